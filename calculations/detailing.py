@@ -30,13 +30,20 @@ def detail_of_groove(groove: Groove, units: str) -> Detail:
     return Detail([figure], dimensions, [] if groove.partial else [f"{groove.kind.note}.", *groove.doubts])
 
 
+def groove_of_joint(joint: Joint) -> Groove | None:
+    changes = {name: _number(getattr(joint, name)) for name in ("depth", "gap", "angle", "root_face")}
+    return (
+        groove_of(joint.preparation, float(joint.thickness), **changes)
+        if joint.preparation and joint.thickness
+        else None
+    )
+
+
 def detail_of(joint: Joint) -> Detail:
     size, thickness, units = parse_size(joint.size) if joint.size else None, _number(joint.thickness), joint.units
     leg = float(size.throat) * 2**0.5 if size else None
     detail, symbol = Detail(), None
-    if joint.preparation and thickness:
-        changes = {name: _number(getattr(joint, name)) for name in ("depth", "gap", "angle", "root_face")}
-        groove = groove_of(joint.preparation, thickness, **changes)
+    if groove := groove_of_joint(joint):
         detail, symbol = detail_of_groove(groove, units), groove_symbol(groove, sealed=bool(joint.both_sides))
     elif leg:
         symbol = Symbol("fillet", "fillet" if joint.both_sides else "", size)

@@ -57,7 +57,8 @@ class Joints(Kind[Joint]):
     fields = (
         "name", "description", "type", "size", "calculations", "ndt", "hold_time", "thickness", "preparation", "gap",
         "angle", "root_face", "depth", "both_sides", "length", "pitch", "all_round", "on_site", "flush", "branch",
-        "branch_width", "chord_width", "branch_angle", "fatigue_detail", "steels", "units",
+        "branch_width", "chord_width", "branch_angle", "fatigue_detail", "steels", "category", "execution_class",
+        "units",
     )  # fmt: skip
     listed = fields[:9]
     filters = ("type",)

@@ -15,7 +15,7 @@ from rest_framework.views import APIView
 from calculations.models import Calculation, Joint
 from calculations.saving import recalculate
 from inspections.audit.revising import shortfalls
-from inspections.audit.running import judge
+from inspections.audit.running import chain_of
 from inspections.models import Weld
 from weldqa.errors import InputError
 from weldqa.projects.models import User
@@ -34,8 +34,8 @@ CalculationSerializer = serializer_for(kind_of(Calculation))
 
 def recalculate_weld(user: User, weld: Weld) -> list[Calculation]:
     require_writer(user.actor, Calculation(project=weld.project))
-    entries = [chain.entry for chain in judge(weld.project, [weld.family]).chains if chain.entry.weld.pk == weld.pk]
-    joint = entries and Joint.objects.live().filter(project=weld.project_id, key=fold(entries[0].joint)).first()
+    chain = chain_of(weld)
+    joint = chain and Joint.objects.live().filter(project=weld.project_id, key=fold(chain.entry.joint)).first()
     if not (joint and weld.measured_size):
         raise InputError(f"{weld} needs a joint and a measured size before it can be recalculated.")
     return recalculate(user, joint, parse_size(weld.measured_size))

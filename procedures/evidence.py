@@ -8,7 +8,7 @@ from weldqa.equipment.models import Calibration
 from weldqa.judging import Check, Variable, Verdict, having
 from weldqa.materials.models import Batch, MillCertificate
 from weldqa.materials.steels.conformity import check_mill_test
-from weldqa.materials.steels.grades import find_grade, squeezed
+from weldqa.materials.steels.grades import same_grade
 from weldqa.prose import fold, listed
 
 HEAT, BATCH = Variable("heat", "ISO 3834-2, 12"), Variable("batch", "ISO 3834-2, 11")
@@ -34,10 +34,6 @@ def check_evidence(pqr: Pqr, runs: Sequence[PqrRun]) -> Iterator[Check]:
     yield from (_machine(pqr, name) for name in pqr.machines)
 
 
-def _steel(name: str) -> str:
-    return grade.name if (grade := find_grade(name)) else squeezed(name)
-
-
 def _heat(pqr: Pqr, name: str) -> Check:
     certificates = list(
         MillCertificate.objects.live().filter(heat__key=fold(name), heat__void=False).exclude(number="")
@@ -54,7 +50,9 @@ def _heat(pqr: Pqr, name: str) -> Check:
             False, f"{actual}, with {listed(f'{c.variable} {c.actual}' for c in faults)}", "a conforming heat"
         )
     return HEAT.judged(
-        _steel(certificate.grade) in map(_steel, grades), actual, listed(filter(None, (pqr.grade, pqr.grade_2)), "or")
+        any(same_grade(certificate.grade, each) for each in grades),
+        actual,
+        listed(filter(None, (pqr.grade, pqr.grade_2)), "or"),
     )
 
 

@@ -78,6 +78,7 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
         post_heat=Treatment(span(pqr.post_heat_temperature), span(pqr.post_heat_time)),
         printed=printed_of(pqr),
         edition=editions.year_of(pqr.edition, pqr.standard),
+        added_fillers=catalogue.added.numbers,
         units=pqr.units,
     )
 

@@ -2,14 +2,15 @@ import re
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS
 from calculations.methods.details.preparations import PREPARATIONS
-from weldqa.projects.models import ProjectRecord
+from weldqa.projects.models import ProjectRecord, execution_class_field
 from weldqa.prose import figure, listed
 from weldqa.quantities import ANGLE, DURATION, parse_number
 from weldqa.records import fields
 from weldqa.records.models import Faults
 
-METHODS = ("VT", "MT", "PT", "UT", "RT")
-METHOD_SPELLINGS = {"visual": "VT", "MPI": "MT", "DPI": "PT", "LPI": "PT"}
+METHODS = ("VT", "MT", "PT", "UT", "RT", "HT", "PMI")
+METHOD_SPELLINGS = {"visual": "VT", "MPI": "MT", "DPI": "PT", "LPI": "PT", "hardness": "HT"}
+CATEGORIES = ("transverse butt", "T-butt", "transverse fillet", "crane web", "longitudinal")
 WELD_TYPES = ("BW", "FW")
 WELD_TYPE_SPELLINGS = {"butt": "BW", "groove": "BW", "fillet": "FW"}
 ROUND = "CHS"
@@ -22,17 +23,26 @@ NEEDS = {
 
 
 def clean_extent(text: str) -> str:
-    """`20 % ut` becomes `UT 20%`."""
-    match = re.fullmatch(r"([A-Z]+)[ :]*([\d.,]+) ?%|([\d.,]+) ?% ?([A-Z]+)", text.upper())
+    """`20 % ut` becomes `UT 20%`. `UT/RT` is either."""
+    match = re.fullmatch(r"([A-Z/]+)[ :]*([\d.,]+) ?%|([\d.,]+) ?% ?([A-Z/]+)", text.upper())
     if not match:
         raise ValueError(f"{text!r} is not a method with its percentage, such as UT 20%")
-    method, percent = match[1] or match[4], parse_number(match[2] or match[3])
-    method = METHOD_SPELLINGS.get(method, method)
-    if method not in METHODS:
+    spellings = {spelling.upper(): method for spelling, method in METHOD_SPELLINGS.items()}
+    methods = [spellings.get(each, each) for each in (match[1] or match[4]).split("/")]
+    method, percent = "/".join(methods), parse_number(match[2] or match[3])
+    if not set(methods) <= set(METHODS):
         raise ValueError(f"{method} is not {listed(METHODS, 'or')}")
     if percent > 100:
         raise ValueError(f"{text!r} is more than 100%")
     return f"{method} {figure(percent)}%"
+
+
+def extents_field() -> fields.Many:
+    return fields.Many(fields.Text("NDT", clean=clean_extent), help_text="such as UT/RT 20%; MT 10%")
+
+
+def category_field() -> fields.Choice:
+    return fields.Choice("Category", CATEGORIES, help_text="for the extent of NDT; transverse unless given")
 
 
 class Joint(ProjectRecord):
@@ -43,9 +53,11 @@ class Joint(ProjectRecord):
     type = fields.Choice("Type", WELD_TYPES, WELD_TYPE_SPELLINGS)
     size = fields.Size("Size")
     calculations = fields.Many(fields.Citation("Calculation", "calculations"))
-    ndt = fields.Many(fields.Text("NDT", clean=clean_extent), help_text="such as UT 20%; MT 10%")
+    ndt = extents_field()
     hold_time = fields.Amount("Hold time", DURATION, help_text="from welding to any examination but the visual")
     thickness = fields.Length("Thickness", help_text="of the part that is prepared, for the drawings")
+    category = category_field()
+    execution_class = execution_class_field("if not the project's")
     steels = fields.Many(fields.Text("Steel"), help_text="one, or one for each part, until its welds have heats")
     preparation = fields.Choice("Preparation", PREPARATIONS)
     gap = fields.Length("Root gap", least=0, help_text="if not the preparation's usual one")

@@ -3,13 +3,20 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from typing import Any
 
+from calculations.detailing import groove_of_joint
 from calculations.methods.definitions import as_built
 from calculations.models import Calculation, Joint, Run, in_force
 from inspections.audit.library import ref_to
+from inspections.models import ExtentRule
 from inspections.rules import facts
+from procedures.codes import en_1090_2, terms
+from weldqa.judging import Range
+from weldqa.materials.catalogue import stored_catalogue
+from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.projects.models import Project
-from weldqa.prose import fold
+from weldqa.prose import fold, listed
 from weldqa.quantities import INCH, MM_PER_INCH
 from weldqa.sizes import parse_size
 
@@ -19,6 +26,7 @@ def load_joints(project: Project) -> dict[str, facts.Joint]:
     stored = list(Calculation.objects.live().filter(project=project))
     repeats = [each for each in stored if each.as_built_of]
     calculations = {key: _with_repeats(each, repeats, runs) for key, each in in_force(stored).items()}
+    rules, catalogue = list(ExtentRule.objects.live().filter(project=project)), stored_catalogue()
     return {
         joint.key: facts.Joint(
             ref=ref_to(joint),
@@ -28,13 +36,65 @@ def load_joints(project: Project) -> dict[str, facts.Joint]:
                 calculations.get(fold(name)) or facts.Calculation(facts.Ref("calculations", name), "is not on record")
                 for name in joint.calculations
             ),
-            extents=tuple((extent[:2], Decimal(extent[3:-1])) for extent in joint.ndt),
-            hold_hours=joint.hold_time,
+            **_examination(joint, rules, joint.execution_class or project.execution_class, catalogue),
+            tolerances=_tolerances(joint),
             share=joint.length / joint.pitch if joint.length and joint.pitch else Decimal(1),
             depth=joint.depth,
             fatigue_detail=joint.fatigue_detail,
         )
         for joint in Joint.objects.live().filter(project=project)
+    }
+
+
+def _examination(
+    joint: Joint, rules: Sequence[ExtentRule], execution_class: str, catalogue: Catalogue
+) -> dict[str, Any]:
+    """The joint's own extent, or else that of the project's table. An execution class sets a floor under either."""
+    category = joint.category or {terms.BUTT: en_1090_2.BUTT, terms.FILLET: en_1090_2.FILLET}.get(joint.type, "")
+    answers = [(rule, _fits(rule, joint, category)) for rule in rules]
+    rule, is_sure = next((each for each in answers if each[1] is not False), (ExtentRule(), True))
+    stated = (text.removesuffix("%").split() for text in joint.ndt or (rule.ndt if is_sure else ()))
+    extents = [facts.Extent(method, Decimal(percent)) for method, percent in stated]
+    doubts = [f"it is not known whether rule {rule} fits it"] * (not (is_sure or joint.ndt))
+    if execution_class and category:
+        least, most = (_by_class(joint, execution_class, category, catalogue, unknown) for unknown in (0, 1000))
+        on_surface = joint.type == terms.FILLET or joint.depth or category == en_1090_2.FILLET
+        extents += [
+            facts.Extent("MT/PT" if on_surface else "UT/RT", Decimal(least), en_1090_2.EXTENT_CLAUSE, False)
+        ] * bool(least)
+        doubts += [f"under {execution_class} that takes its steel, thickness and size"] * (least != most)
+    doubts += ["it has no type or category"] * bool(execution_class and not category)
+    doubts += ["EXC4 takes an extent for each joint"] * (execution_class == "EXC4" and not (joint.ndt or rule.ndt))
+    hold = joint.hold_time if joint.hold_time is not None or not is_sure else rule.hold_time
+    return {"extents": tuple(extents), "hold_hours": hold, "execution_class": execution_class, "doubt": listed(doubts)}
+
+
+def _fits(rule: ExtentRule, joint: Joint, category: str) -> bool | None:
+    """None if the joint leaves it open."""
+    answers = [
+        own == asked if own else None for own, asked in ((joint.type, rule.type), (category, rule.category)) if asked
+    ]
+    answers += [joint.thickness >= rule.thickness_min if joint.thickness else None] if rule.thickness_min else []
+    return False not in answers and (None if None in answers else True)
+
+
+def _by_class(joint: Joint, execution_class: str, category: str, catalogue: Catalogue, unknown: int) -> int:
+    yields = ((grade and grade.nominal_yield) or unknown for grade in map(catalogue.grade, joint.steels))
+    throat, thickness = (
+        parse_size(joint.size).throat if joint.size else Decimal(unknown),
+        joint.thickness or Decimal(unknown),
+    )
+    return en_1090_2.extent(
+        execution_class, category, throat=throat, thickness=thickness, nominal_yield=max(yields, default=unknown)
+    )
+
+
+def _tolerances(joint: Joint) -> dict[str, Range]:
+    names, groove = {"Root gap": "gap", "Included angle": "angle", "Root face": "root_face"}, groove_of_joint(joint)
+    return {
+        names[each.name]: Range(Decimal(f"{each.value - each.under:.6f}"), Decimal(f"{each.value + each.over:.6f}"))
+        for each in (groove.measures if groove else ())
+        if each.name in names
     }
 
 

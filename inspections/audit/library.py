@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from inspections.audit.continuity import load_use
@@ -13,10 +14,12 @@ from procedures.codes.listing import WELDER_CODES
 from procedures.loading import parts_by_whole, tested
 from procedures.models import Pqr, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
 from weldqa.equipment.models import Calibration, Equipment
+from weldqa.judging import Range
 from weldqa.materials.catalogue import stored_catalogue
-from weldqa.materials.models import Batch, Heat, MillCertificate
+from weldqa.materials.models import Baking, Batch, Delivery, Heat, Issue, MillCertificate
+from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.prose import fold
-from weldqa.records.models import Record
+from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import kind_of
 
 R = TypeVar("R", bound=Record)
@@ -35,33 +38,30 @@ def load_library(
     examinations: Sequence[facts.Examination] = (),
     *,
     every_procedure: bool = False,
+    instruments: Iterable[str] = (),
 ) -> facts.Library:
     """With `every_procedure`, it also holds the WPSs and welders that the log does not cite."""
     work: list[facts.Weld | facts.Pass] = [*welds, *passes]
-    wps = _specifications(None if every_procedure else (weld.wps for weld in welds))
-    cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)
     catalogue = stored_catalogue()
+    wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
+    cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)
     return facts.Library(
         catalogue=catalogue,
         wps=wps,
         pqrs={
             each.pqr.key: facts.Pqr(ref_to(each.pqr), each.pqr.standard, each.pqr.date, each.passed, each.coupon)
-            for each in tested(list(_named(Pqr, cited)), catalogue)
+            for each in tested(list(named(Pqr, cited)), catalogue)
         },
         welders=load_welders(None if every_procedure else (stamp for each in work for stamp in each.welders)),
-        heats={
-            heat.key: facts.Heat(ref_to(heat), tuple((ref_to(each), each.mill_test()) for each in own if each.number))
-            for heat, own in _with_own(Heat, MillCertificate, (h for w in welds for h in (w.heat_1, w.heat_2)))
-        },
-        batches={
-            batch.key: facts.Batch(ref_to(batch), batch.filler, batch.certificate)
-            for batch in _named(Batch, (name for each in work for name in each.batches))
-        },
+        heats=_heats({name for weld in welds for name in (weld.heat_1, weld.heat_2)}),
+        batches=_batches(name for each in work for name in each.batches),
         machines={
             machine.key: facts.Machine(
                 ref_to(machine), tuple(facts.Period(ref_to(c), c.calibrated, c.due) for c in own)
             )
-            for machine, own in _with_own(Equipment, Calibration, (m for each in work for m in each.machines))
+            for machine, own in _with_own(
+                Equipment, Calibration, [*instruments, *(m for each in work for m in each.machines)]
+            )
         },
         inspectors={
             person.key: facts.Inspector(ref_to(person), tuple(map(_period, own)), person.eye_tests)
@@ -70,7 +70,7 @@ def load_library(
     )
 
 
-def _named(model: type[R], names: Iterable[str] | None, path: str = "key") -> Iterable[R]:
+def named(model: type[R], names: Iterable[str] | None, path: str = "key") -> RecordQuerySet[R]:
     keys, records = {fold(name) for name in set(names or ())} | {""}, kind_of(model).records().live()
     return records if names is None or len(keys) > MOST_NAMES else records.filter(**{f"{path}__in": keys})
 
@@ -78,18 +78,65 @@ def _named(model: type[R], names: Iterable[str] | None, path: str = "key") -> It
 def _with_own(owner: type[Owner], model: type[R], names: Iterable[str] | None) -> Iterator[tuple[Owner, list[R]]]:
     names, relation = None if names is None else set(names), kind_of(model).owner
     own: dict[int, list[R]] = defaultdict(list)
-    for record in _named(model, names, f"{relation}__key"):
+    for record in named(model, names, f"{relation}__key"):
         own[getattr(record, f"{relation}_id")].append(record)
-    return ((each, own[each.pk]) for each in _named(owner, names))
+    return ((each, own[each.pk]) for each in named(owner, names))
 
 
-def _specifications(names: Iterable[str] | None) -> dict[str, facts.Wps]:
+def _heats(names: set[str]) -> dict[str, facts.Heat]:
+    deliveries: dict[str, list[facts.Delivery]] = defaultdict(list)
+    for each in Delivery.objects.live().only("number", "heat", "decision", "date") if any(names) else ():
+        deliveries[fold(each.heat)].append(facts.Delivery(ref_to(each), each.number, each.decision, each.date))
+    return {
+        heat.key: facts.Heat(
+            ref_to(heat),
+            tuple((ref_to(each), each.mill_test()) for each in own if each.number),
+            tuple(deliveries[heat.key]),
+        )
+        for heat, own in _with_own(Heat, MillCertificate, names)
+    }
+
+
+def _batches(names: Iterable[str]) -> dict[str, facts.Batch]:
+    batches = list(named(Batch, names))
+    bakings, issues = parts_by_whole(Baking, batches), parts_by_whole(Issue, batches)
+    return {
+        batch.key: facts.Batch(
+            *(ref_to(batch), batch.filler, batch.certificate),
+            consumable=batch.consumable.replace("filler", ""),
+            use_by=batch.use_by,
+            bake_at=_at_least(Range(*batch.bake_at)),
+            bake_for=batch.bake_for,
+            bakings=tuple(
+                facts.Baking(each.date, each.temperature, each.time)
+                for each in bakings[batch.pk]
+                if each.date and each.temperature and each.time
+            ),
+            issues=tuple((fold(each.welder), each.date) for each in issues[batch.pk] if each.date),
+        )
+        for batch in batches
+    }
+
+
+def _at_least(span: Range) -> Range:
+    return Range(span.low) if span.low == span.high else span
+
+
+def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[str, facts.Wps]:
     found = list(_with_own(Wps, WpsRevision, names))
     runs = parts_by_whole(WpsRun, (revision for _, own in found for revision in own))
 
     def revision_facts(each: WpsRevision) -> facts.Revision:
-        wps = procedure_facts.specification_of(each, runs[each.pk])
-        return facts.Revision(ref_to(each), each.approved, each.withdrawn, each.pqrs, wps)
+        wps = replace(procedure_facts.specification_of(each, runs[each.pk]), added_fillers=catalogue.added.numbers)
+        spans = {name: Range(*getattr(each, name)) for name in ("gap", "angle", "root_face")}
+        return facts.Revision(
+            ref_to(each),
+            each.approved,
+            each.withdrawn,
+            each.pqrs,
+            wps,
+            {n: r for n, r in spans.items() if r.low != r.high},
+        )
 
     return {wps.key: facts.Wps(ref_to(wps), tuple(map(revision_facts, own))) for wps, own in found}
 

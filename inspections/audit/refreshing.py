@@ -6,8 +6,9 @@ from datetime import date
 
 from calculations.models import Calculation, Run
 from inspections.audit.storing import citing, is_current, name_line, store_audit
-from inspections.models import Audit, Pass, Standing, Weld
-from inspections.models.welds import LogRecord
+from inspections.models import Audit, ExtentRule, HeatTreatment, Pass, Standing, Weld
+from inspections.models.welds import LogRecord, NamesWelds
+from inspections.rules.numbering import family_of, named_in
 from procedures.codes.editions import US_CODES, code_named
 from procedures.models import WelderCertificate, WpsRevision
 from weldqa.jobs.models import Job
@@ -15,7 +16,7 @@ from weldqa.jobs.queue import enqueue
 from weldqa.materials.models import CatalogueEntry
 from weldqa.projects.models import CompanyRecord, Project, ProjectRecord
 from weldqa.prose import fold
-from weldqa.records.models import Record
+from weldqa.records.models import Attachment, Record
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import Change
 
@@ -49,16 +50,26 @@ def _touched(changes: Sequence[Change]) -> tuple[dict[int, set[str]], set[int], 
     families: dict[int, set[str]] = defaultdict(set)
     whole: set[int] = set()
     lines: dict[int | None, set[str]] = defaultdict(set)
-    for record in (each for change in changes for each in (change.record, change.before) if each):
+    for record in (_subject(each) for change in changes for each in (change.record, change.before) if each):
         if isinstance(record, LogRecord):
             families[record.project_id].add(record.family)
-        elif isinstance(record, Project):
-            whole.add(record.pk)
+        elif isinstance(record, NamesWelds):
+            families[record.project_id].update(family_of(named_in(each)[0]) for each in record.welds)
+        elif isinstance(record, Project | ExtentRule):
+            whole.add(record.home_project_id or 0)
         elif isinstance(record, CatalogueEntry):
             whole.update(Project.objects.values_list("pk", flat=True))
         elif isinstance(record, ProjectRecord | CompanyRecord):
             lines[record.home_project_id].update(_lines_citing(record))
     return families, whole, lines
+
+
+def _subject(record: Record) -> Record:
+    """A heat treatment's chart counts in the audit."""
+    is_chart = isinstance(record, Attachment) and record.parent_model == kind_of(HeatTreatment).label
+    return (
+        HeatTreatment.objects.get(pk=record.parent_id or 0) if is_chart and isinstance(record, Attachment) else record
+    )
 
 
 def _kept_current_by(changes: Sequence[Change]) -> Iterator[tuple[int, str]]:

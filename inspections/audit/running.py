@@ -5,16 +5,20 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from inspections.audit.joints import load_joints
 from inspections.audit.library import load_library
-from inspections.models import Examination, Finding, Pass, Weld
+from inspections.audit.project import load_project
+from inspections.models import Examination, Finding, FitUp, Imperfection, Pass, Reading, Weld
+from inspections.models.welds import LogRecord
 from inspections.rules import facts, findings
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.extent import Sample, joint_findings
 from inspections.rules.log import Log, Stray
+from inspections.rules.quality import project_findings
+from inspections.rules.stores import with_parts
 from weldqa.progress import Progress, silently
-from weldqa.projects.models import B31_3, Project
+from weldqa.projects.models import Project
 from weldqa.prose import natural
+from weldqa.records.registry import kind_of
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,8 @@ class Judgement:
 
     def joint_findings(self, samples: Mapping[Sample, int]) -> Iterator[Finding]:
         """`samples` must be those of the whole project."""
-        return (self._row(finding, joint.ref.name) for joint, finding in joint_findings(self.settings, samples))
+        yield from (self._row(finding, joint.ref.name) for joint, finding in joint_findings(self.settings, samples))
+        yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings))
 
     def all_findings(self) -> list[Finding]:
         """For a judgement of the whole project: errors first, then by subject."""
@@ -59,19 +64,34 @@ class Judgement:
         )
 
 
-def judge(project: Project, families: Collection[str] | None = None, progress: Progress = silently) -> Judgement:
-    """Judge every weld, or only those of these families."""
+def judge(
+    project: Project,
+    families: Collection[str] | None = None,
+    progress: Progress = silently,
+    *,
+    instead: facts.Weld | None = None,
+) -> Judgement:
+    """Judge every weld, or only those of these families. One of them may be judged `instead` as it would be."""
 
-    def rows(model: type[Weld | Pass | Examination], names: tuple[str, ...]) -> Any:
-        records = model.objects.filter(project=project, void=False).order_by("pk")
-        return (records if families is None else records.filter(family__in=families)).values_list(*names)
+    def rows(model: type[LogRecord], shape: Any) -> list[Any]:
+        records = kind_of(model).records().live().filter(project=project).order_by("pk")
+        return list(
+            map(
+                shape._make,
+                (records if families is None else records.filter(family__in=families)).values_list(*shape._fields),
+            )
+        )
 
     progress(f"Reading the records of {project}")
-    welds = list(map(facts.Weld._make, rows(Weld, facts.Weld._fields)))
-    passes = list(map(facts.Pass._make, rows(Pass, facts.Pass._fields)))
-    examinations = list(map(facts.Examination._make, rows(Examination, facts.Examination._fields)))
-    settings = facts.Project(project.units, project.quality_level, project.sampling == B31_3, load_joints(project))
-    library, log = load_library(welds, passes, examinations), Log(welds, passes, examinations)
+    welds, passes, examinations = rows(Weld, facts.Weld), rows(Pass, facts.Pass), rows(Examination, facts.Examination)
+    measured = [*rows(FitUp, facts.FitUp), *rows(Reading, facts.Reading), *rows(Imperfection, facts.Imperfection)]
+    welds = [instead if instead and weld.pk == instead.pk else weld for weld in welds]
+    settings = load_project(project, welds, examinations)
+    welds = [with_parts(weld, settings.cuts) for weld in welds]
+    instruments = [name for each in settings.reports.values() for name in each.instruments]
+    instruments += (name for each in settings.mentions if isinstance(each, facts.Treatment) for name in each.machines)
+    library = load_library(welds, passes, examinations, instruments=instruments)
+    log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families)
     auditor = Auditor(settings, library)
     chains = []
     for done, entry in enumerate(log):
@@ -79,3 +99,9 @@ def judge(project: Project, families: Collection[str] | None = None, progress: P
             progress("Checking welds", done, len(log))
         chains.append(auditor.chain(entry))
     return Judgement(project, settings, library, chains, log.strays)
+
+
+def chain_of(weld: Weld, instead: facts.Weld | None = None) -> Chain | None:
+    """None for a weld that is void."""
+    chains = judge(weld.project, [weld.family], instead=instead).chains
+    return next((each for each in chains if each.entry.weld.pk == weld.pk), None)

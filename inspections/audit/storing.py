@@ -17,13 +17,16 @@ from inspections.audit.running import judge
 from inspections.models import Audit, Finding, Standing
 from inspections.rules.extent import Sample
 from inspections.rules.facts import Ref
+from inspections.rules.tracers import First
 from weldqa import __version__
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.prose import fold
 from weldqa.records.registry import KINDS
 
-UNCITED = frozenset({"inspections", "welds"})  # found through the weld's family instead
+UNCITED = frozenset(
+    {"inspections", "welds", "fit-ups", "readings", "imperfections"}
+)  # found through the weld's family instead
 
 
 @cache
@@ -70,10 +73,8 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
             weld_id=chain.entry.weld.pk,
             project_id=project.pk,
             state=chain.state,
-            cites="".join(
-                dict.fromkeys(lines_of(ref) for link in chain.links for ref in link.refs if ref.kind not in UNCITED)
-            )
-            + "\n",
+            inspection=chain.inspection,
+            cites="".join(dict.fromkeys(lines_of(ref) for ref in chain.refs if ref.kind not in UNCITED)) + "\n",
             sample=json.dumps(chain.sample),
         )
         for chain in judgement.chains
@@ -92,8 +93,8 @@ def _lines(ref: Ref) -> str:
 
 
 def _sample(text: str) -> Sample:
-    joint, counts, methods, welders = json.loads(text)
-    return Sample(joint, counts, tuple(methods), tuple(welders))
+    joint, counts, methods, welders, firsts = json.loads(text)
+    return Sample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
 
 
 def _store_usage(project: Project, refs: Iterable[Ref], cited_before: str | None) -> None:

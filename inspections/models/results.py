@@ -20,6 +20,7 @@ class Standing(models.Model):
     weld = models.OneToOneField(Weld, models.CASCADE, primary_key=True, related_name="standing")
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
     state = models.CharField(max_length=10)
+    inspection = models.CharField(max_length=10)
     cites = models.TextField()  # a line for each name looked up and each record used
     sample = models.TextField()  # its part in the joint's extent, as JSON
 

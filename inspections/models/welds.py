@@ -1,19 +1,38 @@
 """The log: what happened, as it was typed."""
 
+from typing import Any
+
 from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
-from calculations.models import METHOD_SPELLINGS, METHODS
 from inspections.rules.facts import ACCEPT, REJECT, STAGES
 from inspections.rules.numbering import family_of
 from procedures import fields as term
-from weldqa.projects.models import ProjectRecord, quality_level_field
-from weldqa.quantities import DURATION
+from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
 
 RESULT_SPELLINGS = dict.fromkeys(("accepted", "acceptable", "acc", "ok", "pass", "passed"), ACCEPT)
 RESULT_SPELLINGS |= dict.fromkeys(("rejected", "rej", "fail", "failed"), REJECT)
+
+
+REMEDIES = ("repair", "cut-out")
+
+
+def result_field(**options: Any) -> fields.Choice:
+    return fields.Choice("Result", (ACCEPT, REJECT), RESULT_SPELLINGS, **options)
+
+
+def welds_field(header: str = "Welds", **options: Any) -> fields.Many:
+    hint = "as W-1, or W-1 on DRAWING where numbers repeat"
+    return fields.Many(fields.Text(header, max_length=310), **{"help_text": hint} | options)
+
+
+class NamesWelds(ProjectRecord):
+    welds = welds_field()
+
+    class Meta(ProjectRecord.Meta):
+        abstract = True
 
 
 class LogRecord(ProjectRecord):
@@ -53,6 +72,12 @@ class Weld(LogRecord):
     date = fields.Day("Date", help_text="empty while it is planned")
     measured_size = fields.Size("Measured size")
     finishes = fields.Many(fields.Choice("Finish", FINISHES), help_text="such as ground flush or toe ground")
+    length = fields.Length("Length")
+    part_1 = fields.Citation("Part 1", "parts", help_text="instead of its heat")
+    part_2 = fields.Citation("Part 2", "parts")
+    assembly = fields.Citation("Assembly", "assemblies", help_text="by default that of its parts")
+    remedy = fields.Choice("Remedy", REMEDIES, help_text="of a weld that mends another")
+    remarks = fields.Text("Remarks", max_length=1000)
     units = fields.Units()
 
     def __str__(self) -> str:
@@ -67,10 +92,20 @@ class Weld(LogRecord):
             yield "diameter", "is less than the thickness"
 
 
-class Pass(LogRecord):
+class AboutWeld(LogRecord):
+    weld = fields.Citation("Weld", "welds", required=True)
+
+    class Meta(LogRecord.Meta):
+        abstract = True
+
+    @property
+    def weld_number(self) -> str:
+        return self.weld
+
+
+class Pass(AboutWeld):
     """One stage of a weld that had several processes or welders."""
 
-    weld = fields.Citation("Weld", "welds", required=True)
     stage = fields.Choice("Pass", STAGES, required=True)
     process = term.process()
     welders = fields.Many(fields.Citation("Welder", "welders"))
@@ -84,26 +119,3 @@ class Pass(LogRecord):
 
     def __str__(self) -> str:
         return f"{self.stage} of {self.weld}"
-
-    @property
-    def weld_number(self) -> str:
-        return self.weld
-
-
-class Examination(LogRecord):
-    report = fields.Name("Report")
-    weld = fields.Citation("Weld", "welds", required=True)
-    method = fields.Choice("Method", METHODS, METHOD_SPELLINGS, required=True)
-    date = fields.Day("Date")
-    inspector = fields.Citation("Inspector", "inspectors")
-    result = fields.Choice("Result", (ACCEPT, REJECT), RESULT_SPELLINGS)
-    imperfection = fields.Text("Imperfection", max_length=1000)
-    waited = fields.Amount("Waited", DURATION, help_text="from the end of welding, as the report states it")
-    quality_level = quality_level_field("by ISO 5817, if it was not judged to the project's")
-
-    def __str__(self) -> str:
-        return f"{self.report or self.method} of {self.weld}"
-
-    @property
-    def weld_number(self) -> str:
-        return self.weld

@@ -8,11 +8,13 @@ from django.utils import timezone
 
 from calculations.models import Joint
 from inspections.audit.library import load_library
+from inspections.audit.project import load_cuts
 from inspections.models import Weld
 from inspections.reports.marks import answer, day_field, day_of, mark, some
 from inspections.rules import facts
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Option, procedure_test
+from inspections.rules.stores import with_parts
 from procedures import fields as term
 from procedures.codes import terms
 from procedures.codes.listing import PROCEDURE_CODES
@@ -105,13 +107,13 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     logged = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
     chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
     welds = list(map(facts.Weld._make, chosen.values_list(*facts.Weld._fields)))
+    cuts = load_cuts(project, welds)
+    welds = [with_parts(weld, cuts) for weld in welds]
     chooser = Chooser(load_library(welds, every_procedure=True), day)
     alike: dict[tuple[Joint | str, Work], list[Value]] = defaultdict(list)
     for weld in welds:
         joint = joints.get(fold(weld.joint))
-        alike[joint or weld.joint, _work(chooser.library, joint, weld, project.units)].append(
-            mark(facts.Ref("welds", weld.number, weld.pk))
-        )
+        alike[joint or weld.joint, _work(chooser.library, joint, weld, project.units)].append(mark(weld.ref))
     alike |= {
         (joint, _work(chooser.library, joint, None, project.units)): []
         for key, joint in joints.items()

@@ -3,21 +3,24 @@
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from inspections.rules import design, examinations, fatigue, materials, procedure
+from inspections.rules import design, examinations, fatigue, materials, procedure, production, quality, results, stores
 from inspections.rules.examiners import judge_examiner
 from inspections.rules.extent import Sample
-from inspections.rules.facts import Library, Project, Revision
-from inspections.rules.findings import WARNING, Finding, Link
+from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection
+from inspections.rules.findings import WARNING, Finding, Link, extended
+from inspections.rules.holding import Hold, hold_for
 from inspections.rules.log import Entry
 from inspections.rules.shares import Part, divide, fillers_allowed
+from inspections.rules.tracers import first_results
 from inspections.rules.welders import WelderJudge
 from procedures.codes import terms
+from procedures.codes.imperfections import Seam
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
 from weldqa.prose import fold
 from weldqa.sizes import parse_size
 
-PLANNED = "planned"
+ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = ("on hold", "rejected", "planned", "waiting", "accepted")
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
 
 NO_PQR_WITHOUT_WPS = Link(procedure.PQR, "Waits on the WPS", judged=False)
@@ -42,10 +45,22 @@ FROM_WPS = frozenset(
 class Chain:
     entry: Entry
     links: tuple[Link, ...]
+    work: Work
+    joint: Joint | None
+    hold: Hold
+    is_progressive: bool  # whether a rejection asks for tracers
 
     @property
     def findings(self) -> list[Finding]:
         return [finding for link in self.links for finding in link.findings]
+
+    @property
+    def refs(self) -> list[Ref]:
+        """All that a change to which bears on this weld, with names that are not on record yet."""
+        entry = self.entry
+        named = [Ref("reports", each.report) for each in entry.examinations if each.report]
+        named += [Ref("assemblies", entry.assembly)] * bool(entry.assembly)
+        return [*(ref for link in self.links for ref in link.refs), *named, *(each.ref for each in entry.mentions)]
 
     @property
     def state(self) -> str:
@@ -59,7 +74,34 @@ class Chain:
             counts=entry.weld.date is not None and not entry.repair,
             methods=tuple(sorted({each.method for each in entry.examinations if each.result})),
             welders=tuple(sorted(set(map(fold, entry.welders)))),
+            firsts=first_results(entry) if self.is_progressive else (),
         )
+
+    @property
+    def due(self) -> list[str]:
+        """The examinations that this very weld still needs."""
+        entry, done = self.entry, {each.method for each in self.entry.examinations if each.result}
+        wanted = [VISUAL, *(each.method for each in entry.mentioned_by(Selection))]
+        if entry.original:
+            wanted += (each.method for each in examinations.open_rejections(entry.original) if not entry.repairs)
+        elif self.joint:
+            wanted += (each.method for each in self.joint.extents if each.percent == 100)
+        return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
+
+    @property
+    def inspection(self) -> str:
+        """Where the weld stands with the inspectors, whatever the rest of its chain."""
+        rules = {each.rule for each in self.findings}
+        if "nonconformance-open" in rules:
+            return ON_HOLD
+        if self.entry.weld.date is None:
+            return PLANNED
+        if "rejection-open" in rules:
+            return REJECTED
+        faulted = any(
+            link.findings for link in self.links if link.name == examinations.NAME and link.verdict is Verdict.BROKEN
+        )
+        return WAITING if self.due or faulted or not rules.isdisjoint(("pwht", "imperfection")) else ACCEPTED
 
 
 class Auditor:
@@ -78,6 +120,10 @@ class Auditor:
         self._examiner = cache(partial(judge_examiner, library))
         self._divide = cache(divide)
         self._conditions = cache(fatigue.conditions_of)
+        self._hold = cache(partial(hold_for, project))
+        self._traced = cache(partial(stores.traced, project, library))
+        self._stored = cache(partial(stores.consumables, library))
+        self._reported = cache(partial(results.report_link, library))
 
     def chain(self, entry: Entry) -> Chain:
         weld, day = entry.weld, entry.weld.date
@@ -110,17 +156,40 @@ class Auditor:
         if joint and (conditions := self._conditions(joint)):
             unmet = fatigue.unmet(entry, conditions, self.project.quality_level)
             designed = replace(designed, findings=(*designed.findings, *unmet))
-        links = (
+        batches, hold = _batches(entry, revision), self._hold(joint, work, revision)
+        examined = examinations.examination_link(entry, work, hold, self._examiner)
+        seam = Seam(
+            weld_type,
+            weld.thickness,
+            work.throat,
+            weld.length,
+            bool(weld.diameter),
+            revision.wps.layers if revision else "",
+            self.project.units,
+        )
+        links = [
             designed,
             wps,
             pqr,
             self._welder(division, day, quiet),
-            material,
-            self._filler(revision, _batches(entry, revision), planned),
+            extended(material, self._traced((weld.heat_1, weld.heat_2), (weld.part_1, weld.part_2), day)),
+            extended(self._filler(revision, batches, planned), self._stored(entry.metals[1], entry.welders, day)),
             self._machine(machines, day),
-            examinations.examination_link(entry, work, joint.hold_hours if joint else None, self._examiner),
+            production.production_link(entry, seam, joint, revision, self.project, self._machine),
+            extended(examined, *results.result_links(entry, seam, self.project, self._reported)),
+            quality.nonconformance_link(entry),
+        ]
+        judged = (
+            quality.conceded(link, entry.mentioned_by(Concession)) if entry.mentions else link for link in links if link
         )
-        return Chain(entry, tuple(map(_as_warnings, links)) if planned else links)
+        return Chain(
+            entry,
+            tuple(map(_as_warnings, judged) if planned else judged),
+            work,
+            joint,
+            hold,
+            self.project.every_welder_sampled,
+        )
 
 
 def _batches(entry: Entry, revision: Revision | None) -> tuple[tuple[str, tuple[str, ...]], ...]:

@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import ACCEPT, REJECT, VISUAL, Examination, Ref
+from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Examination, Extent, Ref, Selection
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
+from inspections.rules.holding import Hold
 from inspections.rules.log import Entry
 from procedures.codes import terms
 from procedures.codes.work import Work
+from weldqa.judging import Verdict
 from weldqa.prose import figure
 
 NAME = "Examination"
@@ -24,7 +26,7 @@ NO_VISUAL = error(
 NOT_DUE = Link(NAME, "Not due yet", applies=False)
 
 
-def examination_link(entry: Entry, work: Work, hold_hours: Decimal | None, examiner: Examiner) -> Link:
+def examination_link(entry: Entry, work: Work, hold: Hold, examiner: Examiner) -> Link:
     day = entry.weld.date
     if day is None and not entry.examinations:
         return NOT_DUE
@@ -35,11 +37,12 @@ def examination_link(entry: Entry, work: Work, hold_hours: Decimal | None, exami
         refs += (examination.ref, *looked_up)
         findings += faults
         if day and examination.date:
-            findings += _timing(examination, (examination.date - day).days, day, hold_hours)
+            findings += _timing(examination, (examination.date - day).days, day, hold)
         if examination.method != VISUAL:
             findings += _suitability(examination, work)
         if examination.result == REJECT:
             findings += _rejection(examination, entry)
+    findings += _drawn(entry)
     summary = ", ".join(f"{each.method} {each.result}".strip() for each in entry.examinations) or "None recorded"
     return Link(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)))
 
@@ -64,43 +67,69 @@ def _record_keeping(entry: Entry) -> Iterator[Finding]:
         yield warning("weld-unknown", TRACEABILITY, message)
 
 
-def _timing(examination: Examination, days: int, welded: date, hold_hours: Decimal | None) -> Iterator[Finding]:
+def _drawn(entry: Entry) -> Iterator[Finding]:
+    for each in entry.mentioned_by(Selection):
+        if not Extent(each.method, Decimal(100)).is_met_by(one.method for one in entry.examinations):
+            yield error(
+                "sample-due",
+                CLAUSE,
+                f"selection {each.ref.name} drew the weld for {each.method}, and none is recorded",
+                each.ref,
+            )
+
+
+def _timing(examination: Examination, days: int, welded: date, hold_time: Hold) -> Iterator[Finding]:
     rule, ref = "ndt-too-early", examination.ref
     if days < 0:
         message = f"{examination.name} is dated {examination.date}, before the weld of {welded}"
         yield error(rule, CLAUSE, message, ref, cause="examinations are dated before their welds")
-    if days < 0 or examination.method == VISUAL or not hold_hours:
+    if days < 0 or examination.method in (VISUAL, HARDNESS, PMI) or not hold_time.most:
         return
     # Dates alone place the wait anywhere from a day less than their difference to a day more.
     shortest, longest, waited = (days - 1) * 24, (days + 1) * 24, examination.waited
-    hold = f"the hold time of {figure(hold_hours)} h"
-    if longest <= hold_hours or (waited is not None and waited < hold_hours):
-        when = f"is dated {examination.date}" if longest <= hold_hours else f"states a wait of {figure(waited or 0)} h"
+    least, most = hold_time
+    hold = f"the hold time of {figure(least)} h"
+    if longest <= least or (waited is not None and waited < least):
+        when = f"is dated {examination.date}" if longest <= least else f"states a wait of {figure(waited or 0)} h"
         message = f"{examination.name} {when}, inside {hold} after the weld of {welded}"
         yield error(rule, TIMING, message, ref, cause=f"examinations were made inside {hold}")
-    elif shortest < hold_hours and (waited is None or waited > longest):
-        stated = "no hours waited" if waited is None else "a longer wait than the dates allow"
+    elif shortest < most and (waited is None or waited > longest or waited < most):
+        hold = hold if least == most else f"the hold time, which may be {figure(most)} h"
+        stated = (
+            "no hours waited"
+            if waited is None
+            else "a longer wait than the dates allow"
+            if waited > longest
+            else f"{figure(waited)} h"
+        )
         message = f"{examination.name} of {examination.date} states {stated}, and the dates alone do not prove {hold}"
         yield warning(rule, TIMING, message, ref, cause=f"dates alone do not prove {hold}")
 
 
-def _suitability(examination: Examination, work: Work) -> Iterator[Finding]:
-    method, fillet = examination.method, work.type == terms.FILLET
+def unsuitability(method: str, work: Work) -> tuple[Verdict, str]:
+    fillet = work.type == terms.FILLET
     austenitic = [grade.name for grade in work.grades if grade and grade.main_group == NOT_MAGNETIC]
-
-    def finding(make: Callable[..., Finding], fault: str) -> Finding:
-        message = f"{examination.name} is of {fault}"
-        return make("ndt-unsuitable", METHODS, message, examination.ref, cause=f"{method} was used on {fault}")
-
     if method == "RT" and fillet:
-        yield finding(error, "a fillet weld, which radiography cannot examine")
-    elif method == "MT" and austenitic:
-        yield finding(error, f"{austenitic[0]}, which cannot be magnetised")
-    elif method == "UT" and (fillet or austenitic or (work.thickness or THINNEST_FOR_UT) < THINNEST_FOR_UT):
+        return Verdict.BROKEN, "a fillet weld, which radiography cannot examine"
+    if method == "MT" and austenitic:
+        return Verdict.BROKEN, f"{austenitic[0]}, which cannot be magnetised"
+    if method == "UT" and (fillet or austenitic or (work.thickness or THINNEST_FOR_UT) < THINNEST_FOR_UT):
         what = "a fillet weld" if fillet else "austenitic steel" if austenitic else f"a wall under {THINNEST_FOR_UT} mm"
-        yield finding(warning, f"{what}, which takes a special ultrasonic procedure")
-    elif method in ("RT", "UT") and not work.type:
-        yield finding(warning, "a weld of unknown type, which the method may not suit")
+        return Verdict.UNJUDGED, f"{what}, which takes a special ultrasonic procedure"
+    if method in ("RT", "UT") and not work.type:
+        return Verdict.UNJUDGED, "a weld of unknown type, which the method may not suit"
+    return Verdict.SOUND, ""
+
+
+def _suitability(examination: Examination, work: Work) -> Iterator[Finding]:
+    verdict, fault = unsuitability(examination.method, work)
+    if verdict:
+        make, cause = error if verdict is Verdict.BROKEN else warning, f"{examination.method} was used on {fault}"
+        yield make("ndt-unsuitable", METHODS, f"{examination.name} is of {fault}", examination.ref, cause=cause)
+
+
+def open_rejections(entry: Entry) -> list[Examination]:
+    return [each for each in entry.examinations if each.result == REJECT and any(_rejection(each, entry))]
 
 
 def _rejection(rejection: Examination, entry: Entry) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
-from inspections.rules.facts import Inspector, Library, Ref
+from inspections.rules.facts import HARDNESS, PMI, Inspector, Library, Ref
 from inspections.rules.findings import Finding, error, warning
 from weldqa.dates import months_after
 from weldqa.prose import fold, listed
@@ -29,6 +29,8 @@ def judge_examiner(
     if inspector is None:
         ref = Ref("inspectors", name)
         return (ref,), (error(RULE, "ISO 3834-2, 8.2", f"there is no record of the examiner {name}", ref),)
+    if method in (HARDNESS, PMI):  # ISO 9712 does not certify these
+        return (inspector.ref,), ()
     refs, findings = _certificate(inspector, method, day)
     return refs, (*findings, *(_eye_test(inspector, method, day) if day else ()))
 

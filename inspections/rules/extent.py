@@ -3,13 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from inspections.rules.design import calculation_findings
-from inspections.rules.facts import Joint, Project
-from inspections.rules.findings import WARNING, Finding, error
-from weldqa.prose import counted, figure, listed, natural
+from inspections.rules.facts import Concession, Extent, Joint, Project
+from inspections.rules.findings import WARNING, Finding, error, warning
+from inspections.rules.quality import concession_for
+from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
+from weldqa.prose import counted, figure, fold, listed, natural
 
 CLAUSE, B31_3 = "ISO 3834-2, 14.4", "ASME B31.3, 341.4.1"
 
@@ -21,32 +23,94 @@ class Sample(NamedTuple):
     counts: bool  # false for a planned weld or a repair
     methods: tuple[str, ...]
     welders: tuple[str, ...]
+    firsts: tuple[First, ...] = ()  # where the project samples progressively
+
+
+@dataclass(frozen=True)
+class Lot:
+    """A joint's original welds that have been made."""
+
+    joint: Joint
+    welded: Mapping[Sample, int]
+
+    @property
+    def size(self) -> int:
+        return sum(self.welded.values())
+
+    def needed(self, extent: Extent) -> int:
+        return math.ceil(self.size * extent.percent / 100)
+
+    def examined(self, extent: Extent) -> int:
+        return sum(count for sample, count in self.welded.items() if extent.is_met_by(sample.methods))
+
+    def unsampled(self, extent: Extent) -> set[str]:
+        """The welders who have no weld in the sample."""
+        seen = {stamp for sample in self.welded if extent.is_met_by(sample.methods) for stamp in sample.welders}
+        return {stamp for sample in self.welded for stamp in sample.welders if extent.percent} - seen
+
+    def tracers(self) -> Iterator[Tracers]:
+        rejected = {
+            (first.method, stamp)
+            for sample in self.welded
+            for first in sample.firsts
+            if first.rejected
+            for stamp in sample.welders
+        }
+        for method, stamp in sorted(rejected):
+            if not any(each.percent == 100 and each.is_met_by([method]) for each in self.joint.extents):
+                own = [sample for sample, count in self.welded.items() if stamp in sample.welders for _ in range(count)]
+                firsts = [first for sample in own for first in sample.firsts if first.method == method]
+                yield from tracers_due(method, stamp, firsts, len(own) - len(firsts))
+
+
+def lots(project: Project, samples: Mapping[Sample, int]) -> list[Lot]:
+    by_joint: dict[str, dict[Sample, int]] = defaultdict(dict)
+    for sample in (each for each in samples if each.counts):
+        by_joint[sample.joint][sample] = samples[sample]
+    return [Lot(joint, by_joint[key]) for key, joint in project.joints.items()]
 
 
 def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[tuple[Joint, Finding]]:
-    by_joint: dict[str, dict[Sample, int]] = defaultdict(dict)
-    for sample, count in samples.items():
-        by_joint[sample.joint][sample] = count
-    for key, joint in project.joints.items():
-        if key not in by_joint:
-            yield from ((joint, replace(each, severity=WARNING)) for each in calculation_findings(joint, project.units))
-        welded = {sample: count for sample, count in by_joint.get(key, {}).items() if sample.counts}
-        yield from ((joint, finding) for finding in _extent(joint, welded, project.every_welder_sampled))
-
-
-def _extent(joint: Joint, welded: Mapping[Sample, int], every_welder: bool) -> Iterator[Finding]:
-    name, total = joint.ref.name, sum(welded.values())
-    for method, percent in joint.extents:
-        examined = [sample for sample in welded if method in sample.methods]
-        due, done = math.ceil(total * percent / 100), sum(welded[sample] for sample in examined)
-        if done < due:
-            asked = f"{method} on {figure(percent)}% of its {counted(total, 'weld')}, which is {due:,}"
-            message = f"joint {name} asks for {asked}, and {done:,} had it"
-            yield error("ndt-extent", CLAUSE, message, joint.ref, cause=f"joint {name} is short of {method}")
-        missed = {stamp for sample in welded for stamp in sample.welders}
-        missed -= {stamp for sample in examined for stamp in sample.welders}
-        if every_welder and percent and missed:
-            stamps = listed(map(str.upper, sorted(missed, key=natural)), "or")
-            yield error(
-                "ndt-extent", B31_3, f"the {method} sample of joint {name} includes no weld by {stamps}", joint.ref
+    logged = {sample.joint for sample in samples}
+    for lot in lots(project, samples):
+        joint, findings = lot.joint, [*_extent(lot, project.every_welder_sampled), *_tracers(lot)]
+        if fold(joint.ref.name) not in logged:
+            findings += (replace(each, severity=WARNING) for each in calculation_findings(joint, project.units))
+        elif joint.doubt:
+            findings.append(
+                warning(
+                    "ndt-extent",
+                    CLAUSE,
+                    f"the extent for joint {joint.ref.name} cannot be told: {joint.doubt}",
+                    joint.ref,
+                )
             )
+        concessions = [
+            each
+            for each in project.mentions
+            if isinstance(each, Concession) and fold(joint.ref.name) in map(fold, each.welds)
+        ]
+        yield from ((joint, each) for each in findings if not concession_for(each, concessions))
+
+
+def _extent(lot: Lot, every_welder: bool) -> Iterator[Finding]:
+    ref, name = lot.joint.ref, lot.joint.ref.name
+    for extent in lot.joint.extents:
+        due, done, method = lot.needed(extent), lot.examined(extent), extent.method
+        if done < due:
+            asked = f"{method} on {figure(extent.percent)}% of its {counted(lot.size, 'weld')}, which is {due:,}"
+            message = f"joint {name} asks for {asked}, and {done:,} had it"
+            finding = error("ndt-extent", extent.clause, message, ref, cause=f"joint {name} is short of {method}")
+            yield replace(finding, confirmed=extent.confirmed)
+        if every_welder and (missed := lot.unsampled(extent)):
+            stamps = listed(map(str.upper, sorted(missed, key=natural)), "or")
+            yield error("ndt-extent", B31_3, f"the {method} sample of joint {name} includes no weld by {stamps}", ref)
+
+
+def _tracers(lot: Lot) -> Iterator[Finding]:
+    for each in lot.tracers():
+        message = f"{each.words} in joint {lot.joint.ref.name}"
+        doubt = ", unless those examined on the day of the rejection were its tracers"
+        yield (error if each.is_sure else warning)(
+            "tracers-due", PROGRESSIVE, message + doubt * (not each.is_sure), lot.joint.ref
+        )

@@ -3,7 +3,7 @@
 Records are compared by identity, which makes them quick keys for remembering answers.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -11,18 +11,19 @@ from typing import NamedTuple
 
 from calculations.methods.sheet import Premises
 from procedures.codes.coupon import Coupon
+from procedures.codes.imperfections import Flaw
 from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
 from procedures.codes.printed import Printed
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
-from weldqa.judging import Check
+from weldqa.judging import Check, Range
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.conformity import MillTest
 from weldqa.sizes import FilletSize
 
 ACCEPT, REJECT = "accept", "reject"
-VISUAL = "VT"
+VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"
 STAGES = ROOT, FILL, CAP = ("root", "fill", "cap")
 
 
@@ -60,6 +61,7 @@ class Revision:
     withdrawn: date | None
     pqrs: tuple[str, ...]
     wps: Specification
+    tolerances: Mapping[str, Range] = field(default_factory=dict)  # of the preparation, where it gives ranges
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +83,20 @@ class Pqr:
 class Heat:
     ref: Ref
     certificates: tuple[tuple[Ref, MillTest], ...]
+    deliveries: tuple["Delivery", ...] = ()
+
+
+class Delivery(NamedTuple):
+    ref: Ref
+    number: str
+    decision: str
+    received: date | None
+
+
+class Baking(NamedTuple):
+    day: date
+    temperature: Decimal
+    hours: Decimal
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +104,12 @@ class Batch:
     ref: Ref
     fillers: tuple[str, ...]
     certificate: str
+    consumable: str = ""  # flux or gas, if it is no filler
+    use_by: date | None = None
+    bake_at: Range = field(default_factory=Range)
+    bake_for: Decimal | None = None
+    bakings: tuple[Baking, ...] = ()
+    issues: tuple[tuple[str, date], ...] = ()  # each folded stamp, and the day
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,11 +183,86 @@ class Joint:
     type: str
     size: FilletSize | None
     calculations: tuple[Calculation, ...]
-    extents: tuple[tuple[str, Decimal], ...]  # each method with its percentage
+    extents: tuple["Extent", ...]
     hold_hours: Decimal | None
     share: Decimal = Decimal(1)  # of its length that is welded
     depth: Decimal | None = None  # of a groove of partial penetration
     fatigue_detail: str = ""
+    execution_class: str = ""
+    doubt: str = ""  # why its extent cannot be told for sure
+    tolerances: Mapping[str, Range] = field(default_factory=dict)  # of its preparation
+
+
+class Extent(NamedTuple):
+    method: str  # or several, as UT/RT, of which any will do
+    percent: Decimal
+    clause: str = "ISO 3834-2, 14.4"
+    confirmed: bool = True
+
+    def is_met_by(self, methods: Iterable[str]) -> bool:
+        return not set(self.method.split("/")).isdisjoint(methods)
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """A part, followed back through its offcuts to the plate."""
+
+    ref: Ref
+    assembly: str
+    heats: tuple[str, ...]  # each that is named on the way; one, unless the records disagree
+    delivery: str
+    stock: tuple[Ref, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    ref: Ref
+    method: str
+    day: date | None
+    inspector: str
+    instruments: tuple[str, ...]
+    quality_level: str
+    visual_limits: str
+    hardness_max: Decimal | None
+    alloy: str
+    procedure: Ref | None  # with no pk if no revision was in force
+
+
+@dataclass(frozen=True, eq=False)
+class Mention:
+    """A record that names any number of welds, each as `W-1` or `W-1 on DRAWING`."""
+
+    ref: Ref
+    welds: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Treatment(Mention):
+    day: date | None
+    temperature: Range
+    hours: Decimal | None
+    machines: tuple[str, ...]
+    has_chart: bool
+    log: tuple[tuple[Decimal, Decimal], ...]  # hours and °C
+
+
+@dataclass(frozen=True, eq=False)
+class Nonconformance(Mention):
+    is_open: bool
+    description: str
+
+
+@dataclass(frozen=True, eq=False)
+class Concession(Mention):
+    """One that has been granted."""
+
+    rule: str
+    messages: tuple[str, ...]  # of the findings that it closes; if none, any of its rule
+
+
+@dataclass(frozen=True, eq=False)
+class Selection(Mention):
+    method: str
 
 
 @dataclass(frozen=True)
@@ -174,6 +271,12 @@ class Project:
     quality_level: str
     every_welder_sampled: bool
     joints: Mapping[str, Joint]
+    execution_class: str = ""
+    visual_limits: str = ""
+    cuts: Mapping[str, Cut] = field(default_factory=dict)
+    reports: Mapping[str, Report] = field(default_factory=dict)
+    mentions: Sequence[Mention] = ()
+    held_points: Sequence[tuple[Ref, str]] = ()  # each hold point of the plan that waits, and for whom
 
 
 class Weld(NamedTuple):
@@ -195,6 +298,18 @@ class Weld(NamedTuple):
     date: date | None
     measured_size: str
     finishes: tuple[str, ...]
+    length: Decimal | None = None
+    part_1: str = ""
+    part_2: str = ""
+    assembly: str = ""
+
+    @property
+    def label(self) -> str:
+        return f"{self.number} on {self.drawing}" if self.drawing and ";" not in self.drawing else self.number
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("welds", self.number, self.pk)
 
 
 class Pass(NamedTuple):
@@ -207,6 +322,81 @@ class Pass(NamedTuple):
     deposit: Decimal | None
     batches: tuple[str, ...]
     machines: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return f"a {self.stage} pass"
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("passes", f"{self.weld} {self.stage}", self.pk)
+
+
+class FitUp(NamedTuple):
+    pk: int
+    weld: str
+    drawing: str
+    date: date | None
+    gap: Decimal | None
+    angle: Decimal | None
+    root_face: Decimal | None
+    misalignment: Decimal | None
+    preheat: Decimal | None
+    result: str
+
+    @property
+    def name(self) -> str:
+        return "a fit-up"
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("fit-ups", self.weld, self.pk)
+
+
+class Reading(NamedTuple):
+    pk: int
+    weld: str
+    drawing: str
+    run: str
+    process: str
+    amps: Decimal | None
+    volts: Decimal | None
+    speed: Decimal | None
+    temperature: Decimal | None
+
+    @property
+    def name(self) -> str:
+        return f"the reading of run {self.run}"
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("readings", f"{self.weld} run {self.run}", self.pk)
+
+
+class Imperfection(NamedTuple):
+    pk: int
+    weld: str
+    drawing: str
+    method: str
+    report: str
+    number: str
+    size: Decimal | None
+    length: Decimal | None
+    width: Decimal | None
+    angle: Decimal | None
+    area: Decimal | None
+
+    @property
+    def flaw(self) -> Flaw:
+        return Flaw(self.number, self.size, self.length, self.width, self.angle, self.area)
+
+    @property
+    def name(self) -> str:
+        return self.flaw.name
+
+    @property
+    def ref(self) -> Ref:
+        return Ref("imperfections", self.name, self.pk)
 
 
 class Examination(NamedTuple):
@@ -221,6 +411,11 @@ class Examination(NamedTuple):
     imperfection: str
     waited: Decimal | None
     quality_level: str
+    justification: str = ""
+    examined_length: Decimal | None = None
+    rejected_length: Decimal | None = None
+    hardness: tuple[Decimal, ...] = ()
+    alloy: str = ""
 
     @property
     def name(self) -> str:

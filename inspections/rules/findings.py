@@ -35,6 +35,16 @@ REMEDIES = {
     "ndt-unsuitable": "Examine the weld by a method that suits it.",
     "rejection-open": "Repair the weld, and examine the repair by the same method.",
     "ndt-extent": "Examine more of the joint's welds.",
+    "tracers-due": "Examine more of that welder's welds in the lot.",
+    "sample-due": "Examine the weld that was drawn.",
+    "imperfection": "Reject the weld, or say why it is accepted and ask for a concession.",
+    "material-not-accepted": "Decide on the delivery, or take its material out of the work.",
+    "consumable-condition": "Add the baking or the issue, if there was one.",
+    "fit-up": "Record the fit-up that was accepted, or ask for a concession.",
+    "wps-values": "Check the readings, then raise a non-conformance.",
+    "pwht": "Treat the weld as its WPS says, and record the chart.",
+    "nonconformance-open": "Carry out its disposition, and close it.",
+    "hold-point": "Have that party release the point.",
     "weld-unknown": "Add the weld to the log, or correct the number and drawing that name it.",
 }
 
@@ -68,13 +78,18 @@ class Link:
     checks: tuple[Check, ...] = ()
     judged: bool = True  # false if it waits on another link, whose finding says why
     applies: bool = True
+    conceded: tuple[tuple[Finding, Ref], ...] = ()  # findings that are closed, each with its concession
     verdict: Verdict = field(init=False)
 
     def __post_init__(self) -> None:
         verdict = Verdict.SOUND
         if any(finding.severity == ERROR for finding in self.findings):
             verdict = Verdict.BROKEN
-        elif self.findings or not self.judged or worst(self.checks):
+        elif (
+            self.findings
+            or not self.judged
+            or (having(Verdict.UNJUDGED, self.checks) if self.conceded else worst(self.checks))
+        ):
             verdict = Verdict.UNJUDGED
         object.__setattr__(self, "verdict", verdict)
 
@@ -85,12 +100,17 @@ def joined(name: str, links: Sequence[Link], *more: Finding) -> Link:
         return links[0]
     return Link(
         name,
-        "; ".join(dict.fromkeys(link.summary for link in links)),
+        "; ".join(dict.fromkeys(link.summary for link in links if link.summary)),
         tuple(dict.fromkeys(ref for link in links for ref in link.refs)),
         tuple(dict.fromkeys([*(finding for link in links for finding in link.findings), *more])),
         tuple(dict.fromkeys(check for link in links for check in link.checks)),
         judged=all(link.judged for link in links),
     )
+
+
+def extended(link: Link, *more: Link | None) -> Link:
+    """With what further records show, if there are any."""
+    return joined(link.name, [link, *filter(None, more)])
 
 
 def absent(name: str, rule: str, what: str, *, planned: bool) -> Link:

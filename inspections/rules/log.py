@@ -1,13 +1,28 @@
 """The weld log with its passes, examinations and repairs put beside the welds that they name."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from inspections.rules.facts import REJECT, Examination, Pass, Ref, Weld
+from inspections.rules.facts import (
+    REJECT,
+    Concession,
+    Examination,
+    FitUp,
+    Imperfection,
+    Mention,
+    Nonconformance,
+    Pass,
+    Reading,
+    Weld,
+)
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
-from inspections.rules.numbering import Index, lineage
+from inspections.rules.numbering import Index, lineage, named_in
 from weldqa.prose import fold, listed
+
+Row = Pass | Examination | FitUp | Reading | Imperfection
+M = TypeVar("M", bound=Mention)
 
 
 @dataclass(slots=True, eq=False)
@@ -19,6 +34,17 @@ class Entry:
     passes: list[Pass] = field(default_factory=list)
     examinations: list[Examination] = field(default_factory=list)
     repairs: list["Entry"] = field(default_factory=list)  # those made after this one
+    fit_ups: tuple[FitUp, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    imperfections: tuple[Imperfection, ...] = ()
+    mentions: tuple[Mention, ...] = ()
+
+    def mentioned_by(self, kind: type[M]) -> list[M]:
+        return [each for each in self.mentions if isinstance(each, kind)]
+
+    @property
+    def assembly(self) -> str:
+        return self.weld.assembly or (self.original.weld.assembly if self.original else "")
 
     @property
     def joint(self) -> str:
@@ -45,16 +71,23 @@ class Stray:
 
 
 class Log:
-    def __init__(self, welds: Sequence[Weld], passes: Sequence[Pass], examinations: Sequence[Examination]) -> None:
+    def __init__(
+        self,
+        welds: Sequence[Weld],
+        rows: Iterable[Row],
+        mentions: Sequence[Mention] = (),
+        families: Collection[str] | None = None,
+    ) -> None:
+        """`families` are those that were loaded, if not all were."""
         self._index = Index(welds)
         self._entries = {weld.pk: Entry(weld, *lineage(weld.number)) for weld in welds}
         self.strays: list[Stray] = []
-        for each in passes:
-            if entry := self._owner(each, Ref("passes", f"{each.weld} {each.stage}", each.pk), f"a {each.stage} pass"):
-                entry.passes.append(each)
-        for examination in examinations:
-            if entry := self._owner(examination):
-                entry.examinations.append(examination)
+        for row in rows:
+            if entry := self._owner(row):
+                _place(entry, row)
+        for mention in mentions:
+            for label in mention.welds:
+                self._mention(mention, *named_in(label), families)
         self._link_repairs()
 
     def __iter__(self) -> Iterator[Entry]:
@@ -63,14 +96,26 @@ class Log:
     def __len__(self) -> int:
         return len(self._entries)
 
-    def _owner(self, record: Pass | Examination, ref: Ref | None = None, what: str = "") -> Entry | None:
+    def _mention(self, mention: Mention, number: str, drawing: str, families: Collection[str] | None) -> None:
+        """A hold falls on every weld that it could mean. Anything else counts only where it is sure."""
+        found, family = self._index.find(number, drawing), lineage(number)[0]
+        is_hold = isinstance(mention, Nonconformance)
+        for weld in found if is_hold or len(found) == 1 else ():
+            self._entries[weld.pk].mentions += (mention,)
+        is_lost = not found if is_hold else len(found) != 1
+        if is_lost and not isinstance(mention, Concession) and (families is None or family in families):
+            fate = "is on several drawings" if found else "is not in the log"
+            message = f"{mention.ref.name} names weld {number}, which {fate}"
+            finding = warning("weld-unknown", TRACEABILITY, message, mention.ref)
+            if isinstance(mention, Nonconformance) and mention.is_open:
+                finding = error("nonconformance-open", TRACEABILITY, message, mention.ref)
+            self.strays.append(Stray(mention.ref.name, family, finding))
+
+    def _owner(self, record: Row) -> Entry | None:
         found = self._index.find(record.weld, record.drawing)
         if len(found) == 1:
             return self._entries[found[0].pk]
-        rejected = isinstance(record, Examination) and record.result == REJECT
-        if isinstance(record, Examination):
-            ref, what = record.ref, record.name
-        assert ref is not None
+        rejected, ref, what = isinstance(record, Examination) and record.result == REJECT, record.ref, record.name
         weld = f"{record.weld} on drawing {record.drawing}" if record.drawing else record.weld
         which = (
             f"could be that of {listed((w.drawing or 'no drawing' for w in found), 'or')}"
@@ -95,3 +140,16 @@ class Log:
         for start, repairs in lines.items():
             for entry in [start, *repairs] if isinstance(start, Entry) else repairs:
                 entry.repairs = [later for later in repairs if later.repair > entry.repair]
+
+
+def _place(entry: Entry, row: Row) -> None:
+    if isinstance(row, Examination):
+        entry.examinations.append(row)
+    elif isinstance(row, Pass):
+        entry.passes.append(row)
+    elif isinstance(row, FitUp):
+        entry.fit_ups += (row,)
+    elif isinstance(row, Reading):
+        entry.readings += (row,)
+    else:
+        entry.imperfections += (row,)

@@ -1,13 +1,13 @@
 """The heats of the two parts, the filler batches and the machines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import Library, Ref, Revision
+from inspections.rules.facts import Batch, Library, Ref, Revision
 from inspections.rules.findings import TRACEABILITY, Finding, Link, absent, clauses, error, joined, unknown, warning
-from procedures.codes import terms
+from procedures.codes import settings, terms
 from weldqa.judging import Check, Verdict, amount, having, worst
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test
 from weldqa.materials.steels.grades import Grade
@@ -41,7 +41,7 @@ def _heat(library: Library, name: str, weld_type: str, thickness: Decimal | None
 
     # The log names no certificate, so the product's thickness tells which of several applies.
     candidates = [each for each in heat.certificates if each[1].thickness == thickness] or heat.certificates
-    judged = [(ref, test, check_mill_test(test)) for ref, test in candidates]
+    judged = [(ref, test, check_mill_test(test, library.catalogue)) for ref, test in candidates]
     ref, test, checks = max(judged, key=lambda each: worst(each[2]))
     findings = list(_conformity(heat.ref, ref, test, checks))
     if worst(checks) is Verdict.BROKEN and any(worst(each[2]) is not Verdict.BROKEN for each in judged):
@@ -87,6 +87,12 @@ def filler_link(
         return absent(FILLER, "batch-unknown", "filler batch", planned=planned)
     links = [_batch(library, revision, name, allowed) for name, allowed in used]
     untraced = []
+    if (
+        not planned
+        and all((each := library.batches.get(fold(name))) and each.consumable for name, _ in used)
+        and not (revision and _autogenous(revision))
+    ):
+        return joined(FILLER, [*links, absent(FILLER, "batch-unknown", "filler batch", planned=False)])
     if revision and len(revision.wps.ranges.processes) > 1 and not planned and not any(link.findings for link in links):
         held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
         if lacking := [each for each in revision.wps.fillers if not any(terms.same_filler(each, one) for one in held)]:
@@ -110,7 +116,9 @@ def _batch(library: Library, revision: Revision | None, name: str, allowed: tupl
     subject, findings = f"batch {batch.ref.name}", []
     if not batch.certificate:
         findings.append(warning("batch-unknown", CONSUMABLES, f"{subject} has no certificate", batch.ref))
-    if revision and not (batch.fillers and allowed):
+    if batch.consumable:
+        findings += _shield(batch, revision) if revision else ()
+    elif revision and not (batch.fillers and allowed):
         lacking = revision.ref.name if batch.fillers else subject
         message = f"the filler cannot be judged, since {lacking} gives no classification"
         findings.append(warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
@@ -121,6 +129,18 @@ def _batch(library: Library, revision: Revision | None, name: str, allowed: tupl
     return Link(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
 
 
+def _shield(batch: Batch, revision: Revision) -> Iterator[Finding]:
+    """A flux or a gas, against the runs of the WPS."""
+    asked = [name for run in revision.wps.demands.runs if (name := getattr(run, batch.consumable))]
+    same = settings.same_gas if batch.consumable == "gas" else settings.same_text
+    answers = [same(one, other) for one in asked for other in batch.fillers]
+    if not any(answers):
+        make = error if answers and None not in answers else warning
+        held, named = listed(batch.fillers) or "not classified", listed(asked, "or") or f"no {batch.consumable}"
+        message = f"batch {batch.ref.name} is {held}; {revision.ref.name} names {named}"
+        yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref)
+
+
 def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> Link:
     if not names:
         return Link(MACHINE, "Not named", applies=False)
@@ -128,6 +148,7 @@ def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> 
 
 
 def _machine(library: Library, name: str, day: date | None) -> Link:
+    """A welding set, an instrument or a furnace."""
     machine, rule = library.machines.get(fold(name)), "equipment-uncalibrated"
     if machine is None:
         return unknown(MACHINE, rule, "machine", Ref("equipment", name))

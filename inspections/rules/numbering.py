@@ -26,6 +26,12 @@ def family_of(number: str) -> str:
     return lineage(number)[0]
 
 
+def named_in(label: str) -> tuple[str, str]:
+    """The number and the drawing of `W-1 on FB-G1`, or of `W-1`."""
+    number, _, drawing = label.partition(" on ")
+    return number, drawing
+
+
 class Index:
     """Welds by number, where a number may be unique only within its drawing."""
 

@@ -33,7 +33,8 @@ def weaker_metals(
     }
     lacks = list(_of_steels(calculation.premises, steels, library.catalogue))
     for batch in filter(None, map(library.batches.get, dict.fromkeys(map(fold, batches)))):
-        lacks += _of_batch(calculation.premises, batch, list(filter(None, steels.values())), library.catalogue)
+        if not batch.consumable:
+            lacks += _of_batch(calculation.premises, batch, list(filter(None, steels.values())), library.catalogue)
     for ref, facts, taken, sure in dict.fromkeys(lacks):
         message = f"{facts}, and {subject} takes {taken}" if taken else f"{facts}, to set against {subject}"
         yield (error if taken and sure and calculation.issued else warning)(RULE, CLAUSE, message, calculation.ref, ref)

@@ -10,6 +10,7 @@ from procedures.codes import terms
 from procedures.codes.printed import Printed
 from procedures.codes.runs import Setting
 from weldqa.judging import Range
+from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.grades import Grade
 
 T = TypeVar("T")
@@ -57,6 +58,7 @@ class Coupon:
     post_heat: Treatment = field(default_factory=Treatment)
     printed: Printed = field(default_factory=Printed)
     edition: int | None = None
+    added_fillers: tuple[FillerNumbers, ...] = ()
     units: str = "mm"
 
     def deposit_of(self, process: str) -> Decimal | None:

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from procedures.codes import terms
+from procedures.codes.coupon import Coupon
 from weldqa.judging import Check, Variable
+from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.fillers import classification
 from weldqa.prose import listed
 
@@ -17,7 +19,7 @@ OTHERS = {
     r"ER?NICR.*": "43",
     r"ER\d.*|E\d+[TC].*|E3\d\d.*T.*|(F\d+[AP]\w)?E[LMH]\d.*": "6",
 }
-# By the first that matches. An A-number really follows from the deposit's analysis.
+# By the first that matches.
 A_NUMBERS = {
     r"ER?310.*": "9",
     r"ER?(30[89]|31[67]|347|2209).*": "8",
@@ -31,29 +33,42 @@ A_NUMBERS = {
 }
 
 
-def f_number(filler: str) -> str:
-    """Empty if the classification does not show it."""
+Added = Sequence[FillerNumbers]
+
+
+def _added(filler: str, added: Added) -> FillerNumbers | None:
+    return next((each for each in added if terms.same_filler(each.filler, filler)), None)
+
+
+def f_number(filler: str, added: Added = ()) -> str:
+    """Empty if neither the classification nor the company's catalogue shows it."""
+    own = _added(filler, added)
+    return _f_by_class(filler) or (own.f_number if own else "")
+
+
+def a_number(filler: str, added: Added = ()) -> str:
+    if (own := _added(filler, added)) and own.a_number:  # it really follows from the deposit's analysis
+        return own.a_number
+    return next((number for pattern, number in A_NUMBERS.items() if re.fullmatch(pattern, classification(filler))), "")
+
+
+def _f_by_class(filler: str) -> str:
     name = classification(filler)
     if match := ELECTRODE.fullmatch(name):
         return next((number for digits, number in COVERINGS.items() if match[1] in digits.split()), "")
     return next((number for pattern, number in OTHERS.items() if re.fullmatch(pattern, name)), "")
 
 
-def a_number(filler: str) -> str:
-    return next((number for pattern, number in A_NUMBERS.items() if re.fullmatch(pattern, classification(filler))), "")
-
-
-def same_numbers(
-    f_clause: str, a_clause: str, tested: Sequence[str], specified: Sequence[str], record: str
-) -> Iterator[Check]:
+def same_numbers(f_clause: str, a_clause: str, coupon: Coupon, specified: Sequence[str]) -> Iterator[Check]:
     """The filler that was tested needs no table."""
+    tested, record, added = coupon.fillers, coupon.name, coupon.added_fillers
     f_variable, a_variable = Variable("F-number", f_clause), Variable("A-number", a_clause, confirmed=False)
     if not (tested and specified):
         yield replace(f_variable, name="filler").missing("the WPS" if tested else record)
     for filler in specified if tested else ():
         is_tested = any(terms.same_filler(filler, each) for each in tested)
         for variable, number_of in ((f_variable, f_number), (a_variable, a_number)):
-            own, allowed = number_of(filler), {number_of(each) for each in tested}
+            own, allowed = number_of(filler, added), {number_of(each, added) for each in tested}
             allowed |= {"1", "2"} if number_of is a_number and allowed & {"1", "2"} else set()
             words = listed(sorted(filter(None, allowed))) or f"that of {listed(tested)}"
             if is_tested or (own and own in allowed):

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from procedures.codes import terms
 from procedures.codes.coupon import Demands, of_process
-from procedures.codes.fillers import f_number
+from procedures.codes.fillers import Added, f_number
 from procedures.codes.metals import check_material
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work
@@ -46,6 +46,7 @@ class Specification:
     filler_types: tuple[str, ...] = ()
     f_numbers: tuple[str, ...] = ()
     aids: tuple[str, ...] = ()
+    added_fillers: Added = ()
 
     @property
     def is_prequalified(self) -> bool:
@@ -70,7 +71,7 @@ class Specification:
         def each(name: str) -> tuple[str, ...]:
             return tuple(dict.fromkeys(filter(None, (getattr(run, name) for run in runs))))
 
-        by_filler = set(map(f_number, fillers))
+        by_filler = {f_number(each, self.added_fillers) for each in fillers}
         stated = of_process(self.f_numbers, self.ranges.processes, process)
         return replace(
             weld,

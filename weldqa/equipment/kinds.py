@@ -1,4 +1,4 @@
-from weldqa.equipment.models import Calibration, Equipment
+from weldqa.equipment.models import Calibration, Equipment, Maintenance
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
@@ -24,8 +24,19 @@ class Calibrations(Kind[Calibration]):
     place_in_menu = 70
     sheet = "equipment"
     section = SECTION
-    fields = ("equipment.number", "calibrated", "due", "equipment.description")
+    fields = ("equipment.number", "calibrated", "due", "equipment.description", "certificate", "calibrated_by")
+    filters = ("due",)
     key = ("equipment",)
     qualifiers = ("calibrated",)
     owner = "equipment"
     writers = WRITERS
+
+
+@register
+class MaintenanceRecords(Kind[Maintenance]):
+    model = Maintenance
+    slug = sheet = "maintenance"
+    fields = ("equipment.number", "date", "work")
+    listed = ("date", "equipment", "work")
+    key = ("equipment", "date")
+    writers = WRITERS | {Role.FOREMAN}

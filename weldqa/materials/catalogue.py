@@ -5,7 +5,9 @@ from weldqa.materials.steels.catalogue import Additions, Catalogue
 
 
 def additions() -> Additions:
-    return Additions([each.entry() for each in Steel.objects.live()], [each.metal() for each in Filler.objects.live()])
+    fillers = list(Filler.objects.live())
+    numbers = tuple(each.numbers() for each in fillers if each.f_number)
+    return Additions([each.entry() for each in Steel.objects.live()], [each.metal() for each in fillers], numbers)
 
 
 def stored_catalogue() -> Catalogue:

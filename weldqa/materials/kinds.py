@@ -1,4 +1,5 @@
-from weldqa.materials.models import Batch, Filler, Heat, MillCertificate, Steel
+from weldqa.materials.models import Baking, Batch, Delivery, Filler, Heat, Issue, MillCertificate, Steel, StockItem
+from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
@@ -23,7 +24,8 @@ class MillCertificates(Kind[MillCertificate]):
     section = SECTION
     fields = (
         "heat.number", "grade", "thickness", "number", "type", "yield_strength", "tensile",
-        "c", "mn", "si", "cr", "mo", "v", "ni", "cu", "impact", "impact_temperature", "specimen_width", "b", "units",
+        "c", "mn", "si", "cr", "mo", "v", "ni", "cu", "impact", "impact_temperature", "specimen_width", "b",
+        "tensile_max", "other_grades", "manufacturer", "product", "units",
     )  # fmt: skip
     listed = ("number", "heat", "grade", "thickness", "type", "yield_strength", "tensile", "impact")
     filters = ("grade", "type")
@@ -38,9 +40,75 @@ class Batches(Kind[Batch]):
     model = Batch
     slug = sheet = "batches"
     section = SECTION
-    fields = ("number", "filler", "certificate")
+    fields = ("number", "filler", "certificate", "consumable", "maker", "use_by", "bake_at", "bake_for", "units")
+    listed = fields[:6]
+    filters = ("consumable",)
     key = ("number",)
     writers = WRITERS
+
+
+@register
+class Deliveries(Kind[Delivery]):
+    model = Delivery
+    slug = sheet = "deliveries"
+    place_in_menu = 40
+    section = SECTION
+    fields = (
+        "number", "heat", "date", "supplier", "client_supplied", "order", "ordered_grade", "ordered_thickness",
+        "ordered_type", "ordered_quantity", "certificate", "thickness", "quantity", "marked", "undamaged", "decision",
+        "remarks", "units",
+    )  # fmt: skip
+    listed = (
+        "number",
+        "heat",
+        "date",
+        "supplier",
+        "order",
+        "ordered_grade",
+        "thickness",
+        "client_supplied",
+        "decision",
+    )
+    filters = ("heat", "order", "decision")
+    key = ("number", "heat")
+    qualifiers = ("certificate",)
+    by_action = ("decision",)
+    writers = WRITERS
+
+    def cited_as(self, record: Delivery) -> tuple[str, str]:
+        return "heats", fold(record.heat)
+
+
+@register
+class Stock(Kind[StockItem]):
+    model = StockItem
+    slug = sheet = "stock"
+    section = SECTION
+    fields = ("number", "heat", "delivery", "cut_from", "description", "location", "used_up")
+    filters = ("heat", "cut_from")
+    key = ("number",)
+    writers = WRITERS | {Role.FOREMAN}
+
+
+@register
+class Bakings(Kind[Baking]):
+    model = Baking
+    slug = sheet = "bakings"
+    fields = ("batch.number", "date", "temperature", "time", "oven", "units")
+    listed = ("date", "batch", *fields[2:-1])
+    key = ("batch", "date")
+    qualifiers = ("oven",)
+    writers = Stock.writers
+
+
+@register
+class Issues(Kind[Issue]):
+    model = Issue
+    slug = sheet = "issues"
+    fields = ("batch.number", "welder", "date", "quantity", "returned")
+    listed = ("date", "batch", "welder", *fields[3:])
+    key = ("batch", "welder", "date")
+    writers = Stock.writers
 
 
 @register
@@ -61,7 +129,7 @@ class Fillers(Kind[Filler]):
     model = Filler
     slug = sheet = "fillers"
     section = SECTION
-    fields = ("classification", "yield_strength", "tensile", "low_hydrogen", "source")
+    fields = ("classification", "yield_strength", "tensile", "low_hydrogen", "f_number", "a_number", "source")
     key = ("classification",)
     fixed = fields[:3]
     writers = Steels.writers

@@ -36,7 +36,17 @@ class Projects(Kind[Project]):
     model = Project
     slug = "projects"
     sheet = "project"
-    fields = ("number", "title", "client.name", "units", "quality_level", "sampling")
+    fields = (
+        "number",
+        "title",
+        "client.name",
+        "units",
+        "quality_level",
+        "sampling",
+        "execution_class",
+        "visual_limits",
+    )
+    listed = ("number", "title", "client", "units", "quality_level", "sampling", "execution_class")
     key = fixed = ("number",)
     owner = "client"
     writers = frozenset({Role.COORDINATOR})

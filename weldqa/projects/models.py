@@ -48,6 +48,15 @@ def quality_level_field(help_text: str) -> fields.Choice:
     return fields.Choice("Quality level", "BCD", {f"ISO 5817 {level}": level for level in "BCD"}, help_text=help_text)
 
 
+def execution_class_field(help_text: str) -> fields.Choice:
+    classes = {str(number): f"EXC{number}" for number in range(1, 5)}
+    return fields.Choice("Execution class", classes.values(), classes, help_text=help_text)
+
+
+def visual_limits_field(help_text: str) -> fields.Choice:
+    return fields.Choice("Visual limits", ("AWS D1.1 static", "AWS D1.1 cyclic"), help_text=help_text)
+
+
 class Project(Record):
     number = fields.Name("Project", required=True)
     title = fields.Text("Title")
@@ -55,6 +64,8 @@ class Project(Record):
     units = fields.Units()
     quality_level = quality_level_field("by ISO 5817")
     sampling = fields.Choice("Sampling", [B31_3], {"B31.3": B31_3}, help_text="empty for a plain percentage")
+    execution_class = execution_class_field("by EN 1090-2, for the extent of NDT and the hold times")
+    visual_limits = visual_limits_field("instead of ISO 5817")
 
     def __str__(self) -> str:
         return self.number

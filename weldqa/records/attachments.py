@@ -9,8 +9,8 @@ from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.fields import Notation
 from weldqa.records.models import Attachment, Record, RecordQuerySet
-from weldqa.records.registry import kind_of
-from weldqa.records.writing import require_writer, writing
+from weldqa.records.registry import Values, kind_of
+from weldqa.records.writing import Changes, require_writer, writing
 
 
 def attachments_of(record: Record) -> RecordQuerySet[Attachment]:
@@ -19,14 +19,24 @@ def attachments_of(record: Record) -> RecordQuerySet[Attachment]:
 
 def attach(user: Person, record: Record, upload: File[Any]) -> Attachment:
     require_writer(user.actor, record)
-    if not upload.size:
-        raise InputError(Problem("is empty", Place(upload.name or "")))
-    cells = {"parent_model": kind_of(record).label, "parent_id": str(record.pk), "name": upload.name or ""}
-    values = kind_of(Attachment).parse(cells, Notation()) | {"sha256": files.store(upload), "size": upload.size}
-    attachment = Attachment()
+    values, attachment = _stored(record, upload), Attachment()
     with writing(user) as changes:
         changes.write(attachment, values, permitted=True)
     return attachment
+
+
+def attach_once(changes: Changes, record: Record, upload: File[Any]) -> None:
+    require_writer(changes.actor, record)
+    values = _stored(record, upload)
+    if not attachments_of(record).filter(sha256=values["sha256"]).exists():
+        changes.write(Attachment(), values, permitted=True)
+
+
+def _stored(record: Record, upload: File[Any]) -> Values:
+    if not upload.size:
+        raise InputError(Problem("is empty", Place(upload.name or "")))
+    cells = {"parent_model": kind_of(record).label, "parent_id": str(record.pk), "name": upload.name or ""}
+    return kind_of(Attachment).parse(cells, Notation()) | {"sha256": files.store(upload), "size": upload.size}
 
 
 def withdraw(user: Person, record: Record, attachment: Attachment, reason: str) -> None:

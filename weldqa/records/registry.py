@@ -15,6 +15,7 @@ from weldqa.records.models import Record, RecordQuerySet
 R = TypeVar("R", bound=Record)
 Values = dict[str, Any]
 
+MAIN = "Project"  # the section of the menu that bears the project's number
 EMPTY: tuple[object, ...] = (None, "", (), {})
 
 
@@ -66,6 +67,9 @@ class Kind(Generic[R]):
     listed: ClassVar[Sequence[str]] = ()  # the columns of its list; all of them by default
     filters: ClassVar[Sequence[str]] = ()
     groups: ClassVar[Mapping[str, str]] = {}  # for a long form: the names of the fields under each heading
+
+    groups_by: ClassVar[str] = ""  # a choice; a group that is headed by one of its words is shown only for that word
+    by_name_only: ClassVar[bool] = False  # its headers alone do not tell its sheet from another's
 
     key: ClassVar[Sequence[str]]  # needed on every record
     qualifiers: ClassVar[Sequence[str]] = ()  # tell records with the same key apart; may be empty
@@ -220,8 +224,8 @@ class Kind(Generic[R]):
         """The kind and the name by which logs cite this record: a certificate goes by its welder's stamp."""
         if self.part_of:
             return self.relations[self.part_of].cited_as(getattr(record, self.part_of))
-        if self.owner in self.key:
-            return self.relations[self.owner].slug, getattr(record, self.owner).key
+        if (first := self.key[0]) in self.relations:
+            return self.relations[first].slug, getattr(record, first).key
         return self.slug, record.key.partition("\n")[0]
 
 

@@ -198,7 +198,7 @@ def save(user: Person, record: R, cells: Mapping[str, str], *, reason: str = "",
 def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     kind = kind_of(record)
     values = kind.parse(cells, Notation(units_of(record)))
-    cause = "is set by issuing the record, or by importing one that was issued on paper"
+    cause = "is set by its own action, such as issuing, or by importing a record from paper"
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
         raise InputError(*(_problem(kind, name, cause, NOWHERE) for name in barred))
     return values

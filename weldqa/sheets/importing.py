@@ -7,20 +7,23 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+from django.core.files.base import ContentFile
 from django.db import transaction
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.materials.steels.en_10168 import is_certificate, read_certificate
 from weldqa.progress import Progress, silently
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.quantities import INCH, MM
 from weldqa.records.access import Person
+from weldqa.records.attachments import attach_once
 from weldqa.records.fields import Many, Notation
 from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
 from weldqa.records.writing import Changes, Outcome, writing
 from weldqa.sheets.matching import Incoming, match
-from weldqa.sheets.reading import is_sheet, read_grids
+from weldqa.sheets.reading import Grid, is_sheet, read_grids
 from weldqa.sheets.sources import Source
 from weldqa.sheets.tables import PROJECT, Row, Table, kind_named, recognise, require_kind, sheet_kinds
 from weldqa.textfiles import decode
@@ -73,6 +76,7 @@ class _Import:
         self.passed_over: dict[str, str] = {}  # notes, by file name
         self.unrecognised: dict[str, Problem] = {}  # unless a calculation turns out to name them
         self.projects: dict[str, Project] = {}
+        self.originals: dict[str, Source] = {}  # files that are attached to the records read from them
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -89,13 +93,28 @@ class _Import:
         kind = require_kind(self.options.kind) if self.options.kind else None
         for source in sources:
             self.progress(f"Reading {source.name}")
-            if is_sheet(source.name) or (source.chosen and source.suffix not in (".toml", ".json", ".pdf")):
+            if source.suffix == ".json" and is_certificate(source.read()):
+                with self.collecting():
+                    self._read_certificate(source)
+            elif is_sheet(source.name) or (source.chosen and source.suffix not in (".toml", ".json", ".pdf")):
                 with self.collecting():
                     self._read_sheets(source, kind)
             else:
                 self.passed_over[source.name] = f"{source.name} was not read: it is no sheet, and no sheet names it."
         if not (self.tables or self.problems or self.unrecognised):
-            raise InputError(f"No sheet was found. A job is CSV or XLSX files named {listed(sheet_kinds())}.")
+            raise InputError(
+                f"No sheet or EN 10168 certificate was found. A job is CSV or XLSX files named {listed(sheet_kinds())}."
+            )
+
+    def _read_certificate(self, source: Source) -> None:
+        reading = read_certificate(decode(source.read(), source.name)[0], source.name)
+        headers = list(dict.fromkeys(header for row in reading.rows for header in row))
+        rows = [[row.get(header, "") for header in headers] for row in reading.rows]
+        table = recognise(Grid(source.name, "heats", [headers, *rows]))
+        assert table
+        self.tables[table.kind].append((source, table))
+        self.originals[source.name] = source
+        self.report.notes += reading.notes
 
     def _read_sheets(self, source: Source, kind: Kind[Any] | None) -> None:
         grids = read_grids(source.name, source.read())
@@ -150,7 +169,11 @@ class _Import:
                 rows += parsed
             self.report.counts[kind.sheet].update()
         self._share_owner_values(kind, rows)
-        return self._write_rows(changes, kind, rows)
+        written = self._write_rows(changes, kind, rows)
+        for row in written:
+            if (original := self.originals.get(row.place.file)) and row.record and row.record.pk:
+                attach_once(changes, row.record, ContentFile(original.read(), original.name))
+        return written
 
     def _parse(self, table: Table) -> list[Incoming]:
         kind, rows = table.kind, list(table.rows())

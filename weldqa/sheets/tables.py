@@ -101,7 +101,7 @@ def recognise(grid: Grid, kind: Kind[Any] | None = None) -> Table | None:
     kind = kind or kind_named(grid.name)
     tables = [
         _table(each, grid, index)
-        for each in ([kind] if kind else sheet_kinds().values())
+        for each in ([kind] if kind else (each for each in sheet_kinds().values() if not each.by_name_only))
         for index in range(min(HEADER_WITHIN, len(grid.rows)))
     ]
     keyed = sorted((table for table in tables if not _lacking(table)), key=_fit, reverse=True)

@@ -43,7 +43,7 @@ def _consumables(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
         yield qw("filler", "404.14").judged(not coupon.fillers, "none", listed(coupon.fillers) or "none")
     else:
         clauses = (f"{ASME_IX}, QW-404.{each}" for each in (4, 5))
-        yield from same_numbers(next(clauses), next(clauses), coupon.fillers, work.fillers, coupon.name)
+        yield from same_numbers(next(clauses), next(clauses), coupon, work.fillers)
     yield from settings.compared(qw("shielding gas", "408.2"), "gas", coupon, demands, settings.same_gas)
     yield from settings.compared(qw("transfer mode", "409.2"), "transfer", coupon, demands, settings.same_transfer)
     yield from settings.compared(qw("flux", "404.9"), "flux", coupon, demands)

@@ -26,7 +26,7 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
             single.LAYERS.among(work.layers, (coupon.layers,)) if coupon.layers else single.LAYERS.missing(coupon.name)
         )
     if coupon.fillers or work.filler_type != terms.NO_FILLER:
-        yield from same_numbers(single.FILLER.clause, single.FILLER.clause, coupon.fillers, work.fillers, coupon.name)
+        yield from same_numbers(single.FILLER.clause, single.FILLER.clause, coupon, work.fillers)
     yield from check_settings(coupon, demands, level=1)
 
 

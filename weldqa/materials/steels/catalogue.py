@@ -20,9 +20,16 @@ class AddedSteel(NamedTuple):
     p_number: str = ""
 
 
+class FillerNumbers(NamedTuple):
+    filler: str
+    f_number: str
+    a_number: str
+
+
 class Additions(NamedTuple):
     steels: Sequence[AddedSteel] = ()
     fillers: Sequence[Metal] = ()
+    numbers: tuple[FillerNumbers, ...] = ()
 
 
 class Catalogue:

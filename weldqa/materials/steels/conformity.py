@@ -1,19 +1,23 @@
 """Whether a mill certificate's values are possible, and meet its grade."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from weldqa.judging import Check, Range, Variable, Verdict, amount
+from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.equivalents import CEV_DIVISORS, carbon_equivalent
 from weldqa.materials.steels.grades import EN_10025_2, Grade, find_grade
 from weldqa.materials.steels.limits import Limits, limits_of
+from weldqa.materials.steels.other_limits import other_limits, row_of
+from weldqa.materials.steels.strengths import strength_of
 from weldqa.prose import listed
 from weldqa.quantities import ENERGY, NUMBER, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
 
 ELEMENTS = ("C", "Mn", "Si", "Cr", "Mo", "V", "Ni", "Cu", "B")
 CERTIFICATE = "the certificate"
 POSSIBLE = "Physically possible values"
+PRODUCT_ANALYSIS = Decimal("1.2")  # more than any of these standards allows over the ladle's carbon
 FULL_SIZE_SPECIMEN = 10  # mm
 THINNEST_IMPACT_TESTED = 6  # mm
 
@@ -29,27 +33,63 @@ class MillTest:
     impact: Decimal | None = None
     impact_temperature: Decimal | None = None
     specimen_width: Decimal | None = None
+    tensile_max: Decimal | None = None
 
 
-def check_mill_test(test: MillTest) -> list[Check]:
+def check_mill_test(test: MillTest, catalogue: Catalogue | None = None) -> list[Check]:
     if impossible := list(_impossible(test)):
         return impossible
     grade = find_grade(test.grade)
     if not test.grade:
         return [Variable("grade", "EN 10204").missing(CERTIFICATE)]
     if grade is None or not grade.standard:
-        return [Variable("grade", "EN 10204").unjudged(f"weldqa holds no limits for {test.grade}")]
+        return [
+            *(_of_other_grade(test, grade) if grade and row_of(grade) else _of_added_grade(test, catalogue)),
+            *_document(test),
+        ]
     if test.thickness is None:
         return [Variable("thickness", grade.standard).missing(CERTIFICATE)]
     limits = limits_of(grade, test.thickness)
     if limits is None:
         return [_beyond_tables(Variable("thickness", grade.standard))]
     return [
-        *_strength(test, grade, limits),
+        *_strength(test, _clause(grade, 6), limits),
         *_chemistry(test, grade, limits),
-        *_charpy(test, grade, limits, test.thickness),
+        *_charpy(test, grade, _clause(grade, 8), limits, test.thickness),
         *_document(test),
     ]
+
+
+def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
+    row, clause = row_of(grade), f"The specification of {grade.name}"
+    if test.thickness is None or (limits := other_limits(grade, test.thickness)) is None:
+        variable = Variable("thickness", clause)
+        yield _beyond_tables(variable) if test.thickness else variable.missing(CERTIFICATE)
+        return
+    yield from (replace(each, confirmed=bool(row and row.confirmed)) for each in _strength(test, clause, limits))
+    carbon, most = Variable("C", clause, PERCENTAGE), limits.elements["C"][0]
+    checks = [
+        carbon.within(test.chemistry["C"], Range(high=most)) if "C" in test.chemistry else carbon.missing(CERTIFICATE)
+    ]
+    if checks[0].verdict is Verdict.BROKEN and test.chemistry["C"] <= most * PRODUCT_ANALYSIS:
+        checks = [
+            carbon.unjudged(
+                f"C of {checks[0].actual} could pass only as a product analysis", checks[0].actual, checks[0].allowed
+            )
+        ]
+    checks += _equivalent(test, Variable("carbon equivalent", clause, PERCENTAGE), limits) if limits.cev else ()
+    checks += _charpy(test, grade, clause, limits, test.thickness) if limits.charpy else ()
+    yield from (replace(each, confirmed=False) for each in checks)
+
+
+def _of_added_grade(test: MillTest, catalogue: Catalogue | None) -> Iterator[Check]:
+    is_added = catalogue and test.thickness and not strength_of(test.grade)
+    metal = catalogue.steel(test.grade, float(test.thickness or 0)) if catalogue and is_added else None
+    if metal is None:
+        yield Variable("grade", "EN 10204").unjudged(f"weldqa holds no limits for {test.grade}")
+    else:
+        limits = Limits(round(metal.yield_strength), (round(metal.tensile),), None, None, None, {})
+        yield from _strength(test, "The company's catalogue", limits)
 
 
 def _impossible(test: MillTest) -> Iterator[Check]:
@@ -81,12 +121,13 @@ def _beyond_tables(variable: Variable) -> Check:
     return variable.unjudged(f"weldqa holds no {variable.name} limit for this product")
 
 
-def _strength(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
+def _strength(test: MillTest, clause: str, limits: Limits) -> Iterator[Check]:
     for name, value, bounds in (
         ("yield strength", test.yield_strength, (limits.yield_strength,) if limits.yield_strength else None),
         ("tensile strength", test.tensile, limits.tensile),
+        *[("highest tensile strength", test.tensile_max, limits.tensile)] * (test.tensile_max is not None),
     ):
-        variable = Variable(name, _clause(grade, 6), STRENGTH)
+        variable = Variable(name, clause, STRENGTH)
         if value is None:
             yield variable.missing(CERTIFICATE)
         elif bounds is None:
@@ -112,6 +153,10 @@ def _chemistry(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
         yield check
 
     variable = Variable("carbon equivalent", _clause(grade, 5), PERCENTAGE, confirmed=_cev_confirmed(grade))
+    yield from _equivalent(test, variable, limits)
+
+
+def _equivalent(test: MillTest, variable: Variable, limits: Limits) -> Iterator[Check]:
     if limits.cev is None:
         yield _beyond_tables(variable)
         return
@@ -135,8 +180,8 @@ def _hundredths(share: Decimal) -> Decimal:
     return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
 
 
-def _charpy(test: MillTest, grade: Grade, limits: Limits, thickness: Decimal) -> Iterator[Check]:
-    variable = Variable("impact energy", _clause(grade, 8))
+def _charpy(test: MillTest, grade: Grade, clause: str, limits: Limits, thickness: Decimal) -> Iterator[Check]:
+    variable = Variable("impact energy", clause)
     if limits.charpy is None:
         yield variable.unjudged(f"{test.grade} names no quality, such as JR or J2")
         return

@@ -98,3 +98,9 @@ def _group_by_yield(strength: int, delivery: str = "N") -> str:
     if delivery == "Q":
         return "3.1" if strength <= 690 else "3.2"
     return "1.3"
+
+
+def same_grade(one: str, other: str) -> bool:
+    """Under any of its names."""
+    first, second = (grade.name if (grade := find_grade(name)) else squeezed(name) for name in (one, other))
+    return first == second

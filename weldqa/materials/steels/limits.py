@@ -75,7 +75,7 @@ class Limits:
     """A limit is None where the tables here do not reach that thickness."""
 
     yield_strength: int | None
-    tensile: tuple[int, int] | None
+    tensile: tuple[int, ...] | None
     cev: Decimal | None
     cev_of_long_products: Decimal | None  # where it is higher
     charpy: tuple[int, int] | None

@@ -1,0 +1,107 @@
+"""Loads what a project holds beside its log, in a number of queries that does not grow with it."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from typing import TypeVar
+
+from inspections.audit.joints import load_joints
+from inspections.audit.library import named, ref_to
+from inspections.audit.plans import plan_of
+from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
+from inspections.models.quality import HOLD
+from inspections.rules import facts
+from inspections.rules.facts import Ref
+from weldqa.judging import Range
+from weldqa.materials.models import StockItem
+from weldqa.projects.models import B31_3, Project, ProjectRecord
+from weldqa.prose import fold, listed
+from weldqa.records.models import Attachment, RecordQuerySet
+from weldqa.records.registry import kind_of
+
+R = TypeVar("R", bound=ProjectRecord)
+
+
+def load_project(
+    project: Project, welds: Sequence[facts.Weld], examinations: Sequence[facts.Examination]
+) -> facts.Project:
+    """With the parts and reports that these name."""
+    held = ((line.point, [each.words for each in line.waiting if each.code == HOLD]) for line in plan_of(project))
+    return facts.Project(
+        units=project.units,
+        quality_level=project.quality_level,
+        every_welder_sampled=project.sampling == B31_3,
+        joints=load_joints(project),
+        execution_class=project.execution_class,
+        visual_limits=project.visual_limits,
+        cuts=load_cuts(project, welds),
+        reports=_reports(project, (each.report for each in examinations)),
+        mentions=list(_mentions(project)),
+        held_points=[(ref_to(point), listed(waits)) for point, waits in held if waits],
+    )
+
+
+def _own(model: type[R], project: Project) -> RecordQuerySet[R]:
+    return kind_of(model).records().live().filter(project=project)
+
+
+def load_cuts(project: Project, welds: Iterable[facts.Weld] | None) -> dict[str, facts.Cut]:
+    names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
+    parts = list(named(CutPart, names).filter(project=project))
+    stock: dict[str, StockItem] = {}
+    wanted = {fold(each.stock) for each in parts} - {""}
+    while found := {each.key: each for each in named(StockItem, wanted) if each.key not in stock} if wanted else {}:
+        stock |= found
+        wanted = {fold(each.cut_from) for each in found.values()} - {"", *stock}
+    return {part.key: _cut(part, stock) for part in parts}
+
+
+def _cut(part: CutPart, stock: dict[str, StockItem]) -> facts.Cut:
+    line: list[StockItem] = []
+    name = part.stock
+    while (item := stock.get(fold(name))) and item not in line:
+        line.append(item)
+        name = item.cut_from
+    heats = {fold(heat): heat for heat in (part.heat, *(each.heat for each in line)) if heat}
+    refs = (*map(ref_to, line), *[Ref("stock", name)] * bool(name and not item))
+    delivery = next((each.delivery for each in line if each.delivery), "")
+    return facts.Cut(ref_to(part), part.assembly, tuple(heats.values()), delivery, refs)
+
+
+def _reports(project: Project, names: Iterable[str]) -> dict[str, facts.Report]:
+    reports = list(named(Report, names).filter(project=project))
+    written = list(named(WrittenProcedure, (each.procedure for each in reports))) if reports else []
+
+    def followed(report: Report) -> Ref:
+        day = report.date or date.max
+        own = (
+            each for each in written if each.key == fold(report.procedure) and each.approved and each.approved <= day
+        )
+        in_force = next((each for each in own if not each.withdrawn or day < each.withdrawn), None)
+        return Ref("written-procedures", report.procedure, in_force.pk if in_force else None)
+
+    return {
+        each.key: facts.Report(
+            *(ref_to(each), each.method, each.date, each.inspector, each.instruments),
+            *(each.quality_level, each.visual_limits, each.hardness_max, each.alloy),
+            followed(each) if each.procedure else None,
+        )
+        for each in reports
+    }
+
+
+def _mentions(project: Project) -> Iterator[facts.Mention]:
+    charts = Attachment.objects.live().filter(parent_model=kind_of(HeatTreatment).label)
+    treatments = list(_own(HeatTreatment, project))
+    charted = set(charts.values_list("parent_id", flat=True)) if treatments else set()
+    for each in treatments:
+        held = (Range(*each.temperature), each.time)
+        yield facts.Treatment(
+            ref_to(each), each.welds, each.date, *held, each.machines, each.pk in charted, each.readings()
+        )
+    yield from (
+        facts.Nonconformance(ref_to(each), each.welds, not each.closed, each.description)
+        for each in _own(Nonconformance, project)
+    )
+    yield from (facts.Selection(ref_to(each), each.welds, each.method) for each in _own(Selection, project))
+    for granted in _own(Concession, project).exclude(granted=None):
+        yield facts.Concession(ref_to(granted), granted.welds, granted.rule, tuple(granted.closes.splitlines()))

@@ -1,0 +1,3 @@
+from inspections.kinds import examinations, log, quality
+
+__all__ = ["examinations", "log", "quality"]

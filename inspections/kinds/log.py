@@ -1,0 +1,155 @@
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from inspections.models import Assembly, CutPart, FitUp, HeatTreatment, Pass, Reading, Weld
+from inspections.models.welds import AboutWeld
+from weldqa.prose import listed
+from weldqa.records.access import Role
+from weldqa.records.batching import batches
+from weldqa.records.registry import MAIN, Kind, register
+
+PRODUCTION = "Production"
+R = TypeVar("R", bound=AboutWeld)
+
+
+@register
+class Welds(Kind[Weld]):
+    model = Weld
+    slug = sheet = "welds"
+    place_in_menu = 1
+    section = MAIN
+    fields = (
+        "number", "drawing", "joint", "type", "thickness", "diameter", "position", "heat_1", "heat_2", "wps",
+        "welders", "batches", "machines", "date", "measured_size", "rotated", "finishes", "length", "part_1",
+        "part_2", "assembly", "remedy", "remarks", "units",
+    )  # fmt: skip
+    listed = (
+        "number",
+        "drawing",
+        "joint",
+        "thickness",
+        "diameter",
+        "position",
+        "heat_1",
+        "heat_2",
+        "wps",
+        "welders",
+        "date",
+    )
+    filters = ("drawing", "joint", "wps", "welders", "date")
+    key = ("number",)
+    qualifiers = ("drawing",)
+    writers = frozenset({Role.COORDINATOR, Role.FOREMAN, Role.INSPECTOR})
+
+
+class AboutWelds(Kind[R]):
+    section = PRODUCTION
+
+    def faults_among(self, records: Sequence[R]) -> Iterator[tuple[R, str, str]]:
+        """A number that stands on several drawings does not say which weld is meant."""
+        bare = [record for record in records if not (record.drawing or record.void)]
+        drawings: dict[tuple[int, str], list[str]] = defaultdict(list)
+        for families in batches({record.family for record in bare}):
+            welds = Weld.objects.live().filter(project__in={r.project_id for r in bare}, family__in=families)
+            for project_id, key, drawing in welds.values_list("project", "key", "drawing"):
+                drawings[project_id, key].append(drawing or "no drawing")
+        for record in bare:
+            if len(found := drawings[record.project_id, self.cited_as(record)[1]]) > 1:
+                yield record, "drawing", f"is needed, since there is a weld {record.weld} on {listed(found)}"
+
+
+@register
+class Passes(AboutWelds[Pass]):
+    model = Pass
+    slug = sheet = "passes"
+    place_in_menu = 20
+    fields = ("weld", "drawing", "stage", "process", "welders", "deposit", "batches", "machines", "units")
+    listed = fields[:-1]
+    filters = ("stage", "process", "welders")
+    key = ("weld", "stage")
+    qualifiers = ("drawing", "process")
+    writers = Welds.writers
+
+
+@register
+class FitUps(AboutWelds[FitUp]):
+    model = FitUp
+    slug = sheet = "fit-ups"
+    fields = (
+        "weld",
+        "drawing",
+        "date",
+        "inspector",
+        "gap",
+        "angle",
+        "root_face",
+        "misalignment",
+        "preheat",
+        "result",
+        "units",
+    )
+    listed = ("result", *fields[:-2])
+    filters = ("result", "date")
+    key = ("weld",)
+    qualifiers = ("drawing", "date")
+    particulars = ("result",)
+    by_name_only = True
+    writers = Welds.writers
+
+
+@register
+class Readings(AboutWelds[Reading]):
+    model = Reading
+    slug = sheet = "readings"
+    fields = ("weld", "drawing", "run", "process", "amps", "volts", "speed", "temperature", "inspector", "units")
+    listed = ("run", "weld", "drawing", *fields[3:-1])
+    key = ("weld", "run")
+    qualifiers = ("drawing",)
+    writers = Welds.writers
+
+
+@register
+class HeatTreatments(Kind[HeatTreatment]):
+    model = HeatTreatment
+    slug = sheet = "heat-treatments"
+    section = PRODUCTION
+    fields = (
+        "number",
+        "date",
+        "welds",
+        "temperature",
+        "time",
+        "heating_rate",
+        "cooling_rate",
+        "machines",
+        "log",
+        "units",
+    )
+    listed = fields[:5]
+    key = ("number",)
+    writers = Welds.writers
+
+
+@register
+class Parts(Kind[CutPart]):
+    model = CutPart
+    slug = sheet = "parts"
+    place_in_menu = 8
+    section = PRODUCTION
+    fields = ("mark", "assembly", "stock", "heat", "description")
+    filters = ("assembly", "stock")
+    key = ("mark",)
+    writers = Welds.writers
+
+
+@register
+class Assemblies(Kind[Assembly]):
+    model = Assembly
+    slug = sheet = "assemblies"
+    place_in_menu = 7
+    section = PRODUCTION
+    fields = ("mark", "description", "drawing")
+    key = ("mark",)
+    by_name_only = True
+    writers = Welds.writers

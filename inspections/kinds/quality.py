@@ -1,0 +1,103 @@
+from inspections.models import Concession, Nonconformance, PlanPoint, Release, Training, WrittenProcedure
+from weldqa.records.access import Role
+from weldqa.records.registry import Kind, register
+
+QUALITY, SYSTEM = "Quality", "Quality system"
+WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})
+
+
+@register
+class Nonconformances(Kind[Nonconformance]):
+    model = Nonconformance
+    slug = sheet = "ncrs"
+    place_in_menu = 9
+    section = QUALITY
+    fields = (
+        "number",
+        "raised",
+        "description",
+        "welds",
+        "disposition",
+        "concession",
+        "cause",
+        "corrective_action",
+        "closed",
+    )
+    listed = ("number", "raised", "description", "disposition", "closed")
+    filters = ("disposition",)
+    key = ("number",)
+    by_action = ("closed",)
+    writers = WRITERS
+
+
+@register
+class Concessions(Kind[Concession]):
+    model = Concession
+    slug = sheet = "concessions"
+    section = QUALITY
+    fields = ("number", "rule", "welds", "description", "justification", "granted", "granted_by", "closes")
+    listed = ("number", "rule", "welds", "granted", "granted_by")
+    key = ("number",)
+    by_action = ("granted", "granted_by", "closes")
+    writers = frozenset({Role.COORDINATOR, Role.DESIGNER})
+
+
+@register
+class PlanPoints(Kind[PlanPoint]):
+    model = PlanPoint
+    slug = sheet = "plan"
+    section = QUALITY
+    fields = (
+        "number",
+        "activity",
+        "reference",
+        "criterion",
+        "frequency",
+        "record",
+        "contractor",
+        "client",
+        "third_party",
+        "each_assembly",
+    )
+    key = ("number",)
+    writers = frozenset({Role.COORDINATOR})
+
+
+@register
+class Releases(Kind[Release]):
+    model = Release
+    slug = sheet = "releases"
+    fields = ("point", "party", "assembly", "outcome", "date", "by", "remarks")
+    listed = ("outcome", "point", "party", "assembly", "date", "by", "remarks")
+    key = ("point", "party")
+    qualifiers = ("assembly", "date", "outcome")
+    writers = WRITERS
+
+
+@register
+class WrittenProcedures(Kind[WrittenProcedure]):
+    model = WrittenProcedure
+    slug = sheet = "written-procedures"
+    place_in_menu = 80
+    section = SYSTEM
+    listed = ("number", "revision", "title", "approved", "withdrawn")
+    fields = (*listed, *model.SECTIONS)
+    key = ("number",)
+    qualifiers = ("revision",)
+    by_action = ("approved",)
+    open_when_issued = ("withdrawn",)
+    by_name_only = True
+    writers = frozenset({Role.COORDINATOR})
+
+
+@register
+class TrainingRecords(Kind[Training]):
+    model = Training
+    slug = sheet = "training"
+    place_in_menu = 81
+    section = SYSTEM
+    fields = ("person", "subject", "date", "trainer", "procedure", "due")
+    filters = ("due",)
+    key = ("person", "subject")
+    qualifiers = ("date",)
+    writers = frozenset({Role.COORDINATOR})

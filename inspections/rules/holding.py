@@ -1,0 +1,42 @@
+"""How long a weld must stand before it is examined."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from inspections.rules.facts import Joint, Project, Revision
+from procedures.codes import terms
+from procedures.codes.en_1090_2 import hold_hours
+from procedures.codes.work import Work
+
+NIL, ANY = Decimal(0), Decimal(1000)
+
+
+class Hold(NamedTuple):
+    """In hours. The two differ where the records leave the size, the heat input or the steel open."""
+
+    least: Decimal
+    most: Decimal
+
+
+def hold_for(project: Project, joint: Joint | None, work: Work, revision: Revision | None) -> Hold:
+    if joint and joint.hold_hours is not None:
+        return Hold(joint.hold_hours, joint.hold_hours)
+    if not (joint.execution_class if joint else project.execution_class):
+        return Hold(NIL, NIL)
+    if work.grades and all(
+        each and each.main_group == 8 for each in work.grades
+    ):  # austenitic steel does not crack cold
+        return Hold(NIL, NIL)
+    size = {terms.FILLET: work.throat, terms.BUTT: (joint and joint.depth) or work.thickness}.get(work.type)
+    heats = (
+        [revision.wps.demands.by(each).heat_input.high for each in revision.wps.ranges.processes] if revision else []
+    )
+    yields = [each.nominal_yield if each else None for each in work.grades]
+
+    def hours(unknown: Decimal) -> Decimal:
+        heat = max((each or unknown for each in heats), default=unknown)
+        return Decimal(
+            hold_hours(size or unknown, heat, max((each or int(unknown) for each in yields), default=int(unknown)))
+        )
+
+    return Hold(hours(NIL), hours(ANY))

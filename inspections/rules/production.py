@@ -1,0 +1,195 @@
+"""What was measured while the weld was made: its fit-up, the values used, and its heat treatment."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any
+
+from inspections.rules.facts import REJECT, FitUp, Joint, Project, Reading, Ref, Revision, Treatment
+from inspections.rules.findings import Link, error, from_checks, joined, warning
+from inspections.rules.log import Entry
+from procedures.codes import editions, iso_5817_2014, terms
+from procedures.codes.coupon import Demands
+from procedures.codes.imperfections import Flaw, Seam
+from procedures.codes.runs import Setting
+from weldqa.judging import Check, Range, Variable, distance
+from weldqa.prose import fold, listed
+from weldqa.quantities import ANGLE, CURRENT, DURATION, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE
+
+NAME = "Production"
+BEFORE, DURING, TREATING = "ISO 3834-2, 14.2", "ISO 3834-2, 14.3", "ISO 3834-2, 13"
+MEASURES = {"gap": ("root gap", LENGTH), "angle": ("included angle", ANGLE), "root_face": ("root face", LENGTH)}
+SETTINGS = {"amps": ("amps", CURRENT), "volts": ("volts", VOLTAGE), "speed": ("travel speed", SPEED)}
+Machines = Callable[[tuple[str, ...], date | None], Link]
+
+
+def production_link(
+    entry: Entry, seam: Seam, joint: Joint | None, revision: Revision | None, project: Project, machines: Machines
+) -> Link | None:
+    """None where nothing is recorded, and nothing is due."""
+    links = []
+    if entry.fit_ups:
+        last = max(entry.fit_ups, key=lambda each: (each.date or date.min, each.pk))
+        links.append(_fitted(last, entry.weld.date, list(_fit(last, seam, joint, revision, project))))
+    if entry.readings and revision:
+        checks = [check for each in entry.readings for check in _reading(each, revision, seam.units)]
+        links.append(_link("wps-values", "values used", checks, [revision.ref, *(each.ref for each in entry.readings)]))
+    treatments = entry.mentioned_by(Treatment) if entry.mentions else []
+    if revision and entry.weld.date and (treatments or revision.wps.demands.pwht):
+        links += _treated(treatments, revision, entry.weld.date, seam.units, machines)
+    return joined(NAME, links) if links else None
+
+
+def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref]) -> Link:
+    findings = from_checks(
+        rule,
+        checks,
+        refs,
+        broken=f"the {what} should have",
+        cause=f"the {what} missed the",
+        unjudged=f"the {what} cannot be judged",
+    )
+    return Link(NAME, what, tuple(refs), findings, tuple(checks))
+
+
+def _fitted(fit_up: FitUp, welded: date | None, checks: Sequence[Check]) -> Link:
+    link, more = _link("fit-up", "fit-up", checks, [fit_up.ref]), []
+    if fit_up.result == REJECT:
+        more.append(error("fit-up", BEFORE, "the last fit-up was rejected", fit_up.ref))
+    if welded and fit_up.date and fit_up.date > welded:
+        more.append(warning("fit-up", BEFORE, "the fit-up is dated after the weld", fit_up.ref))
+    return joined(NAME, [link], *more)
+
+
+def _fit(
+    fit_up: FitUp, seam: Seam, joint: Joint | None, revision: Revision | None, project: Project
+) -> Iterator[Check]:
+    """A range on the WPS comes first, and then the tolerance of the joint's preparation."""
+    flaws = [Flaw("507", fit_up.misalignment)] * (fit_up.misalignment is not None)
+    for name, (words, dimension) in MEASURES.items():
+        value, variable = getattr(fit_up, name), Variable(words, BEFORE, dimension, seam.units)
+        allowed = (revision.tolerances.get(name) if revision else None) or (
+            joint.tolerances.get(name) if joint else None
+        )
+        if value is not None and name == "gap" and seam.type == terms.FILLET and not allowed:
+            flaws.append(Flaw("617", value))
+        elif value is not None:
+            yield (
+                variable.within(value, allowed)
+                if allowed
+                else variable.unjudged(f"neither the WPS nor the joint gives a range of {words}")
+            )
+    for flaw in flaws:
+        if project.quality_level:
+            yield from iso_5817_2014.check_flaw(flaw, seam, project.quality_level)
+        elif flaw.size:
+            yield Variable(flaw.name, BEFORE).unjudged("the project gives no quality level")
+    if fit_up.preheat is not None and revision:
+        yield _temperature("preheat", fit_up.preheat, Range(revision.wps.demands.preheat_min), seam.units)
+
+
+def _temperature(name: str, value: Decimal, allowed: Range, units: str) -> Check:
+    variable = Variable(name, DURING, TEMPERATURE, units)
+    return variable.missing("the WPS") if allowed == Range() else variable.within(value, allowed)
+
+
+def _takes_in(runs: str, run: str) -> bool:
+    """`2-4` takes in run 3."""
+    first, _, last = fold(runs).replace("to", "-").replace(" ", "").partition("-")
+    return fold(runs) == fold(run) or (
+        all(map(str.isdecimal, (first, last, run))) and int(first) <= int(run) <= int(last)
+    )
+
+
+def _reading(reading: Reading, revision: Revision, units: str) -> Iterator[Check]:
+    """Against the WPS's row for that run or, if it has none, the nearest row for the process."""
+    demands, processes = revision.wps.demands, revision.wps.ranges.processes
+    rows = [run for run in demands.runs if not reading.process or terms.same_process(run.process, reading.process)]
+    rows = [run for run in rows if _takes_in(run.name, reading.run)] or rows
+    if reading.process and processes:
+        holds = any(terms.same_process(reading.process, each) for each in processes)
+        yield Variable(f"process of run {reading.run}", DURING).judged(holds, reading.process, listed(processes))
+    bare = Setting(
+        process=reading.process or (processes[0] if len(processes) == 1 else ""), heat_input=demands.heat_input
+    )
+    is_us = editions.code_named(revision.wps.standard) in editions.US_CODES
+    yield from min((list(_against(reading, row, is_us, units)) for row in rows or [bare]), key=distance)
+    if reading.temperature is not None:
+        yield _temperature(
+            f"temperature before run {reading.run}",
+            reading.temperature,
+            Range(demands.preheat_min, demands.interpass_max),
+            units,
+        )
+
+
+def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterator[Check]:
+    used = {name: getattr(reading, name) for name in SETTINGS}
+    as_used: dict[str, Any] = {name: Range(value, value) for name, value in used.items()}
+    heat = replace(row, **as_used).worked_heat(arc_energy=is_us).high
+    judged_by_heat = heat is not None and row.heat_input != Range()
+    for name, (words, dimension) in SETTINGS.items():
+        variable, allowed = Variable(f"{words} of run {reading.run}", DURING, dimension, units), getattr(row, name)
+        if used[name] is not None and allowed != Range():
+            yield variable.within(used[name], allowed)
+        elif used[name] is not None and not judged_by_heat:
+            yield variable.unjudged(f"the WPS gives no {words}")
+    if judged_by_heat:
+        yield Variable(f"heat input of run {reading.run}", DURING, HEAT_INPUT, units).within(heat, row.heat_input)
+
+
+def _treated(
+    treatments: Sequence[Treatment], revision: Revision, welded: date, units: str, machines: Machines
+) -> Iterator[Link]:
+    demands, subject = revision.wps.demands, revision.ref.name
+    after = [each for each in treatments if (each.day or date.max) >= welded]
+    refs = tuple(each.ref for each in treatments)
+    if bool(after) != bool(demands.pwht):
+        fault = (
+            f"the weld was heat treated, and {subject} has no PWHT"
+            if after
+            else f"{subject} asks for PWHT, and none is recorded after the weld"
+        )
+        yield Link(NAME, "PWHT" if after else "no PWHT", refs, (error("pwht", TREATING, fault, revision.ref, *refs),))
+        return
+    for each in after:
+        yield _link(
+            "pwht",
+            f"heat treatment {each.ref.name}",
+            list(check_treatment(each, demands, units)),
+            [each.ref, revision.ref],
+        )
+        yield from [replace(machines(each.machines, each.day), name=NAME, summary="")] * bool(each.machines)
+
+
+def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Iterator[Check]:
+    """The recorder's log, where it is on record, outweighs what was stated."""
+    temperature, time = (
+        Variable("holding temperature", TREATING, TEMPERATURE, units),
+        Variable("holding time", TREATING, DURATION),
+    )
+    allowed, hours = demands.pwht.temperature, treatment.hours
+    if treatment.log:
+        yield replace(temperature, name="highest temperature").within(max(each for _, each in treatment.log), allowed)
+        hours = longest_within(treatment.log, allowed)
+    else:
+        yield from (
+            temperature.within(each, allowed)
+            for each in dict.fromkeys((treatment.temperature.low, treatment.temperature.high))
+        )
+    asked = demands.pwht.hours
+    asked = Range(asked.low) if asked.low == asked.high else asked  # one figure is a least time
+    yield time.missing("the WPS") if asked == Range() else time.within(hours, asked)
+    if not (treatment.day and (treatment.has_chart or treatment.log)):
+        yield Variable("chart", TREATING).unjudged("it has no chart" if treatment.day else "it has no date")
+
+
+def longest_within(log: Sequence[tuple[Decimal, Decimal]], allowed: Range) -> Decimal:
+    """The longest unbroken time between readings that all lie in the range."""
+    longest = spell = Decimal(0)
+    for (start, first), (end, second) in pairwise(log):
+        spell = spell + end - start if first in allowed and second in allowed else Decimal(0)
+        longest = max(longest, spell)
+    return longest

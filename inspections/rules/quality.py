@@ -1,0 +1,58 @@
+"""Non-conformances, which hold a weld; concessions, which close a finding; and the plan's hold points."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from inspections.rules.facts import Concession, Nonconformance, Project, Ref
+from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
+from inspections.rules.log import Entry
+
+NAME, CLAUSE = "Non-conformance", "ISO 3834-2, 15"
+CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown", "hold-point"})
+
+
+def _open(record: Nonconformance) -> Finding:
+    return error(
+        "nonconformance-open", CLAUSE, f"{record.ref.name} is open: {record.description.rstrip('.')}", record.ref
+    )
+
+
+def nonconformance_link(entry: Entry) -> Link | None:
+    records = entry.mentioned_by(Nonconformance) if entry.mentions else []
+    if not records:
+        return None
+    summary = ", ".join(f"{each.ref.name} {'open' if each.is_open else 'closed'}" for each in records)
+    return Link(
+        NAME, summary, tuple(each.ref for each in records), tuple(_open(each) for each in records if each.is_open)
+    )
+
+
+def concession_for(finding: Finding, concessions: Sequence[Concession]) -> Concession | None:
+    """One that was granted for a finding does not reach a later fault under the same rule."""
+    own = (each for each in concessions if each.rule == finding.rule)
+    return next((each for each in own if not each.messages or finding.message in each.messages), None)
+
+
+def conceded(link: Link, concessions: Sequence[Concession]) -> Link:
+    closed = {finding: each.ref for finding in link.findings if (each := concession_for(finding, concessions))}
+    if not closed:
+        return link
+    left = tuple(each for each in link.findings if each not in closed)
+    return replace(link, findings=left, refs=(*link.refs, *closed.values()), conceded=tuple(closed.items()))
+
+
+def project_findings(project: Project) -> Iterator[tuple[Ref, Finding]]:
+    for each in project.mentions:
+        if isinstance(each, Nonconformance) and each.is_open and not each.welds:
+            yield each.ref, _open(each)
+    for ref, waits in project.held_points:
+        yield (
+            ref,
+            warning(
+                "hold-point",
+                "ISO 3834-2, 14.1",
+                f"hold point {ref.name} waits for {waits}",
+                ref,
+                cause="hold points are not released",
+            ),
+        )

@@ -1,0 +1,128 @@
+"""What an examination found, against the limits; and the report that it belongs to."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from inspections.rules.facts import (
+    ACCEPT,
+    HARDNESS,
+    PMI,
+    REJECT,
+    VISUAL,
+    Examination,
+    Imperfection,
+    Library,
+    Project,
+    Ref,
+    Report,
+)
+from inspections.rules.findings import Finding, Link, clauses, error, warning
+from inspections.rules.log import Entry
+from inspections.rules.materials import machine_link
+from procedures.codes import iso_5817_2014
+from procedures.codes.aws_d1_1_2020 import visual
+from procedures.codes.imperfections import Seam
+from weldqa.judging import Check, Range, Variable, Verdict, having, worst
+from weldqa.materials.steels.grades import same_grade
+from weldqa.prose import fold, listed
+from weldqa.quantities import NUMBER
+
+RULE, CLAUSE = "imperfection", "ISO 3834-2, 14.4"
+UNEXPLAINED = "verdicts differ from the limits with no reason"
+
+
+def result_links(entry: Entry, seam: Seam, project: Project, reported: Callable[[Report], Link]) -> Iterator[Link]:
+    placed: set[Imperfection] = set()
+    for each in entry.examinations:
+        report = project.reports.get(fold(each.report)) if project.reports else None
+        if report:
+            yield from (reported(report), _agreement(each, report))
+        found = [
+            one for one in entry.imperfections if one.method == each.method and fold(one.report) == fold(each.report)
+        ]
+        if found or each.method in (HARDNESS, PMI):
+            checks = [check for one in found for check in _limits(one, each, report, seam, project)]
+            checks += _measurements(each, report)
+            yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), tuple(checks))
+            placed.update(found)
+    for one in (one for one in entry.imperfections if one not in placed):
+        where = f" in report {one.report}" * bool(one.report)
+        message = f"{one.name} is recorded, and no {one.method} examination{where} goes with it"
+        yield Link("", "", (one.ref,), (warning(RULE, CLAUSE, message, one.ref),))
+
+
+def report_link(library: Library, report: Report) -> Link:
+    link, findings = machine_link(library, report.instruments, report.day), []
+    if report.procedure and not report.procedure.pk:
+        message = f"report {report.ref.name} follows {report.procedure.name}, of which no revision was in force"
+        findings.append(warning("ndt-unsuitable", CLAUSE, message, report.ref, report.procedure))
+    return Link("", "", (*link.refs, *filter(None, [report.ref, report.procedure])), (*link.findings, *findings))
+
+
+def _agreement(examination: Examination, report: Report) -> Link:
+    pairs = {"method": (examination.method, report.method), "date": (examination.date, report.day)}
+    pairs |= {"examiner": (fold(examination.inspector), fold(report.inspector))}
+    differing = [name for name, (own, stated) in pairs.items() if own and stated and own != stated]
+    message = f"report {report.ref.name} has another {listed(differing)} than its row for this weld"
+    return Link(
+        "",
+        "",
+        findings=(warning("inspection-missing", CLAUSE, message, report.ref, examination.ref),) * bool(differing),
+    )
+
+
+def _limits(
+    found: Imperfection, examination: Examination, report: Report | None, seam: Seam, project: Project
+) -> Iterator[Check]:
+    """The examination's own level comes first, then its report's limits, then the project's."""
+    stated = (examination.quality_level, *((report.visual_limits, report.quality_level) if report else ()))
+    chosen = [each for each in (*stated, project.visual_limits, project.quality_level) if each]
+    level = next((each for each in chosen if each in iso_5817_2014.LEVELS or examination.method == VISUAL), "")
+    if level in iso_5817_2014.LEVELS:
+        yield from iso_5817_2014.check_flaw(found.flaw, seam, level, buried=examination.method in ("RT", "UT"))
+    elif level or (chosen and found.flaw.kind in visual.NEVER):
+        yield from visual.check_flaw(found.flaw, seam, cyclic=level.endswith("cyclic"))
+    else:
+        yield Variable(found.name, CLAUSE).unjudged(f"no quality level is given for {examination.method}")
+
+
+def _measurements(examination: Examination, report: Report | None) -> Iterator[Check]:
+    if examination.method == HARDNESS:
+        variable, most = Variable("hardness", CLAUSE, NUMBER), report and report.hardness_max
+        yield (
+            variable.within(max(examination.hardness, default=None), Range(high=most))
+            if most
+            else variable.unjudged("no report gives the hardness allowed")
+        )
+    elif examination.method == PMI:
+        variable, asked = Variable("alloy", CLAUSE), report.alloy if report else ""
+        if asked and examination.alloy:
+            yield variable.judged(same_grade(examination.alloy, asked), examination.alloy, asked)
+        else:
+            yield variable.missing() if asked else variable.unjudged("no report gives the alloy required")
+
+
+def _verdict(examination: Examination, checks: list[Check]) -> Iterator[Finding]:
+    """The inspector decides. A reason explains an acceptance beyond the limits, and only a concession closes it."""
+    name, reason, refs = examination.name, examination.justification.rstrip("."), (examination.ref,)
+    if examination.result == ACCEPT and (failed := having(Verdict.BROKEN, checks)):
+        beyond = listed(f"{each.variable} {each.actual}, where the limit is {each.allowed}" for each in failed)
+        message, cause = (
+            f"{name} accepts {beyond}",
+            "imperfections beyond the limits were accepted" if reason else UNEXPLAINED,
+        )
+        finding = (warning if reason else error)(
+            RULE, clauses(failed), message + f", because: {reason}" * bool(reason), *refs, cause=cause
+        )
+        yield replace(finding, confirmed=all(each.confirmed for each in failed))
+    elif examination.result == ACCEPT and (doubts := having(Verdict.UNJUDGED, checks)):
+        yield warning(
+            RULE, clauses(doubts), f"what {name} found cannot be judged: {listed(each.why for each in doubts)}", *refs
+        )
+    elif examination.result == REJECT and checks and not worst(checks) and not reason:
+        within = listed(f"{each.variable} {each.actual} is within {each.allowed}" for each in checks)
+        yield warning(RULE, clauses(checks), f"{name} rejects the weld, though {within}", *refs, cause=UNEXPLAINED)
+
+
+def unexplained(findings: list[Finding], examination: Ref) -> list[Finding]:
+    return [each for each in findings if fold(each.cause) == UNEXPLAINED and examination in each.refs]

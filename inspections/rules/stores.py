@@ -1,0 +1,92 @@
+"""From the stores to the weld: its parts and their deliveries, and the condition of its consumables."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from inspections.rules.facts import Batch, Cut, Heat, Library, Project, Ref, Weld
+from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
+from weldqa.judging import amount
+from weldqa.prose import fold, listed
+from weldqa.quantities import DURATION, TEMPERATURE
+
+STORAGE, CONSUMABLES = "ISO 3834-2, 12", "ISO 3834-2, 11"
+ACCEPTED = "accepted"
+
+
+def with_parts(weld: Weld, cuts: Mapping[str, Cut]) -> Weld:
+    """What the log leaves empty, its parts supply."""
+    if not (weld.part_1 or weld.part_2):
+        return weld
+    first, second = (cuts.get(fold(name)) for name in (weld.part_1, weld.part_2))
+    assemblies = {each.assembly for each in (first, second) if each and each.assembly}
+    return weld._replace(
+        heat_1=weld.heat_1 or "".join(first.heats[:1] if first else ()),
+        heat_2=weld.heat_2 or "".join(second.heats[:1] if second else ()),
+        assembly=weld.assembly or (assemblies.pop() if len(assemblies) == 1 else ""),
+    )
+
+
+def traced(
+    project: Project, library: Library, heats: tuple[str, str], parts: tuple[str, str], day: date | None
+) -> Link | None:
+    refs: list[Ref] = []
+    findings: list[Finding] = []
+    for name, part in zip(heats, parts, strict=True):
+        cut, heat = project.cuts.get(fold(part)), library.heats.get(fold(name))
+        if part:
+            own = (cut.ref, *cut.stock) if cut else (Ref("parts", part),)
+            refs += own
+            if not (cut and cut.heats):
+                findings.append(
+                    warning("heat-unknown", TRACEABILITY, f"part {part} cannot be followed back to a heat", *own)
+                )
+            elif len({fold(each) for each in (name, *cut.heats)}) > 1:
+                message = f"the records give part {cut.ref.name} the heats {listed((name, *cut.heats))}"
+                findings.append(error("heat-unknown", TRACEABILITY, message, *own))
+        if heat and heat.deliveries:
+            refs += (each.ref for each in heat.deliveries)
+            findings += _received(heat, cut.delivery if cut else "", day)
+    return Link("", "", tuple(dict.fromkeys(refs)), tuple(dict.fromkeys(findings))) if refs else None
+
+
+def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
+    rule, name = "material-not-accepted", heat.ref.name
+    possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
+    arrived = [each for each in possible if not (day and each.received) or each.received <= day]
+    if not arrived:
+        yield warning(
+            rule, STORAGE, f"no delivery of heat {name} is on record by {day}", *(each.ref for each in possible)
+        )
+    elif held := [each for each in arrived if each.decision != ACCEPTED]:
+        fates = listed(f"{each.number} is {each.decision or 'undecided'}" for each in held)
+        is_sure = len(held) == len(arrived) and all(each.decision for each in held)
+        doubt = ", and the records do not show which delivery was used" * (len(held) < len(arrived))
+        yield (error if is_sure else warning)(
+            rule, STORAGE, f"of heat {name}, delivery {fates}{doubt}", *(each.ref for each in held)
+        )
+
+
+def consumables(library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None) -> Link | None:
+    batches = filter(None, map(library.batches.get, map(fold, names)))
+    findings = tuple(each for batch in batches for each in _condition(batch, welders, day)) if day else ()
+    return Link("", "", findings=findings) if findings else None
+
+
+def _condition(batch: Batch, welders: tuple[str, ...], day: date) -> Iterator[Finding]:
+    rule, name = "consumable-condition", f"batch {batch.ref.name}"
+    if batch.use_by and day > batch.use_by:
+        yield error(rule, CONSUMABLES, f"{name} was to be used by {batch.use_by}", batch.ref)
+    baked = (
+        each.day <= day and each.temperature in batch.bake_at and each.hours >= (batch.bake_for or 0)
+        for each in batch.bakings
+    )
+    if (batch.bake_at.low or batch.bake_for) and not any(baked):
+        at = f" at {batch.bake_at.written(TEMPERATURE)}" if batch.bake_at.low else ""
+        time = f" for {amount(batch.bake_for, DURATION)}" if batch.bake_for else ""
+        message = f"{name} needs baking{at}{time}, and none is on record before its use"
+        yield error(rule, CONSUMABLES, message, batch.ref)
+    drawn = {stamp for stamp, issued in batch.issues if issued <= day}
+    if batch.issues and welders and drawn.isdisjoint(map(fold, welders)):
+        yield warning(
+            rule, CONSUMABLES, f"{name} is not recorded as issued to {listed(welders, 'or')} before its use", batch.ref
+        )

@@ -1,0 +1,77 @@
+"""Progressive sampling (ASME B31.3, 341.3.4): what a rejection asks of the same welder's other welds in the lot."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from inspections.rules.facts import REJECT, VISUAL
+from inspections.rules.log import Entry
+from weldqa.prose import counted, listed
+
+PROGRESSIVE = "ASME B31.3, 341.3.4"
+EACH, LAST_STAGE = 2, 2
+
+
+class First(NamedTuple):
+    """A weld's first result by one method."""
+
+    method: str
+    day: str  # as ISO text; empty if there is none
+    rejected: str  # the weld's number, if it was
+
+
+class Tracers(NamedTuple):
+    method: str
+    stamp: str
+    due: int
+    after: tuple[str, ...]  # the rejected welds
+    is_whole_lot: bool
+    is_sure: bool
+
+    @property
+    def words(self) -> str:
+        more = "the other " * self.is_whole_lot + counted(self.due, "weld" if self.is_whole_lot else "more weld")
+        return f"the rejection of {listed(self.after)} asks for {self.method} of {more} by {self.stamp.upper()}"
+
+
+def first_results(entry: Entry) -> tuple[First, ...]:
+    """One that was ever rejected counts by its first rejection."""
+    firsts: dict[str, First] = {}
+    for each in sorted(entry.examinations, key=lambda each: (each.result != REJECT, each.date or date.max)):
+        if each.result and each.method != VISUAL:
+            firsts.setdefault(
+                each.method, First(each.method, str(each.date or ""), entry.weld.number * (each.result == REJECT))
+            )
+    return tuple(sorted(firsts.values()))
+
+
+def tracers_due(method: str, stamp: str, firsts: Sequence[First], unexamined: int) -> Iterator[Tracers]:
+    """Dates do not show whether a weld that passed on the day of a rejection came before it or after."""
+    for same_day_counts in (True, False):
+        due, is_whole_lot = _walk(firsts, same_day_counts=same_day_counts)
+        if unexamined and (due or is_whole_lot):
+            after = tuple(
+                each.rejected for each in sorted(firsts) if each.rejected and (is_whole_lot or each.rejected in due)
+            )
+            count = unexamined if is_whole_lot else min(len(due), unexamined)
+            yield Tracers(method, stamp, count, after, is_whole_lot, same_day_counts)
+            return
+
+
+def _walk(firsts: Sequence[First], *, same_day_counts: bool) -> tuple[list[str], bool]:
+    """For each tracer still due, the weld that called for it; and whether the last stage has failed."""
+    due: deque[tuple[int, str]] = deque()
+    for _, of_the_day in groupby(sorted(firsts, key=lambda each: (each.day, not each.rejected)), lambda each: each.day):
+        called: list[tuple[int, str]] = []
+        for each in of_the_day:
+            stage = due.popleft()[0] if due else 0
+            if each.rejected and stage == LAST_STAGE:
+                return [], True
+            if each.rejected:
+                called += [(stage + 1, each.rejected)] * EACH
+            elif called and same_day_counts and not stage:
+                called.pop(0)
+        due += called
+    return [number for _, number in due], False

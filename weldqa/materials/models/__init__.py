@@ -1,0 +1,17 @@
+from weldqa.materials.models.catalogue import CatalogueEntry, Filler, Steel
+from weldqa.materials.models.consumables import Baking, Batch, Issue
+from weldqa.materials.models.goods import Delivery, StockItem
+from weldqa.materials.models.heats import Heat, MillCertificate
+
+__all__ = [
+    "Baking",
+    "Batch",
+    "CatalogueEntry",
+    "Delivery",
+    "Filler",
+    "Heat",
+    "Issue",
+    "MillCertificate",
+    "Steel",
+    "StockItem",
+]

@@ -1,0 +1,172 @@
+"""Reads a digital mill certificate (EN 10168 as JSON, schema 0.1 to 0.5) as rows of the `heats` sheet."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.materials.steels.conformity import ELEMENTS
+from weldqa.materials.steels.grades import find_grade
+from weldqa.prose import figure
+
+Row = dict[str, str]
+MARK = "CommercialTransaction"
+SCALES = {"c": "°C", "celsius": "°C", "f": "°F", "fahrenheit": "°F", "k": "K", "kelvin": "K"}
+
+
+@dataclass
+class Reading:
+    rows: list[Row] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def is_certificate(content: bytes) -> bool:
+    """In UTF-8 or UTF-16."""
+    return MARK.encode() in content.replace(b"\0", b"")
+
+
+def read_certificate(text: str, name: str) -> Reading:
+    """A row for each heat. It is not gated on the schema, which some sound certificates fail."""
+    try:
+        document = json.loads(text, parse_float=Decimal)
+        return _read(_Node(document, "")["Certificate"], name)
+    except json.JSONDecodeError as error:
+        raise InputError(Problem(f"is not JSON: {error.msg}", Place(name, error.lineno))) from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(Problem(str(error), Place(name))) from None
+
+
+@dataclass(frozen=True)
+class _Node:
+    """A place in the document, which may be absent."""
+
+    value: Any
+    path: str
+
+    def __bool__(self) -> bool:
+        return self.value not in (None, "", [], {})
+
+    def __getitem__(self, key: str) -> "_Node":
+        if self and not isinstance(self.value, dict):
+            raise ValueError(f"{self.path or 'the file'} should be an object")
+        return _Node(self.value.get(key) if self else None, f"{self.path}.{key}".lstrip("."))
+
+    @property
+    def each(self) -> list["_Node"]:
+        values = self.value if isinstance(self.value, list) else [self.value] * bool(self)
+        return [_Node(each, self.path) for each in values]
+
+    @property
+    def text(self) -> str:
+        if isinstance(self.value, dict | list | bool) and self:
+            raise ValueError(f"{self.path} should be text or a number")
+        return f"{self.value:f}" if isinstance(self.value, Decimal) else str(self.value).strip() if self else ""
+
+    @property
+    def measure(self) -> str:
+        value, unit = self["Value"].text, self["Unit"].text.replace("mm2", "mm²")
+        return value and f"{value} {unit}".strip()
+
+
+def _read(certificate: _Node, name: str) -> Reading:
+    deal, product, reading = certificate[MARK], certificate["ProductDescription"], Reading()
+    if not (deal and product):
+        raise ValueError(f"an EN 10168 certificate needs Certificate.{MARK} and Certificate.ProductDescription")
+    designations = product["B02"]["SteelDesignation"] if isinstance(product["B02"].value, dict) else product["B02"]
+    grades = sorted((each.text for each in designations.each), key=lambda each: not find_grade(each))
+    shape, kind = product["B09"], re.search(r"(?<![\d.])[23][.,][12](?!\d)", deal["A02"].text)
+    wall = next((shape[key].text for key in ("WallThickness", "Thickness", "FlangeThickness") if shape[key]), "")
+    wall = wall or (shape["Diameter"].text if shape["Form"].text == "RoundBar" else "")
+    shared = {
+        "Certificate": deal["A03"].text,
+        "Certificate type": kind[0] if kind else "",
+        "Grade": "".join(grades[:1]),
+        "Also certified as": ";".join(grades[1:]),
+        "Thickness": wall and f"{wall} {shape['Unit'].text or 'mm'}",
+        "Manufacturer": deal["A01"]["Name"].text or deal["A01"]["CompanyName"].text,
+        "Product": product["B01"].text[:200],
+        "Units": "mm",
+    }
+    by_heat: dict[str, list[Row]] = {}
+    for inspection in certificate["Inspection"].each:
+        heat = inspection["C00"].text or next(reversed(by_heat), "")
+        by_heat.setdefault(heat, []).append({header: text for header, text in _results(inspection) if text})
+    for heat, samples in (by_heat or {"": []}).items():
+        stand_in = "".join(each.text for each in product["B07"].each[:1]) or shared["Certificate"]
+        if not heat:
+            reading.notes.append(f"{name} names no heat (C00), so it is stored under its product's number, {stand_in}.")
+        if len(samples) > 1:
+            reading.notes.append(
+                f"{name} has {len(samples)} sets of results for heat {heat}; the worst of each is stored."
+            )
+        reading.rows.append({"Heat": heat or stand_in} | _worst(samples) | shared)
+    return reading
+
+
+def _results(inspection: _Node) -> Iterator[tuple[str, str]]:
+    tensile, impact, chemistry = (
+        inspection[key] for key in ("TensileTest", "NotchedBarImpactTest", "ChemicalComposition")
+    )
+    yield from (
+        ("Yield", tensile["C11"].measure),
+        ("Tensile", tensile["C12"].measure),
+        ("Elongation", tensile["C13"].measure),
+    )
+    if impact:
+        yield "Impact", impact["C43"].measure or _mean(impact["C42"].each)
+        yield "Specimen width", impact["C41"].measure
+        stated = inspection["C03"].text
+        match = re.fullmatch(r"([-+−]?\d+(?:[.,]\d+)?) ?°? ?([a-z]*)", stated.lower())
+        known = match and SCALES.get(match[2] or "c")
+        yield ("Impact temperature", f"{match[1]} {known}") if match and known else ("Test temperature", stated)
+    chemistry["C70"]  # it must be an object
+    for key in chemistry.value if chemistry else ():
+        if isinstance(chemistry[key].value, dict) and chemistry[key]["Symbol"]:
+            yield _share(chemistry[key])
+
+
+def _mean(singles: list[_Node]) -> str:
+    if not singles:
+        return ""
+    mean = sum(_number(each["Value"]) for each in singles) / Decimal(len(singles))
+    return f"{figure(mean, 1)} {singles[0]['Unit'].text}"
+
+
+def _share(element: _Node) -> tuple[str, str]:
+    """`<0.002` counts as 0.002. A lower bound proves no limit, and is kept apart."""
+    symbol, actual, unit = element["Symbol"].text, element["Actual"], element["Unit"].text
+    value = actual["Value"] if isinstance(actual.value, dict) else actual
+    operator = actual["Operator"].text if isinstance(actual.value, dict) else "".join(re.findall("[<>]", value.text))
+    symbol = next((each for each in ELEMENTS if each.lower() == symbol.lower()), f"{symbol} %")
+    if not value:
+        return symbol, ""
+    if unit not in ("", "%", "ppm"):
+        raise ValueError(f"{element.path} is in {unit}, which is neither % nor ppm")
+    share = figure(_number(value) / (10_000 if unit == "ppm" else 1))
+    return (f"{symbol} at least", share) if ">" in operator else (symbol, share)
+
+
+def _number(node: _Node) -> Decimal:
+    text = node.text.lstrip("<>= ").replace(",", ".")
+    if not re.fullmatch(r"-?\d{0,9}\.?\d+([eE]-?\d)?", text):
+        raise ValueError(f"{node.path} is {node.text!r}, and not a number")
+    return Decimal(text)
+
+
+def _worst(samples: list[Row]) -> Row:
+    """The weakest, the least tough at the warmest test, and the richest in each element."""
+
+    def size(text: str) -> float:
+        match = re.match(r"-?\d+(\.\d+)?", text.replace(",", ".").replace("−", "-"))
+        return float(match[0]) if match else 0
+
+    worst = {}
+    for header in dict.fromkeys(header for sample in samples for header in sample):
+        texts = sorted((sample[header] for sample in samples if header in sample), key=size)
+        worst[header] = texts[0 if header in ("Yield", "Tensile", "Elongation", "Impact") else -1]
+        if header == "Tensile" and texts[0] != texts[-1]:
+            worst["Tensile max"] = texts[-1]
+    return worst
