@@ -10,17 +10,15 @@ from weldqa.records import files
 from weldqa.records.access import Role
 from weldqa.records.fields import Notation
 from weldqa.records.models import Record
-from weldqa.records.registry import Kind, register
+from weldqa.records.registry import MAIN, Kind, register
 from weldqa.sizes import parse_size
-
-SECTION = "Design"
 
 
 @register
 class Calculations(Kind[Calculation]):
     model = Calculation
     slug = sheet = "calculations"
-    section = SECTION
+    section = MAIN
     fields = ("name", "revision", "issued_on", "definition", "files", "as_built_of", "as_built_size")
     listed = ("name", "revision", "issued_on", "as_built_of", "as_built_size")
     key = ("name",)
@@ -53,7 +51,7 @@ class Joints(Kind[Joint]):
     model = Joint
     slug = sheet = "joints"
     place_in_menu = 4
-    section = SECTION
+    section = MAIN
     fields = (
         "name", "description", "type", "size", "calculations", "ndt", "hold_time", "thickness", "preparation", "gap",
         "angle", "root_face", "depth", "both_sides", "length", "pitch", "all_round", "on_site", "flush", "branch",

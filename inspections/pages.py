@@ -1,5 +1,6 @@
 """What the audit adds to the generic pages: the overview, the chain, and each list's status."""
 
+from importlib import import_module
 from typing import Any
 
 from django.db.models import Case, Exists, Expression, F, OuterRef, Value, When
@@ -7,11 +8,25 @@ from django.db.models import Case, Exists, Expression, F, OuterRef, Value, When
 from calculations.models import Calculation, Joint
 from inspections.audit.refreshing import start_audit
 from inspections.audit.revising import shortfalls
-from inspections.audit.running import judge
-from inspections.audit.storing import citing, is_current, record_line, rules_fingerprint
-from inspections.audit.summary import UNCONFIRMED, Readiness, cause_counts, stored_causes
-from inspections.models import Audit, Examination, Finding, Pass, Standing, Weld
-from inspections.reports import cover, welders  # noqa: F401
+from inspections.audit.running import chain_of
+from inspections.audit.storing import citing, is_current, name_line, record_line, rules_fingerprint
+from inspections.audit.summary import UNCONFIRMED, Readiness, cause_counts, concessions_of, stored_causes
+from inspections.models import (
+    Assembly,
+    Audit,
+    CutPart,
+    Examination,
+    Finding,
+    FitUp,
+    Imperfection,
+    Pass,
+    Reading,
+    Standing,
+    Weld,
+)
+from inspections.models.welds import NamesWelds
+from inspections.recalling import SLUGS
+from inspections.reports.materials import Recall
 from inspections.rules.auditor import STATES
 from inspections.rules.findings import ERROR, REMEDIES
 from weldqa.projects.models import CompanyRecord, Project
@@ -21,6 +36,14 @@ from weldqa.records.registry import kind_of
 from weldqa.web.links import kind_url
 from weldqa.web.pages import PROJECT_PAGES, STATUSES, Context, Request, Status, panel, records_for
 from weldqa.web.tables import table_for
+
+REGISTERING = (
+    "actions.production", "actions.examination", "actions.quality", "reports.work", "reports.logs", "reports.rates",
+    "reports.traceability", "reports.quality", "reports.materials", "reports.cover", "reports.welders",
+    "reports.panels",
+)  # fmt: skip
+for name in REGISTERING:
+    import_module(f"inspections.{name}")
 
 PENDING = "pending"
 CAUSES_ON_OVERVIEW, WELDS_ON_A_RECORD = 8, 25
@@ -55,31 +78,38 @@ def overview(request: Request, project: Project) -> Context:
         return {"job": start_audit(project)}
     findings, readiness = Finding.objects.filter(project=project), Readiness.stored(project)
     causes = stored_causes(findings, cause_counts(findings)[:CAUSES_ON_OVERVIEW], keep=8)
-    return {"readiness": readiness, "causes": causes, "total": sum(readiness.causes.values())}
+    total = sum(readiness.causes.values())
+    return {"readiness": readiness, "causes": causes, "total": total, "concessions": concessions_of(project)}
 
 
 @panel(Weld, template="inspections/chain.html", on_top=True)
 def chain(request: Request, weld: Weld) -> Context | None:
     """Judged afresh, so that it can show every comparison."""
-    found = [each for each in judge(weld.project, [weld.family]).chains if each.entry.weld.pk == weld.pk]
-    if not found:
+    found = chain_of(weld)
+    if found is None:
         return None
-    entry = found[0].entry
+    entry = found.entry
     related = [each.weld.pk for each in (entry.original, *entry.repairs) if each]
     of_joint = Finding.objects.filter(project=weld.project_id, family="")
+    rows: dict[type[Record], Any] = {
+        Examination: entry.examinations,
+        Imperfection: entry.imperfections,
+        FitUp: entry.fit_ups,
+        Reading: entry.readings,
+        Pass: entry.passes,
+    }
+    tables = [_table(request, weld, model, [each.pk for each in own]) for model, own in rows.items()]
+    tables += [_table(request, weld, Weld, related) | {"title": "Original weld and repairs", "add": ""}] * bool(related)
     return {
-        "chain": found[0],
-        "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found[0].links],
+        "chain": found,
+        "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found.links],
+        "limits": [check for link in found.links for _, check in link.limits],
         "joint_findings": [each for each in of_joint if fold(each.subject) == fold(entry.joint)],
         "unconfirmed": UNCONFIRMED,
         "may_recalculate": kind_of(Calculation).may_write(request.user, weld.project_id)
-        and any(each.rule == "undersize" for each in found[0].findings)
+        and any(each.rule == "undersize" for each in found.findings)
         and bool(weld.measured_size),
-        "tables": [
-            _table(request, weld, Examination, [each.pk for each in entry.examinations]),
-            _table(request, weld, Pass, [each.pk for each in entry.passes]),
-            *[_table(request, weld, Weld, related) | {"title": "Original weld and repairs", "add": ""}] * bool(related),
-        ],
+        "tables": tables,
         "void": Examination.objects.filter(project=weld.project_id, family=weld.family, void=True),
     }
 
@@ -88,22 +118,26 @@ def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) ->
     kind = kind_of(model)
     add = kind_url(kind, "new", weld.project_id, weld=weld.number, drawing=weld.drawing, next=request.path)
     records = records_for(request.user, kind).filter(pk__in=pks).order_by("pk")
-    hidden = [] if model is Weld else ["drawing", *["weld"] * (model is Examination)]
+    hidden = [] if model is Weld else ["drawing", *["weld"] * (model is not Pass)]
     return {
         "kind": kind,
         "table": table_for(kind)(records, orderable=False, exclude=hidden),
-        "add": add if kind.may_write(request.user, weld.project_id) else "",
+        "add": add if kind.may_write(request.user, weld.project_id) and model is not Examination else "",
     }
 
 
-@panel(CompanyRecord, Joint, Calculation, template="inspections/resting.html")
+@panel(CompanyRecord, Joint, Calculation, NamesWelds, CutPart, Assembly, template="inspections/resting.html")
 def resting_on(request: Request, record: Record) -> Context:
-    kind = kind_of(Weld)
-    standings = Standing.objects.filter(citing(record_line(kind_of(record).slug, record.pk)))
+    kind, slug = kind_of(Weld), kind_of(record).slug
+    standings = Standing.objects.filter(citing(record_line(slug, record.pk)))
+    if isinstance(record, Assembly):
+        standings = Standing.objects.filter(citing(name_line(slug, record.mark)), project=record.project_id)
+    recalled = {known: word for word, known in SLUGS.items()}.get(slug) if Recall().may_see(request.user) else None
     welds = records_for(request.user, kind).filter(standing__in=standings)
     table = table_for(kind, with_project=record.home_project_id is None)
     return {
         "count": welds.count(),
+        "recall": recalled and Recall.url(kind=recalled, name=record),
         "table": table(welds.order_by("status", "rank")[:WELDS_ON_A_RECORD], orderable=False),
     }
 

@@ -75,11 +75,19 @@ class FindingSerializer(serializers.Serializer[Any]):
     records = CitedSerializer(many=True)
 
 
+class GrantedSerializer(serializers.Serializer[Any]):
+    concession = serializers.CharField()
+    rule = serializers.CharField()
+    subjects = serializers.ListField(child=serializers.CharField())
+    granted_by = serializers.CharField()
+
+
 class AuditSerializer(serializers.Serializer[Any]):
     project = serializers.CharField()
     welds = serializers.IntegerField()
     states = serializers.DictField(child=serializers.IntegerField())
     findings = FindingSerializer(many=True)
+    concessions = GrantedSerializer(many=True)
 
 
 class AuditApi(APIView):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from procedures import facts
+from procedures import contradictions, facts
 from procedures.codes import editions, terms
 from procedures.codes.aws_d1_1_2020 import prequalified
 from procedures.codes.coverage import check_work
@@ -111,6 +111,8 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
         assessment.obstacles.append("It lacks Interpass.")
     if tests or pqr.is_draft:
         checks = facts.check_coupon_tests(pqr, coupon, tests, units)
+        assessment.obstacles += contradictions.in_pqr(pqr, runs, tests)
+        assessment.doubts += contradictions.eased_charpy(code.criteria(coupon), tests)
         assessment.weigh(Section(TESTS, checks, ("Result", "Required")), strictly=True)
     ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], units)
     assessment.sections.append(Section(RANGE, ranges, ("Tested", "Range")))
@@ -152,7 +154,10 @@ def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
     if not assessment.code:
         return assessment
     wps, catalogue = facts.specification_of(revision, runs), stored_catalogue()
-    assessment.obstacles += _lacking_runs(revision.processes, runs)
+    assessment.obstacles += [*_lacking_runs(revision.processes, runs), *contradictions.in_wps(wps)]
+    by_hand = any(run.filler or wps.fillers for run in runs if run.mechanisation not in terms.BY_MACHINE)
+    if by_hand and assessment.code not in editions.US_CODES and not (wps.filler_groups and wps.filler_types):
+        assessment.doubts.append("Without its Filler group and Filler type, no welder can be shown to cover it.")
     if assessment.code == editions.AWS_D1_1 and wps.is_prequalified and not revision.pqrs:
         checks = check_wps(wps, lambda work: prequalified.check_work(work, wps.demands), catalogue)
         assessment.weigh(Section("Within the prequalified limits", checks, ("This WPS", "Allowed")))
@@ -198,6 +203,7 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
     assessment.weigh(
         Section(TESTS, facts.check_welder_tests(certificate, tests, units), ("Result", "Required")), strictly=True
     )
+    assessment.obstacles += contradictions.in_dates(certificate.test_date, tests)
     if not tests and certificate.pk:
         assessment.sections.clear()
         assessment.notes.append("No results are recorded, so it stands for a certificate that was issued on paper.")

@@ -6,6 +6,7 @@ from typing import Any
 
 from procedures.codes import editions, terms
 from procedures.codes.drafting import widest
+from procedures.codes.fillers import iso_class
 from procedures.codes.listing import PROCEDURE_CODES
 from procedures.facts import SETTINGS
 from procedures.loading import tested
@@ -84,7 +85,10 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
         "post_heat_time": demands.post_heat.hours,
     }
     followed = WpsRevision.objects.live().filter(wps__key=fold(first.pwps)).order_by("pk").last()
-    values |= {name: getattr(followed, name) for name in ("filler_groups", "filler_types") if followed}
+    classes = [set(map(iso_class, coupons[0].by(each).fillers)) for each in ranges.processes]
+    if code.name not in editions.US_CODES and all(len(each) == 1 and ("", "") not in each for each in classes):
+        values["filler_groups"], values["filler_types"] = zip(*map(set.pop, classes), strict=True)
+    values |= {name: own for name in ("filler_groups", "filler_types") if (own := getattr(followed, name, ()))}
     rows = [{"number": run.name} | {name: getattr(run, name) for name in SETTINGS} for run in demands.runs]
     return _cells(WpsRevision, values, first.units), {WpsRun: [_cells(WpsRun, row, first.units) for row in rows]}
 

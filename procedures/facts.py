@@ -51,6 +51,7 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
     settings, made = tuple(setting_of(run, pqr.standard) for run in runs), {each.test for each in tests}
     charpy = [each.temperature for each in tests if each.test == testing.CHARPY and each.temperature is not None]
     interpasses = [each for each in (pqr.interpass, *(run.interpass for run in runs)) if each is not None]
+    position = terms.iso_position(pqr.position, pqr.progression)
     return Coupon(
         name=pqr.number,
         processes=pqr.processes,
@@ -61,7 +62,7 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
         deposits=pqr.deposits,
         diameter=pqr.diameter,
         throat=pqr.throat,
-        position=terms.iso_position(pqr.position, pqr.progression),
+        position=terms.turned(position, terms.DOWN) if pqr.progression == terms.DOWN else position,
         layers=pqr.layers,
         backing=pqr.backing,
         fillers=pqr.fillers,
@@ -176,12 +177,15 @@ def term_of(certificate: WelderCertificate) -> Term:
 
 def pieces_of(certificate: WelderCertificate) -> tuple[Piece, ...]:
     designated = certificate.designation and certificate.code == editions.ISO_9606_1
-    count = min(certificate.layer_counts, default=None)
+    counts = certificate.layer_counts
     return tuple(
         replace(
             piece,
             layers=piece.layers or (_layers(certificate) if piece.type == terms.BUTT else ""),
-            layer_count=count or piece.layer_count,
+            layer_count=sum(counts) or piece.layer_count,
+            runs=tuple(replace(run, layer_count=count) for run, count in zip(piece.runs, counts, strict=True))
+            if len(counts) == len(piece.runs)
+            else piece.runs,
             supplementary_fillet=bool(certificate.supplementary_fillet) and piece.type == terms.BUTT,
             progression=certificate.progression,
             transfer=certificate.transfer,

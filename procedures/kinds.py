@@ -148,6 +148,7 @@ class WelderCertificates(Kind[WelderCertificate]):
     by_action = ("issued_on",)
     open_when_issued = groups["Validity"].split()[1:]
     never_copied = (*open_when_issued, *groups["Printed range"].split())
+    attested = ("confirmed", "revalidated", "renewed")
     copy_label = "Retest"
     writers = WRITERS
 

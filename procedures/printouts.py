@@ -1,21 +1,17 @@
 """The printed WPS, data card, PQR and welder's certificate: one layout, worded for ISO or for the US codes."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
-
 from procedures import facts
 from procedures.assessing import HEAT, Assessed, assess
 from procedures.codes import editions
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.sketching import sketches
+from weldqa.printing.forms import Blocks, Form
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, kind_of
 from weldqa.records.writing import parts_of
 
-BOXES_IN_A_ROW = 3
 ASME_HEADINGS = {
     "Joint": "Joints (QW-402)",
     "Parent metal": "Base metals (QW-403)",
@@ -50,11 +46,7 @@ CARD = {
 }
 
 
-@dataclass(frozen=True)
-class Form:
-    record: Any
-    units: str
-
+class ProcedureForm(Form):
     @property
     def code(self) -> str:
         return editions.code_named(self.record.standard)
@@ -67,65 +59,29 @@ class Form:
         return ASME_HEADINGS.get(title, title) if self.code == editions.ASME_IX else title
 
     def text(self, column: Column, record: Record) -> str:
-        text = column.field.converted(column.value(record), self.units)
+        text = super().text(column, record)
         spelt_out = self.is_us and column.name in ("type", "types", "product", "layers")
         return "; ".join(US_WORDS.get(each, each) for each in text.split("; ")) if spelt_out else text
 
-    def boxes(self, groups: Mapping[str, str], *, empty_too: bool = True) -> list[dict[str, Any]]:
-        columns, other = kind_of(self.record).columns, ISO_ONLY if self.is_us else US_ONLY
-        blocks = []
-        for title, names in groups.items():
-            pairs = [(name, self.text(columns[name], self.record)) for name in names.split()]
-            wanted = empty_too and title != "Printed range"
-            own = [
-                (columns[name].header, text)
-                for name, text in pairs
-                if (name not in SAID_ELSEWHERE or (name == "wps" and not columns[name].relation))
-                and (text or (wanted and name not in (*other, *ONLY_IF_GIVEN)))
-            ]
-            own += [("", "")] * (-len(own) % BOXES_IN_A_ROW)
-            rows = [own[at : at + BOXES_IN_A_ROW] for at in range(0, len(own), BOXES_IN_A_ROW)]
-            blocks += [{"title": self.heading(title), "boxes": rows}] * bool(rows)
-        return blocks
+    def has_box(self, title: str, column: Column, text: str, *, empty_too: bool) -> bool:
+        name, other = column.name, ISO_ONLY if self.is_us else US_ONLY
+        is_wanted = empty_too and title != "Printed range" and name not in (*other, *ONLY_IF_GIVEN)
+        return (name not in SAID_ELSEWHERE or (name == "wps" and not column.relation)) and bool(text or is_wanted)
 
-    def table(
-        self, title: str, records: Sequence[Record], names: Iterable[str] = (), **more: Sequence[str]
-    ) -> list[dict[str, Any]]:
-        """Without the columns that no row uses. Each unit stands once, in its header."""
-        if not records:
-            return []
-        kind, columns = kind_of(records[0]), dict(more)
-        for column in reversed([kind.columns[name] for name in names or kind.listed if name != kind.part_of]):
-            unit = column.field.unit(self.units)
-            texts = [
-                self.text(column, each).replace(f" {unit}", "") if unit else self.text(column, each) for each in records
-            ]
-            columns = ({f"{column.header} {unit}".strip(): texts} if any(texts) else {}) | columns
-        return [
-            {"title": self.heading(title), "headers": list(columns), "rows": list(zip(*columns.values(), strict=True))}
-        ]
-
-    def document(self, name: str, heading: str, blocks: list[dict[str, Any]], **context: Any) -> Document:
-        extras = [[pair, ("", ""), ("", "")] for pair in self.record.extra.items()]
-        blocks += [{"title": "Further details", "boxes": extras}] * bool(extras)
-        return Document(
-            name, "procedures/print/form.html", {"record": self.record, "heading": heading, "blocks": blocks, **context}
-        )
+    def reference(self) -> list[str]:
+        issued = self.record.approved if isinstance(self.record, WpsRevision) else self.record.issued_on
+        return [f"{self.record.standard} {self.record.edition}", *[f"Issued {issued}"] * bool(issued)]
 
 
-def _sections(record: Assessed, units: str) -> list[dict[str, Any]]:
+def _sections(record: Assessed, units: str) -> Blocks:
     assessment = assess(record, parts_of(record), units)
-    return [
-        {
-            "sections": assessment.sections,
-            "notes": [each for each in assessment.notes if not each.startswith(("Heat input", "Arc"))],
-        }
-    ]
+    notes = [each for each in assessment.notes if not each.startswith(("Heat input", "Arc"))]
+    return [*(vars(each) | {"is_range": each.is_range} for each in assessment.sections), {"notes": notes}]
 
 
 @printout(WpsRevision, "WPS")
 def specification(revision: WpsRevision, units: str) -> Document:
-    form, runs = Form(revision, units), parts_of(revision)[WpsRun]
+    form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
     blocks = form.boxes(kind_of(revision).groups)
     blocks[3:3] = [{"figures": sketches(revision, runs, units)}]
     blocks[6:6] = form.table("Runs", runs)
@@ -143,7 +99,7 @@ def specification(revision: WpsRevision, units: str) -> Document:
 @printout(WpsRevision, "data card")
 def data_card(revision: WpsRevision, units: str) -> Document:
     """Only what the welder controls."""
-    form, runs = Form(revision, units), parts_of(revision)[WpsRun]
+    form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
     settings = (
         "number process filler size polarity amps volts feed speed run_out gas flow flux stick_out weave progression"
     )
@@ -156,7 +112,7 @@ def data_card(revision: WpsRevision, units: str) -> Document:
 
 @printout(Pqr, "PQR")
 def procedure_record(pqr: Pqr, units: str) -> Document:
-    form, parts = Form(pqr, units), parts_of(pqr)
+    form, parts = ProcedureForm(pqr, units), parts_of(pqr)
     heats = [
         HEAT.converted(facts.setting_of(run, pqr.standard).heat_input.high, units).partition(" ")[0]
         for run in parts[PqrRun]
@@ -175,7 +131,7 @@ def procedure_record(pqr: Pqr, units: str) -> Document:
 
 @printout(WelderCertificate, "certificate")
 def welder_certificate(certificate: WelderCertificate, units: str) -> Document:
-    form, tests = Form(certificate, units), parts_of(certificate)[WelderTest]
+    form, tests = ProcedureForm(certificate, units), parts_of(certificate)[WelderTest]
     groups = dict(kind_of(certificate).groups)
     groups["Record"] = groups["Record"].replace("welder", "welder name")
     blocks = form.boxes(groups, empty_too=False) + _sections(certificate, units) + form.table("Reports", tests, REPORTS)

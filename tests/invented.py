@@ -47,11 +47,6 @@ Backing,Filler,Filler group,Filler type,Heat input min,Heat input max,Preheat mi
         Weld,Joint,Thickness,Position,Heat 1,Heat 2,WPS,Welder,Batch,Machine,Date,Measured size
         W-1,SPLICE,12,PF,H1,H1,WPS-1,K1,B1,M1,2026-03-09,
         W-2,CLEAT,12,PB,H1,H1,WPS-1,K1,B1,M1,2026-03-09,a5""",
-    "passes": "Weld,Pass",
-    "steels": "Steel",
-    "curves": "Curve",
-    **dict.fromkeys(("pqr-runs", "pqr-tests", "wps-runs", "welder-tests"), "Run"),
-    "fillers": "Classification",
     "inspections": """
         Report,Weld,Method,Date,Inspector,Result
         VT-1,W-1,VT,2026-03-10,Q1,accept
@@ -87,8 +82,8 @@ class InventedJob:
         return self
 
     def add(self, sheet, like=0, **cells):
-        """Add a copy of the row `like` with these cells changed."""
-        rows = self.sheets[sheet]
+        """Add a copy of the row `like`, if the sheet has one, with these cells changed."""
+        rows = self.sheets.setdefault(sheet, [])
         rows.append((rows[like] if rows else {}) | _by_header(cells))
         return self
 

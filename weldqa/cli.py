@@ -13,6 +13,7 @@ usage: weldqa COMMAND [options]
   serve     start the web app and its worker; add --demo to try it with an invented job
   import    bring in a job, or single sheets
   audit     check every weld of a project
+  trace     list the welds that a heat, batch, welder, WPS, PQR or machine touched
   export    write one sheet as CSV, XLSX or JSON
   calc      run one calculation from a TOML or JSON file
   verify    check the stored records and files against the ledger

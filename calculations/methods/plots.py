@@ -86,3 +86,16 @@ class Plot:
 
     def _at(self, x: float, y: float) -> tuple[float, float]:
         return LEFT + (RIGHT - LEFT) * self.x.share(x), BOTTOM - (BOTTOM - TOP) * self.y.share(y)
+
+
+def ranked_bars(title: str, bars: Sequence[tuple[str, float]], unit: str) -> Figure:
+    """A level bar for each name, with its value at its end."""
+    left, row, longest = 160, 20, max((value for _, value in bars), default=0) or 1
+    canvas = Canvas(WIDTH, TOP + row * len(bars))
+    canvas.text((8, 15), title, anchor="start", size=12)
+    for index, (name, value) in enumerate(bars):
+        top, end = TOP - 8 + row * index, left + (RIGHT - 50 - left) * value / longest
+        canvas.text((left - 6, top + 11), name if len(name) < 27 else f"{name[:25]}…", anchor="end")
+        canvas.shape([(left, top), (end, top), (end, top + 14), (left, top + 14)], WASH, BLUE, 0.8)
+        canvas.text((end + 5, top + 11), f"{value:.3g}{unit}", anchor="start")
+    return Figure(title, canvas.svg())

@@ -29,11 +29,12 @@ def load_use(certificates: Mapping[str, Sequence[Certificate]]) -> dict[str, dic
     for stamp, process, day, sure in _in_the_log(american) if american else ():
         days[stamp, terms.us_process(process), "sure" if sure else "perhaps"].add(day)
     for stamp, own in american.items():
-        for each in own:
+        for each in (each for each in own if not each.tests):  # a test that failed proves nothing
             is_asme = each.code is not None and each.code.name == editions.ASME_IX
             for process in {terms.us_process(run.process) for piece in each.pieces for run in piece.runs}:
                 days[stamp, process, "sure"].update(each.term.confirmed)
-                passed = filter(None, (each.term.tested, *each.term.renewed)) if not each.tests else ()
+                stands = not each.term.revoked and all(piece.type and piece.positions for piece in each.pieces)
+                passed = filter(None, (each.term.tested, *each.term.renewed)) if stands else ()
                 days[stamp, process, "tests" if is_asme else "sure"].update(passed)
 
     def use(stamp: str, process: str) -> Use:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from inspections.audit.continuity import load_use
 from inspections.models import Inspector, InspectorCertificate
-from inspections.rules import facts
+from inspections.rules import facts, logged
 from inspections.rules.facts import Ref
 from procedures import facts as procedure_facts
 from procedures.codes.listing import WELDER_CODES
@@ -33,15 +33,16 @@ def ref_to(record: Record) -> Ref:
 
 
 def load_library(
-    welds: Sequence[facts.Weld],
-    passes: Sequence[facts.Pass] = (),
-    examinations: Sequence[facts.Examination] = (),
+    welds: Sequence[logged.Weld],
+    passes: Sequence[logged.Pass] = (),
+    examinations: Sequence[logged.Examination] = (),
     *,
     every_procedure: bool = False,
     instruments: Iterable[str] = (),
+    heats: Iterable[str] = (),
 ) -> facts.Library:
     """With `every_procedure`, it also holds the WPSs and welders that the log does not cite."""
-    work: list[facts.Weld | facts.Pass] = [*welds, *passes]
+    work: list[logged.Weld | logged.Pass] = [*welds, *passes]
     catalogue = stored_catalogue()
     wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
     cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)
@@ -53,7 +54,7 @@ def load_library(
             for each in tested(list(named(Pqr, cited)), catalogue)
         },
         welders=load_welders(None if every_procedure else (stamp for each in work for stamp in each.welders)),
-        heats=_heats({name for weld in welds for name in (weld.heat_1, weld.heat_2)}),
+        heats=_heats({*heats, *(name for weld in welds for name in (weld.heat_1, weld.heat_2))}),
         batches=_batches(name for each in work for name in each.batches),
         machines={
             machine.key: facts.Machine(

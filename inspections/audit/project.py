@@ -9,7 +9,7 @@ from inspections.audit.library import named, ref_to
 from inspections.audit.plans import plan_of
 from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
 from inspections.models.quality import HOLD
-from inspections.rules import facts
+from inspections.rules import facts, logged
 from inspections.rules.facts import Ref
 from weldqa.judging import Range
 from weldqa.materials.models import StockItem
@@ -22,7 +22,7 @@ R = TypeVar("R", bound=ProjectRecord)
 
 
 def load_project(
-    project: Project, welds: Sequence[facts.Weld], examinations: Sequence[facts.Examination]
+    project: Project, welds: Sequence[logged.Weld], examinations: Sequence[logged.Examination]
 ) -> facts.Project:
     """With the parts and reports that these name."""
     held = ((line.point, [each.words for each in line.waiting if each.code == HOLD]) for line in plan_of(project))
@@ -44,7 +44,7 @@ def _own(model: type[R], project: Project) -> RecordQuerySet[R]:
     return kind_of(model).records().live().filter(project=project)
 
 
-def load_cuts(project: Project, welds: Iterable[facts.Weld] | None) -> dict[str, facts.Cut]:
+def load_cuts(project: Project, welds: Iterable[logged.Weld] | None) -> dict[str, facts.Cut]:
     names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
     parts = list(named(CutPart, names).filter(project=project))
     stock: dict[str, StockItem] = {}

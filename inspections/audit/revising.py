@@ -7,7 +7,7 @@ from calculations.models import Calculation
 from inspections.audit.joints import calculation_facts
 from inspections.audit.running import judge
 from inspections.rules.design import ROUNDING
-from inspections.rules.facts import Weld
+from inspections.rules.logged import Weld
 from inspections.rules.premises import weaker_metals
 from weldqa.prose import fold, listed, natural, sentence
 from weldqa.sizes import FilletSize, parse_size

@@ -9,7 +9,7 @@ from inspections.audit.library import load_library
 from inspections.audit.project import load_project
 from inspections.models import Examination, Finding, FitUp, Imperfection, Pass, Reading, Weld
 from inspections.models.welds import LogRecord
-from inspections.rules import facts, findings
+from inspections.rules import facts, findings, logged
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.extent import Sample, joint_findings
 from inspections.rules.log import Log, Stray
@@ -69,7 +69,7 @@ def judge(
     families: Collection[str] | None = None,
     progress: Progress = silently,
     *,
-    instead: facts.Weld | None = None,
+    instead: logged.Weld | None = None,
 ) -> Judgement:
     """Judge every weld, or only those of these families. One of them may be judged `instead` as it would be."""
 
@@ -83,14 +83,19 @@ def judge(
         )
 
     progress(f"Reading the records of {project}")
-    welds, passes, examinations = rows(Weld, facts.Weld), rows(Pass, facts.Pass), rows(Examination, facts.Examination)
-    measured = [*rows(FitUp, facts.FitUp), *rows(Reading, facts.Reading), *rows(Imperfection, facts.Imperfection)]
+    welds, passes, examinations = (
+        rows(Weld, logged.Weld),
+        rows(Pass, logged.Pass),
+        rows(Examination, logged.Examination),
+    )
+    measured = [*rows(FitUp, logged.FitUp), *rows(Reading, logged.Reading), *rows(Imperfection, logged.Imperfection)]
     welds = [instead if instead and weld.pk == instead.pk else weld for weld in welds]
     settings = load_project(project, welds, examinations)
     welds = [with_parts(weld, settings.cuts) for weld in welds]
     instruments = [name for each in settings.reports.values() for name in each.instruments]
     instruments += (name for each in settings.mentions if isinstance(each, facts.Treatment) for name in each.machines)
-    library = load_library(welds, passes, examinations, instruments=instruments)
+    heats = (name for cut in settings.cuts.values() for name in cut.heats)
+    library = load_library(welds, passes, examinations, instruments=instruments, heats=heats)
     log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families)
     auditor = Auditor(settings, library)
     chains = []
@@ -101,7 +106,7 @@ def judge(
     return Judgement(project, settings, library, chains, log.strays)
 
 
-def chain_of(weld: Weld, instead: facts.Weld | None = None) -> Chain | None:
+def chain_of(weld: Weld, instead: logged.Weld | None = None) -> Chain | None:
     """None for a weld that is void."""
     chains = judge(weld.project, [weld.family], instead=instead).chains
     return next((each for each in chains if each.entry.weld.pk == weld.pk), None)

@@ -24,9 +24,8 @@ from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.prose import fold
 from weldqa.records.registry import KINDS
 
-UNCITED = frozenset(
-    {"inspections", "welds", "fit-ups", "readings", "imperfections"}
-)  # found through the weld's family instead
+# These are found through the weld's family instead.
+UNCITED = frozenset({"inspections", "welds", "fit-ups", "readings", "imperfections"})
 
 
 @cache

@@ -9,7 +9,7 @@ from django.db.models import Count, QuerySet, Window
 from django.db.models.functions import RowNumber
 
 from inspections.audit.running import Judgement
-from inspections.models import Finding, Standing
+from inspections.models import Concession, Finding, Standing
 from inspections.rules.auditor import PLANNED, STATES
 from inspections.rules.findings import ERROR, REMEDIES, WARNING
 from weldqa.judging import Verdict
@@ -131,9 +131,19 @@ class Readiness:
         return " ".join(sentence(each) for each in sentences if each) or "Warnings about other records remain."
 
 
+def concessions_of(project: Project) -> QuerySet[Concession]:
+    """Those that close findings. They stay in sight wherever the audit's answer is given."""
+    return Concession.objects.live().filter(project=project).exclude(granted=None).exclude(rule="")
+
+
 def audit_json(project: Project, readiness: Readiness, findings: Iterable[Finding]) -> dict[str, Any]:
     counts = {"welds": readiness.welds, "states": dict(readiness.counts)}
-    return {"project": project.number, **counts, "findings": list(map(_finding_json, findings))}
+    concessions = [
+        {"concession": each.number, "rule": each.rule, "subjects": each.welds, "granted_by": each.granted_by}
+        for each in concessions_of(project)
+    ]
+    found = list(map(_finding_json, findings))
+    return {"project": project.number, **counts, "findings": found, "concessions": concessions}
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:

@@ -7,14 +7,15 @@ from weldqa.records import fields
 from weldqa.records.models import Faults
 
 HOLD, WITNESS, REVIEW, SURVEILLANCE = "HWRS"
+POINTS = {HOLD: "hold", WITNESS: "witness", REVIEW: "review", SURVEILLANCE: "surveillance"}
 PARTIES = {"contractor": "contractor", "client": "client", "third party": "third_party"}  # with each one's field
 RELEASED, WAIVED, REFUSED = OUTCOMES = ("released", "waived", "refused")
 USE_AS_IS = "use as is"
 
 
 def _point(party: str) -> fields.Choice:
-    words = {"hold": HOLD, "witness": WITNESS, "review": REVIEW, "surveillance": SURVEILLANCE}
-    return fields.Choice(party, words.values(), words, help_text="hold, witness, review or surveillance")
+    words = {word: code for code, word in POINTS.items()}
+    return fields.Choice(party, POINTS, words, help_text="hold, witness, review or surveillance")
 
 
 class PlanPoint(ProjectRecord):

@@ -6,6 +6,7 @@ from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
 from inspections.rules.facts import ACCEPT, REJECT, STAGES
+from inspections.rules.logged import label_of
 from inspections.rules.numbering import family_of
 from procedures import fields as term
 from weldqa.projects.models import ProjectRecord
@@ -86,6 +87,10 @@ class Weld(LogRecord):
     @property
     def weld_number(self) -> str:
         return self.number
+
+    @property
+    def label(self) -> str:
+        return label_of(self.number, self.drawing)
 
     def faults(self) -> Faults:
         if self.diameter and self.thickness and self.diameter < self.thickness:

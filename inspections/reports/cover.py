@@ -11,7 +11,7 @@ from inspections.audit.library import load_library
 from inspections.audit.project import load_cuts
 from inspections.models import Weld
 from inspections.reports.marks import answer, day_field, day_of, mark, some
-from inspections.rules import facts
+from inspections.rules import facts, logged
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Option, procedure_test
 from inspections.rules.stores import with_parts
@@ -104,9 +104,9 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     """A joint with no weld in the log stands as itself. For one joint, welds already made count too."""
     joints = {each.key: each for each in ([only] if only else Joint.objects.live().filter(project=project))}
     log = Weld.objects.live().filter(project=project)
-    logged = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
+    in_log = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
     chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
-    welds = list(map(facts.Weld._make, chosen.values_list(*facts.Weld._fields)))
+    welds = list(map(logged.Weld._make, chosen.values_list(*logged.Weld._fields)))
     cuts = load_cuts(project, welds)
     welds = [with_parts(weld, cuts) for weld in welds]
     chooser = Chooser(load_library(welds, every_procedure=True), day)
@@ -117,7 +117,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     alike |= {
         (joint, _work(chooser.library, joint, None, project.units)): []
         for key, joint in joints.items()
-        if key not in logged
+        if key not in in_log
     }
     rows = [(*_answer(chooser, work), joint, work, own) for (joint, work), own in alike.items()]
     return Table(
@@ -131,7 +131,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     )
 
 
-def _work(library: facts.Library, joint: Joint | None, weld: facts.Weld | None, units: str) -> Work:
+def _work(library: facts.Library, joint: Joint | None, weld: logged.Weld | None, units: str) -> Work:
     """What the weld does not say, its joint does."""
     joint = joint or Joint()
     steels = [library.catalogue.grade(each) for each in joint.steels] or [None]

@@ -5,6 +5,7 @@ from datetime import date
 
 from django.utils import timezone
 
+from inspections.rules.auditor import Chain
 from inspections.rules.facts import Ref
 from weldqa.judging import Verdict
 from weldqa.records.fields import Day
@@ -25,6 +26,11 @@ def day_of(asked: Asked) -> date:
 
 def mark(ref: Ref, badge: str = "") -> Mark:
     return Mark(ref.name, url_of(KINDS[ref.kind].model(pk=ref.pk)) if ref.pk else "", badge)
+
+
+def weld_mark(chain: Chain) -> Mark:
+    weld = chain.entry.weld
+    return Mark(weld.number, mark(weld.ref).url, hint=weld.drawing)
 
 
 def answer(verdict: Verdict) -> Mark:

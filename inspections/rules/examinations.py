@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Examination, Extent, Ref, Selection
+from inspections.rules.facts import ACCEPT, REJECT, VISUAL, WITHOUT_HOLD, Extent, Ref, Selection
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
 from inspections.rules.holding import Hold
 from inspections.rules.log import Entry
+from inspections.rules.logged import Examination
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
@@ -83,7 +84,7 @@ def _timing(examination: Examination, days: int, welded: date, hold_time: Hold) 
     if days < 0:
         message = f"{examination.name} is dated {examination.date}, before the weld of {welded}"
         yield error(rule, CLAUSE, message, ref, cause="examinations are dated before their welds")
-    if days < 0 or examination.method in (VISUAL, HARDNESS, PMI) or not hold_time.most:
+    if days < 0 or examination.method in WITHOUT_HOLD or not hold_time.most:
         return
     # Dates alone place the wait anywhere from a day less than their difference to a day more.
     shortest, longest, waited = (days - 1) * 24, (days + 1) * 24, examination.waited

@@ -9,6 +9,7 @@ from weldqa.prose import listed, sentence
 
 ERROR, WARNING = "error", "warning"
 TRACEABILITY = "ISO 3834-2, 17"
+NOT_NAMED = "Not named"
 
 # Each rule, with what usually mends it.
 REMEDIES = {
@@ -79,17 +80,16 @@ class Link:
     judged: bool = True  # false if it waits on another link, whose finding says why
     applies: bool = True
     conceded: tuple[tuple[Finding, Ref], ...] = ()  # findings that are closed, each with its concession
+    limits: tuple[tuple[int, Check], ...] = ()  # of what each examination found, where its verdict is what counts
     verdict: Verdict = field(init=False)
 
     def __post_init__(self) -> None:
+        # A conceded error does not take away the doubts that it stood in front of.
+        is_doubted = any(each.severity == ERROR for each, _ in self.conceded) and having(Verdict.UNJUDGED, self.checks)
         verdict = Verdict.SOUND
         if any(finding.severity == ERROR for finding in self.findings):
             verdict = Verdict.BROKEN
-        elif (
-            self.findings
-            or not self.judged
-            or (having(Verdict.UNJUDGED, self.checks) if self.conceded else worst(self.checks))
-        ):
+        elif self.findings or not self.judged or (is_doubted if self.conceded else worst(self.checks)):
             verdict = Verdict.UNJUDGED
         object.__setattr__(self, "verdict", verdict)
 
@@ -105,6 +105,7 @@ def joined(name: str, links: Sequence[Link], *more: Finding) -> Link:
         tuple(dict.fromkeys([*(finding for link in links for finding in link.findings), *more])),
         tuple(dict.fromkeys(check for link in links for check in link.checks)),
         judged=all(link.judged for link in links),
+        limits=tuple(each for link in links for each in link.limits),
     )
 
 
@@ -117,7 +118,7 @@ def absent(name: str, rule: str, what: str, *, planned: bool) -> Link:
     """The log names nothing for this link, which is in order only until the weld is made."""
     if planned:
         return Link(name, "Not assigned yet", applies=False)
-    return Link(name, "Not named", findings=(error(rule, TRACEABILITY, f"the log names no {what}"),))
+    return Link(name, NOT_NAMED, findings=(error(rule, TRACEABILITY, f"the log names no {what}"),))
 
 
 def unknown(name: str, rule: str, what: str, ref: Ref) -> Link:

@@ -9,6 +9,7 @@ from procedures.codes.en_1090_2 import hold_hours
 from procedures.codes.work import Work
 
 NIL, ANY = Decimal(0), Decimal(1000)
+AUSTENITIC = 8  # the group, which does not crack cold
 
 
 class Hold(NamedTuple):
@@ -23,9 +24,7 @@ def hold_for(project: Project, joint: Joint | None, work: Work, revision: Revisi
         return Hold(joint.hold_hours, joint.hold_hours)
     if not (joint.execution_class if joint else project.execution_class):
         return Hold(NIL, NIL)
-    if work.grades and all(
-        each and each.main_group == 8 for each in work.grades
-    ):  # austenitic steel does not crack cold
+    if work.grades and all(each and each.main_group == AUSTENITIC for each in work.grades):
         return Hold(NIL, NIL)
     size = {terms.FILLET: work.throat, terms.BUTT: (joint and joint.depth) or work.thickness}.get(work.type)
     heats = (

@@ -5,19 +5,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from inspections.rules.facts import (
-    REJECT,
-    Concession,
-    Examination,
-    FitUp,
-    Imperfection,
-    Mention,
-    Nonconformance,
-    Pass,
-    Reading,
-    Weld,
-)
+from inspections.rules.facts import REJECT, Concession, Mention, Nonconformance
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
+from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld
 from inspections.rules.numbering import Index, lineage, named_in
 from weldqa.prose import fold, listed
 

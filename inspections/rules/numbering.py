@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
-from inspections.rules.facts import Weld
+from inspections.rules.logged import Weld
 from weldqa.prose import fold
 
 # The original's number ends in a digit and at most one letter, or else a separator sets the suffix off

@@ -94,7 +94,8 @@ class Chooser:
 
     def _link(self, welder: Welder, work: Work, revision: Revision) -> Link:
         processes = revision.wps.ranges.processes
-        return self._judge(welder.ref.name, work, processes if len(processes) == 1 else (), self.day, ())
+        together, works = processes if len(processes) == 1 else (), revision.wps.by_f_number(work)
+        return joined("", [self._judge(welder.ref.name, each, together, self.day, ()) for each in works])
 
     def scopes(self, welder: Welder, revision: Revision) -> Iterator[Scope]:
         """From the corners of the WPS, and the welder's own test pieces where they lie within it."""

@@ -7,9 +7,10 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
-from inspections.rules.facts import REJECT, FitUp, Joint, Project, Reading, Ref, Revision, Treatment
+from inspections.rules.facts import REJECT, Joint, Project, Ref, Revision, Treatment
 from inspections.rules.findings import Link, error, from_checks, joined, warning
 from inspections.rules.log import Entry
+from inspections.rules.logged import FitUp, Reading
 from procedures.codes import editions, iso_5817_2014, terms
 from procedures.codes.coupon import Demands
 from procedures.codes.imperfections import Flaw, Seam

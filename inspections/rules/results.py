@@ -3,21 +3,10 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from inspections.rules.facts import (
-    ACCEPT,
-    HARDNESS,
-    PMI,
-    REJECT,
-    VISUAL,
-    Examination,
-    Imperfection,
-    Library,
-    Project,
-    Ref,
-    Report,
-)
+from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, Project, Report
 from inspections.rules.findings import Finding, Link, clauses, error, warning
 from inspections.rules.log import Entry
+from inspections.rules.logged import Examination, Imperfection
 from inspections.rules.materials import machine_link
 from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
@@ -37,13 +26,12 @@ def result_links(entry: Entry, seam: Seam, project: Project, reported: Callable[
         report = project.reports.get(fold(each.report)) if project.reports else None
         if report:
             yield from (reported(report), _agreement(each, report))
-        found = [
-            one for one in entry.imperfections if one.method == each.method and fold(one.report) == fold(each.report)
-        ]
+        found = [one for one in entry.imperfections if one.belongs_to(each)]
         if found or each.method in (HARDNESS, PMI):
             checks = [check for one in found for check in _limits(one, each, report, seam, project)]
             checks += _measurements(each, report)
-            yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), tuple(checks))
+            limits = tuple((each.pk, check) for check in checks)
+            yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), limits=limits)
             placed.update(found)
     for one in (one for one in entry.imperfections if one not in placed):
         where = f" in report {one.report}" * bool(one.report)
@@ -124,5 +112,5 @@ def _verdict(examination: Examination, checks: list[Check]) -> Iterator[Finding]
         yield warning(RULE, clauses(checks), f"{name} rejects the weld, though {within}", *refs, cause=UNEXPLAINED)
 
 
-def unexplained(findings: list[Finding], examination: Ref) -> list[Finding]:
-    return [each for each in findings if fold(each.cause) == UNEXPLAINED and examination in each.refs]
+def unexplained(findings: list[Finding], examination_id: int) -> list[Finding]:
+    return [each for each in findings if fold(each.cause) == UNEXPLAINED and each.refs[0].pk == examination_id]

@@ -1,6 +1,6 @@
 """Divides a weld among its processes and welders."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -42,7 +42,7 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     if not parts:
         deposit = weld.thickness if len(processes) < 2 else None
         works = tuple(_share(weld, revision, each, not i, deposit) for i, each in enumerate(processes or ("",)))
-        return Division(works, (), welders, works)
+        return Division(works, (), welders, tuple(each for work in works for each in by_f_number(revision, work)))
 
     only = processes[0] if len(processes) == 1 else ""
     recorded = [part._replace(process=part.process or only) for part in parts]
@@ -65,12 +65,25 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     for key, stamp in {fold(stamp): stamp for part in every for stamp in part.welders}.items():
         own = [part for part in every if key in map(fold, part.welders)]
         together = used if len(used) == 1 or len(own) == len(every) else ()
-        by_welder += (Share(stamp, work, together) for work in shares(own))
+        by_welder += (Share(stamp, work, together) for work in _as_welded(own, shares, revision))
     unclaimed = [part for part in every if not part.welders]
     gaps = [f"nobody is named for the {part.stage}" for part in unclaimed]
     gaps += [f"{stamp} is named in no pass" for stamp in unassigned]
-    rest = tuple(work for part in unclaimed or every for work in shares([part]))
+    rest = tuple(work for part in unclaimed or every for work in _as_welded([part], shares, revision))
     return Division(tuple(shares(every)), tuple(by_welder), unassigned, rest, tuple(gaps))
+
+
+def _as_welded(
+    group: Sequence[Part], shares: Callable[[Sequence[Part]], Iterator[Work]], revision: Revision | None
+) -> Iterator[Work]:
+    """The root stands apart where the rest has another F-number."""
+    for work in shares(group):
+        if len(by_f_number(revision, work)) == 1:
+            yield work
+            continue
+        for root in (True, False):
+            for each in shares([part for part in group if (part.process, part.stage == ROOT) == (work.process, root)]):
+                yield from by_f_number(revision, each, root=root, later=not root)
 
 
 def _unrecorded(weld: Work, revision: Revision | None, recorded: Sequence[Part]) -> list[Part]:
@@ -100,6 +113,10 @@ def _place(process: str, processes: Sequence[str]) -> int:
 
 def fillers_allowed(revision: Revision | None, process: str) -> tuple[str, ...]:
     return revision.wps.fillers_for(process) if revision else ()
+
+
+def by_f_number(revision: Revision | None, work: Work, *, root: bool = True, later: bool = True) -> list[Work]:
+    return revision.wps.by_f_number(work, root=root, later=later) if revision else [work]
 
 
 def _share(weld: Work, revision: Revision | None, process: str, is_root: bool, deposit: Decimal | None) -> Work:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from inspections.rules.facts import Batch, Cut, Heat, Library, Project, Ref, Weld
+from inspections.rules.facts import Batch, Cut, Heat, Library, Project, Ref
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
+from inspections.rules.logged import Weld
 from weldqa.judging import amount
 from weldqa.prose import fold, listed
 from weldqa.quantities import DURATION, TEMPERATURE
@@ -43,6 +44,7 @@ def traced(
             elif len({fold(each) for each in (name, *cut.heats)}) > 1:
                 message = f"the records give part {cut.ref.name} the heats {listed((name, *cut.heats))}"
                 findings.append(error("heat-unknown", TRACEABILITY, message, *own))
+                refs += (other.ref if (other := library.heats.get(fold(h))) else Ref("heats", h) for h in cut.heats)
         if heat and heat.deliveries:
             refs += (each.ref for each in heat.deliveries)
             findings += _received(heat, cut.delivery if cut else "", day)

@@ -112,7 +112,8 @@ def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
 
 def _covers(welder: Welder, work: Work, together: tuple[str, ...]) -> Iterator[Cover]:
     def checks(certificate: Certificate, code: WelderCode, piece: Piece) -> list[Check]:
-        return [*code.check_work(piece, work, together), *certificate.printed.checks(work), *certificate.tests]
+        printed = certificate.printed.checks(work, of_welder=True)
+        return [*code.check_work(piece, work, together), *printed, *certificate.tests]
 
     for certificate in (each for each in welder.certificates if not each.code):
         why = (

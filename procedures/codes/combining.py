@@ -1,6 +1,6 @@
 """How the ranges of several tests add up, under any code."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -27,6 +27,18 @@ def from_each(
     if thin and check.verdict is Verdict.BROKEN:
         return variable.unjudged(f"{listed(thin)} gives no {lacking}", check.actual)
     return check
+
+
+def at_this_thickness(
+    judge: Callable[[Sequence[Coupon]], Iterable[Check]], coupons: Sequence[Coupon], covering: Sequence[Coupon]
+) -> list[Check]:
+    """Cooling depends on thickness, so a thin test's heat or hardness does not vouch for a thick test."""
+    checks = {each.variable: each for each in judge(coupons)}
+    for own in judge(covering or coupons):
+        if not (own.variable in checks and checks[own.variable].verdict):
+            why = f"the {own.variable} is supported only by a test that does not cover this thickness"
+            checks[own.variable] = replace(own, verdict=Verdict.UNJUDGED, why=why) if own.verdict else own
+    return list(checks.values())
 
 
 def limit_of(

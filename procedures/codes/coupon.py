@@ -108,11 +108,20 @@ class Demands:
     prequalified_joint: str = ""
 
     def by(self, process: str) -> "Demands":
-        """With the runs of this process alone, and the heat input that they allow."""
-        runs = tuple(run for run in self.runs if terms.same_process(run.process, process))
-        lows, highs = ([getattr(run.heat_input, end) for run in runs] for end in ("low", "high"))
-        known = runs and all(lows) and all(highs)
-        return replace(self, runs=runs, heat_input=Range(min(lows), max(highs)) if known else self.heat_input)
+        """With the runs of this process alone. A limit on the whole WPS counts where it goes beyond every run."""
+        runs, whole = tuple(run for run in self.runs if terms.same_process(run.process, process)), self.heat_input
+        own, every = _spanned(runs), _spanned(self.runs)
+        if own is None:
+            return replace(self, runs=runs)
+        low, high = every or own
+        is_lower, is_higher = whole.low and round(whole.low - low, 6) < 0, round((whole.high or 0) - high, 6) > 0
+        heat = Range(whole.low if is_lower else own[0], whole.high if is_higher else own[1])
+        return replace(self, runs=runs, heat_input=heat)
+
+
+def _spanned(runs: Sequence[Setting]) -> tuple[Decimal, Decimal] | None:
+    ends = [end for run in runs for end in (run.heat_input.low, run.heat_input.high)]
+    return (min(filter(None, ends)), max(filter(None, ends))) if ends and all(ends) else None
 
 
 def of_process(values: Sequence[T], processes: Sequence[str], process: str, *, shared: bool = True) -> tuple[T, ...]:

@@ -13,12 +13,13 @@ from procedures.codes.runs import Setting
 from procedures.codes.specification import Specification
 from procedures.codes.support import as_tested, check_wps, shares_of
 from procedures.codes.work import Work
-from weldqa.judging import Range
+from weldqa.judging import Check, Range
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.grades import Grade
 from weldqa.quantities import HEAT_INPUT, TEMPERATURE, Dimension, convert
 
 US_POSITIONS = {terms.BUTT: ("1G", "2G", "3G", "4G", "5G", "6G"), terms.FILLET: ("1F", "2F", "3F", "4F", "5F")}
+OF_HEAT = ("preheat", "interpass temperature", "highest heat input")
 
 
 def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue) -> Specification:
@@ -27,19 +28,19 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
     wps = as_tested(first, code.name)
     wps = replace(wps, demands=replace(wps.demands, impact_required=tough))
     weld = Work(first.type, first.thickness, first.diameter, first.position, "", True, first.throat, first.grades)
-    checks = {
-        work.process: {each.variable: each for each in check_work(code, coupons, work, wps.demands)[1]}
-        for work in shares_of(wps, weld)
-    }
+
+    def checks_of(each: Work) -> list[tuple[str, Check]]:
+        judged = ((work, check_work(code, coupons, work, wps.demands)[1]) for work in shares_of(wps, each))
+        return [(work.process, check) for work, own in judged for check in own]
+
+    checks = checks_of(weld)
 
     def allowed(name: str, value: Decimal | None, *processes: str) -> Range:
         """What all the processes allow about the value tested."""
         found = (
-            each[variable]
-            for p, each in checks.items()
-            if p in (processes or checks)
-            for variable in (name, f"printed {name}")
-            if variable in each
+            check
+            for process, check in checks
+            if process in (processes or first.processes) and check.variable in (name, f"printed {name}")
         )
         return _shared(_around(value, check.ranges) for check in found)
 
@@ -51,6 +52,10 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
         return _inward(Range(low, high), HEAT_INPUT, first.units, "0.01")
 
     thickness, is_us = allowed("thickness", first.thickness), code.name in editions.US_CODES
+    # The heat must suit every test at its own end of the range.
+    ends = (thickness.low, *(each.thickness for each in coupons), thickness.high) if len(coupons) > 1 else ()
+    others = [replace(weld, thickness=end) for end in ends if end and end in thickness]
+    checks += (each for other in others for each in checks_of(other) if each[1].variable in OF_HEAT)
     deposits = [allowed("deposited thickness", None, each).high for each in first.processes]
     names = [_name_for(code, grade, tough) for grade in first.grades if grade]
     pipe = allowed("diameter", first.diameter).low or (

@@ -31,7 +31,12 @@ A_NUMBERS = {
     r"ER\d+SD2": "11",
     r"E[67]0\d\d(1|M)?(H\d+R?)?|ER70S[2-7]|E7[01][TC]\d+[CM]?J?(H\d+)?|(F[67][AP]\w)?E[LM]\d+K?": "1",
 }
-
+COMMON = (
+    "E6010", "E6013", "E7016", "E7018", "E7024", "E7018-A1", "E8018-B2", "E9018-B3", "E8018-C3", "E308L-16", "E309L-16",
+    "E316L-16", "ER70S-2", "ER70S-6", "ER80S-B2", "ER90S-B3", "ER308L", "ER309L", "ER316L", "ER2209", "E71T-1C",
+    "E70C-6M", "F7A2-EM12K", "ERNiCrMo-3", "E 42 4 B 42 H5", "E 42 0 RR 12", "G 42 4 M21 3Si1", "G 46 4 M21 4Si1",
+    "W 42 4 W3Si1", "T 46 2 P M21 1 H5",
+)  # fmt: skip
 
 Added = Sequence[FillerNumbers]
 
@@ -57,6 +62,16 @@ def _f_by_class(filler: str) -> str:
     if match := ELECTRODE.fullmatch(name):
         return next((number for digits, number in COVERINGS.items() if match[1] in digits.split()), "")
     return next((number for pattern, number in OTHERS.items() if re.fullmatch(pattern, name)), "")
+
+
+def iso_class(filler: str) -> tuple[str, str]:
+    """The group and type by ISO 9606-1, for the non-alloy wires and electrodes whose classification shows them."""
+    name = classification(filler)
+    if re.fullmatch(r"[GW](35|38|42|46|50).*SI\d?|ER70S\d", name):
+        return "FM1", "S"
+    if match := re.fullmatch(r"E(?:35|38|42|46|50)[ZA0-6](RA|RB|RC|RR|[ABCR])\d\d(H\d+)?", name):
+        return "FM1", match[1]
+    return ("FM1", "B") if re.fullmatch(r"E701[568]1?(H\d+R?)?", name) else ("", "")
 
 
 def same_numbers(f_clause: str, a_clause: str, coupon: Coupon, specified: Sequence[str]) -> Iterator[Check]:

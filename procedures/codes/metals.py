@@ -25,6 +25,7 @@ TOP_YIELDS = {
     "11.1": 250,
 }
 TOP_SUBGROUPS = {1: 3, 2: 2, 3: 2, 4: 2, 5: 4, 6: 4, 8: 2, 9: 3}
+UNRANKED = {7: "123", 10: "12"}  # groups of which no subgroup stands for another
 
 
 def _p_number(name: str) -> re.Match[str] | None:
@@ -51,7 +52,7 @@ def _in_group(grade: Grade, main: int, sub: int) -> bool:
     """A group takes in its subgroups, and a subgroup the lower ones, where they are ranked at all."""
     if grade.main_group != main:
         return False
-    if main in (7, 10) or (grade.group, sub) == ("1.3", 4):
+    if main in UNRANKED or (grade.group, sub) == ("1.3", 4):
         return sub in (0, grade.subgroup)
     return sub == 0 or grade.subgroup <= sub
 
@@ -93,8 +94,10 @@ def _worded(name: str) -> str:
 def samples(name: str) -> list[Grade | None]:
     """The steels that ask most of a test, of those that this name takes in."""
     if match := ISO_GROUP.fullmatch(name):
-        group = f"{match[1]}.{match[2] or TOP_SUBGROUPS.get(int(match[1]), 1)}"
-        return [Grade(f"group {name}" if match[0][0].isdigit() else name, group, TOP_YIELDS.get(group))]
+        main = int(match[1])
+        subgroups = [match[2]] if match[2] else UNRANKED.get(main) or [str(TOP_SUBGROUPS.get(main, 1))]
+        words = f"group {name}" if match[0][0].isdigit() else name
+        return [Grade(words, f"{main}.{each}", TOP_YIELDS.get(f"{main}.{each}")) for each in subgroups]
     if match := _p_number(name):
         number = match[1].upper()
         groups = (

@@ -18,9 +18,13 @@ class Printed:
     diameter_min: Decimal | None = None
     positions: tuple[str, ...] = ()
 
-    def checks(self, work: Work) -> Iterator[Check]:
+    def checks(self, work: Work, *, of_welder: bool = False) -> Iterator[Check]:
+        """A welder's range in butt welds is of their own deposit."""
         if self.thickness != Range():
-            yield Variable("printed thickness", CLAUSE, units=work.units).within(work.thickness, self.thickness)
+            by_deposit = of_welder and work.type == terms.BUTT and work.thickness not in (None, work.deposit)
+            variable = Variable("printed thickness", CLAUSE, units=work.units)
+            whole = variable.within(work.thickness, self.thickness)
+            yield variable.within(work.deposit, self.thickness) if by_deposit and whole.verdict else whole
         if self.diameter_min is not None and work.diameter is not None:
             yield Variable("printed diameter", CLAUSE, units=work.units).within(work.diameter, Range(self.diameter_min))
         if self.positions:

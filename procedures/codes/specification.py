@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from procedures.codes import terms
 from procedures.codes.coupon import Demands, of_process
+from procedures.codes.editions import US_CODES, code_named
 from procedures.codes.fillers import Added, f_number
 from procedures.codes.metals import check_material
 from procedures.codes.terms import same_process
@@ -73,11 +74,14 @@ class Specification:
 
         by_filler = {f_number(each, self.added_fillers) for each in fillers}
         stated = of_process(self.f_numbers, self.ranges.processes, process)
+        ways = each("progression") or (self.ranges.progression,)
+        # An ISO position says which way it is welded, so one downward run must show.
+        mixed = terms.DOWN * bool(terms.way_of(weld.position, ""))
         return replace(
             weld,
             process=process,
             deposit=deposit,
-            progression=(each("progression") or (self.ranges.progression,))[0] * (len(each("progression")) < 2),
+            progression=ways[0] if len(ways) == 1 else mixed,
             layers=self.layers,
             backing=self.backing if is_root else terms.BACKED,  # later runs lie on the root
             technique=self.technique,
@@ -92,6 +96,23 @@ class Specification:
             aids=self.aids,
             units=self.ranges.units,
         )
+
+    def by_f_number(self, work: Work, *, root: bool = True, later: bool = True) -> list[Work]:
+        """A share as the US codes' welders make it: E6010 under E7018 is an open root, and a fill on backing.
+
+        `root` and `later` say which runs the share takes in.
+        """
+        runs = self.demands.by(work.process).runs
+        numbers = list(dict.fromkeys(f_number(run.filler, self.added_fillers) for run in runs))
+        if len(numbers) < 2 or "" in numbers or code_named(self.standard) not in US_CODES:
+            return [work]
+        if runs[0] is self.demands.runs[0]:
+            numbers = numbers[:1] * root + numbers[1:] * later
+        deposit = work.deposit if len(numbers) == 1 else None
+        return [
+            replace(work, f_number=number, deposit=deposit, backing=terms.BACKED if index else work.backing)
+            for index, number in enumerate(numbers)
+        ]
 
 
 def check_weld(ranges: Ranges, works: Sequence[Work]) -> list[Check]:
@@ -142,6 +163,8 @@ def _position(ranges: Ranges, work: Work) -> Check:
     if not ranges.positions:
         return variable.missing(WPS)
     check = variable.among(work.position, ranges.positions)
+    if not check.verdict and terms.contradicts(work.position, work.progression):
+        return variable.unjudged(f"{work.position} is upward, and {WPS} welds downward", check.actual, check.allowed)
     if check.verdict is not Verdict.BROKEN:
         return check
     # One may be in US terms and the other in ISO terms, so try each direction that the WPS leaves open.

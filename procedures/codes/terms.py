@@ -85,6 +85,10 @@ def way_of(position: str, progression: str) -> str:
     return DOWN if position in DOWNWARD else UP if position in ("PF", "PH", "H-L045") else progression
 
 
+def contradicts(position: str, progression: str) -> bool:
+    return progression == DOWN and way_of(position, DOWN) == UP
+
+
 def turned(position: str, way: str) -> str:
     """The same ISO position, welded this way."""
     return next((pair[way == DOWN] for pair in US_POSITIONS.values() if position in pair), position)

@@ -99,7 +99,7 @@ def _count(result: Result) -> int:
 
 
 def _limit(result: Result, criteria: Criteria) -> Decimal | None:
-    """A stated requirement can only tighten the code's."""
+    """A stated requirement can only tighten the code's, except that an application standard may set Charpy's."""
     if result.test in BENDS or result.test == HARDNESS:
         own = criteria.flaw if result.test in BENDS else criteria.hardness
         return min((each for each in (own, result.required) if each is not None), default=None)

@@ -3,6 +3,7 @@
 import pytest
 
 from inspections.rules.findings import REMEDIES
+from tests.inspections import test_production
 from tests.invented import CLEAT
 
 
@@ -82,8 +83,8 @@ def test_one_change(job, sheet, row, cells, expected):
 
 
 def test_the_cases_reach_every_rule():
-    tested_elsewhere = {"ndt-unsuitable", "weaker-than-designed"}
-    assert {finding.split()[-1] for *_, expected in CASES for finding in expected} == set(REMEDIES) - tested_elsewhere
+    reached = {finding.split()[-1] for *_, expected in (*CASES, *test_production.CASES) for finding in expected}
+    assert set(REMEDIES) - reached == {"ndt-unsuitable", "weaker-than-designed", "tracers-due"}  # tested elsewhere
 
 
 def test_a_finding_is_one_sentence_with_its_clause_and_records(job):

@@ -69,3 +69,16 @@ def test_a_root_welder_is_judged_on_the_roots_own_deposit(one_process):
     one_process.add("welders", stamp="K3", designation="135 P BW FM1 S s3 PF ss nb")
     assert with_passes(one_process, "K3;K2", ("root", "", "K3", 4)) == []
     assert one_process.change("passes", deposit=7).verdicts() == FAULT
+
+
+def test_under_asme_ix_an_open_root_of_e6010_takes_its_own_f_number(job):
+    """QW-433: F-No. 4 covers F-No. 3 with backing only."""
+    job.change("wps", standard="ASME IX", process="SMAW", filler="E6010;E7018", backing="no")
+    for run, filler in (("1", "E6010"), ("2-4", "E7018")):
+        job.add("wps-runs", wps_revision="WPS-1 rev. A", run=run, process="SMAW", filler=filler)
+    piece = {"designation": "", "process": "SMAW", "type": "BW", "product": "P", "position": "3G", "progression": "up"}
+    job.change("welders", 0, standard="ASME IX", deposit=12, backing="no", **piece, **{"f-number": 4})
+    assert "W-1 error welder-range" in job.verdicts()
+    job.add("welders", certificate="WQ-3", deposit=3, **{"f-number": 3})
+    job.add("passes", weld="W-1", deposit=3, **{"pass": "root"}).add("passes", deposit=9, **{"pass": "fill"})
+    assert not [each for each in job.verdicts() if each.startswith("W-1") and "welder" in each]

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WpsRevision
+from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WpsRevision, WpsRun
 from tests.procedures.coupons import TESTS, form, grid
 from weldqa.records.access import Role
 from weldqa.records.verifying import verify
@@ -58,6 +58,11 @@ def test_a_passed_test_gives_the_widest_wps_that_iso_15614_1_allows(coordinator)
         ({"date": "2025-12-01"}, "out of calibration"),
         ({"grade": "S275J2"}, "S355J2"),
         ({"edition": ""}, "no edition"),
+        ({"date": "2199-01-01"}, "in the future"),
+        ({"layers": "sl"}, "several runs on one side"),
+        ({"progression": "down"}, "PF is welded upward"),
+        ({"type": "FW", "throat": "5", "impact_tested": "yes", "tests": TESTS[:4]}, "says that it had a Charpy test"),
+        ({"tests": [*TESTS[:8], TESTS[8] | {"values": "12;11;13", "required": "10"}]}, "steel's own 27 J"),
     ],
 )
 def test_a_pqr_with_a_missing_or_failed_part_is_not_issued(coordinator, cells, cause):
@@ -81,6 +86,9 @@ def test_what_cannot_be_judged_takes_a_reason(coordinator):
         ({"preheat_min": 9}, "Preheat 9 °C"),
         ({"pwht_temperature": "580-620"}, "PWHT"),
         ({"pqrs": []}, "preliminary"),
+        ({"heat_input_max": 6}, "Highest heat input 6 kJ/mm"),
+        ({"progression": "down"}, "PF is welded upward"),
+        ({"fillers": ["E7018"], "f_numbers": ["3"]}, "E7018 is F-No. 4"),
     ],
 )
 def test_a_wps_that_exceeds_its_pqrs_is_not_issued(coordinator, cells, cause):
@@ -98,6 +106,24 @@ def test_a_p_number_1_wps_copied_to_p_number_8_is_not_issued_on_the_old_pqr(coor
     assert issue(coordinator, first).status_code == 200
     change(coordinator, second, material_groups=["P-No. 8"])
     assert "P-No. 8 is outside P-No. 1" in str(issue(coordinator, second).json())
+
+
+def test_a_thin_test_does_not_lend_its_preheat_to_a_thick_one(coordinator):
+    """QW-406.1 lets the preheat of the 40 mm test fall by 55 °C."""
+    alike = {"standard": "ASME IX", "grade": "A106 B", "fillers": "ER70S-6", "tests": []}
+    for number, thickness, preheat in (("THIN", "6", "20"), ("THICK", "40", "200")):
+        record(coordinator, number=number, thickness=thickness, preheat=preheat, interpass="250", **alike)
+    wps = draft(coordinator, "THIN", "THICK")
+    assert (wps.thickness_max, wps.preheat_min) == (200, 145)
+    change(coordinator, wps, preheat_min=20)
+    assert "does not cover this thickness" in str(coordinator.get(f"/api/v1{url_of(wps)}assessment/").json()["doubts"])
+
+
+def test_a_run_whose_settings_miss_its_own_heat_input_is_not_issued(coordinator):
+    issue(coordinator, record(coordinator))
+    wps = draft(coordinator, "PQR-9")
+    change(coordinator, WpsRun.objects.first(), amps="300-350", volts="30-34", speed="80-100")
+    assert "run 1 give 4.32 to 7.14 kJ/mm" in str(issue(coordinator, wps).json())  # 0.8 × 30 × 300 × 0.06 / 100
 
 
 def test_a_copy_of_a_pqr_has_no_results(coordinator):
@@ -154,6 +180,9 @@ def test_a_welders_test_is_issued_with_its_results_and_its_end(coordinator):
     answers = [issue(coordinator, WelderCertificate.objects.get(number=each)).json() for each in ("WQ-8", "WQ-9")]
     assert "nick break or 2 macro is due" in str(answers[0]).lower()
     assert answers[1]["valid_until"] == "2029-02-02"
+    url = f"/api/v1/welder-certificates/{answers[1]['id']}/"
+    refusals = [coordinator.patch(url, {"confirmed": [day]}, **JSON).json() for day in ("2199-01-01", "2026-08-01")]
+    assert list(map(list, refusals)) == [["confirmed"], ["reason"]]
 
 
 def test_only_the_coordinator_issues(coordinator, sign_in):

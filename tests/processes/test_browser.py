@@ -124,3 +124,44 @@ def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango):
     text = text_of(page.request.get(address + page.get_by_role("link", name="Open").get_attribute("href")).body())
     assert [each for each in ("WPS-9", "PQR-9", "22 mm", "M21-ArC-18") if each not in text] == []
     assert "DRAFT" not in text
+
+
+def fill_in(page, button, **cells):
+    for name, text in cells.items():
+        field = page.locator(f"main [name={name}]")
+        field.select_option(text) if field.evaluate("each => each.options") else field.fill(text)
+    page.get_by_role("main").get_by_role("button", name=button, exact=True).click()
+
+
+def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, job, page):
+    weldqa.run("import", job.drop("inspections", 0).write())
+    address, printed = weldqa.serve()
+    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    page.get_by_role("link", name="Deliveries").click()
+    page.get_by_role("link", name="New delivery").first.click()
+    fill_in(page, "Save", number="DN-1", heat="H1", ordered_grade="S355J2", marked="yes", undamaged="yes")
+    page.get_by_label("Files to attach").set_input_files({"name": "scan.pdf", "mimeType": "text/plain", "buffer": b"."})
+    fill_in(page, "Attach")
+    page.get_by_role("link", name="Decide").click()
+    fill_in(page, "Decide", decision="accepted")
+
+    page.get_by_role("link", name="W-1", exact=True).click()
+    weld, visual = page.url, {"method": "VT", "inspector": "Q1"}
+    page.get_by_role("link", name="Record examination").click()
+    fill_in(page, "Record examination", **visual, date="2026-03-10", result="reject", number="crack")
+    expect(page.locator("#inspection")).to_contain_text("rejected")
+    page.get_by_role("link", name="W-1R1", exact=True).click()
+    page.get_by_role("link", name="Assign", exact=True).click()
+    fill_in(page, "Assign", wps="WPS-1", welders="K9", batches="B1", day="2026-03-11")
+    expect(page.get_by_text("There is no record of the stamp K9")).to_be_visible()
+    fill_in(page, "Assign", welders="K1")
+    page.get_by_role("link", name="Change", exact=True).click()
+    fill_in(page, "Save", date="2026-03-11")
+    page.get_by_role("link", name="Record examination").click()
+    fill_in(page, "Record examination", **visual, date="2026-03-12", result="accept")
+
+    page.goto(weld)
+    expect(page.locator("#inspection")).to_contain_text("accepted")
+    page.get_by_role("link", name="Overview").click()
+    expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? Yes")
+    assert weldqa.run("trace", "heat", "H1").stdout.splitlines()[-1] == "3 welds in 1 project."

@@ -12,6 +12,7 @@ from weldqa.errors import InputError
 from weldqa.printing import typesetting
 
 LONGEST_SECONDS = 900
+UNSTAMPED = ("issued", "closed", "granted")  # any other state is written across every page
 INSTALL_PANGO = """\
 Printing needs the Pango library, which is not installed. Install it with:
   Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
@@ -27,7 +28,7 @@ class Document:
     context: dict[str, Any]
 
     def html(self) -> str:
-        return render_to_string(self.template, self.context | {"version": __version__})
+        return render_to_string(self.template, self.context | {"version": __version__, "unstamped": UNSTAMPED})
 
 
 def to_pdf(document: Document) -> bytes:

@@ -81,6 +81,7 @@ class Kind(Generic[R]):
     never_copied: ClassVar[Sequence[str]] = ()
     copy_label: ClassVar[str] = ""  # if any record can be copied, and not only an issued one as its next revision
     open_when_issued: ClassVar[Sequence[str]] = ()
+    attested: ClassVar[Sequence[str]] = ()  # days on which someone vouched for it, which nobody may type in advance
     fixed: ClassVar[Sequence[str]] = ()  # never change once stored
     cited_as_file: ClassVar[bool] = False  # whether a sheet may cite a file beside it, for `cells_from_file`
     writers: ClassVar[frozenset[str]] = frozenset()  # besides administrators

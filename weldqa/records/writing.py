@@ -123,7 +123,8 @@ class Changes:
             causes |= dict.fromkeys(frozen, f"{record} is issued and does not change; {advice}")
         if causes:
             raise InputError(*(_problem(kind, name, cause, place) for name, cause in causes.items()))
-        if not self.reason and any(_replaces(getattr(record, name), new) for name, new in changed.items()):
+        replaces = record.issued or any(_replaces(getattr(record, name), new) for name, new in changed.items())
+        if replaces and not self.reason:
             raise InputError(Problem("say why this is being changed", place, "Reason", "reason"))
 
     def _check_whole(self, whole: Record, place: Place) -> None:
@@ -201,6 +202,9 @@ def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     cause = "is set by its own action, such as issuing, or by importing a record from paper"
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
         raise InputError(*(_problem(kind, name, cause, NOWHERE) for name in barred))
+    for name in (name for name in kind.attested if name in values):
+        if any(day > timezone.localdate() for day in {*values[name]} - {*getattr(record, name)}):
+            raise InputError(_problem(kind, name, "is in the future", NOWHERE))
     return values
 
 

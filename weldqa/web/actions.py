@@ -19,6 +19,7 @@ class Action(Generic[R]):
     title: ClassVar[str]
     fields: ClassVar[Fields] = {}
     writes: ClassVar[type[Record] | None] = None  # whose writers may do it; by default the record's own
+    gives: ClassVar[type[Record] | None] = None  # the same, unless given
 
     def obstacle(self, record: R) -> str:
         """Why it cannot be done to this record, if it cannot."""

@@ -1,13 +1,23 @@
 """What a report or an action asks for. It is typed, and read, like the cells of a record."""
 
+import copy
 from collections.abc import Mapping
 from typing import Any
 
 from weldqa.errors import InputError, Problem
 from weldqa.records.fields import Notation, Typed
-from weldqa.records.registry import EMPTY, Column, Values
+from weldqa.records.models import Record
+from weldqa.records.registry import EMPTY, Column, Values, kind_of
 
 Fields = Mapping[str, Typed[Any]]
+
+
+def fields_of(model: type[Record], names: str, required: str = "") -> dict[str, Typed[Any]]:
+    """Some of a record's own fields, to be asked for elsewhere than on its form."""
+    fields = {name: copy.copy(kind_of(model).columns[name].field) for name in names.split()}
+    for name, field in fields.items():
+        field.blank = name not in required.split()
+    return fields
 
 
 def columns_of(fields: Fields) -> list[Column]:

@@ -65,6 +65,13 @@ class RecordForm(Form):
         ]
 
     @property
+    def by_choice(self) -> list[tuple[str, list[forms.BoundField], bool]]:
+        """The sections, each with whether it serves only one word of the kind's `groups_by`."""
+        words = getattr(self.kind.columns[self.kind.groups_by].field, "words", ()) if self.kind.groups_by else ()
+        last = [("", [self["reason"]], False)] if "reason" in self.fields else []
+        return [*((heading, fields, heading in words) for heading, fields in self.sections), *last] if words else []
+
+    @property
     def cells(self) -> dict[str, str]:
         return {c.name: self.cleaned_data[c.name] for c in self.columns if not self.fields[c.name].disabled}
 

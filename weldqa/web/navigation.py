@@ -1,13 +1,15 @@
-"""The side menu, made from the registered kinds."""
+"""The side menu, made from the registered kinds and reports."""
 
+from collections import defaultdict
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.urls import reverse
 
 from weldqa.projects.kinds import ADMINISTRATION
 from weldqa.projects.models import OVERSEERS, Project, User
 from weldqa.records.access import STAFF
-from weldqa.records.registry import KINDS
+from weldqa.records.registry import KINDS, MAIN
 from weldqa.web.links import kind_url, url_of
 from weldqa.web.pages import PROJECT_PAGES
 from weldqa.web.reports import REPORTS
@@ -23,25 +25,40 @@ class Item:
         return self.url.partition("?")[0]
 
 
-def menu(user: User, project: Project | None) -> dict[str, list[Item]]:
-    """Items by heading."""
-    sections = {"": [Item("Projects", kind_url(KINDS["projects"], "list"))]}
+class Section(NamedTuple):
+    heading: str
+    items: list[Item]
+    is_open: bool
+
+
+def menu(user: User, project: Project | None, here: str) -> dict[str, list[Section]]:
+    """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
+    first = [Item("Projects", kind_url(KINDS["projects"], "list"))]
     if user.actor.holds_anywhere(STAFF):
-        sections[""].append(Item("Import", reverse("import", query={"project": project.number} if project else {})))
-    sections[""].append(Item("Background jobs", reverse("jobs")))
+        first.append(Item("Import", reverse("import", query={"project": project.number} if project else {})))
+    first.append(Item("Background jobs", reverse("jobs")))
+    groups = {"": {"": first}} | ({f"Project {project}": _items(user, project)} if project else {})
+    return {
+        title: [
+            Section(heading, items, not project or any(each.path == here for each in items))
+            for heading, items in sections.items()
+        ]
+        for title, sections in (groups | {"Company": _items(user, None)}).items()
+    }
+
+
+def _items(user: User, project: Project | None) -> dict[str, list[Item]]:
+    """A project's own, or the company's, by heading."""
+    sections: dict[str, list[Item]] = defaultdict(list)
+    pk = project.pk if project else None
     if project:
-        own = [Item(title, reverse(name, args=[project.pk])) for title, name in PROJECT_PAGES]
-        sections[f"Project {project}"] = [Item("Overview", url_of(project)), *own]
+        sections[MAIN] += [Item("Overview", url_of(project))]
+        sections[MAIN] += (Item(title, reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
     for kind in sorted(KINDS.values(), key=lambda kind: (kind.section == ADMINISTRATION, kind.place_in_menu)):
-        if not kind.section or (kind.in_project and not project):
-            continue
-        if kind.section != ADMINISTRATION or user.actor.holds(OVERSEERS):
-            item = Item(
-                kind.plural[:1].upper() + kind.plural[1:], kind_url(kind, "list", project.pk if project else None)
-            )
-            sections.setdefault(f"Project {project}" if kind.in_project else kind.section, []).append(item)
-    for each in (each for each in REPORTS if each.may_see(user) and (project or each.section)):
-        sections[each.section or f"Project {project}"].append(
-            Item(each.title, each.url(project.pk if project else None))
-        )
-    return sections
+        is_shown = kind.section != ADMINISTRATION or user.actor.holds(OVERSEERS)
+        if kind.section and is_shown and kind.in_project == bool(project):
+            sections[kind.section].append(Item(kind.plural[:1].upper() + kind.plural[1:], kind_url(kind, "list", pk)))
+    for each in REPORTS:
+        if each.may_see(user) and bool(each.section) != bool(project):
+            sections[each.section or each.under].append(Item(each.title, each.url(pk)))
+    return {"" if heading == MAIN else heading: items for heading, items in sections.items()}

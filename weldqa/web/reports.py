@@ -12,7 +12,7 @@ from django.utils.safestring import SafeString
 from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.models import Record
-from weldqa.records.registry import Values, kind_of
+from weldqa.records.registry import MAIN, Values, kind_of
 from weldqa.sheets import exporting
 from weldqa.web import links
 from weldqa.web.asking import Fields
@@ -33,11 +33,11 @@ class Mark:
 Value = str | int | float | date | Record | Mark | Sequence["Value"] | None
 
 
-def text_of(value: Value) -> str:
+def text_of(value: Value, between_lines: str = "; ") -> str:
     if isinstance(value, Mark):
         return ": ".join(filter(None, (value.badge, value.text, value.hint)))
     if isinstance(value, list | tuple):
-        return "; ".join(map(text_of, value))
+        return (between_lines if isinstance(value, tuple) else "; ").join(map(text_of, value))
     return "" if value is None else str(value)
 
 
@@ -77,7 +77,7 @@ class Table:
 
     @property
     def texts(self) -> list[list[str]]:
-        return [list(map(text_of, row)) for row in self.rows]
+        return [[text_of(each, "\n") for each in row] for row in self.rows]
 
     def sheet(self, name: str) -> exporting.Sheet:
         def cell(value: Value) -> exporting.Cell:
@@ -109,6 +109,7 @@ class Report:
     slug: ClassVar[str]
     title: ClassVar[str]
     section: ClassVar[str] = ""  # of the menu; a report with none belongs to a project
+    under: ClassVar[str] = MAIN  # the heading in its project's menu
     across_projects: ClassVar[bool] = False  # a project's report that shows what only company roles may see
     fields: ClassVar[Fields] = {}
 
@@ -123,6 +124,9 @@ class Report:
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         """Gives a sentence on what was done."""
         raise NotImplementedError
+
+    def offers_button(self, tables: Sequence[Table]) -> bool:
+        return any(each.rows for each in tables)
 
     def may_see(self, user: Person) -> bool:
         return bool(user.actor.company_roles) or not (self.section or self.across_projects)

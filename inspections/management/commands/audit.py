@@ -4,12 +4,13 @@ from typing import Any
 from django.core.management import CommandParser
 
 from inspections.audit.running import judge
-from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause
+from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, concessions_of
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.running import catch_up
 from weldqa.judging import Verdict
 from weldqa.printing.printouts import print_record
 from weldqa.projects.lookup import find_project
+from weldqa.prose import listed
 from weldqa.records import ledger
 from weldqa.records.access import at_command_line
 
@@ -38,6 +39,8 @@ class Command(WeldqaCommand):
         else:
             for cause in causes:
                 self._print(cause)
+            for each in concessions_of(project):
+                self.stdout.write(f"CONCEDED {each.rule} on {listed(each.welds)}: {each}, by {each.granted_by}\n\n")
             self.stdout.write(f"Can {project} ship? {readiness.answer}. {readiness.why}")
         return readiness.verdict is not Verdict.BROKEN
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from procedures.codes import settings, terms
 from procedures.codes.asme_ix_2017 import ranges
-from procedures.codes.combining import from_each, limit_of
+from procedures.codes.combining import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.customary import check_process, degrees, size
 from procedures.codes.editions import ASME_IX
-from procedures.codes.fillers import same_numbers
+from procedures.codes.fillers import f_number, same_numbers
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict
 from weldqa.prose import listed
@@ -82,32 +82,36 @@ def _for_toughness(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Che
 
 
 def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
-    tough = coupons if demands.impact_required else ()
+    covering = coupons
     if work.type == terms.BUTT:
         yield from _sizes(coupons, work, demands)
+        yield from _by_f_number(coupons, work)
+        covering = [each for each in coupons if next(_sizes([each], work, demands)).verdict is not Verdict.BROKEN]
     else:
         yield from_each(replace(THICKNESS, confirmed=False), work, work.thickness, coupons, lambda _: [Range()], "")
-    yield _position(tough, work)
-    drop = min(degrees(coupon.units, 100, 55) for coupon in coupons)
-    limits = (
-        (qw("preheat", "406.1", TEMPERATURE), demands.preheat_min, coupons, "preheat", lambda t: Range(t - drop)),
-        (
-            qw("interpass temperature", "406.3", TEMPERATURE),
-            demands.interpass_max,
-            tough,
-            "interpass",
-            lambda t: Range(high=t + drop),
-        ),
-        (
-            qw("highest heat input", "409.1", HEAT_INPUT),
-            demands.heat_input.high,
-            tough,
-            "heat_input",
-            lambda q: Range(high=q),
-        ),
-    )
-    for limit in limits:
-        yield from limit_of(*limit, demands)
+    yield _position(coupons if demands.impact_required else (), work)
+    yield from at_this_thickness(lambda tests: _heat(tests, demands), coupons, covering)
+
+
+def _heat(tests: Sequence[Coupon], demands: Demands) -> Iterator[Check]:
+    drop = min(degrees(coupon.units, 100, 55) for coupon in tests)
+    preheat, interpass = qw("preheat", "406.1", TEMPERATURE), qw("interpass temperature", "406.3", TEMPERATURE)
+    yield from limit_of(preheat, demands.preheat_min, tests, "preheat", lambda t: Range(t - drop), demands)
+    if demands.impact_required:
+        heat = qw("highest heat input", "409.1", HEAT_INPUT)
+        yield from limit_of(
+            interpass, demands.interpass_max, tests, "interpass", lambda t: Range(high=t + drop), demands
+        )
+        yield from limit_of(heat, demands.heat_input.high, tests, "heat_input", lambda q: Range(high=q), demands)
+
+
+def _by_f_number(coupons: Sequence[Coupon], work: Work) -> Iterator[Check]:
+    """A root of one F-number under a fill of another qualifies each for twice its own deposit."""
+    every = (work.fillers, *(coupon.fillers for coupon in coupons))
+    used, *tested = ({f_number(each, coupons[0].added_fillers) for each in fillers} for fillers in every)
+    if used and all(used < each for each in tested):
+        why = f"F-No. {listed(sorted(used))} was only a part of the deposit that was tested"
+        yield qw("deposit by F-number", "404.30").unjudged(why)
 
 
 def _position(tough: Sequence[Coupon], work: Work) -> Check:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import islice
 
 from procedures.codes import terms
-from procedures.codes.combining import from_each, limit_of
+from procedures.codes.combining import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.editions import ISO_15614_1
 from procedures.codes.iso_15614_1_2017 import dimensions
@@ -38,8 +38,12 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> l
     impact = [coupon for coupon in coupons if coupon.impact_tested] or list(coupons)
     impact = impact if demands.impact_required else []
     hardness = [coupon for coupon in coupons if coupon.hardness_tested]
+    covering = [each for each in coupons if worst(islice(_sizes([each], work, demands), 1)) is not Verdict.BROKEN]
     return [
-        *_at_this_thickness(coupons, work, demands),
+        *at_this_thickness(
+            lambda tests: (*tests_made(tests, work, demands), *_temperatures(tests, work, demands)), coupons, covering
+        ),
+        *_downward(coupons, work, demands),
         *_sizes(coupons, work, demands),
         position(coupons, impact, hardness, work),
         *limit_of(
@@ -51,21 +55,12 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> l
     ]
 
 
-def _at_this_thickness(coupons: Sequence[Coupon], work: Work, demands: Demands) -> list[Check]:
-    """Cooling depends on thickness, so a thin test's preheat or hardness does not vouch for a thick test."""
-
-    def by_variable(tests: Sequence[Coupon]) -> dict[str, Check]:
-        return {
-            each.variable: each for each in (*tests_made(tests, work, demands), *_temperatures(tests, work, demands))
-        }
-
-    covering = [each for each in coupons if worst(islice(_sizes([each], work, demands), 1)) is not Verdict.BROKEN]
-    checks = by_variable(coupons)
-    for name, own in by_variable(covering or coupons).items():
-        if own.verdict and not (name in checks and checks[name].verdict):
-            why = f"the {name} is supported only by a test that does not cover this thickness"
-            checks[name] = replace(own, verdict=Verdict.UNJUDGED, why=why)
-    return list(checks.values())
+def _downward(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
+    """Even one run that is welded downward takes such a test."""
+    if "V" in terms.directions(work.position) and any(run.progression == terms.DOWN for run in demands.runs):
+        ways = [run.progression for coupon in coupons for run in coupon.runs]
+        ways += (terms.way_of(coupon.position, "") for coupon in coupons)
+        yield replace(POSITION, name="progression").among(terms.DOWN, {terms.UP, *filter(None, ways)})
 
 
 def tests_made(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
-from procedures.codes.combining import from_each, limit_of
+from procedures.codes.combining import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.fillers import same_numbers
 from procedures.codes.iso_15614_1_2017 import combined, single
@@ -63,10 +63,15 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     else:
         yield from_each(combined.FILLET_THICKNESS, work, work.thickness, tests, lambda _: [Range()], "")
     yield combined.position(coupons, impact, [], work)
+    covering = [each for each in tests if work.thickness and any(work.thickness in one for one in covered(each) or ())]
+    yield from at_this_thickness(
+        lambda these: _heat(these, bool(impact), demands), tests, covering if work.type == terms.BUTT else tests
+    )
+
+
+def _heat(tests: Sequence[Coupon], tough: bool, demands: Demands) -> Iterator[Check]:
     yield from limit_of(combined.PREHEAT, demands.preheat_min, tests, "preheat", lambda t: Range(t - 50), demands)
-    yield from limit_of(
-        combined.INTERPASS, demands.interpass_max, impact, "interpass", lambda t: Range(high=t + 50), demands
-    )
-    yield from limit_of(
-        combined.HEAT_INPUT_MAX, demands.heat_input.high, impact, "heat_input", lambda q: Range(high=q), demands
-    )
+    if tough:
+        hottest, highest = demands.interpass_max, demands.heat_input.high
+        yield from limit_of(combined.INTERPASS, hottest, tests, "interpass", lambda t: Range(high=t + 50), demands)
+        yield from limit_of(combined.HEAT_INPUT_MAX, highest, tests, "heat_input", lambda q: Range(high=q), demands)

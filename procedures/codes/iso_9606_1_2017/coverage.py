@@ -52,7 +52,7 @@ def check_work(piece: Piece, work: Work, together_with: Sequence[str] = ()) -> l
     if piece.type != terms.BUTT or not _same_processes(piece, together_with):
         return own
     total = sum((max(run.thicknesses, default=Decimal(0)) for run in piece.runs), Decimal(0))
-    combined = _nearest(piece, [replace(run, thicknesses=(total,)) for run in piece.runs], whole)
+    combined = _nearest(piece, [replace(run, thicknesses=(total,), layer_count=None) for run in piece.runs], whole)
     # However the weld was divided, one share was too thick. The last process answers for it.
     if work.deposit is None and work.process == together_with[-1] and _beyond_every_division(piece, work):
         return combined
@@ -107,7 +107,7 @@ def _technique(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
 
 
 def _three_layers(piece: Piece, run: Run) -> bool:
-    return (piece.layer_count or 0) >= 3 and max(run.thicknesses, default=0) >= OPEN_RANGE_FROM
+    return (run.layer_count or piece.layer_count or 0) >= 3 and max(run.thicknesses, default=0) >= OPEN_RANGE_FROM
 
 
 def _looked_up(variable: Variable, table: tables.Table, tested: str, actual: str) -> Check:
@@ -195,12 +195,13 @@ def _thickness(piece: Piece, run: Run, work: Work) -> Check:
     def covered(*, three_layers: bool) -> Range:
         return spanning(deposit_range(s, run.process, three_layers=three_layers) for s in run.thicknesses)
 
-    check = variable.within(actual, covered(three_layers=(piece.layer_count or 0) >= 3))
+    layers = run.layer_count or piece.layer_count
+    check = variable.within(actual, covered(three_layers=(layers or 0) >= 3))
     if max(run.thicknesses) < OPEN_RANGE_FROM or actual is None or actual not in covered(three_layers=True):
         return check
-    if piece.layer_count is None and check.verdict is Verdict.BROKEN:
+    if layers is None and check.verdict is Verdict.BROKEN:
         return variable.unjudged(f"{CERTIFICATE} gives no layer count", check.actual, check.allowed)
-    if piece.layer_count in (1, 2) and check.verdict is Verdict.SOUND:
+    if layers in (1, 2) and check.verdict is Verdict.SOUND:
         why = "Table 6 has no row for 12 mm or more in fewer than three layers"
         return variable.unjudged(why, check.actual, check.allowed)
     return check

@@ -67,7 +67,7 @@ def test_an_alteration_by_sql_is_found(batch, statement, problem):
 
 def test_a_record_put_in_by_sql_is_found(batch):
     Batch.objects.create(number="B2", key="b2", identity="b2")
-    assert verify().problems == ["The filler batch B2 is not in the ledger."]
+    assert verify().problems == ["The consumable batch B2 is not in the ledger."]
 
 
 def test_a_rewritten_chain_lacks_the_signature(batch):

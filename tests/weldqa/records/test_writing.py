@@ -64,7 +64,7 @@ def test_an_approved_wps_revision_can_only_be_withdrawn(job):
     revision = KINDS["wps-revisions"].records().get()
     with pytest.raises(InputError, match="is issued and does not change"):
         save(SYSTEM, revision, {"thickness_max": "40"}, reason="Wider")
-    assert save(SYSTEM, revision, {"withdrawn": "2026-06-01"}).state == "superseded"
+    assert save(SYSTEM, revision, {"withdrawn": "2026-06-01"}, reason="Replaced").state == "superseded"
 
 
 def test_a_record_with_dependants_cannot_be_made_void(job):

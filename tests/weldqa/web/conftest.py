@@ -6,6 +6,30 @@ from weldqa.records.access import SYSTEM, Role
 from weldqa.records.registry import KINDS
 from weldqa.records.writing import save
 
+DAY = "2026-03-09"
+ONE_OF_EACH = {
+    "deliveries": {"delivery": "DN-1", "heat": "H1", "decision": "accepted"},
+    "stock": {"stock": "PL-1", "heat": "H1"},
+    "bakings": {"batch": "B1", "baked": DAY, "temperature": 350, "time": 2},
+    "issues": {"batch": "B1", "issued_to": "K1", "date": DAY},
+    "maintenance": {"equipment": "M1", "maintained": DAY},
+    "reports": {"report": "VT-1", "method": "VT", "lighting": 500},
+    "imperfections": {"weld": "W-1", "method": "VT", "report": "VT-1", "ISO 6520-1": 5011, "size": 0.2},
+    "selections": {"selection": "S-1", "method": "VT", "seed": "1", "welds": "W-1", "lot": "W-1"},
+    "extents": {"extent_rule": "1", "thickness_min": 40, "ndt": "UT 10%"},
+    "fit-ups": {"weld": "W-1", "result": "accept"},
+    "readings": {"weld": "W-1", "run": 1, "temperature": 50},
+    "heat-treatments": {"pwht": "HT-1", "held_at": "580-600", "log": "0; 20\n5; 600"},
+    "parts": {"part": "p1", "assembly": "A1", "cut_from": "PL-1"},
+    "assemblies": {"assembly": "A1"},
+    "ncrs": {"ncr": "NCR-1", "description": "Arc strike", "welds": "W-1"},
+    "concessions": {"concession": "C-1", "departure": "Arc strike"},
+    "plan": {"point": "1", "activity": "Final inspection", "client": "H"},
+    "releases": {"released_point": "1", "party": "client", "outcome": "released", "date": DAY, "by": "The client"},
+    "written-procedures": {"procedure": "QP-1", "title": "Visual examination"},
+    "training": {"trainee": "K1", "subject": "Preheating"},
+}
+
 
 @pytest.fixture
 def kinds(job):
@@ -21,6 +45,8 @@ def kinds(job):
     )
     job.add("welder-tests", certificate="WQ-2 of K1", test="visual", result="pass")
     job.add("welder-tests", test="nick break")
+    for sheet, cells in ONE_OF_EACH.items():
+        job.add(sheet, **cells)
     job.change("project", client="A client").add("passes", weld="W-2", **{"pass": "root"}).load()
     save(SYSTEM, Company(), {"name": "A fabricator"})
     add_person(SYSTEM, "foreman of all", Role.FOREMAN)

@@ -5,12 +5,18 @@ from functools import cached_property
 from typing import NamedTuple
 
 from weldqa.materials.steels.fillers import classification, weld_metal_of
-from weldqa.materials.steels.grades import Grade, find_grade, squeezed
+from weldqa.materials.steels.grades import BY_NAME, Grade, find_grade, squeezed
 from weldqa.materials.steels.strengths import USUAL_THICKNESS, Metal, strength_of
 from weldqa.materials.steels.us_grades import UsListing
 
 USUAL_STEELS = ("S235JR", "S275JR", "S355J2", "S355J2H", "S460N", "A36", "A572 50", "A992", "Grade 43", "Grade 50")
 USUAL_FILLERS = ("E60", "E70", "E7018", "E80", "ER70S-6", "G 42 4 M21 3Si1", "G 46 4 M21 4Si1", "E43", "E51")
+COMMON_STEELS = (
+    *(f"S{strength}{quality}" for strength in (235, 275, 355) for quality in ("JR", "J0", "J2")),
+    *("S355K2", "S275J0H", "S355J2H", "S355J2W", "S275N", "S355N", "S420N", "S460N", "S355M", "S420M", "S460M"),
+    *("S690QL", "P235GH", "P265GH", "P355NH"),
+    *dict.fromkeys(each.name for each in BY_NAME.values()),
+)
 
 
 class AddedSteel(NamedTuple):

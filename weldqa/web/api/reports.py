@@ -78,7 +78,7 @@ def report_route(report: Report) -> URLPattern:
 
 def action_route(action: Action[Any]) -> URLPattern:
     kind, body = kind_of(action.model), _serializer(action, action.fields)
-    answer = serializer_for(kind_of(action.writes or action.model))
+    answer = serializer_for(kind_of(action.gives or action.writes or action.model))
 
     class Endpoint(APIView):
         @extend_schema(request=body, responses=answer, description=action.__doc__)

@@ -33,7 +33,8 @@ def menu(context: template.Context) -> dict[str, Any]:
         project = Project.objects.visible_to(request.user).filter(pk=request.session.get("project")).first()
     elif request.session.get("project") != project.pk:
         request.session["project"] = project.pk
-    return {"sections": navigation.menu(request.user, project), "here": context.get("here", request.path)}
+    here = str(context.get("here", request.path))
+    return {"groups": navigation.menu(request.user, project, here), "here": here}
 
 
 @register.simple_tag(takes_context=True)

@@ -63,7 +63,7 @@ class ReportView(View):
             "form": form,
             "tables": tables,
             "doing": doing
-            if doing.is_bound or (report.may_act(user, project) and any(t.rows for t in tables))
+            if doing.is_bound or (report.may_act(user, project) and report.offers_button(tables))
             else None,
             "printout": next(
                 (title for title in PRINTOUTS[Project] if title.casefold() == report.title.casefold()), ""
@@ -83,7 +83,8 @@ class ActionView(KindView):
         action, record, units = self.action, self.record, units_of(self.record)
         action.require(request.user, record)
         initial = {name: action.fields[name].write(value, units) for name, value in action.initial(record).items()}
-        form = QuestionForm(request.user, self.project_id, action.fields, units, request.POST or None, initial=initial)
+        data = request.POST if request.method == "POST" else None
+        form = QuestionForm(request.user, self.project_id, action.fields, units, data, initial=initial)
         if form.is_valid():
             with form.showing_problems():
                 result = action.do(request.user, record, **read(action.fields, form.cleaned_data, units))

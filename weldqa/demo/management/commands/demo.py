@@ -20,7 +20,7 @@ from weldqa.sheets.sources import from_paths
 
 JOBS = [
     Path(weldqa.demo.__path__[0], name)
-    for name in ("footbridge", "procedures", "stair", "design/issued.csv", "design/drafts.csv")
+    for name in ("footbridge", "quality", "procedures", "stair", "design/issued.csv", "design/drafts.csv")
 ]
 COMPANY = {"name": "Example Steelwork (invented)", "address": "Demo data: no such company exists"}
 PEOPLE = {  # username: name, role, project, organisation

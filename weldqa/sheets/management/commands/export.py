@@ -47,4 +47,4 @@ class Command(WeldqaCommand):
         records = kind.records().visible_to(at_command_line()).live()
         if project and (kind.in_project or kind.model is Project):
             records = records.filter(project=project) if kind.in_project else records.filter(pk=project.pk)
-        return by_first_column(sheet_of(kind, records))
+        return by_first_column(sheet_of(kind, records.order_by("pk") if kind.part_of else records))

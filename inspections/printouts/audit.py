@@ -3,7 +3,7 @@ from collections import Counter
 from django.utils import timezone
 
 from inspections.audit.running import judge
-from inspections.audit.summary import UNCONFIRMED, Readiness, by_cause
+from inspections.audit.summary import UNCONFIRMED, Readiness, by_cause, concessions_of
 from inspections.models import Examination, Weld
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
@@ -34,6 +34,7 @@ def audit_report(project: Project, units: str) -> Document:
             (name, [links[name, word] for word in ("sound", "unjudged", "broken", "")])
             for name in dict.fromkeys(name for name, _ in links)
         ],
+        "concessions": concessions_of(project),
         "void": {plural: records for plural, records in void.items() if records},
         "repeated": {
             number for number, count in Counter(c.entry.weld.number for c in judgement.chains).items() if count > 1

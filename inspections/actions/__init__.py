@@ -1,0 +1,1 @@
+"""What is done to one record. Importing a module registers its actions."""

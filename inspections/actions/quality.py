@@ -1,0 +1,86 @@
+"""The quality system's decisions."""
+
+from typing import Any
+
+from django.utils import timezone
+
+from inspections import closing
+from inspections.models import Assembly, Concession, Nonconformance, PlanPoint, Release, WrittenProcedure
+from inspections.models.quality import PARTIES
+from weldqa.errors import InputError, Problem
+from weldqa.projects.models import User
+from weldqa.prose import fold
+from weldqa.records.registry import Values, kind_of
+from weldqa.records.writing import current, writing
+from weldqa.web.actions import Action, action
+from weldqa.web.asking import fields_of
+
+
+@action
+class Close(Action[Nonconformance]):
+    """Its welds come off hold, and it no longer changes."""
+
+    model, slug, title = Nonconformance, "close", "Close"
+    fields = fields_of(
+        Nonconformance, "disposition concession cause corrective_action", required="disposition cause corrective_action"
+    )
+
+    def obstacle(self, record: Nonconformance) -> str:
+        return "it is closed" * record.issued
+
+    def initial(self, record: Nonconformance) -> Values:
+        return kind_of(record).values_of(record, list(self.fields))
+
+    def do(self, user: User, record: Nonconformance, **values: Any) -> Nonconformance:
+        return closing.close(user, record, values)
+
+
+@action
+class Grant(Action[Concession]):
+    """Record who granted it, and attach their letter. It closes the findings as they stand now."""
+
+    model, slug, title = Concession, "grant", "Record as granted"
+    fields = fields_of(Concession, "granted granted_by", required="granted granted_by")
+
+    def obstacle(self, record: Concession) -> str:
+        return "it is granted" * record.issued
+
+    def do(self, user: User, record: Concession, **values: Any) -> Concession:
+        with writing(user, f"Granted by {values['granted_by']}") as changes:
+            closing.grant(changes, record := current(record, None), values["granted"], values["granted_by"])
+        return record
+
+
+@action
+class ReleasePoint(Action[PlanPoint]):
+    """Record that a party released, waived or refused this point."""
+
+    model, slug, title, writes, gives = PlanPoint, "release", "Record release", Release, PlanPoint
+    fields = fields_of(Release, "party outcome assembly date by remarks", required="party outcome date by")
+
+    def initial(self, record: PlanPoint) -> Values:
+        return {"date": timezone.localdate()}
+
+    def do(self, user: User, record: PlanPoint, **values: Any) -> PlanPoint:
+        if not getattr(record, PARTIES[values["party"]]):
+            raise InputError(Problem(f"has no part in point {record}", column="Party", field="party"))
+        assemblies = Assembly.objects.live().filter(project=record.project_id, key=fold(values["assembly"]))
+        if values["assembly"] and not (record.each_assembly and assemblies.exists()):
+            cause = "is not on record" if record.each_assembly else f"must be empty, since {record} is released once"
+            raise InputError(Problem(cause, column="Assembly", field="assembly"))
+        with writing(user) as changes:
+            changes.write(kind_of(Release).blank(record.project), values | {"point": record.number})
+        return record
+
+
+@action
+class IssueProcedure(Action[WrittenProcedure]):
+    """It is in force from today, supersedes the earlier revision, and no longer changes."""
+
+    model, slug, title = WrittenProcedure, "issue", "Issue"
+
+    def obstacle(self, record: WrittenProcedure) -> str:
+        return "it is issued" * record.issued
+
+    def do(self, user: User, record: WrittenProcedure, **values: Any) -> WrittenProcedure:
+        return closing.issue_procedure(user, record)

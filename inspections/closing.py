@@ -1,0 +1,57 @@
+"""Closing a non-conformance, granting a concession and issuing a written procedure."""
+
+from datetime import date
+
+from django.utils import timezone
+
+from inspections.audit.running import judge
+from inspections.models import Concession, Nonconformance, WrittenProcedure
+from inspections.models.quality import USE_AS_IS
+from inspections.rules.numbering import lineage, named_in
+from weldqa.errors import InputError, Problem
+from weldqa.prose import fold, listed
+from weldqa.records.access import Person
+from weldqa.records.registry import Values, kind_of
+from weldqa.records.writing import Changes, current, writing
+
+
+def close(user: Person, record: Nonconformance, values: Values) -> Nonconformance:
+    with writing(user, f"Closed {record}") as changes:
+        granted = Concession.objects.live().filter(project=record.project_id).exclude(granted=None)
+        if values["disposition"] == USE_AS_IS and not granted.filter(key=fold(values["concession"])).exists():
+            cause = "to use it as it is takes a concession that has been granted"
+            raise InputError(Problem(cause, column="Concession", field="concession"))
+        changes.write(record := current(record, None), values | {"closed": timezone.localdate()})
+    return record
+
+
+def findings_asked(concession: Concession) -> list[str]:
+    """The messages of the findings that it would close."""
+    if not concession.rule:
+        return []
+    named = {(lineage(number), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
+    found = (each for each in judge(concession.project).all_findings() if each.rule == concession.rule)
+    own = (each for each in found if named & {(lineage(each.subject), d) for d in ("", fold(each.drawing))})
+    return list(dict.fromkeys(each.message for each in own))
+
+
+def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
+    """It closes the findings as they stand now, and no later one."""
+    if day > timezone.localdate():
+        raise InputError(Problem("is in the future", column="Granted", field="granted"))
+    messages = findings_asked(concession)
+    if concession.rule and not messages:
+        raise InputError(f"There is no finding of {concession.rule} on {listed(concession.welds, 'or')} to close.")
+    changes.write(concession, {"granted": day, "granted_by": by, "closes": "\n".join(messages)}, permitted=True)
+
+
+def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedure:
+    """It supersedes the revision in force."""
+    with writing(user, f"Issued {procedure}") as changes:
+        procedure, today, columns = current(procedure, None), timezone.localdate(), kind_of(procedure).columns
+        if empty := [columns[name].header for name in procedure.SECTIONS if not getattr(procedure, name)]:
+            raise InputError(f"{procedure} lacks {listed(empty)}. Where there is nothing to say, write None.")
+        for earlier in WrittenProcedure.objects.live().filter(key=procedure.key, approved__lte=today, withdrawn=None):
+            changes.write(earlier, {"withdrawn": today})
+        changes.write(procedure, {"approved": today})
+    return procedure

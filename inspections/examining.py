@@ -1,0 +1,94 @@
+"""Recording an examination, and opening the repair that a rejection calls for."""
+
+from collections.abc import Sequence
+
+from inspections.audit.running import chain_of
+from inspections.models import Examination, Imperfection, Report, Weld
+from inspections.models.welds import REMEDIES
+from inspections.rules.facts import REJECT
+from inspections.rules.numbering import family_of, lineage, named_in
+from inspections.rules.results import unexplained
+from weldqa.errors import InputError, Problem
+from weldqa.projects.models import Project
+from weldqa.prose import fold
+from weldqa.records.access import Person
+from weldqa.records.registry import EMPTY, Values, kind_of
+from weldqa.records.writing import Changes, writing
+
+OF_IMPERFECTION = ("number", "place", "size", "length", "width", "angle", "area")
+# A repair has its own WPS, welder, filler and length.
+INHERITED = (
+    "drawing", "joint", "type", "thickness", "diameter", "position", "rotated", "heat_1", "heat_2", "part_1", "part_2",
+    "assembly", "units",
+)  # fmt: skip
+
+
+def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Weld]:
+    found, problems = [], []
+    for number, drawing in map(named_in, labels):
+        family = kind_of(Weld).records().live().filter(project=project, family=family_of(number))
+        own = [each for each in family if lineage(each.number) == lineage(number)]
+        own = [each for each in own if fold(drawing) in ("", fold(each.drawing))]
+        found += own
+        if len(own) != 1:
+            cause = f"is on several drawings; write {number} on DRAWING" if own else "is not in the log"
+            problems.append(Problem(f"{number} {cause}", column="Weld", field=field))
+    if problems:
+        raise InputError(*problems)
+    return list(dict.fromkeys(found))
+
+
+def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = "") -> None:
+    """One result for all the welds. `given` holds the examination's values, and those of one imperfection."""
+    values = {name: value for name, value in given.items() if name not in OF_IMPERFECTION}
+    flaw = {name: value for name, value in given.items() if name in OF_IMPERFECTION and value not in EMPTY}
+    if flaw and "number" not in flaw:
+        raise InputError(Problem("is needed for an imperfection", column="ISO 6520-1", field="number"))
+    with writing(user) as changes:
+        values = _with_report(welds[0].project, values)
+        for weld in welds:
+            examination = kind_of(Examination).blank(weld.project)
+            about = {"weld": weld.number, "drawing": weld.drawing}
+            changes.write(examination, values | about)
+            if flaw:
+                where = {name: values[name] for name in ("method", "report")}
+                changes.write(kind_of(Imperfection).blank(weld.project), flaw | about | where)
+            changes.flush()
+            chain = chain_of(weld)
+            if differing := unexplained(chain.findings if chain else [], examination.pk):
+                cause = f"is needed, since the verdict differs from the limits. {differing[0].message}"
+                raise InputError(Problem(cause, column="Justification", field="justification"))
+            if examination.result == REJECT and not any(each.date is None for each in _later(weld)):
+                open_repair(changes, weld, remedy or REMEDIES[0])
+
+
+def _with_report(project: Project, values: Values) -> Values:
+    """What is left empty, the report supplies."""
+    report = Report.objects.live().filter(project=project, key=fold(values["report"])).first()
+    values = values | {name: values.get(name) or getattr(report, name, "") for name in ("method", "date", "inspector")}
+    if lacking := [name for name in ("method", "date", "inspector") if not values[name]]:
+        cause = "is needed, unless the report gives it"
+        raise InputError(*(Problem(cause, column=name.title(), field=name) for name in lacking))
+    return values
+
+
+def _later(weld: Weld) -> list[Weld]:
+    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
+    alike = (each for each in family if fold(each.drawing) == fold(weld.drawing))
+    return [each for each in alike if lineage(each.number) > lineage(weld.number)]
+
+
+def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
+    """A planned weld, numbered after the last of its family."""
+    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
+    alike = [each for each in family if fold(each.drawing) == fold(weld.drawing)]
+    count = max((lineage(each.number)[1][:1] or (0,))[0] for each in alike) + 1
+    stem = weld.number[: len(weld.family)]
+    numbers = (f"{stem}{separator}R{count}" for separator in ("", "-"))
+    number = next((each for each in numbers if lineage(each) == (weld.family, (count,))), None)
+    if number is None:
+        raise InputError(f"A repair of {weld} cannot be told by its number. Give the weld a number with a digit.")
+    repair = kind_of(Weld).blank(weld.project)
+    changes.write(repair, {name: getattr(weld, name) for name in INHERITED} | {"number": number, "remedy": remedy})
+    changes.flush()
+    return repair

@@ -1,0 +1,36 @@
+from typing import Any
+
+from django.core.management import CommandParser
+
+from inspections.recalling import SLUGS, trace
+from weldqa.commands import WeldqaCommand
+from weldqa.jobs.running import catch_up
+from weldqa.prose import counted
+from weldqa.records.access import at_command_line
+
+WORDS = {word.lower(): word for word in SLUGS}
+
+
+class Command(WeldqaCommand):
+    help = "List every weld, in every project, that a heat, batch, welder, WPS, PQR or machine touched."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("kind", metavar="KIND", type=str.lower, choices=list(WORDS), help=", ".join(WORDS))
+        parser.add_argument("name", metavar="ID", help="its number or stamp")
+
+    def run(self, **options: Any) -> bool:
+        catch_up(self.progress)
+        welds = trace(at_command_line(), WORDS[options["kind"]], options["name"])
+        rows = [
+            {"project": str(each.project), "weld": each.number, "drawing": each.drawing, "date": str(each.date or "")}
+            for each in welds
+        ]
+        if options["json"]:
+            self.print_json({"kind": options["kind"], "id": options["name"], "welds": rows})
+            return True
+        for row in rows:
+            self.stdout.write("\t".join((row | {"date": row["date"] or "planned"}).values()))
+        self.stdout.write(
+            f"{counted(len(rows), 'weld')} in {counted(len({row['project'] for row in rows}), 'project')}."
+        )
+        return True

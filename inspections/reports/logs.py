@@ -1,0 +1,108 @@
+"""The weld log with its results, and the status of each assembly."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from inspections.audit.plans import plan_of
+from inspections.audit.running import Judgement, judge
+from inspections.kinds.log import PRODUCTION
+from inspections.models import Assembly, Weld
+from inspections.models.quality import HOLD
+from inspections.reports.marks import mark
+from inspections.rules.auditor import ACCEPTED, INSPECTION, STATES, WAITING, Chain
+from weldqa.judging import amount
+from weldqa.projects.models import Project
+from weldqa.prose import counted, fold, natural
+from weldqa.records import fields as typed
+from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+
+NO_ASSEMBLY = "In no assembly"
+LOG = (
+    "Weld", "Drawing", "Assembly", "Joint", "Size", "Pos.", "Heats", "WPS", "Welder", "Batch", "Welded", "Examinations",
+    "Inspection", "Audit", "Remarks",
+)  # fmt: skip
+
+
+def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
+    own = (each for each in judgement.chains if fold(assembly) in ("", fold(each.entry.assembly)))
+    return sorted(
+        own, key=lambda each: (natural(each.entry.family), natural(each.entry.weld.drawing), each.entry.repair)
+    )
+
+
+@report
+class WeldLog(Report):
+    """Each weld with its examinations, and where it stands with the inspectors and in the audit."""
+
+    slug, title = "weld-log", "Weld log"
+    fields = {"assembly": typed.Citation("Assembly", "assemblies"), "status": typed.Choice("Inspection", INSPECTION)}
+
+    def tables(self, asked: Asked) -> list[Table]:
+        chains = in_order(judge(asked.project), asked["assembly"])
+        return [log_of(asked.project, [each for each in chains if asked["status"] in ("", each.inspection)])]
+
+
+def log_of(project: Project, chains: Sequence[Chain]) -> Table:
+    remarks = dict(Weld.objects.filter(project=project).exclude(remarks="").values_list("pk", "remarks"))
+
+    def row(chain: Chain) -> Sequence[Value]:
+        entry, weld = chain.entry, chain.entry.weld
+        sizes = [amount(each, units=project.units) if each else "" for each in (weld.thickness, weld.diameter)]
+        results = (" ".join(map(str, filter(None, (e.method, e.report, e.date, e.result)))) for e in entry.examinations)
+        return [
+            *(mark(weld.ref), weld.drawing, entry.assembly, entry.joint),
+            tuple(filter(None, (f"{chain.work.type} {sizes[0]}".strip(), sizes[1] and f"⌀{sizes[1]}"))),
+            *(weld.position, _each(entry.metals[0]), weld.wps, _each(entry.welders), _each(entry.metals[1]), weld.date),
+            *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.state), remarks.get(weld.pk, "")),
+        ]
+
+    return Table("Welds", LOG, list(map(row, chains)), empty="No weld fits.")
+
+
+def _each(names: Sequence[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, names)))
+
+
+@report
+class AssemblyStatus(Report):
+    """An assembly is accepted when all its welds and their repairs are, and nothing else holds it."""
+
+    slug, title, under = "assembly-status", "Status of assemblies", PRODUCTION
+
+    def tables(self, asked: Asked) -> list[Table]:
+        return [assemblies_of(asked.project)]
+
+
+def assemblies_of(project: Project, only: str = "") -> Table:
+    judgement, plan = judge(project), plan_of(project)
+    stored = {each.key: each for each in Assembly.objects.live().filter(project=project)}
+    groups: dict[str, list[Chain]] = {key: [] for key in stored}
+    for chain in judgement.chains:
+        groups.setdefault(fold(chain.entry.assembly), []).append(chain)
+    others = [each for each in judgement.all_findings() if not each.weld_id and each.rule != "hold-point"]
+
+    def waits(key: str, chains: Sequence[Chain]) -> Iterator[Value]:
+        joints = {fold(each.entry.joint) for each in chains}
+        for each in others:
+            if fold(each.subject) in joints or each.rule in ("nonconformance-open", "rejection-open"):
+                yield each.message
+        for line in plan:
+            for wait in (each for each in line.waiting if each.code == HOLD):
+                if not wait.assemblies or key in map(fold, wait.assemblies):
+                    yield f"Hold point {line.point} waits for the {wait.party}."
+
+    rows: list[Sequence[Value]] = [
+        [stored.get(key) or chains[0].entry.assembly or NO_ASSEMBLY, *_status(project, key, chains, waits(key, chains))]
+        for key, chains in groups.items()
+        if fold(only) in ("", key)
+    ]
+    return Table("Inspection status", ["Assembly", "Status", "Welds", "Also waits on"], rows)
+
+
+def _status(project: Project, key: str, chains: Sequence[Chain], waits: Iterator[Value]) -> list[Value]:
+    counts, states = Counter(each.inspection for each in chains), Counter(each.state for each in chains)
+    words = [word for word in INSPECTION if counts[word]]
+    audit = (f"The audit finds {counted(states[word], 'weld')} {word}." for word in STATES[:2] if states[word])
+    more = (*audit, *waits)
+    welds = [Mark(f"{counts[word]} {word}", WeldLog.url(project.pk, assembly=key, status=word)) for word in words]
+    return [Mark(badge=WAITING if not words or (words == [ACCEPTED] and more) else words[0]), welds, more]

@@ -1,0 +1,113 @@
+"""What the pages of deliveries, reports, heat treatments, assemblies and plan points show beyond their own values."""
+
+from collections.abc import Sequence
+
+from calculations.methods.plots import Axis, Plot
+from calculations.methods.sheet import Figure
+from inspections.audit.running import judge
+from inspections.closing import findings_asked
+from inspections.models import Assembly, Concession, Examination, HeatTreatment, PlanPoint, Release, Report
+from inspections.reports.logs import assemblies_of, in_order
+from inspections.reports.marks import mark
+from inspections.rules.auditor import Chain
+from inspections.rules.logged import Examination as Result
+from weldqa.judging import amount
+from weldqa.materials.catalogue import stored_catalogue
+from weldqa.materials.models import Delivery, MillCertificate
+from weldqa.materials.receiving import check_delivery
+from weldqa.materials.steels.conformity import check_mill_test
+from weldqa.prose import figure, fold
+from weldqa.quantities import TEMPERATURE, convert
+from weldqa.web.pages import Context, Request, panel
+from weldqa.web.reports import Mark, Table, Value
+
+TABLES, CHECKED = "web/tables.html", "web/checked.html"
+
+
+@panel(Delivery, template=CHECKED, on_top=True)
+def goods_in(request: Request, delivery: Delivery) -> Context:
+    return {"title": "Against its order and its certificate", "checks": check_delivery(delivery)}
+
+
+@panel(MillCertificate, template=CHECKED, on_top=True)
+def conformity(request: Request, certificate: MillCertificate) -> Context:
+    return {"title": "Against its grade", "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
+
+
+def results_of(report: Report) -> Table:
+    """A row for each weld that the report covers."""
+    rows = Examination.objects.live().filter(project=report.project_id).exclude(report="")
+    own = {pk: family for pk, family, name in rows.values_list("pk", "family", "report") if fold(name) == report.key}
+    chains = in_order(judge(report.project, set(own.values())))
+    found = {each.pk: _result(chain, each, report.units) for chain in chains for each in chain.entry.examinations}
+    lost = Examination.objects.filter(pk__in=own.keys() - found.keys())
+    return Table(
+        "Results",
+        ["Weld", "Drawing", "Welder", "Thickness", "Found", "Against the limits", "Result"],
+        [row for pk, row in found.items() if pk in own]
+        + [[each.weld, each.drawing, "", "", each.imperfection, "Not in the log", each.result] for each in lost],
+        empty="None recorded.",
+    )
+
+
+def _result(chain: Chain, result: Result, units: str) -> Sequence[Value]:
+    entry, weld = chain.entry, chain.entry.weld
+    flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.imperfections if each.belongs_to(result)]
+    measured = [", ".join(map(figure, result.hardness)), result.alloy]
+    limits = [
+        f"{each.variable} {each.actual}: {each.why or f'limit {each.allowed}'}"
+        + " (unconfirmed)" * (not each.confirmed)
+        for link in chain.links
+        for pk, each in link.limits
+        if pk == result.pk
+    ]
+    return [
+        *(mark(weld.ref), weld.drawing, list(dict.fromkeys(entry.welders))),
+        amount(weld.thickness, units=units) if weld.thickness else "",
+        tuple(filter(None, (*flaws, result.imperfection, *measured))),
+        tuple(filter(None, (*limits, result.justification))),
+        Mark(badge=result.result, hint=f"after {figure(result.waited)} h" if result.waited else ""),
+    ]
+
+
+@panel(Report, template=TABLES, on_top=True)
+def results(request: Request, report: Report) -> Context:
+    return {"tables": [results_of(report)]}
+
+
+def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
+    if not (readings := treatment.readings()):
+        return []
+    unit = TEMPERATURE.unit(units)
+    hours, heat = [float(h) for h, _ in readings], [float(convert(t, TEMPERATURE.metric, unit)) for _, t in readings]
+    plot = Plot(f"Heat treatment {treatment}", Axis.over("hours", hours), Axis.over(unit, heat))
+    plot.line(hours, heat)
+    return [plot.figure()]
+
+
+@panel(HeatTreatment, template=TABLES, on_top=True)
+def chart(request: Request, treatment: HeatTreatment) -> Context:
+    return {"tables": [Table("Chart", [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)]}
+
+
+@panel(Assembly, template=TABLES, on_top=True)
+def status(request: Request, assembly: Assembly) -> Context:
+    return {"tables": [assemblies_of(assembly.project, assembly.mark)]}
+
+
+@panel(PlanPoint, template=TABLES)
+def releases(request: Request, point: PlanPoint) -> Context:
+    every = Release.objects.live().filter(project=point.project_id).order_by("date", "pk")
+    rows: list[Sequence[Value]] = [
+        [each, Mark(badge=each.outcome), each.date, each.by, each.remarks]
+        for each in every
+        if fold(each.point) == point.key
+    ]
+    return {"tables": [Table("Releases", ["Release", "Outcome", "Date", "By", "Remarks"], rows)]}
+
+
+@panel(Concession, template=TABLES, on_top=True)
+def would_close(request: Request, concession: Concession) -> Context | None:
+    if concession.issued or concession.void or not concession.rule:
+        return None
+    return {"tables": [Table("It would close", ["Finding"], [[each] for each in findings_asked(concession)])]}

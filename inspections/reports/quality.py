@@ -1,0 +1,99 @@
+"""The inspection and test plan, and the records that ISO 3834-2 asks for."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from django.urls import reverse
+
+from inspections.audit.plans import Line, plan_of
+from inspections.audit.running import judge
+from inspections.kinds.quality import QUALITY
+from inspections.models.quality import PARTIES, SURVEILLANCE
+from weldqa.equipment.models import Maintenance
+from weldqa.projects.models import Project
+from weldqa.prose import counted
+from weldqa.records.registry import KINDS
+from weldqa.web.links import kind_url
+from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+
+# Clause 18: each record, the kinds that hold it, and the rules whose findings show a gap in it.
+RECORDS = (
+    ("a", "Requirement and technical review", "calculations", "design-fails weaker-than-designed fatigue-condition"),
+    ("b", "Material certificates", "mill-certificates deliveries",
+     "heat-unknown material-nonconforming material-not-accepted"),
+    ("c", "Consumable certificates", "batches", "batch-unknown filler-mismatch consumable-condition"),
+    ("d", "Welding procedure specifications", "wps-revisions", "wps-unknown wps-not-approved wps-range wps-values"),
+    ("e", "Equipment maintenance", "maintenance calibrations", "equipment-uncalibrated"),
+    ("f", "Procedure qualification records", "pqrs", "pqr-missing pqr-range"),
+    ("g", "Welders' and operators' certificates", "welder-certificates",
+     "welder-unknown welder-not-valid welder-range"),
+    ("h", "Production plan", "plan releases", "hold-point"),
+    ("i", "Certificates of NDT personnel", "inspector-certificates", "inspector-not-qualified"),
+    ("j", "Heat treatment procedure and records", "heat-treatments", "pwht"),
+    ("k", "Procedures and reports of testing", "inspections reports written-procedures",
+     "inspection-missing ndt-too-early ndt-unsuitable ndt-extent tracers-due sample-due imperfection"),
+    ("l", "Dimensional reports", "fit-ups", "fit-up undersize"),
+    ("m", "Repairs and non-conformances", "ncrs concessions", "rejection-open nonconformance-open"),
+)  # fmt: skip
+
+
+@report
+class Plan(Report):
+    """H: work waits for that party's release. W: it attends or waives. R: it reviews the documents. S: surveillance."""
+
+    slug, title, under = "plan-status", "Inspection and test plan", QUALITY
+
+    def tables(self, asked: Asked) -> list[Table]:
+        return [plan_table(asked.project)]
+
+
+def plan_table(project: Project) -> Table:
+    names = ("activity", "reference", "criterion", "frequency", "record")
+    rows: list[Sequence[Value]] = [
+        [line.point, *(getattr(line.point, name) for name in names), *(_party(line, each) for each in PARTIES)]
+        for line in plan_of(project)
+    ]
+    headers = ["Point", *map(str.capitalize, (*names, *PARTIES))]
+    return Table("Plan", headers, rows, empty="It has no points yet. Add them under Plan points, or import them.")
+
+
+def _party(line: Line, party: str) -> Value:
+    code: str = getattr(line.point, PARTIES[party])
+    wait = next((each for each in line.waiting if each.party == party), None)
+    last = next((each for each in reversed(line.releases) if each.party == party), None)
+    if not code or code == SURVEILLANCE:
+        return code
+    if wait or not last:
+        return (code, Mark(badge="waiting", hint=wait.words.partition(" on ")[2] if wait else ""))
+    return (code, Mark(badge=last.outcome, hint=f"{last.by}, {last.date}"))
+
+
+@report
+class Iso3834(Report):
+    """The records of ISO 3834-2:2021, clause 18, against what this project holds. Keep them for at least five years."""
+
+    slug, title, under = "iso-3834", "ISO 3834-2 records", QUALITY
+
+    def tables(self, asked: Asked) -> list[Table]:
+        project, judgement = asked.project, judge(asked.project)
+        gaps = Counter(each.rule for each in judgement.all_findings())
+        used = defaultdict(set)
+        for ref in {ref for chain in judgement.chains for ref in chain.refs if ref.pk}:
+            used[ref.kind].add(ref.pk)
+        used["maintenance"] = {each.pk for each in Maintenance.objects.live().filter(equipment__in=used["equipment"])}
+
+        def held(slug: str) -> list[Value]:
+            kind = KINDS[slug]
+            count = kind.records().live().filter(project=project).count() if kind.in_project else len(used[slug])
+            words = f"{count:,} {kind.noun if count == 1 else kind.plural}"
+            return [Mark(words, kind_url(kind, "list", project.pk))] * bool(count)
+
+        rows: list[Sequence[Value]] = []
+        for letter, title, slugs, rules in RECORDS:
+            own = [each for slug in slugs.split() for each in held(slug)]
+            urls = {rule: reverse("findings", args=[project.pk], query={"rule": rule}) for rule in rules.split()}
+            found = [Mark(rule, url, hint=counted(gaps[rule], "finding")) for rule, url in urls.items() if gaps[rule]]
+            status = Mark(badge="gaps" if found else "held" if own else "none held")
+            rows.append([f"{letter}) {title}", status, tuple(own), tuple(found)])
+        note = "Company records count where the project's welds rest on them. Not every record applies to every job."
+        return [Table("Records", ["Record", "Status", "The project holds", "The audit finds"], rows, note)]

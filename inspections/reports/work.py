@@ -1,0 +1,150 @@
+"""What is to be examined, repaired and released next."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from datetime import timedelta
+from typing import Any
+
+from inspections.actions.production import ASSIGNED
+from inspections.assigning import check_before
+from inspections.audit.plans import plan_of
+from inspections.audit.running import judge
+from inspections.drawing import calls_of, draw_due
+from inspections.examining import welds_named
+from inspections.kinds.examinations import EXAMINATION
+from inspections.kinds.log import PRODUCTION
+from inspections.models import Selection, Weld
+from inspections.models.quality import POINTS
+from inspections.reports.marks import answer, day_field, day_of, mark, some, weld_mark
+from inspections.rules import facts
+from inspections.rules.auditor import Chain
+from inspections.rules.examinations import open_rejections, unsuitability
+from inspections.rules.extent import lots
+from procedures.codes.work import Work
+from weldqa.prose import counted, figure, fold, listed, sentence
+from weldqa.records import fields as typed
+from weldqa.web.asking import fields_of
+from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+
+METHODS = ("MT", "PT", "UT", "RT")
+
+
+@report
+class WorkList(Report):
+    """What is due, and from when."""
+
+    slug, title = "work", "Work list"
+    button, writes = "Draw the samples", Selection
+    button_fields = {"seed": typed.Name("Seed", help_text="a witness may give one; by default it is random")}
+
+    def tables(self, asked: Asked) -> list[Table]:
+        judgement = judge(asked.project)
+        made = [each for each in judgement.chains if each.entry.weld.date]
+        due = sorted((_due(each, method) for each in made for method in each.due), key=lambda row: str(row[3]))
+        calls: list[Sequence[Value]] = [
+            [mark(each.joint.ref), each.method, each.count, sentence(each.why), some([weld_mark(c) for c in each.lot])]
+            for each in calls_of(judgement)
+        ]
+        treatments: list[Sequence[Value]] = [
+            [weld_mark(chain), each.message] for chain in made for each in chain.findings if each.rule == "pwht"
+        ]
+        points: list[Sequence[Value]] = [
+            [line.point, line.point.activity, POINTS[each.code], each.words]
+            for line in plan_of(asked.project)
+            for each in line.waiting
+        ]
+        holds: list[Sequence[Value]] = [
+            [mark(each.ref), each.description, some(each.welds)]
+            for each in judgement.settings.mentions
+            if isinstance(each, facts.Nonconformance) and each.is_open
+        ]
+        tables = [
+            Table("Examinations due", ["Weld", "Method", "Welded", "From", "Hold time"], due, empty="None is due."),
+            Table("Samples and tracers to draw", ["Joint", "Method", "Welds", "Why", "From among"], calls),
+            Table("Repairs", ["Weld", "Rejected by", "Next"], [row for each in made for row in _repairs(each)]),
+            Table("Heat treatment", ["Weld", "Why"], treatments),
+            Table("Plan points", ["Point", "Activity", "Kind", "Waits for"], points),
+            Table("On hold", ["NCR", "Description", "Welds"], holds),
+        ]
+        return [each for each in tables if each.rows or each is tables[0]]
+
+    def offers_button(self, tables: Sequence[Table]) -> bool:
+        return any(each.title.startswith("Samples") for each in tables)
+
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
+        drawn = draw_due(asked.user, asked.project, **values)
+        return f"Drew {counted(sum(len(each.welds) for each in drawn), 'weld')}, in {listed(drawn)}."
+
+
+def _due(chain: Chain, method: str) -> Sequence[Value]:
+    """From the first day on which the dates alone prove the hold time."""
+    welded, hours = chain.entry.weld.date, chain.hold.most * (method not in facts.WITHOUT_HOLD)
+    assert welded
+    first = welded + timedelta(math.ceil(hours / 24) + bool(hours))
+    return [weld_mark(chain), method, welded, first, f"{figure(hours)} h; sooner if Waited states it" * bool(hours)]
+
+
+def _repairs(chain: Chain) -> list[Sequence[Value]]:
+    """A rejected repair stands for the rejections before it."""
+    entry, rejections = chain.entry, open_rejections(chain.entry)
+    if not rejections or any(each.result == facts.REJECT for later in entry.repairs for each in later.examinations):
+        return []
+    last = max(entry.repairs, key=lambda each: each.repair, default=None)
+    what = "to be examined" if last and last.weld.date else "to be welded"
+    step = Mark(last.weld.number, mark(last.weld.ref).url, hint=what) if last else "Open its repair or cut-out"
+    return [
+        [weld_mark(chain), [Mark(each.name, mark(each.ref).url, hint=each.imperfection) for each in rejections], step]
+    ]
+
+
+@report
+class Extents(Report):
+    """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
+
+    slug, title, under = "extents-reached", "Extent and methods", EXAMINATION
+
+    def tables(self, asked: Asked) -> list[Table]:
+        judgement = judge(asked.project)
+        works = {(fold(each.entry.joint), each.work, each.hold): None for each in judgement.chains}
+        extents: list[Sequence[Value]] = []
+        methods: list[Sequence[Value]] = []
+        for lot in lots(judgement.settings, Counter(each.sample for each in judgement.chains)):
+            joint, own = mark(lot.joint.ref), [each for each in works if each[0] == fold(lot.joint.ref.name)]
+            for each in lot.joint.extents:
+                basis = each.clause + " (unconfirmed figure)" * (not each.confirmed)
+                counts = [lot.size, lot.needed(each), lot.examined(each)]
+                extents.append([joint, f"{each.method} {figure(each.percent)}%", *counts, basis])
+            holds = listed((figure(hours) for hours in sorted({hold.most for _, _, hold in own})), "or")
+            alike = [work for _, work, _ in own] or [Work(lot.joint.type)]
+            methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
+        headers = ["Joint", "Extent", "Welded", "Needed", "Examined", "Basis"]
+        return [
+            Table("Extent", headers, extents, "Every weld is examined visually.", "No joint asks for more."),
+            Table(
+                "Methods", ["Joint", "Hold time", *METHODS], methods, "MT and PT find only what reaches the surface."
+            ),
+        ]
+
+
+def _suits(method: str, works: Sequence[Work]) -> Mark:
+    verdict, why = max(unsuitability(method, each) for each in works)
+    return Mark(badge=answer(verdict).badge, hint=why)
+
+
+@report
+class CheckBeforeWelding(Report):
+    """Whether a weld may be made like this, by the audit's own rules. What is left empty is taken from the log."""
+
+    slug, title, under, across_projects = "check", "Check before welding", PRODUCTION, True
+    fields = {"weld": typed.Citation("Weld", "welds", required=True), **fields_of(Weld, ASSIGNED), "day": day_field()}
+
+    def tables(self, asked: Asked) -> list[Table]:
+        (weld,), day = welds_named(asked.project, [asked["weld"]], "weld"), day_of(asked)
+        links = check_before(weld, day, {name: asked[name] for name in ASSIGNED.split() if asked[name]})
+        rows: list[Sequence[Value]] = [
+            [each.name, each.summary, answer(each.verdict), tuple(one.message for one in each.findings)]
+            for each in links
+            if each.applies
+        ]
+        return [Table(f"{weld}, if it is welded on {day}", ["Link", "With", "May weld", "Why"], rows)]

@@ -1,0 +1,71 @@
+"""The ruled form of any record: boxes under headings, tables of other records, and signature blocks."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from weldqa.printing.pdf import Document
+from weldqa.records.models import Record
+from weldqa.records.registry import Column, kind_of
+
+BOXES_IN_A_ROW = 3
+Blocks = list[dict[str, Any]]
+
+
+def boxed(title: str, pairs: Iterable[tuple[str, str]]) -> Blocks:
+    own = list(pairs)
+    own += [("", "")] * (-len(own) % BOXES_IN_A_ROW)
+    rows = [own[at : at + BOXES_IN_A_ROW] for at in range(0, len(own), BOXES_IN_A_ROW)]
+    return [{"title": title, "boxes": rows}] * bool(rows)
+
+
+@dataclass(frozen=True)
+class Form:
+    record: Any
+    units: str
+
+    def heading(self, title: str) -> str:
+        return title
+
+    def text(self, column: Column, record: Record) -> str:
+        return column.field.converted(column.value(record), self.units)
+
+    def has_box(self, title: str, column: Column, text: str, *, empty_too: bool) -> bool:
+        return column.name != "units" and bool(text or empty_too)
+
+    def reference(self) -> list[str]:
+        """The lines under its number."""
+        return [f"Project {self.record.project}"] if kind_of(self.record).in_project else []
+
+    def boxes(self, groups: Mapping[str, str], *, empty_too: bool = True) -> Blocks:
+        blocks = []
+        for title, names in groups.items():
+            columns = (kind_of(self.record).columns[name] for name in names.split())
+            texts = ((column, self.text(column, self.record)) for column in columns)
+            pairs = (
+                (each.header, text) for each, text in texts if self.has_box(title, each, text, empty_too=empty_too)
+            )
+            blocks += boxed(self.heading(title), pairs)
+        return blocks
+
+    def prose(self, *names: str) -> Blocks:
+        columns = (kind_of(self.record).columns[name] for name in names)
+        return [{"title": each.header, "prose": each.shown(self.record) or "\N{NO-BREAK SPACE}"} for each in columns]
+
+    def table(self, title: str, records: Sequence[Record], names: Iterable[str] = (), **more: Sequence[str]) -> Blocks:
+        """Without the columns that no row uses. Each unit stands once, in its header."""
+        if not records:
+            return []
+        kind, columns = kind_of(records[0]), dict(more)
+        for column in reversed([kind.columns[name] for name in names or kind.listed if name != kind.part_of]):
+            unit = column.field.unit(self.units)
+            texts = [self.text(column, each) for each in records]
+            texts = [text.replace(f" {unit}", "") for text in texts] if unit else texts
+            columns = ({f"{column.header} {unit}".strip(): texts} if any(texts) else {}) | columns
+        rows = list(zip(*columns.values(), strict=True))
+        return [{"title": self.heading(title), "headers": list(columns), "rows": rows}]
+
+    def document(self, name: str, heading: str, blocks: Blocks, **context: Any) -> Document:
+        blocks = blocks + boxed("Further details", self.record.extra.items())
+        own = {"record": self.record, "heading": heading, "blocks": blocks, "reference": self.reference()}
+        return Document(name, "printing/form.html", own | context)
