@@ -10,6 +10,7 @@ from inspections.models import Assembly, Weld
 from inspections.models.quality import HOLD
 from inspections.reports.marks import mark
 from inspections.rules.auditor import ACCEPTED, INSPECTION, STATES, WAITING, Chain
+from inspections.rules.logged import Examination
 from weldqa.judging import amount
 from weldqa.projects.models import Project
 from weldqa.prose import counted, fold, natural
@@ -48,7 +49,7 @@ def log_of(project: Project, chains: Sequence[Chain]) -> Table:
     def row(chain: Chain) -> Sequence[Value]:
         entry, weld = chain.entry, chain.entry.weld
         sizes = [amount(each, units=project.units) if each else "" for each in (weld.thickness, weld.diameter)]
-        results = (" ".join(map(str, filter(None, (e.method, e.report, e.date, e.result)))) for e in entry.examinations)
+        results = map(_result, entry.examinations)
         return [
             *(mark(weld.ref), weld.drawing, entry.assembly, entry.joint),
             tuple(filter(None, (f"{chain.work.type} {sizes[0]}".strip(), sizes[1] and f"⌀{sizes[1]}"))),
@@ -57,6 +58,11 @@ def log_of(project: Project, chains: Sequence[Chain]) -> Table:
         ]
 
     return Table("Welds", LOG, list(map(row, chains)), empty="No weld fits.")
+
+
+def _result(each: Examination) -> str:
+    method = "" if each.report.upper().startswith(each.method) else each.method
+    return " ".join(map(str, filter(None, (method, each.report, each.date, each.result))))
 
 
 def _each(names: Sequence[str]) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from inspections.rules.facts import Concession, Nonconformance, Project, Ref
 from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
 from inspections.rules.log import Entry
 
-NAME, CLAUSE = "Non-conformance", "ISO 3834-2, 15"
+NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown", "hold-point"})
 
 

@@ -67,7 +67,7 @@ def test_a_report_covers_many_welds(job, office):
     job.add("reports", report="MT-1", method="MT", date="2026-03-12", inspector="Q1").load()
     assert office.do("reports", "MT-1", "results", welds=["W-1", "W-9"], result="accept").status_code == 400
     office.do("reports", "MT-1", "results", welds=["W-1", "W-2"], result="accept")
-    assert ["MT MT-1 2026-03-12 accept" in row["Examinations"] for row in office.tables("weld-log")["Welds"]] == [
+    assert ["MT-1 2026-03-12 accept" in row["Examinations"] for row in office.tables("weld-log")["Welds"]] == [
         True
     ] * 2
 
