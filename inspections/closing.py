@@ -7,6 +7,7 @@ from django.utils import timezone
 from inspections.audit.running import judge
 from inspections.models import Concession, Nonconformance, WrittenProcedure
 from inspections.models.quality import USE_AS_IS
+from inspections.models.welds import NamesWelds
 from inspections.rules.numbering import lineage, named_in
 from weldqa.errors import InputError, Problem
 from weldqa.prose import fold, listed
@@ -18,11 +19,16 @@ from weldqa.records.writing import Changes, current, writing
 def close(user: Person, record: Nonconformance, values: Values) -> Nonconformance:
     with writing(user, f"Closed {record}") as changes:
         granted = Concession.objects.live().filter(project=record.project_id).exclude(granted=None)
-        if values["disposition"] == USE_AS_IS and not granted.filter(key=fold(values["concession"])).exists():
-            cause = "to use it as it is takes a concession that has been granted"
+        concession = granted.filter(key=fold(values["concession"])).first()
+        if values["disposition"] == USE_AS_IS and not (concession and _numbers(concession) >= _numbers(record)):
+            cause = "to use it as it is takes a concession that has been granted for its welds"
             raise InputError(Problem(cause, column="Concession", field="concession"))
         changes.write(record := current(record, None), values | {"closed": timezone.localdate()})
     return record
+
+
+def _numbers(record: NamesWelds) -> set[object]:
+    return {lineage(named_in(each)[0]) for each in record.welds}
 
 
 def findings_asked(concession: Concession) -> list[str]:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from inspections.audit.running import chain_of
 from inspections.models import Examination, Imperfection, Report, Weld
-from inspections.models.welds import REMEDIES
-from inspections.rules.facts import REJECT
+from inspections.rules.facts import REJECT, REMEDIES
 from inspections.rules.numbering import family_of, lineage, named_in
 from inspections.rules.results import unexplained
 from weldqa.errors import InputError, Problem
@@ -55,10 +54,18 @@ def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = ""
                 changes.write(kind_of(Imperfection).blank(weld.project), flaw | about | where)
             changes.flush()
             chain = chain_of(weld)
+            if (
+                flaw
+                and chain
+                and not any(chain.entry.found_by(e) for e in chain.entry.examinations if e.pk == examination.pk)
+            ):
+                cause = "is needed, to tell this imperfection from those of the rejection"
+                raise InputError(Problem(cause, column="Report", field="report"))
             if differing := unexplained(chain.findings if chain else [], examination.pk):
                 cause = f"is needed, since the verdict differs from the limits. {differing[0].message}"
                 raise InputError(Problem(cause, column="Justification", field="justification"))
-            if examination.result == REJECT and not any(each.date is None for each in _later(weld)):
+            is_open = any(each.date is None for each in _later(weld))
+            if examination.result == REJECT and not is_open and _repair_number(weld):
                 open_repair(changes, weld, remedy or REMEDIES[0])
 
 
@@ -78,16 +85,22 @@ def _later(weld: Weld) -> list[Weld]:
     return [each for each in alike if lineage(each.number) > lineage(weld.number)]
 
 
-def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
-    """A planned weld, numbered after the last of its family."""
+def _repair_number(weld: Weld) -> str:
+    """After the last of its family; or nothing, if no such number would be read as its repair."""
     family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
     alike = [each for each in family if fold(each.drawing) == fold(weld.drawing)]
     count = max((lineage(each.number)[1][:1] or (0,))[0] for each in alike) + 1
     stem = weld.number[: len(weld.family)]
     numbers = (f"{stem}{separator}R{count}" for separator in ("", "-"))
-    number = next((each for each in numbers if lineage(each) == (weld.family, (count,))), None)
-    if number is None:
-        raise InputError(f"A repair of {weld} cannot be told by its number. Give the weld a number with a digit.")
+    return next((each for each in numbers if lineage(each) == (weld.family, (count,))), "")
+
+
+def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
+    """It is a planned weld."""
+    if not (number := _repair_number(weld)):
+        raise InputError(
+            f"A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit."
+        )
     repair = kind_of(Weld).blank(weld.project)
     changes.write(repair, {name: getattr(weld, name) for name in INHERITED} | {"number": number, "remedy": remedy})
     changes.flush()

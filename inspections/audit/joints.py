@@ -1,8 +1,9 @@
 """Loads a project's joints with the calculations in force, in a fixed number of queries."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 from typing import Any
 
 from calculations.detailing import groove_of_joint
@@ -55,7 +56,9 @@ def _examination(
     rule, is_sure = next((each for each in answers if each[1] is not False), (ExtentRule(), True))
     stated = (text.removesuffix("%").split() for text in joint.ndt or (rule.ndt if is_sure else ()))
     extents = [facts.Extent(method, Decimal(percent)) for method, percent in stated]
-    doubts = [f"it is not known whether rule {rule} fits it"] * (not (is_sure or joint.ndt))
+    doubts = [f"it is not known whether rule {rule} fits it"] * (
+        not is_sure and (not joint.ndt or (joint.hold_time is None and bool(rule.hold_time)))
+    )
     if execution_class and category:
         least, most = (_by_class(joint, execution_class, category, catalogue, unknown) for unknown in (0, 1000))
         on_surface = joint.type == terms.FILLET or joint.depth or category == en_1090_2.FILLET
@@ -66,7 +69,21 @@ def _examination(
     doubts += ["it has no type or category"] * bool(execution_class and not category)
     doubts += ["EXC4 takes an extent for each joint"] * (execution_class == "EXC4" and not (joint.ndt or rule.ndt))
     hold = joint.hold_time if joint.hold_time is not None or not is_sure else rule.hold_time
-    return {"extents": tuple(extents), "hold_hours": hold, "execution_class": execution_class, "doubt": listed(doubts)}
+    limits = [each.thickness_min for each in _passed_over(joint, rules, category)]
+    limits += [en_1090_2.HEAVY_FROM] * (category == en_1090_2.FILLET and execution_class > "EXC1")
+    return {
+        "extents": tuple(extents),
+        "hold_hours": hold,
+        "execution_class": execution_class,
+        "doubt": listed(doubts),
+        "stricter_from": min((each for each in limits if each and each > (joint.thickness or each)), default=None),
+    }
+
+
+def _passed_over(joint: Joint, rules: Sequence[ExtentRule], category: str) -> Iterator[ExtentRule]:
+    """Those that would come first, if the joint were thicker."""
+    missed = takewhile(lambda rule: _fits(rule, joint, category) is False, () if joint.ndt else rules)
+    return (each for each in missed if each.type in ("", joint.type) and each.category in ("", category))
 
 
 def _fits(rule: ExtentRule, joint: Joint, category: str) -> bool | None:

@@ -86,8 +86,10 @@ def _with_own(owner: type[Owner], model: type[R], names: Iterable[str] | None) -
 
 def _heats(names: set[str]) -> dict[str, facts.Heat]:
     deliveries: dict[str, list[facts.Delivery]] = defaultdict(list)
-    for each in Delivery.objects.live().only("number", "heat", "decision", "date") if any(names) else ():
-        deliveries[fold(each.heat)].append(facts.Delivery(ref_to(each), each.number, each.decision, each.date))
+    for each in Delivery.objects.live() if any(names) else ():
+        deliveries[fold(each.heat)].append(
+            facts.Delivery(ref_to(each), each.number, each.decision, each.date, each.certificate, each.thickness)
+        )
     return {
         heat.key: facts.Heat(
             ref_to(heat),
@@ -109,7 +111,7 @@ def _batches(names: Iterable[str]) -> dict[str, facts.Batch]:
             bake_at=_at_least(Range(*batch.bake_at)),
             bake_for=batch.bake_for,
             bakings=tuple(
-                facts.Baking(each.date, each.temperature, each.time)
+                facts.Baking(each.date, each.temperature, each.time, each.oven)
                 for each in bakings[batch.pk]
                 if each.date and each.temperature and each.time
             ),

@@ -4,10 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from inspections.models import Assembly, PlanPoint, Release
+from inspections.models import Assembly, CutPart, PlanPoint, Release, Weld
 from inspections.models.quality import PARTIES, REFUSED, SURVEILLANCE
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed
+from weldqa.prose import fold, listed, natural
+from weldqa.records.registry import kind_of
 
 MOST_NAMED = 5
 
@@ -35,11 +36,21 @@ def plan_of(project: Project) -> list[Line]:
     points = list(PlanPoint.objects.live().filter(project=project))
     if not points:
         return []
-    marks = list(Assembly.objects.live().filter(project=project).values_list("mark", flat=True))
+    marks = _assemblies(project) if any(each.each_assembly for each in points) else []
     by_point: dict[str, list[Release]] = defaultdict(list)
     for release in Release.objects.live().filter(project=project).order_by("date", "pk"):
         by_point[fold(release.point)].append(release)
     return [Line(point, _waiting(point, by_point[point.key], marks), by_point[point.key]) for point in points]
+
+
+def _assemblies(project: Project) -> list[str]:
+    """Also those that only a weld or a part names."""
+    columns = ((Weld, "assembly"), (CutPart, "assembly"), (Assembly, "mark"))
+    named = (
+        kind_of(model).records().live().filter(project=project).order_by().values_list(name, flat=True).distinct()
+        for model, name in columns
+    )
+    return sorted({fold(mark): mark for marks in named for mark in marks if mark}.values(), key=natural)
 
 
 def _waiting(point: PlanPoint, releases: list[Release], marks: list[str]) -> list[Wait]:

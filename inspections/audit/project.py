@@ -99,7 +99,7 @@ def _mentions(project: Project) -> Iterator[facts.Mention]:
             ref_to(each), each.welds, each.date, *held, each.machines, each.pk in charted, each.readings()
         )
     yield from (
-        facts.Nonconformance(ref_to(each), each.welds, not each.closed, each.description)
+        facts.Nonconformance(ref_to(each), each.welds, not each.closed, each.description, each.disposition)
         for each in _own(Nonconformance, project)
     )
     yield from (facts.Selection(ref_to(each), each.welds, each.method) for each in _own(Selection, project))

@@ -1,4 +1,3 @@
-import re
 from typing import Any
 
 from calculations.models import METHOD_SPELLINGS, METHODS
@@ -6,9 +5,9 @@ from calculations.models.joints import category_field, extents_field
 from inspections.models.welds import AboutWeld, NamesWelds, result_field, welds_field
 from inspections.rules.sampling import draw
 from procedures import fields as term
-from procedures.codes.imperfections import NAMES
+from procedures.codes.imperfections import NUMBERS, number_of
 from weldqa.projects.models import ProjectRecord, quality_level_field, visual_limits_field
-from weldqa.prose import fold, listed, nearest
+from weldqa.prose import listed, nearest
 from weldqa.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -29,10 +28,9 @@ def method_field(**options: Any) -> fields.Choice:
 
 
 def _clean_number(text: str) -> str:
-    by_name = {name: number for number, name in NAMES.items()}
-    if not (match := re.fullmatch(r"([1-6]\d{2,3})\b.*", by_name.get(fold(text), text))):
-        raise ValueError(f"{text!r} is not a number of ISO 6520-1, such as 5011, or its name{nearest(text, by_name)}")
-    return match[1]
+    if not (number := number_of(text)):
+        raise ValueError(f"{text!r} is not a number of ISO 6520-1, such as 5011, or its name{nearest(text, NUMBERS)}")
+    return number
 
 
 def imperfection_field(**options: Any) -> fields.Text:

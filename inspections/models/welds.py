@@ -5,7 +5,7 @@ from typing import Any
 from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
-from inspections.rules.facts import ACCEPT, REJECT, STAGES
+from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
 from inspections.rules.logged import label_of
 from inspections.rules.numbering import family_of
 from procedures import fields as term
@@ -15,9 +15,6 @@ from weldqa.records.models import Faults
 
 RESULT_SPELLINGS = dict.fromkeys(("accepted", "acceptable", "acc", "ok", "pass", "passed"), ACCEPT)
 RESULT_SPELLINGS |= dict.fromkeys(("rejected", "rej", "fail", "failed"), REJECT)
-
-
-REMEDIES = ("repair", "cut-out")
 
 
 def result_field(**options: Any) -> fields.Choice:

@@ -138,7 +138,7 @@ def _work(library: facts.Library, joint: Joint | None, weld: logged.Weld | None,
     grades, throat = (steels[0], steels[-1]), parse_size(joint.size).throat if joint.size else None
     if weld is None:
         return Work(joint.type, joint.thickness, throat=throat, grades=grades, units=units)
-    by_heat = material_link(library, (weld.heat_1, weld.heat_2), "", weld.thickness, True)[1]
+    by_heat = material_link(library, (weld.heat_1, weld.heat_2), "", weld.thickness, True, (None, None))[1]
     return Work(
         *(weld.type or joint.type, weld.thickness or joint.thickness, weld.diameter, weld.position),
         rotated=_rotated(weld.position, weld.rotated),

@@ -52,7 +52,7 @@ def results_of(report: Report) -> Table:
 
 def _result(chain: Chain, result: Result, units: str) -> Sequence[Value]:
     entry, weld = chain.entry, chain.entry.weld
-    flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.imperfections if each.belongs_to(result)]
+    flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.found_by(result)]
     measured = [", ".join(map(figure, result.hardness)), result.alloy]
     limits = [
         f"{each.variable} {each.actual}: {each.why or f'limit {each.allowed}'}"

@@ -6,7 +6,7 @@ from functools import cache, partial
 from inspections.rules import design, examinations, fatigue, materials, procedure, production, quality, results, stores
 from inspections.rules.examiners import judge_examiner
 from inspections.rules.extent import Sample
-from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection
+from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection, Treatment
 from inspections.rules.findings import WARNING, Finding, Link, extended
 from inspections.rules.holding import Hold, hold_for
 from inspections.rules.log import Entry
@@ -49,6 +49,7 @@ class Chain:
     joint: Joint | None
     hold: Hold
     is_progressive: bool  # whether a rejection asks for tracers
+    ovens: tuple[Ref, ...]
 
     @property
     def findings(self) -> list[Finding]:
@@ -60,7 +61,14 @@ class Chain:
         entry = self.entry
         named = [Ref("reports", each.report) for each in entry.examinations if each.report]
         named += [Ref("assemblies", entry.assembly)] * bool(entry.assembly)
-        return [*(ref for link in self.links for ref in link.refs), *named, *(each.ref for each in entry.mentions)]
+        named += [Ref("equipment", name) for each in entry.mentioned_by(Treatment) for name in each.machines]
+        named += [Ref("heats", name) for name in (entry.original.metals[0] if entry.original else ()) if name]
+        return [
+            *self.ovens,
+            *(ref for link in self.links for ref in link.refs),
+            *named,
+            *(each.ref for each in entry.mentions),
+        ]
 
     @property
     def state(self) -> str:
@@ -83,7 +91,9 @@ class Chain:
         entry, done = self.entry, {each.method for each in self.entry.examinations if each.result}
         wanted = [VISUAL, *(each.method for each in entry.mentioned_by(Selection))]
         if entry.original:
-            wanted += (each.method for each in examinations.open_rejections(entry.original) if not entry.repairs)
+            earlier = () if entry.repairs else (entry.original, *entry.original.repairs)
+            wanted += (each.method for one in earlier if one is not entry for each in examinations.open_rejections(one))
+            wanted += examinations.owed_by_repair(entry, self.joint)
         elif self.joint:
             wanted += (each.method for each in self.joint.extents if each.percent == 100)
         return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
@@ -122,6 +132,8 @@ class Auditor:
         self._conditions = cache(fatigue.conditions_of)
         self._hold = cache(partial(hold_for, project))
         self._traced = cache(partial(stores.traced, project, library))
+        self._deliveries = cache(partial(stores.deliveries_of, project, library))
+        self._ovens = cache(partial(stores.ovens_of, library))
         self._stored = cache(partial(stores.consumables, library))
         self._reported = cache(partial(results.report_link, library))
 
@@ -132,7 +144,8 @@ class Auditor:
         weld_type = weld.type or (joint.type if joint else "")
         measured = parse_size(weld.measured_size) if weld.measured_size else None
         size = (joint and joint.size) or measured
-        material, grades = self._material((weld.heat_1, weld.heat_2), weld_type, weld.thickness, planned)
+        came_in = self._deliveries((weld.part_1, weld.part_2))
+        material, grades = self._material((weld.heat_1, weld.heat_2), weld_type, weld.thickness, planned, came_in)
         work = Work(
             type=weld_type,
             thickness=weld.thickness,
@@ -176,7 +189,11 @@ class Auditor:
             extended(self._filler(revision, batches, planned), self._stored(entry.metals[1], entry.welders, day)),
             self._machine(machines, day),
             production.production_link(entry, seam, joint, revision, self.project, self._machine),
-            extended(examined, *results.result_links(entry, seam, self.project, self._reported)),
+            extended(
+                examined,
+                examinations.extent_link(entry, joint),
+                *results.result_links(entry, seam, self.project, self._reported),
+            ),
             quality.nonconformance_link(entry),
         ]
         judged = (
@@ -189,6 +206,7 @@ class Auditor:
             joint,
             hold,
             self.project.every_welder_sampled,
+            self._ovens(entry.metals[1]),
         )
 
 

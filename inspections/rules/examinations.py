@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import ACCEPT, REJECT, VISUAL, WITHOUT_HOLD, Extent, Ref, Selection
+from inspections.rules.facts import ACCEPT, CUT_OUT, REJECT, REPAIR, VISUAL, WITHOUT_HOLD, Extent, Joint, Ref, Selection
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
 from inspections.rules.holding import Hold
 from inspections.rules.log import Entry
@@ -12,7 +12,7 @@ from inspections.rules.logged import Examination
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
-from weldqa.prose import figure
+from weldqa.prose import figure, listed
 
 NAME = "Examination"
 CLAUSE, TIMING, METHODS, REPAIRS = "ISO 3834-2, 14.4", "EN 1090-2, Table 23", "ISO 17635", "ISO 3834-2, 15"
@@ -77,6 +77,28 @@ def _drawn(entry: Entry) -> Iterator[Finding]:
                 f"selection {each.ref.name} drew the weld for {each.method}, and none is recorded",
                 each.ref,
             )
+
+
+def owed_by_repair(entry: Entry, joint: Joint | None) -> list[str]:
+    """The last repair takes what every weld of its joint takes, and a cut-out also what the old weld had."""
+    if not entry.original or entry.repairs:
+        return []
+    wanted = [each.method for each in (joint.extents if joint else ()) if each.percent == 100]
+    wanted += [each.method for each in entry.original.examinations] * (entry.weld.remedy == CUT_OUT)
+    done = {VISUAL, *(each.method for each in entry.examinations)}
+    return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
+
+
+def extent_link(entry: Entry, joint: Joint | None) -> Link | None:
+    """What the count of a joint's original welds cannot show."""
+    weld, findings = entry.weld, []
+    if weld.date and (owed := owed_by_repair(entry, joint)):
+        make = error if weld.remedy == CUT_OUT else warning
+        findings.append(make("sample-due", REPAIRS, f"the {weld.remedy or REPAIR} has not had {listed(owed, 'or')}"))
+    if joint and joint.stricter_from and (weld.thickness or 0) >= joint.stricter_from:
+        message = f"the weld is thicker than joint {joint.ref.name} states, and may need more examination"
+        findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
+    return Link("", "", findings=tuple(findings)) if findings else None
 
 
 def _timing(examination: Examination, days: int, welded: date, hold_time: Hold) -> Iterator[Finding]:

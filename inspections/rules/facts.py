@@ -24,6 +24,7 @@ from weldqa.sizes import FilletSize
 ACCEPT, REJECT = "accept", "reject"
 VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"
 WITHOUT_HOLD = (VISUAL, HARDNESS, PMI)
+REPAIR, CUT_OUT = REMEDIES = ("repair", "cut-out")
 STAGES = ROOT, FILL, CAP = ("root", "fill", "cap")
 
 
@@ -91,12 +92,15 @@ class Delivery(NamedTuple):
     number: str
     decision: str
     received: date | None
+    certificate: str = ""
+    thickness: Decimal | None = None
 
 
 class Baking(NamedTuple):
     day: date
     temperature: Decimal
     hours: Decimal
+    oven: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,6 +193,7 @@ class Joint:
     depth: Decimal | None = None  # of a groove of partial penetration
     fatigue_detail: str = ""
     execution_class: str = ""
+    stricter_from: Decimal | None = None  # the thickness from which its extent would be another
     doubt: str = ""  # why its extent cannot be told for sure
     tolerances: Mapping[str, Range] = field(default_factory=dict)  # of its preparation
 
@@ -250,6 +255,7 @@ class Treatment(Mention):
 class Nonconformance(Mention):
     is_open: bool
     description: str
+    disposition: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,6 +32,15 @@ class Entry:
     def mentioned_by(self, kind: type[M]) -> list[M]:
         return [each for each in self.mentions if isinstance(each, kind)]
 
+    def found_by(self, examination: Examination) -> list[Imperfection]:
+        """With no report to tell them apart, a rejection's imperfections are not those of the pass after it."""
+        found = [each for each in self.imperfections if each.belongs_to(examination)]
+        if found and not examination.report and examination.result != REJECT:
+            return (
+                [] if any(each.result == REJECT and found[0].belongs_to(each) for each in self.examinations) else found
+            )
+        return found
+
     @property
     def assembly(self) -> str:
         return self.weld.assembly or (self.original.weld.assembly if self.original else "")

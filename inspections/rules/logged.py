@@ -37,6 +37,7 @@ class Weld(NamedTuple):
     part_1: str = ""
     part_2: str = ""
     assembly: str = ""
+    remedy: str = ""
 
     @property
     def label(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import Batch, Library, Ref, Revision
+from inspections.rules.facts import Batch, Delivery, Library, Ref, Revision
 from inspections.rules.findings import TRACEABILITY, Finding, Link, absent, clauses, error, joined, unknown, warning
 from procedures.codes import settings, terms
 from weldqa.judging import Check, Verdict, amount, having, worst
@@ -21,26 +21,37 @@ Grades = tuple[Grade | None, ...]
 
 
 def material_link(
-    library: Library, names: tuple[str, str], weld_type: str, thickness: Decimal | None, planned: bool
+    library: Library,
+    names: tuple[str, str],
+    weld_type: str,
+    thickness: Decimal | None,
+    planned: bool,
+    came_in: tuple[Delivery | None, ...],
 ) -> tuple[Link, Grades]:
     """The link, and the grade of each part."""
     if not any(names):
         return absent(MATERIAL, "heat-unknown", "heat", planned=planned), (None, None)
-    parts = {name: _heat(library, name, weld_type, thickness) for name in names if name}
+    parts = {each: _heat(library, *each, weld_type, thickness) for each in zip(names, came_in, strict=True) if each[0]}
     one_part = [warning("heat-unknown", TRACEABILITY, "the log names the heat of one part only")]
     link = joined(MATERIAL, [link for link, _ in parts.values()], *one_part * (not all(names) and not planned))
-    return link, tuple(parts[name][1] if name else None for name in names)
+    return link, tuple(parts[each][1] if each[0] else None for each in zip(names, came_in, strict=True))
 
 
-def _heat(library: Library, name: str, weld_type: str, thickness: Decimal | None) -> tuple[Link, Grade | None]:
+def _heat(
+    library: Library, name: str, delivery: Delivery | None, weld_type: str, thickness: Decimal | None
+) -> tuple[Link, Grade | None]:
     heat = library.heats.get(fold(name))
     if heat is None or not heat.certificates:
         ref = heat.ref if heat else Ref("heats", name)
         finding = error("heat-unknown", "ISO 3834-2, 12", f"heat {ref.name} has no certificate", ref)
         return Link(MATERIAL, f"{ref.name} has no certificate", (ref,), (finding,)), None
 
-    # The log names no certificate, so the product's thickness tells which of several applies.
-    candidates = [each for each in heat.certificates if each[1].thickness == thickness] or heat.certificates
+    # Unless the part's delivery names the certificate, the product's thickness tells which of several applies.
+    paper, wall = (delivery.certificate, delivery.thickness or thickness) if delivery else ("", thickness)
+    named = [
+        each for each in heat.certificates if fold(each[0].name) == fold(f"{paper} of heat {name}")
+    ] or heat.certificates
+    candidates = [each for each in named if each[1].thickness == wall] or named
     judged = [(ref, test, check_mill_test(test, library.catalogue)) for ref, test in candidates]
     ref, test, checks = max(judged, key=lambda each: worst(each[2]))
     findings = list(_conformity(heat.ref, ref, test, checks))

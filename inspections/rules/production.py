@@ -74,7 +74,7 @@ def _fit(
         allowed = (revision.tolerances.get(name) if revision else None) or (
             joint.tolerances.get(name) if joint else None
         )
-        if value is not None and name == "gap" and seam.type == terms.FILLET and not allowed:
+        if value is not None and name == "gap" and seam.type == terms.FILLET:
             flaws.append(Flaw("617", value))
         elif value is not None:
             yield (

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from inspections.rules.facts import Concession, Nonconformance, Project, Ref
+from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project, Ref
 from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
 from inspections.rules.log import Entry
 
@@ -22,9 +22,16 @@ def nonconformance_link(entry: Entry) -> Link | None:
     if not records:
         return None
     summary = ", ".join(f"{each.ref.name} {'open' if each.is_open else 'closed'}" for each in records)
-    return Link(
-        NAME, summary, tuple(each.ref for each in records), tuple(_open(each) for each in records if each.is_open)
-    )
+    findings = (finding for each in records for finding in _disposed(each, entry))
+    return Link(NAME, summary, tuple(each.ref for each in records), tuple(findings))
+
+
+def _disposed(record: Nonconformance, entry: Entry) -> Iterator[Finding]:
+    if record.is_open:
+        yield _open(record)
+    elif record.disposition in (REPAIR, "scrap", "return") and not any(each.weld.date for each in entry.repairs):
+        message = f"{record.ref.name} was closed as {record.disposition}, and the log has no repair or replacement"
+        yield (warning if record.disposition == REPAIR else error)("nonconformance-open", CLAUSE, message, record.ref)
 
 
 def concession_for(finding: Finding, concessions: Sequence[Concession]) -> Concession | None:

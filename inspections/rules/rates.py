@@ -44,7 +44,7 @@ def faults_of(entry: Entry, methods: Collection[str]) -> set[str]:
     """What it was rejected for."""
     names = set()
     for each in (each for each in entry.examinations if each.result == REJECT and each.method in methods):
-        found = {one.name for one in entry.imperfections if one.belongs_to(each)}
+        found = {one.name for one in entry.found_by(each)}
         names |= found or {each.imperfection.lower() or "not named"}
     return names
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from datetime import date
+from functools import partial
 
 from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, Project, Report
 from inspections.rules.findings import Finding, Link, clauses, error, warning
@@ -10,7 +12,7 @@ from inspections.rules.logged import Examination, Imperfection
 from inspections.rules.materials import machine_link
 from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
-from procedures.codes.imperfections import Seam
+from procedures.codes.imperfections import Flaw, Seam, number_of
 from weldqa.judging import Check, Range, Variable, Verdict, having, worst
 from weldqa.materials.steels.grades import same_grade
 from weldqa.prose import fold, listed
@@ -20,15 +22,21 @@ RULE, CLAUSE = "imperfection", "ISO 3834-2, 14.4"
 UNEXPLAINED = "verdicts differ from the limits with no reason"
 
 
-def result_links(entry: Entry, seam: Seam, project: Project, reported: Callable[[Report], Link]) -> Iterator[Link]:
+def result_links(
+    entry: Entry, seam: Seam, project: Project, reported: Callable[[Report, date | None], Link]
+) -> Iterator[Link]:
     placed: set[Imperfection] = set()
     for each in entry.examinations:
         report = project.reports.get(fold(each.report)) if project.reports else None
         if report:
-            yield from (reported(report), _agreement(each, report))
-        found = [one for one in entry.imperfections if one.belongs_to(each)]
+            yield from (reported(report, report.day or each.date), _agreement(each, report))
+        found = entry.found_by(each)
+        if each.imperfection and each.result == ACCEPT and not found and (number := number_of(each.imperfection)):
+            # Words give no size, so they can only show what is never allowed.
+            barred = having(Verdict.BROKEN, _limits(Flaw(number), each, report, seam, project))
+            yield Link("", "", findings=tuple(_verdict(each, barred)))
         if found or each.method in (HARDNESS, PMI):
-            checks = [check for one in found for check in _limits(one, each, report, seam, project)]
+            checks = [check for one in found for check in _limits(one.flaw, each, report, seam, project)]
             checks += _measurements(each, report)
             limits = tuple((each.pk, check) for check in checks)
             yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), limits=limits)
@@ -39,8 +47,8 @@ def result_links(entry: Entry, seam: Seam, project: Project, reported: Callable[
         yield Link("", "", (one.ref,), (warning(RULE, CLAUSE, message, one.ref),))
 
 
-def report_link(library: Library, report: Report) -> Link:
-    link, findings = machine_link(library, report.instruments, report.day), []
+def report_link(library: Library, report: Report, day: date | None) -> Link:
+    link, findings = machine_link(library, report.instruments, day), []
     if report.procedure and not report.procedure.pk:
         message = f"report {report.ref.name} follows {report.procedure.name}, of which no revision was in force"
         findings.append(warning("ndt-unsuitable", CLAUSE, message, report.ref, report.procedure))
@@ -60,16 +68,22 @@ def _agreement(examination: Examination, report: Report) -> Link:
 
 
 def _limits(
-    found: Imperfection, examination: Examination, report: Report | None, seam: Seam, project: Project
+    found: Flaw, examination: Examination, report: Report | None, seam: Seam, project: Project
 ) -> Iterator[Check]:
     """The examination's own level comes first, then its report's limits, then the project's."""
     stated = (examination.quality_level, *((report.visual_limits, report.quality_level) if report else ()))
     chosen = [each for each in (*stated, project.visual_limits, project.quality_level) if each]
     level = next((each for each in chosen if each in iso_5817_2014.LEVELS or examination.method == VISUAL), "")
     if level in iso_5817_2014.LEVELS:
-        yield from iso_5817_2014.check_flaw(found.flaw, seam, level, buried=examination.method in ("RT", "UT"))
-    elif level or (chosen and found.flaw.kind in visual.NEVER):
-        yield from visual.check_flaw(found.flaw, seam, cyclic=level.endswith("cyclic"))
+        judge = partial(iso_5817_2014.check_flaw, found, seam, buried=examination.method in ("RT", "UT"))
+        yield from (checks := list(judge(level)))
+        asked = "B" if project.execution_class >= "EXC3" else project.quality_level or level
+        if asked < level and worst(judge(asked)) > worst(checks):
+            yield Variable(found.name, CLAUSE).unjudged(
+                f"it was judged to level {level}, and the project takes {asked}"
+            )
+    elif level or (chosen and found.kind in visual.NEVER):
+        yield from visual.check_flaw(found, seam, cyclic=level.endswith("cyclic"))
     else:
         yield Variable(found.name, CLAUSE).unjudged(f"no quality level is given for {examination.method}")
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from inspections.rules.facts import Batch, Cut, Heat, Library, Project, Ref
+from inspections.rules.facts import Batch, Cut, Delivery, Heat, Library, Project, Ref
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
 from inspections.rules.logged import Weld
 from weldqa.judging import amount
@@ -25,6 +25,17 @@ def with_parts(weld: Weld, cuts: Mapping[str, Cut]) -> Weld:
         heat_2=weld.heat_2 or "".join(second.heats[:1] if second else ()),
         assembly=weld.assembly or (assemblies.pop() if len(assemblies) == 1 else ""),
     )
+
+
+def deliveries_of(project: Project, library: Library, parts: tuple[str, str]) -> tuple[Delivery | None, ...]:
+    """That in which each part came, where its plate says."""
+
+    def delivery(cut: Cut | None) -> Delivery | None:
+        heat = library.heats.get(fold(cut.heats[0])) if cut and cut.heats else None
+        own = [each for each in heat.deliveries if fold(each.number) == fold(cut.delivery)] if cut and heat else []
+        return own[0] if len(own) == 1 else None
+
+    return tuple(delivery(project.cuts.get(fold(each))) for each in parts)
 
 
 def traced(
@@ -54,6 +65,8 @@ def traced(
 def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
     rule, name = "material-not-accepted", heat.ref.name
     possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
+    if delivery and possible is heat.deliveries:
+        yield warning(rule, STORAGE, f"delivery {delivery} of heat {name} is not on record", heat.ref)
     arrived = [each for each in possible if not (day and each.received) or each.received <= day]
     if not arrived:
         yield warning(
@@ -69,9 +82,14 @@ def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
 
 
 def consumables(library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None) -> Link | None:
-    batches = filter(None, map(library.batches.get, map(fold, names)))
+    batches = list(filter(None, map(library.batches.get, map(fold, names))))
     findings = tuple(each for batch in batches for each in _condition(batch, welders, day)) if day else ()
     return Link("", "", findings=findings) if findings else None
+
+
+def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
+    batches = filter(None, map(library.batches.get, map(fold, names)))
+    return tuple({Ref("equipment", each.oven): None for batch in batches for each in batch.bakings if each.oven})
 
 
 def _condition(batch: Batch, welders: tuple[str, ...], day: date) -> Iterator[Finding]:

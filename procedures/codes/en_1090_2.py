@@ -12,14 +12,16 @@ EXTENTS = {
     "crane web": (0, 10, 20),
     "longitudinal": (0, 0, 5),
 }
-HEAVY_FILLET = (0, 5, 10)
+HEAVY_FILLET, HEAVY_FROM = (0, 5, 10), Decimal("30.001")
 
 
 def extent(execution_class: str, category: str, *, throat: Decimal, thickness: Decimal, nominal_yield: int) -> int:
     column = min(int(execution_class[-1]), 3) - 1
     if category == BUTT and not column and nominal_yield >= 420:
         return 10
-    return (HEAVY_FILLET if category == FILLET and (throat > 12 or thickness > 30) else EXTENTS[category])[column]
+    return (HEAVY_FILLET if category == FILLET and (throat > 12 or thickness >= HEAVY_FROM) else EXTENTS[category])[
+        column
+    ]
 
 
 def hold_hours(size: Decimal, heat_input: Decimal, nominal_yield: int) -> int:

@@ -1,7 +1,10 @@
 """An imperfection as ISO 6520-1 numbers it, and the weld that it is in. Lengths are in mm."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
+
+from weldqa.prose import fold
 
 NAMES = {
     "100": "crack", "104": "crater crack", "2011": "gas pore", "2012": "porosity", "2015": "elongated cavity",
@@ -14,6 +17,13 @@ NAMES = {
     "515": "root concavity", "5213": "throat too small", "5214": "throat too large", "601": "stray arc",
     "617": "root gap of a fillet",
 }  # fmt: skip
+NUMBERS = {name: number for number, name in NAMES.items()}
+
+
+def number_of(text: str) -> str:
+    """Of `5011`, `5011 at the toe` or `undercut`; otherwise nothing."""
+    match = re.fullmatch(r"([1-6]\d{2,3})\b(?! ?(?:mm|%|[.,]\d)).*", NUMBERS.get(fold(text), text))
+    return match[1] if match else ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.base import ContentFile
 
 from inspections.models import Standing, Weld
+from inspections.recalling import trace
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach
 from weldqa.records.registry import KINDS
@@ -67,9 +68,7 @@ def test_a_report_covers_many_welds(job, office):
     job.add("reports", report="MT-1", method="MT", date="2026-03-12", inspector="Q1").load()
     assert office.do("reports", "MT-1", "results", welds=["W-1", "W-9"], result="accept").status_code == 400
     office.do("reports", "MT-1", "results", welds=["W-1", "W-2"], result="accept")
-    assert ["MT-1 2026-03-12 accept" in row["Examinations"] for row in office.tables("weld-log")["Welds"]] == [
-        True
-    ] * 2
+    assert ["MT-1 2026-03-12 accept" in row["Examinations"] for row in office.tables("weld-log")["Welds"]] == [True] * 2
 
 
 def test_the_work_list_says_from_when(job, office):
@@ -92,7 +91,7 @@ def test_a_concession_closes_the_finding_that_it_was_granted_for_and_no_later_on
 
 
 def test_a_hold_point_waits_for_each_assembly(job, office):
-    job.add("assemblies", assembly="A1").add("assemblies", assembly="A2").change("welds", 0, assembly="A1")
+    job.add("assemblies", assembly="A1").change("welds", 0, assembly="A1")
     job.change("welds", 1, assembly="A2").add("plan", point=1, activity="Final", client="H", each_assembly="yes").load()
     office.do("plan", "1", "release", party="client", outcome="released", assembly="A1", date="2026-03-20", by="Client")
     assert [row["Status"] for row in office.tables("assembly-status")["Inspection status"]] == ["accepted", "waiting"]
@@ -152,3 +151,18 @@ def test_the_iso_3834_page_shows_what_is_held_and_what_has_gaps(job, office):
     job.change("welds", 0, batch="B9").load()
     status = {row["Record"][0]: row["Status"] for row in office.tables("iso-3834")["Records"]}
     assert (status["b"], status["c"], status["j"]) == ("held", "gaps", "none held")
+
+
+def test_a_rejection_is_recorded_even_where_no_repair_can_be_numbered(job, office):
+    job.made("NORTH").load()
+    office.do("welds", "NORTH", "examine", method="MT", date="2026-03-11", inspector="Q1", result="reject")
+    assert office.findings() == ["NORTH rejection-open"]
+
+
+def test_a_trace_reaches_repairs_ovens_and_recorders(job):
+    job.add("welds", weld="W-1R1", heat_1="", heat_2="", batch="").add(
+        "heat-treatments", pwht=1, welds="W-2", recorder="F1"
+    )
+    job.add("bakings", batch="B1", baked="2026-03-09", temperature=300, time=2, oven="OV1").load()
+    asked = (("heat", "H1"), ("machine", "OV1"), ("machine", "F1"))
+    assert [len(trace(SYSTEM, *each)) for each in asked] == [3, 2, 1]

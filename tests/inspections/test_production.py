@@ -6,6 +6,7 @@ DAY = "2026-03-09"
 ROOT_RUN = ("wps-runs", {"wps_revision": "WPS-1 rev. A", "run": 1, "process": 135, "amps": "100-140"})
 UNDERCUT = {"weld": "W-1", "method": "VT", "report": "VT-1", "ISO 6520-1": "undercut"}
 HARDNESS = ("reports", {"report": "HT-1", "method": "HT", "hardness_max": 350})
+CLOSED = {"ncr": "N-1", "description": "Bent", "welds": "W-1", "closed": DAY}
 EXC2 = ("project", 0, {"execution_class": "EXC2"})
 BAKED = ("batches", 0, {"bake_at": "300-350", "bake_for": 2})
 TREATED = ("wps", 0, {"PWHT temperature": "580-620", "PWHT time": 2})
@@ -90,6 +91,28 @@ CASES = [
     ([("ncrs", {"ncr": "N-1", "description": "Bent", "welds": "W-1"})], ["W-1 error nonconformance-open"]),
     ([("ncrs", {"ncr": "N-1", "description": "Bent"})], ["N-1 error nonconformance-open"]),
     ([("ncrs", {"ncr": "N-1", "description": "Bent", "welds": "W-9"})], ["N-1 error nonconformance-open"]),
+    ([("ncrs", CLOSED | {"disposition": "scrap"})], ["W-1 error nonconformance-open"]),
+    ([("ncrs", CLOSED | {"disposition": "repair"})], ["W-1 warning nonconformance-open"]),
+    ([("ncrs", CLOSED | {"disposition": "rework"})], []),
+    ([("inspections", 0, {"imperfection": "Crack"})], ["W-1 error imperfection"]),
+    ([("inspections", 0, {"imperfection": "100 mm ground"})], []),
+    (
+        [("imperfections", UNDERCUT | {"size": 1}), ("inspections", 0, {"quality_level": "D"})],
+        ["W-1 warning imperfection"],
+    ),
+    ([("wps", 0, {"root_gap": "2-4"}), fit_up(weld="W-2", root_gap=0)], []),
+    ([("wps", 0, {"root_gap": "2-4"}), fit_up(weld="W-2", root_gap=2)], ["W-2 error fit-up"]),
+    (
+        [
+            ("extents", {"extent_rule": 1, "type": "BW", "thickness_min": 12, "ndt": "UT 100%"}),
+            ("joints", 0, {"thickness": 10}),
+        ],
+        ["W-1 warning ndt-extent"],
+    ),
+    (
+        [("reports", {"report": "VT-1", "method": "VT", "instruments": "M1"}), ("equipment", 0, {"due": DAY})],
+        ["W-1 error equipment-uncalibrated"],
+    ),
     ([("plan", {"point": 1, "activity": "Final", "client": "H", "third_party": "W"})], ["1 warning hold-point"]),
 ]
 
@@ -119,3 +142,21 @@ def test_a_part_is_followed_through_its_offcut_to_its_delivery(job):
     job.add("parts", part="p1", cut_from="PL-1A").change("welds", heat_1="", heat_2="", part_1="p1", part_2="p1")
     assert job.verdicts() == []
     assert job.change("stock", delivery="DN-2").verdicts() == ["W-1 error material-not-accepted"]
+
+
+def test_a_parts_delivery_says_which_certificate_of_the_heat_applies(job):
+    changed(job, [delivery(certificate="MC-2"), ("heats", {"certificate": "MC-2", "thickness": 20, "yield": 300})])
+    job.add("stock", stock="PL-1", heat="H1", delivery="DN-1").add("parts", part="p1", cut_from="PL-1")
+    assert job.change("welds", 1, part_1="p1").verdicts() == ["W-2 error material-nonconforming"]
+
+
+def test_a_cut_out_is_examined_as_the_weld_that_it_replaces(job):
+    job.add("inspections", report="UT-1", method="UT").change("inspections", 0, result="reject")
+    job.add("welds", weld="W-1R1", remedy="cut-out", date="2026-03-11")
+    job.add("inspections", 1, report="VT-3", weld="W-1R1", date="2026-03-12")
+    assert job.verdicts() == ["W-1R1 error sample-due"]
+
+
+def test_a_pass_after_dressing_does_not_inherit_the_imperfection(job):
+    job.change("inspections", report="").add("inspections", result="reject", date=DAY)
+    assert job.add("imperfections", **UNDERCUT | {"report": "", "size": 0.8}).verdicts() == []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -107,14 +108,15 @@ class _Import:
             )
 
     def _read_certificate(self, source: Source) -> None:
-        reading = read_certificate(decode(source.read(), source.name)[0], source.name)
+        text, encoding = decode(source.read(), source.name)
+        reading = read_certificate(text, source.name)
         headers = list(dict.fromkeys(header for row in reading.rows for header in row))
         rows = [[row.get(header, "") for header in headers] for row in reading.rows]
-        table = recognise(Grid(source.name, "heats", [headers, *rows]))
+        table = recognise(Grid(source.name, "heats", [headers, *rows], encoding))
         assert table
         self.tables[table.kind].append((source, table))
         self.originals[source.name] = source
-        self.report.notes += reading.notes
+        self.report.notes += [*reading.notes, *islice(table.notes(), bool(encoding))]
 
     def _read_sheets(self, source: Source, kind: Kind[Any] | None) -> None:
         grids = read_grids(source.name, source.read())

@@ -61,3 +61,11 @@ def test_carbon_of_150_per_cent_is_impossible(job):
 def test_a_damaged_certificate_is_refused_with_its_place(job, text, cause):
     with pytest.raises(InputError, match=cause):
         with_certificate(job, text).load()
+
+
+def test_of_several_charpy_tests_one_is_kept_whole(job):
+    document = json.loads(certificate(listed=True))
+    for temperature, joules in (("-50", 20), ("20", 150)):
+        test = {"C03": temperature, "NotchedBarImpactTest": {"C43": {"Value": joules, "Unit": "J"}}}
+        document["Certificate"]["Inspection"].append(test)
+    assert with_certificate(job, json.dumps(document)).verdicts() == []

@@ -11,9 +11,11 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.materials.steels.conformity import ELEMENTS
 from weldqa.materials.steels.grades import find_grade
 from weldqa.prose import figure
+from weldqa.quantities import convert
 
 Row = dict[str, str]
 MARK = "CommercialTransaction"
+CHARPY = ("Impact", "Impact temperature", "Specimen width")
 SCALES = {"c": "°C", "celsius": "°C", "f": "°F", "fahrenheit": "°F", "k": "K", "kelvin": "K"}
 
 
@@ -102,7 +104,7 @@ def _read(certificate: _Node, name: str) -> Reading:
             reading.notes.append(
                 f"{name} has {len(samples)} sets of results for heat {heat}; the worst of each is stored."
             )
-        reading.rows.append({"Heat": heat or stand_in} | _worst(samples) | shared)
+        reading.rows.append({"Heat": heat or stand_in} | _worst(samples) | _charpy(samples, shared["Grade"]) | shared)
     return reading
 
 
@@ -157,16 +159,30 @@ def _number(node: _Node) -> Decimal:
 
 
 def _worst(samples: list[Row]) -> Row:
-    """The weakest, the least tough at the warmest test, and the richest in each element."""
-
-    def size(text: str) -> float:
-        match = re.match(r"-?\d+(\.\d+)?", text.replace(",", ".").replace("−", "-"))
-        return float(match[0]) if match else 0
-
+    """The weakest, and the richest in each element."""
     worst = {}
-    for header in dict.fromkeys(header for sample in samples for header in sample):
-        texts = sorted((sample[header] for sample in samples if header in sample), key=size)
-        worst[header] = texts[0 if header in ("Yield", "Tensile", "Elongation", "Impact") else -1]
+    for header in dict.fromkeys(header for sample in samples for header in sample if header not in CHARPY):
+        texts = sorted((sample[header] for sample in samples if header in sample), key=_size)
+        worst[header] = texts[0 if header in ("Yield", "Tensile", "Elongation") else -1]
         if header == "Tensile" and texts[0] != texts[-1]:
             worst["Tensile max"] = texts[-1]
     return worst
+
+
+def _charpy(samples: list[Row], grade_name: str) -> Row:
+    """One whole test: the least tough of those that are nearest to the grade's temperature, and cold enough."""
+    quality = grade.quality if (grade := find_grade(grade_name)) else ""
+    asked = {"JR": 20, "J0": 0}.get(quality, -60 if "L" in grade_name else -20)
+
+    def rank(sample: Row) -> tuple[bool, float, float]:
+        stated = sample.get("Impact temperature", "999 °C").replace(",", ".").replace("−", "-").split()
+        celsius = float(convert(Decimal(stated[0]), stated[1], "°C"))
+        return celsius > asked, abs(celsius - asked), _size(sample["Impact"])
+
+    chosen = min((each for each in samples if "Impact" in each), key=rank, default={})
+    return {header: chosen[header] for header in CHARPY if header in chosen}
+
+
+def _size(text: str) -> float:
+    match = re.match(r"-?\d+(\.\d+)?", text.replace(",", ".").replace("−", "-"))
+    return float(match[0]) if match else 0
