@@ -1,11 +1,12 @@
-"""Closing a non-conformance, granting a concession and issuing a written procedure."""
+"""Closing a non-conformance, granting a concession, releasing a point and issuing a written procedure."""
 
 from datetime import date
 
 from django.utils import timezone
 
+from inspections.audit.plans import assemblies_in
 from inspections.audit.running import judge
-from inspections.models import Concession, Nonconformance, WrittenProcedure
+from inspections.models import Concession, Nonconformance, PlanPoint, Release, WrittenProcedure
 from inspections.models.quality import USE_AS_IS
 from inspections.models.welds import NamesWelds
 from inspections.rules.numbering import lineage, named_in
@@ -61,3 +62,19 @@ def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedu
             changes.write(earlier, {"withdrawn": today})
         changes.write(procedure, {"approved": today})
     return procedure
+
+
+def require_assembly(point: PlanPoint, assembly: str) -> None:
+    if assembly and not (point.each_assembly and fold(assembly) in map(fold, assemblies_in(point.project))):
+        cause = "is not on record" if point.each_assembly else f"must be empty, since {point} is released once"
+        raise InputError(Problem(cause, column="Assembly", field="assembly"))
+
+
+def release(changes: Changes, point: PlanPoint, values: Values) -> None:
+    """It takes the place of the same answer on the same day, since the last one entered counts."""
+    same = {name: values[name] for name in ("party", "date", "outcome")}
+    for earlier in Release.objects.live().filter(project=point.project_id, **same):
+        if (fold(earlier.point), fold(earlier.assembly)) == (point.key, fold(values["assembly"])):
+            changes.write(earlier, {"void": True}, permitted=True)
+            changes.flush()
+    changes.write(kind_of(Release).blank(point.project), values | {"point": point.number}, permitted=True)

@@ -1,13 +1,23 @@
 from typing import Any
 
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.utils import timezone
+
 from inspections.audit.refreshing import AUDIT, refresh_touched
 from inspections.audit.storing import store_audit
+from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import task
+from weldqa.jobs.queue import enqueue, task
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records import ledger
+from weldqa.records.access import SYSTEM, Person
+from weldqa.records.attachments import keep_made
+from weldqa.records.registry import kind_of
 from weldqa.records.writing import on_change
+
+BOOK = "book"
 
 on_change(refresh_touched)
 
@@ -17,3 +27,33 @@ def run_audit(job: Job, progress: Progress) -> dict[str, Any]:
     with ledger.locked():
         store_audit(Project.objects.get(pk=job.project_id or 0), progress=progress)
     return {}
+
+
+def start_book(user: Person, project: Project, assembly: str = "") -> Job:
+    return enqueue(
+        BOOK,
+        f"Build the data book of {project} {assembly}".strip(),
+        user=user,
+        project_id=project.pk,
+        assembly=assembly,
+    )
+
+
+@task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write)
+def run_book(job: Job, progress: Progress) -> dict[str, Any]:
+    """Both files are kept on the project, for all its members."""
+    from inspections.books.building import build  # slow to import
+
+    project = Project.objects.get(pk=job.project_id or 0)
+    book = build(project, job.arguments["assembly"], progress, with_zip=True)
+    progress("Storing it")
+    name = f"{book.name}, {book.status}, {timezone.localdate()}"
+    with transaction.atomic():
+        pdf, packed = (
+            keep_made(
+                job.user or SYSTEM, project, ContentFile(content, f"{name}.{suffix}"), book.head, "Built a data book"
+            )
+            for suffix, content in (("pdf", book.pdf), ("zip", book.zip))
+        )
+    files = {"filename": pdf.name, "sha256": pdf.sha256, "zip": packed.pk}
+    return files | {"status": book.status, "pages": book.pages, "notes": book.faults}

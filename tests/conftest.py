@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from django.core.cache import cache
 from django.test import Client
 from hypothesis import settings as hypothesis_settings
 
@@ -23,6 +24,7 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(autouse=True)
 def home(settings, tmp_path):
+    cache.clear()
     settings.HOME = tmp_path / "home"
     settings.MEDIA_ROOT = settings.HOME / "files"
     return settings.HOME
@@ -60,6 +62,11 @@ def pango():
 @pytest.fixture(scope="session")
 def ccx():
     return shutil.which("ccx") or lacking("CalculiX")
+
+
+@pytest.fixture(scope="session")
+def pdfsig():
+    return shutil.which("pdfsig") or lacking("Poppler")
 
 
 @pytest.fixture(scope="session")

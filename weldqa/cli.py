@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+import warnings
 
 from weldqa import __version__, home
 
@@ -16,7 +17,8 @@ usage: weldqa COMMAND [options]
   trace     list the welds that a heat, batch, welder, WPS, PQR or machine touched
   export    write one sheet as CSV, XLSX or JSON
   calc      run one calculation from a TOML or JSON file
-  verify    check the stored records and files against the ledger
+  databook  write the sealed data book of a project
+  verify    check a data book; or the stored records and files against the ledger
   user      add a person, or give one a role, a new password or an API token
   worker    run background jobs from Redis, where REDIS_URL is set
 
@@ -38,6 +40,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", line_buffering=True)
     os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
+    warnings.filterwarnings("ignore", "DSA is deprecated")  # pyHanko imports it
 
     gc.disable()  # what is imported lives as long as the process, so searching it for garbage is wasted
     import django

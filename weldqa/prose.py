@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 
@@ -29,6 +29,12 @@ def listed(items: Iterable[object], conjunction: str = "and") -> str:
     if len(words) < 2:
         return "".join(words)
     return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def some_of(items: Sequence[object], most: int = 8) -> str:
+    """`W-1, W-2 and 40 more`."""
+    names = list(dict.fromkeys(map(str, items)))
+    return listed([*names[:most], *[f"{len(names) - most:,} more"] * (len(names) > most)])
 
 
 def counted(count: int, noun: str) -> str:

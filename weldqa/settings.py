@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 import django_stubs_ext
@@ -21,11 +22,25 @@ REDIS_URL = os.environ.get("REDIS_URL", "")
 SECRET_KEY = SimpleLazyObject(lambda: home.secret_key(HOME))
 DEBUG = os.environ.get("WELDQA_DEBUG") == "1"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("WELDQA_HOSTS", "").replace(",", " ").split()]
+ADDRESS = os.environ.get("WELDQA_URL", "http://127.0.0.1:8000").rstrip("/")  # for links in mail
+ALLOWED_HOSTS += filter(None, [urlsplit(ADDRESS).hostname])
+CSRF_TRUSTED_ORIGINS = [ADDRESS] * ("WELDQA_URL" in os.environ)
+
+_smtp = urlsplit(os.environ.get("WELDQA_SMTP", ""))
+EMAIL_HOST, EMAIL_PORT = _smtp.hostname or "", _smtp.port or {"smtps": 465, "smtp+tls": 587}.get(_smtp.scheme, 25)
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = unquote(_smtp.username or ""), unquote(_smtp.password or "")
+EMAIL_USE_SSL, EMAIL_USE_TLS, EMAIL_TIMEOUT = _smtp.scheme == "smtps", _smtp.scheme == "smtp+tls", 30
+DEFAULT_FROM_EMAIL = os.environ.get("WELDQA_MAIL_FROM", f"weldqa@{urlsplit(ADDRESS).hostname}")
+
+SEAL, SEAL_PASSWORD = os.environ.get("WELDQA_SEAL", ""), os.environ.get("WELDQA_SEAL_PASSWORD", "")
+TSA_URL = os.environ.get("WELDQA_TSA_URL", "")
+OTP_TOTP_ISSUER = "weldqa"
 
 INSTALLED_APPS = [
     "weldqa.records",
     "weldqa.projects",
     "weldqa.jobs",
+    "weldqa.signing",
     "weldqa.materials",
     "weldqa.equipment",
     "weldqa.sheets",
@@ -43,6 +58,8 @@ INSTALLED_APPS = [
     "django.forms",
     "django_filters",
     "django_htmx",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
@@ -102,7 +119,13 @@ CACHES = {
         {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
         if REDIS_URL
         else {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": str(HOME / "cache")}
-    )
+    ),
+    "parts": {  # of PDFs
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": str(HOME / "cache" / "parts"),
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 20_000, "CULL_FREQUENCY": 10},
+    },
 }
 
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"

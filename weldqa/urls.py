@@ -1,12 +1,17 @@
+from importlib import import_module
+
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.utils.module_loading import autodiscover_modules
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
 
 autodiscover_modules("pages")  # before any list is built from what they register
+for name in ("actions", "panels"):
+    import_module(f"weldqa.web.signing.{name}")
 
 urlpatterns = [
     path("", include("weldqa.web.urls")),
+    path("", include("weldqa.web.signing.urls")),
     path("", include("calculations.urls")),
     path("", include("procedures.urls")),
     path("", include("inspections.urls")),

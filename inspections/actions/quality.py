@@ -5,11 +5,10 @@ from typing import Any
 from django.utils import timezone
 
 from inspections import closing
-from inspections.models import Assembly, Concession, Nonconformance, PlanPoint, Release, WrittenProcedure
+from inspections.models import Concession, Nonconformance, PlanPoint, Release, WrittenProcedure
 from inspections.models.quality import PARTIES
 from weldqa.errors import InputError, Problem
 from weldqa.projects.models import User
-from weldqa.prose import fold
 from weldqa.records.registry import Values, kind_of
 from weldqa.records.writing import current, writing
 from weldqa.web.actions import Action, action
@@ -64,12 +63,9 @@ class ReleasePoint(Action[PlanPoint]):
     def do(self, user: User, record: PlanPoint, **values: Any) -> PlanPoint:
         if not getattr(record, PARTIES[values["party"]]):
             raise InputError(Problem(f"has no part in point {record}", column="Party", field="party"))
-        assemblies = Assembly.objects.live().filter(project=record.project_id, key=fold(values["assembly"]))
-        if values["assembly"] and not (record.each_assembly and assemblies.exists()):
-            cause = "is not on record" if record.each_assembly else f"must be empty, since {record} is released once"
-            raise InputError(Problem(cause, column="Assembly", field="assembly"))
-        with writing(user) as changes:
-            changes.write(kind_of(Release).blank(record.project), values | {"point": record.number})
+        closing.require_assembly(record, values["assembly"])
+        with writing(user, f"Recorded the answer of the {values['party']}") as changes:
+            closing.release(changes, record, values)
         return record
 
 

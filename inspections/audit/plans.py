@@ -1,16 +1,18 @@
 """Where each point of a project's inspection and test plan stands."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from inspections.audit.library import ref_to
 from inspections.models import Assembly, CutPart, PlanPoint, Release, Weld
-from inspections.models.quality import PARTIES, REFUSED, SURVEILLANCE
+from inspections.models.quality import HOLD, PARTIES, REFUSED, SURVEILLANCE
+from inspections.rules.facts import Gate
+from inspections.rules.gates import party_on
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed, natural
+from weldqa.prose import fold, natural
 from weldqa.records.registry import kind_of
-
-MOST_NAMED = 5
 
 
 class Wait(NamedTuple):
@@ -20,8 +22,7 @@ class Wait(NamedTuple):
 
     @property
     def words(self) -> str:
-        more = [f"{len(self.assemblies) - MOST_NAMED} more"] * (len(self.assemblies) > MOST_NAMED)
-        return f"the {self.party}" + f" on {listed([*self.assemblies[:MOST_NAMED], *more])}" * bool(self.assemblies)
+        return party_on(self.party, self.assemblies)
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Line:
     point: PlanPoint
     waiting: list[Wait]
     releases: list[Release]
+    assemblies: list[str]  # one with no name, if it is released once
 
 
 def plan_of(project: Project) -> list[Line]:
@@ -36,14 +38,26 @@ def plan_of(project: Project) -> list[Line]:
     points = list(PlanPoint.objects.live().filter(project=project))
     if not points:
         return []
-    marks = _assemblies(project) if any(each.each_assembly for each in points) else []
+    marks = assemblies_in(project) if any(each.each_assembly for each in points) else []
     by_point: dict[str, list[Release]] = defaultdict(list)
     for release in Release.objects.live().filter(project=project).order_by("date", "pk"):
         by_point[fold(release.point)].append(release)
-    return [Line(point, _waiting(point, by_point[point.key], marks), by_point[point.key]) for point in points]
+    own = ((each, by_point[each.key], marks if each.each_assembly and marks else [""]) for each in points)
+    return [Line(point, _waiting(point, releases, subjects), releases, subjects) for point, releases, subjects in own]
 
 
-def _assemblies(project: Project) -> list[str]:
+def gates_of(project: Project) -> Iterator[Gate]:
+    lines = plan_of(project)
+    for number, line in enumerate(lines, 1):
+        passed = ((later.point, each) for later in lines[number:] for each in later.releases if each.outcome != REFUSED)
+        later = tuple((point.number, fold(each.assembly)) for point, each in passed)
+        for party in (party for party, name in PARTIES.items() if getattr(line.point, name) == HOLD):
+            own = (each for each in line.releases if each.party == party)
+            answers = tuple((each.date, fold(each.assembly), each.outcome != REFUSED) for each in own if each.date)
+            yield Gate(ref_to(line.point), party, line.point.holds, tuple(line.assemblies), answers, later)
+
+
+def assemblies_in(project: Project) -> list[str]:
     """Also those that only a weld or a part names."""
     columns = ((Weld, "assembly"), (CutPart, "assembly"), (Assembly, "mark"))
     named = (
@@ -56,7 +70,7 @@ def _assemblies(project: Project) -> list[str]:
 def _waiting(point: PlanPoint, releases: list[Release], marks: list[str]) -> list[Wait]:
     waits = []
     for party, name in PARTIES.items():
-        subjects = {fold(each): each for each in (marks if point.each_assembly and marks else [""])}
+        subjects = {fold(each): each for each in marks}
         passed: dict[str, bool] = {}
         for each in (each for each in releases if each.party == party):
             passed |= dict.fromkeys([fold(each.assembly)] if each.assembly else subjects, each.outcome != REFUSED)

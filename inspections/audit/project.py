@@ -6,15 +6,14 @@ from typing import TypeVar
 
 from inspections.audit.joints import load_joints
 from inspections.audit.library import named, ref_to
-from inspections.audit.plans import plan_of
+from inspections.audit.plans import gates_of
 from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
-from inspections.models.quality import HOLD
 from inspections.rules import facts, logged
 from inspections.rules.facts import Ref
 from weldqa.judging import Range
 from weldqa.materials.models import StockItem
 from weldqa.projects.models import B31_3, Project, ProjectRecord
-from weldqa.prose import fold, listed
+from weldqa.prose import fold
 from weldqa.records.models import Attachment, RecordQuerySet
 from weldqa.records.registry import kind_of
 
@@ -25,7 +24,6 @@ def load_project(
     project: Project, welds: Sequence[logged.Weld], examinations: Sequence[logged.Examination]
 ) -> facts.Project:
     """With the parts and reports that these name."""
-    held = ((line.point, [each.words for each in line.waiting if each.code == HOLD]) for line in plan_of(project))
     return facts.Project(
         units=project.units,
         quality_level=project.quality_level,
@@ -36,7 +34,7 @@ def load_project(
         cuts=load_cuts(project, welds),
         reports=_reports(project, (each.report for each in examinations)),
         mentions=list(_mentions(project)),
-        held_points=[(ref_to(point), listed(waits)) for point, waits in held if waits],
+        gates=list(gates_of(project)),
     )
 
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from calculations.models import Calculation, Run
 from inspections.audit.storing import citing, is_current, name_line, store_audit
-from inspections.models import Audit, ExtentRule, HeatTreatment, Pass, Standing, Weld
+from inspections.models import Audit, ExtentRule, HeatTreatment, Pass, PlanPoint, Standing, Weld
 from inspections.models.welds import LogRecord, NamesWelds
 from inspections.rules.numbering import family_of, named_in
 from procedures.codes.editions import US_CODES, code_named
@@ -55,7 +55,7 @@ def _touched(changes: Sequence[Change]) -> tuple[dict[int, set[str]], set[int], 
             families[record.project_id].add(record.family)
         elif isinstance(record, NamesWelds):
             families[record.project_id].update(family_of(named_in(each)[0]) for each in record.welds)
-        elif isinstance(record, Project | ExtentRule):
+        elif isinstance(record, Project | ExtentRule) or (isinstance(record, PlanPoint) and record.holds):
             whole.add(record.home_project_id or 0)
         elif isinstance(record, CatalogueEntry):
             whole.update(Project.objects.values_list("pk", flat=True))

@@ -1,8 +1,8 @@
 """Loads a project, or some of its welds, and judges it. Nothing is stored here."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from inspections.audit.library import load_library
@@ -15,9 +15,10 @@ from inspections.rules.extent import Sample, joint_findings
 from inspections.rules.log import Log, Stray
 from inspections.rules.quality import project_findings
 from inspections.rules.stores import with_parts
+from procedures.codes.validity import Use
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
-from weldqa.prose import natural
+from weldqa.prose import fold, natural
 from weldqa.records.registry import kind_of
 
 
@@ -29,22 +30,30 @@ class Judgement:
     chains: list[Chain]
     strays: list[Stray]
 
-    def weld_findings(self) -> Iterator[Finding]:
-        """As rows that have not been saved."""
-        for chain in self.chains:
+    def chains_in(self, assembly: str) -> list[Chain]:
+        return (
+            [each for each in self.chains if fold(each.entry.assembly) == fold(assembly)] if assembly else self.chains
+        )
+
+    def weld_findings(self, assembly: str = "") -> Iterator[Finding]:
+        """As rows that have not been saved. A report of an unknown weld could be of any assembly."""
+        for chain in self.chains_in(assembly):
             weld = chain.entry.weld
             for finding in chain.findings:
                 yield self._row(finding, weld.number, family=chain.entry.family, weld_id=weld.pk, drawing=weld.drawing)
         yield from (self._row(stray.finding, stray.subject, family=stray.family) for stray in self.strays)
 
-    def joint_findings(self, samples: Mapping[Sample, int]) -> Iterator[Finding]:
-        """`samples` must be those of the whole project."""
-        yield from (self._row(finding, joint.ref.name) for joint, finding in joint_findings(self.settings, samples))
-        yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings))
+    def joint_findings(self, samples: Mapping[Sample, int], assembly: str = "") -> Iterator[Finding]:
+        """`samples` must be those of the whole project. With an assembly, only what bears on that."""
+        own = {each.sample.joint for each in self.chains_in(assembly)} if assembly else self.settings.joints
+        found = joint_findings(self.settings, samples)
+        yield from (self._row(finding, joint.ref.name) for joint, finding in found if fold(joint.ref.name) in own)
+        yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings, assembly))
 
-    def all_findings(self) -> list[Finding]:
-        """For a judgement of the whole project: errors first, then by subject."""
-        rows = [*self.weld_findings(), *self.joint_findings(Counter(chain.sample for chain in self.chains))]
+    def all_findings(self, assembly: str = "", others: Iterable[Sample] = ()) -> list[Finding]:
+        """Errors first, then by subject. `others` are the samples of any welds that were not judged."""
+        samples = Counter([*(chain.sample for chain in self.chains), *others])
+        rows = [*self.weld_findings(assembly), *self.joint_findings(samples, assembly)]
         return sorted(rows, key=lambda row: (row.severity, row.rank, row.rule, row.message))
 
     def _row(self, finding: findings.Finding, subject: str, drawing: str = "", **more: Any) -> Finding:
@@ -70,8 +79,12 @@ def judge(
     progress: Progress = silently,
     *,
     instead: logged.Weld | None = None,
+    use: Mapping[str, Mapping[str, Use]] | None = None,
 ) -> Judgement:
-    """Judge every weld, or only those of these families. One of them may be judged `instead` as it would be."""
+    """Judge every weld, or only those of these families. One of them may be judged `instead` as it would be.
+
+    `use` stands in for the welders' work in every project, where that is not at hand.
+    """
 
     def rows(model: type[LogRecord], shape: Any) -> list[Any]:
         records = kind_of(model).records().live().filter(project=project).order_by("pk")
@@ -96,6 +109,10 @@ def judge(
     instruments += (name for each in settings.mentions if isinstance(each, facts.Treatment) for name in each.machines)
     heats = (name for cut in settings.cuts.values() for name in cut.heats)
     library = load_library(welds, passes, examinations, instruments=instruments, heats=heats)
+    if use is not None:
+        library = replace(
+            library, welders={key: replace(each, use=use.get(key, {})) for key, each in library.welders.items()}
+        )
     log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families)
     auditor = Auditor(settings, library)
     chains = []

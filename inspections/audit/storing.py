@@ -17,7 +17,6 @@ from inspections.audit.running import judge
 from inspections.models import Audit, Finding, Standing
 from inspections.rules.extent import Sample
 from inspections.rules.facts import Ref
-from inspections.rules.tracers import First
 from weldqa import __version__
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
@@ -79,7 +78,9 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
         for chain in judgement.chains
     )
     Standing.objects.bulk_create(new, batch_size=2000)
-    samples = {_sample(text): count for text, count in standings.values_list("sample").annotate(Count("pk"))}
+    samples = {
+        Sample.read(json.loads(text)): count for text, count in standings.values_list("sample").annotate(Count("pk"))
+    }
     Finding.objects.bulk_create([*judgement.weld_findings(), *judgement.joint_findings(samples)], batch_size=2000)
     _store_usage(
         project, {ref for chain in judgement.chains for link in chain.links for ref in link.refs}, cited_before
@@ -91,16 +92,11 @@ def _lines(ref: Ref) -> str:
     return f"\n{name_line(ref.kind, ref.name)}" + (f"\n{record_line(ref.kind, ref.pk)}" if ref.pk else "")
 
 
-def _sample(text: str) -> Sample:
-    joint, counts, methods, welders, firsts = json.loads(text)
-    return Sample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
-
-
 def _store_usage(project: Project, refs: Iterable[Ref], cited_before: str | None) -> None:
     """`cited_before` is what the replaced welds had cited, or None if all of them were replaced."""
     slugs = {kind.label: kind.slug for kind in KINDS.values() if issubclass(kind.model, CompanyRecord)}
     used = {(KINDS[ref.kind].label, ref.pk) for ref in refs if ref.pk and KINDS[ref.kind].label in slugs}
-    usages = Usage.objects.filter(project=project)
+    usages = Usage.objects.filter(project=project, sent_with=0)
     if cited_before is None:
         usages.delete()
     else:

@@ -8,9 +8,8 @@ from typing import Any
 from django.db.models import Count, QuerySet, Window
 from django.db.models.functions import RowNumber
 
-from inspections.audit.running import Judgement
 from inspections.models import Concession, Finding, Standing
-from inspections.rules.auditor import PLANNED, STATES
+from inspections.rules.auditor import PLANNED, STATES, Chain
 from inspections.rules.findings import ERROR, REMEDIES, WARNING
 from weldqa.judging import Verdict
 from weldqa.projects.models import Project
@@ -90,8 +89,8 @@ class Readiness:
         return Readiness(Counter(dict(states)), Counter(severity for severity, _, _ in causes))
 
     @staticmethod
-    def of(judgement: Judgement, causes: Iterable[Cause]) -> "Readiness":
-        return Readiness(Counter(chain.state for chain in judgement.chains), Counter(c.severity for c in causes))
+    def of(chains: Iterable[Chain], causes: Iterable[Cause]) -> "Readiness":
+        return Readiness(Counter(chain.state for chain in chains), Counter(c.severity for c in causes))
 
     @property
     def welds(self) -> int:

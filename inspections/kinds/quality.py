@@ -1,6 +1,17 @@
-from inspections.models import Concession, Nonconformance, PlanPoint, Release, Training, WrittenProcedure
+from inspections.models import (
+    BookSection,
+    Concession,
+    Nonconformance,
+    PlanPoint,
+    Release,
+    ReleaseNote,
+    Training,
+    WrittenProcedure,
+)
+from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.signing.kinds import SECTION as SIGN_OFF
 
 QUALITY, SYSTEM = "Quality", "Quality system"
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})
@@ -58,6 +69,7 @@ class PlanPoints(Kind[PlanPoint]):
         "client",
         "third_party",
         "each_assembly",
+        "holds",
     )
     key = ("number",)
     writers = frozenset({Role.COORDINATOR})
@@ -71,6 +83,33 @@ class Releases(Kind[Release]):
     listed = ("outcome", "point", "party", "assembly", "date", "by", "remarks")
     key = ("point", "party")
     qualifiers = ("assembly", "date", "outcome")
+    writers = WRITERS
+
+    def cited_as(self, record: Release) -> tuple[str, str]:
+        return PlanPoints.slug, fold(record.point)
+
+
+@register
+class ReleaseNotes(Kind[ReleaseNote]):
+    model = ReleaseNote
+    slug = "release-notes"
+    section = SIGN_OFF
+    fields = ("number", "assembly", "remarks", "summary", "contents")
+    listed = fields[:3]
+    key = ("number",)
+    by_action = fields[3:]
+    writers = WRITERS
+
+
+@register
+class BookSections(Kind[BookSection]):
+    model = BookSection
+    slug = sheet = "book-index"
+    place_in_menu = 60
+    section = SIGN_OFF
+    fields = ("section", "place", "title")
+    key = ("section",)
+    by_name_only = True
     writers = WRITERS
 
 

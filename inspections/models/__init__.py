@@ -1,12 +1,21 @@
 from inspections.models.examinations import Examination, ExtentRule, Imperfection, Report, Selection
 from inspections.models.inspectors import Inspector, InspectorCertificate
 from inspections.models.production import Assembly, CutPart, FitUp, HeatTreatment, Reading
-from inspections.models.quality import Concession, Nonconformance, PlanPoint, Release, Training, WrittenProcedure
+from inspections.models.quality import (
+    BookSection,
+    Concession,
+    Nonconformance,
+    PlanPoint,
+    Release,
+    ReleaseNote,
+    Training,
+    WrittenProcedure,
+)
 from inspections.models.results import Audit, Finding, Standing
 from inspections.models.welds import Pass, Weld
 
 __all__ = [
-    "Assembly", "Audit", "Concession", "CutPart", "Examination", "ExtentRule", "Finding", "FitUp", "HeatTreatment",
-    "Imperfection", "Inspector", "InspectorCertificate", "Nonconformance", "Pass", "PlanPoint", "Reading", "Release",
-    "Report", "Selection", "Standing", "Training", "Weld", "WrittenProcedure",
+    "Assembly", "Audit", "BookSection", "Concession", "CutPart", "Examination", "ExtentRule", "Finding", "FitUp",
+    "HeatTreatment", "Imperfection", "Inspector", "InspectorCertificate", "Nonconformance", "Pass", "PlanPoint",
+    "Reading", "Release", "ReleaseNote", "Report", "Selection", "Standing", "Training", "Weld", "WrittenProcedure",
 ]  # fmt: skip

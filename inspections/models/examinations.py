@@ -7,7 +7,7 @@ from inspections.rules.sampling import draw
 from procedures import fields as term
 from procedures.codes.imperfections import NUMBERS, number_of
 from weldqa.projects.models import ProjectRecord, quality_level_field, visual_limits_field
-from weldqa.prose import listed, nearest
+from weldqa.prose import fold, listed, nearest
 from weldqa.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -80,6 +80,12 @@ class Report(ProjectRecord):
 
     def __str__(self) -> str:
         return self.number
+
+    def named_by(self, model: type["Examination | Imperfection"]) -> list[Any]:
+        """The database ignores the case of ASCII letters alone."""
+        rows = model.objects.live().filter(project=self.project_id).order_by("pk")
+        rows = rows.filter(report__iexact=self.number) if self.number.isascii() else rows
+        return [each for each in rows if fold(each.report) == self.key]
 
     def faults(self) -> Faults:
         for method, names in OWN_FIELDS.items():

@@ -1,6 +1,8 @@
 """The quality system: plans, non-conformances, concessions, written procedures and training."""
 
+from inspections.books.sections import SECTIONS
 from inspections.models.welds import NamesWelds
+from inspections.rules.facts import HELD_WORK
 from inspections.rules.quality import CONCEDABLE
 from weldqa.projects.models import CompanyRecord, ProjectRecord
 from weldqa.records import fields
@@ -31,6 +33,7 @@ class PlanPoint(ProjectRecord):
     client = _point("Client")
     third_party = _point("Third party")
     each_assembly = fields.YesNo("Each assembly", help_text="or else it is released once for the project")
+    holds = fields.Choice("Holds", HELD_WORK, help_text="the work that may not start before a hold is released")
 
     def __str__(self) -> str:
         return self.number
@@ -108,6 +111,33 @@ class Concession(NamesWelds):
             yield "granted_by", "is needed with Granted"
         if self.rule and not self.welds:
             yield "welds", "are needed with a rule"
+
+
+class ReleaseNote(ProjectRecord):
+    """The final release of the project or of one assembly. It is given by signing."""
+
+    number = fields.Name("Release note", required=True)
+    assembly = fields.Citation("Assembly", "assemblies", help_text="empty for the whole project")
+    remarks = fields.Prose("Remarks")
+    summary = fields.Prose("Releases")
+    contents = fields.Name("Records")  # their hash, as they stood when it was sent
+
+    def __str__(self) -> str:
+        return self.number
+
+
+class BookSection(ProjectRecord):
+    """A line of the agreed index. Sections that it leaves out follow in their usual order."""
+
+    section = fields.Choice("Section", SECTIONS, required=True)
+    place = fields.Count("Place", required=True, help_text="lower comes first")
+    title = fields.Text("Title", help_text="if not its usual one")
+
+    class Meta(ProjectRecord.Meta):
+        verbose_name = "index line"
+
+    def __str__(self) -> str:
+        return self.section
 
 
 class WrittenProcedure(CompanyRecord):

@@ -1,34 +1,38 @@
 from collections import Counter
+from collections.abc import Sequence
+from typing import Any
 
 from django.utils import timezone
 
 from inspections.audit.running import judge
-from inspections.audit.summary import UNCONFIRMED, Readiness, by_cause, concessions_of
-from inspections.models import Examination, Weld
+from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, concessions_of
+from inspections.models import Examination, Finding, Weld
+from inspections.rules.auditor import Chain
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
-from weldqa.records import ledger
+from weldqa.records.models import Head
 
 
 @printout(Project, "audit report")
 def audit_report(project: Project, units: str) -> Document:
-    with ledger.locked() as head:  # so that the head printed is that of the records judged
-        judgement = judge(project)
-        void = {
-            str(m._meta.verbose_name_plural): list(m.objects.filter(project=project, void=True))
-            for m in (Weld, Examination)
-        }
-    causes = by_cause(judgement.all_findings())
-    links = Counter(
-        (link.name, link.verdict.word if link.applies else "")
-        for chain in judgement.chains
-        if chain.entry.weld.date
-        for link in chain.links
+    judgement = judge(project)
+    return audit_of(
+        project, judgement.chains, judgement.all_findings(), head=Head.objects.get(), printed=timezone.now()
     )
+
+
+def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Finding], **more: Any) -> Document:
+    causes = by_cause(findings)
+    readiness, made = Readiness.of(chains, causes), (each for each in chains if each.entry.weld.date)
+    links = Counter((link.name, link.verdict.word if link.applies else "") for chain in made for link in chain.links)
+    void = {
+        str(m._meta.verbose_name_plural): list(m.objects.filter(project=project, void=True))
+        for m in (Weld, Examination)
+    }
     context = {
         "record": project,
-        "readiness": Readiness.of(judgement, causes),
+        "readiness": readiness,
         "causes": causes,
         "links": [
             (name, [links[name, word] for word in ("sound", "unjudged", "broken", "")])
@@ -36,11 +40,8 @@ def audit_report(project: Project, units: str) -> Document:
         ],
         "concessions": concessions_of(project),
         "void": {plural: records for plural, records in void.items() if records},
-        "repeated": {
-            number for number, count in Counter(c.entry.weld.number for c in judgement.chains).items() if count > 1
-        },
-        "head": head,
-        "printed": timezone.now(),
+        "repeated": {number for number, count in Counter(c.entry.weld.number for c in chains).items() if count > 1},
         "unconfirmed": UNCONFIRMED,
     }
-    return Document(f"Audit {project}", "inspections/print/audit.html", context)
+    data = audit_json(project, readiness, findings)
+    return Document(f"Audit {project}", "inspections/print/audit.html", context | more, data=data)

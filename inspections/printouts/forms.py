@@ -1,6 +1,8 @@
 """The printed forms of single records."""
 
-from inspections.models import Concession, HeatTreatment, Nonconformance, Report, WrittenProcedure
+from inspections.books.releasing import is_given
+from inspections.closing import findings_asked
+from inspections.models import Concession, HeatTreatment, Nonconformance, ReleaseNote, Report, WrittenProcedure
 from inspections.models.examinations import OWN_FIELDS
 from inspections.reports.panels import chart_of, results_of
 from weldqa.materials.catalogue import stored_catalogue
@@ -9,6 +11,7 @@ from weldqa.materials.steels.conformity import ELEMENTS, check_mill_test
 from weldqa.printing.forms import Form, boxed
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
+from weldqa.web.reports import Table
 
 PARTIES = ("Manufacturer", "Client", "Third party")
 METHODS = {
@@ -23,8 +26,8 @@ METHODS = {
 
 
 @printout(Report, "report")
-def ndt_report(report: Report, units: str) -> Document:
-    form, results, project = Form(report, units), results_of(report), report.project
+def ndt_report(report: Report, units: str, results: Table | None = None) -> Document:
+    form, results, project = Form(report, units), results or results_of(report), report.project
     visual = (report.visual_limits or project.visual_limits) * (report.method == "VT" and not report.quality_level)
     level = report.quality_level or project.quality_level
     about = {"Project": project.title, "Client": str(project.client or "")}
@@ -52,8 +55,18 @@ def nonconformance(record: Nonconformance, units: str) -> Document:
 def concession(record: Concession, units: str) -> Document:
     form = Form(record, units)
     blocks = form.boxes({"Status": "rule granted granted_by"})
-    blocks += form.prose("welds", "description", "justification", "closes")
+    blocks += form.prose("welds", "description", "justification")
+    asked = [] if record.issued else findings_asked(record)
+    blocks += [{"title": "It would close", "prose": "\n".join(asked)}] if asked else form.prose("closes")
     return form.document(str(record), "Concession", blocks, signers=PARTIES)
+
+
+@printout(ReleaseNote, "release note")
+def release_note(record: ReleaseNote, units: str) -> Document:
+    form = Form(record, units)
+    blocks = form.prose("summary", "remarks", "contents")
+    stamp = "" if is_given(record) else "draft"
+    return form.document(str(record), "Release note", blocks, signers=PARTIES, stamp=stamp)
 
 
 @printout(HeatTreatment, "record")

@@ -25,7 +25,7 @@ LOG = (
 
 
 def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
-    own = (each for each in judgement.chains if fold(assembly) in ("", fold(each.entry.assembly)))
+    own = judgement.chains_in(assembly)
     return sorted(
         own, key=lambda each: (natural(each.entry.family), natural(each.entry.weld.drawing), each.entry.repair)
     )

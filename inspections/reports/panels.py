@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure
-from inspections.audit.running import judge
+from inspections.audit.running import Judgement, judge
 from inspections.closing import findings_asked
 from inspections.models import Assembly, Concession, Examination, HeatTreatment, PlanPoint, Release, Report
 from inspections.reports.logs import assemblies_of, in_order
@@ -36,18 +36,28 @@ def conformity(request: Request, certificate: MillCertificate) -> Context:
 
 def results_of(report: Report) -> Table:
     """A row for each weld that the report covers."""
-    rows = Examination.objects.live().filter(project=report.project_id).exclude(report="")
-    own = {pk: family for pk, family, name in rows.values_list("pk", "family", "report") if fold(name) == report.key}
-    chains = in_order(judge(report.project, set(own.values())))
-    found = {each.pk: _result(chain, each, report.units) for chain in chains for each in chain.entry.examinations}
-    lost = Examination.objects.filter(pk__in=own.keys() - found.keys())
-    return Table(
-        "Results",
-        ["Weld", "Drawing", "Welder", "Thickness", "Found", "Against the limits", "Result"],
-        [row for pk, row in found.items() if pk in own]
-        + [[each.weld, each.drawing, "", "", each.imperfection, "Not in the log", each.result] for each in lost],
-        empty="None recorded.",
+    return results_by_report([report], judge(report.project, {each.family for each in report.named_by(Examination)}))[
+        report
+    ]
+
+
+def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, Table]:
+    headers = ["Weld", "Drawing", "Welder", "Thickness", "Found", "Against the limits", "Result"]
+    tables, by_key = (
+        {each: Table("Results", headers, empty="None recorded.") for each in reports},
+        {each.key: each for each in reports},
     )
+    for chain in in_order(judgement):
+        for result in chain.entry.examinations:
+            if report := by_key.get(fold(result.report)):
+                tables[report].rows.append(_result(chain, result, report.units))
+    strays = (each.finding.refs[0] for each in judgement.strays)
+    for lost in Examination.objects.filter(pk__in=[each.pk for each in strays if each.kind == "inspections"]):
+        if report := by_key.get(fold(lost.report)):
+            tables[report].rows.append(
+                [lost.weld, lost.drawing, "", "", lost.imperfection, "Not in the log", lost.result]
+            )
+    return tables
 
 
 def _result(chain: Chain, result: Result, units: str) -> Sequence[Value]:

@@ -8,6 +8,7 @@ from inspections.rules.examiners import judge_examiner
 from inspections.rules.extent import Sample
 from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection, Treatment
 from inspections.rules.findings import WARNING, Finding, Link, extended
+from inspections.rules.gates import gate_link
 from inspections.rules.holding import Hold, hold_for
 from inspections.rules.log import Entry
 from inspections.rules.shares import Part, divide, fillers_allowed
@@ -194,6 +195,7 @@ class Auditor:
                 examinations.extent_link(entry, joint),
                 *results.result_links(entry, seam, self.project, self._reported),
             ),
+            gate_link(entry, self.project.gates),
             quality.nonconformance_link(entry),
         ]
         judged = (

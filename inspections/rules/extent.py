@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from inspections.rules.design import calculation_findings
 from inspections.rules.facts import Concession, Extent, Joint, Project
@@ -24,6 +24,12 @@ class Sample(NamedTuple):
     methods: tuple[str, ...]
     welders: tuple[str, ...]
     firsts: tuple[First, ...] = ()  # where the project samples progressively
+
+    @staticmethod
+    def read(plain: Sequence[Any]) -> "Sample":
+        """As JSON holds it."""
+        joint, counts, methods, welders, firsts = plain
+        return Sample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
 
 
 @dataclass(frozen=True)

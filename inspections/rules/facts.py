@@ -19,12 +19,14 @@ from procedures.codes.validity import Term, Use
 from weldqa.judging import Check, Range
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.conformity import MillTest
+from weldqa.prose import fold
 from weldqa.sizes import FilletSize
 
 ACCEPT, REJECT = "accept", "reject"
 VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"
 WITHOUT_HOLD = (VISUAL, HARDNESS, PMI)
 REPAIR, CUT_OUT = REMEDIES = ("repair", "cut-out")
+WELDING, NDT, TREATING = HELD_WORK = ("welding", "NDT", "heat treatment")
 STAGES = ROOT, FILL, CAP = ("root", "fill", "cap")
 
 
@@ -271,6 +273,22 @@ class Selection(Mention):
     method: str
 
 
+@dataclass(frozen=True, eq=False)
+class Gate:
+    """One party's hold point."""
+
+    ref: Ref
+    party: str
+    holds: str  # the work that waits for it, if the plan says
+    assemblies: tuple[str, ...]  # one with no name, if it is released once for the project
+    answers: tuple[tuple[date, str, bool], ...]  # in order: the day, the folded assembly or none, and whether it passed
+    later: tuple[tuple[str, str], ...]  # each later point that has been released, with its folded assembly or none
+
+    def is_released(self, assembly: str, day: date = date.max) -> bool:
+        own = [passed for when, which, passed in self.answers if when <= day and which in ("", fold(assembly))]
+        return bool(own) and own[-1]
+
+
 @dataclass(frozen=True)
 class Project:
     units: str
@@ -282,4 +300,4 @@ class Project:
     cuts: Mapping[str, Cut] = field(default_factory=dict)
     reports: Mapping[str, Report] = field(default_factory=dict)
     mentions: Sequence[Mention] = ()
-    held_points: Sequence[tuple[Ref, str]] = ()  # each hold point of the plan that waits, and for whom
+    gates: Sequence[Gate] = ()

@@ -45,7 +45,7 @@ REMEDIES = {
     "wps-values": "Check the readings, then raise a non-conformance.",
     "pwht": "Treat the weld as its WPS says, and record the chart.",
     "nonconformance-open": "Carry out its disposition, and close it.",
-    "hold-point": "Have that party release the point.",
+    "hold-point": "Have that party release the point. Work that went past it takes a concession.",
     "weld-unknown": "Add the weld to the log, or correct the number and drawing that name it.",
 }
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project, Ref
 from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
+from inspections.rules.gates import waiting
 from inspections.rules.log import Entry
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
-CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown", "hold-point"})
+CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})
 
 
 def _open(record: Nonconformance) -> Finding:
@@ -48,18 +49,8 @@ def conceded(link: Link, concessions: Sequence[Concession]) -> Link:
     return replace(link, findings=left, refs=(*link.refs, *closed.values()), conceded=tuple(closed.items()))
 
 
-def project_findings(project: Project) -> Iterator[tuple[Ref, Finding]]:
+def project_findings(project: Project, assembly: str = "") -> Iterator[tuple[Ref, Finding]]:
     for each in project.mentions:
         if isinstance(each, Nonconformance) and each.is_open and not each.welds:
             yield each.ref, _open(each)
-    for ref, waits in project.held_points:
-        yield (
-            ref,
-            warning(
-                "hold-point",
-                "ISO 3834-2, 14.1",
-                f"hold point {ref.name} waits for {waits}",
-                ref,
-                cause="hold points are not released",
-            ),
-        )
+    yield from waiting(project.gates, assembly)

@@ -165,3 +165,36 @@ def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, jo
     page.get_by_role("link", name="Overview").click()
     expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? Yes")
     assert weldqa.run("trace", "heat", "H1").stdout.splitlines()[-1] == "3 welds in 1 project."
+
+
+def test_a_wps_goes_through_all_three_parties(weldqa, job, page):
+    def answer(password):
+        page.get_by_role("link", name="WPS WPS-1 rev. A").first.click()
+        expect(page.frame_locator("iframe").locator("body")).to_contain_text("G 46 4 M21 4Si1")
+        expect(page.get_by_role("link", name="PQR PQR-2")).to_be_visible()
+        page.get_by_label("Your password").fill(password)
+        page.get_by_role("button", name="Sign", exact=True).dblclick()
+        expect(page.get_by_text("Ledger head")).to_be_visible()
+
+    weldqa.run("import", job.write())
+    address, printed = weldqa.serve()
+    sign_in(page, address, "admin", own := re.search(r"password (\S+)", printed)[1])
+    links = []
+    for role in ("client", "third party"):
+        page.goto(f"{address}/projects/1/invitations/new/")
+        fill_in(page, "Save", email=f"{role[:5]}@example.com", name=role, organisation="Invented", role=role)
+        links.append(page.get_by_label("Invitation link").input_value())
+    page.goto(f"{address}/wps-revisions/1/")
+    page.get_by_role("link", name="Send for signature").click()
+    fill_in(page, "Send for signature", project="P-1")
+    sign_off = page.url
+    page.goto(address)
+    answer(own)
+    for link in links:
+        page.context.clear_cookies()
+        page.goto(link)
+        fill_in(page, "Join", password="only for the tests")
+        answer("only for the tests")
+    page.goto(sign_off)
+    expect(page.get_by_role("heading", name="Route")).to_contain_text("signed")
+    expect(page.locator(".route").get_by_role("link")).to_have_count(3)

@@ -1,24 +1,15 @@
 """Printed forms: a template under `templates/`, made into a PDF."""
 
-import subprocess
-import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from django.template.loader import render_to_string
 
 from weldqa import __version__
-from weldqa.errors import InputError
-from weldqa.printing import typesetting
+from weldqa.printing.press import Press
 
-LONGEST_SECONDS = 900
 UNSTAMPED = ("issued", "closed", "granted")  # any other state is written across every page
-INSTALL_PANGO = """\
-Printing needs the Pango library, which is not installed. Install it with:
-  Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
-  Fedora          sudo dnf install pango dejavu-sans-fonts
-  macOS           brew install pango
-  Windows         pacman -S mingw-w64-x86_64-pango (in MSYS2), then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
 
 
 @dataclass(frozen=True)
@@ -26,19 +17,17 @@ class Document:
     filename: str  # without its suffix
     template: str
     context: dict[str, Any]
+    # A long one is set in pieces, each with this further context, and numbered when they are bound.
+    pieces: Sequence[dict[str, Any]] = ()
+    data: Any = None  # what it shows, as JSON holds it, where that is more than its record
 
-    def html(self) -> str:
-        return render_to_string(self.template, self.context | {"version": __version__, "unstamped": UNSTAMPED})
+    def parts(self, **more: Any) -> list[str]:
+        """As HTML."""
+        context = {"version": __version__, "unstamped": UNSTAMPED} | self.context | more
+        return [render_to_string(self.template, context | each) for each in self.pieces or [{}]]
 
 
 def to_pdf(document: Document) -> bytes:
-    # -P keeps the working folder, which may hold anything, off the child's import path.
-    command = [sys.executable, "-P", typesetting.__file__]
-    child = subprocess.run(
-        command, input=document.html().encode(), capture_output=True, timeout=LONGEST_SECONDS, check=False
-    )
-    if child.returncode == typesetting.NO_PANGO:
-        raise InputError(INSTALL_PANGO)
-    if child.returncode:
-        raise RuntimeError(f"WeasyPrint failed:\n{child.stderr.decode(errors='replace')}")
-    return child.stdout
+    """A short one that is of no stored record. It is not sealed, and nothing is kept."""
+    with Press(1, remembers=False) as press:
+        return press.set(document.parts()[0]).result()

@@ -1,24 +1,39 @@
 """Which records can be printed, and as what."""
 
 import base64
+import hashlib
+import json
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
+
+from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError, Problem
-from weldqa.printing.pdf import Document, to_pdf
+from weldqa.printing.pdf import Document
+from weldqa.printing.press import MOST_CHILDREN, Press
 from weldqa.projects.models import Company
 from weldqa.prose import listed
-from weldqa.records import files
-from weldqa.records.attachments import attachments_of
+from weldqa.records import files, ledger
+from weldqa.records.access import SYSTEM, Person
+from weldqa.records.attachments import attachments_of, keep_made
 from weldqa.records.models import Record
-from weldqa.records.registry import units_of
+from weldqa.records.registry import kind_of, units_of
+from weldqa.records.writing import current, parts_of
+from weldqa.signing.cases import signatures_on
 
 R = TypeVar("R", bound=Record)
 Maker = Callable[[R, str], Document]  # of a record, in a system of units
 
+M = TypeVar("M", bound=Maker[Any])
 IMAGES = {b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 LARGEST_LOGO = 2 * 2**20
+DRAFTS = ("draft", "preliminary", "requested")  # the states in which a record is not sealed
+
+
+class Printed(NamedTuple):
+    name: str
+    content: bytes
 
 
 @dataclass(frozen=True)
@@ -31,10 +46,10 @@ class Printout:
 PRINTOUTS: dict[type[Record], dict[str, Printout]] = {}
 
 
-def printout(model: type[R], title: str, *, on_page: bool = True) -> Callable[[Maker[R]], Maker[R]]:
+def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callable[[M], M]:
     """Register a record's printed form, in an app's `printouts` module. Its page and API then offer it."""
 
-    def register(document: Maker[R]) -> Maker[R]:
+    def register(document: M) -> M:
         PRINTOUTS.setdefault(model, {})[title] = Printout(title, document, on_page)
         return document
 
@@ -48,22 +63,51 @@ def printout_of(record: Record, title: str = "") -> Printout:
     return forms[title or next(iter(forms))]
 
 
-def print_record(record: Record, form: str = "", units: str = "", address: str = "") -> tuple[str, bytes]:
-    """The file's name and its content. `address` is that of the record's page, for the QR code."""
-    document, company = (
-        printout_of(record, form).document(record, units or units_of(record)),
-        Company.objects.live().first(),
-    )
-    letterhead = {"company": company, "logo": company and _logo(company), "qr": address and _qr(address)}
-    return f"{document.filename}.pdf", to_pdf(replace(document, context=document.context | letterhead))
+def print_record(record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM) -> Printed:
+    """`address` is that of the record's page, for the QR code. It shows the signatures that the user may see."""
+    from weldqa.printing.binding import Volume, as_json  # slow to import
+
+    with Press(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
+        with ledger.locked() as head:
+            record = current(record, None)
+            document = printout_of(record, form).document(record, units or units_of(record))
+            signatures = signatures_on([record], user)[record]
+            parts = document.parts(**letterhead(), qr=address and _qr(address), signatures=signatures)
+            data = as_json(data_of(record) | {"signatures": list(map(data_of, signatures)), "tables": document.data})
+        name, source = f"{document.filename}.pdf", hashlib.sha256("".join(parts).encode() + data).hexdigest()
+        if (kept := attachments_of(record).live().filter(made_from=source).first()) and files.is_intact(kept.sha256):
+            return Printed(name, files.read(kept.sha256))
+        volume = Volume(each.result() for each in list(map(press.set, parts)))
+        if document.pieces:
+            volume.number(press, f"{document.filename} · ledger entry {head.number}, {head.hash[:16]}")
+    pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, [("data.json", data)])
+    if (document.context.get("stamp") or record.state) in DRAFTS:
+        return Printed(name, pdf)
+    from weldqa.printing.sealing import seal
+
+    pdf = seal(pdf)
+    # One project's signatures must not reach another's members through a company record's files.
+    if record.issued and (record.home_project_id or not signatures):
+        keep_made(SYSTEM, record, ContentFile(pdf, name), source)
+    return Printed(name, pdf)
+
+
+def data_of(record: Record) -> dict[str, Any]:
+    parts = {kind_of(model).slug: list(map(data_of, own)) for model, own in parts_of(record).items()}
+    about = {"kind": kind_of(record).slug, "name": str(record), "version": record.version}
+    return about | {"values": json.loads(ledger.snapshot(record))} | ({"parts": parts} if parts else {})
+
+
+def letterhead() -> dict[str, Any]:
+    company = Company.objects.live().first()
+    return {"company": company, "logo": company and _logo(company)}
 
 
 def _logo(company: Company) -> str:
     """The newest picture that is attached to the company."""
     for each in attachments_of(company).live().filter(size__lte=LARGEST_LOGO).order_by("-pk"):
         if files.exists(each.sha256):
-            with files.open_stored(each.sha256) as file:
-                content = file.read()
+            content = files.read(each.sha256)
             if kind := next((kind for start, kind in IMAGES.items() if content.startswith(start)), ""):
                 return f"data:{kind};base64,{base64.b64encode(content).decode()}"
     return ""

@@ -8,7 +8,7 @@ from weldqa.jobs.queue import enqueue, task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
 from weldqa.records import files
-from weldqa.records.access import Person
+from weldqa.records.access import SYSTEM, Person
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, kind_of
 
@@ -27,5 +27,6 @@ def start_printing(user: Person, record: Record, form: str = "", units: str = ""
 def run_printing(job: Job, progress: Progress) -> dict[str, Any]:
     progress("Setting the pages")
     record = KINDS[job.arguments["kind"]].records().get(pk=job.arguments["pk"])
-    filename, pdf = print_record(record, *job.arguments["options"])
-    return {"filename": filename, "sha256": files.store(ContentFile(pdf))}
+    form, units, address = job.arguments["options"]
+    filename, pdf = print_record(record, form, units, address, job.user or SYSTEM)
+    return {"filename": filename, "sha256": files.keep(ContentFile(pdf))}

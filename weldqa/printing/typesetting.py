@@ -1,26 +1,115 @@
-"""HTML to PDF by WeasyPrint. Run as a child process, so that a long document cannot slow the pages."""
+"""HTML and scans to PDF. Run as a child process, so that a long document or a bad file cannot harm the server.
 
+It answers one request after another on its standard streams, and imports nothing of weldqa.
+"""
+
+import gc
+import io
+import struct
 import sys
+from collections.abc import Iterator
+from functools import cache
+from typing import IO, Any
 
-NO_PANGO = 3  # an exit status
+HTML, SCAN = b"h", b"s"
+DONE, UNREADABLE, NO_PANGO = b"d", b"u", b"p"
+HEADER = struct.Struct("!cQ")
+DOTS_PER_POINT, MOST_DOTS, MOST_PAGES = 150 / 72, 4000, 500
+A4, FOOT = (595, 842), 30  # points
+
+
+def send(stream: IO[bytes], tag: bytes, content: bytes) -> None:
+    stream.write(HEADER.pack(tag, len(content)) + content)
+    stream.flush()
+
+
+def receive(stream: IO[bytes]) -> tuple[bytes, bytes]:
+    """The tag is empty if the other side has gone."""
+    header = stream.read(HEADER.size)
+    tag, size = HEADER.unpack(header) if len(header) == HEADER.size else (b"", 0)
+    content = stream.read(size)
+    return tag * (len(content) == size), content
+
+
+@cache
+def _fonts() -> Any:
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
 
 
 def typeset(html: str) -> bytes:
-    from weasyprint import HTML
-    from weasyprint.urls import URLFetcher
+    import weasyprint
 
     # The default fetcher would read any file or address that found its way into a document.
-    pdf: bytes = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"})).write_pdf()
+    document = weasyprint.HTML(string=html, url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols={"data"}))
+    pdf: bytes = document.write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b")
     return pdf
+
+
+def photograph(content: bytes) -> bytes:
+    """A picture of each page. Other people's PDFs lack fonts and carry scripts, which an archive cannot take."""
+    import pikepdf
+
+    pdf = pikepdf.new()
+    for picture, (width, height) in _pages_of(content):
+        jpeg, page = io.BytesIO(), pdf.add_blank_page(page_size=(width, height + FOOT))
+        picture.save(jpeg, "JPEG", quality=80)
+        kind = {"Subtype": "/Image", "ColorSpace": "/DeviceRGB", "Filter": "/DCTDecode"}
+        image = pdf.make_stream(jpeg.getvalue(), Width=picture.width, Height=picture.height, BitsPerComponent=8)
+        for key, name in kind.items():
+            image[f"/{key}"] = pikepdf.Name(name)
+        page.obj.Resources = pikepdf.Dictionary(XObject=pikepdf.Dictionary(Scan=image))
+        page.obj.Contents = pdf.make_stream(f"q {width:.2f} 0 0 {height:.2f} 0 {FOOT} cm /Scan Do Q".encode())
+    pdf.save(made := io.BytesIO())
+    return made.getvalue()
+
+
+def _pages_of(content: bytes) -> Iterator[tuple[Any, tuple[float, float]]]:
+    """Each page as a picture, with its size in points."""
+    import pypdfium2
+    from PIL import Image, ImageOps, ImageSequence
+
+    if b"%PDF" in content[:1024]:
+        document = pypdfium2.PdfDocument(content)
+        document.init_forms()  # or what was typed into a form would be left out
+        if len(document) > MOST_PAGES:
+            raise ValueError(f"it has more than {MOST_PAGES} pages")
+        for page in document:
+            width, height = page.get_size()
+            picture = page.render(min(DOTS_PER_POINT, MOST_DOTS / max(width, height))).to_pil().convert("RGB")
+            scale = min(max(A4[0] / width, 1), 14_000 / max(width, height))  # room for the page's number
+            yield picture, (width * scale, height * scale)
+        return
+    for frame in ImageSequence.Iterator(Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "TIFF"))):
+        upright = ImageOps.exif_transpose(frame).convert("RGBA")
+        upright.thumbnail((MOST_DOTS, MOST_DOTS))
+        picture = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
+        width = A4[picture.width > picture.height]
+        yield picture, (width, min(width * picture.height / picture.width, 14_000))
+
+
+def _answer(tag: bytes, content: bytes) -> tuple[bytes, bytes]:
+    if tag == HTML:
+        return (DONE, typeset(content.decode())) if "weasyprint" in sys.modules else (NO_PANGO, b"")
+    try:
+        return DONE, photograph(content)
+    except Exception as error:  # whichever a decoder raises on a damaged file
+        cause = str(error) if type(error) is ValueError else "it is damaged"
+        return UNREADABLE, ("it is encrypted" if "password" in str(error).lower() else cause).encode()
 
 
 def main() -> None:
     output, sys.stdout = sys.stdout.buffer, sys.stderr  # WeasyPrint prints its complaints
+    gc.disable()  # a layout is many objects that all live until it is done
     try:
         import weasyprint  # noqa: F401
     except OSError:
-        sys.exit(NO_PANGO)
-    output.write(typeset(sys.stdin.buffer.read().decode()))
+        sys.modules.pop("weasyprint", None)
+    gc.freeze()
+    while (request := receive(sys.stdin.buffer))[0]:
+        send(output, *_answer(*request))
+        gc.collect()
 
 
 if __name__ == "__main__":

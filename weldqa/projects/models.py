@@ -99,14 +99,17 @@ class ProjectRecord(Record):
 
 
 class Usage(models.Model):
-    """A company record on which a project's welds rest. The audit keeps these up to date."""
+    """A company record on which a project's welds rest, as the audit finds; or one sent to it for signature."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
     model = models.CharField(max_length=100)
     record_id = models.PositiveBigIntegerField()
+    sent_with = models.PositiveBigIntegerField(default=0)  # the id of that sign-off
 
     class Meta:
-        constraints = (models.UniqueConstraint(fields=["project", "model", "record_id"], name="usage_once"),)
+        constraints = (
+            models.UniqueConstraint(fields=["project", "model", "record_id", "sent_with"], name="usage_once"),
+        )
 
     def __str__(self) -> str:
         return f"{self.model} {self.record_id}"

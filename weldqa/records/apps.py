@@ -6,5 +6,5 @@ class RecordsConfig(AppConfig):
     name = "weldqa.records"
 
     def ready(self) -> None:
-        # Each app registers its kinds of record, and the background work that follows their changes.
-        autodiscover_modules("kinds", "tasks")
+        # Each app registers its kinds of record, those that are signed, and the work that follows their changes.
+        autodiscover_modules("kinds", "signables", "tasks")

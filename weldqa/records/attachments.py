@@ -1,5 +1,6 @@
 """Files on records."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.files import File
@@ -17,6 +18,30 @@ def attachments_of(record: Record) -> RecordQuerySet[Attachment]:
     return kind_of(Attachment).records().filter(parent_model=kind_of(record).label, parent_id=record.pk)
 
 
+def scans_of(record: Record) -> RecordQuerySet[Attachment]:
+    """What people attached, and have not withdrawn."""
+    return attachments_of(record).live().filter(made_from="")
+
+
+def scans_by_record(records: Iterable[Record]) -> dict[Record, list[Attachment]]:
+    """The same for many."""
+    found: dict[Record, list[Attachment]] = {record: [] for record in records}
+    by_id = {(kind_of(record).label, record.pk): own for record, own in found.items()}
+    for each in Attachment.objects.live().filter(made_from="", parent_model__in={label for label, _ in by_id}):
+        by_id.get((each.parent_model, each.parent_id), []).append(each)
+    return found
+
+
+def keep_made(user: Person, record: Record, made: File[Any], source: str, reason: str = "") -> Attachment:
+    """A sealed copy or a data book."""
+    values = {"parent_model": kind_of(record).label, "parent_id": record.pk, "name": made.name, "size": made.size}
+    values |= {"sha256": files.keep(made), "made_from": source}
+    with writing(user, reason) as changes:
+        attachment = attachments_of(record).live().filter(sha256=values["sha256"]).first() or Attachment()
+        changes.write(attachment, values, permitted=True)
+    return attachment
+
+
 def attach(user: Person, record: Record, upload: File[Any]) -> Attachment:
     require_writer(user.actor, record)
     values, attachment = _stored(record, upload), Attachment()
@@ -25,10 +50,11 @@ def attach(user: Person, record: Record, upload: File[Any]) -> Attachment:
     return attachment
 
 
-def attach_once(changes: Changes, record: Record, upload: File[Any]) -> None:
-    require_writer(changes.actor, record)
+def attach_once(changes: Changes, record: Record, upload: File[Any], *, permitted: bool = False) -> None:
+    if not permitted:
+        require_writer(changes.actor, record)
     values = _stored(record, upload)
-    if not attachments_of(record).filter(sha256=values["sha256"]).exists():
+    if not attachments_of(record).live().filter(sha256=values["sha256"]).exists():
         changes.write(Attachment(), values, permitted=True)
 
 

@@ -16,6 +16,11 @@ SHA256 = re.compile("[0-9a-f]{64}")
 def store(content: File[Any]) -> str:
     if content.size > settings.LARGEST_UPLOAD:
         raise InputError(Problem(f"is larger than {settings.LARGEST_UPLOAD // 2**20} MB", Place(content.name or "")))
+    return keep(content)
+
+
+def keep(content: File[Any]) -> str:
+    """Of any size: for what weldqa made itself."""
     sha256 = _digest(content)
     if not is_intact(sha256):
         default_storage.delete(_path(sha256))  # what a crash may have left
@@ -25,6 +30,17 @@ def store(content: File[Any]) -> str:
 
 def open_stored(sha256: str) -> IO[bytes]:
     return default_storage.open(_path(sha256))
+
+
+def read(sha256: str) -> bytes:
+    with open_stored(sha256) as content:
+        return content.read()
+
+
+def safe_name(name: str, sha256: str) -> str:
+    """For a file inside a book or an archive. It is unique, and any system can unpack it."""
+    plain = re.sub(r"[^\w+(),. -]", "_", name)[-100:].strip(". ")
+    return f"{sha256[:12]} {plain}"
 
 
 def exists(sha256: str) -> bool:

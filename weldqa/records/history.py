@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from weldqa.quantities import MM
@@ -41,6 +42,30 @@ def history_of(record: Record) -> list[Event]:
         verb = "Attached" if entry.action == Entry.Action.CREATED else f"{entry.get_action_display()}:"
         events.append(Event(entry, f"{verb} {json.loads(entry.values)['name']}", []))
     return sorted(events, key=lambda event: event.entry.number, reverse=True)
+
+
+@dataclass(frozen=True)
+class Past:
+    """A record as it stood at the end of a day."""
+
+    kind: str
+    entry: Entry
+    void: bool
+    cells: dict[str, str]
+    parts: list["Past"]  # its rows and its files
+
+
+def as_it_stood(record: Record, day: date) -> Past | None:
+    """None if it was not on record yet."""
+    kind = kind_of(record)
+    entry = Entry.objects.filter(model=kind.label, record_id=record.pk, at__date__lte=day).last()
+    if entry is None:
+        return None
+    values = json.loads(entry.values)
+    rows = [each for part in kind.parts for each in part.records().filter(**{part.part_of: record}).order_by("pk")]
+    parts = (as_it_stood(each, day) for each in (*rows, *attachments_of(record)))
+    cells = {header: text for header, text in _worded(kind, values).items() if text}
+    return Past(kind.noun, entry, bool(values.get("void")), cells, [each for each in parts if each and not each.void])
 
 
 def _worded(kind: Kind[Any], values: dict[str, Any]) -> dict[str, str]:

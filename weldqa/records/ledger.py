@@ -6,13 +6,13 @@ to the database can neither rewrite the history nor cut it short unseen.
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import UTC, date
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
@@ -22,8 +22,10 @@ from django.db import connection, transaction
 from weldqa import home
 from weldqa.errors import InputError
 from weldqa.prose import figure
+from weldqa.records.fields import Many
 from weldqa.records.models import Entry, Head, Record
 
+R = TypeVar("R", bound=Record)
 FORMAT = 1  # of the text that is hashed; an entry is always checked in the format that it names
 
 _canonical = json.JSONEncoder(
@@ -49,6 +51,24 @@ def snapshot(record: Record) -> str:
         if not (value is None or (false_is_empty and not value and value.__class__ in (bool, str, tuple, dict))):
             values[name] = value
     return _canonical(values)
+
+
+def restored(model: type[R], pk: int, values: Mapping[str, Any]) -> R:
+    """The record that a snapshot shows, not saved."""
+    record = model(pk=pk)
+    for field in (field for field in model._meta.concrete_fields if field.attname in values):
+        value = values[field.attname]
+        setattr(
+            record,
+            field.attname,
+            tuple(map(field.item.to_python, value)) if isinstance(field, Many) else field.to_python(value),
+        )
+    return record
+
+
+def cited(end: Head | Entry) -> str:
+    """What goes out on books and receipts, and what `weldqa verify --head` takes."""
+    return f"{end.number}:{end.hash}"
 
 
 def hash_of(entry: Entry, previous: str) -> str:

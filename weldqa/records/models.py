@@ -104,6 +104,7 @@ class Attachment(Record):
     name = fields.Text("File", required=True, max_length=255)
     sha256 = fields.Name("SHA-256", required=True)
     size = fields.Count("Bytes")
+    made_from = fields.Name("Made from")  # a hash of what it shows, if weldqa made it
 
     class Meta(Record.Meta):
         indexes = (models.Index(fields=["parent_model", "parent_id"]),)

@@ -61,6 +61,7 @@ class Kind(Generic[R]):
     place_in_menu: ClassVar[int] = 50  # lower comes first
     hint: ClassVar[str] = ""  # over its grid, for a part
     has_pages: ClassVar[bool] = True
+    by_hand: ClassVar[bool] = True  # false if only weldqa writes it, whatever the role
 
     # Field names in the sheet's order. `welder.stamp` is a field of the record that `welder` points to.
     fields: ClassVar[Sequence[str]]
@@ -160,7 +161,7 @@ class Kind(Generic[R]):
         )
 
     def may_write(self, user: Person, project_id: int | None = None) -> bool:
-        return user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
+        return self.by_hand and user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
 
     def parse(self, cells: Mapping[str, str], notation: Notation, place: Place = NOWHERE) -> Values:
         """The values of the cells given. A `units` cell overrides the notation's for its own record."""

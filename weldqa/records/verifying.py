@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from django.core.exceptions import ValidationError
 
+from weldqa.errors import InputError
 from weldqa.progress import Progress, silently
 from weldqa.prose import listed
 from weldqa.records import files, ledger
@@ -29,8 +31,9 @@ class Verification:
     notes: list[str] = field(default_factory=list)
 
 
-def verify(progress: Progress = silently) -> Verification:
-    result = Verification()
+def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verification:
+    """`heads` are those that have left the company, on books and receipts."""
+    result = Verification(problems=[each for head in heads for each in _check_head(head)])
     stored: list[tuple[str, str]] = []
     if Head.objects.count() != 1:
         result.problems.append("The ledger's head is missing.")
@@ -49,6 +52,14 @@ def verify(progress: Progress = silently) -> Verification:
             fate = "has been changed" if files.exists(sha256) else "is missing"
             result.problems.append(f"The file {name} ({sha256[:12]}) {fate}.")
     return result
+
+
+def _check_head(head: str) -> Iterator[str]:
+    if not (match := re.fullmatch(r"(\d{1,18}):([0-9a-f]{16,64})", head.strip().lower())):
+        raise InputError(f"{head!r} is not a head: an entry's number, a colon and at least 16 digits of its hash.")
+    entry = Entry.objects.filter(number=match[1]).first()
+    if not (entry and entry.hash.startswith(match[2])):
+        yield f"The history has been {'rewritten' if entry else 'cut short'} since entry {match[1]} was the head."
 
 
 def _walk_chain(head: Head, result: Verification, progress: Progress) -> dict[str, Latest]:

@@ -233,6 +233,8 @@ def make_void(user: Person, record: R, reason: str, *, version: int | None = Non
 
 def require_writer(actor: Actor, record: Record, place: Place = NOWHERE) -> None:
     kind = kind_of(record)
+    if not kind.by_hand:
+        raise NotAllowedError(f"Only weldqa itself writes {kind.plural}.")
     if not kind.may_write(actor, record.home_project_id):
         roles = listed(sorted({Role.ADMINISTRATOR, *kind.writers}), "or")
         raise NotAllowedError(Problem(f"changing {kind.plural} takes the role of {roles}", Place(place.file)))

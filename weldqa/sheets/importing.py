@@ -18,11 +18,13 @@ from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.quantities import INCH, MM
+from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.fields import Many, Notation
 from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
 from weldqa.records.writing import Changes, Outcome, writing
+from weldqa.sheets.archives import unpack
 from weldqa.sheets.matching import Incoming, match
 from weldqa.sheets.reading import Grid, is_sheet, read_grids
 from weldqa.sheets.sources import Source
@@ -78,6 +80,7 @@ class _Import:
         self.unrecognised: dict[str, Problem] = {}  # unless a calculation turns out to name them
         self.projects: dict[str, Project] = {}
         self.originals: dict[str, Source] = {}  # files that are attached to the records read from them
+        self.attachments: list[tuple[str, str, Source]] = []
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -92,7 +95,7 @@ class _Import:
 
     def read(self, sources: Sequence[Source]) -> None:
         kind = require_kind(self.options.kind) if self.options.kind else None
-        for source in sources:
+        for source in (each for given in sources for each in self._unpacked(given)):
             self.progress(f"Reading {source.name}")
             if source.suffix == ".json" and is_certificate(source.read()):
                 with self.collecting():
@@ -106,6 +109,15 @@ class _Import:
             raise InputError(
                 f"No sheet or EN 10168 certificate was found. A job is CSV or XLSX files named {listed(sheet_kinds())}."
             )
+
+    def _unpacked(self, source: Source) -> list[Source]:
+        if source.suffix != ".zip":
+            return [source]
+        unpacked = unpack(source)
+        for each in unpacked.stored:
+            files.keep(ContentFile(each.read()))
+        self.attachments += unpacked.attachments
+        return unpacked.sources
 
     def _read_certificate(self, source: Source) -> None:
         text, encoding = decode(source.read(), source.name)
@@ -145,8 +157,20 @@ class _Import:
         for kind in sheet_kinds().values():
             if kind is not projects:
                 self._write_kind(changes, kind)
+        for slug, name, source in () if self.problems else self.attachments:
+            with self.collecting():
+                self._attach(changes, KINDS.get(slug), name, source)
         self.report.notes += self.passed_over.values()
         self.problems += self.unrecognised.values()
+
+    def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
+        home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
+        record = kind and kind.records().visible_to(self.user).live().filter(identity=f"{home}\n{name}").first()
+        if record:
+            attach_once(changes, record, ContentFile(source.read(), source.name))
+            changes.flush()
+        else:
+            self.report.notes.append(f"{source.name} was not attached: its record is not among the sheets.")
 
     def _settle_project(self, changes: Changes, in_sheet: Sequence[Incoming]) -> None:
         """The project of the rows that do not name their own."""

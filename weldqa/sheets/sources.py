@@ -46,16 +46,15 @@ def _on_disk(path: Path, *, chosen: bool = True) -> Source:
 
 def from_uploads(uploads: Iterable[tuple[str, str]]) -> list[Source]:
     """`uploads` holds each file's name and the hash under which it is stored."""
+    return side_by_side((name, partial(files.read, sha256)) for name, sha256 in uploads)
+
+
+def side_by_side(named: Iterable[tuple[str, Callable[[], bytes]]]) -> list[Source]:
     sources: list[Source] = []
 
     def beside(name: str) -> Source | None:
         wanted = fold(PurePath(name.replace("\\", "/")).name)
         return next((source for source in sources if fold(source.name) == wanted), None)
 
-    sources += [Source(name, partial(_stored, sha256), beside, chosen=False) for name, sha256 in uploads]
+    sources += [Source(name, read, beside, chosen=False) for name, read in named]
     return sources
-
-
-def _stored(sha256: str) -> bytes:
-    with files.open_stored(sha256) as content:
-        return content.read()

@@ -33,7 +33,7 @@ class Section(NamedTuple):
 
 def menu(user: User, project: Project | None, here: str) -> dict[str, list[Section]]:
     """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
-    first = [Item("Projects", kind_url(KINDS["projects"], "list"))]
+    first = [Item("Projects", kind_url(KINDS["projects"], "list")), Item("Inbox", reverse("inbox"))]
     if user.actor.holds_anywhere(STAFF):
         first.append(Item("Import", reverse("import", query={"project": project.number} if project else {})))
     first.append(Item("Background jobs", reverse("jobs")))
@@ -56,6 +56,7 @@ def _items(user: User, project: Project | None) -> dict[str, list[Item]]:
         sections[MAIN] += (Item(title, reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
     for kind in sorted(KINDS.values(), key=lambda kind: (kind.section == ADMINISTRATION, kind.place_in_menu)):
         is_shown = kind.section != ADMINISTRATION or user.actor.holds(OVERSEERS)
+        is_shown &= kind.slug != "invitations" or kind.may_write(user, pk)
         if kind.section and is_shown and kind.in_project == bool(project):
             sections[kind.section].append(Item(kind.plural[:1].upper() + kind.plural[1:], kind_url(kind, "list", pk)))
     for each in REPORTS:

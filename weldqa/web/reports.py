@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from weldqa.jobs.models import Job
 from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.models import Record
@@ -121,8 +122,8 @@ class Report:
     def tables(self, asked: Asked) -> list[Table]:
         raise NotImplementedError
 
-    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
-        """Gives a sentence on what was done."""
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str | Job:
+        """Gives a sentence on what was done, or the job that does it."""
         raise NotImplementedError
 
     def offers_button(self, tables: Sequence[Table]) -> bool:

@@ -2,7 +2,6 @@ from typing import Any
 
 from django.contrib.auth import views as auth_views
 from django.urls import URLPattern, path
-from django.views.generic import RedirectView
 
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.registry import KINDS, Kind
@@ -23,6 +22,7 @@ def routes_of(kind: Kind[Any]) -> list[URLPattern]:
         "detail": (one, records.DetailView),
         "edit": (f"{one}edit/", form),
         "void": (f"{one}void/", records.VoidView),
+        "past": (f"{one}past/", records.PastView),
         "attach": (f"{one}files/", attachments.AttachView),
         "file": (f"{one}files/<int:attachment_id>/", attachments.FileView),
         "withdraw": (f"{one}files/<int:attachment_id>/void/", attachments.WithdrawView),
@@ -37,7 +37,6 @@ def routes_of(kind: Kind[Any]) -> list[URLPattern]:
 
 
 urlpatterns = [
-    path("", RedirectView.as_view(pattern_name="projects-list"), name="home"),
     path("sign-in/", auth_views.LoginView.as_view(template_name="web/sign_in.html"), name="sign-in"),
     path("sign-out/", auth_views.LogoutView.as_view(), name="sign-out"),
     path("set-password/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="set-password"),

@@ -31,9 +31,9 @@ class Command(WeldqaCommand):
             judgement = judge(project, progress=self.progress)
         findings = judgement.all_findings()
         causes = by_cause(findings, keep=MOST_SHOWN)
-        readiness = Readiness.of(judgement, causes)
+        readiness = Readiness.of(judgement.chains, causes)
         if options["pdf"]:
-            options["pdf"].write_bytes(print_record(project)[1])
+            options["pdf"].write_bytes(print_record(project).content)
         if options["json"]:
             self.print_json(audit_json(project, readiness, findings))
         else:

@@ -1,10 +1,18 @@
-import pytest
+from datetime import date
 
+import pytest
+from django.core.files.base import ContentFile
+
+from inspections.models import Concession, ReleaseNote
 from weldqa.projects.accounts import add_person
 from weldqa.projects.models import Company
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.registry import KINDS
 from weldqa.records.writing import save
+from weldqa.signing.answering import record_paper
+from weldqa.signing.cases import cases_of
+from weldqa.signing.models import Invitation
+from weldqa.signing.sending import send
 
 DAY = "2026-03-09"
 ONE_OF_EACH = {
@@ -28,6 +36,8 @@ ONE_OF_EACH = {
     "releases": {"released_point": "1", "party": "client", "outcome": "released", "date": DAY, "by": "The client"},
     "written-procedures": {"procedure": "QP-1", "title": "Visual examination"},
     "training": {"trainee": "K1", "subject": "Preheating"},
+    "routes": {"document": "concession", "step": 1, "party": "client", "meaning": "approved"},
+    "book-index": {"section": "welders", "place": 1},
 }
 
 
@@ -50,4 +60,11 @@ def kinds(job):
     job.change("project", client="A client").add("passes", weld="W-2", **{"pass": "root"}).load()
     save(SYSTEM, Company(), {"name": "A fabricator"})
     add_person(SYSTEM, "foreman of all", Role.FOREMAN)
+    save(SYSTEM, ReleaseNote(project=job.project), {"number": "RN-1"})
+    guest = {"email": "witness@example.com", "name": "Witness", "organisation": "Body", "role": "client"}
+    save(SYSTEM, Invitation(project=job.project), guest)
+    (case,) = cases_of([send(SYSTEM, job.project, Concession.objects.get(), {"visit": date.fromisoformat(DAY)})])
+    record_paper(
+        SYSTEM, case.slots[0].token, "rejected", "Client", "Client", date.min, ContentFile(b".", "a.pdf"), "No"
+    )
     return [kind for kind in KINDS.values() if kind.has_pages]

@@ -4,16 +4,21 @@ import re
 
 import pytest
 from django.core.files.base import ContentFile
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import URLResolver, get_resolver, resolve, reverse
 
 from weldqa.jobs.models import Job
 from weldqa.projects.models import Membership, Project
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.attachments import attach
-from weldqa.records.models import Entry
-from weldqa.records.writing import make_void, save
+from weldqa.records.attachments import attach_once, attachments_of
+from weldqa.records.models import Attachment, Entry
+from weldqa.records.writing import make_void, save, writing
 
-PUBLIC = {"sign-in", "sign-out", "set-password", "api-schema", "api-docs"}
+PUBLIC = {"sign-in", "sign-out", "set-password", "accept-invitation", "api-schema", "api-docs"}
+OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|witness@)\b"
+
+
+def thorough(*values):
+    return pytest.param(*values, marks=pytest.mark.thorough)
 
 
 def routes(resolver=None):
@@ -31,6 +36,12 @@ def urls_of(kind, record, file):
             yield reverse(name, args=[record.pk, file.pk][: len(parameters)])
 
 
+def scan_on(record):
+    with writing(SYSTEM) as changes:
+        attach_once(changes, record, ContentFile(b"scan", "scan.pdf"), permitted=True)
+    return attachments_of(record).last()
+
+
 def test_no_route_answers_without_a_sign_in(kinds, client):
     for name, parameters in routes():
         response = client.get(reverse(name, args=[1] * len(parameters)))
@@ -38,25 +49,35 @@ def test_no_route_answers_without_a_sign_in(kinds, client):
         assert refused or name in PUBLIC, name
 
 
-@pytest.mark.parametrize("role", [Role.CLIENT, Role.COORDINATOR])
+@pytest.mark.parametrize("role", [Role.CLIENT, thorough(Role.THIRD_PARTY), thorough(Role.COORDINATOR)])
 def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
     records = {kind: kind.records().first() for kind in kinds if kind.slug != "company"}
+    closed = [url for kind, record in records.items() for url in urls_of(kind, record, scan_on(record))]
+    others = Job.objects.create(
+        project=job.project, result={"filename": "a", "sha256": Attachment.objects.last().sha256}
+    )
     save(SYSTEM, Project(), {"number": "P-2"})
-    client = sign_in(role, "P-2")
-    for kind, record in records.items():
-        for url in urls_of(kind, record, attach(SYSTEM, record, ContentFile(b"scan", "scan.pdf"))):
-            assert {client.get(url).status_code, client.post(url).status_code} <= {404, 405}, url
-        assert record.pk not in [each["id"] for each in client.get(reverse(f"api-{kind.slug}-list")).json()["results"]]
+    client, tried = sign_in(role, "P-2"), {resolve(url).url_name for url in closed}
     for name, parameters in routes():
-        if "project_id" in parameters:
-            assert client.get(reverse(name, args=[job.project.pk])).status_code == 404, name
-    assert client.get(reverse("job", args=[Job.objects.first().pk])).status_code == 404
+        if parameters == ["project_id"]:
+            closed.append(reverse(name, args=[job.project.pk]))
+        elif parameters and re.fullmatch("(api-)?jobs?(-[a-z]+)?", name):
+            closed.append(reverse(name, args=[others.pk]))
+        elif parameters:
+            assert name in {*tried, *PUBLIC, "revoke-token"} or "company-" in name, f"nothing tries {name}"
+        elif name not in PUBLIC:
+            found = client.get(reverse(name), {"q": "1"})
+            assert found.status_code == 404 or not re.search(OF_THE_JOB, found.text), name
+    for url in closed:
+        assert {client.get(url).status_code, client.post(url).status_code} <= {404, 405}, url
 
 
-@pytest.mark.parametrize(("role", "project"), [(Role.CLIENT, "P-1"), (Role.THIRD_PARTY, "P-1"), (Role.AUDITOR, "")])
+@pytest.mark.parametrize(
+    ("role", "project"), [(Role.CLIENT, "P-1"), thorough(Role.THIRD_PARTY, "P-1"), thorough(Role.AUDITOR, "")]
+)
 def test_witnesses_and_auditors_change_nothing(kinds, sign_in, role, project):
     client = sign_in(role, project)
-    files = {kind: attach(SYSTEM, kind.records().first(), ContentFile(b"scan", "scan.pdf")) for kind in kinds}
+    files = {kind: scan_on(kind.records().first()) for kind in kinds}
     entries = Entry.objects.count()
     for kind, file in files.items():
         for url in urls_of(kind, kind.records().first(), file):

@@ -7,6 +7,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import mixins, status, viewsets
 from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
 from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -16,17 +17,20 @@ from weldqa.errors import InputError, Problem
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.lookup import find_project
+from weldqa.quantities import MM
 from weldqa.records.attachments import attach, attachments_of
-from weldqa.records.history import history_of
+from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import Kind
 from weldqa.records.writing import make_void, save
 from weldqa.web.api import serializers
 from weldqa.web.api.conventions import user_of
+from weldqa.web.asking import read
 from weldqa.web.downloads import stored_file
 from weldqa.web.filters import filters_for
 from weldqa.web.links import url_of
 from weldqa.web.pages import records_for
+from weldqa.web.views.records import DAY
 
 UNPAGED: dict[str, Any] = {"detail": True, "pagination_class": None, "filter_backends": []}
 
@@ -67,6 +71,17 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     @action(**UNPAGED)
     def history(self, request: Request, pk: str) -> Response:
         return Response(serializers.EventSerializer(history_of(self.get_object()), many=True).data)
+
+    @extend_schema(
+        parameters=[OpenApiParameter("day", OpenApiTypes.DATE, required=True)], responses=serializers.PastSerializer
+    )
+    @action(**UNPAGED)
+    def past(self, request: Request, pk: str) -> Response:
+        """The record as it stood at the end of that day."""
+        past = as_it_stood(self.get_object(), read(DAY, request.query_params, MM)["day"])
+        if past is None:
+            raise NotFound("It was not on record yet.")
+        return Response(serializers.PastSerializer(past).data)
 
     @extend_schema(responses=serializers.AttachmentSerializer(many=True))
     @action(parser_classes=[MultiPartParser], **UNPAGED)

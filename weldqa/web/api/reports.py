@@ -14,7 +14,7 @@ from weldqa.quantities import MM
 from weldqa.records.registry import kind_of, units_of
 from weldqa.web.actions import Action
 from weldqa.web.api.conventions import user_of
-from weldqa.web.api.serializers import CellField, StrictSerializer, serializer_for
+from weldqa.web.api.serializers import CellField, JobSerializer, StrictSerializer, serializer_for
 from weldqa.web.asking import Fields, columns_of, read
 from weldqa.web.pages import records_for
 from weldqa.web.reports import Asked, Report, Table
@@ -40,7 +40,7 @@ def _serializer(owner: object, fields: Fields, **more: Any) -> type[StrictSerial
     return type(f"{type(owner).__name__}Serializer", (StrictSerializer,), declared | more)
 
 
-def _given(serializer: type[StrictSerializer], request: Request) -> dict[str, Any]:
+def given_to(serializer: type[StrictSerializer], request: Request) -> dict[str, Any]:
     given = serializer(data=request.data)
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)
@@ -68,10 +68,16 @@ def report_route(report: Report) -> URLPattern:
         def get(self, request: Request, project_id: int | None = None) -> Response:
             return Response(TableSerializer(report.tables(asked(request, project_id)), many=True).data)  # type: ignore[arg-type]
 
-        @extend_schema(parameters=parameters, request=body, responses=DoneSerializer, description=report.button)
+        @extend_schema(
+            parameters=parameters,
+            request=body,
+            responses={200: DoneSerializer, 202: JobSerializer},
+            description=report.button,
+        )
         def post(self, request: Request, project_id: int | None = None) -> Response:
-            question, cells = asked(request, project_id), _given(body, request)
-            return Response({"detail": act(report, question, cells.pop("ids"), cells)})
+            question, cells = asked(request, project_id), given_to(body, request)
+            done = act(report, question, cells.pop("ids"), cells)
+            return Response({"detail": done}) if isinstance(done, str) else Response(JobSerializer(done).data, 202)
 
     return path(report.route(), Endpoint.as_view(), name=f"api-report-{report.slug}")
 
@@ -86,7 +92,7 @@ def action_route(action: Action[Any]) -> URLPattern:
             user = user_of(request)
             record = get_object_or_404(records_for(user, kind), pk=pk)
             action.require(user, record)
-            result = action.do(user, record, **read(action.fields, _given(body, request), units_of(record)))
+            result = action.do(user, record, **read(action.fields, given_to(body, request), units_of(record)))
             return Response(answer(records_for(user, kind_of(result)).get(pk=result.pk)).data)
 
     return path(f"{kind.slug}/<int:pk>/{action.slug}/", Endpoint.as_view(), name=f"api-{kind.slug}-{action.slug}")

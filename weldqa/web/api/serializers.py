@@ -125,6 +125,18 @@ class EventSerializer(serializers.Serializer[Any]):
     differences = DifferenceSerializer(many=True)
 
 
+class PastPartSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField()
+    entry = serializers.IntegerField(source="entry.number")
+    version = serializers.IntegerField(source="entry.version")
+    void = serializers.BooleanField()
+    cells = serializers.DictField(child=serializers.CharField())
+
+
+class PastSerializer(PastPartSerializer):
+    parts = PastPartSerializer(many=True)
+
+
 class AttachmentSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(read_only=True)
     name = serializers.CharField(read_only=True)

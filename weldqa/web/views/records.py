@@ -14,21 +14,25 @@ from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.models import Project
 from weldqa.prose import fold
+from weldqa.quantities import MM
 from weldqa.records.attachments import attachments_of
-from weldqa.records.history import history_of
+from weldqa.records.fields import Day
+from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
 from weldqa.records.registry import Kind, dependants
 from weldqa.records.writing import make_void, require_writer, save
 from weldqa.sheets.exporting import FORMATS, sheet_of
 from weldqa.web.actions import ACTIONS
+from weldqa.web.asking import read
 from weldqa.web.downloads import exported
 from weldqa.web.filters import filters_for
-from weldqa.web.forms import ReasonForm, RecordForm
+from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
 from weldqa.web.links import cell, kind_url, url_of
 from weldqa.web.pages import PANELS, Context, Request, records_for
 from weldqa.web.tables import table_for
 
 ROWS_PER_PAGE = 100
+DAY = {"day": Day("At the end of", required=True)}
 
 
 class KindView(View):
@@ -126,6 +130,16 @@ def _own(kind: Kind[Any], relation: str) -> list[str]:
 def _unused(kind: Kind[Any], records: RecordQuerySet[Any]) -> list[str]:
     """A part has many columns, of which one record uses few."""
     return [name for name, column in kind.columns.items() if kind.part_of and not any(map(column.text, records))]
+
+
+class PastView(KindView):
+    """The record as it stood on a day, read from the ledger alone."""
+
+    def get(self, request: Request, **kwargs: Any) -> HttpResponse:
+        record, form, past = self.record, QuestionForm(request.user, None, DAY, MM, request.GET), None
+        with form.showing_problems():
+            past = as_it_stood(record, read(DAY, request.GET, MM)["day"]) if form.is_valid() else None
+        return self.page("web/past.html", record=record, form=form, past=past)
 
 
 class NamedView(KindView):

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views import View
 
 from weldqa.errors import NotAllowedError
+from weldqa.jobs.models import Job
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.projects.models import Project, User
 from weldqa.quantities import MM
@@ -29,7 +30,7 @@ def project_for(report: Report, user: User, project_id: int | None) -> Project |
     return None if report.section else get_object_or_404(Project.objects.visible_to(user), pk=project_id)
 
 
-def act(report: Report, asked: Asked, ids: list[int], cells: Any) -> str:
+def act(report: Report, asked: Asked, ids: list[int], cells: Any) -> str | Job:
     if not report.may_act(asked.user, asked.project_or_none):
         raise NotAllowedError("Your role may not do this.")
     return report.act(asked, ids, **read(report.button_fields, cells, MM))
@@ -44,13 +45,16 @@ class ReportView(View):
         units = project.units if project else MM
         is_asked = any(name in request.GET for name in report.fields) or all(f.blank for f in report.fields.values())
         form = QuestionForm(user, project_id, report.fields, units, request.GET if is_asked else None)
-        doing = QuestionForm(user, project_id, report.button_fields, MM, request.POST or None, auto_id="do_%s")
+        posted = request.POST if request.method == "POST" else None
+        doing = QuestionForm(user, project_id, report.button_fields, MM, posted, auto_id="do_%s")
         with form.showing_problems():
             asked = Asked(user, project, read(report.fields, request.GET, units)) if form.is_valid() else None
-            if asked and request.method == "POST" and doing.is_valid():
+            if asked and doing.is_valid():
                 with doing.showing_problems():
                     ids = [int(each) for each in request.POST.getlist("ids") if each.isdecimal()]
-                    messages.success(request, act(report, asked, ids, request.POST))
+                    if isinstance(done := act(report, asked, ids, request.POST), Job):
+                        return redirect("job", done.pk)
+                    messages.success(request, done)
                     return redirect(request.get_full_path())
             tables = report.tables(asked) if asked else []
         suffix, _, number = request.GET.get("export", "").partition("-")

@@ -11,6 +11,7 @@ from waitress import create_server
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.jobs.worker import start_embedded_worker, start_sweeping
+from weldqa.printing import seal_key
 from weldqa.projects.accounts import FIRST_ADMINISTRATOR, make_first_administrator
 
 
@@ -29,6 +30,7 @@ class Command(WeldqaCommand):
         if options["no_worker"] and not settings.REDIS_URL:
             raise InputError("--no-worker needs REDIS_URL, or no job would ever run.")
         settings.ALLOWED_HOSTS += [host, socket.gethostname()]
+        fingerprint = seal_key.fingerprint()
         # The port is taken first, so that a password is never made and then lost with the error.
         listener = _listen(host, options["port"])
         server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="weldqa")
@@ -41,6 +43,7 @@ class Command(WeldqaCommand):
             start_embedded_worker()
         start_sweeping()
         address = f"[{host}]" if ":" in host else host
+        self.stdout.write(f"Fingerprint of the seal on PDFs: {fingerprint}")
         self.stdout.write(f"Data folder: {settings.HOME}")
         self.stdout.write(f"weldqa is at http://{address}:{listener.getsockname()[1]}/  (Ctrl+C stops it)")
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())

@@ -1,0 +1,23 @@
+from typing import Any
+
+from calculations.models import Calculation
+from weldqa.errors import InputError
+from weldqa.records.models import Record
+from weldqa.records.writing import Changes
+from weldqa.signing.documents import Signable, signable
+from weldqa.signing.models import CHECKED, PREPARED
+
+
+@signable
+class Calculations(Signable[Calculation]):
+    model, document, inside = Calculation, "calculation", (PREPARED, CHECKED)
+
+    def more(self, record: Calculation) -> Any:
+        return run.sheet if (run := record.run()) else None
+
+    def evidence(self, record: Calculation) -> list[Record]:
+        return list(record.joints())
+
+    def prepare(self, changes: Changes, record: Calculation, assembly: str) -> None:
+        if not self.more(record):
+            raise InputError(f"{record} has no result to sign.")

@@ -1,0 +1,1 @@
+"""The data book: what it holds, whether it may be released, and how it is built and checked."""

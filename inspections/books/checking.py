@@ -1,0 +1,29 @@
+"""Checks a sealed PDF with nothing but the file. For a data book, that includes its audit."""
+
+import json
+from typing import Any
+
+from inspections.audit.storing import rules_fingerprint
+from inspections.books.data import audit_again, differences
+from weldqa.printing.unsealing import Unsealed, unseal
+from weldqa.prose import some_of
+
+
+def check(name: str, content: bytes, trust: str = "") -> tuple[Unsealed, dict[str, Any] | None]:
+    """With the audit as this program finds it, if the file is an intact book."""
+    result = unseal(name, content, trust)
+    if result.problems or "audit.json" not in result.data:
+        return result, None
+    is_same = result.manifest["rules"] == rules_fingerprint()
+    try:
+        audit = audit_again(result.data["data.json"])
+        found = differences(json.loads(result.data["audit.json"]), audit)
+    except Exception as error:  # whatever records that another program wrote may lead to
+        audit, found = None, [f"it cannot read the records ({type(error).__name__})"]
+    if found and is_same:
+        result.problems.append(f"Its audit does not follow from its records: {some_of(found)}.")
+    elif found:
+        result.notes.append(
+            f"It was built by other rules ({result.manifest['program']}). By today's, {some_of(found)}."
+        )
+    return result, audit

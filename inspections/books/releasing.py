@@ -1,0 +1,76 @@
+"""Whether a project or an assembly may be released, and whether it has been."""
+
+from collections.abc import Iterator
+
+from inspections.audit.summary import by_cause
+from inspections.books.contents import Contents
+from inspections.models import PlanPoint, ReleaseNote
+from inspections.rules.findings import ERROR
+from weldqa.prose import counted, listed, sentence, some_of
+from weldqa.records.access import SYSTEM
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.signing.cases import cases_on
+from weldqa.signing.documents import SIGNABLES
+from weldqa.signing.models import SIGNED, Step
+
+RELEASED, AWAITING, NOT_RELEASED = "released", "awaiting release", "not released"
+BLOCKING = ("hold-point", "nonconformance-open")  # even as warnings
+
+
+def obstacles(contents: Contents) -> list[str]:
+    """Other warnings do not stop a release. The note counts them, so that it is signed knowingly."""
+    blocking = (each for each in contents.findings if each.severity == ERROR or each.rule in BLOCKING)
+    found = [f"{each.title}: {some_of([one.subject for one in each.findings])}" for each in by_cause(blocking)]
+    planned = [each.entry.weld.number for each in contents.chains if not each.entry.weld.date]
+    jointless = [each.entry.weld.number for each in contents.chains if not each.joint]
+    found += [f"welds are still to be made: {some_of(planned)}"] * bool(planned)
+    found += [f"welds have no joint: {some_of(jointless)}"] * bool(jointless)
+    found += ["the log holds no welds"] * (not contents.chains)
+    found += [f"documents have not been sent for signature: {some_of(late)}"] if (late := unsent(contents)) else []
+    return list(map(sentence, (*found, *unsigned(contents))))
+
+
+def unsent(contents: Contents) -> list[Record]:
+    """The documents for which the project has set a route."""
+    routed = {each.document for each in contents.own(Step)}
+    sent = {each.record for each in contents.cases}
+    due = (each for each in contents.documents if SIGNABLES[kind_of(each).label].document in routed)
+    return [each for each in due if each not in sent and not isinstance(each, ReleaseNote)]
+
+
+def unsigned(contents: Contents) -> Iterator[str]:
+    """The plan's hold points are among the findings."""
+    for case in contents.cases:
+        if case.state != SIGNED and not isinstance(case.record, PlanPoint | ReleaseNote):
+            yield f"{case.sign_off} {case.words}"
+
+
+def summary_of(contents: Contents) -> str:
+    what = f"assembly {contents.assembly} of " * bool(contents.assembly) + f"project {contents.project}"
+    doubts = [
+        f"{each.title}: {some_of([one.subject for one in each.findings])}." for each in by_cause(contents.findings)
+    ]
+    conceded = listed(each for each in contents.records("concessions"))
+    lines = [
+        sentence(f"the {counted(len(contents.chains), 'weld')} of {what}"),
+        conceded and f"Concessions: {conceded}.",
+    ]
+    lines += ["The records are too thin to judge the following.", *doubts] if doubts else ["The audit finds nothing."]
+    return "\n".join(filter(None, lines))
+
+
+def is_given(note: ReleaseNote) -> bool:
+    return any(each.state == SIGNED for each in cases_on([note], SYSTEM))
+
+
+def status_of(contents: Contents) -> tuple[str, list[str]]:
+    """With what stands in the way."""
+    if found := obstacles(contents):
+        return NOT_RELEASED, found
+    notes = [each.record for each in contents.cases if isinstance(each.record, ReleaseNote) and each.state == SIGNED]
+    if notes and contents.digest() in {each.contents for each in notes}:
+        return RELEASED, []
+    return AWAITING, [
+        f"The records have changed since {listed(notes)} was sent." if notes else "No release note has been signed."
+    ]

@@ -1,0 +1,42 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+
+from inspections.books.building import build
+from weldqa.commands import WeldqaCommand
+from weldqa.jobs.running import catch_up
+from weldqa.projects.lookup import find_project
+from weldqa.records.access import at_command_line
+
+
+class Command(WeldqaCommand):
+    help = "Write the sealed data book. A job that cannot be released gets one too, marked so on every page."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("project", metavar="PROJECT")
+        parser.add_argument(
+            "-o",
+            "--output",
+            type=Path,
+            metavar="FILE",
+            required=True,
+            help="a PDF, or a .zip with its files and sheets",
+        )
+        parser.add_argument("--assembly", default="", help="only this package")
+
+    def run(self, **options: Any) -> bool:
+        project, output = find_project(at_command_line(), options["project"]), options["output"]
+        catch_up(self.progress)
+        book = build(project, options["assembly"], self.progress, with_zip=output.suffix.lower() == ".zip")
+        output.write_bytes(book.zip or book.pdf)
+        if options["json"]:
+            about = {"file": str(output), "pages": book.pages, "status": book.status, "ledger": book.head}
+            self.print_json(about | {"not_shown": book.faults})
+        else:
+            self.stdout.write(
+                "\n".join(
+                    [*(f"Note: {each}" for each in book.faults), f"{book.name}: {book.pages:,} pages, {book.status}."]
+                )
+            )
+        return True

@@ -1,0 +1,66 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import transaction
+from django.urls import reverse
+
+from inspections.books import releasing
+from inspections.books.contents import Contents
+from inspections.books.missing import missing_from
+from inspections.models import ReleaseNote
+from inspections.tasks import start_book
+from weldqa.jobs.models import Job
+from weldqa.prose import counted
+from weldqa.records import fields as typed
+from weldqa.records.attachments import attachments_of
+from weldqa.records.registry import kind_of
+from weldqa.signing.kinds import SECTION
+from weldqa.signing.sending import send
+from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+
+PACKAGE = {"assembly": typed.Citation("Assembly", "assemblies", help_text="empty for the whole project")}
+
+
+@report
+class DataBook(Report):
+    """One sealed PDF of the records that the welds rest on, and the same as a ZIP of files and sheets."""
+
+    slug, title, fields = "data-book", "Data book", PACKAGE
+    button, writes = "Build the data book", ReleaseNote
+
+    def tables(self, asked: Asked) -> list[Table]:
+        contents = Contents(asked.project, asked["assembly"])
+        status, obstacles = releasing.status_of(contents)
+        built: list[Sequence[Value]] = [
+            [
+                Mark(each.name, reverse("projects-file", args=[asked.project.pk, each.pk])),
+                f"{(each.size or 0) / 2**20:.1f} MB",
+                each.made_from[:24],
+            ]
+            for each in attachments_of(asked.project).live().exclude(made_from="").order_by("-pk")
+        ]
+        return [
+            Table("Release", ["Of", "Status", "Why"], [[str(contents), Mark(badge=status), tuple(obstacles)]]),
+            Table("Books", ["File", "Size", "Ledger head"], built, empty="None has been built yet."),
+            Table("What would be missing", ["What", "The matter"], list(missing_from(contents)), empty="Nothing."),
+        ]
+
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> Job:
+        return start_book(asked.user, asked.project, asked["assembly"])
+
+
+@report
+class Unsent(Report):
+    """The documents that the welds rest on, for which the project has set a route, and that have not been sent."""
+
+    slug, title, under, fields = "unsent", "Still to send", SECTION, PACKAGE
+    button, writes = "Send them all for signature", ReleaseNote
+
+    def tables(self, asked: Asked) -> list[Table]:
+        due = releasing.unsent(Contents(asked.project, asked["assembly"]))
+        return [Table("Documents", ["Document", "Type"], [[each, kind_of(each).noun] for each in due])]
+
+    @transaction.atomic
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
+        due = releasing.unsent(Contents(asked.project, asked["assembly"]))
+        return f"Sent {counted(len([send(asked.user, asked.project, each) for each in due]), 'document')}."

@@ -1,0 +1,116 @@
+from collections.abc import Sequence
+from typing import Any
+
+from inspections import closing
+from inspections.books import releasing
+from inspections.books.contents import Contents
+from inspections.models import (
+    Concession,
+    Examination,
+    Imperfection,
+    Inspector,
+    PlanPoint,
+    Release,
+    ReleaseNote,
+    Report,
+    quality,
+)
+from weldqa.errors import InputError
+from weldqa.projects.models import Project
+from weldqa.prose import fold, listed
+from weldqa.records.access import Person
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.records.writing import Changes
+from weldqa.signing import models as signing
+from weldqa.signing.documents import Signable, Stop, signable
+from weldqa.signing.models import Signature, SignOff
+
+MEANINGS = {quality.HOLD: signing.RELEASED, quality.WITNESS: signing.WITNESSED, quality.REVIEW: signing.REVIEWED}
+OUTCOMES = {signing.SIGNED: quality.RELEASED, signing.WAIVED: quality.WAIVED, signing.REJECTED: quality.REFUSED}
+
+
+@signable
+class Reports(Signable[Report]):
+    model, document, inside = Report, "NDT report", (signing.PREPARED,)
+
+    def rows(self, record: Report) -> list[Record]:
+        return [*record.named_by(Examination), *record.named_by(Imperfection)]
+
+    def evidence(self, record: Report) -> list[Record]:
+        return list(Inspector.objects.live().filter(key=fold(record.inspector)))
+
+
+@signable
+class PlanPoints(Signable[PlanPoint]):
+    """The plan itself is its route, and each answer is a release."""
+
+    model, document, by_assembly = PlanPoint, "plan point", True
+
+    def route(self, project: Project, record: PlanPoint) -> list[Stop]:
+        codes = ((party, getattr(record, name)) for party, name in quality.PARTIES.items())
+        return [Stop(1, party, MEANINGS[code]) for party, code in codes if code in MEANINGS]
+
+    def statement(self, meaning: str) -> str:
+        is_witness = meaning == signing.WITNESSED
+        return "I witnessed this activity. This approves no procedure." if is_witness else super().statement(meaning)
+
+    def is_contractor(self, user: Person, project_id: int) -> bool:
+        return kind_of(Release).may_write(user, project_id)
+
+    def prepare(self, changes: Changes, record: PlanPoint, assembly: str) -> None:
+        closing.require_assembly(record, assembly)
+
+    def answered(self, changes: Changes, record: PlanPoint, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
+        last = signatures[-1]
+        closing.release(
+            changes,
+            record,
+            {"party": last.party, "assembly": sign_off.assembly, "outcome": OUTCOMES[last.outcome], "date": last.day}
+            | {"by": last.name[:200], "remarks": f"Signed {last.how}. {last.comment}".strip()[:1000]},
+        )
+
+
+@signable
+class Concessions(Signable[Concession]):
+    """It is granted when its route is complete."""
+
+    model, document, inside = Concession, "concession", (signing.PREPARED,)
+    always_asked, may_waive = (signing.CLIENT,), False
+
+    def more(self, record: Concession) -> Any:
+        return record.closes.splitlines() if record.issued else closing.findings_asked(record)
+
+    def obstacles(self, record: Concession) -> list[str]:
+        return [f"There is no finding of {record.rule} for it to close."] * bool(
+            record.rule and not record.issued and not self.more(record)
+        )
+
+    def answered(
+        self, changes: Changes, record: Concession, sign_off: SignOff, signatures: Sequence[Signature]
+    ) -> None:
+        approvals = [each for each in signatures if each.meaning == signing.APPROVED]
+        if sign_off.stage == signing.SIGNED and approvals and not record.issued:
+            by = listed(f"{each.name} for the {each.party}" for each in approvals)
+            closing.grant(changes, record, max(each.day for each in approvals), by[:200])
+
+
+@signable
+class ReleaseNotes(Signable[ReleaseNote]):
+    model, document = ReleaseNote, "release note"
+
+    def more(self, record: ReleaseNote) -> Any:
+        return [record.summary, record.contents]
+
+    def prepare(self, changes: Changes, record: ReleaseNote, assembly: str) -> None:
+        contents = Contents(record.project, record.assembly)
+        if obstacles := releasing.obstacles(contents):
+            raise InputError(f"{contents} cannot be released.", *obstacles)
+        changes.write(
+            record, {"summary": releasing.summary_of(contents), "contents": contents.digest()}, permitted=True
+        )
+
+    def obstacles(self, record: ReleaseNote) -> list[str]:
+        contents = Contents(record.project, record.assembly)
+        has_changed = contents.digest() != record.contents
+        return releasing.obstacles(contents) or ["The records have changed since it was sent."] * has_changed

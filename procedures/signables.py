@@ -1,0 +1,50 @@
+from typing import Any
+
+from procedures.models import Pqr, PqrTest, WelderCertificate, WelderTest, WpsRevision
+from weldqa.prose import fold
+from weldqa.records.models import Record
+from weldqa.signing.documents import Signable, signable
+from weldqa.signing.models import WITNESSED
+
+
+@signable
+class Specifications(Signable[WpsRevision]):
+    model, document = WpsRevision, "WPS"
+
+    def evidence(self, record: WpsRevision) -> list[Record]:
+        return [record.wps, *Pqr.objects.live().filter(key__in=[fold(each) for each in record.pqrs])]
+
+
+@signable
+class Pqrs(Signable[Pqr]):
+    model, document = Pqr, "PQR"
+    unsigned = ("heat_input", "impact_tested", "impact_temperature", "hardness_tested")
+
+    def more(self, record: Pqr) -> Any:
+        """With no tests on record, what it states of them is all there is."""
+        is_stated = record.state == "failed" or not (record.is_draft or PqrTest.objects.live().filter(pqr=record))
+        return [str(getattr(record, name)) for name in ("result", *self.unsigned)] if is_stated else None
+
+
+@signable
+class PqrTests(Signable[PqrTest]):
+    model, document, inside, outside = PqrTest, "PQR test", (), WITNESSED
+
+    def evidence(self, record: PqrTest) -> list[Record]:
+        return [record.pqr]
+
+
+@signable
+class Certificates(Signable[WelderCertificate]):
+    model, document = WelderCertificate, "welder certificate"
+
+    def evidence(self, record: WelderCertificate) -> list[Record]:
+        return [record.welder]
+
+
+@signable
+class WelderTests(Signable[WelderTest]):
+    model, document, inside, outside = WelderTest, "welder test", (), WITNESSED
+
+    def evidence(self, record: WelderTest) -> list[Record]:
+        return [record.certificate, record.certificate.welder]

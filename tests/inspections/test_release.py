@@ -1,0 +1,104 @@
+"""Hold points, concessions and the final release, as signatures decide them."""
+
+import pytest
+
+from inspections.audit.running import judge
+from inspections.books import releasing
+from inspections.books.contents import Contents
+from inspections.models import ReleaseNote
+from tests.signers import Signers, last, sign
+from weldqa.errors import InputError
+from weldqa.records.writing import save
+
+POINT = {"point": 1, "activity": "Fit-up", "client": "H"}
+
+
+def verdicts(people):
+    return [f"{each.severity} {each.rule}" for each in judge(people.project).all_findings()]
+
+
+def note(people, assembly=""):
+    return save(people.qa, ReleaseNote(project=people.project), {"number": "RN-1", "assembly": assembly})
+
+
+def status(people, assembly=""):
+    return releasing.status_of(Contents(people.project, assembly))[0]
+
+
+@pytest.mark.parametrize(
+    ("holds", "outcome", "day", "expected"),
+    [
+        ("welding", "released", "2026-03-09", []),
+        ("welding", "waived", "2026-03-01", []),
+        ("welding", "released", "2026-03-10", ["W-1 error hold-point", "W-2 error hold-point"]),
+        ("welding", "refused", "2026-03-01", ["1 warning hold-point", "W-1 error hold-point", "W-2 error hold-point"]),
+        ("NDT", "released", "2026-03-12", []),  # a visual examination is not held
+    ],
+)
+def test_work_past_an_unreleased_hold_point(job, holds, outcome, day, expected):
+    job.add("plan", **POINT, holds=holds)
+    job.add("releases", released_point=1, party="client", outcome=outcome, date=day, by="The client")
+    assert sorted(job.verdicts()) == expected
+
+
+def test_a_later_point_cannot_be_released_before_a_hold(job):
+    job.add("plan", **POINT).add("plan", point=2, client="W")
+    job.add("releases", released_point=2, party="client", outcome="witnessed", date="2026-03-12", by="The client")
+    assert job.verdicts() == ["1 error hold-point"]
+
+
+@pytest.mark.parametrize(("outcome", "left"), [("signed", []), ("waived", []), ("rejected", ["warning hold-point"])])
+def test_a_signature_releases_a_point(job, outcome, left):
+    people = Signers(job.add("plan", **POINT))
+    people.send(last("plan"))
+    sign(people.client, outcome, "Seen")
+    assert verdicts(people) == left
+
+
+def test_a_concession_is_granted_by_its_last_signature(job):
+    job.change("welds", 1, measured_size="a4")
+    people = Signers(job.add("concessions", concession="C-1", departure="Small", welds="W-2", rule="undersize"))
+    people.send(last("concessions"))
+    sign(people.qa)
+    with pytest.raises(InputError, match="cannot be waived"):
+        sign(people.client, "waived")
+    sign(people.client)
+    assert verdicts(people) == ["error undersize"]
+    sign(people.third)
+    assert (verdicts(people), status(people)) == ([], "awaiting release")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cells", "cause"),
+    [
+        ("welds", {"weld": "W-3", "batch": "B9"}, "W-3"),
+        ("welds", {"weld": "W-3", "date": ""}, "still to be made: W-3"),
+        ("plan", POINT, "old points"),
+        ("ncrs", {"ncr": "N-1", "description": "Arc strike", "welds": "W-1"}, "W-1"),
+        ("ncrs", {"ncr": "N-1", "description": "Wrong paint"}, "N-1"),
+        ("routes", {"document": "WPS", "step": 1, "party": "client", "meaning": "approved"}, "not been sent"),
+    ],
+)
+def test_release_is_refused(job, sheet, cells, cause):
+    people = Signers(job.add(sheet, **cells))
+    with pytest.raises(InputError, match=f"(?s)cannot be released.*{cause}"):
+        people.send(note(people))
+
+
+def test_release_is_refused_if_a_fault_appears_on_its_way(job):
+    people = Signers(job)
+    people.send(note(people))
+    sign(people.qa)
+    job.add("ncrs", ncr="N-1", description="Arc strike", welds="W-1").load()
+    with pytest.raises(InputError, match="cannot be signed"):
+        sign(people.client)
+
+
+def test_a_package_is_released_until_its_own_records_change(job):
+    people = Signers(job.change("welds", 0, assembly="A1").change("welds", 1, assembly="A2", batch="B9"))
+    assert (status(people), status(people, "A1")) == ("not released", "awaiting release")
+    people.all_sign(note(people, "A1"))
+    job.change("welds", 1, batch="B1").load()
+    assert (status(people), status(people, "A1")) == ("awaiting release", "released")
+    job.change("welds", 0, date="2026-03-06").load()
+    assert status(people, "A1") == "awaiting release"

@@ -1,0 +1,143 @@
+"""How people are invited, told, and known."""
+
+import io
+import re
+from datetime import date, datetime
+
+import pytest
+from django.core.files.base import ContentFile
+from django.test import Client
+from django_otp.oath import totp
+from icalendar import Calendar
+from PIL import Image
+
+from tests.signers import PASSWORD, Signers, last, run_jobs, sign, state_of
+from tests.weldqa.test_printing import printed, text_of
+from weldqa.errors import InputError
+from weldqa.records.access import SYSTEM
+from weldqa.records.attachments import attachments_of
+from weldqa.records.verifying import verify
+from weldqa.records.writing import save
+from weldqa.signing import answering, identity
+from weldqa.signing.cases import inbox_of
+from weldqa.signing.models import Invitation
+from weldqa.web.links import url_of
+
+GUEST = {"email": "witness@example.com", "name": "Witness", "organisation": "Body", "role": "third party"}
+
+
+@pytest.fixture
+def people(job):
+    return Signers(job.add("plan", point=1, activity="Fit-up", client="H"))
+
+
+def browser(user):
+    (client := Client()).force_login(user)
+    return client
+
+
+def invitation_link(people, **cells):
+    invitation = save(people.qa, Invitation(project=people.project), GUEST | cells)
+    return re.search(r"/invitation/[^/]+/", browser(people.qa).get(url_of(invitation)).text)[0]
+
+
+def test_an_invitation_works_once_and_for_one_project(people, client):
+    link = invitation_link(people)
+    assert client.post(link, {"password": "short"}).context["form"].errors
+    assert client.post(link, {"password": PASSWORD})["Location"] == "/inbox/"
+    assert last("people").actor.project_roles == {people.project.pk: {"third party"}}
+    assert Client().post(link, {"password": "another long one"}).status_code == 410
+
+
+def test_an_invitation_runs_out_and_is_hidden_from_other_guests(people, client, monkeypatch):
+    link = invitation_link(people)
+    assert browser(people.client).get(url_of(last("invitations"))).status_code == 404
+    assert (client.get(link).status_code, client.get(f"{link[:-2]}/").status_code) == (200, 410)
+    monkeypatch.setattr("django.utils.timezone.localdate", lambda: date(2999, 1, 1))
+    assert client.get(link).status_code == 410
+
+
+def test_an_invitation_never_sets_the_password_of_an_account(people, client):
+    client.post(invitation_link(people), {"password": PASSWORD})
+    link = invitation_link(people, role="client")
+    assert "is not your password" in Client().post(link, {"password": "another long one"}).text
+    assert Client().post(link, {"password": PASSWORD}).status_code == 302
+
+
+def test_signing_needs_the_password_and_stops_after_five_wrong_ones(people):
+    people.send(last("pqrs"))
+    for cause in ["is not your password"] * 5 + ["wrong 5 times"]:
+        with pytest.raises(InputError, match=cause):
+            answering.answer(people.qa, [inbox_of(people.qa)[0].token], "signed", "guess")
+
+
+def test_a_one_time_code_signs_once(people):
+    key = identity.new_device(people.qa).bin_key
+    before, now = (f"{totp(key, drift=drift):06}" for drift in (0, 1))
+    assert browser(people.qa).post("/account/codes/", {"password": PASSWORD, "code": before}).status_code == 302
+    people.send(last("pqrs"))
+    people.send(last("wps-revisions"))
+    first, second = ([each.token] for each in inbox_of(people.qa))
+    assert answering.answer(people.qa, first, "signed", now)[0].method == "one-time code"
+    with pytest.raises(InputError, match="is not your password"):
+        answering.answer(people.qa, second, "signed", now)
+
+
+def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_receipt(people, settings, mailoutbox):
+    settings.EMAIL_HOST = "127.0.0.1"
+    people.send(last("plan"), visit=date(2026, 3, 2), time="09:30", place="Bay 2; north")
+    (signature,) = sign(people.client)
+    run_jobs()
+    mails = {each.subject.partition(":")[0]: each for each in mailoutbox}
+    assert {subject: each.to[0].partition("@")[0] for subject, each in mails.items()} == {
+        "Hold point": "client",
+        "Signed": "qa",
+        "Receipt": "client",
+    }
+    (event,) = Calendar.from_ical(mails["Hold point"].attachments[0].content).events
+    assert (event.start, event["location"]) == (datetime.fromisoformat("2026-03-02 09:30"), "Bay 2; north")
+    assert mails["Receipt"].body == browser(people.client).get(f"{url_of(signature)}receipt/").text
+    assert verify(heads=[mails["Receipt"].body.split()[-1]]).problems == []
+
+
+def test_an_invitation_is_mailed(people, settings, mailoutbox):
+    settings.EMAIL_HOST = "127.0.0.1"
+    link = invitation_link(people)
+    run_jobs()
+    assert [(each.to, link in each.body) for each in mailoutbox] == [([GUEST["email"]], True)]
+
+
+def test_paper_and_a_stamp_are_printed_as_such(people, pango):
+    Image.new("RGB", (40, 20), "blue").save(picture := io.BytesIO(), "PNG")
+    identity.set_stamp(people.qa, ContentFile(picture.getvalue(), "own.png"))
+    sign_off, qa = people.send(wps := last("wps-revisions")), browser(people.qa)
+    assert sign(people.qa)[0].stamp_address().startswith("data:image/png")
+    paper = {"outcome": "signed", "name": "Their engineer", "organisation": "Client", "day": "2026-03-02"}
+    paper |= {"token": inbox_of(people.client)[0].token, "scan": ContentFile(b"ink", "signed.pdf")}
+    assert qa.post(f"{url_of(sign_off)}paper/", paper).status_code == 302
+    assert [each.name for each in attachments_of(last("signatures"))] == ["signed.pdf"]
+    assert re.search("Their engineer.{0,60}on paper", text_of(printed(qa, wps)))
+
+
+def test_signing_through_the_api(people):
+    qa, wps = browser(people.qa), last("wps-revisions")
+    sent = qa.post(f"/api/v1/wps-revisions/{wps.pk}/send/", {"project": "P-1"}, "application/json").json()
+    for user in (people.qa, people.client, people.third):
+        tokens = [each["token"] for each in browser(user).get("/api/v1/inbox/").json()]
+        answer = browser(user).post("/api/v1/inbox/", {"tokens": tokens, "secret": PASSWORD}, "application/json")
+        assert verify(heads=[answer.json()["head"]]).problems == []
+    assert all(each["signature"] for each in qa.get(f"/api/v1/sign-offs/{sent['id']}/steps/").json())
+    assert state_of(last("sign-offs")) == "signed"
+
+
+def test_a_record_is_shown_as_it_stood_on_a_day(job, sign_in, monkeypatch):
+    def on(day):
+        monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.fromisoformat(f"2026-04-{day} 12:00Z"))
+
+    on(10)
+    job.load()
+    on(20)
+    weld = save(SYSTEM, last("welds"), {"position": "PD"}, reason="Misread")
+    client = sign_in("auditor")
+    past = [client.get(f"{url_of(weld)}past/", {"day": f"2026-04-{day:02}"}).context["past"] for day in (9, 19, 20)]
+    assert [each and each.cells["Position"] for each in past] == [None, "PB", "PD"]

@@ -1,0 +1,113 @@
+"""Each way of altering a sealed PDF, and what `verify` then says."""
+
+import io
+import threading
+from datetime import timedelta
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pikepdf
+import pytest
+from asn1crypto import tsp
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from django.utils import timezone
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign.signers import SimpleSigner
+from pyhanko.sign.timestamps import DummyTimeStamper
+
+from weldqa.errors import InputError
+from weldqa.printing import seal_key
+from weldqa.printing.binding import Volume
+from weldqa.printing.sealing import seal
+from weldqa.printing.unsealing import unseal
+
+
+def bound():
+    with pikepdf.new() as pdf:
+        for _ in range(2):
+            pdf.add_blank_page()
+        pdf.docinfo["/Title"] = "Book"
+        pdf.save(made := io.BytesIO())
+    return Volume([made.getvalue()]).bound({}, [("data.json", b"{}")])
+
+
+def edited(content, edit):
+    with pikepdf.open(io.BytesIO(content)) as pdf:
+        edit(pdf)
+        pdf.save(made := io.BytesIO())
+    return made.getvalue()
+
+
+def appended(content):
+    writer = IncrementalPdfFileWriter(stream := io.BytesIO(content))
+    writer.update_root()
+    writer.write_in_place()
+    return stream.getvalue()
+
+
+def own_key(password):
+    key, now = rsa.generate_private_key(65537, 2048), timezone.now()
+    name = x509.Name.from_rfc4514_string("CN=Invented")
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(1), now + timedelta(1))
+    locked = serialization.BestAvailableEncryption(password)
+    return pkcs12.serialize_key_and_certificates(b"own", key, builder.sign(key, hashes.SHA256()), None, locked)
+
+
+@pytest.mark.parametrize(
+    ("alter", "problem"),
+    [
+        (lambda pdf: pdf.replace(b"%PDF-1.", b"%PDF-2.", 1), "has been altered"),
+        (appended, "has been added"),
+        (lambda pdf: pdf + b"%more", "has been added"),
+        (lambda pdf: pdf[:-300], "damaged"),
+        (lambda pdf: bound(), "no seal"),
+        (lambda pdf: edited(pdf, lambda each: each.pages.remove(p=2)), "It has 1 pages"),
+        (lambda pdf: edited(pdf, lambda each: each.attachments.update({"data.json": b"[]"})), "data.json has been"),
+        (lambda pdf: edited(pdf, lambda each: each.attachments.pop("data.json")), "data.json is missing"),
+        (lambda pdf: edited(pdf, lambda each: each.attachments.update({"more": b"."})), "more is not in the manifest"),
+    ],
+)
+def test_an_alteration_is_found(alter, problem):
+    assert problem in " ".join(unseal("a.pdf", alter(seal(bound()))).problems)
+
+
+def test_only_the_fingerprint_tells_another_key(settings, tmp_path):
+    ours, genuine = seal_key.fingerprint(), seal(bound())
+    settings.HOME = tmp_path / "forger"
+    forged = seal(bound())
+    assert (unseal("a.pdf", forged).problems, "self-made" in unseal("a.pdf", forged).notes[0]) == ([], True)
+    assert [len(unseal("a.pdf", each, ours.upper()).problems) for each in (genuine, forged)] == [0, 1]
+
+
+def test_the_companys_own_key(settings, tmp_path):
+    settings.SEAL, settings.SEAL_PASSWORD = tmp_path / "own.p12", "wrong"
+    settings.SEAL.write_bytes(own_key(b"right"))
+    with pytest.raises(InputError, match="is not its password"):
+        seal(bound())
+    settings.SEAL_PASSWORD = "right"
+    result = unseal("a.pdf", seal(bound()))
+    assert (result.signer, result.problems) == ("Common Name: Invented", [])
+
+
+def test_a_time_stamp_is_had_or_nothing_is_sealed(settings):
+    signer = SimpleSigner.load_pkcs12_data(own_key(b"tsa"), (), b"tsa")
+
+    class Authority(BaseHTTPRequestHandler):
+        def do_POST(self):
+            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
+            self.send_response(200)
+            self.send_header("Content-Type", "application/timestamp-reply")
+            self.end_headers()
+            stamper = DummyTimeStamper(signer.signing_cert, signer.signing_key)
+            self.wfile.write(stamper.request_tsa_response(request).dump())
+
+    with HTTPServer(("127.0.0.1", 0), Authority) as server:
+        settings.TSA_URL = f"http://127.0.0.1:{server.server_port}/"
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        result = unseal("a.pdf", seal(bound()))
+        server.shutdown()
+    assert (result.problems, "time stamp of Common Name: Invented" in result.sealed_at) == ([], True)
+    with pytest.raises(InputError, match="nothing was sealed"):
+        seal(bound())

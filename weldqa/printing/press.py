@@ -1,0 +1,116 @@
+"""Sets the parts of a document side by side in child processes, and remembers each by its content."""
+
+import hashlib
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from importlib.metadata import version
+from queue import LifoQueue
+from typing import Self
+
+from django.core.cache import caches
+
+from weldqa import __version__
+from weldqa.errors import InputError
+from weldqa.printing import typesetting
+from weldqa.records import files
+
+LONGEST_SECONDS = 900  # for one part
+MOST_CHILDREN = min(os.cpu_count() or 1, 3)
+INSTALL_PANGO = """\
+Printing needs the Pango library, which is not installed. Install it with:
+  Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
+  Fedora          sudo dnf install pango dejavu-sans-fonts
+  macOS           brew install pango
+  Windows         pacman -S mingw-w64-x86_64-pango (in MSYS2), then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
+
+
+class UnreadableError(Exception):
+    """A file cannot be shown as pages. The message says why."""
+
+
+class _Child:
+    def __init__(self) -> None:
+        self.log = tempfile.TemporaryFile()  # noqa: SIM115
+        # -P keeps the working folder, which may hold anything, off the child's import path.
+        command, pipe = [sys.executable, "-P", typesetting.__file__], subprocess.PIPE
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=self.log)
+
+    def ask(self, tag: bytes, content: bytes) -> tuple[bytes, bytes]:
+        """If it dies, the tag is empty and the content is what it last said."""
+        assert self.process.stdin
+        assert self.process.stdout
+        watchdog = threading.Timer(LONGEST_SECONDS, self.process.kill)
+        watchdog.start()
+        try:
+            with suppress(BrokenPipeError):
+                typesetting.send(self.process.stdin, tag, content)
+            answer, made = typesetting.receive(self.process.stdout)
+        finally:
+            watchdog.cancel()
+        if not answer:
+            self.log.seek(0)
+            made = self.log.read()[-4000:]
+        return answer, made
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.communicate()
+        self.log.close()
+
+
+class Press:
+    """The children start at once, so that they are ready by the time the records have been read."""
+
+    def __init__(self, children: int = MOST_CHILDREN, *, remembers: bool = True) -> None:
+        self._remembers, self._salt = remembers, f"{__version__} {version('weasyprint')}".encode()
+        self._threads, self._idle = ThreadPoolExecutor(children), LifoQueue[_Child]()
+        for _ in range(children):
+            self._idle.put(_Child())
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._threads.shutdown(cancel_futures=True)
+        while not self._idle.empty():
+            self._idle.get().stop()
+
+    def set(self, html: str) -> Future[bytes]:
+        return self._order(typesetting.HTML, html)
+
+    def scan(self, sha256: str) -> Future[bytes]:
+        """Of a stored file. Its result may raise UnreadableError."""
+        return self._order(typesetting.SCAN, sha256)
+
+    def _order(self, tag: bytes, text: str) -> Future[bytes]:
+        key = hashlib.sha256(self._salt + tag + text.encode()).hexdigest()
+        if self._remembers and (known := caches["parts"].get(key)):
+            done = Future[bytes]()
+            done.set_result(known)
+            return done
+        return self._threads.submit(self._make, tag, text, key)
+
+    def _make(self, tag: bytes, text: str, key: str) -> bytes:
+        content = files.read(text) if tag == typesetting.SCAN else text.encode()
+        child = self._idle.get()
+        try:
+            answer, made = child.ask(tag, content)
+            if not answer:
+                child.stop()
+                child = _Child()
+        finally:
+            self._idle.put(child)
+        if answer == typesetting.NO_PANGO:
+            raise InputError(INSTALL_PANGO)
+        if answer != typesetting.DONE and tag == typesetting.SCAN:
+            raise UnreadableError(made.decode() if answer else "it is damaged")
+        if answer != typesetting.DONE:
+            raise RuntimeError(f"WeasyPrint failed:\n{made.decode(errors='replace')}")
+        if self._remembers:
+            caches["parts"].set(key, made)
+        return made

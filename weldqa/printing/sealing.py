@@ -1,0 +1,24 @@
+"""The PAdES signature on a finished PDF."""
+
+import io
+
+from django.conf import settings
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers, timestamps
+
+from weldqa.errors import InputError
+from weldqa.printing import seal_key
+
+
+def seal(pdf: bytes) -> bytes:
+    seal_key.certificate()  # says what is wrong with it, if anything is
+    content, password = seal_key.bundle()
+    signer = signers.SimpleSigner.load_pkcs12_data(content, (), password)
+    about = signers.PdfSignatureMetadata("Seal", md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES)
+    authority = timestamps.HTTPTimeStamper(settings.TSA_URL, timeout=20) if settings.TSA_URL else None
+    stream = io.BytesIO(pdf)
+    try:
+        signers.sign_pdf(IncrementalPdfFileWriter(stream), about, signer, authority, in_place=True)
+    except (timestamps.TimestampRequestError, OSError) as error:
+        raise InputError(f"The time-stamp authority gave no time stamp, so nothing was sealed: {error}") from None
+    return stream.getvalue()

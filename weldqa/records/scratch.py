@@ -1,0 +1,40 @@
+"""A database in memory, in which records from elsewhere can be judged without touching the stored ones."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.utils import ConnectionHandler
+
+from weldqa.records import ledger
+from weldqa.records.registry import KINDS
+
+IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
+
+
+@contextmanager
+def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[None]:
+    """Inside, this thread sees these records and no others. They are by label, and then by id."""
+    real, scratch = (
+        connections[DEFAULT_DB_ALIAS],
+        ConnectionHandler({DEFAULT_DB_ALIAS: dict(IN_MEMORY)})[DEFAULT_DB_ALIAS],
+    )
+    connections[DEFAULT_DB_ALIAS] = scratch
+    try:
+        with scratch.schema_editor() as editor:
+            for kind in KINDS.values():
+                editor.create_model(kind.model)
+        scratch.disable_constraint_checking()
+        for kind in sorted(KINDS.values(), key=lambda kind: kind.depth):
+            records = [
+                ledger.restored(kind.model, int(pk), values) for pk, values in snapshots.get(kind.label, {}).items()
+            ]
+            for record in records:
+                kind.derive(record)
+            kind.model._default_manager.bulk_create(records)
+        yield
+    finally:
+        connections[DEFAULT_DB_ALIAS] = real
+        if scratch.connection:
+            scratch.connection.close()

@@ -1,0 +1,137 @@
+"""Signing, waiving and rejecting; and recording a signature that was made on paper."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.utils import timezone
+
+from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
+from weldqa.projects.models import Company, User
+from weldqa.prose import fold, listed
+from weldqa.records import files, ledger
+from weldqa.records.access import STAFF, Person
+from weldqa.records.attachments import attach_once
+from weldqa.records.fields import Notation
+from weldqa.records.registry import Values, kind_of
+from weldqa.records.writing import Changes, writing
+from weldqa.signing import identity, notices
+from weldqa.signing.cases import Slot, cases_of
+from weldqa.signing.documents import SIGNABLES
+from weldqa.signing.models import CHECKED, CONTRACTOR, PAPER, PREPARED, REJECTED, SIGNED, WAIVED, Signature, SignOff
+
+
+def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment: str = "") -> list[Signature]:
+    """All of them, or none. Giving the same answer twice signs once."""
+    if not tokens:
+        raise InputError("Nothing is chosen.")
+    with ledger.locked():
+        given = {
+            each.token: each for each in Signature.objects.filter(token__in=tokens, user_id=user.pk, outcome=outcome)
+        }
+        slots = [_slot(user, each, outcome, comment) for each in dict.fromkeys(tokens) if each not in given]
+        for slot in slots:
+            if why := slot.bar(user):
+                raise NotAllowedError(f"You cannot sign {slot.case.sign_off}: {why}.")
+        method = identity.proved(user, secret) if slots else ""
+        if method:
+            how = {"method": method, "when": f"{timezone.now():%Y-%m-%d %H:%M:%S} UTC"}
+            with writing(user, outcome.capitalize()) as changes:
+                made = [_write(changes, each, outcome, comment, _signer(user, each) | how) for each in slots]
+            notices.send_receipt(user, made)
+            given |= {each.token: each for each in made}
+    if slots and not method:  # outside the transaction, so that the failed try stays counted
+        raise InputError(Problem("is not your password or one-time code", column="Password", field="secret"))
+    return [given[each] for each in dict.fromkeys(tokens)]
+
+
+def require_recorder(user: Person, sign_off: SignOff) -> None:
+    if not SIGNABLES[sign_off.subject_model].is_contractor(user, sign_off.project_id):
+        raise NotAllowedError("Your role may not record signatures from paper.")
+
+
+def record_paper(
+    user: Person, token: str, outcome: str, name: str, organisation: str, day: date, scan: File[Any], comment: str = ""
+) -> Signature:
+    if day > timezone.localdate():
+        raise InputError(Problem("is in the future", column="Date", field="day"))
+    with writing(user, "Recorded from paper") as changes:
+        slot = _slot(user, token, outcome, comment)
+        case = slot.case
+        require_recorder(user, case.sign_off)
+        authors = [*case.authors.values(), *(each.name for each in case.holding if each.meaning == PREPARED)]
+        if slot.stop.meaning == CHECKED and any(
+            fold(name) in (fold(each), fold(each.rpartition(" (")[0])) for each in authors
+        ):
+            raise InputError(Problem("is its author, and cannot check it", column="Name", field="name"))
+        signer = {
+            "name": name,
+            "organisation": organisation,
+            "role": slot.stop.party,
+            "when": str(day),
+            "method": PAPER,
+        }
+        signature = _write(changes, slot, outcome, comment, signer)
+        attach_once(changes, signature, scan, permitted=True)
+    return signature
+
+
+def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
+    pk = token.partition("-")[0]
+    found = kind_of(SignOff).records().visible_to(user).filter(pk=pk if pk.isdecimal() and len(pk) < 18 else 0)
+    if not (cases := cases_of(found)):
+        raise NotAllowedError("There is no such sign-off.")
+    slot, title = next((each for each in cases[0].slots if each.token == token), None), cases[0].sign_off
+    if slot is None:
+        raise ConflictError(f"{title} has changed since you opened it. Look at it again.")
+    if not slot.is_open:
+        raise ConflictError(f"{title} no longer waits for this step.")
+    if outcome == REJECTED and not comment:
+        raise InputError(Problem("say why you reject it", column="Comment", field="comment"))
+    if outcome == WAIVED and not slot.may_be_waived:
+        raise InputError(f"This step of {title} cannot be waived.")
+    if outcome != REJECTED and (obstacles := slot.case.signable.obstacles(slot.case.record)):
+        raise InputError(f"{title} cannot be signed.", *obstacles)
+    return slot
+
+
+def _signer(user: User, slot: Slot) -> Values:
+    is_own = slot.stop.party == CONTRACTOR
+    roles = (each for each in sorted(STAFF) if user.actor.holds({each}, slot.case.sign_off.project_id))
+    return {
+        "name": user.actor.name,
+        "organisation": str(user.organisation or (is_own and Company.objects.live().first()) or ""),
+        "role": listed(roles) if is_own else slot.stop.party,
+        "user_id": user.pk,
+        "stamp": identity.stamp_of(user),
+    }
+
+
+def _write(changes: Changes, slot: Slot, outcome: str, comment: str, signer: Values) -> Signature:
+    case, sign_off, stop = slot.case, slot.case.sign_off, slot.stop
+    words = {
+        SIGNED: slot.statement,
+        WAIVED: f"I waive having {stop.meaning} it, and vouch for nothing.",
+        REJECTED: "I reject it.",
+    }
+    signature = kind_of(Signature).blank(sign_off.project)
+    step = {
+        "sign_off": sign_off,
+        "round": sign_off.round,
+        "party": stop.party,
+        "meaning": stop.meaning,
+        "token": slot.token,
+    }
+    seen = {"about": str(sign_off), "content": files.keep(ContentFile(case.content)), "scans": case.scans}
+    said = {"outcome": outcome, "statement": words[outcome], "comment": comment}
+    typed = {name: text for name, text in (said | signer).items() if name in ("comment", "name", "organisation")}
+    changes.write(signature, step | seen | said | signer | kind_of(Signature).parse(typed, Notation()), permitted=True)
+    changes.flush()
+    (after,) = cases_of([sign_off])
+    changes.write(sign_off, {"stage": after.state}, permitted=True)
+    case.signable.answered(changes, after.record, sign_off, after.holding)
+    changes.flush()
+    notices.tell_of(changes.actor, cases_of([sign_off])[0], signature, stop.place)
+    return signature

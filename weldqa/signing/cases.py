@@ -1,0 +1,170 @@
+"""Where a sign-off stands against its record as that is now."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from weldqa.projects.models import Project
+from weldqa.prose import listed
+from weldqa.records.access import Person
+from weldqa.records.attachments import scans_of
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.records.writing import parts_of
+from weldqa.signing.documents import SIGNABLES, Stop
+from weldqa.signing.models import (
+    CHECKED,
+    CONTRACTOR,
+    PREPARED,
+    REJECTED,
+    SIGNED,
+    WAITING,
+    WITHDRAWN,
+    WITNESSED,
+    Signature,
+    SignOff,
+)
+
+CHANGED = "changed"
+
+
+@dataclass(frozen=True)
+class Slot:
+    case: "Case"
+    stop: Stop
+    signature: Signature | None
+    is_open: bool
+
+    @property
+    def token(self) -> str:
+        """Names this step, and all that a page showed of the record."""
+        case = self.case
+        seen = " ".join(map(str, (case.sign_off.round, self.stop, case.digest, *case.scans)))
+        return f"{case.sign_off.pk}-{hashlib.sha256(seen.encode()).hexdigest()}"
+
+    @property
+    def statement(self) -> str:
+        return self.case.signable.statement(self.stop.meaning)
+
+    @property
+    def may_be_waived(self) -> bool:
+        return self.case.signable.may_waive and (self.stop.party != CONTRACTOR or self.stop.meaning == WITNESSED)
+
+    def is_party(self, user: Person) -> bool:
+        project_id = self.case.sign_off.project_id
+        if self.stop.party == CONTRACTOR:
+            return self.case.signable.is_contractor(user, project_id)
+        return user.actor.holds({self.stop.party}, project_id)
+
+    def bar(self, user: Person) -> str:
+        """Why this person may not answer it, if they may not."""
+        case, who = self.case, user.actor.user_id
+        own = [each for each in case.holding if each.user_id == who]
+        if not self.is_party(user):
+            return f"it is for the {self.stop.party}"
+        if any(each.party != self.stop.party for each in own):
+            return "you have signed it for another party"
+        if self.stop.meaning == CHECKED and (who in case.authors or any(each.meaning == PREPARED for each in own)):
+            return "its author cannot check it"
+        if self.stop.meaning == PREPARED and any(each.meaning == CHECKED for each in own):
+            return "you have checked it"
+        return ""
+
+
+class Case:
+    def __init__(self, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
+        self.sign_off, self.signatures, self.signable = sign_off, signatures, SIGNABLES[sign_off.subject_model]
+        self.record: Any = kind_of(self.signable.model).records().get(pk=sign_off.subject_id)
+        self.content = self.signable.content(self.record)
+        self.digest = hashlib.sha256(self.content).hexdigest()
+        self.scans = tuple(sorted(set(scans_of(self.record).values_list("sha256", flat=True))))
+
+    @cached_property
+    def authors(self) -> dict[int | None, str]:
+        return self.signable.authors(self.record)
+
+    @cached_property
+    def holding(self) -> list[Signature]:
+        """A file may be added to what was signed, and none taken away. A rejection stands until it is sent again."""
+
+        def holds(each: Signature) -> bool:
+            if each.outcome == REJECTED:
+                return each.round == self.sign_off.round
+            return each.content == self.digest and set(each.scans) <= set(self.scans)
+
+        return list(filter(holds, self.signatures))
+
+    @property
+    def lapsed(self) -> list[Signature]:
+        return [each for each in self.signatures if each not in self.holding]
+
+    @cached_property
+    def slots(self) -> list[Slot]:
+        given = {(each.party, each.meaning): each for each in self.holding}
+        pairs = [(stop, given.get((stop.party, stop.meaning))) for stop in map(Stop.read, self.sign_off.steps)]
+        next_place = min((stop.place for stop, signature in pairs if not signature), default=None)
+        is_running = self.sign_off.stage == WAITING and not self.record.void
+        return [
+            Slot(self, stop, signature, is_running and not signature and stop.place == next_place)
+            for stop, signature in pairs
+        ]
+
+    @property
+    def state(self) -> str:
+        if self.sign_off.stage == WITHDRAWN:
+            return WITHDRAWN
+        if any(each.outcome == REJECTED for each in self.holding):
+            return REJECTED
+        if all(each.signature for each in self.slots):
+            return SIGNED
+        return WAITING if self.sign_off.stage == WAITING and not self.record.void else CHANGED
+
+    @property
+    def words(self) -> str:
+        """What stands in the way, as the end of a sentence."""
+        parties = listed(f"the {each.stop.party}" for each in self.slots if each.is_open)
+        return {WAITING: f"waits for {parties}", CHANGED: "has changed since it was signed"}.get(
+            self.state, f"was {self.state}"
+        )
+
+    def open_to(self, user: Person) -> Slot | None:
+        return next((each for each in self.slots if each.is_open and not each.bar(user)), None)
+
+
+def cases_of(sign_offs: Iterable[SignOff]) -> list[Case]:
+    sign_offs, signatures = list(sign_offs), defaultdict(list)
+    chosen = (
+        {"sign_off": sign_offs[0]} if len(sign_offs) == 1 else {"project__in": {each.project_id for each in sign_offs}}
+    )
+    for signature in kind_of(Signature).records().filter(**chosen).order_by("pk"):
+        signatures[signature.sign_off_id].append(signature)
+    return [Case(each, signatures[each.pk]) for each in sign_offs]
+
+
+def cases_on(records: Iterable[Record], user: Person, project: Project | None = None) -> list[Case]:
+    wanted = {(kind_of(each).label, each.pk) for each in records}
+    found = kind_of(SignOff).records().visible_to(user).filter(subject_model__in={label for label, _ in wanted})
+    found = found.filter(subject_id__in=[pk for _, pk in wanted]) if len(wanted) < 500 else found
+    found = found.filter(project=project) if project else found
+    return cases_of(each for each in found if (each.subject_model, each.subject_id) in wanted)
+
+
+def signatures_on(
+    records: Sequence[Record], user: Person, project: Project | None = None
+) -> dict[Record, list[Signature]]:
+    """Those that hold for each record, and for its single tests."""
+    wholes = {each: each for each in records} | {
+        part: each for each in records for parts in parts_of(each).values() for part in parts
+    }
+    found: dict[Record, list[Signature]] = {each: [] for each in records}
+    for case in cases_on(wholes, user, project):
+        found[wholes[case.record]] += case.holding if case.state != WITHDRAWN else ()
+    return found
+
+
+def inbox_of(user: Person) -> list[Slot]:
+    waiting = kind_of(SignOff).records().visible_to(user).filter(stage=WAITING).order_by("pk")
+    return [slot for case in cases_of(waiting) if (slot := case.open_to(user))]

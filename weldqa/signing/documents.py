@@ -1,0 +1,126 @@
+"""A type of record that can be signed, declared once in its app's `signables` module."""
+
+import json
+from collections.abc import Sequence
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
+
+from weldqa.projects.models import Membership, Project
+from weldqa.records import ledger
+from weldqa.records.access import Person, Role
+from weldqa.records.models import Entry, Record
+from weldqa.records.registry import kind_of
+from weldqa.records.writing import Changes, parts_of
+from weldqa.signing import models
+from weldqa.signing.models import APPROVED, CONTRACTOR, Invitation, Signature, SignOff, Step
+
+R = TypeVar("R", bound=Record)
+STATEMENTS = {
+    models.PREPARED: "I prepared this {}.",
+    models.CHECKED: "I checked this {}, and am not its author.",
+    models.WITNESSED: "I witnessed the testing that this {} records. This approves no procedure and no person.",
+    models.APPROVED: "I approve this {} for this project. This does not say that I witnessed any test.",
+    models.REVIEWED: "I reviewed the documents of this {}.",
+    models.RELEASED: "I release this {}, and the work may go on.",
+}
+
+
+class Stop(NamedTuple):
+    """A step of a route."""
+
+    place: int
+    party: str
+    meaning: str
+
+    def __str__(self) -> str:
+        return f"{self.place} {self.party} {self.meaning}"
+
+    @staticmethod
+    def read(text: str) -> "Stop":
+        place, *party, meaning = text.split()
+        return Stop(int(place), " ".join(party), meaning)
+
+
+class Signable(Generic[R]):
+    model: type[R]
+    document: ClassVar[str]  # as routes name it
+    # Unless the project sets a route: what the contractor signs, and then what each outside party does.
+    inside: ClassVar[Sequence[str]] = (APPROVED,)
+    outside: ClassVar[str] = APPROVED
+    always_asked: ClassVar[Sequence[str]] = ()  # parties, even if they have no member in the project
+    by_assembly: ClassVar[bool] = False  # whether it can be sent for each assembly
+    may_waive: ClassVar[bool] = True
+    unsigned: ClassVar[Sequence[str]] = ()  # fields that issuing fills in from the rest
+
+    def route(self, project: Project, record: R) -> list[Stop]:
+        steps = Step.objects.live().filter(project=project, document=self.document)
+        if own := sorted(Stop(each.place or 0, each.party, each.meaning) for each in steps):
+            return own
+        members = Membership.objects.live().filter(project=project).values_list("role", flat=True)
+        invited = Invitation.objects.live().filter(project=project, accepted=None).values_list("role", flat=True)
+        present = {*members, *invited, *self.always_asked}
+        pairs = [(CONTRACTOR, each) for each in self.inside] + [
+            (each, self.outside) for each in models.PARTIES[1:] if each in present
+        ]
+        return [Stop(1 if self.outside == models.WITNESSED else place, *pair) for place, pair in enumerate(pairs, 1)]
+
+    def statement(self, meaning: str) -> str:
+        return STATEMENTS[meaning].format(self.document)
+
+    def rows(self, record: R) -> list[Record]:
+        """The other records that are signed with it."""
+        return [each for parts in parts_of(record).values() for each in parts]
+
+    def more(self, record: R) -> Any:
+        """Anything else that is."""
+        return None
+
+    def evidence(self, record: R) -> list[Record]:
+        """What a signer needs beside it. The project's members are then allowed to see these."""
+        return []
+
+    def prepare(self, changes: Changes, record: R, assembly: str) -> None:
+        """Before it is sent. Raises InputError if it cannot be."""
+
+    def obstacles(self, record: R) -> list[str]:
+        """To signing it now."""
+        return []
+
+    def answered(self, changes: Changes, record: R, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
+        """After each answer, which is the last of the `signatures` that hold."""
+
+    def is_contractor(self, user: Person, project_id: int) -> bool:
+        return kind_of(self.model).may_write(user, project_id) or user.actor.holds({Role.COORDINATOR}, project_id)
+
+    def content(self, record: R) -> bytes:
+        """Exactly what a signature holds for. It leaves out what changes on an issued record, such as its end."""
+        rows = [self._signed(each, ledger.snapshot(each)) for each in self._whole(record)]
+        whole = {"document": self.document, "name": str(record), "records": rows, "more": self.more(record)}
+        return json.dumps(whole, sort_keys=True, ensure_ascii=False, separators=(",", ":")).encode()
+
+    def authors(self, record: R) -> dict[int | None, str]:
+        """Whoever changed anything that is signed, by their id."""
+        authors = {}
+        for each in self._whole(record):
+            before = None
+            for entry in Entry.objects.filter(model=kind_of(each).label, record_id=each.pk):
+                if before != (before := self._signed(each, entry.values)):
+                    authors[entry.user_id] = entry.actor
+        return authors
+
+    def _whole(self, record: R) -> list[Record]:
+        return [record, *self.rows(record)]
+
+    def _signed(self, record: Record, snapshot: str) -> dict[str, Any]:
+        kind = kind_of(record)
+        left_out = (*kind.open_when_issued, *kind.by_action, *self.unsigned) if kind.model is self.model else ()
+        return {name: value for name, value in json.loads(snapshot).items() if name not in left_out}
+
+
+SIGNABLES: dict[str, Signable[Any]] = {}  # by the label of the kind
+S = TypeVar("S", bound=type[Signable[Any]])
+
+
+def signable(declaration: S) -> S:
+    declared = declaration()
+    SIGNABLES[kind_of(declared.model).label] = declared
+    return declaration

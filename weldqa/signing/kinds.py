@@ -1,0 +1,52 @@
+from weldqa.records.access import Role
+from weldqa.records.registry import Kind, register
+from weldqa.signing.models import Invitation, Signature, SignOff, Step
+
+SECTION = "Sign-off"
+WRITERS = frozenset({Role.COORDINATOR})
+
+
+@register
+class SignOffs(Kind[SignOff]):
+    model = SignOff
+    slug = "sign-offs"
+    section = SECTION
+    by_hand = False
+    listed = ("document", "assembly", "stage", "visit", "time", "place", "message")
+    fields = (*listed, "steps", "subject_model", "subject_id")
+    filters = ("stage",)
+    key = ("subject_model", "subject_id")
+    qualifiers = ("assembly",)
+
+
+@register
+class Signatures(Kind[Signature]):
+    model = Signature
+    slug = "signatures"
+    section = SECTION
+    by_hand = False
+    listed = ("about", "party", "meaning", "outcome", "name", "organisation", "when", "method")
+    fields = (*listed, "role", "statement", "comment", "content", "token")
+    filters = ("party", "outcome")
+    key = ("when", "token")
+
+
+@register
+class Steps(Kind[Step]):
+    model = Step
+    slug = sheet = "routes"
+    section = SECTION
+    fields = ("document", "place", "party", "meaning")
+    key = ("document", "party", "meaning")
+    writers = WRITERS
+
+
+@register
+class Invitations(Kind[Invitation]):
+    model = Invitation
+    slug = "invitations"
+    section = SECTION
+    fields = ("email", "name", "organisation", "role", "expires", "accepted")
+    key = ("email", "role")
+    by_action = ("accepted",)
+    writers = WRITERS

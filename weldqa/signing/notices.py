@@ -1,0 +1,102 @@
+"""What the parties are told: requests, notices of a visit, answers and receipts."""
+
+from collections.abc import Sequence
+from datetime import datetime, time, timedelta
+
+from django.conf import settings
+from django.db.models import Q
+from django.urls import reverse
+from django.utils import timezone
+
+from weldqa.jobs.mail import post
+from weldqa.projects.models import Membership, User
+from weldqa.records import ledger
+from weldqa.records.access import Person
+from weldqa.records.models import Entry
+from weldqa.records.registry import kind_of
+from weldqa.signing.cases import Case, Slot
+from weldqa.signing.models import REJECTED, RELEASED, SIGNED, WITNESSED, Signature, SignOff
+
+SUBJECTS = {RELEASED: "Hold point", WITNESSED: "Witness point"}
+VISIT_HOURS = 2
+
+
+def address_of(sign_off: SignOff) -> str:
+    return f"{settings.ADDRESS}{reverse('sign-offs-detail', args=[sign_off.pk])}"
+
+
+def ask(user: Person, slots: Sequence[Slot]) -> None:
+    for slot in slots if settings.EMAIL_HOST else ():
+        sign_off = slot.case.sign_off
+        members = Membership.objects.live().filter(Q(project=None) | Q(project=sign_off.project_id)).values("user")
+        people = User.objects.live().filter(pk__in=members).exclude(email="").exclude(pk=user.actor.user_id or 0)
+        visit = " ".join(map(str, filter(None, (sign_off.visit, sign_off.time, sign_off.place))))
+        lines = (
+            f"{sign_off}, of project {sign_off.project}, is to be {slot.stop.meaning} by the {slot.stop.party}.",
+            visit and f"Visit: {visit}",
+            sign_off.message,
+            address_of(sign_off),
+        )
+        post(
+            user,
+            (each.email for each in people if not slot.bar(each)),
+            f"{SUBJECTS.get(slot.stop.meaning, 'To sign')}: {sign_off} ({sign_off.project})",
+            "\n\n".join(filter(None, lines)),
+            {"visit.ics": calendar_of(sign_off)} if sign_off.visit else None,
+        )
+
+
+def tell_of(user: Person, case: Case, signature: Signature, place: int) -> None:
+    """Those whose turn it now is; and at the end, whoever sent it."""
+    ask(user, [each for each in case.slots if each.is_open and each.stop.place > place])
+    if case.state in (SIGNED, REJECTED):
+        first = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk).values("user_id")[:1]
+        senders = User.objects.live().filter(pk__in=first).exclude(pk=user.actor.user_id or 0)
+        body = "\n\n".join(filter(None, (f"{signature}.", signature.comment, address_of(case.sign_off))))
+        post(user, (each.email for each in senders), f"{case.state.capitalize()}: {case.sign_off}", body)
+
+
+def calendar_of(sign_off: SignOff) -> str:
+    """Its time has no zone, since it is that of the place. Sending it again moves the entry."""
+    from icalendar import Calendar, Event
+
+    assert sign_off.visit
+    start = datetime.combine(sign_off.visit, time.fromisoformat(sign_off.time)) if sign_off.time else sign_off.visit
+    calendar, event = Calendar(prodid="-//weldqa//EN", version="2.0", method="PUBLISH"), Event()
+    for name, value in {
+        "uid": address_of(sign_off),
+        "sequence": sign_off.round,
+        "dtstamp": timezone.now(),
+        "dtstart": start,
+        "dtend": start + (timedelta(hours=VISIT_HOURS) if sign_off.time else timedelta(1)),
+        "summary": f"{sign_off} ({sign_off.project})",
+        "location": sign_off.place,
+        "description": f"{sign_off.message}\n{address_of(sign_off)}".strip(),
+    }.items():
+        event.add(name, value)
+    calendar.add_component(event)
+    return str(calendar.to_ical(), "utf-8")
+
+
+def head_of(signature: Signature) -> str:
+    """The ledger's head as this signature left it."""
+    return ledger.cited(Entry.objects.filter(model=kind_of(signature).label, record_id=signature.pk)[0])
+
+
+def receipt_of(signatures: Sequence[Signature]) -> str:
+    lines = ["weldqa receipt", ""]
+    for each in signatures:
+        lines += [
+            f"{each.about}, project {each.project}",
+            f"{each.word.capitalize()} by {each.name} for the {each.party}, {each.when}, {each.how}",
+            f"{each.statement} {each.comment}".strip(),
+            f"SHA-256 of the content: {each.content}",
+            f"Ledger head: {head_of(each)}\n",
+        ]
+    lines.append("Keep this. If the history is ever rewritten or cut short, this shows it:")
+    return "\n".join([*lines, f"weldqa verify --head {head_of(signatures[-1])}\n"])
+
+
+def send_receipt(user: User, signatures: Sequence[Signature]) -> None:
+    more = f" and {len(signatures) - 1} more" * (len(signatures) > 1)
+    post(user, [user.email], f"Receipt: {signatures[0].about}{more}", receipt_of(signatures))

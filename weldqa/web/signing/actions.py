@@ -1,0 +1,61 @@
+"""Sending any document for signature, and withdrawing it."""
+
+from typing import Any
+
+from weldqa.projects.lookup import find_project
+from weldqa.projects.models import User
+from weldqa.records import fields as typed
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.signing import sending
+from weldqa.signing.documents import SIGNABLES, Signable
+from weldqa.signing.models import WITHDRAWN, SignOff
+from weldqa.web.actions import Action, action
+from weldqa.web.asking import fields_of
+
+
+class Send(Action[Any]):
+    signable: Signable[Any]
+    slug, title, gives = "send", "Send for signature", SignOff
+
+    def may(self, user: User, record: Record) -> bool:
+        projects = [record.home_project_id] if record.home_project_id else [0, *user.actor.project_roles]
+        return any(self.signable.is_contractor(user, each) for each in projects)
+
+    def do(self, user: User, record: Any, **values: Any) -> SignOff:
+        project = find_project(user, values.pop("project")) if "project" in values else record.project
+        return sending.send(user, project, record, values)
+
+
+for each in SIGNABLES.values():
+    kind = kind_of(each.model)
+    fields = {} if kind.in_project else {"project": typed.Citation("Project", "projects", required=True)}
+    fields |= (
+        {"assembly": typed.Citation("Assembly", "assemblies", help_text="empty for all")} if each.by_assembly else {}
+    )
+    about = "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
+    declared = {"model": each.model, "signable": each, "__doc__": about}
+    action(
+        type(
+            f"Send{each.model.__name__}",
+            (Send,),
+            declared | {"fields": fields | fields_of(SignOff, "message visit time place")},
+        )
+    )
+
+
+@action
+class Withdraw(Action[SignOff]):
+    """Its signatures stay on record, and no longer count."""
+
+    model, slug, title = SignOff, "recall", "Withdraw"
+    fields = {"reason": typed.Text("Reason", required=True)}
+
+    def may(self, user: User, record: SignOff) -> bool:
+        return SIGNABLES[record.subject_model].is_contractor(user, record.project_id)
+
+    def obstacle(self, record: SignOff) -> str:
+        return "it is withdrawn" * (record.stage == WITHDRAWN)
+
+    def do(self, user: User, record: SignOff, **values: Any) -> SignOff:
+        return sending.withdraw(user, record, **values)

@@ -1,0 +1,73 @@
+"""What sign-offs add to the pages of records."""
+
+from django.conf import settings
+
+from weldqa.errors import InputError
+from weldqa.printing.forms import Form
+from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
+from weldqa.records.attachments import scans_of
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.records.writing import parts_of
+from weldqa.signing import inviting, notices
+from weldqa.signing.cases import Case, cases_of, cases_on
+from weldqa.signing.documents import SIGNABLES
+from weldqa.signing.models import WAITING, Invitation, Signature, SignOff
+from weldqa.web.links import url_of
+from weldqa.web.pages import Context, Request, panel
+from weldqa.web.signing.forms import AnswerForm
+
+
+@panel(*(each.model for each in SIGNABLES.values()), template="signing/on_record.html", on_top=True, first=True)
+def sign_offs(request: Request, record: Record) -> Context | None:
+    cases = cases_on([record, *(each for parts in parts_of(record).values() for each in parts)], request.user)
+    return {"cases": cases} if cases else None
+
+
+@panel(SignOff, template="signing/case.html", on_top=True)
+def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
+    (case,), user = cases_of([sign_off]), request.user
+    records = (each for each in (case.record, *case.signable.evidence(case.record)))
+    shown = [each for each in records if kind_of(each).records().visible_to(user).filter(pk=each.pk).exists()]
+    slot, is_open = case.open_to(user), any(each.is_open for each in case.slots)
+    bars = (each.bar(user) for each in case.slots if each.is_open and each.is_party(user))
+    return {
+        "case": case,
+        "slot": slot,
+        "bar": "" if slot else next(bars, ""),
+        "form": AnswerForm(),
+        "obstacles": case.signable.obstacles(case.record) if is_open else [],
+        "document": _document(case) if case.record in shown else "",
+        "evidence": [(kind_of(each).noun, each, scans_of(each)) for each in shown],
+        "may_record": is_open and case.signable.is_contractor(user, sign_off.project_id),
+        "link": request.build_absolute_uri(url_of(sign_off)),
+        "has_mail": bool(settings.EMAIL_HOST),
+    }
+
+
+def _document(case: Case) -> str:
+    """As it prints, in HTML."""
+    record, units, kind = case.record, case.sign_off.project.units, kind_of(case.record)
+    form = Form(record, units)
+    try:
+        if kind.model in PRINTOUTS:
+            document = printout_of(record).document(record, units)
+        else:
+            document = form.document(
+                "", str(case.sign_off), form.boxes({"Record": " ".join(kind.columns)}, empty_too=False)
+            )
+    except InputError:
+        return ""
+    return document.parts(**letterhead(), signatures=case.holding)[0]
+
+
+@panel(Signature, template="signing/receipt.html", on_top=True)
+def receipt(request: Request, signature: Signature) -> Context:
+    (case,) = cases_of([signature.sign_off])
+    return {"signature": signature, "holds": signature in case.holding, "head": notices.head_of(signature)}
+
+
+@panel(Invitation, template="signing/invitation.html", on_top=True)
+def link(request: Request, invitation: Invitation) -> Context | None:
+    address = request.build_absolute_uri(inviting.path_of(invitation))
+    return {"link": address, "has_mail": bool(settings.EMAIL_HOST)} if invitation.state == WAITING else None

@@ -1,0 +1,112 @@
+"""The inbox, answering, receipts, invitations, and what a person signs with."""
+
+from typing import Any
+
+from django.contrib import auth, messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+
+from weldqa.prose import counted
+from weldqa.records.registry import kind_of
+from weldqa.signing import answering, identity, inviting, notices
+from weldqa.signing.cases import cases_of, inbox_of
+from weldqa.signing.models import OUTCOMES, Signature
+from weldqa.web.links import url_of
+from weldqa.web.pages import Request
+from weldqa.web.signing import forms
+from weldqa.web.views.records import KindView
+
+
+def home(request: Request) -> HttpResponse:
+    return redirect("inbox" if inbox_of(request.user) else "projects-list")
+
+
+def inbox(request: Request) -> HttpResponse:
+    """Also takes the answer from a sign-off's own page."""
+    tokens, outcome = request.POST.getlist("tokens"), request.POST.get("outcome")
+    form = forms.AnswerForm(request.POST or None)
+    if form.is_valid() and outcome in OUTCOMES:
+        with form.showing_problems():
+            given = answering.answer(request.user, tokens, outcome, **form.cleaned_data)
+            messages.success(request, f"{outcome.capitalize()} {counted(len(given), 'document')}. Keep the receipt.")
+            return redirect(url_of(given[-1]))
+    return render(request, "signing/inbox.html", {"slots": inbox_of(request.user), "form": form, "chosen": tokens})
+
+
+class PaperView(KindView):
+    def get(self, request: Request, **kwargs: Any) -> HttpResponse:
+        answering.require_recorder(request.user, self.record)
+        (case,) = cases_of([self.record])
+        form = forms.PaperForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
+        steps = [(each.token, f"{each.stop.meaning} by the {each.stop.party}") for each in case.slots if each.is_open]
+        vars(form)["fields"]["token"].choices = steps
+        if form.is_valid():
+            with form.showing_problems():
+                answering.record_paper(request.user, **form.cleaned_data)
+                return redirect(url_of(self.record))
+        note = "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
+        title, back = f"Signature on paper: {self.record}", url_of(self.record)
+        return self.page("web/form.html", form=form, cancel=back, title=title, note=note, button="Record it")
+
+    post = get
+
+
+def text_file(name: str, text: str, content_type: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(text, f"{content_type}; charset=utf-8", headers=headers)
+
+
+class CalendarView(KindView):
+    def get(self, request: Request, **kwargs: Any) -> HttpResponse:
+        if not self.record.visit:
+            raise Http404("No visit is planned.")
+        return text_file("visit.ics", notices.calendar_of(self.record), "text/calendar")
+
+
+class ReceiptView(KindView):
+    def get(self, request: Request, **kwargs: Any) -> HttpResponse:
+        """With those that were made together with it."""
+        own = {"name": self.record.name, "when": self.record.when, "pk__lte": self.record.pk}
+        together = kind_of(Signature).records().visible_to(request.user).filter(**own).order_by("pk")
+        return text_file(f"receipt-{self.record.pk}.txt", notices.receipt_of(list(together)), "text/plain")
+
+
+@login_not_required
+def accept_invitation(request: HttpRequest, token: str) -> HttpResponse:
+    invitation = inviting.invitation_at(token)
+    if invitation is None:
+        return render(request, "signing/join.html", status=410)
+    form = (forms.RejoinForm if inviting.account_of(invitation) else forms.JoinForm)(request.POST or None)
+    if form.is_valid():
+        with form.showing_problems():
+            auth.login(request, inviting.accept(invitation, form.cleaned_data["password"]))
+            return redirect("inbox")
+    return render(request, "signing/join.html", {"invitation": invitation, "form": form})
+
+
+def codes(request: Request) -> HttpResponse:
+    import segno
+
+    form, device = forms.CodesForm(request.POST or None), identity.new_device(request.user)
+    if form.is_valid():
+        with form.showing_problems():
+            identity.confirm_device(request.user, **form.cleaned_data)
+            messages.success(request, "You can now sign with the app's codes.")
+            return redirect("account")
+    picture = segno.make_qr(device.config_url).png_data_uri(scale=4)
+    return render(request, "signing/codes.html", {"form": form, "picture": picture})
+
+
+def stamp(request: Request) -> HttpResponse:
+    form = forms.StampForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
+    if form.is_valid():
+        with form.showing_problems():
+            identity.set_stamp(request.user, form.cleaned_data["stamp"])
+            messages.success(
+                request,
+                "Your later signatures have this stamp." if form.cleaned_data["stamp"] else "You have no stamp.",
+            )
+            return redirect("account")
+    return render(request, "web/form.html", {"form": form, "title": "Your stamp", "button": "Save", "cancel": "../"})
