@@ -21,6 +21,17 @@ def write_job(folder: Path, welds: int) -> None:
                 writer.writerow(row | {"Weld": f"{number // len(rows)}.{row['Weld']}"})
 
 
-def _rows(sheet: str) -> list[dict[str, str]]:
-    with (DEMO / f"{sheet}.csv").open(newline="", encoding="utf-8") as file:
+def add_reports(folder: Path, results: int) -> None:
+    """Gives each method's results a report form, so many to each."""
+    rows, reports = sorted(_rows("inspections", folder), key=lambda row: row["Report"]), {}
+    for number, row in enumerate(rows):
+        row["Report"] += f".{number // results}"
+        reports[row["Report"]] = {name: row[name] for name in ("Report", "Method")}
+    for sheet, own in (("inspections", rows), ("reports", list(reports.values()))):
+        with (folder / f"{sheet}.csv").open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([list(own[0]), *(each.values() for each in own)])
+
+
+def _rows(sheet: str, folder: Path = DEMO) -> list[dict[str, str]]:
+    with (folder / f"{sheet}.csv").open(newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))

@@ -4,16 +4,24 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
+
+import psutil
 
 
 def measure(home: Path, *arguments: object) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
+    """Seconds, and the peak in MB of the memory that it and its children hold together, sampled 20 times a second."""
     environment = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
-    command, start = [sys.executable, *map(str, arguments)], time.perf_counter()
+    command, start, peak = [sys.executable, *map(str, arguments)], time.perf_counter(), 0
     quiet = subprocess.DEVNULL
-    child = subprocess.Popen(command, env=environment | {"WELDQA_HOME": str(home)}, stdout=quiet, stderr=quiet)
-    _, status, usage = os.wait4(child.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in ((0, 1) if "audit" in arguments else (0,)):
+    child = psutil.Popen(command, env=environment | {"WELDQA_HOME": str(home)}, stdout=quiet, stderr=quiet)
+    status = None
+    while status is None:
+        with suppress(psutil.NoSuchProcess):
+            peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children(recursive=True))))
+        with suppress(psutil.TimeoutExpired):
+            status = child.wait(0.05)
+    if status not in ((0, 1) if "audit" in arguments else (0,)):
         sys.exit(f"Failed: {' '.join(command)}")
-    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return time.perf_counter() - start, peak / 2**20

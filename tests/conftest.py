@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -17,6 +18,7 @@ hypothesis_settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
+    gc.freeze()  # what is imported is never garbage
     for item in items:  # so that `-m django_db` also picks the tests that ask by a fixture
         if "db" in item.fixturenames:
             item.add_marker(pytest.mark.django_db)

@@ -1,6 +1,7 @@
 """A small invented job in which every link is sound. A test changes what it is about, and imports it."""
 
 import csv
+from unittest.mock import patch
 
 from inspections.audit.running import judge
 from weldqa.jobs.running import catch_up
@@ -119,7 +120,8 @@ class InventedJob:
         return Project.objects.get(number=self.sheets["project"][0]["Project"])
 
     def findings(self):
-        self.load()
+        with patch("inspections.audit.refreshing._refresh"):  # storing the findings too would double the time
+            self.load()
         return judge(self.project).all_findings()
 
     def verdicts(self):

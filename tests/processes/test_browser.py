@@ -54,6 +54,7 @@ def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page):
     expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? Yes")
 
 
+@pytest.mark.thorough
 def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
     address, printed = weldqa.serve("--demo")
     sign_ins = re.findall(r"(\S+) +(\w{4}(?:-\w{4}){3})$", printed, re.MULTILINE)
@@ -63,11 +64,14 @@ def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
     for username, password in sign_ins:
         page.context.clear_cookies()
         sign_in(page, address, username, password)
+        expect(page.get_by_role("heading", name="Inbox")).to_be_visible()
+        page.goto(f"{address}/projects/")
         page.get_by_role("main").get_by_role("link", name="FB-24").click()
         expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? No")
         assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+@pytest.mark.thorough
 def test_a_designer_picks_a_pattern_sees_it_redraw_and_issues_it(weldqa, job, page):
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
@@ -94,6 +98,7 @@ def test_a_designer_picks_a_pattern_sees_it_redraw_and_issues_it(weldqa, job, pa
     expect(page.get_by_text("z9 mm").first).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango):
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
@@ -133,6 +138,7 @@ def fill_in(page, button, **cells):
     page.get_by_role("main").get_by_role("button", name=button, exact=True).click()
 
 
+@pytest.mark.thorough
 def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, job, page):
     weldqa.run("import", job.drop("inspections", 0).write())
     address, printed = weldqa.serve()

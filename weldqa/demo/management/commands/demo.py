@@ -8,6 +8,7 @@ from django.db import transaction
 import weldqa.demo
 from weldqa import home
 from weldqa.commands import WeldqaCommand
+from weldqa.demo import sign_offs
 from weldqa.errors import InputError
 from weldqa.jobs.running import catch_up
 from weldqa.projects import accounts
@@ -57,4 +58,6 @@ class Command(WeldqaCommand):
             accounts.add_person(SYSTEM, username, role, project, name=name, organisation=organisation)
             for username, (name, role, project, organisation) in PEOPLE.items()
         ]
-        return {person.username: accounts.set_password(person, accounts.random_password()) for person in people}
+        passwords = {person.username: accounts.set_password(person, accounts.random_password()) for person in people}
+        sign_offs.start(passwords)
+        return passwords
