@@ -51,6 +51,9 @@ class PlanPoints(Signable[PlanPoint]):
         codes = ((party, getattr(record, name)) for party, name in quality.PARTIES.items())
         return [Stop(1, party, MEANINGS[code]) for party, code in codes if code in MEANINGS]
 
+    def title(self, record: PlanPoint) -> str:
+        return f"{super().title(record)}, {record.activity}"
+
     def statement(self, meaning: str) -> str:
         is_witness = meaning == signing.WITNESSED
         return "I witnessed this activity. This approves no procedure." if is_witness else super().statement(meaning)

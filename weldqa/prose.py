@@ -50,3 +50,8 @@ def nearest(word: str, known: Iterable[str]) -> str:
     by_folded = {fold(each): each for each in known}
     close = difflib.get_close_matches(fold(word), by_folded, n=1)
     return f"; did you mean {by_folded[close[0]]}?" if close else ""
+
+
+def titled(noun: str, name: object) -> str:
+    """Plan point 3; but PQR-01, which says what it is."""
+    return str(name) if fold(str(name)).startswith(fold(noun.split()[0])) else f"{noun[0].upper()}{noun[1:]} {name}"

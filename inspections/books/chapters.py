@@ -21,6 +21,7 @@ from weldqa.printing.pdf import Document
 from weldqa.printing.press import Press, UnreadableError
 from weldqa.printing.printouts import letterhead, printout_of
 from weldqa.progress import Progress
+from weldqa.prose import titled
 from weldqa.records import files
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Record
@@ -119,7 +120,7 @@ class Chapters:
         results, units = results_by_report(reports, self.contents.judgement) if reports else {}, self.project.units
         for record in records:
             kind = kind_of(record)
-            title = f"{kind.noun[0].upper()}{kind.noun[1:]} {record}"
+            title = titled(kind.noun, record)
             try:
                 document = (
                     ndt_report(record, units, results[record])

@@ -61,10 +61,10 @@ def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig,
 
     marks, pages = outline(book.pdf), PdfReader(io.BytesIO(book.pdf)).pages
     assert list(marks)[:4] == ["Cover", "Index", "1. Our welders", "Welder certificate WQ-1 of K1"]
-    assert "PQR-2" in pages[marks["PQR PQR-2"]].extract_text()
+    assert "PQR-2" in pages[marks["PQR-2"]].extract_text()
     assert [n for n, page in enumerate(pages, 1) if f"Page {n}" not in page.extract_text()] == []
     links = {each.get_object()["/Dest"][0].idnum for each in pages[1].annotations}
-    assert pages[marks["PQR PQR-2"]].indirect_reference.idnum in links
+    assert pages[marks["PQR-2"]].indirect_reference.idnum in links
     text = text_of(book.pdf)
     wanted = ("RELEASED", "WPS-1 rev. A", "MC-1", "The third", "FC-1.pdf", "has no scan", book.head.split(":")[1][:16])
     assert [each for each in wanted if each not in text] == []

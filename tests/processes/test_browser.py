@@ -175,9 +175,9 @@ def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, jo
 
 def test_a_wps_goes_through_all_three_parties(weldqa, job, page):
     def answer(password):
-        page.get_by_role("link", name="WPS WPS-1 rev. A").first.click()
+        page.get_by_role("link", name="WPS-1 rev. A").first.click()
         expect(page.frame_locator("iframe").locator("body")).to_contain_text("G 46 4 M21 4Si1")
-        expect(page.get_by_role("link", name="PQR PQR-2")).to_be_visible()
+        expect(page.get_by_role("link", name="PQR-2")).to_be_visible()
         page.get_by_label("Your password").fill(password)
         page.get_by_role("button", name="Sign", exact=True).dblclick()
         expect(page.get_by_text("Ledger head")).to_be_visible()

@@ -63,7 +63,8 @@ def _divided(rows: Rows) -> Iterator[Rows]:
 
 def listing(title: str, note: str, headers: Sequence[str], rows: Rows) -> Listing:
     """Every column holds its longest word, and those that wrap share what is left."""
-    columns = [set(each) for each in zip(headers, *rows, strict=True)]
+    bold = (" ".join(word + "." * (len(word) // 4) for word in each.split()) for each in headers)
+    columns = [set(each) for each in zip(bold, *rows, strict=True)]
     least = [min(max(len(word) for text in each for word in text.split()), LONGEST_WORD) + PADDING for each in columns]
     lines = [max(len(line) for text in each for line in text.splitlines()) + PADDING for each in columns]
     wants = [(line - own) ** 0.7 for line, own in zip(lines, least, strict=True)]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from weldqa.projects.models import Membership, Project
+from weldqa.prose import titled
 from weldqa.records import ledger
 from weldqa.records.access import Person, Role
 from weldqa.records.models import Entry, Record
@@ -62,6 +63,9 @@ class Signable(Generic[R]):
             (each, self.outside) for each in models.PARTIES[1:] if each in present
         ]
         return [Stop(1 if self.outside == models.WITNESSED else place, *pair) for place, pair in enumerate(pairs, 1)]
+
+    def title(self, record: R) -> str:
+        return titled(self.document, record)
 
     def statement(self, meaning: str) -> str:
         return STATEMENTS[meaning].format(self.document)

@@ -32,7 +32,7 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
             if fold(each.assembly) == fold(assembly)
         )
         sign_off = next(earlier, kind_of(SignOff).blank(project))
-        title = f"{signable.document[0].upper()}{signable.document[1:]} {record}"
+        title = signable.title(record)[:400]
         own = {"document": title, "steps": tuple(map(str, route)), "stage": WAITING, "round": (sign_off.round or 0) + 1}
         changes.write(sign_off, details | about | own, permitted=True)
         changes.flush()

@@ -5,6 +5,7 @@ from django.conf import settings
 from weldqa.errors import InputError
 from weldqa.printing.forms import Form
 from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
+from weldqa.prose import titled
 from weldqa.records.attachments import scans_of
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
@@ -38,7 +39,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
         "form": AnswerForm(),
         "obstacles": case.signable.obstacles(case.record) if is_open else [],
         "document": _document(case) if case.record in shown else "",
-        "evidence": [(kind_of(each).noun, each, scans_of(each)) for each in shown],
+        "evidence": [(titled(kind_of(each).noun, each), each, scans_of(each)) for each in shown],
         "may_record": is_open and case.signable.is_contractor(user, sign_off.project_id),
         "link": request.build_absolute_uri(url_of(sign_off)),
         "has_mail": bool(settings.EMAIL_HOST),
