@@ -29,16 +29,17 @@ def close(user: Person, record: Nonconformance, values: Values) -> Nonconformanc
 
 
 def _numbers(record: NamesWelds) -> set[object]:
-    return {lineage(named_in(each)[0]) for each in record.welds}
+    return {lineage(named_in(each)[0], record.project.suffixes) for each in record.welds}
 
 
 def findings_asked(concession: Concession) -> list[str]:
     """The messages of the findings that it would close."""
     if not concession.rule:
         return []
-    named = {(lineage(number), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
+    suffixes = concession.project.suffixes
+    named = {(lineage(number, suffixes), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
     found = (each for each in judge(concession.project).all_findings() if each.rule == concession.rule)
-    own = (each for each in found if named & {(lineage(each.subject), d) for d in ("", fold(each.drawing))})
+    own = (each for each in found if named & {(lineage(each.subject, suffixes), d) for d in ("", fold(each.drawing))})
     return list(dict.fromkeys(each.message for each in own))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from inspections.audit.running import chain_of
 from inspections.models import Examination, Imperfection, Report, Weld
-from inspections.rules.facts import REJECT, REMEDIES
-from inspections.rules.numbering import family_of, lineage, named_in
+from inspections.rules.facts import CUT_OUT, REJECT, REMEDIES
+from inspections.rules.numbering import family_of, lineage, named_in, next_number
 from inspections.rules.results import unexplained
 from weldqa.errors import InputError, Problem
 from weldqa.projects.models import Project
@@ -25,8 +25,8 @@ INHERITED = (
 def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Weld]:
     found, problems = [], []
     for number, drawing in map(named_in, labels):
-        family = kind_of(Weld).records().live().filter(project=project, family=family_of(number))
-        own = [each for each in family if lineage(each.number) == lineage(number)]
+        family = kind_of(Weld).records().live().filter(project=project, family=family_of(number, project.suffixes))
+        own = [each for each in family if lineage(each.number, project.suffixes) == lineage(number, project.suffixes)]
         own = [each for each in own if fold(drawing) in ("", fold(each.drawing))]
         found += own
         if len(own) != 1:
@@ -79,25 +79,23 @@ def _with_report(project: Project, values: Values) -> Values:
     return values
 
 
+def _family(weld: Weld) -> list[Weld]:
+    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
+    return [each for each in family if fold(each.drawing) == fold(weld.drawing)]
+
+
 def _later(weld: Weld) -> list[Weld]:
-    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
-    alike = (each for each in family if fold(each.drawing) == fold(weld.drawing))
-    return [each for each in alike if lineage(each.number) > lineage(weld.number)]
+    suffixes = weld.project.suffixes
+    return [each for each in _family(weld) if lineage(each.number, suffixes) > lineage(weld.number, suffixes)]
 
 
-def _repair_number(weld: Weld) -> str:
-    """After the last of its family; or nothing, if no such number would be read as its repair."""
-    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
-    alike = [each for each in family if fold(each.drawing) == fold(weld.drawing)]
-    count = max((lineage(each.number)[1][:1] or (0,))[0] for each in alike) + 1
-    stem = weld.number[: len(weld.family)]
-    numbers = (f"{stem}{separator}R{count}" for separator in ("", "-"))
-    return next((each for each in numbers if lineage(each) == (weld.family, (count,))), "")
+def _repair_number(weld: Weld, remedy: str = "") -> str:
+    return next_number((each.number for each in _family(weld)), weld.project.suffixes, is_cut_out=remedy == CUT_OUT)
 
 
 def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
     """It is a planned weld."""
-    if not (number := _repair_number(weld)):
+    if not (number := _repair_number(weld, remedy)):
         raise InputError(
             f"A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit."
         )

@@ -16,6 +16,10 @@ COLDEST = Decimal(-273)
 
 
 def _clean_process(text: str) -> str:
+    text = terms.OTHER_NAMES.get(text.upper(), text)
+    if both := re.fullmatch(r"([0-9]+) ?\(?([A-Z]+)\)?|([A-Z]+) ?\(?([0-9]+)\)?", text.upper()):  # 141 (GTAW)
+        number, name = both[1] or both[4], both[2] or both[3]
+        text = number if terms.same_process(number, terms.OTHER_NAMES.get(name, name)) else text
     if not terms.is_process(text.upper()):
         raise ValueError(
             f"{text!r} is not an ISO 4063 number, such as 135, or one of {listed(terms.PROCESS_NAMES, 'or')}"

@@ -2,13 +2,23 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+
+# Cyrillic, Greek, dashes, and the letter O.
+LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑‒–—−O", "ABEKMH0PCTYXIABEZHIKMN0PTYX------0")
 
 
 def fold(name: str) -> str:
     """The form in which names are matched: `k7 ` and `K7` are one stamp."""
     return " ".join(name.casefold().split())
+
+
+def skeleton(name: str) -> str:
+    """The same for names that differ only by look-alike letters, case or spacing."""
+    plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
+    return "".join(plain.upper().split()).translate(LOOK_ALIKES)
 
 
 def natural(name: str) -> str:

@@ -52,7 +52,7 @@ DEFINITIONS = """
 mm = [length] = _ = millimetre = millimeter
 cm = 10 * mm
 m = 1000 * mm = _ = metre = meter
-inch = 25.4 * mm = in = inches
+inch = 25.4 * mm = in = inches = INCH = Inch = INCHES = Inches
 ft = 12 * inch = _ = foot = feet
 N = [force]
 kN = 1000 * N = KN
@@ -60,7 +60,7 @@ MN = 1000000 * N
 kgf = 9.80665 * N
 lbf = 4.4482216152605 * N = lb = lbs
 kip = 1000 * lbf = _ = kips
-MPa = N / mm ** 2 = _ = Mpa = mpa
+MPa = N / mm ** 2 = _ = Mpa = mpa = MPA
 Pa = MPa / 1000000
 kPa = MPa / 1000
 GPa = 1000 * MPa
@@ -83,13 +83,14 @@ A = [current] = a = amps
 deg = [angle] = _ = degree = degrees
 rad = 57.29577951308232 * deg
 """
-SPELLINGS = {'"': "in", "''": "in", "″": "in", "”": "in", "in.": "in", "IN": "in", "MM": "mm", "°": "deg"}
+SPELLINGS = {'"': "in", "''": "in", "″": "in", "”": "in", "in.": "in", "IN": "in", "MM": "mm", "мм": "mm", "°": "deg"}
 SCALES = {"c": "°C", "°c": "°C", "ºc": "°C", "degc": "°C", "f": "°F", "°f": "°F", "ºf": "°F", "degf": "°F"}
 
 FRACTION = re.compile(r"([-+]?)(?:(\d+)[ -])?(\d+)/(\d+)")
 QUANTITY = re.compile(r"([-+]?[\d.,][\d.,/ -]*(?:[eE][-+]?\d{1,2})?)\s*(\D.*)?")
 UNIT_TERM = re.compile(r"([*/·. -]?)\s*([A-Za-z]+)(?:\^|\*\*)?([234]?)\s*")
 DOUBTFUL_COMMA = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
 PLAIN_DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,(\d\d?|\d{4,}))")
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,. ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 TOLERANCE = re.compile(r"±|\+/?-")
@@ -98,6 +99,8 @@ PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?")
 
 def parse_number(text: str, *, decimal_comma: bool = False) -> Decimal:
     """Read a decimal or a fraction. `1,250` is refused unless the comma is known to be decimal."""
+    if decimal_comma and COULD_BE_THOUSANDS.fullmatch(text):
+        raise ValueError(f"{text!r} has a point, where the other decimals have commas")
     if PLAIN.fullmatch(text):
         return Decimal(text)
     if match := FRACTION.fullmatch(text):
@@ -147,7 +150,7 @@ def parse_quantity(
 def convert(value: Decimal, source: str, target: str) -> Decimal:
     if target in ("°C", "°F"):
         source = SCALES.get(source.lower().replace(" ", ""), source)
-    source = SPELLINGS.get(source, source)
+    source = SPELLINGS.get(source) or SPELLINGS.get(source.upper(), source)
     if source == target:
         return value
     if (source, target) == ("°F", "°C"):

@@ -12,6 +12,8 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+WESTERN = ("cp1252", "cp850", "mac_roman"), "äöüßéèêàâçñáíóúôîûåøæÄÖÜÉÈÑÓÁÍØ°º±²³µ¼½¾×€–—“”’\xa0"
+CYRILLIC = ("cp1251", "cp866", "koi8_r"), "оеаинтсрвлк"
 
 
 def decode(content: bytes, name: str) -> tuple[str, str]:
@@ -32,9 +34,18 @@ def _candidates(content: bytes) -> list[str]:
         return ["utf-16-be" if content[0] == 0 else "utf-16-le"]
     if _is_utf8(content):
         return ["utf-8"]
-    # Accents among ASCII letters are nearly always Windows-1252, and too few for statistics to tell.
-    if not re.search(rb"[\x80-\xff]{4}", content):
-        return ["cp1252"]
+    # A sheet has too few letters for statistics, so the usual encodings are tried for the usual letters first.
+    runs = re.findall(rb"[\x80-\xff]+", content)[:5000]
+    has_words = max(map(len, runs)) >= 4
+    encodings, usual = CYRILLIC if has_words else WESTERN
+
+    def share(encoding: str) -> float:
+        words = (each.decode(encoding, "replace") for each in runs)
+        plain = (each.lower() for each in words if each[1:].islower() or each.isupper()) if has_words else words
+        return sum(letter in usual for each in plain for letter in each) / sum(map(len, runs))
+
+    if not has_words or max(map(share, encodings)) > 0.4:
+        return sorted(encodings, key=share, reverse=True)
     import charset_normalizer
 
     best = charset_normalizer.from_bytes(content).best()

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain, zip_longest
 from typing import IO
 
 from calculations.methods.inputs import LARGEST, names_a_file
@@ -11,13 +13,15 @@ from calculations.methods.resources import Resources
 from weldqa.errors import InputError, Place, Problem
 from weldqa.prose import fold
 from weldqa.quantities import PLAIN_DECIMAL_COMMA, split
-from weldqa.sheets.reading import rows_of
+from weldqa.sheets.glossary import NUMBER, Words, is_total, unit_in, words_of
+from weldqa.sheets.reading import NUMERIC, rows_of
 
 MB = 2**20
 LARGEST_TABLE = 100 * MB
 HEADER_WITHIN = 30  # rows from the top
-HEADER = re.compile(r"(.*?)\s*(?:[(\[]\s*(.+?)\s*[)\]])?")
-COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}\.\d{3}")
+UNIT = re.compile(
+    r"\s*(-?|[(\[].*[)\]]|m?s|sec|[kMG]?Pa|[pk]si|N/mm[2²]|k?N[*·.]?m{0,2}|kips?|lbf?|m?m|in|[µμu]m/m)\s*"
+)
 # Headers of text, in which `1,2` says nothing of the decimal mark.
 NAMES = ("name", "case", "load case")
 REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments", "description")
@@ -53,15 +57,13 @@ class NumberTable:
         labels = {at for _, cells in top for at, cell in enumerate(cells) if header_of(cell)[0] in (*NAMES, *REMARKS)}
         numbers = (cell for _, cells in first for at, cell in enumerate(cells) if at not in labels)
         comma = any(PLAIN_DECIMAL_COMMA.fullmatch(cell.strip()) for cell in numbers)
-        return NumberTable(name, (row for part in (first, rows) for row in part), comma)
+        return NumberTable(name, _tidied(first, rows), comma)
 
     def refuse(self, cause: str, row: int | None = None, column: str = "") -> InputError:
         return InputError(Problem(cause, Place(self.name, row), column))
 
     def quantity(self, cell: str) -> tuple[float, str]:
         """A cell's number, and its unit if it has one. Raises ValueError with the cause."""
-        if self.decimal_comma and COULD_BE_THOUSANDS.fullmatch(cell):
-            raise ValueError(f"{cell!r} has a point, where the table's other decimals have commas")
         value, unit = split(cell, decimal_comma=self.decimal_comma)
         if not abs(value) < LARGEST:
             raise ValueError(f"{cell} is not a usable number")
@@ -79,7 +81,27 @@ class NumberTable:
         return value
 
 
+def _tidied(first: list[Row], rest: Iterator[Row]) -> Iterator[Row]:
+    """A row of units joins the header above it. Totals, and headers that are repeated, are left out."""
+    start = next((at for at, (_, cells) in enumerate(first) if any(map(NUMERIC.fullmatch, cells))), 0)
+    above = [row for row in first[:start] if "".join(row[1]).strip()]
+    repeated = {tuple(cells) for _, cells in above}
+    if len(above) > 1 and all(map(UNIT.fullmatch, above[-1][1])):  # as data loggers write them
+        units, (number, names) = (cell.strip(" -()[]") for cell in above.pop()[1]), above.pop()
+        above.append((number, [f"{n} ({unit})" if unit else n for n, unit in zip_longest(names, units, fillvalue="")]))
+    yield from above
+    for row in chain(first[start:], rest):
+        cells = row[1]
+        if not cells or cells[0][-1:].isdigit() or not (tuple(cells) in repeated or is_total(cells)):
+            yield row
+
+
 def header_of(cell: str) -> tuple[str, str]:
     """A header's folded name, and the unit in its brackets."""
-    match = HEADER.fullmatch(" ".join(unicodedata.normalize("NFKC", cell).split()))
-    return (fold(match[1]), match[2] or "") if match else ("", "")
+    name, unit = unit_in(" ".join(unicodedata.normalize("NFKC", cell).split()))
+    return _english().get(words_of(name) - {NUMBER}, fold(name)), unit
+
+
+@cache
+def _english() -> dict[Words, str]:
+    return {words_of(each): each for each in ("name", "case", "load case", "remarks", "description", "time")}

@@ -10,9 +10,13 @@ from weldqa.records.models import Faults
 
 METHODS = ("VT", "MT", "PT", "UT", "RT", "HT", "PMI")
 METHOD_SPELLINGS = {"visual": "VT", "MPI": "MT", "DPI": "PT", "LPI": "PT", "hardness": "HT"}
+METHOD_SPELLINGS |= dict.fromkeys(("X-ray", "RX", "radiography", "РК", "РГК"), "RT") | {"VIS": "VT", "ВИК": "VT"}
+METHOD_SPELLINGS |= {"ultrasonic": "UT", "PAUT": "UT", "TOFD": "UT", "УЗК": "UT", "МК": "MT", "ПВК": "PT", "LP": "PT"}
 CATEGORIES = ("transverse butt", "T-butt", "transverse fillet", "crane web", "longitudinal")
 WELD_TYPES = ("BW", "FW")
 WELD_TYPE_SPELLINGS = {"butt": "BW", "groove": "BW", "fillet": "FW"}
+WELD_TYPE_SPELLINGS |= dict.fromkeys(("butt weld", "Stumpfnaht", "a tope", "bout à bout", "стыковой"), "BW")
+WELD_TYPE_SPELLINGS |= dict.fromkeys(("fillet weld", "Kehlnaht", "filete", "en ángulo", "angle", "угловой"), "FW")
 ROUND = "CHS"
 NEEDS = {
     "preparation": ("thickness",),

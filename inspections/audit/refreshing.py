@@ -16,8 +16,9 @@ from weldqa.jobs.queue import enqueue
 from weldqa.materials.models import CatalogueEntry
 from weldqa.projects.models import CompanyRecord, Project, ProjectRecord
 from weldqa.prose import fold
+from weldqa.records.batching import batches
 from weldqa.records.models import Attachment, Record
-from weldqa.records.registry import kind_of
+from weldqa.records.registry import KINDS, kind_of
 from weldqa.records.writing import Change
 
 AUDIT = "audit"
@@ -30,7 +31,18 @@ def start_audit(project: Project) -> Job:
     return running or enqueue(AUDIT, f"Audit {project}", project_id=project.pk)
 
 
+def _regroup(project: Project) -> None:
+    """Its suffixes decide which welds are of one family."""
+    for kind in (each for each in KINDS.values() if issubclass(each.model, LogRecord)):
+        records = kind.records().filter(project=project)
+        for batch in batches(each for each in records if each.family != (each.derive() or each.family)):
+            kind.model._default_manager.bulk_update(batch, ["family"])
+
+
 def refresh_touched(changes: Sequence[Change]) -> None:
+    for new, old in ((each.record, each.before) for each in changes):
+        if isinstance(new, Project) and isinstance(old, Project) and new.suffixes != old.suffixes:
+            _regroup(new)
     families, whole, lines = _touched(changes)
     for pk, family in _kept_current_by(changes):
         families[pk].add(family)
@@ -54,7 +66,9 @@ def _touched(changes: Sequence[Change]) -> tuple[dict[int, set[str]], set[int], 
         if isinstance(record, LogRecord):
             families[record.project_id].add(record.family)
         elif isinstance(record, NamesWelds):
-            families[record.project_id].update(family_of(named_in(each)[0]) for each in record.welds)
+            families[record.project_id].update(
+                family_of(named_in(each)[0], record.project.suffixes) for each in record.welds
+            )
         elif isinstance(record, Project | ExtentRule) or (isinstance(record, PlanPoint) and record.holds):
             whole.add(record.home_project_id or 0)
         elif isinstance(record, CatalogueEntry):

@@ -113,7 +113,7 @@ def judge(
         library = replace(
             library, welders={key: replace(each, use=use.get(key, {})) for key, each in library.welders.items()}
         )
-    log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families)
+    log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families, project.suffixes)
     auditor = Auditor(settings, library)
     chains = []
     for done, entry in enumerate(log):

@@ -40,11 +40,13 @@ class Welds(Kind[Weld]):
     filters = ("drawing", "joint", "wps", "welders", "date")
     key = ("number",)
     qualifiers = ("drawing",)
+    named_like = {"drawing": ("welds", "drawing")}
     writers = frozenset({Role.COORDINATOR, Role.FOREMAN, Role.INSPECTOR})
 
 
 class AboutWelds(Kind[R]):
     section = PRODUCTION
+    named_like = Welds.named_like
 
     def faults_among(self, records: Sequence[R]) -> Iterator[tuple[R, str, str]]:
         """A number that stands on several drawings does not say which weld is meant."""

@@ -12,9 +12,9 @@ from procedures import fields as term
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.spellings import ACCEPTED, REJECTED
 
-RESULT_SPELLINGS = dict.fromkeys(("accepted", "acceptable", "acc", "ok", "pass", "passed"), ACCEPT)
-RESULT_SPELLINGS |= dict.fromkeys(("rejected", "rej", "fail", "failed"), REJECT)
+RESULT_SPELLINGS = dict.fromkeys(ACCEPTED, ACCEPT) | dict.fromkeys(REJECTED, REJECT)
 
 
 def result_field(**options: Any) -> fields.Choice:
@@ -50,7 +50,7 @@ class LogRecord(ProjectRecord):
         raise NotImplementedError
 
     def derive(self) -> None:
-        self.family = family_of(self.weld_number)
+        self.family = family_of(self.weld_number, self.project.suffixes)
 
 
 class Weld(LogRecord):

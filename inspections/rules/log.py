@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from inspections.rules.facts import REJECT, Concession, Mention, Nonconformance
+from inspections.rules.facts import CUT_OUT, REJECT, Concession, Mention, Nonconformance
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
 from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld
-from inspections.rules.numbering import Index, lineage, named_in
+from inspections.rules.numbering import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
 from weldqa.prose import fold, listed
 
 Row = Pass | Examination | FitUp | Reading | Imperfection
@@ -76,10 +76,11 @@ class Log:
         rows: Iterable[Row],
         mentions: Sequence[Mention] = (),
         families: Collection[str] | None = None,
+        suffixes: Suffixes = USUAL,
     ) -> None:
         """`families` are those that were loaded, if not all were."""
-        self._index = Index(welds)
-        self._entries = {weld.pk: Entry(weld, *lineage(weld.number)) for weld in welds}
+        self._index, self._suffixes = Index(welds, suffixes), suffixes
+        self._entries = {weld.pk: Entry(weld, *lineage(weld.number, suffixes)) for weld in welds}
         self.strays: list[Stray] = []
         for row in rows:
             if entry := self._owner(row):
@@ -97,7 +98,7 @@ class Log:
 
     def _mention(self, mention: Mention, number: str, drawing: str, families: Collection[str] | None) -> None:
         """A hold falls on every weld that it could mean. Anything else counts only where it is sure."""
-        found, family = self._index.find(number, drawing), lineage(number)[0]
+        found, family = self._index.find(number, drawing), family_of(number, self._suffixes)
         is_hold = isinstance(mention, Nonconformance)
         for weld in found if is_hold or len(found) == 1 else ():
             self._entries[weld.pk].mentions += (mention,)
@@ -127,12 +128,14 @@ class Log:
             finding = replace(
                 error("rejection-open", TRACEABILITY, message, ref), cause="Rejections name welds that cannot be found"
             )
-        self.strays.append(Stray(ref.name, lineage(record.weld)[0], finding))
+        self.strays.append(Stray(ref.name, family_of(record.weld, self._suffixes), finding))
         return None
 
     def _link_repairs(self) -> None:
         lines: dict[object, list[Entry]] = defaultdict(list)
         for entry in (entry for entry in self if entry.repair):
+            if entry.repair[-1] >= CUT_OUTS:
+                entry.weld = entry.weld._replace(remedy=CUT_OUT)
             found = self._index.find(entry.family, entry.weld.drawing)
             entry.original = self._entries[found[0].pk] if len(found) == 1 else None
             lines[entry.original or (entry.family, fold(entry.weld.drawing))].append(entry)

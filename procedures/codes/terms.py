@@ -35,10 +35,27 @@ US_POSITIONS = {  # the ISO position when welded upward, and downward
 }
 POSITIONS = (*ISO_POSITIONS, *US_POSITIONS)
 POSITION_SPELLINGS = {"PH-L045": "H-L045", "PJ-L045": "J-L045", "H-LO45": "H-L045", "J-LO45": "J-L045"}
+POSITION_SPELLINGS |= {"flat": "PA", "vertical up": "PF", "vertical down": "PG"}
+POSITION_SPELLINGS |= {  # `3G up`, `PF (3G)` and the like
+    form.format(us=us, iso=iso, way=way): iso
+    for us, pair in US_POSITIONS.items()
+    for way, iso in zip((UP, DOWN), pair, strict=True)
+    for form in ("{iso}({us})", "{us}({iso})", "{iso}/{us}", "{us}/{iso}", "{us}{way}", "{us}{way}hill")
+    if us != "6GR" and (pair[0] != pair[1] or "way" not in form)
+}
 
 # GMAW, FCAW and the like each stand for several ISO 4063 numbers, so they give none.
 PROCESS_NAMES = {"SMAW": "111", "MMA": "111", "GTAW": "141", "TIG": "141", "SAW": "121", "OFW": "311"}
 PROCESS_NAMES |= {"PAW": "15", "GMAW": "", "FCAW": "", "MCAW": "", "MIG": "", "MAG": "", "ESW": "", "EGW": ""}
+OTHER_NAMES = {
+    "WIG": "GTAW",
+    "STICK": "SMAW",
+    "MMAW": "SMAW",
+    "E-HAND": "SMAW",
+    "UP": "SAW",
+    "РД": "SMAW",
+    "РАД": "GTAW",
+}
 PROCESSES_WITHOUT_FILLER = frozenset({"142"})
 US_FAMILIES = {"SMAW": "111", "SAW": "12 121 122 123 124 125", "GMAW": "131 133 135 138 MCAW MIG MAG", "PAW": "15"}
 US_FAMILIES |= {"FCAW": "114 132 136 137", "GTAW": "14 141 142 143 145", "OFW": "311"}

@@ -124,3 +124,11 @@ def test_a_range_is_read_and_written_back(text, ends):
     field = Span(Length("Gap", least=None))
     assert field.read(text, Notation()) == field.read(field.write(field.read(text, Notation())), Notation())
     assert field.read(text, Notation()) == tuple(map(Decimal, ends))
+
+
+@pytest.mark.parametrize(
+    ("text", "encodings"),
+    [("Schweißer;Prüfer;Größe", "cp1252 cp850 mac_roman"), ("Стык;Дата сварки;КЛЕЙМО", "cp1251 cp866 koi8_r")],
+)
+def test_a_few_letters_tell_the_encoding(text, encodings):
+    assert {decode(text.encode(each), "a.csv")[0] for each in encodings.split()} == {text}

@@ -10,7 +10,7 @@ from django.core.cache import cache
 from django.db import transaction
 from django.utils import timezone
 
-from weldqa.errors import NotAllowedError
+from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.jobs.models import Job
 from weldqa.progress import Progress
 from weldqa.records.access import Person
@@ -25,6 +25,14 @@ CANCELLERS: dict[str, Permission] = {}
 A_DAY = 24 * 3600
 
 embedded_worker_running = threading.Event()
+
+
+class FailedError(InputError):
+    """For a task that has something to show even so."""
+
+    def __init__(self, result: dict[str, Any], *problems: Problem | str) -> None:
+        self.result = result
+        super().__init__(*problems)
 
 
 def task(name: str, cancelled_by: Permission | None = None) -> Callable[[Task], Task]:

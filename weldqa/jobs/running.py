@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import TASKS
+from weldqa.jobs.queue import TASKS, FailedError
 from weldqa.progress import Progress, silently
 
 logger = logging.getLogger(__name__)
@@ -42,6 +42,7 @@ def run(job_id: int, also_tell: Progress = silently) -> None:
             outcome = {"state": Job.State.CANCELLED}
         except InputError as error:
             outcome = {"state": Job.State.FAILED, "problems": [str(problem) for problem in error.problems]}
+            outcome["result"] = error.result if isinstance(error, FailedError) else {}
         except Exception:
             logger.exception("Job %s failed", job_id)
             outcome = {"state": Job.State.FAILED, "problems": ["weldqa failed; the server's log has the cause."]}

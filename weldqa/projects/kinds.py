@@ -45,6 +45,8 @@ class Projects(Kind[Project]):
         "sampling",
         "execution_class",
         "visual_limits",
+        "repair_suffix",
+        "cut_out_suffix",
     )
     listed = ("number", "title", "client", "units", "quality_level", "sampling", "execution_class")
     key = fixed = ("number",)

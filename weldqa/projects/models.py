@@ -1,5 +1,6 @@
 """The company, its projects and its people; and the two ways in which a record can be owned."""
 
+import re
 from collections import defaultdict
 from functools import cached_property
 from typing import Any, ClassVar
@@ -57,6 +58,12 @@ def visual_limits_field(help_text: str) -> fields.Choice:
     return fields.Choice("Visual limits", ("AWS D1.1 static", "AWS D1.1 cyclic"), help_text=help_text)
 
 
+def _clean_suffix(text: str) -> str:
+    if not re.fullmatch("-?[A-Z]{1,4}[01]?", text.upper()):
+        raise ValueError(f"{text!r} is not a few letters and the first count, such as R0, -R1 or RW")
+    return text.upper()
+
+
 class Project(Record):
     number = fields.Name("Project", required=True)
     title = fields.Text("Title")
@@ -66,9 +73,19 @@ class Project(Record):
     sampling = fields.Choice("Sampling", [B31_3], {"B31.3": B31_3}, help_text="empty for a plain percentage")
     execution_class = execution_class_field("by EN 1090-2, for the extent of NDT and the hold times")
     visual_limits = visual_limits_field("instead of ISO 5817")
+    repair_suffix = fields.Text("Repair suffix", clean=_clean_suffix, help_text="of a first repair, if not R1")
+    cut_out_suffix = fields.Text("Cut-out suffix", clean=_clean_suffix, help_text="such as RW or C1")
 
     def __str__(self) -> str:
         return self.number
+
+    @property
+    def suffixes(self) -> tuple[str, str]:
+        return self.repair_suffix, self.cut_out_suffix
+
+    def faults(self) -> Faults:
+        if self.cut_out_suffix.strip("-01") in {"R", self.repair_suffix.strip("-01")} - {""}:
+            yield "cut_out_suffix", "has the letters of a repair"
 
     @classmethod
     def scope(cls, actor: Actor) -> Q:

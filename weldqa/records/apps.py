@@ -6,5 +6,5 @@ class RecordsConfig(AppConfig):
     name = "weldqa.records"
 
     def ready(self) -> None:
-        # Each app registers its kinds of record, those that are signed, and the work that follows their changes.
-        autodiscover_modules("kinds", "signables", "tasks")
+        # Each app registers its kinds of record, their sheets, those that are signed, and its background work.
+        autodiscover_modules("kinds", "dialects", "signables", "tasks")

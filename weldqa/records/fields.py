@@ -19,6 +19,7 @@ from weldqa.dates import parse_date
 from weldqa.prose import figure, listed
 from weldqa.quantities import MM, Dimension, convert, parse_quantity
 from weldqa.sizes import parse_size
+from weldqa.spellings import NO, YES
 
 V = TypeVar("V")
 
@@ -162,7 +163,7 @@ class YesNo(Typed[bool | None], models.BooleanField[bool | None, bool | None]):
     defaults = {"null": True}
     json_type = "boolean"
     words = ("yes", "no")
-    SPELLINGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
+    SPELLINGS = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
 
     def parse(self, text: str, notation: Notation) -> Any:
         if text.lower() not in self.SPELLINGS:

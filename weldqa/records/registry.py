@@ -19,7 +19,7 @@ MAIN = "Project"  # the section of the menu that bears the project's number
 EMPTY: tuple[object, ...] = (None, "", (), {})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     name: str  # in forms and the API
     header: str  # in sheets and on pages
@@ -76,6 +76,7 @@ class Kind(Generic[R]):
     qualifiers: ClassVar[Sequence[str]] = ()  # tell records with the same key apart; may be empty
     # Tell records apart too, but a row that gives the last qualifier, a report's number say, may correct them.
     particulars: ClassVar[Sequence[str]] = ()
+    named_like: ClassVar[Mapping[str, tuple[str, str]]] = {}  # for a qualifier: the kind and field that know its names
     owner: ClassVar[str] = ""  # a relation whose record is created when it is first named
     part_of: ClassVar[str] = ""  # a relation whose record this is edited, issued and made void with
     by_action: ClassVar[Sequence[str]] = ()  # set by issuing, or by importing what was issued on paper

@@ -8,6 +8,7 @@ from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.utils import ConnectionHandler
 
 from weldqa.records import ledger
+from weldqa.records.models import Record
 from weldqa.records.registry import KINDS
 
 IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
@@ -26,12 +27,16 @@ def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[N
             for kind in KINDS.values():
                 editor.create_model(kind.model)
         scratch.disable_constraint_checking()
-        for kind in sorted(KINDS.values(), key=lambda kind: kind.depth):
+        projects: dict[int, Record] = {}
+        for kind in sorted(KINDS.values(), key=lambda kind: (kind.in_project, kind.depth)):
             records = [
                 ledger.restored(kind.model, int(pk), values) for pk, values in snapshots.get(kind.label, {}).items()
             ]
             for record in records:
+                if kind.in_project:
+                    record.project = projects[record.project_id]
                 kind.derive(record)
+            projects |= {each.pk: each for each in records if kind.slug == "projects"}
             kind.model._default_manager.bulk_create(records)
         yield
     finally:

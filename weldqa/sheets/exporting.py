@@ -5,14 +5,14 @@ import io
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 from weldqa.errors import InputError
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
-from weldqa.sheets.tables import PROJECT
+from weldqa.sheets.headers import PROJECT
 
 FORMULA = re.compile(r"'*[=+\-@]")
 PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?")
@@ -30,6 +30,7 @@ class Sheet:
     name: str
     headers: Sequence[str]
     rows: Sequence[Sequence[Cell]]
+    blank: Sequence[Column] = ()  # of a template
 
 
 def text_cell(text: str) -> Cell:
@@ -50,8 +51,12 @@ def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> Sheet:
     return Sheet(kind.sheet or kind.slug, headers, rows)
 
 
+def template_of(kind: Kind[Any]) -> Sheet:
+    return Sheet(kind.sheet, [each.header for each in kind.columns.values()], [], list(kind.columns.values()))
+
+
 def by_first_column(sheet: Sheet) -> Sheet:
-    return Sheet(sheet.name, sheet.headers, sorted(sheet.rows, key=lambda row: row[0].text))
+    return replace(sheet, rows=sorted(sheet.rows, key=lambda row: row[0].text))
 
 
 def _cell(column: Column, record: Record) -> Cell:
@@ -86,6 +91,7 @@ def as_xlsx(*sheets: Sheet) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         bold, iso_date = book.add_format({"bold": True}), book.add_format({"num_format": "yyyy-mm-dd"})
+        as_text = book.add_format({"num_format": "@"})
         for sheet in sheets:
             tab = book.add_worksheet(sheet.name)
             for column, header in enumerate(sheet.headers):
@@ -96,7 +102,18 @@ def as_xlsx(*sheets: Sheet) -> bytes:
             tab.freeze_panes(1, 1)
             tab.autofilter(0, 0, len(sheet.rows), len(sheet.headers) - 1)
             tab.autofit()
+            for column, each in enumerate(sheet.blank):
+                _prepare(tab, column, each, {"date": iso_date, "string": as_text}.get(each.field.json_type))
     return content.getvalue()
+
+
+def _prepare(tab: Any, index: int, column: Column, style: Any) -> None:
+    """Text is marked as such, or a spreadsheet would make 7 of 007 and a date of 3/8."""
+    tab.set_column(index, index, max(12, len(column.header) + 4), style)
+    words, hint = list(getattr(column.field, "words", ())), str(column.field.help_text)[:250]
+    choices = {"validate": "list", "source": words, "show_error": False} if 0 < len(",".join(words)) < 255 else {}
+    if choices or hint:
+        tab.data_validation(1, index, 100_000, index, {"validate": "any", "input_message": hint} | choices)
 
 
 def _write_cell(tab: Any, row: int, column: int, cell: Cell, iso_date: Any) -> bool:

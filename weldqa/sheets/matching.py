@@ -18,9 +18,11 @@ class Incoming:
     place: Place
     project: Project | None
     values: Values
-    defaults: Values = field(default_factory=dict)  # for a new record only
+    defaults: Values = field(default_factory=dict)  # which only fill a gap
+    is_implied: bool = False
     record: Record | None = None  # the stored record, once it is found
     problem: Problem | None = None
+    is_spare: bool = False  # implied, and another row says the same
     note: str = ""
 
 
@@ -45,17 +47,19 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
     names, telling = kind.identifying, kind.identifying[len(kind.key) :]
     free = {kind.key_of(kind.values_of(record, names), names): record for record in records}
     seen: dict[str, Place] = {}
-    for row in rows:
+    for row in sorted(rows, key=lambda row: row.is_implied):
         identity = kind.key_of(row.values, names)
         first = seen.setdefault(identity, row.place)
         if first is row.place:
             row.record = free.pop(identity, None)
+        elif row.is_implied:
+            row.is_spare = True
         else:
             where = f"row {first.row}" if first.file == row.place.file else str(first)
             name = kind.columns[kind.key[0]].field.write(row.values.get(kind.key[0]))
             row.problem = _problem(kind, row, f"{name} appears twice: {where} has the same {_headers(kind, names)}")
 
-    for row in (row for row in rows if not (row.record or row.problem)):
+    for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
         candidates = [identity for identity, record in free.items() if kind.could_be(record, row.values)]
         if len(candidates) > 1:
             cause = f"{len(candidates)} stored {kind.plural} fit this row; give its {_headers(kind, telling)}"

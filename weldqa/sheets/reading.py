@@ -4,27 +4,19 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date, datetime
 from pathlib import PurePath
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.sheets.grids import Grid, require_extent
+from weldqa.sheets.workbooks import read_workbook
 from weldqa.textfiles import decode
 
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 SEPARATORS = ",;\t|"
+NUMERIC = re.compile(r"\s*[-+]?[\d.,]+(e[-+]?\d+)?\s*")
 FORMULA_GUARD = re.compile(r"'(?='*[=+\-@])")  # the apostrophe that an export puts before such text
-
-
-@dataclass(frozen=True)
-class Grid:
-    label: str  # for messages: the file, and the sheet if it is in a workbook
-    name: str  # the file's stem or the sheet's own name
-    rows: list[list[str]]
-    inferred_encoding: str = ""
-    separator: str = ""
 
 
 def is_sheet(name: str) -> bool:
@@ -35,17 +27,18 @@ def read_grids(name: str, content: bytes) -> list[Grid]:
     if not content.strip():
         raise InputError(Problem("the file is empty", Place(name)))
     if _is_workbook(name, content):
-        return _workbook(name, content)
+        return read_workbook(name, content)
     return [_text(name, content)]
 
 
 def rows_of(name: str, content: bytes) -> Iterator[list[str]]:
-    """The rows of a file with one table, each read only when it is asked for."""
+    """The rows of a file with one table of numbers, each read only when it is asked for."""
     if content.strip() and not _is_workbook(name, content):
         return _rows(name, *_laid_out(decode(content, name)[0]))
     grids = read_grids(name, content)
+    grids = [each for each in grids if any(NUMERIC.fullmatch(cell) for row in each.rows for cell in row)] or grids
     if len(grids) != 1:
-        raise InputError(Problem(f"has {len(grids)} sheets with content, and one is expected", Place(name)))
+        raise InputError(Problem(f"has {len(grids)} sheets with numbers, and one is expected", Place(name)))
     return iter(grids[0].rows)
 
 
@@ -54,9 +47,11 @@ def _is_workbook(name: str, content: bytes) -> bool:
 
 
 def _text(name: str, content: bytes) -> Grid:
+    require_extent(name, max(map(content.count, (b"\n", b"\r"))))
+    require_extent(name, 1, max(content.count(each.encode()) for each in SEPARATORS))
     text, encoding = decode(content, name)
-    text, separator = _laid_out(text)
-    return Grid(name, PurePath(name).stem, list(_rows(name, text, separator)), encoding, separator)
+    notes = (f"{name} is not UTF-8 and was read as {encoding}; check its accented letters.",) * bool(encoding)
+    return Grid(name, PurePath(name).stem, list(_rows(name, *_laid_out(text))), notes)
 
 
 def _laid_out(text: str) -> tuple[str, str]:
@@ -90,25 +85,3 @@ def _separator(text: str) -> str:
     # Where words do not tell, a comma is the likeliest to be part of a number.
     best = max(SEPARATORS, key=cells)
     return best if cells(best) > 1 else next((each for each in "\t;|" if all(each in line for line in lines[:5])), best)
-
-
-def _workbook(name: str, content: bytes) -> list[Grid]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {tab: book.get_sheet_by_name(tab).to_python(skip_empty_area=False) for tab in book.sheet_names}
-    except CalamineError as error:
-        raise InputError(Problem(f"cannot be read as a workbook: {error}", Place(name))) from None
-    grids = {tab: [[_cell(value) for value in row] for row in rows] for tab, rows in sheets.items() if rows}
-    return [Grid(f"{name}, sheet {tab}", tab, rows) for tab, rows in grids.items()]
-
-
-def _cell(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return f"{value:.15g}"  # the digits that a spreadsheet itself shows
-    if isinstance(value, datetime):
-        return value.date().isoformat()
-    return value.isoformat() if isinstance(value, date) else str(value)

@@ -1,13 +1,17 @@
 """The files of an import, whether they lie in a folder or were uploaded."""
 
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path, PurePath
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.prose import fold
 from weldqa.records import files
+from weldqa.sheets.grids import require_size
+
+PASTED = "pasted cells.tsv"
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
         if path.is_dir():
             inside = [each for each in sorted(path.iterdir()) if not each.name.startswith((".", "~$"))]
             sources += [_on_disk(each, chosen=False) for each in inside if each.is_file()]
+        elif str(path) == "-":
+            sources += side_by_side([(PASTED, cache(sys.stdin.buffer.read))])
         elif path.exists():
             sources.append(_on_disk(path))
         else:
@@ -41,7 +47,11 @@ def _on_disk(path: Path, *, chosen: bool = True) -> Source:
         named = (folder / name.replace("\\", "/")).resolve()
         return _on_disk(named) if named.is_relative_to(folder) and named.is_file() else None
 
-    return Source(path.name, path.read_bytes, beside, chosen)
+    def read() -> bytes:
+        require_size(path.name, path.stat().st_size)
+        return path.read_bytes()
+
+    return Source(path.name, read, beside, chosen)
 
 
 def from_uploads(uploads: Iterable[tuple[str, str]]) -> list[Source]:

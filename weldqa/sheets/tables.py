@@ -1,82 +1,199 @@
-"""Finds which kind of record a grid holds, and which of its columns is which."""
+"""A grid read as records of one kind: which column is which, and which rows are records."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
 from typing import Any
 
-from weldqa.dates import order_of
-from weldqa.errors import InputError, Place, Problem
-from weldqa.prose import fold, listed, nearest
-from weldqa.quantities import PLAIN_DECIMAL_COMMA
-from weldqa.records.fields import CONTROL, INVISIBLE, Day, Many, Notation, Typed
+from weldqa.dates import in_iso, order_in_header, order_of
+from weldqa.errors import InputError, Place
+from weldqa.prose import counted, fold, listed, nearest, some_of
+from weldqa.quantities import MM, PLAIN_DECIMAL_COMMA
+from weldqa.records.fields import CONTROL, Choice, Citation, Day, Many, Notation, Prose, Text, Typed
 from weldqa.records.registry import KINDS, Column, Kind
-from weldqa.sheets.reading import Grid
+from weldqa.sheets.dialects import Dialect, Row, dialect_of
+from weldqa.sheets.glossary import is_total, words_of
+from weldqa.sheets.grids import Grid
+from weldqa.sheets.headers import PROJECT as PROJECT
+from weldqa.sheets.headers import PROJECT_COLUMN, meanings_of, targets_of
+from weldqa.sheets.layouts import Heading
 
-PROJECT = "Project"  # the further column that a sheet of a project's records may have
-HEADER_WITHIN = 30  # rows from the top
-UNIT_IN_HEADER = re.compile(r"(.+?)\s*[(\[]\s*(.+?)\s*[)\]]")
 AFTER_BARE_NUMBER = re.compile(r"(?<=\d)(?=\s*(?:;|$))")
-
-
-@dataclass(slots=True)
-class Row:
-    place: Place
-    cells: dict[str, str]
-    extra: dict[str, str]
-    project: str
-    overflows: bool
+NOTHING = frozenset({"-", "--", "---", "–", "—", "/", "n/a", "n.a.", "n/r", "tbd", "entfällt", "s/o", "н/д"})
+SAMPLES = 3
 
 
 @dataclass
 class Table:
     kind: Kind[Any]
     grid: Grid
-    header_index: int
+    heading: Heading
     columns: dict[int, Column] = field(default_factory=dict)
     units: dict[int, str] = field(default_factory=dict)  # where a header names one
-    unknown: dict[int, str] = field(default_factory=dict)
-    project_index: int | None = None
+    apart: frozenset[int] = frozenset()  # columns that are no part of its rows
+    constants: dict[str, str] = field(default_factory=dict)  # cells from its title block
+    fit: float = 0  # how much of it speaks for its kind
+    is_exported: bool = False  # by weldqa, so that every cell is to be taken as it stands
+    date_order: str = ""  # if the user gave one
+    remarks: dict[str, None] = field(default_factory=dict)
+    passed_over: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))  # rows, by what they are
+
+    @cached_property
+    def dialect(self) -> Dialect:
+        return dialect_of(self.kind)(self)
+
+    @property
+    def unknown(self) -> dict[int, str]:
+        names: dict[int, str] = {}
+        own = {fold(each.header) for each in (*self.kind.columns.values(), PROJECT_COLUMN)}
+        for index, header in enumerate(self.heading.headers):
+            if index not in self.columns and index not in self.apart:
+                is_taken = not header or header in names.values() or fold(header) in own
+                names[index] = f"{header} (column {index + 1})".strip() if is_taken else header
+        return names
+
+    def index_of(self, name: str) -> int | None:
+        return next((index for index, column in self.columns.items() if column.name == name), None)
+
+    def header_of(self, name: str) -> str:
+        """As the sheet has it."""
+        index = self.index_of(name)
+        return (index is not None and self.heading.headers[index]) or targets_of(self.kind)[name].header
+
+    def values_in(self, index: int | None) -> set[str]:
+        return set() if index is None else {cells[index].strip() for _, cells in self.body if index < len(cells)} - {""}
+
+    def remark(self, words: str) -> None:
+        self.remarks[f"{self.grid.label}: {words}."] = None
+
+    @cached_property
+    def body(self) -> list[tuple[int, list[str]]]:
+        """The rows that are records, each with its number."""
+        body, key = [], self.index_of(self.kind.key[0]) or 0
+        inside = [index for index in range(len(self.heading.headers)) if index not in self.apart]
+        others = [index for index in self.columns if index != key]
+        is_log = self.dialect.prenumbered and len(inside) > 2
+        for number, cells in enumerate(islice(self.grid.rows, self.heading.end, None), self.heading.end + 1):
+            own = [cells[index] for index in inside if index < len(cells)] if self.apart else cells
+            if not "".join(own).strip():
+                continue
+            name = cells[key] if key < len(cells) else ""
+            has_more = any(cells[index].strip(" 0\xa0") for index in others if index < len(cells))
+            what = (
+                ""
+                if self.is_exported and name and cells != self.grid.rows[0]
+                else self._not_a_record(number, own, name)
+            )
+            is_unused = not (has_more or self.is_exported) and (is_log or not name.strip()) and _is_bare(own, name)
+            if what or is_unused:
+                self.passed_over[what or "with nothing but a number"].append(number)
+            else:
+                body.append((number, cells))
+        return body
+
+    def _not_a_record(self, number: int, cells: list[str], name: str) -> str:
+        if number - 1 in self.grid.captions:
+            return "of captions"
+        if is_total(cells):
+            return "of totals"
+        if self.heading.is_repeated_by(cells):
+            return "of headers"
+        if name[-1:].isdigit() or not any(
+            each.column.name == self.kind.key[0] for each in meanings_of(self.kind, [name])
+        ):
+            return ""
+        filled = [each for each in cells if each.strip()]  # such as the same headers in a second language
+        return "of headers" * (sum(bool(meanings_of(self.kind, [each])) for each in filled) > max(1, len(filled) / 2))
 
     def rows(self) -> Iterator[Row]:
-        header = self.grid.rows[self.header_index]
-        for number, cells in enumerate(self.grid.rows[self.header_index + 1 :], self.header_index + 2):
-            if cells == header or not "".join(cells).strip():
-                continue
-            cells = cells + [""] * (len(header) - len(cells))
+        width, unknown, orders = len(self.heading.headers), self.unknown, self._date_orders
+        joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
+        single = {column.name: index for index, column in reversed(self.columns.items())}
+        emptied = [] if self.is_exported else [index for index, each in self.columns.items() if _takes_no_dash(each)]
+        for number, given in self.body:
+            cells = given + [""] * (width - len(given))
+            for index in emptied:
+                cells[index] = "" if cells[index].strip().lower() in NOTHING else cells[index]
             for index, unit in self.units.items():
                 cells[index] = f" {unit}".join(AFTER_BARE_NUMBER.split(cells[index]))
-            yield Row(
-                place=Place(self.grid.label, number),
-                cells={column.name: cells[index] for index, column in self.columns.items()},
-                extra={name: CONTROL.sub("", cells[index]).strip() for index, name in self.unknown.items()},
-                project="" if self.project_index is None else cells[self.project_index].strip(),
-                overflows=bool("".join(cells[len(header) :]).strip()),
-            )
+            for index, order in orders.items():
+                cells[index] = in_iso(cells[index], order)
+            own = {name: cells[index] for name, index in single.items()}
+            for index, column in joined:
+                own[column.name] += (";" if isinstance(column.field, Many) else " ") + cells[index]
+            own |= {name: text for name, text in self.constants.items() if not own.get(name, "").strip()}
+            extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()}
+            project, overflows = own.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
+            yield Row(Place(self.grid.label, number), own, extra, project, overflows)
 
-    def notation(self, date_order: str) -> Notation:
-        """What the whole sheet shows of how its dates and numbers are written."""
-        body = self.grid.rows[self.header_index + 1 :]
+    @cached_property
+    def _date_orders(self) -> dict[int, str]:
+        """By a column's header, by its own dates, or by the sheet's other dates."""
+        days = {index: self.values_in(index) for index, each in self.columns.items() if isinstance(item_of(each), Day)}
+        shared = order_of(text for own in days.values() for text in own)
+        orders = {i: order_in_header(self.heading.headers[i]) or order_of(own) or shared for i, own in days.items()}
+        return {index: order for index, order in orders.items() if order and not self.date_order}
 
-        def cells_of(wanted: Any) -> set[str]:
-            indexes = [index for index, column in self.columns.items() if wanted(_item(column.field))]
-            return {row[index].strip() for index in indexes for row in body if index < len(row)}
+    @cached_property
+    def notation(self) -> Notation:
+        numeric = (index for index, column in self.columns.items() if item_of(column).json_type == "number")
+        has_commas = any(PLAIN_DECIMAL_COMMA.fullmatch(text) for index in numeric for text in self.values_in(index))
+        return Notation(date_order=self.date_order, decimal_comma=has_commas)
 
-        numbers = cells_of(lambda item: item.json_type == "number")
-        return Notation(
-            date_order=date_order or order_of(cells_of(lambda item: isinstance(item, Day))),
-            decimal_comma=any(map(PLAIN_DECIMAL_COMMA.fullmatch, numbers)),
-        )
+    def samples(self, index: int) -> list[str]:
+        return self.heading.samples(self.grid, index, SAMPLES)
 
     def notes(self) -> Iterator[str]:
-        if encoding := self.grid.inferred_encoding:
-            yield f"{self.grid.label} is not UTF-8 and was read as {encoding}; check its accented letters."
+        yield from self.grid.notes
+        label, headers = self.grid.label, self.heading.headers
+        renamed = [
+            f"{headers[index]} as {column.header}"
+            for index, column in self.columns.items()
+            if not words_of(column.header) <= words_of(headers[index]) or not headers[index].isascii()
+        ]
+        yield from [f"{label}: read {listed(renamed)}."] * bool(renamed)
+        given = [f"{targets_of(self.kind)[name].header} {text}" for name, text in self.constants.items()]
+        yield from [f"{label}: its title gives {listed(given)}."] * bool(given)
         free = [column.header for column in self.kind.columns.values() if column not in self.columns.values()]
         for index, name in self.unknown.items():
-            if any(row[index].strip() for row in self.grid.rows[self.header_index + 1 :] if index < len(row)):
-                hint = nearest(name, free) or "."
-                yield f"{self.grid.label}: the column {name} is kept as typed, and not checked{hint}"
+            if self.values_in(index):
+                yield f"{label}: the column {name} is kept as typed, and not checked{nearest(name, free) or '.'}"
+        for what, numbers in self.passed_over.items():
+            yield f"{label}: passed over {counted(len(numbers), 'row')} {what} ({some_of(numbers, 3)})."
+        yield from self.remarks
+
+    def twice(self) -> list[str]:
+        counts = Counter(column for column in self.columns.values() if not can_be_joined(column))
+        return [column.header for column, count in counts.items() if count > 1]
+
+    def lacking(self) -> list[str]:
+        given = {*(column.name for column in self.columns.values()), *self.constants}
+        return [self.kind.columns[name].header for name in self.kind.key if name not in given]
+
+
+def item_of(column: Column) -> Typed[Any]:
+    return column.field.item if isinstance(column.field, Many) else column.field
+
+
+def can_be_joined(column: Column) -> bool:
+    """From several columns of a sheet."""
+    return type(column.field) in (Many, Text, Prose)
+
+
+def has_units(column: Column) -> bool:
+    return column.field.unit(MM) != column.field.unit("in")
+
+
+def _takes_no_dash(column: Column) -> bool:
+    return isinstance(item := item_of(column), Choice | Citation) or not isinstance(item, Text | Prose)
+
+
+def _is_bare(cells: list[str], name: str) -> bool:
+    """Whatever else it holds is a running number, or the result of a formula."""
+    return not any(each != name and re.search(r"[^\W\d]", each) for each in cells)
 
 
 def sheet_kinds() -> dict[str, Kind[Any]]:
@@ -86,7 +203,8 @@ def sheet_kinds() -> dict[str, Kind[Any]]:
 
 
 def kind_named(name: str) -> Kind[Any] | None:
-    return next((kind for sheet, kind in sheet_kinds().items() if fold(name) in (sheet, f"{sheet}s")), None)
+    plain = re.sub(r" ?\(\d+\)$", "", fold(name))  # as a browser names a second download
+    return next((kind for sheet, kind in sheet_kinds().items() if plain in (sheet, f"{sheet}s")), None)
 
 
 def require_kind(name: str) -> Kind[Any]:
@@ -94,67 +212,3 @@ def require_kind(name: str) -> Kind[Any]:
         return kind
     hint = nearest(name, sheet_kinds()) or f"; the kinds are {listed(sheet_kinds())}"
     raise InputError(f"There is no kind of sheet called {name}{hint}")
-
-
-def recognise(grid: Grid, kind: Kind[Any] | None = None) -> Table | None:
-    """The table in this grid. Its kind is the one given, or the grid's name, or else what its headers show."""
-    kind = kind or kind_named(grid.name)
-    tables = [
-        _table(each, grid, index)
-        for each in ([kind] if kind else (each for each in sheet_kinds().values() if not each.by_name_only))
-        for index in range(min(HEADER_WITHIN, len(grid.rows)))
-    ]
-    keyed = sorted((table for table in tables if not _lacking(table)), key=_fit, reverse=True)
-    if kind and not keyed:
-        nearly = max(tables, key=_fit, default=Table(kind, grid, 0))
-        cause = f"a sheet of {kind.plural} needs a column headed {listed(_lacking(nearly))}"
-        raise InputError(Problem(cause, Place(grid.label, nearly.header_index + 1)))
-    if not keyed:
-        return None
-    best = keyed[0]
-    # A sheet that only names a weld or a heat among columns of its own is not a sheet of those.
-    if not kind and len(best.columns) < min(2, len(best.columns) + len(best.unknown)):
-        return None
-    rivals = [table.kind.sheet for table in keyed if _fit(table) == _fit(best)]
-    if len(set(rivals)) > 1:
-        cause = f"could hold {listed(rivals, 'or')}; name the file or sheet after its kind"
-        raise InputError(Problem(cause, Place(grid.label)))
-    headers = Counter(column.header for column in best.columns.values())
-    if twice := [header for header, count in headers.items() if count > 1]:
-        raise InputError(*(Problem("appears twice", Place(grid.label, best.header_index + 1), h) for h in twice))
-    return best
-
-
-def _table(kind: Kind[Any], grid: Grid, header_index: int) -> Table:
-    table = Table(kind, grid, header_index)
-    known = {_plain(column.header): column for column in kind.columns.values()}
-    for index, cell in enumerate(grid.rows[header_index]):
-        header = " ".join(CONTROL.sub("", INVISIBLE.sub("", cell)).split())
-        name, unit = match.groups() if (match := UNIT_IN_HEADER.fullmatch(header)) else (header, "")
-        if column := known.get(_plain(name)):
-            table.columns[index] = column
-            if unit and column.field.unit("mm"):
-                table.units[index] = unit
-        elif kind.in_project and _plain(name) == _plain(PROJECT):
-            table.project_index = index
-        else:
-            taken = not header or header in table.unknown.values()
-            table.unknown[index] = f"{header} (column {index + 1})".strip() if taken else header
-    return table
-
-
-def _plain(header: str) -> str:
-    return re.sub(r"[\s_.:*-]", "", fold(header))
-
-
-def _item(typed: Typed[Any]) -> Typed[Any]:
-    return typed.item if isinstance(typed, Many) else typed
-
-
-def _lacking(table: Table) -> list[str]:
-    needed = (table.kind.columns[name] for name in table.kind.key)
-    return [column.header for column in needed if column not in table.columns.values()]
-
-
-def _fit(table: Table) -> int:
-    return len(table.columns)

@@ -3,18 +3,21 @@ from dataclasses import asdict
 from typing import Any
 
 from django.core.files import File
+from django.core.files.base import ContentFile
 
 from weldqa.errors import NotAllowedError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import enqueue, task
+from weldqa.jobs.queue import FailedError, enqueue, task
 from weldqa.progress import Progress
 from weldqa.prose import counted
 from weldqa.records import files
 from weldqa.records.access import STAFF, Person
 from weldqa.sheets.importing import Options, import_job
+from weldqa.sheets.options import RefusedError, Report
+from weldqa.sheets.refusals import refused_workbook
 from weldqa.sheets.sources import from_uploads
 
-IMPORT = "import"
+IMPORT, MOST_PROBLEMS = "import", 500
 
 
 def require_importer(user: Person) -> None:
@@ -28,9 +31,11 @@ def start_import(user: Person, uploads: Sequence[File[Any]], options: Options) -
     return _enqueue(user, [[upload.name or "", files.store(upload)] for upload in uploads], options)
 
 
-def import_checked(user: Person, dry_run: Job) -> Job:
-    """Import the files of a dry run, without their being uploaded again."""
-    return _enqueue(user, dry_run.arguments["uploads"], Options(**dry_run.arguments["options"] | {"dry_run": False}))
+def import_checked(user: Person, dry_run: Job, /, **changes: Any) -> Job:
+    """Import the files of an earlier job, or check them again, without their being uploaded again."""
+    require_importer(user)
+    options = dry_run.arguments["options"] | {"dry_run": False} | changes
+    return _enqueue(user, dry_run.arguments["uploads"], Options(**options))
 
 
 def _enqueue(user: Person, uploads: list[list[str]], options: Options) -> Job:
@@ -45,5 +50,16 @@ def run_import(job: Job, progress: Progress) -> dict[str, Any]:
         raise NotAllowedError("An import needs the person who asked for it.")
     require_importer(job.user)
     options = Options(**job.arguments["options"])
-    report = import_job(job.user, from_uploads(job.arguments["uploads"]), options, progress)
-    return report.summary() | {"project_id": report.project.pk if report.project and not options.dry_run else None}
+    try:
+        report = import_job(job.user, from_uploads(job.arguments["uploads"]), options, progress)
+    except RefusedError as error:
+        more = [f"And {len(error.problems) - MOST_PROBLEMS:,} more."] * (len(error.problems) > MOST_PROBLEMS)
+        raise FailedError(_seen(error.report), *error.problems[:MOST_PROBLEMS], *more) from None
+    project_id = report.project.pk if report.project and not options.dry_run else None
+    return report.summary() | _seen(report) | {"project_id": project_id}
+
+
+def _seen(report: Report) -> dict[str, Any]:
+    seen = {"sheets": [each.summary() for each in report.sightings], "look_alikes": report.look_alikes}
+    workbook = refused_workbook(report) if report.refused else b""
+    return seen | ({"filename": "refused rows.xlsx", "sha256": files.keep(ContentFile(workbook))} if workbook else {})

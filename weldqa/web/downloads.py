@@ -3,6 +3,7 @@
 from pathlib import PurePath
 
 from django.http import FileResponse, Http404, HttpResponse
+from django.utils.http import content_disposition_header
 
 from weldqa.jobs.models import Job
 from weldqa.records import files
@@ -30,7 +31,9 @@ def job_file(job: Job) -> FileResponse:
 
 
 def exported(sheet: Sheet, suffix: str) -> HttpResponse:
-    disposition = f'attachment; filename="{sheet.name}.{suffix}"'
-    return HttpResponse(
-        FORMATS[suffix].write(sheet), FORMATS[suffix].content_type, headers={"Content-Disposition": disposition}
-    )
+    return download(f"{sheet.name}.{suffix}", FORMATS[suffix].write(sheet))
+
+
+def download(name: str, content: bytes | str, content_type: str = "") -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(content, content_type or FORMATS[name.rpartition(".")[2]].content_type, headers=headers)

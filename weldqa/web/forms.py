@@ -7,9 +7,8 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
-from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.errors import InputError
-from weldqa.projects.models import Project, User
+from weldqa.projects.models import User
 from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Choice, Citation, Day, Many, Prose, Units, YesNo
 from weldqa.records.models import Record
@@ -135,28 +134,6 @@ class ManyFilesField(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile[Any]]:
         return [super(ManyFilesField, self).clean(each, initial) for each in data or [None]]
-
-
-class ImportForm(Form):
-    files = ManyFilesField(  # type: ignore[assignment]
-        allow_empty_file=True, help_text="A workbook, or all of a job's sheets and calculation files at once."
-    )
-    project = forms.ChoiceField(required=False)
-    date_order = forms.ChoiceField(
-        label="Dates like 03/02/2026",
-        required=False,
-        choices=[
-            ("", "as the other dates show"),
-            (DAY_FIRST, "have the day first"),
-            (MONTH_FIRST, "have the month first"),
-        ],
-    )
-    reason = forms.CharField(required=False, help_text="This goes into the history of each record that changes.")
-
-    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        numbers = Project.objects.visible_to(user).live().values_list("number", flat=True)
-        self.fields["project"].choices = [("", "as the sheets name it"), *((n, n) for n in numbers)]  # type: ignore[attr-defined]
 
 
 class TokenForm(Form):

@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.contrib.auth import views as auth_views
-from django.urls import URLPattern, path
+from django.urls import URLPattern, include, path
 
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.registry import KINDS, Kind
@@ -43,13 +43,12 @@ urlpatterns = [
     path("account/", accounts.account, name="account"),
     path("account/password/", accounts.ChangePassword.as_view(), name="change-password"),
     path("account/tokens/<int:pk>/revoke/", accounts.revoke_token, name="revoke-token"),
-    path("import/", jobs.upload, name="import"),
+    path("", include("weldqa.web.importing.urls")),
     path("jobs/", jobs.job_list, name="jobs"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
     path("jobs/<int:pk>/progress/", jobs.job_progress, name="job-progress"),
     path("jobs/<int:pk>/cancel/", jobs.cancel_job, name="job-cancel"),
     path("jobs/<int:pk>/file/", jobs.download, name="job-file"),
-    path("jobs/<int:pk>/import/", jobs.confirm_import, name="job-import"),
     *(route for kind in KINDS.values() if kind.has_pages for route in routes_of(kind)),
     *(path(each.route(), reports.ReportView.as_view(report=each), name=f"report-{each.slug}") for each in REPORTS),
 ]

@@ -5,7 +5,7 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from typing import IO
 
 import numpy as np
@@ -22,7 +22,6 @@ MOST_POINTS = 200_000_000
 PLOTTED = 400  # columns of the history's plot
 TIME_HEADERS = ("t", "time", "time_s", "timestamp", "zeit", "index", "sample")
 GAP = re.compile(r"nan|-?inf|n/?a|null|#[A-Z/0]+[!?]?", re.IGNORECASE)
-UNIT = re.compile(r"\s*(-?|[(\[].*[)\]]|m?s|sec|[kMG]?Pa|[pk]si|N/mm[2²]|k?N|[µμu]m/m)\s*")
 
 
 @dataclass(frozen=True)
@@ -122,9 +121,6 @@ def _column(table: NumberTable, column: str | int | None, resources: Resources) 
     if first is None:
         raise table.refuse("holds no numbers")
     above = [cells for _, cells in top[:first] if "".join(cells).strip()]
-    if len(above) > 1 and all(map(UNIT.fullmatch, above[-1])):  # as data loggers write them
-        units = (cell.strip(" -()[]") for cell in above.pop())
-        above[-1] = [f"{name} ({unit})" if unit else name for name, unit in zip_longest(above[-1], units, fillvalue="")]
     index, headers = _choose(table, column, above, top[first])
     label, values, blank = headers[index] if headers else str(index + 1), array("d"), 0
     width = len(top[first][1])

@@ -78,8 +78,6 @@ def _rows(table: NumberTable, sheet: Sheet) -> list[tuple[str, list[float]]]:
                 problems.append(Problem(str(error), place, name))
         if not any(name[0] in "FM" for name in cells):
             problems.append(Problem("has no force or moment", place))
-        if fold(cells.get(NAME, "")) in ("total", "totals", "sum"):
-            problems.append(Problem("looks like a sum of the rows above; remove it, or give it another name", place))
         numbers = [values.get(name, 0.0) for name in COLUMNS]
         rows.append((cells.get(NAME, ""), numbers if values.keys() & set("xyz") else numbers[:6] + AT_CENTROID))
     if problems or not rows:

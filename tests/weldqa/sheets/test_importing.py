@@ -16,15 +16,6 @@ from weldqa.sheets.importing import Options, import_job
 from weldqa.sheets.sources import from_paths
 
 
-@pytest.fixture
-def import_text(db, tmp_path):
-    def run(text, name="welds.csv", encoding="utf-8", **options):
-        (tmp_path / name).write_bytes(text.encode(encoding))
-        return import_job(SYSTEM, from_paths([tmp_path / name]), Options(**{"project": "P-1"} | options)).summary()
-
-    return run
-
-
 def changed(summary):
     return {f"{outcome} {sheet}": n for outcome in ("created", "updated") for sheet, n in summary[outcome].items() if n}
 
@@ -110,7 +101,7 @@ def test_dates_that_could_go_either_way_are_asked_about(import_text):
     ("name", "text", "cause"),
     [
         ("welds.csv", "", "the file is empty"),
-        ("welds.csv", "Number,Date\n1,2026-01-01", "needs a column headed Weld"),
+        ("welds.csv", "Thing,Date\n1,2026-01-01", "needs a column headed Weld"),
         ("welds.csv", "Weld,Date,Date\nW-1,,", "appears twice"),
         ("welds.csv", "Weld,Thickness\nW-1,3,6", "row 2: has more cells than there are headers"),
         ("welds.csv", 'Weld,Drawing\nW-1,"D1\nW-2,D2', "quotation mark"),

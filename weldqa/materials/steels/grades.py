@@ -33,6 +33,11 @@ FINE_GRAIN = re.compile(r"S(\d{3})(NL?H?|ML?H?|MC|QL?1?)")
 PRESSURE = re.compile(r"P(235|265|295|355)(GH|NH?|NL[12]|TR[12])")
 STAINLESS_PRODUCT = re.compile(r"^(S?A(240|312|790)(TP|UNS)?|TP)(?=[23S]\d)")  # plate or pipe of one steel
 
+NUMBERS = {  # of EN 10027-2
+    "1.0038": "S235JR", "1.0114": "S235J0", "1.0117": "S235J2", "1.0044": "S275JR", "1.0143": "S275J0",
+    "1.0145": "S275J2", "1.0045": "S355JR", "1.0553": "S355J0", "1.0577": "S355J2", "1.0596": "S355K2",
+    "1.0576": "S355J2H", "1.0345": "P235GH", "1.0425": "P265GH",
+}  # fmt: skip
 # Other names for a grade follow its own.
 NAMED = {
     ("13CrMo4-5", "1.7335"): ("5.1", None),
@@ -54,7 +59,7 @@ def squeezed(name: str) -> str:
     """Without spacing, delivery condition (`+N`) or the standard's name."""
     name = re.sub(r"\b(ASTM|ASME|AISI|GRADE|GR)\b\.?|\b(BS |DIN )?EN ?1\d{4}(-\d)?(:\d{4})?", "", name.upper())
     name = re.sub(r"\+.*|[\s-]|\bTYPE\b", "", name).replace("JO", "J0")
-    return re.sub(r"^SA(?=\d)", "A", STAINLESS_PRODUCT.sub("", name))
+    return re.sub(r"^SA(?=\d)", "A", STAINLESS_PRODUCT.sub("", NUMBERS.get(name, name)))
 
 
 def _by_name() -> dict[str, Grade]:

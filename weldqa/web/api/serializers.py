@@ -15,6 +15,7 @@ from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Many, Typed
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
+from weldqa.sheets.options import DIFFERENT, SAME
 from weldqa.web.pages import STATUSES
 
 
@@ -154,6 +155,22 @@ class JobSerializer(serializers.ModelSerializer[Job]):
         fields = ("id", "title", "state", "progress", "created", "finished", "result", "problems")
 
 
+class MappingSerializer(serializers.Serializer[Any]):
+    sheet = serializers.CharField(allow_blank=True)
+    columns = serializers.ListField(child=serializers.CharField(allow_blank=True), required=False)
+
+
+class JsonText(serializers.CharField):
+    """An object, as JSON in one part of a form."""
+
+    def __init__(self, child: serializers.Field[Any, Any, Any, Any], help_text: str) -> None:
+        self.inner = serializers.DictField(child=child)
+        super().__init__(required=False, help_text=f"JSON. {help_text}")
+
+    def to_internal_value(self, data: Any) -> Any:
+        return self.inner.run_validation(serializers.JSONField(binary=True).to_internal_value(data))
+
+
 class ImportSerializer(serializers.Serializer[Any]):
     files = serializers.ListField(child=serializers.FileField(allow_empty_file=True), min_length=1)
     project = serializers.CharField(default="")
@@ -161,3 +178,10 @@ class ImportSerializer(serializers.Serializer[Any]):
     date_order = serializers.ChoiceField([DAY_FIRST, MONTH_FIRST], required=False)
     reason = serializers.CharField(default="")
     dry_run = serializers.BooleanField(default=False)
+    skip_refused = serializers.BooleanField(default=False)
+    look_alikes = serializers.ChoiceField([SAME, DIFFERENT], required=False)
+    matches = JsonText(serializers.ChoiceField([SAME, DIFFERENT]), "The same, for single names.")
+    renamed = JsonText(serializers.CharField(allow_blank=True), "For a header, the column that it is read as.")
+    mappings = JsonText(
+        MappingSerializer(), "For a `layout` of an earlier result, its `sheet` and `columns`; remembered."
+    )

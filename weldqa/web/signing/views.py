@@ -6,13 +6,13 @@ from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 
 from weldqa.prose import counted
 from weldqa.records.registry import kind_of
 from weldqa.signing import answering, identity, inviting, notices
 from weldqa.signing.cases import cases_of, inbox_of
 from weldqa.signing.models import OUTCOMES, Signature
+from weldqa.web.downloads import download
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.signing import forms
@@ -53,16 +53,11 @@ class PaperView(KindView):
     post = get
 
 
-def text_file(name: str, text: str, content_type: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(text, f"{content_type}; charset=utf-8", headers=headers)
-
-
 class CalendarView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         if not self.record.visit:
             raise Http404("No visit is planned.")
-        return text_file("visit.ics", notices.calendar_of(self.record), "text/calendar")
+        return download("visit.ics", notices.calendar_of(self.record), "text/calendar; charset=utf-8")
 
 
 class ReceiptView(KindView):
@@ -70,7 +65,9 @@ class ReceiptView(KindView):
         """With those that were made together with it."""
         own = {"name": self.record.name, "when": self.record.when, "pk__lte": self.record.pk}
         together = kind_of(Signature).records().visible_to(request.user).filter(**own).order_by("pk")
-        return text_file(f"receipt-{self.record.pk}.txt", notices.receipt_of(list(together)), "text/plain")
+        return download(
+            f"receipt-{self.record.pk}.txt", notices.receipt_of(list(together)), "text/plain; charset=utf-8"
+        )
 
 
 @login_not_required

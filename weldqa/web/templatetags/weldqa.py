@@ -8,7 +8,9 @@ from django.utils.safestring import SafeString
 from weldqa.jobs.queue import may_cancel
 from weldqa.projects.models import Project
 from weldqa.prose import counted
+from weldqa.records.models import Entry
 from weldqa.records.registry import KINDS
+from weldqa.sheets.originals import origin_of
 from weldqa.web import links, navigation
 
 register = template.Library()
@@ -47,3 +49,9 @@ def ref_link(context: template.Context, ref: Sequence[Any]) -> SafeString:
     return links.link(
         links.kind_url(kind, "named", context["project"].pk, name=name), f"{kind.noun} {name} (not on record)"
     )
+
+
+@register.simple_tag(takes_context=True)
+def source_link(context: template.Context, entry: Entry) -> str:
+    origin = origin_of(context["request"].user, entry)
+    return links.link(f"{links.url_of(origin[0])}?row={origin[1]}", entry.source) if origin else entry.source

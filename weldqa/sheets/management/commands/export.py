@@ -1,3 +1,4 @@
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from weldqa.projects.models import Project
 from weldqa.prose import listed
 from weldqa.records.access import at_command_line
 from weldqa.records.registry import Kind
-from weldqa.sheets.exporting import FORMATS, Sheet, as_xlsx, by_first_column, sheet_of
+from weldqa.sheets.exporting import FORMATS, Sheet, as_xlsx, by_first_column, sheet_of, template_of
 from weldqa.sheets.tables import require_kind, sheet_kinds
 
 WHOLE_JOB = "job"
@@ -23,6 +24,7 @@ class Command(WeldqaCommand):
         parser.add_argument("kind", metavar="KIND", help=f"{', '.join(sheet_kinds())}; or {WHOLE_JOB} for all")
         parser.add_argument("--project", default="", help="leave out the records of other projects")
         parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="a .csv, .xlsx or .json file")
+        parser.add_argument("--blank", action="store_true", help="the headers alone, as a template to fill in")
 
     def run(self, **options: Any) -> bool:
         output: Path | None = options["output"]
@@ -30,10 +32,11 @@ class Command(WeldqaCommand):
         if suffix not in FORMATS:
             raise InputError(f"{output}: the name must end in {listed((f'.{each}' for each in FORMATS), 'or')}")
         project = find_project(at_command_line(), options["project"]) if options["project"] else None
+        sheet = template_of if options["blank"] else partial(self._sheet, project=project)
         if options["kind"] != WHOLE_JOB:
-            content = FORMATS[suffix].write(self._sheet(require_kind(options["kind"]), project))
+            content = FORMATS[suffix].write(sheet(require_kind(options["kind"])))
         elif suffix == "xlsx":
-            content = as_xlsx(*(self._sheet(kind, project) for kind in sheet_kinds().values()))
+            content = as_xlsx(*map(sheet, sheet_kinds().values()))
         else:
             raise InputError("A whole job is a workbook; add -o FILE.xlsx")
         if output:

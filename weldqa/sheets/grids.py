@@ -1,0 +1,44 @@
+"""A sheet as rows of text, and the limits on what is read."""
+
+import io
+import zipfile
+from dataclasses import dataclass
+
+from weldqa.errors import InputError, Place, Problem
+
+# A job of a million welds takes about 150 MB as CSV, and 1 GB as an unpacked workbook.
+LARGEST_FILE, MOST_UNPACKED = 500 * 2**20, 4 * 2**30
+MOST_ROWS, MOST_CELLS, MOST_MEMBERS = 5_000_000, 150_000_000, 50_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    label: str  # for messages: the file, and the sheet if it is in a workbook
+    name: str  # the file's stem or the sheet's own name
+    rows: list[list[str]]
+    notes: tuple[str, ...] = ()
+    captions: frozenset[int] = frozenset()  # the indexes of rows that are one cell merged across
+
+
+def require_size(name: str, size: int) -> None:
+    if size > LARGEST_FILE:
+        raise InputError(Problem(f"is larger than {LARGEST_FILE // 2**20} MB; divide it", Place(name)))
+
+
+def require_extent(name: str, rows: int, columns: int = 1) -> None:
+    if rows > MOST_ROWS or rows * columns > MOST_CELLS:
+        cause = f"reaches over more than {MOST_ROWS:,} rows or {MOST_CELLS:,} cells; divide it, or clear its far cells"
+        raise InputError(Problem(cause, Place(name)))
+
+
+def opened(name: str, content: bytes) -> zipfile.ZipFile:
+    """The sizes that it declares are also the most that is ever read from it."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
+        raise InputError(Problem(f"cannot be unpacked: {error}", Place(name))) from None
+    members = archive.infolist()
+    if len(members) > MOST_MEMBERS or sum(each.file_size for each in members) > MOST_UNPACKED:
+        cause = f"holds more than {MOST_MEMBERS:,} files, or more than {MOST_UNPACKED // 2**30} GB unpacked"
+        raise InputError(Problem(cause, Place(name)))
+    return archive

@@ -1,0 +1,11 @@
+from weldqa.records.registry import Kind, register
+from weldqa.sheets.models import ImportedSheet
+
+
+@register
+class ImportedSheets(Kind[ImportedSheet]):
+    model = ImportedSheet
+    slug = "imported-sheets"
+    by_hand = False
+    fields = ("label", "name", "sha256", "since")
+    key = ("label", "since")

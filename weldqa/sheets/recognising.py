@@ -1,0 +1,173 @@
+"""Finds which kind of record a grid holds, and suggests which of its columns is which."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.prose import fold, listed, nearest
+from weldqa.quantities import MM
+from weldqa.records.fields import Many
+from weldqa.records.registry import Column, Kind
+from weldqa.sheets.dialects import dialect_of
+from weldqa.sheets.glossary import unit_in
+from weldqa.sheets.grids import Grid
+from weldqa.sheets.headers import PROJECT, Meaning, meanings_of, targets_of
+from weldqa.sheets.layouts import Heading, headings_in, likeliest
+from weldqa.sheets.models import Layout
+from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
+
+FROM_ROW, REFUSED_BECAUSE = OF_REFUSALS = ("From row", "Refused because")  # added to refused rows, and not read back
+
+
+@dataclass
+class Sighting:
+    """A grid, and what it was taken for."""
+
+    grid: Grid
+    heading: Heading
+    table: Table | None = None
+    problems: list[Problem] = field(default_factory=list)
+    is_chosen: bool = False  # by a person, now or for an earlier file
+
+    def summary(self) -> dict[str, Any]:
+        table = self.table
+        columns = [
+            {
+                "header": header,
+                "read_as": table.columns[index].name if table and index in table.columns else "",
+                "samples": self.heading.samples(self.grid, index, 3),
+            }
+            for index, header in enumerate(self.heading.headers)
+        ]
+        sheet = table.kind.sheet if table else ""
+        return {"label": self.grid.label, "layout": self.heading.fingerprint, "sheet": sheet, "columns": columns}
+
+
+def recognise(
+    grid: Grid, kind: Kind[Any] | None, mappings: Mapping[str, Mapping[str, Any]], renamed: Mapping[str, str]
+) -> Sighting:
+    """Its kind is the one chosen for its headers, or the one given, or the grid's name, or what its headers show."""
+    headings = list(headings_in(grid))
+    by_print = {each.fingerprint: each for each in reversed(headings)}
+    chosen = next(((by_print[key], each) for key, each in mappings.items() if key in by_print), None)
+    if chosen:
+        sighting = _as_chosen(grid, chosen[0], chosen[1]["sheet"], chosen[1].get("columns"))
+    elif (layout := Layout.objects.filter(fingerprint__in=by_print).last()) and _suits(layout, kind, grid):
+        sighting = _as_chosen(grid, by_print[layout.fingerprint], layout.sheet, layout.columns)
+        if sighting.table:
+            sighting.table.remark(f"read as {layout}")
+    else:
+        sighting = _suggested(grid, headings, kind or kind_named(grid.name), renamed)
+    if table := sighting.table:
+        place = Place(grid.label, table.heading.end)
+        sighting.problems += (Problem("appears twice", place, each) for each in table.twice())
+        if table.lacking():
+            cause = f"a sheet of {table.kind.plural} needs a column headed {listed(table.lacking())}"
+            sighting.problems.append(Problem(cause, place))
+    return sighting
+
+
+def _suits(layout: Layout, kind: Kind[Any] | None, grid: Grid) -> bool:
+    named = kind or kind_named(grid.name)
+    return not named or named.sheet == layout.sheet
+
+
+def _as_chosen(grid: Grid, heading: Heading, sheet: str, names: Sequence[str] | None) -> Sighting:
+    if not sheet:
+        return Sighting(grid, heading, is_chosen=True)
+    table = _table(kind := require_kind(sheet), grid, heading, {})
+    if names is None:
+        _review(table)
+    else:
+        table.columns = {i: _target(kind, name) for i, name in enumerate(names[: len(heading.headers)]) if name}
+        table.units = {index: unit for index, each in table.columns.items() if (unit := _unit(heading, index, each))}
+        _set_apart(table)
+    return Sighting(grid, heading, table, is_chosen=True)
+
+
+def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
+    kinds = [kind] if kind else [each for each in sheet_kinds().values() if not each.by_name_only]
+    tables = [_table(each, grid, heading, renamed) for heading in headings for each in kinds]
+    best = max(tables, key=lambda each: (not each.lacking(), each.fit), default=None)
+    if kind and not (best and best.fit):
+        best = Table(kind, grid, likeliest(headings))
+    # A sheet that only names a weld or a heat among columns of its own is not a sheet of those.
+    if not best or (not kind and (best.lacking() or best.fit < min(2, len(best.heading.headers)))):
+        return Sighting(grid, best.heading if best and best.fit > 1 else likeliest(headings))
+    rivals = {each.kind.sheet: None for each in tables if each.fit == best.fit and not each.lacking()}
+    if len(rivals) > 1:
+        cause = f"could hold {listed(rivals, 'or')}; choose its kind (--kind), or name it after its kind"
+        return Sighting(grid, best.heading, problems=[Problem(cause, Place(grid.label))])
+    _review(best, renamed)
+    return Sighting(grid, best.heading, best)
+
+
+def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> Table:
+    own = [each.header for each in kind.columns.values()] + [PROJECT] * kind.in_project
+    table = Table(kind, grid, heading, is_exported=not heading.above and heading.headers[: len(own)] == own)
+    found: list[tuple[int, Meaning]] = []
+    for index, parts in enumerate(heading.parts[: len(own)] if table.is_exported else heading.parts):
+        if (name := renamed.get(fold(heading.headers[index]))) is None:
+            found += ((index, each) for each in meanings_of(kind, parts))
+        elif column := _named(kind, name):
+            found.append((index, Meaning(column, -1, True, unit_in(heading.headers[index])[1])))
+    ranks: dict[str, int] = {}
+    for index, (column, rank, tells, unit) in sorted(found, key=lambda each: each[1].rank):
+        is_shared = ranks.get(column.name) == rank <= 0 or type(column.field) is Many
+        if index not in table.columns and (column.name not in ranks or is_shared):
+            table.fit += (tells and column.name not in ranks) + 0.01 * bool(unit and column.field.unit(MM))
+            table.columns[index] = column
+            table.units |= {index: unit} if unit and column.field.unit(MM) else {}
+            ranks.setdefault(column.name, rank)
+    table.columns = dict(sorted(table.columns.items()))
+    key = table.index_of(kind.key[0])
+    if key is not None and len(heading.rows) > 1 and not any(heading.rows[-1][key : key + 1]):
+        table.fit += 0.001  # its last row names no record, so it is more likely a header than not
+    if table.columns and dialect_of(kind).in_title:
+        table.constants = {name: text for name, text in table.dialect.from_title().items() if name not in ranks}
+        table.fit += len(table.constants)
+    return table
+
+
+def _review(table: Table, renamed: Mapping[str, str] | None = None) -> None:
+    _set_apart(table)
+    if not table.is_exported:
+        fixed = {i: c for i, c in table.columns.items() if fold(table.heading.headers[i]) in (renamed or {})}
+        table.dialect.review()
+        table.columns |= fixed
+        table.units = {index: unit for index, unit in table.units.items() if index in table.columns}
+
+
+def _set_apart(table: Table) -> None:
+    """A list of its own, such as of the welders, may stand in a log's last columns."""
+    headers = table.heading.headers
+    table.apart = frozenset(index for index, header in enumerate(headers) if header in OF_REFUSALS)
+    last = max((index for index, header in enumerate(headers) if header), default=0)
+    for first in range(max(last - 3, 2), last) if table.dialect.prenumbered and not table.is_exported else ():
+        beside = Heading((), (tuple(each.removesuffix("s") for each in headers[first : last + 1]),))
+        names = [row[first] for row in table.grid.rows[table.heading.end :] if first < len(row) and row[first].strip()]
+        own = {each.name for index, each in table.columns.items() if index < first}
+        is_spare = all(each.name in own for index, each in table.columns.items() if index >= first)
+        for kind in (each for each in sheet_kinds().values() if not each.in_project):
+            other = _table(kind, table.grid, beside, {})
+            if is_spare and len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):
+                table.apart |= frozenset(range(first, last + 1))
+                table.columns = {index: each for index, each in table.columns.items() if index < first}
+                table.remark(f"{listed(headers[first : last + 1])} are a list beside the log, and were not read")
+                return
+
+
+def _named(kind: Kind[Any], name: str) -> Column | None:
+    return next((each for each in targets_of(kind).values() if fold(name) in (fold(each.header), each.name)), None)
+
+
+def _target(kind: Kind[Any], name: str) -> Column:
+    if column := _named(kind, name):
+        return column
+    hint = nearest(name, (each.header for each in targets_of(kind).values()))
+    raise InputError(f"A sheet of {kind.plural} has no column {name}{hint}")
+
+
+def _unit(heading: Heading, index: int, column: Column) -> str:
+    return unit_in(heading.headers[index])[1] if column.field.unit(MM) else ""

@@ -1,0 +1,274 @@
+"""One attempt to write an import's tables, kind by kind. It collects its problems, and goes on."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from django.core.files.base import ContentFile
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.progress import Progress
+from weldqa.projects.lookup import find_project
+from weldqa.projects.models import Project
+from weldqa.prose import fold, listed
+from weldqa.quantities import INCH, MM
+from weldqa.records import files
+from weldqa.records.access import Person
+from weldqa.records.attachments import attach_once
+from weldqa.records.fields import Many, Name, Notation
+from weldqa.records.models import Record
+from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
+from weldqa.records.writing import Change, Changes
+from weldqa.sheets.dialects import Row
+from weldqa.sheets.gathering import Gathering
+from weldqa.sheets.matching import Incoming, match
+from weldqa.sheets.names import Names
+from weldqa.sheets.options import MOST_LISTED, SAME, Options, Report
+from weldqa.sheets.sources import Source
+from weldqa.sheets.tables import PROJECT, Table, has_units, item_of, sheet_kinds
+from weldqa.textfiles import decode
+
+
+class Storing:
+    def __init__(
+        self, user: Person, changes: Changes, gathered: Gathering, options: Options, report: Report, progress: Progress
+    ) -> None:
+        self.user, self.changes, self.gathered = user, changes, gathered
+        self.options, self.report, self.progress = options, report, progress
+        self.problems: list[Problem] = []
+        self.projects: dict[str, Project] = {}
+        self.left_out = {each.place for each in report.refused}
+        self.names = Names(user, options, report.look_alikes)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.problems += error.problems
+
+    def store(self) -> None:
+        projects, changes = kind_of(Project), self.changes
+        for each in self.gathered.stored:
+            files.keep(ContentFile(each.read()))
+        written, has_sheet = self._write_kind(projects), projects.sheet in self.report.counts
+        if not self.problems:
+            with self.collecting():
+                self._settle_project(changes, written)
+        if (
+            self.report.project is None
+            and (self.problems or self.gathered.problems)
+            and (has_sheet or self.options.project)
+        ):
+            # The other sheets are still checked, against a stand-in that is never committed.
+            self.report.project = Project()
+            changes.write(self.report.project, {"number": "(this job)", "units": MM}, permitted=True)
+            changes.flush()
+        for kind in sheet_kinds().values():
+            if kind is not projects:
+                self._write_kind(kind)
+        for slug, name, source in () if self.problems else self.gathered.attachments:
+            with self.collecting():
+                self._attach(changes, KINDS.get(slug), name, source)
+        self.report.updates += islice((_worded(each) for each in changes.stored if each.before), MOST_LISTED)
+        for name, known in self.report.look_alikes.items():
+            if (self.options.matches.get(name) or self.options.look_alikes) == SAME:
+                self.report.notes.append(f"{name} was taken for the known {known}.")
+
+    def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
+        home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
+        record = kind and kind.records().visible_to(self.user).live().filter(identity=f"{home}\n{name}").first()
+        if record:
+            attach_once(changes, record, ContentFile(source.read(), source.name))
+            changes.flush()
+        else:
+            self.report.notes.append(f"{source.name} was not attached: its record is not among the sheets.")
+
+    def _settle_project(self, changes: Changes, in_sheet: Sequence[Incoming]) -> None:
+        """The project of the rows that do not name their own."""
+        named = [row.record for row in in_sheet if isinstance(row.record, Project)]
+        wanted = self.options.project
+        if wanted and named and fold(wanted) not in [project.key for project in named]:
+            cause = f"this job is {listed(named)}, but the project {wanted} was asked for"
+            raise InputError(Problem(cause, in_sheet[0].place, PROJECT))
+        if wanted and not Project.objects.live().filter(key=fold(wanted)).exists():
+            changes.write(Project(), kind_of(Project).parse({"number": wanted}, Notation()))
+            changes.flush()
+            self.report.notes.append(f"The project {wanted} was created, with its lengths in mm.")
+        if wanted or len(named) == 1:
+            self.report.project = find_project(self.user, wanted or named[0].number)
+
+    def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
+        rows: list[Incoming] = []
+        for source, table in self.gathered.tables:
+            if kind is table.kind or kind in table.dialect.kinds():
+                with self.collecting():
+                    parsed = self._parse(table, kind)
+                    self._write_cited_files(source, kind, parsed)
+                    rows += parsed
+            if kind is table.kind:
+                self.report.counts[kind.sheet].update()
+        self._share_owner_values(kind, rows)
+        written = self._write_rows(kind, rows) if rows else []
+        for row in written:
+            if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
+                attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
+        return written
+
+    def _rows(self, table: Table, kind: Kind[Any]) -> Iterator[Row]:
+        for done, row in enumerate(table.rows()):
+            if not done % 500:
+                self.progress(f"Reading {table.grid.label}", done, len(table.body))
+            if row.overflows and row.place not in self.left_out:
+                self.problems.append(Problem("has more cells than there are headers", row.place))
+            elif row.place not in self.left_out:
+                with self.collecting():
+                    yield from [each for own, each in table.dialect.read(row) if own is kind]
+
+    def _parse(self, table: Table, kind: Kind[Any]) -> list[Incoming]:
+        rows = list(self._rows(table, kind))
+        if kind.in_project and not (self.report.project or all(row.project for row in rows)):
+            cause = "no project is named; choose one (--project), or add a project sheet"
+            raise InputError(Problem(cause, Place(table.grid.label)))
+        notations = {units: replace(table.notation, units=units) for units in (MM, INCH)}
+        company_units = "" if kind.in_project else self._company_units(table, rows)
+        parsed = []
+        for row in rows:
+            with self.collecting():
+                project = self._project_of(row) if kind.in_project else None
+                notation = notations[project.units if project else company_units]
+                values = kind.parse(row.cells, notation, row.place)
+                if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
+                    raise InputError(*(Problem("is needed", row.place, kind.columns[n].header) for n in lacking))
+                defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
+                incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, row.is_implied)
+                self.names.settle(kind, incoming, is_exported=table.is_exported)
+                parsed.append(incoming)
+        if kind is not table.kind or not (
+            _has_quantities(table) or any(r.cells.get("units", "").strip() for r in rows)
+        ):
+            for each in parsed:  # such a sheet says nothing about the units of what is stored
+                each.defaults |= {"units": each.values.pop("units")} if "units" in each.values else {}
+        return parsed
+
+    def _company_units(self, table: Table, rows: Sequence[Row]) -> str:
+        if self.report.project:
+            return self.report.project.units
+        if not _has_quantities(table) or all(row.cells.get("units", "").strip() for row in rows):
+            return MM
+        in_use = set(Project.objects.live().values_list("units", flat=True)) or {MM}
+        if len(in_use) > 1:
+            cause = "could be in mm or inches; choose its project (--project), or add a Units column"
+            raise InputError(Problem(cause, Place(table.grid.label)))
+        self.report.notes.append(f"{table.grid.label} names no project, and was read in {listed(in_use)}.")
+        return in_use.pop()
+
+    def _project_of(self, row: Row) -> Project:
+        job = self.report.project
+        if job and (not row.project or fold(row.project) == job.key):
+            return job
+        try:
+            if job and not self.problems:
+                raise InputError(f"this row is for {row.project}, but the import is for {job}")
+            if row.project not in self.projects:
+                self.projects[row.project] = job or find_project(self.user, row.project)
+        except InputError as error:
+            raise InputError(Problem(str(error), row.place, PROJECT)) from None
+        return self.projects[row.project]
+
+    def _write_cited_files(self, source: Source, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
+        for column in kind.columns.values():
+            cited = KINDS.get(getattr(column.field.item, "cites", "")) if isinstance(column.field, Many) else None
+            if not (cited and cited.cited_as_file):
+                continue
+            wanted = {
+                (row.project, fold(name)): (name, row) for row in rows for name in row.values.get(column.name, ())
+            }
+            found = []
+            for (project, key), (name, row) in wanted.items():
+                with self.collecting():
+                    if file := source.beside(name):
+                        text = decode(file.read(), name)[0]
+                        cells = cited.cells_from_file(name, text, project, partial(self._read_beside, file))
+                        found.append(Incoming(Place(name), project, cited.parse(cells, Notation(), Place(name))))
+                        self.gathered.passed_over.pop(file.name, None)
+                    elif not cited.records().live().filter(project=project, key=key).exists():
+                        raise InputError(
+                            Problem(f"there is no file {name} beside this sheet", row.place, column.header)
+                        )
+            self._write_rows(cited, found)
+
+    def _read_beside(self, source: Source, name: str) -> bytes:
+        file = source.beside(name)
+        if file is None:
+            raise InputError(Problem(f"there is no file {name} beside it", Place(source.name)))
+        self.gathered.passed_over.pop(file.name, None)
+        self.gathered.unrecognised.pop(file.name, None)
+        return file.read()
+
+    def _share_owner_values(self, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
+        """Rows of one welder must agree on the name, and rows of one inspector pool their eye tests."""
+        for column in (column for column in kind.columns.values() if not column.editable):
+            shared: dict[str, tuple[Any, Place]] = {}
+            given = [row for row in rows if row.values.get(column.name) not in EMPTY]
+            for row in given:
+                owner, value = fold(row.values[column.relation]), row.values[column.name]
+                first, place = shared.setdefault(owner, (value, row.place))
+                if isinstance(value, tuple):
+                    shared[owner] = (tuple(sorted({*first, *value})), place)
+                elif fold(value) != fold(first):
+                    cause = f"{row.values[column.relation]} is {first} in row {place.row}, and {value} here"
+                    self.problems.append(Problem(cause, row.place, column.header))
+            for row in given:
+                row.values[column.name] = shared[fold(row.values[column.relation])][0]
+
+    def _write_rows(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
+        match(kind, rows)
+        written = []
+        for done, row in enumerate(each for each in rows if not each.is_spare):
+            if not done % 500:
+                self.progress(f"Checking {kind.plural}", done, len(rows))
+            with self.collecting():
+                if row.problem:
+                    raise InputError(row.problem)
+                values = _onto(kind, row.record, row)
+                row.record = row.record or kind.blank(row.project)
+                self.report.counts[kind.sheet][self.changes.write(row.record, values, row.place)] += 1
+                self.report.notes += filter(None, [row.note])
+                written.append(row)
+        self.progress(f"Storing {kind.plural}")
+        with self.collecting():
+            self.changes.flush()
+        return written
+
+
+def _has_quantities(table: Table) -> bool:
+    return any(map(has_units, table.columns.values()))
+
+
+def _onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
+    """A stored record keeps the columns that this sheet lacks, known or not, and the case of its names."""
+    values = row.values | {name: each for name, each in row.defaults.items() if row.values.get(name) in EMPTY}
+    for name, column in kind.columns.items() if record else ():
+        if name in values and record and (stored := column.value(record)) != values[name]:
+            is_name = isinstance(item_of(column), Name) or name in kind.identifying
+            same = is_name and len({fold(column.field.write(each)) for each in (stored, values[name])}) == 1
+            if same or (row.values.get(name) in EMPTY and name in row.defaults and stored not in EMPTY):
+                values[name] = stored
+    extra = (record.extra if record else {}) | values.get("extra", {})
+    return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
+
+
+def _worded(change: Change) -> str:
+    assert change.before
+    kind = kind_of(change.record)
+    old, new = (kind.shown(each) | each.extra for each in (change.before, change.record))
+    differing = (name for name in old | new if old.get(name, "") != new.get(name, ""))
+    headers = {name: column.header for name, column in kind.columns.items()}
+    words = (
+        f"{headers.get(n, n)} {old.get(n, '')[:60] or 'empty'} → {new.get(n, '')[:60] or 'empty'}" for n in differing
+    )
+    return f"{kind.noun} {change.record}: {'; '.join(words)}"

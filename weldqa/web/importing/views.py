@@ -1,0 +1,77 @@
+from itertools import zip_longest
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from weldqa.errors import InputError
+from weldqa.jobs.models import Job
+from weldqa.records.writing import Outcome
+from weldqa.sheets.exporting import as_xlsx, template_of
+from weldqa.sheets.importing import Options
+from weldqa.sheets.models import ImportedSheet
+from weldqa.sheets.originals import row_of
+from weldqa.sheets.tables import kind_named, sheet_kinds
+from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
+from weldqa.web.downloads import download, exported, stored_file
+from weldqa.web.importing.forms import ReviewForm, UploadForm
+from weldqa.web.pages import Context, Request, panel
+
+CHECKING = {"dry_run": True, "skip_refused": True}  # so that the counts are of the rows that would go in
+
+
+def upload(request: Request) -> HttpResponse:
+    require_importer(request.user)
+    posted = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = UploadForm(request.user, *posted, initial={"project": request.GET.get("project")})
+    if form.is_valid():
+        with form.showing_problems():
+            options = Options(**form.options() | (CHECKING if "check" in request.POST else {}))
+            return redirect("job", start_import(request.user, form.uploads(), options).pk)
+    return render(request, "importing/upload.html", {"form": form, "kinds": sheet_kinds().values()})
+
+
+def outcome(request: Request, job: Job, form: ReviewForm | None = None) -> HttpResponse:
+    """The page of an import that is over."""
+    result, refused = job.result, job.problems or job.result.get("refused")
+    counts = [(sheet, [result[each][sheet] for each in Outcome]) for sheet in result.get(Outcome.CREATED, ())]
+    is_stored = job.state == Job.State.DONE and not result["dry_run"]
+    context = {"job": job, "counts": counts, "form": None if is_stored else form or ReviewForm(request.user, job)}
+    return render(request, "importing/outcome.html", context | {"refused": refused, "here": reverse("import")})
+
+
+@require_POST
+def confirm_import(request: Request, pk: int) -> HttpResponse:
+    """Whatever was changed on the page is checked again first, so that nothing is stored unseen."""
+    job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk, task=IMPORT)
+    form, changes = ReviewForm(request.user, job, request.POST), dict[str, Any]()
+    if "reason" in request.POST:
+        if not form.is_valid():
+            return outcome(request, job, form)
+        changes = form.options() | (CHECKING if "check" in request.POST or set(form.changed_data) - {"reason"} else {})
+    leaving_out = {"skip_refused": bool(job.result.get("refused_rows"))}
+    return redirect("job", import_checked(request.user, job, **leaving_out | changes).pk)
+
+
+def template(request: Request) -> HttpResponse:
+    """Blank, of one `sheet` or of all."""
+    if kind := kind_named(request.GET.get("sheet", "")):
+        return exported(template_of(kind), "xlsx")
+    return download("weldqa job.xlsx", as_xlsx(*map(template_of, sheet_kinds().values())))
+
+
+def original(request: Request, pk: int) -> Any:
+    sheet = get_object_or_404(ImportedSheet.objects.visible_to(request.user), pk=pk)
+    return stored_file(sheet.name, sheet.sha256)
+
+
+@panel(ImportedSheet, template="importing/row.html", on_top=True)
+def its_row(request: Request, sheet: ImportedSheet) -> Context:
+    number = request.GET.get("row", "")
+    try:
+        headers, cells = row_of(sheet, int(number)) if number.isdecimal() and len(number) < 9 else ([], [])
+    except InputError as error:
+        raise Http404(str(error)) from None
+    return {"row": number, "cells": [each for each in zip_longest(headers, cells, fillvalue="") if any(each)]}
