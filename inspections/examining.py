@@ -37,16 +37,18 @@ def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Wel
     return list(dict.fromkeys(found))
 
 
-def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = "") -> None:
+def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = "") -> list[Examination]:
     """One result for all the welds. `given` holds the examination's values, and those of one imperfection."""
     values = {name: value for name, value in given.items() if name not in OF_IMPERFECTION}
     flaw = {name: value for name, value in given.items() if name in OF_IMPERFECTION and value not in EMPTY}
     if flaw and "number" not in flaw:
         raise InputError(Problem("is needed for an imperfection", column="ISO 6520-1", field="number"))
+    made = []
     with writing(user) as changes:
         values = _with_report(welds[0].project, values)
         for weld in welds:
             examination = kind_of(Examination).blank(weld.project)
+            made.append(examination)
             about = {"weld": weld.number, "drawing": weld.drawing}
             changes.write(examination, values | about)
             if flaw:
@@ -67,6 +69,7 @@ def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = ""
             is_open = any(each.date is None for each in _later(weld))
             if examination.result == REJECT and not is_open and _repair_number(weld):
                 open_repair(changes, weld, remedy or REMEDIES[0])
+    return made
 
 
 def _with_report(project: Project, values: Values) -> Values:

@@ -40,7 +40,7 @@ from weldqa.web.tables import table_for
 REGISTERING = (
     "actions.production", "actions.examination", "actions.quality", "reports.work", "reports.logs", "reports.rates",
     "reports.traceability", "reports.quality", "reports.materials", "reports.cover", "reports.welders",
-    "reports.panels", "reports.books",
+    "reports.panels", "reports.books", "reports.progress", "maps.pages",
 )  # fmt: skip
 for name in REGISTERING:
     import_module(f"inspections.{name}")

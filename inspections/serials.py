@@ -1,7 +1,13 @@
 """Numbers for the records that weldqa opens by itself."""
 
+import re
+
+from weldqa.errors import InputError, Problem
 from weldqa.projects.models import Project, ProjectRecord
+from weldqa.prose import fold
 from weldqa.records.registry import kind_of
+
+MOST_AT_ONCE = 5000
 
 
 def next_number(model: type[ProjectRecord], project: Project, prefix: str) -> str:
@@ -11,3 +17,14 @@ def next_number(model: type[ProjectRecord], project: Project, prefix: str) -> st
     )
     counts = (key.removeprefix(prefix.lower()) for key in keys)
     return f"{prefix}{max((int(each) for each in counts if each.isdecimal()), default=0) + 1}"
+
+
+def numbered(first: str, last: str) -> list[str]:
+    """They differ in their last run of digits, whose leading zeros are kept."""
+    start, end = (re.fullmatch(r"(.*?)([0-9]+)([^0-9]*)", each) for each in (first, last))
+    if not (start and end and fold(start[1]) == fold(end[1]) and fold(start[3]) == fold(end[3])):
+        raise InputError(Problem(f"must differ from {first} only in its number", column="Last", field="last"))
+    if not 0 <= int(end[2]) - int(start[2]) < MOST_AT_ONCE:
+        cause = f"must not be before {first}, or make more than {MOST_AT_ONCE:,} welds"
+        raise InputError(Problem(cause, column="Last", field="last"))
+    return [f"{start[1]}{each:0{len(start[2])}}{start[3]}" for each in range(int(start[2]), int(end[2]) + 1)]

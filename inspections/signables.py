@@ -27,6 +27,7 @@ from weldqa.signing.documents import Signable, Stop, signable
 from weldqa.signing.models import Signature, SignOff
 
 MEANINGS = {quality.HOLD: signing.RELEASED, quality.WITNESS: signing.WITNESSED, quality.REVIEW: signing.REVIEWED}
+BY_SIGNATURE = "Signed "
 OUTCOMES = {signing.SIGNED: quality.RELEASED, signing.WAIVED: quality.WAIVED, signing.REJECTED: quality.REFUSED}
 
 
@@ -70,8 +71,14 @@ class PlanPoints(Signable[PlanPoint]):
             changes,
             record,
             {"party": last.party, "assembly": sign_off.assembly, "outcome": OUTCOMES[last.outcome], "date": last.day}
-            | {"by": last.name[:200], "remarks": f"Signed {last.how}. {last.comment}".strip()[:1000]},
+            | {"by": last.name[:200], "remarks": f"{BY_SIGNATURE}{last.how}. {last.comment}".strip()[:1000]},
         )
+
+    def withdrawn(self, changes: Changes, record: PlanPoint, sign_off: SignOff) -> None:
+        signed = kind_of(Release).records().live().filter(project=record.project_id, remarks__startswith=BY_SIGNATURE)
+        for each in signed:
+            if (fold(each.point), fold(each.assembly)) == (record.key, fold(sign_off.assembly)):
+                changes.write(each, {"void": True}, permitted=True)
 
 
 @signable
@@ -97,10 +104,15 @@ class Concessions(Signable[Concession]):
             by = listed(f"{each.name} for the {each.party}" for each in approvals)
             closing.grant(changes, record, max(each.day for each in approvals), by[:200])
 
+    def withdrawn(self, changes: Changes, record: Concession, sign_off: SignOff) -> None:
+        if record.issued and not record.void:
+            raise InputError(f"{record} has been granted. To end it, make it void.")
+
 
 @signable
 class ReleaseNotes(Signable[ReleaseNote]):
     model, document = ReleaseNote, "release note"
+    may_waive = may_predate = False
 
     def more(self, record: ReleaseNote) -> Any:
         return [record.summary, record.contents]

@@ -15,14 +15,16 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from inspections.audit.refreshing import start_audit
+from inspections.audit.running import chain_of
 from inspections.audit.storing import is_current
 from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, cause_counts, stored_causes
-from inspections.models import Finding
-from inspections.rules.findings import ERROR, REMEDIES, WARNING
+from inspections.models import Finding, Weld
+from inspections.rules.findings import ERROR, REMEDIES, WARNING, Link
 from weldqa.projects.models import Project
+from weldqa.records.registry import kind_of
 from weldqa.sheets.exporting import FORMATS, Sheet, text_cell
 from weldqa.web.api.conventions import user_of
-from weldqa.web.api.serializers import JobSerializer
+from weldqa.web.api.serializers import CheckSerializer, JobSerializer
 from weldqa.web.downloads import exported
 from weldqa.web.pages import Request
 
@@ -98,3 +100,29 @@ class AuditApi(APIView):
         if not is_current(project):
             return Response(JobSerializer(start_audit(project)).data, 202)
         return Response(audit_json(project, Readiness.stored(project), Finding.objects.filter(project=project)))
+
+
+class LinkSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    summary = serializers.CharField(allow_blank=True)
+    applies = serializers.BooleanField()
+    verdict = serializers.CharField(source="verdict.word")
+    findings = serializers.SerializerMethodField()
+    checks = CheckSerializer(many=True)
+
+    def get_findings(self, link: Link) -> list[str]:
+        return [each.message for each in link.findings]
+
+
+class ChainSerializer(serializers.Serializer[Any]):
+    state = serializers.CharField()
+    inspection = serializers.CharField()
+    links = LinkSerializer(many=True)
+
+
+class ChainApi(APIView):
+    @extend_schema(responses=ChainSerializer)
+    def get(self, request: ApiRequest, pk: int) -> Response:
+        """The weld's chain of proof, judged afresh."""
+        weld = get_object_or_404(kind_of(Weld).records().visible_to(user_of(request)).live(), pk=pk)
+        return Response(ChainSerializer(chain_of(weld)).data)

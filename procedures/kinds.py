@@ -101,6 +101,7 @@ class WpsRevisions(Kind[WpsRevision]):
 @register
 class Welders(Kind[Welder]):
     model = Welder
+    on_label = ("name",)
     slug = "welders"
     section = SECTION
     fields = ("stamp", "name")

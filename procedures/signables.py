@@ -37,6 +37,10 @@ class PqrTests(Signable[PqrTest]):
 @signable
 class Certificates(Signable[WelderCertificate]):
     model, document = WelderCertificate, "welder certificate"
+    still_signed = ("valid_until",)
+
+    def more(self, record: WelderCertificate) -> Any:
+        return record.welder.name
 
     def evidence(self, record: WelderCertificate) -> list[Record]:
         return [record.welder]

@@ -21,6 +21,7 @@ usage: weldqa COMMAND [options]
   verify    check a data book; or the stored records and files against the ledger
   user      add a person, or give one a role, a new password or an API token
   worker    run background jobs from Redis, where REDIS_URL is set
+  beat      start the daily jobs for those workers
 
 `weldqa COMMAND --help` describes each one. Exit status: 0 all is well, 1 the answer is no,
 2 the input could not be used."""

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from dateutil.relativedelta import relativedelta
 
-DAY_FIRST, MONTH_FIRST = "dmy", "mdy"
+DAY_FIRST, MONTH_FIRST, YEAR_FIRST_ORDER = "dmy", "mdy", "ymd"
 
 TIME = r"(?:,?[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[-+]\d\d:?\d\d)?)?"
 YEAR_FIRST = re.compile(rf"(\d{{4}})[-/.](\d\d?)[-/.](\d\d?){TIME}|(\d{{4}})(\d\d)(\d\d)", re.ASCII)
@@ -29,6 +29,9 @@ def parse_date(text: str, order: str = "") -> date:
         return _day(text, *map(int, filter(None, match.groups())))
     if match := YEAR_LAST.fullmatch(text):
         first, second, year = int(match[1]), int(match[3]), _year(match[4])
+        if order == YEAR_FIRST_ORDER and len(match[4]) == 2:
+            return _day(text, _year(f"{first:02}"), second, int(match[4]))
+        order = "" if order == YEAR_FIRST_ORDER else order
         # Dates with dots put the day first wherever they are used.
         order = order or _order_shown(match) or (DAY_FIRST if match[2] == "." else "")
         if not order and (first != second or _could_start_with_year(match)):
@@ -67,7 +70,8 @@ def order_in_header(header: str) -> str:
     """As in `Date (dd/mm/yyyy)`."""
     day, plain = "(dd|tt|jj|дд)", header.casefold()
     patterns = {DAY_FIRST: rf"(?<![\w/.-]){day}[/.-](mm|мм)", MONTH_FIRST: rf"(?<![\w/.-])mm[/.-]{day}"}
-    return next((order for order, pattern in patterns.items() if re.search(pattern, plain)), "")
+    patterns[YEAR_FIRST_ORDER] = rf"(yy|jj|aa|гг)[/.-](mm|мм)[/.-]{day}"
+    return next((order for order, pattern in reversed(patterns.items()) if re.search(pattern, plain)), "")
 
 
 @lru_cache(maxsize=4096)

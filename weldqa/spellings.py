@@ -10,8 +10,8 @@ ACCEPTED = _each(
     "aceptado, aceptada, aceptable, aprobado, aprobada, conforme, accepté, acceptée, годен, годно, удовл., принят"
 )
 REJECTED = _each(
-    "reject, rejected, rej, rej., fail, failed, nok, not ok, unsat, repair, n.i.o., nio, nicht erfüllt, "
-    "nicht bestanden, rechazado, rechazada, no conforme, non conforme, refusé, refusée, "
+    "reject, rejected, rej, rej., fail, failed, nok, not ok, not acceptable, unsat, repair, n.i.o., nio, "
+    "nicht erfüllt, nicht bestanden, rechazado, rechazada, no conforme, non conforme, refusé, refusée, "
     "брак, не годен, ремонт, вырезать"
 )
 YES = _each("yes, y, true, 1, ja, j, wahr, sí, si, verdadero, oui, vrai, да, истина")

@@ -44,7 +44,7 @@ class NumberTable:
     decimal_comma: bool
 
     @staticmethod
-    def of(given: str, key: str, resources: Resources) -> "NumberTable":
+    def of(given: str, key: str, resources: Resources, *, with_totals: bool = False) -> "NumberTable":
         """`given` is a file's name, or the table's own text."""
         if not names_a_file(given):
             name, content = key, given.encode()
@@ -57,7 +57,7 @@ class NumberTable:
         labels = {at for _, cells in top for at, cell in enumerate(cells) if header_of(cell)[0] in (*NAMES, *REMARKS)}
         numbers = (cell for _, cells in first for at, cell in enumerate(cells) if at not in labels)
         comma = any(PLAIN_DECIMAL_COMMA.fullmatch(cell.strip()) for cell in numbers)
-        return NumberTable(name, _tidied(first, rows), comma)
+        return NumberTable(name, _tidied(first, rows, with_totals), comma)
 
     def refuse(self, cause: str, row: int | None = None, column: str = "") -> InputError:
         return InputError(Problem(cause, Place(self.name, row), column))
@@ -81,7 +81,7 @@ class NumberTable:
         return value
 
 
-def _tidied(first: list[Row], rest: Iterator[Row]) -> Iterator[Row]:
+def _tidied(first: list[Row], rest: Iterator[Row], with_totals: bool) -> Iterator[Row]:
     """A row of units joins the header above it. Totals, and headers that are repeated, are left out."""
     start = next((at for at, (_, cells) in enumerate(first) if any(map(NUMERIC.fullmatch, cells))), 0)
     above = [row for row in first[:start] if "".join(row[1]).strip()]
@@ -92,7 +92,11 @@ def _tidied(first: list[Row], rest: Iterator[Row]) -> Iterator[Row]:
     yield from above
     for row in chain(first[start:], rest):
         cells = row[1]
-        if not cells or cells[0][-1:].isdigit() or not (tuple(cells) in repeated or is_total(cells)):
+        if (
+            not cells
+            or cells[0][-1:].isdigit()
+            or not (tuple(cells) in repeated or (is_total(cells) and not with_totals))
+        ):
             yield row
 
 

@@ -7,14 +7,19 @@ from django.utils import timezone
 from inspections.assigning import assign
 from inspections.models import Weld
 from inspections.reports.marks import day_field
+from inspections.serials import numbered
+from weldqa.errors import InputError, Problem
 from weldqa.materials import receiving
 from weldqa.materials.models import Delivery
-from weldqa.projects.models import User
+from weldqa.projects.models import Project, User
+from weldqa.records import fields as typed
 from weldqa.records.registry import Values, kind_of
+from weldqa.records.writing import current, writing
 from weldqa.web.actions import Action, action
 from weldqa.web.asking import fields_of
 
 ASSIGNED = "wps welders heat_1 heat_2 batches machines"
+SHARED = "drawing joint type thickness diameter position wps heat_1 heat_2 assembly"
 
 
 @action
@@ -44,3 +49,45 @@ class Assign(Action[Weld]):
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         day = values.pop("day") or timezone.localdate()
         return assign(user, record, day, {name: value for name, value in values.items() if value})
+
+
+@action
+class RecordWelded(Action[Weld]):
+    """It is stored as it happened, and the audit then judges it."""
+
+    model, slug, title = Weld, "welded", "Record as welded"
+    fields = fields_of(Weld, "wps welders batches machines", required="wps welders") | {"day": day_field()}
+
+    def obstacle(self, record: Weld) -> str:
+        return Assign().obstacle(record)
+
+    def initial(self, record: Weld) -> Values:
+        return kind_of(Weld).values_of(record, [name for name in self.fields if name != "day"])
+
+    def do(self, user: User, record: Weld, **values: Any) -> Weld:
+        if (day := values.pop("day") or timezone.localdate()) > timezone.localdate():
+            raise InputError(Problem("is in the future", column="Day", field="day"))
+        with writing(user, "Welded") as changes:
+            record = current(record, record.version)
+            changes.write(record, {name: value for name, value in values.items() if value} | {"date": day})
+        return record
+
+
+@action
+class AddRange(Action[Project]):
+    """Plan the welds from the first number to the last, such as W-001 to W-120, with what they have in common."""
+
+    model, slug, title, writes, gives = Project, "range", "Add a range of welds", Weld, Weld
+    fields = {
+        "first": typed.Name("First", required=True),
+        "last": typed.Name("Last", required=True),
+        **fields_of(Weld, SHARED),
+    }
+
+    def do(self, user: User, record: Project, **values: Any) -> Weld:
+        numbers, welds = numbered(values.pop("first"), values.pop("last")), []
+        with writing(user) as changes:
+            for number in numbers:
+                welds.append(kind_of(Weld).blank(record))
+                changes.write(welds[-1], values | {"number": number})
+        return welds[0]

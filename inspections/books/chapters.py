@@ -8,6 +8,7 @@ from typing import Any
 
 from inspections.books.contents import Contents, records_in
 from inspections.books.sections import SECTIONS
+from inspections.maps.marking import AS_PAGES
 from inspections.models import BookSection, Report
 from inspections.printouts.audit import audit_of
 from inspections.printouts.forms import ndt_report
@@ -28,8 +29,6 @@ from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.signing.cases import signatures_on
 from weldqa.web.reports import Table, Value
-
-AS_PAGES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
 
 
 @dataclass

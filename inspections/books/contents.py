@@ -1,13 +1,17 @@
 """The records on which a project's welds rest, or those of one assembly."""
 
 import hashlib
+import json
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from datetime import date
 from functools import cached_property
 from typing import Any
 
+from django.db.models import Q
+
 from inspections.audit.running import judge
-from inspections.models import Assembly, Concession, Nonconformance, PlanPoint, Release, ReleaseNote
+from inspections.models import Assembly, Concession, Drawing, Marker, Nonconformance, PlanPoint, Release, ReleaseNote
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import Ref
 from weldqa.errors import InputError, Problem
@@ -21,8 +25,9 @@ from weldqa.records.models import Attachment, Record
 from weldqa.records.registry import KINDS, Kind, dependants, kind_of
 from weldqa.signing.cases import Case, cases_on
 from weldqa.signing.documents import SIGNABLES
-from weldqa.signing.models import WITHDRAWN
+from weldqa.signing.models import WITHDRAWN, SignOff
 
+PAPERWORK = ("release-notes", "releases", "drawings", "markers", "stock", "bakings", "issues", "maintenance")
 Ids = dict[str, set[int]]  # by the slug of their kind
 
 
@@ -84,16 +89,31 @@ class Contents:
                 ids[each.ref.kind].add(each.ref.pk or 0)
         for record in self._of_the_whole():
             ids[kind_of(record).slug].add(record.pk)
-        return with_own(ids)
+        ids = with_own(ids)
+        # Heats and batches also serve other jobs, whose orders and welders are none of this book's business.
+        last = max(filter(None, (chain.entry.weld.date for chain in self.chains)), default=date.min)
+        stamps = {fold(stamp) for chain in self.chains for stamp in chain.entry.welders}
+        ids["deliveries"] -= {
+            e.pk for e in records_in(KINDS["deliveries"], ids["deliveries"]) if (e.date or last) > last
+        }
+        ids["issues"] -= {e.pk for e in records_in(KINDS["issues"], ids["issues"]) if fold(e.welder) not in stamps}
+        return ids
 
     def _of_the_whole(self) -> Iterator[Record]:
         """What no one weld cites."""
         key, joints = fold(self.assembly), {chain.sample.joint for chain in self.chains}
         yield from self.own(PlanPoint)
+        families = self.families
+        markers = [each for each in self.own(Marker) if families is None or each.family in families]
+        marked = {fold(each.map) for each in markers}
+        yield from markers
+        yield from {each.key: each for each in self.own(Drawing).order_by("pk") if each.key in marked}.values()
         yield from (each for each in self.own(Release) if not key or fold(each.assembly) in ("", key))
         yield from (each for each in self.own(Assembly) if key in ("", each.key))
         yield from (each for each in self.own(ReleaseNote) if fold(each.assembly) == key)
-        named: list[NamesWelds] = [*self.own(Nonconformance), *self.own(Concession).exclude(granted=None)]
+        sent = self.own(SignOff).filter(subject_model=kind_of(Concession).label).exclude(stage=WITHDRAWN)
+        asked = self.own(Concession).filter(Q(granted__isnull=False) | Q(pk__in=sent.values("subject_id")))
+        named: list[NamesWelds] = [*self.own(Nonconformance), *asked]
         yield from (each for each in named if not (key and each.welds) or joints.intersection(map(fold, each.welds)))
 
     def records(self, slug: str) -> list[Any]:
@@ -133,12 +153,17 @@ class Contents:
     def digest(self) -> str:
         """Changes with the work, and not with a welder's later confirmation, another assembly or the paperwork."""
         digest = hashlib.sha256()
-        for kind in (KINDS[slug] for slug in sorted(self.used) if slug not in ("release-notes", "releases", "plan")):
-            pks = sorted(self.used[kind.slug])
-            if kind.in_project:
-                for record in records_in(kind, pks):
-                    digest.update(ledger.snapshot(record).encode())
-            elif pks and not getattr(kind.model, "part_of", "") and kind.slug != "deliveries":
-                digest.update(f"{kind.label} {pks}".encode())
+        for kind in (KINDS[slug] for slug in sorted(self.used) if slug not in PAPERWORK):
+            for record in records_in(kind, self.used[kind.slug]):
+                text = ledger.snapshot(record)
+                if not kind.in_project:
+                    moving = {*kind.open_when_issued, *kind.attested, "eye_tests"}
+                    text = str([each for each in json.loads(text).items() if each[0] not in moving])
+                digest.update(text.encode())
+        withdrawn = Attachment.objects.filter(void=True, made_from="").order_by("pk")  # adding a scan changes nothing
+        used = {KINDS[slug].label: pks for slug, pks in self.used.items()}
+        digest.update(
+            str([each.pk for each in withdrawn if each.parent_id in used.get(each.parent_model, ())]).encode()
+        )
         digest.update("".join(f"{each.subject} {each.rule} {each.severity}\n" for each in self.findings).encode())
         return digest.hexdigest()

@@ -15,7 +15,7 @@ from procedures.codes.validity import Use
 from weldqa.materials.models import CatalogueEntry
 from weldqa.projects.models import Project
 from weldqa.records import files, ledger, scratch
-from weldqa.records.registry import KINDS
+from weldqa.records.registry import KINDS, dependants
 
 LEFT_OUT = ("invitations", "sign-offs", "signatures")
 
@@ -25,6 +25,15 @@ def ids_of(contents: Contents) -> Ids:
     ids: Ids = defaultdict(set, {slug: set(pks) for slug, pks in contents.used.items()})
     for ref in {ref for chain in contents.chains for link in chain.links for ref in link.refs if ref.pk}:
         ids[ref.kind].add(ref.pk or 0)
+    # A finding may rest on a revision or a calibration that did not serve the weld.
+    faulty = {
+        ref for chain in contents.chains for link in chain.links if link.findings or link.conceded for ref in link.refs
+    }
+    for ref in (each for each in faulty if each.pk):
+        for other, name in (
+            dependants(KINDS[ref.kind]) if ref.kind in ("wps", "equipment", "welders", "inspectors") else ()
+        ):
+            ids[other.slug].update(other.records().live().filter(**{name: ref.pk}).values_list("pk", flat=True))
     for kind in KINDS.values():
         if kind.in_project and kind.slug not in LEFT_OUT:
             own, families = contents.own(kind.model), contents.families

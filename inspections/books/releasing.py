@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from inspections.audit.summary import by_cause
 from inspections.books.contents import Contents
-from inspections.models import PlanPoint, ReleaseNote
+from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
 from weldqa.prose import counted, listed, sentence, some_of
 from weldqa.records.access import SYSTEM
@@ -12,7 +12,7 @@ from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
 from weldqa.signing.cases import cases_on
 from weldqa.signing.documents import SIGNABLES
-from weldqa.signing.models import SIGNED, Step
+from weldqa.signing.models import APPROVED, SIGNED, Step
 
 RELEASED, AWAITING, NOT_RELEASED = "released", "awaiting release", "not released"
 BLOCKING = ("hold-point", "nonconformance-open")  # even as warnings
@@ -40,9 +40,8 @@ def unsent(contents: Contents) -> list[Record]:
 
 
 def unsigned(contents: Contents) -> Iterator[str]:
-    """The plan's hold points are among the findings."""
     for case in contents.cases:
-        if case.state != SIGNED and not isinstance(case.record, PlanPoint | ReleaseNote):
+        if case.state != SIGNED and not isinstance(case.record, ReleaseNote):
             yield f"{case.sign_off} {case.words}"
 
 
@@ -51,7 +50,7 @@ def summary_of(contents: Contents) -> str:
     doubts = [
         f"{each.title}: {some_of([one.subject for one in each.findings])}." for each in by_cause(contents.findings)
     ]
-    conceded = listed(each for each in contents.records("concessions"))
+    conceded = listed(each for each in contents.records("concessions") if each.issued)
     lines = [
         sentence(f"the {counted(len(contents.chains), 'weld')} of {what}"),
         conceded and f"Concessions: {conceded}.",
@@ -68,9 +67,13 @@ def status_of(contents: Contents) -> tuple[str, list[str]]:
     """With what stands in the way."""
     if found := obstacles(contents):
         return NOT_RELEASED, found
-    notes = [each.record for each in contents.cases if isinstance(each.record, ReleaseNote) and each.state == SIGNED]
-    if notes and contents.digest() in {each.contents for each in notes}:
-        return RELEASED, []
-    return AWAITING, [
-        f"The records have changed since {listed(notes)} was sent." if notes else "No release note has been signed."
-    ]
+    notes = (each for each in contents.cases if isinstance(each.record, ReleaseNote))
+    if not (last := max(notes, key=lambda each: each.sign_off.pk, default=None)):
+        return AWAITING, ["No release note has been sent for signature."]
+    if last.state != SIGNED:
+        return AWAITING, [f"{last.sign_off} {last.words}."]
+    if not any(each.word == APPROVED for each in last.holding):
+        return AWAITING, [f"Nobody has approved {last.record}."]
+    if contents.digest() != last.record.contents:
+        return AWAITING, [f"The records have changed since {last.record} was sent."]
+    return RELEASED, []

@@ -18,7 +18,9 @@ SECTIONS = {
     "WPSs": Section("Welding procedure specifications", "wps-revisions", files="wps"),
     "PQRs": Section("Procedure qualification records", "pqrs"),
     "welders": Section("Welders' certificates", "welder-certificates", files="welders"),
-    "weld log": Section("Weld maps and log", tables="passes fit-ups readings", files="projects assemblies welds"),
+    "weld log": Section(
+        "Weld maps and log", "drawings", tables="passes fit-ups readings", files="projects assemblies welds"
+    ),
     "NDT": Section("NDT reports", "reports written-procedures", "selections", "inspections imperfections"),
     "examiners": Section("Examiners' certificates", tables="inspector-certificates", files="inspectors"),
     "heat treatment": Section("Heat treatment", "heat-treatments"),

@@ -3,20 +3,21 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypeVar
 
 from calculations.models import Joint
+from inspections.dialects import log_columns
+from inspections.dialects.log_columns import NOMINAL, TYPES
 from inspections.dialects.reports import METHODS
 from inspections.models import Examination, FitUp, HeatTreatment, Pass, Weld
 from inspections.models.examinations import method_field
 from inspections.models.welds import result_field
 from inspections.rules.facts import STAGES
 from inspections.rules.logged import label_of
-from procedures.codes.terms import BUTT, FILLET
+from procedures.codes.terms import BUTT
 from weldqa.errors import InputError, Problem
 from weldqa.materials import pipes
 from weldqa.prose import figure, fold
@@ -25,13 +26,11 @@ from weldqa.records import fields
 from weldqa.records.registry import Column, Kind, kind_of
 from weldqa.sheets.dialects import Dialect, Row, dialect
 from weldqa.sheets.glossary import words_of
-from weldqa.spellings import REJECTED
 
 T = TypeVar("T")
 ANY, FIT_UP = "NDT", "Fit-up"
-RESULT = result_field()
 DETAILS: dict[str, fields.Typed[Any]] = {
-    "result": RESULT,
+    "result": result_field(),
     "date": fields.Day(""),
     "report": fields.Name(""),
     "inspector": fields.Name(""),
@@ -47,14 +46,12 @@ FURTHER: dict[str, fields.Typed[Any]] = {
     **{f"{FIT_UP} {name}": field for name, field in DETAILS.items() if name != "report"},
 }
 PENDING = ("pending", "open", "offen", "pendiente", "en attente", "not required", "nr", "na")
-LOCATIONS = {"shop", "field", "site", "werkstatt", "baustelle", "taller", "campo", "atelier", "chantier"}
-TYPES = {"sw": FILLET, "socket": FILLET, "f": FILLET}
-NOMINAL = re.compile(r"DN|NPS|ДУ|SCH|CED|STD|XX?[SH]", re.IGNORECASE)
 
 
 @dialect
 class WeldLog(Dialect):
     model, in_title, prenumbered = Weld, ("drawing",), True
+    single = (f"{ANY} method",)
     further = {header: Column(header, header, field) for header, field in FURTHER.items()}
     spellings = {
         "Date": "welding date, weld date",
@@ -72,38 +69,7 @@ class WeldLog(Dialect):
     }
 
     def review(self) -> None:
-        self._review_type()
-        table, size = self.table, self.table.index_of("Pipe size")
-        words = words_of(table.header_of("Pipe size"))
-        is_vague = "size" in words and words.isdisjoint({"pipe", "nominal"}) and table.index_of("Schedule") is None
-        if size is not None and is_vague and not any(map(NOMINAL.search, table.values_in(size))):
-            del table.columns[size]  # it could be a fillet's
-        if (schedule := table.index_of("Schedule")) is not None and size not in table.columns:
-            if (diameter := table.index_of("diameter")) is not None and self._are_nominal(table.values_in(diameter)):
-                table.columns[diameter] = self.further["Pipe size"]
-                table.units.pop(diameter, None)
-            else:
-                del table.columns[schedule]
-        for index, column in list(table.columns.items()):
-            is_bare = column.name.endswith(" result") and "result" not in words_of(table.heading.headers[index])
-            if is_bare and not any(fold(each) in RESULT.by_spelling for each in table.values_in(index)):
-                del table.columns[index]  # a column headed RT may hold ticks, or the numbers of reports
-        for index, name in table.unknown.items():
-            if any(fold(each) in REJECTED for each in table.values_in(index)):
-                table.remark(
-                    f"WARNING: the column {name} seems to reject welds. Unless it is mapped, the audit misses that"
-                )
-
-    def _review_type(self) -> None:
-        """SW is a shop weld or a socket weld, and FW a field weld or a fillet weld."""
-        table, index = self.table, self.table.index_of("type")
-        values, header = set(map(fold, table.values_in(index))), table.header_of("type")
-        is_piping = table.index_of("Pipe size") is not None and header.lower() != "type"
-        if index is not None and (
-            values & LOCATIONS or (values and values <= {"sw", "fw"} and ("sw" in values or is_piping))
-        ):
-            del table.columns[index]
-            table.remark(f"{header} may say shop or field, since no weld is a butt weld. Map it if it is the type")
+        log_columns.review(self.table)
 
     def kinds(self) -> list[Kind[Any]]:
         names = " ".join(each.name for each in self.table.columns.values() if each.name in self.further)
@@ -122,10 +88,13 @@ class WeldLog(Dialect):
         if more:
             own = {"weld": cells["number"], "drawing": cells.get("drawing", "")}
             others = (*self._passes(row, more), *self._examinations(row, more), *self._others(row, more))
+            implied = Row(row.place, {}, project=row.project, is_implied=True)
             for model, given, defaults in others:
                 named = own if "weld" in kind_of(model).columns else {}
                 filled = {name: text for name, text in (named | given).items() if text}
-                yield kind_of(model), replace(row, cells=filled, extra={}, defaults=defaults, is_implied=True)
+                # One welder throughout needs no passes, but must correct those that an earlier copy gave.
+                is_spare = model is Pass and ";" not in cells["welders"] and sum(each[0] is Pass for each in others) > 1
+                yield kind_of(model), replace(implied, cells=filled, defaults=defaults, only_updates=is_spare)
         yield self.table.kind, row
 
     @cached_property
@@ -173,12 +142,6 @@ class WeldLog(Dialect):
         if schedule[1] and not cells.get("thickness", "").strip():
             cells["thickness"] = f"{self._reading(row, schedule[0], lambda: pipes.wall(nps, schedule[1])):.4f} in"
 
-    @staticmethod
-    def _are_nominal(texts: set[str]) -> bool:
-        with suppress(ValueError):
-            return all(map(pipes.nominal_size, texts))
-        return False
-
     @cached_property
     def _is_dn(self) -> bool:
         """Whether the bare sizes are. Raises ValueError if they could be either."""
@@ -194,8 +157,7 @@ class WeldLog(Dialect):
         stamps = {stage: text for stage in STAGES if (text := more[f"{stage.capitalize()} welder"])}
         everyone = {fold(each): each for each in (row.cells.get("welders", "").strip(), *stamps.values()) if each}
         row.cells |= {"welders": ";".join(everyone.values())} if stamps else {}
-        if len(everyone) > 1 or (stamps and "root" not in stamps) or len(stamps) == 1:
-            yield from ((Pass, {"stage": stage, "welders": text}, {}) for stage, text in stamps.items())
+        yield from ((Pass, {"stage": stage, "welders": text}, {}) for stage, text in stamps.items())
 
     def _examinations(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Any, dict[str, str], dict[str, str]]]:
         for what in (*METHODS, ANY):
@@ -224,9 +186,12 @@ class WeldLog(Dialect):
         percent = more["RT %"] and self._reading(row, "RT %", lambda: self._percent(more["RT %"]))
         if percent and is_butt and not row.cells.get("joint", "").strip():
             spec = next((text for name, text in row.extra.items() if fold(name) in ("spec", "pipe class")), "")
+            row.stand_in = r".*BW RT [\d.]+%"
             row.defaults["joint"] = name = f"{spec} BW RT {figure(percent)}%".strip()
             self.table.remark(f"butt welds with no joint are given {name}, so that their extent of RT is checked")
             yield Joint, {"name": name}, {"type": BUTT, "ndt": f"RT {figure(percent)}%"}
+        elif percent and not (row.cells.get("type", "").strip() or row.cells.get("joint", "").strip()):
+            self.table.remark("the extent of RT is not checked for welds with neither a type nor a joint")
 
     def _percent(self, text: str) -> Decimal:
         """`0.05` is 5% in a column with no bare number above 1."""
@@ -234,6 +199,8 @@ class WeldLog(Dialect):
         if not unit and 0 < value <= 1:
             if self._bare_percentages <= {0, 1}:
                 raise ValueError("1 could be 1% or 100%; write the sign")
+            if value < 1 < max(self._bare_percentages):
+                raise ValueError(f"{text} is a fraction in a column of percentages; write the sign")
             value *= 100 if max(self._bare_percentages) <= 1 else 1
         if unit not in ("", "%") or not 0 <= value <= 100:
             raise ValueError(f"{text!r} is not a percentage")

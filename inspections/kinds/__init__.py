@@ -1,3 +1,3 @@
-from inspections.kinds import examinations, log, quality
+from inspections.kinds import examinations, log, maps, quality
 
-__all__ = ["examinations", "log", "quality"]
+__all__ = ["examinations", "log", "maps", "quality"]

@@ -48,6 +48,7 @@ class Examinations(AboutWelds[Examination]):
     key = ("weld", "method")
     qualifiers = ("drawing", "report")
     particulars = ("date", "result")
+    as_grid = True
     writers = WRITERS
 
 

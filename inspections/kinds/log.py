@@ -40,6 +40,7 @@ class Welds(Kind[Weld]):
     filters = ("drawing", "joint", "wps", "welders", "date")
     key = ("number",)
     qualifiers = ("drawing",)
+    as_grid, on_label = True, ("drawing", "joint", "wps")
     named_like = {"drawing": ("welds", "drawing")}
     writers = frozenset({Role.COORDINATOR, Role.FOREMAN, Role.INSPECTOR})
 
@@ -141,6 +142,7 @@ class Parts(Kind[CutPart]):
     section = PRODUCTION
     fields = ("mark", "assembly", "stock", "heat", "description")
     filters = ("assembly", "stock")
+    as_grid, on_label = True, ("assembly", "heat", "stock")
     key = ("mark",)
     writers = Welds.writers
 

@@ -336,6 +336,40 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Drawing",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("version", models.PositiveIntegerField(default=0, editable=False)),
+                ("void", models.BooleanField(default=False, editable=False)),
+                ("extra", models.JSONField(default=dict, editable=False)),
+                ("key", models.TextField(db_index=True, editable=False)),
+                ("identity", models.TextField(editable=False)),
+                ("rank", models.TextField(db_index=True, editable=False)),
+                ("number", models.CharField(max_length=100)),
+                ("revision", models.CharField(blank=True, max_length=100)),
+                ("title", models.CharField(blank=True, max_length=200)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "weld map",
+                "ordering": ("rank", "pk"),
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("void", False)), fields=("identity",), name="drawing_identity"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Examination",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -575,6 +609,45 @@ class Migration(migrations.Migration):
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="inspectorcertificate_identity"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Marker",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("version", models.PositiveIntegerField(default=0, editable=False)),
+                ("void", models.BooleanField(default=False, editable=False)),
+                ("extra", models.JSONField(default=dict, editable=False)),
+                ("key", models.TextField(db_index=True, editable=False)),
+                ("identity", models.TextField(editable=False)),
+                ("rank", models.TextField(db_index=True, editable=False)),
+                ("drawing", models.CharField(blank=True, max_length=200)),
+                ("family", models.TextField(db_index=True, editable=False)),
+                ("weld", models.CharField(max_length=100)),
+                ("map", models.CharField(max_length=100)),
+                ("page", models.IntegerField(null=True)),
+                ("x", models.DecimalField(decimal_places=9, max_digits=15, null=True)),
+                ("y", models.DecimalField(decimal_places=9, max_digits=15, null=True)),
+                ("label_x", models.DecimalField(blank=True, decimal_places=9, max_digits=15, null=True)),
+                ("label_y", models.DecimalField(blank=True, decimal_places=9, max_digits=15, null=True)),
+                (
+                    "project",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="projects.project",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ("rank", "pk"),
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("void", False)), fields=("identity",), name="marker_identity"
                     )
                 ],
             },

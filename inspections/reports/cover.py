@@ -13,7 +13,7 @@ from inspections.models import Weld
 from inspections.reports.marks import answer, day_field, day_of, mark, some
 from inspections.rules import facts, logged
 from inspections.rules.materials import material_link
-from inspections.rules.options import Chooser, Option, procedure_test
+from inspections.rules.options import Chooser, Crew, Option, procedure_test
 from inspections.rules.stores import with_parts
 from procedures import fields as term
 from procedures.codes import terms
@@ -129,6 +129,18 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
         ],
         empty="No weld is planned, and every joint has welds in the log.",
     )
+
+
+def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
+    """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
+    row = logged.Weld._make(getattr(weld, name) for name in logged.Weld._fields)
+    row = with_parts(row, load_cuts(weld.project, [row]))
+    chooser = Chooser(load_library([row], every_procedure=True), day)
+    joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
+    work = _work(chooser.library, joint, row, weld.project.units)
+    named = [each.ref for each in chooser.in_force({fold(weld.wps)} - {""})]
+    options = (each for each in chooser.procedures(work) if each.verdict is not Verdict.BROKEN and each.ref in named)
+    return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
 
 
 def _work(library: facts.Library, joint: Joint | None, weld: logged.Weld | None, units: str) -> Work:

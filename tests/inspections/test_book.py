@@ -127,6 +127,15 @@ def test_the_audit_follows_from_the_attached_data_alone(db):
             assert data.differences(audit, data.audit_again(data.data_of(contents, data.ids_of(contents)))) == []
 
 
+@pytest.mark.parametrize(
+    ("sheet", "cells"), [("wps", {"approved": "2026-06-01"}), ("equipment", {"due": "2026-03-01"})]
+)
+def test_so_does_a_finding_about_a_record_that_did_not_serve(job, sheet, cells):
+    findings, contents = job.change(sheet, **cells).findings(), Contents(job.project)
+    again = data.audit_again(data.data_of(contents, data.ids_of(contents)))["findings"]
+    assert [each["message"] for each in again] == [each.message for each in findings] != []
+
+
 def test_the_zip_is_imported_into_an_empty_installation(job):
     with transaction.atomic():
         verdicts = job.change("welds", 0, position="PE").verdicts()

@@ -1,6 +1,10 @@
 """Hold points, concessions and the final release, as signatures decide them."""
 
+from datetime import date
+
 import pytest
+from django.core.files.base import ContentFile
+from django.utils.timezone import localdate
 
 from inspections.audit.running import judge
 from inspections.books import releasing
@@ -8,7 +12,12 @@ from inspections.books.contents import Contents
 from inspections.models import ReleaseNote
 from tests.signers import Signers, last, sign
 from weldqa.errors import InputError
+from weldqa.records.access import SYSTEM
+from weldqa.records.attachments import attach, withdraw
 from weldqa.records.writing import save
+from weldqa.signing import sending
+from weldqa.signing.answering import record_paper
+from weldqa.signing.cases import inbox_of
 
 POINT = {"point": 1, "activity": "Fit-up", "client": "H"}
 
@@ -102,3 +111,65 @@ def test_a_package_is_released_until_its_own_records_change(job):
     assert (status(people), status(people, "A1")) == ("awaiting release", "released")
     job.change("welds", 0, date="2026-03-06").load()
     assert status(people, "A1") == "awaiting release"
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cells", "expected"),
+    [
+        ("heats", {"yield": 450}, "awaiting release"),
+        ("project", {"quality_level": "D"}, "awaiting release"),
+        ("welders", {"confirmed": "2026-07-01"}, "released"),
+    ],
+)
+def test_what_ends_a_release(job, sheet, cells, expected):
+    people = Signers(job)
+    people.all_sign(note(people))
+    job.change(sheet, **cells).load()
+    assert status(people) == expected
+
+
+def test_so_does_withdrawing_a_scan_or_rejecting_a_later_note(job):
+    people = Signers(job)
+    scan = attach(SYSTEM, last("batches"), ContentFile(b"scan", "FC-1.pdf"))
+    people.all_sign(first := note(people))
+    withdraw(SYSTEM, last("batches"), scan, "Another")
+    assert status(people) == "awaiting release"
+    people.all_sign(first)
+    people.send(save(people.qa, ReleaseNote(project=people.project), {"number": "RN-2"}))
+    sign(people.qa, "rejected", "Too early")
+    assert status(people) == "awaiting release"
+
+
+@pytest.mark.parametrize("slug", ["plan", "concessions", "wps-revisions"])
+def test_a_clients_rejection_blocks_release_and_cannot_be_withdrawn(job, slug):
+    people = Signers(job.add("plan", **POINT | {"client": "W"}).add("concessions", concession="C-1", departure="Paint"))
+    sign_off = people.send(last(slug))
+    if slug != "plan":
+        sign(people.qa)
+    sign(people.client, "rejected", "It leaked")
+    assert status(people) == "not released"
+    people.send(last(slug))
+    with pytest.raises(InputError, match="was rejected"):
+        sending.withdraw(people.qa, sign_off, "Never mind")
+
+
+def test_a_hold_is_released_only_while_its_signature_holds(job):
+    people = Signers(job.add("plan", **POINT))
+    sign_off = people.all_sign(last("plan"))
+    job.change("plan", activity="Pressure test").load()
+    assert status(people) == "not released"
+    sending.withdraw(people.qa, sign_off, "Changed")
+    assert verdicts(people) == ["warning hold-point"]
+
+
+def test_one_person_cannot_release_for_all_on_paper(job):
+    people = Signers(job)
+    people.send(note(people))
+    sign(people.qa)
+    token, scan = inbox_of(people.client)[0].token, ContentFile(b"ink", "a.pdf")
+    for name, day, cause in (
+        ("The qa", localdate(), "another party"),
+        ("Theirs", date(2001, 1, 1), "before it was sent"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            record_paper(people.qa, token, "signed", name, "Client", day, scan)

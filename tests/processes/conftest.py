@@ -6,8 +6,11 @@ import subprocess
 import sys
 
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from tests.invented import InventedJob
+
+OURS = ("http://127.0.0.1:", "data:", "blob:")  # nothing is loaded from another host
 
 
 class Installation:
@@ -53,3 +56,16 @@ def weldqa(tmp_path):
 @pytest.fixture
 def job(tmp_path):
     return InventedJob(tmp_path / "job")
+
+
+@pytest.fixture
+def page(chromium):
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("request", lambda request: request.url.startswith(OURS) or errors.append(request.url))
+        page.on("console", lambda message: "Content Security" in message.text and errors.append(message.text))
+        expect.set_options(timeout=30_000)
+        yield page
+    assert errors == []

@@ -3,21 +3,10 @@
 import re
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.procedures import coupons
 from tests.weldqa.test_printing import text_of
-
-
-@pytest.fixture
-def page(chromium):
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        expect.set_options(timeout=30_000)
-        yield page
-    assert errors == []
 
 
 def sign_in(page, address, username, password):
@@ -50,7 +39,7 @@ def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page):
     expect(finding).to_have_count(0)
     expect(page.locator(".chain > .sound")).to_have_count(8)
     page.goto(address)
-    page.get_by_role("main").get_by_role("link", name="P-1").click()
+    page.get_by_role("main").get_by_role("link", name="P-1").first.click()
     expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? Yes")
 
 
@@ -64,7 +53,7 @@ def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
     for username, password in sign_ins:
         page.context.clear_cookies()
         sign_in(page, address, username, password)
-        expect(page.get_by_role("heading", name="Inbox")).to_be_visible()
+        expect(page.get_by_role("main")).to_contain_text(re.compile("Inbox|Waits for your signature"))
         page.goto(f"{address}/projects/")
         page.get_by_role("main").get_by_role("link", name="FB-24").click()
         expect(page.get_by_role("heading", name="Can we ship?")).to_have_text("Can we ship? No")

@@ -58,6 +58,7 @@ def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have
     assert [page for page in pages[:-1] if "Examinations" not in page] == []
     assert [n for n in range(3, 121) if "".join(pages).count(f"N{n}x") != 1] == []
     assert "".join(pages).count("2026-11-13") == 120
+    assert ">13/11/2026<" in client.get(f"/projects/{job.project.pk}/welds/").text
     for query in ({}, {"export": "csv"}):
         assert "2026-11-13" in client.get(f"/projects/{job.project.pk}/welds/", query).text
 

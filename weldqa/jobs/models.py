@@ -66,3 +66,16 @@ class Job(models.Model):
     def progress(self) -> dict[str, Any] | None:
         progress: dict[str, Any] | None = cache.get(self.lease_key) if self.state == self.State.RUNNING else None
         return progress
+
+
+class Reply(models.Model):
+    """What the API answered to a request that may be sent again."""
+
+    key = models.CharField(max_length=64, unique=True)
+    asked = models.CharField(max_length=64)
+    at = models.DateTimeField(auto_now_add=True, db_index=True)
+    status = models.PositiveSmallIntegerField()
+    body = models.TextField()
+
+    def __str__(self) -> str:
+        return f"{self.status} at {self.at}"

@@ -22,6 +22,7 @@ Task = Callable[[Job, Progress], dict[str, Any]]
 TASKS: dict[str, Task] = {}
 Permission = Callable[[Person, int | None], bool]  # in a project
 CANCELLERS: dict[str, Permission] = {}
+DAILY: dict[str, str] = {}  # tasks that beat starts, with their titles
 A_DAY = 24 * 3600
 
 embedded_worker_running = threading.Event()
@@ -63,6 +64,14 @@ def enqueue(
     created = Job.objects.create(title=title, arguments=arguments, **same)
     transaction.on_commit(lambda: dispatch(created.pk))
     return created
+
+
+def start_daily() -> None:
+    """Each once a day, however often this is called."""
+    day = str(timezone.localdate())
+    for name, title in DAILY.items():
+        if not Job.objects.filter(task=name, arguments__day=day).exists():
+            enqueue(name, title, day=day)
 
 
 def may_cancel(user: Person, job: Job) -> bool:

@@ -4,13 +4,14 @@ import logging
 import threading
 import time
 
+from celery.beat import Service
 from celery.worker import WorkController
 from django.db import close_old_connections
 
 from weldqa.celery import app
 from weldqa.jobs import running
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import dispatch, embedded_worker_running
+from weldqa.jobs.queue import dispatch, embedded_worker_running, start_daily
 
 logger = logging.getLogger(__name__)
 
@@ -21,6 +22,15 @@ RESEND_SECONDS = 30
 @app.task(name="weldqa.run_job")
 def run_job(job_id: int) -> None:
     running.run(job_id)
+
+
+@app.task(name="weldqa.daily")
+def daily() -> None:
+    start_daily()
+
+
+def start_embedded_beat() -> None:
+    threading.Thread(target=Service(app).start, name="beat", daemon=True).start()
 
 
 def start_embedded_worker() -> None:

@@ -38,6 +38,7 @@ class MillCertificates(Kind[MillCertificate]):
 @register
 class Batches(Kind[Batch]):
     model = Batch
+    on_label = ("filler", "use_by")
     slug = sheet = "batches"
     section = SECTION
     fields = ("number", "filler", "certificate", "consumable", "maker", "use_by", "bake_at", "bake_for", "units")

@@ -10,7 +10,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
 from queue import LifoQueue
-from typing import Self
+from typing import NamedTuple, Self
 
 from django.core.cache import caches
 
@@ -34,10 +34,10 @@ class UnreadableError(Exception):
 
 
 class _Child:
-    def __init__(self) -> None:
+    def __init__(self, *options: str) -> None:
         self.log = tempfile.TemporaryFile()  # noqa: SIM115
         # -P keeps the working folder, which may hold anything, off the child's import path.
-        command, pipe = [sys.executable, "-P", typesetting.__file__], subprocess.PIPE
+        command, pipe = [sys.executable, "-P", typesetting.__file__, *options], subprocess.PIPE
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=self.log)
 
     def ask(self, tag: bytes, content: bytes) -> tuple[bytes, bytes]:
@@ -61,6 +61,28 @@ class _Child:
         self.process.kill()
         self.process.communicate()
         self.log.close()
+
+
+class Picture(NamedTuple):
+    pages: int  # of the whole file
+    jpeg: bytes
+
+
+def picture_of(sha256: str, page: int) -> Picture:
+    """One page of a stored file. Raises UnreadableError."""
+    key = f"picture-{sha256}-{page}"
+    if not (made := caches["parts"].get(key)):
+        if not files.is_intact(sha256):
+            raise UnreadableError("it is lost or changed")
+        child = _Child("--no-html")
+        try:
+            answer, made = child.ask(typesetting.PAGE, typesetting.NUMBER.pack(page) + files.read(sha256))
+        finally:
+            child.stop()
+        if answer != typesetting.DONE:
+            raise UnreadableError(made.decode() if answer else "it is damaged")
+        caches["parts"].set(key, made)
+    return Picture(typesetting.NUMBER.unpack_from(made)[0], made[typesetting.NUMBER.size :])
 
 
 class Press:

@@ -72,7 +72,7 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
             record = current(record, None)
             document = printout_of(record, form).document(record, units or units_of(record))
             signatures = signatures_on([record], user)[record]
-            parts = document.parts(**letterhead(), qr=address and _qr(address), signatures=signatures)
+            parts = document.parts(**letterhead(), qr=address and qr_of(address), signatures=signatures)
             data = as_json(data_of(record) | {"signatures": list(map(data_of, signatures)), "tables": document.data})
         name, source = f"{document.filename}.pdf", hashlib.sha256("".join(parts).encode() + data).hexdigest()
         if (kept := attachments_of(record).live().filter(made_from=source).first()) and files.is_intact(kept.sha256):
@@ -113,7 +113,7 @@ def _logo(company: Company) -> str:
     return ""
 
 
-def _qr(address: str) -> str:
+def qr_of(address: str) -> str:
     import segno
 
     return segno.make_qr(address).png_data_uri(scale=6, border=2)

@@ -5,6 +5,7 @@ from django.utils.module_loading import autodiscover_modules
 
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue, task
+from weldqa.printing import labels  # noqa: F401  registers its task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
 from weldqa.records import files

@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import IO, Any
 
-HTML, SCAN = b"h", b"s"
+HTML, SCAN, PAGE = b"h", b"s", b"g"
 DONE, UNREADABLE, NO_PANGO = b"d", b"u", b"p"
-HEADER = struct.Struct("!cQ")
+HEADER, NUMBER = struct.Struct("!cQ"), struct.Struct("!I")
 DOTS_PER_POINT, MOST_DOTS, MOST_PAGES = 150 / 72, 4000, 500
 A4, FOOT = (595, 842), 30  # points
 
@@ -65,8 +65,18 @@ def photograph(content: bytes) -> bytes:
     return made.getvalue()
 
 
-def _pages_of(content: bytes) -> Iterator[tuple[Any, tuple[float, float]]]:
-    """Each page as a picture, with its size in points."""
+def one_page(content: bytes) -> bytes:
+    """From a page's number and a file, to the count of its pages and a JPEG that is fine enough to zoom into."""
+    (number,), file = NUMBER.unpack_from(content), content[NUMBER.size :]
+    pages = list(_pages_of(file, 2 * DOTS_PER_POINT, only=number))
+    if not 0 < number <= len(pages):
+        raise ValueError(f"it has no page {number}")
+    pages[number - 1][0].save(jpeg := io.BytesIO(), "JPEG", quality=85)
+    return NUMBER.pack(len(pages)) + jpeg.getvalue()
+
+
+def _pages_of(content: bytes, dots: float = DOTS_PER_POINT, only: int = 0) -> Iterator[tuple[Any, tuple[float, float]]]:
+    """Each page as a picture, with its size in points. If `only` one is wanted, the others have no picture."""
     import pypdfium2
     from PIL import Image, ImageOps, ImageSequence
 
@@ -75,13 +85,17 @@ def _pages_of(content: bytes) -> Iterator[tuple[Any, tuple[float, float]]]:
         document.init_forms()  # or what was typed into a form would be left out
         if len(document) > MOST_PAGES:
             raise ValueError(f"it has more than {MOST_PAGES} pages")
-        for page in document:
+        for number, page in enumerate(document, 1):
             width, height = page.get_size()
-            picture = page.render(min(DOTS_PER_POINT, MOST_DOTS / max(width, height))).to_pil().convert("RGB")
+            drawn = page.render(min(dots, MOST_DOTS / max(width, height))) if only in (0, number) else None
             scale = min(max(A4[0] / width, 1), 14_000 / max(width, height))  # room for the page's number
-            yield picture, (width * scale, height * scale)
+            yield drawn and drawn.to_pil().convert("RGB"), (width * scale, height * scale)
         return
-    for frame in ImageSequence.Iterator(Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "TIFF"))):
+    frames = ImageSequence.Iterator(Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "TIFF")))
+    for number, frame in enumerate(frames, 1):
+        if only not in (0, number):
+            yield None, A4
+            continue
         upright = ImageOps.exif_transpose(frame).convert("RGBA")
         upright.thumbnail((MOST_DOTS, MOST_DOTS))
         picture = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
@@ -93,7 +107,7 @@ def _answer(tag: bytes, content: bytes) -> tuple[bytes, bytes]:
     if tag == HTML:
         return (DONE, typeset(content.decode())) if "weasyprint" in sys.modules else (NO_PANGO, b"")
     try:
-        return DONE, photograph(content)
+        return DONE, (photograph if tag == SCAN else one_page)(content)
     except Exception as error:  # whichever a decoder raises on a damaged file
         cause = str(error) if type(error) is ValueError else "it is damaged"
         return UNREADABLE, ("it is encrypted" if "password" in str(error).lower() else cause).encode()
@@ -103,7 +117,8 @@ def main() -> None:
     output, sys.stdout = sys.stdout.buffer, sys.stderr  # WeasyPrint prints its complaints
     gc.disable()  # a layout is many objects that all live until it is done
     try:
-        import weasyprint  # noqa: F401
+        if "--no-html" not in sys.argv:
+            import weasyprint  # noqa: F401
     except OSError:
         sys.modules.pop("weasyprint", None)
     gc.freeze()

@@ -4,6 +4,7 @@ Sheets, forms and the API all hand text to `parse`, so a value means the same by
 """
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -149,7 +150,7 @@ class Choice(Text):
 
     @staticmethod
     def _squeezed(text: str) -> str:
-        return re.sub(r"[\s_-]", "", text.casefold())
+        return re.sub(r"[\s_-]|\.$", "", unicodedata.normalize("NFKC", text).casefold())
 
     def parse(self, text: str, notation: Notation) -> Any:
         try:
@@ -258,6 +259,11 @@ class Amount(Typed[Decimal | None], models.DecimalField[Decimal | None, Decimal 
 class Length(Amount):
     def __init__(self, header: str, **options: Any) -> None:
         super().__init__(header, quantities.LENGTH, **{"least": Decimal("0.001")} | options)
+
+    def parse(self, text: str, notation: Notation) -> Any:
+        if notation.units == MM and re.fullmatch(r"\d+/\d+", text):  # inches, or the walls of two parts
+            raise ValueError(f"{text!r} is a fraction of a millimetre; give one value, with its unit")
+        return super().parse(text, notation)
 
 
 class Size(Text):

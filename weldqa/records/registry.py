@@ -61,7 +61,11 @@ class Kind(Generic[R]):
     place_in_menu: ClassVar[int] = 50  # lower comes first
     hint: ClassVar[str] = ""  # over its grid, for a part
     has_pages: ClassVar[bool] = True
+    upload: ClassVar[str] = ""  # the file that its form asks for, if a record is of no use without one
+    as_grid: ClassVar[bool] = False  # whether its list can be typed in
+    on_label: ClassVar[Sequence[str]] = ()  # the columns on its QR label, if it has one
     by_hand: ClassVar[bool] = True  # false if only weldqa writes it, whatever the role
+    arises: ClassVar[str] = ""  # and then, for its empty list, how one comes to be
 
     # Field names in the sheet's order. `welder.stamp` is a field of the record that `welder` points to.
     fields: ClassVar[Sequence[str]]

@@ -57,6 +57,16 @@ class Changes:
         self._just_issued: set[Record] = set()
         self._named: dict[Kind[Any], dict[str, Record]] = {}
 
+    def give_reason(self, reason: str) -> None:
+        """For what is written from now on."""
+        try:
+            reason = REASON.read(reason, Notation())
+        except ValueError as error:
+            raise InputError(Problem(str(error), column="Reason", field="reason")) from None
+        if reason != self.reason:
+            self.flush()
+            self.reason = reason
+
     def write(self, record: Record, values: Values, place: Place = NOWHERE, *, permitted: bool = False) -> Outcome:
         """Give a new or stored record these values. `permitted` is for callers that checked the role."""
         kind, is_new = kind_of(record), not record.version
@@ -175,12 +185,9 @@ class Changes:
 @contextmanager
 def writing(user: Person, reason: str = "") -> Iterator[Changes]:
     """Everything written inside is stored together, or not at all."""
-    try:
-        reason = REASON.read(reason, Notation())
-    except ValueError as error:
-        raise InputError(Problem(str(error), column="Reason", field="reason")) from None
     with ledger.locked() as head:
-        changes = Changes(user.actor, reason, head)
+        changes = Changes(user.actor, "", head)
+        changes.give_reason(reason)
         yield changes
         changes.flush()
         for listener in _listeners if changes.stored else ():

@@ -8,6 +8,7 @@ from weldqa.errors import Place
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind
 from weldqa.sheets.grids import Grid
+from weldqa.sheets.layouts import labelled
 
 if TYPE_CHECKING:
     from weldqa.sheets.tables import Table
@@ -21,6 +22,8 @@ class Row:
     project: str = ""
     overflows: bool = False
     defaults: dict[str, str] = field(default_factory=dict)  # cells that only fill a gap
+    stand_in: str = ""  # a pattern for stored values that count as a gap
+    only_updates: bool = False
     is_implied: bool = False  # by a row of another kind; one that says the same outright takes its place
 
 
@@ -30,6 +33,7 @@ class Dialect:
     model: ClassVar[type[Record]]
     further: ClassVar[dict[str, Column]] = {}
     spellings: ClassVar[Mapping[str, str]] = {}  # as in `headers.SPELLINGS`
+    single: ClassVar[Sequence[str]] = ()  # lists that are never joined from several columns
     in_title: ClassVar[Sequence[str]] = ()  # columns that a title block may give for all rows
     prenumbered: ClassVar[bool] = False  # whether a row with nothing but its number is an unused line
     never_left_out: ClassVar[bool] = False  # since the audit would then pass what it should not
@@ -37,15 +41,13 @@ class Dialect:
     def __init__(self, table: "Table") -> None:
         self.table = table
 
-    def from_title(self) -> dict[str, str]:
-        from weldqa.sheets.headers import meanings_of
-
-        found = (
-            (each, text)
-            for label, text in self.table.heading.labelled()
-            for each in meanings_of(self.table.kind, [label])
-        )
-        return {each.column.name: text for each, text in found if each.column.name in self.in_title}
+    def from_title(self, rows: Sequence[Sequence[str]]) -> dict[str, str]:
+        """Where they give two values for one column, neither counts."""
+        found: dict[str, set[str]] = {}
+        for label, text in (each for row in rows for each in labelled(row)):
+            for name in self.table.names_for(label) & set(self.in_title):
+                found.setdefault(name, set()).add(text)
+        return {name: texts.pop() for name, texts in found.items() if len(texts) == 1}
 
     def review(self) -> None:
         """Change the suggested mapping, where only a column's values tell what it is."""

@@ -57,7 +57,9 @@ class Gathering:
                 yield source
 
     def _read(self, source: Source) -> None:
-        if source.suffix == ".json" and is_certificate(source.read()):
+        if source.name.endswith("/"):
+            self.notes.append(f"The subfolder {source.name} was not read. Name it too, if it holds sheets.")
+        elif source.suffix == ".json" and is_certificate(source.read()):
             self._take(source, [self._certificate(source)], is_sheet=False)
         elif source.suffix in READERS:
             self._take(source, READERS[source.suffix](source.name, source.read()), is_sheet=False)

@@ -44,7 +44,7 @@ SPELLINGS = {
     "Certificate": "material certificate, test certificate",
     "Method": "ndt method, ndt type, ndt type performed, test method",
     "Methods": "method, ndt method",
-    "Result": "ndt result, test result, acc rej, accept reject",
+    "Result": "ndt result, test result, acc rej, accept reject, interpretation, evaluation",
     "Report": "ndt report, test report",
     "Inspector": "ndt inspector, inspected by",
     "Imperfection": "imperfection type",
@@ -61,7 +61,9 @@ SPELLINGS = {
     "Remarks": "notes, note",
 }
 # Over these, any word changes what a header means: the date of painting is not the weld's.
-VAGUE = words_of("no date result report type inspector length thickness size position temperature method name by")
+VAGUE = words_of(
+    "no date result report type inspector length thickness size position temperature method name by welder wps"
+)
 NEUTRAL = words_of("general weld welding joint data details information identification material dimensions")
 
 
@@ -104,14 +106,14 @@ def _readings(parts: tuple[str, ...]) -> list[tuple[str | Words, str, int]]:
     header, unit = unit_in(whole := " ".join(parts))
     found = [
         (key, own_unit, 0)
-        for text, own_unit in dict.fromkeys([(whole, ""), (header, unit)])
+        for text, own_unit in [(whole, "")] * (words_of(whole) != words_of(header)) + [(header, unit)]
         for key in (_squeezed(text), words_of(text), words_of(text) - {NUMBER})
     ]
     if len(parts) > 1 and (words_of(parts[0]) <= NEUTRAL or not words_of(unit_in(" ".join(parts[1:]))[0]) <= VAGUE):
         found += ((key, own_unit, doubt + 1) for key, own_unit, doubt in _readings(parts[1:]))
     if numbered := re.fullmatch(r"(.+?)\W*[1-9]", header):  # Welder 1 and Welder 2, which share one column
         found.append((words_of(numbered[1]) - {NUMBER}, unit, 2))
-    return found  # type: ignore[return-value]
+    return found
 
 
 def _squeezed(header: str) -> str:

@@ -7,5 +7,6 @@ class ImportedSheets(Kind[ImportedSheet]):
     model = ImportedSheet
     slug = "imported-sheets"
     by_hand = False
+    arises = "Each import keeps its files here."
     fields = ("label", "name", "sha256", "since")
     key = ("label", "since")

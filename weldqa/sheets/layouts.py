@@ -2,10 +2,10 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise, zip_longest
+from itertools import groupby, islice, pairwise, zip_longest
 
 from weldqa.prose import fold
 from weldqa.records.fields import CONTROL, INVISIBLE
@@ -60,14 +60,15 @@ class Heading:
         cells = (row[index].strip()[:40] for row in islice(grid.rows, self.end, self.end + 200) if index < len(row))
         return list(dict.fromkeys(filter(None, cells)))[:most]
 
-    def labelled(self) -> Iterator[tuple[str, str]]:
-        """What the title block gives, as `Report: RT-7` in one cell or in two."""
-        for row in self.above:
-            cells = list(dict.fromkeys(filter(None, row)))
-            for cell, following in zip_longest(cells, cells[1:], fillvalue=""):
-                label, _, value = cell.partition(":")
-                if value := value.strip() or following * (":" not in following):
-                    yield label, value
+
+def labelled(row: Sequence[str]) -> Iterator[tuple[str, str]]:
+    """What a row of a title block gives, as `Report: RT-7` in one cell or in two."""
+    cells = [each.strip() for each, _ in groupby(row)]
+    for cell, beside, beyond in zip_longest(cells, cells[1:], cells[2:], fillvalue=""):
+        label, _, value = cell.partition(":")
+        following = beside or beyond * any(map(str.isdigit, beyond))  # past the rest of a merged cell
+        if label and (value := value.strip() or following * (":" not in following)):
+            yield label, value
 
 
 def headings_in(grid: Grid) -> Iterator[Heading]:

@@ -20,6 +20,8 @@ class Incoming:
     values: Values
     defaults: Values = field(default_factory=dict)  # which only fill a gap
     is_implied: bool = False
+    stand_in: str = ""
+    only_updates: bool = False
     record: Record | None = None  # the stored record, once it is found
     problem: Problem | None = None
     is_spare: bool = False  # implied, and another row says the same

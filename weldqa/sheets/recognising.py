@@ -10,12 +10,13 @@ from weldqa.quantities import MM
 from weldqa.records.fields import Many
 from weldqa.records.registry import Column, Kind
 from weldqa.sheets.dialects import dialect_of
-from weldqa.sheets.glossary import unit_in
+from weldqa.sheets.glossary import unit_in, words_of
 from weldqa.sheets.grids import Grid
 from weldqa.sheets.headers import PROJECT, Meaning, meanings_of, targets_of
 from weldqa.sheets.layouts import Heading, headings_in, likeliest
 from weldqa.sheets.models import Layout
 from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
+from weldqa.spellings import REJECTED
 
 FROM_ROW, REFUSED_BECAUSE = OF_REFUSALS = ("From row", "Refused because")  # added to refused rows, and not read back
 
@@ -29,6 +30,8 @@ class Sighting:
     table: Table | None = None
     problems: list[Problem] = field(default_factory=list)
     is_chosen: bool = False  # by a person, now or for an earlier file
+    is_mapped: bool = False  # column by column
+    doubtful: list[int] = field(default_factory=list)  # columns about which a person must decide
 
     def summary(self) -> dict[str, Any]:
         table = self.table
@@ -36,6 +39,7 @@ class Sighting:
             {
                 "header": header,
                 "read_as": table.columns[index].name if table and index in table.columns else "",
+                "doubtful": index in self.doubtful,
                 "samples": self.heading.samples(self.grid, index, 3),
             }
             for index, header in enumerate(self.heading.headers)
@@ -59,9 +63,17 @@ def recognise(
             sighting.table.remark(f"read as {layout}")
     else:
         sighting = _suggested(grid, headings, kind or kind_named(grid.name), renamed)
+    if not (sighting.table or sighting.is_chosen) and any(fold(each) in REJECTED for row in grid.rows for each in row):
+        cause = "seems to reject welds, but its kind is not known; choose its kind (--kind) and columns (--map)"
+        sighting.problems = sighting.problems or [Problem(cause, Place(grid.label))]
     if table := sighting.table:
         place = Place(grid.label, table.heading.end)
         sighting.problems += (Problem("appears twice", place, each) for each in table.twice())
+        for index in () if table.is_exported or sighting.is_mapped else table.unread_rejections():
+            if fold(header := table.heading.headers[index]) not in renamed:
+                cause = "seems to reject welds; map it to a result, or confirm that it is kept as typed (--map)"
+                sighting.problems.append(Problem(cause, place, header or str(index + 1)))
+                sighting.doubtful.append(index)
         if table.lacking():
             cause = f"a sheet of {table.kind.plural} needs a column headed {listed(table.lacking())}"
             sighting.problems.append(Problem(cause, place))
@@ -83,7 +95,7 @@ def _as_chosen(grid: Grid, heading: Heading, sheet: str, names: Sequence[str] | 
         table.columns = {i: _target(kind, name) for i, name in enumerate(names[: len(heading.headers)]) if name}
         table.units = {index: unit for index, each in table.columns.items() if (unit := _unit(heading, index, each))}
         _set_apart(table)
-    return Sighting(grid, heading, table, is_chosen=True)
+    return Sighting(grid, heading, table, is_chosen=True, is_mapped=names is not None)
 
 
 def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
@@ -114,7 +126,7 @@ def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, 
             found.append((index, Meaning(column, -1, True, unit_in(heading.headers[index])[1])))
     ranks: dict[str, int] = {}
     for index, (column, rank, tells, unit) in sorted(found, key=lambda each: each[1].rank):
-        is_shared = ranks.get(column.name) == rank <= 0 or type(column.field) is Many
+        is_shared = ranks.get(column.name) == rank <= 0 or (type(column.field) is Many and table.may_join(column))
         if index not in table.columns and (column.name not in ranks or is_shared):
             table.fit += (tells and column.name not in ranks) + 0.01 * bool(unit and column.field.unit(MM))
             table.columns[index] = column
@@ -125,7 +137,9 @@ def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, 
     if key is not None and len(heading.rows) > 1 and not any(heading.rows[-1][key : key + 1]):
         table.fit += 0.001  # its last row names no record, so it is more likely a header than not
     if table.columns and dialect_of(kind).in_title:
-        table.constants = {name: text for name, text in table.dialect.from_title().items() if name not in ranks}
+        table.constants = {
+            name: text for name, text in table.dialect.from_title(heading.above).items() if name not in ranks
+        }
         table.fit += len(table.constants)
     return table
 
@@ -149,6 +163,7 @@ def _set_apart(table: Table) -> None:
         names = [row[first] for row in table.grid.rows[table.heading.end :] if first < len(row) and row[first].strip()]
         own = {each.name for index, each in table.columns.items() if index < first}
         is_spare = all(each.name in own for index, each in table.columns.items() if index >= first)
+        is_spare &= not headers[first - 1] or "name" in words_of(headers[last])
         for kind in (each for each in sheet_kinds().values() if not each.in_project):
             other = _table(kind, table.grid, beside, {})
             if is_spare and len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):

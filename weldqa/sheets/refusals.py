@@ -9,8 +9,8 @@ from weldqa.sheets.exporting import Sheet, as_xlsx, text_cell
 from weldqa.sheets.headers import targets_of
 from weldqa.sheets.options import Report
 from weldqa.sheets.recognising import OF_REFUSALS
-from weldqa.sheets.tables import Table
-from weldqa.spellings import REJECTED
+from weldqa.sheets.tables import NOTHING, Table
+from weldqa.spellings import ACCEPTED, REJECTED
 
 
 def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Problem]:
@@ -23,8 +23,15 @@ def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Pr
         if table.grid.label in labels
         for number, cells in table.body
         if (place := Place(table.grid.label, number)) in places
-        and (table.dialect.never_left_out or any(fold(each) in REJECTED for each in cells))
+        and (table.dialect.never_left_out or _may_reject(table, cells))
     ]
+
+
+def _may_reject(table: Table, cells: list[str]) -> bool:
+    """So may a result that cannot be read."""
+    verdicts = [i for i, each in table.columns.items() if each.header.lower().endswith(("result", "rejected"))]
+    given = {fold(cells[index]) for index in verdicts if index < len(cells)}
+    return bool(given - ACCEPTED - NOTHING - {""}) or any(fold(each) in REJECTED for each in cells)
 
 
 def refused_workbook(report: Report) -> bytes:

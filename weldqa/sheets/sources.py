@@ -32,6 +32,7 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
         if path.is_dir():
             inside = [each for each in sorted(path.iterdir()) if not each.name.startswith((".", "~$"))]
             sources += [_on_disk(each, chosen=False) for each in inside if each.is_file()]
+            sources += [Source(f"{each.name}/", bytes, lambda name: None, False) for each in inside if each.is_dir()]
         elif str(path) == "-":
             sources += side_by_side([(PASTED, cache(sys.stdin.buffer.read))])
         elif path.exists():

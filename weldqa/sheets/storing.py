@@ -1,5 +1,6 @@
 """One attempt to write an import's tables, kind by kind. It collects its problems, and goes on."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -29,6 +30,7 @@ from weldqa.sheets.names import Names
 from weldqa.sheets.options import MOST_LISTED, SAME, Options, Report
 from weldqa.sheets.sources import Source
 from weldqa.sheets.tables import PROJECT, Table, has_units, item_of, sheet_kinds
+from weldqa.spellings import REJECTED
 from weldqa.textfiles import decode
 
 
@@ -144,7 +146,8 @@ class Storing:
                 if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
                     raise InputError(*(Problem("is needed", row.place, kind.columns[n].header) for n in lacking))
                 defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
-                incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, row.is_implied)
+                how = row.is_implied, row.stand_in, row.only_updates
+                incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, *how)
                 self.names.settle(kind, incoming, is_exported=table.is_exported)
                 parsed.append(incoming)
         if kind is not table.kind or not (
@@ -228,7 +231,9 @@ class Storing:
     def _write_rows(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
         match(kind, rows)
         written = []
-        for done, row in enumerate(each for each in rows if not each.is_spare):
+        for done, row in enumerate(
+            each for each in rows if not each.is_spare and (each.record or not each.only_updates)
+        ):
             if not done % 500:
                 self.progress(f"Checking {kind.plural}", done, len(rows))
             with self.collecting():
@@ -256,8 +261,13 @@ def _onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
         if name in values and record and (stored := column.value(record)) != values[name]:
             is_name = isinstance(item_of(column), Name) or name in kind.identifying
             same = is_name and len({fold(column.field.write(each)) for each in (stored, values[name])}) == 1
-            if same or (row.values.get(name) in EMPTY and name in row.defaults and stored not in EMPTY):
+            is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
+            if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
                 values[name] = stored
+            elif row.is_implied and name == "result" and stored in REJECTED:
+                raise InputError(
+                    Problem(f"would overwrite the rejection {record}; change that record itself", row.place)
+                )
     extra = (record.extra if record else {}) | values.get("extra", {})
     return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from weldqa.dates import in_iso, order_in_header, order_of
+from weldqa.dates import YEAR_FIRST_ORDER, in_iso, order_in_header, order_of
 from weldqa.errors import InputError, Place
 from weldqa.prose import counted, fold, listed, nearest, some_of
 from weldqa.quantities import MM, PLAIN_DECIMAL_COMMA
@@ -20,6 +20,7 @@ from weldqa.sheets.grids import Grid
 from weldqa.sheets.headers import PROJECT as PROJECT
 from weldqa.sheets.headers import PROJECT_COLUMN, meanings_of, targets_of
 from weldqa.sheets.layouts import Heading
+from weldqa.spellings import REJECTED
 
 AFTER_BARE_NUMBER = re.compile(r"(?<=\d)(?=\s*(?:;|$))")
 NOTHING = frozenset({"-", "--", "---", "–", "—", "/", "n/a", "n.a.", "n/r", "tbd", "entfällt", "s/o", "н/д"})
@@ -40,6 +41,7 @@ class Table:
     date_order: str = ""  # if the user gave one
     remarks: dict[str, None] = field(default_factory=dict)
     passed_over: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))  # rows, by what they are
+    _titles: dict[int, dict[str, str]] = field(default_factory=dict)
 
     @cached_property
     def dialect(self) -> Dialect:
@@ -57,6 +59,9 @@ class Table:
 
     def index_of(self, name: str) -> int | None:
         return next((index for index, column in self.columns.items() if column.name == name), None)
+
+    def names_for(self, header: str) -> set[str]:
+        return {each.column.name for each in meanings_of(self.kind, [header])}
 
     def header_of(self, name: str) -> str:
         """As the sheet has it."""
@@ -99,11 +104,14 @@ class Table:
             return "of captions"
         if is_total(cells):
             return "of totals"
-        if self.heading.is_repeated_by(cells):
-            return "of headers"
-        if name[-1:].isdigit() or not any(
-            each.column.name == self.kind.key[0] for each in meanings_of(self.kind, [name])
-        ):
+        is_labelled = bool(self.constants) and ":" in next(filter(None, cells), "")
+        if is_labelled or self.heading.is_repeated_by(cells):  # a further title block holds for the rows under it
+            self._titles[number] = {n: t for n, t in self.dialect.from_title([cells]).items() if n in self.constants}
+            if self._titles[number] or self.heading.is_repeated_by(cells):
+                return "of headers"
+        if name.rstrip().endswith(":"):
+            return "of captions"
+        if name[-1:].isdigit() or self.kind.key[0] not in self.names_for(name):
             return ""
         filled = [each for each in cells if each.strip()]  # such as the same headers in a second language
         return "of headers" * (sum(bool(meanings_of(self.kind, [each])) for each in filled) > max(1, len(filled) / 2))
@@ -113,7 +121,11 @@ class Table:
         joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
         single = {column.name: index for index, column in reversed(self.columns.items())}
         emptied = [] if self.is_exported else [index for index, each in self.columns.items() if _takes_no_dash(each)]
-        for number, given in self.body:
+        body, constants = self.body, dict(self.constants)
+        titles = sorted(self._titles.items(), reverse=True)
+        for number, given in body:
+            while titles and titles[-1][0] < number:
+                constants |= titles.pop()[1]
             cells = given + [""] * (width - len(given))
             for index in emptied:
                 cells[index] = "" if cells[index].strip().lower() in NOTHING else cells[index]
@@ -124,7 +136,7 @@ class Table:
             own = {name: cells[index] for name, index in single.items()}
             for index, column in joined:
                 own[column.name] += (";" if isinstance(column.field, Many) else " ") + cells[index]
-            own |= {name: text for name, text in self.constants.items() if not own.get(name, "").strip()}
+            own |= {name: text for name, text in constants.items() if not own.get(name, "").strip()}
             extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()}
             project, overflows = own.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
             yield Row(Place(self.grid.label, number), own, extra, project, overflows)
@@ -135,7 +147,7 @@ class Table:
         days = {index: self.values_in(index) for index, each in self.columns.items() if isinstance(item_of(each), Day)}
         shared = order_of(text for own in days.values() for text in own)
         orders = {i: order_in_header(self.heading.headers[i]) or order_of(own) or shared for i, own in days.items()}
-        return {index: order for index, order in orders.items() if order and not self.date_order}
+        return {i: order for i, order in orders.items() if order == YEAR_FIRST_ORDER or (order and not self.date_order)}
 
     @cached_property
     def notation(self) -> Notation:
@@ -165,8 +177,21 @@ class Table:
             yield f"{label}: passed over {counted(len(numbers), 'row')} {what} ({some_of(numbers, 3)})."
         yield from self.remarks
 
+    def may_join(self, column: Column) -> bool:
+        """From several of its columns."""
+        return type(column.field) in (Many, Text, Prose) and column.name not in self.dialect.single
+
+    def unread_rejections(self) -> list[int]:
+        """The columns of a log that would be kept as typed, and seem to reject welds."""
+        found = {index: set(map(fold, self.values_in(index))) for index in self.unknown if self.dialect.prenumbered}
+        return [
+            i
+            for i, own in found.items()
+            if own & REJECTED or (own and fold(self.heading.headers[i]) in REJECTED - {"repair"})
+        ]
+
     def twice(self) -> list[str]:
-        counts = Counter(column for column in self.columns.values() if not can_be_joined(column))
+        counts = Counter(column for column in self.columns.values() if not self.may_join(column))
         return [column.header for column, count in counts.items() if count > 1]
 
     def lacking(self) -> list[str]:
@@ -176,11 +201,6 @@ class Table:
 
 def item_of(column: Column) -> Typed[Any]:
     return column.field.item if isinstance(column.field, Many) else column.field
-
-
-def can_be_joined(column: Column) -> bool:
-    """From several columns of a sheet."""
-    return type(column.field) in (Many, Text, Prose)
 
 
 def has_units(column: Column) -> bool:

@@ -14,8 +14,8 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.sheets.grids import Grid, opened, require_extent
 
 At = tuple[int, int]  # row and column, from 0
-TELLING = re.compile(r"00+|[#0.,]+ ?%")  # 007 is not 7, and 0.16% is not 0.0016
-TELLING_IN_STYLES = re.compile(rb'formatCode="(00+|[^"]*%)"|<xf [^>]*numFmtId="(9|10)"')
+TELLING = re.compile(r'[#0.,]+ ?%|0\.00+|00+|"[^"]+"0+')  # 0.16% is not 0.0016, nor weld 1.10 weld 1.1, nor 007 7
+TELLING_IN_STYLES = re.compile(rb'formatCode="(00+|0\.00+|&quot;[^"]+0|[^"]*%)"|<xf [^>]*numFmtId="(2|9|10)"')
 WIDE_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{2,3})\d+"[^>/]*>')
 LAST_CELL = re.compile(rb'.*<(?:\w+:)?c r="[A-Z]+(\d+)"[^>/]*>', re.DOTALL)
 TABLE, OFFICE = (f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office"))
@@ -63,7 +63,14 @@ def _text(value: object) -> str:
 
 
 def _shown(number: str, pattern: str) -> str:
-    return f"{Decimal(number).scaleb(2):f}%" if "%" in pattern else number.zfill(len(pattern))
+    """Never rounded."""
+    if "%" in pattern:
+        return f"{Decimal(number).scaleb(2):f}%"
+    if pattern.startswith("0."):
+        whole, point, decimals = number.partition(".")
+        return f"{whole}.{decimals:0<{len(pattern) - 2}}" if point and decimals.isdecimal() else number
+    prefix, _, zeros = pattern.rpartition('"')
+    return prefix[1:] + number.zfill(len(zeros))
 
 
 def _fill(rows: list[list[str]], merged: list[tuple[At, At]]) -> frozenset[int]:

@@ -15,6 +15,7 @@ from weldqa.records import files, ledger
 from weldqa.records.access import STAFF, Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.fields import Notation
+from weldqa.records.models import Entry
 from weldqa.records.registry import Values, kind_of
 from weldqa.records.writing import Changes, writing
 from weldqa.signing import identity, notices
@@ -62,10 +63,13 @@ def record_paper(
         case = slot.case
         require_recorder(user, case.sign_off)
         authors = [*case.authors.values(), *(each.name for each in case.holding if each.meaning == PREPARED)]
-        if slot.stop.meaning == CHECKED and any(
-            fold(name) in (fold(each), fold(each.rpartition(" (")[0])) for each in authors
-        ):
+        if slot.stop.meaning == CHECKED and _is_among(name, authors):
             raise InputError(Problem("is its author, and cannot check it", column="Name", field="name"))
+        if _is_among(name, [each.name for each in case.holding if each.party != slot.stop.party]):
+            raise InputError(Problem("has signed it for another party", column="Name", field="name"))
+        sent = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk)[0].at
+        if day < timezone.localdate(sent) and not case.signable.may_predate:
+            raise InputError(Problem("is before it was sent", column="Date", field="day"))
         signer = {
             "name": name,
             "organisation": organisation,
@@ -76,6 +80,11 @@ def record_paper(
         signature = _write(changes, slot, outcome, comment, signer)
         attach_once(changes, signature, scan, permitted=True)
     return signature
+
+
+def _is_among(name: str, names: Sequence[str]) -> bool:
+    """Those of users end with their username in brackets."""
+    return any(fold(name) in (fold(each), fold(each.rpartition(" (")[0])) for each in names)
 
 
 def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:

@@ -50,6 +50,8 @@ class Signable(Generic[R]):
     always_asked: ClassVar[Sequence[str]] = ()  # parties, even if they have no member in the project
     by_assembly: ClassVar[bool] = False  # whether it can be sent for each assembly
     may_waive: ClassVar[bool] = True
+    may_predate: ClassVar[bool] = True  # whether a signature on paper may be older than the sign-off
+    still_signed: ClassVar[Sequence[str]] = ()  # fields that stay open on an issued record, and are signed even so
     unsigned: ClassVar[Sequence[str]] = ()  # fields that issuing fills in from the rest
 
     def route(self, project: Project, record: R) -> list[Stop]:
@@ -92,6 +94,9 @@ class Signable(Generic[R]):
     def answered(self, changes: Changes, record: R, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
         """After each answer, which is the last of the `signatures` that hold."""
 
+    def withdrawn(self, changes: Changes, record: R, sign_off: SignOff) -> None:
+        """Undo what its answers did. Raises InputError if that cannot be."""
+
     def is_contractor(self, user: Person, project_id: int) -> bool:
         return kind_of(self.model).may_write(user, project_id) or user.actor.holds({Role.COORDINATOR}, project_id)
 
@@ -117,7 +122,11 @@ class Signable(Generic[R]):
     def _signed(self, record: Record, snapshot: str) -> dict[str, Any]:
         kind = kind_of(record)
         left_out = (*kind.open_when_issued, *kind.by_action, *self.unsigned) if kind.model is self.model else ()
-        return {name: value for name, value in json.loads(snapshot).items() if name not in left_out}
+        return {
+            name: value
+            for name, value in json.loads(snapshot).items()
+            if name not in set(left_out) - {*self.still_signed}
+        }
 
 
 SIGNABLES: dict[str, Signable[Any]] = {}  # by the label of the kind

@@ -10,6 +10,7 @@ WRITERS = frozenset({Role.COORDINATOR})
 class SignOffs(Kind[SignOff]):
     model = SignOff
     slug = "sign-offs"
+    arises = "Open a WPS, a report or another document, and press Send for signature."
     section = SECTION
     by_hand = False
     listed = ("document", "assembly", "stage", "visit", "time", "place", "message")
@@ -23,6 +24,7 @@ class SignOffs(Kind[SignOff]):
 class Signatures(Kind[Signature]):
     model = Signature
     slug = "signatures"
+    arises = "Each party signs from its inbox, once a document has been sent."
     section = SECTION
     by_hand = False
     listed = ("about", "party", "meaning", "outcome", "name", "organisation", "when", "method")

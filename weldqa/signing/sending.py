@@ -10,7 +10,7 @@ from weldqa.records.writing import current, writing
 from weldqa.signing import notices
 from weldqa.signing.cases import cases_of
 from weldqa.signing.documents import SIGNABLES
-from weldqa.signing.models import SIGNED, WAITING, WITHDRAWN, SignOff
+from weldqa.signing.models import CONTRACTOR, REJECTED, SIGNED, WAITING, WITHDRAWN, SignOff
 
 
 def send(user: Person, project: Project, record: Record, details: Values | None = None) -> SignOff:
@@ -47,7 +47,12 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
 def withdraw(user: Person, sign_off: SignOff, reason: str) -> SignOff:
     """Its signatures stay on record, and no longer count."""
     with writing(user, reason) as changes:
-        changes.write(sign_off := current(sign_off, None), {"stage": WITHDRAWN}, permitted=True)
+        (case,) = cases_of([sign_off := current(sign_off, None)])
+        last_words = {each.party: each.outcome for each in case.signatures if each.party != CONTRACTOR}
+        if REJECTED in last_words.values() and not case.record.void:
+            raise InputError(f"{sign_off} was rejected. That stands until the same party signs it, or it is made void.")
+        case.signable.withdrawn(changes, case.record, sign_off)
+        changes.write(sign_off, {"stage": WITHDRAWN}, permitted=True)
         changes.flush()
         Usage.objects.filter(project=sign_off.project, sent_with=sign_off.pk).delete()
     return sign_off

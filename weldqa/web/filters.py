@@ -14,18 +14,22 @@ from weldqa.records.registry import Column, Kind
 from weldqa.web.pages import STATUSES
 
 
+def anywhere(kind: Kind[Any], text: str) -> Q:
+    """Every word must be somewhere in the record."""
+    lookups = [f"{each.lookup}__icontains" for each in kind.columns.values() if isinstance(each.field, Text | Many)]
+    words = text.split()[:10]
+    return Q(
+        *(Q(("key__contains", fold(word)), *((each, word) for each in lookups), _connector=Q.OR) for word in words)
+    )
+
+
 class RecordFilters(filters.FilterSet):  # type: ignore[misc]
     kind: Kind[Any]
 
     q = filters.CharFilter(label="Search", method="search", widget=forms.TextInput({"type": "search"}))
 
     def search(self, records: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
-        """Every word must be somewhere in the record."""
-        columns = [column for column in self.kind.columns.values() if isinstance(column.field, Text | Many)]
-        for word in text.split()[:10]:
-            anywhere = (Q(**{f"{column.lookup}__icontains": word}) for column in columns)
-            records = records.filter(Q(Q(key__contains=fold(word)), *anywhere, _connector=Q.OR))
-        return records
+        return records.filter(anywhere(self.kind, text))
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         records: QuerySet[Any] = super().filter_queryset(queryset)

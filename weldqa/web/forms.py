@@ -51,6 +51,8 @@ class RecordForm(Form):
             frozen = column.name in kind.fixed or (record.issued and column.name not in kind.open_when_issued)
             field.disabled = bool(record.pk) and frozen
             self.initial.setdefault(column.name, column.text(record))
+        if kind.upload and not record.pk:
+            self.fields["file"] = forms.FileField(help_text=kind.upload)
         if record.pk:
             hint = "Needed when a value is replaced. It goes into the history."
             self.fields["reason"] = forms.CharField(required=False, help_text=hint)

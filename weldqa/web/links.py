@@ -1,13 +1,19 @@
 """The address of a record, and a record's values as HTML."""
 
+import re
+from datetime import date
 from typing import Any
 from urllib.parse import urlencode
 
-from django.urls import reverse
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.urls import get_resolver, reverse
+from django.utils.formats import date_format, get_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from weldqa.records.fields import Citation, Many, Prose
+from weldqa.printing import labels
+from weldqa.records.fields import Citation, Day, Many, Prose
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 
@@ -43,4 +49,23 @@ def cell(column: Column, record: Record) -> SafeString:
         return mark_safe("; ".join(link(*each) for each in urls))
     if column.relation and column.name in kind_of(record).key:
         return link(url_of(getattr(record, column.relation)), value)
-    return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", column.shown(record))
+    if isinstance(item, Day):
+        return mark_safe("; ".join(map(day, value if isinstance(value, tuple) else filter(None, [value]))))
+    text = decimals(column.shown(record)) if item.json_type == "number" else column.shown(record)
+    return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", text)
+
+
+def day(value: date) -> SafeString:
+    """As the reader's browser asks. Sheets, the API and PDFs have ISO dates."""
+    return format_html('<time datetime="{}">{}</time>', value.isoformat(), date_format(value, "SHORT_DATE_FORMAT"))
+
+
+def decimals(text: str) -> str:
+    return re.sub(r"(?<=\d)\.(?=\d)", get_format("DECIMAL_SEPARATOR"), text)
+
+
+def label_addresses(request: HttpRequest, kind: Kind[Any], records: QuerySet[Any]) -> dict[int, str]:
+    """What each one's QR code opens: its card for the shop floor, where it has one."""
+    page = "card" if f"{kind.slug}-card" in get_resolver().reverse_dict else "detail"
+    pks = records.values_list("pk", flat=True)[: labels.MOST + 1]
+    return {pk: request.build_absolute_uri(reverse(f"{kind.slug}-{page}", args=[pk])) for pk in pks}

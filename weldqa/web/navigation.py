@@ -33,7 +33,11 @@ class Section(NamedTuple):
 
 def menu(user: User, project: Project | None, here: str) -> dict[str, list[Section]]:
     """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
-    first = [Item("Projects", kind_url(KINDS["projects"], "list")), Item("Inbox", reverse("inbox"))]
+    first = [
+        Item("Home", reverse("home")),
+        Item("Projects", kind_url(KINDS["projects"], "list")),
+        Item("Inbox", reverse("inbox")),
+    ]
     if user.actor.holds_anywhere(STAFF):
         first.append(Item("Import", reverse("import", query={"project": project.number} if project else {})))
     first.append(Item("Background jobs", reverse("jobs")))

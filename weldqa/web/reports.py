@@ -57,7 +57,9 @@ def html_of(value: Value) -> SafeString:
             if isinstance(value, list)
             else format_html_join("", "<div>{}</div>", items)
         )
-    return format_html("<time>{}</time>" if isinstance(value, date) else "{}", text_of(value))
+    if isinstance(value, date):
+        return links.day(value)
+    return format_html("{}", links.decimals(text_of(value)) if isinstance(value, float) else text_of(value))
 
 
 @dataclass

@@ -8,7 +8,7 @@ from weldqa.records.registry import KINDS, Kind
 from weldqa.web.actions import ACTIONS
 from weldqa.web.pages import FORM_VIEWS
 from weldqa.web.reports import REPORTS
-from weldqa.web.views import accounts, attachments, jobs, records, reports
+from weldqa.web.views import accounts, attachments, home, jobs, records, reports
 
 
 def routes_of(kind: Kind[Any]) -> list[URLPattern]:
@@ -37,6 +37,8 @@ def routes_of(kind: Kind[Any]) -> list[URLPattern]:
 
 
 urlpatterns = [
+    path("", home.home, name="home"),
+    path("search/", home.results, name="search"),
     path("sign-in/", auth_views.LoginView.as_view(template_name="web/sign_in.html"), name="sign-in"),
     path("sign-out/", auth_views.LogoutView.as_view(), name="sign-out"),
     path("set-password/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="set-password"),

@@ -18,6 +18,7 @@ from weldqa.quantities import FORCE, LENGTH, MOMENT
 COLUMNS = {f"{prefix}{axis}": kind for prefix, kind in (("F", FORCE), ("M", MOMENT), ("", LENGTH)) for axis in "xyz"}
 NAME, REMARK = "Name", "Remark"
 HEADERS = {fold(name): name for name in COLUMNS} | dict.fromkeys(NAMES, NAME) | dict.fromkeys(REMARKS, REMARK)
+SUMS = ("total", "totals", "sum", "summe", "gesamt", "suma", "итого", "всего")
 AT_CENTROID = [np.nan] * 3
 
 
@@ -55,7 +56,7 @@ class Loads:
 
 
 def loads_of(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> Loads:
-    table = NumberTable.of(inputs.load_table, "load_table", resources) if inputs.load_table else None
+    table = NumberTable.of(inputs.load_table, "load_table", resources, with_totals=True) if inputs.load_table else None
     return Loads.of(inputs.loads, _rows(table, sheet) if table else (), inputs.load_factor)
 
 
@@ -78,6 +79,8 @@ def _rows(table: NumberTable, sheet: Sheet) -> list[tuple[str, list[float]]]:
                 problems.append(Problem(str(error), place, name))
         if not any(name[0] in "FM" for name in cells):
             problems.append(Problem("has no force or moment", place))
+        if fold(cells.get(NAME, "")) in SUMS:  # it may just as well be the case that governs
+            problems.append(Problem("looks like a sum of the rows above; remove it, or give it another name", place))
         numbers = [values.get(name, 0.0) for name in COLUMNS]
         rows.append((cells.get(NAME, ""), numbers if values.keys() & set("xyz") else numbers[:6] + AT_CENTROID))
     if problems or not rows:

@@ -53,6 +53,12 @@ def test_a_pcf_gives_planned_welds_and_leaves_made_ones_alone(import_text):
         ("Weld,PIPE SIZE\n1,50\n2,150", "diameter", ["60.325", "168.275"]),
         ("Weld,DIA INCH,SCH,Thk\n1,20,STD,10", "diameter thickness", ["508|10"]),
         ("Weld,Diameter\n1,NPS 2 Sch 80\n2,50", "diameter thickness", ["60.325|5.5372", "50|"]),
+        ('Weld,Thk ("),Dia (in)\n1,0.5,2', "thickness diameter", ["12.7|60.325"]),
+        ("Weld,Date (yy/mm/dd)\n1,26/03/12", "date", ["2026-03-12"]),
+        ("Weld,Welder,Stamp\n1,A name,K2\nPrepared by:,A name,", "number welders", ["1|K2"]),
+        ("Weld,WELDING TYPE,JOINT TYPE\n1,GTAW,BW", "type", ["BW"]),
+        ("Drawing No,,Client,Acme\nWeld,Welder\n1,K1", "drawing", [""]),
+        ("Drawing: D1\nWeld,Welder\n1,K1\nDrawing: D2\nWeld,Welder\n1,K2", "drawing welders", ["D1|K1", "D2|K2"]),
         ("Weld,Weld Size\n1,1/4", "diameter", [""]),
         ("Weld,WELDING TYPE\n1,SW\n2,FW", "type", ["", ""]),
         ("Weld,BW / F / RING\n1,BW\n2,F\n3,RING\n4,SW", "type", ["BW", "FW", "", "FW"]),
@@ -79,6 +85,9 @@ def test_welds_as_others_write_them(import_text, text, names, expected):
         ("Weld,Pipe size\n1,20\n2,40", "column Pipe size: could be in inches or DN"),
         ("Weld,NPS,Sch\n1,2,45", "column Sch: '45' is not a schedule of NPS 2"),
         ("Weld,X-RAY %\n1,1", "1% or 100%"),
+        ("Weld,X-RAY %\n1,0.05\n2,100", "a fraction in a column of percentages"),
+        ("Weld,Thk\n1,12/20", "a fraction of a millimetre"),
+        ("Weld,NDE Type,NDE Result,NDE Type,NDE Result\n1,RT,ACC,UT,REJ", "seems to reject welds"),
         ("Weld,NDE Result\n1,REJ", "column NDE Result: does not say by which method"),
         ("Weld,RES VIS\n1,maybe", "column RES VIS: 'maybe' is not accept or reject"),
         ("Weld,Date Welded\n1,26-03-13", "column Date Welded: '26-03-13' could have the year first"),
@@ -142,8 +151,31 @@ def test_a_row_is_left_out_whole_and_a_rejection_never(import_text):
     text = "Weld,Thickness,VT result\n1,12,ok\n2,thick,{}"
     summary = import_text(text.format("ok"), skip_refused=True)
     assert (changed(summary), summary["refused_rows"]) == ({"created welds": 1, "created inspections": 1}, 1)
-    with pytest.raises(InputError, match="row 3: must be mended and cannot be left out"):
-        import_text(text.format("REJ"), skip_refused=True)
+    for verdict in ("REJ", "R - LOF"):
+        with pytest.raises(InputError, match="row 3: must be mended and cannot be left out"):
+            import_text(text.format(verdict), skip_refused=True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Report No: RT-7\nWeld No,Welder,Accept,Reject\n2,K9,,X",
+        "Report No: RT-6\nWeld No,Result\n1,ACC\nReport No: RT-7\nWeld No,Result\n2,REJ",
+        "Стык;Дата сварки;Клеймо;Заключение РК\n2;02.03.2026;9AB1;брак",
+    ],
+)
+def test_a_rejection_is_read_however_it_is_written(import_text, text):
+    import_text(text, "a.csv")
+    assert stored("inspections", "weld method result")[-1] == "2|RT|reject"
+
+
+def test_a_later_log_corrects_passes_and_extent_but_no_rejection(import_text):
+    log = "Weld,Type,Root welder,Cap welder,X-ray %,RT report,RT result\n1,BW,{},RT-7,{}"
+    import_text(log.format("K1,K2,5%", "REJ"))
+    import_text(log.format("K3,K3,100%", "REJ"))
+    assert stored("passes", "welders") + stored("welds", "joint") == ["K3", "K3", "BW RT 100%"]
+    with pytest.raises(InputError, match="would overwrite the rejection RT-7 of 1"):
+        import_text(log.format("K3,K3,100%", "ACC"))
 
 
 def test_a_projects_own_suffixes_close_a_rejection(job):

@@ -163,3 +163,11 @@ def test_the_database_refuses_to_change_a_signature(people):
     people.all_sign(last("wps-revisions"))
     with pytest.raises(IntegrityError, match="signature cannot be changed"), transaction.atomic():
         sql("UPDATE signing_signature SET name = 'Another'")
+
+
+def test_a_certificates_end_is_signed_and_its_confirmations_are_not(people):
+    sign_off = people.all_sign(certificate := last("welder-certificates"))
+    save(SYSTEM, certificate, {"confirmed": "2026-07-01"})
+    assert state_of(sign_off) == "signed"
+    save(SYSTEM, certificate, {"valid_until": "2035-01-01"}, reason="Longer")
+    assert state_of(sign_off) == "changed"

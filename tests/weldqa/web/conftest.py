@@ -37,6 +37,8 @@ ONE_OF_EACH = {
     "written-procedures": {"procedure": "QP-1", "title": "Visual examination"},
     "training": {"trainee": "K1", "subject": "Preheating"},
     "routes": {"document": "concession", "step": 1, "party": "client", "meaning": "approved"},
+    "drawings": {"drawing": "D-1"},
+    "markers": {"weld": "W-1", "map": "D-1", "page": 1, "x": 10, "y": 20},
     "book-index": {"section": "welders", "place": 1},
 }
 

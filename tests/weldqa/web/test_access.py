@@ -64,7 +64,9 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
         elif parameters and re.fullmatch("(api-)?jobs?(-[a-z]+)?", name):
             closed.append(reverse(name, args=[others.pk]))
         elif parameters:
-            assert name in {*tried, *PUBLIC, "revoke-token"} or "company-" in name, f"nothing tries {name}"
+            assert name in {*tried, *PUBLIC, "revoke-token", "api-tokens-detail"} or "company-" in name, (
+                f"nothing tries {name}"
+            )
         elif name not in {*PUBLIC, "import-template"}:
             found = client.get(reverse(name), {"q": "1"})
             assert found.status_code == 404 or not re.search(OF_THE_JOB, found.text), name

@@ -64,3 +64,35 @@ def test_import_and_audit(job, api):
     assert (audit["welds"], [each["rule"] for each in audit["findings"]]) == (2, ["wps-unknown"])
     calculation = api.get("/api/v1/calculations/").json()["results"][0]["id"]
     assert api.get(f"/api/v1/calculations/{calculation}/result/").json()["results"]["utilisation"] == pytest.approx(0.5)
+
+
+def test_many_at_once_or_none(job, api):
+    job.load()
+    welds = [{"project": "P-1", "number": f"N{n}", "thickness": size} for n, size in enumerate((10, "thick"))]
+    assert api.post("/api/v1/welds/bulk/", welds).json() == {"1.thickness": ["'thick' is not a number"]}
+    made = api.post("/api/v1/welds/bulk/", [each | {"thickness": 10} for each in welds]).json()
+    changes = [{"id": each["id"], "version": 1, "position": "PA"} for each in made]
+    assert api.patch("/api/v1/welds/bulk/", [changes[0], changes[1] | {"version": 2}]).status_code == 409
+    assert [each["position"] for each in api.patch("/api/v1/welds/bulk/", changes).json()] == ["PA", "PA"]
+
+
+def test_a_retry_is_answered_again_and_not_done_again(job, api):
+    def post(number, key="one"):
+        return api.post("/api/v1/welds/", {"project": "P-1", "number": number}, headers={"Idempotency-Key": key})
+
+    def upload():
+        scan = {"file": ContentFile(b"scan", "a.pdf")}
+        return api.post(f"/api/v1/welds/{first['id']}/files/", scan, "multipart", headers={"Idempotency-Key": "two"})
+
+    job.load()
+    assert post("W-1").status_code == 400
+    first, entries = post("W-3").json(), Entry.objects.count()
+    assert (post("W-3").json(), post("W-4").status_code, Entry.objects.count()) == (first, 409, entries)
+    assert upload().json() == upload().json() == api.get(f"/api/v1/welds/{first['id']}/files/").json()[0]
+
+
+def test_a_token_is_made_and_revoked(api):
+    other = {"Authorization": f"Bearer {api.post('/api/v1/tokens/', {'label': 'Other'}).data['token']}"}
+    assert APIClient().get("/api/v1/home/", headers=other).status_code == 200
+    api.delete(f"/api/v1/tokens/{api.get('/api/v1/tokens/').data['results'][-1]['id']}/")
+    assert APIClient().get("/api/v1/home/", headers=other).status_code == 401

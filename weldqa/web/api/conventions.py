@@ -30,9 +30,13 @@ def handle_refusal(exception: Exception, context: dict[str, Any]) -> Response | 
         return exception_handler(exception, context)
     if code := STATUSES.get(type(exception)):
         return Response({"detail": str(exception)}, code)
-    by_field: dict[str, list[str]] = {}
-    for problem in exception.problems:
-        by_field.setdefault(problem.field or "non_field_errors", []).append(
+    return Response(by_field(exception), status.HTTP_400_BAD_REQUEST)
+
+
+def by_field(error: InputError) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for problem in error.problems:
+        found.setdefault(problem.field or "non_field_errors", []).append(
             problem.cause if problem.field else str(problem)
         )
-    return Response(by_field, status.HTTP_400_BAD_REQUEST)
+    return found

@@ -7,31 +7,34 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import mixins, status, viewsets
 from rest_framework.decorators import action
-from rest_framework.exceptions import NotFound
+from rest_framework.exceptions import NotFound, ValidationError
+from rest_framework.fields import IntegerField
 from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from weldqa.errors import InputError, Problem
+from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
+from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.lookup import find_project
 from weldqa.quantities import MM
-from weldqa.records.attachments import attach, attachments_of
+from weldqa.records.attachments import attach, attachments_of, withdraw
 from weldqa.records.history import as_it_stood, history_of
-from weldqa.records.models import Record, RecordQuerySet
+from weldqa.records.models import RecordQuerySet
 from weldqa.records.registry import Kind
-from weldqa.records.writing import make_void, save
+from weldqa.records.writing import Changes, current, make_void, require_writer, typed_values, writing
 from weldqa.web.api import serializers
-from weldqa.web.api.conventions import user_of
+from weldqa.web.api.conventions import by_field, user_of
 from weldqa.web.asking import read
 from weldqa.web.downloads import stored_file
 from weldqa.web.filters import filters_for
-from weldqa.web.links import url_of
+from weldqa.web.links import label_addresses, url_of
 from weldqa.web.pages import records_for
 from weldqa.web.views.records import DAY
 
+MOST_AT_ONCE = 1000
 UNPAGED: dict[str, Any] = {"detail": True, "pagination_class": None, "filter_backends": []}
 
 
@@ -48,16 +51,10 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         return queryset if self.detail else super().filter_queryset(queryset)
 
     def create(self, request: Request) -> Response:
-        data = self._read(self.get_serializer(data=request.data))
-        project = find_project(user_of(request), data.pop("project")) if self.kind.in_project else None
-        return Response(self._save(self.kind.blank(project), data), status.HTTP_201_CREATED)
+        return Response(self._store([(None, request.data)])[0], status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
-        record = self.get_object()
-        data = self._read(self.get_serializer(data=request.data, partial=True))
-        if self.kind.in_project and data.pop("project", str(record.project)) != str(record.project):
-            raise InputError(Problem("a record cannot move to another project", field="project"))
-        return Response(self._save(record, data))
+        return Response(self._store([(self.get_object(), request.data)])[0])
 
     @extend_schema(request=serializers.VoidSerializer)
     @action(methods=["post"], **UNPAGED)
@@ -104,15 +101,64 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         attachment = get_object_or_404(attachments_of(self.get_object()), pk=file_id)
         return stored_file(attachment.name, attachment.sha256)
 
+    @extend_schema(
+        request=serializers.VoidSerializer, responses={204: None}, parameters=[OpenApiParameter("file_id", int, "path")]
+    )
+    @action(methods=["post"], url_path=r"files/(?P<file_id>\d+)/void", **UNPAGED)
+    def withdraw(self, request: Request, pk: str, file_id: str) -> Response:
+        """Make a file void."""
+        record, data = self.get_object(), self._read(serializers.VoidSerializer(data=request.data))
+        withdraw(user_of(request), record, get_object_or_404(attachments_of(record), pk=file_id), data["reason"])
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
     def _read(self, serializer: Any) -> dict[str, Any]:
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 
-    def _save(self, record: Record, data: dict[str, Any]) -> Any:
-        reason, version = data.pop("reason", ""), data.pop("version", None)
-        cells = {name: text or "" for name, text in data.items()}
-        saved = save(user_of(self.request), record, cells, reason=reason, version=version)
-        return self.get_serializer(self.get_queryset().filter(pk=saved.pk).first() or saved).data
+    def _store(self, items: list[tuple[Any, Any]], *, is_bulk: bool = False) -> list[Any]:
+        saved, refusals = [], dict[str, Any]()
+        with writing(user_of(self.request)) as changes:
+            for place, (record, given) in enumerate(items):
+                try:
+                    saved.append(self._stage(changes, record, given))
+                except (InputError, ValidationError) as error:
+                    if not is_bulk or isinstance(error, ConflictError | NotAllowedError):
+                        raise
+                    found = by_field(error) if isinstance(error, InputError) else error.detail
+                    refusals |= {f"{place}.{name}": why for name, why in found.items()}  # type: ignore[union-attr]
+            if refusals:
+                raise ValidationError(refusals)
+        fresh = self.get_queryset().in_bulk([each.pk for each in saved])
+        return list(self.get_serializer([fresh.get(each.pk, each) for each in saved], many=True).data)
+
+    def _stage(self, changes: Changes, record: Any, given: Any) -> Any:
+        data, kind = self._read(self.get_serializer(data=given, partial=record is not None)), self.kind
+        if record is None:
+            record = kind.blank(find_project(changes.actor, data.pop("project")) if kind.in_project else None)
+        elif kind.in_project and data.pop("project", str(record.project)) != str(record.project):
+            raise InputError(Problem("a record cannot move to another project", field="project"))
+        require_writer(changes.actor, record)
+        changes.give_reason(data.pop("reason", ""))
+        record = current(record, data.pop("version", None))
+        changes.write(record, typed_values(record, {name: text or "" for name, text in data.items()}))
+        return record
+
+
+def _listed(request: Request) -> list[dict[str, Any]]:
+    items: Any = request.data
+    if not (isinstance(items, list) and len(items) <= MOST_AT_ONCE and all(isinstance(each, dict) for each in items)):
+        raise InputError(f"Send a list of up to {MOST_AT_ONCE:,} objects.")
+    return items
+
+
+class LabelledViewSet(RecordViewSet):
+    @extend_schema(request=None, responses={202: serializers.JobSerializer}, filters=True)
+    @action(detail=False, methods=["post"])
+    def labels(self, request: Request) -> Response:
+        """Start a job that prints the QR labels of those that the filters leave."""
+        addresses = label_addresses(request, self.kind, self.filter_queryset(self.get_queryset()))
+        job = start_labels(user_of(request), self.kind, addresses)
+        return Response(serializers.JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
 
 class PrintableViewSet(RecordViewSet):
@@ -128,7 +174,32 @@ class PrintableViewSet(RecordViewSet):
 def viewset_for(kind: Kind[Any]) -> type[RecordViewSet]:
     serializer = serializers.serializer_for(kind)
     declared = {"kind": kind, "serializer_class": serializer, "filterset_class": filters_for(kind, for_api=True)}
-    base = PrintableViewSet if kind.model in PRINTOUTS else RecordViewSet
-    return type(
-        f"{kind.model.__name__}ViewSet", (base,), declared | {"__doc__": f"The {kind.plural} that you may see."}
-    )
+    offered = ((PrintableViewSet, kind.model in PRINTOUTS), (LabelledViewSet, kind.on_label))
+    bases = (*(base for base, is_offered in offered if is_offered), _in_bulk(serializer))
+    return type(f"{kind.model.__name__}ViewSet", bases, declared | {"__doc__": f"The {kind.plural} that you may see."})
+
+
+def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewSet]:
+    name, many = serializer.__name__.replace("Serializer", "ChangeSerializer"), serializer(many=True)
+    changed = type(name, (serializer,), {"id": IntegerField()})(many=True)
+
+    class BulkViewSet(RecordViewSet):
+        @extend_schema(request=many, responses={201: many})
+        @action(detail=False, methods=["post"], pagination_class=None, filter_backends=[])
+        def bulk(self, request: Request) -> Response:
+            """Create up to 1,000: all of them, or none. A refusal names each by its place, counted from 0."""
+            made = self._store([(None, each) for each in _listed(request)], is_bulk=True)
+            return Response(made, status.HTTP_201_CREATED)
+
+        @extend_schema(request=changed, responses=many)
+        @bulk.mapping.patch
+        def bulk_update(self, request: Request) -> Response:
+            """Change up to 1,000, each with its `id`: all of them, or none."""
+            items = _listed(request)
+            pks = [each.get("id") for each in items]
+            if not all(type(each) is int for each in pks) or len(set(pks)) < len(pks):
+                raise InputError(Problem("is needed on each, and only once", field="id"))
+            records = (get_object_or_404(self.get_queryset(), pk=pk) for pk in pks)
+            return Response(self._store(list(zip(records, items, strict=True)), is_bulk=True))
+
+    return BulkViewSet

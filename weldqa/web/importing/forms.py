@@ -15,6 +15,7 @@ from weldqa.sheets.sources import PASTED
 from weldqa.sheets.tables import sheet_kinds
 from weldqa.web.forms import Form, ManyFilesField
 
+UNDECIDED = "?"
 MOST_OFFERED = 100  # look-alikes that are asked about one by one
 ORDERS = [("", "as the other dates show"), (DAY_FIRST, "have the day first"), (MONTH_FIRST, "have the month first")]
 ANSWERS = [("", "choose"), (SAME, "is the same"), (DIFFERENT, "is another")]
@@ -79,7 +80,9 @@ class ReviewForm(OptionsForm):
             targets = targets_of(sheet_kinds()[first["sheet"]]) if first["sheet"] else {}
             choices = [("", "keep as typed"), *((name, each.header) for name, each in targets.items())]
             for index, column in enumerate(first["columns"]):
-                self._ask(f"column-{number}-{index}", f"Read {column['header']} as", choices, column["read_as"])
+                undecided = [(UNDECIDED, "choose")] * column["doubtful"]
+                initial = UNDECIDED if undecided else column["read_as"]
+                self._ask(f"column-{number}-{index}", f"Read {column['header']} as", undecided + choices, initial)
         self.offered = list(job.result.get("look_alikes", {}).items())
         for number, (name, _) in enumerate(self.offered[:MOST_OFFERED]):
             self._ask(f"match-{number}", name, ANSWERS, self.before["matches"].get(name, ""))
@@ -115,7 +118,7 @@ class ReviewForm(OptionsForm):
             names = [f"column-{number}-{index}" for index in range(len(first["columns"]))]
             if f"sheet-{number}" in self.changed_data:
                 mappings[layout] = {"sheet": given[f"sheet-{number}"]}
-            elif set(names) & set(self.changed_data):
+            elif set(names) & set(self.changed_data) and UNDECIDED not in map(given.get, names):
                 mappings[layout] = {"sheet": first["sheet"], "columns": [given[name] for name in names]}
         answers = {name: given[f"match-{number}"] for number, (name, _) in enumerate(self.offered[:MOST_OFFERED])}
         matches = {name: answer for name, answer in (self.before["matches"] | answers).items() if answer}

@@ -13,7 +13,7 @@ from weldqa.records.writing import parts_of
 from weldqa.signing import inviting, notices
 from weldqa.signing.cases import Case, cases_of, cases_on
 from weldqa.signing.documents import SIGNABLES
-from weldqa.signing.models import WAITING, Invitation, Signature, SignOff
+from weldqa.signing.models import WAITING, WITHDRAWN, Invitation, Signature, SignOff
 from weldqa.web.links import url_of
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.signing.forms import AnswerForm
@@ -65,7 +65,8 @@ def _document(case: Case) -> str:
 @panel(Signature, template="signing/receipt.html", on_top=True)
 def receipt(request: Request, signature: Signature) -> Context:
     (case,) = cases_of([signature.sign_off])
-    return {"signature": signature, "holds": signature in case.holding, "head": notices.head_of(signature)}
+    holds = signature in case.holding and case.state != WITHDRAWN
+    return {"signature": signature, "holds": holds, "head": notices.head_of(signature)}
 
 
 @panel(Invitation, template="signing/invitation.html", on_top=True)

@@ -7,7 +7,6 @@ from weldqa.web.signing import api, views
 sign_offs, signatures = kind_of(SignOff), kind_of(Signature)
 
 urlpatterns = [
-    path("", views.home, name="home"),
     path("inbox/", views.inbox, name="inbox"),
     path("invitation/<token>/", views.accept_invitation, name="accept-invitation"),
     path("account/codes/", views.codes, name="codes"),

@@ -19,10 +19,6 @@ from weldqa.web.signing import forms
 from weldqa.web.views.records import KindView
 
 
-def home(request: Request) -> HttpResponse:
-    return redirect("inbox" if inbox_of(request.user) else "projects-list")
-
-
 def inbox(request: Request) -> HttpResponse:
     """Also takes the answer from a sign-off's own page."""
     tokens, outcome = request.POST.getlist("tokens"), request.POST.get("outcome")

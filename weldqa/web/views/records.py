@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.functional import cached_property
@@ -10,12 +11,13 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views import View
 from django_tables2 import RequestConfig
 
+from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.models import Project
 from weldqa.prose import fold
 from weldqa.quantities import MM
-from weldqa.records.attachments import attachments_of
+from weldqa.records.attachments import attach, attachments_of
 from weldqa.records.fields import Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
@@ -27,7 +29,7 @@ from weldqa.web.asking import read
 from weldqa.web.downloads import exported
 from weldqa.web.filters import filters_for
 from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
-from weldqa.web.links import cell, kind_url, url_of
+from weldqa.web.links import cell, kind_url, label_addresses, url_of
 from weldqa.web.pages import PANELS, Context, Request, records_for
 from weldqa.web.tables import table_for
 
@@ -76,15 +78,24 @@ class KindView(View):
 
 class ListView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
-        filters = filters_for(self.kind)(request.GET, self.records())
-        table = table_for(self.kind)(filters.qs if filters.is_valid() else filters.qs.none())
+        kind, filters = self.kind, filters_for(self.kind)(request.GET, self.records())
+        names = tuple(name for name in kind.columns if name in request.GET.getlist("columns"))
+        as_grid = kind.as_grid and kind.may_write(request.user, self.project_id)
+        table = table_for(kind, names, as_grid=as_grid)(filters.qs if filters.is_valid() else filters.qs.none())
+        RequestConfig(request, paginate=False).configure(table)
         if (export := request.GET.get("export", "")) in FORMATS:
-            RequestConfig(request, paginate=False).configure(table)
-            return exported(sheet_of(self.kind, table.data.data), export)
+            return exported(sheet_of(kind, table.data.data), export)
+        if request.method == "POST":
+            return redirect("job", start_labels(request.user, kind, label_addresses(request, kind, table.data.data)).pk)
         RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
         partial = request.htmx and not request.htmx.history_restore_request
         template = "web/list_results.html" if partial else "web/list.html"
-        return self.page(template, filters=filters, table=table, formats=FORMATS)
+        actions = [each for each in ACTIONS if each.gives is kind.model and each.is_offered(request.user, self.project)]
+        return self.page(template, filters=filters, table=table, formats=FORMATS, as_grid=as_grid, actions=actions)
+
+    def post(self, request: Request, **kwargs: Any) -> HttpResponse:
+        """Prints the labels of what it shows."""
+        return self.get(request) if self.kind.on_label else self.http_method_not_allowed(request)
 
 
 class DetailView(KindView):
@@ -165,13 +176,15 @@ class FormView(KindView):
         return self._page(RecordForm(request.user, self.subject, initial=initial))
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
-        form = RecordForm(request.user, self.subject, request.POST)
+        form = RecordForm(request.user, self.subject, request.POST, request.FILES)
         if form.is_valid():
-            with form.showing_problems():
+            with form.showing_problems(), transaction.atomic():
                 data = form.cleaned_data
                 saved = save(
                     request.user, self.subject, form.cells, reason=data.get("reason", ""), version=data.get("version")
                 )
+                if "file" in data:
+                    attach(request.user, saved, data["file"])
                 messages.success(request, f"Saved {self.kind.noun} {saved}.")
                 then = request.GET.get("next", "")
                 return redirect(

@@ -8,7 +8,7 @@ from django.db import transaction
 import weldqa.demo
 from weldqa import home
 from weldqa.commands import WeldqaCommand
-from weldqa.demo import sign_offs
+from weldqa.demo import maps, sign_offs
 from weldqa.errors import InputError
 from weldqa.jobs.running import catch_up
 from weldqa.projects import accounts
@@ -59,5 +59,6 @@ class Command(WeldqaCommand):
             for username, (name, role, project, organisation) in PEOPLE.items()
         ]
         passwords = {person.username: accounts.set_password(person, accounts.random_password()) for person in people}
+        maps.draw()
         sign_offs.start(passwords)
         return passwords

@@ -62,6 +62,8 @@ class Command(WeldqaCommand):
             self.stdout.write(f"{sheet:14}" + "".join(f"{summary[outcome][sheet]:>11,}" for outcome in Outcome))
         for note in summary["notes"]:
             self.stdout.write(f"Note: {note}")
+        for update in summary["updates"]:
+            self.stdout.write(f"Updated {update}")
         for problem in summary["refused"]:
             self.stdout.write(f"Left out: {problem}")
         if summary["dry_run"]:

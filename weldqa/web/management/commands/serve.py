@@ -10,7 +10,7 @@ from waitress import create_server
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.jobs.worker import start_embedded_worker, start_sweeping
+from weldqa.jobs.worker import start_embedded_beat, start_embedded_worker, start_sweeping
 from weldqa.printing import seal_key
 from weldqa.projects.accounts import FIRST_ADMINISTRATOR, make_first_administrator
 
@@ -41,6 +41,7 @@ class Command(WeldqaCommand):
             self.stdout.write(f"Sign in as {FIRST_ADMINISTRATOR} with the password {password}\nIt is not shown again.")
         if not options["no_worker"]:
             start_embedded_worker()
+            start_embedded_beat()
         start_sweeping()
         address = f"[{host}]" if ":" in host else host
         self.stdout.write(f"Fingerprint of the seal on PDFs: {fingerprint}")

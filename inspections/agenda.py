@@ -1,0 +1,109 @@
+"""What waits for each role, what runs out soon, and what blocks release. All of it is read from the stored audits."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+
+from django.db.models import Count
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.models import Calculation
+from inspections.audit.library import load_welders
+from inspections.audit.storing import is_current
+from inspections.audit.summary import Readiness, cause_counts, stored_causes
+from inspections.models import Finding, Inspector, InspectorCertificate, Nonconformance, Standing, Weld
+from inspections.reports.logs import WeldLog
+from inspections.reports.marks import mark
+from inspections.reports.work import WorkList
+from inspections.rules.auditor import WAITING
+from inspections.rules.currency import currencies
+from procedures.models import WpsRevision
+from weldqa.dates import months_after
+from weldqa.equipment.models import Calibration
+from weldqa.projects.models import Project, User
+from weldqa.prose import counted
+from weldqa.records.access import STAFF, Role
+from weldqa.records.registry import kind_of
+from weldqa.web.agenda import topic
+from weldqa.web.links import kind_url
+from weldqa.web.reports import Mark, Table, Value
+
+AHEAD, BEHIND, CAUSES = timedelta(60), timedelta(30), 3
+MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
+
+
+@topic(2)
+def work(user: User) -> Table:
+    rows: list[Sequence[Value]] = [
+        [project, Mark(f"{counted(count, noun)} {what}", url)]
+        for project in Project.objects.visible_to(user).live()
+        for count, noun, what, url in _work_in(user, project)
+        if count
+    ]
+    if user.actor.holds(MANAGERS) and (drafts := WpsRevision.objects.live().filter(approved=None)):
+        rows.append([Mark("WPSs to issue"), list(drafts[:10])])
+    return Table("Waits for you", ["Where", "What"], rows)
+
+
+def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str, str]]:
+    def holds(role: Role) -> bool:
+        return user.actor.holds({role, *MANAGERS}, project.pk)
+
+    own, pk = {"project": project}, project.pk
+    counts = Standing.objects.filter(**own).values_list("inspection").annotate(Count("pk"))
+    stand = Counter(dict(counts) if user.actor.holds(STAFF, pk) else {})
+    if holds(Role.FOREMAN):
+        yield stand["planned"], "weld", "to make", kind_url(kind_of(Weld), "list", pk, status="planned")
+        yield stand["rejected"], "weld", "to repair", WeldLog.url(pk, status="rejected")
+    if holds(Role.INSPECTOR):
+        yield stand[WAITING], "weld", "to examine", WorkList.url(pk)
+        still_open = Nonconformance.objects.live().filter(**own, closed=None).count()
+        yield still_open, "non-conformance", "to close", kind_url(kind_of(Nonconformance), "list", pk)
+    if holds(Role.DESIGNER):
+        drafts = Calculation.objects.live().filter(**own, issued_on=None).count()
+        yield drafts, "calculation", "to issue", kind_url(kind_of(Calculation), "list", pk)
+
+
+@topic(3)
+def releases(user: User) -> Table:
+    rows: list[Sequence[Value]] = []
+    for project in Project.objects.visible_to(user).live():
+        if not is_current(project):
+            rows.append([project, Mark(badge="pending"), "Open it to have it audited again."])
+            continue
+        findings, readiness = Finding.objects.filter(project=project), Readiness.stored(project)
+        causes = stored_causes(findings, cause_counts(findings)[:CAUSES], keep=1)
+        why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
+        rows.append(
+            [project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *(each.title for each in causes))]
+        )
+    return Table("What blocks release", ["Project", "Can we ship?", "Why"], rows)
+
+
+@topic(4, is_mailed=True)
+def running_out(user: User) -> Table | None:
+    if not user.actor.holds({*MANAGERS, Role.INSPECTOR, Role.FOREMAN}):
+        return None
+    today = timezone.localdate()
+    soon = sorted(
+        (each for each in _last_days(today) if today - BEHIND <= each[0] <= today + AHEAD), key=lambda e: e[0]
+    )
+    rows: list[Sequence[Value]] = [[day, Mark(badge="expired" * (day < today)), *rest] for day, *rest in soon]
+    note = f"In the next {AHEAD.days} days, or in the last {BEHIND.days}."
+    return Table("Runs out soon", ["Last day", "Status", "What", "Needs"], rows, note)
+
+
+def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
+    for welder in load_welders(None).values():
+        for certificate in welder.certificates:
+            name = Mark(f"Certificate {certificate.ref.name} of {welder.ref.name}", mark(certificate.ref).url)
+            yield from ((e.last_day, name, e.note) for e in currencies(welder, certificate, today) if e.last_day)
+    calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
+    for each in {each.equipment_id: each for each in calibrations}.values():
+        yield each.due or date.max, each.equipment, "Calibration."
+    certificates = kind_of(InspectorCertificate).records().live().exclude(expires=None).order_by("expires")
+    for latest in set({(e.inspector_id, method): e for e in certificates for method in e.methods}.values()):
+        yield latest.expires or date.max, latest, "A new certificate."
+    for inspector in Inspector.objects.live().exclude(eye_tests=""):
+        yield months_after(max(inspector.eye_tests), 12), inspector, "An eye test."

@@ -1,0 +1,34 @@
+from inspections.kinds.log import AboutWelds, Welds
+from inspections.models import Drawing, Marker
+from weldqa.records.access import Role
+from weldqa.records.registry import MAIN, Kind, register
+
+WRITERS = Welds.writers | {Role.DESIGNER}
+
+
+@register
+class Drawings(Kind[Drawing]):
+    model = Drawing
+    slug = sheet = "drawings"
+    place_in_menu = 2
+    section = MAIN
+    fields = ("number", "revision", "title")
+    key = fixed = ("number",)
+    qualifiers = ("revision",)
+    copy_label = "New revision"
+    upload = "a PDF of any number of pages, or a PNG, JPEG or TIFF"
+    by_name_only = True
+    writers = WRITERS
+
+
+@register
+class Markers(AboutWelds[Marker]):
+    model = Marker
+    slug = sheet = "markers"
+    place_in_menu = 70
+    fields = ("weld", "drawing", "map", "page", "x", "y", "label_x", "label_y")
+    filters = ("map",)
+    key = ("weld", "map")
+    qualifiers = ("drawing",)
+    by_name_only = True
+    writers = WRITERS

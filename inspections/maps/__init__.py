@@ -1,0 +1,1 @@
+"""Weld maps: a drawing with a marker for each weld."""

@@ -1,0 +1,51 @@
+"""Drawings, and where each weld is on them."""
+
+from inspections.models.welds import AboutWeld
+from weldqa.projects.models import ProjectRecord
+from weldqa.quantities import PERCENTAGE
+from weldqa.records import fields
+from weldqa.records.models import Faults
+
+
+class Drawing(ProjectRecord):
+    """One revision. Its picture is the newest PDF or image that is attached to it."""
+
+    number = fields.Name("Drawing", required=True)
+    revision = fields.Name("Revision")
+    title = fields.Text("Title")
+
+    class Meta(ProjectRecord.Meta):
+        verbose_name = "weld map"
+
+    def __str__(self) -> str:
+        return f"{self.number} rev. {self.revision}" if self.revision else self.number
+
+    @property
+    def latest(self) -> "Drawing":
+        """The revision that was entered last."""
+        return Drawing.objects.live().filter(project=self.project_id, key=self.key).order_by("pk").last() or self
+
+    @property
+    def state(self) -> str:
+        return super().state or "superseded" * (self.latest != self)
+
+
+class Marker(AboutWeld):
+    """It names its drawing and no revision, so a new revision keeps it."""
+
+    map = fields.Citation("Map", "drawings", required=True)
+    page = fields.Count("Page", required=True)
+    x = fields.Amount("X", PERCENTAGE, required=True, help_text="of the page's width, from the left")
+    y = fields.Amount("Y", PERCENTAGE, required=True, help_text="of its height, from the top")
+    label_x = fields.Amount("Label X", PERCENTAGE)
+    label_y = fields.Amount("Label Y", PERCENTAGE)
+
+    def __str__(self) -> str:
+        return f"{self.weld} on {self.map}"
+
+    def faults(self) -> Faults:
+        yield from (
+            (name, "is off the page") for name in ("x", "y", "label_x", "label_y") if (getattr(self, name) or 0) > 100
+        )
+        if self.page == 0:
+            yield "page", "is counted from 1"

@@ -1,0 +1,64 @@
+from collections.abc import Sequence
+from itertools import accumulate
+
+from django.db.models import Count, Q
+
+from calculations.methods.plots import ranked_bars
+from inspections.kinds.log import PRODUCTION
+from inspections.models import Examination, Weld
+from inspections.reports.rates import MOST_BARS, NDT
+from inspections.rules.facts import REJECT
+from weldqa.projects.models import Project
+from weldqa.web.pages import Context, Request, panel
+from weldqa.web.reports import Asked, Report, Table, Value, report
+
+
+@report
+class Progress(Report):
+    """Month by month, from the log."""
+
+    slug, title, under = "progress", "Progress", PRODUCTION
+
+    def tables(self, asked: Asked) -> list[Table]:
+        return [_made(asked.project), _rejected(asked.project)]
+
+
+@panel(Project, template="inspections/progress.html", on_top=True)
+def charts(request: Request, project: Project) -> Context:
+    """They are fetched after the page, which then does not wait for them."""
+    return {"url": Progress.url(project.pk)}
+
+
+def _made(project: Project) -> Table:
+    days = dict(Weld.objects.live().filter(project=project).order_by("date").values_list("date").annotate(Count("pk")))
+    months: dict[str, int] = {}
+    for day in filter(None, days):
+        months[f"{day:%Y-%m}"] = months.get(f"{day:%Y-%m}", 0) + days[day]
+    shares = {
+        month: 100 * done / sum(days.values()) for month, done in zip(months, accumulate(months.values()), strict=True)
+    }
+    title = f"Made by the month's end, in % of {sum(days.values()):,} welds and repairs"
+    rows: list[Sequence[Value]] = [[month, months[month], round(share, 1)] for month, share in shares.items()]
+    return Table(
+        "Welding", ["Month", "Made", "% so far"], rows, empty="Nothing is welded yet.", chart=_chart(title, shares)
+    )
+
+
+def _rejected(project: Project) -> Table:
+    results = Examination.objects.live().filter(project=project, method__in=NDT).exclude(result="").exclude(date=None)
+    days = results.order_by("date").values_list("date").annotate(Count("pk"), bad=Count("pk", filter=Q(result=REJECT)))
+    months: dict[str, tuple[int, int]] = {}
+    for day, count, bad in days:
+        before = months.get(month := f"{day:%Y-%m}", (0, 0))
+        months[month] = before[0] + count, before[1] + bad
+    shares = {month: 100 * bad / count for month, (count, bad) in months.items()}
+    rows: list[Sequence[Value]] = [[month, *months[month], round(share, 2)] for month, share in shares.items()]
+    chart = _chart("Repair rate, in % of the month's MT, PT, UT and RT results", shares)
+    note = "Repairs count too. Repair rates gives those of original welds, by welder, WPS and length."
+    return Table(
+        "Rejections", ["Month", "Results", "Rejected", "% of results"], rows, note, "No NDT is dated yet.", chart=chart
+    )
+
+
+def _chart(title: str, shares: dict[str, float]) -> str:
+    return ranked_bars(title, list(shares.items())[-MOST_BARS:], "%").svg if shares else ""

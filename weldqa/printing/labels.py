@@ -1,0 +1,50 @@
+"""QR labels, 21 to an A4 sheet of 63.5 by 38.1 mm."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.files.base import ContentFile
+
+from weldqa.errors import InputError
+from weldqa.jobs.models import Job
+from weldqa.jobs.queue import enqueue, task
+from weldqa.printing.pdf import Document
+from weldqa.printing.press import Press
+from weldqa.printing.printouts import qr_of
+from weldqa.progress import Progress
+from weldqa.prose import counted
+from weldqa.records import files
+from weldqa.records.access import Person
+from weldqa.records.batching import batches
+from weldqa.records.registry import KINDS, Kind
+
+LABELS, MOST, AT_ONCE = "labels", 5000, 21 * 5
+
+
+def start_labels(user: Person, kind: Kind[Any], addresses: dict[int, str]) -> Job:
+    """For the records with these ids, in that order."""
+    if not 0 < len(addresses) <= MOST:
+        raise InputError(f"Filter the list to between 1 and {MOST:,} {kind.plural}.")
+    title = f"Print {counted(len(addresses), 'label')} for {kind.plural}"
+    return enqueue(LABELS, title, user=user, kind=kind.slug, addresses=[list(each) for each in addresses.items()])
+
+
+@task(LABELS)
+def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
+    from weldqa.printing.binding import Volume  # slow to import
+
+    kind, addresses, labels = KINDS[job.arguments["kind"]], dict(job.arguments["addresses"]), list[Any]()
+    for batch in batches(addresses):
+        progress("Making the codes", len(labels), len(addresses))
+        records = kind.records().in_bulk(batch)
+        labels += ((records[pk], _lines(kind, records[pk]), qr_of(addresses[pk])) for pk in batch)
+    pieces = [{"labels": labels[start : start + AT_ONCE]} for start in range(0, len(labels), AT_ONCE)]
+    with Press(remembers=False) as press:
+        orders = list(map(press.set, Document("Labels", "printing/labels.html", {"noun": kind.noun}, pieces).parts()))
+        pdf = Volume(each.result() for each in orders).bound({"title": "Labels"}, ())
+    return {"filename": f"Labels for {kind.plural}.pdf", "sha256": files.keep(ContentFile(pdf))}
+
+
+def _lines(kind: Kind[Any], record: Any) -> Sequence[str]:
+    shown = (kind.columns[name].shown(record) for name in kind.on_label)
+    return [text[:40] for text in (str(record.project) if kind.in_project else "", *shown) if text]

@@ -1,0 +1,44 @@
+"""What each person has to attend to. Apps add their tables from their `agenda` module."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from django.utils.module_loading import autodiscover_modules
+
+from weldqa.projects.models import User
+from weldqa.signing.cases import inbox_of
+from weldqa.web.reports import Table, Value
+
+Maker = Callable[[User], Table | None]
+
+
+class Topic(NamedTuple):
+    place: int
+    table: Maker
+    is_mailed: bool
+
+
+TOPICS: list[Topic] = []
+
+
+def topic(place: int, *, is_mailed: bool = False) -> Callable[[Maker], Maker]:
+    def register(table: Maker) -> Maker:
+        TOPICS.append(Topic(place, table, is_mailed))
+        return table
+
+    return register
+
+
+def agenda_of(user: User, *, for_mail: bool = False) -> list[Table]:
+    autodiscover_modules("agenda")
+    wanted = sorted((each for each in TOPICS if each.is_mailed or not for_mail), key=lambda each: each.place)
+    return [table for each in wanted if (table := each.table(user)) and table.rows]
+
+
+@topic(1, is_mailed=True)
+def to_sign(user: User) -> Table:
+    rows: list[Sequence[Value]] = [
+        [each.case.sign_off, each.case.sign_off.project, each.stop.meaning, each.case.sign_off.visit]
+        for each in inbox_of(user)
+    ]
+    return Table("Waits for your signature", ["Document", "Project", "To be", "Visit"], rows)

@@ -1,0 +1,60 @@
+"""A change that is sent again with the same Idempotency-Key is made once, and answered as it was the first time."""
+
+import hashlib
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from weldqa.jobs.models import Reply
+from weldqa.projects.accounts import owner_of
+from weldqa.records import ledger
+
+HEADER, KEPT = "Idempotency-Key", timedelta(7)
+
+
+class RetryMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        key = request.headers.get(HEADER, "")
+        # A new token is never stored, so it cannot be given again.
+        is_change = request.method in ("POST", "PATCH") and request.path != "/api/v1/tokens/"
+        if not (key and is_change and request.path.startswith("/api/v1/") and (user := _sender(request))):
+            return self.get_response(request)
+        name, asked = hashlib.sha256(f"{user.pk} {key}".encode()).hexdigest(), _digest(request)
+        with ledger.locked():  # so that the second waits for the first, and the reply is stored with the change
+            Reply.objects.filter(at__lt=timezone.now() - KEPT).delete()
+            if reply := Reply.objects.filter(key=name).first():
+                if reply.asked != asked:
+                    return JsonResponse({"detail": f"This {HEADER} was used for another request."}, status=409)
+                return HttpResponse(reply.body, "application/json", reply.status, headers={"Idempotent-Replay": "true"})
+            response = self.get_response(request)
+            if response.status_code < 300:
+                Reply.objects.create(key=name, asked=asked, status=response.status_code, body=response.content.decode())
+            else:
+                transaction.set_rollback(True)
+            return response
+
+
+def _sender(request: HttpRequest) -> Any:
+    token = request.headers.get("Authorization", "").partition(" ")[2].strip()
+    return owner_of(token) if token else request.user if request.user.is_authenticated else None
+
+
+def _digest(request: HttpRequest) -> str:
+    """With a key, since a body may hold a password. A form's boundary differs each time, so its parts stand for it."""
+    parts: list[object] = [request.method, request.get_full_path()]
+    if request.content_type == "multipart/form-data" and request.method == "POST":
+        parts += sorted(request.POST.lists())
+        for upload in (each for _, own in request.FILES.lists() for each in own):
+            parts.append((upload.name, hashlib.file_digest(upload.file, "sha256").hexdigest()))  # type: ignore[arg-type]
+            upload.seek(0)
+    else:
+        parts.append(request.body)
+    return salted_hmac(HEADER, repr(parts), algorithm="sha256").hexdigest()
