@@ -8,12 +8,15 @@ from pathlib import Path
 DEMO = Path(__file__).resolve().parent.parent / "weldqa" / "demo" / "footbridge"
 
 
-def write_job(folder: Path, welds: int) -> None:
-    """At least `welds` welds, with the demo's examinations and passes for each copy."""
+def write_job(folder: Path, welds: int, results: float = 0) -> None:
+    """At least `welds` welds, with the demo's examinations and passes for each copy, or more `results`."""
     shutil.copytree(DEMO, folder)
     copies = -(-welds // len(_rows("welds")))
     for sheet in ("welds", "inspections", "passes"):
         rows = _rows(sheet)
+        if sheet == "inspections":  # some welds are looked at twice
+            again = [row | {"Report": f"{row['Report']}a"} for row in rows if row["Result"] == "accept"]
+            rows += again[: max(0, round(results * len(_rows("welds"))) - len(rows))]
         with (folder / f"{sheet}.csv").open("w", newline="", encoding="utf-8") as file:
             writer = csv.DictWriter(file, list(rows[0]))
             writer.writeheader()

@@ -10,12 +10,16 @@ from pathlib import Path
 import psutil
 
 
-def measure(home: Path, *arguments: object) -> tuple[float, float]:
+def environment_for(home: Path) -> dict[str, str]:
+    own = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
+    return own | {"WELDQA_HOME": str(home)}
+
+
+def measure(home: Path, *arguments: object, **more: str) -> tuple[float, float]:
     """Seconds, and the peak in MB of the memory that it and its children hold together, sampled 20 times a second."""
-    environment = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
     command, start, peak = [sys.executable, *map(str, arguments)], time.perf_counter(), 0
     quiet = subprocess.DEVNULL
-    child = psutil.Popen(command, env=environment | {"WELDQA_HOME": str(home)}, stdout=quiet, stderr=quiet)
+    child = psutil.Popen(command, env=environment_for(home) | more, stdout=quiet, stderr=quiet)
     status = None
     while status is None:
         with suppress(psutil.NoSuchProcess):

@@ -132,15 +132,15 @@ def _described(name: str) -> dict[str, Any]:
     return {"method": name, "title": method.TITLE, "purpose": method.__doc__, "keys": keys}
 
 
-class IssueSerializer(serializers.Serializer[Any]):
+class IssueCalculationSerializer(serializers.Serializer[Any]):
     version = serializers.IntegerField(required=False)
 
 
 class Issue(APIView):
-    @extend_schema(request=IssueSerializer, responses=CalculationSerializer)
+    @extend_schema(request=IssueCalculationSerializer, responses=CalculationSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Issue this revision, which fixes the size of its joints."""
-        calculation, given = _calculation(request, pk), IssueSerializer(data=request.data)
+        calculation, given = _calculation(request, pk), IssueCalculationSerializer(data=request.data)
         given.is_valid(raise_exception=True)
         return Response(CalculationSerializer(issue(user_of(request), calculation, **given.validated_data)).data)
 

@@ -9,7 +9,7 @@ from calculations.saving import resources_of
 from weldqa import __version__
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import enqueue, task
+from weldqa.jobs.queue import CALCULATIONS, enqueue, task
 from weldqa.materials.models import CatalogueEntry
 from weldqa.progress import Progress
 from weldqa.prose import fold
@@ -50,7 +50,7 @@ def _is_settled(calculation: Calculation) -> bool:
     return same.exists() and (run := calculation.run()) is not None and not run.refusal
 
 
-@task(CALCULATE, cancelled_by=kind_of(Calculation).may_write)
+@task(CALCULATE, cancelled_by=kind_of(Calculation).may_write, queue=CALCULATIONS)
 def run_calculation(job: Job, progress: Progress) -> dict[str, Any]:
     from calculations.methods.run import calculate
 

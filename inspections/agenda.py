@@ -4,15 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
-from django.db.models import Count
 from django.urls import reverse
 from django.utils import timezone
 
 from calculations.models import Calculation
 from inspections.audit.library import load_welders
-from inspections.audit.storing import is_current
-from inspections.audit.summary import Readiness, cause_counts, stored_causes
-from inspections.models import Finding, Inspector, InspectorCertificate, Nonconformance, Standing, Weld
+from inspections.audit.summary import Readiness, stored_audit
+from inspections.models import Audit, Inspector, InspectorCertificate, Nonconformance, Weld
 from inspections.reports.logs import WeldLog
 from inspections.reports.marks import mark
 from inspections.reports.work import WorkList
@@ -23,7 +21,7 @@ from weldqa.dates import months_after
 from weldqa.equipment.models import Calibration
 from weldqa.projects.models import Project, User
 from weldqa.prose import counted
-from weldqa.records.access import STAFF, Role
+from weldqa.records.access import Role
 from weldqa.records.registry import kind_of
 from weldqa.web.agenda import topic
 from weldqa.web.links import kind_url
@@ -51,8 +49,7 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str, str]
         return user.actor.holds({role, *MANAGERS}, project.pk)
 
     own, pk = {"project": project}, project.pk
-    counts = Standing.objects.filter(**own).values_list("inspection").annotate(Count("pk"))
-    stand = Counter(dict(counts) if user.actor.holds(STAFF, pk) else {})
+    stand = Counter((stored_audit(project) or Audit()).inspections)
     if holds(Role.FOREMAN):
         yield stand["planned"], "weld", "to make", kind_url(kind_of(Weld), "list", pk, status="planned")
         yield stand["rejected"], "weld", "to repair", WeldLog.url(pk, status="rejected")
@@ -69,15 +66,12 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str, str]
 def releases(user: User) -> Table:
     rows: list[Sequence[Value]] = []
     for project in Project.objects.visible_to(user).live():
-        if not is_current(project):
+        if not (audit := stored_audit(project)):
             rows.append([project, Mark(badge="pending"), "Open it to have it audited again."])
             continue
-        findings, readiness = Finding.objects.filter(project=project), Readiness.stored(project)
-        causes = stored_causes(findings, cause_counts(findings)[:CAUSES], keep=1)
+        readiness, causes = Readiness.tallied(audit), [title for _, _, title, _ in audit.cause_counts()[:CAUSES]]
         why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
-        rows.append(
-            [project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *(each.title for each in causes))]
-        )
+        rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
     return Table("What blocks release", ["Project", "Can we ship?", "Why"], rows)
 
 
@@ -97,13 +91,13 @@ def running_out(user: User) -> Table | None:
 def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
     for welder in load_welders(None).values():
         for certificate in welder.certificates:
-            name = Mark(f"Certificate {certificate.ref.name} of {welder.ref.name}", mark(certificate.ref).url)
+            name = Mark(f"Certificate {certificate.ref.name}", mark(certificate.ref).url)
             yield from ((e.last_day, name, e.note) for e in currencies(welder, certificate, today) if e.last_day)
     calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
     for each in {each.equipment_id: each for each in calibrations}.values():
-        yield each.due or date.max, each.equipment, "Calibration."
+        yield each.due or date.max, each.equipment, "calibration"
     certificates = kind_of(InspectorCertificate).records().live().exclude(expires=None).order_by("expires")
     for latest in set({(e.inspector_id, method): e for e in certificates for method in e.methods}.values()):
-        yield latest.expires or date.max, latest, "A new certificate."
+        yield latest.expires or date.max, latest, "a new certificate"
     for inspector in Inspector.objects.live().exclude(eye_tests=""):
-        yield months_after(max(inspector.eye_tests), 12), inspector, "An eye test."
+        yield months_after(max(inspector.eye_tests), 12), inspector, "an eye test"

@@ -9,8 +9,8 @@ from calculations.models import Calculation, Joint
 from inspections.audit.refreshing import start_audit
 from inspections.audit.revising import shortfalls
 from inspections.audit.running import chain_of
-from inspections.audit.storing import citing, is_current, name_line, record_line, rules_fingerprint
-from inspections.audit.summary import UNCONFIRMED, Readiness, cause_counts, concessions_of, stored_causes
+from inspections.audit.storing import citing, name_line, record_line, rules_fingerprint
+from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, stored_audit, stored_causes
 from inspections.models import (
     Assembly,
     Audit,
@@ -59,10 +59,11 @@ def _weld_status() -> Expression:
 
 def _project_status() -> Expression:
     findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
+    doubtful = welds.filter(state__in=[each for each in STATES if each != "sound"])
     return Case(
         When(~_audited("pk"), then=Value(PENDING)),
         When(Exists(findings.filter(severity=ERROR)), then=Value("broken")),
-        When(Exists(findings) | Exists(welds.exclude(state="sound")) | ~Exists(welds), then=Value("unjudged")),
+        When(Exists(findings) | Exists(doubtful) | ~Exists(welds), then=Value("unjudged")),
         default=Value("sound"),
     )
 
@@ -74,10 +75,10 @@ PROJECT_PAGES.append(("Findings", "findings"))
 
 @panel(Project, template="inspections/overview.html", on_top=True)
 def overview(request: Request, project: Project) -> Context:
-    if not is_current(project):
+    if not (audit := stored_audit(project)):
         return {"job": start_audit(project)}
-    findings, readiness = Finding.objects.filter(project=project), Readiness.stored(project)
-    causes = stored_causes(findings, cause_counts(findings)[:CAUSES_ON_OVERVIEW], keep=8)
+    findings, readiness = Finding.objects.filter(project=project), Readiness.tallied(audit)
+    causes = stored_causes(findings, audit.cause_counts()[:CAUSES_ON_OVERVIEW], keep=8)
     total = sum(readiness.causes.values())
     return {"readiness": readiness, "causes": causes, "total": total, "concessions": concessions_of(project)}
 

@@ -8,7 +8,7 @@ from inspections.audit.refreshing import AUDIT, refresh_touched
 from inspections.audit.storing import store_audit
 from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import enqueue, task
+from weldqa.jobs.queue import DOCUMENTS, enqueue, task
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records import ledger
@@ -39,7 +39,7 @@ def start_book(user: Person, project: Project, assembly: str = "") -> Job:
     )
 
 
-@task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write)
+@task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write, queue=DOCUMENTS)
 def run_book(job: Job, progress: Progress) -> dict[str, Any]:
     """Both files are kept on the project, for all its members."""
     from inspections.books.building import build  # slow to import

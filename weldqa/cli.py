@@ -49,6 +49,7 @@ def main() -> None:
 
     django.setup()
     gc.freeze()
+    gc.set_threshold(50_000)  # imports and audits make millions of objects, and few cycles
     gc.enable()
     if arguments[0] not in ("help", *get_commands()):
         print(f"weldqa: there is no command {arguments[0]!r}\n\n{USAGE}", file=sys.stderr)

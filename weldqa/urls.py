@@ -9,6 +9,8 @@ autodiscover_modules("pages")  # before any list is built from what they registe
 for name in ("actions", "panels"):
     import_module(f"weldqa.web.signing.{name}")
 
+handler400 = "weldqa.web.api.conventions.unreadable"
+handler404 = "weldqa.web.api.conventions.not_found"
 urlpatterns = [
     path("", include("weldqa.web.urls")),
     path("", include("weldqa.web.signing.urls")),

@@ -7,19 +7,38 @@ from typing import Any
 
 from inspections.audit.library import load_library
 from inspections.audit.project import load_project
-from inspections.models import Examination, Finding, FitUp, Imperfection, Pass, Reading, Weld
+from inspections.models import (
+    Examination,
+    Finding,
+    FitUp,
+    HeatTreatment,
+    Imperfection,
+    Nonconformance,
+    Pass,
+    Reading,
+    Selection,
+    Weld,
+)
 from inspections.models.welds import LogRecord
 from inspections.rules import facts, findings, logged
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.extent import Sample, joint_findings
 from inspections.rules.log import Log, Stray
+from inspections.rules.numbering import family_of, named_in
 from inspections.rules.quality import project_findings
 from inspections.rules.stores import with_parts
 from procedures.codes.validity import Use
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.prose import fold, natural
+from weldqa.records import bulk
+from weldqa.records.batching import batches
 from weldqa.records.registry import kind_of
+
+FAMILIES_AT_ONCE = 20_000
+LOG: tuple[Any, ...] = (Weld, Pass, Examination, FitUp, Reading, Imperfection)
+NAMING: tuple[Any, ...] = (HeatTreatment, Nonconformance, Selection)
+BLANK = Finding()
 
 
 @dataclass(frozen=True)
@@ -51,13 +70,13 @@ class Judgement:
         yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings, assembly))
 
     def all_findings(self, assembly: str = "", others: Iterable[Sample] = ()) -> list[Finding]:
-        """Errors first, then by subject. `others` are the samples of any welds that were not judged."""
+        """`others` are the samples of any welds that were not judged."""
         samples = Counter([*(chain.sample for chain in self.chains), *others])
-        rows = [*self.weld_findings(assembly), *self.joint_findings(samples, assembly)]
-        return sorted(rows, key=lambda row: (row.severity, row.rank, row.rule, row.message))
+        return in_order([*self.weld_findings(assembly), *self.joint_findings(samples, assembly)])
 
     def _row(self, finding: findings.Finding, subject: str, drawing: str = "", **more: Any) -> Finding:
-        return Finding(
+        return bulk.like(
+            BLANK,
             project_id=self.project.pk,
             subject=subject,
             drawing=drawing,
@@ -121,6 +140,25 @@ def judge(
             progress("Checking welds", done, len(log))
         chains.append(auditor.chain(entry))
     return Judgement(project, settings, library, chains, log.strays)
+
+
+def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[Judgement]:
+    """The whole project, with no more than some thousand welds in memory at once. There is always one part."""
+    live = {model: kind_of(model).records().live().filter(project=project).order_by() for model in (*LOG, *NAMING)}
+    if not live[Weld][FAMILIES_AT_ONCE:].exists():
+        yield judge(project, progress=progress)
+        return
+    families = {each for model in LOG for each in live[model].values_list("family", flat=True).iterator(20_000)}
+    labels = (label for model in NAMING for own in live[model].values_list("welds", flat=True) for label in own)
+    families.update(family_of(named_in(each)[0], project.suffixes) for each in labels)
+    for done, part in enumerate(batches(sorted(families), FAMILIES_AT_ONCE)):
+        progress("Checking welds", done * FAMILIES_AT_ONCE, len(families))
+        yield judge(project, set(part))
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """Errors first, then by subject."""
+    return sorted(findings, key=lambda row: (row.severity, row.rank, row.rule, row.message))
 
 
 def chain_of(weld: Weld, instead: logged.Weld | None = None) -> Chain | None:

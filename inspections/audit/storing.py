@@ -6,21 +6,22 @@ from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 
-from django.db.models import Count, Q
+from django.db.models import Q
 
 import calculations.methods.details
 import calculations.methods.heat
 import inspections.rules
 import procedures.codes
 import weldqa.materials.steels
-from inspections.audit.running import judge
-from inspections.models import Audit, Finding, Standing
+from inspections.audit.running import Judgement, judge, judge_in_parts
+from inspections.models import Audit, Finding, Standing, Weld
 from inspections.rules.extent import Sample
 from inspections.rules.facts import Ref
 from weldqa import __version__
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.prose import fold
+from weldqa.records import bulk
 from weldqa.records.registry import KINDS
 
 # These are found through the weld's family instead.
@@ -57,35 +58,49 @@ def citing(*lines: str) -> Q:
 
 def store_audit(project: Project, families: Collection[str] | None = None, progress: Progress = silently) -> None:
     """Judge the project, or some families of it, and replace what was stored. The caller holds the ledger's lock."""
-    judgement = judge(project, families, progress)
-    progress("Storing the findings")
+    audit = Audit(project=project) if families is None else Audit.objects.get(project=project)
     standings, findings = Standing.objects.filter(project=project), Finding.objects.filter(project=project)
-    replaced = standings if families is None else standings.filter(weld__family__in=families)
-    cited_before = None if families is None else "".join(replaced.values_list("cites", flat=True))
-    replaced.delete()
-    (findings if families is None else findings.filter(family__in=["", *families])).delete()
+    tallies, cited_before, refs = audit.tallies(), None, set[Ref]()
+    if families is not None:
+        # With the project in it, SQLite would read all the project's standings to find these few.
+        standings = Standing.objects.filter(weld__in=Weld.objects.filter(project=project, family__in=families))
+        findings = findings.filter(family__in=["", *families])
+        old = list(standings)
+        cited_before = "".join(each.cites for each in old)
+        tallies.add(old, findings, -1)
+    standings.delete()
+    findings.delete()
+    for part in judge_in_parts(project, progress) if families is None else [judge(project, families)]:
+        new, found = _standings(part), list(part.weld_findings())
+        bulk.insert(new)
+        bulk.insert(found)
+        tallies.add(new, found)
+        refs.update(
+            ref
+            for link in {id(e): e for chain in part.chains for e in chain.links}.values()
+            for ref in link.refs
+            if ref.kind not in UNCITED
+        )
+    found = list(part.joint_findings({Sample.read(json.loads(text)): n for text, n in (+tallies.samples).items()}))
+    bulk.insert(found)
+    tallies.add((), found)
+    _store_usage(project, refs, cited_before)
+    audit.keep(tallies, rules_fingerprint())
 
-    lines_of = cache(_lines)
-    new = (
-        Standing(
+
+def _standings(judgement: Judgement) -> list[Standing]:
+    blank, lines_of, as_text = Standing(project_id=judgement.project.pk), cache(_lines), cache(json.dumps)
+    return [
+        bulk.like(
+            blank,
             weld_id=chain.entry.weld.pk,
-            project_id=project.pk,
             state=chain.state,
             inspection=chain.inspection,
             cites="".join(dict.fromkeys(lines_of(ref) for ref in chain.refs if ref.kind not in UNCITED)) + "\n",
-            sample=json.dumps(chain.sample),
+            sample=as_text(chain.sample),
         )
         for chain in judgement.chains
-    )
-    Standing.objects.bulk_create(new, batch_size=2000)
-    samples = {
-        Sample.read(json.loads(text)): count for text, count in standings.values_list("sample").annotate(Count("pk"))
-    }
-    Finding.objects.bulk_create([*judgement.weld_findings(), *judgement.joint_findings(samples)], batch_size=2000)
-    _store_usage(
-        project, {ref for chain in judgement.chains for link in chain.links for ref in link.refs}, cited_before
-    )
-    Audit.objects.update_or_create(project=project, defaults={"rules": rules_fingerprint()})
+    ]
 
 
 def _lines(ref: Ref) -> str:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Count, QuerySet, Window
-from django.db.models.functions import RowNumber
+from django.db.models import Count, QuerySet
 
-from inspections.models import Concession, Finding, Standing
+from inspections.audit.storing import rules_fingerprint
+from inspections.models import Audit, Concession, Finding
 from inspections.rules.auditor import PLANNED, STATES, Chain
 from inspections.rules.findings import ERROR, REMEDIES, WARNING
 from weldqa.judging import Verdict
@@ -70,11 +70,14 @@ def cause_counts(findings: QuerySet[Finding]) -> Any:
 def stored_causes(findings: QuerySet[Finding], counts: Iterable[tuple[str, str, str, int]], keep: int) -> list[Cause]:
     """The causes in `counts`, each with its first findings."""
     causes = {row[:3]: Cause(*row) for row in counts}
-    place = Window(RowNumber(), partition_by=["severity", "rule", "cause"], order_by=["rank", "pk"])
-    for finding in findings.filter(cause__in=[key[2] for key in causes]).alias(place=place).filter(place__lte=keep):
-        if cause := causes.get((finding.severity, finding.rule, finding.cause)):
-            cause.findings.append(finding)
+    for (severity, rule, title), cause in causes.items():
+        cause.findings += findings.filter(severity=severity, rule=rule, cause=title).order_by("rank", "pk")[:keep]
     return list(causes.values())
+
+
+def stored_audit(project: Project) -> Audit | None:
+    """If it is current."""
+    return Audit.objects.filter(project=project, rules=rules_fingerprint()).defer("samples").first()
 
 
 @dataclass(frozen=True)
@@ -84,9 +87,11 @@ class Readiness:
 
     @staticmethod
     def stored(project: Project) -> "Readiness":
-        states = Standing.objects.filter(project=project).values_list("state").annotate(Count("pk"))
-        causes = Finding.objects.filter(project=project).order_by().values_list("severity", "rule", "cause").distinct()
-        return Readiness(Counter(dict(states)), Counter(severity for severity, _, _ in causes))
+        return Readiness.tallied(stored_audit(project) or Audit())
+
+    @staticmethod
+    def tallied(audit: Audit) -> "Readiness":
+        return Readiness(Counter(audit.states), Counter(each[0] for each in audit.cause_counts()))
 
     @staticmethod
     def of(chains: Iterable[Chain], causes: Iterable[Cause]) -> "Readiness":

@@ -24,6 +24,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("rules", models.CharField(max_length=64)),
+                ("states", models.JSONField(default=dict)),
+                ("inspections", models.JSONField(default=dict)),
+                ("causes", models.JSONField(default=dict)),
+                ("samples", models.JSONField(default=dict)),
             ],
         ),
         migrations.CreateModel(
@@ -35,9 +39,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("joint", models.CharField(blank=True, max_length=100)),
                 ("type", models.CharField(blank=True, max_length=30)),
@@ -85,7 +89,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("stamp", models.CharField(max_length=100)),
                 ("name", models.CharField(blank=True, max_length=200)),
                 ("eye_tests", models.TextField(blank=True)),
@@ -104,7 +108,7 @@ class Migration(migrations.Migration):
             name="Finding",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("family", models.TextField(db_index=True)),
+                ("family", models.TextField()),
                 ("subject", models.TextField()),
                 ("drawing", models.TextField()),
                 ("rank", models.TextField()),
@@ -141,7 +145,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("person", models.CharField(max_length=200)),
                 ("subject", models.CharField(max_length=200)),
                 ("date", models.DateField(blank=True, null=True)),
@@ -169,7 +173,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("revision", models.CharField(blank=True, max_length=100)),
                 ("title", models.CharField(max_length=200)),
@@ -202,7 +206,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("mark", models.CharField(max_length=100)),
                 ("description", models.CharField(blank=True, max_length=200)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
@@ -236,7 +240,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("section", models.CharField(max_length=30)),
                 ("place", models.IntegerField(null=True)),
                 ("title", models.CharField(blank=True, max_length=200)),
@@ -270,7 +274,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("welds", models.TextField(blank=True)),
                 ("number", models.CharField(max_length=100)),
                 ("rule", models.CharField(blank=True, max_length=30)),
@@ -308,7 +312,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("mark", models.CharField(max_length=100)),
                 ("assembly", models.CharField(blank=True, max_length=100)),
                 ("stock", models.CharField(blank=True, max_length=100)),
@@ -344,7 +348,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("revision", models.CharField(blank=True, max_length=100)),
                 ("title", models.CharField(blank=True, max_length=200)),
@@ -378,9 +382,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("report", models.CharField(blank=True, max_length=100)),
                 ("method", models.CharField(max_length=30)),
@@ -409,6 +413,12 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="examination_family"),
+                    models.Index(
+                        condition=models.Q(("void", False)), fields=["project", "rank"], name="examination_listed"
+                    ),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="examination_identity"
@@ -425,7 +435,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("type", models.CharField(blank=True, max_length=30)),
                 ("category", models.CharField(blank=True, max_length=30)),
@@ -462,9 +472,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("date", models.DateField(blank=True, null=True)),
                 ("inspector", models.CharField(blank=True, max_length=100)),
@@ -489,6 +499,10 @@ class Migration(migrations.Migration):
                 "verbose_name": "fit-up",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="fitup_family"),
+                    models.Index(condition=models.Q(("void", False)), fields=["project", "rank"], name="fitup_listed"),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="fitup_identity"
@@ -505,7 +519,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("welds", models.TextField(blank=True)),
                 ("number", models.CharField(max_length=100)),
                 ("date", models.DateField(blank=True, null=True)),
@@ -545,9 +559,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("method", models.CharField(max_length=30)),
                 ("report", models.CharField(blank=True, max_length=100)),
@@ -572,6 +586,12 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="imperfection_family"),
+                    models.Index(
+                        condition=models.Q(("void", False)), fields=["project", "rank"], name="imperfection_listed"
+                    ),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="imperfection_identity"
@@ -588,7 +608,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("methods", models.TextField(blank=True)),
                 ("level", models.IntegerField(blank=True, null=True)),
                 ("issued_on", models.DateField(blank=True, null=True)),
@@ -622,9 +642,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("map", models.CharField(max_length=100)),
                 ("page", models.IntegerField(null=True)),
@@ -645,6 +665,10 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="marker_family"),
+                    models.Index(condition=models.Q(("void", False)), fields=["project", "rank"], name="marker_listed"),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="marker_identity"
@@ -661,7 +685,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("welds", models.TextField(blank=True)),
                 ("number", models.CharField(max_length=100)),
                 ("raised", models.DateField(blank=True, null=True)),
@@ -701,9 +725,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("stage", models.CharField(max_length=30)),
                 ("process", models.CharField(blank=True, max_length=30)),
@@ -726,6 +750,10 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "passes",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="pass_family"),
+                    models.Index(condition=models.Q(("void", False)), fields=["project", "rank"], name="pass_listed"),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="pass_identity"
@@ -742,7 +770,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("activity", models.CharField(max_length=200)),
                 ("reference", models.CharField(blank=True, max_length=200)),
@@ -783,9 +811,9 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("drawing", models.CharField(blank=True, max_length=200)),
-                ("family", models.TextField(db_index=True, editable=False)),
+                ("family", models.TextField(editable=False)),
                 ("weld", models.CharField(max_length=100)),
                 ("run", models.CharField(max_length=100)),
                 ("process", models.CharField(blank=True, max_length=30)),
@@ -808,6 +836,12 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ("rank", "pk"),
                 "abstract": False,
+                "indexes": [
+                    models.Index(fields=["project", "family"], name="reading_family"),
+                    models.Index(
+                        condition=models.Q(("void", False)), fields=["project", "rank"], name="reading_listed"
+                    ),
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         condition=models.Q(("void", False)), fields=("identity",), name="reading_identity"
@@ -824,7 +858,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("point", models.CharField(max_length=100)),
                 ("party", models.CharField(max_length=30)),
                 ("assembly", models.CharField(blank=True, max_length=100)),
@@ -861,7 +895,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("assembly", models.CharField(blank=True, max_length=100)),
                 ("remarks", models.TextField(blank=True)),
@@ -896,7 +930,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("number", models.CharField(max_length=100)),
                 ("method", models.CharField(max_length=30)),
                 ("date", models.DateField(blank=True, null=True)),
@@ -961,7 +995,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("welds", models.TextField(blank=True)),
                 ("number", models.CharField(max_length=100)),
                 ("joint", models.CharField(blank=True, max_length=100)),
@@ -1015,11 +1049,27 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.AddIndex(
+            model_name="weld",
+            index=models.Index(fields=["project", "family"], name="weld_family"),
+        ),
+        migrations.AddIndex(
+            model_name="weld",
+            index=models.Index(condition=models.Q(("void", False)), fields=["project", "rank"], name="weld_listed"),
+        ),
         migrations.AddConstraint(
             model_name="weld",
             constraint=models.UniqueConstraint(
                 condition=models.Q(("void", False)), fields=("identity",), name="weld_identity"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="finding",
+            index=models.Index(fields=["project", "family"], name="inspections_project_d231bd_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="finding",
+            index=models.Index(fields=["project", "rule", "rank"], name="inspections_project_6dcbb5_idx"),
         ),
         migrations.AddIndex(
             model_name="standing",

@@ -1,9 +1,28 @@
 """What the audit last found. All of it is derived, and can be worked out again from the records."""
 
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from django.db import models
 
 from inspections.models.welds import Weld
 from weldqa.projects.models import Project
+
+
+class Tallies(NamedTuple):
+    states: Counter[str]
+    inspections: Counter[str]
+    causes: Counter[str]
+    samples: Counter[str]
+
+    def add(self, standings: Iterable["Standing"], findings: Iterable["Finding"], sign: int = 1) -> None:
+        for each in standings:
+            self.states[each.state] += sign
+            self.inspections[each.inspection] += sign
+            self.samples[each.sample] += sign
+        for finding in findings:
+            self.causes[f"{finding.severity} {finding.rule} {finding.cause}"] += sign
 
 
 class Audit(models.Model):
@@ -11,9 +30,26 @@ class Audit(models.Model):
 
     project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="+")
     rules = models.CharField(max_length=64)
+    # Its tallies, so that neither a page nor a change to one weld has to count them all.
+    states = models.JSONField(default=dict)
+    inspections = models.JSONField(default=dict)
+    causes = models.JSONField(default=dict)
+    samples = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"audit of {self.project}"
+
+    def tallies(self) -> Tallies:
+        return Tallies(*(Counter(getattr(self, name)) for name in Tallies._fields))
+
+    def keep(self, tallies: Tallies, rules: str) -> None:
+        vars(self).update({name: dict(+each) for name, each in tallies._asdict().items()}, rules=rules)
+        self.save()
+
+    def cause_counts(self) -> list[tuple[str, str, str, int]]:
+        """Each one's severity, rule, title and count: errors first, and then those that touch most welds."""
+        found = ((*key.split(" ", 2), count) for key, count in self.causes.items())
+        return sorted(found, key=lambda each: (each[0], -each[3], each[2]))
 
 
 class Standing(models.Model):
@@ -34,7 +70,7 @@ class Standing(models.Model):
 class Finding(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
     weld = models.ForeignKey(Weld, models.CASCADE, null=True, related_name="+")
-    family = models.TextField(db_index=True)  # empty for a finding about a joint
+    family = models.TextField()  # empty for a finding about a joint
     subject = models.TextField()
     drawing = models.TextField()
     rank = models.TextField()
@@ -48,6 +84,7 @@ class Finding(models.Model):
 
     class Meta:
         ordering = ("severity", "rank", "rule", "message")
+        indexes = (models.Index(fields=["project", "family"]), models.Index(fields=["project", "rule", "rank"]))
 
     def __str__(self) -> str:
         return f"{self.subject}: {self.message}"

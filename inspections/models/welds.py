@@ -38,12 +38,16 @@ class LogRecord(ProjectRecord):
 
     drawing = fields.Text("Drawing", help_text="needed where weld numbers repeat from drawing to drawing")
     # A weld and its repairs are judged together, with all that names any of them.
-    family = models.TextField(db_index=True, editable=False)
+    family = models.TextField(editable=False)
 
     unledgered = ProjectRecord.unledgered | {"family"}
 
     class Meta(ProjectRecord.Meta):
         abstract = True
+        indexes = (
+            models.Index(fields=["project", "family"], name="%(class)s_family"),
+            models.Index(fields=["project", "rank"], condition=models.Q(void=False), name="%(class)s_listed"),
+        )
 
     @property
     def weld_number(self) -> str:

@@ -23,7 +23,7 @@ class Progress(Report):
         return [_made(asked.project), _rejected(asked.project)]
 
 
-@panel(Project, template="inspections/progress.html", on_top=True)
+@panel(Project, template="inspections/progress.html")
 def charts(request: Request, project: Project) -> Context:
     """They are fetched after the page, which then does not wait for them."""
     return {"url": Progress.url(project.pk)}

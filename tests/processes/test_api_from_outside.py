@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 import requests
 
+from tests.weldqa.web.conftest import with_every_sheet
 from weldqa.records.registry import KINDS
 
 pytestmark = pytest.mark.thorough
@@ -31,7 +32,7 @@ def test_the_script_in_the_docs(weldqa, job, pango):
 
 
 def test_schemathesis_finds_no_fault(weldqa, job):
-    weldqa.run("import", job.write())
+    weldqa.run("import", with_every_sheet(job).write())
     address, token = weldqa.serve()[0], token_for(weldqa)
     schema = requests.get(f"{address}/api/schema/?format=json", timeout=60).json()
     others = "|".join(
@@ -42,10 +43,12 @@ def test_schemathesis_finds_no_fault(weldqa, job):
     skipped = rf"/api/v1/(tokens/.+|(roles|people)/.+|.*/(print|labels|data-book)/|({others})/{generic})"
     schema["paths"] = {path: own for path, own in schema["paths"].items() if not re.fullmatch(skipped, path)}
     (weldqa.folder / "schema.json").write_text(json.dumps(schema))
-    (weldqa.folder / "schemathesis.toml").write_text('[parameters]\n"path.id" = 1\n"path.project_id" = 1\n')
+    (weldqa.folder / "schemathesis.toml").write_text(
+        '[parameters]\n"path.id" = 1\n"path.project_id" = 1\n"path.file_id" = 1\n'
+    )
     examples = os.environ.get("SCHEMATHESIS_EXAMPLES", "3")
     options = ["--url", address, "--checks", CHECKS, "--phases", "fuzzing", "--max-examples", examples, "--seed", "1"]
     options += ["-H", f"Authorization: Bearer {token}", "--suppress-health-check", "all", "--no-shrink"]
     command = [Path(sys.executable).with_name("schemathesis"), "run", "schema.json", *options]
     run = subprocess.run(command, cwd=weldqa.folder, capture_output=True, text=True, timeout=3000)
-    assert run.returncode == 0, run.stdout[-20_000:]
+    assert run.returncode == 0, run.stdout.partition("= WARNINGS =")[0][-200_000:]

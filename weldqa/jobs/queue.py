@@ -22,6 +22,8 @@ Task = Callable[[Job, Progress], dict[str, Any]]
 TASKS: dict[str, Task] = {}
 Permission = Callable[[Person, int | None], bool]  # in a project
 CANCELLERS: dict[str, Permission] = {}
+CALCULATIONS, RECORDS, DOCUMENTS = QUEUES = ("calculations", "records", "documents")  # each feeds the next
+QUEUE_OF: dict[str, str] = {}
 DAILY: dict[str, str] = {}  # tasks that beat starts, with their titles
 A_DAY = 24 * 3600
 
@@ -36,14 +38,14 @@ class FailedError(InputError):
         super().__init__(*problems)
 
 
-def task(name: str, cancelled_by: Permission | None = None) -> Callable[[Task], Task]:
+def task(name: str, cancelled_by: Permission | None = None, queue: str = RECORDS) -> Callable[[Task], Task]:
     """Register a task, in an app's `tasks` module. Stored jobs refer to it by this name.
 
     One that can be cancelled stops at its next report of progress, so it stores nothing before its last.
     """
 
     def register(function: Task) -> Task:
-        TASKS[name] = function
+        TASKS[name], QUEUE_OF[name] = function, queue
         CANCELLERS.update({name: cancelled_by} if cancelled_by else {})
         return function
 
@@ -62,7 +64,7 @@ def enqueue(
     if job := next((job for job in waiting if job.arguments == arguments), None):
         return job
     created = Job.objects.create(title=title, arguments=arguments, **same)
-    transaction.on_commit(lambda: dispatch(created.pk))
+    transaction.on_commit(lambda: dispatch(created.pk, task_name))
     return created
 
 
@@ -86,7 +88,7 @@ def cancel(user: Person, job: Job) -> None:
     Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
 
 
-def dispatch(job_id: int) -> None:
+def dispatch(job_id: int, task_name: str) -> None:
     """If no worker can be told now, the job stays queued and a sweep sends it again."""
     if not (settings.REDIS_URL or embedded_worker_running.is_set()):
         return
@@ -95,6 +97,6 @@ def dispatch(job_id: int) -> None:
     from weldqa.jobs.worker import run_job
 
     try:
-        run_job.apply_async((job_id,), retry=False)
+        run_job.apply_async((job_id,), retry=False, queue=QUEUE_OF.get(task_name, RECORDS))
     except OperationalError as error:
         logger.warning("Job %s waits for the broker: %s", job_id, error)

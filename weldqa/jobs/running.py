@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import TASKS, FailedError
+from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError
 from weldqa.progress import Progress, silently
 
 logger = logging.getLogger(__name__)
@@ -95,7 +95,7 @@ def recover() -> None:
 def catch_up(progress: Progress = silently) -> None:
     """Finish the work that follows from changes to records. Commands cannot count on a worker."""
     while jobs := list(Job.objects.unfinished().filter(user=None).order_by("pk")):
-        for job in jobs:
+        for job in sorted(jobs, key=lambda each: QUEUES.index(QUEUE_OF[each.task])):
             run(job.pk, progress)
         if all(job.state == Job.State.RUNNING for job in jobs):
             progress(f"Waiting for the worker: {jobs[0]}")

@@ -46,16 +46,16 @@ def start_sweeping() -> None:
 
 
 def _keep_sweeping() -> None:
-    sent: dict[tuple[int, int], float] = {}
+    sent: dict[tuple[int, int, str], float] = {}
     while True:
         try:
             running.recover()
-            queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts")
+            queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
             sent = {job: at for job, at in sent.items() if time.monotonic() - at < RESEND_SECONDS}
             for job in queued:
                 if job not in sent:
                     sent[job] = time.monotonic()
-                    dispatch(job[0])
+                    dispatch(job[0], job[2])
         except Exception:
             logger.exception("The sweep for lost jobs failed, and will be tried again")
         finally:

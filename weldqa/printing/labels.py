@@ -7,7 +7,7 @@ from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import enqueue, task
+from weldqa.jobs.queue import DOCUMENTS, enqueue, task
 from weldqa.printing.pdf import Document
 from weldqa.printing.press import Press
 from weldqa.printing.printouts import qr_of
@@ -29,7 +29,7 @@ def start_labels(user: Person, kind: Kind[Any], addresses: dict[int, str]) -> Jo
     return enqueue(LABELS, title, user=user, kind=kind.slug, addresses=[list(each) for each in addresses.items()])
 
 
-@task(LABELS)
+@task(LABELS, queue=DOCUMENTS)
 def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
     from weldqa.printing.binding import Volume  # slow to import
 

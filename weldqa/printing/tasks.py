@@ -4,7 +4,7 @@ from django.core.files.base import ContentFile
 from django.utils.module_loading import autodiscover_modules
 
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import enqueue, task
+from weldqa.jobs.queue import DOCUMENTS, enqueue, task
 from weldqa.printing import labels  # noqa: F401  registers its task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
@@ -24,7 +24,7 @@ def start_printing(user: Person, record: Record, form: str = "", units: str = ""
     return enqueue(PRINT, title, user=user, project_id=record.home_project_id, **subject)
 
 
-@task(PRINT)
+@task(PRINT, queue=DOCUMENTS)
 def run_printing(job: Job, progress: Progress) -> dict[str, Any]:
     progress("Setting the pages")
     record = KINDS[job.arguments["kind"]].records().get(pk=job.arguments["pk"])

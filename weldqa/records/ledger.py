@@ -8,9 +8,9 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from datetime import UTC, date
+from datetime import UTC, date, datetime
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -22,6 +22,7 @@ from django.db import connection, transaction
 from weldqa import home
 from weldqa.errors import InputError
 from weldqa.prose import figure
+from weldqa.records import bulk
 from weldqa.records.fields import Many
 from weldqa.records.models import Entry, Head, Record
 
@@ -71,8 +72,13 @@ def cited(end: Head | Entry) -> str:
     return f"{end.number}:{end.hash}"
 
 
+@lru_cache(maxsize=1)
+def _in_utc(at: datetime) -> str:
+    return at.astimezone(UTC).isoformat(timespec="microseconds")
+
+
 def hash_of(entry: Entry, previous: str) -> str:
-    at = entry.at.astimezone(UTC).isoformat(timespec="microseconds")
+    at = _in_utc(entry.at)
     who, what = (entry.actor, entry.user_id), (entry.action, entry.model, entry.record_id, entry.version)
     content = [entry.format, entry.number, at, *who, *what, entry.reason, entry.source, entry.values, previous]
     return hashlib.sha256(_canonical(content).encode()).hexdigest()
@@ -85,6 +91,23 @@ def locked() -> Iterator[Head]:
         yield Head.objects.select_for_update().get()
 
 
+@contextmanager
+def snapshot_of_all() -> Iterator[None]:
+    """For reading only: everything stays as it was at the first query, and nobody else has to wait."""
+    if connection.in_atomic_block:
+        yield
+    elif connection.vendor == "postgresql":
+        with transaction.atomic():
+            connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            yield
+    else:
+        connection.cursor().execute("BEGIN DEFERRED")  # Django's own would take the writers' lock
+        try:
+            yield
+        finally:
+            connection.cursor().execute("ROLLBACK")
+
+
 def append(head: Head, entries: Sequence[Entry]) -> None:
     """Chain the entries on to `head`, which the caller has locked."""
     if not entries:
@@ -95,7 +118,7 @@ def append(head: Head, entries: Sequence[Entry]) -> None:
         entry.number, entry.format = head.number + 1, FORMAT
         entry.hash = hash_of(entry, head.hash)
         head.number, head.hash = entry.number, entry.hash
-    Entry.objects.bulk_create(entries, batch_size=2000)
+    bulk.insert(entries)
     head.signature = _key().sign(_signed(head)).hex()
     head.save()
     number, hash_ = head.number, head.hash

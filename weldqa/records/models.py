@@ -37,7 +37,7 @@ class Record(models.Model):
     # Worked out from the fields above on every write, to find, tell apart and sort records.
     key = models.TextField(db_index=True, editable=False)
     identity = models.TextField(editable=False)
-    rank = models.TextField(db_index=True, editable=False)
+    rank = models.TextField(editable=False)
 
     objects = RecordQuerySet.as_manager()
 

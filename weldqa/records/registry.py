@@ -147,7 +147,7 @@ class Kind(Generic[R]):
     def plural(self) -> str:
         return str(self.model._meta.verbose_name_plural)
 
-    @property
+    @cached_property
     def label(self) -> str:
         """How stored data names this kind."""
         return self.model._meta.label_lower
@@ -168,15 +168,22 @@ class Kind(Generic[R]):
     def may_write(self, user: Person, project_id: int | None = None) -> bool:
         return self.by_hand and user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
 
-    def parse(self, cells: Mapping[str, str], notation: Notation, place: Place = NOWHERE) -> Values:
-        """The values of the cells given. A `units` cell overrides the notation's for its own record."""
+    def parse(
+        self, cells: Mapping[str, str], notation: Notation, place: Place = NOWHERE, known: Values | None = None
+    ) -> Values:
+        """The values of the cells given. A `units` cell overrides the notation's for its own record.
+
+        `known` remembers the cells of other rows that were read in the same notation.
+        """
         values: Values = {}
-        problems = []
-        for name in sorted(cells, key=lambda name: name != "units"):
+        problems, memo = [], {} if known is None else known
+        for name in sorted(cells, key="units".__ne__) if "units" in cells else cells:
             column = self.columns[name]
             try:
                 if name != "units":
-                    values[name] = column.field.read(cells[name], notation)
+                    if (key := f"{notation.units} {name} {cells[name]}") not in memo:
+                        memo[key] = column.field.read(cells[name], notation)
+                    values[name] = memo[key]
                 elif cells[name].strip():
                     notation = replace(notation, units=column.field.read(cells[name], notation))
             except ValueError as error:

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from weldqa.errors import NOWHERE, ConflictError, InputError, NotAllowedError, Place, Problem
 from weldqa.prose import fold, listed, nearest
-from weldqa.records import ledger
+from weldqa.records import bulk, ledger
 from weldqa.records.access import SYSTEM, Actor, Person, Role
 from weldqa.records.batching import batches
 from weldqa.records.fields import Notation, Text
@@ -42,7 +42,7 @@ _listeners: list[Listener] = []
 
 
 def on_change(listener: Listener) -> Listener:
-    """Have `listener` told of every transaction's changes, before it commits."""
+    """Have `listener` told of every transaction's changes before it commits; of a large one's, in several lots."""
     _listeners.append(listener)
     return listener
 
@@ -155,13 +155,20 @@ class Changes:
             if kind.parts:
                 self._just_issued |= {each.record for each in changes if not (each.before and each.before.issued)}
 
+    def settle(self) -> None:
+        """Store what is staged, tell the listeners, and forget it all."""
+        self.flush()
+        stored, self.stored = self.stored, []
+        for listener in _listeners if stored else ():
+            listener(stored)
+
     def _store(self, kind: Kind[Any], changes: Sequence[Change]) -> None:
-        now, entries = timezone.now(), []
+        blank, entries = Entry(at=timezone.now(), model=kind.label), []
 
         def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
             who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": str(place)}
-            what = {"model": kind.label, "record_id": record.pk, "version": record.version}
-            entries.append(Entry(at=now, action=action, values=ledger.snapshot(record), **who, **what))
+            what = {"record_id": record.pk, "version": record.version}
+            entries.append(bulk.like(blank, action=str(action), values=ledger.snapshot(record), **who, **what))
 
         # A value changed by SQL must not pass into the history under the name of the next editor.
         for before in _altered(kind, [change.before for change in changes if change.before]):
@@ -173,7 +180,7 @@ class Changes:
         manager = kind.model._default_manager
         names = [field.name for field in kind.model._meta.concrete_fields if not field.primary_key]
         manager.bulk_update([change.record for change in changes if change.before], names, batch_size=100)
-        manager.bulk_create([change.record for change in changes if not change.before], batch_size=2000)
+        bulk.insert([change.record for change in changes if not change.before])
         for change in changes:
             action = Entry.Action.VOIDED if change.record.void else Entry.Action.CHANGED
             enter(
@@ -189,9 +196,7 @@ def writing(user: Person, reason: str = "") -> Iterator[Changes]:
         changes = Changes(user.actor, "", head)
         changes.give_reason(reason)
         yield changes
-        changes.flush()
-        for listener in _listeners if changes.stored else ():
-            listener(changes.stored)
+        changes.settle()
 
 
 def save(user: Person, record: R, cells: Mapping[str, str], *, reason: str = "", version: int | None = None) -> R:

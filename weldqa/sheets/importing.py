@@ -55,15 +55,15 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
             if problems := [*gathered.problems, *storing.problems, *gathered.unrecognised.values()]:
                 raise InputError(*problems)
             if not options.dry_run:
-                _keep(changes, gathered, report, since)
+                _keep(changes, gathered, storing.used, report, since)
                 _remember(user, gathered, options)
             progress("Checking the welds that changed")
         transaction.set_rollback(options.dry_run)
 
 
-def _keep(changes: Changes, gathered: Gathering, report: Report, since: int) -> None:
+def _keep(changes: Changes, gathered: Gathering, used: set[str], report: Report, since: int) -> None:
     """The files that changed anything."""
-    used, hashes = {each.place.file for each in changes.stored}, dict[Source, str]()
+    hashes: dict[Source, str] = {}
     for source, table in {table.grid.label: (source, table) for source, table in gathered.tables}.values():
         if table.grid.label in used and source.name not in gathered.certificates:
             hashes[source] = hashes.get(source) or files.keep(ContentFile(source.read()))

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import PurePath
+from sys import intern
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.sheets.grids import Grid, require_extent
@@ -51,7 +52,7 @@ def _text(name: str, content: bytes) -> Grid:
     require_extent(name, 1, max(content.count(each.encode()) for each in SEPARATORS))
     text, encoding = decode(content, name)
     notes = (f"{name} is not UTF-8 and was read as {encoding}; check its accented letters.",) * bool(encoding)
-    return Grid(name, PurePath(name).stem, list(_rows(name, *_laid_out(text))), notes)
+    return Grid(name, PurePath(name).stem, [list(map(intern, row)) for row in _rows(name, *_laid_out(text))], notes)
 
 
 def _laid_out(text: str) -> tuple[str, str]:

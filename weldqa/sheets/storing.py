@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 from typing import Any
 
@@ -16,7 +16,7 @@ from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.quantities import INCH, MM
-from weldqa.records import files
+from weldqa.records import bulk, files
 from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.fields import Many, Name, Notation
@@ -25,11 +25,12 @@ from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
 from weldqa.records.writing import Change, Changes
 from weldqa.sheets.dialects import Row
 from weldqa.sheets.gathering import Gathering
+from weldqa.sheets.lots import lots_of
 from weldqa.sheets.matching import Incoming, match
 from weldqa.sheets.names import Names
 from weldqa.sheets.options import MOST_LISTED, SAME, Options, Report
 from weldqa.sheets.sources import Source
-from weldqa.sheets.tables import PROJECT, Table, has_units, item_of, sheet_kinds
+from weldqa.sheets.tables import PROJECT, Body, Table, has_units, item_of, sheet_kinds
 from weldqa.spellings import REJECTED
 from weldqa.textfiles import decode
 
@@ -42,6 +43,7 @@ class Storing:
         self.options, self.report, self.progress = options, report, progress
         self.problems: list[Problem] = []
         self.projects: dict[str, Project] = {}
+        self.used: set[str] = set()  # the labels of the sheets that changed anything
         self.left_out = {each.place for each in report.refused}
         self.names = Names(user, options, report.look_alikes)
 
@@ -75,7 +77,7 @@ class Storing:
         for slug, name, source in () if self.problems else self.gathered.attachments:
             with self.collecting():
                 self._attach(changes, KINDS.get(slug), name, source)
-        self.report.updates += islice((_worded(each) for each in changes.stored if each.before), MOST_LISTED)
+        self._take_note()
         for name, known in self.report.look_alikes.items():
             if (self.options.matches.get(name) or self.options.look_alikes) == SAME:
                 self.report.notes.append(f"{name} was taken for the known {known}.")
@@ -104,34 +106,44 @@ class Storing:
             self.report.project = find_project(self.user, wanted or named[0].number)
 
     def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
-        rows: list[Incoming] = []
-        for source, table in self.gathered.tables:
-            if kind is table.kind or kind in table.dialect.kinds():
+        """Gives the rows of the last lot."""
+        own = [(source, each) for source, each in self.gathered.tables if kind in (each.kind, *each.dialect.kinds())]
+        lots, written = lots_of([table for _, table in own]), list[Incoming]()
+        for done, lot in enumerate(lots):
+            self.progress(f"Storing {kind.plural}", done, len(lots))
+            rows: list[Incoming] = []
+            for (source, table), body in zip(own, lot, strict=True):
                 with self.collecting():
-                    parsed = self._parse(table, kind)
+                    parsed = self._parse(table, kind, body)
                     self._write_cited_files(source, kind, parsed)
                     rows += parsed
-            if kind is table.kind:
-                self.report.counts[kind.sheet].update()
-        self._share_owner_values(kind, rows)
-        written = self._write_rows(kind, rows) if rows else []
-        for row in written:
-            if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
-                attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
+                if kind is table.kind:
+                    self.report.counts[kind.sheet].update()
+            self._share_owner_values(kind, rows)
+            written = self._write_rows(kind, rows) if rows else []
+            for row in written:
+                if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
+                    attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
+            if len(lots) > 1:
+                self._take_note()
+                self.changes.settle()
         return written
 
-    def _rows(self, table: Table, kind: Kind[Any]) -> Iterator[Row]:
-        for done, row in enumerate(table.rows()):
-            if not done % 500:
-                self.progress(f"Reading {table.grid.label}", done, len(table.body))
+    def _take_note(self) -> None:
+        updates = (_worded(each) for each in self.changes.stored if each.before)
+        self.report.updates += islice(updates, MOST_LISTED - len(self.report.updates))
+        self.used |= {each.place.file for each in self.changes.stored}
+
+    def _rows(self, table: Table, kind: Kind[Any], body: Body) -> Iterator[Row]:
+        for row in table.rows(body):
             if row.overflows and row.place not in self.left_out:
                 self.problems.append(Problem("has more cells than there are headers", row.place))
             elif row.place not in self.left_out:
                 with self.collecting():
                     yield from [each for own, each in table.dialect.read(row) if own is kind]
 
-    def _parse(self, table: Table, kind: Kind[Any]) -> list[Incoming]:
-        rows = list(self._rows(table, kind))
+    def _parse(self, table: Table, kind: Kind[Any], body: Body) -> list[Incoming]:
+        rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
             cause = "no project is named; choose one (--project), or add a project sheet"
             raise InputError(Problem(cause, Place(table.grid.label)))
@@ -142,7 +154,7 @@ class Storing:
             with self.collecting():
                 project = self._project_of(row) if kind.in_project else None
                 notation = notations[project.units if project else company_units]
-                values = kind.parse(row.cells, notation, row.place)
+                values = kind.parse(row.cells, notation, row.place, known)
                 if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
                     raise InputError(*(Problem("is needed", row.place, kind.columns[n].header) for n in lacking))
                 defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
@@ -230,21 +242,16 @@ class Storing:
 
     def _write_rows(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
         match(kind, rows)
-        written = []
-        for done, row in enumerate(
-            each for each in rows if not each.is_spare and (each.record or not each.only_updates)
-        ):
-            if not done % 500:
-                self.progress(f"Checking {kind.plural}", done, len(rows))
+        written, blank = [], cache(kind.blank)
+        for row in (each for each in rows if not each.is_spare and (each.record or not each.only_updates)):
             with self.collecting():
                 if row.problem:
                     raise InputError(row.problem)
                 values = _onto(kind, row.record, row)
-                row.record = row.record or kind.blank(row.project)
+                row.record = row.record or bulk.like(blank(row.project))
                 self.report.counts[kind.sheet][self.changes.write(row.record, values, row.place)] += 1
                 self.report.notes += filter(None, [row.note])
                 written.append(row)
-        self.progress(f"Storing {kind.plural}")
         with self.collecting():
             self.changes.flush()
         return written

@@ -24,7 +24,7 @@ from weldqa.spellings import REJECTED
 
 AFTER_BARE_NUMBER = re.compile(r"(?<=\d)(?=\s*(?:;|$))")
 NOTHING = frozenset({"-", "--", "---", "–", "—", "/", "n/a", "n.a.", "n/r", "tbd", "entfällt", "s/o", "н/д"})
-SAMPLES = 3
+Body = list[tuple[int, list[str]]]
 
 
 @dataclass
@@ -75,7 +75,7 @@ class Table:
         self.remarks[f"{self.grid.label}: {words}."] = None
 
     @cached_property
-    def body(self) -> list[tuple[int, list[str]]]:
+    def body(self) -> Body:
         """The rows that are records, each with its number."""
         body, key = [], self.index_of(self.kind.key[0]) or 0
         inside = [index for index in range(len(self.heading.headers)) if index not in self.apart]
@@ -116,12 +116,13 @@ class Table:
         filled = [each for each in cells if each.strip()]  # such as the same headers in a second language
         return "of headers" * (sum(bool(meanings_of(self.kind, [each])) for each in filled) > max(1, len(filled) / 2))
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, some: Body | None = None) -> Iterator[Row]:
+        """Or only `some` of its body."""
         width, unknown, orders = len(self.heading.headers), self.unknown, self._date_orders
         joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
         single = {column.name: index for index, column in reversed(self.columns.items())}
         emptied = [] if self.is_exported else [index for index, each in self.columns.items() if _takes_no_dash(each)]
-        body, constants = self.body, dict(self.constants)
+        body, constants = self.body if some is None else some, dict(self.constants)
         titles = sorted(self._titles.items(), reverse=True)
         for number, given in body:
             while titles and titles[-1][0] < number:
@@ -154,9 +155,6 @@ class Table:
         numeric = (index for index, column in self.columns.items() if item_of(column).json_type == "number")
         has_commas = any(PLAIN_DECIMAL_COMMA.fullmatch(text) for index in numeric for text in self.values_in(index))
         return Notation(date_order=self.date_order, decimal_comma=has_commas)
-
-    def samples(self, index: int) -> list[str]:
-        return self.heading.samples(self.grid, index, SAMPLES)
 
     def notes(self) -> Iterator[str]:
         yield from self.grid.notes

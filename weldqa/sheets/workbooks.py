@@ -2,6 +2,7 @@
 
 import io
 import re
+import sys
 import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
@@ -50,7 +51,7 @@ def read_workbook(name: str, content: bytes) -> list[Grid]:
 
 def _text(value: object) -> str:
     if isinstance(value, str):
-        return value
+        return sys.intern(value)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

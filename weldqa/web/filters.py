@@ -8,6 +8,7 @@ import django_filters as filters
 from django import forms
 from django.db.models import Q, QuerySet
 
+from weldqa.projects.models import Project
 from weldqa.prose import fold
 from weldqa.records.fields import Choice, Day, Many, Text
 from weldqa.records.registry import Column, Kind
@@ -48,9 +49,16 @@ def filters_for(kind: Kind[Any], *, for_api: bool = False) -> type[RecordFilters
         sortable = [(column.lookup, column.name) for column in kind.columns.values()]
         declared["ordering"] = filters.OrderingFilter(fields=sortable)
         if kind.in_project:
-            declared["project"] = filters.CharFilter("project__number", "iexact")
+            declared["project"] = filters.CharFilter(method=_of_project)
     meta = type("Meta", (), {"model": kind.model, "fields": []})
     return type(f"{kind.model.__name__}Filters", (RecordFilters,), {"kind": kind, "Meta": meta, **declared})
+
+
+def _of_project(records: QuerySet[Any], name: str, number: str) -> QuerySet[Any]:
+    """By its id, so that the index serves."""
+    return records.filter(
+        project=Project.objects.live().filter(key=fold(number)).values_list("pk", flat=True).first() or 0
+    )
 
 
 def _handled_above(records: QuerySet[Any], name: str, value: bool) -> QuerySet[Any]:

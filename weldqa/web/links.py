@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 from typing import Any
 from urllib.parse import urlencode
 
@@ -19,11 +20,17 @@ from weldqa.records.registry import KINDS, Column, Kind, kind_of
 
 
 def url_of(record: Record, action: str = "detail") -> str:
-    return reverse(f"{kind_of(record).slug}-{action}", args=[record.pk])
+    return _reversed(f"{kind_of(record).slug}-{action}", 0).replace("/0/", f"/{record.pk}/", 1)
+
+
+@lru_cache(maxsize=4096)
+def _reversed(name: str, *arguments: int | None) -> str:
+    """A list has a thousand links."""
+    return reverse(name, args=arguments)
 
 
 def kind_url(kind: Kind[Any], action: str, project_id: int | None = None, **query: object) -> str:
-    path = reverse(f"{kind.slug}-{action}", args=[project_id] if kind.in_project else [])
+    path = _reversed(f"{kind.slug}-{action}", *[project_id] * kind.in_project)
     given = {name: value for name, value in query.items() if value}
     return f"{path}?{urlencode(given)}" if given else path
 

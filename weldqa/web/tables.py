@@ -1,6 +1,7 @@
-"""A kind's list, as a sortable table."""
+"""A kind's list, as a sortable table. The library gives its headers, order and pages."""
 
 from functools import lru_cache
+from html import escape
 from typing import Any
 
 import django_tables2 as tables
@@ -8,37 +9,63 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from weldqa.records.models import Record
-from weldqa.records.registry import Column, Kind
+from weldqa.records.registry import Column, Kind, units_of
 from weldqa.web.links import badge, cell, link, url_of
 from weldqa.web.pages import STATUSES
 
-TICK_ALL = '<input type="checkbox" id="all" aria-label="Choose all on this page">'
+TICK_ALL = mark_safe('<input type="checkbox" id="all" aria-label="Choose all on this page">')
 
 
-class RecordColumn(tables.Column):  # type: ignore[misc]
-    empty_values = ()
+class RecordTable(tables.Table):  # type: ignore[misc]
+    kind: Kind[Any]
+    lead: Column
+    as_grid: bool
 
-    def __init__(self, column: Column, *, leads: bool = False, order_by: str = "", is_typed: bool = False) -> None:
-        self.described, self.leads = column, leads
-        align = {"class": "number"} if column.field.json_type in ("number", "integer") else {}
-        typing = {"tabindex": "-1", "data-name": column.name, "data-text": lambda record: column.text(record)}
-        attrs = {"th": align, "td": align | (typing if is_typed else {})}
-        super().__init__(column.header, accessor="pk", order_by=(order_by or column.lookup, "pk"), attrs=attrs)
+    @property
+    def body(self) -> SafeString:
+        """Equal cells are set once. Through a template, a hundred rows took a third of a second."""
+        names, done, rows = self.columns.names(), dict[object, str](), []
+        for record in (row.record for row in self.paginated_rows):
+            cells = []
+            for name in names:
+                if name not in self.kind.columns or name == self.lead.name:
+                    cells.append(f"<td>{self._own(name, record)}</td>")
+                    continue
+                column = self.kind.columns[name]
+                key = (
+                    name,
+                    column.value(record),
+                    units_of(record),
+                    record.home_project_id,
+                    getattr(record, "drawing", ""),
+                )
+                if key not in done or column.relation:
+                    done[key] = self._cell(column, record)
+                cells.append(done[key])
+            rows.append(f'<tr data-id="{record.pk}" data-version="{record.version}">{"".join(cells)}</tr>')
+        return mark_safe("".join(rows))
 
-    def render(self, record: Record) -> SafeString:
-        return (
-            link(url_of(record), self.described.shown(record) or "open") if self.leads else cell(self.described, record)
-        )
+    def _own(self, name: str, record: Any) -> SafeString:
+        if name == "tick":
+            return format_html('<input type="checkbox" class="tick" aria-label="Choose {}">', record)
+        if name == "status":
+            return badge("void" if record.void else record.status)
+        if name == "project":
+            return link(url_of(record.project), record.project)
+        return link(url_of(record), self.lead.shown(record) or "open")
+
+    def _cell(self, column: Column, record: Record) -> str:
+        typing = f' tabindex="-1" data-name="{column.name}" data-text="{escape(column.text(record))}"'
+        return f'<td class="{_alignment(column)}"{typing * self.as_grid}>{cell(column, record)}</td>'
 
 
-class StatusColumn(tables.Column):  # type: ignore[misc]
-    def render(self, value: str, record: Record) -> SafeString:
-        return badge("void" if record.void else value)
+def _alignment(column: Column) -> str:
+    return "number" * (column.field.json_type in ("number", "integer"))
 
 
-class TickColumn(tables.Column):  # type: ignore[misc]
-    def render(self, record: Record) -> SafeString:
-        return format_html('<input type="checkbox" class="tick" aria-label="Choose {}">', record)
+def _header(column: Column, order_by: str = "") -> Any:
+    attrs = {"th": {"class": _alignment(column)}}
+    return tables.Column(column.header, accessor="pk", order_by=(order_by or column.lookup, "pk"), attrs=attrs)
 
 
 @lru_cache(maxsize=500)
@@ -48,13 +75,17 @@ def table_for(
     """`names` are the columns after the first, if not its usual ones."""
     usual = list(kind.listed or kind.columns)
     first, *others = (kind.columns[name] for name in dict.fromkeys([usual[0], *(names or usual)]))
-    declared = {"tick": TickColumn(mark_safe(TICK_ALL), accessor="pk", orderable=False)} if as_grid else {}
-    declared[first.name] = RecordColumn(first, leads=True, order_by="rank" if first.name == kind.key[0] else "")
+    declared = {"tick": tables.Column(TICK_ALL, accessor="pk", orderable=False)} if as_grid else {}
+    declared[first.name] = _header(first, "rank" if first.name == kind.key[0] else "")
     if with_project:
-        declared["project"] = tables.Column(linkify=lambda value: url_of(value))
+        declared["project"] = tables.Column()
     if kind.model in STATUSES:
-        declared["status"] = StatusColumn(order_by=("status", "rank", "pk"))
-    declared |= {column.name: RecordColumn(column, is_typed=as_grid) for column in others}
-    rows = {"data-id": lambda record: record.pk, "data-version": lambda record: record.version} if as_grid else {}
-    meta = type("Meta", (), {"template_name": "web/table.html", "row_attrs": rows})
-    return type(f"{kind.model.__name__}Table", (tables.Table,), {"Meta": meta, **declared})
+        declared["status"] = tables.Column(order_by=("status", "rank", "pk"))
+    declared |= {column.name: _header(column) for column in others}
+    own = {
+        "Meta": type("Meta", (), {"template_name": "web/table.html"}),
+        "kind": kind,
+        "lead": first,
+        "as_grid": as_grid,
+    }
+    return type(f"{kind.model.__name__}Table", (RecordTable,), own | declared)

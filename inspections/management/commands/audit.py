@@ -1,18 +1,21 @@
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandParser
 
-from inspections.audit.running import judge
+from inspections.audit.running import in_order, judge_in_parts
 from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, concessions_of
+from inspections.models import Finding
+from inspections.rules.extent import Sample
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.running import catch_up
 from weldqa.judging import Verdict
 from weldqa.printing.printouts import print_record
 from weldqa.projects.lookup import find_project
 from weldqa.prose import listed
-from weldqa.records import ledger
 from weldqa.records.access import at_command_line
+from weldqa.records.ledger import snapshot_of_all
 
 MOST_SHOWN = 10  # findings of one cause; --json has them all
 
@@ -27,11 +30,15 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
         catch_up(self.progress)
-        with ledger.locked():
-            judgement = judge(project, progress=self.progress)
-        findings = judgement.all_findings()
+        findings, states, samples = list[Finding](), Counter[str](), Counter[Sample]()
+        with snapshot_of_all():
+            for part in judge_in_parts(project, self.progress):
+                findings += part.weld_findings()
+                states.update(each.state for each in part.chains)
+                samples.update(each.sample for each in part.chains)
+        findings = in_order([*findings, *part.joint_findings(samples)])
         causes = by_cause(findings, keep=MOST_SHOWN)
-        readiness = Readiness.of(judgement.chains, causes)
+        readiness = Readiness(states, Counter(each.severity for each in causes))
         if options["pdf"]:
             options["pdf"].write_bytes(print_record(project).content)
         if options["json"]:

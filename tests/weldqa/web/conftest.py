@@ -43,9 +43,7 @@ ONE_OF_EACH = {
 }
 
 
-@pytest.fixture
-def kinds(job):
-    """Every kind that has pages, each with a record."""
+def with_every_sheet(job):
     job.add("steels", steel="Own", tensile=500, **{"yield": 400})
     job.add("fillers", classification="Own", tensile=500, **{"yield": 400})
     job.add("curves", curve="Own", strength=80, slope=3)
@@ -59,7 +57,13 @@ def kinds(job):
     job.add("welder-tests", test="nick break")
     for sheet, cells in ONE_OF_EACH.items():
         job.add(sheet, **cells)
-    job.change("project", client="A client").add("passes", weld="W-2", **{"pass": "root"}).load()
+    return job.change("project", client="A client").add("passes", weld="W-2", **{"pass": "root"})
+
+
+@pytest.fixture
+def kinds(job):
+    """Every kind that has pages, each with a record."""
+    with_every_sheet(job).load()
     save(SYSTEM, Company(), {"name": "A fabricator"})
     add_person(SYSTEM, "foreman of all", Role.FOREMAN)
     save(SYSTEM, ReleaseNote(project=job.project), {"number": "RN-1"})

@@ -25,7 +25,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("parent_model", models.CharField(max_length=100)),
                 ("parent_id", models.IntegerField(null=True)),
                 ("name", models.CharField(max_length=255)),

@@ -26,7 +26,7 @@ class Migration(migrations.Migration):
                 ("extra", models.JSONField(default=dict, editable=False)),
                 ("key", models.TextField(db_index=True, editable=False)),
                 ("identity", models.TextField(editable=False)),
-                ("rank", models.TextField(db_index=True, editable=False)),
+                ("rank", models.TextField(editable=False)),
                 ("label", models.CharField(max_length=600)),
                 ("name", models.CharField(blank=True, max_length=400)),
                 ("sha256", models.CharField(max_length=100)),

@@ -2,6 +2,8 @@
 
 from typing import Any, cast
 
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views.defaults import bad_request, page_not_found
 from rest_framework import status
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
@@ -40,3 +42,15 @@ def by_field(error: InputError) -> dict[str, list[str]]:
             problem.cause if problem.field else str(problem)
         )
     return found
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path.startswith("/api/v1/"):
+        return JsonResponse({"detail": "There is no such route."}, status=status.HTTP_404_NOT_FOUND)
+    return page_not_found(request, exception)
+
+
+def unreadable(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path.startswith("/api/v1/"):
+        return JsonResponse({"detail": "The request cannot be read, or is too large."}, status=400)
+    return bad_request(request, exception)

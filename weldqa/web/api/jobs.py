@@ -29,7 +29,7 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     def get_queryset(self) -> QuerySet[Job]:
         return Job.objects.visible_to(user_of(self.request))
 
-    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(detail=True)
     def file(self, request: Request, pk: str) -> FileResponse:
         return job_file(self.get_object())

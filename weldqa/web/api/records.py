@@ -10,7 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.fields import IntegerField
 from rest_framework.generics import get_object_or_404
-from rest_framework.parsers import MultiPartParser
+from rest_framework.parsers import JSONParser, MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -93,7 +93,7 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         return Response(serializers.AttachmentSerializer(attachment).data, status.HTTP_201_CREATED)
 
     @extend_schema(
-        responses={(200, "application/octet-stream"): OpenApiTypes.BINARY},
+        responses={(200, "*/*"): OpenApiTypes.BINARY},
         parameters=[OpenApiParameter("file_id", int, "path")],
     )
     @action(url_path=r"files/(?P<file_id>\d+)", **UNPAGED)
@@ -185,7 +185,7 @@ def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewS
 
     class BulkViewSet(RecordViewSet):
         @extend_schema(request=many, responses={201: many})
-        @action(detail=False, methods=["post"], pagination_class=None, filter_backends=[])
+        @action(detail=False, methods=["post"], pagination_class=None, filter_backends=[], parser_classes=[JSONParser])
         def bulk(self, request: Request) -> Response:
             """Create up to 1,000: all of them, or none. A refusal names each by its place, counted from 0."""
             made = self._store([(None, each) for each in _listed(request)], is_bulk=True)

@@ -12,7 +12,7 @@ from weldqa.jobs.models import Job
 from weldqa.judging import Verdict
 from weldqa.prose import nearest
 from weldqa.quantities import INCH, MM
-from weldqa.records.fields import Many, Typed
+from weldqa.records.fields import Many, Typed, YesNo
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.sheets.options import DIFFERENT, SAME
@@ -34,6 +34,8 @@ class CellField(serializers.Field[Any, Any, Any, Any]):
 
     def to_representation(self, value: Record) -> Any:
         field, held, units = self.column.field, self.column.value(value), units_of(value)
+        if isinstance(field, YesNo):
+            return held
         return [field.item.plain(each, units) for each in held] if isinstance(field, Many) else field.plain(held, units)
 
     def to_internal_value(self, data: Any) -> str:

@@ -1,0 +1,80 @@
+"""Prints the median seconds of each page in the data folder's first project. It is its own URL configuration."""
+
+import json
+import os
+import statistics
+import time
+from collections.abc import Callable
+from itertools import count
+from typing import Any
+
+import django
+from django.conf import settings
+
+ROUNDS = 15
+urlpatterns: list[Any] = []
+
+
+def median_of(work: Callable[[], Any]) -> float:
+    times = []
+    for _ in range(ROUNDS + 1):
+        start = time.perf_counter()
+        assert work().status_code == 200
+        times.append(time.perf_counter() - start)
+    return statistics.median(times[1:])
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
+    settings.INSTALLED_APPS += ["django.contrib.admin.apps.SimpleAdminConfig"]
+    settings.ROOT_URLCONF, settings.ALLOWED_HOSTS = __name__, ["testserver"]
+    django.setup()
+    from django.contrib import admin
+    from django.test import Client
+    from django.urls import include, path
+
+    from inspections.kinds.log import Welds
+    from weldqa.projects.accounts import add_person
+    from weldqa.records.access import SYSTEM
+
+    class Site(admin.AdminSite):
+        def has_permission(self, request: Any) -> bool:
+            return True
+
+        def get_app_list(self, request: Any, app_label: str | None = None) -> list[Any]:
+            return []
+
+    class Bare(admin.ModelAdmin[Any]):
+        """The same columns, in the order of their ids."""
+
+        list_display, ordering, actions = Welds.listed, ("pk",), None
+
+        def has_change_permission(self, request: Any, obj: Any = None) -> bool:
+            return True
+
+        has_view_permission = has_change_permission
+        has_add_permission = has_change_permission
+
+    (site := Site()).register(Welds.model, Bare)
+    urlpatterns.extend([path("admin/", site.urls), path("", include("weldqa.urls"))])
+    client, weld, changes = Client(), Welds.model.objects.order_by("pk")[500], count()
+    client.force_login(add_person(SYSTEM, "benchmark", "administrator"))
+    pages = {
+        "Django admin list": "/admin/inspections/weld/",
+        "weld list": f"/projects/{weld.project_id}/welds/",
+        "search": f"/search/?q={weld}",
+        "weld page": f"/welds/{weld.pk}/",
+        "overview": f"/projects/{weld.project_id}/",
+        "API list": f"/api/v1/welds/?project={weld.project}",
+    }
+
+    def save() -> Any:
+        cells = {"thickness": 10 + next(changes), "reason": "Timing"}
+        return client.patch(f"/api/v1/welds/{weld.pk}/", cells, "application/json")
+
+    times = {name: median_of(lambda: client.get(url)) for name, url in pages.items()}  # noqa: B023
+    print(json.dumps(times | {"saving one weld": median_of(save)}))
+
+
+if __name__ == "__main__":
+    main()

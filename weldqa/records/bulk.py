@@ -1,0 +1,78 @@
+"""Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from django.db import connection, models
+from django.db.models.base import ModelState
+
+from weldqa.records.fields import Many
+
+M = TypeVar("M", bound=models.Model)
+FEWEST = 100  # below this, Django's way is as quick
+AS_THEY_ARE = (models.CharField, models.TextField, models.BooleanField, models.IntegerField, models.ForeignKey)
+
+
+def like(prototype: M, **values: Any) -> M:
+    """A new, unsaved copy with these attributes changed."""
+    made = prototype.__class__.__new__(prototype.__class__)
+    made.__dict__ = prototype.__dict__ | values
+    made._state = ModelState()
+    made._state.fields_cache = prototype._state.fields_cache.copy()
+    return made
+
+
+def insert(objects: Sequence[models.Model]) -> None:
+    """Of one model, and all with an id or all without. The caller holds the ledger's lock."""
+    if not objects:
+        return
+    model = type(objects[0])
+    fields = model._meta.concrete_fields
+    if len(objects) < FEWEST:
+        model._default_manager.bulk_create(objects)
+        return
+    if objects[0].pk is None:
+        for each, pk in zip(objects, _next_ids(model, len(objects)), strict=True):
+            each.pk = pk
+    for each in objects:
+        each._state.adding, each._state.db = False, connection.alias
+        for name, related in each._state.fields_cache.items():  # which may have been stored since it was given
+            each.__dict__[f"{name}_id"] = related and related.pk
+    columns = [_prepared(field)(map(itemgetter(field.attname), map(vars, objects))) for field in fields]
+    quote = connection.ops.quote_name
+    table = f"{quote(model._meta.db_table)} ({', '.join(quote(str(each.column)) for each in fields)})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
+                for row in zip(*columns, strict=True):
+                    copy.write_row(row)
+        else:
+            cursor.executemany(
+                f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(fields))})", list(zip(*columns, strict=True))
+            )
+
+
+def _prepared(field: Any) -> Callable[[Any], Any]:
+    """Each distinct value is converted once."""
+    if isinstance(field, AS_THEY_ARE) and not isinstance(field, Many):
+        return iter
+
+    def convert(value: Any) -> Any:
+        return field.get_db_prep_save(value, connection)
+
+    if isinstance(field, models.JSONField):
+        empty = convert({})
+        return lambda values: (empty if each == {} else convert(each) for each in values)
+    return lambda values: map(cache(convert), values)
+
+
+def _next_ids(model: type[models.Model], count: int) -> Sequence[int]:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            query = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
+            cursor.execute(query, [model._meta.db_table, count])
+            return [row[0] for row in cursor.fetchall()]
+    first = (model._default_manager.aggregate(last=models.Max("pk"))["last"] or 0) + 1
+    return range(first, first + count)
