@@ -7,9 +7,10 @@ from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 import django_stubs_ext
+from django.conf import global_settings
 from django.utils.functional import SimpleLazyObject
 
-from weldqa import __version__, home
+from weldqa import __version__, home, language
 
 django_stubs_ext.monkeypatch()
 
@@ -148,7 +149,11 @@ LOGIN_REDIRECT_URL = "home"
 
 TIME_ZONE = os.environ.get("WELDQA_TIME_ZONE", "UTC")
 CELERY_TIMEZONE = TIME_ZONE
-LANGUAGE_CODE = "en-gb"
+LANGUAGE_CODE = language.LANGUAGE or "en-gb"
+if language.LANGUAGE:
+    LOCALE_PATHS = [language.CATALOGUES]
+    # A browser chooses the form of dates and numbers. Django falls back on our language for all but English ones.
+    LANGUAGES = [each for each in global_settings.LANGUAGES if not each[0].startswith("en") or each[0] == LANGUAGE_CODE]
 
 MEDIA_ROOT = HOME / "files"
 STATIC_URL = "static/"

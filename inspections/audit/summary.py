@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from inspections.audit.storing import rules_fingerprint
 from inspections.models import Audit, Concession, Finding
@@ -14,6 +14,7 @@ from inspections.rules.findings import ERROR, REMEDIES, WARNING
 from weldqa.judging import Verdict
 from weldqa.projects.models import Project
 from weldqa.prose import counted, listed, sentence
+from weldqa.records.models import NOTHING
 
 MOST_REFS = 12
 UNCONFIRMED = "This rests on a figure that has not been confirmed against a published source."
@@ -70,8 +71,11 @@ def cause_counts(findings: QuerySet[Finding]) -> Any:
 def stored_causes(findings: QuerySet[Finding], counts: Iterable[tuple[str, str, str, int]], keep: int) -> list[Cause]:
     """The causes in `counts`, each with its first findings."""
     causes = {row[:3]: Cause(*row) for row in counts}
-    for (severity, rule, title), cause in causes.items():
-        cause.findings += findings.filter(severity=severity, rule=rule, cause=title).order_by("rank", "pk")[:keep]
+    ordered, first = findings.order_by("rank", "pk"), NOTHING
+    for severity, rule, title in causes:  # a window function would number every finding of the project
+        first |= Q(pk__in=ordered.filter(severity=severity, rule=rule, cause=title).values("pk")[:keep])
+    for finding in Finding.objects.filter(first).order_by("rank", "pk"):
+        causes[finding.severity, finding.rule, finding.cause].findings.append(finding)
     return list(causes.values())
 
 
