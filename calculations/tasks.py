@@ -9,7 +9,7 @@ from calculations.saving import resources_of
 from weldqa import __version__
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import CALCULATIONS, enqueue, task
+from weldqa.jobs.queue import CALCULATIONS, concluding, enqueue, task
 from weldqa.materials.models import CatalogueEntry
 from weldqa.progress import Progress
 from weldqa.prose import fold
@@ -69,7 +69,8 @@ def run_calculation(job: Job, progress: Progress) -> dict[str, Any]:
     except InputError as error:
         answer["refusal"] = str(error)
     progress("Storing the answer")  # the last moment at which it can be cancelled
-    with writing(SYSTEM, f"Ran {calculation}") as changes:
+    with concluding(job) as result, writing(SYSTEM, f"Ran {calculation}") as changes:
         if not _is_settled(calculation):
             changes.write(calculation.run() or Run(project=calculation.project), answer)
-    return {"verdict": answer["verdict"] or None, "refusal": answer["refusal"] or None}
+        result |= {"verdict": answer["verdict"] or None, "refusal": answer["refusal"] or None}
+    return result

@@ -1,14 +1,14 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.files.base import ContentFile
-from django.db import transaction
 from django.utils import timezone
 
 from inspections.audit.refreshing import AUDIT, refresh_touched
 from inspections.audit.storing import store_audit
 from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import DOCUMENTS, enqueue, task
+from weldqa.jobs.queue import DOCUMENTS, concluding, enqueue, task
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records import ledger
@@ -24,7 +24,7 @@ on_change(refresh_touched)
 
 @task(AUDIT)
 def run_audit(job: Job, progress: Progress) -> dict[str, Any]:
-    with ledger.locked():
+    with concluding(job), ledger.locked():
         store_audit(Project.objects.get(pk=job.project_id or 0), progress=progress)
     return {}
 
@@ -45,15 +45,16 @@ def run_book(job: Job, progress: Progress) -> dict[str, Any]:
     from inspections.books.building import build  # slow to import
 
     project = Project.objects.get(pk=job.project_id or 0)
-    book = build(project, job.arguments["assembly"], progress, with_zip=True)
+    book = build(project, job.arguments["assembly"], progress, with_zip=True, shared=bool(settings.REDIS_URL))
     progress("Storing it")
     name = f"{book.name}, {book.status}, {timezone.localdate()}"
-    with transaction.atomic():
+    with concluding(job) as result:
         pdf, packed = (
             keep_made(
                 job.user or SYSTEM, project, ContentFile(content, f"{name}.{suffix}"), book.head, "Built a data book"
             )
             for suffix, content in (("pdf", book.pdf), ("zip", book.zip))
         )
-    files = {"filename": pdf.name, "sha256": pdf.sha256, "zip": packed.pk}
-    return files | {"status": book.status, "pages": book.pages, "notes": book.faults}
+        result |= {"filename": pdf.name, "sha256": pdf.sha256, "zip": packed.pk}
+        result |= {"status": book.status, "pages": book.pages, "notes": book.faults}
+    return result

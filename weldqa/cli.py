@@ -20,6 +20,9 @@ usage: weldqa COMMAND [options]
   databook  write the sealed data book of a project
   verify    check a data book; or the stored records and files against the ledger
   user      add a person, or give one a role, a new password or an API token
+  backup    save the records, files and keys in one ZIP, even while weldqa runs
+  restore   read such a ZIP into a new data folder
+  translate write or compile the catalogue of another language
   worker    run background jobs from Redis, where REDIS_URL is set
   beat      start the daily jobs for those workers
 

@@ -5,11 +5,10 @@ import sys
 import time
 from typing import Any, NoReturn
 
-from django.conf import settings
-from django.core.management import BaseCommand, CommandParser, call_command
-from django.db import OperationalError, connection
+from django.core.management import BaseCommand, CommandParser
 
-from weldqa import home
+from weldqa import outages
+from weldqa.backups.upgrading import prepare_home as prepare_home
 from weldqa.errors import InputError
 
 ANSWER_IS_NO, UNUSABLE = 1, 2
@@ -35,7 +34,7 @@ class WeldqaCommand(BaseCommand):
         self._last_progress = time.monotonic()
         try:
             if self.needs_home:
-                prepare_home()
+                prepare_home(self.progress)
             all_well = self.run(**options)
         except InputError as error:
             self._refuse(str(error))
@@ -43,8 +42,10 @@ class WeldqaCommand(BaseCommand):
             sys.exit(UNUSABLE)
         except OSError as error:
             self._refuse(f"{error.filename or 'weldqa'}: {error.strerror or error}")
-        except OperationalError as error:
-            self._refuse(f"The database cannot be used: {error}")
+        except Exception as error:
+            if not (cause := outages.cause_of(error)):
+                raise
+            self._refuse(f"{cause}: {error}")
         if not all_well:
             sys.exit(ANSWER_IS_NO)
 
@@ -63,16 +64,3 @@ class WeldqaCommand(BaseCommand):
     def _refuse(self, message: str) -> NoReturn:
         self.stderr.write(message)
         sys.exit(UNUSABLE)
-
-
-def prepare_home() -> None:
-    """Create or upgrade the data folder. The lock lets two commands start at once."""
-    from django.db.migrations.executor import MigrationExecutor
-    from filelock import FileLock
-
-    settings.HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with FileLock(settings.HOME / "upgrade.lock"):
-        home.secret_key(settings.HOME)
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)

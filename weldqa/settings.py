@@ -7,6 +7,7 @@ from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 import django_stubs_ext
+from csp.constants import NONCE, NONE, SELF
 from django.conf import global_settings
 from django.utils.functional import SimpleLazyObject
 
@@ -26,6 +27,18 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("WELDQA_HOST
 ADDRESS = os.environ.get("WELDQA_URL", "http://127.0.0.1:8000").rstrip("/")  # for links in mail
 ALLOWED_HOSTS += filter(None, [urlsplit(ADDRESS).hostname])
 CSRF_TRUSTED_ORIGINS = [ADDRESS] * ("WELDQA_URL" in os.environ)
+PROXY = os.environ.get("WELDQA_PROXY", "")
+IDLE_MINUTES = int(os.environ.get("WELDQA_IDLE_MINUTES", "60"))
+
+HTTPS = ADDRESS.startswith("https://")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 * HTTPS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": dict.fromkeys(("default-src", "base-uri", "frame-ancestors"), (NONE,))
+    | dict.fromkeys(("script-src", "connect-src", "form-action"), (SELF,))
+    | {"style-src": (SELF, NONCE), "img-src": (SELF, "data:")}
+}
 
 _smtp = urlsplit(os.environ.get("WELDQA_SMTP", ""))
 EMAIL_HOST, EMAIL_PORT = _smtp.hostname or "", _smtp.port or {"smtps": 465, "smtp+tls": 587}.get(_smtp.scheme, 25)
@@ -39,6 +52,7 @@ OTP_TOTP_ISSUER = "weldqa"
 
 INSTALLED_APPS = [
     "weldqa.records",
+    "weldqa.backups",
     "weldqa.projects",
     "weldqa.jobs",
     "weldqa.signing",
@@ -67,7 +81,9 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "weldqa.web.middleware.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -78,6 +94,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "weldqa.web.sessions.SessionGuardMiddleware",
     "weldqa.web.middleware.RefusalMiddleware",
     "weldqa.web.api.retries.RetryMiddleware",
 ]
@@ -119,14 +136,15 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Jobs report progress here, since a job inside a transaction cannot show it in the database.
+_FILES = "django.core.cache.backends.filebased.FileBasedCache"
 CACHES = {
     "default": (
         {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
         if REDIS_URL
-        else {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": str(HOME / "cache")}
+        else {"BACKEND": _FILES, "LOCATION": str(HOME / "cache"), "OPTIONS": {"MAX_ENTRIES": 5000}}
     ),
     "parts": {  # of PDFs
-        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "BACKEND": _FILES,
         "LOCATION": str(HOME / "cache" / "parts"),
         "TIMEOUT": None,
         "OPTIONS": {"MAX_ENTRIES": 20_000, "CULL_FREQUENCY": 10},
@@ -138,6 +156,9 @@ CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.05
 CELERY_TASK_IGNORE_RESULT = True  # the job table holds results
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker outlasts any outage of Redis
+LEASE_SECONDS = int(os.environ.get("WELDQA_LEASE_SECONDS", "20"))
+ALIVE_FILE = os.environ.get("WELDQA_ALIVE_FILE", "")
 
 AUTH_USER_MODEL = "projects.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -156,6 +177,12 @@ if language.LANGUAGE:
     LANGUAGES = [each for each in global_settings.LANGUAGES if not each[0].startswith("en") or each[0] == LANGUAGE_CODE]
 
 MEDIA_ROOT = HOME / "files"
+_files: dict[str, Any] = {"BACKEND": "weldqa.records.files.Folder"}
+if _bucket := os.environ.get("WELDQA_S3_BUCKET"):  # boto3 reads its address and keys from the AWS_ variables
+    _name, _, _prefix = _bucket.partition("/")
+    _options = {"bucket_name": _name, "location": _prefix, "max_memory_size": 2**24}
+    _files = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": _options}
+STORAGES = global_settings.STORAGES | {"default": _files}
 STATIC_URL = "static/"
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a form with its grids

@@ -3,7 +3,7 @@ from importlib import import_module
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.utils.module_loading import autodiscover_modules
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerView
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 autodiscover_modules("pages")  # before any list is built from what they register
 for name in ("actions", "panels"):
@@ -11,6 +11,7 @@ for name in ("actions", "panels"):
 
 handler400 = "weldqa.web.api.conventions.unreadable"
 handler404 = "weldqa.web.api.conventions.not_found"
+handler500 = "weldqa.web.middleware.failed"
 urlpatterns = [
     path("", include("weldqa.web.urls")),
     path("", include("weldqa.web.signing.urls")),
@@ -19,5 +20,9 @@ urlpatterns = [
     path("", include("inspections.urls")),
     path("api/v1/", include("weldqa.web.api.urls")),
     path("api/schema/", login_not_required(SpectacularAPIView.as_view()), name="api-schema"),
-    path("api/", SpectacularSwaggerView.as_view(url_name="api-schema"), name="api-docs"),
+    path(
+        "api/",
+        SpectacularSwaggerSplitView.as_view(url_name="api-schema", template_name="web/api_docs.html"),
+        name="api-docs",
+    ),
 ]

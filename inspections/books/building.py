@@ -17,9 +17,11 @@ from weldqa.printing.binding import PAGE_LINK, Bookmark, Volume, as_json, pages_
 from weldqa.printing.pdf import Document
 from weldqa.printing.press import Press
 from weldqa.printing.sealing import seal
+from weldqa.printing.sharing import SharedPress
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records import files, ledger
+from weldqa.records.models import Head
 from weldqa.web.reports import Table
 
 MOST_INDEXED = 100  # documents of one section; the bookmarks have them all
@@ -36,10 +38,14 @@ class Book:
     zip: bytes = b""
 
 
-def build(project: Project, assembly: str = "", progress: Progress = silently, *, with_zip: bool = False) -> Book:
+def build(
+    project: Project, assembly: str = "", progress: Progress = silently, *, with_zip: bool = False, shared: bool = False
+) -> Book:
+    """If it is `shared`, other workers set some of its parts."""
     fingerprint = seal_key.fingerprint()
-    with Press() as press:
-        with ledger.locked() as head:  # so that every part shows the same moment
+    with SharedPress() if shared else Press() as press:
+        with ledger.snapshot_of_all():  # so that every part shows the same moment
+            head, project = Head.objects.get(), Project.objects.get(pk=project.pk)
             contents = Contents(project, assembly, progress)
             chapters, (status, obstacles) = Chapters(contents, press), releasing.status_of(contents)
             name, cited, built = f"Data book {contents}", ledger.cited(head), f"{timezone.now():%Y-%m-%d %H:%M} UTC"

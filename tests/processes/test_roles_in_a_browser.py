@@ -97,7 +97,7 @@ PAGES = """
 /pqrs/1/ /pqrs/new/ /projects/1/calculations/new/ /wps-revisions/1/ /welder-certificates/1/ /sign-offs/3/
 /sign-offs/3/paper/ /signatures/1/ /projects/1/weld-log/ /projects/1/repair-rates/ /projects/1/data-book/
 /confirmations/ /who-can-weld/ /welder-matrix/ /fatigue-details/ /preparations/ /imported-sheets/1/?row=2
-/projects/1/ncrs/?q=none /nowhere/ /invitation/none/ /sign-in/
+/projects/1/ncrs/?q=none /nowhere/ /invitation/none/ /sign-in/ /forgotten-password/ /sign-ins/ /people/1/
 """
 
 

@@ -2,7 +2,8 @@
 
 import logging
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.conf import settings
@@ -13,11 +14,12 @@ from django.utils import timezone
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.jobs.models import Job
 from weldqa.progress import Progress
+from weldqa.records import ledger
 from weldqa.records.access import Person
 
 logger = logging.getLogger(__name__)
 
-# A task may be run again after a crash, so it must be safe to repeat. It returns the job's result.
+# A task is run again after a crash, so one that writes does so inside `concluding`. It returns the job's result.
 Task = Callable[[Job, Progress], dict[str, Any]]
 TASKS: dict[str, Task] = {}
 Permission = Callable[[Person, int | None], bool]  # in a project
@@ -36,6 +38,26 @@ class FailedError(InputError):
     def __init__(self, result: dict[str, Any], *problems: Problem | str) -> None:
         self.result = result
         super().__init__(*problems)
+
+
+class SupersededError(Exception):
+    """This worker was given up for dead, and another has the job."""
+
+
+def conclude(job: Job, **outcome: Any) -> bool:
+    """False if the job has ended already, or is another worker's by now."""
+    own = Job.objects.unfinished().filter(pk=job.pk, attempts=job.attempts)
+    return bool(own.update(finished=timezone.now(), **outcome))
+
+
+@contextmanager
+def concluding(job: Job) -> Iterator[dict[str, Any]]:
+    """What is written inside is stored together with the job's end, and so exactly once. Fill in the result."""
+    result: dict[str, Any] = {}
+    with transaction.atomic():
+        yield result
+        if not conclude(job, state=Job.State.DONE, result=result):
+            raise SupersededError
 
 
 def task(name: str, cancelled_by: Permission | None = None, queue: str = RECORDS) -> Callable[[Task], Task]:
@@ -60,10 +82,11 @@ def enqueue(
     If the same work is still waiting for its turn, that job is returned instead.
     """
     same = {"task": task_name, "user_id": user.actor.user_id if user else None, "project_id": project_id}
-    waiting = Job.objects.filter(state=Job.State.QUEUED, **same)
-    if job := next((job for job in waiting if job.arguments == arguments), None):
-        return job
-    created = Job.objects.create(title=title, arguments=arguments, **same)
+    with transaction.atomic():
+        # Locked, so that it cannot start before it can see the change that asks for it again.
+        if job := Job.objects.select_for_update().filter(state=Job.State.QUEUED, arguments=arguments, **same).first():
+            return job
+        created = Job.objects.create(title=title, arguments=arguments, **same)
     transaction.on_commit(lambda: dispatch(created.pk, task_name))
     return created
 
@@ -72,8 +95,9 @@ def start_daily() -> None:
     """Each once a day, however often this is called."""
     day = str(timezone.localdate())
     for name, title in DAILY.items():
-        if not Job.objects.filter(task=name, arguments__day=day).exists():
-            enqueue(name, title, day=day)
+        with ledger.locked():  # two servers may each have a beat
+            if not Job.objects.filter(task=name, arguments__day=day).exists():
+                enqueue(name, title, day=day)
 
 
 def may_cancel(user: Person, job: Job) -> bool:

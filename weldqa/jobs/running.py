@@ -8,18 +8,20 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.core.cache import cache
 from django.db.models import F
 from django.utils import timezone
 
+from weldqa import outages
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError
+from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError, SupersededError, conclude
 from weldqa.progress import Progress, silently
 
 logger = logging.getLogger(__name__)
 
-LEASE = timedelta(seconds=20)
+LEASE = timedelta(seconds=settings.LEASE_SECONDS)
 RENEWAL_SECONDS = 0.5
 MOST_ATTEMPTS = 3
 
@@ -34,20 +36,24 @@ def run(job_id: int, also_tell: Progress = silently) -> None:
     if not Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(**claim):
         return
     job = Job.objects.get(pk=job_id)
-    outcome: dict[str, Any]
     with _lease(job, also_tell) as progress:
         try:
-            outcome = {"state": Job.State.DONE, "result": TASKS[job.task](job, progress)}
+            conclude(job, state=Job.State.DONE, result=TASKS[job.task](job, progress))
+        except SupersededError:
+            logger.warning("Job %s was given to another worker, so this one stored nothing", job_id)
         except CancelledError:
-            outcome = {"state": Job.State.CANCELLED}
+            conclude(job, state=Job.State.CANCELLED)
         except InputError as error:
-            outcome = {"state": Job.State.FAILED, "problems": [str(problem) for problem in error.problems]}
-            outcome["result"] = error.result if isinstance(error, FailedError) else {}
-        except Exception:
+            result = error.result if isinstance(error, FailedError) else {}
+            conclude(job, state=Job.State.FAILED, problems=list(map(str, error.problems)), result=result)
+        except Exception as error:
+            cause = outages.cause_of(error)
+            if cause and job.attempts < MOST_ATTEMPTS:
+                raise  # its lease runs out, and by then the outage may be over
             logger.exception("Job %s failed", job_id)
-            outcome = {"state": Job.State.FAILED, "problems": ["weldqa failed; the server's log has the cause."]}
-        # A worker that was given up for dead must not overwrite its successor's answer.
-        Job.objects.filter(pk=job_id, attempts=job.attempts).update(finished=timezone.now(), **outcome)
+            conclude(
+                job, state=Job.State.FAILED, problems=[f"{cause or 'weldqa failed'}; the server's log has the cause."]
+            )
 
 
 @contextmanager

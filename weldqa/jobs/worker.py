@@ -3,9 +3,13 @@
 import logging
 import threading
 import time
+from pathlib import Path
+from typing import Any
 
-from celery.beat import Service
+from celery.beat import Scheduler, Service
+from celery.signals import heartbeat_sent
 from celery.worker import WorkController
+from django.conf import settings
 from django.db import close_old_connections
 
 from weldqa.celery import app
@@ -15,22 +19,39 @@ from weldqa.jobs.queue import dispatch, embedded_worker_running, start_daily
 
 logger = logging.getLogger(__name__)
 
-SWEEP_SECONDS = 5
-RESEND_SECONDS = 30
+SWEEP_SECONDS = settings.LEASE_SECONDS / 4
+RESEND_SECONDS = settings.LEASE_SECONDS * 1.5
 
 
 @app.task(name="weldqa.run_job")
 def run_job(job_id: int) -> None:
+    close_old_connections()  # the database may have been restarted
     running.run(job_id)
 
 
 @app.task(name="weldqa.daily")
 def daily() -> None:
+    close_old_connections()
     start_daily()
 
 
+@heartbeat_sent.connect
+def show_life(**_: Any) -> None:
+    """For a container's health check."""
+    if settings.ALIVE_FILE:
+        Path(settings.ALIVE_FILE).touch()
+
+
+class Beat(Scheduler):
+    max_interval = 30
+
+    def tick(self, *args: Any, **kwargs: Any) -> Any:
+        show_life()
+        return super().tick(*args, **kwargs)
+
+
 def start_embedded_beat() -> None:
-    threading.Thread(target=Service(app).start, name="beat", daemon=True).start()
+    threading.Thread(target=Service(app, scheduler_cls=Beat).start, name="beat", daemon=True).start()
 
 
 def start_embedded_worker() -> None:

@@ -20,6 +20,7 @@ from weldqa.printing import typesetting
 from weldqa.records import files
 
 LONGEST_SECONDS = 900  # for one part
+SALT = f"{__version__} {version('weasyprint')}"
 MOST_CHILDREN = min(os.cpu_count() or 1, 3)
 INSTALL_PANGO = """\
 Printing needs the Pango library, which is not installed. Install it with:
@@ -89,7 +90,7 @@ class Press:
     """The children start at once, so that they are ready by the time the records have been read."""
 
     def __init__(self, children: int = MOST_CHILDREN, *, remembers: bool = True) -> None:
-        self._remembers, self._salt = remembers, f"{__version__} {version('weasyprint')}".encode()
+        self._remembers = remembers
         self._threads, self._idle = ThreadPoolExecutor(children), LifoQueue[_Child]()
         for _ in range(children):
             self._idle.put(_Child())
@@ -110,14 +111,24 @@ class Press:
         return self._order(typesetting.SCAN, sha256)
 
     def _order(self, tag: bytes, text: str) -> Future[bytes]:
-        key = hashlib.sha256(self._salt + tag + text.encode()).hexdigest()
+        key = hashlib.sha256(SALT.encode() + tag + text.encode()).hexdigest()
         if self._remembers and (known := caches["parts"].get(key)):
             done = Future[bytes]()
             done.set_result(known)
             return done
+        self._offer(tag, text, key)
         return self._threads.submit(self._make, tag, text, key)
 
+    def _offer(self, tag: bytes, text: str, key: str) -> None:
+        """A shared press lets others take the part."""
+
     def _make(self, tag: bytes, text: str, key: str) -> bytes:
+        made = self._obtain(tag, text, key)
+        if self._remembers:
+            caches["parts"].set(key, made)
+        return made
+
+    def _obtain(self, tag: bytes, text: str, key: str) -> bytes:
         content = files.read(text) if tag == typesetting.SCAN else text.encode()
         child = self._idle.get()
         try:
@@ -133,6 +144,4 @@ class Press:
             raise UnreadableError(made.decode() if answer else "it is damaged")
         if answer != typesetting.DONE:
             raise RuntimeError(f"WeasyPrint failed:\n{made.decode(errors='replace')}")
-        if self._remembers:
-            caches["parts"].set(key, made)
         return made

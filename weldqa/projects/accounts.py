@@ -3,7 +3,10 @@
 import hashlib
 import secrets
 
+from django.contrib.auth.tokens import default_token_generator
 from django.db import transaction
+from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
 
 from weldqa.projects.models import Membership, Token, User
 from weldqa.prose import fold
@@ -33,6 +36,12 @@ def set_password(user: User, password: str) -> str:
     user.set_password(password)
     user.save(update_fields=["password"])
     return password
+
+
+def password_path(user: User) -> str:
+    """Of the page on which they set a password. It works once."""
+    parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
+    return reverse("set-password", args=parts)
 
 
 @transaction.atomic

@@ -12,7 +12,7 @@ class Companies(Kind[Company]):
     model = Company
     slug = "company"
     section = ADMINISTRATION
-    fields = ("name", "address")
+    fields = ("name", "address", "requires_codes")
     key = ("name",)
 
     def faults_among(self, records: Sequence[Company]) -> Iterator[tuple[Company, str, str]]:

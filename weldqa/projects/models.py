@@ -9,6 +9,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import models
 from django.db.models import Q
 
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records import fields
 from weldqa.records.access import OUTSIDERS, Actor, Role
@@ -23,6 +24,7 @@ class Company(Record):
 
     name = fields.Text("Name", required=True)
     address = fields.Prose("Address")
+    requires_codes = fields.YesNo("Requires one-time codes", help_text="of everyone who signs in")
 
     class Meta(Record.Meta):
         verbose_name_plural = "company"
@@ -244,3 +246,27 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.label
+
+
+class SignIn(models.Model):
+    """An attempt on an account. It is not in the ledger, so that nobody can lengthen that by guessing passwords."""
+
+    class Outcome(models.TextChoices):
+        SIGNED_IN = "signed in", tr("Signed in")
+        WRONG = "wrong", tr("Wrong password or code")
+        SIGNED_OUT = "signed out", tr("Signed out")
+        IDLE = "idle", tr("Signed out when idle")
+        PASSWORD_SET = "password set", tr("Set a password")
+        CODES_SET = "codes set", tr("Set up one-time codes")
+        CODES_FORGOTTEN = "codes forgotten", tr("One-time codes taken away")
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="sign_ins")
+    at = models.DateTimeField(auto_now_add=True)
+    outcome = models.CharField(max_length=20, choices=Outcome)
+    source = models.TextField()  # the browser's address, or who did it for them
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return f"{self.user} {self.outcome} at {self.at}"

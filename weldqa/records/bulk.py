@@ -1,6 +1,6 @@
 """Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -40,7 +40,13 @@ def insert(objects: Sequence[models.Model]) -> None:
         each._state.adding, each._state.db = False, connection.alias
         for name, related in each._state.fields_cache.items():  # which may have been stored since it was given
             each.__dict__[f"{name}_id"] = related and related.pk
-    columns = [_prepared(field)(map(itemgetter(field.attname), map(vars, objects))) for field in fields]
+    insert_columns(model, [map(itemgetter(field.attname), map(vars, objects)) for field in fields])
+
+
+def insert_columns(model: type[models.Model], values: Iterable[Iterable[Any]]) -> None:
+    """One column for each of the model's fields. Nothing is filled in, not even an id or a time."""
+    fields = model._meta.concrete_fields
+    columns = [_prepared(field)(own) for field, own in zip(fields, values, strict=True)]
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(quote(str(each.column)) for each in fields)})"
     with connection.cursor() as cursor:

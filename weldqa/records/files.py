@@ -2,15 +2,32 @@
 
 import hashlib
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any
 
 from django.conf import settings
 from django.core.files import File
-from django.core.files.storage import default_storage
+from django.core.files.storage import FileSystemStorage, default_storage
 
+from weldqa import home
 from weldqa.errors import InputError, Place, Problem
 
 SHA256 = re.compile("[0-9a-f]{64}")
+
+
+class Folder(FileSystemStorage):
+    """A record may name a file as soon as it is saved, so by then all of it is on the disk."""
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: File[Any]) -> str:
+        (path := Path(self.path(name))).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with home.replacing(path) as file:
+            file.writelines(content.chunks())
+        return name
 
 
 def store(content: File[Any]) -> str:
@@ -23,9 +40,19 @@ def keep(content: File[Any]) -> str:
     """Of any size: for what weldqa made itself."""
     sha256 = _digest(content)
     if not is_intact(sha256):
-        default_storage.delete(_path(sha256))  # what a crash may have left
-        default_storage.save(_path(sha256), content)
+        put(sha256, content)
     return sha256
+
+
+def put(sha256: str, content: File[Any]) -> None:
+    """Under that name, whatever it holds: a backup restores a changed file as it was, for `verify` to find."""
+    default_storage.save(_path(sha256), content)
+
+
+def all_stored() -> Iterator[str]:
+    with suppress(FileNotFoundError):
+        for folder in sorted(default_storage.listdir("")[0]):
+            yield from sorted(filter(SHA256.fullmatch, default_storage.listdir(folder)[1]))
 
 
 def open_stored(sha256: str) -> IO[bytes]:

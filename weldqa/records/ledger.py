@@ -28,6 +28,7 @@ from weldqa.records.models import Entry, Head, Record
 
 R = TypeVar("R", bound=Record)
 FORMAT = 1  # of the text that is hashed; an entry is always checked in the format that it names
+WITNESS = "ledger-head-"
 
 _canonical = json.JSONEncoder(
     sort_keys=True,
@@ -122,13 +123,13 @@ def append(head: Head, entries: Sequence[Entry]) -> None:
     head.signature = _key().sign(_signed(head)).hex()
     head.save()
     number, hash_ = head.number, head.hash
-    transaction.on_commit(lambda: _witness(number, hash_), robust=True)
+    transaction.on_commit(lambda: witness(number, hash_), robust=True)
 
 
 def head_fault(head: Head) -> str:
     """Why the head cannot be trusted, if it cannot."""
     if head.number or head.signature:
-        if not _key_path().exists():
+        if not key_path().exists():
             return "the ledger's key is missing from the data folder"
         try:
             _key().public_key().verify(bytes.fromhex(head.signature), _signed(head))
@@ -144,19 +145,19 @@ def _signed(head: Head) -> bytes:
     return f"weldqa ledger {head.number} {head.hash}".encode()
 
 
-def _key_path() -> Path:
+def key_path() -> Path:
     return Path(settings.HOME, "keys", "ledger-key")
 
 
 def _key() -> Ed25519PrivateKey:
-    seed = home.secret(_key_path(), lambda: Ed25519PrivateKey.generate().private_bytes_raw())
+    seed = home.secret(key_path(), lambda: Ed25519PrivateKey.generate().private_bytes_raw())
     return Ed25519PrivateKey.from_private_bytes(seed)
 
 
 def _witness_path() -> Path:
     """One for each database that this data folder has served."""
     name = "sqlite" if connection.vendor == "sqlite" else f"{connection.vendor}-{connection.settings_dict['NAME']}"
-    return Path(settings.HOME, "keys", f"ledger-head-{name}.json")
+    return Path(settings.HOME, "keys", f"{WITNESS}{name}.json")
 
 
 def _witnessed() -> dict[str, Any]:
@@ -164,6 +165,7 @@ def _witnessed() -> dict[str, Any]:
     return dict(json.loads(path.read_bytes())) if path.exists() else {}
 
 
-def _witness(number: int, hash_: str) -> None:
+def witness(number: int, hash_: str) -> None:
+    """Keep a copy of the head outside the database."""
     if number > _witnessed().get("number", 0):
         home.write_private(_witness_path(), json.dumps({"number": number, "hash": hash_}).encode())

@@ -38,14 +38,16 @@ def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verifica
     if Head.objects.count() != 1:
         result.problems.append("The ledger's head is missing.")
         return result
-    with ledger.locked() as head:
-        latest = _walk_chain(head, result, progress)
+    with ledger.snapshot_of_all():
+        latest = _walk_chain(head := Head.objects.get(), result, progress)
         for kind in KINDS.values():
             progress(f"Checking {kind.plural}")
             try:
                 result.problems += _check_records(kind, latest.pop(kind.label, {}), result, stored)
             except (ValueError, ArithmeticError, TypeError, ValidationError) as error:
                 result.problems.append(f"One of the {kind.plural} holds a value that cannot be read: {error}.")
+    if fault := ledger.head_fault(head):  # not in the snapshot, which the copy of the head may have passed
+        result.problems.append(f"The history cannot be trusted: {fault}.")
     for result.files, (name, sha256) in enumerate(stored, 1):
         progress("Checking files", result.files, len(stored))
         if not files.is_intact(sha256):
@@ -79,8 +81,6 @@ def _walk_chain(head: Head, result: Verification, progress: Progress) -> dict[st
     result.head = head.hash
     if (number, previous) != (head.number, head.hash):
         result.problems.append(f"The ledger ends at entry {number}, which is not its signed head, entry {head.number}.")
-    if fault := ledger.head_fault(head):
-        result.problems.append(f"The history cannot be trusted: {fault}.")
     return latest
 
 

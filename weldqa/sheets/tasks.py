@@ -7,7 +7,7 @@ from django.core.files.base import ContentFile
 
 from weldqa.errors import NotAllowedError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import FailedError, enqueue, task
+from weldqa.jobs.queue import FailedError, concluding, enqueue, task
 from weldqa.progress import Progress
 from weldqa.prose import counted
 from weldqa.records import files
@@ -51,12 +51,14 @@ def run_import(job: Job, progress: Progress) -> dict[str, Any]:
     require_importer(job.user)
     options = Options(**job.arguments["options"])
     try:
-        report = import_job(job.user, from_uploads(job.arguments["uploads"]), options, progress)
+        with concluding(job) as result:
+            report = import_job(job.user, from_uploads(job.arguments["uploads"]), options, progress)
+            project_id = report.project.pk if report.project and not options.dry_run else None
+            result |= report.summary() | _seen(report) | {"project_id": project_id}
     except RefusedError as error:
         more = [f"And {len(error.problems) - MOST_PROBLEMS:,} more."] * (len(error.problems) > MOST_PROBLEMS)
         raise FailedError(_seen(error.report), *error.problems[:MOST_PROBLEMS], *more) from None
-    project_id = report.project.pk if report.project and not options.dry_run else None
-    return report.summary() | _seen(report) | {"project_id": project_id}
+    return result
 
 
 def _seen(report: Report) -> dict[str, Any]:

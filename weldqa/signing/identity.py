@@ -3,39 +3,32 @@
 import io
 from typing import Any
 
-from django.core.cache import cache
 from django.core.files import File
 from django.core.files.base import ContentFile
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from weldqa.errors import InputError, Problem
+from weldqa.projects.devices import device_of as device_of
+from weldqa.projects.devices import new_device as new_device
 from weldqa.projects.models import User
+from weldqa.projects.throttling import Limit
 from weldqa.records.attachments import attach_once, attachments_of
 from weldqa.records.writing import writing
 from weldqa.signing.models import CODE, PASSWORD
 
-MOST_TRIES, WAIT_SECONDS = 5, 300
+SIGNING = Limit("signing", 5)
 STAMP, STAMP_DOTS = "stamp.png", 400
 
 
 def proved(user: User, secret: str) -> str:
     """By what, or nothing if it is wrong."""
-    key, code = f"tries-{user.pk}", secret.replace(" ", "")
-    if (tries := cache.get(key, 0)) >= MOST_TRIES:
-        raise InputError(f"That was wrong {MOST_TRIES} times. Try again in {WAIT_SECONDS // 60} minutes.")
+    SIGNING.count(user.pk)
+    code = secret.replace(" ", "")
     device = device_of(user) if code.isdecimal() else None
     method = PASSWORD if user.check_password(secret) else CODE if device and device.verify_token(code) else ""
-    cache.set(key, 0 if method else tries + 1, WAIT_SECONDS)
+    if method:
+        SIGNING.clear(user.pk)
     return method
-
-
-def device_of(user: User) -> Any:
-    return TOTPDevice.objects.filter(user=user, confirmed=True).first()
-
-
-def new_device(user: User) -> Any:
-    """It counts once `confirm_device` has seen one of its codes."""
-    return TOTPDevice.objects.get_or_create(user=user, confirmed=False, defaults={"name": "authenticator"})[0]
 
 
 def confirm_device(user: User, password: str, code: str) -> None:

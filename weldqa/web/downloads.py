@@ -21,6 +21,10 @@ def stored_file(name: str, sha256: str) -> FileResponse:
         filename=" ".join(name.replace("/", "-").replace("\\", "-").split()),
         content_type=content_type or "application/octet-stream",
         as_attachment=content_type is None,
+        # Browsers' own PDF viewers do not start in a sandbox.
+        headers={
+            "Content-Security-Policy": "frame-ancestors 'none'" if content_type == SHOWN_IN_PLACE[".pdf"] else "sandbox"
+        },
     )
 
 

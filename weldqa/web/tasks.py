@@ -1,16 +1,18 @@
 from typing import Any
 
 from django.conf import settings
-from django.db import transaction
+from django.contrib.sessions.backends.db import SessionStore
 
-from weldqa.jobs.mail import post
+from weldqa.jobs.mail import deliver, post
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import DAILY, task
+from weldqa.jobs.queue import DAILY, concluding, task
 from weldqa.progress import Progress
+from weldqa.projects.accounts import password_path
 from weldqa.projects.models import User
 
 DIGEST, MOST_LINES = "digest", 50
-DAILY[DIGEST] = "Send the daily digest"
+RESET, TIDY = "reset", "tidy"
+DAILY |= {DIGEST: "Send the daily digest", TIDY: "Forget sessions that have run out"}
 
 
 @task(DIGEST)
@@ -27,7 +29,23 @@ def run_digest(job: Job, progress: Progress) -> dict[str, Any]:
             for table in agenda_of(user, for_mail=True)
         ]
         mails[user] = parts and "\n\n".join([*parts, settings.ADDRESS])
-    with transaction.atomic():
+    with concluding(job):
         for user, body in mails.items():
             post(user, [user.email] if body else [], f"weldqa on {job.arguments['day']}", str(body))
+    return {}
+
+
+@task(RESET)
+def run_reset(job: Job, progress: Progress) -> dict[str, Any]:
+    """The link is made here, so that it is never stored."""
+    user = User.objects.get(pk=job.arguments["pk"])
+    link = f"{settings.ADDRESS}{password_path(user)}"
+    body = f"Set a password for {user} here:\n\n{link}\n\nThe link works once. If you did not ask for it, do nothing."
+    deliver(user.email, "Your weldqa password", body)
+    return {}
+
+
+@task(TIDY)
+def run_tidying(job: Job, progress: Progress) -> dict[str, Any]:
+    SessionStore.clear_expired()
     return {}

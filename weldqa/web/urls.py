@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.contrib.auth import views as auth_views
 from django.urls import URLPattern, include, path
 
 from weldqa.printing.printouts import PRINTOUTS
@@ -8,7 +7,7 @@ from weldqa.records.registry import KINDS, Kind
 from weldqa.web.actions import ACTIONS
 from weldqa.web.pages import FORM_VIEWS
 from weldqa.web.reports import REPORTS
-from weldqa.web.views import accounts, attachments, home, jobs, records, reports
+from weldqa.web.views import accounts, attachments, home, jobs, records, reports, signing_in
 
 
 def routes_of(kind: Kind[Any]) -> list[URLPattern]:
@@ -39,8 +38,10 @@ def routes_of(kind: Kind[Any]) -> list[URLPattern]:
 urlpatterns = [
     path("", home.home, name="home"),
     path("search/", home.results, name="search"),
-    path("sign-in/", auth_views.LoginView.as_view(template_name="web/sign_in.html"), name="sign-in"),
-    path("sign-out/", auth_views.LogoutView.as_view(), name="sign-out"),
+    path("sign-in/", signing_in.SignInView.as_view(), name="sign-in"),
+    path("sign-out/", signing_in.SignOutView.as_view(), name="sign-out"),
+    path("forgotten-password/", signing_in.forgotten, name="forgotten-password"),
+    path("people/<int:pk>/forget-codes/", accounts.forget_codes, name="forget-codes"),
     path("set-password/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="set-password"),
     path("account/", accounts.account, name="account"),
     path("account/password/", accounts.ChangePassword.as_view(), name="change-password"),

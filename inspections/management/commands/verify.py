@@ -5,7 +5,8 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from weldqa.commands import WeldqaCommand, prepare_home
+from weldqa.backups.upgrading import prepare_home
+from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.prose import counted
 from weldqa.records.verifying import verify
@@ -37,7 +38,7 @@ class Command(WeldqaCommand):
         return not answer["problems"]
 
     def _stored(self, heads: list[str]) -> tuple[dict[str, Any], list[str]]:
-        prepare_home()
+        prepare_home(self.progress)
         result = verify(self.progress, heads)
         checked = f"{counted(result.records, 'record')} and {counted(result.files, 'file')}"
         if result.problems:

@@ -66,7 +66,7 @@ def test_an_invitation_never_sets_the_password_of_an_account(people, client):
 
 def test_signing_needs_the_password_and_stops_after_five_wrong_ones(people):
     people.send(last("pqrs"))
-    for cause in ["is not your password"] * 5 + ["wrong 5 times"]:
+    for cause in ["is not your password"] * 5 + ["Too many tries"]:
         with pytest.raises(InputError, match=cause):
             answering.answer(people.qa, [inbox_of(people.qa)[0].token], "signed", "guess")
 

@@ -13,7 +13,7 @@ from weldqa.records.attachments import attach_once, attachments_of
 from weldqa.records.models import Attachment, Entry
 from weldqa.records.writing import make_void, save, writing
 
-PUBLIC = {"sign-in", "sign-out", "set-password", "accept-invitation", "api-schema", "api-docs"}
+PUBLIC = {"sign-in", "sign-out", "forgotten-password", "set-password", "accept-invitation", "api-schema", "api-docs"}
 OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|witness@)\b"
 
 
@@ -64,9 +64,9 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
         elif parameters and re.fullmatch("(api-)?jobs?(-[a-z]+)?", name):
             closed.append(reverse(name, args=[others.pk]))
         elif parameters:
-            assert name in {*tried, *PUBLIC, "revoke-token", "api-tokens-detail"} or "company-" in name, (
-                f"nothing tries {name}"
-            )
+            assert (
+                name in {*tried, *PUBLIC, "revoke-token", "forget-codes", "api-tokens-detail"} or "company-" in name
+            ), f"nothing tries {name}"
         elif name not in {*PUBLIC, "import-template"}:
             found = client.get(reverse(name), {"q": "1"})
             assert found.status_code == 404 or not re.search(OF_THE_JOB, found.text), name

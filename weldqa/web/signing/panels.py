@@ -30,6 +30,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
     (case,), user = cases_of([sign_off]), request.user
     records = (each for each in (case.record, *case.signable.evidence(case.record)))
     shown = [each for each in records if kind_of(each).records().visible_to(user).filter(pk=each.pk).exists()]
+    nonce = vars(request)["csp_nonce"]  # the frame is under the page's own policy
     slot, is_open = case.open_to(user), any(each.is_open for each in case.slots)
     bars = (each.bar(user) for each in case.slots if each.is_open and each.is_party(user))
     return {
@@ -38,7 +39,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
         "bar": "" if slot else next(bars, ""),
         "form": AnswerForm(),
         "obstacles": case.signable.obstacles(case.record) if is_open else [],
-        "document": _document(case) if case.record in shown else "",
+        "document": _document(case).replace("<style>", f'<style nonce="{nonce}">', 1) if case.record in shown else "",
         "evidence": [(titled(kind_of(each).noun, each), each, scans_of(each)) for each in shown],
         "may_record": is_open and case.signable.is_contractor(user, sign_off.project_id),
         "link": request.build_absolute_uri(url_of(sign_off)),

@@ -7,6 +7,8 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from weldqa.projects.devices import codes_are_required
+from weldqa.projects.models import SignIn
 from weldqa.prose import counted
 from weldqa.records.registry import kind_of
 from weldqa.signing import answering, identity, inviting, notices
@@ -15,6 +17,7 @@ from weldqa.signing.models import OUTCOMES, Signature
 from weldqa.web.downloads import download
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
+from weldqa.web.sessions import note
 from weldqa.web.signing import forms
 from weldqa.web.views.records import KindView
 
@@ -42,9 +45,9 @@ class PaperView(KindView):
             with form.showing_problems():
                 answering.record_paper(request.user, **form.cleaned_data)
                 return redirect(url_of(self.record))
-        note = "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
+        hint = "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
         title, back = f"Signature on paper: {self.record}", url_of(self.record)
-        return self.page("web/form.html", form=form, cancel=back, title=title, note=note, button="Record it")
+        return self.page("web/form.html", form=form, cancel=back, title=title, note=hint, button="Record it")
 
     post = get
 
@@ -74,7 +77,9 @@ def accept_invitation(request: HttpRequest, token: str) -> HttpResponse:
     form = (forms.RejoinForm if inviting.account_of(invitation) else forms.JoinForm)(request.POST or None)
     if form.is_valid():
         with form.showing_problems():
-            auth.login(request, inviting.accept(invitation, form.cleaned_data["password"]))
+            user = inviting.accept(invitation, form.cleaned_data["password"])
+            if not identity.device_of(user):  # whoever has one-time codes signs in with one
+                auth.login(request, user)
             return redirect("inbox")
     return render(request, "signing/join.html", {"invitation": invitation, "form": form})
 
@@ -86,10 +91,11 @@ def codes(request: Request) -> HttpResponse:
     if form.is_valid():
         with form.showing_problems():
             identity.confirm_device(request.user, **form.cleaned_data)
-            messages.success(request, "You can now sign with the app's codes.")
+            note(request, request.user, SignIn.Outcome.CODES_SET)
+            messages.success(request, "From now on you sign in with the app's codes, and can sign with them.")
             return redirect("account")
     picture = segno.make_qr(device.config_url).png_data_uri(scale=4)
-    return render(request, "signing/codes.html", {"form": form, "picture": picture})
+    return render(request, "signing/codes.html", {"form": form, "picture": picture, "required": codes_are_required()})
 
 
 def stamp(request: Request) -> HttpResponse:

@@ -1,28 +1,39 @@
-"""A person's own password and API tokens, and the link by which a new person sets a password."""
+"""A person's own password, API tokens and sign-ins, and the link by which a new person sets a password."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth import views as auth_views
-from django.contrib.auth.tokens import default_token_generator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse, reverse_lazy
-from django.utils.http import urlsafe_base64_encode
+from django.urls import reverse_lazy
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from weldqa.projects.accounts import issue_token
-from weldqa.projects.models import User
+from weldqa.language import tr
+from weldqa.projects import devices
+from weldqa.projects.accounts import issue_token, password_path
+from weldqa.projects.kinds import ADMINISTRATION
+from weldqa.projects.models import OVERSEERS, SignIn, User
+from weldqa.records.access import Person
+from weldqa.records.fields import Day
 from weldqa.records.registry import kind_of
 from weldqa.web.forms import TokenForm
+from weldqa.web.links import url_of
 from weldqa.web.pages import Context, Request, panel
+from weldqa.web.reports import Asked, Report, Table, report
+from weldqa.web.sessions import note
+
+MOST_SIGN_INS = 20
 
 
 def account(request: Request) -> HttpResponse:
     form, token = TokenForm(request.POST or None), ""
     if form.is_valid():
         form, token = TokenForm(), issue_token(request.user, form.cleaned_data["label"])
-    return render(request, "web/account.html", {"form": form, "token": token, "tokens": request.user.tokens.all()})
+    own = {"tokens": request.user.tokens.all(), "sign_ins": request.user.sign_ins.all()[:MOST_SIGN_INS]}
+    return render(request, "web/account.html", {"form": form, "token": token, **own})
 
 
 @require_POST
@@ -36,6 +47,7 @@ class SaysPasswordSet:
 
     def form_valid(self, form: Any) -> HttpResponse:
         messages.success(self.request, "The password is set.")
+        note(self.request, form.user, SignIn.Outcome.PASSWORD_SET)
         response: HttpResponse = super().form_valid(form)  # type: ignore[misc]
         return response
 
@@ -50,9 +62,37 @@ class SetPassword(SaysPasswordSet, auth_views.PasswordResetConfirmView):
     success_url = reverse_lazy("sign-in")
 
 
+@require_POST
+def forget_codes(request: Request, pk: int) -> HttpResponse:
+    person = get_object_or_404(User.objects.visible_to(request.user), pk=pk)
+    devices.forget_device(request.user, person)
+    return redirect(url_of(person))
+
+
 @panel(User, template="web/password_link.html")
-def password_link(request: Request, person: User) -> Context | None:
-    if person.void or not kind_of(person).may_write(request.user):
-        return None
-    parts = [urlsafe_base64_encode(str(person.pk).encode()), default_token_generator.make_token(person)]
-    return {"link": request.build_absolute_uri(reverse("set-password", args=parts))}
+def signing_in(request: Request, person: User) -> Context:
+    may_help = not person.void and kind_of(person).may_write(request.user)
+    return {
+        "link": may_help and request.build_absolute_uri(password_path(person)),
+        "has_codes": may_help and devices.device_of(person),
+        "sign_ins": person.sign_ins.all()[:MOST_SIGN_INS],
+    }
+
+
+@report
+class SignIns(Report):
+    __doc__ = tr("Who signed in, failed to, or changed what they sign in with.")
+
+    slug, title, section = "sign-ins", tr("Sign-ins"), ADMINISTRATION
+    fields = {"since": Day(tr("Since"), help_text=tr("30 days ago, if it is empty"))}
+
+    def may_see(self, user: Person) -> bool:
+        return user.actor.holds(OVERSEERS)
+
+    def tables(self, asked: Asked) -> list[Table]:
+        found = SignIn.objects.filter(at__date__gte=asked["since"] or timezone.localdate() - timedelta(30))
+        rows: list[Any] = [
+            [f"{timezone.localtime(each.at):%Y-%m-%d %H:%M:%S}", each.user, each.get_outcome_display(), each.source]
+            for each in found.select_related("user")
+        ]
+        return [Table(self.title, [tr("When"), tr("Who"), tr("What"), tr("From")], rows)]

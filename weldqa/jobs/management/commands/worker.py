@@ -6,6 +6,7 @@ from django.db import connections
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
+from weldqa.jobs.queue import QUEUES
 
 
 class Command(WeldqaCommand):
@@ -14,6 +15,7 @@ class Command(WeldqaCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--concurrency", type=int, default=2, help="how many jobs to run at once")
+        parser.add_argument("--queue", action="append", choices=QUEUES, help="take only these jobs; all by default")
 
     def run(self, **options: Any) -> bool:
         if not settings.REDIS_URL:
@@ -21,5 +23,6 @@ class Command(WeldqaCommand):
         from weldqa.celery import app
 
         connections.close_all()  # the worker forks
-        app.worker_main(["worker", f"--concurrency={options['concurrency']}", "--without-mingle", "--without-gossip"])
+        own = [f"--concurrency={options['concurrency']}", f"--queues={','.join(options['queue'] or QUEUES)}"]
+        app.worker_main(["worker", *own, "--without-mingle", "--without-gossip"])
         return True

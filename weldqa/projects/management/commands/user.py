@@ -4,7 +4,7 @@ from django.core.management import CommandParser
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.projects import accounts
+from weldqa.projects import accounts, devices
 from weldqa.projects.models import User
 from weldqa.prose import fold
 from weldqa.records.access import Role, at_command_line
@@ -19,6 +19,7 @@ class Command(WeldqaCommand):
         parser.add_argument("--project", default="", help="give the role in this project only")
         parser.add_argument("--name", default="", help="a new person's name")
         parser.add_argument("--new-password", action="store_true", help="set a random password and print it")
+        parser.add_argument("--forget-codes", action="store_true", help="take away a lost authenticator app")
         parser.add_argument("--token", action="store_true", help="make an API token and print it")
 
     def run(self, **options: Any) -> bool:
@@ -32,6 +33,8 @@ class Command(WeldqaCommand):
         answer = {"username": user.username}
         if is_new or options["new_password"]:
             answer["password"] = accounts.set_password(user, accounts.random_password())
+        if options["forget_codes"]:
+            devices.forget_device(at_command_line(), user)
         if options["token"]:
             answer["token"] = accounts.issue_token(user, "Made at the command line")
         if options["json"]:

@@ -33,7 +33,7 @@ class Command(WeldqaCommand):
         fingerprint = seal_key.fingerprint()
         # The port is taken first, so that a password is never made and then lost with the error.
         listener = _listen(host, options["port"])
-        server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="weldqa")
+        server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
 
         if options["demo"]:
             call_command("demo", stdout=self.stdout, stderr=self.stderr)
@@ -57,3 +57,14 @@ def _listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another with --port.") from None
+
+
+def _server_options() -> dict[str, Any]:
+    """With an https address, a proxy in front ends TLS. Only a named one is believed about who is asking."""
+    proxy = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": {"x-forwarded-for"}} if settings.PROXY else {}
+    limits = {"threads": 8, "connection_limit": 900, "max_request_body_size": 2 * settings.LARGEST_UPLOAD}
+    return (
+        {"ident": "weldqa", "asyncore_use_poll": True, "url_scheme": "https" if settings.HTTPS else "http"}
+        | limits
+        | proxy
+    )

@@ -1,0 +1,1 @@
+"""Backups, restoring them, and upgrades. docs/backup.md gives the format."""

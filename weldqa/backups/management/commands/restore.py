@@ -1,0 +1,34 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandParser
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
+
+from weldqa.backups import schema
+from weldqa.backups.restoring import restore
+from weldqa.backups.upgrading import alone
+from weldqa.commands import WeldqaCommand
+from weldqa.language import tr
+from weldqa.records.verifying import verify
+
+
+class Command(WeldqaCommand):
+    help = tr("Read a backup into a new data folder and database, and verify it. Exits 1 if it does not verify.")
+    needs_home = False
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+
+    def run(self, **options: Any) -> bool:
+        with alone():
+            manifest = restore(options["file"], self.progress)
+            schema.migrate(MigrationLoader(connection).graph.nodes)
+        made, head = manifest["made"], manifest["head"]
+        problems = verify(self.progress).problems
+        if options["json"]:
+            self.print_json({"made": made, "head": head, "intact": not problems, "problems": problems})
+        else:
+            restored = tr("Restored the backup of {made} UTC. Head: {head}", made=made[:16], head=head)
+            self.stdout.write("\n".join([restored, *problems, tr("Not intact.") if problems else tr("Intact.")]))
+        return not problems
