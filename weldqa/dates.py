@@ -8,6 +8,8 @@ from functools import lru_cache
 
 from dateutil.relativedelta import relativedelta
 
+from weldqa.language import tr
+
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST_ORDER = "dmy", "mdy", "ymd"
 
 TIME = r"(?:,?[T ]\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?(?:Z|[-+]\d\d:?\d\d)?)?"
@@ -35,10 +37,13 @@ def parse_date(text: str, order: str = "") -> date:
         # Dates with dots put the day first wherever they are used.
         order = order or _order_shown(match) or (DAY_FIRST if match[2] == "." else "")
         if not order and (first != second or _could_start_with_year(match)):
-            doubt = "year" if _could_start_with_year(match) else "day or the month"
-            raise ValueError(
-                f"{text!r} could have the {doubt} first; write it as YYYY-MM-DD, or give the order (--dates)"
+            doubt = tr("year") if _could_start_with_year(match) else tr("day or the month")
+            cause = tr(
+                "{text!r} could have the {doubt} first; write it as YYYY-MM-DD, or give the order (--dates)",
+                text=text,
+                doubt=doubt,
             )
+            raise ValueError(cause)
         return _day(text, year, second, first) if order == DAY_FIRST else _day(text, year, first, second)
     if match := SERIAL.fullmatch(text):
         return date(1899, 12, 30) + timedelta(int(match[1]))
@@ -51,7 +56,7 @@ def _with_named_month(text: str) -> date:
     numbers = re.findall(r"[0-9]+", plain)
     months = [n for n, starts in enumerate(MONTHS, 1) for each in words if each.startswith(tuple(starts.split()))]
     if len(words) != 1 or not months or sorted(map(len, numbers)) not in ([1, 2], [2, 2], [1, 4], [2, 4]):
-        raise ValueError(f"{text!r} is not a date; write it as YYYY-MM-DD")
+        raise ValueError(tr("{text!r} is not a date; write it as YYYY-MM-DD", text=text))
     day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
     return _day(text, _year(year), months[0], int(day))
 
@@ -104,8 +109,10 @@ def _order_shown(match: re.Match[str]) -> str:
 
 def _day(text: str, year: int, month: int, day: int) -> date:
     if year not in YEARS:
-        raise ValueError(f"{text!r} is outside the years {YEARS[0]} to {YEARS[-1]}")
+        raise ValueError(
+            tr("{text!r} is outside the years {first} to {last}", text=text, first=YEARS[0], last=YEARS[-1])
+        )
     try:
         return date(year, month, day)
     except ValueError:
-        raise ValueError(f"{text!r} is not a day of the calendar") from None
+        raise ValueError(tr("{text!r} is not a day of the calendar", text=text)) from None

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from weldqa.language import tr
+
 
 @dataclass(frozen=True, slots=True)
 class Place:
@@ -9,7 +11,7 @@ class Place:
     row: int | None = None
 
     def __str__(self) -> str:
-        return f"{self.file}, row {self.row}" if self.row else self.file
+        return tr("{file}, row {row}", file=self.file, row=self.row) if self.row else self.file
 
 
 NOWHERE = Place()
@@ -23,7 +25,7 @@ class Problem:
     field: str = ""  # as forms and the API know it
 
     def __str__(self) -> str:
-        column = f"column {self.column}" if self.column and self.place.row else self.column
+        column = tr("column {column}", column=self.column) if self.column and self.place.row else self.column
         where = ", ".join(part for part in (str(self.place), column) if part)
         return f"{where}: {self.cause}" if where else self.cause
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import IntEnum
 
+from weldqa.language import tr
 from weldqa.prose import figure, listed
 from weldqa.quantities import LENGTH, MM, Dimension, convert
 
@@ -36,20 +37,20 @@ class Range:
 
     def written(self, dimension: Dimension = LENGTH, units: str = MM) -> str:
         if self.low is None:
-            return "any" if self.high is None else f"up to {amount(self.high, dimension, units)}"
+            return tr("any") if self.high is None else tr("up to {high}", high=amount(self.high, dimension, units))
         if self.high is None:
-            return f"{amount(self.low, dimension, units)} or more"
+            return tr("{low} or more", low=amount(self.low, dimension, units))
         if self.low == self.high:
             return amount(self.low, dimension, units)
         low = amount(self.low, dimension, units).partition(" ")[0]
-        return f"{low} to {amount(self.high, dimension, units)}"
+        return tr("{low} to {high}", low=low, high=amount(self.high, dimension, units))
 
 
 @dataclass(frozen=True, slots=True)
 class Check:
     """One variable set against what a code or a record allows."""
 
-    variable: str
+    variable: str  # a `term`, since rules and programs pick checks by it
     verdict: Verdict
     clause: str
     actual: str = ""
@@ -57,6 +58,10 @@ class Check:
     why: str = ""  # what stood in the way of judging it, or how it came to be broken
     confirmed: bool = True  # false if it rests on a figure that no published source has confirmed
     ranges: tuple[Range, ...] = ()  # what `allowed` says, where it is of numbers
+
+    @property
+    def label(self) -> str:
+        return tr(self.variable)
 
 
 def amount(value: Decimal, dimension: Dimension = LENGTH, units: str = MM) -> str:
@@ -83,20 +88,25 @@ class Variable:
 
     def missing(self, record: str = "") -> Check:
         """The value is not on `record`, or by default is not known for the thing being judged."""
-        return self.unjudged(f"{record} gives no {self.name}" if record else f"the {self.name} is not known")
+        if record:
+            return self.unjudged(tr("{record} gives no {variable}", record=record, variable=tr(self.name)))
+        return self.unjudged(tr("the {variable} is not known", variable=tr(self.name)))
 
     def among(self, actual: str | None, allowed: Collection[str]) -> Check:
         if not actual:
             return self.missing()
-        return self.judged(actual in allowed, actual, listed(allowed) or f"no {self.name}")
+        return self.judged(actual in allowed, tr(actual), listed(map(tr, allowed)) or self._nothing())
 
     def within(self, actual: Decimal | None, *ranges: Range) -> Check:
         if actual is None:
             return self.missing()
         allowed = listed(each.written(self.dimension, self.units) for each in ranges)
         holds = any(actual in each for each in ranges)
-        check = self.judged(holds, amount(actual, self.dimension, self.units), allowed or f"no {self.name}")
+        check = self.judged(holds, amount(actual, self.dimension, self.units), allowed or self._nothing())
         return replace(check, ranges=ranges)
+
+    def _nothing(self) -> str:
+        return tr("no {variable}", variable=tr(self.name))
 
 
 def worst(checks: Iterable[Check]) -> Verdict:

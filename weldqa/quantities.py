@@ -8,6 +8,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
+from weldqa.language import tr
+
 MM, INCH = "mm", "in"
 MM_PER_INCH = Decimal("25.4")
 
@@ -22,30 +24,30 @@ class Dimension:
         return self.inch if units == INCH else self.metric
 
 
-LENGTH = Dimension("a length", "mm", "in")
-FORCE = Dimension("a force", "N", "lbf")
-MOMENT = Dimension("a moment", "N·mm", "lbf·in")
-STRESS = Dimension("a stress", "MPa", "psi")
-LINE_FORCE = Dimension("a force per length", "N/mm", "lbf/in")
-AREA = Dimension("an area", "mm²", "in²")
-VOLUME = Dimension("a length cubed", "mm³", "in³")
-INERTIA = Dimension("a second moment of area", "mm⁴", "in⁴")
-MASS = Dimension("a mass", "kg", "lb")
-ANGLE = Dimension("an angle", "deg", "deg")
-TEMPERATURE = Dimension("a temperature", "°C", "°F")
-HEAT_INPUT = Dimension("a heat input", "kJ/mm", "kJ/in")
-SPEED = Dimension("a speed", "mm/min", "in/min")
-FEED = Dimension("a speed", "m/min", "in/min")
-FLOW = Dimension("a flow of gas", "l/min", "cfh")
-VOLTAGE = Dimension("a voltage", "V", "V")
-CURRENT = Dimension("a current", "A", "A")
+LENGTH = Dimension(tr("a length"), "mm", "in")
+FORCE = Dimension(tr("a force"), "N", "lbf")
+MOMENT = Dimension(tr("a moment"), "N·mm", "lbf·in")
+STRESS = Dimension(tr("a stress"), "MPa", "psi")
+LINE_FORCE = Dimension(tr("a force per length"), "N/mm", "lbf/in")
+AREA = Dimension(tr("an area"), "mm²", "in²")
+VOLUME = Dimension(tr("a length cubed"), "mm³", "in³")
+INERTIA = Dimension(tr("a second moment of area"), "mm⁴", "in⁴")
+MASS = Dimension(tr("a mass"), "kg", "lb")
+ANGLE = Dimension(tr("an angle"), "deg", "deg")
+TEMPERATURE = Dimension(tr("a temperature"), "°C", "°F")
+HEAT_INPUT = Dimension(tr("a heat input"), "kJ/mm", "kJ/in")
+SPEED = Dimension(tr("a speed"), "mm/min", "in/min")
+FEED = Dimension(tr("a speed"), "m/min", "in/min")
+FLOW = Dimension(tr("a flow of gas"), "l/min", "cfh")
+VOLTAGE = Dimension(tr("a voltage"), "V", "V")
+CURRENT = Dimension(tr("a current"), "A", "A")
 # Mill certificates and hold times read the same in either system.
-STRENGTH = Dimension("a stress", "MPa", "MPa")
-TEST_TEMPERATURE = Dimension("a temperature", "°C", "°C")
-ENERGY = Dimension("an energy", "J", "J")
-DURATION = Dimension("a time", "h", "h")
-PERCENTAGE = Dimension("a percentage", "%", "%")
-NUMBER = Dimension("a plain number", "", "")
+STRENGTH = Dimension(tr("a stress"), "MPa", "MPa")
+TEST_TEMPERATURE = Dimension(tr("a temperature"), "°C", "°C")
+ENERGY = Dimension(tr("an energy"), "J", "J")
+DURATION = Dimension(tr("a time"), "h", "h")
+PERCENTAGE = Dimension(tr("a percentage"), "%", "%")
+NUMBER = Dimension(tr("a plain number"), "", "")
 
 # The trade's units only. Pint's own list takes `lb` for a mass and `Nm` for a yarn count.
 DEFINITIONS = """
@@ -97,29 +99,37 @@ TOLERANCE = re.compile(r"±|\+/?-")
 PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?")
 
 
+class DoubtfulCommaError(ValueError):
+    """It is a number, but its comma could mark decimals or thousands."""
+
+
 def parse_number(text: str, *, decimal_comma: bool = False) -> Decimal:
     """Read a decimal or a fraction. `1,250` is refused unless the comma is known to be decimal."""
     if decimal_comma and COULD_BE_THOUSANDS.fullmatch(text):
-        raise ValueError(f"{text!r} has a point, where the other decimals have commas")
+        raise ValueError(tr("{text!r} has a point, where the other decimals have commas", text=text))
     if PLAIN.fullmatch(text):
         return Decimal(text)
     if match := FRACTION.fullmatch(text):
         sign, whole, above, below = match.groups()
         if not int(below):
-            raise ValueError(f"{text!r} divides by zero")
+            raise ValueError(tr("{text!r} divides by zero", text=text))
         value = int(whole or 0) + Decimal(above) / Decimal(below)
         return -value if sign == "-" else value
     digits = text
     if DOUBTFUL_COMMA.fullmatch(text):
         if not decimal_comma:
-            raise ValueError(
-                f"{text!r} could mean {text.replace(',', '.')} or {text.replace(',', '')}; type one of those"
+            cause = tr(
+                "{text!r} could mean {decimal} or {thousands}; type one of those",
+                text=text,
+                decimal=text.replace(",", "."),
+                thousands=text.replace(",", ""),
             )
+            raise DoubtfulCommaError(cause)
     elif match := GROUPED.fullmatch(text):
         digits = text.replace(match[1], "")
     digits = digits.replace(",", ".")
     if not PLAIN.fullmatch(digits):
-        raise ValueError(f"{text!r} is not a number")
+        raise ValueError(tr("{text!r} is not a number", text=text))
     return Decimal(digits)
 
 
@@ -129,7 +139,7 @@ def split(text: str, *, decimal_comma: bool = False) -> tuple[Decimal, str]:
     tidy = " ".join(unicodedata.normalize("NFKC", tidy).replace("⁄", "/").replace("−", "-").split())
     match = QUANTITY.fullmatch(tidy) if len(tidy) < 60 else None
     if not match:
-        raise ValueError(f"{text!r} is not a number")
+        raise ValueError(tr("{text!r} is not a number", text=text))
     return parse_number(match[1].strip(), decimal_comma=decimal_comma), match[2] or ""
 
 
@@ -138,13 +148,15 @@ def parse_quantity(
 ) -> Decimal:
     """Read `text`, whose bare numbers are in the system `units`, as a value in the system `into`."""
     if TOLERANCE.search(text):
-        raise ValueError(f"{text!r} has a tolerance; give the one value that was measured")
+        raise ValueError(tr("{text!r} has a tolerance; give the one value that was measured", text=text))
     value, unit = split(text, decimal_comma=decimal_comma)
     try:
         return convert(value, unit or dimension.unit(units), dimension.unit(into))
     except ValueError:
-        expected = f"; expected a number in {dimension.unit(units)}" if dimension.metric else ""
-        raise ValueError(f"{text!r} is not {dimension.name}{expected}") from None
+        expected = tr("; expected a number in {unit}", unit=dimension.unit(units)) if dimension.metric else ""
+        raise ValueError(
+            tr("{text!r} is not {dimension}{hint}", text=text, dimension=dimension.name, hint=expected)
+        ) from None
 
 
 def convert(value: Decimal, source: str, target: str) -> Decimal:
@@ -170,7 +182,7 @@ def _factor(source: str, target: str) -> Fraction:
     try:
         return Fraction(_unit(source).to(_unit(target).units).magnitude)
     except pint.PintError as error:
-        raise ValueError(f"{source} does not convert to {target}") from error
+        raise ValueError(tr("{source} does not convert to {target}", source=source, target=target)) from error
 
 
 def _unit(text: str) -> Any:
@@ -178,7 +190,7 @@ def _unit(text: str) -> Any:
     text = unicodedata.normalize("NFKC", text)
     terms = list(UNIT_TERM.finditer(text))
     if not terms or "".join(term[0] for term in terms) != text:
-        raise ValueError(f"{text!r} is not a unit")
+        raise ValueError(tr("{text!r} is not a unit", text=text))
     product = _registry().Quantity(Fraction(1))
     for operator, name, power in (term.groups() for term in terms):
         unit = _registry().Unit("inch" if name == INCH else name)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
+from weldqa.language import tr
 from weldqa.prose import figure
 from weldqa.quantities import INCH, LENGTH, MM, MM_PER_INCH, parse_quantity
 
@@ -35,9 +36,11 @@ def parse_size(text: str, units: str = MM) -> FilletSize:
     measure, amount = text[:1].lower(), re.sub(r"^[\s=]*", "", text[1:])
     if measure not in ("a", "z"):
         if units != INCH:
-            raise ValueError(f"{text!r} does not say throat or leg; write a5 for a throat or z7 for a leg")
+            raise ValueError(
+                tr("{text!r} does not say throat or leg; write a5 for a throat or z7 for a leg", text=text)
+            )
         measure, amount = "z", text
     mm = parse_quantity(amount, LENGTH, units)
     if not Decimal("0.001") <= mm < 1000:
-        raise ValueError(f"{text!r} is not a possible size")
+        raise ValueError(tr("{text!r} is not a possible size", text=text))
     return FilletSize(measure, round(mm, 6))

@@ -4,6 +4,7 @@ import codecs
 import re
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -26,7 +27,7 @@ def decode(content: bytes, name: str) -> tuple[str, str]:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a"), "" if encoding.startswith("utf") else encoding
-    raise InputError(Problem("is not a text file in any encoding that weldqa knows; save it as UTF-8", Place(name)))
+    raise InputError(Problem(tr("is not a text file in any encoding that weldqa knows; save it as UTF-8"), Place(name)))
 
 
 def _candidates(content: bytes) -> list[str]:
