@@ -1,8 +1,9 @@
 from weldqa.equipment.models import Calibration, Equipment, Maintenance
+from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
-SECTION = "Inspection"
+SECTION = tr("Inspection")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})
 
 

@@ -1,27 +1,33 @@
 from django.db import models
 
+from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
 
 
 class Equipment(CompanyRecord):
-    number = fields.Name("Equipment", required=True)
-    description = fields.Text("Description")
+    number = fields.Name(tr("Equipment"), required=True)
+    description = fields.Text(tr("Description"))
 
     class Meta(CompanyRecord.Meta):
-        verbose_name_plural = "equipment"
+        verbose_name = tr("equipment")
+        verbose_name_plural = tr("equipment")
 
     def __str__(self) -> str:
         return self.number
 
 
 class Calibration(CompanyRecord):
-    equipment = models.ForeignKey(Equipment, models.PROTECT, verbose_name="Equipment", related_name="+")
-    calibrated = fields.Day("Calibrated")
-    due = fields.Day("Due", help_text="the last day on which it holds")
-    certificate = fields.Name("Certificate")
-    calibrated_by = fields.Text("Calibrated by")
+    equipment = models.ForeignKey(Equipment, models.PROTECT, verbose_name=tr("Equipment"), related_name="+")
+    calibrated = fields.Day(tr("Calibrated"))
+    due = fields.Day(tr("Due"), help_text=tr("the last day on which it holds"))
+    certificate = fields.Name(tr("Certificate"))
+    calibrated_by = fields.Text(tr("Calibrated by"))
+
+    class Meta(CompanyRecord.Meta):
+        verbose_name = tr("calibration")
+        verbose_name_plural = tr("calibrations")
 
     def __str__(self) -> str:
         return f"{self.equipment} on {self.calibrated or 'an unknown day'}"
@@ -31,12 +37,13 @@ class Calibration(CompanyRecord):
 
 
 class Maintenance(CompanyRecord):
-    equipment = models.ForeignKey(Equipment, models.PROTECT, verbose_name="Equipment", related_name="+")
-    date = fields.Day("Maintained", required=True)
-    work = fields.Text("Work", max_length=1000)
+    equipment = models.ForeignKey(Equipment, models.PROTECT, verbose_name=tr("Equipment"), related_name="+")
+    date = fields.Day(tr("Maintained"), required=True)
+    work = fields.Text(tr("Work"), max_length=1000)
 
     class Meta(CompanyRecord.Meta):
-        verbose_name = "maintenance record"
+        verbose_name = tr("maintenance record")
+        verbose_name_plural = tr("maintenance records")
 
     def __str__(self) -> str:
         return f"{self.equipment} on {self.date}"

@@ -1,9 +1,10 @@
+from weldqa.language import tr
 from weldqa.materials.models import Baking, Batch, Delivery, Filler, Heat, Issue, MillCertificate, Steel, StockItem
 from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
-SECTION = "Materials"
+SECTION = tr("Materials")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})
 
 

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache
 
+from weldqa.language import tr
 from weldqa.prose import figure
 from weldqa.quantities import MM_PER_INCH, split
 
@@ -29,7 +30,7 @@ def nominal_size(text: str, *, bare_is_dn: bool = False) -> Decimal:
     is_dn = plain.startswith(("DN", "ДУ")) or unit in ("MM", "NB") or (bare_is_dn and not unit and "NPS" not in plain)
     nps = NPS_OF_DN.get(value) if is_dn else value if unit in ("", '"', "''", "”", "IN", "IN.", "INCH") else None
     if nps not in OUTSIDE:
-        raise ValueError(f'{text!r} is not a nominal pipe size, such as 2" or DN 50')
+        raise ValueError(tr('{text!r} is not a nominal pipe size, such as 2" or DN 50', text=text))
     return nps
 
 
@@ -42,6 +43,8 @@ def wall(nps: Decimal, schedule: str) -> Decimal:
     name = match[1].replace(" ", "").replace("H", "S") if match else ""
     sizes, _, _, walls = schedule_lookup.get(name, ((), (), (), ()))
     if float(nps) not in sizes:
-        raise ValueError(f"{schedule!r} is not a schedule of NPS {figure(nps)}; give the thickness")
+        raise ValueError(
+            tr("{schedule!r} is not a schedule of NPS {nps}; give the thickness", schedule=schedule, nps=figure(nps))
+        )
     # The library has the metric values, which the standard rounds from thousandths of an inch.
     return round(Decimal(str(walls[sizes.index(float(nps))])) / MM_PER_INCH, 3)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from weldqa.errors import InputError, Problem
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term, tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import Delivery, MillCertificate
 from weldqa.materials.models.goods import ACCEPTED
@@ -16,7 +17,7 @@ from weldqa.records.attachments import attachments_of
 from weldqa.records.writing import current, writing
 
 CLAUSE = "ISO 3834-2, 12"
-ORDER = "the order"
+ORDER = tr("the order")
 
 
 def certificates_of(delivery: Delivery) -> list[MillCertificate]:
@@ -27,44 +28,46 @@ def certificates_of(delivery: Delivery) -> list[MillCertificate]:
 
 
 def check_delivery(delivery: Delivery) -> list[Check]:
-    found, variable = certificates_of(delivery), Variable("certificate", CLAUSE)
+    found, variable = certificates_of(delivery), Variable(term("certificate"), CLAUSE)
     if len(found) == 1:
         paper = [*_against_order(delivery, found[0]), *check_mill_test(found[0].mill_test(), stored_catalogue())]
     elif found:
-        paper = [variable.unjudged(f"it could be {listed((each.number for each in found), 'or')}")]
+        numbers = listed((each.number for each in found), "or")
+        paper = [variable.unjudged(tr("it could be {certificates}", certificates=numbers))]
     else:
-        paper = [variable.judged(False, "none on record", f"one for heat {delivery.heat}")]
-    scan = Variable("scan", CLAUSE)
+        paper = [variable.judged(False, tr("none on record"), tr("one for heat {heat}", heat=delivery.heat))]
+    scan = Variable(term("scan"), CLAUSE)
     is_scanned = any(attachments_of(each).live().exists() for each in (delivery, *found))
     return [
         *_goods(delivery),
-        scan.judged(True, "attached", "attached")
+        scan.judged(True, tr("attached"), tr("attached"))
         if is_scanned
-        else scan.unjudged("no scan of the certificate is attached"),
+        else scan.unjudged(tr("no scan of the certificate is attached")),
         *paper,
     ]
 
 
 def _goods(delivery: Delivery) -> Iterator[Check]:
-    for name, value in (("marking", delivery.marked), ("condition", delivery.undamaged)):
+    for name, value in ((term("marking"), delivery.marked), (term("condition"), delivery.undamaged)):
         variable = Variable(name, CLAUSE)
         yield (
             variable.missing()
             if value is None
-            else variable.judged(value, "in order" if value else "not in order", "in order")
+            else variable.judged(value, tr("in order") if value else tr("not in order"), tr("in order"))
         )
     if delivery.ordered_quantity is not None and delivery.quantity is not None:
-        variable, actual, ordered = Variable("quantity", CLAUSE), str(delivery.quantity), str(delivery.ordered_quantity)
-        yield (
-            variable.judged(True, actual, ordered)
-            if actual == ordered
-            else variable.unjudged(f"{actual} came of the {ordered} ordered", actual, ordered)
+        variable, actual, ordered = (
+            Variable(term("quantity"), CLAUSE),
+            str(delivery.quantity),
+            str(delivery.ordered_quantity),
         )
+        why = tr("{actual} came of the {ordered} ordered", actual=actual, ordered=ordered)
+        yield variable.judged(True, actual, ordered) if actual == ordered else variable.unjudged(why, actual, ordered)
 
 
 def _against_order(delivery: Delivery, certificate: MillCertificate) -> Iterator[Check]:
     """What the client supplies need have no order."""
-    grade, document = Variable("grade", CLAUSE), Variable("type of certificate", "EN 10204")
+    grade, document = Variable(term("grade"), CLAUSE), Variable(term("type of certificate"), "EN 10204")
     grades = [certificate.grade, *certificate.other_grades]
     if delivery.ordered_grade:
         yield grade.judged(
@@ -72,7 +75,10 @@ def _against_order(delivery: Delivery, certificate: MillCertificate) -> Iterator
         )
     elif not delivery.client_supplied:
         yield grade.missing(ORDER)
-    for name, value in (("thickness ordered", delivery.ordered_thickness), ("thickness delivered", delivery.thickness)):
+    for name, value in (
+        (term("thickness ordered"), delivery.ordered_thickness),
+        (term("thickness delivered"), delivery.thickness),
+    ):
         if value:
             yield Variable(name, CLAUSE, units=delivery.units).within(certificate.thickness, Range(value, value))
     if delivery.ordered_type:
@@ -81,13 +87,13 @@ def _against_order(delivery: Delivery, certificate: MillCertificate) -> Iterator
 
 def decide(user: Person, delivery: Delivery, decision: str, remarks: str = "") -> Delivery:
     """It is the inspector's decision, but anything other than accepting sound goods takes its reason."""
-    with writing(user, remarks or "Checked against its order and certificate") as changes:
+    with writing(user, remarks or tr("Checked against its order and certificate")) as changes:
         delivery = current(delivery, None)
-        doubts = [each.why or f"{each.variable} {each.actual}" for each in check_delivery(delivery) if each.verdict]
+        doubts = [each.why or f"{each.label} {each.actual}" for each in check_delivery(delivery) if each.verdict]
         if not remarks and (doubts or decision != ACCEPTED or delivery.decision):
-            cause = f"say why it is {decision}" + f", in spite of this: {'; '.join(doubts)}" * (
-                decision == ACCEPTED and bool(doubts)
-            )
-            raise InputError(Problem(cause, column="Remarks", field="remarks"))
+            cause = tr("say why it is {decision}", decision=tr(decision))
+            if decision == ACCEPTED and doubts:
+                cause = tr("{cause}, in spite of this: {doubts}", cause=cause, doubts="; ".join(doubts))
+            raise InputError(Problem(cause, column=tr("Remarks"), field="remarks"))
         changes.write(delivery, {"decision": decision, "remarks": remarks or delivery.remarks})
     return delivery

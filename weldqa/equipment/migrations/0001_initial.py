@@ -22,6 +22,7 @@ class Migration(migrations.Migration):
                 ("description", models.CharField(blank=True, max_length=200)),
             ],
             options={
+                "verbose_name": "equipment",
                 "verbose_name_plural": "equipment",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
@@ -57,6 +58,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "calibration",
+                "verbose_name_plural": "calibrations",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -90,6 +93,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "maintenance record",
+                "verbose_name_plural": "maintenance records",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [

@@ -70,6 +70,7 @@ class Migration(migrations.Migration):
                 ("units", models.CharField(blank=True, default="mm", max_length=30)),
             ],
             options={
+                "verbose_name": "delivery",
                 "verbose_name_plural": "deliveries",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
@@ -100,6 +101,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "added filler",
+                "verbose_name_plural": "added fillers",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -122,6 +124,8 @@ class Migration(migrations.Migration):
                 ("number", models.CharField(max_length=100)),
             ],
             options={
+                "verbose_name": "heat",
+                "verbose_name_plural": "heats",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -152,6 +156,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "added steel",
+                "verbose_name_plural": "added steels",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -217,6 +222,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "baking",
+                "verbose_name_plural": "bakings",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -251,6 +258,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "issue",
+                "verbose_name_plural": "issues",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -304,6 +313,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "mill certificate",
+                "verbose_name_plural": "mill certificates",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [

@@ -1,5 +1,6 @@
 from django.db import models
 
+from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord, Part
 from weldqa.quantities import DURATION, TEMPERATURE
 from weldqa.records import fields
@@ -7,19 +8,19 @@ from weldqa.records.spans import Span
 
 
 class Batch(CompanyRecord):
-    number = fields.Name("Batch", required=True)
-    filler = fields.Many(fields.Text("Filler"), help_text="each classification that it carries")
-    certificate = fields.Name("Certificate")
-    consumable = fields.Choice("Consumable", ("filler", "flux", "gas"), help_text="filler unless given")
-    maker = fields.Text("Maker and trade name")
-    use_by = fields.Day("Use by")
-    bake_at = Span(fields.Amount("Bake at", TEMPERATURE), help_text="if it must be baked, such as 300-350")
-    bake_for = fields.Amount("Bake for", DURATION)
+    number = fields.Name(tr("Batch"), required=True)
+    filler = fields.Many(fields.Text(tr("Filler")), help_text=tr("each classification that it carries"))
+    certificate = fields.Name(tr("Certificate"))
+    consumable = fields.Choice(tr("Consumable"), ("filler", "flux", "gas"), help_text=tr("filler unless given"))
+    maker = fields.Text(tr("Maker and trade name"))
+    use_by = fields.Day(tr("Use by"))
+    bake_at = Span(fields.Amount(tr("Bake at"), TEMPERATURE), help_text=tr("if it must be baked, such as 300-350"))
+    bake_for = fields.Amount(tr("Bake for"), DURATION)
     units = fields.Units()
 
     class Meta(CompanyRecord.Meta):
-        verbose_name = "consumable batch"
-        verbose_name_plural = "consumable batches"
+        verbose_name = tr("consumable batch")
+        verbose_name_plural = tr("consumable batches")
 
     def __str__(self) -> str:
         return self.number
@@ -28,28 +29,36 @@ class Batch(CompanyRecord):
 class OfBatch(Part):
     part_of = "batch"
 
-    batch = models.ForeignKey(Batch, models.PROTECT, verbose_name="Batch", related_name="+")
+    batch = models.ForeignKey(Batch, models.PROTECT, verbose_name=tr("Batch"), related_name="+")
 
     class Meta(Part.Meta):
         abstract = True
 
 
 class Baking(OfBatch):
-    date = fields.Day("Baked", required=True)
-    temperature = fields.Amount("Temperature", TEMPERATURE, required=True)
-    time = fields.Amount("Time", DURATION, required=True)
-    oven = fields.Citation("Oven", "equipment")
+    date = fields.Day(tr("Baked"), required=True)
+    temperature = fields.Amount(tr("Temperature"), TEMPERATURE, required=True)
+    time = fields.Amount(tr("Time"), DURATION, required=True)
+    oven = fields.Citation(tr("Oven"), "equipment")
     units = fields.Units()
+
+    class Meta(OfBatch.Meta):
+        verbose_name = tr("baking")
+        verbose_name_plural = tr("bakings")
 
     def __str__(self) -> str:
         return f"{self.batch} on {self.date}"
 
 
 class Issue(OfBatch):
-    welder = fields.Citation("Issued to", "welders", required=True)
-    date = fields.Day("Date", required=True)
-    quantity = fields.Text("Quantity")
-    returned = fields.Text("Returned")
+    welder = fields.Citation(tr("Issued to"), "welders", required=True)
+    date = fields.Day(tr("Date"), required=True)
+    quantity = fields.Text(tr("Quantity"))
+    returned = fields.Text(tr("Returned"))
+
+    class Meta(OfBatch.Meta):
+        verbose_name = tr("issue")
+        verbose_name_plural = tr("issues")
 
     def __str__(self) -> str:
         return f"{self.batch} to {self.welder} on {self.date}"

@@ -1,5 +1,6 @@
 from django.db import models
 
+from weldqa.language import tr
 from weldqa.materials.steels.conformity import ELEMENTS, MillTest
 from weldqa.projects.models import CompanyRecord
 from weldqa.quantities import ENERGY, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
@@ -13,11 +14,15 @@ TYPE_SPELLINGS = OLD_TYPES | {
 
 
 def certificate_type(header: str) -> fields.Choice:
-    return fields.Choice(header, TYPES, TYPE_SPELLINGS, help_text="by EN 10204")
+    return fields.Choice(header, TYPES, TYPE_SPELLINGS, help_text=tr("by EN 10204"))
 
 
 class Heat(CompanyRecord):
-    number = fields.Name("Heat", required=True)
+    number = fields.Name(tr("Heat"), required=True)
+
+    class Meta(CompanyRecord.Meta):
+        verbose_name = tr("heat")
+        verbose_name_plural = tr("heats")
 
     def __str__(self) -> str:
         return self.number
@@ -26,13 +31,13 @@ class Heat(CompanyRecord):
 class MillCertificate(CompanyRecord):
     """One product of a heat. Values are kept as certified, even impossible ones: the audit judges them."""
 
-    heat = models.ForeignKey(Heat, models.PROTECT, verbose_name="Heat", related_name="+")
-    grade = fields.Text("Grade")
-    thickness = fields.Length("Thickness")
-    number = fields.Name("Certificate")
-    type = certificate_type("Certificate type")
-    yield_strength = fields.Amount("Yield", STRENGTH, least=None)
-    tensile = fields.Amount("Tensile", STRENGTH, least=None)
+    heat = models.ForeignKey(Heat, models.PROTECT, verbose_name=tr("Heat"), related_name="+")
+    grade = fields.Text(tr("Grade"))
+    thickness = fields.Length(tr("Thickness"))
+    number = fields.Name(tr("Certificate"))
+    type = certificate_type(tr("Certificate type"))
+    yield_strength = fields.Amount(tr("Yield"), STRENGTH, least=None)
+    tensile = fields.Amount(tr("Tensile"), STRENGTH, least=None)
     c = fields.Amount("C", PERCENTAGE, least=None)
     mn = fields.Amount("Mn", PERCENTAGE, least=None)
     si = fields.Amount("Si", PERCENTAGE, least=None)
@@ -42,14 +47,18 @@ class MillCertificate(CompanyRecord):
     ni = fields.Amount("Ni", PERCENTAGE, least=None)
     cu = fields.Amount("Cu", PERCENTAGE, least=None)
     b = fields.Amount("B", PERCENTAGE, least=None)
-    impact = fields.Amount("Impact", ENERGY, least=None)
-    impact_temperature = fields.Amount("Impact temperature", TEST_TEMPERATURE, least=None)
-    specimen_width = fields.Length("Specimen width", help_text="of a Charpy specimen narrower than 10 mm")
-    tensile_max = fields.Amount("Tensile max", STRENGTH, least=None, help_text="of several specimens")
-    other_grades = fields.Many(fields.Text("Also certified as"))
-    manufacturer = fields.Text("Manufacturer")
-    product = fields.Text("Product")
+    impact = fields.Amount(tr("Impact"), ENERGY, least=None)
+    impact_temperature = fields.Amount(tr("Impact temperature"), TEST_TEMPERATURE, least=None)
+    specimen_width = fields.Length(tr("Specimen width"), help_text=tr("of a Charpy specimen narrower than 10 mm"))
+    tensile_max = fields.Amount(tr("Tensile max"), STRENGTH, least=None, help_text=tr("of several specimens"))
+    other_grades = fields.Many(fields.Text(tr("Also certified as")))
+    manufacturer = fields.Text(tr("Manufacturer"))
+    product = fields.Text(tr("Product"))
     units = fields.Units()
+
+    class Meta(CompanyRecord.Meta):
+        verbose_name = tr("mill certificate")
+        verbose_name_plural = tr("mill certificates")
 
     def __str__(self) -> str:
         return f"{self.number} of heat {self.heat}" if self.number else f"heat {self.heat}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 
 from weldqa.judging import Check, Range, Variable, Verdict, amount
+from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.equivalents import CEV_DIVISORS, carbon_equivalent
 from weldqa.materials.steels.grades import EN_10025_2, Grade, find_grade
@@ -15,8 +16,8 @@ from weldqa.prose import listed
 from weldqa.quantities import ENERGY, NUMBER, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
 
 ELEMENTS = ("C", "Mn", "Si", "Cr", "Mo", "V", "Ni", "Cu", "B")
-CERTIFICATE = "the certificate"
-POSSIBLE = "Physically possible values"
+CERTIFICATE = tr("the certificate")
+POSSIBLE = tr("Physically possible values")
 PRODUCT_ANALYSIS = Decimal("1.2")  # more than any of these standards allows over the ladle's carbon
 FULL_SIZE_SPECIMEN = 10  # mm
 THINNEST_IMPACT_TESTED = 6  # mm
@@ -41,17 +42,17 @@ def check_mill_test(test: MillTest, catalogue: Catalogue | None = None) -> list[
         return impossible
     grade = find_grade(test.grade)
     if not test.grade:
-        return [Variable("grade", "EN 10204").missing(CERTIFICATE)]
+        return [Variable(term("grade"), "EN 10204").missing(CERTIFICATE)]
     if grade is None or not grade.standard:
         return [
             *(_of_other_grade(test, grade) if grade and row_of(grade) else _of_added_grade(test, catalogue)),
             *_document(test),
         ]
     if test.thickness is None:
-        return [Variable("thickness", grade.standard).missing(CERTIFICATE)]
+        return [Variable(term("thickness"), grade.standard).missing(CERTIFICATE)]
     limits = limits_of(grade, test.thickness)
     if limits is None:
-        return [_beyond_tables(Variable("thickness", grade.standard))]
+        return [_beyond_tables(Variable(term("thickness"), grade.standard))]
     return [
         *_strength(test, _clause(grade, 6), limits),
         *_chemistry(test, grade, limits),
@@ -61,9 +62,9 @@ def check_mill_test(test: MillTest, catalogue: Catalogue | None = None) -> list[
 
 
 def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
-    row, clause = row_of(grade), f"The specification of {grade.name}"
+    row, clause = row_of(grade), tr("The specification of {grade}", grade=grade.name)
     if test.thickness is None or (limits := other_limits(grade, test.thickness)) is None:
-        variable = Variable("thickness", clause)
+        variable = Variable(term("thickness"), clause)
         yield _beyond_tables(variable) if test.thickness else variable.missing(CERTIFICATE)
         return
     yield from (replace(each, confirmed=bool(row and row.confirmed)) for each in _strength(test, clause, limits))
@@ -72,12 +73,9 @@ def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
         carbon.within(test.chemistry["C"], Range(high=most)) if "C" in test.chemistry else carbon.missing(CERTIFICATE)
     ]
     if checks[0].verdict is Verdict.BROKEN and test.chemistry["C"] <= most * PRODUCT_ANALYSIS:
-        checks = [
-            carbon.unjudged(
-                f"C of {checks[0].actual} could pass only as a product analysis", checks[0].actual, checks[0].allowed
-            )
-        ]
-    checks += _equivalent(test, Variable("carbon equivalent", clause, PERCENTAGE), limits) if limits.cev else ()
+        why = tr("C of {actual} could pass only as a product analysis", actual=checks[0].actual)
+        checks = [carbon.unjudged(why, checks[0].actual, checks[0].allowed)]
+    checks += _equivalent(test, Variable(term("carbon equivalent"), clause, PERCENTAGE), limits) if limits.cev else ()
     checks += _charpy(test, grade, clause, limits, test.thickness) if limits.charpy else ()
     yield from (replace(each, confirmed=False) for each in checks)
 
@@ -86,10 +84,10 @@ def _of_added_grade(test: MillTest, catalogue: Catalogue | None) -> Iterator[Che
     is_added = catalogue and test.thickness and not strength_of(test.grade)
     metal = catalogue.steel(test.grade, float(test.thickness or 0)) if catalogue and is_added else None
     if metal is None:
-        yield Variable("grade", "EN 10204").unjudged(f"weldqa holds no limits for {test.grade}")
+        yield Variable(term("grade"), "EN 10204").unjudged(tr("weldqa holds no limits for {grade}", grade=test.grade))
     else:
         limits = Limits(round(metal.yield_strength), (round(metal.tensile),), None, None, None, {})
-        yield from _strength(test, "The company's catalogue", limits)
+        yield from _strength(test, tr("The company's catalogue"), limits)
 
 
 def _impossible(test: MillTest) -> Iterator[Check]:
@@ -97,20 +95,22 @@ def _impossible(test: MillTest) -> Iterator[Check]:
         if value is None or low <= value <= high:
             return []
         actual = f"{amount(value, NUMBER)} {unit}"
-        return [Variable(name, POSSIBLE).judged(False, actual, f"{low} to {high} {unit}")]
+        return [
+            Variable(name, POSSIBLE).judged(False, actual, tr("{low} to {high} {unit}", low=low, high=high, unit=unit))
+        ]
 
     for element, share in test.chemistry.items():
         # Above 2.1 % of carbon it is cast iron.
         yield from outside(element, share, 0, Decimal("2.1") if element == "C" else 100, "%")
     if all(share <= 100 for share in test.chemistry.values()):
-        yield from outside("sum of elements", sum(test.chemistry.values(), Decimal(0)), 0, 100, "%")
-    yield from outside("yield strength", test.yield_strength, 50, 3000, "MPa")
-    yield from outside("tensile strength", test.tensile, 50, 3000, "MPa")
-    yield from outside("impact energy", test.impact, 0, 750, "J")
-    yield from outside("impact temperature", test.impact_temperature, -273, 1000, "°C")
+        yield from outside(term("sum of elements"), sum(test.chemistry.values(), Decimal(0)), 0, 100, "%")
+    yield from outside(term("yield strength"), test.yield_strength, 50, 3000, "MPa")
+    yield from outside(term("tensile strength"), test.tensile, 50, 3000, "MPa")
+    yield from outside(term("impact energy"), test.impact, 0, 750, "J")
+    yield from outside(term("impact temperature"), test.impact_temperature, -273, 1000, "°C")
     if test.yield_strength and test.tensile and test.yield_strength > test.tensile:
-        most = f"at most its tensile strength, {amount(test.tensile, STRENGTH)}"
-        yield Variable("yield strength", POSSIBLE).judged(False, amount(test.yield_strength, STRENGTH), most)
+        most = tr("at most its tensile strength, {tensile}", tensile=amount(test.tensile, STRENGTH))
+        yield Variable(term("yield strength"), POSSIBLE).judged(False, amount(test.yield_strength, STRENGTH), most)
 
 
 def _clause(grade: Grade, table: int) -> str:
@@ -118,14 +118,14 @@ def _clause(grade: Grade, table: int) -> str:
 
 
 def _beyond_tables(variable: Variable) -> Check:
-    return variable.unjudged(f"weldqa holds no {variable.name} limit for this product")
+    return variable.unjudged(tr("weldqa holds no {variable} limit for this product", variable=tr(variable.name)))
 
 
 def _strength(test: MillTest, clause: str, limits: Limits) -> Iterator[Check]:
     for name, value, bounds in (
-        ("yield strength", test.yield_strength, (limits.yield_strength,) if limits.yield_strength else None),
-        ("tensile strength", test.tensile, limits.tensile),
-        *[("highest tensile strength", test.tensile_max, limits.tensile)] * (test.tensile_max is not None),
+        (term("yield strength"), test.yield_strength, (limits.yield_strength,) if limits.yield_strength else None),
+        (term("tensile strength"), test.tensile, limits.tensile),
+        *[(term("highest tensile strength"), test.tensile_max, limits.tensile)] * (test.tensile_max is not None),
     ):
         variable = Variable(name, clause, STRENGTH)
         if value is None:
@@ -138,7 +138,7 @@ def _strength(test: MillTest, clause: str, limits: Limits) -> Iterator[Check]:
 
 def _chemistry(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
     for element, (ladle, product) in limits.elements.items():
-        variable = Variable(element, f"{grade.standard}, ladle analysis", PERCENTAGE)
+        variable = Variable(element, tr("{standard}, ladle analysis", standard=grade.standard), PERCENTAGE)
         if element not in test.chemistry:
             if element not in CEV_DIVISORS:  # the others are asked for once, below
                 yield variable.missing(CERTIFICATE)
@@ -146,13 +146,19 @@ def _chemistry(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
         share = _hundredths(test.chemistry[element])
         check = variable.within(share, Range(high=ladle))
         if element in ("C", "Mn") and not test.chemistry[element]:
-            check = variable.unjudged(f"{element} is given as zero, and every structural steel has some")
+            check = variable.unjudged(
+                tr("{element} is given as zero, and every structural steel has some", element=element)
+            )
         if check.verdict is Verdict.BROKEN and (product is None or share <= product):
-            why = f"{element} of {check.actual} is above the ladle limit and could pass only as a product analysis"
+            why = tr(
+                "{element} of {actual} is above the ladle limit and could pass only as a product analysis",
+                element=element,
+                actual=check.actual,
+            )
             check = variable.unjudged(why, check.actual, check.allowed)
         yield check
 
-    variable = Variable("carbon equivalent", _clause(grade, 5), PERCENTAGE, confirmed=_cev_confirmed(grade))
+    variable = Variable(term("carbon equivalent"), _clause(grade, 5), PERCENTAGE, confirmed=_cev_confirmed(grade))
     yield from _equivalent(test, variable, limits)
 
 
@@ -163,11 +169,13 @@ def _equivalent(test: MillTest, variable: Variable, limits: Limits) -> Iterator[
     cev = _hundredths(carbon_equivalent(test.chemistry))
     check = variable.within(cev, Range(high=limits.cev))
     if limits.cev < cev <= (limits.cev_of_long_products or 0):
-        why = f"a carbon equivalent of {check.actual} passes only for a long product"
+        why = tr("a carbon equivalent of {actual} passes only for a long product", actual=check.actual)
         check = variable.unjudged(why, check.actual, check.allowed)
     absent = [element for element in CEV_DIVISORS if element not in test.chemistry]
     if absent and check.verdict is Verdict.SOUND:  # what is absent could only raise it
-        check = variable.unjudged(f"{CERTIFICATE} gives no {listed(absent, 'or')}", allowed=check.allowed)
+        check = variable.unjudged(
+            tr("{record} gives no {variable}", record=CERTIFICATE, variable=listed(absent, "or")), allowed=check.allowed
+        )
     yield check
 
 
@@ -181,28 +189,38 @@ def _hundredths(share: Decimal) -> Decimal:
 
 
 def _charpy(test: MillTest, grade: Grade, clause: str, limits: Limits, thickness: Decimal) -> Iterator[Check]:
-    variable = Variable("impact energy", clause)
+    variable = Variable(term("impact energy"), clause)
     if limits.charpy is None:
-        yield variable.unjudged(f"{test.grade} names no quality, such as JR or J2")
+        yield variable.unjudged(tr("{grade} names no quality, such as JR or J2", grade=test.grade))
         return
     if test.impact is None:
         if grade.quality != "JR" and thickness >= THINNEST_IMPACT_TESTED:  # JR is tested only on order
             yield variable.missing(CERTIFICATE)
         return
     if test.impact_temperature is None:
-        yield variable.unjudged(f"{CERTIFICATE} gives no impact temperature")
+        yield variable.unjudged(tr("the certificate gives no impact temperature"))
         return
 
     joules, temperature = limits.charpy
     least = joules * min(test.specimen_width or Decimal(FULL_SIZE_SPECIMEN), Decimal(FULL_SIZE_SPECIMEN)) / 10
-    actual = f"{amount(test.impact, ENERGY)} at {amount(test.impact_temperature, TEST_TEMPERATURE)}"
-    allowed = f"{amount(least, ENERGY)} or more at {temperature} °C"
+    actual = tr(
+        "{result} at {temperature}",
+        result=amount(test.impact, ENERGY),
+        temperature=amount(test.impact_temperature, TEST_TEMPERATURE),
+    )
+    allowed = tr("{energy} or more at {temperature} °C", energy=amount(least, ENERGY), temperature=temperature)
     if test.impact_temperature > temperature or test.impact >= least:
         yield variable.judged(test.impact_temperature <= temperature, actual, allowed)
     elif test.impact_temperature < temperature:
-        yield variable.unjudged(f"{actual} does not show what it gives at {temperature} °C", actual, allowed)
+        yield variable.unjudged(
+            tr("{actual} does not show what it gives at {temperature} °C", actual=actual, temperature=temperature),
+            actual,
+            allowed,
+        )
     elif test.specimen_width is None and thickness < FULL_SIZE_SPECIMEN and test.impact >= least / 2:
-        why = f"{actual} passes only for a narrow specimen, and {CERTIFICATE} gives no specimen width"
+        why = tr(
+            "{actual} passes only for a narrow specimen, and the certificate gives no specimen width", actual=actual
+        )
         yield variable.unjudged(why, actual, allowed)
     else:
         yield variable.judged(False, actual, allowed)
@@ -210,7 +228,7 @@ def _charpy(test: MillTest, grade: Grade, clause: str, limits: Limits, thickness
 
 def _document(test: MillTest) -> Iterator[Check]:
     if not test.document:
-        yield Variable("type", "EN 10204").missing(CERTIFICATE)
+        yield Variable(term("type"), "EN 10204").missing(CERTIFICATE)
     elif test.document.startswith("2."):
-        why = f"a type {test.document} document does not report tests on the delivered goods"
-        yield Variable("certificate type", "EN 10204").unjudged(why, test.document, "3.1 and 3.2")
+        why = tr("a type {document} document does not report tests on the delivered goods", document=test.document)
+        yield Variable(term("certificate type"), "EN 10204").unjudged(why, test.document, tr("3.1 and 3.2"))

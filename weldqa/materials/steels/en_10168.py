@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.materials.steels.conformity import ELEMENTS
 from weldqa.materials.steels.grades import find_grade
 from weldqa.prose import figure
@@ -36,7 +37,7 @@ def read_certificate(text: str, name: str) -> Reading:
         document = json.loads(text, parse_float=Decimal)
         return _read(_Node(document, "")["Certificate"], name)
     except json.JSONDecodeError as error:
-        raise InputError(Problem(f"is not JSON: {error.msg}", Place(name, error.lineno))) from None
+        raise InputError(Problem(tr("is not JSON: {error}", error=error.msg), Place(name, error.lineno))) from None
     except (ValueError, RecursionError) as error:
         raise InputError(Problem(str(error), Place(name))) from None
 
@@ -53,7 +54,7 @@ class _Node:
 
     def __getitem__(self, key: str) -> "_Node":
         if self and not isinstance(self.value, dict):
-            raise ValueError(f"{self.path or 'the file'} should be an object")
+            raise ValueError(tr("{path} should be an object", path=self.path or tr("the file")))
         return _Node(self.value.get(key) if self else None, f"{self.path}.{key}".lstrip("."))
 
     @property
@@ -64,7 +65,7 @@ class _Node:
     @property
     def text(self) -> str:
         if isinstance(self.value, dict | list | bool) and self:
-            raise ValueError(f"{self.path} should be text or a number")
+            raise ValueError(tr("{path} should be text or a number", path=self.path))
         return f"{self.value:f}" if isinstance(self.value, Decimal) else str(self.value).strip() if self else ""
 
     @property
@@ -76,7 +77,9 @@ class _Node:
 def _read(certificate: _Node, name: str) -> Reading:
     deal, product, reading = certificate[MARK], certificate["ProductDescription"], Reading()
     if not (deal and product):
-        raise ValueError(f"an EN 10168 certificate needs Certificate.{MARK} and Certificate.ProductDescription")
+        raise ValueError(
+            tr("an EN 10168 certificate needs Certificate.{key} and Certificate.ProductDescription", key=MARK)
+        )
     designations = product["B02"]["SteelDesignation"] if isinstance(product["B02"].value, dict) else product["B02"]
     grades = sorted((each.text for each in designations.each), key=lambda each: not find_grade(each))
     shape, kind = product["B09"], re.search(r"(?<![\d.])[23][.,][12](?!\d)", deal["A02"].text)
@@ -99,11 +102,20 @@ def _read(certificate: _Node, name: str) -> Reading:
     for heat, samples in (by_heat or {"": []}).items():
         stand_in = "".join(each.text for each in product["B07"].each[:1]) or shared["Certificate"]
         if not heat:
-            reading.notes.append(f"{name} names no heat (C00), so it is stored under its product's number, {stand_in}.")
-        if len(samples) > 1:
-            reading.notes.append(
-                f"{name} has {len(samples)} sets of results for heat {heat}; the worst of each is stored."
+            note = tr(
+                "{name} names no heat (C00), so it is stored under its product's number, {stand_in}.",
+                name=name,
+                stand_in=stand_in,
             )
+            reading.notes.append(note)
+        if len(samples) > 1:
+            note = tr(
+                "{name} has {count} sets of results for heat {heat}; the worst of each is stored.",
+                name=name,
+                count=len(samples),
+                heat=heat,
+            )
+            reading.notes.append(note)
         reading.rows.append({"Heat": heat or stand_in} | _worst(samples) | _charpy(samples, shared["Grade"]) | shared)
     return reading
 
@@ -146,7 +158,7 @@ def _share(element: _Node) -> tuple[str, str]:
     if not value:
         return symbol, ""
     if unit not in ("", "%", "ppm"):
-        raise ValueError(f"{element.path} is in {unit}, which is neither % nor ppm")
+        raise ValueError(tr("{path} is in {unit}, which is neither % nor ppm", path=element.path, unit=unit))
     share = figure(_number(value) / (10_000 if unit == "ppm" else 1))
     return (f"{symbol} at least", share) if ">" in operator else (symbol, share)
 
@@ -154,7 +166,7 @@ def _share(element: _Node) -> tuple[str, str]:
 def _number(node: _Node) -> Decimal:
     text = node.text.lstrip("<>= ").replace(",", ".")
     if not re.fullmatch(r"-?\d{0,9}\.?\d+([eE]-?\d)?", text):
-        raise ValueError(f"{node.path} is {node.text!r}, and not a number")
+        raise ValueError(tr("{path} is {text!r}, and not a number", path=node.path, text=node.text))
     return Decimal(text)
 
 
