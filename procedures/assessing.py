@@ -13,9 +13,10 @@ from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES, supports
 from procedures.codes.specification import Specification
 from procedures.codes.support import check_wps, range_of_coupon, range_of_piece
 from procedures.evidence import check_evidence
-from procedures.loading import tested
+from procedures.loading import Tested, tested
 from procedures.models import PASSED, Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from weldqa.judging import Check, Verdict, having
+from weldqa.language import term, tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.prose import fold, listed, sentence
 from weldqa.quantities import HEAT_INPUT
@@ -24,15 +25,15 @@ from weldqa.records.parts import Parts
 from weldqa.records.registry import EMPTY, kind_of
 
 Assessed = Pqr | WpsRevision | WelderCertificate
-RANGE, TESTS = "Range qualified", "Tests"
-HEAT = Amount("Heat input", HEAT_INPUT)
+RANGE, TESTS = tr("Range qualified"), tr("Tests")
+HEAT = Amount(tr("Heat input"), HEAT_INPUT)
 
 
 @dataclass(frozen=True)
 class Section:
     title: str
     checks: Sequence[Check]
-    headers: tuple[str, str] = ("Here", "Allowed")
+    headers: tuple[str, str] = (tr("Here"), tr("Allowed"))
 
     @property
     def is_range(self) -> bool:
@@ -47,15 +48,20 @@ class Assessment:
     doubts: list[str] = field(default_factory=list)  # with which it can be issued only for a stated reason
     notes: list[str] = field(default_factory=list)
     values: dict[str, Any] = field(default_factory=dict)  # that issuing writes into it
+    heat_note: str = ""  # the one of its notes that a printed form has in its table of runs
 
     def weigh(self, section: Section, *, strictly: bool = False) -> None:
         self.sections.append(section)
         for check in having(Verdict.BROKEN, section.checks):
-            fault = (
-                f"the {check.variable}: {check.why}"
-                if check.why
-                else f"{check.variable} {check.actual} is outside {check.allowed}"
-            )
+            if check.why:
+                fault = tr("the {variable}: {why}", variable=check.label, why=check.why)
+            else:
+                fault = tr(
+                    "{variable} {actual} is outside {allowed}",
+                    variable=check.label,
+                    actual=check.actual,
+                    allowed=check.allowed,
+                )
             self.obstacles.append(sentence(fault))
         doubts = dict.fromkeys(sentence(check.why) for check in having(Verdict.UNJUDGED, section.checks))
         (self.obstacles if strictly else self.doubts).extend(doubts)
@@ -70,31 +76,38 @@ def assess(record: Assessed, parts: Parts, units: str = "") -> Assessment:
         assessment = _of_certificate(record, parts[WelderTest], units or record.units)
     held, named = editions.EDITIONS.get(assessment.code), editions.year_of(record.edition, record.standard)
     if held and not named:
-        assessment.obstacles.append("It names no edition of its standard.")
+        assessment.obstacles.append(tr("It names no edition of its standard."))
     elif held and named != held:
-        assessment.notes.append(f"It is judged by the figures of the {held} edition.")
+        assessment.notes.append(tr("It is judged by the figures of the {year} edition.", year=held))
     return assessment
 
 
 def _begin(record: Assessed, code: str, known: Iterable[str], needed: Iterable[str]) -> Assessment:
     assessment, columns = Assessment(code * (code in known)), kind_of(record).columns
     if not assessment.code:
-        assessment.obstacles.append(f"Its standard must be {listed(known, 'or')} for weldqa to judge it.")
+        assessment.obstacles.append(
+            tr("Its standard must be {standards} for weldqa to judge it.", standards=listed(known, "or"))
+        )
     if lacking := [columns[name].header for name in needed if getattr(record, name) in EMPTY]:
-        assessment.obstacles.append(f"It lacks {listed(lacking)}.")
+        assessment.obstacles.append(tr("It lacks {fields}.", fields=listed(lacking)))
     return assessment
 
 
 def _lacking_runs(processes: Sequence[str], runs: Sequence[PqrRun | WpsRun]) -> Iterator[str]:
     for process in processes:
         if not any(terms.same_process(run.process, process) for run in runs):
-            yield f"It has no run by {process}."
+            yield tr("It has no run by {process}.", process=process)
     for run in runs:
         by_wire, travel = terms.us_process(run.process) != "SMAW", run.speed or getattr(run, "run_out", None)
-        needs = {"amps": run.amps, "volts": run.volts, "travel speed": travel, "polarity": run.polarity}
-        needs |= {"gas or flux": run.gas or run.flux} if by_wire and run.process != "114" else {}
-        if lacking := [name for name, value in needs.items() if not value]:
-            yield f"Run {run.number} lacks its {listed(lacking)}."
+        needs = {
+            term("amps"): run.amps,
+            term("volts"): run.volts,
+            term("travel speed"): travel,
+            term("polarity"): run.polarity,
+        }
+        needs |= {term("gas or flux"): run.gas or run.flux} if by_wire and run.process != "114" else {}
+        if lacking := [tr(name) for name, value in needs.items() if not value]:
+            yield tr("Run {number} lacks its {settings}.", number=run.number, settings=listed(lacking))
 
 
 def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: str) -> Assessment:
@@ -108,22 +121,27 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
     code, coupon = PROCEDURE_CODES[assessment.code], facts.coupon_of(pqr, stored_catalogue(), runs, tests)
     assessment.obstacles += _lacking_runs(pqr.processes, runs)
     if pqr.layers == terms.MULTI_RUN and coupon.interpass is None:
-        assessment.obstacles.append("It lacks Interpass.")
+        assessment.obstacles.append(tr("It lacks Interpass."))
     if tests or pqr.is_draft:
         checks = facts.check_coupon_tests(pqr, coupon, tests, units)
         assessment.obstacles += contradictions.in_pqr(pqr, runs, tests)
         assessment.doubts += contradictions.eased_charpy(code.criteria(coupon), tests)
-        assessment.weigh(Section(TESTS, checks, ("Result", "Required")), strictly=True)
+        assessment.weigh(Section(TESTS, checks, (tr("Result"), tr("Required"))), strictly=True)
     ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], units)
-    assessment.sections.append(Section(RANGE, ranges, ("Tested", "Range")))
+    assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
     if pqr.is_draft or pqr.heats or pqr.batches or pqr.machines:
-        assessment.weigh(Section("Materials and equipment", list(check_evidence(pqr, runs)), ("On record", "Needed")))
+        assessment.weigh(
+            Section(tr("Materials and equipment"), list(check_evidence(pqr, runs)), (tr("On record"), tr("Needed")))
+        )
 
     heats = {run.name: run.heat_input.high for run in coupon.runs if run.heat_input.high}
     if heats:
-        worded = (f"run {name} {HEAT.converted(heat, units)}" for name, heat in heats.items())
-        measure = "Arc energy" if code.name in editions.US_CODES else "Heat input, with the efficiency of EN 1011-1"
-        assessment.notes.append(f"{measure}: {', '.join(worded)}.")
+        worded = (tr("run {name} {heat}", name=name, heat=HEAT.converted(heat, units)) for name, heat in heats.items())
+        measure = (
+            tr("Arc energy") if code.name in editions.US_CODES else tr("Heat input, with the efficiency of EN 1011-1")
+        )
+        assessment.heat_note = f"{measure}: {', '.join(worded)}."
+        assessment.notes.append(assessment.heat_note)
     highest = max(filter(None, (coupon.by(each).heat_input for each in pqr.processes)), default=None)
     assessment.values = {
         "result": PASSED,
@@ -157,10 +175,10 @@ def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
     assessment.obstacles += [*_lacking_runs(revision.processes, runs), *contradictions.in_wps(wps)]
     by_hand = any(run.filler or wps.fillers for run in runs if run.mechanisation not in terms.BY_MACHINE)
     if by_hand and assessment.code not in editions.US_CODES and not (wps.filler_groups and wps.filler_types):
-        assessment.doubts.append("Without its Filler group and Filler type, no welder can be shown to cover it.")
+        assessment.doubts.append(tr("Without its Filler group and Filler type, no welder can be shown to cover it."))
     if assessment.code == editions.AWS_D1_1 and wps.is_prequalified and not revision.pqrs:
         checks = check_wps(wps, lambda work: prequalified.check_work(work, wps.demands), catalogue)
-        assessment.weigh(Section("Within the prequalified limits", checks, ("This WPS", "Allowed")))
+        assessment.weigh(Section(tr("Within the prequalified limits"), checks, (tr("This WPS"), tr("Allowed"))))
     else:
         _support(assessment, revision, wps)
     return assessment
@@ -172,22 +190,33 @@ def _support(assessment: Assessment, revision: WpsRevision, wps: Specification) 
     for name in revision.pqrs:
         each = next((each for each in found if each.pqr.key == fold(name)), None)
         if each is None or not each.passed:
-            fate = "is not on record" if each is None else "has failed" if each.passed is False else "is not issued yet"
-            assessment.obstacles.append(f"{name} {fate}.")
+            assessment.obstacles.append(_why_not_passed(name, each))
         elif not supports(editions.code_named(each.pqr.standard or revision.standard), assessment.code):
-            assessment.obstacles.append(
-                f"{name} was tested to {each.pqr.standard}, which does not serve {assessment.code}."
+            obstacle = tr(
+                "{pqr} was tested to {standard}, which does not serve {code}.",
+                pqr=name,
+                standard=each.pqr.standard,
+                code=assessment.code,
             )
+            assessment.obstacles.append(obstacle)
         if each and each.passed is not False:
             coupons.append(each.coupon)
     if not revision.pqrs:
-        assessment.obstacles.append("It cites no PQR, so it is preliminary: it serves to weld the test.")
+        assessment.obstacles.append(tr("It cites no PQR, so it is preliminary: it serves to weld the test."))
     if coupons:
         code = PROCEDURE_CODES[assessment.code]
         checks = check_wps(wps, lambda work: check_work(code, coupons, work, wps.demands)[1], catalogue)
-        assessment.weigh(Section("Against its PQRs", checks, ("This WPS", "The PQRs support")))
+        assessment.weigh(Section(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
         if (revision.preheat_min or 0) < min(each.preheat or 0 for each in coupons):
-            assessment.notes.append("Its preheat is below that of the tests. Check it against the steel's own needs.")
+            assessment.notes.append(
+                tr("Its preheat is below that of the tests. Check it against the steel's own needs.")
+            )
+
+
+def _why_not_passed(name: str, found: Tested | None) -> str:
+    if found is None:
+        return tr("{pqr} is not on record.", pqr=name)
+    return tr("{pqr} has failed.", pqr=name) if found.passed is False else tr("{pqr} is not issued yet.", pqr=name)
 
 
 def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest], units: str) -> Assessment:
@@ -201,24 +230,26 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
         return assessment
     code, printed = WELDER_CODES[assessment.code], facts.printed_of(certificate)
     assessment.weigh(
-        Section(TESTS, facts.check_welder_tests(certificate, tests, units), ("Result", "Required")), strictly=True
+        Section(TESTS, facts.check_welder_tests(certificate, tests, units), (tr("Result"), tr("Required"))),
+        strictly=True,
     )
     assessment.obstacles += contradictions.in_dates(certificate.test_date, tests)
     if not tests and certificate.pk:
         assessment.sections.clear()
-        assessment.notes.append("No results are recorded, so it stands for a certificate that was issued on paper.")
+        assessment.notes.append(tr("No results are recorded, so it stands for a certificate that was issued on paper."))
     for piece in pieces:
         ranges = range_of_piece(
             piece, lambda own, work: [*code.check_work(own, work, ()), *printed.checks(work)], units
         )
-        assessment.sections.append(Section(RANGE, ranges, ("Tested", "Range")))
+        assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
         assessment.obstacles += dict.fromkeys(sentence(each.why) for each in having(Verdict.UNJUDGED, ranges))
     if code.name == editions.ISO_9606_1 and not certificate.designation:
-        assessment.notes.append(f"Its designation is {designation_of(pieces[0])}.")
+        assessment.notes.append(tr("Its designation is {designation}.", designation=designation_of(pieces[0])))
     if certificate.revalidation == "c":
-        assessment.notes.append(
-            "Method c holds with this manufacturer alone, under a verified ISO 3834-2 or -3 system,"
-            " and not for PED categories II to IV."
+        note = tr(
+            "Method c holds with this manufacturer alone, under a verified ISO 3834-2 or -3 system, and "
+            "not for PED categories II to IV."
         )
+        assessment.notes.append(note)
     assessment.values = {"valid_until": code.validity.end(facts.term_of(certificate))}
     return assessment

@@ -13,6 +13,7 @@ from procedures.loading import tested
 from procedures.models import Pqr, PqrRun, WpsRevision, WpsRun
 from weldqa.errors import InputError, Problem
 from weldqa.judging import Range
+from weldqa.language import tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.prose import fold
 from weldqa.records.access import Person
@@ -35,8 +36,8 @@ def _cells(model: type[Record], values: Mapping[str, Any], units: str) -> dict[s
 def wps_from(user: Person, names: Sequence[str]) -> Draft:
     """With the widest ranges that these PQRs allow."""
     stored = {each.key: each for each in Pqr.objects.visible_to(user).live().filter(key__in=map(fold, names))}
-    if unknown := [name for name in names if fold(name) not in stored] or ["(none is named)"] * (not names):
-        raise InputError(Problem(f"there is no PQR {unknown[0]}", field="pqrs"))
+    if unknown := [name for name in names if fold(name) not in stored] or [tr("(none is named)")] * (not names):
+        raise InputError(Problem(tr("there is no PQR {number}", number=unknown[0]), field="pqrs"))
     pqrs = sorted((stored[fold(name)] for name in names), key=lambda each: each.type != terms.BUTT)
     first, catalogue = pqrs[0], stored_catalogue()
     code = PROCEDURE_CODES.get(editions.code_named(first.standard))
@@ -44,7 +45,7 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
     if not (
         code and coupons and all(each.processes and each.type and each.thickness and each.position for each in coupons)
     ):
-        cause = (
+        cause = tr(
             "each must have a standard that weldqa holds, its process, type, thickness and position, and no failed test"
         )
         raise InputError(Problem(cause, column="PQRs", field="pqrs"))

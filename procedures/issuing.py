@@ -7,6 +7,7 @@ from django.utils import timezone
 from procedures.assessing import assess
 from procedures.models import Pqr, WelderCertificate, WpsRevision
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.records.access import Person
 from weldqa.records.writing import current, parts_of, require_writer, writing
 
@@ -16,16 +17,17 @@ R = TypeVar("R", Pqr, WpsRevision, WelderCertificate)
 def issue(user: Person, record: R, *, version: int | None = None, reason: str = "") -> R:
     """To issue in spite of what cannot be judged takes a reason. A WPS supersedes the revision in force."""
     require_writer(user.actor, record)
-    with writing(user, f"Issued {record}" + f": {reason}" * bool(reason.strip())) as changes:
+    with writing(user, tr("Issued {record}", record=record) + f": {reason}" * bool(reason.strip())) as changes:
         record, today = current(record, version), timezone.localdate()
         if record.void or record.issued:
-            raise InputError(f"{record} is {record.state} already.")
+            raise InputError(tr("{record} is {state} already.", record=record, state=tr(record.state)))
         assessment = assess(record, parts_of(record))
         if assessment.obstacles:
-            raise InputError(f"{record} cannot be issued.", *assessment.obstacles)
+            raise InputError(tr("{record} cannot be issued.", record=record), *assessment.obstacles)
         if assessment.doubts and not reason.strip():
             raise InputError(
-                Problem("say why it is issued with these doubts", column="Reason", field="reason"), *assessment.doubts
+                Problem(tr("say why it is issued with these doubts"), column=tr("Reason"), field="reason"),
+                *assessment.doubts,
             )
         if isinstance(record, WpsRevision):
             for earlier in record.revisions():

@@ -2,10 +2,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from procedures.models import Pqr, PqrRun, PqrTest, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
+from weldqa.language import term, tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
-SECTION = "Welding"
+SECTION = tr("Welding")
 WRITERS = frozenset({Role.COORDINATOR})
 PRINTED = "printed_thickness printed_diameter printed_positions"
 T = TypeVar("T", PqrTest, WelderTest)
@@ -25,13 +26,13 @@ class Pqrs(Kind[Pqr]):
     place_in_menu = 11
     section = SECTION
     groups = {
-        "Record": "number standard edition units date pwps welders supervisor location",
-        "Coupon": "type product grade grade_2 heats thickness diameter throat",
-        "Joint": "preparation gap angle root_face backing position progression layers",
-        "Process and filler": "processes deposits fillers batches backing_gas machines",
-        "Heat": "heat_input preheat interpass post_heat_temperature post_heat_time pwht_temperature pwht_time",
-        "Tests": "impact_tested impact_temperature hardness_tested",
-        "Printed range": f"{PRINTED} remarks",
+        term("Record"): "number standard edition units date pwps welders supervisor location",
+        term("Coupon"): "type product grade grade_2 heats thickness diameter throat",
+        term("Joint"): "preparation gap angle root_face backing position progression layers",
+        term("Process and filler"): "processes deposits fillers batches backing_gas machines",
+        term("Heat"): "heat_input preheat interpass post_heat_temperature post_heat_time pwht_temperature pwht_time",
+        term("Tests"): "impact_tested impact_temperature hardness_tested",
+        term("Printed range"): f"{PRINTED} remarks",
     }
     fields = _in_sheet(
         "number standard date processes type product grade thickness diameter throat position layers backing fillers"
@@ -44,7 +45,7 @@ class Pqrs(Kind[Pqr]):
     key = ("number",)
     by_action = ("result", "issued_on")
     never_copied = ("number", *groups["Heat"].split(), "impact_temperature", *groups["Printed range"].split())
-    copy_label = "Copy for a new test"
+    copy_label = tr("Copy for a new test")
     writers = WRITERS
 
 
@@ -66,17 +67,17 @@ class WpsRevisions(Kind[WpsRevision]):
     sheet = "wps"
     section = SECTION
     groups = {
-        "Record": "wps revision standard edition units pqrs prequalified_joint change joint_location drawing",
-        "Parent metal": "material_groups welded_to thickness_min thickness_max diameter_min",
-        "Joint": "types throat preparation gap angle root_face edge_method backing layers",
-        "Position": "positions progression",
-        "Process and filler": "processes deposits_max fillers filler_groups filler_types f_numbers"
+        term("Record"): "wps revision standard edition units pqrs prequalified_joint change joint_location drawing",
+        term("Parent metal"): "material_groups welded_to thickness_min thickness_max diameter_min",
+        term("Joint"): "types throat preparation gap angle root_face edge_method backing layers",
+        term("Position"): "positions progression",
+        term("Process and filler"): "processes deposits_max fillers filler_groups filler_types f_numbers"
         " consumable_treatment backing_gas",
-        "Preheat": "preheat_min interpass_max preheat_method preheat_check heat_input_min heat_input_max",
-        "Technique": "cleaning gouging finish technique aids",
-        "Heat treatment": "post_heat_temperature post_heat_time pwht_temperature pwht_time"
+        term("Preheat"): "preheat_min interpass_max preheat_method preheat_check heat_input_min heat_input_max",
+        term("Technique"): "cleaning gouging finish technique aids",
+        term("Heat treatment"): "post_heat_temperature post_heat_time pwht_temperature pwht_time"
         " heating_rate cooling_rate withdrawal",
-        "Inspection": "impact_required impact_temperature inspection notes",
+        term("Inspection"): "impact_required impact_temperature inspection notes",
     }
     fields = _in_sheet(
         "wps.number revision standard pqrs approved withdrawn processes types material_groups thickness_min"
@@ -116,13 +117,13 @@ class WelderCertificates(Kind[WelderCertificate]):
     sheet = "welders"
     section = SECTION
     groups = {
-        "Record": "welder number standard edition units test_date wps examiner designation",
-        "Test piece": "processes type product deposits layer_counts diameter positions progression backings"
+        term("Record"): "welder number standard edition units test_date wps examiner designation",
+        term("Test piece"): "processes type product deposits layer_counts diameter positions progression backings"
         " supplementary_fillet grade",
-        "Filler and technique": "filler f_numbers filler_groups filler_types transfer polarity backing_gas"
+        term("Filler and technique"): "filler f_numbers filler_groups filler_types transfer polarity backing_gas"
         " mechanisation aids",
-        "Validity": "revalidation valid_until confirmed revalidated renewed revoked revoked_for",
-        "Printed range": f"{PRINTED} remarks",
+        term("Validity"): "revalidation valid_until confirmed revalidated renewed revoked revoked_for",
+        term("Printed range"): f"{PRINTED} remarks",
     }
     fields = _in_sheet(
         "welder.stamp welder.name number standard test_date valid_until confirmed designation processes type product"
@@ -150,12 +151,12 @@ class WelderCertificates(Kind[WelderCertificate]):
     open_when_issued = groups["Validity"].split()[1:]
     never_copied = (*open_when_issued, *groups["Printed range"].split())
     attested = ("confirmed", "revalidated", "renewed")
-    copy_label = "Retest"
+    copy_label = tr("Retest")
     writers = WRITERS
 
 
 class Runs(Kind[Any]):
-    hint = "A row may stand for several runs, as 2-5, or for the tacks. Empty a row to remove it."
+    hint = tr("A row may stand for several runs, as 2-5, or for the tacks. Empty a row to remove it.")
     writers = WRITERS
 
 
@@ -179,7 +180,7 @@ class WpsRuns(Runs):
     model = WpsRun
     slug = sheet = "wps-runs"
     part_of = model.part_of
-    hint = f"Type ranges as 90-120 or 100 ±10. {Runs.hint}"
+    hint = tr("Type ranges as 90-120 or 100 ±10. {hint}", hint=Runs.hint)
     fields = (
         "revision", "number", "process", "filler", "size", "polarity", "amps", "volts", "speed", "heat_input", "gas",
         "flow", "feed", "transfer", "flux", "run_out", "mechanisation", "trade_name", "progression", "stick_out",
@@ -197,9 +198,10 @@ TEST_FIELDS = (
 
 
 class Tests(Kind[T]):
-    hint = (
-        "Values are separated by semicolons: a tensile strength for each specimen (MPa or ksi), the largest flaw in"
-        " each bend (0 for none), a Charpy set's three energies (J or ft·lbf), a survey's HV10 values, or CTODs."
+    hint = tr(
+        "Values are separated by semicolons: a tensile strength for each specimen (MPa or ksi), the "
+        "largest flaw in each bend (0 for none), a Charpy set's three energies (J or ft·lbf), a survey's "
+        "HV10 values, or CTODs."
     )
     qualifiers = ("location", "retest", "mark")
     writers = WRITERS | {Role.INSPECTOR}

@@ -13,6 +13,7 @@ from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.testing import Due
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.sketching import sketches
+from weldqa.language import tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.records.parts import Parts
 from weldqa.records.registry import kind_of
@@ -51,9 +52,9 @@ def assessed(request: Request, record: Assessed) -> Context:
     on_paper = not record.is_draft and not any(parts.values())
     context = _shown(record, parts) | {"can_issue": not (record.issued or record.void or on_paper)}
     if isinstance(record, Pqr) and record.state not in ("draft", "failed", "void"):
-        context["links"] = [("Draft a WPS from it", _draft_url((record.number,), record.pwps))]
+        context["links"] = [(tr("Draft a WPS from it"), _draft_url((record.number,), record.pwps))]
     if isinstance(record, WpsRevision):
-        context["links"] = [("Record its test", kind_url(kind_of(Pqr), "new", follows=record.pk))] * record.is_draft
+        context["links"] = [(tr("Record its test"), kind_url(kind_of(Pqr), "new", follows=record.pk))] * record.is_draft
         if earlier := revising.previous(record):
             context |= {"earlier": earlier, "differences": revising.differences(earlier, record)}
     return context

@@ -5,6 +5,7 @@ from procedures.assessing import HEAT, Assessed, assess
 from procedures.codes import editions
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.sketching import sketches
+from weldqa.language import term, tr
 from weldqa.printing.forms import Blocks, Form
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
@@ -13,17 +14,17 @@ from weldqa.records.registry import Column, kind_of
 from weldqa.records.writing import parts_of
 
 ASME_HEADINGS = {
-    "Joint": "Joints (QW-402)",
-    "Parent metal": "Base metals (QW-403)",
-    "Coupon": "Base metals (QW-403)",
-    "Process and filler": "Filler metals and gas (QW-404, QW-408)",
-    "Position": "Positions (QW-405)",
-    "Preheat": "Preheat and heat input (QW-406, QW-409)",
-    "Heat": "Preheat and postweld heat treatment (QW-406, QW-407)",
-    "Heat treatment": "Postweld heat treatment (QW-407)",
-    "Runs": "Electrical characteristics (QW-409)",
-    "Technique": "Technique (QW-410)",
-    "Test piece": "Testing variables (QW-350)",
+    "Joint": tr("Joints (QW-402)"),
+    "Parent metal": tr("Base metals (QW-403)"),
+    "Coupon": tr("Base metals (QW-403)"),
+    "Process and filler": tr("Filler metals and gas (QW-404, QW-408)"),
+    "Position": tr("Positions (QW-405)"),
+    "Preheat": tr("Preheat and heat input (QW-406, QW-409)"),
+    "Heat": tr("Preheat and postweld heat treatment (QW-406, QW-407)"),
+    "Heat treatment": tr("Postweld heat treatment (QW-407)"),
+    "Runs": tr("Electrical characteristics (QW-409)"),
+    "Technique": tr("Technique (QW-410)"),
+    "Test piece": tr("Testing variables (QW-350)"),
 }
 ISO_ONLY = (
     "filler_groups",
@@ -37,11 +38,18 @@ ISO_ONLY = (
 US_ONLY = ("f_numbers", "prequalified_joint", "renewed")
 SAID_ELSEWHERE = ("units", "wps", "revision", "number", "standard", "edition", "change")
 ONLY_IF_GIVEN = ("aids", "technique", "welded_to", "grade_2", "revoked", "revoked_for", "prequalified_joint", "renewed")
-US_WORDS = {"BW": "groove", "FW": "fillet", "P": "plate", "T": "pipe", "ml": "multiple pass", "sl": "single pass"}
+US_WORDS = {
+    "BW": tr("groove"),
+    "FW": tr("fillet"),
+    "P": tr("plate"),
+    "T": tr("pipe"),
+    "ml": tr("multiple pass"),
+    "sl": tr("single pass"),
+}
 REPORTS = ("test", "location", "retest", "laboratory", "report", "date", "witnesses", "remarks")
 CARD = {
     "Joint": "types thickness_min thickness_max diameter_min positions progression gap angle root_face backing",
-    "Before and between runs": "consumable_treatment preheat_min interpass_max preheat_check backing_gas cleaning"
+    term("Before and between runs"): "consumable_treatment preheat_min interpass_max preheat_check backing_gas cleaning"
     " gouging finish notes",
 }
 
@@ -56,7 +64,7 @@ class ProcedureForm(Form):
         return self.code in editions.US_CODES
 
     def heading(self, title: str) -> str:
-        return ASME_HEADINGS.get(title, title) if self.code == editions.ASME_IX else title
+        return ASME_HEADINGS[title] if self.code == editions.ASME_IX and title in ASME_HEADINGS else tr(title)
 
     def text(self, column: Column, record: Record) -> str:
         text = super().text(column, record)
@@ -70,12 +78,12 @@ class ProcedureForm(Form):
 
     def reference(self) -> list[str]:
         issued = self.record.approved if isinstance(self.record, WpsRevision) else self.record.issued_on
-        return [f"{self.record.standard} {self.record.edition}", *[f"Issued {issued}"] * bool(issued)]
+        return [f"{self.record.standard} {self.record.edition}", *[tr("Issued {date}", date=issued)] * bool(issued)]
 
 
 def _sections(record: Assessed, units: str) -> Blocks:
     assessment = assess(record, parts_of(record), units)
-    notes = [each for each in assessment.notes if not each.startswith(("Heat input", "Arc"))]
+    notes = [each for each in assessment.notes if each != assessment.heat_note]
     return [*(vars(each) | {"is_range": each.is_range} for each in assessment.sections), {"notes": notes}]
 
 
@@ -84,19 +92,23 @@ def specification(revision: WpsRevision, units: str) -> Document:
     form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
     blocks = form.boxes(kind_of(revision).groups)
     blocks[3:3] = [{"figures": sketches(revision, runs, units)}]
-    blocks[6:6] = form.table("Runs", runs)
+    blocks[6:6] = form.table(term("Runs"), runs)
     earlier = [each for each in revision.revisions() if each.rank <= revision.rank] or [revision]
-    blocks += form.table("Revisions", earlier, ("revision", "change", "approved", "withdrawn"))
+    blocks += form.table(term("Revisions"), earlier, ("revision", "change", "approved", "withdrawn"))
     heading = (
-        "Preliminary welding procedure specification"
+        tr("Preliminary welding procedure specification")
         if revision.state == "preliminary"
-        else "Welding procedure specification"
+        else tr("Welding procedure specification")
     )
-    signers = ("Prepared", "Approved", "Inspector") if form.is_us else ("Manufacturer", "Client", "Examining body")
+    signers = (
+        (tr("Prepared"), tr("Approved"), tr("Inspector"))
+        if form.is_us
+        else (tr("Manufacturer"), tr("Client"), tr("Examining body"))
+    )
     return form.document(str(revision), heading, blocks, signers=signers)
 
 
-@printout(WpsRevision, "data card")
+@printout(WpsRevision, term("data card"))
 def data_card(revision: WpsRevision, units: str) -> Document:
     """Only what the welder controls."""
     form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
@@ -104,10 +116,10 @@ def data_card(revision: WpsRevision, units: str) -> Document:
         "number process filler size polarity amps volts feed speed run_out gas flow flux stick_out weave progression"
     )
     blocks = [{"figures": sketches(revision, runs, units)}, *form.boxes(CARD, empty_too=False)]
-    blocks += form.table("Runs", runs, settings.split()) or form.boxes(
-        {"Process": "processes fillers heat_input_min heat_input_max"}
+    blocks += form.table(term("Runs"), runs, settings.split()) or form.boxes(
+        {term("Process"): "processes fillers heat_input_min heat_input_max"}
     )
-    return form.document(f"{revision} data card", "Welder's data card", blocks, style="card")
+    return form.document(tr("{revision} data card", revision=revision), tr("Welder's data card"), blocks, style="card")
 
 
 @printout(Pqr, "PQR")
@@ -121,26 +133,27 @@ def procedure_record(pqr: Pqr, units: str) -> Document:
         {title: names for title, names in kind_of(pqr).groups.items() if title != "Tests" or not parts[PqrTest]}
     )
     blocks[3:3] = [{"figures": sketches(pqr, parts[PqrRun], units)}]
-    blocks += form.table("Runs", parts[PqrRun], **{f"Heat input {HEAT.unit(units)}": heats})
-    blocks += form.table("Reports", parts[PqrTest], REPORTS) + _sections(pqr, units)
-    heading = "Procedure qualification record" if form.is_us else "Welding procedure qualification record"
-    return form.document(
-        str(pqr), heading, blocks, signers=("Manufacturer", "Client", "Inspector" if form.is_us else "Examining body")
-    )
+    blocks += form.table(term("Runs"), parts[PqrRun], **{tr("Heat input {unit}", unit=HEAT.unit(units)): heats})
+    blocks += form.table(term("Reports"), parts[PqrTest], REPORTS) + _sections(pqr, units)
+    heading = tr("Procedure qualification record") if form.is_us else tr("Welding procedure qualification record")
+    signers = (tr("Manufacturer"), tr("Client"), tr("Inspector") if form.is_us else tr("Examining body"))
+    return form.document(str(pqr), heading, blocks, signers=signers)
 
 
-@printout(WelderCertificate, "certificate")
+@printout(WelderCertificate, term("certificate"))
 def welder_certificate(certificate: WelderCertificate, units: str) -> Document:
     form, tests = ProcedureForm(certificate, units), parts_of(certificate)[WelderTest]
     groups = dict(kind_of(certificate).groups)
     groups["Record"] = groups["Record"].replace("welder", "welder name")
-    blocks = form.boxes(groups, empty_too=False) + _sections(certificate, units) + form.table("Reports", tests, REPORTS)
+    blocks = form.boxes(groups, empty_too=False) + _sections(certificate, units)
+    blocks += form.table(term("Reports"), tests, REPORTS)
     if not form.is_us:
-        headers = ["Date", "Signature", "Position or title"]
-        blocks.append(
-            {"title": "Six-month confirmations on paper", "headers": headers, "rows": [["\N{NO-BREAK SPACE}"] * 3] * 5}
-        )
-    heading = "Welder performance qualification" if form.is_us else "Welder's qualification test certificate"
+        headers = [tr("Date"), tr("Signature"), tr("Position or title")]
+        blanks = [["\N{NO-BREAK SPACE}"] * 3] * 5
+        blocks.append({"title": tr("Six-month confirmations on paper"), "headers": headers, "rows": blanks})
+    heading = tr("Welder performance qualification") if form.is_us else tr("Welder's qualification test certificate")
     stamp = "draft" if tests and not certificate.state else ""
-    signers = ("Organization", "Test supervisor", "") if form.is_us else ("Examiner", "Manufacturer", "")
+    signers = (
+        (tr("Organization"), tr("Test supervisor"), "") if form.is_us else (tr("Examiner"), tr("Manufacturer"), "")
+    )
     return form.document(str(certificate), heading, blocks, stamp=stamp, signers=signers)

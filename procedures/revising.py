@@ -1,6 +1,7 @@
 """What a WPS revision changes."""
 
 from procedures.models import WpsRevision, WpsRun
+from weldqa.language import tr
 from weldqa.records.history import Difference
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import parts_of
@@ -15,14 +16,16 @@ def previous(revision: WpsRevision) -> WpsRevision | None:
 
 def differences(old: WpsRevision, new: WpsRevision) -> list[Difference]:
     before, after = _content(old), _content(new)
-    pairs = ((header, before.get(header, ""), after.get(header, "")) for header in after | before)
+    labels, absent = {place: label for place, (label, _) in (after | before).items()}, ("", "")
+    pairs = ((label, before.get(place, absent)[1], after.get(place, absent)[1]) for place, label in labels.items())
     return [Difference(*each) for each in pairs if each[1] != each[2]]
 
 
-def _content(revision: WpsRevision) -> dict[str, str]:
-    records = {"": revision} | {f"Run {run.number}: ": run for run in parts_of(revision)[WpsRun]}
+def _content(revision: WpsRevision) -> dict[tuple[str, str], tuple[str, str]]:
+    """Each cell's label and text, by its place. Two labels may be one word in another language."""
+    records = {"": revision} | {tr("Run {number}: ", number=run.number): run for run in parts_of(revision)[WpsRun]}
     return {
-        prefix + column.header: column.shown(record)
+        (prefix, column.name): (prefix + column.header, column.shown(record))
         for prefix, record in records.items()
         for column in kind_of(record).columns.values()
         if column.name not in NOT_CONTENT

@@ -1,6 +1,7 @@
 from typing import Any
 
 from procedures.models import Pqr, PqrTest, WelderCertificate, WelderTest, WpsRevision
+from weldqa.language import term
 from weldqa.prose import fold
 from weldqa.records.models import Record
 from weldqa.signing.documents import Signable, signable
@@ -28,7 +29,7 @@ class Pqrs(Signable[Pqr]):
 
 @signable
 class PqrTests(Signable[PqrTest]):
-    model, document, inside, outside = PqrTest, "PQR test", (), WITNESSED
+    model, document, inside, outside = PqrTest, term("PQR test"), (), WITNESSED
 
     def evidence(self, record: PqrTest) -> list[Record]:
         return [record.pqr]
@@ -36,7 +37,7 @@ class PqrTests(Signable[PqrTest]):
 
 @signable
 class Certificates(Signable[WelderCertificate]):
-    model, document = WelderCertificate, "welder certificate"
+    model, document = WelderCertificate, term("welder certificate")
     still_signed = ("valid_until",)
 
     def more(self, record: WelderCertificate) -> Any:
@@ -48,7 +49,7 @@ class Certificates(Signable[WelderCertificate]):
 
 @signable
 class WelderTests(Signable[WelderTest]):
-    model, document, inside, outside = WelderTest, "welder test", (), WITNESSED
+    model, document, inside, outside = WelderTest, term("welder test"), (), WITNESSED
 
     def evidence(self, record: WelderTest) -> list[Record]:
         return [record.certificate, record.certificate.welder]

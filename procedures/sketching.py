@@ -13,6 +13,7 @@ from procedures.facts import span
 from procedures.models import Pqr, WpsRevision
 from procedures.models.shared import RunPart
 from weldqa.judging import Range
+from weldqa.language import tr
 
 MOST_BEADS = 40
 
@@ -28,11 +29,11 @@ def sketches(record: Pqr | WpsRevision, runs: Sequence[RunPart], units: str) -> 
     if thickness and record.preparation and terms.BUTT in types:
         sizes = {name: _middle(span(getattr(record, name))) for name in ("gap", "angle", "root_face")}
         groove = groove_of(record.preparation, thickness, **sizes)
-        figures.append(Figure("Preparation", draw_groove(groove, units)))
-        figures += [Figure("Sequence", draw_groove_sequence(groove, first, second))] if runs else []
+        figures.append(Figure(tr("Preparation"), draw_groove(groove, units)))
+        figures += [Figure(tr("Sequence"), draw_groove_sequence(groove, first, second))] if runs else []
     elif thickness and terms.FILLET in types and (throat := _middle(span(record.throat))):
-        figures.append(Figure("Fillet", draw_fillet(throat * 2**0.5, thickness, units, both_sides=bool(second))))
-        figures += [Figure("Sequence", draw_fillet_sequence(first))] if first else []
+        figures.append(Figure(tr("Fillet"), draw_fillet(throat * 2**0.5, thickness, units, both_sides=bool(second))))
+        figures += [Figure(tr("Sequence"), draw_fillet_sequence(first))] if first else []
     return figures
 
 

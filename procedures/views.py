@@ -17,6 +17,7 @@ from procedures.drafts import wps_from
 from procedures.issuing import issue
 from procedures.models import WpsRevision, WpsRun
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.records.parts import Row, save_with_parts
 from weldqa.records.registry import Kind, kind_of
 from weldqa.records.writing import parts_of, require_writer
@@ -35,7 +36,7 @@ class Issue(KindView):
         version, reason = request.POST.get("version", ""), request.POST.get("reason", "")
         try:
             issue(request.user, self.record, version=int(version) if version.isdecimal() else None, reason=reason)
-            messages.success(request, f"Issued {self.record}.")
+            messages.success(request, tr("Issued {record}.", record=self.record))
         except InputError as error:
             messages.error(request, str(error))
         return redirect(url_of(self.record))
@@ -48,8 +49,10 @@ class SectionSerializer(serializers.Serializer[Any]):
 
 class AssessmentSerializer(serializers.Serializer[Assessment]):
     code = serializers.CharField(allow_blank=True)
-    obstacles = serializers.ListField(child=serializers.CharField(), help_text="To issuing it.")
-    doubts = serializers.ListField(child=serializers.CharField(), help_text="Issuing in spite of them takes a reason.")
+    obstacles = serializers.ListField(child=serializers.CharField(), help_text=tr("To issuing it."))
+    doubts = serializers.ListField(
+        child=serializers.CharField(), help_text=tr("Issuing in spite of them takes a reason.")
+    )
     notes = serializers.ListField(child=serializers.CharField())
     sections = SectionSerializer(many=True)
 

@@ -12,9 +12,10 @@ from procedures.codes.piece import Piece, Run
 from procedures.codes.support import range_of_coupon
 from procedures.codes.work import Work
 from weldqa.judging import amount
+from weldqa.language import term, tr
 from weldqa.prose import listed, sentence
 
-TYPES = {terms.BUTT: "butt weld", terms.FILLET: "fillet weld"}
+TYPES = {terms.BUTT: tr("butt weld"), terms.FILLET: tr("fillet weld")}
 
 
 def coupon_for(weld: Work) -> Coupon:
@@ -22,7 +23,7 @@ def coupon_for(weld: Work) -> Coupon:
     first, second = (*weld.grades, None, None)[:2]
     position = terms.iso_position(weld.position, weld.progression or terms.UP)
     product = terms.PLATE if weld.diameter is None else terms.PIPE
-    coupon = Coupon("the coupon", (weld.process or "111",), weld.type, product, (first, second), weld.thickness)
+    coupon = Coupon(tr("the coupon"), (weld.process or "111",), weld.type, product, (first, second), weld.thickness)
     return replace(
         coupon,
         diameter=weld.diameter,
@@ -38,14 +39,18 @@ def procedure_test(code: ProcedureCode, weld: Work) -> str:
     coupon = coupon_for(weld)
     ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], weld.units)
     covers = listed(
-        f"{each.variable} {each.allowed}"
-        for each in ranges
-        if each.variable in ("thickness", "diameter") and each.allowed
+        f"{each.label} {each.allowed}" for each in ranges if each.variable in ("thickness", "diameter") and each.allowed
     )
-    steel = listed((grade.name for grade in weld.grades if grade), "to") or "the joint's steel"
+    steel = listed((grade.name for grade in weld.grades if grade), term("to")) or tr("the joint's steel")
     tests = "; ".join(due.words for due in code.tests_due(coupon))
-    what = f"to {code.name}, test a multi-run {_described(weld)}, of {steel}, with the production process and filler"
-    return " ".join(map(sentence, [what, *[f"it would cover {covers}"] * bool(covers), f"its tests are: {tests}"]))
+    what = tr(
+        "to {code}, test a multi-run {weld}, of {steel}, with the production process and filler",
+        code=code.name,
+        weld=_described(weld),
+        steel=steel,
+    )
+    would_cover = [tr("it would cover {ranges}", ranges=covers)] if covers else []
+    return " ".join(map(sentence, [what, *would_cover, tr("its tests are: {tests}", tests=tests)]))
 
 
 def piece_for(code: WelderCode, work: Work) -> Piece:
@@ -72,17 +77,19 @@ def piece_for(code: WelderCode, work: Work) -> Piece:
 def welder_test(code: WelderCode, work: Work) -> str:
     piece = piece_for(code, work)
     if code.name == editions.ISO_9606_1:
-        return sentence(f"a welder's test to {designation_of(piece)} would cover it")
+        return sentence(tr("a welder's test to {designation} would cover it", designation=designation_of(piece)))
     tested = replace(work, thickness=max(piece.runs[0].thicknesses, default=None))
     details = [f"F-No. {work.f_number}"] * bool(work.f_number)
-    details += [f"{'with' if terms.is_backed(piece.runs[0].backing) else 'without'} backing"] * (
-        work.type == terms.BUTT
-    )
+    if work.type == terms.BUTT:
+        details.append(tr("with backing") if terms.is_backed(piece.runs[0].backing) else tr("without backing"))
     described = ", ".join([terms.us_process(work.process), _described(tested), *details])
-    return sentence(f"a welder's test to {code.name} would cover it: {described}")
+    return sentence(tr("a welder's test to {code} would cover it: {test}", code=code.name, test=described))
 
 
 def _described(weld: Work) -> str:
     thickness = f"{amount(weld.thickness, units=weld.units)} " if weld.thickness else ""
-    product = f"pipe of {amount(weld.diameter, units=weld.units)}" if weld.diameter else "plate"
-    return f"{TYPES.get(weld.type, 'weld')} in {thickness}{product}" + f", in {weld.position}" * bool(weld.position)
+    product = (
+        tr("pipe of {diameter}", diameter=amount(weld.diameter, units=weld.units)) if weld.diameter else tr("plate")
+    )
+    words = tr("{type} in {product}", type=TYPES.get(weld.type, tr("weld")), product=thickness + product)
+    return tr("{weld}, in {position}", weld=words, position=weld.position) if weld.position else words

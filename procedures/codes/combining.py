@@ -7,7 +7,15 @@ from decimal import Decimal
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict
+from weldqa.language import tr
 from weldqa.prose import listed
+
+RECORDED = {  # what a PQR lacks, by the coupon's attribute
+    "preheat": tr("preheat"),
+    "interpass": tr("interpass"),
+    "heat_input": tr("heat input"),
+    "lowest_heat_input": tr("heat input"),
+}
 
 
 def from_each(
@@ -25,7 +33,9 @@ def from_each(
     )
     thin = [coupon.name for coupon, ranges in answers if ranges is None]
     if thin and check.verdict is Verdict.BROKEN:
-        return variable.unjudged(f"{listed(thin)} gives no {lacking}", check.actual)
+        return variable.unjudged(
+            tr("{record} gives no {variable}", record=listed(thin), variable=lacking), check.actual
+        )
     return check
 
 
@@ -36,7 +46,9 @@ def at_this_thickness(
     checks = {each.variable: each for each in judge(coupons)}
     for own in judge(covering or coupons):
         if not (own.variable in checks and checks[own.variable].verdict):
-            why = f"the {own.variable} is supported only by a test that does not cover this thickness"
+            why = tr(
+                "the {variable} is supported only by a test that does not cover this thickness", variable=own.label
+            )
             checks[own.variable] = replace(own, verdict=Verdict.UNJUDGED, why=why) if own.verdict else own
     return list(checks.values())
 
@@ -53,13 +65,12 @@ def limit_of(
     if not tests:
         return []
     if specified is None:
-        return [variable.missing("the WPS")]
+        return [variable.missing(tr("the WPS"))]
     ranges = [tolerated(value) for test in tests if (value := getattr(test, name)) is not None]
     widest = max(ranges, key=lambda each: (each.high or 0) - (each.low or 0), default=None)
     check = replace(variable, units=demands.units).within(specified, *filter(None, [widest]))
     thin = [test.name for test in tests if getattr(test, name) is None]
     if thin and check.verdict is Verdict.BROKEN:
-        return [
-            variable.unjudged(f"{listed(thin)} gives no {name.removeprefix('lowest_').replace('_', ' ')}", check.actual)
-        ]
+        why = tr("{record} gives no {variable}", record=listed(thin), variable=RECORDED[name])
+        return [variable.unjudged(why, check.actual)]
     return [check]

@@ -7,6 +7,7 @@ from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.testing import Criteria, Due
 from procedures.codes.work import Work
 from weldqa.judging import Check, Variable, Verdict, distance, having, worst
+from weldqa.language import term, tr
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,8 @@ def check_work(
     tests, checks = _best(code, coupons, work, demands)
     undecided = demands.impact_required is None and not worst(checks)
     if undecided and worst(_best(code, coupons, work, replace(demands, impact_required=True))[1]):
-        why = "the WPS does not say whether impact values are required"
-        checks.append(Variable("impact test", code.name).unjudged(why))
+        why = tr("the WPS does not say whether impact values are required")
+        checks.append(Variable(term("impact test"), code.name).unjudged(why))
     return tests, checks
 
 

@@ -7,11 +7,13 @@ from fractions import Fraction
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.judging import Check, Variable
+from weldqa.language import term, tr
 from weldqa.prose import listed
 from weldqa.quantities import INCH, MM_PER_INCH
 
-CERTIFICATE = "the certificate"
-WORDS = {"F": "flat", "H": "horizontal", "V": "vertical", "O": "overhead"}
+CERTIFICATE = tr("the certificate")
+WITH, WITHOUT = term("with"), term("without")
+WORDS = {"F": tr("flat"), "H": tr("horizontal"), "V": tr("vertical"), "O": tr("overhead")}
 
 
 def size(units: str, inches: str, mm: float) -> Decimal:
@@ -36,14 +38,16 @@ def check_process(variable: Variable, tested: Iterable[str], work: Work, record:
         return variable.missing("" if names else record)
     holds, actual = family(work.process) in map(family, names), terms.us_process(work.process)
     if holds and actual not in terms.COVERED:
-        return variable.unjudged(f"weldqa does not hold the variables of {actual}", actual, listed(names))
+        return variable.unjudged(
+            tr("weldqa does not hold the variables of {process}", process=actual), actual, listed(names)
+        )
     return variable.judged(holds, actual, listed(names))
 
 
 def check_position(variable: Variable, covered: Collection[str], work: Work) -> Check:
     if not work.position:
         return variable.missing()
-    allowed = listed(word for letter, word in WORDS.items() if letter in covered) or "none"
+    allowed = listed(word for letter, word in WORDS.items() if letter in covered) or tr("none")
     return variable.judged(terms.directions(work.position) <= set(covered), work.position, allowed)
 
 
@@ -60,10 +64,8 @@ def check_progression(variable: Variable, ways: Collection[str], work: Work, rec
 def check_backing(variable: Variable, tested: str, work: Work, record: str) -> Iterator[Check]:
     if work.type != terms.BUTT:
         return
-    allowed = ["with", *["without"] * (bool(tested) and not terms.is_backed(tested))]
+    allowed = [WITH, *[WITHOUT] * (bool(tested) and not terms.is_backed(tested))]
     if len(allowed) == 2 or (work.backing and terms.is_backed(work.backing)):
-        yield variable.judged(
-            True, "without" if work.backing and not terms.is_backed(work.backing) else "with", listed(allowed)
-        )
+        yield variable.among(WITHOUT if work.backing and not terms.is_backed(work.backing) else WITH, allowed)
     else:
-        yield variable.among("without" * bool(work.backing), allowed) if tested else variable.missing(record)
+        yield variable.among(WITHOUT * bool(work.backing), allowed) if tested else variable.missing(record)

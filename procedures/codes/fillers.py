@@ -7,6 +7,7 @@ from dataclasses import replace
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon
 from weldqa.judging import Check, Variable
+from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.fillers import classification
 from weldqa.prose import listed
@@ -77,18 +78,21 @@ def iso_class(filler: str) -> tuple[str, str]:
 def same_numbers(f_clause: str, a_clause: str, coupon: Coupon, specified: Sequence[str]) -> Iterator[Check]:
     """The filler that was tested needs no table."""
     tested, record, added = coupon.fillers, coupon.name, coupon.added_fillers
-    f_variable, a_variable = Variable("F-number", f_clause), Variable("A-number", a_clause, confirmed=False)
+    f_variable, a_variable = Variable(term("F-number"), f_clause), Variable(term("A-number"), a_clause, confirmed=False)
     if not (tested and specified):
-        yield replace(f_variable, name="filler").missing("the WPS" if tested else record)
+        yield replace(f_variable, name=term("filler")).missing(tr("the WPS") if tested else record)
     for filler in specified if tested else ():
         is_tested = any(terms.same_filler(filler, each) for each in tested)
         for variable, number_of in ((f_variable, f_number), (a_variable, a_number)):
             own, allowed = number_of(filler, added), {number_of(each, added) for each in tested}
             allowed |= {"1", "2"} if number_of is a_number and allowed & {"1", "2"} else set()
-            words = listed(sorted(filter(None, allowed))) or f"that of {listed(tested)}"
+            words = listed(sorted(filter(None, allowed))) or tr("that of {fillers}", fillers=listed(tested))
             if is_tested or (own and own in allowed):
                 yield replace(variable, confirmed=variable.confirmed or is_tested).judged(True, own or filler, words)
             elif own and "" not in allowed:
                 yield variable.judged(False, f"{own} ({filler})", words)
             else:
-                yield variable.unjudged(f"the {variable.name} of {listed(tested) if own else filler} is not known")
+                unknown = listed(tested) if own else filler
+                yield variable.unjudged(
+                    tr("the {number} of {filler} is not known", number=tr(variable.name), filler=unknown)
+                )

@@ -4,19 +4,45 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
+from weldqa.language import term, tr
 from weldqa.prose import fold
 
 NAMES = {
-    "100": "crack", "104": "crater crack", "2011": "gas pore", "2012": "porosity", "2015": "elongated cavity",
-    "2016": "wormhole", "2017": "surface pore", "2025": "end crater pipe", "301": "slag inclusion",
-    "302": "flux inclusion", "303": "oxide inclusion", "3042": "copper inclusion", "401": "lack of fusion",
-    "402": "lack of penetration", "4021": "incomplete root penetration", "501": "undercut", "5013": "shrinkage groove",
-    "502": "excess weld metal", "503": "excessive convexity", "504": "excess penetration", "505": "incorrect weld toe",
-    "506": "overlap", "507": "misalignment", "5071": "misalignment of plates", "5072": "misalignment of pipes",
-    "509": "sagging", "510": "burn-through", "511": "incompletely filled groove", "512": "unequal legs",
-    "515": "root concavity", "5213": "throat too small", "5214": "throat too large", "601": "stray arc",
-    "617": "root gap of a fillet",
-}  # fmt: skip
+    "100": term("crack"),
+    "104": term("crater crack"),
+    "2011": term("gas pore"),
+    "2012": term("porosity"),
+    "2015": term("elongated cavity"),
+    "2016": term("wormhole"),
+    "2017": term("surface pore"),
+    "2025": term("end crater pipe"),
+    "301": term("slag inclusion"),
+    "302": term("flux inclusion"),
+    "303": term("oxide inclusion"),
+    "3042": term("copper inclusion"),
+    "401": term("lack of fusion"),
+    "402": term("lack of penetration"),
+    "4021": term("incomplete root penetration"),
+    "501": term("undercut"),
+    "5013": term("shrinkage groove"),
+    "502": term("excess weld metal"),
+    "503": term("excessive convexity"),
+    "504": term("excess penetration"),
+    "505": term("incorrect weld toe"),
+    "506": term("overlap"),
+    "507": term("misalignment"),
+    "5071": term("misalignment of plates"),
+    "5072": term("misalignment of pipes"),
+    "509": term("sagging"),
+    "510": term("burn-through"),
+    "511": term("incompletely filled groove"),
+    "512": term("unequal legs"),
+    "515": term("root concavity"),
+    "5213": term("throat too small"),
+    "5214": term("throat too large"),
+    "601": term("stray arc"),
+    "617": term("root gap of a fillet"),
+}
 NUMBERS = {name: number for number, name in NAMES.items()}
 
 
@@ -43,7 +69,9 @@ class Flaw:
 
     @property
     def name(self) -> str:
-        return f"{NAMES[self.kind]} ({self.number})" if self.kind else f"imperfection {self.number}"
+        return (
+            f"{tr(NAMES[self.kind])} ({self.number})" if self.kind else tr("imperfection {number}", number=self.number)
+        )
 
 
 @dataclass(frozen=True, slots=True)

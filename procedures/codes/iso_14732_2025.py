@@ -9,11 +9,13 @@ from procedures.codes.piece import Piece
 from procedures.codes.testing import Criteria, Due
 from procedures.codes.work import Work
 from weldqa.judging import Check, Variable, distance
+from weldqa.language import term, tr
 from weldqa.prose import listed
 
-CLAUSE, CERTIFICATE = f"{ISO_14732}, essential variables", "the certificate"
+CLAUSE, CERTIFICATE = tr("{standard}, essential variables", standard=ISO_14732), tr("the certificate")
 PROCESS, MECHANISATION, AIDS, BACKING, LAYERS = (
-    Variable(name, CLAUSE) for name in ("process", "mechanisation", "aids", "backing", "layer technique")
+    Variable(name, CLAUSE)
+    for name in (term("process"), term("mechanisation"), term("aids"), term("backing"), term("layer technique"))
 )
 GROUPS = {"SMAW": "11", "SAW": "12", "GMAW": "13", "FCAW": "13", "GTAW": "14", "PAW": "15"}
 STRIP = "122"
@@ -32,7 +34,7 @@ def _process(tested: str, work: Work) -> Check:
         return PROCESS.missing("" if tested else CERTIFICATE)
     alone = tested in ("142", STRIP)
     holds = work.process == tested if alone else _group(work.process) == _group(tested) and work.process != STRIP
-    return PROCESS.judged(holds, work.process, tested if alone else f"group {_group(tested)}")
+    return PROCESS.judged(holds, work.process, tested if alone else tr("group {name}", name=_group(tested)))
 
 
 def _unit(piece: Piece, backing: str, work: Work) -> Iterator[Check]:
@@ -43,8 +45,8 @@ def _unit(piece: Piece, backing: str, work: Work) -> Iterator[Check]:
     if piece.mechanisation == terms.AUTOMATIC:
         return
     same_view = (terms.REMOTE_VIEWING in piece.aids) == (terms.REMOTE_VIEWING in work.aids)
-    needed = listed(piece.aids) or "direct viewing"
-    yield AIDS.judged(same_view and set(piece.aids) <= set(work.aids), listed(work.aids) or "none", needed)
+    needed = listed(map(tr, piece.aids)) or tr("direct viewing")
+    yield AIDS.judged(same_view and set(piece.aids) <= set(work.aids), listed(map(tr, work.aids)) or tr("none"), needed)
     covered = (terms.SINGLE_RUN, *[terms.MULTI_RUN] * (piece.layers == terms.MULTI_RUN))
     yield LAYERS.among(work.layers, covered) if piece.layers else LAYERS.missing(CERTIFICATE)
     if work.type == terms.BUTT:
@@ -60,10 +62,10 @@ def _unit(piece: Piece, backing: str, work: Work) -> Iterator[Check]:
 
 
 def tests_due(piece: Piece) -> Iterator[Due]:
-    yield Due([{testing.KNOWLEDGE: 1}], f"{ISO_14732}, functional knowledge")
-    yield Due([{testing.VISUAL: 1}], f"{ISO_14732}, methods of qualification", confirmed=False)
+    yield Due([{testing.KNOWLEDGE: 1}], tr("{standard}, functional knowledge", standard=ISO_14732))
+    yield Due([{testing.VISUAL: 1}], tr("{standard}, methods of qualification", standard=ISO_14732), confirmed=False)
     inside = [{test: 1} for test in (testing.RT, testing.UT, testing.MACRO, testing.BREAK, *testing.BENDS)]
-    yield Due(inside, f"{ISO_14732}, methods of qualification", confirmed=False)
+    yield Due(inside, tr("{standard}, methods of qualification", standard=ISO_14732), confirmed=False)
 
 
 def criteria(piece: Piece) -> Criteria:

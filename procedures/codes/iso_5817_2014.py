@@ -8,6 +8,7 @@ from decimal import Decimal
 from procedures.codes import terms
 from procedures.codes.imperfections import Flaw, Seam
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import tr
 from weldqa.quantities import ANGLE, PERCENTAGE
 
 LEVELS = ("B", "C", "D")
@@ -45,7 +46,7 @@ POROSITY = {terms.SINGLE_RUN: ("2.5", "1.5", "1"), terms.MULTI_RUN: ("5", "3", "
 TOE_ANGLE = {terms.BUTT: (90, 110, 150), terms.FILLET: (90, 100, 110)}
 
 FORMULA = re.compile(r"(short )?(?:([\d.]+)\+)?([\d.]+)([tsab])(?:/([\d.]+))?")
-BASES = {"t": "thickness", "s": "thickness or throat", "a": "throat", "b": "width"}
+BASES = {"t": tr("thickness"), "s": tr("thickness or throat"), "a": tr("throat"), "b": tr("width")}
 
 
 def _cell(row: tuple[str, ...], level: str, thickness: Decimal | None) -> str:
@@ -71,30 +72,35 @@ def check_flaw(flaw: Flaw, seam: Seam, level: str, *, buried: bool = False) -> I
     variable = Variable(flaw.name, f"ISO 5817, level {level}", units=seam.units, confirmed=not inside)
     row, at = (BURIED if inside else SURFACE).get(kind), "DCB".index(level)
     if (seam.thickness or THINNEST) < THINNEST:
-        yield variable.unjudged("ISO 5817 starts at 0.5 mm")
+        yield variable.unjudged(tr("ISO 5817 starts at 0.5 mm"))
     elif kind == "505" and seam.type:
         yield _measured(
-            replace(variable, dimension=ANGLE), flaw.angle, Range(Decimal(TOE_ANGLE[seam.type][at])), "angle"
+            replace(variable, dimension=ANGLE), flaw.angle, Range(Decimal(TOE_ANGLE[seam.type][at])), tr("angle")
         )
     elif row is None:
-        yield variable.unjudged(
-            f"weldqa holds no limit for {flaw.name}" + " in a weld of unknown type" * (kind == "505")
-        )
+        why = tr("weldqa holds no limit for {flaw}", flaw=flaw.name)
+        yield variable.unjudged(tr("{why} in a weld of unknown type", why=why) if kind == "505" else why)
     else:
-        yield from _limited(variable, _cell(row, level, seam.thickness), flaw.size, "size", flaw, seam)
+        yield from _limited(variable, _cell(row, level, seam.thickness), flaw.size, tr("size"), flaw, seam)
     if kind in INCLUSIONS:
-        variable = replace(variable, name=f"length of {flaw.name}")
-        yield from _limited(variable, _cell(INCLUSION_LENGTH, level, seam.thickness), flaw.length, "length", flaw, seam)
+        variable = replace(variable, name=tr("length of {flaw}", flaw=flaw.name))
+        yield from _limited(
+            variable, _cell(INCLUSION_LENGTH, level, seam.thickness), flaw.length, tr("length"), flaw, seam
+        )
     elif kind == "2012" or (kind == "2011" and flaw.area):
-        variable = replace(variable, name=f"area of {flaw.name}", dimension=PERCENTAGE)
+        variable = replace(variable, name=tr("area of {flaw}", flaw=flaw.name), dimension=PERCENTAGE)
         most = seam.layers and Range(high=Decimal(POROSITY[seam.layers][at]))
-        yield _measured(variable, flaw.area, most, "area") if most else variable.unjudged("the layers are not known")
+        yield (
+            _measured(variable, flaw.area, most, tr("area"))
+            if most
+            else variable.unjudged(tr("the layers are not known"))
+        )
 
 
 def _measured(variable: Variable, actual: Decimal | None, allowed: Range, what: str) -> Check:
     if actual is None:
         return variable.unjudged(
-            f"the {what} is not recorded", allowed=allowed.written(variable.dimension, variable.units)
+            tr("the {what} is not recorded", what=what), allowed=allowed.written(variable.dimension, variable.units)
         )
     return variable.within(actual, allowed)
 
@@ -103,10 +109,12 @@ def _limited(
     variable: Variable, cell: str, actual: Decimal | None, what: str, flaw: Flaw, seam: Seam
 ) -> Iterator[Check]:
     if cell in ("-", "any"):
-        yield variable.judged(cell == "any", "found", "any" if cell == "any" else "none")
+        yield variable.judged(cell == "any", tr("found"), tr("any") if cell == "any" else tr("none"))
         return
     if not (match := FORMULA.fullmatch(cell)):
-        yield variable.unjudged("it is allowed only if it does no harm" if cell else "the thickness is not known")
+        yield variable.unjudged(
+            tr("it is allowed only if it does no harm") if cell else tr("the thickness is not known")
+        )
         return
     sizes = {terms.BUTT: seam.thickness, terms.FILLET: seam.throat}
     base = {"t": seam.thickness, "s": sizes.get(seam.type), "a": seam.throat, "b": flaw.width}[match[4]]
@@ -115,7 +123,9 @@ def _limited(
     elif actual and match[5] and actual > Decimal(match[5]):
         yield variable.within(actual, Range(high=Decimal(match[5])))
     else:
-        yield variable.unjudged(f"the {BASES[match[4]]} is not known")
+        yield variable.unjudged(tr("the {dimension} is not known", dimension=BASES[match[4]]))
     if match[1]:
         most = min(SHORT, (seam.length or 4 * SHORT) / 4)
-        yield _measured(replace(variable, name=f"length of {flaw.name}"), flaw.length, Range(high=most), "length")
+        yield _measured(
+            replace(variable, name=tr("length of {flaw}", flaw=flaw.name)), flaw.length, Range(high=most), tr("length")
+        )

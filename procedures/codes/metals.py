@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from weldqa.judging import Check, Variable
+from weldqa.language import term, tr
 from weldqa.materials.steels.grades import Grade, find_grade
 from weldqa.materials.steels.us_grades import US_GRADES, UsListing
 from weldqa.prose import listed
 
-MATERIAL = Variable("material", "ISO 15609-1, 4 and ISO/TR 15608")
+MATERIAL = Variable(term("material"), "ISO 15609-1, 4 and ISO/TR 15608")
 ISO_GROUP = re.compile(r"(?:group )?(\d\d?)(?:\.(\d))?", re.IGNORECASE)
 P_NUMBER = re.compile(r"P[- ]?(?:No\.? ?)?(1[015][A-K]?|[1-9][A-C]?)(?:[ ,/-]+(?:group|gr\.?|g) ?(\d))?", re.IGNORECASE)
 # The strongest usual steel of each group that is ranked by yield, in MPa.
@@ -59,9 +60,9 @@ def _in_group(grade: Grade, main: int, sub: int) -> bool:
 
 def check_material(names: Sequence[str], welded_to: Sequence[str], grades: Sequence[Grade | None]) -> Iterator[Check]:
     if not names:
-        yield MATERIAL.unjudged("the WPS gives no material group")
+        yield MATERIAL.unjudged(tr("the WPS gives no material group"))
         return
-    allowed = " to ".join(listed(map(_worded, each)) for each in (names, welded_to) if each)
+    allowed = tr(" to ").join(listed(map(_worded, each)) for each in (names, welded_to) if each)
     known = [grade for grade in grades if grade]
     yield from [MATERIAL.missing()] * (len(known) < len(grades) or not grades)
 
@@ -77,18 +78,21 @@ def check_material(names: Sequence[str], welded_to: Sequence[str], grades: Seque
         answers = {(grade,): fits((*names, *welded_to), grade) for grade in known}
     by_p_number = any(map(_p_number, names))
     for pair, holds in answers.items():
-        actual = listed(
-            (f"{g.name} ({f'P-No. {g.us.p_number}' if by_p_number and g.us else f'group {g.group}'})" for g in pair),
-            "to",
-        )
+        actual = listed((_numbered(grade, by_p_number) for grade in pair), term("to"))
         confirmed = all(g.us.confirmed if by_p_number and g.us else g.group_confirmed for g in pair)
         variable = replace(MATERIAL, confirmed=confirmed)
-        why = f"{actual} cannot be compared with {allowed}"
+        why = tr("{actual} cannot be compared with {allowed}", actual=actual, allowed=allowed)
         yield variable.unjudged(why, actual, allowed) if holds is None else variable.judged(holds, actual, allowed)
 
 
+def _numbered(grade: Grade, by_p_number: bool) -> str:
+    if by_p_number and grade.us:
+        return f"{grade.name} (P-No. {grade.us.p_number})"
+    return tr("{grade} (group {group})", grade=grade.name, group=grade.group)
+
+
 def _worded(name: str) -> str:
-    return f"group {name}" if name[:1].isdigit() and ISO_GROUP.fullmatch(name) else name
+    return tr("group {name}", name=name) if name[:1].isdigit() and ISO_GROUP.fullmatch(name) else name
 
 
 def samples(name: str) -> list[Grade | None]:
@@ -96,7 +100,7 @@ def samples(name: str) -> list[Grade | None]:
     if match := ISO_GROUP.fullmatch(name):
         main = int(match[1])
         subgroups = [match[2]] if match[2] else UNRANKED.get(main) or [str(TOP_SUBGROUPS.get(main, 1))]
-        words = f"group {name}" if match[0][0].isdigit() else name
+        words = tr("group {name}", name=name) if match[0][0].isdigit() else name
         return [Grade(words, f"{main}.{each}", TOP_YIELDS.get(f"{main}.{each}")) for each in subgroups]
     if match := _p_number(name):
         number = match[1].upper()

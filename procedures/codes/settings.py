@@ -11,6 +11,7 @@ from decimal import Decimal
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon, Demands, Treatment
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term, tr
 from weldqa.prose import fold, listed
 from weldqa.quantities import TEMPERATURE
 
@@ -39,12 +40,14 @@ def matched(
     variable: Variable, tested: Sequence[str], specified: Sequence[str], record: str, covers: Covers = same_text
 ) -> Iterator[Check]:
     if bool(tested) != bool(specified):
-        yield variable.missing("the WPS" if tested else record)
+        yield variable.missing(tr("the WPS") if tested else record)
     for value in specified if tested else ():
         answers = [covers(each, value) for each in tested]
         if None in answers and not any(answers):
             yield variable.unjudged(
-                f"{value} cannot be compared with the {listed(tested)} tested", value, listed(tested)
+                tr("{value} cannot be compared with the {tested} tested", value=value, tested=listed(tested)),
+                value,
+                listed(tested),
             )
         else:
             yield variable.judged(any(answers), value, listed(tested))
@@ -80,18 +83,20 @@ def heat_treatment(variable: Variable, tested: Treatment, specified: Treatment, 
     """It may be neither added nor left out."""
 
     def word(treatment: Treatment) -> str:
-        return treatment.temperature.written(TEMPERATURE, units) if treatment else "none"
+        return treatment.temperature.written(TEMPERATURE, units) if treatment else tr("none")
 
-    return variable.judged(bool(tested) == bool(specified), word(specified), "one" if tested else "none")
+    return variable.judged(bool(tested) == bool(specified), word(specified), tr("one") if tested else tr("none"))
 
 
 def both_ends(variable: Variable, specified: Range, allowed: Range, units: str) -> Iterator[Check]:
     for end in dict.fromkeys((specified.low, specified.high)):
-        yield replace(variable, units=units).within(end, allowed) if end is not None else variable.missing("the WPS")
+        yield (
+            replace(variable, units=units).within(end, allowed) if end is not None else variable.missing(tr("the WPS"))
+        )
 
 
 def impact_temperature(clause: str, coupon: Coupon, demands: Demands) -> Iterator[Check]:
-    variable = Variable("impact temperature", clause, TEMPERATURE, demands.units)
+    variable = Variable(term("impact temperature"), clause, TEMPERATURE, demands.units)
     if demands.impact_required and coupon.impact_tested and demands.impact_temperature is not None:
         tested = coupon.impact_temperature
         yield (

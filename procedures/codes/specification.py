@@ -12,10 +12,11 @@ from procedures.codes.metals import check_material
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict
+from weldqa.language import term, tr
 from weldqa.prose import listed
 
 CLAUSE = "ISO 15609-1, 4"
-WPS = "the WPS"
+WPS = tr("the WPS")
 WELDED_LIKE_PLATE = 500  # mm; a WPS for plate serves pipe above this
 
 
@@ -120,8 +121,11 @@ def check_weld(ranges: Ranges, works: Sequence[Work]) -> list[Check]:
     checks = list(dict.fromkeys(check for work in works for check in check_work(ranges, work)))
     used = [each for work in works for each in ranges.processes if same_process(each, work.process)]
     if used != sorted(used, key=ranges.processes.index) and len(set(ranges.processes)) == len(ranges.processes):
-        why = f"the passes were welded by {listed(used, 'then')}, and {WPS} lists {listed(ranges.processes, 'then')}"
-        checks.append(Variable("order of processes", CLAUSE).unjudged(why))
+        welded, specified = (listed(each, term("then")) for each in (used, ranges.processes))
+        why = tr(
+            "the passes were welded by {welded}, and the WPS lists {specified}", welded=welded, specified=specified
+        )
+        checks.append(Variable(term("order of processes"), CLAUSE).unjudged(why))
     if (
         ranges.deposits_max
         and works
@@ -129,42 +133,44 @@ def check_weld(ranges: Ranges, works: Sequence[Work]) -> list[Check]:
         and (works[0].thickness or 0) > sum(ranges.deposits_max)
     ):
         most = Range(high=sum(ranges.deposits_max, Decimal(0)))
-        checks.append(Variable("sum of deposits", CLAUSE, units=ranges.units).within(works[0].thickness, most))
+        checks.append(Variable(term("sum of deposits"), CLAUSE, units=ranges.units).within(works[0].thickness, most))
     return checks
 
 
 def check_work(ranges: Ranges, work: Work) -> list[Check]:
-    weld_type = Variable("weld type", CLAUSE)
-    thickness = Variable("thickness", CLAUSE, units=ranges.units)
+    weld_type = Variable(term("weld type"), CLAUSE)
+    thickness = Variable(term("thickness"), CLAUSE, units=ranges.units)
     checks = [
         weld_type.among(work.type, ranges.types) if ranges.types else weld_type.missing(WPS),
         thickness.missing(WPS) if ranges.thickness == Range() else thickness.within(work.thickness, ranges.thickness),
         _position(ranges, work),
         *check_material(ranges.material_groups, ranges.welded_to, work.grades),
     ]
-    diameter = replace(thickness, name="diameter")
+    diameter = replace(thickness, name=term("diameter"))
     if work.diameter is not None and ranges.diameter_min is not None:
         checks.append(diameter.within(work.diameter, Range(ranges.diameter_min)))
     elif work.diameter is not None and work.diameter <= WELDED_LIKE_PLATE:
         checks.append(diameter.missing(WPS))
     if work.type == terms.FILLET and ranges.throat != Range():
-        checks.append(replace(thickness, name="throat").within(work.throat, ranges.throat))
+        checks.append(replace(thickness, name=term("throat")).within(work.throat, ranges.throat))
     most = of_process(ranges.deposits_max, ranges.processes, work.process, shared=False)
     if work.type == terms.BUTT and most and (work.deposit is not None or (work.thickness or 0) > most[0]):
-        checks.append(replace(thickness, name="deposited thickness").within(work.deposit, Range(high=most[0])))
+        checks.append(replace(thickness, name=term("deposited thickness")).within(work.deposit, Range(high=most[0])))
     if work.process and ranges.processes:
         named = any(same_process(work.process, each) for each in ranges.processes)
-        checks.append(Variable("process", CLAUSE).judged(named, work.process, listed(ranges.processes)))
+        checks.append(Variable(term("process"), CLAUSE).judged(named, work.process, listed(ranges.processes)))
     return checks
 
 
 def _position(ranges: Ranges, work: Work) -> Check:
-    variable = Variable("position", CLAUSE)
+    variable = Variable(term("position"), CLAUSE)
     if not ranges.positions:
         return variable.missing(WPS)
     check = variable.among(work.position, ranges.positions)
     if not check.verdict and terms.contradicts(work.position, work.progression):
-        return variable.unjudged(f"{work.position} is upward, and {WPS} welds downward", check.actual, check.allowed)
+        return variable.unjudged(
+            tr("{position} is upward, and the WPS welds downward", position=work.position), check.actual, check.allowed
+        )
     if check.verdict is not Verdict.BROKEN:
         return check
     # One may be in US terms and the other in ISO terms, so try each direction that the WPS leaves open.
@@ -173,5 +179,5 @@ def _position(ranges: Ranges, work: Work) -> Check:
         for way in ([ranges.progression] if ranges.progression else [terms.UP, terms.DOWN])
     }
     if len(answers) > 1:
-        return variable.unjudged(f"{WPS} gives no progression", check.actual, check.allowed)
+        return variable.unjudged(tr("the WPS gives no progression"), check.actual, check.allowed)
     return variable.judged(answers.pop(), check.actual, check.allowed)

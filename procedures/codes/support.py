@@ -12,6 +12,7 @@ from procedures.codes.piece import Piece
 from procedures.codes.specification import Ranges, Specification
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Verdict
+from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.grades import Grade
 from weldqa.prose import listed
@@ -67,21 +68,26 @@ def shares_of(wps: Specification, weld: Work) -> Iterator[Work]:
 def check_wps(wps: Specification, judge: Judge, catalogue: Catalogue) -> list[Check]:
     """One check for each process and variable: the worst over all that the WPS allows."""
 
-    def judged(thicknesses: Iterable[Decimal]) -> list[Check]:
+    def judged(thicknesses: Iterable[Decimal]) -> list[tuple[Work, Check]]:
         works = dict.fromkeys(work for weld in welds_of(wps, catalogue, thicknesses) for work in shares_of(wps, weld))
-        return [_of(work, check, wps.ranges.processes) for work in works for check in judge(work)]
+        return [(work, check) for work in works for check in judge(work)]
 
-    checks = judged(())
+    found = judged(())
+    thicknesses = (check for _, check in found if check.variable.endswith("thickness"))
     # The tests' ranges form a list, which may have a gap just above the end of any of them.
-    tops = {each.high for check in checks if check.variable.endswith("thickness") for each in check.ranges if each.high}
+    tops = {each.high for check in thicknesses for each in check.ranges if each.high}
     inside = [top + STEP for top in sorted(tops) if top in wps.ranges.thickness and top + STEP in wps.ranges.thickness]
-    failed = {check.variable for check in checks if check.verdict is Verdict.BROKEN}
-    gaps = [check for check in (judged(inside) if inside else ()) if check.verdict and check.variable not in failed]
-    return _merged(checks + gaps)
+    failed = {(work.process, check.variable) for work, check in found if check.verdict is Verdict.BROKEN}
+    gaps = [
+        (work, check)
+        for work, check in (judged(inside) if inside else ())
+        if check.verdict and (work.process, check.variable) not in failed
+    ]
+    return _merged([_of(work, check, wps.ranges.processes) for work, check in found + gaps])
 
 
 def _of(work: Work, check: Check, processes: Sequence[str]) -> Check:
-    return replace(check, variable=f"{work.process} {check.variable}") if len(processes) > 1 else check
+    return replace(check, variable=f"{work.process} {check.label}") if len(processes) > 1 else check
 
 
 def _merged(checks: Sequence[Check]) -> list[Check]:
@@ -174,7 +180,7 @@ def _ranges(checks: Sequence[Check], of_fillets: Iterable[Check]) -> list[Check]
         each for each in of_fillets if each.variable in ("thickness", "throat", "position") and each.allowed not in own
     ]
     more = [
-        replace(each, variable=f"fillets' {each.variable}", actual="")
+        replace(each, variable=tr("fillets' {variable}", variable=each.label), actual="")
         for each in differing
         if each.verdict is Verdict.SOUND
     ]

@@ -5,25 +5,38 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from weldqa.judging import Check, Variable, amount
+from weldqa.language import term, tr
 from weldqa.prose import counted, listed
 from weldqa.quantities import LENGTH, NUMBER, TEMPERATURE, Dimension
 
-VISUAL, MT, PT, RT, UT = NDT = ("visual", "MT", "PT", "RT", "UT")
-TENSILE, WELD_TENSILE = "cross-weld tensile", "weld-metal tensile"
-ROOT_BEND, FACE_BEND, SIDE_BEND = BENDS = ("root bend", "face bend", "side bend")
-BREAK, MACRO, HARDNESS, CHARPY, CTOD, KNOWLEDGE = "nick break", "macro", "hardness", "Charpy", "CTOD", "knowledge"
+VISUAL, MT, PT, RT, UT = NDT = (term("visual"), "MT", "PT", "RT", "UT")
+TENSILE, WELD_TENSILE = term("cross-weld tensile"), term("weld-metal tensile")
+ROOT_BEND, FACE_BEND, SIDE_BEND = BENDS = (term("root bend"), term("face bend"), term("side bend"))
+BREAK, MACRO, HARDNESS, CHARPY, CTOD, KNOWLEDGE = (
+    term("nick break"),
+    term("macro"),
+    term("hardness"),
+    term("Charpy"),
+    "CTOD",
+    term("knowledge"),
+)
 TESTS = (*NDT, TENSILE, WELD_TENSILE, *BENDS, BREAK, MACRO, HARDNESS, CHARPY, CTOD, KNOWLEDGE)
 WELD, HAZ, OTHER_HAZ, ROOT_WELD, ROOT_HAZ, PARENT = LOCATIONS = (
-    "weld",
-    "HAZ",
-    "HAZ 2",
-    "root weld",
-    "root HAZ",
-    "parent",
+    term("weld"),
+    term("HAZ"),
+    term("HAZ 2"),
+    term("root weld"),
+    term("root HAZ"),
+    term("parent"),
 )
 
-STRENGTH = Dimension("a stress", "MPa", "ksi")
-DIMENSIONS = {TENSILE: STRENGTH, WELD_TENSILE: STRENGTH, CHARPY: Dimension("an energy", "J", "ft·lbf"), CTOD: LENGTH}
+STRENGTH = Dimension(tr("a stress"), "MPa", "ksi")
+DIMENSIONS = {
+    TENSILE: STRENGTH,
+    WELD_TENSILE: STRENGTH,
+    CHARPY: Dimension(tr("an energy"), "J", "ft·lbf"),
+    CTOD: LENGTH,
+}
 DIMENSIONS |= dict.fromkeys(BENDS, LENGTH) | {HARDNESS: NUMBER}
 NEEDS_VALUES = (TENSILE, WELD_TENSILE, CHARPY, HARDNESS, CTOD)
 CHARPY_SET, LOWEST_SHARE = 3, Decimal("0.7")
@@ -55,10 +68,10 @@ class Due:
     @property
     def words(self) -> str:
         def one(test: str, count: int) -> str:
-            return test if count == 1 else f"{count} {test}"
+            return tr(test) if count == 1 else f"{count} {tr(test)}"
 
         words = listed((listed(one(*each) for each in option.items()) for option in self.options), "or")
-        return f"{words} in the {self.location}" if self.location else words
+        return _located(words, self.location)
 
 
 @dataclass(frozen=True)
@@ -90,8 +103,13 @@ def check_tests(dues: Iterable[Due], results: Sequence[Result], criteria: Criter
     for due in dues:
         if not any(all(made.get((t, due.location), 0) >= n for t, n in option.items()) for option in due.options):
             variable = Variable(due.words, due.clause, confirmed=due.confirmed)
-            checks.append(variable.unjudged(f"{due.words} is due, and is not recorded", "not recorded", due.words))
+            why = tr("{tests} is due, and is not recorded", tests=due.words)
+            checks.append(variable.unjudged(why, tr("not recorded"), due.words))
     return checks
+
+
+def _located(test: str, location: str) -> str:
+    return tr("{test} in the {location}", test=test, location=tr(location)) if location else test
 
 
 def _count(result: Result) -> int:
@@ -143,15 +161,18 @@ def _check(test: str, location: str, results: Sequence[Result], criteria: Criter
     originals, retests = ([each for each in results if each.retest is flag] for flag in (False, True))
     first, again = ([one for each in group for one in _outcomes(each, criteria)] for group in (originals, retests))
     confirmed = test not in criteria.unconfirmed and not (retests and "retest" in criteria.unconfirmed)
-    variable = Variable(f"{test} in the {location}" if location else test, criteria.clause, confirmed=confirmed)
-    actual = "; retest ".join(filter(None, (_worded(group, criteria) for group in (originals, retests))))
+    variable = Variable(_located(tr(test), location) if location else test, criteria.clause, confirmed=confirmed)
+    actual = tr("; retest ").join(filter(None, (_worded(group, criteria) for group in (originals, retests))))
     allowed = _allowed(results, criteria)
     if fault := next(_faults(test, originals, retests, first, again, criteria), ""):
         return replace(variable.judged(False, actual, allowed), why=fault)
     if None in (*first, *again) or not originals:
-        return variable.unjudged(f"the {test} lacks {_lacking(results, criteria)}", actual, allowed)
+        why = tr("the {test} lacks {what}", test=tr(test), what=_lacking(results, criteria))
+        return variable.unjudged(why, actual, allowed)
     if retests and criteria.needs_cause and not all(each.remarks for each in retests):
-        return variable.unjudged("a retest needs a remark on the cause, which may not be the welding", actual, allowed)
+        return variable.unjudged(
+            tr("a retest needs a remark on the cause, which may not be the welding"), actual, allowed
+        )
     return variable.judged(True, actual, allowed)
 
 
@@ -164,7 +185,7 @@ def _faults(
     criteria: Criteria,
 ) -> Iterator[str]:
     if False in again:
-        yield "a retest failed"
+        yield tr("a retest failed")
     if False not in first:
         return
     each = criteria.own_retests.get(test, criteria.retests)
@@ -175,35 +196,37 @@ def _faults(
             [*failed.values, *(v for r in retests for v in r.values)],
         )
         if sum(value < limit * LOWEST_SHARE for value in failed.values) > 1:
-            yield "two values are under 70% of the requirement, so no retest is allowed"
+            yield tr("two values are under 70% of the requirement, so no retest is allowed")
         if retests and sum(values) < limit * len(values):
-            yield "the mean of all the specimens is under the requirement"
+            yield tr("the mean of all the specimens is under the requirement")
     if len(again) < needed:
-        yield f"it failed, and takes {counted(needed, 'passing retest')}"
+        yield tr("it failed, and takes {retests}", retests=counted(needed, "passing retest"))
 
 
 def _lacking(results: Sequence[Result], criteria: Criteria) -> str:
     result = next((each for each in results if None in _outcomes(each, criteria)), None)
     if result is None:
-        return "the first test, of which this is a retest"
+        return tr("the first test, of which this is a retest")
     if not result.values or result.test not in DIMENSIONS:
-        return "its values" if result.test in NEEDS_VALUES else "a result"
+        return tr("its values") if result.test in NEEDS_VALUES else tr("a result")
     if result.test == CHARPY and (len(result.values) != CHARPY_SET or result.temperature is None):
-        return "three values and their temperature"
-    return "a requirement, which weldqa does not hold for this steel and test"
+        return tr("three values and their temperature")
+    return tr("a requirement, which weldqa does not hold for this steel and test")
 
 
 def _worded(results: Sequence[Result], criteria: Criteria) -> str:
     def one(result: Result) -> str:
         if not result.values or result.test not in DIMENSIONS:
-            word = {True: "passed", False: "failed", None: "no result"}[result.passed]
+            word = {True: tr("passed"), False: tr("failed"), None: tr("no result")}[result.passed]
             return word if result.specimens == 1 else f"{result.specimens} {word}"
         amounts = [amount(each, DIMENSIONS[result.test], criteria.units) for each in result.values]
         text = ", ".join([*(each.partition(" ")[0] for each in amounts[:-1]), amounts[-1]])
-        return (
-            text
-            if result.temperature is None
-            else f"{text} at {amount(result.temperature, TEMPERATURE, criteria.units)}"
+        if result.temperature is None:
+            return text
+        return tr(
+            "{result} at {temperature}",
+            result=text,
+            temperature=amount(result.temperature, TEMPERATURE, criteria.units),
         )
 
     return "; ".join(map(one, results))
@@ -211,9 +234,16 @@ def _worded(results: Sequence[Result], criteria: Criteria) -> str:
 
 def _allowed(results: Sequence[Result], criteria: Criteria) -> str:
     test = results[0].test
-    limits = [limit for each in results if (limit := _limit(each, criteria)) is not None]
+    limits = [own for each in results if (own := _limit(each, criteria)) is not None]
     if not limits or test not in DIMENSIONS:
-        return "a pass"
-    bound = "flaws under" if test in BENDS and criteria.flaw_must_be_less else "flaws up to" if test in BENDS else ""
-    bound = bound or {HARDNESS: "HV10 up to", CHARPY: "a mean of at least"}.get(test, "at least")
-    return f"{bound} {listed((amount(each, DIMENSIONS[test], criteria.units) for each in limits), 'or')}"
+        return tr("a pass")
+    limit = listed((amount(each, DIMENSIONS[test], criteria.units) for each in limits), "or")
+    if test in BENDS:
+        return (
+            tr("flaws under {limit}", limit=limit)
+            if criteria.flaw_must_be_less
+            else tr("flaws up to {limit}", limit=limit)
+        )
+    if test == HARDNESS:
+        return tr("HV10 up to {limit}", limit=limit)
+    return tr("a mean of at least {limit}", limit=limit) if test == CHARPY else tr("at least {limit}", limit=limit)

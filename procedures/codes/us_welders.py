@@ -8,6 +8,7 @@ from procedures.codes.piece import Piece, Run
 from procedures.codes.settings import same_transfer
 from procedures.codes.work import Work
 from weldqa.judging import Check, Variable, Verdict, distance
+from weldqa.language import term
 from weldqa.prose import listed
 
 
@@ -35,10 +36,10 @@ class UsWelders:
 
     def _checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
         process = check_process(
-            self.variable("process"), [run.process], work, CERTIFICATE, one_family=self.counts_fcaw_as_gmaw
+            self.variable(term("process")), [run.process], work, CERTIFICATE, one_family=self.counts_fcaw_as_gmaw
         )
         yield process
-        variable, covered = self.variable("weld type"), (*[terms.BUTT] * (piece.type == terms.BUTT), terms.FILLET)
+        variable, covered = self.variable(term("weld type")), (*[terms.BUTT] * (piece.type == terms.BUTT), terms.FILLET)
         weld_type = variable.among(work.type, covered) if piece.type else variable.missing(CERTIFICATE)
         yield weld_type
         if process.verdict is Verdict.BROKEN or weld_type.verdict:
@@ -47,18 +48,18 @@ class UsWelders:
         yield from self.own_checks(piece, run, work, together)
         yield self._position(piece, work)
         ways = {terms.way_of(each, piece.progression) for each in piece.positions if "V" in terms.directions(each)}
-        yield from check_progression(self.variable("progression"), sorted(ways), work, CERTIFICATE)
-        yield from check_backing(self.variable("backing"), run.backing, work, CERTIFICATE)
+        yield from check_progression(self.variable(term("progression")), sorted(ways), work, CERTIFICATE)
+        yield from check_backing(self.variable(term("backing")), run.backing, work, CERTIFICATE)
 
     def _technique(self, piece: Piece, work: Work) -> Iterator[Check]:
         by_machine = piece.mechanisation in terms.BY_MACHINE
-        variable = self.variable("mechanisation", confirmed=False)
+        variable = self.variable(term("mechanisation"), confirmed=False)
         for used in work.mechanisations:
             if piece.mechanisation:
                 yield variable.judged((used in terms.BY_MACHINE) == by_machine, used, piece.mechanisation)
             elif used in terms.BY_MACHINE:
                 yield variable.missing(CERTIFICATE)
-        variable = self.variable("transfer mode", confirmed=False)
+        variable = self.variable(term("transfer mode"), confirmed=False)
         for used in work.transfers if terms.us_process(work.process) in ("GMAW", "FCAW") else ():
             covered = listed(each for each in terms.TRANSFERS if same_transfer(piece.transfer, each))
             yield (
@@ -69,9 +70,9 @@ class UsWelders:
 
     def _position(self, piece: Piece, work: Work) -> Check:
         if not piece.positions:
-            return self.variable("position").missing(CERTIFICATE)
+            return self.variable(term("position")).missing(CERTIFICATE)
         if not piece.product and work.diameter is not None:
-            return self.variable("product").missing(CERTIFICATE)
+            return self.variable(term("product")).missing(CERTIFICATE)
         answers = [self.directions(piece, "".join(sorted(terms.directions(each))), work) for each in piece.positions]
-        variable = self.variable("position", confirmed=all(confirmed for _, confirmed in answers))
+        variable = self.variable(term("position"), confirmed=all(confirmed for _, confirmed in answers))
         return check_position(variable, "".join(covered for covered, _ in answers), work)

@@ -8,8 +8,14 @@ from functools import lru_cache
 from procedures.codes.editions import ASME_IX, AWS_D1_1, ISO_9606_1, ISO_14732
 from weldqa.dates import months_after
 from weldqa.judging import Check, Variable
+from weldqa.language import term, tr
 
-START, CONFIRMATION, END, REVOCATION = "test date", "confirmation", "end of validity", "revocation"
+START, CONFIRMATION, END, REVOCATION = (
+    term("test date"),
+    term("confirmation"),
+    term("end of validity"),
+    term("revocation"),
+)
 METHODS = ("a", "b", "c")
 
 Period = tuple[date | None, date | None]
@@ -75,15 +81,19 @@ class Validity:
         if chain and day > chain[1] and chain[1] < (end or date.max) and not (term.revoked and term.revoked <= day):
             hopeful = Use((*use.sure, *use.perhaps), tests=use.tests)
             if use.perhaps and any(start <= day <= last for start, last in self.periods(term, hopeful)):
-                return self.variable(CONFIRMATION).unjudged("the log does not show who used the process in between")
-            lack = "a six-month confirmation" if self.months else "a weld by this process in six months"
-            return self._invalid(CONFIRMATION, day, period, f"lapsed after {chain[1]} without {lack}")
+                return self.variable(CONFIRMATION).unjudged(tr("the log does not show who used the process in between"))
+            lack = tr("a six-month confirmation") if self.months else tr("a weld by this process in six months")
+            return self._invalid(
+                CONFIRMATION, day, period, tr("lapsed after {date} without {lack}", date=chain[1], lack=lack)
+            )
         if outside := self.stated_dates(replace(term, valid_until=end), day):
             return outside
         if term.tested is None:
-            return self.variable(START).missing("the certificate")
+            return self.variable(START).missing(tr("the certificate"))
         if self.months and not (end or term.method) and day > months_after(term.tested, self.months[1]):
-            why = f"the certificate is over {self.months[1] // 12} years old and gives no end of validity"
+            why = tr(
+                "the certificate is over {years} years old and gives no end of validity", years=self.months[1] // 12
+            )
             return self.variable(END).unjudged(why)
         return self.variable(CONFIRMATION).judged(True, str(day), _written(period))
 
@@ -91,11 +101,13 @@ class Validity:
         """A broken check if the day lies outside the certificate's own dates, which holds under any code."""
         period = (term.tested, term.valid_until)
         if term.revoked and day >= term.revoked:
-            return self._invalid(REVOCATION, day, (term.tested, term.revoked), f"was revoked on {term.revoked}")
+            return self._invalid(
+                REVOCATION, day, (term.tested, term.revoked), tr("was revoked on {date}", date=term.revoked)
+            )
         if term.tested and day < term.tested:
-            return self._invalid(START, day, period, f"starts on {term.tested}")
+            return self._invalid(START, day, period, tr("starts on {date}", date=term.tested))
         if term.valid_until and day > term.valid_until:
-            return self._invalid(END, day, period, f"ran out after {term.valid_until}")
+            return self._invalid(END, day, period, tr("ran out after {date}", date=term.valid_until))
         return None
 
     def _invalid(self, name: str, day: date, period: Period, fate: str) -> Check:
@@ -120,7 +132,7 @@ def confirmed_until(tested: date, confirmations: Iterable[date]) -> date:
 
 
 def _written(period: Period) -> str:
-    return " ".join(f"{word} {day}" for word, day in zip(("from", "to"), period, strict=True) if day)
+    return " ".join(f"{word} {day}" for word, day in zip((tr("from"), tr("to")), period, strict=True) if day)
 
 
 def _clauses(code: str, *parts: str) -> tuple[str, str, str, str]:

@@ -68,6 +68,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "PQR",
+                "verbose_name_plural": "PQRs",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -91,6 +92,8 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(blank=True, max_length=200)),
             ],
             options={
+                "verbose_name": "welder",
+                "verbose_name_plural": "welders",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -161,6 +164,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "welder certificate",
+                "verbose_name_plural": "welder certificates",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
             },
@@ -203,6 +208,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "welder's test",
+                "verbose_name_plural": "welder's tests",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
             },
@@ -221,6 +227,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "WPS",
+                "verbose_name_plural": "WPSs",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -309,6 +316,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "WPS revision",
+                "verbose_name_plural": "WPS revisions",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
             },
@@ -358,6 +366,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "WPS run",
+                "verbose_name_plural": "WPS runs",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
             },
@@ -408,6 +417,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "PQR run",
+                "verbose_name_plural": "PQR runs",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -455,6 +465,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "PQR test",
+                "verbose_name_plural": "PQR tests",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [

@@ -3,7 +3,7 @@ from decimal import Decimal
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
-from procedures import fields as term
+from procedures import fields as welding
 from procedures.models.shared import (
     FAILED,
     PASSED,
@@ -12,6 +12,7 @@ from procedures.models.shared import (
     RunPart,
     TestPart,
 )
+from weldqa.language import term, tr
 from weldqa.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -21,48 +22,49 @@ class Pqr(Qualification):
     """A procedure test, with the values that were measured."""
 
     number = fields.Name("PQR", required=True)
-    standard = term.standard()
-    date = fields.Day("Date")
-    processes = term.processes()
-    type = term.weld_type()
-    product = term.product()
-    grade = fields.Text("Grade")
-    grade_2 = fields.Text("Grade 2", help_text="of the other part, if it differs")
-    thickness = fields.Length("Thickness")
-    deposits = fields.Many(fields.Length("Deposit"), help_text="for each process, if there are several")
-    diameter = fields.Length("Diameter")
-    throat = fields.Length("Throat")
-    position = term.position()
-    progression = term.progression()
-    layers = term.layers()
-    backing = term.backing()
-    fillers = fields.Many(fields.Text("Filler"))
-    heat_input = fields.Amount("Heat input", HEAT_INPUT, help_text="from the runs, where they are recorded")
-    preheat = term.temperature("Preheat")
-    interpass = term.temperature("Interpass")
-    impact_tested = fields.YesNo("Impact tested")
-    hardness_tested = fields.YesNo("Hardness tested")
-    result = fields.Choice("Result", (PASSED, FAILED), RESULT_SPELLINGS)
-    impact_temperature = term.temperature("Impact temperature", help_text="from the tests unless given")
-    pwps = fields.Citation("pWPS", "wps", help_text="the preliminary WPS that was followed")
-    welders = fields.Many(fields.Citation("Welder", "welders"))
-    supervisor = fields.Text("Supervisor")
-    location = fields.Text("Location")
-    heats = fields.Many(fields.Citation("Heats", "heats"))
-    batches = fields.Many(fields.Citation("Batch", "batches"))
-    machines = fields.Many(fields.Citation("Machine", "equipment"))
-    preparation = fields.Choice("Preparation", PREPARATIONS)
-    gap = fields.Length("Root gap", least=0)
-    angle = fields.Amount("Included angle", ANGLE)
-    root_face = fields.Length("Root face", least=0)
-    backing_gas = fields.Text("Backing gas")
-    pwht_temperature = term.temperature("PWHT temperature")
-    pwht_time = fields.Amount("PWHT time", DURATION)
-    post_heat_temperature = term.temperature("Post-heat temperature", help_text="to release hydrogen")
-    post_heat_time = fields.Amount("Post-heat time", DURATION)
+    standard = welding.standard()
+    date = fields.Day(tr("Date"))
+    processes = welding.processes()
+    type = welding.weld_type()
+    product = welding.product()
+    grade = fields.Text(tr("Grade"))
+    grade_2 = fields.Text(tr("Grade 2"), help_text=tr("of the other part, if it differs"))
+    thickness = fields.Length(tr("Thickness"))
+    deposits = fields.Many(fields.Length(tr("Deposit")), help_text=tr("for each process, if there are several"))
+    diameter = fields.Length(tr("Diameter"))
+    throat = fields.Length(tr("Throat"))
+    position = welding.position()
+    progression = welding.progression()
+    layers = welding.layers()
+    backing = welding.backing()
+    fillers = fields.Many(fields.Text(tr("Filler")))
+    heat_input = fields.Amount(tr("Heat input"), HEAT_INPUT, help_text=tr("from the runs, where they are recorded"))
+    preheat = welding.temperature(tr("Preheat"))
+    interpass = welding.temperature(tr("Interpass"))
+    impact_tested = fields.YesNo(tr("Impact tested"))
+    hardness_tested = fields.YesNo(tr("Hardness tested"))
+    result = fields.Choice(tr("Result"), (PASSED, FAILED), RESULT_SPELLINGS)
+    impact_temperature = welding.temperature(tr("Impact temperature"), help_text=tr("from the tests unless given"))
+    pwps = fields.Citation("pWPS", "wps", help_text=tr("the preliminary WPS that was followed"))
+    welders = fields.Many(fields.Citation(tr("Welder"), "welders"))
+    supervisor = fields.Text(tr("Supervisor"))
+    location = fields.Text(tr("Location"))
+    heats = fields.Many(fields.Citation(tr("Heats"), "heats"))
+    batches = fields.Many(fields.Citation(tr("Batch"), "batches"))
+    machines = fields.Many(fields.Citation(tr("Machine"), "equipment"))
+    preparation = fields.Choice(tr("Preparation"), PREPARATIONS)
+    gap = fields.Length(tr("Root gap"), least=0)
+    angle = fields.Amount(tr("Included angle"), ANGLE)
+    root_face = fields.Length(tr("Root face"), least=0)
+    backing_gas = fields.Text(tr("Backing gas"))
+    pwht_temperature = welding.temperature(tr("PWHT temperature"))
+    pwht_time = fields.Amount(tr("PWHT time"), DURATION)
+    post_heat_temperature = welding.temperature(tr("Post-heat temperature"), help_text=tr("to release hydrogen"))
+    post_heat_time = fields.Amount(tr("Post-heat time"), DURATION)
 
     class Meta(Qualification.Meta):
-        verbose_name = "PQR"
+        verbose_name = tr("PQR")
+        verbose_name_plural = tr("PQRs")
 
     def __str__(self) -> str:
         return self.number
@@ -75,35 +77,42 @@ class Pqr(Qualification):
     def state(self) -> str:
         """One that was imported with its result has none: its paper is the issued record."""
         return super().state or (
-            "issued" if self.issued else "failed" if self.result == FAILED else "draft" * self.is_draft
+            term("issued")
+            if self.issued
+            else term("failed")
+            if self.result == FAILED
+            else term("draft") * self.is_draft
         )
 
     def faults(self) -> Faults:
         if self.issued and self.result != PASSED:
-            yield "result", "must be pass on a PQR that is issued"
+            yield "result", tr("must be pass on a PQR that is issued")
         if self.thickness and sum(self.deposits) > self.thickness + Decimal("0.01"):
-            yield "deposits", "add up to more than the thickness"
+            yield "deposits", tr("add up to more than the thickness")
         if (self.angle or 0) > 120:
-            yield "angle", "is more than 120 degrees"
+            yield "angle", tr("is more than 120 degrees")
         if self.deposits and len(self.deposits) != len(self.processes):
-            yield "deposits", "needs one for each process"
+            yield "deposits", tr("needs one for each process")
 
 
 class PqrRun(RunPart):
     part_of = "pqr"
 
     pqr = models.ForeignKey(Pqr, models.PROTECT, verbose_name="PQR", related_name="+")
-    amps = fields.Amount("Amps", CURRENT, least=1)
-    volts = fields.Amount("Volts", VOLTAGE, least=1)
-    speed = fields.Amount("Travel speed", SPEED, least=1)
-    feed = fields.Amount("Wire feed", FEED)
-    flow = fields.Amount("Gas flow", FLOW)
-    heat_input = fields.Amount("Measured heat input", HEAT_INPUT, help_text="of a pulsed arc; else it is worked out")
-    interpass = term.temperature("Interpass")
-    welder = fields.Citation("Welder", "welders")
+    amps = fields.Amount(tr("Amps"), CURRENT, least=1)
+    volts = fields.Amount(tr("Volts"), VOLTAGE, least=1)
+    speed = fields.Amount(tr("Travel speed"), SPEED, least=1)
+    feed = fields.Amount(tr("Wire feed"), FEED)
+    flow = fields.Amount(tr("Gas flow"), FLOW)
+    heat_input = fields.Amount(
+        tr("Measured heat input"), HEAT_INPUT, help_text=tr("of a pulsed arc; else it is worked out")
+    )
+    interpass = welding.temperature(tr("Interpass"))
+    welder = fields.Citation(tr("Welder"), "welders")
 
     class Meta(RunPart.Meta):
-        verbose_name = "PQR run"
+        verbose_name = tr("PQR run")
+        verbose_name_plural = tr("PQR runs")
 
 
 class PqrTest(TestPart):
@@ -112,4 +121,5 @@ class PqrTest(TestPart):
     pqr = models.ForeignKey(Pqr, models.PROTECT, verbose_name="PQR", related_name="+")
 
     class Meta(TestPart.Meta):
-        verbose_name = "PQR test"
+        verbose_name = tr("PQR test")
+        verbose_name_plural = tr("PQR tests")

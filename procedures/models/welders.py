@@ -1,19 +1,24 @@
 from django.db import models
 
-from procedures import fields as term
+from procedures import fields as welding
 from procedures.codes import terms
 from procedures.codes.editions import ISO_9606_1, code_named
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
 from procedures.codes.validity import METHODS
 from procedures.models.shared import Qualification, TestPart, one_for_each_process
+from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
 
 
 class Welder(CompanyRecord):
-    stamp = fields.Name("Stamp", required=True)
-    name = fields.Text("Name")
+    stamp = fields.Name(tr("Stamp"), required=True)
+    name = fields.Text(tr("Name"))
+
+    class Meta(CompanyRecord.Meta):
+        verbose_name = tr("welder")
+        verbose_name_plural = tr("welders")
 
     def __str__(self) -> str:
         return self.stamp
@@ -22,42 +27,46 @@ class Welder(CompanyRecord):
 class WelderCertificate(Qualification):
     """A welder's test. Its designation describes the piece; without one, the fields after it do."""
 
-    welder = models.ForeignKey(Welder, models.PROTECT, verbose_name="Stamp", related_name="+")
-    number = fields.Name("Certificate")
-    standard = fields.Text("Standard", help_text="ISO 9606-1, ISO 14732, ASME IX or AWS D1.1")
-    test_date = fields.Day("Test date", help_text="the day on which the piece was welded")
-    valid_until = fields.Day("Valid until")
-    confirmed = fields.Many(fields.Day("Confirmed"), help_text="each six-month confirmation")
+    welder = models.ForeignKey(Welder, models.PROTECT, verbose_name=tr("Stamp"), related_name="+")
+    number = fields.Name(tr("Certificate"))
+    standard = fields.Text(tr("Standard"), help_text=tr("ISO 9606-1, ISO 14732, ASME IX or AWS D1.1"))
+    test_date = fields.Day(tr("Test date"), help_text=tr("the day on which the piece was welded"))
+    valid_until = fields.Day(tr("Valid until"))
+    confirmed = fields.Many(fields.Day(tr("Confirmed")), help_text=tr("each six-month confirmation"))
     revalidation = fields.Choice(
-        "Revalidation", METHODS, {f"9.3{each}": each for each in METHODS}, help_text="by ISO 9606-1, 9.3"
+        tr("Revalidation"), METHODS, {f"9.3{each}": each for each in METHODS}, help_text=tr("by ISO 9606-1, 9.3")
     )
-    revalidated = fields.Many(fields.Day("Revalidated"), help_text="by method b")
-    renewed = fields.Many(fields.Day("Renewed"), help_text="under the US codes, by a test after a lapse")
-    revoked = fields.Day("Revoked", help_text="its first day without force")
-    revoked_for = fields.Text("Revoked for")
-    designation = fields.Text("Designation", help_text="such as ISO 9606-1 135 P BW FM1 S s12 PF ss nb")
-    supplementary_fillet = fields.YesNo("Supplementary fillet", help_text="passed beside a butt test")
-    processes = term.processes()
-    type = term.weld_type()
-    product = term.product()
-    f_numbers = term.f_numbers()
-    filler_groups = fields.Many(term.filler_group(), also_split_on="/+")
-    filler_types = fields.Many(term.filler_type(), also_split_on="/+")
-    deposits = fields.Many(fields.Length("Deposit"), help_text="for each process; of a fillet, the plate")
-    layer_counts = fields.Many(fields.Count("Layer count"))
-    diameter = fields.Length("Diameter")
-    positions = fields.Many(term.position(), also_split_on="/+,")
-    backings = fields.Many(term.backing(), help_text="ss nb, ss mb, bs, ss gb, or yes or no")
-    progression = term.progression()
-    transfer = term.transfer()
-    polarity = term.polarity()
-    backing_gas = fields.YesNo("Backing gas")
-    mechanisation = term.mechanisation()
-    aids = term.aids()
-    wps = fields.Citation("WPS", "wps", help_text="that was followed")
-    grade = fields.Text("Grade")
-    filler = fields.Text("Filler")
-    examiner = fields.Text("Examiner")
+    revalidated = fields.Many(fields.Day(tr("Revalidated")), help_text=tr("by method b"))
+    renewed = fields.Many(fields.Day(tr("Renewed")), help_text=tr("under the US codes, by a test after a lapse"))
+    revoked = fields.Day(tr("Revoked"), help_text=tr("its first day without force"))
+    revoked_for = fields.Text(tr("Revoked for"))
+    designation = fields.Text(tr("Designation"), help_text=tr("such as ISO 9606-1 135 P BW FM1 S s12 PF ss nb"))
+    supplementary_fillet = fields.YesNo(tr("Supplementary fillet"), help_text=tr("passed beside a butt test"))
+    processes = welding.processes()
+    type = welding.weld_type()
+    product = welding.product()
+    f_numbers = welding.f_numbers()
+    filler_groups = fields.Many(welding.filler_group(), also_split_on="/+")
+    filler_types = fields.Many(welding.filler_type(), also_split_on="/+")
+    deposits = fields.Many(fields.Length(tr("Deposit")), help_text=tr("for each process; of a fillet, the plate"))
+    layer_counts = fields.Many(fields.Count(tr("Layer count")))
+    diameter = fields.Length(tr("Diameter"))
+    positions = fields.Many(welding.position(), also_split_on="/+,")
+    backings = fields.Many(welding.backing(), help_text=tr("ss nb, ss mb, bs, ss gb, or yes or no"))
+    progression = welding.progression()
+    transfer = welding.transfer()
+    polarity = welding.polarity()
+    backing_gas = fields.YesNo(tr("Backing gas"))
+    mechanisation = welding.mechanisation()
+    aids = welding.aids()
+    wps = fields.Citation("WPS", "wps", help_text=tr("that was followed"))
+    grade = fields.Text(tr("Grade"))
+    filler = fields.Text(tr("Filler"))
+    examiner = fields.Text(tr("Examiner"))
+
+    class Meta(Qualification.Meta):
+        verbose_name = tr("welder certificate")
+        verbose_name_plural = tr("welder certificates")
 
     def __str__(self) -> str:
         return f"{self.number} of {self.welder}" if self.number else f"unnumbered of {self.welder}"
@@ -71,7 +80,7 @@ class WelderCertificate(Qualification):
 
     @property
     def state(self) -> str:
-        return super().state or ("revoked" if self.revoked else "issued" * self.issued)
+        return super().state or (term("revoked") if self.revoked else term("issued") * self.issued)
 
     def faults(self) -> Faults:
         yield from self._in_order("test_date", "valid_until")
@@ -81,15 +90,15 @@ class WelderCertificate(Qualification):
             except ValueError as error:
                 yield "designation", str(error)
         if self.supplementary_fillet and self.type == terms.FILLET:
-            yield "supplementary_fillet", "belongs to a butt test"
+            yield "supplementary_fillet", tr("belongs to a butt test")
         if bool(self.revoked) != bool(self.revoked_for):
-            yield "revoked_for", "goes with Revoked"
+            yield "revoked_for", tr("goes with Revoked")
         if self.revalidated and self.revalidation != "b":
-            yield "revalidated", "belongs to revalidation by method b"
+            yield "revalidated", tr("belongs to revalidation by method b")
         if self.renewed and self.code.startswith("ISO"):
-            yield "renewed", "belongs to the US codes; under ISO, a new test is a new certificate"
+            yield "renewed", tr("belongs to the US codes; under ISO, a new test is a new certificate")
         if self.deposits and len(self.processes) > 1 and len(self.deposits) != len(self.processes):
-            yield "deposits", "needs one for each process"
+            yield "deposits", tr("needs one for each process")
         for name in ("f_numbers", "filler_groups", "filler_types", "layer_counts", "backings"):
             yield from one_for_each_process(name, getattr(self, name), self.processes)
 
@@ -97,7 +106,8 @@ class WelderCertificate(Qualification):
 class WelderTest(TestPart):
     part_of = "certificate"
 
-    certificate = models.ForeignKey(WelderCertificate, models.PROTECT, verbose_name="Certificate", related_name="+")
+    certificate = models.ForeignKey(WelderCertificate, models.PROTECT, verbose_name=tr("Certificate"), related_name="+")
 
     class Meta(TestPart.Meta):
-        verbose_name = "welder's test"
+        verbose_name = tr("welder's test")
+        verbose_name_plural = tr("welder's tests")

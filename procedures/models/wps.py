@@ -1,8 +1,9 @@
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
-from procedures import fields as term
+from procedures import fields as welding
 from procedures.models.shared import RunPart, one_for_each_process
+from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 from weldqa.records import fields
@@ -14,7 +15,8 @@ class Wps(CompanyRecord):
     number = fields.Name("WPS", required=True)
 
     class Meta(CompanyRecord.Meta):
-        verbose_name = "WPS"
+        verbose_name = tr("WPS")
+        verbose_name_plural = tr("WPSs")
 
     def __str__(self) -> str:
         return self.number
@@ -22,73 +24,79 @@ class Wps(CompanyRecord):
 
 class WpsRevision(CompanyRecord):
     wps = models.ForeignKey(Wps, models.PROTECT, verbose_name="WPS", related_name="+")
-    revision = fields.Name("Revision")
-    standard = term.standard()
+    revision = fields.Name(tr("Revision"))
+    standard = welding.standard()
     pqrs = fields.Many(fields.Citation("PQRs", "pqrs"))
-    approved = fields.Day("Approved", help_text="its first day in force; once this is given, only Withdrawn can change")
-    withdrawn = fields.Day("Withdrawn", help_text="its first day out of force")
-    processes = term.processes()
-    types = fields.Many(term.weld_type(), also_split_on="/+,")
+    approved = fields.Day(
+        tr("Approved"), help_text=tr("its first day in force; once this is given, only Withdrawn can change")
+    )
+    withdrawn = fields.Day(tr("Withdrawn"), help_text=tr("its first day out of force"))
+    processes = welding.processes()
+    types = fields.Many(welding.weld_type(), also_split_on="/+,")
     material_groups = fields.Many(
-        fields.Text("Material group", clean=lambda text: text.replace(",", ".")), help_text="as 1.2, P-No. 1 or a grade"
+        fields.Text(tr("Material group"), clean=lambda text: text.replace(",", ".")),
+        help_text=tr("as 1.2, P-No. 1 or a grade"),
     )
-    thickness_min = fields.Length("Thickness min", least=0)
-    thickness_max = fields.Length("Thickness max")
-    diameter_min = fields.Length("Diameter min", least=0)
-    positions = fields.Many(term.position("Positions"), also_split_on="/,")
-    progression = term.progression()
-    layers = term.layers()
-    backing = term.backing()
-    technique = fields.Choice("Technique", ("lw", "rw"), help_text="leftward or rightward, in gas welding")
+    thickness_min = fields.Length(tr("Thickness min"), least=0)
+    thickness_max = fields.Length(tr("Thickness max"))
+    diameter_min = fields.Length(tr("Diameter min"), least=0)
+    positions = fields.Many(welding.position(tr("Positions")), also_split_on="/,")
+    progression = welding.progression()
+    layers = welding.layers()
+    backing = welding.backing()
+    technique = fields.Choice(tr("Technique"), ("lw", "rw"), help_text=tr("leftward or rightward, in gas welding"))
     fillers = fields.Many(
-        fields.Text("Filler"), help_text="one for each process; with one process, any that may be used"
+        fields.Text(tr("Filler")), help_text=tr("one for each process; with one process, any that may be used")
     )
-    filler_groups = fields.Many(term.filler_group(), also_split_on="/+", help_text=term.EACH_PROCESS)
-    filler_types = fields.Many(term.filler_type(), also_split_on="/+", help_text=term.EACH_PROCESS)
-    f_numbers = term.f_numbers()
-    heat_input_min = fields.Amount("Heat input min", HEAT_INPUT)
-    heat_input_max = fields.Amount("Heat input max", HEAT_INPUT)
-    preheat_min = term.temperature("Preheat min")
-    interpass_max = term.temperature("Interpass max")
-    impact_required = fields.YesNo("Impact required")
-    edition = fields.Text("Edition", help_text="its year")
-    change = fields.Text("Change", help_text="what this revision changes, for the table of revisions")
-    prequalified_joint = fields.Text("Prequalified joint", help_text="its AWS D1.1 designation, instead of PQRs")
-    joint_location = fields.Text("Joint location")
-    drawing = fields.Text("Drawing")
+    filler_groups = fields.Many(welding.filler_group(), also_split_on="/+", help_text=welding.EACH_PROCESS)
+    filler_types = fields.Many(welding.filler_type(), also_split_on="/+", help_text=welding.EACH_PROCESS)
+    f_numbers = welding.f_numbers()
+    heat_input_min = fields.Amount(tr("Heat input min"), HEAT_INPUT)
+    heat_input_max = fields.Amount(tr("Heat input max"), HEAT_INPUT)
+    preheat_min = welding.temperature(tr("Preheat min"))
+    interpass_max = welding.temperature(tr("Interpass max"))
+    impact_required = fields.YesNo(tr("Impact required"))
+    edition = fields.Text(tr("Edition"), help_text=tr("its year"))
+    change = fields.Text(tr("Change"), help_text=tr("what this revision changes, for the table of revisions"))
+    prequalified_joint = fields.Text(
+        tr("Prequalified joint"), help_text=tr("its AWS D1.1 designation, instead of PQRs")
+    )
+    joint_location = fields.Text(tr("Joint location"))
+    drawing = fields.Text(tr("Drawing"))
     welded_to = fields.Many(
-        fields.Text("Welded to", clean=lambda text: text.replace(",", ".")),
-        help_text="if the other part's group differs",
+        fields.Text(tr("Welded to"), clean=lambda text: text.replace(",", ".")),
+        help_text=tr("if the other part's group differs"),
     )
-    throat = Span(fields.Length("Throat"), help_text="of fillets, from and to")
-    deposits_max = fields.Many(fields.Length("Deposit max"), help_text="for each process")
-    preparation = fields.Choice("Preparation", PREPARATIONS)
-    gap = Span(fields.Length("Root gap", least=0), help_text="such as 3 ±1")
-    angle = Span(fields.Amount("Included angle", ANGLE), help_text="")
-    root_face = Span(fields.Length("Root face", least=0), help_text="")
-    edge_method = fields.Text("Edge preparation", help_text="such as gas cutting and grinding")
-    consumable_treatment = fields.Text("Consumable treatment", help_text="such as baking")
-    backing_gas = fields.Text("Backing gas")
-    aids = term.aids()
-    preheat_method = fields.Text("Preheat method")
-    preheat_check = fields.Text("Temperature check")
-    cleaning = fields.Text("Interpass cleaning")
-    gouging = fields.Text("Gouging", help_text="its method, and how it is checked")
-    finish = fields.Text("Weld finish")
-    impact_temperature = term.temperature("Impact temperature")
-    post_heat_temperature = Span(term.temperature("Post-heat temperature"), help_text="to release hydrogen")
-    post_heat_time = Span(fields.Amount("Post-heat time", DURATION), help_text="")
-    pwht_temperature = Span(term.temperature("PWHT temperature"), help_text="such as 580-620")
-    pwht_time = Span(fields.Amount("PWHT time", DURATION), help_text="")
-    heating_rate = fields.Text("Heating rate")
-    cooling_rate = fields.Text("Cooling rate")
-    withdrawal = term.temperature("Withdrawal temperature")
-    inspection = fields.Text("Inspection and NDT")
-    notes = fields.Prose("Notes")
+    throat = Span(fields.Length(tr("Throat")), help_text=tr("of fillets, from and to"))
+    deposits_max = fields.Many(fields.Length(tr("Deposit max")), help_text=tr("for each process"))
+    preparation = fields.Choice(tr("Preparation"), PREPARATIONS)
+    gap = Span(fields.Length(tr("Root gap"), least=0), help_text=tr("such as 3 ±1"))
+    angle = Span(fields.Amount(tr("Included angle"), ANGLE), help_text="")
+    root_face = Span(fields.Length(tr("Root face"), least=0), help_text="")
+    edge_method = fields.Text(tr("Edge preparation"), help_text=tr("such as gas cutting and grinding"))
+    consumable_treatment = fields.Text(tr("Consumable treatment"), help_text=tr("such as baking"))
+    backing_gas = fields.Text(tr("Backing gas"))
+    aids = welding.aids()
+    preheat_method = fields.Text(tr("Preheat method"))
+    preheat_check = fields.Text(tr("Temperature check"))
+    cleaning = fields.Text(tr("Interpass cleaning"))
+    gouging = fields.Text(tr("Gouging"), help_text=tr("its method, and how it is checked"))
+    finish = fields.Text(tr("Weld finish"))
+    impact_temperature = welding.temperature(tr("Impact temperature"))
+    post_heat_temperature = Span(welding.temperature(tr("Post-heat temperature")), help_text=tr("to release hydrogen"))
+    post_heat_time = Span(fields.Amount(tr("Post-heat time"), DURATION), help_text="")
+    pwht_temperature = Span(welding.temperature(tr("PWHT temperature")), help_text=tr("such as 580-620"))
+    pwht_time = Span(fields.Amount(tr("PWHT time"), DURATION), help_text="")
+    heating_rate = fields.Text(tr("Heating rate"))
+    cooling_rate = fields.Text(tr("Cooling rate"))
+    withdrawal = welding.temperature(tr("Withdrawal temperature"))
+    inspection = fields.Text(tr("Inspection and NDT"))
+    notes = fields.Prose(tr("Notes"))
     units = fields.Units()
 
     class Meta(CompanyRecord.Meta):
-        verbose_name = "WPS revision"
+        verbose_name = tr("WPS revision")
+        verbose_name_plural = tr("WPS revisions")
 
     def __str__(self) -> str:
         return f"{self.wps} rev. {self.revision}" if self.revision else str(self.wps)
@@ -100,8 +108,8 @@ class WpsRevision(CompanyRecord):
     @property
     def state(self) -> str:
         if self.issued:
-            return super().state or ("superseded" if self.withdrawn else "issued")
-        return super().state or ("draft" if self.pqrs or self.prequalified_joint else "preliminary")
+            return super().state or (term("superseded") if self.withdrawn else term("issued"))
+        return super().state or (term("draft") if self.pqrs or self.prequalified_joint else term("preliminary"))
 
     @property
     def is_draft(self) -> bool:
@@ -117,9 +125,9 @@ class WpsRevision(CompanyRecord):
         yield from one_for_each_process("filler_groups", self.filler_groups, self.processes)
         yield from one_for_each_process("filler_types", self.filler_types, self.processes)
         if self.deposits_max and len(self.deposits_max) != len(self.processes):
-            yield "deposits_max", "needs one for each process"
+            yield "deposits_max", tr("needs one for each process")
         if max(self.angle, default=0) > 120:
-            yield "angle", "is more than 120 degrees"
+            yield "angle", tr("is more than 120 degrees")
         if len(self.processes) > 1:
             yield from one_for_each_process("f_numbers", self.f_numbers, self.processes)
             yield from one_for_each_process("fillers", self.fillers, self.processes)
@@ -128,14 +136,15 @@ class WpsRevision(CompanyRecord):
 class WpsRun(RunPart):
     part_of = "revision"
 
-    revision = models.ForeignKey(WpsRevision, models.PROTECT, verbose_name="WPS revision", related_name="+")
-    amps = Span(fields.Amount("Amps", CURRENT, least=1))
-    volts = Span(fields.Amount("Volts", VOLTAGE, least=1))
-    speed = Span(fields.Amount("Travel speed", SPEED, least=1))
-    run_out = Span(fields.Length("Run-out length"))
-    feed = Span(fields.Amount("Wire feed", FEED))
-    flow = Span(fields.Amount("Gas flow", FLOW))
-    heat_input = Span(fields.Amount("Heat input", HEAT_INPUT))
+    revision = models.ForeignKey(WpsRevision, models.PROTECT, verbose_name=tr("WPS revision"), related_name="+")
+    amps = Span(fields.Amount(tr("Amps"), CURRENT, least=1))
+    volts = Span(fields.Amount(tr("Volts"), VOLTAGE, least=1))
+    speed = Span(fields.Amount(tr("Travel speed"), SPEED, least=1))
+    run_out = Span(fields.Length(tr("Run-out length")))
+    feed = Span(fields.Amount(tr("Wire feed"), FEED))
+    flow = Span(fields.Amount(tr("Gas flow"), FLOW))
+    heat_input = Span(fields.Amount(tr("Heat input"), HEAT_INPUT))
 
     class Meta(RunPart.Meta):
-        verbose_name = "WPS run"
+        verbose_name = tr("WPS run")
+        verbose_name_plural = tr("WPS runs")

@@ -13,6 +13,7 @@ from procedures.codes.editions import ASME_IX
 from procedures.codes.fillers import f_number, same_numbers
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict
+from weldqa.language import term, tr
 from weldqa.prose import listed
 from weldqa.quantities import DURATION, HEAT_INPUT, LENGTH, TEMPERATURE, Dimension
 
@@ -21,14 +22,14 @@ def qw(name: str, clause: str, dimension: Dimension = LENGTH, *, confirmed: bool
     return Variable(name, f"{ASME_IX}, QW-{clause}", dimension, confirmed=confirmed)
 
 
-THICKNESS, DEPOSIT = qw("thickness", "451.1"), qw("deposited thickness", "451.1")
-IMPACT = qw("impact test", "401.1")
+THICKNESS, DEPOSIT = qw(term("thickness"), "451.1"), qw(term("deposited thickness"), "451.1")
+IMPACT = qw(term("impact test"), "401.1")
 POSITION_DROPPED = 2019  # the first edition without QW-405.2
 
 
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
-    yield check_process(qw("process", "401"), coupon.processes, work, coupon.name, one_family=False)
-    weld_type = qw("weld type", "202.2", confirmed=work.type == coupon.type)
+    yield check_process(qw(term("process"), "401"), coupon.processes, work, coupon.name, one_family=False)
+    weld_type = qw(term("weld type"), "202.2", confirmed=work.type == coupon.type)
     covered = (terms.FILLET, *[terms.BUTT] * (coupon.type == terms.BUTT))
     yield weld_type.among(work.type, covered) if coupon.type else weld_type.missing(coupon.name)
     yield ranges.check_metals(coupon, work, tough=bool(demands.impact_required))
@@ -40,44 +41,46 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
 
 def _consumables(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
     if work.filler_type == terms.NO_FILLER or work.process in terms.PROCESSES_WITHOUT_FILLER:
-        yield qw("filler", "404.14").judged(not coupon.fillers, "none", listed(coupon.fillers) or "none")
+        yield qw(term("filler"), "404.14").judged(not coupon.fillers, tr("none"), listed(coupon.fillers) or tr("none"))
     else:
         clauses = (f"{ASME_IX}, QW-404.{each}" for each in (4, 5))
         yield from same_numbers(next(clauses), next(clauses), coupon, work.fillers)
-    yield from settings.compared(qw("shielding gas", "408.2"), "gas", coupon, demands, settings.same_gas)
-    yield from settings.compared(qw("transfer mode", "409.2"), "transfer", coupon, demands, settings.same_transfer)
-    yield from settings.compared(qw("flux", "404.9"), "flux", coupon, demands)
+    yield from settings.compared(qw(term("shielding gas"), "408.2"), "gas", coupon, demands, settings.same_gas)
+    yield from settings.compared(
+        qw(term("transfer mode"), "409.2"), "transfer", coupon, demands, settings.same_transfer
+    )
+    yield from settings.compared(qw(term("flux"), "404.9"), "flux", coupon, demands)
     if coupon.backing_gas and not demands.backing_gas and work.type == terms.BUTT and not terms.is_backed(work.backing):
-        yield qw("backing gas", "408.9").unjudged(
-            f"{coupon.name} had backing gas, which only some alloys may do without"
+        yield qw(term("backing gas"), "408.9").unjudged(
+            tr("{pqr} had backing gas, which only some alloys may do without", pqr=coupon.name)
         )
 
 
 def _for_toughness(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
     if coupon.impact_tested is None:
-        yield IMPACT.unjudged(f"the WPS requires impact values and none are recorded on {coupon.name}")
+        yield IMPACT.unjudged(tr("the WPS requires impact values and none are recorded on {pqrs}", pqrs=coupon.name))
     elif work.type == terms.BUTT or coupon.type == terms.BUTT:
         yield IMPACT.judged(
             coupon.impact_tested,
-            "required",
-            "toughness" if coupon.impact_tested else "only welds with no impact requirement",
+            tr("required"),
+            tr("toughness") if coupon.impact_tested else tr("only welds with no impact requirement"),
         )
     yield from settings.impact_temperature(IMPACT.clause, coupon, demands)
     if coupon.fillers and work.fillers:
         yield from settings.matched(
-            qw("classification", "404.12"), coupon.fillers, work.fillers, coupon.name, terms.same_filler
+            qw(term("classification"), "404.12"), coupon.fillers, work.fillers, coupon.name, terms.same_filler
         )
-    yield from settings.compared(qw("current", "409.4"), "polarity", coupon, demands)
+    yield from settings.compared(qw(term("current"), "409.4"), "polarity", coupon, demands)
     if work.layers != terms.MULTI_RUN and coupon.layers != terms.SINGLE_RUN:
-        layers = qw("layer technique", "410.9", confirmed=False)
+        layers = qw(term("layer technique"), "410.9", confirmed=False)
         yield layers.among(work.layers, (coupon.layers,)) if coupon.layers else layers.missing(coupon.name)
     if demands.pwht and (tested := coupon.pwht.temperature.high):
         within = tested in demands.pwht.temperature
-        written = (
-            each.written(TEMPERATURE, demands.units) for each in (demands.pwht.temperature, coupon.pwht.temperature)
+        actual, held = (each.pwht.temperature.written(TEMPERATURE, demands.units) for each in (demands, coupon))
+        yield qw(term("PWHT temperature"), "407.2").judged(
+            within, actual, tr("a range that takes in {temperature}", temperature=held)
         )
-        yield qw("PWHT temperature", "407.2").judged(within, next(written), f"a range that takes in {next(written)}")
-        time, hours = qw("PWHT time", "407.2", DURATION, confirmed=False), coupon.pwht.hours.high
+        time, hours = qw(term("PWHT time"), "407.2", DURATION, confirmed=False), coupon.pwht.hours.high
         yield time.within(demands.pwht.hours.high, Range(high=hours * 5 / 4)) if hours else time.missing(coupon.name)
 
 
@@ -95,10 +98,13 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
 
 def _heat(tests: Sequence[Coupon], demands: Demands) -> Iterator[Check]:
     drop = min(degrees(coupon.units, 100, 55) for coupon in tests)
-    preheat, interpass = qw("preheat", "406.1", TEMPERATURE), qw("interpass temperature", "406.3", TEMPERATURE)
+    preheat, interpass = (
+        qw(term("preheat"), "406.1", TEMPERATURE),
+        qw(term("interpass temperature"), "406.3", TEMPERATURE),
+    )
     yield from limit_of(preheat, demands.preheat_min, tests, "preheat", lambda t: Range(t - drop), demands)
     if demands.impact_required:
-        heat = qw("highest heat input", "409.1", HEAT_INPUT)
+        heat = qw(term("highest heat input"), "409.1", HEAT_INPUT)
         yield from limit_of(
             interpass, demands.interpass_max, tests, "interpass", lambda t: Range(high=t + drop), demands
         )
@@ -110,12 +116,12 @@ def _by_f_number(coupons: Sequence[Coupon], work: Work) -> Iterator[Check]:
     every = (work.fillers, *(coupon.fillers for coupon in coupons))
     used, *tested = ({f_number(each, coupons[0].added_fillers) for each in fillers} for fillers in every)
     if used and all(used < each for each in tested):
-        why = f"F-No. {listed(sorted(used))} was only a part of the deposit that was tested"
-        yield qw("deposit by F-number", "404.30").unjudged(why)
+        why = tr("F-No. {numbers} was only a part of the deposit that was tested", numbers=listed(sorted(used)))
+        yield qw(term("deposit by F-number"), "404.30").unjudged(why)
 
 
 def _position(tough: Sequence[Coupon], work: Work) -> Check:
-    variable = qw("position", "405.2")
+    variable = qw(term("position"), "405.2")
     uphill = "V" in terms.directions(work.position) and terms.way_of(work.position, work.progression) != terms.DOWN
     free = [
         each
@@ -123,8 +129,8 @@ def _position(tough: Sequence[Coupon], work: Work) -> Check:
         if (each.edition or POSITION_DROPPED) >= POSITION_DROPPED or terms.way_of(each.position, "") == terms.UP
     ]
     if not tough or free:
-        return variable.judged(True, work.position, "all")
-    return variable.judged(not uphill, work.position, "all but vertical uphill")
+        return variable.judged(True, work.position, tr("all"))
+    return variable.judged(not uphill, work.position, tr("all but vertical uphill"))
 
 
 def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
@@ -148,14 +154,14 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
         )
 
     confirmed = not any(map(is_capped, coupons))
-    thickness = from_each(replace(THICKNESS, confirmed=confirmed), work, work.thickness, coupons, base, "thickness")
+    thickness = from_each(replace(THICKNESS, confirmed=confirmed), work, work.thickness, coupons, base, tr("thickness"))
     is_root = len(demands.processes) > 1 and terms.same_process(work.process, demands.processes[0])
     thick_enough = any(
         (each.thickness or 0) >= size(each.units, "1/2", 13) and len(each.processes) == 1 for each in coupons
     )
     too_thick = (work.thickness or 0) > max((each.high or 0 for each in thickness.ranges), default=0)
     if thickness.verdict is Verdict.BROKEN and is_root and thick_enough and too_thick:
-        why = "QW-200.4 may let this test serve for the root of a thicker joint, and weldqa does not hold that rule"
+        why = tr("QW-200.4 may let this test serve for the root of a thicker joint, and weldqa does not hold that rule")
         thickness = THICKNESS.unjudged(why, thickness.actual, thickness.allowed)
     yield thickness
     if len(demands.processes) > 1 or short_circuit or any(len(each.processes) > 1 or each.deposits for each in coupons):
@@ -163,4 +169,4 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
             each for each in coupons if work.thickness and any(work.thickness in one for one in base(each) or ())
         ]
         variable = replace(DEPOSIT, confirmed=not short_circuit)
-        yield from_each(variable, work, work.deposit, covering or coupons, deposit, "deposit for each process")
+        yield from_each(variable, work, work.deposit, covering or coupons, deposit, tr("deposit for each process"))

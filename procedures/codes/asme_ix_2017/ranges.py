@@ -8,10 +8,11 @@ from procedures.codes.customary import size
 from procedures.codes.editions import ASME_IX
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term, tr
 from weldqa.materials.steels.us_grades import UsListing
 from weldqa.prose import listed
 
-MATERIAL = Variable("material", f"{ASME_IX}, QW-424.1")
+MATERIAL = Variable(term("material"), f"{ASME_IX}, QW-424.1")
 LOWER = {"3": ("1",), "4": ("3", "1"), "5A": ("4", "3", "1")}  # to which each may then be welded
 ELEVEN_TENTHS = Decimal("1.1")
 
@@ -48,14 +49,15 @@ def pairs_covered(one: str, other: str) -> set[frozenset[str]]:
 
 def check_metals(coupon: Coupon, work: Work, *, tough: bool) -> Check:
     if not all(coupon.grades):
-        return MATERIAL.unjudged(f"{coupon.name} gives no grade that is known")
+        return MATERIAL.unjudged(tr("{pqr} gives no grade that is known", pqr=coupon.name))
     if len(work.grades) != 2 or not all(work.grades):
         return MATERIAL.missing()
     names = [sorted(grade.name for grade in grades if grade) for grades in (coupon.grades, work.grades)]
     tested, welded = ([grade.us for grade in grades if grade and grade.us] for grades in (coupon.grades, work.grades))
     if len(tested) + len(welded) < 4:
-        words = [listed(each, "to") for each in names]
-        why = f"weldqa holds no P-number for {listed(g.name for g in (*coupon.grades, *work.grades) if g and not g.us)}"
+        words = [listed(each, term("to")) for each in names]
+        unlisted = (grade.name for grade in (*coupon.grades, *work.grades) if grade and not grade.us)
+        why = tr("weldqa holds no P-number for {grades}", grades=listed(unlisted))
         return (
             MATERIAL.judged(True, words[1], words[0])
             if names[0] == names[1]
@@ -68,18 +70,19 @@ def check_metals(coupon: Coupon, work: Work, *, tough: bool) -> Check:
     sure &= wanted == set(numbers) or not ("5A" in numbers or ("4" in numbers and len(set(numbers)) > 1))
     variable, actual = replace(MATERIAL, confirmed=sure), _worded(welded, tough)
     if not tough:
-        allowed = sorted(" to ".join(f"P-No. {each}" for each in sorted(pair)) for pair in covered)
+        allowed = sorted(listed((f"P-No. {each}" for each in sorted(pair)), term("to")) for pair in covered)
         return variable.judged(wanted in covered, actual, listed(allowed, "or"))
     variable = replace(variable, clause=f"{ASME_IX}, QW-403.5")
     if wanted == set(numbers) and not all(each.group for each in (*tested, *welded)) and names[0] != names[1]:
-        return variable.unjudged("a group number is not known", actual, _worded(tested, tough))
+        return variable.unjudged(tr("a group number is not known"), actual, _worded(tested, tough))
     return variable.judged(actual == _worded(tested, tough), actual, _worded(tested, tough))
 
 
 def _worded(listings: list[UsListing], with_group: bool) -> str:
+    """The numbers are not translated, since the words are compared."""
     return listed(
         sorted(
             f"P-No. {each.p_number}" + f" group {each.group}" * (with_group and bool(each.group)) for each in listings
         ),
-        "to",
+        term("to"),
     )

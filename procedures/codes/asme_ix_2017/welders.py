@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from procedures.codes import terms
 from procedures.codes.asme_ix_2017.procedures import qw
-from procedures.codes.customary import CERTIFICATE, size
+from procedures.codes.customary import CERTIFICATE, WITH, WITHOUT, size
 from procedures.codes.piece import Piece, Run
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict
+from weldqa.language import term, tr
 
 # By the directions of the test: grooves in plate and large pipe; grooves in smaller pipe, after a plate; fillets.
 GROOVES = {"F": "F", "H": "FH", "V": "FV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}
@@ -44,7 +45,9 @@ class AsmeWelders(UsWelders):
         yield _f_number(run, work)
         yield from _by_process(piece, work)
         if work.type == terms.FILLET and piece.type == terms.BUTT:
-            yield qw("thickness", "452.6").judged(True, "any", "fillets of any size, thickness and diameter")
+            yield qw(term("thickness"), "452.6").judged(
+                True, tr("any"), tr("fillets of any size, thickness and diameter")
+            )
             return
         yield _diameter(piece, work)
         yield _deposit(piece, run, work) if work.type == terms.BUTT else _fillet_thickness(piece, run, work)
@@ -53,46 +56,48 @@ class AsmeWelders(UsWelders):
 def _f_number(run: Run, work: Work) -> Check:
     tested, used = run.f_number, work.f_number
     if work.filler_type == terms.NO_FILLER or run.filler_type == terms.NO_FILLER:
-        words = ["none" if each.filler_type == terms.NO_FILLER else "some" for each in (work, run)]
-        return qw("filler", "404.14", confirmed=False).among(words[0], words[1:])
+        words = [term("none") if each.filler_type == terms.NO_FILLER else term("some") for each in (work, run)]
+        return qw(term("filler"), "404.14", confirmed=False).among(words[0], words[1:])
     if not tested:
-        return qw("F-number", "433").missing(CERTIFICATE)
+        return qw(term("F-number"), "433").missing(CERTIFICATE)
     backed = work.type != terms.BUTT or not work.backing or terms.is_backed(work.backing)
     lower = [str(each) for each in range(1, int(tested))] if tested in ("2", "3", "4") else ["1"] * (tested == "5")
     covered = NICKEL if tested in NICKEL else [*lower * backed, tested]
     confirmed = used == tested or (tested in ("1", "2", "3", "4", "6") and (backed or used not in lower))
-    variable = qw("F-number", "433", confirmed=confirmed)
+    variable = qw(term("F-number"), "433", confirmed=confirmed)
     if used in lower and work.type == terms.BUTT and not work.backing:
-        return variable.unjudged("a lower F-number is covered with backing only, and the WPS gives no backing")
+        return variable.unjudged(tr("a lower F-number is covered with backing only, and the WPS gives no backing"))
     return variable.among(used, covered)
 
 
 def _by_process(piece: Piece, work: Work) -> Iterator[Check]:
     process = terms.us_process(work.process)
     if process == "GTAW":
-        variable = qw("current", "409.4", confirmed=False)
+        variable = qw(term("current"), "409.4", confirmed=False)
         yield from (variable.among(each, (piece.polarity,)) for each in work.polarities if piece.polarity)
     open_root = work.type == terms.BUTT and bool(work.backing) and not terms.is_backed(work.backing)
     if process in ("GTAW", "GMAW", "FCAW") and piece.backing_gas and open_root:
-        used = "" if work.backing_gas is None else "with" if work.backing_gas else "without"
-        yield qw("backing gas", "408.8", confirmed=False).among(used, ("with",))
+        used = "" if work.backing_gas is None else WITH if work.backing_gas else WITHOUT
+        yield qw(term("backing gas"), "408.8", confirmed=False).among(used, (WITH,))
 
 
 def _diameter(piece: Piece, work: Work) -> Check:
-    variable = replace(qw("diameter", "452.3", confirmed=piece.type == terms.BUTT), units=work.units)
+    variable = replace(qw(term("diameter"), "452.3", confirmed=piece.type == terms.BUTT), units=work.units)
     small, large = size(piece.units, "1", 25), size(piece.units, "23/8", 73)
     if piece.product == terms.PIPE and not piece.diameters:
-        return variable.missing(CERTIFICATE) if work.diameter else variable.judged(True, "plate", "plate")
+        return variable.missing(CERTIFICATE) if work.diameter else variable.judged(True, tr("plate"), tr("plate"))
     tested = min(piece.diameters) if piece.product != terms.PLATE and piece.diameters else None
     # A coupon of NPS 2 1/2 is 73.025 mm, and counts as 73.
     least = large if tested is None or tested > max(large, Decimal("73.05")) else min(tested, small)
     if work.diameter is None:
-        return variable.judged(True, "plate", f"plate, and pipe of {Range(least).written(units=work.units)}")
+        return variable.judged(
+            True, tr("plate"), tr("plate, and pipe of {diameter}", diameter=Range(least).written(units=work.units))
+        )
     return variable.within(work.diameter, Range(least))
 
 
 def _deposit(piece: Piece, run: Run, work: Work) -> Check:
-    variable = replace(qw("deposited thickness", "452.1"), units=work.units)
+    variable = replace(qw(term("deposited thickness"), "452.1"), units=work.units)
     if not run.thicknesses:
         return variable.missing(CERTIFICATE)
     t, half = max(run.thicknesses), size(piece.units, "1/2", 13)
@@ -103,12 +108,12 @@ def _deposit(piece: Piece, run: Run, work: Work) -> Check:
     whole = variable.within(work.thickness, covered)
     check = whole if work.deposit is None and not whole.verdict else variable.within(work.deposit, covered)
     if check.verdict is Verdict.BROKEN and t >= half and run.layer_count is None:
-        return variable.unjudged(f"{CERTIFICATE} gives no layer count", check.actual, check.allowed)
+        return variable.unjudged(tr("the certificate gives no layer count"), check.actual, check.allowed)
     return check
 
 
 def _fillet_thickness(piece: Piece, run: Run, work: Work) -> Check:
-    variable = replace(qw("thickness", "452.5", confirmed=False), units=work.units)
+    variable = replace(qw(term("thickness"), "452.5", confirmed=False), units=work.units)
     if not run.thicknesses:
         return variable.missing(CERTIFICATE)
     t = max(run.thicknesses)

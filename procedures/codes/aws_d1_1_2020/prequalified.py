@@ -8,11 +8,12 @@ from calculations.methods.heat.figures import AWS_PREHEAT_CLAUSE, aws_category, 
 from procedures.codes import terms
 from procedures.codes.aws_d1_1_2020.procedures import table
 from procedures.codes.coupon import Demands
-from procedures.codes.customary import size
+from procedures.codes.customary import WITH, WITHOUT, size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term, tr
 from weldqa.materials.steels.fillers import classification, weld_metal_of
 from weldqa.prose import listed
 from weldqa.quantities import CURRENT, TEMPERATURE
@@ -29,31 +30,34 @@ def clause(name: str, number: str) -> Variable:
 
 def check_work(work: Work, demands: Demands) -> list[Check]:
     demands, process = demands.by(work.process), terms.us_process(work.process)
-    joint = clause("joint detail", "5.4")
+    joint = clause(term("joint detail"), "5.4")
     checks = [
-        clause("process", "5.5").among(process, PROCESSES),
-        joint.judged(True, demands.prequalified_joint, "as the WPS states it")
+        clause(term("process"), "5.5").among(process, PROCESSES),
+        joint.judged(True, demands.prequalified_joint, tr("as the WPS states it"))
         if demands.prequalified_joint
-        else joint.unjudged("the WPS names no prequalified joint detail"),
-        replace(clause("thickness", "1.2"), units=work.units).within(
+        else joint.unjudged(tr("the WPS names no prequalified joint detail")),
+        replace(clause(term("thickness"), "1.2"), units=work.units).within(
             work.thickness, Range(size(demands.units, "1/8", 3))
         ),
         *_steel_and_preheat(work, demands),
     ]
     if work.type == terms.BUTT and work.diameter is None:
-        backed = "" if not work.backing else "with" if terms.is_backed(work.backing) else "without"
-        checks.append(replace(clause("backing", "5.4"), confirmed=False).among(backed, ("with",)))
+        backed = "" if not work.backing else WITH if terms.is_backed(work.backing) else WITHOUT
+        checks.append(replace(clause(term("backing"), "5.4"), confirmed=False).among(backed, (WITH,)))
     if "V" in terms.directions(work.position):
         way = terms.way_of(work.position, work.progression)
-        checks.append(replace(clause("progression", "5.6"), confirmed=False).among(way, (terms.UP,)))
+        checks.append(replace(clause(term("progression"), "5.6"), confirmed=False).among(way, (terms.UP,)))
     if demands.impact_required:
-        checks.append(clause("impact test", "6.25").unjudged("impact values take a test, or the engineer's approval"))
-    if process == "GMAW":
-        checks += (clause("transfer mode", "5.5").among(each, terms.TRANSFERS[1:]) for each in work.transfers or ("",))
-    if process in PROCESSES and not (demands.runs and work.position):
         checks.append(
-            table("electrode diameter", "5.1").unjudged("the limits of Table 5.1 need the runs and the position")
+            clause(term("impact test"), "6.25").unjudged(tr("impact values take a test, or the engineer's approval"))
         )
+    if process == "GMAW":
+        checks += (
+            clause(term("transfer mode"), "5.5").among(each, terms.TRANSFERS[1:]) for each in work.transfers or ("",)
+        )
+    if process in PROCESSES and not (demands.runs and work.position):
+        why = tr("the limits of Table 5.1 need the runs and the position")
+        checks.append(table(term("electrode diameter"), "5.1").unjudged(why))
     elif process in PROCESSES:
         checks += (
             check for index, run in enumerate(demands.runs) for check in _run(run, not index, work, demands.units)
@@ -62,22 +66,25 @@ def check_work(work: Work, demands: Demands) -> list[Check]:
 
 
 def _steel_and_preheat(work: Work, demands: Demands) -> Iterator[Check]:
-    material, preheat = table("material", "5.3"), Variable("preheat", AWS_PREHEAT_CLAUSE, TEMPERATURE, demands.units)
+    material, preheat = (
+        table(term("material"), "5.3"),
+        Variable(term("preheat"), AWS_PREHEAT_CLAUSE, TEMPERATURE, demands.units),
+    )
     metals = [weld_metal_of(each) for each in work.fillers]
     low_hydrogen = terms.us_process(work.process) != "SMAW" or (
         bool(metals) and all(m and m.low_hydrogen for m in metals)
     )
     groups = [grade.us.aws_group for grade in work.grades if grade and grade.us and grade.us.aws_group]
     if len(groups) < 2 or not (metals and all(metals)):
-        yield material.unjudged("weldqa does not hold both steels and the filler as prequalified")
+        yield material.unjudged(tr("weldqa does not hold both steels and the filler as prequalified"))
         return
-    names = listed((grade.name for grade in work.grades if grade), "to")
+    names = listed((grade.name for grade in work.grades if grade), term("to"))
     categories = [aws_category(grade, low_hydrogen) for grade in work.grades]
-    yield material.judged(all(categories), names, "a listed steel, above group I with a low-hydrogen process")
+    yield material.judged(all(categories), names, tr("a listed steel, above group I with a low-hydrogen process"))
     least = {1: 60, 2: 70, 3: 80}[min(groups)]
     matches = all(metal and metal.tensile >= least * 6.89 for metal in metals)
     if work.type == terms.BUTT:
-        yield table("filler", "5.4").judged(matches, listed(work.fillers), f"{least} ksi or more")
+        yield table(term("filler"), "5.4").judged(matches, listed(work.fillers), tr("{least} ksi or more", least=least))
     if all(categories) and work.thickness:
         least_preheat = max(aws_preheat(each, work.thickness, demands.units) for each in categories)
         yield replace(preheat, confirmed="C" not in categories).within(demands.preheat_min, Range(least_preheat))
@@ -95,19 +102,23 @@ def _run(run: Setting, is_root: bool, work: Work, units: str) -> Iterator[Check]
         metal = weld_metal_of(run.filler)
         upright = "5/32" if not metal or metal.low_hydrogen or classification(run.filler).endswith("14") else "3/16"
         level = "5/16 1/4" if fillet else "3/16 3/16" if is_root else "1/4 3/16"
-        yield at_most("electrode diameter", run.size, f"{level} {upright} {upright}")
+        yield at_most(term("electrode diameter"), run.size, f"{level} {upright} {upright}")
     else:
-        yield at_most("electrode diameter", run.size, "1/4" if process == "SAW" else WIRE_SIZES)
+        yield at_most(term("electrode diameter"), run.size, "1/4" if process == "SAW" else WIRE_SIZES)
     if process == "SAW":
-        yield table("amperage", "5.1", CURRENT).within(run.amps.high, Range(high=Decimal(1000 if fillet else 600)))
-        yield table("position", "5.1").judged(
-            terms.directions(work.position) <= {"F", "H"}, work.position, "flat and horizontal"
+        yield table(term("amperage"), "5.1", CURRENT).within(
+            run.amps.high, Range(high=Decimal(1000 if fillet else 600))
+        )
+        yield table(term("position"), "5.1").judged(
+            terms.directions(work.position) <= {"F", "H"}, work.position, tr("flat and horizontal")
         )
     if fillet and work.layers != terms.MULTI_RUN:
         leg = work.throat and round(work.throat * Decimal(2).sqrt(), 5)
         if process != "SAW" or "H" in terms.directions(work.position):
-            yield at_most("single-pass fillet", leg, {"SMAW": ROOT_PASSES, "SAW": "5/16"}.get(process, WIRE_FILLETS))
+            yield at_most(
+                term("single-pass fillet"), leg, {"SMAW": ROOT_PASSES, "SAW": "5/16"}.get(process, WIRE_FILLETS)
+            )
     elif not (is_root and process == "SAW"):
         yield at_most(
-            "pass thickness", run.thickness, ROOT_PASSES if is_root else "3/16" if process == "SMAW" else "1/4"
+            term("pass thickness"), run.thickness, ROOT_PASSES if is_root else "3/16" if process == "SMAW" else "1/4"
         )

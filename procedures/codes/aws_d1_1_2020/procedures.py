@@ -12,6 +12,7 @@ from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, distance
+from weldqa.language import term, tr
 from weldqa.materials.steels.fillers import weld_metal_of
 from weldqa.prose import listed
 from weldqa.quantities import CURRENT, FEED, FLOW, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE, Dimension
@@ -24,8 +25,12 @@ TOLERANCES = {
     "FCAW": WIRE,
     "GTAW": {"amps": (25, 25), "volts": (25, 25), "speed": (50, 50), "flow": (20, 50)},
 }
-NAMES = {"amps": ("amperage", CURRENT), "volts": ("voltage", VOLTAGE), "speed": ("travel speed", SPEED)}
-NAMES |= {"feed": ("wire feed speed", FEED), "flow": ("gas flow", FLOW)}
+NAMES = {
+    "amps": (term("amperage"), CURRENT),
+    "volts": (term("voltage"), VOLTAGE),
+    "speed": (term("travel speed"), SPEED),
+}
+NAMES |= {"feed": (term("wire feed speed"), FEED), "flow": (term("gas flow"), FLOW)}
 
 
 def table(name: str, number: str = "6.5", dimension: Dimension = LENGTH, *, confirmed: bool = False) -> Variable:
@@ -39,33 +44,34 @@ def tolerated(run: Setting, name: str) -> Range | None:
 
 
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
-    yield check_process(table("process", confirmed=True), coupon.processes, work, coupon.name, one_family=False)
+    yield check_process(table(term("process"), confirmed=True), coupon.processes, work, coupon.name, one_family=False)
     weld_type, covered = (
-        table("weld type", "6.1", confirmed=True),
+        table(term("weld type"), "6.1", confirmed=True),
         (terms.FILLET, *[terms.BUTT] * (coupon.type == terms.BUTT)),
     )
     yield weld_type.among(work.type, covered) if coupon.type else weld_type.missing(coupon.name)
     yield _material(coupon, work)
     yield from _filler(coupon, work)
-    yield from check_backing(table("backing"), coupon.backing, work, coupon.name)
+    yield from check_backing(table(term("backing")), coupon.backing, work, coupon.name)
     yield from _diameter(coupon, work)
-    yield from settings.compared(table("current"), "polarity", coupon, demands)
-    yield from settings.compared(table("transfer mode"), "transfer", coupon, demands, settings.same_transfer)
-    yield from settings.compared(table("shielding gas"), "gas", coupon, demands, settings.same_gas)
-    yield from settings.compared(table("flux"), "flux", coupon, demands)
+    yield from settings.compared(table(term("current")), "polarity", coupon, demands)
+    yield from settings.compared(table(term("transfer mode")), "transfer", coupon, demands, settings.same_transfer)
+    yield from settings.compared(table(term("shielding gas")), "gas", coupon, demands, settings.same_gas)
+    yield from settings.compared(table(term("flux")), "flux", coupon, demands)
     yield settings.heat_treatment(table("PWHT"), coupon.pwht, demands.pwht, demands.units)
     if coupon.runs and demands.runs:
         for run in demands.runs:
             yield from min((list(_run(each, run, coupon, demands.units)) for each in coupon.runs), key=distance)
     elif terms.us_process(work.process) in TOLERANCES:
-        yield table("amperage").unjudged(f"{'the WPS' if coupon.runs else coupon.name} records no runs")
+        record = tr("the WPS") if coupon.runs else coupon.name
+        yield table(term("amperage")).unjudged(tr("{record} records no runs", record=record))
     if demands.impact_required:
-        impact = table("impact test", "6.7")
-        allowed = "toughness" if coupon.impact_tested else "only welds with no impact requirement"
+        impact = table(term("impact test"), "6.7")
+        allowed = tr("toughness") if coupon.impact_tested else tr("only welds with no impact requirement")
         yield (
             impact.missing(coupon.name)
             if coupon.impact_tested is None
-            else impact.judged(coupon.impact_tested, "required", allowed)
+            else impact.judged(coupon.impact_tested, tr("required"), allowed)
         )
         yield from settings.impact_temperature(impact.clause, coupon, demands)
 
@@ -80,7 +86,7 @@ def _run(tested: Setting, run: Setting, coupon: Coupon, units: str) -> Iterator[
             yield from settings.both_ends(variable, getattr(run, name), allowed, units)
         elif name != "feed" or run.feed != Range():
             yield variable.missing(coupon.name)
-    variable = replace(table("electrode diameter", confirmed=process == "GMAW"), units=units)
+    variable = replace(table(term("electrode diameter"), confirmed=process == "GMAW"), units=units)
     if tested.size is None:
         yield variable.missing(coupon.name)
         return
@@ -90,23 +96,29 @@ def _run(tested: Setting, run: Setting, coupon: Coupon, units: str) -> Iterator[
 
 
 def _material(coupon: Coupon, work: Work) -> Check:
-    variable = table("material", "6.8")
+    variable = table(term("material"), "6.8")
     if not all(coupon.grades):
-        return variable.unjudged(f"{coupon.name} gives no grade that is known")
+        return variable.unjudged(tr("{pqr} gives no grade that is known", pqr=coupon.name))
     if len(work.grades) != 2 or not all(work.grades):
         return variable.missing()
-    names = [listed(sorted(each.name for each in grades if each), "to") for grades in (coupon.grades, work.grades)]
+    names = [
+        listed(sorted(each.name for each in grades if each), term("to")) for grades in (coupon.grades, work.grades)
+    ]
     tested, welded = (
         sorted((each.us.aws_group or 0) if each and each.us else 0 for each in grades)
         for grades in (coupon.grades, work.grades)
     )
     allowed = (
-        f"{names[0]}, and steels of groups I and II up to its own" if 0 < tested[0] <= tested[1] <= 2 else names[0]
+        tr("{grades}, and steels of groups I and II up to its own", grades=names[0])
+        if 0 < tested[0] <= tested[1] <= 2
+        else names[0]
     )
     if names[0] == names[1]:
         return replace(variable, confirmed=True).judged(True, names[1], allowed)
     if not (all(tested) and all(welded)) or (tested[1] == 3 and welded[1] < 3):
-        return variable.unjudged(f"weldqa cannot rank {names[1]} against {names[0]}", names[1], allowed)
+        return variable.unjudged(
+            tr("weldqa cannot rank {welded} against {tested}", welded=names[1], tested=names[0]), names[1], allowed
+        )
     return variable.judged(
         welded[1] <= 2 and all(a <= b for a, b in zip(welded, tested, strict=True)), names[1], allowed
     )
@@ -122,18 +134,18 @@ def _filler(coupon: Coupon, work: Work) -> Iterator[Check]:
         return other.tensile <= one.tensile and other.low_hydrogen >= one.low_hydrogen
 
     if coupon.fillers or work.fillers or work.filler_type != terms.NO_FILLER:
-        checks = list(settings.matched(table("filler"), coupon.fillers, work.fillers, coupon.name, covers))
-        yield from checks or [table("filler").missing(coupon.name)]
+        checks = list(settings.matched(table(term("filler")), coupon.fillers, work.fillers, coupon.name, covers))
+        yield from checks or [table(term("filler")).missing(coupon.name)]
 
 
 def _diameter(coupon: Coupon, work: Work) -> Iterator[Check]:
     if work.type != terms.BUTT or work.diameter is None:
         return
-    variable, large = replace(table("diameter", "6.1"), units=work.units), size(coupon.units, "24", 600)
+    variable, large = replace(table(term("diameter"), "6.1"), units=work.units), size(coupon.units, "24", 600)
     if coupon.product == terms.PLATE or work.diameter >= min(coupon.diameter or large, large):
         yield variable.within(work.diameter, Range(min(coupon.diameter or large, large)))
     else:
-        yield variable.unjudged("weldqa does not hold the ranges of diameter for tubular tests")
+        yield variable.unjudged(tr("weldqa does not hold the ranges of diameter for tubular tests"))
 
 
 def thickness_range(coupon: Coupon, t: Decimal, *, tough: bool = False) -> Range:
@@ -157,25 +169,32 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
             else None
         )
 
-    yield from_each(table("thickness", "6.2"), work, work.thickness, coupons, covered, "thickness")
+    yield from_each(table(term("thickness"), "6.2"), work, work.thickness, coupons, covered, tr("thickness"))
     # A position is qualified only for the thicknesses of the test that was made in it.
     own = [
         each for each in coupons if work.thickness and any(work.thickness in one for one in covered(each) or ())
     ] or coupons
     directions = {each for coupon in own for each in terms.directions(coupon.position)}
-    position = check_position(table("position", "6.1"), directions | ({"F"} if "H" in directions else set()), work)
+    position = check_position(
+        table(term("position"), "6.1"), directions | ({"F"} if "H" in directions else set()), work
+    )
     thin = [coupon.name for coupon in own if not coupon.position]
-    yield table("position", "6.1").missing(listed(thin)) if thin and position.verdict else position
+    yield table(term("position"), "6.1").missing(listed(thin)) if thin and position.verdict else position
     ways = {terms.way_of(each.position, "") for each in own if "V" in terms.directions(each.position)}
-    yield from check_progression(table("progression"), sorted(ways), work, "the PQR")
+    yield from check_progression(table(term("progression")), sorted(ways), work, tr("the PQR"))
 
     is_tig = terms.us_process(work.process) == "GTAW"
     drop = min(degrees(each.units, *((100, 55) if is_tig else (25, 15))) for each in coupons)
     yield from limit_of(
-        table("preheat", dimension=TEMPERATURE), demands.preheat_min, own, "preheat", lambda t: Range(t - drop), demands
+        table(term("preheat"), dimension=TEMPERATURE),
+        demands.preheat_min,
+        own,
+        "preheat",
+        lambda t: Range(t - drop),
+        demands,
     )
     if demands.impact_required:
-        variable, most = table("highest heat input", dimension=HEAT_INPUT), 1 if is_tig else Decimal("1.1")
+        variable, most = table(term("highest heat input"), dimension=HEAT_INPUT), 1 if is_tig else Decimal("1.1")
         yield from limit_of(
             variable, demands.heat_input.high, own, "heat_input", lambda q: Range(high=q * most), demands
         )

@@ -8,6 +8,7 @@ from procedures.codes.customary import size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.imperfections import Flaw, Seam
 from weldqa.judging import Check, Range, Variable, Verdict
+from weldqa.language import tr
 
 NEVER = ("100", "104", "401", "506", "2025")
 ROOT_2 = Decimal(2).sqrt()
@@ -16,11 +17,11 @@ ROOT_2 = Decimal(2).sqrt()
 def check_flaw(flaw: Flaw, seam: Seam, *, cyclic: bool) -> Iterator[Check]:
     variable = Variable(flaw.name, f"{AWS_D1_1}, Table 8.1", units=seam.units)
     if flaw.kind in NEVER:
-        yield replace(variable, confirmed=flaw.kind != "506").judged(False, "found", "none")
+        yield replace(variable, confirmed=flaw.kind != "506").judged(False, tr("found"), tr("none"))
     elif flaw.kind not in ("501", "5213", "2017", "2016"):
-        yield variable.unjudged(f"weldqa holds no limit of {AWS_D1_1} for {flaw.name}")
+        yield variable.unjudged(tr("weldqa holds no limit of {standard} for {flaw}", standard=AWS_D1_1, flaw=flaw.name))
     elif flaw.size is None:
-        yield variable.unjudged("the size is not recorded")
+        yield variable.unjudged(tr("the size is not recorded"))
     elif flaw.kind == "501":
         yield _cyclic_undercut(variable, flaw.size, seam) if cyclic else _static_undercut(variable, flaw, seam)
     elif flaw.kind == "5213":
@@ -28,7 +29,11 @@ def check_flaw(flaw: Flaw, seam: Seam, *, cyclic: bool) -> Iterator[Check]:
     else:
         most = size(seam.units, "3/32", 2.5) if cyclic else size(seam.units, "3/8", 10)
         check = replace(variable, confirmed=False).within(flaw.size, Range(high=most))
-        yield check if check.verdict else _doubted(check, "piping porosity also goes by its spacing and by the stress")
+        yield (
+            check
+            if check.verdict
+            else _doubted(check, tr("piping porosity also goes by its spacing and by the stress"))
+        )
 
 
 def _doubted(check: Check, why: str) -> Check:
@@ -45,7 +50,7 @@ def _static_undercut(variable: Variable, flaw: Flaw, seam: Seam) -> Check:
     return (
         shallow
         if (seam.thickness and flaw.length) or not shallow.verdict
-        else _doubted(shallow, "it depends on the length and the thickness")
+        else _doubted(shallow, tr("it depends on the length and the thickness"))
     )
 
 
@@ -54,12 +59,12 @@ def _cyclic_undercut(variable: Variable, depth: Decimal, seam: Seam) -> Check:
     other = replace(variable, confirmed=False).within(depth, Range(high=size(seam.units, "1/32", 1)))
     if other.verdict or not across.verdict:
         return other if other.verdict else across
-    return _doubted(across, "it is too deep if it lies across the tension in a primary member")
+    return _doubted(across, tr("it is too deep if it lies across the tension in a primary member"))
 
 
 def _undersize(variable: Variable, lack_of_leg: Decimal, length: Decimal | None, seam: Seam) -> Iterator[Check]:
     if seam.throat is None:
-        yield variable.unjudged("the joint gives no size")
+        yield variable.unjudged(tr("the joint gives no size"))
         return
     leg, units = round(seam.throat * ROOT_2, 3), seam.units
     most = (
@@ -69,12 +74,12 @@ def _undersize(variable: Variable, lack_of_leg: Decimal, length: Decimal | None,
         if leg >= size(units, "1/4", 6)
         else ("1/16", 2)
     )
-    yield replace(variable, name=f"leg lost to {variable.name}").within(
+    yield replace(variable, name=tr("leg lost to {flaw}", flaw=variable.name)).within(
         round(lack_of_leg, 3), Range(high=round(size(units, *most), 3))
     )
-    variable = replace(variable, name=f"length of {variable.name}")
+    variable = replace(variable, name=tr("length of {flaw}", flaw=variable.name))
     yield (
         variable.within(length, Range(high=seam.length / 10))
         if seam.length
-        else variable.unjudged("the weld's length is not known")
+        else variable.unjudged(tr("the weld's length is not known"))
     )

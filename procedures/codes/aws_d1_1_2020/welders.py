@@ -11,6 +11,7 @@ from procedures.codes.piece import Piece, Run
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term, tr
 
 GROOVES = {"F": "F", "H": "FH", "V": "FHV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}
 FILLETS = {"F": "FH", "H": "FH", "V": "FHV", "O": "FHO", "FOV": "FHVO", "FHOV": "FHVO"}
@@ -30,12 +31,12 @@ class AwsWelders(UsWelders):
 
     def own_checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
         if terms.us_process(work.process) == "SMAW":
-            variable, tested = self.variable("F-number"), run.f_number
+            variable, tested = self.variable(term("F-number")), run.f_number
             covered = [str(each) for each in range(1, int(tested) + 1)] if tested in ("1", "2", "3", "4") else [tested]
             yield variable.among(work.f_number, covered) if tested else variable.missing(CERTIFICATE)
         thinnest = size(piece.units, "1/8", 3)
         if work.type == terms.FILLET:
-            yield replace(self.variable("thickness", confirmed=False), units=work.units).within(
+            yield replace(self.variable(term("thickness"), confirmed=False), units=work.units).within(
                 work.thickness, Range(thinnest)
             )
             return
@@ -48,7 +49,7 @@ class AwsWelders(UsWelders):
         thin, thick, most = size(piece.units, "3/8", 10), size(piece.units, "1", 25), size(piece.units, "3/4", 20)
         on_plate = piece.product != terms.PIPE
         variable = replace(
-            self.variable("thickness", confirmed=on_plate and (t == thin or t >= thick)), units=work.units
+            self.variable(term("thickness"), confirmed=on_plate and (t == thin or t >= thick)), units=work.units
         )
         if not t:
             return variable.missing(CERTIFICATE)
@@ -58,12 +59,12 @@ class AwsWelders(UsWelders):
                 work.thickness, Range(size(piece.units, "3/16", 5)) if is_heavy else Range(thinnest, most)
             )
         if t < size("in", "3/8", 0):
-            return variable.unjudged("Table 6.11 has no row for a plate under 3/8 in")
+            return variable.unjudged(tr("Table 6.11 has no row for a plate under 3/8 in"))
         return variable.within(work.thickness, Range(thinnest, None if t >= thick else 2 * t))
 
     def _diameter(self, piece: Piece, work: Work) -> Check:
         variable, four = (
-            replace(self.variable("diameter", confirmed=False), units=work.units),
+            replace(self.variable(term("diameter"), confirmed=False), units=work.units),
             size(piece.units, "4", 100),
         )
         if piece.product != terms.PIPE:

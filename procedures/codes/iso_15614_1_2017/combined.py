@@ -13,20 +13,21 @@ from procedures.codes.iso_15614_1_2017 import dimensions
 from procedures.codes.iso_15614_1_2017.materials import needs_hardness
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict, worst
+from weldqa.language import term, tr
 from weldqa.prose import listed
 from weldqa.quantities import HEAT_INPUT, TEMPERATURE
 
-BUTT_THICKNESS = Variable("thickness", f"{ISO_15614_1}, Table 7")
-DEPOSIT = Variable("deposited thickness", f"{ISO_15614_1}, Table 7")
-FILLET_THICKNESS = Variable("thickness", f"{ISO_15614_1}, Table 8")
-THROAT = Variable("throat", f"{ISO_15614_1}, Table 8")
-POSITION = Variable("position", f"{ISO_15614_1}, 8.4.2")
-HEAT_INPUT_MAX = Variable("highest heat input", f"{ISO_15614_1}, 8.4.7", HEAT_INPUT)
-HEAT_INPUT_MIN = Variable("lowest heat input", f"{ISO_15614_1}, 8.4.7", HEAT_INPUT)
-PREHEAT = Variable("preheat", f"{ISO_15614_1}, 8.4.8", TEMPERATURE)
-INTERPASS = Variable("interpass temperature", f"{ISO_15614_1}, 8.4.9", TEMPERATURE)
-IMPACT = Variable("impact test", f"{ISO_15614_1}, 7.4.4")
-HARDNESS = Variable("hardness test", f"{ISO_15614_1}, 7.4.5")
+BUTT_THICKNESS = Variable(term("thickness"), f"{ISO_15614_1}, Table 7")
+DEPOSIT = Variable(term("deposited thickness"), f"{ISO_15614_1}, Table 7")
+FILLET_THICKNESS = Variable(term("thickness"), f"{ISO_15614_1}, Table 8")
+THROAT = Variable(term("throat"), f"{ISO_15614_1}, Table 8")
+POSITION = Variable(term("position"), f"{ISO_15614_1}, 8.4.2")
+HEAT_INPUT_MAX = Variable(term("highest heat input"), f"{ISO_15614_1}, 8.4.7", HEAT_INPUT)
+HEAT_INPUT_MIN = Variable(term("lowest heat input"), f"{ISO_15614_1}, 8.4.7", HEAT_INPUT)
+PREHEAT = Variable(term("preheat"), f"{ISO_15614_1}, 8.4.8", TEMPERATURE)
+INTERPASS = Variable(term("interpass temperature"), f"{ISO_15614_1}, 8.4.9", TEMPERATURE)
+IMPACT = Variable(term("impact test"), f"{ISO_15614_1}, 7.4.4")
+HARDNESS = Variable(term("hardness test"), f"{ISO_15614_1}, 7.4.5")
 
 # A fixed pipe passes through both the hottest position and the coldest.
 HOTTEST = frozenset({"PA", "PF", "PH", "H-L045"})
@@ -60,7 +61,7 @@ def _downward(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterat
     if "V" in terms.directions(work.position) and any(run.progression == terms.DOWN for run in demands.runs):
         ways = [run.progression for coupon in coupons for run in coupon.runs]
         ways += (terms.way_of(coupon.position, "") for coupon in coupons)
-        yield replace(POSITION, name="progression").among(terms.DOWN, {terms.UP, *filter(None, ways)})
+        yield replace(POSITION, name=term("progression")).among(terms.DOWN, {terms.UP, *filter(None, ways)})
 
 
 def tests_made(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
@@ -68,17 +69,21 @@ def tests_made(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Itera
     if demands.impact_required and not any(coupon.impact_tested for coupon in coupons):
         butts = [coupon for coupon in coupons if coupon.type == terms.BUTT]
         if not butts or any(coupon.impact_tested is None for coupon in butts):
-            yield IMPACT.unjudged(f"the WPS requires impact values and none are recorded on {names}")
+            yield IMPACT.unjudged(tr("the WPS requires impact values and none are recorded on {pqrs}", pqrs=names))
         elif all((coupon.thickness or 0) > IMPACT_TESTED_FROM for coupon in butts):
-            yield IMPACT.judged(False, "required", "only welds with no impact requirement")
+            yield IMPACT.judged(False, tr("required"), tr("only welds with no impact requirement"))
     if not demands.impact_required and (work.thickness or 0) >= IMPACT_TESTED_FROM:
         tough = [grade.name for grade in work.grades if grade and grade.quality]
         if tough:
-            yield IMPACT.unjudged(f"a Charpy value is specified for {listed(tough)} and the WPS asks for none")
+            yield IMPACT.unjudged(
+                tr("a Charpy value is specified for {grades} and the WPS asks for none", grades=listed(tough))
+            )
     if not any(coupon.hardness_tested for coupon in coupons):
         first, second = coupons[0].grades
         if first and second and needs_hardness((first, second)):
-            yield HARDNESS.unjudged(f"{first.name} needs a hardness test and none is recorded on {names}")
+            yield HARDNESS.unjudged(
+                tr("{grade} needs a hardness test and none is recorded on {pqrs}", grade=first.name, pqrs=names)
+            )
 
 
 def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
@@ -103,16 +108,16 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
         return [_capped(dimensions.fillet_thickness_range(coupon.thickness), coupon)] if coupon.thickness else None
 
     if work.type == terms.FILLET:
-        yield from_each(FILLET_THICKNESS, work, work.thickness, coupons, fillet, "thickness")
+        yield from_each(FILLET_THICKNESS, work, work.thickness, coupons, fillet, tr("thickness"))
         yield _throat(coupons, work)
     elif work.type == terms.BUTT:
-        yield from_each(BUTT_THICKNESS, work, work.thickness, coupons, butt, "thickness or layer technique")
+        yield from_each(BUTT_THICKNESS, work, work.thickness, coupons, butt, tr("thickness or layer technique"))
         # With one process and up to 150 mm, the deposit's range is never the narrower.
         if len(demands.processes) > 1 or any(
             len(c.processes) > 1 or c.deposits or (c.thickness or 0) > 150 for c in coupons
         ):
             yield from_each(
-                DEPOSIT, work, work.deposit, coupons, lambda c: deposit_range(c, work), "deposit for each process"
+                DEPOSIT, work, work.deposit, coupons, lambda c: deposit_range(c, work), tr("deposit for each process")
             )
 
 
@@ -125,7 +130,7 @@ def deposit_range(coupon: Coupon, work: Work) -> list[Range] | None:
 
 def _throat(coupons: Sequence[Coupon], work: Work) -> Check:
     if any(coupon.layers == terms.MULTI_RUN for coupon in coupons):
-        return THROAT.judged(True, "any", "any throat, after a multi-run test")
+        return THROAT.judged(True, tr("any"), tr("any throat, after a multi-run test"))
 
     def covered(coupon: Coupon) -> list[Range] | None:
         tested = coupon.throat if coupon.type == terms.FILLET else coupon.thickness
@@ -134,13 +139,15 @@ def _throat(coupons: Sequence[Coupon], work: Work) -> Check:
         single = dimensions.single_run_throat_range(tested)
         return [single] if coupon.layers or work.throat is None or work.throat in single else None
 
-    return from_each(THROAT, work, work.throat, coupons, covered, "throat or layer technique")
+    return from_each(THROAT, work, work.throat, coupons, covered, tr("throat or layer technique"))
 
 
 def position(coupons: Sequence[Coupon], impact: Sequence[Coupon], hardness: Sequence[Coupon], work: Work) -> Check:
     actual = terms.iso_position(work.position, work.progression)
     if work.position and not actual:
-        return POSITION.unjudged(f"it is not known whether {work.position} was welded upward or downward")
+        return POSITION.unjudged(
+            tr("it is not known whether {position} was welded upward or downward", position=work.position)
+        )
 
     def covered(coldest: frozenset[str]) -> list[str]:
         tested = {coupon.position for coupon in coupons}
@@ -157,7 +164,7 @@ def position(coupons: Sequence[Coupon], impact: Sequence[Coupon], hardness: Sequ
     if thin := [coupon.name for coupon in coupons if not coupon.position]:
         return POSITION.missing(listed(thin))
     if actual in covered(COLDEST | {"PB", "PD"}):
-        why = "the standard does not say whether a fillet tested in PB or PD had the lowest heat input"
+        why = tr("the standard does not say whether a fillet tested in PB or PD had the lowest heat input")
         return POSITION.unjudged(why, check.actual, check.allowed)
     return check
 

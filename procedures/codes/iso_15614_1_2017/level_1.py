@@ -12,6 +12,7 @@ from procedures.codes.iso_15614_1_2017 import combined, single
 from procedures.codes.iso_15614_1_2017.variables import check_settings
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range
+from weldqa.language import tr
 
 THICK_PASS = 13
 
@@ -20,7 +21,7 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
     yield single.process(coupon, work, replace(demands, processes=coupon.processes))  # in any order
     yield single.weld_type(coupon, work)
     yield single.material(coupon, work)
-    yield single.DIAMETER.judged(True, "any", "plate and any diameter")
+    yield single.DIAMETER.judged(True, tr("any"), tr("plate and any diameter"))
     if demands.impact_required:
         yield (
             single.LAYERS.among(work.layers, (coupon.layers,)) if coupon.layers else single.LAYERS.missing(coupon.name)
@@ -43,8 +44,12 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     impact = [coupon for coupon in coupons if coupon.impact_tested] if demands.impact_required else []
     if demands.impact_required and not impact:
         untested = all(coupon.impact_tested is False for coupon in coupons)
-        allowed = "only welds with no impact requirement"
-        yield combined.IMPACT.judged(False, "required", allowed) if untested else combined.IMPACT.missing("the PQR")
+        allowed = tr("only welds with no impact requirement")
+        yield (
+            combined.IMPACT.judged(False, tr("required"), allowed)
+            if untested
+            else combined.IMPACT.missing(tr("the PQR"))
+        )
     tests, thick_pass = impact or coupons, any((run.thickness or 0) > THICK_PASS for run in demands.runs)
     thick_pass &= terms.us_process(work.process) in ("SAW", "GMAW", "FCAW")
 
@@ -54,9 +59,9 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
 
     if work.type == terms.BUTT:
         variable = replace(combined.BUTT_THICKNESS, confirmed=not (impact or thick_pass))
-        yield from_each(variable, work, work.thickness, tests, covered, "thickness")
+        yield from_each(variable, work, work.thickness, tests, covered, tr("thickness"))
         if len(demands.processes) > 1 or any(len(each.processes) > 1 or each.deposits for each in tests):
-            lacking = "deposit for each process"
+            lacking = tr("deposit for each process")
             yield from_each(
                 combined.DEPOSIT, work, work.deposit, tests, lambda c: combined.deposit_range(c, work), lacking
             )

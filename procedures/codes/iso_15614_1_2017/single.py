@@ -10,19 +10,20 @@ from procedures.codes.iso_15614_1_2017.materials import covers_parents
 from procedures.codes.iso_15614_1_2017.variables import check_settings
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, amount
+from weldqa.language import term, tr
 from weldqa.prose import listed
 
-PROCESS = Variable("process", f"{ISO_15614_1}, 8.4.1")
-WELD_TYPE = Variable("weld type", f"{ISO_15614_1}, 8.4.3")
-BACKING = Variable("backing", f"{ISO_15614_1}, 8.4.3")
-LAYERS = Variable("layer technique", f"{ISO_15614_1}, 8.4.3")
-MATERIAL = Variable("material", f"{ISO_15614_1}, Table 5")
-DIAMETER = Variable("diameter", f"{ISO_15614_1}, Table 9")
-PRODUCT = Variable("product", f"{ISO_15614_1}, 8.3.3")
-FILLER = Variable("filler", f"{ISO_15614_1}, 8.4.4")
+PROCESS = Variable(term("process"), f"{ISO_15614_1}, 8.4.1")
+WELD_TYPE = Variable(term("weld type"), f"{ISO_15614_1}, 8.4.3")
+BACKING = Variable(term("backing"), f"{ISO_15614_1}, 8.4.3")
+LAYERS = Variable(term("layer technique"), f"{ISO_15614_1}, 8.4.3")
+MATERIAL = Variable(term("material"), f"{ISO_15614_1}, Table 5")
+DIAMETER = Variable(term("diameter"), f"{ISO_15614_1}, Table 9")
+PRODUCT = Variable(term("product"), f"{ISO_15614_1}, 8.3.3")
+FILLER = Variable(term("filler"), f"{ISO_15614_1}, 8.4.4")
 
 WELD_TYPES = {terms.BUTT: (terms.BUTT, terms.FILLET), terms.FILLET: (terms.FILLET,)}
-ON_PLATE = "plate, pipe over 500 mm, and pipe over 150 mm in PC or rotated in PA or PF"
+ON_PLATE = tr("plate, pipe over 500 mm, and pipe over 150 mm in PC or rotated in PA or PF")
 ON_BACKING = (terms.BACKED, terms.BOTH_SIDES)
 BACKINGS = {terms.UNBACKED: (terms.UNBACKED, terms.GAS_BACKED, terms.FLUX_BACKED, *ON_BACKING)}
 
@@ -45,9 +46,18 @@ def process(coupon: Coupon, work: Work, demands: Demands) -> Check:
     if work.process and not (actual and all(tested)):
         if work.process in coupon.processes:
             return PROCESS.judged(True, work.process, listed(coupon.processes))
-        return PROCESS.unjudged(f"{work.process} cannot be compared with {listed(coupon.processes)}")
+        why = tr(
+            "{process} cannot be compared with {processes}", process=work.process, processes=listed(coupon.processes)
+        )
+        return PROCESS.unjudged(why)
     if actual in tested and len(tested) > 1 and tested != tuple(map(terms.iso_process, demands.processes)):
-        return PROCESS.unjudged(f"{coupon.name} tested {actual} only in the order {listed(tested, 'then')}")
+        why = tr(
+            "{pqr} tested {process} only in the order {order}",
+            pqr=coupon.name,
+            process=actual,
+            order=listed(tested, term("then")),
+        )
+        return PROCESS.unjudged(why)
     return PROCESS.among(actual, tested)
 
 
@@ -58,24 +68,25 @@ def weld_type(coupon: Coupon, work: Work) -> Check:
 def material(coupon: Coupon, work: Work) -> Check:
     first, second = coupon.grades
     if first is None or second is None:
-        return MATERIAL.unjudged(f"{coupon.name} gives no grade whose group is known")
+        return MATERIAL.unjudged(tr("{pqr} gives no grade whose group is known", pqr=coupon.name))
     known = [grade for grade in work.grades if grade]
     if not known:
         return MATERIAL.missing()
     variable = replace(MATERIAL, confirmed=all(grade.group_confirmed for grade in (first, second, *known)))
-    actual = listed((grade.name for grade in known), "to")
-    allowed = f"{listed((f'{g.name} (group {g.group})' for g in (first, second)), 'to')} and lower"
+    actual = listed((grade.name for grade in known), term("to"))
+    tested = (tr("{grade} (group {group})", grade=each.name, group=each.group) for each in (first, second))
+    allowed = tr("{grades} and lower", grades=listed(tested, term("to")))
     if len(known) == len(work.grades) == 2:
         return variable.judged(covers_parents((first, second), (known[0], known[1])), actual, allowed)
     # One part is enough to refuse, if no partner that was tested would make the pair qualify.
     if not any(covers_parents((first, second), (known[0], other)) for other in (first, second, known[0])):
         return variable.judged(False, actual, allowed)
-    return variable.unjudged("the material of one part is not known", actual, allowed)
+    return variable.unjudged(tr("the material of one part is not known"), actual, allowed)
 
 
 def _product(coupon: Coupon, work: Work) -> Check:
     if work.diameter is None:
-        return PRODUCT.judged(True, "plate", ON_PLATE if coupon.product == terms.PLATE else "plate")
+        return PRODUCT.judged(True, tr("plate"), ON_PLATE if coupon.product == terms.PLATE else tr("plate"))
     if coupon.diameter is not None and coupon.product != terms.PLATE:
         return replace(DIAMETER, units=work.units).within(work.diameter, Range(coupon.diameter / 2))
     if coupon.product == terms.PIPE:
@@ -83,14 +94,14 @@ def _product(coupon: Coupon, work: Work) -> Check:
     if not coupon.product and work.diameter <= 500:
         return PRODUCT.missing(coupon.name)
 
-    actual, allowed = f"pipe of {amount(work.diameter)}", ON_PLATE
+    actual, allowed = tr("pipe of {diameter}", diameter=amount(work.diameter)), ON_PLATE
     position = terms.iso_position(work.position, work.progression)
     if not 150 < work.diameter <= 500:
         return PRODUCT.judged(work.diameter > 500, actual, allowed)
     if not work.position:
-        return PRODUCT.unjudged("the position is not known", actual, allowed)
+        return PRODUCT.unjudged(tr("the position is not known"), actual, allowed)
     if position in ("PA", "PF") and work.rotated is None:
-        return PRODUCT.unjudged("the log does not say whether the pipe was rotated", actual, allowed)
+        return PRODUCT.unjudged(tr("the log does not say whether the pipe was rotated"), actual, allowed)
     return PRODUCT.judged(position == "PC" or (position in ("PA", "PF") and bool(work.rotated)), actual, allowed)
 
 
@@ -100,7 +111,7 @@ def _details(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
         if not tested:
             yield BACKING.missing(coupon.name)
         elif (tested, actual) == (terms.GAS_BACKED, terms.UNBACKED):
-            yield BACKING.unjudged(f"{coupon.name} had backing gas, which only some steels may do without")
+            yield BACKING.unjudged(tr("{pqr} had backing gas, which only some steels may do without", pqr=coupon.name))
         else:
             yield BACKING.among(actual, BACKINGS.get(tested, (tested, *ON_BACKING)))
     if demands.impact_required or coupon.hardness_tested:
@@ -112,13 +123,17 @@ def _filler(coupon: Coupon, work: Work) -> Iterator[Check]:
         return
     allowed = listed(coupon.fillers)
     if work.filler_type == terms.NO_FILLER:
-        yield FILLER.judged(False, "none", allowed)
+        yield FILLER.judged(False, tr("none"), allowed)
     elif not coupon.fillers:
         yield FILLER.missing(coupon.name)
     elif not work.fillers:
-        yield FILLER.missing("the WPS")
+        yield FILLER.missing(tr("the WPS"))
     else:
         for filler in work.fillers:
-            why = f"whether {filler} is equivalent to the {allowed} tested is for an engineer to say"
+            why = tr(
+                "whether {filler} is equivalent to the {allowed} tested is for an engineer to say",
+                filler=filler,
+                allowed=allowed,
+            )
             tested = any(terms.same_filler(filler, each) for each in coupon.fillers)
             yield FILLER.judged(True, filler, allowed) if tested else FILLER.unjudged(why, filler, allowed)

@@ -7,16 +7,19 @@ from procedures.codes import settings, terms
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.editions import ISO_15614_1
 from weldqa.judging import Check, Range, Variable
+from weldqa.language import term
 from weldqa.quantities import DURATION, TEMPERATURE
 
-MECHANISATION = Variable("mechanisation", f"{ISO_15614_1}, 8.4.1")
-TRADE_NAME = Variable("trade name", f"{ISO_15614_1}, 8.4.4")
-CURRENT = Variable("current", f"{ISO_15614_1}, 8.4.6")
-POST_HEAT = Variable("post-heat", f"{ISO_15614_1}, 8.4.10", TEMPERATURE)
-POST_HEAT_TIME = Variable("post-heat time", f"{ISO_15614_1}, 8.4.10", DURATION)
+MECHANISATION = Variable(term("mechanisation"), f"{ISO_15614_1}, 8.4.1")
+TRADE_NAME = Variable(term("trade name"), f"{ISO_15614_1}, 8.4.4")
+CURRENT = Variable(term("current"), f"{ISO_15614_1}, 8.4.6")
+POST_HEAT = Variable(term("post-heat"), f"{ISO_15614_1}, 8.4.10", TEMPERATURE)
+POST_HEAT_TIME = Variable(term("post-heat time"), f"{ISO_15614_1}, 8.4.10", DURATION)
 PWHT = Variable("PWHT", f"{ISO_15614_1}, 8.4.11")
-PWHT_TEMPERATURE = Variable("PWHT temperature", f"{ISO_15614_1}, 8.4.11", TEMPERATURE)
-GAS, TRANSFER, FLUX = (Variable(name, f"{ISO_15614_1}, 8.5") for name in ("shielding gas", "transfer mode", "flux"))
+PWHT_TEMPERATURE = Variable(term("PWHT temperature"), f"{ISO_15614_1}, 8.4.11", TEMPERATURE)
+GAS, TRANSFER, FLUX = (
+    Variable(name, f"{ISO_15614_1}, 8.5") for name in (term("shielding gas"), term("transfer mode"), "flux")
+)
 
 GAS_TOLERANCES = {"CO2": Decimal("0.2"), "He": Decimal("0.1")}
 NIL, TRACE = Decimal(0), Decimal("0.1")  # per cent

@@ -17,26 +17,27 @@ from procedures.codes.iso_9606_1_2017.dimensions import (
 from procedures.codes.piece import Piece, Run
 from procedures.codes.work import Work
 from weldqa.judging import Check, Range, Variable, Verdict, amount, distance
+from weldqa.language import term, tr
 from weldqa.prose import listed
 
-PROCESS = Variable("process", f"{ISO_9606_1}, 5.2")
-PRODUCT = Variable("product", f"{ISO_9606_1}, 5.3")
-WELD_TYPE = Variable("weld type", f"{ISO_9606_1}, 5.4")
-FILLER_GROUP = Variable("filler group", f"{ISO_9606_1}, Table 3")
-FILLER_TYPE = Variable("filler type", f"{ISO_9606_1}, Tables 4 and 5")
-PARENT_GROUP = Variable("parent group", f"{ISO_9606_1}, 5.5")
-DEPOSIT = Variable("deposited thickness", f"{ISO_9606_1}, Table 6")
-DIAMETER = Variable("diameter", f"{ISO_9606_1}, Table 7")
-THICKNESS = Variable("thickness", f"{ISO_9606_1}, Table 8")
-BUTT_POSITION = Variable("position", f"{ISO_9606_1}, Table 9")
-FILLET_POSITION = Variable("position", f"{ISO_9606_1}, Table 10")
-BACKING = Variable("backing", f"{ISO_9606_1}, Table 11")
-LAYERS = Variable("layer technique", f"{ISO_9606_1}, Table 12")
-TECHNIQUE = Variable("welding direction", f"{ISO_9606_1}, 5.9")
-TRANSFER = Variable("transfer mode", f"{ISO_9606_1}, 5.2")
-MECHANISATION = Variable("mechanisation", f"{ISO_9606_1}, 1")
+PROCESS = Variable(term("process"), f"{ISO_9606_1}, 5.2")
+PRODUCT = Variable(term("product"), f"{ISO_9606_1}, 5.3")
+WELD_TYPE = Variable(term("weld type"), f"{ISO_9606_1}, 5.4")
+FILLER_GROUP = Variable(term("filler group"), f"{ISO_9606_1}, Table 3")
+FILLER_TYPE = Variable(term("filler type"), f"{ISO_9606_1}, Tables 4 and 5")
+PARENT_GROUP = Variable(term("parent group"), f"{ISO_9606_1}, 5.5")
+DEPOSIT = Variable(term("deposited thickness"), f"{ISO_9606_1}, Table 6")
+DIAMETER = Variable(term("diameter"), f"{ISO_9606_1}, Table 7")
+THICKNESS = Variable(term("thickness"), f"{ISO_9606_1}, Table 8")
+BUTT_POSITION = Variable(term("position"), f"{ISO_9606_1}, Table 9")
+FILLET_POSITION = Variable(term("position"), f"{ISO_9606_1}, Table 10")
+BACKING = Variable(term("backing"), f"{ISO_9606_1}, Table 11")
+LAYERS = Variable(term("layer technique"), f"{ISO_9606_1}, Table 12")
+TECHNIQUE = Variable(term("welding direction"), f"{ISO_9606_1}, 5.9")
+TRANSFER = Variable(term("transfer mode"), f"{ISO_9606_1}, 5.2")
+MECHANISATION = Variable(term("mechanisation"), f"{ISO_9606_1}, 1")
 
-CERTIFICATE = "the certificate"
+CERTIFICATE = tr("the certificate")
 LARGE_PIPE, ROTATED_PIPE = Decimal(500), Decimal(75)
 
 
@@ -119,7 +120,7 @@ def _looked_up(variable: Variable, table: tables.Table, tested: str, actual: str
 def _process(run: Run, work: Work) -> Check:
     for name in (work.process, run.process):
         if name and not terms.iso_process(name):
-            return PROCESS.unjudged(f"{name} stands for several ISO processes")
+            return PROCESS.unjudged(tr("{process} stands for several ISO processes", process=name))
     return _looked_up(PROCESS, tables.PROCESSES, terms.iso_process(run.process), terms.iso_process(work.process))
 
 
@@ -140,7 +141,7 @@ def _filler(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
         yield from _parent_groups(piece, work)
         return
     if autogenous:
-        yield FILLER_TYPE.judged(True, terms.NO_FILLER, "welding without filler")
+        yield FILLER_TYPE.judged(True, terms.NO_FILLER, tr("welding without filler"))
         return
     yield _looked_up(FILLER_GROUP, tables.FILLER_GROUPS, run.filler_group, work.filler_group)
     covered = terms.iso_process(run.process) == "111"
@@ -167,21 +168,27 @@ def _product(piece: Piece, work: Work) -> Check:
         if work.diameter is not None:
             return DIAMETER.within(work.diameter, covered)
         plate_too = max(piece.diameters) > 25
-        return PRODUCT.judged(plate_too, "plate", f"{'plate, and ' * plate_too}pipe of {covered.written()}")
+        sizes = covered.written()
+        allowed = (
+            tr("plate, and pipe of {diameter}", diameter=sizes)
+            if plate_too
+            else tr("pipe of {diameter}", diameter=sizes)
+        )
+        return PRODUCT.judged(plate_too, tr("plate"), allowed)
     if piece.product != terms.PLATE:
         return PRODUCT.missing(CERTIFICATE)
 
-    allowed = "plate, fixed pipe from 500 mm and rotated pipe from 75 mm"
+    allowed = tr("plate, fixed pipe from 500 mm and rotated pipe from 75 mm")
     if work.diameter is None:
-        return PRODUCT.judged(True, "plate", allowed)
-    actual = f"pipe of {amount(work.diameter)}"
+        return PRODUCT.judged(True, tr("plate"), allowed)
+    actual = tr("pipe of {diameter}", diameter=amount(work.diameter))
     position = terms.iso_position(work.position, work.progression)
     if not ROTATED_PIPE <= work.diameter < LARGE_PIPE:
         return PRODUCT.judged(work.diameter >= LARGE_PIPE, actual, allowed)
     if work.position and position not in ("PA", "PB", "PC", "PD"):
         return PRODUCT.judged(False, actual, allowed)
     if work.rotated is None:
-        return PRODUCT.unjudged("the log does not say whether the pipe was rotated", actual, allowed)
+        return PRODUCT.unjudged(tr("the log does not say whether the pipe was rotated"), actual, allowed)
     return PRODUCT.judged(work.rotated, actual, allowed)
 
 
@@ -200,9 +207,9 @@ def _thickness(piece: Piece, run: Run, work: Work) -> Check:
     if max(run.thicknesses) < OPEN_RANGE_FROM or actual is None or actual not in covered(three_layers=True):
         return check
     if layers is None and check.verdict is Verdict.BROKEN:
-        return variable.unjudged(f"{CERTIFICATE} gives no layer count", check.actual, check.allowed)
+        return variable.unjudged(tr("the certificate gives no layer count"), check.actual, check.allowed)
     if layers in (1, 2) and check.verdict is Verdict.SOUND:
-        why = "Table 6 has no row for 12 mm or more in fewer than three layers"
+        why = tr("Table 6 has no row for 12 mm or more in fewer than three layers")
         return variable.unjudged(why, check.actual, check.allowed)
     return check
 
@@ -214,9 +221,11 @@ def _position(piece: Piece, work: Work) -> Check:
         return variable.missing(CERTIFICATE)
     actual = terms.iso_position(work.position, work.progression)
     if work.position and not actual:
-        return variable.unjudged(f"it is not known whether {work.position} was welded upward or downward")
+        return variable.unjudged(
+            tr("it is not known whether {position} was welded upward or downward", position=work.position)
+        )
     if work.type != piece.type:
-        return replace(WELD_TYPE, name="position").among(actual, tables.SUPPLEMENTARY_FILLET_POSITIONS)
+        return replace(WELD_TYPE, name=term("position")).among(actual, tables.SUPPLEMENTARY_FILLET_POSITIONS)
 
     table = tables.BUTT_POSITIONS if butt else tables.FILLET_POSITIONS
     tested = set(piece.positions)

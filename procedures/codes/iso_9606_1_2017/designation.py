@@ -9,6 +9,7 @@ from functools import lru_cache
 from procedures.codes import terms
 from procedures.codes.iso_9606_1_2017.tables import COVERINGS, PROCESSES
 from procedures.codes.piece import Piece, Run
+from weldqa.language import tr
 from weldqa.prose import figure
 
 NUMBER = r"\d{1,4}(?:[.,]\d{1,3})?"
@@ -42,20 +43,20 @@ def parse_designation(text: str) -> tuple[Piece, ...]:
     """The piece that a designation describes; two for a combined butt and fillet test."""
     found = _tokens(STANDARD.sub("", text))
     for name, wanted in (
-        ("process", "process, such as 135"),
-        ("product", "product, P or T"),
-        ("type", "weld type, BW or FW"),
-        ("thickness", "thickness, such as s12"),
-        ("position", "position, such as PF"),
+        ("process", tr("process, such as 135")),
+        ("product", tr("product, P or T")),
+        ("type", tr("weld type, BW or FW")),
+        ("thickness", tr("thickness, such as s12")),
+        ("position", tr("position, such as PF")),
     ):
         if not found[name]:
-            raise ValueError(f"the designation gives no {wanted}")
+            raise ValueError(tr("the designation gives no {wanted}", wanted=wanted))
     if len(set(found["product"])) > 1:
-        raise ValueError("the designation is for both plate and pipe; give each piece its own row")
+        raise ValueError(tr("the designation is for both plate and pipe; give each piece its own row"))
     if len(set(found["type"])) == 1:
         return (_piece(found),)
     if not len(found["type"]) == len(found["thickness"]) == len(found["position"]) == 2:
-        raise ValueError("a designation for both BW and FW needs a thickness and a position for each")
+        raise ValueError(tr("a designation for both BW and FW needs a thickness and a position for each"))
     each = ("type", "thickness", "position")
     return tuple(_piece(found | {name: [found[name][index]] for name in each}) for index in (0, 1))
 
@@ -65,7 +66,7 @@ def _tokens(text: str) -> Tokens:
     while text := text[SEPARATORS.match(text).end() :]:  # type: ignore[union-attr]
         name, match = next(((n, m) for n, p in TOKENS.items() if (m := p.match(text))), ("", None))
         if match is None:
-            raise ValueError(f"{text.split()[0]!r} is not part of an ISO 9606-1 designation")
+            raise ValueError(tr("{text!r} is not part of an ISO 9606-1 designation", text=text.split()[0]))
         value = next(group for group in match.groups() if group).upper()
         name = _role(name, value, found)
         found[name] += re.split(r" ?[/+] ?", value)
@@ -79,7 +80,7 @@ def _role(name: str, value: str, found: Tokens) -> str:
         return "thickness"
     if name == "number" and not found["type"]:
         if value not in PROCESSES:
-            raise ValueError(f"{value} is not a process of ISO 9606-1")
+            raise ValueError(tr("{process} is not a process of ISO 9606-1", process=value))
         return "process"
     if name == "number":
         return "filler" if found["group"] and value in COVERINGS and "111" in found["process"] else "parent"
@@ -98,12 +99,12 @@ def _piece(found: Tokens) -> Piece:
     elif len(thicknesses) == len(processes):
         shares = [(thickness,) for thickness in thicknesses]
     else:
-        raise ValueError("the designation needs one deposited thickness for each process, such as s5/12")
+        raise ValueError(tr("the designation needs one deposited thickness for each process, such as s5/12"))
     if found["product"][0] == terms.PIPE and not found["diameter"]:
-        raise ValueError("the designation is for pipe and gives no diameter, such as D60,3")
+        raise ValueError(tr("the designation is for pipe and gives no diameter, such as D60,3"))
 
-    groups = _each([f"FM{digit}" for digit in found["group"]], processes, "filler group")
-    fillers = _each([filler.replace("NM", terms.NO_FILLER) for filler in found["filler"]], processes, "filler")
+    groups = _each([f"FM{digit}" for digit in found["group"]], processes, tr("filler group"))
+    fillers = _each([filler.replace("NM", terms.NO_FILLER) for filler in found["filler"]], processes, tr("filler"))
     runs = zip(processes, groups, fillers, _backings(found["backing"], processes), shares, strict=True)
     layers = {each.lower() for each in found["layers"]}
     return Piece(
@@ -123,7 +124,7 @@ def _piece(found: Tokens) -> Piece:
 def _numbers(texts: Sequence[str]) -> tuple[Decimal, ...]:
     numbers = tuple(Decimal(text.replace(",", ".")) for text in texts)
     if not all(numbers):
-        raise ValueError("the designation has a size of zero")
+        raise ValueError(tr("the designation has a size of zero"))
     return numbers
 
 
@@ -132,7 +133,7 @@ def _each(values: Sequence[str], processes: Sequence[str], name: str) -> Sequenc
     if len(set(values)) <= 1:
         return ["".join(values[:1])] * len(processes)
     if len(values) != len(processes):
-        raise ValueError(f"the designation needs one {name}, or one for each process")
+        raise ValueError(tr("the designation needs one {name}, or one for each process", name=name))
     return values
 
 
@@ -143,7 +144,7 @@ def _backings(details: Sequence[str], processes: Sequence[str]) -> Sequence[str]
     backings = [detail if detail in terms.ISO_BACKINGS else f"ss {detail}" for detail in details]
     if len(backings) == 1:  # later processes weld on top of the root (Table 1)
         return backings + [terms.BACKED] * (len(processes) - 1)
-    return _each(backings, processes, "backing")
+    return _each(backings, processes, tr("backing"))
 
 
 def _position(text: str) -> str:
