@@ -23,6 +23,7 @@ from calculations.saving import keep_file, resources_of
 from calculations.tasks import job_of, start_calculating
 from calculations.views import FactorForm, compared
 from weldqa.errors import InputError, NotAllowedError
+from weldqa.language import tr
 from weldqa.quantities import INCH, MM
 from weldqa.records.access import Role
 from weldqa.records.registry import kind_of
@@ -40,7 +41,7 @@ def _calculation(request: Request, pk: int) -> Calculation:
 
 class ResultSerializer(serializers.Serializer[Any]):
     state = serializers.ChoiceField(["waiting", "not run", "refused", "done"])
-    job = JobSerializer(allow_null=True, help_text="While it is waiting.")
+    job = JobSerializer(allow_null=True, help_text=tr("While it is waiting."))
     refusal = serializers.CharField(allow_null=True)
     verdict = serializers.ChoiceField(["pass", "fail"], allow_null=True)
     governing = serializers.CharField(allow_null=True)
@@ -74,7 +75,7 @@ class RunAgain(APIView):
 
 class UploadSerializer(serializers.Serializer[Any]):
     file = serializers.FileField(write_only=True)
-    entry = serializers.CharField(read_only=True, help_text="For a calculation's `files`.")
+    entry = serializers.CharField(read_only=True, help_text=tr("For a calculation's `files`."))
 
 
 class Upload(APIView):
@@ -84,7 +85,7 @@ class Upload(APIView):
     def post(self, request: Request) -> Response:
         """Store a history, a table or a model's results, for a calculation to name."""
         if not user_of(request).actor.holds_anywhere({Role.ADMINISTRATOR, *kind_of(Calculation).writers}):
-            raise NotAllowedError("Storing a calculation's file takes a role that may change calculations.")
+            raise NotAllowedError(tr("Storing a calculation's file takes a role that may change calculations."))
         given = UploadSerializer(data=request.data)
         given.is_valid(raise_exception=True)
         return Response({"entry": keep_file(given.validated_data["file"])}, status.HTTP_201_CREATED)
@@ -104,10 +105,12 @@ class Calculate(APIView):
     def post(self, request: Request) -> Response:
         """Work out a definition, sent as JSON, and store nothing."""
         if not isinstance(request.data, dict):
-            raise InputError("A definition is a JSON object.")
+            raise InputError(tr("A definition is a JSON object."))
         inputs = read(request.data)
         if not inputs.is_quick:
-            raise InputError("This takes too long for one request. Store it as a calculation, and the worker runs it.")
+            raise InputError(
+                tr("This takes too long for one request. Store it as a calculation, and the worker runs it.")
+            )
         sheet = calculate(inputs, resources=resources_of(Calculation()))
         return Response(ResultSerializer(sheet.whole() | {"state": "done"}).data)
 
@@ -147,7 +150,7 @@ class Issue(APIView):
 
 class Codes(APIView):
     @extend_schema(
-        parameters=[OpenApiParameter("factor", float, description="Design over service loads.")], responses=OBJECTS
+        parameters=[OpenApiParameter("factor", float, description=tr("Design over service loads."))], responses=OBJECTS
     )
     def get(self, request: Request, pk: int) -> Response:
         """The same joint under every code."""

@@ -18,6 +18,7 @@ from calculations.methods.weld_group.inputs import Outline
 from calculations.models import Calculation, Joint, SnCurve
 from calculations.saving import keep_file, resources_of, save_on_joint
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.materials.catalogue import additions
 from weldqa.materials.steels.catalogue import USUAL_FILLERS, USUAL_STEELS
 from weldqa.prose import fold
@@ -28,7 +29,7 @@ from weldqa.web.pages import Context, Request
 from weldqa.web.views.records import FormView
 
 LARGEST_PREVIEWED = 2 * 2**20  # bytes of files
-TOO_SLOW = "This takes too long to work out as you type. Save it, and the worker runs it."
+TOO_SLOW = tr("This takes too long to work out as you type. Save it, and the worker runs it.")
 
 
 class Designer(FormView):
@@ -136,7 +137,7 @@ class Designer(FormView):
             form=form,
             refused=refused,
             new_fields=not same_fields,
-            title=f"Change calculation {record}" if record.pk else "New calculation",
+            title=tr("Change calculation {record}", record=record) if record.pk else tr("New calculation"),
             cancel=url_of(record) if record.pk else kind_url(self.kind, "list", self.project_id),
             **self._preview(form),
         )
@@ -161,7 +162,7 @@ def _in_fatigue(group: Calculation) -> dict[str, str]:
     case = run.sheet.get("results", {}).get("governing_case", 1) if run else 1
     kept = {name: document[name] for name in (*Outline.__annotations__, "units", "leg", "throat") if name in document}
     return typed.texts_of(kept | {"loads": document.get("loads", [])[case - 1 : case]}, keys) | {
-        "name": f"{group.name[:90]} fatigue",
+        "name": tr("{name} fatigue", name=group.name[:90]),
         "joint": next((joint.name for joint in group.joints()), ""),
         "method": "sn-damage",
         "quantity": "load",

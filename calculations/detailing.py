@@ -11,6 +11,7 @@ from calculations.methods.details.sections import draw_fillet, draw_groove, writ
 from calculations.methods.details.symbols import AWS, ISO, Symbol, draw_symbol, groove_symbol
 from calculations.methods.sheet import Figure
 from calculations.models import ROUND, Joint
+from weldqa.language import tr
 from weldqa.prose import listed
 from weldqa.sizes import parse_size
 
@@ -49,21 +50,24 @@ def detail_of(joint: Joint) -> Detail:
         symbol = Symbol("fillet", "fillet" if joint.both_sides else "", size)
         if thickness and not joint.branch:
             detail.figures.append(
-                Figure("Fillet", draw_fillet(leg, thickness, units, both_sides=bool(joint.both_sides)))
+                Figure(tr("Fillet"), draw_fillet(leg, thickness, units, both_sides=bool(joint.both_sides)))
             )
     if symbol:
         symbol = replace(symbol, length=_number(joint.length), pitch=_number(joint.pitch), flush=bool(joint.flush))
         symbol = replace(symbol, all_round=bool(joint.all_round), on_site=bool(joint.on_site))
-        detail.figures += [Figure(f"Symbol to {each}", draw_symbol(symbol, each, units)) for each in (ISO, AWS)]
+        detail.figures += [
+            Figure(tr("Symbol to {standard}", standard=each), draw_symbol(symbol, each, units)) for each in (ISO, AWS)
+        ]
     if joint.branch and thickness and (leg or joint.type != "FW"):
         width, chord, angle = (float(each or 0) for each in (joint.branch_width, joint.chord_width, joint.branch_angle))
         branch = Branch(joint.branch == ROUND, width, chord, angle, thickness, None if joint.type == "BW" else leg)
-        detail.figures.append(Figure("Branch", draw_branch(branch, units)))
+        detail.figures.append(Figure(tr("Branch"), draw_branch(branch, units)))
         detail.notes += branch.doubts
     if fatigue := FATIGUE_DETAILS.get(joint.fatigue_detail):
         detail.figures.append(Figure(fatigue.title, sketch(joint.fatigue_detail)))
+        needs = listed(fatigue.conditions) or tr("nothing more")
         detail.notes.append(
-            f"In fatigue: {fatigue.title.lower()}. Its welds need: {listed(fatigue.conditions) or 'nothing more'}."
+            tr("In fatigue: {detail}. Its welds need: {needs}.", detail=fatigue.title.lower(), needs=needs)
         )
     return detail
 

@@ -11,10 +11,11 @@ from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.listing import CODES, DEFAULT_CODES
 from calculations.methods.definitions import Document
 from calculations.methods.fillets import FilletInputs
-from calculations.methods.inputs import Entry
+from calculations.methods.inputs import NEEDED, Entry
 from calculations.methods.keys import Key, keys_of
 from calculations.methods.run import METHODS, method_named
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.quantities import INCH, MM
 from weldqa.web.forms import Form
 
@@ -27,15 +28,21 @@ class DesignForm(Form):
 
     use_required_attribute = False
 
-    name = forms.CharField(label="Calculation")
-    revision = forms.CharField(required=False)
-    joint = forms.ChoiceField(required=False)
-    title = forms.CharField(required=False)
-    method = forms.ChoiceField(choices=lambda: [(name, method_named(name).TITLE) for name in METHODS])
-    units = forms.ChoiceField(
-        choices=[(MM, "mm, N, MPa"), (INCH, "in, lbf, psi")], help_text="of bare numbers and results"
+    name = forms.CharField(label=tr("Calculation"))
+    revision = forms.CharField(label=tr("Revision"), required=False)
+    joint = forms.ChoiceField(label=tr("Joint"), required=False)
+    title = forms.CharField(label=tr("Title"), required=False)
+    method = forms.ChoiceField(
+        label=tr("Method"), choices=lambda: [(name, method_named(name).TITLE) for name in METHODS]
     )
-    reason = forms.CharField(required=False, help_text="Needed when a stored calculation changes.")
+    units = forms.ChoiceField(
+        label=tr("Units"),
+        choices=[(MM, "mm, N, MPa"), (INCH, "in, lbf, psi")],
+        help_text=tr("of bare numbers and results"),
+    )
+    reason = forms.CharField(
+        label=tr("Reason"), required=False, help_text=tr("Needed when a stored calculation changes.")
+    )
     version = forms.IntegerField(required=False, widget=forms.HiddenInput)
     stored = forms.CharField(required=False, widget=forms.HiddenInput)  # uploaded files, as a calculation lists them
 
@@ -80,7 +87,7 @@ class DesignForm(Form):
         """For each row, each cell's field name, label and text."""
         return [
             [
-                (f"load-{row}-{name}", f"{name} of case {row + 1}", text)
+                (f"load-{row}-{name}", tr("{cell} of case {case}", cell=tr(name), case=row + 1), text)
                 for name, text in zip(typed.LOAD_CELLS, cells, strict=True)
             ]
             for row, cells in enumerate(self.load_rows)
@@ -108,11 +115,11 @@ class DesignForm(Form):
         for problem in error.problems:
             root, rest = re.fullmatch(r"(\w*)(.*)", problem.column, re.DOTALL).groups()  # type: ignore[union-attr]
             label = f"{self.keys[root].title}{rest}" if root in self.keys and not problem.place.row else problem.column
-            if problem.cause == "this key is needed":
+            if problem.cause == NEEDED:
                 lacking.append(label)
             else:
                 lines.append(str(Problem(problem.cause.replace("this key is", "this is"), problem.place, label)))
-        return [f"Still needed: {', '.join(lacking)}"] * bool(lacking) + lines
+        return [tr("Still needed: {fields}", fields=", ".join(lacking))] * bool(lacking) + lines
 
 
 def _suited(data: Mapping[str, str], keys: Mapping[str, Key], units: str) -> dict[str, str]:
@@ -153,7 +160,7 @@ def _field(key: Key, units: str, suggestions: list[str]) -> forms.Field:
         widget = forms.Textarea({"rows": 3, "spellcheck": "false", "wrap": "off"})
     hints = [
         typed.WELDS_HINT if key.entry is Entry.WELDS else key.hint,
-        "separated by ;" * (key.many and not key.entry.is_table),
+        tr("separated by ;") * (key.many and not key.entry.is_table),
     ]
     field = forms.CharField(label=key.title, required=False, widget=widget, help_text=", ".join(filter(None, hints)))
     vars(field).update(suggestions=suggestions)

@@ -7,6 +7,7 @@ from django.utils import timezone
 from calculations.methods.sheet import FAIL
 from calculations.models import Calculation, Joint, Run, in_force
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records.access import Person
 from weldqa.records.writing import current, require_writer, writing
@@ -16,10 +17,12 @@ from weldqa.sizes import FilletSize, parse_size
 def issue(user: Person, calculation: Calculation, *, version: int | None = None) -> Calculation:
     """`version` is the one that the user was looking at."""
     require_writer(user.actor, calculation)
-    with writing(user, f"Issued {calculation}") as changes:
+    with writing(user, tr("Issued {record}", record=calculation)) as changes:
         calculation = current(calculation, version)
         if obstacle := obstacle_to_issuing(calculation):
-            raise InputError(f"{calculation} cannot be issued: {obstacle}.")
+            raise InputError(
+                tr("{calculation} cannot be issued: {obstacle}.", calculation=calculation, obstacle=obstacle)
+            )
         changes.write(calculation, {"issued_on": timezone.localdate()})
         changes.flush()
         for joint, (size, _) in fixed_sizes(calculation.joints()):
@@ -30,10 +33,10 @@ def issue(user: Person, calculation: Calculation, *, version: int | None = None)
 def obstacle_to_issuing(calculation: Calculation) -> str:
     run = calculation.run()
     if calculation.void or calculation.issued:
-        return f"it is {calculation.state} already"
+        return tr("it is {state} already", state=tr(calculation.state))
     if run is None or run.refusal:
-        return "it has no result"
-    return "it fails" if run.verdict == FAIL else ""
+        return tr("it has no result")
+    return tr("it fails") if run.verdict == FAIL else ""
 
 
 def fixed_sizes(joints: Sequence[Joint]) -> Iterator[tuple[Joint, tuple[FilletSize, Calculation]]]:

@@ -5,6 +5,7 @@ from django.core.files.base import ContentFile
 from calculations.issuing import fixed_sizes
 from calculations.models import Calculation, Joint, Run, SnCurve
 from weldqa.errors import Place
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records import files
 from weldqa.records.access import Role
@@ -66,14 +67,19 @@ class Joints(Kind[Joint]):
     def faults_among(self, records: Sequence[Joint]) -> Iterator[tuple[Joint, str, str]]:
         for joint, (size, calculation) in fixed_sizes([each for each in records if not each.void]):
             if not joint.size or parse_size(joint.size) != size:
-                yield joint, "size", f"is fixed at {size.written(joint.units)} by {calculation}, which is issued"
+                fixed = size.written(joint.units)
+                yield (
+                    joint,
+                    "size",
+                    tr("is fixed at {size} by {source}, which is issued", size=fixed, source=calculation),
+                )
 
 
 @register
 class SnCurves(Kind[SnCurve]):
     model = SnCurve
     slug = sheet = "curves"
-    section = "Materials"
+    section = tr("Materials")
     place_in_menu = 55
     fields = (
         "name", "strength", "slope", "knee", "second_slope", "limit", "cut_off", "reference_thickness", "exponent",

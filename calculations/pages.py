@@ -9,6 +9,7 @@ from calculations.methods.run import calculate, method_named
 from calculations.models import Calculation, Joint, in_force
 from calculations.tasks import job_of
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.materials.models import MillCertificate
 from weldqa.prose import fold
 from weldqa.quantities import MM
@@ -47,9 +48,11 @@ def on_joint(request: Request, joint: Joint) -> Context:
 
 
 class PreheatForm(Form):
-    thickness = forms.CharField(required=False, help_text="in mm, or with its unit; empty for the certificate's")
-    hydrogen = forms.CharField(required=False, help_text="diffusible, in ml/100 g")
-    heat_input = forms.CharField(required=False, help_text="in kJ/mm")
+    thickness = forms.CharField(
+        label=tr("Thickness"), required=False, help_text=tr("in mm, or with its unit; empty for the certificate's")
+    )
+    hydrogen = forms.CharField(label=tr("Hydrogen"), required=False, help_text=tr("diffusible, in ml/100 g"))
+    heat_input = forms.CharField(label=tr("Heat input"), required=False, help_text=tr("in kJ/mm"))
 
 
 @panel(MillCertificate, template="calculations/weldability.html")

@@ -3,24 +3,28 @@ from typing import Any
 from calculations.detailing import detail_of
 from calculations.models import Calculation, Joint
 from weldqa.errors import InputError
+from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.records.registry import kind_of
 
 
 def sheet_document(name: str, sheet: dict[str, Any], **context: Any) -> Document:
-    return Document(f"Calculation {name}", "calculations/print/sheet.html", {"name": name, "sheet": sheet, **context})
+    return Document(
+        tr("Calculation {name}", name=name), "calculations/print/sheet.html", {"name": name, "sheet": sheet, **context}
+    )
 
 
-@printout(Calculation, "calculation sheet")
+@printout(Calculation, term("calculation sheet"))
 def calculation_sheet(calculation: Calculation, units: str) -> Document:
     run = calculation.run()
     if run is None or run.refusal:
-        raise InputError(f"{calculation} has no result to print: {run.refusal if run else 'it has not run yet'}.")
+        cause = run.refusal if run else tr("it has not run yet")
+        raise InputError(tr("{calculation} has no result to print: {cause}.", calculation=calculation, cause=cause))
     return sheet_document(str(calculation), run.sheet, record=calculation, run=run, joints=calculation.joints())
 
 
-@printout(Joint, "joint detail")
+@printout(Joint, term("joint detail"))
 def joint_detail(joint: Joint, units: str) -> Document:
     context = {"record": joint, "detail": detail_of(joint), "cells": kind_of(joint).shown(joint)}
-    return Document(f"Joint {joint}", "calculations/print/joint.html", context)
+    return Document(tr("Joint {joint}", joint=joint), "calculations/print/joint.html", context)

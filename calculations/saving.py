@@ -12,6 +12,7 @@ from calculations.methods.fatigue.curves import Curve
 from calculations.methods.resources import Resources, no_such_file
 from calculations.models import Calculation, Joint, SnCurve, in_force
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.materials.catalogue import additions
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.progress import Progress, silently
@@ -68,12 +69,12 @@ def recalculate(user: Person, joint: Joint, size: FilletSize) -> list[Calculatio
         if not (run := original.run()) or "least_throat" not in run.sheet.get("results", {}):
             continue
         definition = as_built(original.definition, size, run.premises.chosen)
-        name = f"{original.name[:75]} as built {size.written()}"
+        name = f"{original.name[:75]} as built {size.written()}"  # not translated, since it is looked up
         earlier = [each for each in stored if each.key == fold(name)]
         same = [each for each in earlier if (each.definition, each.files) == (definition, original.files)]
         cells = {"name": name, "revision": str(len(earlier) + 1) if earlier else "", "definition": definition}
         cells |= {"files": ";".join(original.files), "as_built_of": original.name, "as_built_size": size.written()}
         repeats.append(same[0] if same else save(user, Calculation(project=joint.project), cells))
     if not repeats:
-        raise InputError(f"Joint {joint} has no finished calculation of a fillet to repeat.")
+        raise InputError(tr("Joint {joint} has no finished calculation of a fillet to repeat.", joint=joint))
     return repeats

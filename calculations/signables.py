@@ -2,6 +2,7 @@ from typing import Any
 
 from calculations.models import Calculation
 from weldqa.errors import InputError
+from weldqa.language import term, tr
 from weldqa.records.models import Record
 from weldqa.records.writing import Changes
 from weldqa.signing.documents import Signable, signable
@@ -10,7 +11,7 @@ from weldqa.signing.models import CHECKED, PREPARED
 
 @signable
 class Calculations(Signable[Calculation]):
-    model, document, inside = Calculation, "calculation", (PREPARED, CHECKED)
+    model, document, inside = Calculation, term("calculation"), (PREPARED, CHECKED)
 
     def more(self, record: Calculation) -> Any:
         return run.sheet if (run := record.run()) else None
@@ -20,4 +21,4 @@ class Calculations(Signable[Calculation]):
 
     def prepare(self, changes: Changes, record: Calculation, assembly: str) -> None:
         if not self.more(record):
-            raise InputError(f"{record} has no result to sign.")
+            raise InputError(tr("{record} has no result to sign.", record=record))

@@ -6,12 +6,15 @@ from typing import Any
 from calculations.methods.definitions import Document
 from calculations.methods.inputs import Entry
 from calculations.methods.keys import Key
+from weldqa.language import term, tr
 from weldqa.quantities import PLAIN
 
-LOAD_CELLS = ("Name", "Fx", "Fy", "Fz", "x", "y", "z", "Mx", "My", "Mz")
+LOAD_CELLS = (term("Name"), "Fx", "Fy", "Fz", "x", "y", "z", "Mx", "My", "Mz")
 LOAD_PARTS = {"force": slice(1, 4), "at": slice(4, 7), "moment": slice(7, 10)}
 MOST_LOAD_ROWS = 50
-WELDS_HINT = 'One on each row. Points: "0, 0; 100, 0; 100, 80". Centre, diameter and angles: "arc 0, 0; 80; 30; 210"'
+WELDS_HINT = tr(
+    'One on each row. Points: "0, 0; 100, 0; 100, 80". Centre, diameter and angles: "arc 0, 0; 80; 30; 210"'
+)
 
 
 def value_from(key: Key, text: str) -> Any:
@@ -71,12 +74,14 @@ def _weld(row: str) -> Document:
     is_arc = row.strip().lower().startswith("arc")
     parts = [part for part in row.strip()[3 * is_arc :].split(";") if part.strip()]
     if any(not cell[:1].isspace() for part in parts for cell in part.split(",")[1:]):
-        raise ValueError(f"put a space after each comma between coordinates, and use a point for decimals: {row!r}")
+        raise ValueError(
+            tr("put a space after each comma between coordinates, and use a point for decimals: {row!r}", row=row)
+        )
     points = [[_number(cell) for cell in part.split(",")] for part in parts]
     if not is_arc:
         return {"line": points}
     if len(points) not in (2, 4) or any(len(point) > 1 for point in points[1:]):
-        raise ValueError(f"an arc is its centre, its diameter and perhaps two angles: {row!r}")
+        raise ValueError(tr("an arc is its centre, its diameter and perhaps two angles: {row!r}", row=row))
     diameter, *angles = (point[0] for point in points[1:])
     return {"centre": points[0], "diameter": diameter} | ({"angles": angles} if angles else {})
 

@@ -17,6 +17,7 @@ from calculations.models import Calculation
 from calculations.saving import resources_of
 from calculations.tasks import start_calculating
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Length, Notation
 from weldqa.records.writing import require_writer
@@ -38,7 +39,7 @@ class Issue(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         version = request.POST.get("version", "")
         issue(request.user, self.record, version=int(version) if version.isdecimal() else None)
-        messages.success(request, f"Issued {self.record}.")
+        messages.success(request, tr("Issued {record}.", record=self.record))
         return redirect(url_of(self.record))
 
 
@@ -46,19 +47,19 @@ class NamedFile(KindView):
     def get(self, request: Request, **kwargs: Any) -> FileResponse:
         name = request.GET.get("name", "")
         if name not in self.record.stored_files:
-            raise Http404("The calculation names no such file.")
+            raise Http404(tr("The calculation names no such file."))
         return stored_file(name, self.record.stored_files[name])
 
 
 def compared(calculation: Calculation, factor: float) -> list[Alternative]:
     inputs = read(calculation.definition)
     if not inputs.is_quick:
-        raise InputError("This takes too long to compare while a page waits. Use `weldqa calc --codes`.")
+        raise InputError(tr("This takes too long to compare while a page waits. Use `weldqa calc --codes`."))
     return under_every_code(inputs, resources_of(calculation), factor)
 
 
 class FactorForm(Form):
-    factor = forms.FloatField(label="Design loads over service loads", min_value=1, max_value=10)
+    factor = forms.FloatField(label=tr("Design loads over service loads"), min_value=1, max_value=10)
 
 
 class Codes(KindView):
@@ -69,13 +70,13 @@ class Codes(KindView):
 
 
 class ThicknessForm(Form):
-    thickness = forms.CharField(required=False, help_text="empty for a usual one of each")
-    units = forms.ChoiceField(choices=[(MM, MM), (INCH, INCH)], required=False)
+    thickness = forms.CharField(label=tr("Thickness"), required=False, help_text=tr("empty for a usual one of each"))
+    units = forms.ChoiceField(label=tr("Units"), choices=[(MM, MM), (INCH, INCH)], required=False)
 
     def clean(self) -> dict[str, Any]:
         units = self.cleaned_data.get("units") or MM
         try:
-            thickness = Length("Thickness").read(self.cleaned_data.get("thickness", ""), Notation(units))
+            thickness = Length(tr("Thickness")).read(self.cleaned_data.get("thickness", ""), Notation(units))
         except ValueError as error:
             raise forms.ValidationError({"thickness": str(error)}) from None
         return {"units": units, "thickness": float(thickness or 0)}

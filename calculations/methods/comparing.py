@@ -10,6 +10,7 @@ from calculations.methods.resources import Resources
 from calculations.methods.run import calculate
 from calculations.methods.sheet import Sheet
 from weldqa.errors import InputError
+from weldqa.language import tr
 
 USUAL_LOAD_FACTOR = 1.5
 
@@ -31,9 +32,9 @@ class Alternative:
 def under_every_code(inputs: Inputs, resources: Resources, factor: float = USUAL_LOAD_FACTOR) -> list[Alternative]:
     """`factor` turns service loads into design loads, since the codes do not all take the same kind."""
     if not isinstance(inputs, Basis):
-        raise InputError(f"The method {inputs.method} does not depend on a code.")
+        raise InputError(tr("The method {method} does not depend on a code.", method=inputs.method))
     if not 1 <= factor <= 10:
-        raise InputError("The load factor must lie between 1 and 10.")
+        raise InputError(tr("The load factor must lie between 1 and 10."))
     own, alternatives = CODES[inputs.code], []
     for slug, code in CODES.items():
         scale = factor ** (code.factored - own.factored)
@@ -42,7 +43,7 @@ def under_every_code(inputs: Inputs, resources: Resources, factor: float = USUAL
         changes = {key: type(inputs).model_fields[key].default for key in CODE_KEYS - kept if hasattr(inputs, key)}
         changes |= {"code": slug, "load_factor": inputs.load_factor * scale}
         for label, options in code.variants.items() if hasattr(inputs, "check") else [("", {})]:
-            title = ", ".join(filter(None, [code.label(), label]))
+            title = ", ".join(filter(None, [code.label(), tr(label)]))
             try:
                 sheet = calculate(inputs.model_copy(update={**changes, **options}), resources=resources)
                 alternatives.append(Alternative(slug, title, scale, sheet))

@@ -7,6 +7,7 @@ from typing import Any
 import tomli_w
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.sizes import FilletSize
 
 Document = dict[str, Any]
@@ -20,7 +21,9 @@ def parse(text: str, place: Place = NOWHERE) -> Document:
             return dict(json.loads(text, object_pairs_hook=_once))
         return tomllib.loads(text if "\n" in text else text.replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
-        raise InputError(Problem(f"not valid {'JSON' if is_json else 'TOML'}: {error}", place)) from None
+        raise InputError(
+            Problem(tr("not valid {format}: {error}", format="JSON" if is_json else "TOML", error=error), place)
+        ) from None
 
 
 def written(document: Document) -> str:
@@ -30,6 +33,7 @@ def written(document: Document) -> str:
 def as_built(text: str, size: FilletSize, chosen: Document) -> str:
     """The same calculation, with the size that was measured. `chosen` keeps it from choosing longer welds to suit."""
     document = {key: value for key, value in parse(text).items() if key not in SIZE_KEYS} | chosen
+    # Not translated, since the audit knows a repeat by its text.
     title = f"{document.get('title') or 'Fillet weld'}, as built at {size.written()}"
     return written(document | {"title": title, "throat" if size.measure == "a" else "leg": f"{size.written()[1:]} mm"})
 
@@ -45,5 +49,5 @@ def _once(pairs: list[tuple[str, Any]]) -> Document:
     table = dict(pairs)
     if len(table) < len(pairs):
         keys = [key for key, _ in pairs]
-        raise ValueError(f"the key {max(table, key=keys.count)!r} is given twice")
+        raise ValueError(tr("the key {key!r} is given twice", key=max(table, key=keys.count)))
     return table

@@ -12,34 +12,40 @@ from calculations.methods.codes.code import Code
 from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.inputs import Gap, Size, refuse
 from calculations.methods.sheet import HOPELESS, ROUNDING, Comparison, Limit, Sheet, drawn
+from weldqa.language import term, tr
 from weldqa.quantities import AREA, LENGTH, MASS, NUMBER, STRESS, VOLUME
 from weldqa.sizes import parse_size
 
 ROOT_TWO = math.sqrt(2)
-WELD_METAL = "weld metal"
+WELD_METAL, PARENT_METAL = term("weld metal"), term("parent metal")
+MINIMUM_SIZE, MINIMUM_LENGTH = term("minimum size"), term("minimum length")
 STEEL_DENSITY = (0.2836, 7.85e-6)  # lb/in³, kg/mm³
 
 
 class FilletInputs(Basis):
-    heading = "Size and detailing"
+    heading = tr("Size and detailing")
 
-    leg: Size | None = Field(None, title="Leg z", description="to check; leave empty to find it")
-    throat: Size | None = Field(None, title="Throat a", description="instead of the leg")
-    legs: Annotated[list[Size], Field(min_length=2, max_length=2)] | None = Field(None, title="Unequal legs")
-    fixed_leg: Size | None = Field(None, description="one leg that cannot grow; the other is found")
-    gap: Gap | None = Field(None, title="Root gap", description="the most that fit-up may leave")
-    edge_thickness: Size | None = Field(None, description="of a part whose edge the weld runs along")
-    lap: Size | None = Field(None, description="the overlap of a lap joint")
+    leg: Size | None = Field(None, title=tr("Leg z"), description=tr("to check; leave empty to find it"))
+    throat: Size | None = Field(None, title=tr("Throat a"), description=tr("instead of the leg"))
+    legs: Annotated[list[Size], Field(min_length=2, max_length=2)] | None = Field(None, title=tr("Unequal legs"))
+    fixed_leg: Size | None = Field(
+        None, title=tr("Fixed leg"), description=tr("one leg that cannot grow; the other is found")
+    )
+    gap: Gap | None = Field(None, title=tr("Root gap"), description=tr("the most that fit-up may leave"))
+    edge_thickness: Size | None = Field(
+        None, title=tr("Edge thickness"), description=tr("of a part whose edge the weld runs along")
+    )
+    lap: Size | None = Field(None, title=tr("Lap"), description=tr("the overlap of a lap joint"))
     base_metal: Literal["leg", "one-side", "both-sides"] | None = Field(
         None,
-        title="Parent metal in shear",
-        description="on the leg, or through the thinner part welded on one side or both",
+        title=tr("Parent metal in shear"),
+        description=tr("on the leg, or through the thinner part welded on one side or both"),
     )
 
     @model_validator(mode="after")
     def _has_one_size(self) -> Self:
         if sum(map(bool, (self.leg, self.throat, self.legs, self.fixed_leg))) > 1:
-            raise ValueError("give only one of leg, throat, legs and fixed_leg")
+            raise ValueError(tr("give only one of leg, throat, legs and fixed_leg"))
         return self
 
     @property
@@ -75,16 +81,16 @@ def throat_of(legs: tuple[float, float]) -> float:
 def weigh(sheet: Sheet, volume: float) -> None:
     mass = volume * sheet.either(*STEEL_DENSITY)
     sheet.results |= {"weld_volume": volume, "weld_mass": mass}
-    sheet.answers["Weld metal"] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
+    sheet.answers[term("Weld metal")] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
 
 
 def fix_size(sheet: Sheet, least_throat: float, leg: float | None, throat: float | None) -> float:
     """For a method that applies no code's detailing: state the size, given or found. Gives the leg to specify."""
     specified = sheet.rounded_up(least_throat * ROOT_TWO)
-    sheet.step("Leg to specify", "the throat × √2, rounded up", specified, LENGTH)
+    sheet.step(tr("Leg to specify"), tr("the throat × √2, rounded up"), specified, LENGTH)
     sheet.results |= {"required_throat": least_throat, "required_leg": least_throat * ROOT_TWO}
     sheet.results |= {"least_throat": least_throat, "specified_leg": specified}
-    sheet.answers["Leg to specify"] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
+    sheet.answers[term("Leg to specify")] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
     sheet.premises.size = f"{'a' if throat else 'z'}{_plain(sheet.metric(throat or leg or specified))}"
     return specified
 
@@ -97,15 +103,15 @@ class Fillet:
         self.least_leg = code.least_leg()
         self.gap_rule = code.gap_rule() if inputs.gap else None
         self.gap = inputs.gap if inputs.gap and self.gap_rule and inputs.gap > self.gap_rule.ignored else 0.0
-        self.caps = {"parent metal": demand.counted_leg} if demand.counted_leg else {}
+        self.caps = {PARENT_METAL: demand.counted_leg} if demand.counted_leg else {}
         if demand.shortest_run and code.short_run_clause:
-            self.caps["minimum length"] = Limit(demand.shortest_run / 4, code.short_run_clause)
+            self.caps[MINIMUM_LENGTH] = Limit(demand.shortest_run / 4, code.short_run_clause)
         self.on_parent = demand.on_parent or demand.resultant
         self.required_throat = self._required_throat()
         self.specified = self._specified()
         self.legs = inputs.given_legs or self.specified
         if self.legs[0] <= self.gap:
-            refuse("gap", "leaves the fillet no throat")
+            refuse("gap", tr("leaves the fillet no throat"))
 
     def counted_throat(self) -> float:
         """What is left of the throat after the gap, and after any limit on how much of it counts."""
@@ -137,7 +143,7 @@ class Fillet:
         sheet, length = self.sheet, self.demand.loaded_length
         throat = max(
             sheet.step(
-                f"Throat for the {action.name}",
+                tr("Throat for the {check}", check=tr(action.name)),
                 f"a = {{{action.symbol}}} / {{limit}}",
                 action.force / action.limit.value,
                 LENGTH,
@@ -147,16 +153,16 @@ class Fillet:
             for action in self.demand.actions
         )
         if length and not self.code.long_weld_formula:
-            sheet.warn("This code, as held here, makes no reduction for a long weld.")
+            sheet.warn(tr("This code, as held here, makes no reduction for a long weld."))
         if throat and self.code.long_weld_formula and self.code.long_weld_factor(length, throat) < 1:
             low, high = throat, max(throat, length)
             for _ in range(100):  # a β(a) rises with a
                 middle = (low + high) / 2
                 enough = middle * self.code.long_weld_factor(length, middle) >= throat
                 low, high = (low, middle) if enough else (middle, high)
-            beta = self._long_weld(high, "at the throat that it takes")
-            throat = sheet.step("Throat for a long weld", "a = {a0} / {β}", high, LENGTH, a0=throat, β=beta)
-        leg = sheet.step("Leg for the weld metal", "z = {a} × √2", throat * ROOT_TWO, LENGTH, a=throat)
+            beta = self._long_weld(high, tr("at the throat that it takes"))
+            throat = sheet.step(tr("Throat for a long weld"), "a = {a0} / {β}", high, LENGTH, a0=throat, β=beta)
+        leg = sheet.step(tr("Leg for the weld metal"), "z = {a} × √2", throat * ROOT_TWO, LENGTH, a=throat)
         sheet.results |= {"required_throat": throat, "required_leg": leg}
         return throat
 
@@ -164,7 +170,7 @@ class Fillet:
         length, beta = self.demand.loaded_length, self.code.long_weld_factor(self.demand.loaded_length, throat)
         if beta < 1 and self.code.long_weld_formula:
             formula, clause = self.code.long_weld_formula
-            self.sheet.step(f"Long weld, {where}", formula, beta, NUMBER, clause, l=length, a=throat)
+            self.sheet.step(tr("Long weld, {where}", where=where), formula, beta, NUMBER, clause, l=length, a=throat)
         return beta
 
     def _specified(self) -> tuple[float, float]:
@@ -173,19 +179,20 @@ class Fillet:
         floor = {}  # what each leg must reach, however long the other is
         if self.inputs.base_metal == "leg":
             f, limit = self.on_parent, self.code.base_shear()
-            title, formula = "Leg for the parent metal", "z = {f} / {τb}"
-            floor["parent metal"] = sheet.step(
-                title, formula, f / limit.value, LENGTH, limit.clause, f=f, τb=limit.value
-            )
+            title, formula = tr("Leg for the parent metal"), "z = {f} / {τb}"
+            floor[PARENT_METAL] = sheet.step(title, formula, f / limit.value, LENGTH, limit.clause, f=f, τb=limit.value)
         if self.least_leg:
-            floor["minimum size"] = sheet.step("Minimum leg", "z", self.least_leg.value, LENGTH, self.least_leg.clause)
+            floor[MINIMUM_SIZE] = sheet.step(
+                tr("Minimum leg"), "z", self.least_leg.value, LENGTH, self.least_leg.clause
+            )
         sheet.sized_by, least = max((needs | floor).items(), key=lambda need: need[1])
         if self.gap_rule and self.gap:
             clause = self.gap_rule.greatest.clause
             least = sheet.step(
-                "Leg with the gap", "z = {z0} + {g}", least + self.gap, LENGTH, clause, z0=least, g=self.gap
+                tr("Leg with the gap"), "z = {z0} + {g}", least + self.gap, LENGTH, clause, z0=least, g=self.gap
             )
-        leg = self._rounded(least, "Leg to specify", f"the largest, rounded up; set by the {sheet.sized_by}")
+        formula = tr("the largest, rounded up; set by the {rule}", rule=tr(sheet.sized_by))
+        leg = self._rounded(least, tr("Leg to specify"), formula)
         if self.inputs.fixed_leg is None or self.inputs.fixed_leg >= leg:
             return leg, leg
         return self.inputs.fixed_leg, self._other_leg(self.inputs.fixed_leg - self.gap)
@@ -195,7 +202,9 @@ class Fillet:
         continuous = self.sheet.results["continuous_throat"] = self.sheet.results["least_throat"]
         on_parent = self.on_parent / self.code.base_shear().value if self.inputs.base_metal == "leg" else 0
         least = max(continuous * ROOT_TWO, max(self.required_throat * ROOT_TWO, on_parent) / share + self.gap)
-        leg = self._rounded(least, "Leg to specify, for this run", "that for strength over the share, rounded up")
+        leg = self._rounded(
+            least, tr("Leg to specify, for this run"), tr("that for strength over the share, rounded up")
+        )
         if self.specified[0] == self.specified[1]:
             self.specified = leg, leg
 
@@ -212,9 +221,12 @@ class Fillet:
     def _other_leg(self, fixed: float) -> float:
         a = self.required_throat
         if fixed <= a * (1 + 1e-6):
-            refuse("fixed_leg", f"must be more than the throat that is needed, {self.sheet.amount(a + self.gap)}")
+            refuse(
+                "fixed_leg",
+                tr("must be more than the throat that is needed, {throat}", throat=self.sheet.amount(a + self.gap)),
+            )
         formula, other = "z2 = {a} × {z1} / √({z1}² − {a}²)", a * fixed / math.sqrt(fixed**2 - a**2)
-        other = self.sheet.step("The other leg", formula, other, LENGTH, "Blodgett, Figure 2", a=a, z1=fixed)
+        other = self.sheet.step(tr("The other leg"), formula, other, LENGTH, "Blodgett, Figure 2", a=a, z1=fixed)
         specified = self.sheet.rounded_up(max(other, fixed) + self.gap)
         self.sheet.results |= {"required_other_leg": other, "specified_other_leg": specified}
         return specified
@@ -230,18 +242,20 @@ class Fillet:
             return [sheet.within(name, self.required_throat * ROOT_TWO, cap)] if cap else []
         short, long = (leg - self.gap for leg in self.legs)
         if short != long:
-            sheet.step("Throat", "a = {z1} × {z2} / √({z1}² + {z2}²)", self._throat(), LENGTH, z1=short, z2=long)
+            sheet.step(tr("Throat"), "a = {z1} × {z2} / √({z1}² + {z2}²)", self._throat(), LENGTH, z1=short, z2=long)
         elif self.gap or not self.inputs.throat:
-            sheet.step("Throat" + ", less the gap" * bool(self.gap), "a = {z} / √2", self._throat(), LENGTH, z=short)
+            title = tr("Throat, less the gap") if self.gap else tr("Throat")
+            sheet.step(title, "a = {z} / √2", self._throat(), LENGTH, z=short)
         if cap and capped:
-            sheet.step(f"Throat that counts, by the {name}", "a = {z} / √2", throat, LENGTH, cap.clause, z=cap.value)
-        beta, checks = self._long_weld(throat, "at the size given"), []
+            title = tr("Throat that counts, by the {rule}", rule=tr(name))
+            sheet.step(title, "a = {z} / √2", throat, LENGTH, cap.clause, z=cap.value)
+        beta, checks = self._long_weld(throat, tr("at the size given")), []
         for action in self.demand.actions:
             below = " × ".join(["{a}", *["{β}"] * (beta < 1), *["{share}"] * (share < 1)])
             formula = f"{{{action.symbol}}} / " + (f"({below})" if "×" in below else below)
             symbols = {action.symbol: action.force, "a": throat, "β": beta, "share": share}
             stress = action.force / (throat * beta * share)
-            sheet.step(f"Stress in the {action.name}", f"σ = {formula}", stress, STRESS, **symbols)
+            sheet.step(tr("Stress in the {check}", check=tr(action.name)), f"σ = {formula}", stress, STRESS, **symbols)
             checks.append(sheet.within(action.name, stress, action.limit, STRESS))
         used = max(check.utilisation for check in checks)
         stress = self.demand.resultant / (throat * share)
@@ -249,53 +263,46 @@ class Fillet:
         if self.inputs.safety_factor and "safety_factor" in self.code.keys and used:
             n = self.inputs.safety_factor
             sheet.results["safety_factor"] = sheet.step(
-                "Factor of safety of the weld", "n = {nd} / {u}", n / used, nd=n, u=used
+                tr("Factor of safety of the weld"), "n = {nd} / {u}", n / used, nd=n, u=used
             )
         return checks
 
     def _parent(self, share: float) -> list[Comparison]:
         how, f = self.inputs.base_metal, self.on_parent / share
         if how is None:
-            self.sheet.assume("The parent metal beside the weld is not checked in shear.")
+            self.sheet.assume(tr("The parent metal beside the weld is not checked in shear."))
             return []
         if how == "leg":
             width = self.legs[0] - self.gap
         else:
-            width = self.code.thinner or refuse("thickness", "this key is needed to check the parent metal")
+            width = self.code.thinner or refuse("thickness", tr("this key is needed to check the parent metal"))
         n, limit = 2 if how == "both-sides" else 1, self.code.base_shear()
-        stress = self.sheet.step(
-            "Shear in the parent metal" + ", at the welds" * (share < 1),
-            "τ = {n} × {f} / {t}",
-            n * f / width,
-            STRESS,
-            n=n,
-            f=f,
-            t=width,
-        )
-        return [self.sheet.within("parent metal", stress, limit, STRESS)]
+        title = tr("Shear in the parent metal, at the welds") if share < 1 else tr("Shear in the parent metal")
+        stress = self.sheet.step(title, "τ = {n} × {f} / {t}", n * f / width, STRESS, n=n, f=f, t=width)
+        return [self.sheet.within(PARENT_METAL, stress, limit, STRESS)]
 
     def _detailing(self) -> list[Comparison]:
         inputs, code, sheet, run = self.inputs, self.code, self.sheet, self.demand.shortest_run
         checks = []
         if self.least_leg:
             leg = self._throat() * ROOT_TWO if code.limits_the_throat else self.legs[0] - self.gap
-            checks.append(sheet.reaches("minimum size", leg, self.least_leg))
+            checks.append(sheet.reaches(MINIMUM_SIZE, leg, self.least_leg))
         if run and (least := code.least_run(self._throat())):
-            checks.append(sheet.reaches("minimum length", run, least))
+            checks.append(sheet.reaches(MINIMUM_LENGTH, run, least))
         if run:
             code.advise_on_run(run, self.legs[0])
         if inputs.edge_thickness:
             checks.append(
-                sheet.within("maximum size", self.legs[0] - self.gap, code.greatest_leg(inputs.edge_thickness))
+                sheet.within(term("maximum size"), self.legs[0] - self.gap, code.greatest_leg(inputs.edge_thickness))
             )
         if inputs.gap and self.gap_rule:
-            checks.append(sheet.within("root gap", inputs.gap, self.gap_rule.greatest))
+            checks.append(sheet.within(term("root gap"), inputs.gap, self.gap_rule.greatest))
         if inputs.lap:
-            least = code.least_lap(code.thinner or refuse("thickness", "this key is needed to check the lap"))
+            least = code.least_lap(code.thinner or refuse("thickness", tr("this key is needed to check the lap")))
             if least:
-                checks.append(sheet.reaches("lap", inputs.lap, least))
+                checks.append(sheet.reaches(term("lap"), inputs.lap, least))
             else:
-                sheet.warn("This code, as held here, sets no least lap.")
+                sheet.warn(tr("This code, as held here, sets no least lap."))
         return checks
 
     def _greatest_throat(self) -> float | None:
@@ -312,7 +319,7 @@ class Fillet:
         sheet, unit = self.sheet, LENGTH.unit(self.sheet.units)
         legs = " × ".join(dict.fromkeys(drawn(leg, sheet.units) for leg in self.specified))
         hopeless = self.inputs.given_legs is None and sheet.verdict
-        sheet.answers["Leg to specify"] = "none will do" if hopeless else f"{legs} {unit}"
+        sheet.answers[term("Leg to specify")] = tr("none will do") if hopeless else f"{legs} {unit}"
         if self.legs[0] == self.legs[1] and not self.inputs.throat:
             sheet.premises.size = f"z{_plain(sheet.metric(self.legs[0]))}"
         else:
@@ -320,22 +327,22 @@ class Fillet:
 
     def _weigh(self, share: float) -> None:
         sheet, (z1, z2) = self.sheet, self.legs
-        area = sheet.step("Section of the fillet", "A = {z1} × {z2} / 2", z1 * z2 / 2, AREA, z1=z1, z2=z2)
+        area = sheet.step(tr("Section of the fillet"), "A = {z1} × {z2} / 2", z1 * z2 / 2, AREA, z1=z1, z2=z2)
         sheet.results["weld_area"] = area
         if length := self.demand.length:
             weigh(
                 sheet,
-                sheet.step("Weld metal", "V = {A} × {L}", area * length * share, VOLUME, A=area, L=length * share),
+                sheet.step(tr("Weld metal"), "V = {A} × {L}", area * length * share, VOLUME, A=area, L=length * share),
             )
         excess = min(area / (self.specified[0] * self.specified[1] / 2) - 1, HOPELESS)
         if self.inputs.given_legs:
             sheet.results["overwelding"] = max(0.0, excess)
         if excess > 0.005:
-            sheet.answers["Overwelding"] = f"{excess:.0%} more than is needed"
+            sheet.answers[term("Overwelding")] = tr("{excess:.0%} more than is needed", excess=excess)
 
 
 def _plain(size: float) -> str:
     """To a millionth, which keeps a fraction of an inch exact, and never rounded down."""
     if size >= 1000:
-        refuse("loads", "no fillet under a metre would do; check the units")
+        refuse("loads", tr("no fillet under a metre would do; check the units"))
     return f"{max(math.ceil(size * 1e6 - 1e-3), 1000) / 1e6:.9g}"

@@ -20,9 +20,11 @@ from pydantic_core import core_schema
 
 from weldqa import quantities
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import listed, nearest
 from weldqa.quantities import ANGLE, AREA, FORCE, INERTIA, LENGTH, LINE_FORCE, MOMENT, NUMBER, STRESS, VOLUME
 
+NEEDED = tr("this key is needed")
 LARGEST = 1e15  # keeps third powers and their products inside a float
 
 
@@ -34,9 +36,9 @@ def quantity(dimension: quantities.Dimension) -> BeforeValidator:
         if isinstance(value, str):
             value = float(quantities.parse_quantity(value, dimension, units, into=units))
         if isinstance(value, bool) or not isinstance(value, int | float):
-            raise ValueError(f"expected {dimension.name}, found {value!r}")
+            raise ValueError(tr("expected {dimension}, found {value!r}", dimension=dimension.name, value=value))
         if not abs(value) < LARGEST or not math.isfinite(value):
-            raise ValueError(f"{value} is not a usable number")
+            raise ValueError(tr("{value} is not a usable number", value=value))
         return float(value)
 
     return BeforeValidator(read)
@@ -44,7 +46,7 @@ def quantity(dimension: quantities.Dimension) -> BeforeValidator:
 
 def _whole(value: float) -> float:
     if not value.is_integer():
-        raise ValueError("must be a whole number")
+        raise ValueError(tr("must be a whole number"))
     return value
 
 
@@ -121,8 +123,10 @@ class Table(BaseModel):
         known = cls.model_fields
         unknown = [key for key in given if key not in known] if isinstance(given, Mapping) else []
         if unknown:
-            hints = {key: nearest(key, known) or f"; the keys are {listed(known)}" for key in unknown}
-            raise ValueError(" ".join(f"unknown key {key!r}{hint}" for key, hint in hints.items()))
+            hints = {key: nearest(key, known) or tr("; the keys are {keys}", keys=listed(known)) for key in unknown}
+            raise ValueError(
+                " ".join(tr("unknown key {key!r}{hint}", key=key, hint=hint) for key, hint in hints.items())
+            )
         return given
 
 
@@ -150,10 +154,12 @@ def refusal(error: ValidationError, place: Place) -> InputError:
     problems = []
     for detail in error.errors():
         key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in detail["loc"])
-        cause = "this key is needed" if detail["type"] == "missing" else detail["msg"]
+        cause = NEEDED if detail["type"] == "missing" else detail["msg"]
         if detail["type"] == "greater_than":
-            cause = "must be greater than zero"
+            cause = tr("must be greater than zero")
         elif detail["type"] == "literal_error":
-            cause = f"{detail['input']!r} is not available; use {detail['ctx']['expected']}"
+            cause = tr(
+                "{given!r} is not available; use {expected}", given=detail["input"], expected=detail["ctx"]["expected"]
+            )
         problems.append(Problem(cause.removeprefix("Value error, "), place, key.lstrip(".")))
     return InputError(*problems)

@@ -7,6 +7,7 @@ from typing import Any, Literal, get_args, get_origin
 
 from calculations.methods.inputs import Entry, Inputs, OneOf, names_a_file
 from calculations.methods.sheet import Listing, shown, vector
+from weldqa.language import tr
 from weldqa.quantities import Dimension
 
 COMMON = ("method", "units", "title")
@@ -52,7 +53,7 @@ def _key(name: str, model: type[Inputs], heading: str) -> Key:
     plain = Entry.CHOICE if choices else Entry.NUMBER if dimension else Entry.FLAG if bool in parts else Entry.TEXT
     return Key(
         name=name,
-        title=field.title or name.replace("_", " ").capitalize(),
+        title=field.title or name,
         hint=field.description or "",
         heading=heading,
         entry=next((part for part in parts if isinstance(part, Entry)), plain),
@@ -85,12 +86,12 @@ def inputs_listed(inputs: Inputs) -> Listing:
             continue
         texts = [_worded(each) for each in (value if key.many else [value])]
         rows.append([key.title, f"{'; '.join(texts)} {key.unit(inputs.units)}".strip()])
-    return Listing("Inputs", [], rows)
+    return Listing(tr("Inputs"), [], rows)
 
 
 def _worded(value: Any) -> str:
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return tr("yes") if value else tr("no")
     if isinstance(value, dict):
         return "; ".join(f"{name} {shown(share, 6)}" for name, share in value.items())
     return value if isinstance(value, str) else vector(value, 6) if isinstance(value, list) else shown(value, 6)

@@ -6,12 +6,13 @@ from typing import IO
 
 from calculations.methods.fatigue.curves import Curve
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.progress import Progress, silently
 
 
 def no_such_file(name: str) -> IO[bytes]:
-    raise InputError(Problem("there is no such file with this calculation", Place(name)))
+    raise InputError(Problem(tr("there is no such file with this calculation"), Place(name)))
 
 
 @dataclass(frozen=True)

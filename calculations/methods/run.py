@@ -11,6 +11,7 @@ from calculations.methods.keys import inputs_listed, keys_of
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Sheet
 from weldqa.errors import NOWHERE, InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import listed, nearest
 
 # Imported when asked for, so that each method pays only for its own libraries.
@@ -53,8 +54,8 @@ def read(given: str | Document, place: Place = NOWHERE) -> Inputs:
     document = parse(given, place) if isinstance(given, str) else given
     name = document.get("method")
     if not isinstance(name, str) or name not in METHODS:
-        hint = nearest(str(name), METHODS) or f"; the methods are {listed(METHODS)}"
-        cause = f"{name!r} is not available" if name else "this key is needed"
+        hint = nearest(str(name), METHODS) or tr("; the methods are {methods}", methods=listed(METHODS))
+        cause = tr("{name!r} is not available", name=name) if name else tr("this key is needed")
         raise InputError(Problem(cause + hint, place, "method"))
     try:
         return method_named(name).INPUTS.model_validate(document, context={"units": document.get("units")})

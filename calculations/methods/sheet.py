@@ -7,9 +7,10 @@ from decimal import Decimal
 from typing import Any
 
 from weldqa.errors import InputError
+from weldqa.language import term, tr
 from weldqa.quantities import INCH, LENGTH, MM, NUMBER, Dimension, convert
 
-PASS, FAIL = "pass", "fail"
+PASS, FAIL = term("pass"), term("fail")
 ROUNDING = 1e-9  # a weld that is exactly large enough passes, whatever the last bits of a float say
 SYMBOL = re.compile(r"\{([^}]+)\}")
 HOPELESS = 999.0  # the utilisation of what has no strength at all
@@ -36,7 +37,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Comparison:
-    name: str
+    name: str  # a `term`, since programs read it
     clause: str
     utilisation: float
     working: str
@@ -94,7 +95,7 @@ class Sheet:
     steps: list[Step] = field(default_factory=list)
     notes: list[Listing] = field(default_factory=list)  # shown after the checks
     figures: list[Figure] = field(default_factory=list)
-    answers: dict[str, str] = field(default_factory=dict)  # the few results that head the sheet, worded
+    answers: dict[str, str] = field(default_factory=dict)  # the few results that head the sheet, worded, by `term`
     premises: Premises = field(default_factory=Premises)
     sized_by: str = ""  # the rule that set the size to specify
 
@@ -129,11 +130,13 @@ class Sheet:
         return value
 
     def within(self, name: str, actual: float, most: Limit, dimension: Dimension = LENGTH) -> Comparison:
-        working = f"{shown(actual)} against at most {self.amount(most.value, dimension)}"
+        working = tr("{actual} against at most {most}", actual=shown(actual), most=self.amount(most.value, dimension))
         return Comparison(name, most.clause, _ratio(actual, most.value), working, dimension is not LENGTH)
 
     def reaches(self, name: str, actual: float, least: Limit, dimension: Dimension = LENGTH) -> Comparison:
-        working = f"{shown(actual)} against at least {self.amount(least.value, dimension)}"
+        working = tr(
+            "{actual} against at least {least}", actual=shown(actual), least=self.amount(least.value, dimension)
+        )
         return Comparison(name, least.clause, _ratio(least.value, actual), working, of_strength=False)
 
     def judge(self, checks: list[Comparison], *, given: bool = True) -> None:
@@ -147,7 +150,7 @@ class Sheet:
         self.warnings = list(dict.fromkeys([*self.warnings, warning]))
 
     def unconfirmed(self, what: str) -> None:
-        self.warn(f"This rests on a figure that was not confirmed in a published source: {what}.")
+        self.warn(tr("This rests on a figure that was not confirmed in a published source: {what}.", what=what))
 
     def amount(self, value: float, dimension: Dimension = LENGTH) -> str:
         return f"{shown(value)} {dimension.unit(self.units)}".strip()
@@ -193,7 +196,7 @@ def _bracketed(value: float) -> str:
 def shown(value: float, digits: int = 4) -> str:
     """At least `digits` significant figures, with thousands set apart and no exponent."""
     if not math.isfinite(value):
-        raise InputError("the numbers are too far out of proportion to give a result")
+        raise InputError(tr("the numbers are too far out of proportion to give a result"))
     if abs(value) < ROUNDING:
         return "0"
     places = max(0, digits - 1 - math.floor(math.log10(abs(value))))

@@ -11,6 +11,7 @@ from typing import IO
 from calculations.methods.inputs import LARGEST, names_a_file
 from calculations.methods.resources import Resources
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.quantities import PLAIN_DECIMAL_COMMA, split
 from weldqa.sheets.glossary import NUMBER, Words, is_total, unit_in, words_of
@@ -32,7 +33,7 @@ Row = tuple[int, list[str]]
 def contents(file: IO[bytes], name: str, most: int) -> bytes:
     """The size is looked at first, so that too large a file is refused at once."""
     if file.seek(0, 2) > most:
-        raise InputError(Problem(f"is larger than {most // MB} MB", Place(name)))
+        raise InputError(Problem(tr("is larger than {most} MB", most=most // MB), Place(name)))
     file.seek(0)
     return file.read()
 
@@ -66,16 +67,16 @@ class NumberTable:
         """A cell's number, and its unit if it has one. Raises ValueError with the cause."""
         value, unit = split(cell, decimal_comma=self.decimal_comma)
         if not abs(value) < LARGEST:
-            raise ValueError(f"{cell} is not a usable number")
+            raise ValueError(tr("{cell} is not a usable number", cell=cell))
         return float(value), unit
 
     def number(self, cell: str, row: int, column: str) -> float:
         try:
             if not cell.strip():
-                raise ValueError("is empty, and a gap could hide a peak")
+                raise ValueError(tr("is empty, and a gap could hide a peak"))
             value, unit = self.quantity(cell.strip())
             if unit:
-                raise ValueError(f"{cell.strip()!r} is not a number")
+                raise ValueError(tr("{text!r} is not a number", text=cell.strip()))
         except ValueError as error:
             raise self.refuse(str(error), row, column) from None
         return value

@@ -33,6 +33,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "added S-N curve",
+                "verbose_name_plural": "added S-N curves",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -70,6 +71,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "calculation",
+                "verbose_name_plural": "calculations",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -128,6 +131,8 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name": "joint",
+                "verbose_name_plural": "joints",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [
@@ -164,6 +169,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "verbose_name": "calculation run",
+                "verbose_name_plural": "calculation runs",
                 "ordering": ("rank", "pk"),
                 "abstract": False,
                 "constraints": [

@@ -9,6 +9,7 @@ from typing import Any
 from calculations.methods.sheet import Premises
 from calculations.models.joints import Joint
 from weldqa.errors import InputError
+from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.prose import fold
 from weldqa.records import fields, files
@@ -17,20 +18,26 @@ from weldqa.records.models import Faults
 
 def clean_file(text: str) -> str:
     if not re.fullmatch(r".+ [0-9a-f]{64}", text):
-        raise ValueError(f"{text!r} is not a file's name followed by its SHA-256")
+        raise ValueError(tr("{text!r} is not a file's name followed by its SHA-256", text=text))
     return text
 
 
 class Calculation(ProjectRecord):
     """One revision of a calculation. A joint cites it by name, and `in_force` says which revision that means."""
 
-    name = fields.Name("Calculation", required=True)
-    revision = fields.Name("Revision")
-    issued_on = fields.Day("Issued", help_text="once this is given, nothing can change")
-    definition = fields.Prose("Definition", required=True, help_text="TOML or JSON, as for `weldqa calc`")
-    files = fields.Many(fields.Text("Files", clean=clean_file, max_length=400), help_text="that the definition names")
-    as_built_of = fields.Citation("As built of", "calculations", help_text="the calculation that this repeats")
-    as_built_size = fields.Size("As-built size")
+    name = fields.Name(tr("Calculation"), required=True)
+    revision = fields.Name(tr("Revision"))
+    issued_on = fields.Day(tr("Issued"), help_text=tr("once this is given, nothing can change"))
+    definition = fields.Prose(tr("Definition"), required=True, help_text=tr("TOML or JSON, as for `weldqa calc`"))
+    files = fields.Many(
+        fields.Text(tr("Files"), clean=clean_file, max_length=400), help_text=tr("that the definition names")
+    )
+    as_built_of = fields.Citation(tr("As built of"), "calculations", help_text=tr("the calculation that this repeats"))
+    as_built_size = fields.Size(tr("As-built size"))
+
+    class Meta(ProjectRecord.Meta):
+        verbose_name = tr("calculation")
+        verbose_name_plural = tr("calculations")
 
     def __str__(self) -> str:
         return f"{self.name} rev. {self.revision}" if self.revision else self.name
@@ -46,8 +53,8 @@ class Calculation(ProjectRecord):
     @property
     def state(self) -> str:
         if self.void or not self.issued:
-            return super().state or "draft"
-        return "issued" if in_force(self.revisions()).get(self.key) == self else "superseded"
+            return super().state or term("draft")
+        return term("issued") if in_force(self.revisions()).get(self.key) == self else term("superseded")
 
     @property
     def stored_files(self) -> dict[str, str]:
@@ -63,9 +70,9 @@ class Calculation(ProjectRecord):
             return
         for name in named:
             if name not in self.stored_files or not files.exists(self.stored_files[name]):
-                yield "definition", f"names the file {name}, which has not been loaded with it"
+                yield "definition", tr("names the file {name}, which has not been loaded with it", name=name)
         if bool(self.as_built_of) != bool(self.as_built_size):
-            yield "as_built_size", "goes with As built of"
+            yield "as_built_size", tr("goes with As built of")
 
     def run(self) -> "Run | None":
         """The answer for the definition as it now stands, once the worker has given one."""
@@ -87,14 +94,15 @@ def in_force(calculations: Iterable[Calculation]) -> dict[str, Calculation]:
 class Run(ProjectRecord):
     """The answer to one definition. It is in the ledger, since a verdict is worth forging."""
 
-    digest = fields.Name("Digest", required=True)
-    program = fields.Name("Program", required=True)
-    verdict = fields.Choice("Verdict", ("pass", "fail"))
-    refusal = fields.Prose("Refusal")
-    working = fields.Prose("Working")  # the sheet, as JSON
+    digest = fields.Name(tr("Digest"), required=True)
+    program = fields.Name(tr("Program"), required=True)
+    verdict = fields.Choice(tr("Verdict"), ("pass", "fail"))
+    refusal = fields.Prose(tr("Refusal"))
+    working = fields.Prose(tr("Working"))  # the sheet, as JSON
 
     class Meta(ProjectRecord.Meta):
-        verbose_name = "calculation run"
+        verbose_name = tr("calculation run")
+        verbose_name_plural = tr("calculation runs")
 
     def __str__(self) -> str:
         return self.digest[:12]

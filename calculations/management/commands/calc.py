@@ -12,6 +12,7 @@ from calculations.printouts import sheet_document
 from calculations.saving import added_curves
 from weldqa.commands import WeldqaCommand, prepare_home
 from weldqa.errors import Place
+from weldqa.language import tr
 from weldqa.materials.catalogue import additions
 from weldqa.materials.steels.catalogue import Additions, Catalogue
 from weldqa.printing.pdf import to_pdf
@@ -19,13 +20,13 @@ from weldqa.textfiles import decode
 
 
 class Command(WeldqaCommand):
-    help = "Run one calculation from a TOML or JSON file. Nothing is stored."
+    help = tr("Run one calculation from a TOML or JSON file. Nothing is stored.")
     needs_home = False
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, metavar="FILE")
-        parser.add_argument("--pdf", type=Path, metavar="OUT", help="also write the calculation sheet")
-        parser.add_argument("--codes", action="store_true", help="show the same joint under every code")
+        parser.add_argument("--pdf", type=Path, metavar="OUT", help=tr("also write the calculation sheet"))
+        parser.add_argument("--codes", action="store_true", help=tr("show the same joint under every code"))
 
     def run(self, **options: Any) -> bool:
         path: Path = options["file"]
@@ -58,16 +59,20 @@ def _lines(sheet: Sheet) -> list[str]:
     width = max(len(step.title) for step in sheet.steps) + 2
     lines = [sheet.title, "", *(f"{step.title:{width}}{step.result}" for step in sheet.steps), ""]
     for check in sheet.checks:
-        word = "holds" if check.holds else "FAILS"
-        lines.append(f"{check.name:{width}}{word} at {check.utilisation:.3f}: {check.working} ({check.clause})")
-    lines += [f"Warning: {warning}" for warning in sheet.warnings]
-    lines += [f"{name}: {answer}" for name, answer in sheet.answers.items()]
-    lines += [f"Governing: {sheet.governing}"] * bool(sheet.governing)
-    return [*lines, f"Verdict: {sheet.verdict or 'none, since no size was given to check'}"]
+        word = tr("holds") if check.holds else tr("FAILS")
+        outcome = tr("{word} at {utilisation:.3f}", word=word, utilisation=check.utilisation)
+        lines.append(f"{tr(check.name):{width}}{outcome}: {check.working} ({check.clause})")
+    lines += [tr("Warning: {warning}", warning=warning) for warning in sheet.warnings]
+    lines += [f"{tr(name)}: {answer}" for name, answer in sheet.answers.items()]
+    lines += [tr("Governing: {check}", check=tr(sheet.governing))] if sheet.governing else []
+    verdict = tr(sheet.verdict) if sheet.verdict else tr("none, since no size was given to check")
+    return [*lines, tr("Verdict: {verdict}", verdict=verdict)]
 
 
 def _line(other: Alternative) -> str:
     if other.sheet is None:
-        return f"{other.title}: does not apply ({other.refusal})"
-    answers = [f"{name.lower()} {answer}" for name, answer in other.sheet.answers.items()]
-    return f"{other.title}, loads × {other.load_factor:.3g}: {'; '.join(filter(None, [other.sheet.verdict, *answers]))}"
+        return tr("{code}: does not apply ({refusal})", code=other.title, refusal=other.refusal)
+    verdict = other.sheet.verdict
+    answers = [f"{tr(name).lower()} {answer}" for name, answer in other.sheet.answers.items()]
+    outcome = "; ".join(filter(None, [verdict and tr(verdict), *answers]))
+    return tr("{code}, loads × {factor:.3g}: {outcome}", code=other.title, factor=other.load_factor, outcome=outcome)

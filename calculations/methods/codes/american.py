@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from calculations.methods.codes.code import Code, GapRule, PlugRules, by_thickness
 from calculations.methods.sheet import Limit
+from weldqa.language import tr
 from weldqa.quantities import INCH
 
 AISC, AWS = "AISC 360-22", "AWS D1.1"
@@ -23,19 +24,19 @@ class Aisc(Code):
     strength: ClassVar[str] = f"{AISC}, Table J2.5"
 
     def fillet_stress(self) -> Limit:
-        return self._weld_metal("Stress allowed on the throat", "τ", 0.75, 2.0)
+        return self._weld_metal(tr("Stress allowed on the throat"), "τ", 0.75, 2.0)
 
     def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
-        return self._weld_metal("Stress allowed across the throat", "σ", 0.8, 1.88), self.fillet_stress()
+        return self._weld_metal(tr("Stress allowed across the throat"), "σ", 0.8, 1.88), self.fillet_stress()
 
     def base_tension(self) -> Limit:
-        return self._parent("tension", "σb", "", (0.9, 1.67), f"{AISC}, J4.1")
+        return self._parent(tr("Parent metal in tension"), "σb", "", (0.9, 1.67), f"{AISC}, J4.1")
 
     def base_shear(self) -> Limit:
-        return self._parent("shear", "τb", "0.6 × ", (1.0, 1.5), f"{AISC}, J4.2")
+        return self._parent(tr("Parent metal in shear"), "τb", "0.6 × ", (1.0, 1.5), f"{AISC}, J4.2")
 
     def least_leg(self) -> Limit | None:
-        parts = self._parts("minimum size")
+        parts = self._parts(tr("minimum size"))
         return Limit(self._tabled(parts[0], MM_TOPS[:3]), f"{AISC}, Table J2.4") if parts else None
 
     def greatest_leg(self, edge: float) -> Limit:
@@ -56,11 +57,11 @@ class Aisc(Code):
         return replace(super().least_stitch(leg), clause=self.detailing)
 
     def greatest_pitch(self, length: float, thinner: float) -> Limit:
-        self.sheet.unconfirmed("the pitch of intermittent welds, at most 24 thicknesses and 12 in")
+        self.sheet.unconfirmed(tr("the pitch of intermittent welds, at most 24 thicknesses and 12 in"))
         return Limit(min(24 * thinner, self.sheet.of(12, INCH)), f"{AISC}, J3.6")
 
     def least_groove_throat(self) -> Limit | None:
-        parts = self._parts("minimum throat")
+        parts = self._parts(tr("minimum throat"))
         return Limit(self._tabled(parts[0], MM_TOPS), f"{AISC}, Table J2.3") if parts else None
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
@@ -83,16 +84,14 @@ class Aisc(Code):
         fexx, (formula, share) = self.metals.of_filler("tensile"), self._available("0.6 × {FEXX}", phi, omega)
         return self._stress(title, f"{symbol} = {formula}", share * 0.6 * fexx, self.strength, FEXX=fexx)
 
-    def _parent(self, action: str, symbol: str, shear: str, yielding: tuple[float, float], clause: str) -> Limit:
+    def _parent(self, title: str, symbol: str, shear: str, yielding: tuple[float, float], clause: str) -> Limit:
         fy, fu = self.metals.fy, self.metals.fu
         (first, of_fy), (second, of_fu) = (
             self._available(f"{shear}{{fy}}", *yielding),
             self._available(f"{shear}{{fu}}", 0.75, 2.0),
         )
         value = (0.6 if shear else 1) * min(of_fy * fy, of_fu * fu)
-        return self._stress(
-            f"Parent metal in {action}", f"{symbol} = min({first}, {second})", value, clause, fy=fy, fu=fu
-        )
+        return self._stress(title, f"{symbol} = min({first}, {second})", value, clause, fy=fy, fu=fu)
 
 
 class AiscLrfd(Aisc):
@@ -106,17 +105,17 @@ class AiscAsd(Aisc):
 
 class AwsD11(Aisc):
     title = AWS
-    strength = f"{AWS}, allowable stresses"
+    strength = tr("{standard}, allowable stresses", standard=AWS)
 
     def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
         return self.fillet_stress(), self.fillet_stress()
 
     def least_leg(self) -> Limit | None:
-        if not (parts := self._parts("minimum size")):
+        if not (parts := self._parts(tr("minimum size"))):
             return None
         by_thinner, by_thicker = (min(self._tabled(part, AWS_MM_TOPS), parts[0]) for part in parts)
         if self.metals.has_filler and self.metals.filler.low_hydrogen is False:
             return Limit(by_thicker, f"{AWS}, Table 7.7")
         if by_thinner < by_thicker:
-            self.metals.need_low_hydrogen("the minimum size is taken from the thinner part")
+            self.metals.need_low_hydrogen(tr("the minimum size is taken from the thinner part"))
         return Limit(by_thinner, f"{AWS}, Table 7.7")

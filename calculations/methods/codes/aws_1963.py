@@ -5,6 +5,7 @@ import math
 from calculations.methods.codes.code import Code, GapRule, by_thickness
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from weldqa.language import term, tr
 from weldqa.materials.steels.strengths import KSI
 from weldqa.prose import listed
 from weldqa.quantities import INCH, STRESS
@@ -19,7 +20,7 @@ class Aws1963(Code):
     short_run_clause = "Blodgett, Figure 7"
 
     def least_leg(self) -> Limit | None:
-        if not (parts := self._parts("minimum size")):
+        if not (parts := self._parts(tr("minimum size"))):
             return None
         leg = self._inches(by_thickness(parts[1] / self._inches(1), TOPS, LEGS))
         return Limit(min(leg, parts[0]), "Blodgett, Table 3")
@@ -34,39 +35,39 @@ class Aws1963(Code):
     def bar_end_checks(self, run: float, width: float) -> list[Comparison]:
         clause = "Blodgett, Figure 8"
         return [
-            self.sheet.reaches("length beside a flat bar", run, Limit(width, clause)),
-            self.sheet.within("width of a flat bar", width, Limit(self._inches(8), clause)),
+            self.sheet.reaches(term("length beside a flat bar"), run, Limit(width, clause)),
+            self.sheet.within(term("width of a flat bar"), width, Limit(self._inches(8), clause)),
         ]
 
     def gap_rule(self) -> GapRule:
-        self.sheet.unconfirmed("that the 1963 rule on gaps was that of AWS D1.1")
+        self.sheet.unconfirmed(tr("that the 1963 rule on gaps was that of AWS D1.1"))
         return GapRule(self._inches(1 / 16), Limit(self._inches(3 / 16), "AWS D1.1, 7.21.1"))
 
     def _inches(self, value: float) -> float:
         return self.sheet.of(value, INCH)
 
     def _psi(self, value: float, clause: str) -> Limit:
-        return self._stress("Stress allowed on the throat", "τ", self.sheet.of(value, "psi", STRESS), clause)
+        return self._stress(tr("Stress allowed on the throat"), "τ", self.sheet.of(value, "psi", STRESS), clause)
 
     def _per_leg(self, force: float, clause: str) -> Limit:
         """The tables round a fillet's strength to a force for each inch of leg."""
         q = self.sheet.of(force, "psi", STRESS)
-        self._stress("Force allowed for each unit of leg", "q", q, clause)
-        return self._stress("Stress allowed on the throat", "τ = {q} × √2", q * math.sqrt(2), clause, q=q)
+        self._stress(tr("Force allowed for each unit of leg"), "q", q, clause)
+        return self._stress(tr("Stress allowed on the throat"), "τ = {q} × √2", q * math.sqrt(2), clause, q=q)
 
     def _has_e70_on(self, steels: tuple[str, ...]) -> bool:
         steel, filler = self.metals.steel.name, self.metals.filler
         if steel not in CARBON + LOW_ALLOY:
-            refuse("steel", f"the 1963 tables list only {listed(CARBON + LOW_ALLOY)}")
+            refuse("steel", tr("the 1963 tables list only {steels}", steels=listed(CARBON + LOW_ALLOY)))
         if filler.tensile < 60 * KSI * (1 - ROUNDING):
-            refuse("electrode", "the 1963 tables list nothing weaker than E60")
+            refuse("electrode", tr("the 1963 tables list nothing weaker than E60"))
         if steel in LOW_ALLOY:
-            self.metals.need_low_hydrogen(f"the 1963 tables ask for {steel}")
+            self.metals.need_low_hydrogen(tr("the 1963 tables ask for {steel}", steel=steel))
         return steel in steels and filler.tensile >= 70 * KSI * (1 - ROUNDING)
 
 
 class Building(Aws1963):
-    title = "AWS building code of 1963"
+    title = tr("AWS building code of 1963")
 
     def fillet_stress(self) -> Limit:
         return self._per_leg(11_200 if self._has_e70_on(("A36", *LOW_ALLOY)) else 9600, "Blodgett, Table 6")
@@ -78,26 +79,29 @@ class Building(Aws1963):
         return self.base_tension() if compressed else self.throat_stress(), self.throat_stress()
 
     def least_groove_throat(self) -> Limit | None:
-        parts = self._parts("minimum throat")
+        parts = self._parts(tr("minimum throat"))
         return Limit(math.sqrt(parts[0] * self._inches(1) / 6), "Blodgett, section 4") if parts else None
 
 
 class Bridge(Aws1963):
-    title = "AWS bridge specification of 1963"
+    title = tr("AWS bridge specification of 1963")
     keys = frozenset({"cycles", "ratio"})
 
     def fillet_stress(self) -> Limit:
         steady = 10_400 if self._is_strong() else 8800
         if self.basis.cycles is None and self.basis.ratio is None:
             return self._per_leg(steady, "Blodgett, Table 7")
-        cycles, ratio = self._given("cycles", "with a ratio"), self._given("ratio", "the least load over the greatest")
+        cycles, ratio = (
+            self._given("cycles", tr("with a ratio")),
+            self._given("ratio", tr("the least load over the greatest")),
+        )
         column = next((each for each in FATIGUE if cycles <= each), max(FATIGUE))
         if cycles > column:
-            self.sheet.warn("The 1963 tables end at 2,000,000 cycles, and that column is used.")
-        clause, of = f"Blodgett, Tables 8 and 9, at {column:,} cycles", self.sheet.of
+            self.sheet.warn(tr("The 1963 tables end at 2,000,000 cycles, and that column is used."))
+        clause, of = tr("Blodgett, Tables 8 and 9, at {cycles:,} cycles", cycles=column), self.sheet.of
         q, most = of(FATIGUE[column], "psi", STRESS), of(steady, "psi", STRESS)
         formula, value = "τ = min({q} / (1 − {K} / 2), {qmax}) × √2", min(q / (1 - ratio / 2), most) * math.sqrt(2)
-        return self._stress("Stress allowed on the throat", formula, value, clause, q=q, K=ratio, qmax=most)
+        return self._stress(tr("Stress allowed on the throat"), formula, value, clause, q=q, K=ratio, qmax=most)
 
     def throat_stress(self) -> Limit:
         self._refuse_fatigue()
@@ -109,24 +113,24 @@ class Bridge(Aws1963):
         return self._psi(12_400, "Blodgett, Table 7")
 
     def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
-        refuse("code", "the 1963 bridge specification allows no partial-penetration grooves")
+        refuse("code", tr("the 1963 bridge specification allows no partial-penetration grooves"))
 
     def base_tension(self) -> Limit:
-        return self._parent("tension", "σb", 0.55)
+        return self._parent(tr("Parent metal in tension"), tr("tension"), "σb", 0.55)
 
     def base_shear(self) -> Limit:
-        return self._parent("shear", "τb", 0.33)
+        return self._parent(tr("Parent metal in shear"), tr("shear"), "τb", 0.33)
 
-    def _parent(self, action: str, symbol: str, share: float) -> Limit:
+    def _parent(self, title: str, action: str, symbol: str, share: float) -> Limit:
         self._refuse_fatigue()
-        self.sheet.unconfirmed(f"{share} fy for bridge steel in {action}")
-        return self._of_yield(f"Parent metal in {action}", symbol, share, "Bridge practice of the time")
+        self.sheet.unconfirmed(tr("{share} fy for bridge steel in {action}", share=share, action=action))
+        return self._of_yield(title, symbol, share, tr("Bridge practice of the time"))
 
     def _refuse_fatigue(self) -> None:
         if self.basis.cycles is not None:
-            refuse("cycles", "here it applies to a fillet's throat only")
+            refuse("cycles", tr("here it applies to a fillet's throat only"))
 
     def _is_strong(self) -> bool:
         if self.metals.steel.name == "A36" and (self.thicker or 0) > self._inches(1) * (1 + ROUNDING):
-            self.metals.need_low_hydrogen("the bridge table asks for A36 over 1 in")
+            self.metals.need_low_hydrogen(tr("the bridge table asks for A36 over 1 in"))
         return self._has_e70_on(LOW_ALLOY)

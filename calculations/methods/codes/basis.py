@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from calculations.methods.inputs import Count, Factor, Inputs, Number, Parts, Strength
+from weldqa.language import tr
 
 CodeName = Literal[
     "en1993-1-8",
@@ -26,24 +27,26 @@ CODE_KEYS = frozenset(
 
 
 class Basis(Inputs):
-    heading = "Code and materials"
+    heading = tr("Code and materials")
 
-    code: CodeName
-    steel: str | None = Field(None, description="of the weaker part, from the catalogue")
-    electrode: str | None = Field(None, title="Filler", description="its classification, such as E70")
-    thickness: Parts | None = Field(None, description="of both parts")
-    allowable: Strength | None = Field(None, description="on the throat; for the IIW formula, in tension")
-    beta: Factor | None = Field(None, title="β")
-    beta_w: Factor | None = Field(None, title="βw", description="instead of the steel's")
-    gamma_m2: Factor | None = Field(None, title="γM2", description="1.25 unless given")
-    safety_factor: Factor | None = Field(None, title="Factor of safety")
-    cycles: Count | None = Field(None, description="for fatigue")
-    ratio: Annotated[Number, Field(ge=-1, le=1)] | None = Field(
-        None, title="Load ratio K", description="least over greatest"
+    code: CodeName = Field(title=tr("Code"))
+    steel: str | None = Field(None, title=tr("Steel"), description=tr("of the weaker part, from the catalogue"))
+    electrode: str | None = Field(None, title=tr("Filler"), description=tr("its classification, such as E70"))
+    thickness: Parts | None = Field(None, title=tr("Thickness"), description=tr("of both parts"))
+    allowable: Strength | None = Field(
+        None, title=tr("Allowable"), description=tr("on the throat; for the IIW formula, in tension")
     )
-    fy: Strength | None = Field(None, title="Yield strength fy", description="instead of the steel's")
-    fu: Strength | None = Field(None, title="Tensile strength fu", description="instead of the steel's")
-    load_factor: Factor = Field(1.0, description="multiplies every load")
+    beta: Factor | None = Field(None, title="β")
+    beta_w: Factor | None = Field(None, title="βw", description=tr("instead of the steel's"))
+    gamma_m2: Factor | None = Field(None, title="γM2", description=tr("1.25 unless given"))
+    safety_factor: Factor | None = Field(None, title=tr("Factor of safety"))
+    cycles: Count | None = Field(None, title=tr("Cycles"), description=tr("for fatigue"))
+    ratio: Annotated[Number, Field(ge=-1, le=1)] | None = Field(
+        None, title=tr("Load ratio K"), description=tr("least over greatest")
+    )
+    fy: Strength | None = Field(None, title=tr("Yield strength fy"), description=tr("instead of the steel's"))
+    fu: Strength | None = Field(None, title=tr("Tensile strength fu"), description=tr("instead of the steel's"))
+    load_factor: Factor = Field(1.0, title=tr("Load factor"), description=tr("multiplies every load"))
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:

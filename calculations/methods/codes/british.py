@@ -5,9 +5,10 @@ import math
 from calculations.methods.codes.code import HICKS, Code, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from weldqa.language import tr
 from weldqa.quantities import STRESS
 
-CLAUSE, IIW = "BS 449, after Hicks", "IIW formula, after Hicks"
+CLAUSE, IIW = tr("BS 449, after Hicks"), tr("IIW formula, after Hicks")
 MILD, HIGH_YIELD = 245, 340  # MPa: the least yield that stands for Grade 43, and for Grade 50
 
 
@@ -16,26 +17,30 @@ class OfGrades43And50(Code):
 
     def base_tension(self) -> Limit:
         if self._is_high_yield():
-            self.sheet.unconfirmed("215 MPa for Grade 50 in tension")
-        return self._mpa("Parent metal in tension", "σb", 215 if self._is_high_yield() else 155)
+            self.sheet.unconfirmed(tr("215 MPa for Grade 50 in tension"))
+        return self._mpa(tr("Parent metal in tension"), "σb", 215 if self._is_high_yield() else 155)
 
     def base_shear(self) -> Limit:
         if self._is_high_yield():
-            self.sheet.unconfirmed("160 MPa for Grade 50 in shear")
-        return self._mpa("Parent metal in shear", "τb", 160 if self._is_high_yield() else 115)
+            self.sheet.unconfirmed(tr("160 MPa for Grade 50 in shear"))
+        return self._mpa(tr("Parent metal in shear"), "τb", 160 if self._is_high_yield() else 115)
 
     def advise_on_run(self, run: float, leg: float) -> None:
         if run < 4 * leg * (1 - ROUNDING):
-            self.sheet.warn("A run is under four legs long. BS 449 is recalled, but not confirmed, to forbid that.")
+            self.sheet.warn(tr("A run is under four legs long. BS 449 is recalled, but not confirmed, to forbid that."))
 
     def least_lap(self, thinner: float) -> Limit:
-        self.sheet.unconfirmed("a lap of four thicknesses in BS 449")
+        self.sheet.unconfirmed(tr("a lap of four thicknesses in BS 449"))
         return Limit(4 * thinner, "BS 449")
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         if plate >= self.sheet.of(10, "mm"):
-            advice = "fillet weld round a hole of three thicknesses and 25 mm or more, and do not fill it"
-            self.sheet.warn(f"From 10 mm, British practice is to {advice} ({HICKS}).")
+            warning = tr(
+                "From 10 mm, British practice is to fillet weld round a hole of three thicknesses and 25 mm or "
+                "more, and do not fill it ({source}).",
+                source=HICKS,
+            )
+            self.sheet.warn(warning)
         return super().plug_rules(plate, depth)
 
     def _mpa(self, title: str, symbol: str, value: float) -> Limit:
@@ -45,9 +50,11 @@ class OfGrades43And50(Code):
         steel, fy = self.metals.steel, self.basis.fy
         strength = self.sheet.metric(fy, STRESS) if fy else steel.yield_strength
         if strength < MILD:
-            refuse("fy" if fy else "steel", "is weaker than Grade 43, and no allowable stress is held for it")
+            refuse("fy" if fy else "steel", tr("is weaker than Grade 43, and no allowable stress is held for it"))
         if fy or not steel.name.startswith("Grade"):
-            self.sheet.assume(f"{steel.name} is taken as Grade {50 if strength >= HIGH_YIELD else 43}.")
+            self.sheet.assume(
+                tr("{steel} is taken as Grade {grade}.", steel=steel.name, grade=50 if strength >= HIGH_YIELD else 43)
+            )
         return strength >= HIGH_YIELD
 
 
@@ -57,24 +64,26 @@ class Bs449(OfGrades43And50):
     def fillet_stress(self) -> Limit:
         tensile = self.metals.filler.tensile
         if tensile < 410:
-            refuse("electrode", "BS 449 lists nothing weaker than E43")
-        return self._mpa("Stress allowed on the throat", "τ", 160 if self._is_high_yield() and tensile >= 510 else 115)
+            refuse("electrode", tr("BS 449 lists nothing weaker than E43"))
+        return self._mpa(
+            tr("Stress allowed on the throat"), "τ", 160 if self._is_high_yield() and tensile >= 510 else 115
+        )
 
 
 class Iiw(OfGrades43And50):
-    title = "The IIW formula"
+    title = tr("The IIW formula")
     keys = frozenset({"allowable", "beta"})
 
     def resolved_stresses(self) -> tuple[Limit, Limit | None]:
         tension, beta = self._factors()
         return self._stress(
-            "Limit of the combined stress", "σe = {Pa} / {β}", tension / beta, IIW, Pa=tension, β=beta
+            tr("Limit of the combined stress"), "σe = {Pa} / {β}", tension / beta, IIW, Pa=tension, β=beta
         ), None
 
     def fillet_stress(self) -> Limit:
         tension, beta = self._factors()
         formula, value = "τ = {Pa} / (√3 × {β})", tension / (math.sqrt(3) * beta)
-        return self._stress("Stress allowed on the throat", formula, value, IIW, Pa=tension, β=beta)
+        return self._stress(tr("Stress allowed on the throat"), formula, value, IIW, Pa=tension, β=beta)
 
     def base_tension(self) -> Limit:
         return Limit(self.basis.allowable, IIW) if self.basis.allowable else super().base_tension()
@@ -84,5 +93,5 @@ class Iiw(OfGrades43And50):
 
     def _factors(self) -> tuple[float, float]:
         if not self.basis.steel:
-            return self._given("allowable", "the steel's, in tension"), self._given("beta", "or else steel")
+            return self._given("allowable", tr("the steel's, in tension")), self._given("beta", tr("or else steel"))
         return self.base_tension().value, self.basis.beta or (0.85 if self._is_high_yield() else 0.7)

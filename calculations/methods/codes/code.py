@@ -8,6 +8,7 @@ from calculations.methods.codes.basis import CODE_KEYS, Basis
 from calculations.methods.codes.metals import Metals
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet
+from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.prose import listed
 from weldqa.quantities import STRESS
@@ -44,19 +45,21 @@ class Code:
         self.basis, self.sheet, self.metals = basis, sheet, Metals(basis, sheet, catalogue)
         self.thinner = min(basis.thickness) if basis.thickness else None
         self.thicker = max(basis.thickness) if basis.thickness else None
-        factor = f", after the factor of {basis.load_factor:.4g}" if basis.load_factor != 1 else ""
-        sheet.assume(f"{self.label()}. The loads are {'design' if self.factored else 'service'} values{factor}.")
+        loads = tr("design values") if self.factored else tr("service values")
+        if basis.load_factor != 1:
+            loads = tr("{loads}, after the factor of {factor:.4g}", loads=loads, factor=basis.load_factor)
+        sheet.assume(tr("{code}. The loads are {loads}.", code=self.label(), loads=loads))
         if self.withdrawn:
-            sheet.warn(f"{self.title} is withdrawn. Use it to assess old work, and not for new.")
+            sheet.warn(tr("{code} is withdrawn. Use it to assess old work, and not for new.", code=self.title))
         fields = type(basis).model_fields
         if unused := [
             k for k in sorted(CODE_KEYS - self.keys) if k in fields and getattr(basis, k) != fields[k].default
         ]:
-            sheet.warn(f"The code {basis.code} makes no use of {listed(unused)}.")
+            sheet.warn(tr("The code {code} makes no use of {keys}.", code=basis.code, keys=listed(unused)))
 
     @classmethod
     def label(cls) -> str:
-        return f"{cls.title} (withdrawn)" if cls.withdrawn else cls.title
+        return tr("{code} (withdrawn)", code=cls.title) if cls.withdrawn else cls.title
 
     # Stresses
 
@@ -80,26 +83,26 @@ class Code:
         return self.throat_stress()
 
     def base_tension(self) -> Limit:
-        return self._of_yield("Parent metal in tension", "σb", 0.6, "Shigley, permissible stresses")
+        return self._of_yield(tr("Parent metal in tension"), "σb", 0.6, tr("Shigley, permissible stresses"))
 
     def base_shear(self) -> Limit:
-        return self._of_yield("Parent metal in shear", "τb", 0.4, "Shigley, permissible stresses")
+        return self._of_yield(tr("Parent metal in shear"), "τb", 0.4, tr("Shigley, permissible stresses"))
 
     def material_checks(self) -> list[Comparison]:
         return []
 
     def matching_filler(self, clause: str) -> list[Comparison]:
         self.sheet.premises.matching = True
-        self.sheet.assume("The filler is at least as strong as the parent metal.")
+        self.sheet.assume(tr("The filler is at least as strong as the parent metal."))
         if not (self.sheet.premises.tensile and self.metals.has_filler):
             return []
         parent = Limit(self.sheet.of(self.sheet.premises.tensile, STRESS.metric, STRESS), clause)
-        return [self.sheet.reaches("filler strength", self.metals.of_filler("tensile"), parent, STRESS)]
+        return [self.sheet.reaches(term("filler strength"), self.metals.of_filler("tensile"), parent, STRESS)]
 
     # Detailing
 
     def least_leg(self) -> Limit | None:
-        self.sheet.assume("No minimum size of fillet is applied.")
+        self.sheet.assume(tr("No minimum size of fillet is applied."))
         return None
 
     def least_run(self, throat: float) -> Limit | None:
@@ -125,7 +128,7 @@ class Code:
 
     def least_stitch(self, leg: float) -> Limit:
         """The length of one weld in an intermittent run."""
-        return Limit(max(4 * leg, self.sheet.either(1.5, 38)), "Blodgett, minimum effective length")
+        return Limit(max(4 * leg, self.sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
 
     def greatest_pitch(self, length: float, thinner: float) -> Limit | None:
         return None
@@ -154,13 +157,13 @@ class Code:
 
     def _given(self, key: str, what: str) -> float:
         value: float | None = getattr(self.basis, key)
-        return refuse(key, f"this key is needed: {what}") if value is None else value
+        return refuse(key, tr("this key is needed: {what}", what=what)) if value is None else value
 
     def _parts(self, rule: str) -> tuple[float, float] | None:
         """The thinner and the thicker part, or a warning that `rule` could not be judged."""
         if self.thinner and self.thicker:
             return self.thinner, self.thicker
-        self.sheet.warn(f"The {rule} was not checked, since no thickness is given.")
+        self.sheet.warn(tr("The {rule} was not checked, since no thickness is given.", rule=rule))
         return None
 
 

@@ -5,24 +5,25 @@ import math
 from calculations.methods.codes.code import Code, GapRule, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from weldqa.language import term, tr
 
 EN = "EN 1993-1-8"
 BETA_W = {235: 0.8, 275: 0.85, 355: 0.9, 420: 1.0, 460: 1.0}  # Table 4.1
 GAMMA_M2 = 1.25
-DIRECTIONAL = "directional"
+SIMPLIFIED, DIRECTIONAL = term("simplified"), term("directional")
 
 
 class En199318(Code):
     title = f"{EN}:2005"
     factored = limits_the_throat = True
     keys = frozenset({"check", "beta_w", "gamma_m2"})
-    variants = {word: {"check": word} for word in ("simplified", DIRECTIONAL)}
+    variants = {word: {"check": word} for word in (SIMPLIFIED, DIRECTIONAL)}
     long_weld_formula = ("β = 1.2 − 0.2 × {l} / (150 × {a})", f"{EN}, 4.11")
 
     def fillet_stress(self) -> Limit:
         fu, beta, gamma = self._factors()
         formula, value = "fvw,d = {fu} / (√3 × {βw} × {γM2})", fu / (math.sqrt(3) * beta * gamma)
-        return self._stress("Design shear strength", formula, value, f"{EN}, 4.5.3.3", fu=fu, βw=beta, γM2=gamma)
+        return self._stress(tr("Design shear strength"), formula, value, f"{EN}, 4.5.3.3", fu=fu, βw=beta, γM2=gamma)
 
     def resolved_stresses(self) -> tuple[Limit, Limit | None] | None:
         if getattr(self.basis, "check", None) != DIRECTIONAL:
@@ -31,24 +32,24 @@ class En199318(Code):
         formula = "σe = {fu} / ({βw} × {γM2})"
         return (
             self._stress(
-                "Limit of the combined stress", formula, fu / (beta * gamma), clause, fu=fu, βw=beta, γM2=gamma
+                tr("Limit of the combined stress"), formula, fu / (beta * gamma), clause, fu=fu, βw=beta, γM2=gamma
             ),
             self._stress(
-                "Limit of the normal stress", "σn = 0.9 × {fu} / {γM2}", 0.9 * fu / gamma, clause, fu=fu, γM2=gamma
+                tr("Limit of the normal stress"), "σn = 0.9 × {fu} / {γM2}", 0.9 * fu / gamma, clause, fu=fu, γM2=gamma
             ),
         )
 
     def base_tension(self) -> Limit:
         fy = self.metals.fy
-        return self._stress("Parent metal in tension", "σb = {fy} / {γM0}", fy, "EN 1993-1-1, 6.2.3", fy=fy, γM0=1)
+        return self._stress(tr("Parent metal in tension"), "σb = {fy} / {γM0}", fy, "EN 1993-1-1, 6.2.3", fy=fy, γM0=1)
 
     def base_shear(self) -> Limit:
         fy, formula = self.metals.fy, "τb = {fy} / (√3 × {γM0})"
-        return self._stress("Parent metal in shear", formula, fy / math.sqrt(3), "EN 1993-1-1, 6.2.6", fy=fy, γM0=1)
+        return self._stress(tr("Parent metal in shear"), formula, fy / math.sqrt(3), "EN 1993-1-1, 6.2.6", fy=fy, γM0=1)
 
     def material_checks(self) -> list[Comparison]:
         if self.thinner and self.thinner < self.sheet.of(4, "mm"):
-            self.sheet.warn(f"Section 4 of {EN} is for parts of 4 mm and more.")
+            self.sheet.warn(tr("Section 4 of {standard} is for parts of 4 mm and more.", standard=EN))
         return self.matching_filler(f"{EN}, 4.2")
 
     def least_leg(self) -> Limit:
@@ -58,10 +59,10 @@ class En199318(Code):
         return Limit(max(self.sheet.of(30, "mm"), 6 * throat), f"{EN}, 4.5.1")
 
     def greatest_leg(self, edge: float) -> Limit:
-        return Limit(edge, "The edge's own thickness")
+        return Limit(edge, tr("The edge's own thickness"))
 
     def gap_rule(self) -> GapRule:
-        self.sheet.unconfirmed("that a gap adds to the leg, and may be at most 3 mm")
+        self.sheet.unconfirmed(tr("that a gap adds to the leg, and may be at most 3 mm"))
         return GapRule(0, Limit(self.sheet.of(3, "mm"), "EN 1090-2, 7.5.8"))
 
     def long_weld_factor(self, length: float, throat: float) -> float:
@@ -72,15 +73,15 @@ class En199318(Code):
         return self.least_run(leg / math.sqrt(2))
 
     def greatest_pitch(self, length: float, thinner: float) -> Limit:
-        self.sheet.unconfirmed("the gap between intermittent welds, at most 12 thicknesses and 200 mm")
+        self.sheet.unconfirmed(tr("the gap between intermittent welds, at most 12 thicknesses and 200 mm"))
         return Limit(length + min(12 * thinner, self.sheet.of(200, "mm")), f"{EN}, Figure 4.1")
 
     def least_groove_throat(self) -> Limit:
         return Limit(self.sheet.of(3, "mm"), f"{EN}, 4.7.2 and 4.5.2")
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
-        self.sheet.unconfirmed(f"the sizes of plug welds in {EN}")
-        self.sheet.warn("The spacing of plug welds must also prevent local buckling, which is not checked.")
+        self.sheet.unconfirmed(tr("the sizes of plug welds in {standard}", standard=EN))
+        self.sheet.warn(tr("The spacing of plug welds must also prevent local buckling, which is not checked."))
         clause, of = f"{EN}, 4.3.5", self.sheet.of
         return PlugRules(Limit(min(plate, max(of(16, "mm"), plate / 2)), clause), Limit(plate + of(8, "mm"), clause))
 
@@ -89,8 +90,8 @@ class En199318(Code):
 
     def _correlation(self) -> float:
         if not self.basis.steel:
-            refuse("beta_w", "this key is needed, or else steel")
+            refuse("beta_w", tr("this key is needed, or else steel"))
         grade = self.metals.catalogue.grade(self.basis.steel)
         if grade is None or not grade.name.startswith("S") or grade.nominal_yield not in BETA_W:
-            refuse("beta_w", f"this key is needed, since Table 4.1 does not list {self.basis.steel}")
+            refuse("beta_w", tr("this key is needed, since Table 4.1 does not list {steel}", steel=self.basis.steel))
         return BETA_W[grade.nominal_yield]

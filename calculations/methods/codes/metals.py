@@ -5,6 +5,7 @@ from functools import cached_property
 from calculations.methods.codes.basis import Basis
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import Sheet
+from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
 from weldqa.quantities import STRESS
@@ -17,7 +18,7 @@ class Metals:
         self._filler = catalogue.filler(basis.electrode) if basis.electrode else None
         for name, found in ((basis.steel, self._steel), (basis.electrode, self._filler)):
             if name and not found:
-                sheet.warn(f"{name} is not in the catalogue.")
+                sheet.warn(tr("{name} is not in the catalogue.", name=name))
         premises = sheet.premises
         if self._steel:
             premises.steel, premises.tensile = self._steel.name, self._steel.tensile
@@ -51,30 +52,44 @@ class Metals:
 
     def of_filler(self, strength: str) -> float:
         if not self.filler.confirmed:
-            self.sheet.unconfirmed(f"the strength of {self.filler.name}")
+            self.sheet.unconfirmed(tr("the strength of {name}", name=self.filler.name))
         return self.sheet.of(getattr(self.filler, strength), STRESS.metric, STRESS)
 
     def need_low_hydrogen(self, why: str) -> None:
         if self._filler and self._filler.low_hydrogen is False:
-            refuse("electrode", f"{self._filler.name} is not low in hydrogen, as {why}")
+            refuse("electrode", tr("{filler} is not low in hydrogen, as {why}", filler=self._filler.name, why=why))
         self.sheet.premises.low_hydrogen = True
-        self.sheet.assume(f"The filler is low in hydrogen, as {why}.")
+        self.sheet.assume(tr("The filler is low in hydrogen, as {why}.", why=why))
 
     def _of_steel(self, key: str, strength: str) -> float:
         if not self.basis.steel:
-            refuse(key, "this key is needed, or else steel")
+            refuse(key, tr("this key is needed, or else steel"))
         name, thicknesses = self.steel.name, [self.sheet.metric(each) for each in self.basis.thickness or ()]
         parts = [self.catalogue.steel(name, thickness) for thickness in thicknesses] or [self.steel]
         known = [part for part in parts if part]
         if len(known) < len(parts):
-            refuse(key, f"this key is needed, since the catalogue has no strength for {name} at this thickness")
+            refuse(
+                key,
+                tr("this key is needed, since the catalogue has no strength for {name} at this thickness", name=name),
+            )
         if not all(part.confirmed for part in known):
-            self.sheet.unconfirmed(f"the strength of {name}")
+            self.sheet.unconfirmed(tr("the strength of {name}", name=name))
         value = self.sheet.of(min(getattr(part, strength) for part in known), STRESS.metric, STRESS)
-        where = "the weaker part" if thicknesses else "its thinnest usual band; give thickness for a thick part"
-        self.sheet.assume(f"{key} = {self.sheet.amount(value, STRESS)}: the least specified for {name}, in {where}.")
+        where = tr("the weaker part") if thicknesses else tr("its thinnest usual band; give thickness for a thick part")
+        assumption = tr(
+            "{key} = {strength}: the least specified for {steel}, in {where}.",
+            key=key,
+            strength=self.sheet.amount(value, STRESS),
+            steel=name,
+            where=where,
+        )
+        self.sheet.assume(assumption)
         return value
 
 
 def _lacking(name: str | None) -> str:
-    return f"{name!r} is not in the catalogue; add it there, or correct the name" if name else "this key is needed"
+    return (
+        tr("{name!r} is not in the catalogue; add it there, or correct the name", name=name)
+        if name
+        else tr("this key is needed")
+    )

@@ -2,34 +2,35 @@
 
 from calculations.methods.codes.code import Code
 from calculations.methods.sheet import Limit
+from weldqa.language import tr
 
-SHIGLEY = "Shigley, conventional method"
+SHIGLEY = tr("Shigley, conventional method")
 
 
 class Allowable(Code):
-    title = "Stated allowable stress"
+    title = tr("Stated allowable stress")
     keys = frozenset({"allowable"})
 
     def fillet_stress(self) -> Limit:
-        return Limit(self._given("allowable", "the stress allowed on the throat"), "Allowable stress")
+        return Limit(self._given("allowable", tr("the stress allowed on the throat")), tr("Allowable stress"))
 
 
 class FactorOfSafety(Code):
     """Against yield, with shear by the distortion-energy theory."""
 
-    title = "Factor of safety on yield"
+    title = tr("Factor of safety on yield")
     keys = frozenset({"safety_factor"})
 
     def fillet_stress(self) -> Limit:
-        return self._reduced("Stress allowed on the throat", "τ", 0.577, self.metals.of_filler("yield_strength"))
+        return self._reduced(tr("Stress allowed on the throat"), "τ", 0.577, self.metals.of_filler("yield_strength"))
 
     def base_tension(self) -> Limit:
-        return self._reduced("Parent metal in tension", "σb", 1, self.metals.fy)
+        return self._reduced(tr("Parent metal in tension"), "σb", 1, self.metals.fy)
 
     def base_shear(self) -> Limit:
-        return self._reduced("Parent metal in shear", "τb", 0.577, self.metals.fy)
+        return self._reduced(tr("Parent metal in shear"), "τb", 0.577, self.metals.fy)
 
     def _reduced(self, title: str, symbol: str, share: float, strength: float) -> Limit:
-        n = self._given("safety_factor", "the factor of safety to design to")
+        n = self._given("safety_factor", tr("the factor of safety to design to"))
         formula = f"{symbol} = {f'{share} × ' * (share != 1)}{{Sy}} / {{n}}"
         return self._stress(title, formula, share * strength / n, SHIGLEY, Sy=strength, n=n)

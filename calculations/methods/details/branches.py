@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from calculations.methods.details.preparations import Corner
 from calculations.methods.details.sections import written
 from calculations.methods.svg import BLUE, DASHED, FAINT, PLATE, WELD, Canvas, arc
+from weldqa.language import term, tr
 
 LEAST_ANGLE, THICKEST_BUTT = 30, 30  # degrees; mm
+TOE, SIDE, HEEL = term("Toe"), term("Side"), term("Heel")
 FLUSH = 160  # degrees between the faces
 GROOVE_ANGLE, ROOT_GAP = 45, 2  # as for a single bevel; the book's figures are not legible
 
@@ -26,17 +28,18 @@ class Branch:
         """The angle between the two outer faces, at each place."""
         ratio = min(self.width / self.chord_width, 1)
         side = 90 + math.degrees(math.asin(ratio)) if self.round else 180.0 if ratio == 1 else 90.0
-        return {"Toe": 180 - self.angle, "Side": side, "Heel": self.angle}
+        return {TOE: 180 - self.angle, SIDE: side, HEEL: self.angle}
 
     @property
     def doubts(self) -> list[str]:
         doubts = []
         if self.angle < LEAST_ANGLE:
-            doubts.append(f"Below {LEAST_ANGLE}°, the joint's strength must be shown by other means.")
+            doubts.append(tr("Below {angle}°, the joint's strength must be shown by other means.", angle=LEAST_ANGLE))
         if self.leg is None and self.round and self.thickness > THICKEST_BUTT:
-            doubts.append(f"These butt details are for walls up to {THICKEST_BUTT} mm.")
-        if self.leg and (wide := [place.lower() for place, angle in self.openings.items() if angle > 120]):
-            doubts.append(f"At the {' and the '.join(wide)} the faces are over 120° apart, so a fillet loses throat.")
+            doubts.append(tr("These butt details are for walls up to {thickness} mm.", thickness=THICKEST_BUTT))
+        if self.leg and (wide := [tr(place).lower() for place, angle in self.openings.items() if angle > 120]):
+            places = tr(" and the ").join(wide)
+            doubts.append(tr("At the {places} the faces are over 120° apart, so a fillet loses throat.", places=places))
         return doubts
 
 
@@ -45,12 +48,16 @@ def draw_branch(branch: Branch, units: str) -> str:
     _elevation(canvas, branch, units)
     for index, (place, opening) in enumerate(branch.openings.items()):
         _section(canvas, branch, (365 + 155 * index, 150), opening)
-        canvas.text((365 + 155 * index, 200), f"{place}: {opening:.0f}°")
+        canvas.text((365 + 155 * index, 200), f"{tr(place)}: {opening:.0f}°")
     weld = (
-        f"fillet of leg {written(branch.leg, units)}" if branch.leg else "butt weld, with a throat of at least the wall"
+        tr("fillet of leg {leg}", leg=written(branch.leg, units))
+        if branch.leg
+        else tr("butt weld, with a throat of at least the wall")
     )
-    shape = "Circular" if branch.round else "Rectangular"
-    canvas.text((380, 224), f"{shape} branch, wall {written(branch.thickness, units)}; {weld} ({units})")
+    shape = tr("Circular") if branch.round else tr("Rectangular")
+    wall = written(branch.thickness, units)
+    caption = tr("{shape} branch, wall {thickness}; {weld}", shape=shape, thickness=wall, weld=weld)
+    canvas.text((380, 224), f"{caption} ({units})")
     return canvas.svg()
 
 
@@ -70,10 +77,11 @@ def _elevation(canvas: Canvas, branch: Branch, units: str) -> None:
     canvas.line([(130, top), (130 + (reach + 10) * cos, top - (reach + 10) * sin)], FAINT, 0.7, DASHED)
     canvas.dimension((40, top), (40, top + chord), written(branch.chord_width, units))
     canvas.text(
-        (136 + (reach + 14) * cos, top - (reach + 14) * sin), f"{written(branch.width, units)} at {branch.angle:g}°"
+        (136 + (reach + 14) * cos, top - (reach + 14) * sin),
+        tr("{width} at {angle:g}°", width=written(branch.width, units), angle=branch.angle),
     )
-    for label, (x, y), shift in (("Toe", foot[0], (-16, -5)), ("Side", foot[8], (0, 15)), ("Heel", foot[-1], (22, 13))):
-        canvas.text((x + shift[0], y + shift[1]), label, BLUE)
+    for label, (x, y), shift in ((TOE, foot[0], (-16, -5)), (SIDE, foot[8], (0, 15)), (HEEL, foot[-1], (22, 13))):
+        canvas.text((x + shift[0], y + shift[1]), tr(label), BLUE)
 
 
 def _section(canvas: Canvas, branch: Branch, origin: Corner, opening: float) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from calculations.methods.svg import arc
+from weldqa.language import tr
 
 ANY = math.inf
 Corner = tuple[float, float]
@@ -28,7 +29,7 @@ class Preparation:
     sides: int  # that are cut
     thinnest: float
     rows: tuple[Row, ...]
-    note: str = "Welded from both sides"
+    note: str = tr("Welded from both sides")
     backed: bool = False
     uneven: bool = False  # two thirds of the depth are on the first side
 
@@ -37,31 +38,45 @@ class Preparation:
         return self.shape not in ("bevel", "J")
 
 
-ON_A_STRIP = "Welded from one side, on a steel backing strip"
+ON_A_STRIP = tr("Welded from one side, on a steel backing strip")
 U_ROW, J_ROW = Row(ANY, 0, 20, 5, radius=5), Row(ANY, 0, 20, 5, 5, 5)
 PREPARATIONS = {
-    "square": Preparation("Square butt", "square", 1, 3, (Row(6, 3),), "Welded from both sides; above 5 mm, flat only"),
+    "square": Preparation(
+        tr("Square butt"), "square", 1, 3, (Row(6, 3),), tr("Welded from both sides; above 5 mm, flat only")
+    ),
     "square-backed": Preparation(
-        "Square butt on backing", "square", 1, 3, (Row(5, 6), Row(8, 8), Row(16, 10)), ON_A_STRIP, backed=True
+        tr("Square butt on backing"), "square", 1, 3, (Row(5, 6), Row(8, 8), Row(16, 10)), ON_A_STRIP, backed=True
     ),
     "single-v": Preparation(
-        "Single V", "V", 1, 5, (Row(12, 2, 60, 1), Row(ANY, 2, 60, 2)), "Welded from one side or both"
+        tr("Single V"), "V", 1, 5, (Row(12, 2, 60, 1), Row(ANY, 2, 60, 2)), tr("Welded from one side or both")
     ),
     "single-v-backed": Preparation(
-        "Single V on backing", "V", 1, 10, (Row(ANY, 6, 45),), f"{ON_A_STRIP}, with one root run", backed=True
+        tr("Single V on backing"),
+        "V",
+        1,
+        10,
+        (Row(ANY, 6, 45),),
+        tr("{note}, with one root run", note=ON_A_STRIP),
+        backed=True,
     ),
     "steep-v-backed": Preparation(
-        "Steep V on backing", "V", 1, 10, (Row(ANY, 10, 20),), f"{ON_A_STRIP}, with two root runs", backed=True
+        tr("Steep V on backing"),
+        "V",
+        1,
+        10,
+        (Row(ANY, 10, 20),),
+        tr("{note}, with two root runs", note=ON_A_STRIP),
+        backed=True,
     ),
-    "double-v": Preparation("Double V", "V", 2, 12, (Row(ANY, 3, 60, 2),)),
-    "uneven-double-v": Preparation("Uneven double V", "V", 2, 12, (Row(ANY, 3, 60, 2),), uneven=True),
-    "single-u": Preparation("Single U", "U", 1, 20, (U_ROW,)),
-    "double-u": Preparation("Double U", "U", 2, 40, (U_ROW,)),
-    "uneven-double-u": Preparation("Uneven double U", "U", 2, 30, (replace(U_ROW, land=6),), uneven=True),
-    "single-j": Preparation("Single J", "J", 1, 20, (J_ROW,)),
-    "double-j": Preparation("Double J", "J", 2, 40, (J_ROW,)),
-    "single-bevel": Preparation("Single bevel", "bevel", 1, 5, (Row(12, 3, 45, 1), Row(ANY, 3, 45, 2))),
-    "double-bevel": Preparation("Double bevel", "bevel", 2, 12, (Row(ANY, 3, 45, 2),)),
+    "double-v": Preparation(tr("Double V"), "V", 2, 12, (Row(ANY, 3, 60, 2),)),
+    "uneven-double-v": Preparation(tr("Uneven double V"), "V", 2, 12, (Row(ANY, 3, 60, 2),), uneven=True),
+    "single-u": Preparation(tr("Single U"), "U", 1, 20, (U_ROW,)),
+    "double-u": Preparation(tr("Double U"), "U", 2, 40, (U_ROW,)),
+    "uneven-double-u": Preparation(tr("Uneven double U"), "U", 2, 30, (replace(U_ROW, land=6),), uneven=True),
+    "single-j": Preparation(tr("Single J"), "J", 1, 20, (J_ROW,)),
+    "double-j": Preparation(tr("Double J"), "J", 2, 40, (J_ROW,)),
+    "single-bevel": Preparation(tr("Single bevel"), "bevel", 1, 5, (Row(12, 3, 45, 1), Row(ANY, 3, 45, 2))),
+    "double-bevel": Preparation(tr("Double bevel"), "bevel", 2, 12, (Row(ANY, 3, 45, 2),)),
 }
 
 
@@ -115,29 +130,33 @@ class Groove:
     def measures(self) -> list[Measure]:
         """Each dimension with its tolerance."""
         row, slack, rounded = self.row, 1 if self.thickness <= 12 else 2, self.kind.shape in ("U", "J")
-        measures = [Measure("Root gap", row.gap, min(slack, row.gap), slack)]
+        measures = [Measure(tr("Root gap"), row.gap, min(slack, row.gap), slack)]
         if self.kind.shape != "square":
             measures.append(
-                Measure("Included angle", row.angle, 0 if rounded else 5, 10 if rounded else 5, is_angle=True)
+                Measure(tr("Included angle"), row.angle, 0 if rounded else 5, 10 if rounded else 5, is_angle=True)
             )
             measures.append(
-                Measure("Root face", row.root_face, min(slack, row.root_face), slack if row.root_face else 2)
+                Measure(tr("Root face"), row.root_face, min(slack, row.root_face), slack if row.root_face else 2)
             )
         if row.land:
-            measures.append(Measure("Land", row.land, slack, slack))
+            measures.append(Measure(tr("Land"), row.land, slack, slack))
         if row.radius:
-            measures.append(Measure("Root radius", row.radius, 1 if slack == 1 else 0, 1))
+            measures.append(Measure(tr("Root radius"), row.radius, 1 if slack == 1 else 0, 1))
         return measures
 
     @property
     def doubts(self) -> list[str]:
         least, most = self.kind.thinnest, self.kind.rows[-1].thickest
-        usual = f"{least:g} mm and more" if most == ANY else f"{least:g} to {most:g} mm"
-        return (
-            []
-            if least <= self.thickness <= most
-            else [f"The {self.kind.title.lower()} is meant for plates of {usual}."]
+        usual = (
+            tr("{least:g} mm and more", least=least)
+            if most == ANY
+            else tr("{least:g} to {most:g} mm", least=least, most=most)
         )
+        if least <= self.thickness <= most:
+            return []
+        return [
+            tr("The {preparation} is meant for plates of {usual}.", preparation=self.kind.title.lower(), usual=usual)
+        ]
 
     def _flank(self, depth: float) -> list[Corner]:
         """One side's cut, from the root face outward."""

@@ -3,6 +3,7 @@
 from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.sheet import drawn
 from calculations.methods.svg import PLATE, WELD, Canvas
+from weldqa.language import tr
 from weldqa.quantities import INCH
 
 WIDTH, HEIGHT = 380, 190
@@ -29,18 +30,24 @@ def draw_groove(groove: Groove, units: str) -> str:
     below = bottom + (20 if groove.kind.backed else 10)
     if row.gap:
         canvas.dimension(
-            (at((-row.gap / 2, 0))[0], below), (at((row.gap / 2, 0))[0], below), f"gap {written(row.gap, units)}", 1
+            (at((-row.gap / 2, 0))[0], below),
+            (at((row.gap / 2, 0))[0], below),
+            tr("gap {gap}", gap=written(row.gap, units)),
+            1,
         )
     first, second = groove.depths
     if row.angle:
-        radius = f", radius {written(row.radius, units)}" if row.radius else ""
-        land = f", land {written(row.land, units)}" if row.land else ""
+        radius = tr(", radius {radius}", radius=written(row.radius, units)) if row.radius else ""
+        land = tr(", land {land}", land=written(row.land, units)) if row.land else ""
         canvas.text(((at(left[-1])[0] + at(right[-1])[0]) / 2, top - 8), f"{row.angle:g}°{radius}{land}")
     if row.root_face and first:
         canvas.dimension(
             (WIDTH - 52, at((0, t - first))[1]), (WIDTH - 52, at((0, second))[1]), written(row.root_face, units), 1
         )
-    canvas.text((WIDTH / 2, HEIGHT - 4), f"{groove.kind.title}{', partial penetration' * groove.partial} ({units})")
+    title = (
+        tr("{preparation}, partial penetration", preparation=groove.kind.title) if groove.partial else groove.kind.title
+    )
+    canvas.text((WIDTH / 2, HEIGHT - 4), f"{title} ({units})")
     return canvas.svg()
 
 
@@ -55,5 +62,5 @@ def draw_fillet(leg: float, thickness: float, units: str, *, both_sides: bool) -
     toe = middle + t / 2 + z + 10
     canvas.dimension((toe, floor - z), (toe, floor), f"z {written(leg, units)}, a {written(leg / 2**0.5, units)}", 1)
     canvas.dimension((middle - t / 2, 18), (middle + t / 2, 18), written(thickness, units))
-    canvas.text((WIDTH / 2, HEIGHT - 4), f"Fillet ({units})")
+    canvas.text((WIDTH / 2, HEIGHT - 4), tr("Fillet ({units})", units=units))
     return canvas.svg()

@@ -7,6 +7,7 @@ from itertools import pairwise
 from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.details.sections import HEIGHT, WIDTH
 from calculations.methods.svg import INK, PLATE, WASH, Canvas
+from weldqa.language import tr
 
 Section = Callable[[float], tuple[Corner, Corner]]  # the ends of the layer at a share of the way from root to cap
 
@@ -32,7 +33,7 @@ def draw_groove_sequence(groove: Groove, first: Sequence[str], second: Sequence[
     root = (groove.depths[1] + groove.row.root_face / 2 if groove.kind.sides == 2 else t / 5) if second else 0
     _beads(canvas, between(t - groove.depths[0] if groove.partial else root, t), first)
     _beads(canvas, between(root, 0), second)
-    canvas.text((WIDTH / 2, HEIGHT - 4), "Sequence of runs")
+    canvas.text((WIDTH / 2, HEIGHT - 4), tr("Sequence of runs"))
     return canvas.svg()
 
 
@@ -42,7 +43,7 @@ def draw_fillet_sequence(labels: Sequence[str]) -> str:
     canvas.box(x - 30, 10, 30, y - 10)
     canvas.shape([(x, y), (x + leg, y), (x, y - leg)], WASH)
     _beads(canvas, lambda share: ((x + leg * share, y), (x, y - leg * share)), labels)
-    canvas.text((WIDTH / 2, HEIGHT - 4), "Sequence of runs")
+    canvas.text((WIDTH / 2, HEIGHT - 4), tr("Sequence of runs"))
     return canvas.svg()
 
 

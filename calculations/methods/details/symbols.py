@@ -6,6 +6,7 @@ from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.details.sections import written
 from calculations.methods.sheet import Figure, Sheet
 from calculations.methods.svg import DASHED, INK, Canvas, arc
+from weldqa.language import tr
 from weldqa.quantities import INCH
 from weldqa.sizes import FilletSize
 
@@ -47,7 +48,9 @@ class Symbol:
 
 def add_symbol(sheet: Sheet, symbol: Symbol) -> None:
     """To the standard that is usual with the sheet's units."""
-    sheet.figures.append(Figure("Weld symbol", draw_symbol(symbol, AWS if sheet.units == INCH else ISO, sheet.units)))
+    sheet.figures.append(
+        Figure(tr("Weld symbol"), draw_symbol(symbol, AWS if sheet.units == INCH else ISO, sheet.units))
+    )
 
 
 def groove_symbol(groove: Groove, *, sealed: bool = False) -> Symbol:

@@ -10,6 +10,7 @@ from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet
 from calculations.methods.svg import INK, RED
+from weldqa.language import term, tr
 from weldqa.quantities import STRESS
 
 COLUMNS = (100_000, 600_000, 2_000_000)
@@ -31,30 +32,39 @@ YIELD = {"A7": 33_000, "A373": 32_000, "A36": 36_000, "A441": 42_000}  # psi; A4
 
 
 class OldFatigueInputs(Inputs):
-    heading = "Detail and stress"
+    heading = tr("Detail and stress")
 
-    steel: Annotated[str, OneOf(YIELD)]
-    row: Annotated[str, OneOf(TABLE_8)] = Field(description="base metal is that beside fillet welds")
-    cycles: Count
-    ratio: Annotated[Number, Field(ge=-1, le=1)] = Field(title="Ratio K", description="least stress over greatest")
-    greatest_stress: Stress | None = Field(None, description="to check; for a fillet, on its throat")
-    allowable_tension: Strength | None = Field(None, title="Pt", description="the member's, under steady load")
-    allowable_compression: Strength | None = Field(None, title="Pc", description="the member's, with buckling")
-    electrode: Literal["E60", "SAW-1", "E70", "SAW-2"] = Field("E60", title="Filler")
+    steel: Annotated[str, OneOf(YIELD)] = Field(title=tr("Steel"))
+    row: Annotated[str, OneOf(TABLE_8)] = Field(
+        title=tr("Row"), description=tr("base metal is that beside fillet welds")
+    )
+    cycles: Count = Field(title=tr("Cycles"))
+    ratio: Annotated[Number, Field(ge=-1, le=1)] = Field(
+        title=tr("Ratio K"), description=tr("least stress over greatest")
+    )
+    greatest_stress: Stress | None = Field(
+        None, title=tr("Greatest stress"), description=tr("to check; for a fillet, on its throat")
+    )
+    allowable_tension: Strength | None = Field(None, title="Pt", description=tr("the member's, under steady load"))
+    allowable_compression: Strength | None = Field(None, title="Pc", description=tr("the member's, with buckling"))
+    electrode: Literal["E60", "SAW-1", "E70", "SAW-2"] = Field("E60", title=tr("Filler"))
 
 
-TITLE, INPUTS = "Fatigue by the 1963 tables (withdrawn)", OldFatigueInputs
+TITLE, INPUTS = tr("Fatigue by the 1963 tables (withdrawn)"), OldFatigueInputs
 
 
 def calculate(inputs: OldFatigueInputs, sheet: Sheet, resources: Resources) -> None:
     sheet.warn(
-        "The 1963 specification is withdrawn, and later tests gave lower strengths. Use it to assess old work only."
+        tr("The 1963 specification is withdrawn, and later tests gave lower strengths. Use it to assess old work only.")
     )
     table, number = (TABLE_9, 9) if inputs.steel == "A441" else (TABLE_8, 8)
     column = next((index for index, most in enumerate(COLUMNS) if inputs.cycles <= most), len(COLUMNS) - 1)
     if inputs.cycles > COLUMNS[-1]:
-        sheet.warn("The tables end at 2,000,000 cycles, and that column is used.")
-    clause, (psi, k) = f"Blodgett, Table {number}, at {COLUMNS[column]:,} cycles", table[inputs.row][column]
+        sheet.warn(tr("The tables end at 2,000,000 cycles, and that column is used."))
+    clause, (psi, k) = (
+        tr("Blodgett, Table {number}, at {cycles:,} cycles", number=number, cycles=COLUMNS[column]),
+        table[inputs.row][column],
+    )
     per_throat = math.sqrt(2) if inputs.row == "fillet" else 1
     basic, ratio = sheet.of(psi, "psi", STRESS) * per_throat, inputs.ratio
 
@@ -62,25 +72,28 @@ def calculate(inputs: OldFatigueInputs, sheet: Sheet, resources: Resources) -> N
         return min(basic / (1 - k * each) if k * each < 1 else math.inf, _ceiling(inputs, sheet, each) * per_throat)
 
     if k * ratio < 1:
-        sheet.step(
-            "By fatigue", "σ = {S} / (1 − {k} × {K})", basic / (1 - k * ratio), STRESS, clause, S=basic, k=k, K=ratio
-        )
-    sheet.step("Not to exceed", "the table's last column", _ceiling(inputs, sheet, ratio) * per_throat, STRESS, clause)
-    allowed = sheet.results["allowable_stress"] = sheet.step("Stress allowed", "the lesser", allowed_at(ratio), STRESS)
+        formula = "σ = {S} / (1 − {k} × {K})"
+        sheet.step(tr("By fatigue"), formula, basic / (1 - k * ratio), STRESS, clause, S=basic, k=k, K=ratio)
+    sheet.step(
+        tr("Not to exceed"), tr("the table's last column"), _ceiling(inputs, sheet, ratio) * per_throat, STRESS, clause
+    )
+    allowed = sheet.results["allowable_stress"] = sheet.step(
+        tr("Stress allowed"), tr("the lesser"), allowed_at(ratio), STRESS
+    )
     if inputs.row == "fillet":
         sheet.results["allowable_force_per_leg"] = allowed / per_throat
-    sheet.answers["Stress allowed"] = sheet.amount(allowed, STRESS)
-    sheet.assume("The stress is of constant amplitude. A life between two columns takes the longer one.")
+    sheet.answers[term("Stress allowed")] = sheet.amount(allowed, STRESS)
+    sheet.assume(tr("The stress is of constant amplitude. A life between two columns takes the longer one."))
     if inputs.greatest_stress is not None:
-        sheet.judge([sheet.within("fatigue", abs(inputs.greatest_stress), Limit(allowed, clause), STRESS)])
+        sheet.judge([sheet.within(term("fatigue"), abs(inputs.greatest_stress), Limit(allowed, clause), STRESS)])
         sheet.results["utilisation"] = abs(inputs.greatest_stress) / allowed
 
     ratios = [step / 40 for step in range(-40, 41)]
     stresses = list(map(allowed_at, ratios))
     plot = Plot(
-        "Allowed",
-        Axis.over("Ratio K", ratios),
-        Axis.over(f"greatest stress ({STRESS.unit(sheet.units)})", [0, *stresses]),
+        tr("Allowed"),
+        Axis.over(tr("Ratio K"), ratios),
+        Axis.over(tr("greatest stress ({unit})", unit=STRESS.unit(sheet.units)), [0, *stresses]),
     )
     plot.line(ratios, stresses, colour=INK)
     plot.line([ratio], [allowed], colour=RED)
@@ -98,8 +111,8 @@ def _ceiling(inputs: OldFatigueInputs, sheet: Sheet, ratio: float) -> float:
     def member(key: str) -> float:
         given: float | None = getattr(inputs, key)
         if not given:
-            sheet.unconfirmed("0.55 of the yield for a bridge member")
-            sheet.assume("The member does not buckle before 0.55 of its yield.")
+            sheet.unconfirmed(tr("0.55 of the yield for a bridge member"))
+            sheet.assume(tr("The member does not buckle before 0.55 of its yield."))
         return given or sheet.of(0.55 * YIELD[inputs.steel], "psi", STRESS)
 
     if inputs.row.endswith("compression"):

@@ -10,6 +10,7 @@ from calculations.methods.fatigue.histories import History
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure, Listing, Sheet, shown
 from calculations.methods.svg import INK, RED
+from weldqa.language import tr
 from weldqa.quantities import STRESS
 
 BINS, MOST_ROWS = 32, 16
@@ -21,7 +22,7 @@ def of_history(history: History, factor: float, label: str) -> Figure:
         history.highs * factor,
         np.linspace(1, history.length, len(history.lows)),
     )
-    plot = Plot("History", Axis.over("Point", [0, history.length]), Axis.over(label, [*lows, *highs]))
+    plot = Plot(tr("History"), Axis.over(tr("Point"), [0, history.length]), Axis.over(label, [*lows, *highs]))
     plot.band(list(places), lows, highs)
     return plot.figure()
 
@@ -29,16 +30,18 @@ def of_history(history: History, factor: float, label: str) -> Figure:
 def of_cycles(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float, repeats: float) -> list[Figure]:
     """`scale` turns a counted range into MPa."""
     per_mpa, edges = sheet.of(1, STRESS.metric, STRESS), _edges(cycles, BINS)
-    label, ranges = f"Range ({STRESS.unit(sheet.units)})", [edge * scale * per_mpa for edge in edges]
+    label, ranges = tr("Range ({unit})", unit=STRESS.unit(sheet.units)), [edge * scale * per_mpa for edge in edges]
     counts = [cycles.power_sum(0, *band) for band in pairwise(edges)]
     damages = [curve.damage(cycles, scale, *band) for band in pairwise(edges)]
 
     histogram = Plot(
-        "Ranges", Axis.over(label, ranges), Axis.over("cycles", [min(filter(None, counts)) / 2, *counts], log=True)
+        tr("Ranges"),
+        Axis.over(label, ranges),
+        Axis.over(tr("cycles"), [min(filter(None, counts)) / 2, *counts], log=True),
     )
     histogram.bars(ranges, counts)
     by_range = Plot(
-        "Damage by range", Axis.over(label, ranges), Axis.over("per cent of the sum", [0, *_shares(damages)])
+        tr("Damage by range"), Axis.over(label, ranges), Axis.over(tr("per cent of the sum"), [0, *_shares(damages)])
     )
     by_range.bars(ranges, _shares(damages))
 
@@ -53,10 +56,11 @@ def of_cycles(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float, repeats:
     totals = np.cumsum([times * repeats for _, times in reversed(rows)])
     endurances = [10 ** (power / 8) for power in range(32, 73)]
     strengths = [curve.strength(min(each, curve.cut_off_cycles)) * per_mpa for each in endurances]
-    x = Axis.over("Cycles that reach the range, over the life", [totals[0] / 2, totals[-1], 1e4, 9e8], log=True)
-    spectrum = Plot("Spectrum", x, Axis.over(label.lower().replace("mpa", "MPa"), [*tops, *strengths], log=True))
-    spectrum.line(endurances, strengths, "Design curve", INK)
-    spectrum.line(np.repeat([x.ticks[0], *totals], 2)[1:-1], np.repeat(tops, 2), "Spectrum", RED)
+    x = Axis.over(tr("Cycles that reach the range, over the life"), [totals[0] / 2, totals[-1], 1e4, 9e8], log=True)
+    y = Axis.over(tr("range ({unit})", unit=STRESS.unit(sheet.units)), [*tops, *strengths], log=True)
+    spectrum = Plot(tr("Spectrum"), x, y)
+    spectrum.line(endurances, strengths, tr("Design curve"), INK)
+    spectrum.line(np.repeat([x.ticks[0], *totals], 2)[1:-1], np.repeat(tops, 2), tr("Spectrum"), RED)
     return [spectrum.figure(), histogram.figure(), *[by_range.figure()] * any(damages)]
 
 
@@ -67,17 +71,17 @@ def ranges_listed(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float) -> L
         bands = [(shown(span * factor), span, span * (1 + 1e-11)) for span, _ in listed]
     else:
         bands = [
-            (f"{shown(low * factor)} to {shown(high * factor)}", low, high)
+            (tr("{low} to {high}", low=shown(low * factor), high=shown(high * factor)), low, high)
             for low, high in pairwise(_edges(cycles, MOST_ROWS))
         ]
     rows = []
     for words, low, high in reversed(bands):
         if count := cycles.power_sum(0, low, high):
             damage = curve.damage(cycles, scale, low, high)
-            rows.append([words, shown(count, 7), f"{count / damage:.4g}" if damage else "endless", f"{damage:.4g}"])
+            rows.append([words, shown(count, 7), f"{count / damage:.4g}" if damage else tr("endless"), f"{damage:.4g}"])
     return Listing(
-        "Cycles in one repeat, where it governs",
-        [f"Range ({STRESS.unit(sheet.units)})", "Cycles n", "Endurance N", "n / N"],
+        tr("Cycles in one repeat, where it governs"),
+        [tr("Range ({unit})", unit=STRESS.unit(sheet.units)), tr("Cycles n"), tr("Endurance N"), "n / N"],
         rows,
     )
 

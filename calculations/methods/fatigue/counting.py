@@ -8,6 +8,7 @@ import rainflow
 
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
+from weldqa.language import tr
 
 CHUNK = 2**16  # points at a time, which fit in the processor's cache
 BLOCK = 2**12
@@ -79,7 +80,7 @@ def count(chunks: Iterable[Array], length: int) -> Cycles:
         remains, used = _take_loops(_reversals(points), whole, used)
         left.append(remains)
         if (open_count := open_count + len(remains)) > 2 * MOST_OPEN_REVERSALS:
-            refuse("history", f"leaves over {MOST_OPEN_REVERSALS:,} reversals open; count it in parts")
+            refuse("history", tr("leaves over {most:,} reversals open; count it in parts", most=MOST_OPEN_REVERSALS))
     whole = whole[:used]
     whole.sort()
     rest = Cycles.of((span, times) for span, _, times, _, _ in rainflow.extract_cycles(left[-1].tolist()))

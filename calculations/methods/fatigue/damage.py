@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS
 from calculations.methods.fatigue import charts
-from calculations.methods.fatigue.classing import THROAT, TOE, Classing, improvements_listed
+from calculations.methods.fatigue.classing import FATIGUE_AT, THROAT, TOE, Classing, improvements_listed
 from calculations.methods.fatigue.counting import Cycles
 from calculations.methods.fatigue.curves import Curve
 from calculations.methods.fatigue.damage_inputs import LOAD, DamageInputs
@@ -20,9 +20,11 @@ from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet, Step,
 from calculations.methods.weld_group import resolving, working
 from calculations.methods.weld_group.elastic import solve
 from calculations.methods.weld_group.loads import Loads
+from weldqa.language import term, tr
 from weldqa.quantities import LENGTH, LINE_FORCE, NUMBER, STRESS
 
-TITLE, INPUTS = "Fatigue life", DamageInputs
+TITLE, INPUTS = tr("Fatigue life"), DamageInputs
+LARGEST_RANGE_AT = {TOE: term("largest range, toe"), THROAT: term("largest range, throat")}
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Site:
 def calculate(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> None:
     classing = Classing(inputs, inputs.thickness, sheet, resources)
     if inputs.joint_detail == "tubular" and "scf" not in inputs.model_fields_set:
-        refuse("scf", "this key is needed for a tubular joint; give 1 if the stresses are those at the hot spot")
+        refuse("scf", tr("this key is needed for a tubular joint; give 1 if the stresses are those at the hot spot"))
     cycles, unit_value = _cycles(inputs, sheet, resources)
     toe, throat_at = _sites(inputs, classing, unit_value)
     shear = _shear_damage(inputs, classing)
@@ -76,7 +78,7 @@ def _ceilings(inputs: DamageInputs, sheet: Sheet, site: Site, cycles: Cycles) ->
         return []
     most = 1.5 * inputs.fy / (math.sqrt(3) if site.curve.is_for_shear else 1)
     largest = sheet.of(cycles.largest * site.scale, STRESS.metric, STRESS)
-    return [sheet.within(f"largest range, {site.name}", largest, Limit(most, "EN 1993-1-9, 8"), STRESS)]
+    return [sheet.within(LARGEST_RANGE_AT[site.name], largest, Limit(most, "EN 1993-1-9, 8"), STRESS)]
 
 
 def _cycles(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> tuple[Cycles, float]:
@@ -89,14 +91,24 @@ def _cycles(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> tuple[C
         try:
             factor = sheet.of(1, history.unit, STRESS)
         except ValueError:
-            refuse("history", f"its column is in {history.unit}, which is no stress; give the quantity, or a scale")
+            refuse(
+                "history",
+                tr("its column is in {unit}, which is no stress; give the quantity, or a scale", unit=history.unit),
+            )
     elif history.unit:
-        sheet.warn(f"The column is headed {history.unit}. Its values are taken as they stand, times the scale.")
-    source = inputs.history if isinstance(inputs.history, str) and "\n" not in inputs.history else "the history"
-    sheet.assume(
-        f"The {history.length:,} points of {source} are counted by ASTM E1049, with the residue as half cycles."
+        sheet.warn(
+            tr("The column is headed {unit}. Its values are taken as they stand, times the scale.", unit=history.unit)
+        )
+    source = inputs.history if isinstance(inputs.history, str) and "\n" not in inputs.history else tr("the history")
+    assumption = tr(
+        "The {count:,} points of {source} are counted by ASTM E1049, with the residue as half cycles.",
+        count=history.length,
+        source=source,
     )
-    label = "multiple of the load" if inputs.quantity == LOAD else f"stress ({STRESS.unit(sheet.units)})"
+    sheet.assume(assumption)
+    label = (
+        tr("multiple of the load") if inputs.quantity == LOAD else tr("stress ({unit})", unit=STRESS.unit(sheet.units))
+    )
     sheet.figures.insert(0, charts.of_history(history, math.copysign(factor, inputs.scale), label))
     return history.cycles, factor
 
@@ -111,38 +123,50 @@ def _sites(
     if in_weld or (inputs.code == "aisc" and toe_class.upper() in AISC_ROOTS):
         toe_class, throat_class = "C" * (not in_weld), toe_class
     if inputs.unfused_root is not None and (inputs.code, throat_class) != ("aisc", "C'"):
-        refuse("unfused_root", "belongs to class C' of AISC; elsewhere, check a partial groove as a fillet's throat")
+        refuse(
+            "unfused_root", tr("belongs to class C' of AISC; elsewhere, check a partial groove as a fillet's throat")
+        )
     if not throat_class and (inputs.given_throat or inputs.quantity == LOAD):
         loaded = [name for name, each in FATIGUE_DETAILS.items() if each.throat]
-        refuse("joint_detail", f"a fillet's size or load counts only for {loaded[0]}, which has a class for the throat")
+        refuse(
+            "joint_detail",
+            tr("a fillet's size or load counts only for {detail}, which has a class for the throat", detail=loaded[0]),
+        )
     if toe_class and throat_class and not t:
-        refuse("thickness", "this key is needed, to pass between the plate's stress and the throat's")
+        refuse("thickness", tr("this key is needed, to pass between the plate's stress and the throat's"))
     force = _peak_force(inputs, sheet) * unit_value if inputs.quantity == LOAD else unit_value * (t or 0) / sides
     plate = sheet.metric(force * sides / t if inputs.quantity == LOAD and t else unit_value, STRESS)
     toe = Site(TOE, classing.curve(toe_class), plate * inputs.scf, classing.life_factor) if toe_class else None
     if not toe:
-        sheet.warn("Only the throat is checked. For the toe too, pick cruciform-fillet and give the thickness.")
+        sheet.warn(tr("Only the throat is checked. For the toe too, pick cruciform-fillet and give the thickness."))
     if not throat_class:
         return toe, None
     curve = classing.curve(throat_class, THROAT)
     if inputs.quantity == LOAD and curve.is_for_shear and _pulls_across(inputs):
-        refuse("loads", "part of the force is square to the weld, so a class in shear is too high; use the throat's")
+        refuse(
+            "loads", tr("part of the force is square to the weld, so a class in shear is too high; use the throat's")
+        )
     if inputs.code == "aisc" and throat_class.upper() in AISC_ROOTS:
         return toe, _aisc_root(inputs, sheet, curve, plate, is_groove=throat_class == "C'")
-    sheet.assume(
-        "The throat's stress is the force on the weld over the throat"
-        + (f", with {sides:g} sides welded." if toe else ".")
-    )
+    if toe:
+        assumption = tr(
+            "The throat's stress is the force on the weld over the throat, with {sides:g} sides welded.", sides=sides
+        )
+        sheet.assume(assumption)
+    else:
+        sheet.assume(tr("The throat's stress is the force on the weld over the throat."))
     return toe, lambda throat: Site(THROAT, curve, sheet.metric(force / throat, STRESS))
 
 
 def _aisc_root(
     inputs: DamageInputs, sheet: Sheet, curve: Curve, plate: float, *, is_groove: bool
 ) -> Callable[[float], Site]:
-    t = inputs.thickness or refuse("thickness", "this key is needed for a crack from the root")
+    t = inputs.thickness or refuse("thickness", tr("this key is needed for a crack from the root"))
     if is_groove != (inputs.unfused_root is not None) or (inputs.unfused_root or 0) > t or inputs.sides != 2:
-        refuse("unfused_root", "belongs to class C', and is at most the thickness; C' and C'' are welded on both sides")
-    sheet.assume("A crack from the root is judged on the plate's stress, with the strength times R of Appendix 3.")
+        refuse(
+            "unfused_root", tr("belongs to class C', and is at most the thickness; C' and C'' are welded on both sides")
+        )
+    sheet.assume(tr("A crack from the root is judged on the plate's stress, with the strength times R of Appendix 3."))
 
     def at(throat: float) -> Site:
         factor = aisc_root_factor(t, throat * math.sqrt(2), inputs.unfused_root, sheet.units)
@@ -159,7 +183,11 @@ def _peak_force(inputs: DamageInputs, sheet: Sheet) -> float:
         solution, loads, 0, solution.places[0], sheet.units
     )
     sheet.results["peak_force"] = float(solution.peaks[0])
-    sheet.assume(f"A value of 1 puts {sheet.amount(solution.peaks[0], LINE_FORCE)} on the weld, by the elastic method.")
+    assumption = tr(
+        "A value of 1 puts {force} on the weld, by the elastic method.",
+        force=sheet.amount(solution.peaks[0], LINE_FORCE),
+    )
+    sheet.assume(assumption)
     return float(solution.peaks[0])
 
 
@@ -174,57 +202,56 @@ def _shear_damage(inputs: DamageInputs, classing: Classing) -> float:
     if not inputs.shear_spectrum:
         return 0.0
     name = inputs.shear_detail or (
-        classing.standard.shear_class if classing.standard else refuse("shear_detail", "this key is needed")
+        classing.standard.shear_class if classing.standard else refuse("shear_detail", tr("this key is needed"))
     )
-    curve, sheet = classing.curve(name, "in shear", "shear_detail"), classing.sheet
+    curve, sheet = classing.curve(name, term("in shear"), "shear_detail"), classing.sheet
     damage = curve.damage(Cycles.of(inputs.shear_spectrum), sheet.metric(1, STRESS))
-    sheet.assume("The damage in shear adds to that of direct stress, which is the rule of EN 1993-1-9, 8 (3).")
+    sheet.assume(tr("The damage in shear adds to that of direct stress, which is the rule of EN 1993-1-9, 8 (3)."))
     sheet.results["shear_damage"] = damage
     if inputs.scale != 1:
-        sheet.warn("The shear spectrum is taken as stress, and is not scaled.")
+        sheet.warn(tr("The shear spectrum is taken as stress, and is not scaled."))
     if inputs.fy:
         most, largest = 1.5 * inputs.fy / math.sqrt(3), Cycles.of(inputs.shear_spectrum).largest
         sheet.judge(
-            [sheet.within("largest range, in shear", largest, Limit(most, "EN 1993-1-9, 8"), STRESS)], given=False
+            [sheet.within(term("largest range, in shear"), largest, Limit(most, "EN 1993-1-9, 8"), STRESS)], given=False
         )
-    return sheet.step("Damage in shear", "Dτ = Σ n / N", damage, NUMBER, curve.name)
+    return sheet.step(tr("Damage in shear"), "Dτ = Σ n / N", damage, NUMBER, curve.name)
 
 
 def _size(inputs: DamageInputs, sheet: Sheet, lasts: Callable[[float], bool]) -> float:
     """The throat to judge: the one given, or else the one that is specified here."""
     low, high = sheet.of(1e-3, "mm"), sheet.of(500, "mm")
     if not lasts(high):
-        sheet.warn("No size of fillet reaches the life that is needed.")
+        sheet.warn(tr("No size of fillet reaches the life that is needed."))
         return inputs.given_throat or inputs.thickness or high
     while high / low > 1 + ROUNDING:
         middle = math.sqrt(low * high)
         low, high = (low, middle) if lasts(middle) else (middle, high)
-    sheet.step("Throat that reaches the life", "a, for which the sum is at its limit", high, LENGTH)
+    sheet.step(tr("Throat that reaches the life"), tr("a, for which the sum is at its limit"), high, LENGTH)
     leg = fix_size(sheet, high, inputs.leg, inputs.throat)
-    sheet.sized_by = "fatigue of the throat"
+    sheet.sized_by = FATIGUE_AT[THROAT]
     return inputs.given_throat or leg / math.sqrt(2)
 
 
 def _record(sheet: Sheet, site: Site, cycles: Cycles, shear: float) -> None:
-    curve, top = site.curve, cycles.largest * site.scale
-    sheet.step(f"Largest range, {site.name}", "Smax", sheet.of(top, STRESS.metric, STRESS), STRESS)
+    curve, top, place = site.curve, cycles.largest * site.scale, tr(site.name)
+    sheet.step(tr("Largest range, {place}", place=place), "Smax", sheet.of(top, STRESS.metric, STRESS), STRESS)
     for title, endurance in (
-        ("No damage if every range is below", curve.limit_cycles),
-        ("The slope changes at", curve.knee_cycles),
-        ("No range counts below", curve.cut_off_cycles),
+        (tr("No damage if every range is below"), curve.limit_cycles),
+        (tr("The slope changes at"), curve.knee_cycles),
+        (tr("No range counts below"), curve.cut_off_cycles),
     ):
         if endurance < math.inf:
             sheet.step(
-                f"{title}, {site.name}",
-                f"S at {shown(endurance, 3)} cycles",
+                f"{title}, {place}",
+                tr("S at {cycles} cycles", cycles=shown(endurance, 3)),
                 sheet.of(curve.strength(endurance), STRESS.metric, STRESS),
                 STRESS,
             )
     damage = curve.damage(cycles, site.scale)
-    formula = "D = Σ n / N" + " / the improvement" * (site.life_factor != 1) + " + Dτ" * bool(shear)
-    sheet.steps.append(
-        Step(f"Damage of one repeat, {site.name}", formula, "", f"{damage / site.life_factor + shear:.4g}", curve.name)
-    )
+    formula = "D = Σ n / N" + tr(" / the improvement") * (site.life_factor != 1) + " + Dτ" * bool(shear)
+    title = tr("Damage of one repeat, {place}", place=place)
+    sheet.steps.append(Step(title, formula, "", f"{damage / site.life_factor + shear:.4g}", curve.name))
 
 
 def _conclude(inputs: DamageInputs, sheet: Sheet, damages: dict[Site, float]) -> None:
@@ -235,13 +262,18 @@ def _conclude(inputs: DamageInputs, sheet: Sheet, damages: dict[Site, float]) ->
     sheet.results |= {f"{site.name}_damage": each for site, each in damages.items()}
     given = bool(inputs.given_throat) or all(site.name == TOE for site in damages)
     sheet.results |= {"utilisation": damage * repeats / inputs.damage_limit} if given else {}
-    words = f"{_long(life)} repeats" + (f", or {_long(years)} years" if years else "") if life else "endless"
-    sheet.answers = {"Life": words, "Damage": f"{damage * repeats:.4g}"} | sheet.answers
+    words = tr("{life} repeats", life=_long(life)) if life else tr("endless")
+    if years:
+        words = tr("{repeats}, or {years} years", repeats=words, years=_long(years))
+    sheet.answers = {term("Life"): words, term("Damage"): f"{damage * repeats:.4g}"} | sheet.answers
     for site, each in damages.items():
-        working_line = f"{each:.4g} × {shown(repeats)} repeats, against a sum of {inputs.damage_limit:g}"
-        check = Comparison(
-            f"fatigue of the {site.name}", site.curve.name, each * repeats / inputs.damage_limit, working_line
+        working_line = tr(
+            "{damage:.4g} × {repeats} repeats, against a sum of {limit:g}",
+            damage=each,
+            repeats=shown(repeats),
+            limit=inputs.damage_limit,
         )
+        check = Comparison(FATIGUE_AT[site.name], site.curve.name, each * repeats / inputs.damage_limit, working_line)
         sheet.judge([check], given=given)
 
 

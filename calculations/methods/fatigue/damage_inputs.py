@@ -9,6 +9,7 @@ from pydantic import Field, PlainValidator, model_validator
 from calculations.methods.fatigue.classing import ClassName, CurveInputs
 from calculations.methods.inputs import LARGEST, Entry, Factor, Gap, Number, Size, Strength, Stress
 from calculations.methods.weld_group.inputs import LoadInput, Outline
+from weldqa.language import tr
 
 LOAD = "load"
 Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number, Field(ge=0)]]], Entry.ROWS]
@@ -16,57 +17,73 @@ Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number
 
 def _points_or_name(given: Any) -> Any:
     if not isinstance(given, str | list):
-        raise ValueError("expected a list of numbers, or a file's name")
+        raise ValueError(tr("expected a list of numbers, or a file's name"))
     for index, point in enumerate(given if isinstance(given, list) else (), 1):
         if type(point) not in (int, float) or not abs(point) < LARGEST:
-            raise ValueError(f"point {index} is {point!r}, which is not a usable number")
+            raise ValueError(tr("point {index} is {point!r}, which is not a usable number", index=index, point=point))
     return given
 
 
 class DamageInputs(Outline, CurveInputs):
-    heading = "Stress and life"
+    heading = tr("Stress and life")
 
     quantity: Literal["stress", "strain", "microstrain", "load"] = Field(
-        "stress", description="of the history or spectrum"
+        "stress", title=tr("Quantity"), description=tr("of the history or spectrum")
     )
-    spectrum: Spectrum | None = Field(None, description="a range and its cycles on each row")
+    spectrum: Spectrum | None = Field(None, title=tr("Spectrum"), description=tr("a range and its cycles on each row"))
     history: Annotated[Annotated[Any, PlainValidator(_points_or_name)] | None, Entry.FILE] = Field(
-        None, description="instead: one value on each row, or a CSV, XLSX or .npy file"
+        None, title=tr("History"), description=tr("instead: one value on each row, or a CSV, XLSX or .npy file")
     )
-    column: ClassName | None = Field(None, description="its header, or its number")
-    scale: Number = Field(1.0, description="multiplies every value")
-    modulus: Strength | None = Field(None, title="Modulus E")
-    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=1, title="The load at a value of 1")
-    scf: Factor = Field(1.0, title="Stress concentration factor", description="at the toe, as for a tubular joint")
-    thickness: Size | None = Field(None, description="of the plate that may crack")
-    leg: Size | None = Field(None, title="Leg z", description="of a fillet that carries the load; empty to find it")
-    throat: Size | None = Field(None, title="Throat a", description="instead of the leg")
-    sides: Annotated[Number, Field(ge=1, le=2, multiple_of=1)] = Field(2, description="of the plate that are welded")
-    unfused_root: Gap | None = Field(None, description="of a partial groove, for AISC's C'")
-    shear_spectrum: Spectrum | None = Field(None, description="of shear ranges at the same place; the damages add")
-    shear_detail: ClassName | None = Field(None, title="Class in shear", description="a fillet's throat unless given")
-    repeats: Factor | None = Field(None, description="of the history that it must last; 1 unless given")
-    repeats_per_year: Factor | None = None
-    years: Factor | None = Field(None, description="that it must last, instead of repeats")
-    damage_limit: Annotated[Factor, Field(le=1)] = Field(1.0, description="the sum allowed")
-    fy: Strength | None = Field(None, title="Yield strength fy", description="no range may pass 1.5 times it")
+    column: ClassName | None = Field(None, title=tr("Column"), description=tr("its header, or its number"))
+    scale: Number = Field(1.0, title=tr("Scale"), description=tr("multiplies every value"))
+    modulus: Strength | None = Field(None, title=tr("Modulus E"))
+    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=1, title=tr("The load at a value of 1"))
+    scf: Factor = Field(
+        1.0, title=tr("Stress concentration factor"), description=tr("at the toe, as for a tubular joint")
+    )
+    thickness: Size | None = Field(None, title=tr("Thickness"), description=tr("of the plate that may crack"))
+    leg: Size | None = Field(
+        None, title=tr("Leg z"), description=tr("of a fillet that carries the load; empty to find it")
+    )
+    throat: Size | None = Field(None, title=tr("Throat a"), description=tr("instead of the leg"))
+    sides: Annotated[Number, Field(ge=1, le=2, multiple_of=1)] = Field(
+        2, title=tr("Sides"), description=tr("of the plate that are welded")
+    )
+    unfused_root: Gap | None = Field(
+        None, title=tr("Unfused root"), description=tr("of a partial groove, for AISC's C'")
+    )
+    shear_spectrum: Spectrum | None = Field(
+        None, title=tr("Shear spectrum"), description=tr("of shear ranges at the same place; the damages add")
+    )
+    shear_detail: ClassName | None = Field(
+        None, title=tr("Class in shear"), description=tr("a fillet's throat unless given")
+    )
+    repeats: Factor | None = Field(
+        None, title=tr("Repeats"), description=tr("of the history that it must last; 1 unless given")
+    )
+    repeats_per_year: Factor | None = Field(None, title=tr("Repeats per year"))
+    years: Factor | None = Field(None, title=tr("Years"), description=tr("that it must last, instead of repeats"))
+    damage_limit: Annotated[Factor, Field(le=1)] = Field(
+        1.0, title=tr("Damage limit"), description=tr("the sum allowed")
+    )
+    fy: Strength | None = Field(None, title=tr("Yield strength fy"), description=tr("no range may pass 1.5 times it"))
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         if (self.spectrum is None) == (self.history is None) or self.spectrum == []:
-            raise ValueError("give either a spectrum or a history")
+            raise ValueError(tr("give either a spectrum or a history"))
         if self.quantity.endswith("strain") != bool(self.modulus):
-            raise ValueError("a modulus goes with a quantity of strain or microstrain")
+            raise ValueError(tr("a modulus goes with a quantity of strain or microstrain"))
         if (self.quantity == LOAD) != bool(self.loads and self.geometry()) or (
             self.quantity != LOAD and (self.loads or self.geometry())
         ):
-            raise ValueError("a quantity of load goes with a weld group and one load")
+            raise ValueError(tr("a quantity of load goes with a weld group and one load"))
         if self.leg and self.throat:
-            raise ValueError("give leg or throat, and not both")
+            raise ValueError(tr("give leg or throat, and not both"))
         if self.years and (self.repeats or not self.repeats_per_year):
-            raise ValueError("years needs repeats_per_year, and no repeats")
+            raise ValueError(tr("years needs repeats_per_year, and no repeats"))
         if not self.scale:
-            raise ValueError("scale is zero")
+            raise ValueError(tr("scale is zero"))
         return self
 
     @property

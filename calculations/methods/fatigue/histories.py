@@ -16,7 +16,9 @@ from calculations.methods.inputs import LARGEST, names_a_file, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.tables import HEADER_WITHIN, REMARKS, NumberTable, Row, header_of
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold, listed, nearest
+from weldqa.quantities import DoubtfulCommaError
 
 MOST_POINTS = 200_000_000
 PLOTTED = 400  # columns of the history's plot
@@ -51,21 +53,24 @@ def read_history(given: str | Sequence[float], column: str | int | None, resourc
 
 def _counted(chunks: Iterator[Array], length: int, unit: str, resources: Resources) -> History:
     if length < 2:
-        refuse("history", "needs at least two points")
+        refuse("history", tr("needs at least two points"))
     stretch = math.ceil(length / PLOTTED)
     lows, highs = np.full(math.ceil(length / stretch), np.inf), np.full(math.ceil(length / stretch), -np.inf)
 
     def watched() -> Iterator[Array]:
         done = 0
         for chunk in chunks:
-            resources.progress("Counting cycles", done, length)
+            resources.progress(tr("Counting cycles"), done, length)
             starts = np.maximum(np.arange(-(done % stretch), len(chunk), stretch), 0)
             columns = slice(done // stretch, done // stretch + len(starts))
             lows[columns] = np.minimum(lows[columns], np.minimum.reduceat(chunk, starts))
             highs[columns] = np.maximum(highs[columns], np.maximum.reduceat(chunk, starts))
             if not max(-lows[columns].min(), highs[columns].max()) < LARGEST:
                 at = int(np.argmin(np.abs(chunk) < LARGEST))
-                refuse("history", f"point {done + at + 1:,} is {chunk[at]}, and a gap could hide a peak")
+                refuse(
+                    "history",
+                    tr("point {index:,} is {value}, and a gap could hide a peak", index=done + at + 1, value=chunk[at]),
+                )
             done += len(chunk)
             yield chunk
 
@@ -84,17 +89,17 @@ def _npy(file: IO[bytes], name: str, column: str | int | None) -> tuple[int, Ite
         )
         shape, by_column, dtype = read_header(file)
     except (ValueError, SyntaxError) as error:
-        raise refusal(f"is not a .npy file: {error}") from None
+        raise refusal(tr("is not a .npy file: {error}", error=error)) from None
     if dtype.kind not in "fiu" or len(shape) not in (1, 2) or 0 in shape:
-        raise refusal("must hold real numbers, in one column or several")
+        raise refusal(tr("must hold real numbers, in one column or several"))
     length, width = (shape[1], 1) if shape[0] == 1 and len(shape) == 2 else (*shape, 1)[:2]
     if length > MOST_POINTS:
-        raise refusal(f"has more than {MOST_POINTS:,} points")
+        raise refusal(tr("has more than {most:,} points", most=MOST_POINTS))
     if (column is not None or width > 1) and str(column) not in map(str, range(1, min(width, 10_000) + 1)):
-        raise refusal(f"give column as a number from 1 to {width}")
+        raise refusal(tr("give column as a number from 1 to {width}", width=width))
     index, start = int(column or 1) - 1, file.tell()
     if (held := (file.seek(0, 2) - start) // (dtype.itemsize * width)) < length:
-        raise refusal(f"is cut short, after {held:,} of its {length:,} points")
+        raise refusal(tr("is cut short, after {held:,} of its {length:,} points", held=held, length=length))
     file.seek(start + index * length * dtype.itemsize * by_column)
     stride = 1 if by_column else width
     rows = max(1, CHUNK // stride)
@@ -119,22 +124,25 @@ def _column(table: NumberTable, column: str | int | None, resources: Resources) 
 
     first = next(filter(is_data, range(len(top))), None)
     if first is None:
-        raise table.refuse("holds no numbers")
+        raise table.refuse(tr("holds no numbers"))
     above = [cells for _, cells in top[:first] if "".join(cells).strip()]
     index, headers = _choose(table, column, above, top[first])
     label, values, blank = headers[index] if headers else str(index + 1), array("d"), 0
     width = len(top[first][1])
     for number, cells in chain(top[first:], table.rows):
         if not number % 100_000:
-            resources.progress(f"Reading {table.name}, row {number:,}")
+            resources.progress(tr("Reading {name}, row {row:,}", name=table.name, row=number))
         if len(cells) != width or not cells[index] or blank:
             if not "".join(cells).strip():
                 blank = blank or number
                 continue
             if blank:
-                raise table.refuse("is empty, and a gap could hide a peak", blank)
+                raise table.refuse(tr("is empty, and a gap could hide a peak"), blank)
             if len(cells) <= index or len("\0".join(cells).rstrip("\0").split("\0")) > max(width, len(headers)):
-                raise table.refuse(f"has {len(cells)} cells, where the first row of numbers has {width}", number)
+                raise table.refuse(
+                    tr("has {count} cells, where the first row of numbers has {width}", count=len(cells), width=width),
+                    number,
+                )
         values.append(_value(table, cells[index], number, label))
     return values, header_of(label)[1]
 
@@ -156,7 +164,7 @@ def _is_number(table: NumberTable, cell: str) -> bool:
     try:
         return bool(GAP.fullmatch(cell.strip())) or not table.quantity(cell.strip())[1]
     except ValueError as error:
-        return "could mean" in str(error)
+        return isinstance(error, DoubtfulCommaError)
 
 
 def _choose(table: NumberTable, column: str | int | None, above: list[list[str]], first: Row) -> tuple[int, list[str]]:
@@ -166,12 +174,14 @@ def _choose(table: NumberTable, column: str | int | None, above: list[list[str]]
         exact = [index for index, cell in enumerate(cells) if fold(cell) == fold(str(column))]
         if found := exact or [index for index, cell in enumerate(cells) if header_of(cell)[0] == fold(str(column))]:
             if len(found) > 1:
-                raise table.refuse(f"has two columns headed {column}")
+                raise table.refuse(tr("has two columns headed {column}", column=column))
             return found[0], cells
     width = len("\0".join(first[1]).rstrip("\0").split("\0"))
     headers = above[-1] if above else []
     if headers and width > len(headers):
-        raise table.refuse("has more cells than there are headers; a decimal comma needs another separator", first[0])
+        raise table.refuse(
+            tr("has more cells than there are headers; a decimal comma needs another separator"), first[0]
+        )
     if wanted.isdecimal() and 1 <= int(wanted) <= width:
         return int(wanted) - 1, headers
     others = [
@@ -181,9 +191,10 @@ def _choose(table: NumberTable, column: str | int | None, above: list[list[str]]
     ]
     if column is None and len(others) == 1:
         return others[0], headers
-    names = listed(filter(None, headers), "or") or f"a number from 1 to {width}"
+    names = listed(filter(None, headers), "or") or tr("a number from 1 to {width}", width=width)
+    hint = nearest(str(column), headers) or tr("; use {names}", names=names)
     raise table.refuse(
-        f"has no column {column}{nearest(str(column), headers) or f'; use {names}'}"
+        tr("has no column {column}{hint}", column=column, hint=hint)
         if column
-        else f"give column: {names}"
+        else tr("give column: {names}", names=names)
     )

@@ -6,12 +6,13 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from calculations.methods.fatigue.classing import TOE, Classing, OptionalCurveInputs
+from calculations.methods.fatigue.classing import FATIGUE_AT, TOE, Classing, OptionalCurveInputs
 from calculations.methods.inputs import Entry, Gap, OneOf, Size, Stress, refuse
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Listing, Sheet, shown
 from calculations.methods.svg import DASHED, RED
+from weldqa.language import term, tr
 from weldqa.prose import listed
 from weldqa.quantities import LENGTH, STRESS
 
@@ -28,67 +29,76 @@ NEAR = 0.01  # a reading within this share of a distance is at it
 
 
 class HotSpotInputs(OptionalCurveInputs):
-    heading = "Readings"
+    heading = tr("Readings")
 
-    type: Annotated[str, OneOf(SCHEMES)] = Field(description="a on a plate's face, b on its edge")
-    thickness: Size | None = None
+    type: Annotated[str, OneOf(SCHEMES)] = Field(title=tr("Type"), description=tr("a on a plate's face, b on its edge"))
+    thickness: Size | None = Field(None, title=tr("Thickness"))
     readings: Annotated[list[tuple[Gap, Stress]], Entry.ROWS] = Field(
-        min_length=2, description="a distance from the toe and its stress on each row"
+        min_length=2, title=tr("Readings"), description=tr("a distance from the toe and its stress on each row")
     )
     scheme: Annotated[str, OneOf(SCHEMES["a"])] | None = Field(
-        None, description="unless given, the one that the readings fit"
+        None, title=tr("Scheme"), description=tr("unless given, the one that the readings fit")
     )
 
 
-TITLE, INPUTS = "Hot-spot stress", HotSpotInputs
+TITLE, INPUTS = tr("Hot-spot stress"), HotSpotInputs
 
 
 def calculate(inputs: HotSpotInputs, sheet: Sheet, resources: Resources) -> None:
     distances, stresses = np.array(sorted(inputs.readings)).T
     if not np.diff(distances).all():
-        refuse("readings", "has two at one distance")
+        refuse("readings", tr("has two at one distance"))
     step = (
         sheet.of(1, "mm")
         if inputs.type == "b"
-        else inputs.thickness or refuse("thickness", "this key is needed for type a")
+        else inputs.thickness or refuse("thickness", tr("this key is needed for type a"))
     )
     name, weights = _scheme(inputs, sheet, [float(each) for each in distances], step)
     if inputs.type == "b" and name == "coarse":
-        sheet.unconfirmed("the distances of 5 and 15 mm")
+        sheet.unconfirmed(tr("the distances of 5 and 15 mm"))
     values = {
         f"σ{index}": float(np.interp(place * step, distances, stresses)) for index, place in enumerate(weights, 1)
     }
     for (symbol, value), place in zip(values.items(), weights, strict=True):
-        sheet.step(f"Stress at {sheet.amount(place * step)}", symbol, value, STRESS)
+        sheet.step(tr("Stress at {place}", place=sheet.amount(place * step)), symbol, value, STRESS)
     terms = list(zip(weights.values(), values, strict=True))
     formula = " + ".join(f"{weight:g} × {{{symbol}}}" for weight, symbol in terms).replace("+ -", "− ")
     stress = sum(weight * values[symbol] for weight, symbol in terms)
-    sheet.results["hot_spot_stress"] = sheet.step(
-        "Hot-spot stress", f"σhs = {formula}", stress, STRESS, f"IIW, type {inputs.type}, {name}", **values
-    )
-    sheet.answers["Hot-spot stress"] = sheet.amount(stress, STRESS)
-    sheet.assume("The readings are of the stress square to the toe, on the surface, along a line away from it.")
+    clause = tr("IIW, type {type}, {scheme}", type=inputs.type, scheme=name)
+    sheet.step(tr("Hot-spot stress"), f"σhs = {formula}", stress, STRESS, clause, **values)
+    sheet.results["hot_spot_stress"] = stress
+    sheet.answers[term("Hot-spot stress")] = sheet.amount(stress, STRESS)
+    sheet.assume(tr("The readings are of the stress square to the toe, on the surface, along a line away from it."))
 
-    labels = f"Distance from the toe ({LENGTH.unit(sheet.units)})", f"stress ({STRESS.unit(sheet.units)})"
+    labels = (
+        tr("Distance from the toe ({unit})", unit=LENGTH.unit(sheet.units)),
+        tr("stress ({unit})", unit=STRESS.unit(sheet.units)),
+    )
     sheet.inputs.append(
         Listing(
-            "Readings",
-            [labels[0], labels[1].capitalize().replace("mpa", "MPa")],
+            tr("Readings"),
+            [labels[0], tr("Stress ({unit})", unit=STRESS.unit(sheet.units))],
             [[shown(d), shown(s)] for d, s in sorted(inputs.readings)[:30]],
         )
     )
-    plot = Plot("Extrapolation", Axis.over(labels[0], [0, *distances]), Axis.over(labels[1], [0, stress, *stresses]))
-    plot.line(distances, stresses, "Readings")
-    plot.line([0, *(place * step for place in weights)], [stress, *values.values()], "To the toe", RED, DASHED)
+    plot = Plot(
+        tr("Extrapolation"), Axis.over(labels[0], [0, *distances]), Axis.over(labels[1], [0, stress, *stresses])
+    )
+    plot.line(distances, stresses, tr("Readings"))
+    plot.line([0, *(place * step for place in weights)], [stress, *values.values()], tr("To the toe"), RED, DASHED)
     sheet.figures.append(plot.figure())
     if inputs.cycles:
         classing = Classing(inputs, inputs.thickness, sheet, resources)
         if classing.detail and classing.detail.throat:
-            refuse("joint_detail", "has a throat, which a hot spot cannot check; use hot-spot-loaded, and sn-damage")
+            refuse(
+                "joint_detail", tr("has a throat, which a hot spot cannot check; use hot-spot-loaded, and sn-damage")
+            )
         curve = classing.curve(classing.class_at(TOE))
         allowed = sheet.of(curve.endurable(inputs.cycles / classing.life_factor), STRESS.metric, STRESS)
-        sheet.step("Range allowed", f"S at {shown(inputs.cycles)} cycles", allowed, STRESS, curve.name)
-        sheet.judge([sheet.within("fatigue of the toe", abs(stress), Limit(allowed, curve.name), STRESS)])
+        sheet.step(
+            tr("Range allowed"), tr("S at {cycles} cycles", cycles=shown(inputs.cycles)), allowed, STRESS, curve.name
+        )
+        sheet.judge([sheet.within(FATIGUE_AT[TOE], abs(stress), Limit(allowed, curve.name), STRESS)])
         sheet.results["utilisation"] = abs(stress) / allowed
 
 
@@ -96,13 +106,15 @@ def _scheme(inputs: HotSpotInputs, sheet: Sheet, distances: list[float], step: f
     """One whose distances were all read, or else the simplest that the readings span."""
     schemes = {name: each for name, each in SCHEMES[inputs.type].items() if inputs.scheme in (None, name)}
     if not schemes:
-        refuse("scheme", f"type {inputs.type} has no {inputs.scheme} scheme")
+        refuse("scheme", tr("type {type} has no {scheme} scheme", type=inputs.type, scheme=inputs.scheme))
     for name, weights in schemes.items():
         if all(any(math.isclose(each, place * step, rel_tol=NEAR) for each in distances) for place in weights):
             return name, weights
     for name, weights in sorted(schemes.items(), key=lambda pair: pair[0] != "linear"):
         if distances[0] <= min(weights) * step * (1 + NEAR) and distances[-1] >= max(weights) * step * (1 - NEAR):
-            sheet.warn("The readings are not at the scheme's distances, so those stresses are interpolated.")
+            sheet.warn(tr("The readings are not at the scheme's distances, so those stresses are interpolated."))
             return name, weights
-    needed = listed((" and ".join(shown(place * step) for place in weights) for weights in schemes.values()), "or")
-    return refuse("readings", f"must take in the distances {needed} {LENGTH.unit(sheet.units)}")
+    needed = listed((tr(" and ").join(shown(place * step) for place in weights) for weights in schemes.values()), "or")
+    return refuse(
+        "readings", tr("must take in the distances {needed} {unit}", needed=needed, unit=LENGTH.unit(sheet.units))
+    )

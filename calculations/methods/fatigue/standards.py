@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from calculations.methods.fatigue.curves import Curve
 from calculations.methods.inputs import refuse
+from weldqa.language import tr
 from weldqa.materials.steels.strengths import KSI
 from weldqa.prose import listed
 from weldqa.quantities import INCH
@@ -82,10 +83,13 @@ class Standard:
     def curve_of(self, name: str, deviations: float, units: str, key: str = "detail") -> Curve:
         tidy = tidied(name)
         if tidy not in self.classes:
-            refuse(
-                key, f"{name!r} is no class of {self.title}; use {listed(self.classes, 'or').replace('SHEAR', 'shear')}"
+            classes = listed(self.classes, "or").replace("SHEAR", "shear")
+            cause = tr(
+                "{name!r} is no class of {standard}; use {classes}", name=name, standard=self.title, classes=classes
             )
-        curve, title = self.curve(tidy, deviations, units), f"{self.title}, class {tidy.replace('SHEAR', 'in shear')}"
+            refuse(key, cause)
+        curve = self.curve(tidy, deviations, units)
+        title = tr("{standard}, class {name}", standard=self.title, name=tidy.replace("SHEAR", tr("in shear")))
         return replace(curve, name=title, is_for_shear=curve.slope >= 5)
 
 
@@ -96,7 +100,7 @@ def tidied(name: str) -> str:
 
 def _bs_1993(name: str, deviations: float, units: str) -> Curve:
     log_c, m, deviation = BS_1993[name]
-    doubts = ("the 1993 curves' second slope of m + 2", *["the 1993 class T"] * (name == "T"))
+    doubts = (tr("the 1993 curves' second slope of m + 2"), *[tr("the 1993 class T")] * (name == "T"))
     curve = Curve("", 10 ** (log_c - deviations * deviation), m, 1e7, m + 2, limit_cycles=1e7, unconfirmed=doubts)
     return replace(curve, reference_thickness=16, exponent=0 if name == "B" else 0.25, exponent_confirmed=False)
 
@@ -104,7 +108,7 @@ def _bs_1993(name: str, deviations: float, units: str) -> Curve:
 def _bs_2014(name: str, deviations: float, units: str) -> Curve:
     log_c, m, deviation = BS_2014[name]
     if not deviation and deviations != 2:
-        refuse("deviations", f"class {name} is held at two deviations only")
+        refuse("deviations", tr("class {name} is held at two deviations only", name=name))
     if m == 5:
         return Curve("", 10 ** (log_c - deviations * deviation), m, limit_cycles=1e8)
     exponent = {"B": 0, "C": 0, "D": 0.2, "E": 0.2}.get(name, 0.25)
@@ -114,7 +118,7 @@ def _bs_2014(name: str, deviations: float, units: str) -> Curve:
 
 def _shear(name: str, **ends: float) -> Curve:
     strength = int(name.split()[0])
-    return replace(Curve("", 2e6 * strength**5, 5, unconfirmed=("class 100 in shear",) * (strength == 100)), **ends)  # type: ignore[arg-type]
+    return replace(Curve("", 2e6 * strength**5, 5, unconfirmed=(tr("class 100 in shear"),) * (strength == 100)), **ends)  # type: ignore[arg-type]
 
 
 def _en(name: str, deviations: float, units: str) -> Curve:
@@ -134,7 +138,7 @@ def _iiw(name: str, deviations: float, units: str) -> Curve:
 def _dnv(name: str, deviations: float, units: str) -> Curve:
     m, first, second, exponent = DNV[name]
     curve = Curve("", 10**first, m, 1e7, second_constant=10**second, exponent=exponent)
-    return replace(curve, reference_thickness=16, unconfirmed=("the T curve of 2016",)) if name == "T" else curve
+    return replace(curve, reference_thickness=16, unconfirmed=(tr("the T curve of 2016"),)) if name == "T" else curve
 
 
 def _aisc(name: str, deviations: float, units: str) -> Curve:
@@ -161,8 +165,10 @@ CATEGORIES = tuple(map(str, EN_CATEGORIES))
 STANDARDS = {
     "en1993-1-9": Standard("EN 1993-1-9:2005", (*CATEGORIES, *SHEAR_CLASSES), _en, shear_class="80 shear"),
     "bs7608-2014": Standard("BS 7608:2014", tuple(sorted(BS_2014)), _bs_2014, has_deviations=True, shear_class="S2"),
-    "iiw": Standard("IIW recommendations", ("225", *CATEGORIES, *SHEAR_CLASSES), _iiw, shear_class="80 shear"),
-    "dnv-2016": Standard("DNV-RP-C203 (2016), in air", tuple(DNV), _dnv, shear_class="W3"),
+    "iiw": Standard(tr("IIW recommendations"), ("225", *CATEGORIES, *SHEAR_CLASSES), _iiw, shear_class="80 shear"),
+    "dnv-2016": Standard(tr("DNV-RP-C203 (2016), in air"), tuple(DNV), _dnv, shear_class="W3"),
     "aisc": Standard("AISC 360-22, Appendix 3", tuple(AISC), _aisc, shear_class="F"),
-    "bs7608-1993": Standard("BS 7608:1993 (withdrawn)", tuple(BS_1993), _bs_1993, has_deviations=True, shear_class="W"),
+    "bs7608-1993": Standard(
+        tr("BS 7608:1993 (withdrawn)"), tuple(BS_1993), _bs_1993, has_deviations=True, shear_class="W"
+    ),
 }

@@ -9,37 +9,38 @@ from pydantic import Field, model_validator
 from calculations.methods.codes.basis import CodeName
 from calculations.methods.codes.code import Code
 from calculations.methods.codes.listing import code_of
-from calculations.methods.fillets import WELD_METAL, Action, Demand, Fillet, FilletInputs, throat_of
+from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Action, Demand, Fillet, FilletInputs, throat_of
 from calculations.methods.inputs import Area, Force, Size, refuse
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Figure, Sheet, drawn
+from weldqa.language import term, tr
 from weldqa.quantities import FORCE, LENGTH, LINE_FORCE, STRESS
 
-CLAUSE = "Shigley, balanced welds"
+CLAUSE = tr("Shigley, balanced welds")
 
 
 class BalancedInputs(FilletInputs):
-    heading = "Member and load"
+    heading = tr("Member and load")
 
-    force: Force = Field(title="Force F")
-    width: Size = Field(title="Width b", description="between the two welds")
-    offset: Size = Field(title="Offset e", description="of the load's line from weld 2")
-    end_weld: bool = Field(False, description="also welded across the end")
-    member_area: Area | None = Field(None, description="to check the member in tension")
+    force: Force = Field(title=tr("Force F"))
+    width: Size = Field(title=tr("Width b"), description=tr("between the two welds"))
+    offset: Size = Field(title=tr("Offset e"), description=tr("of the load's line from weld 2"))
+    end_weld: bool = Field(False, title=tr("End weld"), description=tr("also welded across the end"))
+    member_area: Area | None = Field(None, title=tr("Member area"), description=tr("to check the member in tension"))
     lengths: Annotated[list[Size], Field(min_length=2, max_length=2)] | None = Field(
-        None, description="of welds 1 and 2, to check; leave empty to find them"
+        None, title=tr("Lengths"), description=tr("of welds 1 and 2, to check; leave empty to find them")
     )
-    code: CodeName = "aws-d1.1"
+    code: CodeName = Field("aws-d1.1", title=tr("Code"))
 
     @model_validator(mode="after")
     def _can_balance(self) -> Self:
         if self.offset >= self.width:
-            raise ValueError("offset must be less than width, so that the load passes between the welds")
+            raise ValueError(tr("offset must be less than width, so that the load passes between the welds"))
         if not self.given_legs:
-            raise ValueError("give the leg or the throat")
+            raise ValueError(tr("give the leg or the throat"))
         if self.base_metal not in (None, "leg"):
-            raise ValueError("base_metal is always leg here")
+            raise ValueError(tr("base_metal is always leg here"))
         return self
 
     @classmethod
@@ -47,7 +48,7 @@ class BalancedInputs(FilletInputs):
         return super().idle(given) | {"fixed_leg", "base_metal"}
 
 
-TITLE, INPUTS = "Balanced welds", BalancedInputs
+TITLE, INPUTS = tr("Balanced welds"), BalancedInputs
 
 
 def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> None:
@@ -60,15 +61,15 @@ def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> Non
         beta = _beta_with_end_weld(inputs, code, force, strength, throat)
         formula = "F3 = min({β} × {q} × {b}, 2 × {F} × min({e}, {b} − {e}) / {b})"
         across = min(beta * strength * b, 2 * force * min(e, b - e) / b)
-        sheet.step("Force on the end weld", formula, across, FORCE, β=beta, q=strength, b=b, F=force, e=e)
+        sheet.step(tr("Force on the end weld"), formula, across, FORCE, β=beta, q=strength, b=b, F=force, e=e)
     half = " − {F3} / 2" * inputs.end_weld
     symbols = {"F": force, "e": e, "b": b, "F3": across}
     forces = [
         sheet.step(
-            "Force on weld 1", "F1 = {F} × {e} / {b}" + half, force * e / b - across / 2, FORCE, CLAUSE, **symbols
+            tr("Force on weld 1"), "F1 = {F} × {e} / {b}" + half, force * e / b - across / 2, FORCE, CLAUSE, **symbols
         ),
         sheet.step(
-            "Force on weld 2",
+            tr("Force on weld 2"),
             "F2 = {F} × ({b} − {e}) / {b}" + half,
             force * (b - e) / b - across / 2,
             FORCE,
@@ -76,20 +77,18 @@ def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> Non
             **symbols,
         ),
     ]
+    titles = tr("Length of weld 1"), tr("Length of weld 2")
     needed = [
-        sheet.step(f"Length of weld {n}", f"l{n} = {{F}} / {{q}}", each / strength, LENGTH, F=each, q=strength)
+        sheet.step(titles[n - 1], f"l{n} = {{F}} / {{q}}", each / strength, LENGTH, F=each, q=strength)
         for n, each in enumerate(forces, 1)
     ]
     specified = _practical(code, needed, throat, legs[0])
     lengths = inputs.lengths or specified
 
     peak = max(across / b, *(each / length for each, length in zip(forces, lengths, strict=True)))
-    sheet.step(
-        "Largest force on a weld",
-        "f = the largest F / l, at the lengths " + ("given" if inputs.lengths else "to specify"),
-        peak,
-        LINE_FORCE,
-    )
+    which = tr("given") if inputs.lengths else tr("to specify")
+    formula = tr("f = the largest F / l, at the lengths {which}", which=which)
+    sheet.step(tr("Largest force on a weld"), formula, peak, LINE_FORCE)
     demand = Demand(
         [Action(WELD_METAL, "f", peak, code.fillet_stress())],
         peak,
@@ -102,22 +101,22 @@ def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> Non
         sheet.checks = [check for check in sheet.checks if not check.holds]
     sheet.results |= {"lengths": needed, "specified_lengths": specified}
     sheet.sized_by, sheet.premises.chosen = sized_by, {"lengths": lengths}
-    words = f"{' and '.join(drawn(each, sheet.units) for each in specified)} {LENGTH.unit(sheet.units)}"
-    sheet.answers = {"Lengths to specify": words, "Weld metal": sheet.answers["Weld metal"]}
-    sheet.figures.insert(0, Figure("The welds", sketches.balanced(sheet, b, e, lengths, end_weld=inputs.end_weld)))
+    words = f"{tr(' and ').join(drawn(each, sheet.units) for each in specified)} {LENGTH.unit(sheet.units)}"
+    sheet.answers = {term("Lengths to specify"): words, term("Weld metal"): sheet.answers["Weld metal"]}
+    sheet.figures.insert(0, Figure(tr("The welds"), sketches.balanced(sheet, b, e, lengths, end_weld=inputs.end_weld)))
 
 
 def _strength(code: Code, legs: tuple[float, float]) -> tuple[float, str]:
     """The force per length, and what limits it."""
     if legs[0] <= 0:
-        refuse("gap", "leaves the fillet no throat")
+        refuse("gap", tr("leaves the fillet no throat"))
     sheet, weld, parent, a = code.sheet, code.fillet_stress(), code.base_shear(), throat_of(legs)
     strengths = {
         WELD_METAL: sheet.step(
-            "Strength of the weld metal", "q = {τ} × {a}", weld.value * a, LINE_FORCE, τ=weld.value, a=a
+            tr("Strength of the weld metal"), "q = {τ} × {a}", weld.value * a, LINE_FORCE, τ=weld.value, a=a
         ),
-        "parent metal": sheet.step(
-            "Strength of the parent metal",
+        PARENT_METAL: sheet.step(
+            tr("Strength of the parent metal"),
             "q = {τb} × {z}",
             parent.value * legs[0],
             LINE_FORCE,
@@ -148,7 +147,7 @@ def _practical(code: Code, needed: list[float], throat: float, leg: float) -> li
         longest = min(max(needed) / code.long_weld_factor(longest, throat), 1000 * leg + max(needed))
     beta = code.long_weld_factor(longest, throat)
     if beta * longest < max(needed) * (1 - 1e-6):
-        refuse("leg", "is too small: no length of weld carries the force, since a long weld loses strength")
+        refuse("leg", tr("is too small: no length of weld carries the force, since a long weld loses strength"))
     least = max(4 * leg, run.value if (run := code.least_run(throat)) else 0)
     step = sheet.either(1 / 4, 5)
     # Rounding lengthens the longer weld, which lowers its β a little further.
@@ -162,7 +161,7 @@ def _practical(code: Code, needed: list[float], throat: float, leg: float) -> li
 def _member(inputs: BalancedInputs, code: Code, force: float) -> list[Comparison]:
     if not (area := inputs.member_area):
         return []
-    stress = code.sheet.step("Stress in the member", "σ = {F} / {A}", force / area, STRESS, F=force, A=area)
+    stress = code.sheet.step(tr("Stress in the member"), "σ = {F} / {A}", force / area, STRESS, F=force, A=area)
     code.sheet.results["member_stress"] = stress
-    code.sheet.assume("The member's whole area is effective: shear lag is not counted.")
-    return [code.sheet.within("member in tension", stress, code.base_tension(), STRESS)]
+    code.sheet.assume(tr("The member's whole area is effective: shear lag is not counted."))
+    return [code.sheet.within(term("member in tension"), stress, code.base_tension(), STRESS)]

@@ -7,27 +7,28 @@ from calculations.methods.inputs import Area, Count, LineForce, Moment, Parts
 from calculations.methods.joints.longitudinal import LongitudinalInputs, size_along
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet
+from weldqa.language import tr
 from weldqa.quantities import LINE_FORCE
 
 
 class ClosedSectionInputs(LongitudinalInputs):
-    heading = "Section and load"
+    heading = tr("Section and load")
 
-    torque: Moment = Field(title="Torque T")
-    enclosed_area: Area = Field(title="Enclosed area A", description="within the walls' middle line")
-    thickness: Parts = Field(description="of both walls at a seam")
-    shear_flow: LineForce = Field(0, description="from bending, on each seam; it is added")
-    seam_count: Count = Field(4, title="Seams", description="each of one fillet")
+    torque: Moment = Field(title=tr("Torque T"))
+    enclosed_area: Area = Field(title=tr("Enclosed area A"), description=tr("within the walls' middle line"))
+    thickness: Parts = Field(title=tr("Thickness"), description=tr("of both walls at a seam"))
+    shear_flow: LineForce = Field(0, title=tr("Shear flow"), description=tr("from bending, on each seam; it is added"))
+    seam_count: Count = Field(4, title=tr("Seams"), description=tr("each of one fillet"))
 
 
-TITLE, INPUTS = "Closed section in torsion", ClosedSectionInputs
+TITLE, INPUTS = tr("Closed section in torsion"), ClosedSectionInputs
 
 
 def calculate(inputs: ClosedSectionInputs, sheet: Sheet, resources: Resources) -> None:
     code, area = code_of(inputs, sheet, resources), inputs.enclosed_area
     torque, bending = abs(inputs.torque) * inputs.load_factor, abs(inputs.shear_flow) * inputs.load_factor
     formula, flow = "fh = {T} / (2 × {A})" + " + {fb}" * bool(bending), torque / (2 * area) + bending
-    sheet.step("Shear flow", formula, flow, LINE_FORCE, "Blodgett, Table 4", T=torque, A=area, fb=bending)
-    sheet.assume("The section is thin-walled and of one cell, and each seam is one fillet.")
-    counted = Limit(4 / 3 * min(inputs.thickness), "Blodgett, Problem 2, for one fillet: four thirds of the wall")
+    sheet.step(tr("Shear flow"), formula, flow, LINE_FORCE, "Blodgett, Table 4", T=torque, A=area, fb=bending)
+    sheet.assume(tr("The section is thin-walled and of one cell, and each seam is one fillet."))
+    counted = Limit(4 / 3 * min(inputs.thickness), tr("Blodgett, Problem 2, for one fillet: four thirds of the wall"))
     size_along(inputs, code, flow, inputs.seam_count, counted)

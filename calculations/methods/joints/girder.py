@@ -10,33 +10,34 @@ from calculations.methods.inputs import Area, Count, Force, Inertia, Size, refus
 from calculations.methods.joints.longitudinal import LongitudinalInputs, size_along
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet
+from weldqa.language import tr
 from weldqa.quantities import LINE_FORCE
 
 
 class GirderInputs(LongitudinalInputs):
-    heading = "Section and load"
+    heading = tr("Section and load")
 
-    shear: Force = Field(title="Shear V")
-    flange_area: Area = Field(title="Flange area a")
-    lever: Size = Field(title="Lever y", description="from the flange's centroid to the neutral axis")
-    inertia: Inertia = Field(title="Inertia I", description="of the whole section")
-    weld_count: Count = Field(2, title="Welds n", description="that hold the flange")
-    web_thickness: Size
-    flange_thickness: Size
+    shear: Force = Field(title=tr("Shear V"))
+    flange_area: Area = Field(title=tr("Flange area a"))
+    lever: Size = Field(title=tr("Lever y"), description=tr("from the flange's centroid to the neutral axis"))
+    inertia: Inertia = Field(title=tr("Inertia I"), description=tr("of the whole section"))
+    weld_count: Count = Field(2, title=tr("Welds n"), description=tr("that hold the flange"))
+    web_thickness: Size = Field(title=tr("Web thickness"))
+    flange_thickness: Size = Field(title=tr("Flange thickness"))
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
         return super().idle(given) | {"thickness"}
 
 
-TITLE, INPUTS = "Flange to web", GirderInputs
+TITLE, INPUTS = tr("Flange to web"), GirderInputs
 
 
 def calculate(inputs: GirderInputs, sheet: Sheet, resources: Resources) -> None:
     if inputs.thickness:
-        refuse("thickness", "is given here by web_thickness and flange_thickness")
+        refuse("thickness", tr("is given here by web_thickness and flange_thickness"))
     if inputs.flange_area * inputs.lever**2 > inputs.inertia:
-        sheet.warn("The inertia is less than the flange alone gives. Check the units.")
+        sheet.warn(tr("The inertia is less than the flange alone gives. Check the units."))
     parts = [inputs.web_thickness, inputs.flange_thickness]
     code = code_of(inputs.model_copy(update={"thickness": parts}), sheet, resources)
     v, a, y, i, n = (
@@ -47,5 +48,7 @@ def calculate(inputs: GirderInputs, sheet: Sheet, resources: Resources) -> None:
         inputs.weld_count,
     )
     formula, clause = "fh = {V} × {a} × {y} / ({I} × {n})", "Blodgett, equation 5"
-    flow = sheet.step("Horizontal shear", formula, v * a * y / (i * n), LINE_FORCE, clause, V=v, a=a, y=y, I=i, n=n)
-    size_along(inputs, code, flow, n, Limit(2 / 3 * inputs.web_thickness, "Blodgett, Problem 2: two thirds of the web"))
+    flow = sheet.step(tr("Horizontal shear"), formula, v * a * y / (i * n), LINE_FORCE, clause, V=v, a=a, y=y, I=i, n=n)
+    size_along(
+        inputs, code, flow, n, Limit(2 / 3 * inputs.web_thickness, tr("Blodgett, Problem 2: two thirds of the web"))
+    )

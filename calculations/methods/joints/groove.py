@@ -12,60 +12,63 @@ from calculations.methods.codes.listing import code_of
 from calculations.methods.details.preparations import PREPARATIONS, Groove, groove_of
 from calculations.methods.details.sections import draw_groove
 from calculations.methods.details.symbols import add_symbol, groove_symbol
-from calculations.methods.fillets import WELD_METAL, weigh
+from calculations.methods.fillets import PARENT_METAL, WELD_METAL, weigh
 from calculations.methods.inputs import Force, Moment, OneOf, Parts, Size, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Figure, Limit, Sheet, drawn
+from weldqa.language import term, tr
 from weldqa.quantities import AREA, LENGTH, LINE_FORCE, NUMBER, STRESS, VOLUME
 
 
 class GrooveInputs(Basis):
-    heading = "Weld and loads"
+    heading = tr("Weld and loads")
 
-    penetration: Literal["complete", "partial"] = "complete"
-    preparation: Annotated[str, OneOf(PREPARATIONS)] = "single-v"
-    length: Size = Field(title="Length L")
-    thickness: Parts = Field(description="of both parts")
-    depth: Size | None = Field(None, description="of each groove, to check; leave empty to find it")
-    submerged_arc: bool = Field(False, description="it reaches the bottom of a bevel")
-    normal_force: Force = Field(0, title="Force N", description="across the weld; tension is positive")
-    shear: Force = Field(0, title="Shear V", description="along the weld")
-    moment: Moment = Field(0, title="Moment M", description="in the plane of the plate")
+    penetration: Literal["complete", "partial"] = Field("complete", title=tr("Penetration"))
+    preparation: Annotated[str, OneOf(PREPARATIONS)] = Field("single-v", title=tr("Preparation"))
+    length: Size = Field(title=tr("Length L"))
+    thickness: Parts = Field(title=tr("Thickness"), description=tr("of both parts"))
+    depth: Size | None = Field(
+        None, title=tr("Depth"), description=tr("of each groove, to check; leave empty to find it")
+    )
+    submerged_arc: bool = Field(False, title=tr("Submerged arc"), description=tr("it reaches the bottom of a bevel"))
+    normal_force: Force = Field(0, title=tr("Force N"), description=tr("across the weld; tension is positive"))
+    shear: Force = Field(0, title=tr("Shear V"), description=tr("along the weld"))
+    moment: Moment = Field(0, title=tr("Moment M"), description=tr("in the plane of the plate"))
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
         return super().idle(given) | (set() if given.get("penetration") == "partial" else {"depth", "submerged_arc"})
 
 
-TITLE, INPUTS = "Groove weld", GrooveInputs
+TITLE, INPUTS = tr("Groove weld"), GrooveInputs
 
 
 def calculate(inputs: GrooveInputs, sheet: Sheet, resources: Resources) -> None:
     if not (inputs.normal_force or inputs.shear or inputs.moment):
-        refuse("normal_force", "give it, a shear or a moment")
+        refuse("normal_force", tr("give it, a shear or a moment"))
     code, length, thinner = code_of(inputs, sheet, resources), inputs.length, min(inputs.thickness)
     n, v, m = (each * inputs.load_factor for each in (inputs.normal_force, abs(inputs.shear), abs(inputs.moment)))
     formula, across = "fn = {N} / {L} + 6 × {M} / {L}²", abs(n) / length + 6 * m / length**2
-    sheet.step("Force across the weld", formula, across, LINE_FORCE, N=abs(n), L=length, M=m)
-    along = sheet.step("Force along the weld", "fv = {V} / {L}", v / length, LINE_FORCE, V=v, L=length)
-    sheet.assume("The shear is uniform along the weld, and nothing bends the plate out of its plane.")
+    sheet.step(tr("Force across the weld"), formula, across, LINE_FORCE, N=abs(n), L=length, M=m)
+    along = sheet.step(tr("Force along the weld"), "fv = {V} / {L}", v / length, LINE_FORCE, V=v, L=length)
+    sheet.assume(tr("The shear is uniform along the weld, and nothing bends the plate out of its plane."))
     if inputs.penetration == "complete":
         if inputs.depth:
-            refuse("depth", "belongs to partial penetration")
-        parent = _check(code, "parent metal", thinner, (across, code.base_tension()), (along, code.base_shear()))
+            refuse("depth", tr("belongs to partial penetration"))
+        parent = _check(code, PARENT_METAL, thinner, (across, code.base_tension()), (along, code.base_shear()))
         sheet.results |= {
             "throat": thinner,
             "throat_stress": math.hypot(across, along) / thinner,
             "utilisation": parent.utilisation,
         }
-        sheet.judge([parent, *code.matching_filler("A complete groove is as strong as the plate")])
+        sheet.judge([parent, *code.matching_filler(tr("A complete groove is as strong as the plate"))])
         depth = None
     else:
         depth = _partial(inputs, code, across, along, compressed=n / length + 6 * m / length**2 <= 0)
     groove = _groove(inputs, sheet, depth)
-    area = sheet.step("Section of the groove", "A, without the cap", groove.area * sheet.of(1, "mm") ** 2, AREA)
-    weigh(sheet, sheet.step("Weld metal", "V = {A} × {L}", area * length, VOLUME, A=area, L=length))
-    sheet.figures.append(Figure("The preparation", draw_groove(groove, sheet.units)))
+    area = sheet.step(tr("Section of the groove"), tr("A, without the cap"), groove.area * sheet.of(1, "mm") ** 2, AREA)
+    weigh(sheet, sheet.step(tr("Weld metal"), "V = {A} × {L}", area * length, VOLUME, A=area, L=length))
+    sheet.figures.append(Figure(tr("The preparation"), draw_groove(groove, sheet.units)))
     add_symbol(sheet, groove_symbol(groove))
     sheet.premises.complete, sheet.premises.depth = depth is None, depth and sheet.metric(depth)
 
@@ -73,29 +76,37 @@ def calculate(inputs: GrooveInputs, sheet: Sheet, resources: Resources) -> None:
 def _check(code: Code, name: str, throat: float, across: tuple[float, Limit], along: tuple[float, Limit]) -> Comparison:
     used = math.hypot(across[0] / across[1].value, along[0] / along[1].value) / throat
     symbols = {"fn": across[0], "σ": across[1].value, "fv": along[0], "τ": along[1].value, "a": throat}
-    code.sheet.step(f"Utilisation of the {name}", "u = √(({fn} / {σ})² + ({fv} / {τ})²) / {a}", used, NUMBER, **symbols)
-    stresses = " and ".join(code.sheet.amount(force / throat, STRESS) for force, _ in (across, along))
-    return Comparison(name, across[1].clause, used, f"{stresses}, across and along")
+    title = tr("Utilisation of the {part}", part=tr(name))
+    code.sheet.step(title, "u = √(({fn} / {σ})² + ({fv} / {τ})²) / {a}", used, NUMBER, **symbols)
+    normal, shear = (code.sheet.amount(force / throat, STRESS) for force, _ in (across, along))
+    return Comparison(
+        name, across[1].clause, used, tr("{normal} and {shear}, across and along", normal=normal, shear=shear)
+    )
 
 
 def _partial(inputs: GrooveInputs, code: Code, across: float, along: float, *, compressed: bool) -> float:
     """Gives the depth of each groove."""
     sheet, kind, thinner = code.sheet, PREPARATIONS[inputs.preparation], min(inputs.thickness)
     if kind.shape == "square" or kind.backed or kind.uneven:
-        refuse("preparation", "partial penetration takes a plain single or double V, U, J or bevel")
+        refuse("preparation", tr("partial penetration takes a plain single or double V, U, J or bevel"))
     normal, shear = code.groove_stresses(compressed=compressed)
     symbols = {"fn": across, "σ": normal.value, "fv": along, "τ": shear.value, "sides": kind.sides}
     required = math.hypot(across / normal.value, along / shear.value) / kind.sides
-    sheet.step("Throat of each groove", "a = √(({fn} / {σ})² + ({fv} / {τ})²) / {sides}", required, LENGTH, **symbols)
+    sheet.step(
+        tr("Throat of each groove"), "a = √(({fn} / {σ})² + ({fv} / {τ})²) / {sides}", required, LENGTH, **symbols
+    )
     needs, least = {WELD_METAL: required}, code.least_groove_throat()
     if least:
-        needs["minimum throat"] = sheet.step("Minimum throat", "a", least.value, LENGTH, least.clause)
+        needs[term("minimum throat")] = sheet.step(tr("Minimum throat"), "a", least.value, LENGTH, least.clause)
     loss = sheet.either(1 / 8, 3) if kind.shape == "bevel" and not inputs.submerged_arc else 0.0
     if loss:
-        sheet.step("Depth that a hand-welded bevel may miss", "d0", loss, LENGTH, "Blodgett, Figure 13")
+        sheet.step(tr("Depth that a hand-welded bevel may miss"), "d0", loss, LENGTH, "Blodgett, Figure 13")
     sheet.sized_by = max(needs, key=lambda name: needs[name])
     specified = sheet.step(
-        "Depth to specify", "the throat and d0, rounded up", sheet.rounded_up(max(needs.values()) + loss), LENGTH
+        tr("Depth to specify"),
+        tr("the throat and d0, rounded up"),
+        sheet.rounded_up(max(needs.values()) + loss),
+        LENGTH,
     )
     sheet.results |= {"required_throat": required, "specified_depth": specified}
 
@@ -103,24 +114,26 @@ def _partial(inputs: GrooveInputs, code: Code, across: float, along: float, *, c
     if depth * kind.sides >= thinner:
         refuse(
             "depth" if inputs.depth else "penetration",
-            f"grooves {sheet.amount(depth)} deep go through the plate; use complete penetration",
+            tr("grooves {depth} deep go through the plate; use complete penetration", depth=sheet.amount(depth)),
         )
     if depth <= loss:
-        refuse("depth", "leaves the groove no throat")
+        refuse("depth", tr("leaves the groove no throat"))
     throat = depth - loss
     checks = [_check(code, WELD_METAL, throat * kind.sides, (across, normal), (along, shear))]
-    checks += [sheet.reaches("minimum throat", throat, least)] if least else []
+    checks += [sheet.reaches(term("minimum throat"), throat, least)] if least else []
     if inputs.steel or inputs.fy:
-        checks.append(_check(code, "parent metal", thinner, (across, code.base_tension()), (along, code.base_shear())))
+        checks.append(_check(code, PARENT_METAL, thinner, (across, code.base_tension()), (along, code.base_shear())))
     else:
-        sheet.assume("The parent metal is not checked.")
+        sheet.assume(tr("The parent metal is not checked."))
     sheet.judge([*checks, *code.material_checks()], given=bool(inputs.depth))
     if inputs.depth:
         stress = math.hypot(across, along) / (throat * kind.sides)
         sheet.results |= {"throat": throat, "throat_stress": stress, "utilisation": checks[0].utilisation}
     if kind.sides == 1 and across and not compressed:
-        sheet.warn("A groove on one side only is eccentric: the joint must be held from turning, or its root opens.")
-    sheet.answers["Depth to specify"] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
+        sheet.warn(
+            tr("A groove on one side only is eccentric: the joint must be held from turning, or its root opens.")
+        )
+    sheet.answers[term("Depth to specify")] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
     return depth
 
 

@@ -10,6 +10,7 @@ from calculations.methods.fillets import WELD_METAL, Action, Demand, Fillet, Fil
 from calculations.methods.inputs import ONE_OR_MORE, LineForce, Size
 from calculations.methods.joints import sketches
 from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, drawn
+from weldqa.language import term, tr
 from weldqa.quantities import INCH, LENGTH, LINE_FORCE, NUMBER
 
 # The pitches for each length of weld, in inches.
@@ -18,24 +19,26 @@ CLAUSE = "Blodgett, Table 10"
 
 
 class LongitudinalInputs(FilletInputs):
-    heading = "Along the joint"
+    heading = tr("Along the joint")
 
     transverse_forces: Annotated[list[LineForce], ONE_OR_MORE] = Field(
-        [], description="for each length of one weld, square to it; several are added"
+        [],
+        title=tr("Transverse forces"),
+        description=tr("for each length of one weld, square to it; several are added"),
     )
-    length: Size | None = Field(None, description="of each intermittent weld, to check")
-    pitch: Size | None = Field(None, description="between their centres")
-    continuous: bool = Field(False, description="do not offer intermittent welds")
-    span: Size | None = Field(None, description="the member's length, for the weld metal")
+    length: Size | None = Field(None, title=tr("Length"), description=tr("of each intermittent weld, to check"))
+    pitch: Size | None = Field(None, title=tr("Pitch"), description=tr("between their centres"))
+    continuous: bool = Field(False, title=tr("Continuous"), description=tr("do not offer intermittent welds"))
+    span: Size | None = Field(None, title=tr("Span"), description=tr("the member's length, for the weld metal"))
 
     @model_validator(mode="after")
     def _is_a_whole_run(self) -> Self:
         if (self.length or self.pitch) and not (self.length and self.pitch and self.given_legs and not self.continuous):
             raise ValueError(
-                "to check an intermittent weld give its length, its pitch and its size, and not continuous"
+                tr("to check an intermittent weld give its length, its pitch and its size, and not continuous")
             )
         if self.length and self.pitch and self.length > self.pitch:
-            raise ValueError("length is greater than pitch")
+            raise ValueError(tr("length is greater than pitch"))
         return self
 
 
@@ -46,17 +49,16 @@ def size_along(inputs: LongitudinalInputs, code: Code, flow: float, welds: float
     if inputs.transverse_forces:
         across = sum(inputs.transverse_forces) * inputs.load_factor
         formula, force = "f = √({fh}² + {ft}²)", math.hypot(flow, across)
-        sheet.results["resultant_force"] = sheet.step("Resultant", formula, force, LINE_FORCE, fh=flow, ft=across)
-    sheet.answers["Force on each weld"] = sheet.amount(force, LINE_FORCE)
+        sheet.results["resultant_force"] = sheet.step(tr("Resultant"), formula, force, LINE_FORCE, fh=flow, ft=across)
+    sheet.answers[term("Force on each weld")] = sheet.amount(force, LINE_FORCE)
     actions = [Action(WELD_METAL, "f", force, code.fillet_stress())]
     fillet = Fillet(inputs, code, Demand(actions, force, inputs.span and inputs.span * welds, counted_leg=counted_leg))
 
     needed, counted = fillet.required_throat * math.sqrt(2), fillet.counted_throat() * math.sqrt(2)
     fraction = needed / counted
-    sheet.step(
-        "Leg that counts", "zc = the leg, up to what the parent metal can use", counted, LENGTH, counted_leg.clause
-    )
-    sheet.step("Share of the length to weld", "s = {z} / {zc}", fraction, NUMBER, z=needed, zc=counted)
+    formula = tr("zc = the leg, up to what the parent metal can use")
+    sheet.step(tr("Leg that counts"), formula, counted, LENGTH, counted_leg.clause)
+    sheet.step(tr("Share of the length to weld"), "s = {z} / {zc}", fraction, NUMBER, z=needed, zc=counted)
     if inputs.length and inputs.pitch:
         run: tuple[float, float] | None = (inputs.length, inputs.pitch)
     else:
@@ -66,10 +68,13 @@ def size_along(inputs: LongitudinalInputs, code: Code, flow: float, welds: float
     sheet.results |= {"required_fraction": fraction, "provided_fraction": share, "length": length, "pitch": pitch}
     sheet.premises.share = share
     sheet.premises.chosen = {"length": length, "pitch": pitch} if run else {"continuous": True}
-    sheet.figures.append(Figure("The weld along the joint", sketches.stitches(sheet, [("", length, pitch)])))
+    sheet.figures.append(Figure(tr("The weld along the joint"), sketches.stitches(sheet, [("", length, pitch)])))
     fillet.finish(run if share < 1 else None, _spacing(code, fillet, *run) if run and share < 1 else [])
-    words = f"{drawn(run[0], sheet.units)} at a pitch of {sheet.amount(run[1])}, {share:.0%}" if run else "continuous"
-    sheet.answers["Run"] = words
+    words = tr("continuous")
+    if run:
+        each, apart = drawn(run[0], sheet.units), sheet.amount(run[1])
+        words = tr("{length} at a pitch of {pitch}, {share:.0%}", length=each, pitch=apart, share=share)
+    sheet.answers[term("Run")] = words
 
 
 def _from_table(inputs: LongitudinalInputs, code: Code, fillet: Fillet, fraction: float) -> tuple[float, float] | None:
@@ -83,14 +88,14 @@ def _from_table(inputs: LongitudinalInputs, code: Code, fillet: Fillet, fraction
     run = min(allowed, key=lambda run: (round(run[0] / run[1], 6), -run[0]), default=None)
     if run:
         sheet.step(
-            "Share provided", "s = {length} / {pitch}", run[0] / run[1], NUMBER, CLAUSE, length=run[0], pitch=run[1]
+            tr("Share provided"), "s = {length} / {pitch}", run[0] / run[1], NUMBER, CLAUSE, length=run[0], pitch=run[1]
         )
-        sheet.assume("The weld is continuous at the member's ends and wherever a load is put into it.")
+        sheet.assume(tr("The weld is continuous at the member's ends and wherever a load is put into it."))
     return run
 
 
 def _spacing(code: Code, fillet: Fillet, length: float, pitch: float) -> list[Comparison]:
-    checks = [code.sheet.reaches("minimum length", length, code.least_stitch(fillet.legs[0]))]
+    checks = [code.sheet.reaches(term("minimum length"), length, code.least_stitch(fillet.legs[0]))]
     if code.thinner and (greatest := code.greatest_pitch(length, code.thinner)):
-        checks.append(code.sheet.within("maximum pitch", pitch, greatest))
+        checks.append(code.sheet.within(term("maximum pitch"), pitch, greatest))
     return checks

@@ -14,62 +14,67 @@ from calculations.methods.inputs import Count, Force, Parts, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, Sheet
+from weldqa.language import term, tr
 from weldqa.quantities import AREA, NUMBER, STRESS, VOLUME
 
 
 class PlugInputs(Basis):
-    heading = "Welds and load"
+    heading = tr("Welds and load")
 
-    shear: Force = Field(title="Shear V", description="through the welds' centroid")
-    diameter: Size = Field(title="Diameter d", description="of the hole, or the slot's width")
-    length: Size | None = Field(None, title="Slot length l", description="overall, with round ends; empty for a plug")
-    thickness: Parts = Field(description="of the part with the hole, then of the other")
-    depth: Size | None = Field(None, description="of the filling; the least allowed unless given")
-    count: Count | None = Field(None, description="to check; leave empty to find it")
-    spacing: Size | None = Field(None, description="between centres, along the row")
-    row_spacing: Size | None = Field(None, description="between rows")
+    shear: Force = Field(title=tr("Shear V"), description=tr("through the welds' centroid"))
+    diameter: Size = Field(title=tr("Diameter d"), description=tr("of the hole, or the slot's width"))
+    length: Size | None = Field(
+        None, title=tr("Slot length l"), description=tr("overall, with round ends; empty for a plug")
+    )
+    thickness: Parts = Field(title=tr("Thickness"), description=tr("of the part with the hole, then of the other"))
+    depth: Size | None = Field(
+        None, title=tr("Depth"), description=tr("of the filling; the least allowed unless given")
+    )
+    count: Count | None = Field(None, title=tr("Count"), description=tr("to check; leave empty to find it"))
+    spacing: Size | None = Field(None, title=tr("Spacing"), description=tr("between centres, along the row"))
+    row_spacing: Size | None = Field(None, title=tr("Row spacing"), description=tr("between rows"))
 
     @model_validator(mode="after")
     def _is_possible(self) -> Self:
         if self.length and self.length < self.diameter:
-            raise ValueError("length is less than the slot's width")
+            raise ValueError(tr("length is less than the slot's width"))
         if self.depth and self.depth > self.thickness[0]:
-            raise ValueError("depth is more than the thickness of the part with the hole")
+            raise ValueError(tr("depth is more than the thickness of the part with the hole"))
         return self
 
 
-TITLE, INPUTS = "Plug and slot welds", PlugInputs
+TITLE, INPUTS = tr("Plug and slot welds"), PlugInputs
 
 
 def calculate(inputs: PlugInputs, sheet: Sheet, resources: Resources) -> None:
     code, d, plate = code_of(inputs, sheet, resources), inputs.diameter, inputs.thickness[0]
     length, shear, limit = inputs.length or d, abs(inputs.shear) * inputs.load_factor, code.plug_stress()
     formula = "A = π × {d}² / 4" + " + ({l} − {d}) × {d}" * (length > d)
-    area = sheet.step("Area of each weld", formula, math.pi * d**2 / 4 + (length - d) * d, AREA, d=d, l=length)
-    needed = sheet.step(
-        "Welds needed", "n = {V} / ({A} × {τ})", shear / (area * limit.value), NUMBER, V=shear, A=area, τ=limit.value
-    )
+    area = sheet.step(tr("Area of each weld"), formula, math.pi * d**2 / 4 + (length - d) * d, AREA, d=d, l=length)
+    formula, needed = "n = {V} / ({A} × {τ})", shear / (area * limit.value)
+    sheet.step(tr("Welds needed"), formula, needed, NUMBER, V=shear, A=area, τ=limit.value)
     specified = max(1, math.ceil(needed * (1 - ROUNDING)))
     count = int(inputs.count or specified)
     depth = inputs.depth or _least_depth(code, plate, d)
     stress = sheet.step(
-        "Shear stress", "τ = {V} / ({n} × {A})", shear / (count * area), STRESS, V=shear, n=count, A=area
+        tr("Shear stress"), "τ = {V} / ({n} × {A})", shear / (count * area), STRESS, V=shear, n=count, A=area
     )
     checks = [
         sheet.within(WELD_METAL, stress, limit, STRESS),
         *_detailing(inputs, sheet, code.plug_rules(plate, depth), depth, count),
     ]
     sheet.judge([*checks, *code.material_checks()], given=bool(inputs.count))
-    sheet.assume("The welds share the shear equally and carry no tension. The plates themselves are not checked.")
+    sheet.assume(tr("The welds share the shear equally and carry no tension. The plates themselves are not checked."))
     sheet.results |= {"area": area, "required_count": specified, "depth": depth}
     if inputs.count:
         sheet.results |= {"throat_stress": stress, "utilisation": checks[0].utilisation}
-    sheet.answers["Welds to specify"], sheet.sized_by = f"{specified:,}, filled to {sheet.amount(depth)}", WELD_METAL
-    weigh(
-        sheet,
-        sheet.step("Weld metal", "V = {n} × {A} × {depth}", count * area * depth, VOLUME, n=count, A=area, depth=depth),
+    sheet.answers[term("Welds to specify")], sheet.sized_by = (
+        tr("{count:,}, filled to {depth}", count=specified, depth=sheet.amount(depth)),
+        WELD_METAL,
     )
-    sheet.figures.append(Figure("The welds", sketches.holes(sheet, count, d, length, inputs.spacing)))
+    formula, volume = "V = {n} × {A} × {depth}", count * area * depth
+    weigh(sheet, sheet.step(tr("Weld metal"), formula, volume, VOLUME, n=count, A=area, depth=depth))
+    sheet.figures.append(Figure(tr("The welds"), sketches.holes(sheet, count, d, length, inputs.spacing)))
     slot, pitch = (each and sheet.metric(each) for each in (inputs.length, inputs.spacing))
     add_symbol(sheet, Symbol("plug", width=sheet.metric(d), length=slot, pitch=pitch))
 
@@ -84,18 +89,20 @@ def _least_depth(code: Code, plate: float, diameter: float) -> float:
 def _detailing(inputs: PlugInputs, sheet: Sheet, rules: PlugRules, depth: float, count: int) -> list[Comparison]:
     d, clause = inputs.diameter, rules.spacing_clause
     checks = [
-        sheet.reaches("depth of filling", depth, rules.least_depth),
-        sheet.reaches("minimum diameter", d, rules.least_width),
+        sheet.reaches(term("depth of filling"), depth, rules.least_depth),
+        sheet.reaches(term("minimum diameter"), d, rules.least_width),
     ]
     if rules.greatest_width:
-        checks.append(sheet.within("maximum diameter", d, rules.greatest_width))
+        checks.append(sheet.within(term("maximum diameter"), d, rules.greatest_width))
     if rules.longest_slot and inputs.length:
-        checks.append(sheet.within("maximum slot length", inputs.length, rules.longest_slot))
+        checks.append(sheet.within(term("maximum slot length"), inputs.length, rules.longest_slot))
     in_row = Limit(2 * inputs.length if inputs.length and inputs.length > d else 4 * d, clause)
     if clause and inputs.spacing:
-        checks.append(sheet.reaches("spacing", inputs.spacing, in_row))
+        checks.append(sheet.reaches(term("spacing"), inputs.spacing, in_row))
     elif clause and count > 1:
-        sheet.warn(f"No spacing is given. The welds must be at least {sheet.amount(in_row.value)} apart.")
+        sheet.warn(
+            tr("No spacing is given. The welds must be at least {spacing} apart.", spacing=sheet.amount(in_row.value))
+        )
     if clause and inputs.row_spacing:
-        checks.append(sheet.reaches("spacing of rows", inputs.row_spacing, Limit(4 * d, clause)))
+        checks.append(sheet.reaches(term("spacing of rows"), inputs.row_spacing, Limit(4 * d, clause)))
     return checks

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from calculations.methods.sheet import Sheet, shown
 from calculations.methods.svg import BLUE, DASHED, FAINT, RED, WASH, WELD, Canvas
+from weldqa.language import tr
 from weldqa.quantities import STRESS
 
 WIDTH = 640
@@ -24,7 +25,7 @@ def stitches(sheet: Sheet, runs: Sequence[tuple[str, float | None, float | None]
         for start in (40 + index * pitch * scale for index in range(min(100, math.ceil(560 / (pitch * scale))))):
             canvas.box(start, y - 7, min(length * scale, 600 - start), 7, WELD, 3)
         canvas.dimension((40 + pitch * scale, y - 15), (40 + (pitch + length) * scale, y - 15), sheet.amount(length))
-        canvas.dimension((40, y + 24), (40 + pitch * scale, y + 24), f"pitch {sheet.amount(pitch)}", 1)
+        canvas.dimension((40, y + 24), (40 + pitch * scale, y + 24), tr("pitch {pitch}", pitch=sheet.amount(pitch)), 1)
     return canvas.svg()
 
 
@@ -34,7 +35,7 @@ def balanced(sheet: Sheet, width: float, offset: float, lengths: Sequence[float]
     canvas.box(left, top, reach, bottom - top)
     for number, (length, y, side) in enumerate(zip(lengths, (top - 6, bottom), (-1, 1), strict=True), 1):
         canvas.box(left, y, length * scale, 6, WELD, 2)
-        label = f"weld {number}: {sheet.amount(length)}"
+        label = tr("weld {number}: {length}", number=number, length=sheet.amount(length))
         canvas.dimension((left, y + 3 + 12 * side), (left + length * scale, y + 3 + 12 * side), label, side)
     if end_weld:
         canvas.box(left - 6, top, 6, bottom - top, WELD, 2)
@@ -63,7 +64,7 @@ def holes(sheet: Sheet, count: int, width: float, length: float, spacing: float 
     if spacing and drawn > 1:
         middle = left + length * scale / 2
         canvas.dimension((middle, 130), (middle + pitch * scale, 130), sheet.amount(spacing), 1)
-    canvas.text((610, 160), f"{count:,} in all", anchor="end")
+    canvas.text((610, 160), tr("{count:,} in all", count=count), anchor="end")
     return canvas.svg()
 
 
@@ -81,5 +82,5 @@ def mohr(sheet: Sheet, axial: float, shear: float) -> str:
     for end in ends:
         canvas.ring(end, 3, RED, RED)
     canvas.text((ends[1][0] + 8, ends[1][1] - 6), f"({shown(axial)}, {shown(shear)})", RED, "start")
-    canvas.text((320, 256), f"Mohr's circle, of radius {sheet.amount(radius, STRESS)}")
+    canvas.text((320, 256), tr("Mohr's circle, of radius {radius}", radius=sheet.amount(radius, STRESS)))
     return canvas.svg()

@@ -8,28 +8,29 @@ from calculations.methods.inputs import Inputs, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Figure, Limit, Sheet, drawn
+from weldqa.language import term, tr
 from weldqa.quantities import LENGTH, NUMBER
 
 CLAUSE = "Blodgett, Problem 3"
 
 
 class SubstitutionInputs(Inputs):
-    heading = "Welds"
+    heading = tr("Welds")
 
-    leg: Size = Field(description="on the drawing")
-    length: Size
-    pitch: Size = Field(description="between centres; the length again for a continuous weld")
-    new_leg: Size
-    new_length: Size | None = Field(None, description="the same as before unless given")
+    leg: Size = Field(title=tr("Leg"), description=tr("on the drawing"))
+    length: Size = Field(title=tr("Length"))
+    pitch: Size = Field(title=tr("Pitch"), description=tr("between centres; the length again for a continuous weld"))
+    new_leg: Size = Field(title=tr("New leg"))
+    new_length: Size | None = Field(None, title=tr("New length"), description=tr("the same as before unless given"))
 
     @model_validator(mode="after")
     def _welds_do_not_overlap(self) -> Self:
         if self.length > self.pitch:
-            raise ValueError("length is greater than pitch")
+            raise ValueError(tr("length is greater than pitch"))
         return self
 
 
-TITLE, INPUTS = "Intermittent weld, substituted", SubstitutionInputs
+TITLE, INPUTS = tr("Intermittent weld, substituted"), SubstitutionInputs
 
 
 def calculate(inputs: SubstitutionInputs, sheet: Sheet, resources: Resources) -> None:
@@ -40,29 +41,29 @@ def calculate(inputs: SubstitutionInputs, sheet: Sheet, resources: Resources) ->
         inputs.new_leg,
         inputs.new_length or inputs.length,
     )
-    share = sheet.step("Share welded", "s = {l} / {p}", length / p, NUMBER, l=length, p=p)
+    share = sheet.step(tr("Share welded"), "s = {l} / {p}", length / p, NUMBER, l=length, p=p)
     share2 = sheet.step(
-        "Share with the new leg", "s2 = {s} × {z} / {z2}", share * z / z2, NUMBER, CLAUSE, s=share, z=z, z2=z2
+        tr("Share with the new leg"), "s2 = {s} × {z} / {z2}", share * z / z2, NUMBER, CLAUSE, s=share, z=z, z2=z2
     )
-    pitch = sheet.step("New pitch, at most", "p2 = {l2} / {s2}", length2 / share2, LENGTH, l2=length2, s2=share2)
-    metal = sheet.step("Weld metal, new over old", "r = {z2} / {z}", z2 / z, NUMBER, z2=z2, z=z)
+    pitch = sheet.step(tr("New pitch, at most"), "p2 = {l2} / {s2}", length2 / share2, LENGTH, l2=length2, s2=share2)
+    metal = sheet.step(tr("Weld metal, new over old"), "r = {z2} / {z}", z2 / z, NUMBER, z2=z2, z=z)
     sheet.results |= {"new_pitch": pitch, "fraction": share, "new_fraction": share2, "weld_metal_ratio": metal}
     sheet.assume(
-        "The strength follows leg times length. The minimum size, the parent metal and fatigue are not checked."
+        tr("The strength follows leg times length. The minimum size, the parent metal and fatigue are not checked.")
     )
-    least = Limit(max(4 * z2, sheet.either(1.5, 38)), "Blodgett, minimum effective length")
+    least = Limit(max(4 * z2, sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
     checks = [
-        sheet.within("share of the length", share2, Limit(1, CLAUSE), NUMBER),
-        sheet.reaches("minimum length", length2, least),
+        sheet.within(term("share of the length"), share2, Limit(1, CLAUSE), NUMBER),
+        sheet.reaches(term("minimum length"), length2, least),
     ]
     sheet.judge(checks, given=False)
     sheet.answers = {
-        "New pitch": "none will do" if sheet.checks else sheet.amount(pitch),
-        "Weld metal": f"{metal - 1:+.0%}",
+        term("New pitch"): tr("none will do") if sheet.checks else sheet.amount(pitch),
+        term("Weld metal"): f"{metal - 1:+.0%}",
     }
-    sheet.sized_by = "equal strength"
+    sheet.sized_by = term("equal strength")
     runs = [
-        (f"Leg {drawn(z, sheet.units)}", length, p),
-        (f"Leg {drawn(z2, sheet.units)}", length2, max(pitch, length2)),
+        (tr("Leg {leg}", leg=drawn(z, sheet.units)), length, p),
+        (tr("Leg {leg}", leg=drawn(z2, sheet.units)), length2, max(pitch, length2)),
     ]
-    sheet.figures.append(Figure("Before and after", sketches.stitches(sheet, runs)))
+    sheet.figures.append(Figure(tr("Before and after"), sketches.stitches(sheet, runs)))

@@ -9,6 +9,7 @@ from calculations.methods.geometry import Array
 from calculations.methods.shells.mesh import Facet, Path
 from calculations.methods.shells.seam import MOST_CASES
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.progress import Progress
 
 # By element type: its count of nodes, and the places in that list of the bottom and the top face, going round.
@@ -36,10 +37,10 @@ class Frd:
         """Those that touch the path, and the names of the load cases."""
         if any(kind in FLAT_SHELLS for kind, _ in self.elements.values()):
             raise self._refusal(
-                "holds the mid-surface alone, so the bending is lost; solve again with OUTPUT=3D and not OUTPUT=2D"
+                tr("holds the mid-surface alone, so the bending is lost; solve again with OUTPUT=3D and not OUTPUT=2D")
             )
         if not self.stress_blocks:
-            raise self._refusal("holds no stresses; add *EL FILE, OUTPUT=3D with S to the step")
+            raise self._refusal(tr("holds no stresses; add *EL FILE, OUTPUT=3D with S to the step"))
         facets = []
         for kind, (_, below, above) in FACES.items():
             own = {number: nodes for number, (each, nodes) in self.elements.items() if each == kind}
@@ -65,12 +66,12 @@ class Frd:
                         partial(self._stresses, pairs),
                     )
                 )
-        return facets, [f"Result {index}" for index in range(1, len(self.stress_blocks) + 1)]
+        return facets, [tr("Result {number}", number=index) for index in range(1, len(self.stress_blocks) + 1)]
 
     def _stresses(self, pairs: list[tuple[int, int]]) -> tuple[Array, Array]:
         def at(node: int, start: int, lines: dict[int, Line]) -> list[float]:
             if node not in lines:
-                raise self._refusal(f"these stresses lack node {node}", start)
+                raise self._refusal(tr("these stresses lack node {node}", node=node), start)
             return self._numbers(lines[node], 6)
 
         top, bottom = (
@@ -80,13 +81,13 @@ class Frd:
 
     def _read(self, lines: list[str]) -> None:
         if not lines or not lines[0].lstrip().startswith("1C"):
-            raise self._refusal("is not a CalculiX result file in text form", 1)
+            raise self._refusal(tr("is not a CalculiX result file in text form"), 1)
         last = next(number for number in range(len(lines), 0, -1) if lines[number - 1].strip())
         if lines[last - 1].strip() != "9999":
-            raise self._refusal("the file is cut short here, or the solver had not finished", last)
+            raise self._refusal(tr("the file is cut short here, or the solver had not finished"), last)
         rest, is_load = enumerate(lines, 1), True
         for number, line in rest:
-            self.progress(f"Reading {self.name}", number, len(lines))
+            self.progress(tr("Reading {name}", name=self.name), number, len(lines))
             if line.startswith("    2C"):
                 self.places |= {self._whole(each, 3, 13): self._numbers(each, 3) for each in self._block(rest)}
             elif line.startswith("    3C"):
@@ -101,14 +102,14 @@ class Frd:
                     )
                 )
                 if len(self.stress_blocks) > MOST_CASES:
-                    raise self._refusal(f"holds more than {MOST_CASES} sets of stresses", number)
+                    raise self._refusal(tr("holds more than {most} sets of stresses", most=MOST_CASES), number)
 
     def _block(self, rest: Iterator[Line]) -> Iterator[Line]:
         for number, line in rest:
             if line.startswith(" -3"):
                 return
             if not line.startswith((" -1", " -2", " -5")):
-                raise self._refusal("this line does not belong in its block", number)
+                raise self._refusal(tr("this line does not belong in its block"), number)
             yield number, line
 
     def _read_elements(self, lines: Iterator[Line]) -> None:
@@ -121,11 +122,11 @@ class Frd:
                 nodes += (self._whole(line, at, at + 10) for at in range(3, len(line[1].rstrip()), 10))
         for number, (kind, nodes) in self.elements.items():
             if kind in FACES and (len(nodes) != FACES[kind][0] or not all(map(self.places.__contains__, nodes))):
-                raise self._refusal(f"element {number} lacks a node", starts.get(number))
+                raise self._refusal(tr("element {element} lacks a node", element=number), starts.get(number))
 
     def _whole(self, line: Line, start: int, end: int) -> int:
         if not line[1][start:end].strip().isdecimal():
-            raise self._refusal(f"{line[1][start:end].strip()!r} is not a whole number", line[0])
+            raise self._refusal(tr("{text!r} is not a whole number", text=line[1][start:end].strip()), line[0])
         return int(line[1][start:end])
 
     def _numbers(self, line: Line, count: int) -> list[float]:
@@ -136,8 +137,10 @@ class Frd:
         except ValueError:
             values = [np.nan]
         if len(cells[-1]) < 12 or not all(abs(value) < 1e30 for value in values):
-            raise self._refusal(f"expected {count} numbers", line[0])
+            raise self._refusal(tr("expected {count} numbers", count=count), line[0])
         return values
 
     def _refusal(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(Problem(cause, Place(f"{self.name}, line {line}" if line else self.name)))
+        return InputError(
+            Problem(cause, Place(tr("{name}, line {line}", name=self.name, line=line) if line else self.name))
+        )

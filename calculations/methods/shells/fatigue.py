@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from calculations.methods.fatigue.classing import THROAT, TOE, Classing
+from calculations.methods.fatigue.classing import FATIGUE_AT, ROOT, THROAT, TOE, Classing
 from calculations.methods.fatigue.standards import AISC_ROOTS, aisc_root_factor
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
@@ -14,9 +14,8 @@ from calculations.methods.sheet import Limit, Sheet, shown
 from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInputs
 from calculations.methods.shells.seam import LineLoads
 from calculations.methods.shells.throats import throat_stress
+from weldqa.language import tr
 from weldqa.quantities import LENGTH, STRESS
-
-ROOT = "root"
 
 
 def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) -> tuple[Array, Array, Array] | None:
@@ -26,7 +25,7 @@ def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) ->
     )
     pairs = np.array(list(combinations(range(len(loads.normal) + inputs.unloaded), 2)))
     if len(pairs) * counted.sum() > 2e6:
-        refuse("results", "has too many load cases and nodes to take the range between every pair")
+        refuse("results", tr("has too many load cases and nodes to take the range between every pair"))
     if not len(pairs):
         return None
     one, other = pairs.T
@@ -45,20 +44,18 @@ def limits_of(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> dict[s
     )
     names = {place: classing.class_at(place) for place in (TOE, THROAT)}
     if not names[THROAT]:
-        refuse("joint_detail", "must be one with a class for the throat, under one of the codes")
+        refuse("joint_detail", tr("must be one with a class for the throat, under one of the codes"))
     if inputs.code == "aisc" and names[THROAT] in AISC_ROOTS:
         # Its root classes are on the plate's stress. Weaver puts the throat's own on category F.
         if inputs.weld == SINGLE:
-            refuse("code", "AISC has no class for the root of a weld on one side")
+            refuse("code", tr("AISC has no class for the root of a weld on one side"))
         names |= {THROAT: "F", ROOT: names[THROAT]}
     for place, name in names.items():
         curve = classing.curve(name, place)
         cycles = (inputs.cycles or 1) / (classing.life_factor if place == TOE else 1)
         allowed = sheet.of(curve.endurable(cycles), STRESS.metric, STRESS)
-        limits[place] = Limit(
-            sheet.step(f"Range allowed, {place}", f"S at {shown(cycles)} cycles", allowed, STRESS, curve.name),
-            curve.name,
-        )
+        title, formula = tr("Range allowed, {place}", place=tr(place)), tr("S at {cycles} cycles", cycles=shown(cycles))
+        limits[place] = Limit(sheet.step(title, formula, allowed, STRESS, curve.name), curve.name)
     return limits
 
 
@@ -78,7 +75,9 @@ def throat_for_the_root(inputs: ShellInputs, sheet: Sheet, ranges: tuple[Array, 
     for _ in range(50):
         middle = (low + high) / 2
         low, high = (low, middle) if _root_factor(inputs, sheet, middle) >= needed else (middle, high)
-    return sheet.step("Throat for the root", "tw, at which R of Appendix 3 is enough", high, LENGTH, limit.clause)
+    return sheet.step(
+        tr("Throat for the root"), tr("tw, at which R of Appendix 3 is enough"), high, LENGTH, limit.clause
+    )
 
 
 def judge(
@@ -93,10 +92,8 @@ def judge(
         found[ROOT] = found[TOE] / _root_factor(inputs, sheet, throat)
     for place, stress in found.items():
         sheet.results[f"{place}_stress_range"] = sheet.step(
-            f"Range at the {place}", "the largest between two cases", stress, STRESS
+            tr("Range at the {place}", place=tr(place)), tr("the largest between two cases"), stress, STRESS
         )
         if limits:
-            sheet.judge(
-                [sheet.within(f"fatigue of the {place}", stress, limits[place], STRESS)],
-                given=bool(inputs.given_throat),
-            )
+            check = sheet.within(FATIGUE_AT[place], stress, limits[place], STRESS)
+            sheet.judge([check], given=bool(inputs.given_throat))

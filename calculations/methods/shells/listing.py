@@ -13,6 +13,7 @@ from calculations.methods.sheet import Sheet
 from calculations.methods.shells.inputs import NodeInput
 from calculations.methods.shells.seam import COMPONENTS, MOST_CASES, MOST_NODES, Seam, unit
 from calculations.methods.tables import HEADER_WITHIN, NumberTable, header_of
+from weldqa.language import tr
 from weldqa.prose import listed
 from weldqa.quantities import LENGTH, STRESS
 
@@ -53,7 +54,7 @@ def nodes_given(given: list[NodeInput]) -> dict[str, Node]:
     for each in given:
         node = nodes[each.id]
         if (each.case, "top") in node.stresses:
-            refuse("nodes", f"node {each.id} appears twice in one load case")
+            refuse("nodes", tr("node {node} appears twice in one load case", node=each.id))
         node.at, node.normal = each.at or node.at, each.normal or node.normal
         node.stresses |= {
             (each.case, face): [getattr(getattr(each, face), name) for name in COMPONENTS] for face in ("top", "bottom")
@@ -69,7 +70,7 @@ def nodes_in(table: NumberTable, sheet: Sheet) -> dict[str, Node]:
         if not "".join(cells).strip():
             continue
         if len(cells) <= max(columns.values()) or "".join(cells[width:]).strip():
-            raise table.refuse(f"has {len(cells)} cells under {width} headers", number)
+            raise table.refuse(tr("has {count} cells under {width} headers", count=len(cells), width=width), number)
         text = {name: cells[index].strip() for name, index in columns.items()}
 
         def numbers(*names: str, text: dict[str, str] = text, number: int = number) -> list[float]:
@@ -79,18 +80,22 @@ def nodes_in(table: NumberTable, sheet: Sheet) -> dict[str, Node]:
             {"top": "top ", "bottom": "bottom "} if "face" not in text else {FACES.get(text["face"].lower(), ""): ""}
         )
         if "" in faces or not text["node"]:
-            raise table.refuse("must name its node, and a face of top or bottom", number)
+            raise table.refuse(tr("must name its node, and a face of top or bottom"), number)
         node = nodes[text["node"]]
         for face, prefix in faces.items():
             if (key := (text.get("case", ""), face)) in node.stresses:
-                raise table.refuse(f"node {text['node']} appears twice for one face and load case", number)
+                raise table.refuse(
+                    tr("node {node} appears twice for one face and load case", node=text["node"]), number
+                )
             node.stresses[key] = numbers(*(prefix + name for name in COMPONENTS))
         node.at = numbers("x", "y", "z") if "x" in text else None
         node.normal = numbers("nx", "ny", "nz") if "nx" in text else None
         if len(nodes) > MOST_NODES:
-            raise table.refuse(f"lists more than {MOST_NODES:,} nodes; list those of the joint alone", number)
+            raise table.refuse(
+                tr("lists more than {most:,} nodes; list those of the joint alone", most=MOST_NODES), number
+            )
     if not nodes:
-        raise table.refuse("lists no nodes")
+        raise table.refuse(tr("lists no nodes"))
     return nodes
 
 
@@ -102,18 +107,18 @@ def _columns(table: NumberTable, sheet: Sheet) -> tuple[dict[str, int], dict[str
         needed = [prefix + name for prefix in ([""] if "face" in names else ["top ", "bottom "]) for name in COMPONENTS]
         needed += [name for trio in (("x", "y", "z"), ("nx", "ny", "nz")) if set(trio) & set(names) for name in trio]
         if lacking := [name for name in needed if name not in names]:
-            raise table.refuse(f"has no column {listed(lacking)}", number)
+            raise table.refuse(tr("has no column {column}", column=listed(lacking)), number)
         if twice := [name for name in filter(None, names) if names.count(name) > 1]:
-            raise table.refuse("appears twice", number, twice[0])
+            raise table.refuse(tr("appears twice"), number, twice[0])
         scales = {}
         for name, cell in zip(names, cells, strict=True):
             if (given := header_of(cell)[1]) and name in needed and not name.startswith("n"):
                 try:
                     scales[name] = sheet.of(1, given, LENGTH if len(name) == 1 else STRESS)
                 except ValueError:
-                    raise table.refuse(f"{given} is not a unit for it", number, cell) from None
+                    raise table.refuse(tr("{given} is not a unit for it", given=given), number, cell) from None
         return {name: index for index, name in enumerate(names) if name}, scales, len(cells)
-    raise table.refuse("has no header with Node, Face, xx, yy, zz, xy, yz and zx")
+    raise table.refuse(tr("has no header with Node, Face, xx, yy, zz, xy, yz and zx"))
 
 
 def _name(header: str) -> str:
@@ -128,16 +133,16 @@ def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: b
     """The nodes are taken in the order listed, unless they lie on one straight line."""
     cases = list(dict.fromkeys(case for node in nodes.values() for case, _ in node.stresses))
     if len(cases) > MOST_CASES:
-        refuse(key, f"has more than {MOST_CASES} load cases")
+        refuse(key, tr("has more than {most} load cases", most=MOST_CASES))
     for name, node in nodes.items():
         if lacking := [
             (case, face) for case in cases for face in ("top", "bottom") if (case, face) not in node.stresses
         ]:
-            refuse(
-                key, f"node {name} has no {lacking[0][1]} stresses" + f" in case {lacking[0][0]}" * bool(lacking[0][0])
-            )
+            case, face = lacking[0]
+            cause = tr("node {node} has no {face} stresses", node=name, face=tr(face))
+            refuse(key, tr("{cause} in case {case}", cause=cause, case=case) if case else cause)
         if not any(node.normal or ()) and normal is None:
-            refuse("normal", f"this key is needed, since node {name} has none of its own")
+            refuse("normal", tr("this key is needed, since node {name} has none of its own", name=name))
     placed = len(nodes) > 1 and all(node.at for node in nodes.values())
     ids = _in_order(list(nodes), np.array([node.at for node in nodes.values()]), key) if placed else list(nodes)
     top, bottom = (
@@ -152,7 +157,7 @@ def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: b
     ahead = np.diff(places, axis=0, append=places[:1] if closed else places[-1:])
     along = unit(unit(ahead) + unit(np.roll(ahead, 1, axis=0)))
     if np.abs((along * across).sum(axis=1)).max() > 0.3:
-        refuse("normal", "is not square to the line of the nodes; for a curved joint, give each node its own")
+        refuse("normal", tr("is not square to the line of the nodes; for a curved joint, give each node its own"))
     lengths = np.linalg.norm(ahead, axis=1)
     return Seam(ids, cases, top, bottom, across, places, along, (lengths + np.roll(lengths, 1)) / 2, closed)
 
@@ -164,5 +169,5 @@ def _in_order(ids: list[str], places: Array, key: str) -> list[str]:
         ids, places = [ids[index] for index in order], places[order]
     steps = unit(np.diff(places, axis=0))
     if not steps.any(axis=1).all() or ((steps[1:] * steps[:-1]).sum(axis=1) < -0.5).any():
-        refuse(key, "list the nodes in their order along the joint, each at a place of its own")
+        refuse(key, tr("list the nodes in their order along the joint, each at a place of its own"))
     return ids

@@ -10,6 +10,7 @@ import numpy as np
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
 from calculations.methods.shells.seam import MOST_NODES, Seam, unit
+from weldqa.language import tr
 
 IN_PLATE = 0.9  # the least cosine between `normal` and a plate's own way across the weld
 IN_LINE = 0.9994  # two plates within 2 degrees
@@ -66,7 +67,7 @@ class Path:
         )
         self.lengths = np.linalg.norm(np.diff(self.points, axis=0), axis=1)
         if not self.lengths.all():
-            refuse("path", "has the same point twice running")
+            refuse("path", tr("has the same point twice running"))
         self.closed = len(self.points) > 3 and bool(np.linalg.norm(self.points[0] - self.points[-1]) < tolerance)
 
     def locate(self, points: Array) -> tuple[Array, Array]:
@@ -94,7 +95,7 @@ def _through(points: Array, *, whole: bool) -> Array:
     one, other = (points[1:] - points[0]) if len(points) == 3 else np.zeros((2, 3))
     axis = np.cross(one, other)
     if np.linalg.norm(axis) <= 1e-9 * (one @ one):
-        refuse("path", "an arc or a circle takes three points that are not in line")
+        refuse("path", tr("an arc or a circle takes three points that are not in line"))
     centre = points[0] + np.cross(one @ one * other - other @ other * one, axis) / (2 * axis @ axis)
     x, last = points[0] - centre, points[2] - centre
     y = np.cross(unit(axis), x)
@@ -106,10 +107,10 @@ def _through(points: Array, *, whole: bool) -> Array:
 def seam_along(path: Path, facets: Sequence[Facet], cases: list[str], normal: Array | None, thickness: float) -> Seam:
     every = [edge for facet in facets for edge in _edges_on(path, facet)]
     if not every:
-        refuse("path", "no shell element has an edge on it; its points must lie on the mid-surface")
+        refuse("path", tr("no shell element has an edge on it; its points must lie on the mid-surface"))
     edges = sorted(_of_one_plate(every, normal), key=lambda edge: edge.start)
     if len(edges) > MOST_NODES:
-        refuse("path", f"runs along more than {MOST_NODES:,} elements")
+        refuse("path", tr("runs along more than {most:,} elements", most=MOST_NODES))
     _check_whole(path, edges, thickness)
 
     # An element whose points run the other way round has its top where its neighbour has its bottom.
@@ -169,7 +170,9 @@ def _of_one_plate(edges: list[Edge], normal: Array | None) -> list[Edge]:
     for way in (1, -1):  # the plate that `normal` points into, or else the one that it points out of
         if chosen := [edge for edge in edges if way * unit(edge.across.mean(axis=0)) @ normal >= IN_PLATE]:
             return chosen
-    return refuse("normal", "lies in no plate that ends on the path; it must be in the plate, and square to the weld")
+    return refuse(
+        "normal", tr("lies in no plate that ends on the path; it must be in the plate, and square to the weld")
+    )
 
 
 def averaging_notes(path: Path, facets: Sequence[Facet], normal: Array | None) -> list[str]:
@@ -187,18 +190,20 @@ def averaging_notes(path: Path, facets: Sequence[Facet], normal: Array | None) -
         if edge.facet.nodes[at] in ways
     ]
     if cosines and (len(others) > len(own) or max(cosines) > -IN_LINE):
-        refuse(
-            "results",
-            "averages the welded plate's stress with that of the plate beyond the joint; make one of them 0.1% thicker,"
-            " so that CalculiX keeps their nodes apart, and solve again",
+        cause = tr(
+            "averages the welded plate's stress with that of the plate beyond the joint; make one of them "
+            "0.1% thicker, so that CalculiX keeps their nodes apart, and solve again"
         )
+        refuse("results", cause)
     linear = [edge.facet for edge in own.values() if not edge.facet.quadratic]
     if linear and (
         any(len(each.points) == 3 for each in linear) or all(np.array_equal(*each.stresses()) for each in linear)
     ):
-        refuse("results", "has linear elements that show no bending, as S3 and S4R do not; solve again with S8R")
-    notes = ["The stress is averaged with that beyond the joint, so no load or support may act on the joint's line."]
-    coarse = ["Linear elements understate the moment at a joint. Use S8R, or check the integrated loads closely."]
+        refuse("results", tr("has linear elements that show no bending, as S3 and S4R do not; solve again with S8R"))
+    notes = [
+        tr("The stress is averaged with that beyond the joint, so no load or support may act on the joint's line.")
+    ]
+    coarse = [tr("Linear elements understate the moment at a joint. Use S8R, or check the integrated loads closely.")]
     return notes * bool(cosines) + coarse * bool(linear)
 
 
@@ -206,17 +211,23 @@ def _check_whole(path: Path, edges: list[Edge], thickness: float) -> None:
     covered, whole = sum(edge.length for edge in edges), float(path.lengths.sum())
     if any(later.start - earlier.start < earlier.length / 2 for earlier, later in pairwise(edges)):
         refuse(
-            "normal", "this key is needed, since several plates meet on the path; point it into the one that is welded"
+            "normal",
+            tr("this key is needed, since several plates meet on the path; point it into the one that is welded"),
         )
     breaks = (np.linalg.norm(one.points[-1] - other.points[0]) > one.length / 10 for one, other in pairwise(edges))
     if abs(covered - whole) > 0.01 * whole + 2 * path.tolerance or any(breaks):
-        refuse(
-            "path",
-            f"is {whole:.4g} long, and the plate's edges on it are {covered:.4g} or broken; run it from node to node",
+        cause = tr(
+            "is {whole:.4g} long, and the plate's edges on it are {covered:.4g} or broken; run it from node to node",
+            whole=whole,
+            covered=covered,
         )
+        refuse("path", cause)
     for facet in (edge.facet for edge in edges):
         if abs(facet.thickness - thickness) > 0.02 * thickness:
-            refuse(
-                "thickness",
-                f"is {thickness:g}, and element {facet.id} is {facet.thickness:.4g} thick; check the units and normal",
+            cause = tr(
+                "is {thickness:g}, and element {element} is {found:.4g} thick; check the units and normal",
+                thickness=thickness,
+                element=facet.id,
+                found=facet.thickness,
             )
+            refuse("thickness", cause)

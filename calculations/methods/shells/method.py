@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from calculations.methods.fatigue.classing import THROAT
+from calculations.methods.fatigue.classing import FATIGUE_AT, ROOT, THROAT
 from calculations.methods.fillets import WELD_METAL, fix_size
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
@@ -14,10 +14,11 @@ from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInput
 from calculations.methods.shells.seam import LineLoads, Seam
 from calculations.methods.shells.sources import read_seam
 from calculations.methods.shells.throats import FORMULAS, section, throat_for, throat_stress
+from weldqa.language import term, tr
 from weldqa.materials.steels.strengths import KSI
 from weldqa.quantities import AREA, FORCE, LENGTH, LINE_FORCE, STRESS
 
-TITLE, INPUTS = "Weld from a shell model", ShellInputs
+TITLE, INPUTS = tr("Weld from a shell model"), ShellInputs
 CLAUSE = "Weaver"
 
 
@@ -37,22 +38,22 @@ def calculate(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> None:
     ranges = fatigue.between_cases(inputs, loads, counted)
     limits = fatigue.limits_of(inputs, sheet, resources) if inputs.cycles else {}
     if limits and ranges is None:
-        refuse("cycles", "a range takes two load cases, or one with unloaded")
+        refuse("cycles", tr("a range takes two load cases, or one with unloaded"))
     needs = {WELD_METAL: required}
     if limits and ranges is not None:
         for_life = float(throat_for(inputs.weld, limits[THROAT].value, plate, *ranges).max())
-        needs["fatigue of the throat"] = sheet.step(
-            "Throat for fatigue", "tw, at which the range is at its limit", for_life, LENGTH
+        needs[FATIGUE_AT[THROAT]] = sheet.step(
+            tr("Throat for fatigue"), tr("tw, at which the range is at its limit"), for_life, LENGTH
         )
-        if fatigue.ROOT in limits:
-            needs["fatigue of the root"] = fatigue.throat_for_the_root(inputs, sheet, ranges, limits[fatigue.ROOT])
+        if ROOT in limits:
+            needs[FATIGUE_AT[ROOT]] = fatigue.throat_for_the_root(inputs, sheet, ranges, limits[ROOT])
     sheet.sized_by = max(needs, key=lambda name: needs[name])
     throat = _specify(inputs, sheet, needs[sheet.sized_by])
     if inputs.given_throat:
         stress = float(
             throat_stress(inputs.weld, throat, plate, loads.normal, loads.moment, loads.shear_size)[:, counted].max()
         )
-        sheet.step("Stress on the throat given", "the largest f along the joint", stress, STRESS)
+        sheet.step(tr("Stress on the throat given"), tr("the largest f along the joint"), stress, STRESS)
         sheet.results |= {"throat": throat, "throat_stress": stress, "utilisation": stress / limit.value}
         sheet.judge([sheet.within(WELD_METAL, stress, limit, STRESS)])
     if ranges is not None:
@@ -62,18 +63,18 @@ def calculate(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> None:
 
 
 def _allowed(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Limit:
-    sheet.assume("The model joins the plates fully.")
-    sheet.assume("The load through the joint is put on the throat, and stress along the weld is ignored.")
-    sheet.assume("The parent metal and the minimum size of weld are not checked.")
+    sheet.assume(tr("The model joins the plates fully."))
+    sheet.assume(tr("The load through the joint is put on the throat, and stress along the weld is ignored."))
+    sheet.assume(tr("The parent metal and the minimum size of weld are not checked."))
     if inputs.allowable:
-        return Limit(inputs.allowable, "Allowable stress")
+        return Limit(inputs.allowable, tr("Allowable stress"))
     filler = resources.catalogue.filler(inputs.electrode or "") or refuse(
-        "electrode", f"{inputs.electrode!r} is not in the catalogue"
+        "electrode", tr("{name!r} is not in the catalogue", name=inputs.electrode)
     )
     if not filler.confirmed:
-        sheet.unconfirmed(f"the strength of {filler.name}")
+        sheet.unconfirmed(tr("the strength of {name}", name=filler.name))
     if inputs.tubular and filler.tensile > 70.01 * KSI:
-        refuse("tubular", "holds for fillers of 60 and 70 ksi only")
+        refuse("tubular", tr("holds for fillers of 60 and 70 ksi only"))
     sheet.premises.filler, sheet.premises.filler_tensile = filler.name, filler.tensile
     fexx, n, margin = (
         sheet.of(filler.tensile, STRESS.metric, STRESS),
@@ -84,10 +85,10 @@ def _allowed(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Limit:
         (f"Fa = {margin} × 0.3 × {{FEXX}} / {{n}}", margin * 0.3 * fexx / n) if n else ("Fa = 0.3 × {FEXX}", 0.3 * fexx)
     )
     if n and n < margin:
-        sheet.warn(f"A factor of safety below {margin} allows more than AWS D1.1 does.")
-    clause = "Weaver, appendix" if n else "AWS D1.1, allowable stresses"
+        sheet.warn(tr("A factor of safety below {margin} allows more than AWS D1.1 does.", margin=margin))
+    clause = "Weaver, appendix" if n else tr("AWS D1.1, allowable stresses")
     return Limit(
-        sheet.step("Stress allowed on the throat", formula, value, STRESS, clause, FEXX=fexx, n=n or 1), clause
+        sheet.step(tr("Stress allowed on the throat"), formula, value, STRESS, clause, FEXX=fexx, n=n or 1), clause
     )
 
 
@@ -97,24 +98,24 @@ def _counted(inputs: ShellInputs, seam: Seam, sheet: Sheet) -> np.ndarray:
         return np.ones(len(seam.ids), dtype=bool)
     from_end = np.minimum(seam.stations, seam.stations[-1] - seam.stations)
     if seam.places is None or seam.closed or inputs.end_distance > seam.stations[-1] / 4:
-        refuse("end_distance", "takes an open joint whose nodes have places, and is at most a quarter of its length")
-    sheet.warn(f"The last {sheet.amount(inputs.end_distance)} at each end is left out of the sizing.")
+        refuse(
+            "end_distance", tr("takes an open joint whose nodes have places, and is at most a quarter of its length")
+        )
+    sheet.warn(tr("The last {length} at each end is left out of the sizing.", length=sheet.amount(inputs.end_distance)))
     counted: np.ndarray = from_end >= inputs.end_distance * (1 - 1e-6)
-    return counted if counted.any() else refuse("end_distance", "leaves no node")
+    return counted if counted.any() else refuse("end_distance", tr("leaves no node"))
 
 
 def _working(
     inputs: ShellInputs, sheet: Sheet, seam: Seam, loads: LineLoads, at: tuple[int, int], throat: float, limit: Limit
 ) -> float:
     tb, across, name = inputs.thickness, seam.across[at[1]], seam.ids[at[1]]
-    tractions, where = (
-        [face[at] for face in seam.tractions()],
-        f"node {name}" + f", {seam.cases[at[0]]}" * (len(seam.cases) > 1),
-    )
-    for face, traction in zip(("top", "bottom"), tractions, strict=True):
+    tractions = [face[at] for face in seam.tractions()]
+    node = f"{name}, {seam.cases[at[0]]}" if len(seam.cases) > 1 else name
+    for face, traction in zip((tr("top"), tr("bottom")), tractions, strict=True):
         sheet.steps.append(
             Step(
-                f"Traction on the {face}, {where}",
+                tr("Traction on the {face}, node {node}", face=face, node=node),
                 "T = σ j",
                 f"σ {vector(across)}",
                 f"{vector(traction)} {STRESS.unit(sheet.units)}",
@@ -122,25 +123,27 @@ def _working(
             )
         )
     faces = {"σt": float(tractions[0] @ across), "σb": float(tractions[1] @ across), "tb": tb}
-    p = sheet.step("Normal load", "P = {tb} × ({σt} + {σb}) / 2", float(loads.normal[at]), LINE_FORCE, CLAUSE, **faces)
+    p = sheet.step(
+        tr("Normal load"), "P = {tb} × ({σt} + {σb}) / 2", float(loads.normal[at]), LINE_FORCE, CLAUSE, **faces
+    )
     m = sheet.step(
-        "Moment per length", "M = {tb}² × ({σt} − {σb}) / 12", float(loads.moment[at]), FORCE, CLAUSE, **faces
+        tr("Moment per length"), "M = {tb}² × ({σt} − {σb}) / 12", float(loads.moment[at]), FORCE, CLAUSE, **faces
     )
     v = float(loads.shear_size[at])
-    sheet.step("Shear load", "V = {tb} × {τ}", v, LINE_FORCE, CLAUSE, tb=tb, τ=v / tb)
-    sheet.step("Required throat", "tw, at which f is the stress allowed", throat, LENGTH, limit.clause)
+    sheet.step(tr("Shear load"), "V = {tb} × {τ}", v, LINE_FORCE, CLAUSE, tb=tb, τ=v / tb)
+    sheet.step(tr("Required throat"), tr("tw, at which f is the stress allowed"), throat, LENGTH, limit.clause)
     if throat > tb * 1e-6:
         area, modulus = map(float, section(inputs.weld, np.asarray(throat), tb))
-        sheet.step("Its area per length", f"Aw = {FORMULAS[inputs.weld][0]}", area, LENGTH, CLAUSE, tw=throat)
+        sheet.step(tr("Its area per length"), f"Aw = {FORMULAS[inputs.weld][0]}", area, LENGTH, CLAUSE, tw=throat)
         sheet.step(
-            "Its modulus per length", f"Sw = {FORMULAS[inputs.weld][1]}", modulus, AREA, CLAUSE, tw=throat, tb=tb
+            tr("Its modulus per length"), f"Sw = {FORMULAS[inputs.weld][1]}", modulus, AREA, CLAUSE, tw=throat, tb=tb
         )
         formula = "f = √(({P} / {Aw} + {M} / {Sw})² + ({V} / {Aw})²)"
-        sheet.step("Its stress", formula, limit.value, STRESS, CLAUSE, P=abs(p), M=abs(m), V=v, Aw=area, Sw=modulus)
+        sheet.step(tr("Its stress"), formula, limit.value, STRESS, CLAUSE, P=abs(p), M=abs(m), V=v, Aw=area, Sw=modulus)
     else:
-        sheet.warn("No load passes through the joint.")
+        sheet.warn(tr("No load passes through the joint."))
     sheet.results |= {"node": name, "governing_case": at[0] + 1, "normal_force": p, "moment": abs(m), "shear": v}
-    sheet.answers["Governing node"] = where.removeprefix("node ")
+    sheet.answers[term("Governing node")] = node
     return throat
 
 
@@ -149,7 +152,7 @@ def _specify(inputs: ShellInputs, sheet: Sheet, least: float) -> float:
     if inputs.weld != DOUBLE_GROOVE:
         leg = fix_size(sheet, least, inputs.leg, inputs.throat)
         if inputs.weld == SINGLE:  # which may as well be a groove
-            sheet.answers["Or a groove's throat"] = (
+            sheet.answers[term("Or a groove's throat")] = (
                 f"{drawn(sheet.rounded_up(least), sheet.units)} {LENGTH.unit(sheet.units)}"
             )
         return inputs.given_throat or leg / math.sqrt(2)
@@ -159,14 +162,20 @@ def _specify(inputs: ShellInputs, sheet: Sheet, least: float) -> float:
         "required_leg": least * math.sqrt(2),
         "specified_throat": sheet.rounded_up(least),
     }
-    working = f"two throats of {shown(max(throat, least))} in a plate of {sheet.amount(inputs.thickness)}"
+    working = tr(
+        "two throats of {throat} in a plate of {thickness}",
+        throat=shown(max(throat, least)),
+        thickness=sheet.amount(inputs.thickness),
+    )
     fits = Comparison(
-        "grooves within the plate", CLAUSE, 2 * max(throat, least) / inputs.thickness, working, of_strength=False
+        term("grooves within the plate"), CLAUSE, 2 * max(throat, least) / inputs.thickness, working, of_strength=False
     )
     sheet.judge([fits], given=bool(inputs.given_throat))
-    sheet.answers["Throat to specify"] = sheet.amount(throat) if fits.holds else "full penetration"
+    sheet.answers[term("Throat to specify")] = sheet.amount(throat) if fits.holds else tr("full penetration")
     if not fits.holds:
-        sheet.warn("Two such grooves do not fit in the plate. Use full penetration, and check the plate's own stress.")
+        sheet.warn(
+            tr("Two such grooves do not fit in the plate. Use full penetration, and check the plate's own stress.")
+        )
     sheet.premises.depth = sheet.metric(throat)
     return throat
 
@@ -175,8 +184,12 @@ def _warn_of_the_root(inputs: ShellInputs, sheet: Sheet, loads: LineLoads, throa
     """The root lies on the face away from the weld."""
     opening = {"top": -loads.moment, "bottom": loads.moment, None: np.abs(loads.moment)}[inputs.weld_side]
     if (loads.normal + 6 * opening / throat > 1e-9 * np.abs(loads.normal).max()).any() or (loads.normal > 0).any():
-        sure = "is" if inputs.weld_side or (loads.normal > 0).any() else "may be"
-        sheet.warn(
-            f"The root of this single-sided weld {sure} in tension. Unless the joint is held from turning, as round a"
-            " pipe, the weld's offset adds bending that is not counted here, and the root opens."
+        if inputs.weld_side or (loads.normal > 0).any():
+            risk = tr("The root of this single-sided weld is in tension.")
+        else:
+            risk = tr("The root of this single-sided weld may be in tension.")
+        advice = tr(
+            "Unless the joint is held from turning, as round a pipe, the weld's offset adds bending that is "
+            "not counted here, and the root opens."
         )
+        sheet.warn(f"{risk} {advice}")

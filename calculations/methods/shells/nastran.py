@@ -12,6 +12,7 @@ from calculations.methods.shells.mesh import Facet, Path
 from calculations.methods.shells.nastran_deck import Deck
 from calculations.methods.shells.seam import MOST_CASES, unit
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.progress import Progress
 
 HEADING = re.compile(r"STRESSESIN(QUADRILATERAL|TRIANGULAR)ELEMENTS\((QUAD4|TRIA3)\)")
@@ -30,11 +31,11 @@ class F06:
         self.has_centres_only = False
         lines = text.splitlines()
         if not any("END OF JOB" in line for line in lines[-200:]):
-            raise self._refusal("the file is cut short here, or the solver had not finished", len(lines))
+            raise self._refusal(tr("the file is cut short here, or the solver had not finished"), len(lines))
         case, in_table, element, fibres = "1", False, 0, Fibres()
         for number, line in enumerate(lines, 1):
             if not number % 50_000:
-                progress(f"Reading {name}", number, len(lines))
+                progress(tr("Reading {name}", name=name), number, len(lines))
             if line.startswith("1") or "***" in line[:6]:
                 in_table = False
             elif match := SUBCASE.search(line) if line.startswith("0") else None:
@@ -42,14 +43,14 @@ class F06:
             elif re.search(r"(\S ){7}", line):  # a heading, whose letters are set apart
                 in_table = bool(HEADING.search(line.replace(" ", "")))
             elif in_table and "COORD SYSTEM" in line and "ELEMENT COORD" not in line:
-                raise self._refusal("these stresses are not in the element's axes", number)
+                raise self._refusal(tr("these stresses are not in the element's axes"), number)
             elif in_table and ROW.match(line[1:]):
                 element, fibres = self._row(line, number, case, element, fibres)
 
     def facets(self, deck: Deck, path: Path) -> tuple[list[Facet], list[str]]:
         """Those that touch the path, and the names of the load cases."""
         if not self.cases:
-            raise self._refusal("holds no stresses of CQUAD4 or CTRIA3 elements; ask for STRESS(PRINT,BILIN)=ALL")
+            raise self._refusal(tr("holds no stresses of CQUAD4 or CTRIA3 elements; ask for STRESS(PRINT,BILIN)=ALL"))
         near = dict(zip(deck.grids, path.near(np.array(list(deck.grids.values()))), strict=True))
         facets = []
         for number, grids in deck.shells.items():
@@ -67,7 +68,7 @@ class F06:
                         partial(self._stresses, number, grids, points),
                     )
                 )
-        return facets, [f"Subcase {case}" for case in self.cases]
+        return facets, [tr("Subcase {case}", case=case) for case in self.cases]
 
     def _row(self, line: str, number: int, case: str, element: int, fibres: Fibres) -> tuple[int, Fibres]:
         """The second fibre's row has no ids, and a corner's has no element."""
@@ -81,13 +82,16 @@ class F06:
             element = int(ids[0]) if starts_element else element
             grid = CENTRE if starts_element or not ids else int(ids[0])
         except ValueError:
-            raise self._refusal(f"expected {VALUES} numbers", number) from None
+            raise self._refusal(tr("expected {count} numbers", count=VALUES), number) from None
         if ids:
             own = self.cases.setdefault(case, defaultdict(dict))[element]
             if grid in own or len(self.cases) > MOST_CASES:
-                raise self._refusal(
-                    f"element {element} is listed again; up to {MOST_CASES} static subcases are read", number
+                cause = tr(
+                    "element {element} is listed again; up to {most} static subcases are read",
+                    element=element,
+                    most=MOST_CASES,
                 )
+                raise self._refusal(cause, number)
             fibres = own[grid] = []
         fibres.append(numbers)
         return element, fibres
@@ -103,14 +107,19 @@ class F06:
             self.has_centres_only |= len(own) == 1
             table.append([sorted(own.get(CENTRE if len(own) == 1 else grid, [])) for grid in grids])
             if any(len(fibres) != 2 for fibres in table[-1]):
-                raise self._refusal(
-                    f"subcase {case} lacks stresses of element {element}, which may be a composite or of another deck"
+                cause = tr(
+                    "subcase {case} lacks stresses of element {element}, which may be a composite or of another deck",
+                    case=case,
+                    element=element,
                 )
+                raise self._refusal(cause)
         stresses = np.array(table)[..., 1:] @ axes
         return stresses[:, :, 1], stresses[:, :, 0]
 
     def _refusal(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(Problem(cause, Place(f"{self.name}, line {line}" if line else self.name)))
+        return InputError(
+            Problem(cause, Place(tr("{name}, line {line}", name=self.name, line=line) if line else self.name))
+        )
 
 
 def _axes(points: Array) -> tuple[Array, Array]:

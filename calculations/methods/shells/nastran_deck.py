@@ -10,6 +10,7 @@ import numpy as np
 from calculations.methods.geometry import Array
 from calculations.methods.shells.seam import unit
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 
 CORNERS = {"CQUAD4": 4, "CTRIA3": 3}
 SYSTEMS = ("CORD2R", "CORD2C", "CORD2S")
@@ -30,7 +31,7 @@ class Card:
         if not text and default is not None:
             return default
         if not text.isdecimal():
-            raise self.refusal(f"has {text!r} where a whole number is due")
+            raise self.refusal(tr("has {text!r} where a whole number is due", text=text))
         return int(text)
 
     def point(self, index: int) -> Array:
@@ -40,7 +41,7 @@ class Card:
         except ValueError:
             point = np.full(3, np.nan)
         if not np.isfinite(point).all():
-            raise self.refusal(f"has {' '.join(texts)!r} where three numbers are due")
+            raise self.refusal(tr("has {texts!r} where three numbers are due", texts=" ".join(texts)))
         return point
 
 
@@ -61,22 +62,25 @@ class Deck:
         for card in (card for card in cards if card.fields[0] in CORNERS):
             self.shells[card.whole(1)] = grids = [card.whole(3 + index) for index in range(CORNERS[card.fields[0]])]
             if lacking := [grid for grid in grids if grid not in self.grids]:
-                raise card.refusal(f"names grid {lacking[0]}, which the deck lacks; it may be cut short")
+                raise card.refusal(tr("names grid {grid}, which the deck lacks; it may be cut short", grid=lacking[0]))
         if not self.shells:
-            raise InputError(Problem("has no CQUAD4 or CTRIA3 element", Place(name)))
+            raise InputError(Problem(tr("has no CQUAD4 or CTRIA3 element"), Place(name)))
 
     def _cards(self, name: str, depth: int) -> Iterator[Card]:
         lines, card = self._read(name).splitlines(), None
         bulk = next((index for index, line in enumerate(lines, 1) if re.match(r"\s*BEGIN\s+BULK", line.upper())), 0)
         for number, whole in enumerate(lines[bulk:], bulk + 1):
-            line, place = whole.partition("$")[0].expandtabs(8).rstrip(), Place(f"{name}, line {number}")
+            line, place = (
+                whole.partition("$")[0].expandtabs(8).rstrip(),
+                Place(tr("{name}, line {line}", name=name, line=number)),
+            )
             if line.upper().startswith("ENDDATA"):
                 break
             if not line:
                 continue
             if included := re.match(r"(?i)INCLUDE\s+['\"]?([^'\"]+)", line):
                 if depth == DEEPEST:
-                    raise InputError(Problem("includes itself", place))
+                    raise InputError(Problem(tr("includes itself"), place))
                 yield from self._cards(str(PurePosixPath(name).parent / included[1].strip()), depth + 1)
                 continue
             head, fields = _fields(line.upper())
@@ -89,7 +93,9 @@ class Deck:
         if not system:
             return point
         if system not in self._systems or depth == DEEPEST:
-            raise card.refusal(f"is in coordinate system {system}; only CORD2R, CORD2C and CORD2S are read")
+            raise card.refusal(
+                tr("is in coordinate system {system}; only CORD2R, CORD2C and CORD2S are read", system=system)
+            )
         frame = self._systems[system]
         origin, on_z, in_xz = (self._basic(frame, frame.whole(2, 0), frame.point(at), depth + 1) for at in (3, 6, 9))
         z = unit(on_z - origin)

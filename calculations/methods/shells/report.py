@@ -9,6 +9,7 @@ from calculations.methods.shells.inputs import ShellInputs
 from calculations.methods.shells.seam import LineLoads, Seam, unit
 from calculations.methods.shells.throats import throat_for, throat_stress
 from calculations.methods.svg import BLUE, DASHED, FAINT, INK, RED
+from weldqa.language import term, tr
 from weldqa.quantities import FORCE, LENGTH, LINE_FORCE, MOMENT, STRESS
 
 MOST_ROWS = 30
@@ -21,9 +22,9 @@ def totals(seam: Seam, loads: LineLoads, case: int, sheet: Sheet) -> None:
         return
     forces = loads.shear + loads.normal[..., None] * seam.across
     columns = {
-        "Normal": (loads.normal @ seam.weights, FORCE),
-        "Shear along": ((loads.shear * seam.along).sum(axis=-1) @ seam.weights, FORCE),
-        "Moment about the weld": (loads.moment @ seam.weights, MOMENT),
+        term("Normal"): (loads.normal @ seam.weights, FORCE),
+        term("Shear along"): ((loads.shear * seam.along).sum(axis=-1) @ seam.weights, FORCE),
+        term("Moment about the weld"): (loads.moment @ seam.weights, MOMENT),
         **{f"F{axis}": (forces[..., index] @ seam.weights, FORCE) for index, axis in enumerate("xyz")},
     }
     names = ("total_normal", "total_shear_along", "total_moment")
@@ -31,10 +32,12 @@ def totals(seam: Seam, loads: LineLoads, case: int, sheet: Sheet) -> None:
         name: abs(float(values[case])) for name, (values, _) in zip(names, columns.values(), strict=False)
     }
     sheet.results["length"] = float(seam.weights.sum())
-    headers = ["Case", *(f"{name} ({kind.unit(sheet.units)})" for name, (_, kind) in columns.items())]
+    headers = [tr("Case"), *(f"{tr(name)} ({kind.unit(sheet.units)})" for name, (_, kind) in columns.items())]
     shown_cases = dict.fromkeys([*range(min(len(seam.cases), MOST_ROWS)), case])
     rows = [[seam.cases[each] or "1", *(shown(values[each]) for values, _ in columns.values())] for each in shown_cases]
-    sheet.inputs.append(Listing("Loads through the joint, integrated: check them against those applied", headers, rows))
+    sheet.inputs.append(
+        Listing(tr("Loads through the joint, integrated: check them against those applied"), headers, rows)
+    )
 
 
 def nodes_listed(seam: Seam, loads: LineLoads, case: int, throats: Array, units: str) -> Listing:
@@ -42,17 +45,16 @@ def nodes_listed(seam: Seam, loads: LineLoads, case: int, throats: Array, units:
     columns = (seam.stations, loads.normal[case], loads.moment[case], loads.shear_size[case], throats)
     length, force = LENGTH.unit(units), LINE_FORCE.unit(units)
     headers = [
-        "Node",
-        "No." if seam.places is None else f"Along ({length})",
+        tr("Node"),
+        tr("No.") if seam.places is None else tr("Along ({unit})", unit=length),
         f"P ({force})",
         f"M ({FORCE.unit(units)})",
         f"V ({force})",
-        f"Throat ({length})",
+        tr("Throat ({unit})", unit=length),
     ]
-    title = (
-        f"Nodes{f', {seam.cases[case]}' * (len(seam.cases) > 1)}"
-        + f": the {MOST_ROWS} worst of {len(throats):,}" * (len(throats) > MOST_ROWS)
-    )
+    title = tr("Nodes, {case}", case=seam.cases[case]) if len(seam.cases) > 1 else tr("Nodes")
+    if len(throats) > MOST_ROWS:
+        title = tr("{title}: the {shown} worst of {count:,}", title=title, shown=MOST_ROWS, count=len(throats))
     return Listing(title, headers, [[seam.ids[node], *(shown(column[node]) for column in columns)] for node in worst])
 
 
@@ -61,10 +63,13 @@ def warn_of_an_end_peak(seam: Seam, throats: Array, node: int, sheet: Sheet) -> 
         return
     second = throats[1 if node == 0 else -2]
     if throats[node] > SINGULAR * second:
-        sheet.warn(
-            f"The peak is at the joint's end, {throats[node] / max(second, 1e-300):.2f} times its neighbour's. At a"
-            " clamped or sharp corner it is singular, and grows as the mesh is refined. See the plot, and end_distance."
+        ratio = throats[node] / max(second, 1e-300)
+        warning = tr(
+            "The peak is at the joint's end, {ratio:.2f} times its neighbour's. At a clamped or sharp "
+            "corner it is singular, and grows as the mesh is refined. See the plot, and end_distance.",
+            ratio=ratio,
         )
+        sheet.warn(warning)
 
 
 def classical(seam: Seam, loads: LineLoads, case: int) -> tuple[Array, Array, Array] | None:
@@ -84,12 +89,17 @@ def plots(
     case, units, plate, stations = at[0], sheet.units, inputs.thickness, seam.stations
     figures, by_hand = [], classical(seam, loads, case)
     if len(stations) > 1:
-        x = Axis.over("Node, in order" if seam.places is None else f"Along the joint ({LENGTH.unit(units)})", stations)
+        x = Axis.over(
+            tr("Node, in order") if seam.places is None else tr("Along the joint ({unit})", unit=LENGTH.unit(units)),
+            stations,
+        )
         needed = throat_for(inputs.weld, allowed, plate, *by_hand) if by_hand else np.empty(0)
-        plot = Plot("Required", x, Axis.over(f"throat ({LENGTH.unit(units)})", [0, *throats, *needed]))
-        plot.line(stations, throats, "Shell model")
+        plot = Plot(
+            tr("Required"), x, Axis.over(tr("throat ({unit})", unit=LENGTH.unit(units)), [0, *throats, *needed])
+        )
+        plot.line(stations, throats, tr("Shell model"))
         if by_hand:
-            plot.line(stations, needed, "Classical", INK, DASHED)
+            plot.line(stations, needed, tr("Classical"), INK, DASHED)
             sheet.results["classical_throat"] = float(needed.max())
         series = {
             "P": (loads.normal[case], BLUE),
@@ -97,27 +107,27 @@ def plots(
             "M / tb": (loads.moment[case] / plate, RED),
         }
         along = Plot(
-            "Load",
+            tr("Load"),
             x,
             Axis.over(
-                f"force per length ({LINE_FORCE.unit(units)})",
+                tr("force per length ({unit})", unit=LINE_FORCE.unit(units)),
                 [0, *(v for values, _ in series.values() for v in values)],
             ),
         )
         for name, (values, colour) in series.items():
             along.line(stations, values, name, colour)
         if by_hand:
-            along.line(stations, by_hand[0], "P, classical", INK, DASHED)
+            along.line(stations, by_hand[0], tr("P, classical"), INK, DASHED)
         figures += [plot.figure(), along.figure()]
     if throats[at[1]] > plate * 1e-6:
         sizes = throats[at[1]] * np.linspace(0.5, 2, 40)
         stresses = throat_stress(inputs.weld, sizes, plate, loads.normal[at], loads.moment[at], loads.shear_size[at])
         plot = Plot(
-            f"Node {seam.ids[at[1]]}",
-            Axis.over(f"Throat ({LENGTH.unit(units)})", sizes),
-            Axis.over(f"stress on the throat ({STRESS.unit(units)})", [0, *stresses]),
+            tr("Node {node}", node=seam.ids[at[1]]),
+            Axis.over(tr("Throat ({unit})", unit=LENGTH.unit(units)), sizes),
+            Axis.over(tr("stress on the throat ({unit})", unit=STRESS.unit(units)), [0, *stresses]),
         )
         plot.line(sizes, stresses)
-        plot.line(sizes[[0, -1]], [allowed] * 2, "Allowed", RED, DASHED)
+        plot.line(sizes[[0, -1]], [allowed] * 2, tr("Allowed"), RED, DASHED)
         figures.append(plot.figure())
     return figures

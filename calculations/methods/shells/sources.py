@@ -17,6 +17,7 @@ from calculations.methods.shells.nastran import F06
 from calculations.methods.shells.nastran_deck import Deck
 from calculations.methods.shells.seam import Seam, unit
 from calculations.methods.tables import MB, NumberTable, contents
+from weldqa.language import tr
 from weldqa.textfiles import decode
 
 LARGEST_RESULTS = 200 * MB
@@ -27,13 +28,14 @@ def read_seam(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Seam:
     name = inputs.results or ""
     suffix = PurePath(name).suffix.lower() if names_a_file(name) else ""
     if suffix in (".frd", ".f06"):
-        sheet.assume(f"The stresses are read from {name}, whose units are taken to be this sheet's.")
+        sheet.assume(tr("The stresses are read from {name}, whose units are taken to be this sheet's.", name=name))
         if suffix == ".frd":
-            sheet.assume("Its stresses are in the model's axes. The file does not show it if GLOBAL=NO was set.")
+            sheet.assume(tr("Its stresses are in the model's axes. The file does not show it if GLOBAL=NO was set."))
         return _from_mesh(inputs, name, normal, resources)
     if inputs.path or inputs.model:
         refuse(
-            "path" if inputs.path else "model", "belongs to a .frd or .f06 file; a table lists the joint's nodes alone"
+            "path" if inputs.path else "model",
+            tr("belongs to a .frd or .f06 file; a table lists the joint's nodes alone"),
         )
     nodes = nodes_in(NumberTable.of(name, "results", resources), sheet) if name else nodes_given(inputs.nodes)
     return seam_of(nodes, normal, "results" if name else "nodes", closed=inputs.path_shape == "circle")
@@ -45,18 +47,20 @@ def _from_mesh(inputs: ShellInputs, name: str, normal: Array | None, resources: 
             return decode(contents(file, each, LARGEST_RESULTS), each)[0]
 
     if len(inputs.path) < 2:
-        refuse("path", "this key is needed: two points or more")
+        refuse("path", tr("this key is needed: two points or more"))
     path = Path(np.array(inputs.path), inputs.path_shape, inputs.tolerance or inputs.thickness / 4)
     if name.lower().endswith(".frd"):
         facets, cases = Frd(name, text_of(name), resources.progress).facets(path)
         seam = seam_along(path, facets, cases, normal, inputs.thickness)
         return replace(seam, notes=averaging_notes(path, facets, normal))
-    deck = Deck(inputs.model or refuse("model", "this key is needed: the deck that the .f06 was solved from"), text_of)
+    deck = Deck(
+        inputs.model or refuse("model", tr("this key is needed: the deck that the .f06 was solved from")), text_of
+    )
     results = F06(name, text_of(name), resources.progress)
     seam = seam_along(path, *results.facets(deck, path), normal, inputs.thickness)
-    notes = ["Nastran lists no transverse shear with shell stresses, so the shear through the plate is left out."]
+    notes = [tr("Nastran lists no transverse shear with shell stresses, so the shear through the plate is left out.")]
     if results.has_centres_only:
         notes.append(
-            "Some elements list their centres alone, which understates the edge; use CQUAD4 with STRESS(BILIN)."
+            tr("Some elements list their centres alone, which understates the edge; use CQUAD4 with STRESS(BILIN).")
         )
     return replace(seam, notes=notes)

@@ -15,6 +15,7 @@ from calculations.methods.weld_group import resolving, working
 from calculations.methods.weld_group.elastic import Solution, solve
 from calculations.methods.weld_group.instantaneous_centre import Elements
 from calculations.methods.weld_group.loads import Loads
+from weldqa.language import term, tr
 from weldqa.quantities import LENGTH, LINE_FORCE
 
 MOST_CENTRES = 2000
@@ -34,7 +35,9 @@ class Analysis:
 
 def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
     sheet, solution = code.sheet, solve(group, loads.forces, loads.moments(group.centroid))
-    sheet.assume("Elastic method: the parts are rigid, and each weld is a line of one throat at its effective length.")
+    sheet.assume(
+        tr("Elastic method: the parts are rigid, and each weld is a line of one throat at its effective length.")
+    )
     limits = code.resolved_stresses()
     if limits:
         case, place, actions = _resolved(solution, loads, code, *limits)
@@ -55,49 +58,55 @@ def _resolved(
     solution: Solution, loads: Loads, code: Code, limit: Limit, normal_limit: Limit | None
 ) -> tuple[int, Array, list[Action]]:
     sheet, worst = code.sheet, resolving.worst(solution, resolving.combined)
-    sheet.assume("Each fillet has equal legs, along z and in the x-y plane, and may lie on either face.")
+    sheet.assume(tr("Each fillet has equal legs, along z and in the x-y plane, and may lie on either face."))
     sheet.steps += working.force_at(solution, loads, worst.case, worst.place, sheet.units)
     for title, formula, value in (
-        ("Along the weld", "t∥", worst.along),
-        ("Shear across the throat", "t⊥ = (|fz| + |fn|) / √2, with fn square to the weld", worst.shear),
-        ("Normal to the throat", "n⊥ = ||fz| − |fn|| / √2", worst.normal),
+        (tr("Along the weld"), "t∥", worst.along),
+        (tr("Shear across the throat"), tr("t⊥ = (|fz| + |fn|) / √2, with fn square to the weld"), worst.shear),
+        (tr("Normal to the throat"), "n⊥ = ||fz| − |fn|| / √2", worst.normal),
     ):
         sheet.step(title, formula, value, LINE_FORCE)
     symbols = {"n⊥": worst.normal, "t⊥": worst.shear, "t∥": worst.along}
     sheet.step(
-        "Combined force", "fe = √({n⊥}² + 3 × ({t⊥}² + {t∥}²))", worst.value, LINE_FORCE, limit.clause, **symbols
+        tr("Combined force"), "fe = √({n⊥}² + 3 × ({t⊥}² + {t∥}²))", worst.value, LINE_FORCE, limit.clause, **symbols
     )
     actions = [Action(WELD_METAL, "fe", worst.value, limit)]
     if normal_limit:
         most = resolving.worst(solution, resolving.normal)
-        formula = f"n = (|fz| + |fn|) / √2, in case {most.case + 1} at {vector(most.place)}"
-        force = sheet.step("Largest force normal to a throat", formula, most.value, LINE_FORCE)
-        actions.append(Action(f"{WELD_METAL}, normal stress", "n", force, normal_limit))
+        formula = tr("n = (|fz| + |fn|) / √2, in case {case} at {place}", case=most.case + 1, place=vector(most.place))
+        force = sheet.step(tr("Largest force normal to a throat"), formula, most.value, LINE_FORCE)
+        actions.append(Action(term("weld metal, normal stress"), "n", force, normal_limit))
     return worst.case, worst.place, actions
 
 
 def about_the_instantaneous_centre(group: Group, loads: Loads, code: Code) -> Analysis:
     if len(loads.names) > MOST_CENTRES:
-        refuse("loads", f"the instantaneous-centre method takes up to {MOST_CENTRES:,} load cases")
+        refuse("loads", tr("the instantaneous-centre method takes up to {most:,} load cases", most=MOST_CENTRES))
     sheet, elements, moments = code.sheet, Elements(group), loads.moments(group.centroid)
     strengths = [elements.strength(force, moments[case], case) for case, force in enumerate(loads.forces)]
     peaks = np.array([1 / each.multiple for each in strengths])
     case = int(peaks.argmax())
     strength, peak = strengths[case], float(peaks[case])
-    sheet.assume("Instantaneous-centre method: the parts are rigid, and the group fails when its first element breaks.")
+    sheet.assume(
+        tr("Instantaneous-centre method: the parts are rigid, and the group fails when its first element breaks.")
+    )
     sheet.steps.append(working.moment_about_centroid(group, loads, case, sheet.units))
     centre = None if strength.centre is None else group.centroid + np.append(strength.centre, 0)
     if centre is not None:
-        law = "where Σ F = P and Σ M = M, for F = (1 + 0.5 sin^1.5 θ) [p (1.9 − 0.9 p)]^0.3"
-        sheet.steps.append(Step("Instantaneous centre", law, "by iteration", vector(centre[:2]), MANUAL))
+        law = tr("where Σ F = P and Σ M = M, for F = (1 + 0.5 sin^1.5 θ) [p (1.9 − 0.9 p)]^0.3")
+        sheet.steps.append(Step(tr("Instantaneous centre"), law, tr("by iteration"), vector(centre[:2]), MANUAL))
         sheet.results |= {"centre_x": float(centre[0]), "centre_y": float(centre[1])}
     force = math.hypot(*loads.forces[case])
     if peak and force:
-        rule = "Σ (1 + 0.5 sin^1.5 θ) l, or 0.85 Lalong + 1.5 Lacross" if strength.motion is None else "Σ F dl along P"
-        length = sheet.step("Length that counts", f"Le = {rule}", force / peak, LENGTH, MANUAL)
-        sheet.step("Force on that length", "f = {P} / {Le}", peak, LINE_FORCE, P=force, Le=length)
+        rule = (
+            tr("Σ (1 + 0.5 sin^1.5 θ) l, or 0.85 Lalong + 1.5 Lacross")
+            if strength.motion is None
+            else tr("Σ F dl along P")
+        )
+        length = sheet.step(tr("Length that counts"), f"Le = {rule}", force / peak, LENGTH, MANUAL)
+        sheet.step(tr("Force on that length"), "f = {P} / {Le}", peak, LINE_FORCE, P=force, Le=length)
     else:
-        sheet.step("Force for the basic strength", "f = M / Σ F r dl", peak, LINE_FORCE, MANUAL)
+        sheet.step(tr("Force for the basic strength"), "f = M / Σ F r dl", peak, LINE_FORCE, MANUAL)
 
     def carried(index: int, places: Array, tangents: Array) -> Array:
         pull, motion = loads.forces[index, :2], strengths[index].motion

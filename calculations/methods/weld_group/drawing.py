@@ -8,6 +8,7 @@ from calculations.methods.svg import BLUE, DASHED, FAINT, INK, RED, WASH, Canvas
 from calculations.methods.weld_group.analyses import Analysis
 from calculations.methods.weld_group.loads import Loads
 from calculations.methods.weld_group.pictures import OBLIQUE, PLAN, SHARES, View, square_to
+from weldqa.language import tr
 from weldqa.quantities import FORCE, LENGTH, LINE_FORCE
 
 WIDTH, HEIGHT, MARGIN = 640, 340, 75
@@ -55,11 +56,14 @@ def draw(group: Group, loads: Loads, analysis: Analysis, units: str) -> str:
     for name, axis in zip("xyz" if spatial else "xy", view.axes, strict=False):
         _arrow(canvas, origin, axis, name, FAINT, 24)
     extent = " × ".join(shown(each) for each in size[: 3 if size[2] else 2])
-    legend = f"Overall {extent} {LENGTH.unit(units)}.  G: centroid.  {'C: centre of turning.  ' * len(centres)}"
-    canvas.text(
-        (WIDTH / 2, HEIGHT - 8),
-        f"{legend}P: critical point.  Shaded: force, up to {shown(peak)} {LINE_FORCE.unit(units)}.",
-    )
+    legend = [
+        tr("Overall {extent} {unit}.", extent=extent, unit=LENGTH.unit(units)),
+        tr("G: centroid."),
+        *[tr("C: centre of turning.")] * len(centres),
+        tr("P: critical point."),
+        tr("Shaded: force, up to {peak} {unit}.", peak=shown(peak), unit=LINE_FORCE.unit(units)),
+    ]
+    canvas.text((WIDTH / 2, HEIGHT - 8), "  ".join(legend))
     return canvas.svg()
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from calculations.methods.geometry import Arc, Array, Group, Line
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 
 NEGLIGIBLE = 1e-9
 ARC_STARTS = np.linspace(0, 1, 25)
@@ -66,7 +67,7 @@ def _twist(group: Group, forces: Array, moments: Array) -> Array:
         scale = np.linalg.norm(moments, axis=1) + np.linalg.norm(forces, axis=1) * group.length
         uncarried = np.abs(about_axes[:, slack]).sum(axis=1) > NEGLIGIBLE * scale
         if uncarried.any():
-            cause = "the welds lie on one straight line, which cannot carry a moment about its own axis"
+            cause = tr("the welds lie on one straight line, which cannot carry a moment about its own axis")
             raise InputError(Problem(cause, column=f"loads[{uncarried.argmax() + 1}]"))
     twist: Array = (about_axes / np.where(slack, np.inf, stiffness)) @ axes.T
     return twist

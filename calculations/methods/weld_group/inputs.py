@@ -13,6 +13,7 @@ from calculations.methods.geometry import Arc, Array, Line, Weld
 from calculations.methods.inputs import Angle, Area, Entry, Force, Inputs, Length, Modulus, Moment, OneOf, Size, Table
 from calculations.methods.weld_group.patterns import DIMENSIONS, PATTERNS
 from calculations.methods.weld_group.pictures import picture
+from weldqa.language import tr
 from weldqa.prose import listed
 
 Point = Annotated[list[Length], Field(min_length=2, max_length=3)]
@@ -21,7 +22,7 @@ ELASTIC = "elastic"
 MOST_CENTRES_AT_ONCE = 20
 MOST_WELDS, MOST_LOADS = 500, 100_000
 SHORTEST = 1e-6
-OUTLINES = OneOf(PATTERNS, lambda name: PATTERNS[name].title, picture, none="Any lines and arcs")
+OUTLINES = OneOf(PATTERNS, lambda name: PATTERNS[name].title, picture, none=tr("Any lines and arcs"))
 
 
 def in_space(values: list[float]) -> Array:
@@ -37,13 +38,13 @@ class WeldInput(Table):
     @model_validator(mode="after")
     def _is_a_line_or_an_arc(self) -> Self:
         if self.line and (self.centre or self.diameter or self.angles):
-            raise ValueError("give either a line, or a centre and a diameter, and not both")
+            raise ValueError(tr("give either a line, or a centre and a diameter, and not both"))
         if not self.line and not (self.centre and self.diameter):
-            raise ValueError("give a line, or a centre and a diameter")
+            raise ValueError(tr("give a line, or a centre and a diameter"))
         if self.angles and abs(self.angles[1] - self.angles[0]) > 360:
-            raise ValueError("the angles are more than 360 degrees apart")
+            raise ValueError(tr("the angles are more than 360 degrees apart"))
         if any(weld.length < SHORTEST for weld in self.geometry()):
-            raise ValueError("a weld has zero length")
+            raise ValueError(tr("a weld has zero length"))
         return self
 
     def geometry(self) -> list[Weld]:
@@ -63,34 +64,37 @@ class LoadInput(Table):
     @model_validator(mode="after")
     def _has_a_load(self) -> Self:
         if self.force is None and self.moment is None:
-            raise ValueError("give a force, a moment or both")
+            raise ValueError(tr("give a force, a moment or both"))
         return self
 
 
 class Outline(Inputs):
-    heading = "Welds and loads"
+    heading = tr("Welds and loads")
 
-    pattern: Annotated[str, OUTLINES, Entry.PICTURE] | None = None
-    width: Size | None = Field(None, title="Width b")
-    depth: Size | None = Field(None, title="Depth d")
-    diameter: Size | None = None
-    spacing: Size | None = Field(None, description="between the circles, along z")
-    web: Size | None = Field(None, title="Web thickness")
-    flange: Size | None = Field(None, title="Flange thickness")
-    radius: Size | None = Field(None, title="Corner radius", description="outside")
-    welds: Annotated[list[WeldInput], Entry.WELDS] = Field([], title="Lines and arcs")
+    pattern: Annotated[str, OUTLINES, Entry.PICTURE] | None = Field(None, title=tr("Pattern"))
+    width: Size | None = Field(None, title=tr("Width b"))
+    depth: Size | None = Field(None, title=tr("Depth d"))
+    diameter: Size | None = Field(None, title=tr("Diameter"))
+    spacing: Size | None = Field(None, title=tr("Spacing"), description=tr("between the circles, along z"))
+    web: Size | None = Field(None, title=tr("Web thickness"))
+    flange: Size | None = Field(None, title=tr("Flange thickness"))
+    radius: Size | None = Field(None, title=tr("Corner radius"), description=tr("outside"))
+    welds: Annotated[list[WeldInput], Entry.WELDS] = Field([], title=tr("Lines and arcs"))
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
         wanted = PATTERNS[self.pattern].dimensions if self.pattern else ()
         if lacking := [name for name in wanted if getattr(self, name) is None]:
-            raise ValueError(f"the pattern {self.pattern} needs {listed(lacking)}")
+            raise ValueError(
+                tr("the pattern {pattern} needs {dimensions}", pattern=self.pattern, dimensions=listed(lacking))
+            )
         if spare := [name for name in DIMENSIONS if name not in wanted and getattr(self, name)]:
-            raise ValueError(f"{listed(spare)} is no dimension of {self.pattern or 'welds that are given as lines'}")
+            outline = self.pattern or tr("welds that are given as lines")
+            raise ValueError(tr("{keys} is no dimension of {pattern}", keys=listed(spare), pattern=outline))
         if len(self.geometry()) > MOST_WELDS:
-            raise ValueError(f"welds has more than {MOST_WELDS} lines and arcs")
+            raise ValueError(tr("welds has more than {most} lines and arcs", most=MOST_WELDS))
         if any(weld.length < SHORTEST for weld in self.geometry()):
-            raise ValueError("a weld has zero length")
+            raise ValueError(tr("a weld has zero length"))
         return self
 
     def geometry(self) -> list[Weld]:
@@ -108,25 +112,31 @@ class Outline(Inputs):
 class WeldGroupInputs(Outline, FilletInputs):
     heading = Outline.heading
 
-    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=MOST_LOADS, title="Load cases")
+    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=MOST_LOADS, title=tr("Load cases"))
     load_table: Annotated[str | None, Entry.FILE] = Field(
         None,
-        title="Load cases from a table",
-        description="headed Name, Fx, Fy, Fz, Mx, My, Mz, x, y, z, or some of them",
+        title=tr("Load cases from a table"),
+        description=tr("headed Name, Fx, Fy, Fz, Mx, My, Mz, x, y, z, or some of them"),
     )
-    analysis: Literal["elastic", "instantaneous-centre"] = "elastic"
-    check: Literal["simplified", "directional"] = "simplified"
-    end_loaded: bool = Field(False, description="a lap joint, which loses strength if it is long")
-    bar_width: Size | None = Field(None, description="of a flat bar held by its side welds alone")
-    member_area: Area | None = Field(None, title="Attached part's area", description="to check it in tension")
-    member_modulus: Modulus | None = Field(None, title="Attached part's modulus", description="to check it in bending")
+    analysis: Literal["elastic", "instantaneous-centre"] = Field("elastic", title=tr("Analysis"))
+    check: Literal["simplified", "directional"] = Field("simplified", title=tr("Check"))
+    end_loaded: bool = Field(
+        False, title=tr("End loaded"), description=tr("a lap joint, which loses strength if it is long")
+    )
+    bar_width: Size | None = Field(
+        None, title=tr("Bar width"), description=tr("of a flat bar held by its side welds alone")
+    )
+    member_area: Area | None = Field(None, title=tr("Attached part's area"), description=tr("to check it in tension"))
+    member_modulus: Modulus | None = Field(
+        None, title=tr("Attached part's modulus"), description=tr("to check it in bending")
+    )
 
     @model_validator(mode="after")
     def _has_welds_and_loads(self) -> Self:
         if not self.geometry():
-            raise ValueError("give a pattern or welds")
+            raise ValueError(tr("give a pattern or welds"))
         if not (self.loads or self.load_table):
-            raise ValueError("give loads or a load_table")
+            raise ValueError(tr("give loads or a load_table"))
         return self
 
     @property

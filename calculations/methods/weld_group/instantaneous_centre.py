@@ -7,6 +7,7 @@ import numpy as np
 
 from calculations.methods.geometry import Array, Group, Line
 from calculations.methods.inputs import refuse
+from weldqa.language import tr
 
 ELEMENTS = 1200
 NEGLIGIBLE = 1e-9
@@ -33,7 +34,7 @@ class Elements:
 
     def __init__(self, group: Group) -> None:
         if np.ptp(group.outline[:, 2]) > NEGLIGIBLE * group.length:
-            refuse("analysis", "the instantaneous-centre method is for welds that lie in one x-y plane")
+            refuse("analysis", tr("the instantaneous-centre method is for welds that lie in one x-y plane"))
         places, tangents, lengths = [], [], []
         for weld in group.welds:
             count = max(4, math.ceil(ELEMENTS * weld.length / group.length))
@@ -49,7 +50,9 @@ class Elements:
         load = np.array([force[0], force[1], moment[2] / self.radius])
         size = float(np.linalg.norm(load))
         if math.hypot(force[2], *(moment[:2] / self.radius)) > NEGLIGIBLE * size:
-            refuse(f"loads[{case + 1}]", "the instantaneous-centre method takes loads in the plane of the welds only")
+            refuse(
+                f"loads[{case + 1}]", tr("the instantaneous-centre method takes loads in the plane of the welds only")
+            )
         if not size:
             return Strength(math.inf, None)
         if abs(load[2]) <= NEGLIGIBLE * size and (concentric := self._concentric(load[:2] / size)):
@@ -88,7 +91,7 @@ class Elements:
                 motion: Array = direction + found.x @ square
                 return motion
         return refuse(
-            f"loads[{case + 1}]", "the search for the instantaneous centre did not converge; use the elastic method"
+            f"loads[{case + 1}]", tr("the search for the instantaneous centre did not converge; use the elastic method")
         )
 
     def _concentric(self, direction: Array) -> float | None:

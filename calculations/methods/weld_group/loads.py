@@ -12,6 +12,7 @@ from calculations.methods.sheet import Sheet
 from calculations.methods.tables import HEADER_WITHIN, NAMES, REMARKS, NumberTable, header_of
 from calculations.methods.weld_group.inputs import MOST_LOADS, LoadInput, WeldGroupInputs, in_space
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold, listed
 from weldqa.quantities import FORCE, LENGTH, MOMENT
 
@@ -66,9 +67,11 @@ def _rows(table: NumberTable, sheet: Sheet) -> list[tuple[str, list[float]]]:
     for number, row in ((number, row) for number, row in table.rows if "".join(row).strip()):
         place, values = Place(table.name, number), {}
         if len(rows) == MOST_LOADS:
-            raise table.refuse(f"has more than {MOST_LOADS:,} load cases")
+            raise table.refuse(tr("has more than {most:,} load cases", most=MOST_LOADS))
         if len(row) < len(headers) or "".join(row[len(headers) :]).strip():
-            problems.append(Problem(f"has {len(row)} cells under {len(headers)} headers", place))
+            problems.append(
+                Problem(tr("has {count} cells under {width} headers", count=len(row), width=len(headers)), place)
+            )
             continue
         cells = {name: cell.strip() for name, cell in zip(headers, row, strict=False) if cell.strip()}
         for name in (name for name in cells if name in COLUMNS):
@@ -78,13 +81,15 @@ def _rows(table: NumberTable, sheet: Sheet) -> list[tuple[str, list[float]]]:
             except ValueError as error:
                 problems.append(Problem(str(error), place, name))
         if not any(name[0] in "FM" for name in cells):
-            problems.append(Problem("has no force or moment", place))
+            problems.append(Problem(tr("has no force or moment"), place))
         if fold(cells.get(NAME, "")) in SUMS:  # it may just as well be the case that governs
-            problems.append(Problem("looks like a sum of the rows above; remove it, or give it another name", place))
+            problems.append(
+                Problem(tr("looks like a sum of the rows above; remove it, or give it another name"), place)
+            )
         numbers = [values.get(name, 0.0) for name in COLUMNS]
         rows.append((cells.get(NAME, ""), numbers if values.keys() & set("xyz") else numbers[:6] + AT_CENTROID))
     if problems or not rows:
-        raise InputError(*problems) if problems else table.refuse("has no load cases")
+        raise InputError(*problems) if problems else table.refuse(tr("has no load cases"))
     return rows
 
 
@@ -96,8 +101,11 @@ def _headers(table: NumberTable) -> dict[str, str]:
             continue
         for cell, (name, _) in zip(cells, found, strict=False):
             if name not in HEADERS:
-                raise table.refuse(f"the header {cell!r} is not {listed([NAME, *COLUMNS], 'or')}", number)
+                raise table.refuse(
+                    tr("the header {cell!r} is not {headers}", cell=cell, headers=listed([NAME, *COLUMNS], "or")),
+                    number,
+                )
             if [HEADERS.get(each) for each, _ in found].count(HEADERS[name]) > 1:
-                raise table.refuse("appears twice", number, cell)
+                raise table.refuse(tr("appears twice"), number, cell)
         return {HEADERS[name]: unit for name, unit in found}
-    raise table.refuse(f"has no header with any of {listed(COLUMNS, 'or')}")
+    raise table.refuse(tr("has no header with any of {columns}", columns=listed(COLUMNS, "or")))

@@ -13,9 +13,10 @@ from calculations.methods.weld_group import analyses, working
 from calculations.methods.weld_group.drawing import draw
 from calculations.methods.weld_group.inputs import ELASTIC, WeldGroupInputs
 from calculations.methods.weld_group.loads import Loads, loads_of
+from weldqa.language import term, tr
 from weldqa.quantities import LINE_FORCE, STRESS
 
-TITLE, INPUTS = "Weld group", WeldGroupInputs
+TITLE, INPUTS = tr("Weld group"), WeldGroupInputs
 
 
 def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> None:
@@ -27,7 +28,7 @@ def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> No
         working.welds_listed(group, inputs.units),
         working.loads_listed(loads, analysis.peaks, inputs.units),
     ]
-    sheet.figures.append(Figure("The weld group", draw(group, loads, analysis, inputs.units)))
+    sheet.figures.append(Figure(tr("The weld group"), draw(group, loads, analysis, inputs.units)))
     sheet.results |= {
         "length": group.length,
         **{f"centroid_{axis}": float(value) for axis, value in zip("xyz", group.centroid, strict=True)},
@@ -38,26 +39,28 @@ def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> No
         "peak_force": peak,
         "governing_case": analysis.case + 1,
     }
-    sheet.answers["Peak force"] = sheet.amount(peak, LINE_FORCE)
+    sheet.answers[term("Peak force")] = sheet.amount(peak, LINE_FORCE)
     if not peak:
-        sheet.warn("Every load is zero.")
+        sheet.warn(tr("Every load is zero."))
     shortest, lap = min(group.run_lengths()), _lap_length(group, loads.forces) if inputs.end_loaded else 0.0
     fillet = Fillet(
         inputs, code, Demand(analysis.actions, peak, group.length, shortest, lap, on_parent=analysis.greatest)
     )
     bar = code.bar_end_checks(shortest, inputs.bar_width) if inputs.bar_width else []
     if inputs.bar_width and not bar:
-        sheet.warn("This code, as held here, has no rule on the width of a flat bar.")
+        sheet.warn(tr("This code, as held here, has no rule on the width of a flat bar."))
     fillet.finish(more=[*bar, *_member(inputs, group, loads, code)])
 
 
 def _analyse(inputs: WeldGroupInputs, group: Group, loads: Loads, code: Code) -> analyses.Analysis:
     if (inputs.legs or inputs.fixed_leg) and (inputs.analysis != ELASTIC or code.resolved_stresses()):
-        refuse("legs" if inputs.legs else "fixed_leg", "unequal legs take the elastic method and the resultant force")
+        refuse(
+            "legs" if inputs.legs else "fixed_leg", tr("unequal legs take the elastic method and the resultant force")
+        )
     if inputs.analysis == ELASTIC:
         return analyses.elastic(group, loads, code)
     if "analysis" not in code.keys:
-        refuse("analysis", "the instantaneous-centre method belongs to AISC 360 and AWS D1.1")
+        refuse("analysis", tr("the instantaneous-centre method belongs to AISC 360 and AWS D1.1"))
     return analyses.about_the_instantaneous_centre(group, loads, code)
 
 
@@ -80,11 +83,11 @@ def _member(inputs: WeldGroupInputs, group: Group, loads: Loads, code: Code) -> 
     case, limit = int(stresses.argmax()), code.base_tension()
     formula = " + ".join(["{F} / {A}"] * bool(area) + ["{M} / {Z}"] * bool(modulus))
     symbols = {"F": forces[case], "A": area or 0, "M": moments[case], "Z": modulus or 0}
-    stress = sheet.step("Stress in the attached part", f"σ = {formula}", float(stresses[case]), STRESS, **symbols)
+    stress = sheet.step(tr("Stress in the attached part"), f"σ = {formula}", float(stresses[case]), STRESS, **symbols)
     sheet.results["member_stress"] = stress
     if "safety_factor" in code.keys and stress:
         fy = code.metals.fy
         sheet.results["member_safety_factor"] = sheet.step(
-            "Its factor of safety", "n = {Sy} / {σ}", fy / stress, Sy=fy, σ=stress
+            tr("Its factor of safety"), "n = {Sy} / {σ}", fy / stress, Sy=fy, σ=stress
         )
-    return [sheet.within("attached part", stress, limit, STRESS)]
+    return [sheet.within(term("attached part"), stress, limit, STRESS)]

@@ -13,6 +13,7 @@ from itertools import pairwise
 import numpy as np
 
 from calculations.methods.geometry import Arc, Line, Weld
+from weldqa.language import tr
 
 Corner = tuple[float, float]
 
@@ -57,20 +58,20 @@ def _all_round(*right_side: Corner) -> list[Weld]:
 
 def _fits(name: str, size: float, room: float, what: str) -> None:
     if size >= room:
-        raise ValueError(f"{name} must be less than {what}")
+        raise ValueError(tr("{name} must be less than {what}", name=name, what=what))
 
 
-@pattern("Line")
+@pattern(tr("Line"))
 def line(depth: float) -> list[Weld]:
     return _upright(depth, 0)
 
 
-@pattern("Two upright")
+@pattern(tr("Two upright"))
 def two_upright(width: float, depth: float) -> list[Weld]:
     return _upright(depth, -width / 2) + _upright(depth, width / 2)
 
 
-@pattern("Two level")
+@pattern(tr("Two level"))
 def two_level(width: float, depth: float) -> list[Weld]:
     return _across(width, depth / 2) + _across(width, -depth / 2)
 
@@ -85,12 +86,12 @@ def c_shape(width: float, depth: float) -> list[Weld]:
     return _path((width, depth / 2), (0, depth / 2), (0, -depth / 2), (width, -depth / 2))
 
 
-@pattern("Top and sides")
+@pattern(tr("Top and sides"))
 def top_and_sides(width: float, depth: float) -> list[Weld]:
     return _path((-width / 2, -depth), (-width / 2, 0), (width / 2, 0), (width / 2, -depth))
 
 
-@pattern("Box")
+@pattern(tr("Box"))
 def box(width: float, depth: float) -> list[Weld]:
     return _all_round((width / 2, depth / 2), (width / 2, -depth / 2))
 
@@ -100,7 +101,7 @@ def t_shape(width: float, depth: float) -> list[Weld]:
     return _across(width, 0) + _path((0, 0), (0, -depth)) * 2
 
 
-@pattern("T, both faces")
+@pattern(tr("T, both faces"))
 def t_both_faces(width: float, depth: float) -> list[Weld]:
     return _across(width, 0) + t_shape(width, depth)
 
@@ -110,47 +111,47 @@ def i_shape(width: float, depth: float) -> list[Weld]:
     return two_level(width, depth) + line(depth) * 2
 
 
-@pattern("I, both faces")
+@pattern(tr("I, both faces"))
 def i_both_faces(width: float, depth: float) -> list[Weld]:
     return two_level(width, depth) + i_shape(width, depth)
 
 
-@pattern("Circle or tube")
+@pattern(tr("Circle or tube"))
 def circle(diameter: float) -> list[Weld]:
     return [Arc(np.zeros(3), diameter / 2)]
 
 
-@pattern("Hub")
+@pattern(tr("Hub"))
 def two_circles(diameter: float, spacing: float) -> list[Weld]:
     return [Arc(np.array([0, 0, z]), diameter / 2) for z in (-spacing / 2, spacing / 2)]
 
 
-@pattern("I section")
+@pattern(tr("I section"))
 def i_section(width: float, depth: float, web: float, flange: float) -> list[Weld]:
-    _fits("web", web, width, "the width")
-    _fits("flange", flange, depth / 2, "half the depth")
+    _fits("web", web, width, tr("the width"))
+    _fits("flange", flange, depth / 2, tr("half the depth"))
     top = [(width / 2, depth / 2), (width / 2, depth / 2 - flange), (web / 2, depth / 2 - flange)]
     return _all_round(*top, *((x, -y) for x, y in reversed(top)))
 
 
-@pattern("T section")
+@pattern(tr("T section"))
 def t_section(width: float, depth: float, web: float, flange: float) -> list[Weld]:
-    _fits("web", web, width, "the width")
-    _fits("flange", flange, depth, "the depth")
+    _fits("web", web, width, tr("the width"))
+    _fits("flange", flange, depth, tr("the depth"))
     return _all_round((width / 2, 0), (width / 2, -flange), (web / 2, -flange), (web / 2, -depth))
 
 
-@pattern("Channel")
+@pattern(tr("Channel"))
 def channel_section(width: float, depth: float, web: float, flange: float) -> list[Weld]:
-    _fits("web", web, width, "the width")
-    _fits("flange", flange, depth / 2, "half the depth")
+    _fits("web", web, width, tr("the width"))
+    _fits("flange", flange, depth / 2, tr("half the depth"))
     top = [(0, depth / 2), (width, depth / 2), (width, depth / 2 - flange), (web, depth / 2 - flange)]
     return _path(*top, *((x, -y) for x, y in reversed(top)), top[0])
 
 
-@pattern("Hollow section")
+@pattern(tr("Hollow section"))
 def hollow_section(width: float, depth: float, radius: float) -> list[Weld]:
-    _fits("radius", radius, min(width, depth) / 2, "half the shorter side")
+    _fits("radius", radius, min(width, depth) / 2, tr("half the shorter side"))
     x, y = width / 2 - radius, depth / 2 - radius
     centres = [(x, y), (-x, y), (-x, -y), (x, -y)]
     corners = [Arc(np.array([*at, 0.0]), radius, turn * math.pi / 2, math.pi / 2) for turn, at in enumerate(centres)]
