@@ -13,6 +13,9 @@ CATALOGUES = home.location() / "locale"
 class Translated(str):
     english: str
 
+    def __str__(self) -> str:
+        return self  # or `str(label)` would lose the original
+
 
 @cache
 def catalogue() -> gettext.NullTranslations:
@@ -20,11 +23,18 @@ def catalogue() -> gettext.NullTranslations:
     return gettext.translation("django", CATALOGUES, [LANGUAGE.replace("-", "_") or "C"], fallback=True)
 
 
+def _translated(text: str) -> Translated:
+    if isinstance(text, Translated):
+        return text
+    found = Translated(catalogue().gettext(text))
+    found.english = text
+    return found
+
+
 def tr(text: str, /, **values: object) -> str:
     """Marks and translates text for people, and fills its {places}. What is compared or parsed is never marked."""
     if LANGUAGE and text:
-        text, original = Translated(catalogue().gettext(text)), text
-        text.english = original
+        text = _translated(text)
     return text.format_map(values) if values else text
 
 

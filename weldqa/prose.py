@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
+from weldqa.language import LANGUAGE, catalogue, english, term, tr
+
 # Cyrillic, Greek, dashes, and the letter O.
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑‒–—−O", "ABEKMH0PCTYXIABEZHIKMN0PTYX------0")
 
@@ -33,35 +35,48 @@ def figure(number: Decimal | int, places: int = 9) -> str:
     return "0" if text == "-0" else text
 
 
-def listed(items: Iterable[object], conjunction: str = "and") -> str:
+def listed(items: Iterable[object], conjunction: str = term("and")) -> str:
     """`PA, PC and PF`, with repeats left out."""
     words = list(dict.fromkeys(map(str, items)))
     if len(words) < 2:
         return "".join(words)
-    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+    return f"{', '.join(words[:-1])} {tr(conjunction)} {words[-1]}"
 
 
 def some_of(items: Sequence[object], most: int = 8) -> str:
     """`W-1, W-2 and 40 more`."""
     names = list(dict.fromkeys(map(str, items)))
-    return listed([*names[:most], *[f"{len(names) - most:,} more"] * (len(names) > most)])
+    return listed([*names[:most], tr("{count:,} more", count=len(names) - most)] if len(names) > most else names)
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    """`3 welds`. The noun is given in English, and is extracted where it is a literal."""
+    if not LANGUAGE:
+        return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return catalogue().ngettext(*counted_forms(english(noun)), count).format(count=f"{count:,}")
+
+
+def counted_forms(noun: str) -> tuple[str, str]:
+    """The singular and the plural, as the catalogue has them."""
+    return f"{{count}} {noun}", f"{{count}} {noun}s"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def sentence(text: str) -> str:
-    return f"{text[:1].upper()}{text[1:]}."
+    return f"{capitalised(text)}."
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """A hint to append to a message about a misspelt word, or nothing if no known word is near."""
     by_folded = {fold(each): each for each in known}
     close = difflib.get_close_matches(fold(word), by_folded, n=1)
-    return f"; did you mean {by_folded[close[0]]}?" if close else ""
+    return tr("; did you mean {word}?", word=by_folded[close[0]]) if close else ""
 
 
 def titled(noun: str, name: object) -> str:
     """Plan point 3; but PQR-01, which says what it is."""
-    return str(name) if fold(str(name)).startswith(fold(noun.split()[0])) else f"{noun[0].upper()}{noun[1:]} {name}"
+    says_so = fold(str(name)).startswith(tuple(fold(each.split()[0]) for each in (noun, english(noun))))
+    return str(name) if says_so else f"{capitalised(noun)} {name}"

@@ -6,6 +6,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from weldqa.jobs.queue import may_cancel
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import counted
 from weldqa.records.models import Entry
@@ -19,6 +20,12 @@ register.filter("badge", links.badge)
 register.filter("counted", counted)
 register.filter("may_cancel", may_cancel)
 register.filter("url", links.url_of)
+
+
+@register.filter("tr")
+def translated(word: object) -> str:
+    """A word that is stored in English, such as a state or a role."""
+    return "" if word is None else tr(str(word))
 
 
 @register.filter
