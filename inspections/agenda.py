@@ -19,6 +19,7 @@ from inspections.rules.currency import currencies
 from procedures.models import WpsRevision
 from weldqa.dates import months_after
 from weldqa.equipment.models import Calibration
+from weldqa.language import term, tr
 from weldqa.projects.models import Project, User
 from weldqa.prose import counted
 from weldqa.records.access import Role
@@ -34,32 +35,36 @@ MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
 @topic(2)
 def work(user: User) -> Table:
     rows: list[Sequence[Value]] = [
-        [project, Mark(f"{counted(count, noun)} {what}", url)]
+        [project, Mark(what, url)]
         for project in Project.objects.visible_to(user).live()
-        for count, noun, what, url in _work_in(user, project)
+        for count, what, url in _work_in(user, project)
         if count
     ]
     if user.actor.holds(MANAGERS) and (drafts := WpsRevision.objects.live().filter(approved=None)):
-        rows.append([Mark("WPSs to issue"), list(drafts[:10])])
-    return Table("Waits for you", ["Where", "What"], rows)
+        rows.append([Mark(tr("WPSs to issue")), list(drafts[:10])])
+    return Table(tr("Waits for you"), [tr("Where"), tr("What")], rows)
 
 
-def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str, str]]:
+def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
     def holds(role: Role) -> bool:
         return user.actor.holds({role, *MANAGERS}, project.pk)
 
     own, pk = {"project": project}, project.pk
     stand = Counter((stored_audit(project) or Audit()).inspections)
     if holds(Role.FOREMAN):
-        yield stand["planned"], "weld", "to make", kind_url(kind_of(Weld), "list", pk, status="planned")
-        yield stand["rejected"], "weld", "to repair", WeldLog.url(pk, status="rejected")
+        planned, rejected = stand["planned"], stand["rejected"]
+        url = kind_url(kind_of(Weld), "list", pk, status="planned")
+        yield planned, tr("{welds} to make", welds=counted(planned, "weld")), url
+        yield rejected, tr("{welds} to repair", welds=counted(rejected, "weld")), WeldLog.url(pk, status="rejected")
     if holds(Role.INSPECTOR):
-        yield stand[WAITING], "weld", "to examine", WorkList.url(pk)
+        yield stand[WAITING], tr("{welds} to examine", welds=counted(stand[WAITING], "weld")), WorkList.url(pk)
         still_open = Nonconformance.objects.live().filter(**own, closed=None).count()
-        yield still_open, "non-conformance", "to close", kind_url(kind_of(Nonconformance), "list", pk)
+        what = tr("{ncrs} to close", ncrs=counted(still_open, "non-conformance"))
+        yield still_open, what, kind_url(kind_of(Nonconformance), "list", pk)
     if holds(Role.DESIGNER):
         drafts = Calculation.objects.live().filter(**own, issued_on=None).count()
-        yield drafts, "calculation", "to issue", kind_url(kind_of(Calculation), "list", pk)
+        what = tr("{calculations} to issue", calculations=counted(drafts, "calculation"))
+        yield drafts, what, kind_url(kind_of(Calculation), "list", pk)
 
 
 @topic(3)
@@ -67,12 +72,12 @@ def releases(user: User) -> Table:
     rows: list[Sequence[Value]] = []
     for project in Project.objects.visible_to(user).live():
         if not (audit := stored_audit(project)):
-            rows.append([project, Mark(badge="pending"), "Open it to have it audited again."])
+            rows.append([project, Mark(badge="pending"), tr("Open it to have it audited again.")])
             continue
         readiness, causes = Readiness.tallied(audit), [title for _, _, title, _ in audit.cause_counts()[:CAUSES]]
         why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
         rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
-    return Table("What blocks release", ["Project", "Can we ship?", "Why"], rows)
+    return Table(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)
 
 
 @topic(4, is_mailed=True)
@@ -83,21 +88,21 @@ def running_out(user: User) -> Table | None:
     soon = sorted(
         (each for each in _last_days(today) if today - BEHIND <= each[0] <= today + AHEAD), key=lambda e: e[0]
     )
-    rows: list[Sequence[Value]] = [[day, Mark(badge="expired" * (day < today)), *rest] for day, *rest in soon]
-    note = f"In the next {AHEAD.days} days, or in the last {BEHIND.days}."
-    return Table("Runs out soon", ["Last day", "Status", "What", "Needs"], rows, note)
+    rows: list[Sequence[Value]] = [[day, Mark(badge=term("expired") * (day < today)), *rest] for day, *rest in soon]
+    note = tr("In the next {ahead} days, or in the last {behind}.", ahead=AHEAD.days, behind=BEHIND.days)
+    return Table(tr("Runs out soon"), [tr("Last day"), tr("Status"), tr("What"), tr("Needs")], rows, note)
 
 
 def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
     for welder in load_welders(None).values():
         for certificate in welder.certificates:
-            name = Mark(f"Certificate {certificate.ref.name}", mark(certificate.ref).url)
+            name = Mark(tr("Certificate {certificate}", certificate=certificate.ref.name), mark(certificate.ref).url)
             yield from ((e.last_day, name, e.note) for e in currencies(welder, certificate, today) if e.last_day)
     calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
     for each in {each.equipment_id: each for each in calibrations}.values():
-        yield each.due or date.max, each.equipment, "calibration"
+        yield each.due or date.max, each.equipment, tr("calibration")
     certificates = kind_of(InspectorCertificate).records().live().exclude(expires=None).order_by("expires")
     for latest in set({(e.inspector_id, method): e for e in certificates for method in e.methods}.values()):
-        yield latest.expires or date.max, latest, "a new certificate"
+        yield latest.expires or date.max, latest, tr("a new certificate")
     for inspector in Inspector.objects.live().exclude(eye_tests=""):
-        yield months_after(max(inspector.eye_tests), 12), inspector, "an eye test"
+        yield months_after(max(inspector.eye_tests), 12), inspector, tr("an eye test")

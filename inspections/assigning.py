@@ -10,6 +10,7 @@ from inspections.models import Weld
 from inspections.rules import examinations, logged
 from inspections.rules.findings import ERROR, NOT_NAMED, Link
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.records.access import Person
 from weldqa.records.writing import current, writing
 
@@ -25,17 +26,19 @@ def check_before(weld: Weld, day: date, given: Mapping[str, Any]) -> list[Link]:
 
 def _before(link: Link) -> Link:
     if link.summary == NOT_NAMED and link.findings:
-        return Link(link.name, "Not assigned yet", judged=False)
+        return Link(link.name, tr("Not assigned yet"), judged=False)
     findings = tuple(each for each in link.findings if each.rule not in AFTERWARDS)
     return link if findings == link.findings else replace(link, findings=findings, checks=())
 
 
 def assign(user: Person, weld: Weld, day: date, given: Mapping[str, Any]) -> Weld:
     """Refused where a link would be broken. What has already been welded is recorded by changing the weld."""
-    with writing(user, f"Assigned, as checked for {day}") as changes:
+    with writing(user, tr("Assigned, as checked for {day}", day=day)) as changes:
         weld = current(weld, None)
         findings = (each for link in check_before(weld, day, given) for each in link.findings)
         if errors := [f"{each.message} ({each.clause})" for each in findings if each.severity == ERROR]:
-            raise InputError(f"If {weld} were welded like this on {day}, the audit would find:", *errors)
+            raise InputError(
+                tr("If {weld} were welded like this on {day}, the audit would find:", weld=weld, day=day), *errors
+            )
         changes.write(weld, dict(given))
     return weld

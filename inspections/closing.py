@@ -11,6 +11,7 @@ from inspections.models.quality import USE_AS_IS
 from inspections.models.welds import NamesWelds
 from inspections.rules.numbering import lineage, named_in
 from weldqa.errors import InputError, Problem
+from weldqa.language import english, tr
 from weldqa.prose import fold, listed
 from weldqa.records.access import Person
 from weldqa.records.registry import Values, kind_of
@@ -18,12 +19,12 @@ from weldqa.records.writing import Changes, current, writing
 
 
 def close(user: Person, record: Nonconformance, values: Values) -> Nonconformance:
-    with writing(user, f"Closed {record}") as changes:
+    with writing(user, tr("Closed {record}", record=record)) as changes:
         granted = Concession.objects.live().filter(project=record.project_id).exclude(granted=None)
         concession = granted.filter(key=fold(values["concession"])).first()
         if values["disposition"] == USE_AS_IS and not (concession and _numbers(concession) >= _numbers(record)):
-            cause = "to use it as it is takes a concession that has been granted for its welds"
-            raise InputError(Problem(cause, column="Concession", field="concession"))
+            cause = tr("to use it as it is takes a concession that has been granted for its welds")
+            raise InputError(Problem(cause, column=tr("Concession"), field="concession"))
         changes.write(record := current(record, None), values | {"closed": timezone.localdate()})
     return record
 
@@ -46,19 +47,22 @@ def findings_asked(concession: Concession) -> list[str]:
 def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
     """It closes the findings as they stand now, and no later one."""
     if day > timezone.localdate():
-        raise InputError(Problem("is in the future", column="Granted", field="granted"))
+        raise InputError(Problem(tr("is in the future"), column=tr("Granted"), field="granted"))
     messages = findings_asked(concession)
     if concession.rule and not messages:
-        raise InputError(f"There is no finding of {concession.rule} on {listed(concession.welds, 'or')} to close.")
-    changes.write(concession, {"granted": day, "granted_by": by, "closes": "\n".join(messages)}, permitted=True)
+        welds = listed(concession.welds, "or")
+        raise InputError(tr("There is no finding of {rule} on {welds} to close.", rule=concession.rule, welds=welds))
+    closes = "\n".join(map(english, messages))
+    changes.write(concession, {"granted": day, "granted_by": by, "closes": closes}, permitted=True)
 
 
 def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedure:
     """It supersedes the revision in force."""
-    with writing(user, f"Issued {procedure}") as changes:
+    with writing(user, tr("Issued {procedure}", procedure=procedure)) as changes:
         procedure, today, columns = current(procedure, None), timezone.localdate(), kind_of(procedure).columns
         if empty := [columns[name].header for name in procedure.SECTIONS if not getattr(procedure, name)]:
-            raise InputError(f"{procedure} lacks {listed(empty)}. Where there is nothing to say, write None.")
+            cause = tr("{procedure} lacks {sections}. Where there is nothing to say, write None.")
+            raise InputError(cause.format(procedure=procedure, sections=listed(empty)))
         for earlier in WrittenProcedure.objects.live().filter(key=procedure.key, approved__lte=today, withdrawn=None):
             changes.write(earlier, {"withdrawn": today})
         changes.write(procedure, {"approved": today})
@@ -67,8 +71,10 @@ def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedu
 
 def require_assembly(point: PlanPoint, assembly: str) -> None:
     if assembly and not (point.each_assembly and fold(assembly) in map(fold, assemblies_in(point.project))):
-        cause = "is not on record" if point.each_assembly else f"must be empty, since {point} is released once"
-        raise InputError(Problem(cause, column="Assembly", field="assembly"))
+        cause = tr("is not on record")
+        if not point.each_assembly:
+            cause = tr("must be empty, since {point} is released once", point=point)
+        raise InputError(Problem(cause, column=tr("Assembly"), field="assembly"))
 
 
 def release(changes: Changes, point: PlanPoint, values: Values) -> None:

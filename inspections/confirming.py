@@ -20,6 +20,7 @@ from procedures.models import WelderCertificate
 from weldqa.dates import months_after
 from weldqa.errors import InputError, Problem
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.prose import listed
 from weldqa.records.access import Person
 from weldqa.records.registry import kind_of
@@ -51,21 +52,17 @@ def evidence(day: date) -> Mapping[int, list[Weld]]:
 
 
 def cited(welds: Sequence[Weld]) -> str:
-    return listed(f"{weld} of {weld.project}" for weld in welds[:MOST_CITED])
+    return listed(tr("{weld} of {project}", weld=weld, project=weld.project) for weld in welds[:MOST_CITED])
 
 
 def _require_in_force(certificates: Sequence[WelderCertificate], day: date) -> None:
     if day > timezone.localdate():
-        raise InputError(Problem("is in the future", column="Date", field="day"))
+        raise InputError(Problem(tr("is in the future"), column=tr("Date"), field="day"))
     standing = standing_of(certificates, day)
     lapsed = [(each, one) for each in certificates for one in standing[each.pk] if one.verdict is Verdict.BROKEN]
     if lapsed:
-        raise InputError(
-            *(
-                f"Certificate {each} does not hold on {day}, and this cannot revive it: {one.note}."
-                for each, one in lapsed
-            )
-        )
+        cause = tr("Certificate {certificate} does not hold on {day}, and this cannot revive it: {why}.")
+        raise InputError(*(cause.format(certificate=each, day=day, why=one.note) for each, one in lapsed))
 
 
 def confirm(user: Person, certificates: Sequence[WelderCertificate], day: date, other_evidence: str = "") -> None:
@@ -75,10 +72,14 @@ def confirm(user: Person, certificates: Sequence[WelderCertificate], day: date, 
         certificates, welds = [current(each, None) for each in certificates], evidence(day)
         _require_in_force(certificates, day)
         if not other_evidence and (bare := [each for each in certificates if not welds[each.pk]]):
-            cause = f"is needed, since the log has no sound weld of the last six months for {listed(bare)}"
-            raise InputError(Problem(cause, column="Other evidence", field="other_evidence"))
+            cause = tr(
+                "is needed, since the log has no sound weld of the last six months for {certificates}",
+                certificates=listed(bare),
+            )
+            raise InputError(Problem(cause, column=tr("Other evidence"), field="other_evidence"))
         for certificate in certificates:
-            changes.reason = f"Confirmed on the evidence of {cited(welds[certificate.pk]) or other_evidence}"
+            proof = cited(welds[certificate.pk]) or other_evidence
+            changes.reason = tr("Confirmed on the evidence of {evidence}", evidence=proof)
             changes.write(certificate, {"confirmed": tuple(sorted({*certificate.confirmed, day}))})
             changes.flush()
 
@@ -105,13 +106,15 @@ def revalidate(
         _require_in_force([certificate], day)
         welds = tested_welds(certificate, day)
         if len(welds) + len(set(reports)) < 2:
-            cause = f"two tested welds of the last six months are needed, and the log has {cited(welds) or 'none'}"
-            raise InputError(Problem(cause, column="Other reports", field="reports"))
+            found = cited(welds) or tr("none")
+            cause = tr("two tested welds of the last six months are needed, and the log has {welds}", welds=found)
+            raise InputError(Problem(cause, column=tr("Other reports"), field="reports"))
         days = tuple(sorted({*certificate.revalidated, day}))
         end = WELDER_CODES[certificate.code].validity.end(
             replace(facts.term_of(certificate), revalidated=days, valid_until=None)
         )
-        changes.reason = f"Revalidated by {examiner}, on the tests of {listed(filter(None, [cited(welds), *reports]))}"
+        tested = listed(filter(None, [cited(welds), *reports]))
+        changes.reason = tr("Revalidated by {examiner}, on the tests of {welds}", examiner=examiner, welds=tested)
         changes.write(
             certificate,
             {"revalidated": days, "valid_until": end, "confirmed": tuple(sorted({*certificate.confirmed, day}))},

@@ -18,6 +18,7 @@ from inspections.audit.revising import shortfalls
 from inspections.audit.running import chain_of
 from inspections.models import Weld
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.prose import fold
 from weldqa.records.registry import kind_of
@@ -37,14 +38,14 @@ def recalculate_weld(user: User, weld: Weld) -> list[Calculation]:
     chain = chain_of(weld)
     joint = chain and Joint.objects.live().filter(project=weld.project_id, key=fold(chain.entry.joint)).first()
     if not (joint and weld.measured_size):
-        raise InputError(f"{weld} needs a joint and a measured size before it can be recalculated.")
+        raise InputError(tr("{weld} needs a joint and a measured size before it can be recalculated.", weld=weld))
     return recalculate(user, joint, parse_size(weld.measured_size))
 
 
 class AsBuilt(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         calculations = recalculate_weld(request.user, self.record)
-        messages.success(request, f"Once this has run, the finding on {self.record} cites its result.")
+        messages.success(request, tr("Once this has run, the finding on {weld} cites its result.", weld=self.record))
         return redirect(url_of(calculations[0]))
 
 
@@ -71,5 +72,5 @@ class ShortfallsApi(APIView):
         """The welds already made that fall short of this revision."""
         found = shortfalls(get_object_or_404(Calculation.objects.visible_to(user_of(request)), pk=pk))
         if found is None:
-            raise InputError("This calculation has no result yet.")
+            raise InputError(tr("This calculation has no result yet."))
         return Response(ShortfallSerializer(found, many=True).data)

@@ -15,6 +15,7 @@ from inspections.rules.facts import Joint
 from inspections.rules.sampling import NOBODY, draw
 from inspections.serials import next_number
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import counted, figure, fold, listed
 from weldqa.records.access import Person
@@ -50,8 +51,8 @@ def calls_of(judgement: Judgement) -> Iterator[Call]:
             missed -= {stamp for chain in waiting for stamp in chain.sample.welders}
             short = lot.needed(extent) - lot.examined(extent) - len(waiting)
             if short > 0 or missed:
-                why = f"{figure(extent.percent)}% of {counted(lot.size, 'weld')}"
-                why += f", with work by {listed(sorted(map(str.upper, missed)))}" * bool(missed)
+                why = tr("{percent}% of {welds}", percent=figure(extent.percent), welds=counted(lot.size, "weld"))
+                why += tr(", with work by {stamps}", stamps=listed(sorted(map(str.upper, missed)))) * bool(missed)
                 yield Call(joint, extent.method, why, max(short, 1), free, frozenset(missed))
 
 
@@ -68,7 +69,7 @@ def _unexamined(chains: Sequence[Chain], method: str) -> tuple[list[Chain], list
 
 def draw_due(user: Person, project: Project, seed: str = "") -> list[Selection]:
     """A seed may be given by a witness. Otherwise nobody chooses it."""
-    selections, reason = [], "Drawn with the seed that was given" if seed else "Drawn with a random seed"
+    selections, reason = [], tr("Drawn with the seed that was given") if seed else tr("Drawn with a random seed")
     met: set[object] = set()
     with writing(user, reason) as changes:
         # A draw may meet a later call of its joint, so each round takes one call of each.
@@ -80,7 +81,7 @@ def draw_due(user: Person, project: Project, seed: str = "") -> list[Selection]:
                 changes.write(selections[-1], {"number": number} | _drawn(call, seed or secrets.token_hex(6)))
                 changes.flush()
     if not selections:
-        raise InputError("No sample is due.")
+        raise InputError(tr("No sample is due."))
     return selections
 
 

@@ -8,6 +8,7 @@ from inspections.rules.facts import CUT_OUT, REJECT, REMEDIES
 from inspections.rules.numbering import family_of, lineage, named_in, next_number
 from inspections.rules.results import unexplained
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold
 from weldqa.records.access import Person
@@ -30,8 +31,10 @@ def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Wel
         own = [each for each in own if fold(drawing) in ("", fold(each.drawing))]
         found += own
         if len(own) != 1:
-            cause = f"is on several drawings; write {number} on DRAWING" if own else "is not in the log"
-            problems.append(Problem(f"{number} {cause}", column="Weld", field=field))
+            cause = tr("{number} is not in the log", number=number)
+            if own:
+                cause = tr("{number} is on several drawings; write {number} on DRAWING", number=number)
+            problems.append(Problem(cause, column=tr("Weld"), field=field))
     if problems:
         raise InputError(*problems)
     return list(dict.fromkeys(found))
@@ -42,7 +45,7 @@ def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = ""
     values = {name: value for name, value in given.items() if name not in OF_IMPERFECTION}
     flaw = {name: value for name, value in given.items() if name in OF_IMPERFECTION and value not in EMPTY}
     if flaw and "number" not in flaw:
-        raise InputError(Problem("is needed for an imperfection", column="ISO 6520-1", field="number"))
+        raise InputError(Problem(tr("is needed for an imperfection"), column="ISO 6520-1", field="number"))
     made = []
     with writing(user) as changes:
         values = _with_report(welds[0].project, values)
@@ -61,11 +64,13 @@ def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = ""
                 and chain
                 and not any(chain.entry.found_by(e) for e in chain.entry.examinations if e.pk == examination.pk)
             ):
-                cause = "is needed, to tell this imperfection from those of the rejection"
-                raise InputError(Problem(cause, column="Report", field="report"))
+                cause = tr("is needed, to tell this imperfection from those of the rejection")
+                raise InputError(Problem(cause, column=tr("Report"), field="report"))
             if differing := unexplained(chain.findings if chain else [], examination.pk):
-                cause = f"is needed, since the verdict differs from the limits. {differing[0].message}"
-                raise InputError(Problem(cause, column="Justification", field="justification"))
+                cause = tr(
+                    "is needed, since the verdict differs from the limits. {message}", message=differing[0].message
+                )
+                raise InputError(Problem(cause, column=tr("Justification"), field="justification"))
             is_open = any(each.date is None for each in _later(weld))
             if examination.result == REJECT and not is_open and _repair_number(weld):
                 open_repair(changes, weld, remedy or REMEDIES[0])
@@ -77,8 +82,8 @@ def _with_report(project: Project, values: Values) -> Values:
     report = Report.objects.live().filter(project=project, key=fold(values["report"])).first()
     values = values | {name: values.get(name) or getattr(report, name, "") for name in ("method", "date", "inspector")}
     if lacking := [name for name in ("method", "date", "inspector") if not values[name]]:
-        cause = "is needed, unless the report gives it"
-        raise InputError(*(Problem(cause, column=name.title(), field=name) for name in lacking))
+        cause, columns = tr("is needed, unless the report gives it"), kind_of(Examination).columns
+        raise InputError(*(Problem(cause, column=columns[name].header, field=name) for name in lacking))
     return values
 
 
@@ -99,9 +104,8 @@ def _repair_number(weld: Weld, remedy: str = "") -> str:
 def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
     """It is a planned weld."""
     if not (number := _repair_number(weld, remedy)):
-        raise InputError(
-            f"A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit."
-        )
+        cause = tr("A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit.")
+        raise InputError(cause.format(weld=weld))
     repair = kind_of(Weld).blank(weld.project)
     changes.write(repair, {name: getattr(weld, name) for name in INHERITED} | {"number": number, "remedy": remedy})
     changes.flush()

@@ -29,6 +29,7 @@ from inspections.recalling import SLUGS
 from inspections.reports.materials import Recall
 from inspections.rules.auditor import STATES
 from inspections.rules.findings import ERROR, REMEDIES
+from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord, Project
 from weldqa.prose import fold
 from weldqa.records.models import Record
@@ -45,7 +46,7 @@ REGISTERING = (
 for name in REGISTERING:
     import_module(f"inspections.{name}")
 
-PENDING = "pending"
+PENDING = term("pending")
 CAUSES_ON_OVERVIEW, WELDS_ON_A_RECORD = 8, 25
 
 
@@ -70,7 +71,7 @@ def _project_status() -> Expression:
 
 STATUSES[Weld] = Status((*STATES, PENDING), _weld_status)
 STATUSES[Project] = Status((*STATES[:3], PENDING), _project_status)
-PROJECT_PAGES.append(("Findings", "findings"))
+PROJECT_PAGES.append((tr("Findings"), "findings"))
 
 
 @panel(Project, template="inspections/overview.html", on_top=True)
@@ -100,7 +101,8 @@ def chain(request: Request, weld: Weld) -> Context | None:
         Pass: entry.passes,
     }
     tables = [_table(request, weld, model, [each.pk for each in own]) for model, own in rows.items()]
-    tables += [_table(request, weld, Weld, related) | {"title": "Original weld and repairs", "add": ""}] * bool(related)
+    if related:
+        tables.append(_table(request, weld, Weld, related) | {"title": tr("Original weld and repairs"), "add": ""})
     return {
         "chain": found,
         "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found.links],

@@ -12,6 +12,7 @@ from inspections.models import Nonconformance, Standing, Weld
 from inspections.serials import next_number
 from procedures.models import WpsRevision
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold, nearest
 from weldqa.records.access import Person
@@ -30,7 +31,8 @@ def trace(user: Person, what: str, name: str) -> list[Weld]:
         found += kind_of(Weld).records().live().filter(_touched(project, kind.slug, name, citers), project=project)
     known = kind.records().visible_to(user)
     if not (found or known.filter(key=fold(name)).exists()):
-        cause = f"neither the records nor any log has the {what} {name}{nearest(name, map(str, known))}"
+        hint = nearest(name, map(str, known))
+        cause = tr("neither the records nor any log has the {what} {name}{hint}", what=tr(what), name=name, hint=hint)
         raise InputError(Problem(cause, field="name"))
     return found
 
@@ -57,7 +59,7 @@ def hold(user: Person, welds: Sequence[Weld], description: str) -> list[Nonconfo
     for weld in welds:
         labels[weld.project].append(weld.label)
     if not labels:
-        raise InputError("There is no weld to hold.")
+        raise InputError(tr("There is no weld to hold."))
     records = [kind_of(Nonconformance).blank(project) for project in labels]
     with writing(user) as changes:
         for record in records:

@@ -3,6 +3,7 @@
 import re
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import Project, ProjectRecord
 from weldqa.prose import fold
 from weldqa.records.registry import kind_of
@@ -23,8 +24,9 @@ def numbered(first: str, last: str) -> list[str]:
     """They differ in their last run of digits, whose leading zeros are kept."""
     start, end = (re.fullmatch(r"(.*?)([0-9]+)([^0-9]*)", each) for each in (first, last))
     if not (start and end and fold(start[1]) == fold(end[1]) and fold(start[3]) == fold(end[3])):
-        raise InputError(Problem(f"must differ from {first} only in its number", column="Last", field="last"))
+        cause = tr("must differ from {first} only in its number", first=first)
+        raise InputError(Problem(cause, column=tr("Last"), field="last"))
     if not 0 <= int(end[2]) - int(start[2]) < MOST_AT_ONCE:
-        cause = f"must not be before {first}, or make more than {MOST_AT_ONCE:,} welds"
-        raise InputError(Problem(cause, column="Last", field="last"))
+        cause = tr("must not be before {first}, or make more than {most:,} welds", first=first, most=MOST_AT_ONCE)
+        raise InputError(Problem(cause, column=tr("Last"), field="last"))
     return [f"{start[1]}{each:0{len(start[2])}}{start[3]}" for each in range(int(start[2]), int(end[2]) + 1)]

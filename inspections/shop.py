@@ -22,6 +22,7 @@ from inspections.rules.options import Crew, Option
 from procedures.models import WpsRevision
 from weldqa.errors import InputError
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records.attachments import attach
 from weldqa.records.models import Record
@@ -86,7 +87,8 @@ class CardView(KindView):
         form = QuestionForm(request.user, weld.project_id, fields, weld.units, *posted, initial=initial)
         form.fields["version"] = forms.IntegerField(widget=forms.HiddenInput, initial=weld.version)
         if weld.date:
-            form.fields["photograph"] = forms.FileField(required=False, widget=forms.FileInput({"accept": "image/*"}))
+            picker = forms.FileInput({"accept": "image/*"})
+            form.fields["photograph"] = forms.FileField(label=tr("Photograph"), required=False, widget=picker)
         return form
 
     def _weld(self, form: QuestionForm, options: list[tuple[Option, list[Crew]]]) -> str:
@@ -101,8 +103,9 @@ class CardView(KindView):
                 }
                 values = read(RecordWelded.fields, form.cleaned_data | cells, self.record.units)
                 RecordWelded().do(self.request.user, self.record, **values)
-                return f"Recorded {self.record} as welded today by {' and '.join(values['welders'])}."
-        raise InputError("Pick a welder for each process, under one WPS.")
+                welders = f" {tr('and')} ".join(values["welders"])
+                return tr("Recorded {weld} as welded today by {welders}.", weld=self.record, welders=welders)
+        raise InputError(tr("Pick a welder for each process, under one WPS."))
 
     def _examine(self, form: QuestionForm, today: date) -> str:
         values = read(SEEN | RESULT, self.request.POST, self.record.units)
@@ -112,7 +115,7 @@ class CardView(KindView):
         if photograph := form.cleaned_data["photograph"]:
             attach(self.request.user, made, photograph)
         self.request.session["inspector"] = made.inspector
-        return f"Recorded the visual examination of {self.record}: {made.result}."
+        return tr("Recorded the visual examination of {weld}: {result}.", weld=self.record, result=tr(made.result))
 
 
 def _able(crew: Crew) -> list[Option]:

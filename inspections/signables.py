@@ -16,6 +16,7 @@ from inspections.models import (
     quality,
 )
 from weldqa.errors import InputError
+from weldqa.language import english, term, tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.records.access import Person
@@ -33,7 +34,7 @@ OUTCOMES = {signing.SIGNED: quality.RELEASED, signing.WAIVED: quality.WAIVED, si
 
 @signable
 class Reports(Signable[Report]):
-    model, document, inside = Report, "NDT report", (signing.PREPARED,)
+    model, document, inside = Report, term("NDT report"), (signing.PREPARED,)
 
     def rows(self, record: Report) -> list[Record]:
         return [*record.named_by(Examination), *record.named_by(Imperfection)]
@@ -46,7 +47,7 @@ class Reports(Signable[Report]):
 class PlanPoints(Signable[PlanPoint]):
     """The plan itself is its route, and each answer is a release."""
 
-    model, document, by_assembly = PlanPoint, "plan point", True
+    model, document, by_assembly = PlanPoint, term("plan point"), True
 
     def route(self, project: Project, record: PlanPoint) -> list[Stop]:
         codes = ((party, getattr(record, name)) for party, name in quality.PARTIES.items())
@@ -57,7 +58,9 @@ class PlanPoints(Signable[PlanPoint]):
 
     def statement(self, meaning: str) -> str:
         is_witness = meaning == signing.WITNESSED
-        return "I witnessed this activity. This approves no procedure." if is_witness else super().statement(meaning)
+        return (
+            tr("I witnessed this activity. This approves no procedure.") if is_witness else super().statement(meaning)
+        )
 
     def is_contractor(self, user: Person, project_id: int) -> bool:
         return kind_of(Release).may_write(user, project_id)
@@ -71,7 +74,7 @@ class PlanPoints(Signable[PlanPoint]):
             changes,
             record,
             {"party": last.party, "assembly": sign_off.assembly, "outcome": OUTCOMES[last.outcome], "date": last.day}
-            | {"by": last.name[:200], "remarks": f"{BY_SIGNATURE}{last.how}. {last.comment}".strip()[:1000]},
+            | {"by": last.name[:200], "remarks": f"{BY_SIGNATURE}{english(last.how)}. {last.comment}".strip()[:1000]},
         )
 
     def withdrawn(self, changes: Changes, record: PlanPoint, sign_off: SignOff) -> None:
@@ -85,33 +88,33 @@ class PlanPoints(Signable[PlanPoint]):
 class Concessions(Signable[Concession]):
     """It is granted when its route is complete."""
 
-    model, document, inside = Concession, "concession", (signing.PREPARED,)
+    model, document, inside = Concession, term("concession"), (signing.PREPARED,)
     always_asked, may_waive = (signing.CLIENT,), False
 
     def more(self, record: Concession) -> Any:
-        return record.closes.splitlines() if record.issued else closing.findings_asked(record)
+        return record.closes.splitlines() if record.issued else list(map(english, closing.findings_asked(record)))
 
     def obstacles(self, record: Concession) -> list[str]:
-        return [f"There is no finding of {record.rule} for it to close."] * bool(
-            record.rule and not record.issued and not self.more(record)
-        )
+        if record.rule and not record.issued and not self.more(record):
+            return [tr("There is no finding of {rule} for it to close.", rule=record.rule)]
+        return []
 
     def answered(
         self, changes: Changes, record: Concession, sign_off: SignOff, signatures: Sequence[Signature]
     ) -> None:
         approvals = [each for each in signatures if each.meaning == signing.APPROVED]
         if sign_off.stage == signing.SIGNED and approvals and not record.issued:
-            by = listed(f"{each.name} for the {each.party}" for each in approvals)
+            by = listed(tr("{name} for the {party}", name=each.name, party=tr(each.party)) for each in approvals)
             closing.grant(changes, record, max(each.day for each in approvals), by[:200])
 
     def withdrawn(self, changes: Changes, record: Concession, sign_off: SignOff) -> None:
         if record.issued and not record.void:
-            raise InputError(f"{record} has been granted. To end it, make it void.")
+            raise InputError(tr("{record} has been granted. To end it, make it void.", record=record))
 
 
 @signable
 class ReleaseNotes(Signable[ReleaseNote]):
-    model, document = ReleaseNote, "release note"
+    model, document = ReleaseNote, term("release note")
     may_waive = may_predate = False
 
     def more(self, record: ReleaseNote) -> Any:
@@ -120,7 +123,7 @@ class ReleaseNotes(Signable[ReleaseNote]):
     def prepare(self, changes: Changes, record: ReleaseNote, assembly: str) -> None:
         contents = Contents(record.project, record.assembly)
         if obstacles := releasing.obstacles(contents):
-            raise InputError(f"{contents} cannot be released.", *obstacles)
+            raise InputError(tr("{contents} cannot be released.", contents=contents), *obstacles)
         changes.write(
             record, {"summary": releasing.summary_of(contents), "contents": contents.digest()}, permitted=True
         )
@@ -128,4 +131,4 @@ class ReleaseNotes(Signable[ReleaseNote]):
     def obstacles(self, record: ReleaseNote) -> list[str]:
         contents = Contents(record.project, record.assembly)
         has_changed = contents.digest() != record.contents
-        return releasing.obstacles(contents) or ["The records have changed since it was sent."] * has_changed
+        return releasing.obstacles(contents) or [tr("The records have changed since it was sent.")] * has_changed

@@ -20,11 +20,12 @@ from inspections.audit.storing import is_current
 from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, cause_counts, stored_causes
 from inspections.models import Finding, Weld
 from inspections.rules.findings import ERROR, REMEDIES, WARNING, Link
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.records.registry import kind_of
 from weldqa.sheets.exporting import FORMATS, Sheet, text_cell
 from weldqa.web.api.conventions import user_of
-from weldqa.web.api.serializers import CheckSerializer, JobSerializer
+from weldqa.web.api.serializers import CheckSerializer, EnglishField, JobSerializer
 from weldqa.web.downloads import exported
 from weldqa.web.pages import Request
 
@@ -34,9 +35,13 @@ EXPORTED = ("subject", "drawing", "severity", "rule", "message", "clause", "caus
 
 
 class FindingFilters(filters.FilterSet):  # type: ignore[misc]
-    q = filters.CharFilter(label="Search", method="search", widget=forms.TextInput({"type": "search"}))
-    severity = filters.ChoiceFilter(label="Severity", choices=[(w, w) for w in (ERROR, WARNING)], empty_label="any")
-    rule = filters.ChoiceFilter(label="Rule", choices=[(rule, rule) for rule in sorted(REMEDIES)], empty_label="any")
+    q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
+    severity = filters.ChoiceFilter(
+        label=tr("Severity"), choices=[(w, tr(w)) for w in (ERROR, WARNING)], empty_label=tr("any")
+    )
+    rule = filters.ChoiceFilter(
+        label=tr("Rule"), choices=[(rule, rule) for rule in sorted(REMEDIES)], empty_label=tr("any")
+    )
     cause = filters.CharFilter(widget=forms.HiddenInput)
 
     def search(self, findings: QuerySet[Finding], name: str, text: str) -> QuerySet[Finding]:
@@ -103,7 +108,7 @@ class AuditApi(APIView):
 
 
 class LinkSerializer(serializers.Serializer[Any]):
-    name = serializers.CharField()
+    name = EnglishField()
     summary = serializers.CharField(allow_blank=True)
     applies = serializers.BooleanField()
     verdict = serializers.CharField(source="verdict.word")

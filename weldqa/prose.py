@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from weldqa.language import LANGUAGE, catalogue, english, term, tr
+from weldqa.language import LANGUAGE, Translated, catalogue, english, reworded, term, tr
 
 # Cyrillic, Greek, dashes, and the letter O.
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑‒–—−O", "ABEKMH0PCTYXIABEZHIKMN0PTYX------0")
@@ -35,12 +35,17 @@ def figure(number: Decimal | int, places: int = 9) -> str:
     return "0" if text == "-0" else text
 
 
+def strung(items: Iterable[object], separator: str) -> str:
+    """As `separator.join`, but it keeps the originals of translations."""
+    return reworded(lambda between, *texts: between.join(texts), separator, *map(str, items))
+
+
 def listed(items: Iterable[object], conjunction: str = term("and")) -> str:
     """`PA, PC and PF`, with repeats left out."""
     words = list(dict.fromkeys(map(str, items)))
     if len(words) < 2:
-        return "".join(words)
-    return f"{', '.join(words[:-1])} {tr(conjunction)} {words[-1]}"
+        return words[0] if words else ""
+    return strung(words[:-1], ", ") + " " + tr(conjunction) + " " + words[-1]
 
 
 def some_of(items: Sequence[object], most: int = 8) -> str:
@@ -51,9 +56,9 @@ def some_of(items: Sequence[object], most: int = 8) -> str:
 
 def counted(count: int, noun: str) -> str:
     """`3 welds`. The noun is given in English, and is extracted where it is a literal."""
-    if not LANGUAGE:
-        return f"{count:,} {noun}{'' if count == 1 else 's'}"
-    return catalogue().ngettext(*counted_forms(english(noun)), count).format(count=f"{count:,}")
+    number, forms = f"{count:,}", counted_forms(english(noun))
+    original = forms[count != 1].format(count=number)
+    return Translated(catalogue().ngettext(*forms, count).format(count=number), original) if LANGUAGE else original
 
 
 def counted_forms(noun: str) -> tuple[str, str]:
@@ -62,11 +67,16 @@ def counted_forms(noun: str) -> tuple[str, str]:
 
 
 def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    return reworded(lambda each: each[:1].upper() + each[1:], text)
 
 
 def sentence(text: str) -> str:
-    return f"{capitalised(text)}."
+    return capitalised(text) + "."
+
+
+def unstopped(text: str) -> str:
+    """A sentence that is to go on."""
+    return reworded(lambda each: each.removesuffix("."), text)
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
@@ -79,4 +89,4 @@ def nearest(word: str, known: Iterable[str]) -> str:
 def titled(noun: str, name: object) -> str:
     """Plan point 3; but PQR-01, which says what it is."""
     says_so = fold(str(name)).startswith(tuple(fold(each.split()[0]) for each in (noun, english(noun))))
-    return str(name) if says_so else f"{capitalised(noun)} {name}"
+    return str(name) if says_so else capitalised(noun) + " " + str(name)

@@ -6,6 +6,7 @@ from inspections import examining
 from inspections.models import Examination, Imperfection, Report, Weld
 from inspections.models.welds import welds_field
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.records.writing import writing
 from weldqa.web.actions import Action, action
@@ -26,11 +27,11 @@ class Examine(Action[Weld]):
     A rejection opens the repair or the cut-out.
     """
 
-    model, slug, title, writes, gives = Weld, "examine", "Record examination", Examination, Weld
+    model, slug, title, writes, gives = Weld, "examine", tr("Record examination"), Examination, Weld
     fields = fields_of(Examination, "report method date inspector") | FOUND
 
     def obstacle(self, record: Weld) -> str:
-        return "it has no date of welding" * (not record.date)
+        return tr("it has no date of welding") * (not record.date)
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         remedy = values.pop("remedy")
@@ -42,11 +43,11 @@ class Examine(Action[Weld]):
 class AddResults(Action[Report]):
     """One result for all the welds named. Enter those with an imperfection one at a time."""
 
-    model, slug, title = Report, "results", "Add results"
+    model, slug, title = Report, "results", tr("Add results")
     fields = {"welds": welds_field(required=True)} | FOUND
 
     def obstacle(self, record: Report) -> str:
-        return "it needs its date and its inspector" * (not (record.date and record.inspector))
+        return tr("it needs its date and its inspector") * (not (record.date and record.inspector))
 
     def do(self, user: User, record: Report, **values: Any) -> Report:
         welds, remedy = examining.welds_named(record.project, values.pop("welds"), "welds"), values.pop("remedy")
@@ -58,15 +59,15 @@ class AddResults(Action[Report]):
 class OpenRepair(Action[Weld]):
     """It is planned as a weld of its own, to which a WPS and a welder are then assigned."""
 
-    model, slug, title = Weld, "repair", "Open repair"
+    model, slug, title = Weld, "repair", tr("Open repair")
     fields = fields_of(Weld, "remedy", required="remedy")
 
     def obstacle(self, record: Weld) -> str:
         family = {"project": record.project_id, "family": record.family}
         if not record.date or Weld.objects.live().filter(**family, drawing=record.drawing, date=None).exists():
-            return "it, or a repair of it, is still to be welded"
+            return tr("it, or a repair of it, is still to be welded")
         is_sound = Weld.objects.filter(pk=record.pk, standing__state=Verdict.SOUND.word).exists()
-        return "nothing has found fault with it" * is_sound
+        return tr("nothing has found fault with it") * is_sound
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         with writing(user) as changes:

@@ -9,6 +9,7 @@ from inspections.models import Weld
 from inspections.reports.marks import day_field
 from inspections.serials import numbered
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.materials import receiving
 from weldqa.materials.models import Delivery
 from weldqa.projects.models import Project, User
@@ -26,7 +27,7 @@ SHARED = "drawing joint type thickness diameter position wps heat_1 heat_2 assem
 class Decide(Action[Delivery]):
     """Accept, quarantine or reject the goods. Anything but accepting sound goods takes a remark."""
 
-    model, slug, title = Delivery, "decide", "Decide"
+    model, slug, title = Delivery, "decide", tr("Decide")
     fields = fields_of(Delivery, "decision remarks", required="decision")
 
     def do(self, user: User, record: Delivery, **values: Any) -> Delivery:
@@ -37,11 +38,11 @@ class Decide(Action[Delivery]):
 class Assign(Action[Weld]):
     """The audit's own rules first say whether this welder, WPS and material may make the weld."""
 
-    model, slug, title = Weld, "assign", "Assign"
+    model, slug, title = Weld, "assign", tr("Assign")
     fields = fields_of(Weld, ASSIGNED, required="wps welders") | {"day": day_field()}
 
     def obstacle(self, record: Weld) -> str:
-        return "it has been welded" * bool(record.date)
+        return tr("it has been welded") * bool(record.date)
 
     def initial(self, record: Weld) -> Values:
         return kind_of(Weld).values_of(record, ASSIGNED.split())
@@ -55,7 +56,7 @@ class Assign(Action[Weld]):
 class RecordWelded(Action[Weld]):
     """It is stored as it happened, and the audit then judges it."""
 
-    model, slug, title = Weld, "welded", "Record as welded"
+    model, slug, title = Weld, "welded", tr("Record as welded")
     fields = fields_of(Weld, "wps welders batches machines", required="wps welders") | {"day": day_field()}
 
     def obstacle(self, record: Weld) -> str:
@@ -66,8 +67,8 @@ class RecordWelded(Action[Weld]):
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         if (day := values.pop("day") or timezone.localdate()) > timezone.localdate():
-            raise InputError(Problem("is in the future", column="Day", field="day"))
-        with writing(user, "Welded") as changes:
+            raise InputError(Problem(tr("is in the future"), column=tr("Day"), field="day"))
+        with writing(user, tr("Welded")) as changes:
             record = current(record, record.version)
             changes.write(record, {name: value for name, value in values.items() if value} | {"date": day})
         return record
@@ -77,10 +78,10 @@ class RecordWelded(Action[Weld]):
 class AddRange(Action[Project]):
     """Plan the welds from the first number to the last, such as W-001 to W-120, with what they have in common."""
 
-    model, slug, title, writes, gives = Project, "range", "Add a range of welds", Weld, Weld
+    model, slug, title, writes, gives = Project, "range", tr("Add a range of welds"), Weld, Weld
     fields = {
-        "first": typed.Name("First", required=True),
-        "last": typed.Name("Last", required=True),
+        "first": typed.Name(tr("First"), required=True),
+        "last": typed.Name(tr("Last"), required=True),
         **fields_of(Weld, SHARED),
     }
 

@@ -8,6 +8,7 @@ from inspections import closing
 from inspections.models import Concession, Nonconformance, PlanPoint, Release, WrittenProcedure
 from inspections.models.quality import PARTIES
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.records.registry import Values, kind_of
 from weldqa.records.writing import current, writing
@@ -19,13 +20,13 @@ from weldqa.web.asking import fields_of
 class Close(Action[Nonconformance]):
     """Its welds come off hold, and it no longer changes."""
 
-    model, slug, title = Nonconformance, "close", "Close"
+    model, slug, title = Nonconformance, "close", tr("Close")
     fields = fields_of(
         Nonconformance, "disposition concession cause corrective_action", required="disposition cause corrective_action"
     )
 
     def obstacle(self, record: Nonconformance) -> str:
-        return "it is closed" * record.issued
+        return tr("it is closed") * record.issued
 
     def initial(self, record: Nonconformance) -> Values:
         return kind_of(record).values_of(record, list(self.fields))
@@ -38,14 +39,14 @@ class Close(Action[Nonconformance]):
 class Grant(Action[Concession]):
     """Record who granted it, and attach their letter. It closes the findings as they stand now."""
 
-    model, slug, title = Concession, "grant", "Record as granted"
+    model, slug, title = Concession, "grant", tr("Record as granted")
     fields = fields_of(Concession, "granted granted_by", required="granted granted_by")
 
     def obstacle(self, record: Concession) -> str:
-        return "it is granted" * record.issued
+        return tr("it is granted") * record.issued
 
     def do(self, user: User, record: Concession, **values: Any) -> Concession:
-        with writing(user, f"Granted by {values['granted_by']}") as changes:
+        with writing(user, tr("Granted by {granted_by}", granted_by=values["granted_by"])) as changes:
             closing.grant(changes, record := current(record, None), values["granted"], values["granted_by"])
         return record
 
@@ -54,7 +55,7 @@ class Grant(Action[Concession]):
 class ReleasePoint(Action[PlanPoint]):
     """Record that a party released, waived or refused this point."""
 
-    model, slug, title, writes, gives = PlanPoint, "release", "Record release", Release, PlanPoint
+    model, slug, title, writes, gives = PlanPoint, "release", tr("Record release"), Release, PlanPoint
     fields = fields_of(Release, "party outcome assembly date by remarks", required="party outcome date by")
 
     def initial(self, record: PlanPoint) -> Values:
@@ -62,9 +63,10 @@ class ReleasePoint(Action[PlanPoint]):
 
     def do(self, user: User, record: PlanPoint, **values: Any) -> PlanPoint:
         if not getattr(record, PARTIES[values["party"]]):
-            raise InputError(Problem(f"has no part in point {record}", column="Party", field="party"))
+            cause = tr("has no part in point {point}", point=record)
+            raise InputError(Problem(cause, column=tr("Party"), field="party"))
         closing.require_assembly(record, values["assembly"])
-        with writing(user, f"Recorded the answer of the {values['party']}") as changes:
+        with writing(user, tr("Recorded the answer of the {party}", party=tr(values["party"]))) as changes:
             closing.release(changes, record, values)
         return record
 
@@ -73,10 +75,10 @@ class ReleasePoint(Action[PlanPoint]):
 class IssueProcedure(Action[WrittenProcedure]):
     """It is in force from today, supersedes the earlier revision, and no longer changes."""
 
-    model, slug, title = WrittenProcedure, "issue", "Issue"
+    model, slug, title = WrittenProcedure, "issue", tr("Issue")
 
     def obstacle(self, record: WrittenProcedure) -> str:
-        return "it is issued" * record.issued
+        return tr("it is issued") * record.issued
 
     def do(self, user: User, record: WrittenProcedure, **values: Any) -> WrittenProcedure:
         return closing.issue_procedure(user, record)

@@ -14,6 +14,7 @@ from inspections.models import ExtentRule
 from inspections.rules import facts
 from procedures.codes import en_1090_2, terms
 from weldqa.judging import Range
+from weldqa.language import english, tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.projects.models import Project
@@ -34,7 +35,8 @@ def load_joints(project: Project) -> dict[str, facts.Joint]:
             type=joint.type,
             size=parse_size(joint.size) if joint.size else None,
             calculations=tuple(
-                calculations.get(fold(name)) or facts.Calculation(facts.Ref("calculations", name), "is not on record")
+                calculations.get(fold(name))
+                or facts.Calculation(facts.Ref("calculations", name), tr("is not on record"))
                 for name in joint.calculations
             ),
             **_examination(joint, rules, joint.execution_class or project.execution_class, catalogue),
@@ -56,18 +58,18 @@ def _examination(
     rule, is_sure = next((each for each in answers if each[1] is not False), (ExtentRule(), True))
     stated = (text.removesuffix("%").split() for text in joint.ndt or (rule.ndt if is_sure else ()))
     extents = [facts.Extent(method, Decimal(percent)) for method, percent in stated]
-    doubts = [f"it is not known whether rule {rule} fits it"] * (
-        not is_sure and (not joint.ndt or (joint.hold_time is None and bool(rule.hold_time)))
-    )
+    doubts = []
+    if not is_sure and (not joint.ndt or (joint.hold_time is None and rule.hold_time)):
+        doubts.append(tr("it is not known whether rule {rule} fits it", rule=rule))
     if execution_class and category:
         least, most = (_by_class(joint, execution_class, category, catalogue, unknown) for unknown in (0, 1000))
         on_surface = joint.type == terms.FILLET or joint.depth or category == en_1090_2.FILLET
-        extents += [
-            facts.Extent("MT/PT" if on_surface else "UT/RT", Decimal(least), en_1090_2.EXTENT_CLAUSE, False)
-        ] * bool(least)
-        doubts += [f"under {execution_class} that takes its steel, thickness and size"] * (least != most)
-    doubts += ["it has no type or category"] * bool(execution_class and not category)
-    doubts += ["EXC4 takes an extent for each joint"] * (execution_class == "EXC4" and not (joint.ndt or rule.ndt))
+        method = "MT/PT" if on_surface else "UT/RT"
+        extents += [facts.Extent(method, Decimal(least), en_1090_2.EXTENT_CLAUSE, False)] * bool(least)
+        if least != most:
+            doubts.append(tr("under {exc} that takes its steel, thickness and size", exc=execution_class))
+    doubts += [tr("it has no type or category")] * bool(execution_class and not category)
+    doubts += [tr("EXC4 takes an extent for each joint")] * (execution_class == "EXC4" and not (joint.ndt or rule.ndt))
     hold = joint.hold_time if joint.hold_time is not None or not is_sure else rule.hold_time
     limits = [each.thickness_min for each in _passed_over(joint, rules, category)]
     limits += [en_1090_2.HEAVY_FROM] * (category == en_1090_2.FILLET and execution_class > "EXC1")
@@ -108,17 +110,20 @@ def _by_class(joint: Joint, execution_class: str, category: str, catalogue: Cata
 
 def _tolerances(joint: Joint) -> dict[str, Range]:
     names, groove = {"Root gap": "gap", "Included angle": "angle", "Root face": "root_face"}, groove_of_joint(joint)
+    measures = {english(each.name): each for each in (groove.measures if groove else ())}
     return {
-        names[each.name]: Range(Decimal(f"{each.value - each.under:.6f}"), Decimal(f"{each.value + each.over:.6f}"))
-        for each in (groove.measures if groove else ())
-        if each.name in names
+        names[name]: Range(Decimal(f"{each.value - each.under:.6f}"), Decimal(f"{each.value + each.over:.6f}"))
+        for name, each in measures.items()
+        if name in names
     }
 
 
 def calculation_facts(calculation: Calculation, run: Run | None) -> facts.Calculation:
     ref = ref_to(calculation)._replace(name=calculation.name)  # as a joint cites it
     if run is None or run.refusal:
-        return facts.Calculation(ref, f"was refused ({run.refusal})" if run else "has not run yet")
+        return facts.Calculation(
+            ref, tr("was refused ({refusal})", refusal=run.refusal) if run else tr("has not run yet")
+        )
     sheet = run.sheet
     results, mm = sheet["results"], float(MM_PER_INCH) if sheet["units"] == INCH else 1
     names = ("least_throat", "greatest_throat", "continuous_throat")

@@ -15,6 +15,7 @@ from procedures.loading import parts_by_whole, tested
 from procedures.models import Pqr, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
 from weldqa.equipment.models import Calibration, Equipment
 from weldqa.judging import Range
+from weldqa.language import english
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import Baking, Batch, Delivery, Heat, Issue, MillCertificate
 from weldqa.materials.steels.catalogue import Catalogue
@@ -29,7 +30,7 @@ MOST_NAMES = 900  # past this it is cheaper to read the whole table
 
 
 def ref_to(record: Record) -> Ref:
-    return Ref(kind_of(record).slug, str(record), record.pk)
+    return Ref(kind_of(record).slug, english(str(record)), record.pk)
 
 
 def load_library(

@@ -9,6 +9,7 @@ from inspections.audit.running import judge
 from inspections.rules.design import ROUNDING
 from inspections.rules.logged import Weld
 from inspections.rules.premises import weaker_metals
+from weldqa.language import tr
 from weldqa.prose import fold, listed, natural, sentence
 from weldqa.sizes import FilletSize, parse_size
 
@@ -35,11 +36,13 @@ def shortfalls(calculation: Calculation) -> list[Shortfall] | None:
         specified = specified or (earlier[-1][1] if earlier else joint.size)
         reasons = [finding.message for finding in weaker_metals(revised, judgement.library, *entry.metals)]
         if size := weld.measured_size or specified:
-            made = f"it {'measures' if weld.measured_size else 'was made to'} {parse_size(size).written(joint.units)}"
+            made = tr("it measures {size}") if weld.measured_size else tr("it was made to {size}")
+            made = made.format(size=parse_size(size).written(joint.units))
             least = revised.throat_needed(float(judgement.settings.joints[joint.key].share))
             reasons += _too_small(made, parse_size(size), least, revised.premises.size, joint.units)
         if revised.failed and not reasons:
-            reasons.append(sentence(f"the revision fails for {listed(name for name, _, _ in revised.failed)}"))
+            checks = listed(name for name, _, _ in revised.failed)
+            reasons.append(sentence(tr("the revision fails for {checks}", checks=checks)))
         found += [Shortfall(weld, reasons)] * bool(reasons)
     return sorted(found, key=lambda each: natural(each.weld.number))
 
@@ -54,8 +57,9 @@ def _too_small(made: str, size: FilletSize, least: float | None, specified: str,
     if least is None or not specified:
         return []
     asked = parse_size(specified)
+    sizes = {"made": made, "size": asked.written(units)}
     if size.throat < least * (1 - ROUNDING):
-        return [sentence(f"{made}, which is too small for the revision; that specifies {asked.written(units)}")]
+        return [sentence(tr("{made}, which is too small for the revision; that specifies {size}", **sizes))]
     if round(size.throat - asked.throat, 6) < 0:
-        return [sentence(f"{made}, which is strong enough, but under the {asked.written(units)} now specified")]
+        return [sentence(tr("{made}, which is strong enough, but under the {size} now specified", **sizes))]
     return []

@@ -12,12 +12,13 @@ from inspections.models import Audit, Concession, Finding
 from inspections.rules.auditor import PLANNED, STATES, Chain
 from inspections.rules.findings import ERROR, REMEDIES, WARNING
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import counted, listed, sentence
 from weldqa.records.models import NOTHING
 
 MOST_REFS = 12
-UNCONFIRMED = "This rests on a figure that has not been confirmed against a published source."
+UNCONFIRMED = tr("This rests on a figure that has not been confirmed against a published source.")
 
 
 @dataclass
@@ -118,25 +119,29 @@ class Readiness:
 
     @property
     def answer(self) -> str:
-        return {Verdict.SOUND: "Yes", Verdict.UNJUDGED: "Not yet", Verdict.BROKEN: "No"}[self.verdict]
+        return {Verdict.SOUND: tr("Yes"), Verdict.UNJUDGED: tr("Not yet"), Verdict.BROKEN: tr("No")}[self.verdict]
 
     @property
     def why(self) -> str:
         if self.verdict is Verdict.SOUND:
-            return f"The records prove {'the weld' if self.welds == 1 else f'all {self.welds:,} welds'}."
+            if self.welds == 1:
+                return tr("The records prove the weld.")
+            return tr("The records prove all {count:,} welds.", count=self.welds)
         broken, unjudged, planned = (self.states[s] for s in (Verdict.BROKEN.word, Verdict.UNJUDGED.word, PLANNED))
         errors = self.causes[ERROR]
         welds = [
-            broken and f"{broken:,} cannot be proved",
-            unjudged and f"{unjudged:,} cannot be judged from the records",
-            planned and f"{planned:,} {'is' if planned == 1 else 'are'} still to be made",
+            broken and tr("{broken:,} cannot be proved", broken=broken),
+            unjudged and tr("{unjudged:,} cannot be judged from the records", unjudged=unjudged),
+            planned == 1 and tr("1 is still to be made"),
+            planned > 1 and tr("{planned:,} are still to be made", planned=planned),
         ]
         sentences = [
-            errors and f"{counted(errors, 'problem')} must be mended",
-            any(welds) and f"of {counted(self.welds, 'weld')}, {listed(filter(None, welds))}",
-            not self.welds and "the log holds no welds",
+            errors and tr("{problems} must be mended", problems=counted(errors, "problem")),
+            any(welds)
+            and tr("of {welds}, {states}", welds=counted(self.welds, "weld"), states=listed(filter(None, welds))),
+            not self.welds and tr("the log holds no welds"),
         ]
-        return " ".join(sentence(each) for each in sentences if each) or "Warnings about other records remain."
+        return " ".join(sentence(each) for each in sentences if each) or tr("Warnings about other records remain.")
 
 
 def concessions_of(project: Project) -> QuerySet[Concession]:

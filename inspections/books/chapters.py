@@ -18,11 +18,12 @@ from inspections.reports.panels import results_by_report
 from inspections.reports.quality import Plan, plan_table
 from inspections.reports.traceability import Traceability, traceability_of
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.press import Press, UnreadableError
 from weldqa.printing.printouts import letterhead, printout_of
 from weldqa.progress import Progress
-from weldqa.prose import titled
+from weldqa.prose import capitalised, titled
 from weldqa.records import files
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Record
@@ -70,7 +71,7 @@ class Chapters:
     def order(self, progress: Progress) -> None:
         """All but the last two, which say how the others fared."""
         for done, (key, section) in enumerate(SECTIONS.items()):
-            progress(f"Gathering: {section.title}", done, len(SECTIONS))
+            progress(tr("Gathering: {title}", title=section.title), done, len(SECTIONS))
             items = self.by_key[key].items
             items += self._special(key)
             for slug in section.forms.split():
@@ -88,7 +89,7 @@ class Chapters:
         return Item(title, list(map(self.press.set, document.parts(**self.context, **more))))
 
     def tables(self, heading: str, *tables: Table, note: str = "") -> Item:
-        heading = heading[0].upper() + heading[1:]
+        heading = capitalised(heading)
         return self.document(heading, printed(self.project, heading, tables, note))
 
     def drop_unreadable(self) -> None:
@@ -99,19 +100,19 @@ class Chapters:
                     item.orders[0].result()
                 except UnreadableError as error:
                     chapter.items.remove(item)
-                    self.faults.append((item.title, f"cannot be shown: {error}"))
+                    self.faults.append((item.title, tr("cannot be shown: {error}", error=error)))
 
     def _special(self, key: str) -> list[Item]:
         contents = self.contents
         if key == "plan" and contents.used["plan"]:
-            return [self.tables(Plan.title, plan_table(self.project), note=Plan.__doc__ or "")]
+            return [self.tables(Plan.title, plan_table(self.project), note=tr(Plan.__doc__ or ""))]
         if key == "materials":
             return [self.tables(Traceability.title, *traceability_of(contents.judgement, contents.assembly))]
         if key == "weld log":
             return [self.tables(WeldLog.title, log_of(self.project, in_order(contents.judgement, contents.assembly)))]
         if key == "signatures" and any(each.signatures for each in contents.cases):
-            return [self.tables("Signatures", _signatures(contents))]
-        return [self.document("Audit result", self.audit)] if key == "audit" else []
+            return [self.tables(tr("Signatures"), _signatures(contents))]
+        return [self.document(tr("Audit result"), self.audit)] if key == "audit" else []
 
     def _forms(self, records: Sequence[Any]) -> Iterator[Item]:
         signatures = signatures_on(records, SYSTEM, self.project)
@@ -144,11 +145,10 @@ class Chapters:
         scans = [(each.name, each.sha256, True) for each in self._scans.pop((kind.slug, record.pk), ())]
         named = [(name, sha256, False) for name, sha256 in record.stored_files.items() if kind.cited_as_file]
         for name, sha256, is_scan in (*scans, *named):
-            title = f"{name}, of {kind.noun} {record}"
+            title = tr("{name}, of {noun} {record}", name=name, noun=kind.noun, record=record)
             if not files.is_intact(sha256):
-                self.faults.append(
-                    (title, "has been changed in the data folder" if files.exists(sha256) else "is lost")
-                )
+                fate = tr("has been changed in the data folder") if files.exists(sha256) else tr("is lost")
+                self.faults.append((title, fate))
                 continue
             self.files.append(
                 File(
@@ -162,14 +162,17 @@ class Chapters:
 def _listed(slug: str, records: Sequence[Record]) -> Table:
     kind = KINDS[slug]
     columns = [kind.columns[name] for name in kind.listed or kind.columns]
-    return Table(kind.plural, [each.header for each in columns], [[each.shown(r) for each in columns] for r in records])
+    return Table(
+        kind.plural, [each.header for each in columns], [[each.worded(r) for each in columns] for r in records]
+    )
 
 
 def _signatures(contents: Contents) -> Table:
     rows: list[Sequence[Value]] = [
-        [each.about, each.party, each.word, (each.name, each.organisation), (each.when, each.how), each.comment,
-         each.content[:16], "yes" if each in case.holding else "no longer"]
+        [each.about, tr(each.party), tr(each.word), (each.name, each.organisation), (each.when, each.how),
+         each.comment, each.content[:16], tr("yes") if each in case.holding else tr("no longer")]
         for case in contents.cases
         for each in case.signatures
     ]  # fmt: skip
-    return Table("Signatures", ["Document", "Party", "Was", "By", "When", "Comment", "Content", "Holds"], rows)
+    headers = [tr("Document"), tr("Party"), tr("Was"), tr("By"), tr("When"), tr("Comment"), tr("Content"), tr("Holds")]
+    return Table(tr("Signatures"), headers, rows)

@@ -5,6 +5,7 @@ from typing import Any
 
 from inspections.audit.storing import rules_fingerprint
 from inspections.books.data import audit_again, differences
+from weldqa.language import tr
 from weldqa.printing.unsealing import Unsealed, unseal
 from weldqa.prose import some_of
 
@@ -19,11 +20,10 @@ def check(name: str, content: bytes, trust: str = "") -> tuple[Unsealed, dict[st
         audit = audit_again(result.data["data.json"])
         found = differences(json.loads(result.data["audit.json"]), audit)
     except Exception as error:  # whatever records that another program wrote may lead to
-        audit, found = None, [f"it cannot read the records ({type(error).__name__})"]
+        audit, found = None, [tr("it cannot read the records ({error})", error=type(error).__name__)]
     if found and is_same:
-        result.problems.append(f"Its audit does not follow from its records: {some_of(found)}.")
+        result.problems.append(tr("Its audit does not follow from its records: {found}.", found=some_of(found)))
     elif found:
-        result.notes.append(
-            f"It was built by other rules ({result.manifest['program']}). By today's, {some_of(found)}."
-        )
+        note = tr("It was built by other rules ({program}). By today's, {found}.")
+        result.notes.append(note.format(program=result.manifest["program"], found=some_of(found)))
     return result, audit

@@ -15,6 +15,7 @@ from inspections.models import Assembly, Concession, Drawing, Marker, Nonconform
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import Ref
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project
 from weldqa.prose import fold, nearest
@@ -59,9 +60,8 @@ class Contents:
         self.assembly, self.chains = assembly, self.judgement.chains_in(assembly)
         if assembly and not self.chains:
             hint = nearest(assembly, {each.entry.assembly for each in self.judgement.chains})
-            raise InputError(
-                Problem(f"no weld of {project} is in {assembly}{hint}", column="Assembly", field="assembly")
-            )
+            cause = tr("no weld of {project} is in {assembly}{hint}", project=project, assembly=assembly, hint=hint)
+            raise InputError(Problem(cause, column=tr("Assembly"), field="assembly"))
         self.assembly = assembly and self.chains[0].entry.assembly
         self.findings = self.judgement.all_findings(assembly)
 

@@ -12,6 +12,7 @@ from inspections.books.contents import Contents, Ids, records_in, with_own
 from inspections.models.welds import LogRecord
 from inspections.rules.extent import Sample
 from procedures.codes.validity import Use
+from weldqa.language import tr
 from weldqa.materials.models import CatalogueEntry
 from weldqa.projects.models import Project
 from weldqa.records import files, ledger, scratch
@@ -102,9 +103,9 @@ def differences(sealed: dict[str, Any], again: dict[str, Any]) -> list[str]:
         )
         for audit in (sealed, again)
     )
-    counts = [f"it has {again['welds']} welds, and not {sealed['welds']}"] * (again["welds"] != sealed["welds"])
+    counts = tr("it has {found} welds, and not {sealed}", found=again["welds"], sealed=sealed["welds"])
     return [
-        *counts,
-        *(f"it finds the {each}" for each in now.keys() - then),
-        *(f"it no longer finds the {each}" for each in then.keys() - now),
+        *[counts] * (again["welds"] != sealed["welds"]),
+        *(tr("it finds the {finding}", finding=each) for each in now.keys() - then),
+        *(tr("it no longer finds the {finding}", finding=each) for each in then.keys() - now),
     ]

@@ -5,6 +5,7 @@ from typing import Any
 
 from inspections.books import releasing
 from inspections.books.contents import Contents
+from weldqa.language import tr
 from weldqa.prose import fold, natural
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.signing.models import SIGNED
@@ -18,10 +19,10 @@ def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
     for ref in sorted(
         (each for each in contents.refs if not each.pk), key=lambda each: (each.kind, natural(each.name))
     ):
-        yield f"{KINDS[ref.kind].noun} {ref.name}", "is not on record"
+        yield f"{KINDS[ref.kind].noun} {ref.name}", tr("is not on record")
     for record in (each for slug in ON_PAPER for each in contents.records(slug)):
         if not (record.issued or _is_scanned(contents, record)):
-            yield f"{kind_of(record).noun} {record}", "has no scan"
+            yield f"{kind_of(record).noun} {record}", tr("has no scan")
     results = [each for chain in contents.chains for each in chain.entry.examinations]
     shown = {
         *contents.judgement.settings.reports,
@@ -29,8 +30,9 @@ def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
     }
     lacking = sorted({each.report for each in results if each.report and fold(each.report) not in shown}, key=natural)
     for start in range(0, len(lacking), 30):
-        yield f"reports {', '.join(lacking[start : start + 30])}", "are in the log, with no form and no scan"
-    yield from ((str(each), "has not been sent for signature") for each in releasing.unsent(contents))
+        reports = tr("reports {numbers}", numbers=", ".join(lacking[start : start + 30]))
+        yield reports, tr("are in the log, with no form and no scan")
+    yield from ((str(each), tr("has not been sent for signature")) for each in releasing.unsent(contents))
     yield from ((str(each.sign_off), each.words) for each in contents.cases if each.state != SIGNED)
 
 

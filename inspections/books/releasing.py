@@ -6,6 +6,7 @@ from inspections.audit.summary import by_cause
 from inspections.books.contents import Contents
 from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
+from weldqa.language import term, tr
 from weldqa.prose import counted, listed, sentence, some_of
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Record
@@ -14,7 +15,7 @@ from weldqa.signing.cases import cases_on
 from weldqa.signing.documents import SIGNABLES
 from weldqa.signing.models import APPROVED, SIGNED, Step
 
-RELEASED, AWAITING, NOT_RELEASED = "released", "awaiting release", "not released"
+RELEASED, AWAITING, NOT_RELEASED = term("released"), term("awaiting release"), term("not released")
 BLOCKING = ("hold-point", "nonconformance-open")  # even as warnings
 
 
@@ -24,10 +25,11 @@ def obstacles(contents: Contents) -> list[str]:
     found = [f"{each.title}: {some_of([one.subject for one in each.findings])}" for each in by_cause(blocking)]
     planned = [each.entry.weld.number for each in contents.chains if not each.entry.weld.date]
     jointless = [each.entry.weld.number for each in contents.chains if not each.joint]
-    found += [f"welds are still to be made: {some_of(planned)}"] * bool(planned)
-    found += [f"welds have no joint: {some_of(jointless)}"] * bool(jointless)
-    found += ["the log holds no welds"] * (not contents.chains)
-    found += [f"documents have not been sent for signature: {some_of(late)}"] if (late := unsent(contents)) else []
+    found += [tr("welds are still to be made: {welds}", welds=some_of(planned))] * bool(planned)
+    found += [tr("welds have no joint: {welds}", welds=some_of(jointless))] * bool(jointless)
+    found += [tr("the log holds no welds")] * (not contents.chains)
+    if late := unsent(contents):
+        found.append(tr("documents have not been sent for signature: {documents}", documents=some_of(late)))
     return list(map(sentence, (*found, *unsigned(contents))))
 
 
@@ -46,16 +48,21 @@ def unsigned(contents: Contents) -> Iterator[str]:
 
 
 def summary_of(contents: Contents) -> str:
-    what = f"assembly {contents.assembly} of " * bool(contents.assembly) + f"project {contents.project}"
+    what = tr("project {project}", project=contents.project)
+    if contents.assembly:
+        what = tr("assembly {assembly} of project {project}", assembly=contents.assembly, project=contents.project)
     doubts = [
         f"{each.title}: {some_of([one.subject for one in each.findings])}." for each in by_cause(contents.findings)
     ]
     conceded = listed(each for each in contents.records("concessions") if each.issued)
     lines = [
-        sentence(f"the {counted(len(contents.chains), 'weld')} of {what}"),
-        conceded and f"Concessions: {conceded}.",
+        sentence(tr("the {welds} of {what}", welds=counted(len(contents.chains), "weld"), what=what)),
+        conceded and tr("Concessions: {conceded}.", conceded=conceded),
     ]
-    lines += ["The records are too thin to judge the following.", *doubts] if doubts else ["The audit finds nothing."]
+    if doubts:
+        lines += [tr("The records are too thin to judge the following."), *doubts]
+    else:
+        lines.append(tr("The audit finds nothing."))
     return "\n".join(filter(None, lines))
 
 
@@ -69,11 +76,11 @@ def status_of(contents: Contents) -> tuple[str, list[str]]:
         return NOT_RELEASED, found
     notes = (each for each in contents.cases if isinstance(each.record, ReleaseNote))
     if not (last := max(notes, key=lambda each: each.sign_off.pk, default=None)):
-        return AWAITING, ["No release note has been sent for signature."]
+        return AWAITING, [tr("No release note has been sent for signature.")]
     if last.state != SIGNED:
         return AWAITING, [f"{last.sign_off} {last.words}."]
     if not any(each.word == APPROVED for each in last.holding):
-        return AWAITING, [f"Nobody has approved {last.record}."]
+        return AWAITING, [tr("Nobody has approved {record}.", record=last.record)]
     if contents.digest() != last.record.contents:
-        return AWAITING, [f"The records have changed since {last.record} was sent."]
+        return AWAITING, [tr("The records have changed since {record} was sent.", record=last.record)]
     return RELEASED, []

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from weldqa.language import tr
+
 
 class Section(NamedTuple):
     title: str
@@ -11,24 +13,24 @@ class Section(NamedTuple):
 
 
 SECTIONS = {
-    "plan": Section("Inspection and test plan", tables="releases", files="plan"),
-    "calculations": Section("Joints and calculations", "joints calculations"),
-    "materials": Section("Materials", "mill-certificates", "deliveries", "heats stock parts"),
-    "consumables": Section("Consumables", tables="batches bakings issues"),
-    "WPSs": Section("Welding procedure specifications", "wps-revisions", files="wps"),
-    "PQRs": Section("Procedure qualification records", "pqrs"),
-    "welders": Section("Welders' certificates", "welder-certificates", files="welders"),
+    "plan": Section(tr("Inspection and test plan"), tables="releases", files="plan"),
+    "calculations": Section(tr("Joints and calculations"), "joints calculations"),
+    "materials": Section(tr("Materials"), "mill-certificates", "deliveries", "heats stock parts"),
+    "consumables": Section(tr("Consumables"), tables="batches bakings issues"),
+    "WPSs": Section(tr("Welding procedure specifications"), "wps-revisions", files="wps"),
+    "PQRs": Section(tr("Procedure qualification records"), "pqrs"),
+    "welders": Section(tr("Welders' certificates"), "welder-certificates", files="welders"),
     "weld log": Section(
-        "Weld maps and log", "drawings", tables="passes fit-ups readings", files="projects assemblies welds"
+        tr("Weld maps and log"), "drawings", tables="passes fit-ups readings", files="projects assemblies welds"
     ),
-    "NDT": Section("NDT reports", "reports written-procedures", "selections", "inspections imperfections"),
-    "examiners": Section("Examiners' certificates", tables="inspector-certificates", files="inspectors"),
-    "heat treatment": Section("Heat treatment", "heat-treatments"),
-    "calibrations": Section("Calibrations", tables="calibrations", files="equipment"),
-    "non-conformances": Section("Non-conformances and concessions", "ncrs concessions"),
-    "release": Section("Release note", "release-notes"),
-    "signatures": Section("Signatures", files="signatures"),
-    "audit": Section("Audit result"),
-    "missing": Section("What is missing"),
-    "manifest": Section("Manifest"),
+    "NDT": Section(tr("NDT reports"), "reports written-procedures", "selections", "inspections imperfections"),
+    "examiners": Section(tr("Examiners' certificates"), tables="inspector-certificates", files="inspectors"),
+    "heat treatment": Section(tr("Heat treatment"), "heat-treatments"),
+    "calibrations": Section(tr("Calibrations"), tables="calibrations", files="equipment"),
+    "non-conformances": Section(tr("Non-conformances and concessions"), "ncrs concessions"),
+    "release": Section(tr("Release note"), "release-notes"),
+    "signatures": Section(tr("Signatures"), files="signatures"),
+    "audit": Section(tr("Audit result")),
+    "missing": Section(tr("What is missing")),
+    "manifest": Section(tr("Manifest")),
 }

@@ -6,6 +6,7 @@ from contextlib import suppress
 from calculations.models import WELD_TYPE_SPELLINGS
 from inspections.dialects.reports import take_verdicts_as_results
 from procedures.codes.terms import FILLET
+from weldqa.language import tr
 from weldqa.materials import pipes
 from weldqa.prose import fold
 from weldqa.sheets.glossary import words_of
@@ -42,7 +43,9 @@ def _type(table: Table) -> None:
     column, own, header = table.columns.pop(first), values[index], table.heading.headers[index]
     is_piping = table.index_of("Pipe size") is not None and header.lower() != "type"
     if own & LOCATIONS or (own and own <= {"sw", "fw"} and ("sw" in own or is_piping)):
-        table.remark(f"{header} may say shop or field, since no weld is a butt weld. Map it if it is the type")
+        table.remark(
+            tr("{header} may say shop or field, since no weld is a butt weld. Map it if it is the type", header=header)
+        )
     else:
         table.columns[index] = column
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import counted
 from weldqa.sheets.dialects import READERS
 from weldqa.sheets.grids import Grid, require_extent
@@ -36,21 +37,24 @@ def read_pcf(name: str, content: bytes) -> list[Grid]:
     for each in _components(lines):
         if each.keyword == "UNITS-BORE":
             if not (bore := BORES.get(each.value.upper(), "")):
-                raise InputError(Problem(f"UNITS-BORE is {each.value!r}, and not INCH or MM", Place(name, each.line)))
+                cause = tr("UNITS-BORE is {value!r}, and not INCH or MM", value=each.value)
+                raise InputError(Problem(cause, Place(name, each.line)))
         elif each.keyword == "PIPELINE-REFERENCE":
             pipeline = each
         elif each.keyword == "WELD":
             if not (bore and pipeline and pipeline.value):
-                cause = "a WELD comes before UNITS-BORE and PIPELINE-REFERENCE have been given"
+                cause = tr("a WELD comes before UNITS-BORE and PIPELINE-REFERENCE have been given")
                 raise InputError(Problem(cause, Place(name, each.line)))
             rows[each.line - 1] = _row(name, each, pipeline, bore)
             pipelines[pipeline.value].append(rows[each.line - 1])
     if not pipelines:
-        raise InputError(Problem("has no WELD; it is no PCF, or was written without its welds", Place(name)))
-    advice = "whose number is absent or repeated. Check those given in the file's order against the isometric."
-    notes = [
-        f"{name}: {line} has {counted(n, 'weld')} {advice}" for line, own in pipelines.items() if (n := _number(own))
-    ]
+        raise InputError(Problem(tr("has no WELD; it is no PCF, or was written without its welds"), Place(name)))
+    note = tr(
+        "{file}: {line} has {welds} whose number is absent or repeated. "
+        "Check those given in the file's order against the isometric."
+    )
+    numbered = ((line, _number(own)) for line, own in pipelines.items())
+    notes = [note.format(file=name, line=line, welds=counted(n, "weld")) for line, n in numbered if n]
     return [Grid(name, "welds", rows, tuple(notes))]
 
 
@@ -68,7 +72,7 @@ def _components(lines: list[str]) -> list[Component]:
 def _row(name: str, weld: Component, pipeline: Component, bore: str) -> list[str]:
     ends = [each.split() for each in weld.attributes["END-POINT"]]
     if not ends or any(len(each) < 4 for each in ends):
-        raise InputError(Problem("a WELD needs END-POINT lines of x, y, z and bore", Place(name, weld.line)))
+        raise InputError(Problem(tr("a WELD needs END-POINT lines of x, y, z and bore"), Place(name, weld.line)))
     number = weld.first("REPEAT-WELD-IDENTIFIER") or weld.first("WELD-NUMBER")
     made_in, spec = PLACES.get(key := weld.first("SKEY").upper(), key), weld.first("PIPING-SPEC")
     where = " ".join(ends[0][:3])

@@ -19,6 +19,7 @@ from inspections.rules.facts import STAGES
 from inspections.rules.logged import label_of
 from procedures.codes.terms import BUTT
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.materials import pipes
 from weldqa.prose import figure, fold
 from weldqa.quantities import split
@@ -116,7 +117,9 @@ class WeldLog(Dialect):
         except ValueError:
             if header.lower() != "type":
                 row.cells["type"], row.extra[header] = "", text
-                self.table.remark(f"{text} is neither a butt weld nor a fillet weld, and is kept as typed")
+                self.table.remark(
+                    tr("{text} is neither a butt weld nor a fillet weld, and is kept as typed", text=text)
+                )
 
     def _pipe(self, row: Row, more: dict[str, str]) -> None:
         """A diameter or a thickness that is given outright stands."""
@@ -138,7 +141,12 @@ class WeldLog(Dialect):
         if not cells.get("diameter", "").strip():
             cells["diameter"] = f"{pipes.OUTSIDE[nps]:.4f} in"
             if nps in pipes.OTHER_IN_EN and not schedule[1]:
-                self.table.remark(f"{size[1]} was taken as ASME pipe; EN pipe is {pipes.OTHER_IN_EN[nps]} mm outside")
+                remark = tr(
+                    "{size} was taken as ASME pipe; EN pipe is {diameter} mm outside",
+                    size=size[1],
+                    diameter=pipes.OTHER_IN_EN[nps],
+                )
+                self.table.remark(remark)
         if schedule[1] and not cells.get("thickness", "").strip():
             cells["thickness"] = f"{self._reading(row, schedule[0], lambda: pipes.wall(nps, schedule[1])):.4f} in"
 
@@ -150,7 +158,7 @@ class WeldLog(Dialect):
             return bool(named & {"dn", "mm"})
         bare = {Decimal(each) for each in self.table.values_in(index) if each.isascii() and each.isdecimal()}
         if bare and bare <= {20, 32, 40, 50, 80}:
-            raise ValueError('could be in inches or DN; write 20" or DN 20, or head the column NPS or DN')
+            raise ValueError(tr('could be in inches or DN; write 20" or DN 20, or head the column NPS or DN'))
         return bool(bare - set(pipes.OUTSIDE)) and bare <= set(pipes.NPS_OF_DN)
 
     def _passes(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Any, dict[str, str], dict[str, str]]]:
@@ -167,7 +175,7 @@ class WeldLog(Dialect):
                     FURTHER[f"{ANY} method"].read(more[f"{ANY} method"], self.table.notation) if what == ANY else [what]
                 )
                 if not methods:
-                    cause = "does not say by which method; add a column NDT method, or map it to one method's"
+                    cause = tr("does not say by which method; add a column NDT method, or map it to one method's")
                     raise InputError(Problem(cause, row.place, self.table.header_of(f"{ANY} result")))
                 yield from ((Examination, given | {"method": each}, {}) for each in methods)
 
@@ -188,22 +196,24 @@ class WeldLog(Dialect):
             spec = next((text for name, text in row.extra.items() if fold(name) in ("spec", "pipe class")), "")
             row.stand_in = r".*BW RT [\d.]+%"
             row.defaults["joint"] = name = f"{spec} BW RT {figure(percent)}%".strip()
-            self.table.remark(f"butt welds with no joint are given {name}, so that their extent of RT is checked")
+            self.table.remark(
+                tr("butt welds with no joint are given {name}, so that their extent of RT is checked", name=name)
+            )
             yield Joint, {"name": name}, {"type": BUTT, "ndt": f"RT {figure(percent)}%"}
         elif percent and not (row.cells.get("type", "").strip() or row.cells.get("joint", "").strip()):
-            self.table.remark("the extent of RT is not checked for welds with neither a type nor a joint")
+            self.table.remark(tr("the extent of RT is not checked for welds with neither a type nor a joint"))
 
     def _percent(self, text: str) -> Decimal:
         """`0.05` is 5% in a column with no bare number above 1."""
         value, unit = split(text)
         if not unit and 0 < value <= 1:
             if self._bare_percentages <= {0, 1}:
-                raise ValueError("1 could be 1% or 100%; write the sign")
+                raise ValueError(tr("1 could be 1% or 100%; write the sign"))
             if value < 1 < max(self._bare_percentages):
-                raise ValueError(f"{text} is a fraction in a column of percentages; write the sign")
+                raise ValueError(tr("{text} is a fraction in a column of percentages; write the sign", text=text))
             value *= 100 if max(self._bare_percentages) <= 1 else 1
         if unit not in ("", "%") or not 0 <= value <= 100:
-            raise ValueError(f"{text!r} is not a percentage")
+            raise ValueError(tr("{text!r} is not a percentage", text=text))
         return value
 
     @cached_property

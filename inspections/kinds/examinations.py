@@ -1,10 +1,11 @@
 from inspections.kinds.log import AboutWelds
 from inspections.models import Examination, ExtentRule, Imperfection, Inspector, InspectorCertificate, Report, Selection
 from inspections.models.examinations import OWN_FIELDS
+from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 
-EXAMINATION, INSPECTION = "Examination", "Inspection"
+EXAMINATION, INSPECTION = tr("Examination"), tr("Inspection")
 WRITERS = frozenset({Role.INSPECTOR})
 
 
@@ -23,7 +24,7 @@ class Reports(Kind[Report]):
     filters = ("method", "inspector", "date")
     key = ("number",)
     never_copied = ("number",)
-    copy_label = "Copy for a new report"
+    copy_label = tr("Copy for a new report")
     writers = WRITERS
 
 

@@ -4,12 +4,13 @@ from typing import TypeVar
 
 from inspections.models import Assembly, CutPart, FitUp, HeatTreatment, Pass, Reading, Weld
 from inspections.models.welds import AboutWeld
+from weldqa.language import tr
 from weldqa.prose import listed
 from weldqa.records.access import Role
 from weldqa.records.batching import batches
 from weldqa.records.registry import MAIN, Kind, register
 
-PRODUCTION = "Production"
+PRODUCTION = tr("Production")
 R = TypeVar("R", bound=AboutWeld)
 
 
@@ -56,10 +57,13 @@ class AboutWelds(Kind[R]):
         for families in batches({record.family for record in bare}):
             welds = Weld.objects.live().filter(project__in={r.project_id for r in bare}, family__in=families)
             for project_id, key, drawing in welds.values_list("project", "key", "drawing"):
-                drawings[project_id, key].append(drawing or "no drawing")
+                drawings[project_id, key].append(drawing or tr("no drawing"))
         for record in bare:
             if len(found := drawings[record.project_id, self.cited_as(record)[1]]) > 1:
-                yield record, "drawing", f"is needed, since there is a weld {record.weld} on {listed(found)}"
+                cause = tr(
+                    "is needed, since there is a weld {weld} on {drawings}", weld=record.weld, drawings=listed(found)
+                )
+                yield record, "drawing", cause
 
 
 @register

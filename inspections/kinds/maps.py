@@ -1,5 +1,6 @@
 from inspections.kinds.log import AboutWelds, Welds
 from inspections.models import Drawing, Marker
+from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import MAIN, Kind, register
 
@@ -15,8 +16,8 @@ class Drawings(Kind[Drawing]):
     fields = ("number", "revision", "title")
     key = fixed = ("number",)
     qualifiers = ("revision",)
-    copy_label = "New revision"
-    upload = "a PDF of any number of pages, or a PNG, JPEG or TIFF"
+    copy_label = tr("New revision")
+    upload = tr("a PDF of any number of pages, or a PNG, JPEG or TIFF")
     by_name_only = True
     writers = WRITERS
 

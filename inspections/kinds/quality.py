@@ -8,12 +8,13 @@ from inspections.models import (
     Training,
     WrittenProcedure,
 )
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 from weldqa.signing.kinds import SECTION as SIGN_OFF
 
-QUALITY, SYSTEM = "Quality", "Quality system"
+QUALITY, SYSTEM = tr("Quality"), tr("Quality system")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})
 
 

@@ -8,6 +8,7 @@ from inspections.audit.running import judge
 from inspections.models import Drawing, Marker, Weld
 from inspections.rules.numbering import named_in
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.printing.press import UnreadableError, picture_of
 from weldqa.prose import fold, natural
 from weldqa.records.access import Person
@@ -68,11 +69,11 @@ def file_of(drawing: Drawing) -> str:
 
 def picture(drawing: Drawing, page: int) -> tuple[int, bytes]:
     if not (sha256 := file_of(drawing)):
-        raise InputError(f"{drawing} has no PDF or picture attached.")
+        raise InputError(tr("{drawing} has no PDF or picture attached.", drawing=drawing))
     try:
         return picture_of(sha256, page)
     except UnreadableError as error:
-        raise InputError(f"{drawing} cannot be shown: {error}.") from None
+        raise InputError(tr("{drawing} cannot be shown: {error}.", drawing=drawing, error=error)) from None
 
 
 def sheet_of(drawing: Drawing, page: int) -> Sheet:
@@ -110,9 +111,9 @@ def unplaced(drawing: Drawing) -> list[str]:
 def place(user: Person, drawing: Drawing, weld: str, where: Values) -> Marker:
     """Or move it. A number that is on no drawing of the log, or on others only, is planned on this one."""
     if not 0 < where["page"] <= picture(drawing, 1)[0]:
-        raise InputError(Problem(f"is not a page of {drawing}", column="Page", field="page"))
+        raise InputError(Problem(tr("is not a page of {drawing}", drawing=drawing), column=tr("Page"), field="page"))
     number, named = named_in(weld)
-    with writing(user, f"Placed on {drawing}") as changes:
+    with writing(user, tr("Placed on {drawing}", drawing=drawing)) as changes:
         log = Weld.objects.live().filter(project=drawing.project_id, key=fold(number))
         by_drawing = {fold(each.drawing): each for each in log}
         found = by_drawing.get(fold(named)) if named else by_drawing.get(drawing.key) or by_drawing.get("")

@@ -7,6 +7,7 @@ from django.utils.cache import patch_cache_control
 from inspections.maps import marking
 from inspections.models import Drawing, Marker, Weld
 from weldqa.errors import InputError
+from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import User
@@ -41,7 +42,7 @@ def weld_map(request: Request, drawing: Drawing) -> Context:
 
 def _lost(drawing: Drawing, pages: int) -> str:
     lost = listed(each.weld for each in marking.markers_of(drawing) if (each.page or 0) > pages)
-    return lost and f"These are marked on a page that this revision does not have: {lost}."
+    return lost and tr("These are marked on a page that this revision does not have: {welds}.", welds=lost)
 
 
 @panel(Weld, template="inspections/on_maps.html", on_top=True)
@@ -63,24 +64,24 @@ class PictureView(KindView):
 class Place(Action[Drawing]):
     """Put a weld's marker on the map, or move it. A number that is not in the log is planned as a new weld."""
 
-    model, slug, title, writes = Drawing, "place", "Place by co-ordinates", Marker
-    fields = {"weld": typed.Name("Weld", required=True)} | fields_of(Marker, "page x y label_x label_y", "page x y")
+    model, slug, title, writes = Drawing, "place", tr("Place by co-ordinates"), Marker
+    fields = {"weld": typed.Name(tr("Weld"), required=True)} | fields_of(Marker, "page x y label_x label_y", "page x y")
 
     def obstacle(self, record: Drawing) -> str:
-        return "there is a later revision" * (record.latest != record)
+        return tr("there is a later revision") * (record.latest != record)
 
     def do(self, user: User, record: Drawing, **values: Any) -> Marker:
         return marking.place(user, record, values.pop("weld"), values)
 
 
-@printout(Drawing, "weld map")
+@printout(Drawing, term("weld map"))
 def marked_up(drawing: Drawing, units: str) -> Document:
     """The pages that have markers; or else the first."""
     pages = marking.picture(drawing, 1)[0]
     numbers = sorted({each.page or 1 for each in marking.markers_of(drawing)} & set(range(1, pages + 1))) or [1]
     sheets = [marking.sheet_of(drawing, each) for each in numbers]
     return Document(
-        f"Weld map {drawing}",
+        tr("Weld map {drawing}", drawing=drawing),
         "inspections/print/map.html",
         {"record": drawing, "lost": _lost(drawing, pages)},
         list(map(_piece, sheets)),

@@ -6,6 +6,7 @@ from inspections.models.welds import AboutWeld, NamesWelds, result_field, welds_
 from inspections.rules.sampling import draw
 from procedures import fields as term
 from procedures.codes.imperfections import NUMBERS, number_of
+from weldqa.language import tr
 from weldqa.projects.models import ProjectRecord, quality_level_field, visual_limits_field
 from weldqa.prose import fold, listed, nearest
 from weldqa.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
@@ -24,55 +25,60 @@ OWN_FIELDS = {
 
 
 def method_field(**options: Any) -> fields.Choice:
-    return fields.Choice("Method", METHODS, METHOD_SPELLINGS, **options)
+    return fields.Choice(tr("Method"), METHODS, METHOD_SPELLINGS, **options)
 
 
 def _clean_number(text: str) -> str:
     if not (number := number_of(text)):
-        raise ValueError(f"{text!r} is not a number of ISO 6520-1, such as 5011, or its name{nearest(text, NUMBERS)}")
+        hint = nearest(text, NUMBERS)
+        raise ValueError(
+            tr("{text!r} is not a number of ISO 6520-1, such as 5011, or its name{hint}", text=text, hint=hint)
+        )
     return number
 
 
 def imperfection_field(**options: Any) -> fields.Text:
-    return fields.Text("ISO 6520-1", clean=_clean_number, help_text="its number, or a name such as undercut", **options)
+    return fields.Text(
+        "ISO 6520-1", clean=_clean_number, help_text=tr("its number, or a name such as undercut"), **options
+    )
 
 
 class Report(ProjectRecord):
     """How an examination was made. Its results are the examinations that name it."""
 
-    number = fields.Name("Report", required=True)
+    number = fields.Name(tr("Report"), required=True)
     method = method_field(required=True)
-    date = fields.Day("Date")
-    inspector = fields.Citation("Inspector", "inspectors")
-    procedure = fields.Citation("Procedure", "written-procedures")
-    instruments = fields.Many(fields.Citation("Instruments", "equipment"))
-    quality_level = quality_level_field("by ISO 5817, if not the project's")
-    surface = fields.Text("Surface")
-    temperature = term.temperature("Temperature")
-    remarks = fields.Prose("Remarks")
-    lighting = fields.Amount("Lighting", NUMBER, help_text="in lux")
-    viewing = fields.Choice("Viewing", ("direct", "remote"))
-    visual_limits = visual_limits_field("if not the project's")
-    magnetising = fields.Text("Magnetising", help_text="such as AC yoke")
-    medium = fields.Text("Medium")
-    field_check = fields.Text("Field check", help_text="such as the lift")
-    penetrant = fields.Text("Penetrant system")
-    dwell = fields.Amount("Dwell", NUMBER, help_text="in minutes")
-    development = fields.Amount("Development", NUMBER, help_text="in minutes")
-    probes = fields.Text("Probes", help_text="angles and frequencies")
-    reference_block = fields.Text("Reference block")
-    sensitivity = fields.Text("Sensitivity")
-    couplant = fields.Text("Couplant")
-    source = fields.Text("Source")
-    film = fields.Text("Film", help_text="or detector")
-    distance = fields.Length("Source to film")
-    exposure = fields.Text("Exposure")
-    iqi = fields.Text("IQI", help_text="required and seen")
-    density = fields.Text("Density")
-    scale = fields.Text("Scale", help_text="such as HV10")
-    hardness_max = fields.Amount("Hardness max", NUMBER, least=1)
-    analyser_mode = fields.Text("Analysis", help_text="such as XRF")
-    alloy = fields.Text("Alloy required")
+    date = fields.Day(tr("Date"))
+    inspector = fields.Citation(tr("Inspector"), "inspectors")
+    procedure = fields.Citation(tr("Procedure"), "written-procedures")
+    instruments = fields.Many(fields.Citation(tr("Instruments"), "equipment"))
+    quality_level = quality_level_field(tr("by ISO 5817, if not the project's"))
+    surface = fields.Text(tr("Surface"))
+    temperature = term.temperature(tr("Temperature"))
+    remarks = fields.Prose(tr("Remarks"))
+    lighting = fields.Amount(tr("Lighting"), NUMBER, help_text=tr("in lux"))
+    viewing = fields.Choice(tr("Viewing"), ("direct", "remote"))
+    visual_limits = visual_limits_field(tr("if not the project's"))
+    magnetising = fields.Text(tr("Magnetising"), help_text=tr("such as AC yoke"))
+    medium = fields.Text(tr("Medium"))
+    field_check = fields.Text(tr("Field check"), help_text=tr("such as the lift"))
+    penetrant = fields.Text(tr("Penetrant system"))
+    dwell = fields.Amount(tr("Dwell"), NUMBER, help_text=tr("in minutes"))
+    development = fields.Amount(tr("Development"), NUMBER, help_text=tr("in minutes"))
+    probes = fields.Text(tr("Probes"), help_text=tr("angles and frequencies"))
+    reference_block = fields.Text(tr("Reference block"))
+    sensitivity = fields.Text(tr("Sensitivity"))
+    couplant = fields.Text(tr("Couplant"))
+    source = fields.Text(tr("Source"))
+    film = fields.Text(tr("Film"), help_text=tr("or detector"))
+    distance = fields.Length(tr("Source to film"))
+    exposure = fields.Text(tr("Exposure"))
+    iqi = fields.Text("IQI", help_text=tr("required and seen"))
+    density = fields.Text(tr("Density"))
+    scale = fields.Text(tr("Scale"), help_text=tr("such as HV10"))
+    hardness_max = fields.Amount(tr("Hardness max"), NUMBER, least=1)
+    analyser_mode = fields.Text(tr("Analysis"), help_text=tr("such as XRF"))
+    alloy = fields.Text(tr("Alloy required"))
     units = fields.Units()
 
     class Meta(ProjectRecord.Meta):
@@ -91,30 +97,34 @@ class Report(ProjectRecord):
         for method, names in OWN_FIELDS.items():
             given = (name for name in names.split() if getattr(self, name) not in (None, ""))
             yield from (
-                (name, f"belongs to {method}, and this is {self.method}") for name in given if method != self.method
+                (name, tr("belongs to {method}, and this is {own}", method=method, own=self.method))
+                for name in given
+                if method != self.method
             )
 
 
 class Examination(AboutWeld):
-    report = fields.Citation("Report", "reports")
+    report = fields.Citation(tr("Report"), "reports")
     method = method_field(required=True)
-    date = fields.Day("Date")
-    inspector = fields.Citation("Inspector", "inspectors")
+    date = fields.Day(tr("Date"))
+    inspector = fields.Citation(tr("Inspector"), "inspectors")
     result = result_field()
     imperfection = fields.Text(
-        "Imperfection", max_length=1000, help_text="in words; one with a size has its own record"
+        tr("Imperfection"), max_length=1000, help_text=tr("in words; one with a size has its own record")
     )
-    waited = fields.Amount("Waited", DURATION, help_text="from the end of welding, as the report states it")
-    quality_level = quality_level_field("by ISO 5817, if it was not judged to the project's")
-    justification = fields.Text("Justification", max_length=1000, help_text="of a verdict that differs from the limits")
-    examined_length = fields.Length("Length examined", help_text="by default the weld's")
-    rejected_length = fields.Length("Length rejected", least=0)
-    hardness = fields.Many(fields.Amount("Hardness", NUMBER))
-    alloy = fields.Text("Alloy found")
+    waited = fields.Amount(tr("Waited"), DURATION, help_text=tr("from the end of welding, as the report states it"))
+    quality_level = quality_level_field(tr("by ISO 5817, if it was not judged to the project's"))
+    justification = fields.Text(
+        tr("Justification"), max_length=1000, help_text=tr("of a verdict that differs from the limits")
+    )
+    examined_length = fields.Length(tr("Length examined"), help_text=tr("by default the weld's"))
+    rejected_length = fields.Length(tr("Length rejected"), least=0)
+    hardness = fields.Many(fields.Amount(tr("Hardness"), NUMBER))
+    alloy = fields.Text(tr("Alloy found"))
     units = fields.Units()
 
     def __str__(self) -> str:
-        return f"{self.report or self.method} of {self.weld}"
+        return tr("{report} of {weld}", report=self.report or self.method, weld=self.weld)
 
     def faults(self) -> Faults:
         yield from self._in_order("rejected_length", "examined_length")
@@ -122,29 +132,29 @@ class Examination(AboutWeld):
 
 class Imperfection(AboutWeld):
     method = method_field(required=True)
-    report = fields.Citation("Report", "reports", help_text="as its examination names it")
+    report = fields.Citation(tr("Report"), "reports", help_text=tr("as its examination names it"))
     number = imperfection_field(required=True)
-    place = fields.Text("Place", help_text="such as 120 from the datum, in the root")
-    size = fields.Length("Size", least=0, help_text="its height or depth, or a pore's diameter")
-    length = fields.Length("Length")
-    width = fields.Length("Bead width", help_text="of the cap or the root")
-    angle = fields.Amount("Toe angle", ANGLE)
-    area = fields.Amount("Area", PERCENTAGE, help_text="of porosity")
+    place = fields.Text(tr("Place"), help_text=tr("such as 120 from the datum, in the root"))
+    size = fields.Length(tr("Size"), least=0, help_text=tr("its height or depth, or a pore's diameter"))
+    length = fields.Length(tr("Length"))
+    width = fields.Length(tr("Bead width"), help_text=tr("of the cap or the root"))
+    angle = fields.Amount(tr("Toe angle"), ANGLE)
+    area = fields.Amount(tr("Area"), PERCENTAGE, help_text=tr("of porosity"))
     units = fields.Units()
 
     def __str__(self) -> str:
-        return f"{self.number} in {self.weld}"
+        return tr("{number} in {weld}", number=self.number, weld=self.weld)
 
 
 class ExtentRule(ProjectRecord):
     """A row of the project's own table. It serves the joints that state no extent, and the first that fits counts."""
 
-    number = fields.Name("Extent rule", required=True, help_text="they are tried in this order")
+    number = fields.Name(tr("Extent rule"), required=True, help_text=tr("they are tried in this order"))
     type = term.weld_type()
     category = category_field()
-    thickness_min = fields.Length("Thickness min", least=0)
+    thickness_min = fields.Length(tr("Thickness min"), least=0)
     ndt = extents_field()
-    hold_time = fields.Amount("Hold time", DURATION)
+    hold_time = fields.Amount(tr("Hold time"), DURATION)
     units = fields.Units()
 
     def __str__(self) -> str:
@@ -154,13 +164,15 @@ class ExtentRule(ProjectRecord):
 class Selection(NamesWelds):
     """A random sample, with all that it takes to draw it again."""
 
-    number = fields.Name("Selection", required=True)
-    joint = fields.Citation("Joint", "joints")
-    method = fields.Text("Method", required=True)
-    date = fields.Day("Drawn")
-    seed = fields.Name("Seed", required=True)
-    lot = welds_field("Lot", required=True, help_text="those from which it was drawn")
-    wanted = fields.Many(fields.Text("Welders wanted", max_length=1000), help_text="for each weld of the lot, or -")
+    number = fields.Name(tr("Selection"), required=True)
+    joint = fields.Citation(tr("Joint"), "joints")
+    method = fields.Text(tr("Method"), required=True)
+    date = fields.Day(tr("Drawn"))
+    seed = fields.Name(tr("Seed"), required=True)
+    lot = welds_field(tr("Lot"), required=True, help_text=tr("those from which it was drawn"))
+    wanted = fields.Many(
+        fields.Text(tr("Welders wanted"), max_length=1000), help_text=tr("for each weld of the lot, or -")
+    )
 
     def __str__(self) -> str:
         return self.number
@@ -171,6 +183,6 @@ class Selection(NamesWelds):
 
     def faults(self) -> Faults:
         if self.wanted and len(self.wanted) != len(self.lot):
-            yield "wanted", "needs one for each weld of the lot"
+            yield "wanted", tr("needs one for each weld of the lot")
         elif self.welds != (drawn := draw(self.seed, self.lot, len(self.welds), self.wanted)):
-            yield "welds", f"are not what this seed draws, which is {listed(drawn)}"
+            yield "welds", tr("are not what this seed draws, which is {welds}", welds=listed(drawn))

@@ -1,6 +1,7 @@
 """Drawings, and where each weld is on them."""
 
 from inspections.models.welds import AboutWeld
+from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.quantities import PERCENTAGE
 from weldqa.records import fields
@@ -10,9 +11,9 @@ from weldqa.records.models import Faults
 class Drawing(ProjectRecord):
     """One revision. Its picture is the newest PDF or image that is attached to it."""
 
-    number = fields.Name("Drawing", required=True)
-    revision = fields.Name("Revision")
-    title = fields.Text("Title")
+    number = fields.Name(tr("Drawing"), required=True)
+    revision = fields.Name(tr("Revision"))
+    title = fields.Text(tr("Title"))
 
     class Meta(ProjectRecord.Meta):
         verbose_name = "weld map"
@@ -27,25 +28,27 @@ class Drawing(ProjectRecord):
 
     @property
     def state(self) -> str:
-        return super().state or "superseded" * (self.latest != self)
+        return super().state or term("superseded") * (self.latest != self)
 
 
 class Marker(AboutWeld):
     """It names its drawing and no revision, so a new revision keeps it."""
 
-    map = fields.Citation("Map", "drawings", required=True)
-    page = fields.Count("Page", required=True)
-    x = fields.Amount("X", PERCENTAGE, required=True, help_text="of the page's width, from the left")
-    y = fields.Amount("Y", PERCENTAGE, required=True, help_text="of its height, from the top")
-    label_x = fields.Amount("Label X", PERCENTAGE)
-    label_y = fields.Amount("Label Y", PERCENTAGE)
+    map = fields.Citation(tr("Map"), "drawings", required=True)
+    page = fields.Count(tr("Page"), required=True)
+    x = fields.Amount("X", PERCENTAGE, required=True, help_text=tr("of the page's width, from the left"))
+    y = fields.Amount("Y", PERCENTAGE, required=True, help_text=tr("of its height, from the top"))
+    label_x = fields.Amount(tr("Label X"), PERCENTAGE)
+    label_y = fields.Amount(tr("Label Y"), PERCENTAGE)
 
     def __str__(self) -> str:
-        return f"{self.weld} on {self.map}"
+        return tr("{weld} on {map}", weld=self.weld, map=self.map)
 
     def faults(self) -> Faults:
         yield from (
-            (name, "is off the page") for name in ("x", "y", "label_x", "label_y") if (getattr(self, name) or 0) > 100
+            (name, tr("is off the page"))
+            for name in ("x", "y", "label_x", "label_y")
+            if (getattr(self, name) or 0) > 100
         )
         if self.page == 0:
-            yield "page", "is counted from 1"
+            yield "page", tr("is counted from 1")

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
 from procedures import fields as term
+from weldqa.language import tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.quantities import ANGLE, CURRENT, DURATION, SPEED, TEMPERATURE, VOLTAGE, parse_quantity
 from weldqa.records import fields
@@ -14,9 +15,9 @@ from weldqa.records.spans import Span
 class Assembly(ProjectRecord):
     """What is released together: a member, a spool or a package."""
 
-    mark = fields.Name("Assembly", required=True)
-    description = fields.Text("Description")
-    drawing = fields.Text("Drawing")
+    mark = fields.Name(tr("Assembly"), required=True)
+    description = fields.Text(tr("Description"))
+    drawing = fields.Text(tr("Drawing"))
 
     class Meta(ProjectRecord.Meta):
         verbose_name_plural = "assemblies"
@@ -26,11 +27,11 @@ class Assembly(ProjectRecord):
 
 
 class CutPart(ProjectRecord):
-    mark = fields.Name("Part", required=True)
-    assembly = fields.Citation("Assembly", "assemblies")
-    stock = fields.Citation("Cut from", "stock", help_text="a plate or an offcut")
-    heat = fields.Citation("Heat", "heats", help_text="if the plate is not on record")
-    description = fields.Text("Description")
+    mark = fields.Name(tr("Part"), required=True)
+    assembly = fields.Citation(tr("Assembly"), "assemblies")
+    stock = fields.Citation(tr("Cut from"), "stock", help_text=tr("a plate or an offcut"))
+    heat = fields.Citation(tr("Heat"), "heats", help_text=tr("if the plate is not on record"))
+    description = fields.Text(tr("Description"))
 
     class Meta(ProjectRecord.Meta):
         verbose_name = "part"
@@ -40,13 +41,13 @@ class CutPart(ProjectRecord):
 
 
 class FitUp(AboutWeld):
-    date = fields.Day("Fit-up date")
-    inspector = fields.Citation("Inspector", "inspectors")
-    gap = fields.Length("Root gap", least=0)
-    angle = fields.Amount("Included angle", ANGLE)
-    root_face = fields.Length("Root face", least=0)
-    misalignment = fields.Length("Misalignment", least=0)
-    preheat = term.temperature("Preheat")
+    date = fields.Day(tr("Fit-up date"))
+    inspector = fields.Citation(tr("Inspector"), "inspectors")
+    gap = fields.Length(tr("Root gap"), least=0)
+    angle = fields.Amount(tr("Included angle"), ANGLE)
+    root_face = fields.Length(tr("Root face"), least=0)
+    misalignment = fields.Length(tr("Misalignment"), least=0)
+    preheat = term.temperature(tr("Preheat"))
     result = result_field(required=True)
     units = fields.Units()
 
@@ -54,35 +55,35 @@ class FitUp(AboutWeld):
         verbose_name = "fit-up"
 
     def __str__(self) -> str:
-        return f"{self.weld} on {self.date}" if self.date else self.weld
+        return tr("{weld} on {date}", weld=self.weld, date=self.date) if self.date else self.weld
 
 
 class Reading(AboutWeld):
     """The values at which one run was welded."""
 
-    run = fields.Name("Run", required=True)
+    run = fields.Name(tr("Run"), required=True)
     process = term.process()
-    amps = fields.Amount("Amps", CURRENT, least=1)
-    volts = fields.Amount("Volts", VOLTAGE, least=1)
-    speed = fields.Amount("Travel speed", SPEED, least=1)
-    temperature = term.temperature("Temperature", help_text="before the run: its preheat or interpass")
-    inspector = fields.Citation("Inspector", "inspectors")
+    amps = fields.Amount(tr("Amps"), CURRENT, least=1)
+    volts = fields.Amount(tr("Volts"), VOLTAGE, least=1)
+    speed = fields.Amount(tr("Travel speed"), SPEED, least=1)
+    temperature = term.temperature(tr("Temperature"), help_text=tr("before the run: its preheat or interpass"))
+    inspector = fields.Citation(tr("Inspector"), "inspectors")
     units = fields.Units()
 
     def __str__(self) -> str:
-        return f"run {self.run} of {self.weld}"
+        return tr("run {run} of {weld}", run=self.run, weld=self.weld)
 
 
 class HeatTreatment(NamesWelds):
-    number = fields.Name("PWHT", required=True, help_text="the number of its chart")
-    date = fields.Day("Date")
-    temperature = Span(term.temperature("Held at"), help_text="the lowest and the highest")
-    time = fields.Amount("Held for", DURATION)
-    heating_rate = fields.Text("Heating rate")
-    cooling_rate = fields.Text("Cooling rate")
-    machines = fields.Many(fields.Citation("Recorder", "equipment"))
+    number = fields.Name("PWHT", required=True, help_text=tr("the number of its chart"))
+    date = fields.Day(tr("Date"))
+    temperature = Span(term.temperature(tr("Held at")), help_text=tr("the lowest and the highest"))
+    time = fields.Amount(tr("Held for"), DURATION)
+    heating_rate = fields.Text(tr("Heating rate"))
+    cooling_rate = fields.Text(tr("Cooling rate"))
+    machines = fields.Many(fields.Citation(tr("Recorder"), "equipment"))
     log = fields.Prose(
-        "Log", help_text="a line for each reading, as hours and temperature: 2.5; 600. Or attach the chart"
+        tr("Log"), help_text=tr("a line for each reading, as hours and temperature: 2.5; 600. Or attach the chart")
     )
     units = fields.Units()
 
@@ -102,11 +103,11 @@ class HeatTreatment(NamesWelds):
                         )
                     )
                 elif line.strip():
-                    raise ValueError("is not hours and a temperature")
+                    raise ValueError(tr("is not hours and a temperature"))
             except ValueError as error:
-                raise ValueError(f"line {number}: {error}") from None
+                raise ValueError(tr("line {number}: {error}", number=number, error=error)) from None
         if any(later <= earlier for (earlier, _), (later, _) in pairwise(found)):
-            raise ValueError("its hours must rise from line to line")
+            raise ValueError(tr("its hours must rise from line to line"))
         return tuple(found)
 
     def faults(self) -> Faults:

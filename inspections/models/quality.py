@@ -4,65 +4,67 @@ from inspections.books.sections import SECTIONS
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import HELD_WORK
 from inspections.rules.quality import CONCEDABLE
+from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord, ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
 
 HOLD, WITNESS, REVIEW, SURVEILLANCE = "HWRS"
-POINTS = {HOLD: "hold", WITNESS: "witness", REVIEW: "review", SURVEILLANCE: "surveillance"}
+POINTS = {HOLD: term("hold"), WITNESS: term("witness"), REVIEW: term("review"), SURVEILLANCE: term("surveillance")}
 PARTIES = {"contractor": "contractor", "client": "client", "third party": "third_party"}  # with each one's field
-RELEASED, WAIVED, REFUSED = OUTCOMES = ("released", "waived", "refused")
-USE_AS_IS = "use as is"
+RELEASED, WAIVED, REFUSED = OUTCOMES = (term("released"), term("waived"), term("refused"))
+USE_AS_IS = term("use as is")
 
 
 def _point(party: str) -> fields.Choice:
     words = {word: code for code, word in POINTS.items()}
-    return fields.Choice(party, POINTS, words, help_text="hold, witness, review or surveillance")
+    return fields.Choice(party, POINTS, words, help_text=tr("hold, witness, review or surveillance"))
 
 
 class PlanPoint(ProjectRecord):
     """An activity of the inspection and test plan."""
 
-    number = fields.Name("Point", required=True)
-    activity = fields.Text("Activity", required=True)
-    reference = fields.Text("Reference")
-    criterion = fields.Text("Acceptance criterion")
-    frequency = fields.Text("Frequency")
-    record = fields.Text("Record")
-    contractor = _point("Contractor")
-    client = _point("Client")
-    third_party = _point("Third party")
-    each_assembly = fields.YesNo("Each assembly", help_text="or else it is released once for the project")
-    holds = fields.Choice("Holds", HELD_WORK, help_text="the work that may not start before a hold is released")
+    number = fields.Name(tr("Point"), required=True)
+    activity = fields.Text(tr("Activity"), required=True)
+    reference = fields.Text(tr("Reference"))
+    criterion = fields.Text(tr("Acceptance criterion"))
+    frequency = fields.Text(tr("Frequency"))
+    record = fields.Text(tr("Record"))
+    contractor = _point(tr("Contractor"))
+    client = _point(tr("Client"))
+    third_party = _point(tr("Third party"))
+    each_assembly = fields.YesNo(tr("Each assembly"), help_text=tr("or else it is released once for the project"))
+    holds = fields.Choice(tr("Holds"), HELD_WORK, help_text=tr("the work that may not start before a hold is released"))
 
     def __str__(self) -> str:
         return self.number
 
 
 class Release(ProjectRecord):
-    point = fields.Citation("Released point", "plan", required=True)
-    party = fields.Choice("Party", PARTIES, required=True)
-    assembly = fields.Citation("Assembly", "assemblies", help_text="empty for all of them")
-    outcome = fields.Choice("Outcome", OUTCOMES, dict.fromkeys(("witnessed", "reviewed"), RELEASED), required=True)
-    date = fields.Day("Date", required=True)
-    by = fields.Text("By", required=True)
-    remarks = fields.Text("Remarks", max_length=1000)
+    point = fields.Citation(tr("Released point"), "plan", required=True)
+    party = fields.Choice(tr("Party"), PARTIES, required=True)
+    assembly = fields.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for all of them"))
+    outcome = fields.Choice(tr("Outcome"), OUTCOMES, dict.fromkeys(("witnessed", "reviewed"), RELEASED), required=True)
+    date = fields.Day(tr("Date"), required=True)
+    by = fields.Text(tr("By"), required=True)
+    remarks = fields.Text(tr("Remarks"), max_length=1000)
 
     def __str__(self) -> str:
-        return f"{self.point}{f' of {self.assembly}' * bool(self.assembly)} by the {self.party}"
+        point = tr("{point} of {assembly}", point=self.point, assembly=self.assembly) if self.assembly else self.point
+        return tr("{point} by the {party}", point=point, party=tr(self.party))
 
 
 class Nonconformance(NamesWelds):
     """While it is open, its welds are on hold."""
 
     number = fields.Name("NCR", required=True)
-    raised = fields.Day("Raised")
-    description = fields.Text("Description", required=True, max_length=1000)
-    disposition = fields.Choice("Disposition", ("repair", "rework", "scrap", "return", USE_AS_IS, "no fault found"))
-    concession = fields.Citation("Concession", "concessions", help_text="needed to use it as it is")
-    cause = fields.Prose("Cause")
-    corrective_action = fields.Prose("Corrective action")
-    closed = fields.Day("Closed")
+    raised = fields.Day(tr("Raised"))
+    description = fields.Text(tr("Description"), required=True, max_length=1000)
+    disposition = fields.Choice(tr("Disposition"), ("repair", "rework", "scrap", "return", USE_AS_IS, "no fault found"))
+    concession = fields.Citation(tr("Concession"), "concessions", help_text=tr("needed to use it as it is"))
+    cause = fields.Prose(tr("Cause"))
+    corrective_action = fields.Prose(tr("Corrective action"))
+    closed = fields.Day(tr("Closed"))
 
     class Meta(NamesWelds.Meta):
         verbose_name = "non-conformance"
@@ -76,24 +78,24 @@ class Nonconformance(NamesWelds):
 
     @property
     def state(self) -> str:
-        return super().state or ("closed" if self.closed else "open")
+        return super().state or (term("closed") if self.closed else term("open"))
 
     def faults(self) -> Faults:
         yield from self._in_order("raised", "closed")
         if self.closed and not self.disposition:
-            yield "disposition", "is needed to close it"
+            yield "disposition", tr("is needed to close it")
 
 
 class Concession(NamesWelds):
     """Leave to keep what does not conform. Once granted, it closes the findings of its rule on its welds or joints."""
 
-    number = fields.Name("Concession", required=True)
-    rule = fields.Choice("Rule", CONCEDABLE, help_text="of the findings that it is to close")
-    description = fields.Prose("Departure", required=True)
-    justification = fields.Prose("Justification")
-    granted = fields.Day("Granted")
-    granted_by = fields.Text("Granted by")
-    closes = fields.Prose("Closes", help_text="the findings as they stood when it was granted")
+    number = fields.Name(tr("Concession"), required=True)
+    rule = fields.Code(tr("Rule"), CONCEDABLE, help_text=tr("of the findings that it is to close"))
+    description = fields.Prose(tr("Departure"), required=True)
+    justification = fields.Prose(tr("Justification"))
+    granted = fields.Day(tr("Granted"))
+    granted_by = fields.Text(tr("Granted by"))
+    closes = fields.Prose(tr("Closes"), help_text=tr("the findings as they stood when it was granted"))
 
     def __str__(self) -> str:
         return self.number
@@ -104,23 +106,23 @@ class Concession(NamesWelds):
 
     @property
     def state(self) -> str:
-        return super().state or ("granted" if self.granted else "requested")
+        return super().state or (term("granted") if self.granted else term("requested"))
 
     def faults(self) -> Faults:
         if self.granted and not self.granted_by:
-            yield "granted_by", "is needed with Granted"
+            yield "granted_by", tr("is needed with Granted")
         if self.rule and not self.welds:
-            yield "welds", "are needed with a rule"
+            yield "welds", tr("are needed with a rule")
 
 
 class ReleaseNote(ProjectRecord):
     """The final release of the project or of one assembly. It is given by signing."""
 
-    number = fields.Name("Release note", required=True)
-    assembly = fields.Citation("Assembly", "assemblies", help_text="empty for the whole project")
-    remarks = fields.Prose("Remarks")
-    summary = fields.Prose("Releases")
-    contents = fields.Name("Records")  # their hash, as they stood when it was sent
+    number = fields.Name(tr("Release note"), required=True)
+    assembly = fields.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for the whole project"))
+    remarks = fields.Prose(tr("Remarks"))
+    summary = fields.Prose(tr("Releases"))
+    contents = fields.Name(tr("Records"))  # their hash, as they stood when it was sent
 
     def __str__(self) -> str:
         return self.number
@@ -129,9 +131,9 @@ class ReleaseNote(ProjectRecord):
 class BookSection(ProjectRecord):
     """A line of the agreed index. Sections that it leaves out follow in their usual order."""
 
-    section = fields.Choice("Section", SECTIONS, required=True)
-    place = fields.Count("Place", required=True, help_text="lower comes first")
-    title = fields.Text("Title", help_text="if not its usual one")
+    section = fields.Choice(tr("Section"), SECTIONS, required=True)
+    place = fields.Count(tr("Place"), required=True, help_text=tr("lower comes first"))
+    title = fields.Text(tr("Title"), help_text=tr("if not its usual one"))
 
     class Meta(ProjectRecord.Meta):
         verbose_name = "index line"
@@ -141,18 +143,18 @@ class BookSection(ProjectRecord):
 
 
 class WrittenProcedure(CompanyRecord):
-    number = fields.Name("Procedure", required=True)
-    revision = fields.Name("Revision")
-    title = fields.Text("Title", required=True)
-    approved = fields.Day("Approved")
-    withdrawn = fields.Day("Withdrawn", help_text="its first day out of force")
-    covers = fields.Prose("Scope", help_text="the work or product that it is for")
-    purpose = fields.Prose("Purpose")
-    definitions = fields.Prose("Definitions")
-    related = fields.Prose("Related procedures")
-    references = fields.Prose("References")
-    responsibilities = fields.Prose("Responsibilities")
-    narrative = fields.Prose("Narrative", help_text="what is done")
+    number = fields.Name(tr("Procedure"), required=True)
+    revision = fields.Name(tr("Revision"))
+    title = fields.Text(tr("Title"), required=True)
+    approved = fields.Day(tr("Approved"))
+    withdrawn = fields.Day(tr("Withdrawn"), help_text=tr("its first day out of force"))
+    covers = fields.Prose(tr("Scope"), help_text=tr("the work or product that it is for"))
+    purpose = fields.Prose(tr("Purpose"))
+    definitions = fields.Prose(tr("Definitions"))
+    related = fields.Prose(tr("Related procedures"))
+    references = fields.Prose(tr("References"))
+    responsibilities = fields.Prose(tr("Responsibilities"))
+    narrative = fields.Prose(tr("Narrative"), help_text=tr("what is done"))
 
     SECTIONS = ("covers", "purpose", "definitions", "related", "references", "responsibilities", "narrative")
 
@@ -165,25 +167,27 @@ class WrittenProcedure(CompanyRecord):
 
     @property
     def state(self) -> str:
-        return super().state or ("superseded" if self.withdrawn else "issued" if self.issued else "draft")
+        return super().state or (
+            term("superseded") if self.withdrawn else term("issued") if self.issued else term("draft")
+        )
 
     def faults(self) -> Faults:
         yield from self._in_order("approved", "withdrawn")
 
 
 class Training(CompanyRecord):
-    person = fields.Text("Trainee", required=True, help_text="a name or a stamp")
-    subject = fields.Text("Subject", required=True)
-    date = fields.Day("Date")
-    trainer = fields.Text("Trainer")
-    procedure = fields.Citation("Procedure", "written-procedures")
-    due = fields.Day("Refresher due")
+    person = fields.Text(tr("Trainee"), required=True, help_text=tr("a name or a stamp"))
+    subject = fields.Text(tr("Subject"), required=True)
+    date = fields.Day(tr("Date"))
+    trainer = fields.Text(tr("Trainer"))
+    procedure = fields.Citation(tr("Procedure"), "written-procedures")
+    due = fields.Day(tr("Refresher due"))
 
     class Meta(CompanyRecord.Meta):
         verbose_name = "training record"
 
     def __str__(self) -> str:
-        return f"{self.subject} for {self.person}"
+        return tr("{subject} for {person}", subject=self.subject, person=self.person)
 
     def faults(self) -> Faults:
         yield from self._in_order("date", "due")

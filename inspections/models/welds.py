@@ -9,6 +9,7 @@ from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
 from inspections.rules.logged import label_of
 from inspections.rules.numbering import family_of
 from procedures import fields as term
+from weldqa.language import tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -18,11 +19,11 @@ RESULT_SPELLINGS = dict.fromkeys(ACCEPTED, ACCEPT) | dict.fromkeys(REJECTED, REJ
 
 
 def result_field(**options: Any) -> fields.Choice:
-    return fields.Choice("Result", (ACCEPT, REJECT), RESULT_SPELLINGS, **options)
+    return fields.Choice(tr("Result"), (ACCEPT, REJECT), RESULT_SPELLINGS, **options)
 
 
-def welds_field(header: str = "Welds", **options: Any) -> fields.Many:
-    hint = "as W-1, or W-1 on DRAWING where numbers repeat"
+def welds_field(header: str = tr("Welds"), **options: Any) -> fields.Many:
+    hint = tr("as W-1, or W-1 on DRAWING where numbers repeat")
     return fields.Many(fields.Text(header, max_length=310), **{"help_text": hint} | options)
 
 
@@ -36,7 +37,7 @@ class NamesWelds(ProjectRecord):
 class LogRecord(ProjectRecord):
     """A weld, or something that names one by its number and drawing."""
 
-    drawing = fields.Text("Drawing", help_text="needed where weld numbers repeat from drawing to drawing")
+    drawing = fields.Text(tr("Drawing"), help_text=tr("needed where weld numbers repeat from drawing to drawing"))
     # A weld and its repairs are judged together, with all that names any of them.
     family = models.TextField(editable=False)
 
@@ -58,28 +59,28 @@ class LogRecord(ProjectRecord):
 
 
 class Weld(LogRecord):
-    number = fields.Name("Weld", required=True, help_text="W-12R1 is a repair of W-12")
-    joint = fields.Citation("Joint", "joints")
+    number = fields.Name(tr("Weld"), required=True, help_text=tr("W-12R1 is a repair of W-12"))
+    joint = fields.Citation(tr("Joint"), "joints")
     type = term.weld_type()
-    thickness = fields.Length("Thickness")
-    diameter = fields.Length("Diameter", help_text="outside; empty for plate")
+    thickness = fields.Length(tr("Thickness"))
+    diameter = fields.Length(tr("Diameter"), help_text=tr("outside; empty for plate"))
     position = term.position()
-    rotated = fields.YesNo("Rotated", help_text="for pipe; in PA or 1G it is taken as rotated")
-    heat_1 = fields.Citation("Heat 1", "heats")
-    heat_2 = fields.Citation("Heat 2", "heats")
+    rotated = fields.YesNo(tr("Rotated"), help_text=tr("for pipe; in PA or 1G it is taken as rotated"))
+    heat_1 = fields.Citation(tr("Heat 1"), "heats")
+    heat_2 = fields.Citation(tr("Heat 2"), "heats")
     wps = fields.Citation("WPS", "wps")
-    welders = fields.Many(fields.Citation("Welder", "welders"))
-    batches = fields.Many(fields.Citation("Batch", "batches"))
-    machines = fields.Many(fields.Citation("Machine", "equipment"))
-    date = fields.Day("Date", help_text="empty while it is planned")
-    measured_size = fields.Size("Measured size")
-    finishes = fields.Many(fields.Choice("Finish", FINISHES), help_text="such as ground flush or toe ground")
-    length = fields.Length("Length")
-    part_1 = fields.Citation("Part 1", "parts", help_text="instead of its heat")
-    part_2 = fields.Citation("Part 2", "parts")
-    assembly = fields.Citation("Assembly", "assemblies", help_text="by default that of its parts")
-    remedy = fields.Choice("Remedy", REMEDIES, help_text="of a weld that mends another")
-    remarks = fields.Text("Remarks", max_length=1000)
+    welders = fields.Many(fields.Citation(tr("Welder"), "welders"))
+    batches = fields.Many(fields.Citation(tr("Batch"), "batches"))
+    machines = fields.Many(fields.Citation(tr("Machine"), "equipment"))
+    date = fields.Day(tr("Date"), help_text=tr("empty while it is planned"))
+    measured_size = fields.Size(tr("Measured size"))
+    finishes = fields.Many(fields.Choice(tr("Finish"), FINISHES), help_text=tr("such as ground flush or toe ground"))
+    length = fields.Length(tr("Length"))
+    part_1 = fields.Citation(tr("Part 1"), "parts", help_text=tr("instead of its heat"))
+    part_2 = fields.Citation(tr("Part 2"), "parts")
+    assembly = fields.Citation(tr("Assembly"), "assemblies", help_text=tr("by default that of its parts"))
+    remedy = fields.Choice(tr("Remedy"), REMEDIES, help_text=tr("of a weld that mends another"))
+    remarks = fields.Text(tr("Remarks"), max_length=1000)
     units = fields.Units()
 
     def __str__(self) -> str:
@@ -95,11 +96,11 @@ class Weld(LogRecord):
 
     def faults(self) -> Faults:
         if self.diameter and self.thickness and self.diameter < self.thickness:
-            yield "diameter", "is less than the thickness"
+            yield "diameter", tr("is less than the thickness")
 
 
 class AboutWeld(LogRecord):
-    weld = fields.Citation("Weld", "welds", required=True)
+    weld = fields.Citation(tr("Weld"), "welds", required=True)
 
     class Meta(LogRecord.Meta):
         abstract = True
@@ -112,16 +113,16 @@ class AboutWeld(LogRecord):
 class Pass(AboutWeld):
     """One stage of a weld that had several processes or welders."""
 
-    stage = fields.Choice("Pass", STAGES, required=True)
+    stage = fields.Choice(tr("Pass"), STAGES, required=True)
     process = term.process()
-    welders = fields.Many(fields.Citation("Welder", "welders"))
-    deposit = fields.Length("Deposit")
-    batches = fields.Many(fields.Citation("Batch", "batches"))
-    machines = fields.Many(fields.Citation("Machine", "equipment"))
+    welders = fields.Many(fields.Citation(tr("Welder"), "welders"))
+    deposit = fields.Length(tr("Deposit"))
+    batches = fields.Many(fields.Citation(tr("Batch"), "batches"))
+    machines = fields.Many(fields.Citation(tr("Machine"), "equipment"))
     units = fields.Units()
 
     class Meta(LogRecord.Meta):
         verbose_name_plural = "passes"
 
     def __str__(self) -> str:
-        return f"{self.stage} of {self.weld}"
+        return tr("{stage} of {weld}", stage=tr(self.stage), weld=self.weld)

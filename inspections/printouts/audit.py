@@ -8,13 +8,15 @@ from inspections.audit.running import judge
 from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, concessions_of
 from inspections.models import Examination, Finding, Weld
 from inspections.rules.auditor import Chain
+from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
 from weldqa.records.models import Head
+from weldqa.records.registry import kind_of
 
 
-@printout(Project, "audit report")
+@printout(Project, term("audit report"))
 def audit_report(project: Project, units: str) -> Document:
     judgement = judge(project)
     return audit_of(
@@ -26,10 +28,7 @@ def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Findi
     causes = by_cause(findings)
     readiness, made = Readiness.of(chains, causes), (each for each in chains if each.entry.weld.date)
     links = Counter((link.name, link.verdict.word if link.applies else "") for chain in made for link in chain.links)
-    void = {
-        str(m._meta.verbose_name_plural): list(m.objects.filter(project=project, void=True))
-        for m in (Weld, Examination)
-    }
+    void = {kind_of(m).plural: list(m.objects.filter(project=project, void=True)) for m in (Weld, Examination)}
     context = {
         "record": project,
         "readiness": readiness,
@@ -44,4 +43,4 @@ def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Findi
         "unconfirmed": UNCONFIRMED,
     }
     data = audit_json(project, readiness, findings)
-    return Document(f"Audit {project}", "inspections/print/audit.html", context | more, data=data)
+    return Document(tr("Audit {project}", project=project), "inspections/print/audit.html", context | more, data=data)

@@ -6,6 +6,7 @@ from inspections.audit.running import judge
 from inspections.reports.logs import WeldLog, in_order, log_of
 from inspections.reports.quality import Plan, plan_table
 from inspections.reports.traceability import Traceability, traceability_of
+from weldqa.language import term, tr
 from weldqa.printing.listings import long_document
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
@@ -17,16 +18,16 @@ def printed(project: Project, heading: str, tables: Iterable[Table], note: str =
     return long_document(project, heading, ((each.title, each.headers, each.texts) for each in tables), note)
 
 
-@printout(Project, "weld log", on_page=False)
+@printout(Project, term("weld log"), on_page=False)
 def weld_log(project: Project, units: str) -> Document:
     return printed(project, WeldLog.title, [log_of(project, in_order(judge(project)))])
 
 
-@printout(Project, "material traceability", on_page=False)
+@printout(Project, term("material traceability"), on_page=False)
 def traceability(project: Project, units: str) -> Document:
     return printed(project, Traceability.title, traceability_of(judge(project)))
 
 
-@printout(Project, "inspection and test plan", on_page=False)
+@printout(Project, term("inspection and test plan"), on_page=False)
 def plan(project: Project, units: str) -> Document:
-    return printed(project, Plan.title, [plan_table(project)], Plan.__doc__ or "")
+    return printed(project, Plan.title, [plan_table(project)], tr(Plan.__doc__ or ""))

@@ -10,6 +10,7 @@ from inspections.books.missing import missing_from
 from inspections.models import ReleaseNote
 from inspections.tasks import start_book
 from weldqa.jobs.models import Job
+from weldqa.language import tr
 from weldqa.prose import counted
 from weldqa.records import fields as typed
 from weldqa.records.attachments import attachments_of
@@ -18,15 +19,15 @@ from weldqa.signing.kinds import SECTION
 from weldqa.signing.sending import send
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
-PACKAGE = {"assembly": typed.Citation("Assembly", "assemblies", help_text="empty for the whole project")}
+PACKAGE = {"assembly": typed.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for the whole project"))}
 
 
 @report
 class DataBook(Report):
     """One sealed PDF of the records that the welds rest on, and the same as a ZIP of files and sheets."""
 
-    slug, title, fields = "data-book", "Data book", PACKAGE
-    button, writes = "Build the data book", ReleaseNote
+    slug, title, fields = "data-book", tr("Data book"), PACKAGE
+    button, writes = tr("Build the data book"), ReleaseNote
 
     def tables(self, asked: Asked) -> list[Table]:
         contents = Contents(asked.project, asked["assembly"])
@@ -40,9 +41,20 @@ class DataBook(Report):
             for each in attachments_of(asked.project).live().exclude(made_from="").order_by("-pk")
         ]
         return [
-            Table("Release", ["Of", "Status", "Why"], [[str(contents), Mark(badge=status), tuple(obstacles)]]),
-            Table("Books", ["File", "Size", "Ledger head"], built, empty="None has been built yet."),
-            Table("What would be missing", ["What", "The matter"], list(missing_from(contents)), empty="Nothing."),
+            Table(
+                tr("Release"),
+                [tr("Of"), tr("Status"), tr("Why")],
+                [[str(contents), Mark(badge=status), tuple(obstacles)]],
+            ),
+            Table(
+                tr("Books"), [tr("File"), tr("Size"), tr("Ledger head")], built, empty=tr("None has been built yet.")
+            ),
+            Table(
+                tr("What would be missing"),
+                [tr("What"), tr("The matter")],
+                list(missing_from(contents)),
+                empty=tr("Nothing."),
+            ),
         ]
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> Job:
@@ -53,14 +65,15 @@ class DataBook(Report):
 class Unsent(Report):
     """The documents that the welds rest on, for which the project has set a route, and that have not been sent."""
 
-    slug, title, under, fields = "unsent", "Still to send", SECTION, PACKAGE
-    button, writes = "Send them all for signature", ReleaseNote
+    slug, title, under, fields = "unsent", tr("Still to send"), SECTION, PACKAGE
+    button, writes = tr("Send them all for signature"), ReleaseNote
 
     def tables(self, asked: Asked) -> list[Table]:
         due = releasing.unsent(Contents(asked.project, asked["assembly"]))
-        return [Table("Documents", ["Document", "Type"], [[each, kind_of(each).noun] for each in due])]
+        return [Table(tr("Documents"), [tr("Document"), tr("Type")], [[each, kind_of(each).noun] for each in due])]
 
     @transaction.atomic
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         due = releasing.unsent(Contents(asked.project, asked["assembly"]))
-        return f"Sent {counted(len([send(asked.user, asked.project, each) for each in due]), 'document')}."
+        sent = [send(asked.user, asked.project, each) for each in due]
+        return tr("Sent {documents}.", documents=counted(len(sent), "document"))

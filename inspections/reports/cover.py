@@ -15,13 +15,14 @@ from inspections.rules import facts, logged
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Crew, Option, procedure_test
 from inspections.rules.stores import with_parts
-from procedures import fields as term
+from procedures import fields as welding
 from procedures.codes import terms
 from procedures.codes.listing import PROCEDURE_CODES
 from procedures.codes.work import Work
 from procedures.kinds import SECTION
 from weldqa.errors import InputError, Problem
 from weldqa.judging import Verdict, amount
+from weldqa.language import term, tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.records import fields as typed
@@ -29,7 +30,7 @@ from weldqa.sizes import parse_size
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
-NO_WPS, NO_WELDER, COVERED = "no procedure", "no welder", "covered"
+NO_WPS, NO_WELDER, COVERED = term("no procedure"), term("no welder"), term("covered")
 ORDER = (NO_WPS, NO_WELDER, Verdict.UNJUDGED.word, COVERED)
 
 
@@ -41,25 +42,28 @@ def _rotated(position: str, stated: bool | None) -> bool | None:
 class WhoCanWeld(Report):
     """Describe a weld, to see which WPSs cover it and who may make it, with the reason for each that cannot."""
 
-    slug, title, section = "who-can-weld", "Who can weld this?", SECTION
+    slug, title, section = "who-can-weld", tr("Who can weld this?"), SECTION
     fields = {
-        "type": term.weld_type(required=True),
-        "thickness": typed.Length("Thickness", required=True),
-        "position": term.position(required=True),
-        "steels": typed.Many(typed.Text("Steel"), required=True, help_text="one, or one for each part"),
-        "diameter": typed.Length("Diameter", help_text="empty for plate"),
-        "rotated": typed.YesNo("Rotated"),
-        "size": typed.Size("Size", help_text="of a fillet"),
+        "type": welding.weld_type(required=True),
+        "thickness": typed.Length(tr("Thickness"), required=True),
+        "position": welding.position(required=True),
+        "steels": typed.Many(typed.Text(tr("Steel")), required=True, help_text=tr("one, or one for each part")),
+        "diameter": typed.Length(tr("Diameter"), help_text=tr("empty for plate")),
+        "rotated": typed.YesNo(tr("Rotated")),
+        "size": typed.Size(tr("Size"), help_text=tr("of a fillet")),
         "day": day_field(),
-        "code": typed.Choice("Code for a new test", PROCEDURE_CODES),
+        "code": typed.Choice(tr("Code for a new test"), PROCEDURE_CODES),
         "units": typed.Units(),
     }
 
     def tables(self, asked: Asked) -> list[Table]:
         library, steels = load_library((), every_procedure=True), asked["steels"]
         if len(steels) > 2 or (unknown := [each for each in steels if not library.catalogue.grade(each)]):
-            cause = "takes at most two" if len(steels) > 2 else f"the catalogue has no group for {listed(unknown)}"
-            raise InputError(Problem(cause, column="Steel", field="steels"))
+            if len(steels) > 2:
+                cause = tr("takes at most two")
+            else:
+                cause = tr("the catalogue has no group for {steels}", steels=listed(unknown))
+            raise InputError(Problem(cause, column=tr("Steel"), field="steels"))
         weld = Work(
             **{name: asked[name] for name in ("type", "thickness", "diameter", "position", "units")},
             rotated=_rotated(asked["position"], asked["rotated"]),
@@ -68,13 +72,17 @@ class WhoCanWeld(Report):
         )
         chooser = Chooser(library, day_of(asked))
         options = chooser.procedures(weld)
-        lacking = all(each.verdict for each in options)
-        advice = f"No WPS is shown to cover it. {procedure_test(library, weld, asked['code'])}" if lacking else ""
-        tables = [Table("Procedures", ["WPS", "Covers it", "Why"], _rows(options), advice)]
+        advice = ""
+        if all(each.verdict for each in options):
+            advice = tr("No WPS is shown to cover it. {advice}", advice=procedure_test(library, weld, asked["code"]))
+        tables = [Table(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), advice)]
         for revision in (each.revision for each in options if each.revision and each.verdict is not Verdict.BROKEN):
             for crew in chooser.crews(revision, weld):
-                title = f"Welders for {revision.ref.name}, by {crew.work.process}"
-                tables.append(Table(title, ["Welder", "May weld it", "Why"], _rows(crew.welders), crew.advice))
+                title = tr(
+                    "Welders for {revision}, by {process}", revision=revision.ref.name, process=crew.work.process
+                )
+                headers = [tr("Welder"), tr("May weld it"), tr("Why")]
+                tables.append(Table(title, headers, _rows(crew.welders), crew.advice))
         return tables
 
 
@@ -86,7 +94,7 @@ def _rows(options: Sequence[Option]) -> list[Sequence[Value]]:
 class Cover(Report):
     """Each joint's planned welds, against the WPSs and welders that the company holds on the day."""
 
-    slug, title, across_projects = "cover", "WPS and welder cover", True
+    slug, title, across_projects = "cover", tr("WPS and welder cover"), True
     fields = {"day": day_field()}
 
     def tables(self, asked: Asked) -> list[Table]:
@@ -120,14 +128,15 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
         if key not in in_log
     }
     rows = [(*_answer(chooser, work), joint, work, own) for (joint, work), own in alike.items()]
+    headers = [tr("Joint"), tr("Weld"), tr("Status"), tr("WPS and welders"), tr("Welds")]
     return Table(
-        f"Cover on {day}",
-        ["Joint", "Weld", "Status", "WPS and welders", "Welds"],
+        tr("Cover on {day}", day=day),
+        headers,
         [
             [joint, _described(work, day), Mark(badge=status), who, some(own, 4)]
             for status, who, joint, work, own in sorted(rows, key=lambda row: ORDER.index(row[0]))
         ],
-        empty="No weld is planned, and every joint has welds in the log.",
+        empty=tr("No weld is planned, and every joint has welds in the log."),
     )
 
 
@@ -178,7 +187,7 @@ def _described(work: Work, day: date) -> Mark:
         "size": work.throat and f"a{work.throat:.6f} mm",
     }
     return Mark(
-        " ".join(str(each) for each in words if each) or "not described", WhoCanWeld.url(day=day, **asked, **more)
+        " ".join(str(each) for each in words if each) or tr("not described"), WhoCanWeld.url(day=day, **asked, **more)
     )
 
 
@@ -202,5 +211,7 @@ def _crewed(chooser: Chooser, option: Option, work: Work) -> Iterator[tuple[str,
     for crew in crews:
         names = listed(each.ref.name for each in crew.having(Verdict.SOUND))
         process = f"{crew.work.process} " * (len(crews) > 1)
-        line = Mark(option.ref.name, mark(option.ref).url, hint=process + (names or f"Nobody. {crew.advice}"))
+        line = Mark(
+            option.ref.name, mark(option.ref).url, hint=process + (names or tr("Nobody. {advice}", advice=crew.advice))
+        )
         yield (COVERED, Verdict.UNJUDGED.word, NO_WELDER)[worst], line

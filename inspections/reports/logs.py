@@ -12,15 +12,16 @@ from inspections.reports.marks import mark
 from inspections.rules.auditor import ACCEPTED, INSPECTION, STATES, WAITING, Chain
 from inspections.rules.logged import Examination
 from weldqa.judging import amount
+from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import counted, fold, natural
+from weldqa.prose import counted, fold, natural, strung
 from weldqa.records import fields as typed
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
-NO_ASSEMBLY = "In no assembly"
+NO_ASSEMBLY = tr("In no assembly")
 LOG = (
-    "Weld", "Drawing", "Assembly", "Joint", "Size", "Pos.", "Heats", "WPS", "Welder", "Batch", "Welded", "Examinations",
-    "Inspection", "Audit", "Remarks",
+    tr("Weld"), tr("Drawing"), tr("Assembly"), tr("Joint"), tr("Size"), tr("Pos."), tr("Heats"), "WPS", tr("Welder"),
+    tr("Batch"), tr("Welded"), tr("Examinations"), tr("Inspection"), tr("Audit"), tr("Remarks"),
 )  # fmt: skip
 
 
@@ -35,8 +36,11 @@ def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
 class WeldLog(Report):
     """Each weld with its examinations, and where it stands with the inspectors and in the audit."""
 
-    slug, title = "weld-log", "Weld log"
-    fields = {"assembly": typed.Citation("Assembly", "assemblies"), "status": typed.Choice("Inspection", INSPECTION)}
+    slug, title = "weld-log", tr("Weld log")
+    fields = {
+        "assembly": typed.Citation(tr("Assembly"), "assemblies"),
+        "status": typed.Choice(tr("Inspection"), INSPECTION),
+    }
 
     def tables(self, asked: Asked) -> list[Table]:
         chains = in_order(judge(asked.project), asked["assembly"])
@@ -57,12 +61,12 @@ def log_of(project: Project, chains: Sequence[Chain]) -> Table:
             *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.state), remarks.get(weld.pk, "")),
         ]
 
-    return Table("Welds", LOG, list(map(row, chains)), empty="No weld fits.")
+    return Table(tr("Welds"), LOG, list(map(row, chains)), empty=tr("No weld fits."))
 
 
 def _result(each: Examination) -> str:
     method = "" if each.report.upper().startswith(each.method) else each.method
-    return " ".join(map(str, filter(None, (method, each.report, each.date, each.result))))
+    return strung(filter(None, (method, each.report, each.date, tr(each.result))), " ")
 
 
 def _each(names: Sequence[str]) -> tuple[str, ...]:
@@ -73,7 +77,7 @@ def _each(names: Sequence[str]) -> tuple[str, ...]:
 class AssemblyStatus(Report):
     """An assembly is accepted when all its welds and their repairs are, and nothing else holds it."""
 
-    slug, title, under = "assembly-status", "Status of assemblies", PRODUCTION
+    slug, title, under = "assembly-status", tr("Status of assemblies"), PRODUCTION
 
     def tables(self, asked: Asked) -> list[Table]:
         return [assemblies_of(asked.project)]
@@ -95,20 +99,24 @@ def assemblies_of(project: Project, only: str = "") -> Table:
         for line in plan:
             for wait in (each for each in line.waiting if each.code == HOLD):
                 if not wait.assemblies or key in map(fold, wait.assemblies):
-                    yield f"Hold point {line.point} waits for the {wait.party}."
+                    yield tr("Hold point {point} waits for the {party}.", point=line.point, party=tr(wait.party))
 
     rows: list[Sequence[Value]] = [
         [stored.get(key) or chains[0].entry.assembly or NO_ASSEMBLY, *_status(project, key, chains, waits(key, chains))]
         for key, chains in groups.items()
         if fold(only) in ("", key)
     ]
-    return Table("Inspection status", ["Assembly", "Status", "Welds", "Also waits on"], rows)
+    return Table(tr("Inspection status"), [tr("Assembly"), tr("Status"), tr("Welds"), tr("Also waits on")], rows)
 
 
 def _status(project: Project, key: str, chains: Sequence[Chain], waits: Iterator[Value]) -> list[Value]:
     counts, states = Counter(each.inspection for each in chains), Counter(each.state for each in chains)
     words = [word for word in INSPECTION if counts[word]]
-    audit = (f"The audit finds {counted(states[word], 'weld')} {word}." for word in STATES[:2] if states[word])
+    audit = (
+        tr("The audit finds {welds} {state}.", welds=counted(states[word], "weld"), state=tr(word))
+        for word in STATES[:2]
+        if states[word]
+    )
     more = (*audit, *waits)
-    welds = [Mark(f"{counts[word]} {word}", WeldLog.url(project.pk, assembly=key, status=word)) for word in words]
+    welds = [Mark(f"{counts[word]} " + tr(word), WeldLog.url(project.pk, assembly=key, status=word)) for word in words]
     return [Mark(badge=WAITING if not words or (words == [ACCEPTED] and more) else words[0]), welds, more]

@@ -8,6 +8,7 @@ from django.utils import timezone
 from inspections.rules.auditor import Chain
 from inspections.rules.facts import Ref
 from weldqa.judging import Verdict
+from weldqa.language import term, tr
 from weldqa.records.fields import Day
 from weldqa.records.registry import KINDS
 from weldqa.web.links import url_of
@@ -17,7 +18,7 @@ MOST_NAMED = 8
 
 
 def day_field() -> Day:
-    return Day("Day", help_text="by default today")
+    return Day(tr("Day"), help_text=tr("by default today"))
 
 
 def day_of(asked: Asked) -> date:
@@ -34,8 +35,8 @@ def weld_mark(chain: Chain) -> Mark:
 
 
 def answer(verdict: Verdict) -> Mark:
-    return Mark(badge=("yes", verdict.word, "no")[verdict])
+    return Mark(badge=(term("yes"), verdict.word, term("no"))[verdict])
 
 
 def some(values: Sequence[Value], most: int = MOST_NAMED) -> list[Value]:
-    return [*values[:most], *[f"and {len(values) - most:,} more"] * (len(values) > most)]
+    return [*values[:most], *[tr("and {count:,} more", count=len(values) - most)] * (len(values) > most)]

@@ -6,6 +6,7 @@ from typing import Any
 from inspections import recalling
 from inspections.models import Nonconformance
 from procedures.codes.fillers import COMMON, a_number, f_number, iso_class
+from weldqa.language import tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.kinds import SECTION
 from weldqa.materials.steels.catalogue import COMMON_STEELS, Catalogue
@@ -19,32 +20,37 @@ from weldqa.web.reports import Asked, Report, Table, Value, report
 class Recall(Report):
     """Every weld, in every project, that it touched or is planned for. Holding them raises an NCR in each project."""
 
-    slug, title, section = "recall", "Recall", SECTION
-    fields = {"kind": typed.Choice("Kind", recalling.SLUGS, required=True), "name": typed.Name("Number", required=True)}
-    button, writes = "Put them all on hold", Nonconformance
-    button_fields = {"reason": typed.Text("Reason", required=True, max_length=800)}
+    slug, title, section = "recall", tr("Recall"), SECTION
+    fields = {
+        "kind": typed.Choice(tr("Kind"), recalling.SLUGS, required=True),
+        "name": typed.Name(tr("Number"), required=True),
+    }
+    button, writes = tr("Put them all on hold"), Nonconformance
+    button_fields = {"reason": typed.Text(tr("Reason"), required=True, max_length=800)}
 
     def tables(self, asked: Asked) -> list[Table]:
         rows: list[Sequence[Value]] = [
-            [each, each.project, each.drawing, each.joint, each.date or "planned", list(each.welders), each.wps]
+            [each, each.project, each.drawing, each.joint, each.date or tr("planned"), list(each.welders), each.wps]
             for each in recalling.trace(asked.user, asked["kind"], asked["name"])
         ]
-        headers = ["Weld", "Project", "Drawing", "Joint", "Welded", "Welder", "WPS"]
-        return [Table(f"Welds of {asked['kind']} {asked['name']}", headers, rows)]
+        headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
+        return [Table(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         welds = recalling.trace(asked.user, asked["kind"], asked["name"])
-        raised = recalling.hold(asked.user, welds, f"Recall of {asked['kind']} {asked['name']}: {values['reason']}")
-        return (
-            f"Put {counted(len(welds), 'weld')} on hold, by {listed(f'{each} of {each.project}' for each in raised)}."
+        why = tr(
+            "Recall of {kind} {name}: {reason}", kind=tr(asked["kind"]), name=asked["name"], reason=values["reason"]
         )
+        raised = recalling.hold(asked.user, welds, why)
+        ncrs = listed(tr("{ncr} of {project}", ncr=each, project=each.project) for each in raised)
+        return tr("Put {welds} on hold, by {ncrs}.", welds=counted(len(welds), "weld"), ncrs=ncrs)
 
 
 @report
 class CataloguePage(Report):
     """What weldqa knows by name, with your own additions. An unknown grade is unjudged, and never passed."""
 
-    slug, title, section = "catalogue", "Catalogue", SECTION
+    slug, title, section = "catalogue", tr("Catalogue"), SECTION
 
     def tables(self, asked: Asked) -> list[Table]:
         catalogue = stored_catalogue()
@@ -52,16 +58,25 @@ class CataloguePage(Report):
         fillers = dict.fromkeys((*(each.name for each in catalogue.added.fillers), *COMMON))
         return [
             Table(
-                "Steels",
-                ["Steel", "ISO/TR 15608 group", "P-number", "Yield (MPa)", "Certificates are checked for"],
+                tr("Steels"),
+                [
+                    tr("Steel"),
+                    tr("ISO/TR 15608 group"),
+                    tr("P-number"),
+                    tr("Yield (MPa)"),
+                    tr("Certificates are checked for"),
+                ],
                 [_steel(catalogue, name) for name in steels],
-                "Other qualities and forms of the EN grades are known too. A star marks an unconfirmed figure.",
+                tr("Other qualities and forms of the EN grades are known too. A star marks an unconfirmed figure."),
             ),
             Table(
-                "Fillers",
-                ["Filler", "F-number", "A-number", "ISO 9606-1", "Tensile (MPa)"],
+                tr("Fillers"),
+                [tr("Filler"), tr("F-number"), tr("A-number"), "ISO 9606-1", tr("Tensile (MPa)")],
                 [_filler(catalogue, name) for name in fillers],
-                "These are read from the classification, so others like them are known too. A-numbers are unconfirmed.",
+                tr(
+                    "These are read from the classification, so others like them are known too. A-numbers are "
+                    "unconfirmed."
+                ),
             ),
         ]
 
@@ -69,12 +84,14 @@ class CataloguePage(Report):
 def _steel(catalogue: Catalogue, name: str) -> Sequence[Value]:
     grade, is_added = catalogue.grade(name), any(each.metal.name == name for each in catalogue.added.steels)
     if grade is None:
-        return [name, "", "", None, "strength"]
+        return [name, "", "", None, tr("strength")]
     us, row = grade.us, row_of(grade)
-    p_number = us.p_number + f" group {us.group}" * bool(us.group) + "*" * (not us.confirmed) if us else ""
-    checked = (
-        "strength, analysis and Charpy" if grade.standard else "strength and carbon*" if row else "strength" * is_added
+    p_number = (
+        us.p_number + tr(" group {group}", group=us.group) * bool(us.group) + "*" * (not us.confirmed) if us else ""
     )
+    checked = tr("strength and carbon*") if row else tr("strength") * is_added
+    if grade.standard:
+        checked = tr("strength, analysis and Charpy")
     return [name, grade.group + "*" * (not grade.group_confirmed), p_number, grade.nominal_yield, checked]
 
 

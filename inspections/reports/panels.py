@@ -11,7 +11,8 @@ from inspections.reports.logs import assemblies_of, in_order
 from inspections.reports.marks import mark
 from inspections.rules.auditor import Chain
 from inspections.rules.logged import Examination as Result
-from weldqa.judging import amount
+from weldqa.judging import Check, amount
+from weldqa.language import tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import Delivery, MillCertificate
 from weldqa.materials.receiving import check_delivery
@@ -26,12 +27,12 @@ TABLES, CHECKED = "web/tables.html", "web/checked.html"
 
 @panel(Delivery, template=CHECKED, on_top=True)
 def goods_in(request: Request, delivery: Delivery) -> Context:
-    return {"title": "Against its order and its certificate", "checks": check_delivery(delivery)}
+    return {"title": tr("Against its order and its certificate"), "checks": check_delivery(delivery)}
 
 
 @panel(MillCertificate, template=CHECKED, on_top=True)
 def conformity(request: Request, certificate: MillCertificate) -> Context:
-    return {"title": "Against its grade", "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
+    return {"title": tr("Against its grade"), "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
 
 
 def results_of(report: Report) -> Table:
@@ -42,11 +43,17 @@ def results_of(report: Report) -> Table:
 
 
 def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, Table]:
-    headers = ["Weld", "Drawing", "Welder", "Thickness", "Found", "Against the limits", "Result"]
-    tables, by_key = (
-        {each: Table("Results", headers, empty="None recorded.") for each in reports},
-        {each.key: each for each in reports},
-    )
+    headers = [
+        tr("Weld"),
+        tr("Drawing"),
+        tr("Welder"),
+        tr("Thickness"),
+        tr("Found"),
+        tr("Against the limits"),
+        tr("Result"),
+    ]
+    tables = {each: Table(tr("Results"), headers, empty=tr("None recorded.")) for each in reports}
+    by_key = {each.key: each for each in reports}
     for chain in in_order(judgement):
         for result in chain.entry.examinations:
             if report := by_key.get(fold(result.report)):
@@ -55,28 +62,28 @@ def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[R
     for lost in Examination.objects.filter(pk__in=[each.pk for each in strays if each.kind == "inspections"]):
         if report := by_key.get(fold(lost.report)):
             tables[report].rows.append(
-                [lost.weld, lost.drawing, "", "", lost.imperfection, "Not in the log", lost.result]
+                [lost.weld, lost.drawing, "", "", lost.imperfection, tr("Not in the log"), lost.result]
             )
     return tables
+
+
+def _limit(check: Check) -> str:
+    why = check.why or tr("limit {allowed}", allowed=check.allowed)
+    words = tr(check.variable) + " " + check.actual + ": " + why
+    return words if check.confirmed else words + tr(" (unconfirmed)")
 
 
 def _result(chain: Chain, result: Result, units: str) -> Sequence[Value]:
     entry, weld = chain.entry, chain.entry.weld
     flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.found_by(result)]
     measured = [", ".join(map(figure, result.hardness)), result.alloy]
-    limits = [
-        f"{each.variable} {each.actual}: {each.why or f'limit {each.allowed}'}"
-        + " (unconfirmed)" * (not each.confirmed)
-        for link in chain.links
-        for pk, each in link.limits
-        if pk == result.pk
-    ]
+    limits = [_limit(each) for link in chain.links for pk, each in link.limits if pk == result.pk]
     return [
         *(mark(weld.ref), weld.drawing, list(dict.fromkeys(entry.welders))),
         amount(weld.thickness, units=units) if weld.thickness else "",
         tuple(filter(None, (*flaws, result.imperfection, *measured))),
         tuple(filter(None, (*limits, result.justification))),
-        Mark(badge=result.result, hint=f"after {figure(result.waited)} h" if result.waited else ""),
+        Mark(badge=result.result, hint=tr("after {waited} h", waited=figure(result.waited)) if result.waited else ""),
     ]
 
 
@@ -90,14 +97,18 @@ def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
         return []
     unit = TEMPERATURE.unit(units)
     hours, heat = [float(h) for h, _ in readings], [float(convert(t, TEMPERATURE.metric, unit)) for _, t in readings]
-    plot = Plot(f"Heat treatment {treatment}", Axis.over("hours", hours), Axis.over(unit, heat))
+    plot = Plot(
+        tr("Heat treatment {treatment}", treatment=treatment), Axis.over(tr("hours"), hours), Axis.over(unit, heat)
+    )
     plot.line(hours, heat)
     return [plot.figure()]
 
 
 @panel(HeatTreatment, template=TABLES, on_top=True)
 def chart(request: Request, treatment: HeatTreatment) -> Context:
-    return {"tables": [Table("Chart", [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)]}
+    return {
+        "tables": [Table(tr("Chart"), [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)]
+    }
 
 
 @panel(Assembly, template=TABLES, on_top=True)
@@ -113,11 +124,12 @@ def releases(request: Request, point: PlanPoint) -> Context:
         for each in every
         if fold(each.point) == point.key
     ]
-    return {"tables": [Table("Releases", ["Release", "Outcome", "Date", "By", "Remarks"], rows)]}
+    headers = [tr("Release"), tr("Outcome"), tr("Date"), tr("By"), tr("Remarks")]
+    return {"tables": [Table(tr("Releases"), headers, rows)]}
 
 
 @panel(Concession, template=TABLES, on_top=True)
 def would_close(request: Request, concession: Concession) -> Context | None:
     if concession.issued or concession.void or not concession.rule:
         return None
-    return {"tables": [Table("It would close", ["Finding"], [[each] for each in findings_asked(concession)])]}
+    return {"tables": [Table(tr("It would close"), [tr("Finding")], [[each] for each in findings_asked(concession)])]}

@@ -8,6 +8,7 @@ from inspections.kinds.log import PRODUCTION
 from inspections.models import Examination, Weld
 from inspections.reports.rates import MOST_BARS, NDT
 from inspections.rules.facts import REJECT
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Report, Table, Value, report
@@ -17,7 +18,7 @@ from weldqa.web.reports import Asked, Report, Table, Value, report
 class Progress(Report):
     """Month by month, from the log."""
 
-    slug, title, under = "progress", "Progress", PRODUCTION
+    slug, title, under = "progress", tr("Progress"), PRODUCTION
 
     def tables(self, asked: Asked) -> list[Table]:
         return [_made(asked.project), _rejected(asked.project)]
@@ -37,11 +38,10 @@ def _made(project: Project) -> Table:
     shares = {
         month: 100 * done / sum(days.values()) for month, done in zip(months, accumulate(months.values()), strict=True)
     }
-    title = f"Made by the month's end, in % of {sum(days.values()):,} welds and repairs"
+    title = tr("Made by the month's end, in % of {count:,} welds and repairs", count=sum(days.values()))
     rows: list[Sequence[Value]] = [[month, months[month], round(share, 1)] for month, share in shares.items()]
-    return Table(
-        "Welding", ["Month", "Made", "% so far"], rows, empty="Nothing is welded yet.", chart=_chart(title, shares)
-    )
+    headers = [tr("Month"), tr("Made"), tr("% so far")]
+    return Table(tr("Welding"), headers, rows, empty=tr("Nothing is welded yet."), chart=_chart(title, shares))
 
 
 def _rejected(project: Project) -> Table:
@@ -53,11 +53,10 @@ def _rejected(project: Project) -> Table:
         months[month] = before[0] + count, before[1] + bad
     shares = {month: 100 * bad / count for month, (count, bad) in months.items()}
     rows: list[Sequence[Value]] = [[month, *months[month], round(share, 2)] for month, share in shares.items()]
-    chart = _chart("Repair rate, in % of the month's MT, PT, UT and RT results", shares)
-    note = "Repairs count too. Repair rates gives those of original welds, by welder, WPS and length."
-    return Table(
-        "Rejections", ["Month", "Results", "Rejected", "% of results"], rows, note, "No NDT is dated yet.", chart=chart
-    )
+    chart = _chart(tr("Repair rate, in % of the month's MT, PT, UT and RT results"), shares)
+    note = tr("Repairs count too. Repair rates gives those of original welds, by welder, WPS and length.")
+    headers = [tr("Month"), tr("Results"), tr("Rejected"), tr("% of results")]
+    return Table(tr("Rejections"), headers, rows, note, tr("No NDT is dated yet."), chart=chart)
 
 
 def _chart(title: str, shares: dict[str, float]) -> str:

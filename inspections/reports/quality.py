@@ -10,30 +10,32 @@ from inspections.audit.running import judge
 from inspections.kinds.quality import QUALITY
 from inspections.models.quality import PARTIES, SURVEILLANCE
 from weldqa.equipment.models import Maintenance
+from weldqa.language import term, tr
 from weldqa.projects.models import Project
-from weldqa.prose import counted
+from weldqa.prose import capitalised, counted, some_of
 from weldqa.records.registry import KINDS
 from weldqa.web.links import kind_url
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
 # Clause 18: each record, the kinds that hold it, and the rules whose findings show a gap in it.
 RECORDS = (
-    ("a", "Requirement and technical review", "calculations", "design-fails weaker-than-designed fatigue-condition"),
-    ("b", "Material certificates", "mill-certificates deliveries",
+    ("a", tr("Requirement and technical review"), "calculations",
+     "design-fails weaker-than-designed fatigue-condition"),
+    ("b", tr("Material certificates"), "mill-certificates deliveries",
      "heat-unknown material-nonconforming material-not-accepted"),
-    ("c", "Consumable certificates", "batches", "batch-unknown filler-mismatch consumable-condition"),
-    ("d", "Welding procedure specifications", "wps-revisions", "wps-unknown wps-not-approved wps-range wps-values"),
-    ("e", "Equipment maintenance", "maintenance calibrations", "equipment-uncalibrated"),
-    ("f", "Procedure qualification records", "pqrs", "pqr-missing pqr-range"),
-    ("g", "Welders' and operators' certificates", "welder-certificates",
+    ("c", tr("Consumable certificates"), "batches", "batch-unknown filler-mismatch consumable-condition"),
+    ("d", tr("Welding procedure specifications"), "wps-revisions", "wps-unknown wps-not-approved wps-range wps-values"),
+    ("e", tr("Equipment maintenance"), "maintenance calibrations", "equipment-uncalibrated"),
+    ("f", tr("Procedure qualification records"), "pqrs", "pqr-missing pqr-range"),
+    ("g", tr("Welders' and operators' certificates"), "welder-certificates",
      "welder-unknown welder-not-valid welder-range"),
-    ("h", "Production plan", "plan releases", "hold-point"),
-    ("i", "Certificates of NDT personnel", "inspector-certificates", "inspector-not-qualified"),
-    ("j", "Heat treatment procedure and records", "heat-treatments", "pwht"),
-    ("k", "Procedures and reports of testing", "inspections reports written-procedures",
+    ("h", tr("Production plan"), "plan releases", "hold-point"),
+    ("i", tr("Certificates of NDT personnel"), "inspector-certificates", "inspector-not-qualified"),
+    ("j", tr("Heat treatment procedure and records"), "heat-treatments", "pwht"),
+    ("k", tr("Procedures and reports of testing"), "inspections reports written-procedures",
      "inspection-missing ndt-too-early ndt-unsuitable ndt-extent tracers-due sample-due imperfection"),
-    ("l", "Dimensional reports", "fit-ups", "fit-up undersize"),
-    ("m", "Repairs and non-conformances", "ncrs concessions", "rejection-open nonconformance-open"),
+    ("l", tr("Dimensional reports"), "fit-ups", "fit-up undersize"),
+    ("m", tr("Repairs and non-conformances"), "ncrs concessions", "rejection-open nonconformance-open"),
 )  # fmt: skip
 
 
@@ -41,7 +43,7 @@ RECORDS = (
 class Plan(Report):
     """H: work waits for that party's release. W: it attends or waives. R: it reviews the documents. S: surveillance."""
 
-    slug, title, under = "plan-status", "Inspection and test plan", QUALITY
+    slug, title, under = "plan-status", tr("Inspection and test plan"), QUALITY
 
     def tables(self, asked: Asked) -> list[Table]:
         return [plan_table(asked.project)]
@@ -53,8 +55,11 @@ def plan_table(project: Project) -> Table:
         [line.point, *(getattr(line.point, name) for name in names), *(_party(line, each) for each in PARTIES)]
         for line in plan_of(project)
     ]
-    headers = ["Point", *map(str.capitalize, (*names, *PARTIES))]
-    return Table("Plan", headers, rows, empty="It has no points yet. Add them under Plan points, or import them.")
+    headers = [tr("Point"), tr("Activity"), tr("Reference"), tr("Criterion"), tr("Frequency"), tr("Record")]
+    headers += (capitalised(tr(each)) for each in PARTIES)
+    return Table(
+        tr("Plan"), headers, rows, empty=tr("It has no points yet. Add them under Plan points, or import them.")
+    )
 
 
 def _party(line: Line, party: str) -> Value:
@@ -64,7 +69,7 @@ def _party(line: Line, party: str) -> Value:
     if not code or code == SURVEILLANCE:
         return code
     if wait or not last:
-        return (code, Mark(badge="waiting", hint=wait.words.partition(" on ")[2] if wait else ""))
+        return (code, Mark(badge="waiting", hint=some_of(wait.assemblies, 5) if wait else ""))
     return (code, Mark(badge=last.outcome, hint=f"{last.by}, {last.date}"))
 
 
@@ -72,7 +77,7 @@ def _party(line: Line, party: str) -> Value:
 class Iso3834(Report):
     """The records of ISO 3834-2:2021, clause 18, against what this project holds. Keep them for at least five years."""
 
-    slug, title, under = "iso-3834", "ISO 3834-2 records", QUALITY
+    slug, title, under = "iso-3834", tr("ISO 3834-2 records"), QUALITY
 
     def tables(self, asked: Asked) -> list[Table]:
         project, judgement = asked.project, judge(asked.project)
@@ -85,7 +90,7 @@ class Iso3834(Report):
         def held(slug: str) -> list[Value]:
             kind = KINDS[slug]
             count = kind.records().live().filter(project=project).count() if kind.in_project else len(used[slug])
-            words = f"{count:,} {kind.noun if count == 1 else kind.plural}"
+            words = f"{count:,} " + (kind.noun if count == 1 else kind.plural)
             return [Mark(words, kind_url(kind, "list", project.pk))] * bool(count)
 
         rows: list[Sequence[Value]] = []
@@ -93,7 +98,10 @@ class Iso3834(Report):
             own = [each for slug in slugs.split() for each in held(slug)]
             urls = {rule: reverse("findings", args=[project.pk], query={"rule": rule}) for rule in rules.split()}
             found = [Mark(rule, url, hint=counted(gaps[rule], "finding")) for rule, url in urls.items() if gaps[rule]]
-            status = Mark(badge="gaps" if found else "held" if own else "none held")
-            rows.append([f"{letter}) {title}", status, tuple(own), tuple(found)])
-        note = "Company records count where the project's welds rest on them. Not every record applies to every job."
-        return [Table("Records", ["Record", "Status", "The project holds", "The audit finds"], rows, note)]
+            status = Mark(badge=term("gaps") if found else term("held") if own else term("none held"))
+            rows.append([f"{letter}) " + title, status, tuple(own), tuple(found)])
+        note = tr(
+            "Company records count where the project's welds rest on them. Not every record applies to every job."
+        )
+        headers = [tr("Record"), tr("Status"), tr("The project holds"), tr("The audit finds")]
+        return [Table(tr("Records"), headers, rows, note)]

@@ -8,15 +8,16 @@ from inspections.kinds.examinations import EXAMINATION
 from inspections.models.examinations import method_field
 from inspections.rules.log import Entry
 from inspections.rules.rates import BASES, Tally, faults_of, tally
+from weldqa.language import reworded, term, tr
 from weldqa.prose import listed, natural
 from weldqa.records import fields as typed
 from weldqa.web.reports import Asked, Report, Table, Value, report
 
 NDT, MOST_BARS = ("MT", "PT", "UT", "RT"), 24
 GROUPS: dict[str, Callable[[Entry], Iterable[str]]] = {
-    "Welder": lambda entry: set(map(str.upper, entry.welders)) or [""],
+    term("Welder"): lambda entry: set(map(str.upper, entry.welders)) or [""],
     "WPS": lambda entry: [entry.weld.wps.upper()],
-    "Month": lambda entry: [f"{entry.weld.date:%Y-%m}"],
+    term("Month"): lambda entry: [f"{entry.weld.date:%Y-%m}"],
 }
 
 
@@ -24,17 +25,19 @@ GROUPS: dict[str, Callable[[Entry], Iterable[str]]] = {
 class RepairRates(Report):
     """Of original welds, by the month of welding. A weld by several welders counts for each."""
 
-    slug, title, under = "repair-rates", "Repair rates", EXAMINATION
+    slug, title, under = "repair-rates", tr("Repair rates"), EXAMINATION
     fields = {
-        "method": method_field(help_text="by default any of MT, PT, UT and RT"),
-        "basis": typed.Choice("Charts", BASES, help_text=f"by default {BASES[0]}"),
+        "method": method_field(help_text=tr("by default any of MT, PT, UT and RT")),
+        "basis": typed.Choice(tr("Charts"), BASES, help_text=tr("by default {basis}", basis=tr(BASES[0]))),
     }
 
     def tables(self, asked: Asked) -> list[Table]:
         methods, basis = [asked["method"]] if asked["method"] else NDT, asked["basis"] or BASES[0]
         entries = [each.entry for each in judge(asked.project).chains if each.sample.counts]
         whole = tally(entries, methods)
-        tables = [replace(_table("Project", {str(asked.project): whole}, basis, methods), title="Overall", chart="")]
+        tables = [
+            replace(_table(term("Project"), {str(asked.project): whole}, basis, methods), title=tr("Overall"), chart="")
+        ]
         for header, names in GROUPS.items():
             groups = _grouped(entries, names)
             tables.append(_table(header, {name: tally(own, methods) for name, own in groups.items()}, basis, methods))
@@ -42,14 +45,14 @@ class RepairRates(Report):
             name: replace(whole, rejected=len(own), rejected_length=tally(own, methods).rejected_length)
             for name, own in _grouped(entries, lambda entry: faults_of(entry, methods)).items()
         }
-        return [*tables, _table("Imperfection", faults, basis, methods)]
+        return [*tables, _table(term("Imperfection"), faults, basis, methods)]
 
 
 def _grouped(entries: Sequence[Entry], names: Callable[[Entry], Iterable[str]]) -> dict[str, list[Entry]]:
     groups = defaultdict(list)
     for entry in entries:
         for name in names(entry):
-            groups[name or "not named"].append(entry)
+            groups[name or tr("not named")].append(entry)
     return {name: groups[name] for name in sorted(groups, key=natural)}
 
 
@@ -63,11 +66,12 @@ def _table(header: str, tallies: Mapping[str, Tally], basis: str, methods: Colle
     ]
     bars = [(name, share) for name, own in tallies.items() if (share := rate(own, basis)) is not None]
     bars = bars[-MOST_BARS:] if header == "Month" else sorted(bars, key=lambda bar: -bar[1])[:MOST_BARS]
-    title = f"Rejected by {listed(methods, 'or')}, in % {basis}"
+    title = tr("Rejected by {methods}, in % {basis}", methods=listed(methods, "or"), basis=tr(basis))
+    headers = [tr(header), tr("Made"), tr("Examined"), tr("Rejected"), *("% " + tr(each) for each in BASES)]
     return Table(
-        f"By {header if header.isupper() else header.lower()}",
-        [header, "Made", "Examined", "Rejected", *(f"% {each}" for each in BASES)],
+        tr("By {group}", group=header if header.isupper() else reworded(str.lower, tr(header))),
+        headers,
         rows,
-        "A rate is empty where nothing was examined, or where a length is not recorded." * (header == "Project"),
+        tr("A rate is empty where nothing was examined, or where a length is not recorded.") * (header == "Project"),
         chart=ranked_bars(title, bars, "%").svg if bars else "",
     )

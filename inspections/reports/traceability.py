@@ -8,6 +8,7 @@ from inspections.kinds.log import PRODUCTION
 from inspections.reports.logs import in_order
 from inspections.reports.marks import mark
 from weldqa.judging import amount
+from weldqa.language import tr
 from weldqa.materials.models import Delivery, Heat, MillCertificate
 from weldqa.prose import fold, natural
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
@@ -17,7 +18,7 @@ from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 class Traceability(Report):
     """From each delivery and certificate, through plates, offcuts and parts, to the welds."""
 
-    slug, title, under = "traceability", "Material traceability", PRODUCTION
+    slug, title, under = "traceability", tr("Material traceability"), PRODUCTION
 
     def tables(self, asked: Asked) -> list[Table]:
         return traceability_of(judge(asked.project))
@@ -44,18 +45,25 @@ def traceability_of(judgement: Judgement, assembly: str = "") -> list[Table]:
         [cut.assembly, mark(cut.ref), list(map(mark, cut.stock)), list(cut.heats), cut.delivery, welds["parts", key]]
         for key, cut in cuts.items()
     ]
-    batches: list[Sequence[Value]] = [
-        [mark(batch.ref), batch.consumable or "filler", list(batch.fillers), batch.certificate, welds["batches", key]]
-        if (batch := judgement.library.batches.get(key))
-        else [name, "", "", "not on record", welds["batches", key]]
-        for key, name in used("batches").items()
-    ]
+    batches = [[*_batch(judgement, key, name), welds["batches", key]] for key, name in used("batches").items()]
     heats = [[*row, welds["heats", key]] for key, row in _heats(used("heats"), judgement.project.units)]
     return [
-        Table("Heats", ["Heat", "Grade", "Certificate", "Deliveries", "Welds"], list(heats)),
-        Table("Parts", ["Assembly", "Part", "Cut from", "Heat", "Delivery", "Welds"], parts),
-        Table("Consumables", ["Batch", "Consumable", "Classification", "Certificate", "Welds"], batches),
+        Table(tr("Heats"), [tr("Heat"), tr("Grade"), tr("Certificate"), tr("Deliveries"), tr("Welds")], list(heats)),
+        Table(
+            tr("Parts"), [tr("Assembly"), tr("Part"), tr("Cut from"), tr("Heat"), tr("Delivery"), tr("Welds")], parts
+        ),
+        Table(
+            tr("Consumables"),
+            [tr("Batch"), tr("Consumable"), tr("Classification"), tr("Certificate"), tr("Welds")],
+            list(batches),
+        ),
     ]
+
+
+def _batch(judgement: Judgement, key: str, name: str) -> list[Value]:
+    if batch := judgement.library.batches.get(key):
+        return [mark(batch.ref), tr(batch.consumable or "filler"), list(batch.fillers), batch.certificate]
+    return [name, "", "", tr("not on record")]
 
 
 def _heats(names: dict[str, str], units: str) -> Iterator[tuple[str, list[Value]]]:
@@ -69,8 +77,8 @@ def _heats(names: dict[str, str], units: str) -> Iterator[tuple[str, list[Value]
         grades = tuple(f"{each.grade} {amount(each.thickness, units=units) if each.thickness else ''}" for each in own)
         papers = tuple(Mark(each.number, mark(ref_to(each)).url, hint=each.type) for each in own)
         came = tuple(
-            Mark(each.number, mark(ref_to(each)).url, each.state, "client supplied" * bool(each.client_supplied))
+            Mark(each.number, mark(ref_to(each)).url, each.state, tr("client supplied") * bool(each.client_supplied))
             for each in deliveries
             if fold(each.heat) == key
         )
-        yield key, [stored.get(key, name), grades, papers or "not on record", came]
+        yield key, [stored.get(key, name), grades, papers or tr("not on record"), came]

@@ -15,6 +15,7 @@ from procedures.kinds import SECTION
 from procedures.models import WelderCertificate
 from weldqa.errors import InputError
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.prose import counted, fold
 from weldqa.records import fields as typed
 from weldqa.records.registry import kind_of
@@ -29,10 +30,10 @@ HORIZONS = (30, 60, 90)
 class WelderMatrix(Report):
     """Who may weld all or part of each WPS in force, and what runs out soon."""
 
-    slug, title, section = "welder-matrix", "Welder matrix", SECTION
+    slug, title, section = "welder-matrix", tr("Welder matrix"), SECTION
     fields = {
         "day": day_field(),
-        "welders": typed.Many(typed.Citation("Welders", "welders")),
+        "welders": typed.Many(typed.Citation(tr("Welders"), "welders")),
         "wps": typed.Many(typed.Citation("WPSs", "wps")),
     }
 
@@ -53,10 +54,12 @@ class WelderMatrix(Report):
             if (horizon := _horizon(each, day))
         ]
         return [
-            Table(f"Who may weld what on {day}", ["Welder", *(each.ref.name for each in revisions)], rows),
             Table(
-                "Running out",
-                ["Within", "Last day", "Welder", "Certificate", "Needs"],
+                tr("Who may weld what on {day}", day=day), [tr("Welder"), *(each.ref.name for each in revisions)], rows
+            ),
+            Table(
+                tr("Running out"),
+                [tr("Within"), tr("Last day"), tr("Welder"), tr("Certificate"), tr("Needs")],
                 sorted(ending, key=lambda row: str(row[1])),
             ),
         ]
@@ -73,18 +76,20 @@ def _cell(scopes: list[Scope]) -> Value:
 def _horizon(currency: Currency, day: date) -> str:
     left = ((currency.last_day or date.max) - day).days
     if currency.verdict is Verdict.BROKEN:
-        return "ran out" if -HORIZONS[0] <= left < 0 else ""
-    return next((f"{days} days" for days in HORIZONS if left <= days), "")
+        return tr("ran out") if -HORIZONS[0] <= left < 0 else ""
+    return next((tr("{days} days", days=days) for days in HORIZONS if left <= days), "")
 
 
 @report
 class Confirmations(Report):
     """Confirm that welders have worked within their range. The history of each certificate names the welds."""
 
-    slug, title, section = "confirmations", "Confirmations", SECTION
+    slug, title, section = "confirmations", tr("Confirmations"), SECTION
     fields = {"day": day_field()}
-    button, writes = "Confirm those ticked", WelderCertificate
-    button_fields = {"other_evidence": typed.Text("Other evidence", help_text="for those with no weld in the log")}
+    button, writes = tr("Confirm those ticked"), WelderCertificate
+    button_fields = {
+        "other_evidence": typed.Text(tr("Other evidence"), help_text=tr("for those with no weld in the log"))
+    }
 
     def tables(self, asked: Asked) -> list[Table]:
         day, certificates = day_of(asked), list(kind_of(WelderCertificate).records().live())
@@ -92,9 +97,16 @@ class Confirmations(Report):
         last = {pk: min(each.last_day or date.max for each in own) for pk, own in standing.items()}
         held = [each for each in certificates if max(one.verdict for one in standing[each.pk]) is not Verdict.BROKEN]
         held = sorted((each for each in held if last[each.pk] < date.max), key=lambda each: last[each.pk])
+        headers = [
+            tr("Certificate"),
+            tr("Test"),
+            tr("Last confirmed"),
+            tr("Holds until"),
+            tr("Sound welds of the last six months"),
+        ]
         table = Table(
-            f"In force on {day}",
-            ["Certificate", "Test", "Last confirmed", "Holds until", "Sound welds of the last six months"],
+            tr("In force on {day}", day=day),
+            headers,
             [
                 [
                     each,
@@ -105,7 +117,7 @@ class Confirmations(Report):
                 ]
                 for each in held
             ],
-            note=f"Those that have welds, and run out within {HORIZONS[0]} days, are ticked.",
+            note=tr("Those that have welds, and run out within {days} days, are ticked.", days=HORIZONS[0]),
             ids=[each.pk for each in held],
             ticked=frozenset(each.pk for each in held if welds[each.pk] and (last[each.pk] - day).days <= HORIZONS[0]),
         )
@@ -114,9 +126,10 @@ class Confirmations(Report):
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         certificates = list(kind_of(WelderCertificate).records().live().filter(pk__in=ids))
         if not ids or len(certificates) < len(set(ids)):
-            raise InputError("Choose one or more certificates that are on record.")
+            raise InputError(tr("Choose one or more certificates that are on record."))
         confirming.confirm(asked.user, certificates, day_of(asked), **values)
-        return f"Confirmed {counted(len(certificates), 'certificate')} on {day_of(asked)}."
+        confirmed = counted(len(certificates), "certificate")
+        return tr("Confirmed {certificates} on {day}.", certificates=confirmed, day=day_of(asked))
 
 
 @panel(WelderCertificate, template="inspections/currency.html", on_top=True, first=True)
@@ -132,15 +145,15 @@ def standing(request: Request, certificate: WelderCertificate) -> Context | None
 class Revalidate(Action[WelderCertificate]):
     """It takes two welds of the last six months, made like the test, that passed RT, UT or a destructive test."""
 
-    model, slug, title = WelderCertificate, "revalidate", "Revalidate"
+    model, slug, title = WelderCertificate, "revalidate", tr("Revalidate")
     fields = {
-        "day": typed.Day("Date", required=True),
-        "examiner": typed.Text("Examiner", required=True, help_text="who has compared the welds with the test"),
-        "reports": typed.Many(typed.Name("Other reports"), help_text="of tested welds that are not in the log"),
+        "day": typed.Day(tr("Date"), required=True),
+        "examiner": typed.Text(tr("Examiner"), required=True, help_text=tr("who has compared the welds with the test")),
+        "reports": typed.Many(typed.Name(tr("Other reports")), help_text=tr("of tested welds that are not in the log")),
     }
 
     def obstacle(self, record: WelderCertificate) -> str:
-        return "" if record.revalidation == "b" and record.code.startswith("ISO") else "it is not kept by method b"
+        return "" if record.revalidation == "b" and record.code.startswith("ISO") else tr("it is not kept by method b")
 
     def initial(self, record: WelderCertificate) -> dict[str, Any]:
         return {"day": timezone.localdate(), "examiner": record.examiner}

@@ -22,11 +22,13 @@ from inspections.rules.auditor import Chain
 from inspections.rules.examinations import open_rejections, unsuitability
 from inspections.rules.extent import lots
 from procedures.codes.work import Work
+from weldqa.language import tr
 from weldqa.prose import counted, figure, fold, listed, sentence
 from weldqa.records import fields as typed
 from weldqa.web.asking import fields_of
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
+SAMPLES = tr("Samples and tracers to draw")
 METHODS = ("MT", "PT", "UT", "RT")
 
 
@@ -34,9 +36,9 @@ METHODS = ("MT", "PT", "UT", "RT")
 class WorkList(Report):
     """What is due, and from when."""
 
-    slug, title = "work", "Work list"
-    button, writes = "Draw the samples", Selection
-    button_fields = {"seed": typed.Name("Seed", help_text="a witness may give one; by default it is random")}
+    slug, title = "work", tr("Work list")
+    button, writes = tr("Draw the samples"), Selection
+    button_fields = {"seed": typed.Name(tr("Seed"), help_text=tr("a witness may give one; by default it is random"))}
 
     def tables(self, asked: Asked) -> list[Table]:
         judgement = judge(asked.project)
@@ -50,7 +52,7 @@ class WorkList(Report):
             [weld_mark(chain), each.message] for chain in made for each in chain.findings if each.rule == "pwht"
         ]
         points: list[Sequence[Value]] = [
-            [line.point, line.point.activity, POINTS[each.code], each.words]
+            [line.point, line.point.activity, tr(POINTS[each.code]), each.words]
             for line in plan_of(asked.project)
             for each in line.waiting
         ]
@@ -60,21 +62,31 @@ class WorkList(Report):
             if isinstance(each, facts.Nonconformance) and each.is_open
         ]
         tables = [
-            Table("Examinations due", ["Weld", "Method", "Welded", "From", "Hold time"], due, empty="None is due."),
-            Table("Samples and tracers to draw", ["Joint", "Method", "Welds", "Why", "From among"], calls),
-            Table("Repairs", ["Weld", "Rejected by", "Next"], [row for each in made for row in _repairs(each)]),
-            Table("Heat treatment", ["Weld", "Why"], treatments),
-            Table("Plan points", ["Point", "Activity", "Kind", "Waits for"], points),
-            Table("On hold", ["NCR", "Description", "Welds"], holds),
+            Table(
+                tr("Examinations due"),
+                [tr("Weld"), tr("Method"), tr("Welded"), tr("From"), tr("Hold time")],
+                due,
+                empty=tr("None is due."),
+            ),
+            Table(SAMPLES, [tr("Joint"), tr("Method"), tr("Welds"), tr("Why"), tr("From among")], calls),
+            Table(
+                tr("Repairs"),
+                [tr("Weld"), tr("Rejected by"), tr("Next")],
+                [row for each in made for row in _repairs(each)],
+            ),
+            Table(tr("Heat treatment"), [tr("Weld"), tr("Why")], treatments),
+            Table(tr("Plan points"), [tr("Point"), tr("Activity"), tr("Kind"), tr("Waits for")], points),
+            Table(tr("On hold"), ["NCR", tr("Description"), tr("Welds")], holds),
         ]
         return [each for each in tables if each.rows or each is tables[0]]
 
     def offers_button(self, tables: Sequence[Table]) -> bool:
-        return any(each.title.startswith("Samples") for each in tables)
+        return any(each.title is SAMPLES for each in tables)
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         drawn = draw_due(asked.user, asked.project, **values)
-        return f"Drew {counted(sum(len(each.welds) for each in drawn), 'weld')}, in {listed(drawn)}."
+        welds = counted(sum(len(each.welds) for each in drawn), "weld")
+        return tr("Drew {welds}, in {selections}.", welds=welds, selections=listed(drawn))
 
 
 def _due(chain: Chain, method: str) -> Sequence[Value]:
@@ -82,7 +94,8 @@ def _due(chain: Chain, method: str) -> Sequence[Value]:
     welded, hours = chain.entry.weld.date, chain.hold.most * (method not in facts.WITHOUT_HOLD)
     assert welded
     first = welded + timedelta(math.ceil(hours / 24) + bool(hours))
-    return [weld_mark(chain), method, welded, first, f"{figure(hours)} h; sooner if Waited states it" * bool(hours)]
+    hold = tr("{hours} h; sooner if Waited states it", hours=figure(hours)) if hours else ""
+    return [weld_mark(chain), method, welded, first, hold]
 
 
 def _repairs(chain: Chain) -> list[Sequence[Value]]:
@@ -91,8 +104,8 @@ def _repairs(chain: Chain) -> list[Sequence[Value]]:
     if not rejections or any(each.result == facts.REJECT for later in entry.repairs for each in later.examinations):
         return []
     last = max(entry.repairs, key=lambda each: each.repair, default=None)
-    what = "to be examined" if last and last.weld.date else "to be welded"
-    step = Mark(last.weld.number, mark(last.weld.ref).url, hint=what) if last else "Open its repair or cut-out"
+    what = tr("to be examined") if last and last.weld.date else tr("to be welded")
+    step = Mark(last.weld.number, mark(last.weld.ref).url, hint=what) if last else tr("Open its repair or cut-out")
     return [
         [weld_mark(chain), [Mark(each.name, mark(each.ref).url, hint=each.imperfection) for each in rejections], step]
     ]
@@ -102,7 +115,7 @@ def _repairs(chain: Chain) -> list[Sequence[Value]]:
 class Extents(Report):
     """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
 
-    slug, title, under = "extents-reached", "Extent and methods", EXAMINATION
+    slug, title, under = "extents-reached", tr("Extent and methods"), EXAMINATION
 
     def tables(self, asked: Asked) -> list[Table]:
         judgement = judge(asked.project)
@@ -112,17 +125,22 @@ class Extents(Report):
         for lot in lots(judgement.settings, Counter(each.sample for each in judgement.chains)):
             joint, own = mark(lot.joint.ref), [each for each in works if each[0] == fold(lot.joint.ref.name)]
             for each in lot.joint.extents:
-                basis = each.clause + " (unconfirmed figure)" * (not each.confirmed)
+                basis = each.clause + tr(" (unconfirmed figure)") * (not each.confirmed)
                 counts = [lot.size, lot.needed(each), lot.examined(each)]
                 extents.append([joint, f"{each.method} {figure(each.percent)}%", *counts, basis])
             holds = listed((figure(hours) for hours in sorted({hold.most for _, _, hold in own})), "or")
             alike = [work for _, work, _ in own] or [Work(lot.joint.type)]
             methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
-        headers = ["Joint", "Extent", "Welded", "Needed", "Examined", "Basis"]
+        headers = [tr("Joint"), tr("Extent"), tr("Welded"), tr("Needed"), tr("Examined"), tr("Basis")]
         return [
-            Table("Extent", headers, extents, "Every weld is examined visually.", "No joint asks for more."),
             Table(
-                "Methods", ["Joint", "Hold time", *METHODS], methods, "MT and PT find only what reaches the surface."
+                tr("Extent"), headers, extents, tr("Every weld is examined visually."), tr("No joint asks for more.")
+            ),
+            Table(
+                tr("Methods"),
+                [tr("Joint"), tr("Hold time"), *METHODS],
+                methods,
+                tr("MT and PT find only what reaches the surface."),
             ),
         ]
 
@@ -136,8 +154,12 @@ def _suits(method: str, works: Sequence[Work]) -> Mark:
 class CheckBeforeWelding(Report):
     """Whether a weld may be made like this, by the audit's own rules. What is left empty is taken from the log."""
 
-    slug, title, under, across_projects = "check", "Check before welding", PRODUCTION, True
-    fields = {"weld": typed.Citation("Weld", "welds", required=True), **fields_of(Weld, ASSIGNED), "day": day_field()}
+    slug, title, under, across_projects = "check", tr("Check before welding"), PRODUCTION, True
+    fields = {
+        "weld": typed.Citation(tr("Weld"), "welds", required=True),
+        **fields_of(Weld, ASSIGNED),
+        "day": day_field(),
+    }
 
     def tables(self, asked: Asked) -> list[Table]:
         (weld,), day = welds_named(asked.project, [asked["weld"]], "weld"), day_of(asked)
@@ -147,4 +169,5 @@ class CheckBeforeWelding(Report):
             for each in links
             if each.applies
         ]
-        return [Table(f"{weld}, if it is welded on {day}", ["Link", "With", "May weld", "Why"], rows)]
+        headers = [tr("Link"), tr("With"), tr("May weld"), tr("Why")]
+        return [Table(tr("{weld}, if it is welded on {day}", weld=weld, day=day), headers, rows)]

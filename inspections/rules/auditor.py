@@ -18,13 +18,20 @@ from procedures.codes import terms
 from procedures.codes.imperfections import Seam
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
+from weldqa.language import term, tr
 from weldqa.prose import fold
 from weldqa.sizes import parse_size
 
-ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = ("on hold", "rejected", "planned", "waiting", "accepted")
+ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
+    term("on hold"),
+    term("rejected"),
+    term("planned"),
+    term("waiting"),
+    term("accepted"),
+)
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
 
-NO_PQR_WITHOUT_WPS = Link(procedure.PQR, "Waits on the WPS", judged=False)
+NO_PQR_WITHOUT_WPS = Link(procedure.PQR, tr("Waits on the WPS"), judged=False)
 # Variables that cannot be known while another link is missing. That link's own finding is enough.
 FROM_HEATS = frozenset({"material", "parent group"})
 FROM_WPS = frozenset(
@@ -110,7 +117,7 @@ class Chain:
         if "rejection-open" in rules:
             return REJECTED
         faulted = any(
-            link.findings for link in self.links if link.name == examinations.NAME and link.verdict is Verdict.BROKEN
+            link.findings for link in self.links if link.name is examinations.NAME and link.verdict is Verdict.BROKEN
         )
         return WAITING if self.due or faulted or not rules.isdisjoint(("pwht", "imperfection")) else ACCEPTED
 

@@ -7,6 +7,7 @@ from inspections.rules.facts import Certificate, Welder
 from procedures.codes import terms
 from procedures.codes.validity import BY_ANY_CODE, NO_USE, START
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.prose import listed
 
 
@@ -22,7 +23,7 @@ def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Curr
     code, term = certificate.code, certificate.term
     if code is None:
         outside = BY_ANY_CODE.stated_dates(term, day)
-        why = outside.why if outside else "weldqa does not hold the rules of its standard"
+        why = outside.why if outside else tr("weldqa does not hold the rules of its standard")
         return [Currency(outside.verdict if outside else Verdict.UNJUDGED, term.valid_until, why)]
     if certificate.tests:
         return [
@@ -37,8 +38,8 @@ def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Curr
         check, last_day = rules.check(term, day, use), rules.last_day(term, use)
         if term.revoked:
             last_day = min(last_day or date.max, term.revoked - timedelta(1))
-        due = f"a weld by {process}" if process else "a confirmation"
+        due = tr("a weld by {process}", process=process) if process else tr("a confirmation")
         if last_day == rules.end(term):
-            due = "revalidation" if term.method == "b" else "a new test"
+            due = tr("revalidation") if term.method == "b" else tr("a new test")
         found.append(Currency(check.verdict, None if check.variable == START else last_day, check.why or due, process))
     return found

@@ -10,10 +10,11 @@ from inspections.rules.premises import weaker_metals
 from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
 from weldqa.judging import amount
-from weldqa.prose import fold, listed
+from weldqa.language import tr
+from weldqa.prose import fold, listed, unstopped
 from weldqa.sizes import FilletSize
 
-NAME = "Design"
+NAME = tr("Design")
 REVIEW = "ISO 3834-2, 5"
 ROUNDING = 1e-9
 
@@ -31,20 +32,20 @@ def design_link(
     joint = project.joints.get(fold(name))
     if joint is None:
         missing = (Ref("joints", name),) if name else ()
-        what = f"there is no record of joint {name}" if name else "the log names no joint"
-        finding = warning(
-            "design-fails", TRACEABILITY, f"{what}, so neither design nor extent of NDT can be judged", *missing
-        )
-        return Link(NAME, f"{name} is not on record" if name else "No joint", missing, (finding,))
+        what = tr("there is no record of joint {name}", name=name) if name else tr("the log names no joint")
+        message = tr("{what}, so neither design nor extent of NDT can be judged", what=what)
+        finding = warning("design-fails", TRACEABILITY, message, *missing)
+        return Link(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), missing, (finding,))
 
     findings = list(calculation_findings(joint, project.units))
     if weld_type == terms.FILLET and not any(
         each.obstacle or each.least_throat is not None for each in joint.calculations
     ):
-        lacking = "no calculation" + " of their size" * bool(joint.calculations)
-        findings.append(
-            warning("design-fails", REVIEW, f"joint {joint.ref.name} has fillet welds and {lacking}", joint.ref)
-        )
+        if joint.calculations:
+            message = tr("joint {joint} has fillet welds and no calculation of their size", joint=joint.ref.name)
+        else:
+            message = tr("joint {joint} has fillet welds and no calculation", joint=joint.ref.name)
+        findings.append(warning("design-fails", REVIEW, message, joint.ref))
     for calculation in joint.calculations:
         findings += weaker_metals(calculation, library, *metals)
     if not planned and (weld_type == terms.FILLET or measured):
@@ -57,40 +58,52 @@ def design_link(
 def _summary(joint: Joint, measured: FilletSize | None, units: str) -> str:
     used = [c.utilisation for c in joint.calculations if c.utilisation is not None]
     parts = [
-        f"size {joint.size.written(units)}" if joint.size else "",
-        f"measured {measured.written(units)}" if measured else "",
-        f"utilisation {max(used):.2f}" if used else "" if joint.calculations else "no calculation",
+        tr("size {size}", size=joint.size.written(units)) if joint.size else "",
+        tr("measured {size}", size=measured.written(units)) if measured else "",
+        tr("utilisation {used:.2f}", used=max(used)) if used else "" if joint.calculations else tr("no calculation"),
     ]
-    return ", ".join([f"Joint {joint.ref.name}", *filter(None, parts)])
+    return ", ".join([tr("Joint {joint}", joint=joint.ref.name), *filter(None, parts)])
 
 
 def calculation_findings(joint: Joint, units: str) -> Iterator[Finding]:
     for calculation in joint.calculations:
-        refs, subject = ((joint.ref, calculation.ref), f"calculation {calculation.ref.name} of joint {joint.ref.name}")
+        refs = (joint.ref, calculation.ref)
+        subject = tr(
+            "calculation {calculation} of joint {joint}", calculation=calculation.ref.name, joint=joint.ref.name
+        )
         if calculation.obstacle:
-            yield warning("design-fails", REVIEW, f"{subject} {calculation.obstacle}", *refs)
+            yield warning("design-fails", REVIEW, subject + " " + calculation.obstacle, *refs)
         elif calculation.failed:
-            checks = listed(f"{name} at a utilisation of {used:.3f}" for name, _, used in calculation.failed)
+            checks = listed(
+                tr("{check} at a utilisation of {used:.3f}", check=name, used=used)
+                for name, _, used in calculation.failed
+            )
             clause = "; ".join(clause for _, clause, _ in calculation.failed)
-            yield error("design-fails", clause, f"{subject} fails for {checks}", *refs)
+            message = tr("{subject} fails for {checks}", subject=subject, checks=checks)
+            yield error("design-fails", clause, message, *refs)
         elif unlike := _unlike(calculation, joint, units):
-            yield error("design-fails", REVIEW, f"{subject} takes {unlike}", *refs)
+            yield error("design-fails", REVIEW, tr("{subject} takes {unlike}", subject=subject, unlike=unlike), *refs)
         elif calculation.premises.advisory:
             continue
         elif joint.size:
             yield from _suits(calculation, joint.size, float(joint.share), subject, refs, units)
         elif calculation.utilisation is None and not (joint.depth and calculation.premises.depth):
-            yield warning("design-fails", REVIEW, f"{subject} checks no size, and the joint gives none", *refs)
+            message = tr("{subject} checks no size, and the joint gives none", subject=subject)
+            yield warning("design-fails", REVIEW, message, *refs)
 
 
 def _unlike(calculation: Calculation, joint: Joint, units: str) -> str:
     """How the joint has less weld than the calculation counts on, if it has."""
     share, depth = calculation.premises.share, calculation.premises.depth
     if share and joint.share < share * (1 - ROUNDING):
-        return f"{share:.0%} of the length as welded, and the joint has {joint.share:.0%}"
+        return tr(
+            "{taken:.0%} of the length as welded, and the joint has {actual:.0%}", taken=share, actual=joint.share
+        )
     if joint.depth and (calculation.premises.complete or (depth and joint.depth < depth * (1 - ROUNDING))):
-        taken = f"grooves {amount(Decimal(depth), units=units)} deep" if depth else "complete penetration"
-        return f"{taken}, and the joint's are {amount(joint.depth, units=units)} deep"
+        taken = tr("complete penetration")
+        if depth:
+            taken = tr("grooves {depth} deep", depth=amount(Decimal(depth), units=units))
+        return tr("{taken}, and the joint's are {depth} deep", taken=taken, depth=amount(joint.depth, units=units))
     return ""
 
 
@@ -101,29 +114,33 @@ def _suits(
     throat, least, greatest = float(size.throat), calculation.throat_needed(share), calculation.greatest_throat
     if least and throat < least * (1 - ROUNDING):
         needed = amount(Decimal(least), units=units)
-        yield error(
-            "design-fails",
-            REVIEW,
-            f"{subject} needs a throat of {needed}, and the joint has {size.written(units)}",
-            *refs,
+        message = tr(
+            "{subject} needs a throat of {needed}, and the joint has {size}",
+            subject=subject,
+            needed=needed,
+            size=size.written(units),
         )
+        yield error("design-fails", REVIEW, message, *refs)
     elif greatest is not None and throat > greatest * (1 + ROUNDING):
-        yield error(
-            "design-fails",
-            REVIEW,
-            f"{subject} has a run too short or an edge too thin for {size.written(units)}",
-            *refs,
+        message = tr(
+            "{subject} has a run too short or an edge too thin for {size}", subject=subject, size=size.written(units)
         )
+        yield error("design-fails", REVIEW, message, *refs)
 
 
 def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: FilletSize | None) -> Iterator[Finding]:
     name = joint.ref.name
     if not joint.size:
-        yield warning("undersize", THROAT_CLAUSE, f"joint {name} gives no size to judge its fillets by", joint.ref)
+        message = tr("joint {name} gives no size to judge its fillets by", name=name)
+        yield warning("undersize", THROAT_CLAUSE, message, joint.ref)
         return
     if not measured:
-        message = f"no measured size is recorded to set against joint {name}'s {joint.size.written(project.units)}"
-        yield warning("undersize", THROAT_CLAUSE, message, joint.ref, cause="fillet welds have no measured size")
+        message = tr(
+            "no measured size is recorded to set against joint {name}'s {size}",
+            name=name,
+            size=joint.size.written(project.units),
+        )
+        yield warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=tr("fillet welds have no measured size"))
         return
     shortfall = round(joint.size.throat - measured.throat, 6)
     if shortfall <= 0:
@@ -133,26 +150,22 @@ def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: F
     level = project.quality_level or LEVELS[-1]
     walls = [thickness] if thickness else [Decimal(3), Decimal(4)]
     allowed = max(throat_shortfall_allowed(level, joint.size.throat, wall) for wall in walls)
-    units = project.units
-    facts = f"the weld measures {measured.written(units)} where joint {name} needs {joint.size.written(units)}"
-    cause = f"welds of joint {name} are under size"
+    made, needed = measured.written(project.units), joint.size.written(project.units)
+    facts = tr("the weld measures {size} where joint {name} needs {needed}", size=made, name=name, needed=needed)
+    cause = tr("welds of joint {name} are under size", name=name)
     if shortfall > allowed:
-        limit = f"at most {amount(allowed, units=project.units)} less throat" if allowed else "no shortfall"
-        yield _with_ground(
-            error("undersize", THROAT_CLAUSE, f"{facts}; level {level} allows {limit}", joint.ref, cause=cause),
-            joint,
-            measured,
-        )
+        limit = tr("no shortfall")
+        if allowed:
+            limit = tr("at most {allowed} less throat", allowed=amount(allowed, units=project.units))
+        message = tr("{facts}; level {level} allows {limit}", facts=facts, level=level, limit=limit)
+        yield _with_ground(error("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause), joint, measured)
+        return
+    if project.quality_level:
+        message = tr("{facts}; level {level} allows that over a short length only", facts=facts, level=level)
     else:
-        doubt = (
-            f"level {level} allows that over a short length only"
-            if project.quality_level
-            else "the project gives no quality level"
-        )
-        doubtful = warning(
-            "undersize", THROAT_CLAUSE, f"{facts}; {doubt}", joint.ref, cause=f"{cause}, perhaps within tolerance"
-        )
-        yield _with_ground(doubtful, joint, measured)
+        message = tr("{facts}; the project gives no quality level", facts=facts)
+    cause = tr("{cause}, perhaps within tolerance", cause=cause)
+    yield _with_ground(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause), joint, measured)
 
 
 def _with_ground(finding: Finding, joint: Joint, measured: FilletSize) -> Finding:
@@ -163,6 +176,10 @@ def _with_ground(finding: Finding, joint: Joint, measured: FilletSize) -> Findin
         return finding
     used = max(each.utilisation or 0 for each in done)
     failed = listed(name for each in done for name, _, _ in each.failed)
-    outcome = f"fails for {failed}" if failed else f"holds at a utilisation of {used:.2f}, a ground for a concession"
-    message = f"{finding.message[:-1]}; recalculated as built, it {outcome}."
+    outcome = (
+        tr("fails for {checks}", checks=failed)
+        if failed
+        else tr("holds at a utilisation of {used:.2f}, a ground for a concession", used=used)
+    )
+    message = tr("{message}; recalculated as built, it {outcome}.", message=unstopped(finding.message), outcome=outcome)
     return replace(finding, message=message, refs=(*finding.refs, *(each.ref for each in done)))

@@ -12,9 +12,10 @@ from inspections.rules.logged import Examination
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.prose import figure, listed
 
-NAME = "Examination"
+NAME = tr("Examination")
 CLAUSE, TIMING, METHODS, REPAIRS = "ISO 3834-2, 14.4", "EN 1090-2, Table 23", "ISO 17635", "ISO 3834-2, 15"
 THINNEST_FOR_UT = 8
 NOT_MAGNETIC = 8  # the austenitic group
@@ -22,9 +23,9 @@ NOT_MAGNETIC = 8  # the austenitic group
 Examiner = Callable[[str, str, date | None], tuple[tuple[Ref, ...], tuple[Finding, ...]]]
 
 NO_VISUAL = error(
-    "inspection-missing", CLAUSE, "no visual examination is recorded", cause="welds have no visual examination"
+    "inspection-missing", CLAUSE, tr("no visual examination is recorded"), cause=tr("welds have no visual examination")
 )
-NOT_DUE = Link(NAME, "Not due yet", applies=False)
+NOT_DUE = Link(NAME, tr("Not due yet"), applies=False)
 
 
 def examination_link(entry: Entry, work: Work, hold: Hold, examiner: Examiner) -> Link:
@@ -44,39 +45,38 @@ def examination_link(entry: Entry, work: Work, hold: Hold, examiner: Examiner) -
         if examination.result == REJECT:
             findings += _rejection(examination, entry)
     findings += _drawn(entry)
-    summary = ", ".join(f"{each.method} {each.result}".strip() for each in entry.examinations) or "None recorded"
+    summary = ", ".join(f"{each.method} {tr(each.result)}".strip() for each in entry.examinations) or tr(
+        "None recorded"
+    )
     return Link(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)))
 
 
 def _record_keeping(entry: Entry) -> Iterator[Finding]:
     if entry.weld.date is None:
-        yield warning("ndt-too-early", CLAUSE, "the weld was examined, but has no date of welding")
+        yield warning("ndt-too-early", CLAUSE, tr("the weld was examined, but has no date of welding"))
     elif not any(each.method == VISUAL for each in entry.examinations):
         yield NO_VISUAL
     for each in entry.examinations:
         if not (each.result and each.date):
-            lacking = "date" if each.result else "result"
-            yield warning(
-                "inspection-missing",
-                CLAUSE,
-                f"{each.name} gives no {lacking}",
-                each.ref,
-                cause=f"reports give no {lacking}",
-            )
+            if each.result:
+                message, cause = tr("{report} gives no date", report=each.name), tr("reports give no date")
+            else:
+                message, cause = tr("{report} gives no result", report=each.name), tr("reports give no result")
+            yield warning("inspection-missing", CLAUSE, message, each.ref, cause=cause)
     if entry.repair and not entry.original:
-        message = "the number is that of a repair, but the log does not show which weld was repaired"
+        message = tr("the number is that of a repair, but the log does not show which weld was repaired")
         yield warning("weld-unknown", TRACEABILITY, message)
 
 
 def _drawn(entry: Entry) -> Iterator[Finding]:
     for each in entry.mentioned_by(Selection):
         if not Extent(each.method, Decimal(100)).is_met_by(one.method for one in entry.examinations):
-            yield error(
-                "sample-due",
-                CLAUSE,
-                f"selection {each.ref.name} drew the weld for {each.method}, and none is recorded",
-                each.ref,
+            message = tr(
+                "selection {selection} drew the weld for {method}, and none is recorded",
+                selection=each.ref.name,
+                method=each.method,
             )
+            yield error("sample-due", CLAUSE, message, each.ref)
 
 
 def owed_by_repair(entry: Entry, joint: Joint | None) -> list[str]:
@@ -94,61 +94,80 @@ def extent_link(entry: Entry, joint: Joint | None) -> Link | None:
     weld, findings = entry.weld, []
     if weld.date and (owed := owed_by_repair(entry, joint)):
         make = error if weld.remedy == CUT_OUT else warning
-        findings.append(make("sample-due", REPAIRS, f"the {weld.remedy or REPAIR} has not had {listed(owed, 'or')}"))
+        message = tr("the {remedy} has not had {methods}", remedy=tr(weld.remedy or REPAIR), methods=listed(owed, "or"))
+        findings.append(make("sample-due", REPAIRS, message))
     if joint and joint.stricter_from and (weld.thickness or 0) >= joint.stricter_from:
-        message = f"the weld is thicker than joint {joint.ref.name} states, and may need more examination"
+        message = tr(
+            "the weld is thicker than joint {joint} states, and may need more examination", joint=joint.ref.name
+        )
         findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
     return Link("", "", findings=tuple(findings)) if findings else None
 
 
 def _timing(examination: Examination, days: int, welded: date, hold_time: Hold) -> Iterator[Finding]:
-    rule, ref = "ndt-too-early", examination.ref
+    rule, ref, name, day = "ndt-too-early", examination.ref, examination.name, examination.date
     if days < 0:
-        message = f"{examination.name} is dated {examination.date}, before the weld of {welded}"
-        yield error(rule, CLAUSE, message, ref, cause="examinations are dated before their welds")
+        message = tr("{report} is dated {day}, before the weld of {welded}", report=name, day=day, welded=welded)
+        yield error(rule, CLAUSE, message, ref, cause=tr("examinations are dated before their welds"))
     if days < 0 or examination.method in WITHOUT_HOLD or not hold_time.most:
         return
     # Dates alone place the wait anywhere from a day less than their difference to a day more.
     shortest, longest, waited = (days - 1) * 24, (days + 1) * 24, examination.waited
     least, most = hold_time
-    hold = f"the hold time of {figure(least)} h"
+    hold = tr("the hold time of {hours} h", hours=figure(least))
     if longest <= least or (waited is not None and waited < least):
-        when = f"is dated {examination.date}" if longest <= least else f"states a wait of {figure(waited or 0)} h"
-        message = f"{examination.name} {when}, inside {hold} after the weld of {welded}"
-        yield error(rule, TIMING, message, ref, cause=f"examinations were made inside {hold}")
-    elif shortest < most and (waited is None or waited > longest or waited < most):
-        hold = hold if least == most else f"the hold time, which may be {figure(most)} h"
-        stated = (
-            "no hours waited"
-            if waited is None
-            else "a longer wait than the dates allow"
-            if waited > longest
-            else f"{figure(waited)} h"
+        when = tr("is dated {day}", day=day)
+        if longest > least:
+            when = tr("states a wait of {hours} h", hours=figure(waited or 0))
+        message = tr(
+            "{report} {when}, inside {hold} after the weld of {welded}",
+            report=name,
+            when=when,
+            hold=hold,
+            welded=welded,
         )
-        message = f"{examination.name} of {examination.date} states {stated}, and the dates alone do not prove {hold}"
-        yield warning(rule, TIMING, message, ref, cause=f"dates alone do not prove {hold}")
+        yield error(rule, TIMING, message, ref, cause=tr("examinations were made inside {hold}", hold=hold))
+    elif shortest < most and (waited is None or waited > longest or waited < most):
+        hold = hold if least == most else tr("the hold time, which may be {hours} h", hours=figure(most))
+        if waited is None:
+            stated = tr("no hours waited")
+        else:
+            stated = tr("a longer wait than the dates allow") if waited > longest else f"{figure(waited)} h"
+        message = tr(
+            "{report} of {day} states {wait}, and the dates alone do not prove {hold}",
+            report=name,
+            day=day,
+            wait=stated,
+            hold=hold,
+        )
+        yield warning(rule, TIMING, message, ref, cause=tr("dates alone do not prove {hold}", hold=hold))
 
 
 def unsuitability(method: str, work: Work) -> tuple[Verdict, str]:
     fillet = work.type == terms.FILLET
     austenitic = [grade.name for grade in work.grades if grade and grade.main_group == NOT_MAGNETIC]
     if method == "RT" and fillet:
-        return Verdict.BROKEN, "a fillet weld, which radiography cannot examine"
+        return Verdict.BROKEN, tr("a fillet weld, which radiography cannot examine")
     if method == "MT" and austenitic:
-        return Verdict.BROKEN, f"{austenitic[0]}, which cannot be magnetised"
+        return Verdict.BROKEN, tr("{steel}, which cannot be magnetised", steel=austenitic[0])
     if method == "UT" and (fillet or austenitic or (work.thickness or THINNEST_FOR_UT) < THINNEST_FOR_UT):
-        what = "a fillet weld" if fillet else "austenitic steel" if austenitic else f"a wall under {THINNEST_FOR_UT} mm"
-        return Verdict.UNJUDGED, f"{what}, which takes a special ultrasonic procedure"
+        if fillet or austenitic:
+            what = tr("a fillet weld") if fillet else tr("austenitic steel")
+        else:
+            what = tr("a wall under {thickness} mm", thickness=THINNEST_FOR_UT)
+        return Verdict.UNJUDGED, tr("{what}, which takes a special ultrasonic procedure", what=what)
     if method in ("RT", "UT") and not work.type:
-        return Verdict.UNJUDGED, "a weld of unknown type, which the method may not suit"
+        return Verdict.UNJUDGED, tr("a weld of unknown type, which the method may not suit")
     return Verdict.SOUND, ""
 
 
 def _suitability(examination: Examination, work: Work) -> Iterator[Finding]:
     verdict, fault = unsuitability(examination.method, work)
     if verdict:
-        make, cause = error if verdict is Verdict.BROKEN else warning, f"{examination.method} was used on {fault}"
-        yield make("ndt-unsuitable", METHODS, f"{examination.name} is of {fault}", examination.ref, cause=cause)
+        make = error if verdict is Verdict.BROKEN else warning
+        cause = tr("{method} was used on {fault}", method=examination.method, fault=fault)
+        message = tr("{examination} is of {fault}", examination=examination.name, fault=fault)
+        yield make("ndt-unsuitable", METHODS, message, examination.ref, cause=cause)
 
 
 def open_rejections(entry: Entry) -> list[Examination]:
@@ -165,22 +184,23 @@ def _rejection(rejection: Examination, entry: Entry) -> Iterator[Finding]:
     day = rejection.date
     if day and any(when and (when > day or (when == day and on_repair)) for on_repair, when in passed):
         return
-    fault = f" for {rejection.imperfection}" if rejection.imperfection else ""
-    rejected = f"{rejection.name} rejected the weld{f' on {day}' if day else ''}{fault}"
+    fault = tr(" for {imperfection}", imperfection=rejection.imperfection) if rejection.imperfection else ""
+    when_rejected = tr(" on {day}", day=day) if day else ""
+    rejected = tr("{report} rejected the weld{when}{fault}", report=rejection.name, when=when_rejected, fault=fault)
     refs = (rejection.ref, *(Ref("welds", each.weld.number, each.weld.pk) for each in entry.repairs))
     if any(day is None or when is None or when == day for _, when in passed):
-        message = f"{rejected}, and the dates do not show that the {rejection.method} that passed came after it"
-        yield warning("rejection-open", REPAIRS, message, *refs, cause="dates do not show that rejections were closed")
+        message = tr(
+            "{rejected}, and the dates do not show that the {method} that passed came after it",
+            rejected=rejected,
+            method=rejection.method,
+        )
+        cause = tr("dates do not show that rejections were closed")
+        yield warning("rejection-open", REPAIRS, message, *refs, cause=cause)
     else:
-        what = (
-            f"its repair has not passed {rejection.method}"
-            if entry.repairs
-            else f"no later {rejection.method} has passed it"
-        )
-        yield error(
-            "rejection-open",
-            REPAIRS,
-            f"{rejected}, and {what}",
-            *refs,
-            cause=f"rejections by {rejection.method} are still open",
-        )
+        method = rejection.method
+        if entry.repairs:
+            message = tr("{rejected}, and its repair has not passed {method}", rejected=rejected, method=method)
+        else:
+            message = tr("{rejected}, and no later {method} has passed it", rejected=rejected, method=method)
+        cause = tr("rejections by {method} are still open", method=method)
+        yield error("rejection-open", REPAIRS, message, *refs, cause=cause)

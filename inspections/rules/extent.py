@@ -11,6 +11,7 @@ from inspections.rules.facts import Concession, Extent, Joint, Project
 from inspections.rules.findings import WARNING, Finding, error, warning
 from inspections.rules.quality import concession_for
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
+from weldqa.language import tr
 from weldqa.prose import counted, figure, fold, listed, natural
 
 CLAUSE, B31_3 = "ISO 3834-2, 14.4", "ASME B31.3, 341.4.1"
@@ -83,14 +84,10 @@ def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[
         if fold(joint.ref.name) not in logged:
             findings += (replace(each, severity=WARNING) for each in calculation_findings(joint, project.units))
         elif joint.doubt:
-            findings.append(
-                warning(
-                    "ndt-extent",
-                    CLAUSE,
-                    f"the extent for joint {joint.ref.name} cannot be told: {joint.doubt}",
-                    joint.ref,
-                )
+            message = tr(
+                "the extent for joint {joint} cannot be told: {doubt}", joint=joint.ref.name, doubt=joint.doubt
             )
+            findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
         concessions = [
             each
             for each in project.mentions
@@ -104,19 +101,32 @@ def _extent(lot: Lot, every_welder: bool) -> Iterator[Finding]:
     for extent in lot.joint.extents:
         due, done, method = lot.needed(extent), lot.examined(extent), extent.method
         if done < due:
-            asked = f"{method} on {figure(extent.percent)}% of its {counted(lot.size, 'weld')}, which is {due:,}"
-            message = f"joint {name} asks for {asked}, and {done:,} had it"
-            finding = error("ndt-extent", extent.clause, message, ref, cause=f"joint {name} is short of {method}")
+            asked = tr(
+                "{method} on {percent}% of its {welds}, which is {due:,}",
+                method=method,
+                percent=figure(extent.percent),
+                welds=counted(lot.size, "weld"),
+                due=due,
+            )
+            message = tr("joint {name} asks for {asked}, and {done:,} had it", name=name, asked=asked, done=done)
+            cause = tr("joint {name} is short of {method}", name=name, method=method)
+            finding = error("ndt-extent", extent.clause, message, ref, cause=cause)
             yield replace(finding, confirmed=extent.confirmed)
         if every_welder and (missed := lot.unsampled(extent)):
             stamps = listed(map(str.upper, sorted(missed, key=natural)), "or")
-            yield error("ndt-extent", B31_3, f"the {method} sample of joint {name} includes no weld by {stamps}", ref)
+            message = tr(
+                "the {method} sample of joint {name} includes no weld by {stamps}",
+                method=method,
+                name=name,
+                stamps=stamps,
+            )
+            yield error("ndt-extent", B31_3, message, ref)
 
 
 def _tracers(lot: Lot) -> Iterator[Finding]:
     for each in lot.tracers():
-        message = f"{each.words} in joint {lot.joint.ref.name}"
-        doubt = ", unless those examined on the day of the rejection were its tracers"
+        message = tr("{tracers} in joint {joint}", tracers=each.words, joint=lot.joint.ref.name)
+        doubt = tr(", unless those examined on the day of the rejection were its tracers")
         yield (error if each.is_sure else warning)(
             "tracers-due", PROGRESSIVE, message + doubt * (not each.is_sure), lot.joint.ref
         )

@@ -17,17 +17,18 @@ from procedures.codes.printed import Printed
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
 from weldqa.judging import Check, Range
+from weldqa.language import term
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.conformity import MillTest
 from weldqa.prose import fold
 from weldqa.sizes import FilletSize
 
-ACCEPT, REJECT = "accept", "reject"
+ACCEPT, REJECT = term("accept"), term("reject")
 VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"
 WITHOUT_HOLD = (VISUAL, HARDNESS, PMI)
-REPAIR, CUT_OUT = REMEDIES = ("repair", "cut-out")
-WELDING, NDT, TREATING = HELD_WORK = ("welding", "NDT", "heat treatment")
-STAGES = ROOT, FILL, CAP = ("root", "fill", "cap")
+REPAIR, CUT_OUT = REMEDIES = (term("repair"), term("cut-out"))
+WELDING, NDT, TREATING = HELD_WORK = (term("welding"), "NDT", term("heat treatment"))
+STAGES = ROOT, FILL, CAP = (term("root"), term("fill"), term("cap"))
 
 
 class Ref(NamedTuple):

@@ -5,48 +5,53 @@ from dataclasses import dataclass, field, replace
 
 from inspections.rules.facts import Ref
 from weldqa.judging import Check, Verdict, having, worst
-from weldqa.prose import listed, sentence
+from weldqa.language import english, term, tr
+from weldqa.prose import capitalised, listed, sentence, strung
 
-ERROR, WARNING = "error", "warning"
+ERROR, WARNING = term("error"), term("warning")
 TRACEABILITY = "ISO 3834-2, 17"
-NOT_NAMED = "Not named"
+NOT_NAMED = tr("Not named")
 
 # Each rule, with what usually mends it.
 REMEDIES = {
-    "design-fails": "Have the designer enlarge the weld, or correct the calculation.",
-    "undersize": "Build the weld up to size, and measure it again.",
-    "weaker-than-designed": "Have the designer revise the calculation for the steel and filler that were used.",
-    "fatigue-condition": "Finish and examine the weld as its detail needs, or have the designer take a lower class.",
-    "wps-unknown": "Add the WPS, or correct its number in the log.",
-    "wps-not-approved": "Add the revision that was in force, if there was one.",
-    "wps-range": "Check the log against the WPS that was really used.",
-    "pqr-missing": "Add the PQR that supports the WPS, or test the procedure.",
-    "pqr-range": "Qualify the range with a further test, and issue a WPS revision that cites it.",
-    "welder-unknown": "Add the welder and their certificate, or correct the stamp in the log.",
-    "welder-not-valid": "Add a confirmation that was signed in time, or the certificate that was valid that day.",
-    "welder-range": "Add the certificate that covers this work, if the welder holds one.",
-    "heat-unknown": "Add the mill certificate, or correct the heat number in the log.",
-    "material-nonconforming": "Check the values against the paper certificate, then take them up with the supplier.",
-    "batch-unknown": "Add the batch with its certificate, or correct its number in the log.",
-    "filler-mismatch": "Check which batch was issued for the weld.",
-    "equipment-uncalibrated": "Add the calibration that was in force, if there was one.",
-    "inspection-missing": "Examine the weld visually, and record the report.",
-    "inspector-not-qualified": "Add the examiner's certificate or eye test, or have the weld examined again.",
-    "ndt-too-early": "Check the dates, and the hours waited that the report states.",
-    "ndt-unsuitable": "Examine the weld by a method that suits it.",
-    "rejection-open": "Repair the weld, and examine the repair by the same method.",
-    "ndt-extent": "Examine more of the joint's welds.",
-    "tracers-due": "Examine more of that welder's welds in the lot.",
-    "sample-due": "Examine the weld that was drawn.",
-    "imperfection": "Reject the weld, or say why it is accepted and ask for a concession.",
-    "material-not-accepted": "Decide on the delivery, or take its material out of the work.",
-    "consumable-condition": "Add the baking or the issue, if there was one.",
-    "fit-up": "Record the fit-up that was accepted, or ask for a concession.",
-    "wps-values": "Check the readings, then raise a non-conformance.",
-    "pwht": "Treat the weld as its WPS says, and record the chart.",
-    "nonconformance-open": "Carry out its disposition, and close it.",
-    "hold-point": "Have that party release the point. Work that went past it takes a concession.",
-    "weld-unknown": "Add the weld to the log, or correct the number and drawing that name it.",
+    "design-fails": tr("Have the designer enlarge the weld, or correct the calculation."),
+    "undersize": tr("Build the weld up to size, and measure it again."),
+    "weaker-than-designed": tr("Have the designer revise the calculation for the steel and filler that were used."),
+    "fatigue-condition": tr(
+        "Finish and examine the weld as its detail needs, or have the designer take a lower class."
+    ),
+    "wps-unknown": tr("Add the WPS, or correct its number in the log."),
+    "wps-not-approved": tr("Add the revision that was in force, if there was one."),
+    "wps-range": tr("Check the log against the WPS that was really used."),
+    "pqr-missing": tr("Add the PQR that supports the WPS, or test the procedure."),
+    "pqr-range": tr("Qualify the range with a further test, and issue a WPS revision that cites it."),
+    "welder-unknown": tr("Add the welder and their certificate, or correct the stamp in the log."),
+    "welder-not-valid": tr("Add a confirmation that was signed in time, or the certificate that was valid that day."),
+    "welder-range": tr("Add the certificate that covers this work, if the welder holds one."),
+    "heat-unknown": tr("Add the mill certificate, or correct the heat number in the log."),
+    "material-nonconforming": tr(
+        "Check the values against the paper certificate, then take them up with the supplier."
+    ),
+    "batch-unknown": tr("Add the batch with its certificate, or correct its number in the log."),
+    "filler-mismatch": tr("Check which batch was issued for the weld."),
+    "equipment-uncalibrated": tr("Add the calibration that was in force, if there was one."),
+    "inspection-missing": tr("Examine the weld visually, and record the report."),
+    "inspector-not-qualified": tr("Add the examiner's certificate or eye test, or have the weld examined again."),
+    "ndt-too-early": tr("Check the dates, and the hours waited that the report states."),
+    "ndt-unsuitable": tr("Examine the weld by a method that suits it."),
+    "rejection-open": tr("Repair the weld, and examine the repair by the same method."),
+    "ndt-extent": tr("Examine more of the joint's welds."),
+    "tracers-due": tr("Examine more of that welder's welds in the lot."),
+    "sample-due": tr("Examine the weld that was drawn."),
+    "imperfection": tr("Reject the weld, or say why it is accepted and ask for a concession."),
+    "material-not-accepted": tr("Decide on the delivery, or take its material out of the work."),
+    "consumable-condition": tr("Add the baking or the issue, if there was one."),
+    "fit-up": tr("Record the fit-up that was accepted, or ask for a concession."),
+    "wps-values": tr("Check the readings, then raise a non-conformance."),
+    "pwht": tr("Treat the weld as its WPS says, and record the chart."),
+    "nonconformance-open": tr("Carry out its disposition, and close it."),
+    "hold-point": tr("Have that party release the point. Work that went past it takes a concession."),
+    "weld-unknown": tr("Add the weld to the log, or correct the number and drawing that name it."),
 }
 
 
@@ -63,7 +68,7 @@ class Finding:
 
 def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
     """`message` and `cause` are sentences without their full stop. The cause is the message by default."""
-    return Finding(rule, ERROR, clause, sentence(message), sentence(cause or message)[:-1], refs)
+    return Finding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs)
 
 
 def warning(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
@@ -117,13 +122,13 @@ def extended(link: Link, *more: Link | None) -> Link:
 def absent(name: str, rule: str, what: str, *, planned: bool) -> Link:
     """The log names nothing for this link, which is in order only until the weld is made."""
     if planned:
-        return Link(name, "Not assigned yet", applies=False)
-    return Link(name, NOT_NAMED, findings=(error(rule, TRACEABILITY, f"the log names no {what}"),))
+        return Link(name, tr("Not assigned yet"), applies=False)
+    return Link(name, NOT_NAMED, findings=(error(rule, TRACEABILITY, tr("the log names no {what}", what=what)),))
 
 
 def unknown(name: str, rule: str, what: str, ref: Ref) -> Link:
-    finding = error(rule, TRACEABILITY, f"there is no record of {what} {ref.name}", ref)
-    return Link(name, f"{ref.name} is not on record", (ref,), (finding,))
+    finding = error(rule, TRACEABILITY, tr("there is no record of {what} {name}", what=what, name=ref.name), ref)
+    return Link(name, tr("{name} is not on record", name=ref.name), (ref,), (finding,))
 
 
 def from_checks(
@@ -142,12 +147,12 @@ def from_checks(
     variables, and `unjudged` by the reasons.
     """
     if failed := having(Verdict.BROKEN, checks):
-        finding = error(
-            rule, clauses(failed), f"{broken} {_contrasts(failed)}", *refs, cause=f"{cause} {variables(failed)}"
-        )
+        message, cause = broken + " " + _contrasts(failed), cause + " " + variables(failed)
+        finding = error(rule, clauses(failed), message, *refs, cause=cause)
         return (replace(finding, confirmed=all(check.confirmed for check in failed)),)
-    if doubts := [check for check in having(Verdict.UNJUDGED, checks) if check.variable not in reported_elsewhere]:
-        return (warning(rule, clauses(doubts), f"{unjudged}: {listed(check.why for check in doubts)}", *refs),)
+    doubts = [each for each in having(Verdict.UNJUDGED, checks) if english(each.variable) not in reported_elsewhere]
+    if doubts:
+        return (warning(rule, clauses(doubts), unjudged + ": " + listed(check.why for check in doubts), *refs),)
     return ()
 
 
@@ -161,12 +166,12 @@ def clauses(checks: Iterable[Check]) -> str:
 
 
 def variables(checks: Iterable[Check]) -> str:
-    return listed(check.variable for check in checks)
+    return listed(tr(check.variable) for check in checks)
 
 
 def _contrasts(checks: Iterable[Check]) -> str:
     def contrast(check: Check) -> str:
-        named = "" if check.variable in ("product", "impact test") else f"{check.variable} "
-        return f"{named}{check.allowed}, not {check.actual}"
+        named = "" if english(check.variable) in ("product", "impact test") else tr(check.variable) + " "
+        return named + tr("{allowed}, not {actual}", allowed=check.allowed, actual=check.actual)
 
-    return "; and ".join(dict.fromkeys(map(contrast, checks)))
+    return strung(dict.fromkeys(map(contrast, checks)), tr("; and "))

@@ -7,13 +7,16 @@ from itertools import groupby
 from inspections.rules.facts import NDT, VISUAL, WELDING, Gate, Ref, Treatment
 from inspections.rules.findings import Finding, Link, error, warning
 from inspections.rules.log import Entry
+from weldqa.language import tr
 from weldqa.prose import fold, listed, some_of
 
-NAME, RULE, CLAUSE = "Hold points", "hold-point", "ISO 3834-2, 14.1"
+NAME, RULE, CLAUSE = tr("Hold points"), "hold-point", "ISO 3834-2, 14.1"
 
 
 def party_on(party: str, assemblies: Sequence[str]) -> str:
-    return f"the {party}" + f" on {some_of(assemblies, 5)}" * any(assemblies)
+    if any(assemblies):
+        return tr("the {party} on {assemblies}", party=tr(party), assemblies=some_of(assemblies, 5))
+    return tr("the {party}", party=tr(party))
 
 
 def waiting(gates: Sequence[Gate], only: str = "") -> Iterator[tuple[Ref, Finding]]:
@@ -25,11 +28,12 @@ def waiting(gates: Sequence[Gate], only: str = "") -> Iterator[tuple[Ref, Findin
             if left := [each for each in asked if not gate.is_released(each)]:
                 waits.append(party_on(gate.party, left))
                 past += (point for point, which in gate.later if not (which and any(left)) or which in map(fold, left))
-        message = f"hold point {ref.name} waits for {listed(waits)}"
+        message = tr("hold point {point} waits for {parties}", point=ref.name, parties=listed(waits))
         if past:
-            yield ref, error(RULE, CLAUSE, f"{message}, and the work has gone on to point {listed(past)}", ref)
+            message = tr("{waits}, and the work has gone on to point {points}", waits=message, points=listed(past))
+            yield ref, error(RULE, CLAUSE, message, ref)
         elif waits:
-            yield ref, warning(RULE, CLAUSE, message, ref, cause="hold points are waiting")
+            yield ref, warning(RULE, CLAUSE, message, ref, cause=tr("hold points are waiting"))
 
 
 def gate_link(entry: Entry, gates: Sequence[Gate]) -> Link | None:
@@ -43,12 +47,20 @@ def gate_link(entry: Entry, gates: Sequence[Gate]) -> Link | None:
 
 def _past(entry: Entry, gate: Gate) -> Iterator[Finding]:
     early = [day for day in _days(entry, gate.holds) if day and not gate.is_released(entry.assembly, day)]
-    point = f"hold point {gate.ref.name}"
+    point = tr("hold point {point}", point=gate.ref.name)
     if early and any(gate.assemblies) and not entry.assembly:
-        yield warning(RULE, CLAUSE, f"{point} is released by assembly, and the weld is in none", gate.ref)
+        message = tr("{point} is released by assembly, and the weld is in none", point=point)
+        yield warning(RULE, CLAUSE, message, gate.ref)
     elif early:
-        message = f"its {gate.holds} of {min(early)} went past {point}, which the {gate.party} had not released"
-        yield error(RULE, CLAUSE, message, gate.ref, cause=f"{gate.holds} went past {point}")
+        work, party = tr(gate.holds), tr(gate.party)
+        message = tr(
+            "its {work} of {day} went past {point}, which the {party} had not released",
+            work=work,
+            day=min(early),
+            point=point,
+            party=party,
+        )
+        yield error(RULE, CLAUSE, message, gate.ref, cause=tr("{work} went past {point}", work=work, point=point))
 
 
 def _days(entry: Entry, work: str) -> list[date | None]:

@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, Concession, Mention, Nonconformance
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
 from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld
 from inspections.rules.numbering import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
+from weldqa.language import tr
 from weldqa.prose import fold, listed
 
 Row = Pass | Examination | FitUp | Reading | Imperfection
@@ -104,8 +105,10 @@ class Log:
             self._entries[weld.pk].mentions += (mention,)
         is_lost = not found if is_hold else len(found) != 1
         if is_lost and not isinstance(mention, Concession) and (families is None or family in families):
-            fate = "is on several drawings" if found else "is not in the log"
-            message = f"{mention.ref.name} names weld {number}, which {fate}"
+            fate = tr("is on several drawings") if found else tr("is not in the log")
+            message = tr(
+                "{record} names weld {number}, which {fate}", record=mention.ref.name, number=number, fate=fate
+            )
             finding = warning("weld-unknown", TRACEABILITY, message, mention.ref)
             if isinstance(mention, Nonconformance) and mention.is_open:
                 finding = error("nonconformance-open", TRACEABILITY, message, mention.ref)
@@ -116,18 +119,21 @@ class Log:
         if len(found) == 1:
             return self._entries[found[0].pk]
         rejected, ref, what = isinstance(record, Examination) and record.result == REJECT, record.ref, record.name
-        weld = f"{record.weld} on drawing {record.drawing}" if record.drawing else record.weld
-        which = (
-            f"could be that of {listed((w.drawing or 'no drawing' for w in found), 'or')}"
-            if found
-            else "is not in the log"
-        )
-        message = f"{what} {'rejects' if rejected else 'names'} weld {weld}, which {which}"
-        finding = warning("weld-unknown", TRACEABILITY, message, ref, cause="records name welds that cannot be found")
+        weld, fate = record.weld, tr("is not in the log")
+        if record.drawing:
+            weld = tr("{weld} on drawing {drawing}", weld=weld, drawing=record.drawing)
+        if found:
+            drawings = listed((each.drawing or tr("no drawing") for each in found), "or")
+            fate = tr("could be that of {drawings}", drawings=drawings)
+        if rejected:
+            message = tr("{record} rejects weld {number}, which {fate}", record=what, number=weld, fate=fate)
+        else:
+            message = tr("{record} names weld {number}, which {fate}", record=what, number=weld, fate=fate)
+        cause = tr("records name welds that cannot be found")
+        finding = warning("weld-unknown", TRACEABILITY, message, ref, cause=cause)
         if rejected:  # a rejection must not vanish behind a mistyped number
-            finding = replace(
-                error("rejection-open", TRACEABILITY, message, ref), cause="Rejections name welds that cannot be found"
-            )
+            cause = tr("Rejections name welds that cannot be found")
+            finding = error("rejection-open", TRACEABILITY, message, ref, cause=cause)
         self.strays.append(Stray(ref.name, family_of(record.weld, self._suffixes), finding))
         return None
 

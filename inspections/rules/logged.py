@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from inspections.rules.facts import Ref
 from procedures.codes.imperfections import Flaw
+from weldqa.language import english, tr
 from weldqa.prose import fold
 
 
@@ -61,7 +62,7 @@ class Pass(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"a {self.stage} pass"
+        return tr("a {stage} pass", stage=tr(self.stage))
 
     @property
     def ref(self) -> Ref:
@@ -82,7 +83,7 @@ class FitUp(NamedTuple):
 
     @property
     def name(self) -> str:
-        return "a fit-up"
+        return tr("a fit-up")
 
     @property
     def ref(self) -> Ref:
@@ -102,7 +103,7 @@ class Reading(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"the reading of run {self.run}"
+        return tr("the reading of run {run}", run=self.run)
 
     @property
     def ref(self) -> Ref:
@@ -136,7 +137,7 @@ class Imperfection(NamedTuple):
 
     @property
     def ref(self) -> Ref:
-        return Ref("imperfections", self.name, self.pk)
+        return Ref("imperfections", english(self.name), self.pk)
 
 
 class Examination(NamedTuple):
@@ -159,7 +160,11 @@ class Examination(NamedTuple):
 
     @property
     def name(self) -> str:
-        return f"{self.method} report {self.report}" if self.report else f"the {self.method} examination"
+        return (
+            tr("{method} report {report}", method=self.method, report=self.report)
+            if self.report
+            else tr("the {method} examination", method=self.method)
+        )
 
     @property
     def ref(self) -> Ref:

@@ -9,11 +9,12 @@ from inspections.rules.facts import Batch, Delivery, Library, Ref, Revision
 from inspections.rules.findings import TRACEABILITY, Finding, Link, absent, clauses, error, joined, unknown, warning
 from procedures.codes import settings, terms
 from weldqa.judging import Check, Verdict, amount, having, worst
+from weldqa.language import tr
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test
 from weldqa.materials.steels.grades import Grade
-from weldqa.prose import fold, listed
+from weldqa.prose import fold, listed, unstopped
 
-MATERIAL, FILLER, MACHINE = "Material", "Filler", "Machine"
+MATERIAL, FILLER, MACHINE = tr("Material"), tr("Filler"), tr("Machine")
 CONSUMABLES, CALIBRATION = "ISO 3834-2, 11", "ISO 3834-2, 16"
 WALL_TOLERANCE = Decimal("1.125")  # a measured wall may lie this far above its nominal thickness
 
@@ -30,9 +31,9 @@ def material_link(
 ) -> tuple[Link, Grades]:
     """The link, and the grade of each part."""
     if not any(names):
-        return absent(MATERIAL, "heat-unknown", "heat", planned=planned), (None, None)
+        return absent(MATERIAL, "heat-unknown", tr("heat"), planned=planned), (None, None)
     parts = {each: _heat(library, *each, weld_type, thickness) for each in zip(names, came_in, strict=True) if each[0]}
-    one_part = [warning("heat-unknown", TRACEABILITY, "the log names the heat of one part only")]
+    one_part = [warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only"))]
     link = joined(MATERIAL, [link for link, _ in parts.values()], *one_part * (not all(names) and not planned))
     return link, tuple(parts[each][1] if each[0] else None for each in zip(names, came_in, strict=True))
 
@@ -43,8 +44,8 @@ def _heat(
     heat = library.heats.get(fold(name))
     if heat is None or not heat.certificates:
         ref = heat.ref if heat else Ref("heats", name)
-        finding = error("heat-unknown", "ISO 3834-2, 12", f"heat {ref.name} has no certificate", ref)
-        return Link(MATERIAL, f"{ref.name} has no certificate", (ref,), (finding,)), None
+        finding = error("heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref)
+        return Link(MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (finding,)), None
 
     # Unless the part's delivery names the certificate, the product's thickness tells which of several applies.
     paper, wall = (delivery.certificate, delivery.thickness or thickness) if delivery else ("", thickness)
@@ -56,11 +57,18 @@ def _heat(
     ref, test, checks = max(judged, key=lambda each: worst(each[2]))
     findings = list(_conformity(heat.ref, ref, test, checks))
     if worst(checks) is Verdict.BROKEN and any(worst(each[2]) is not Verdict.BROKEN for each in judged):
-        doubt = f"{findings[0].message[:-1]}, and the log does not show which of the heat's products was used"
+        doubt = tr(
+            "{message}, and the log does not show which of the heat's products was used",
+            message=unstopped(findings[0].message),
+        )
         findings = [warning("material-nonconforming", findings[0].clause, doubt, heat.ref, ref)]
     walls = [each.thickness for _, each in candidates]
     if weld_type == terms.BUTT and thickness and all(wall and wall * WALL_TOLERANCE < thickness for wall in walls):
-        message = f"heat {heat.ref.name} is certified only for products thinner than this {amount(thickness)} butt weld"
+        message = tr(
+            "heat {heat} is certified only for products thinner than this {thickness} butt weld",
+            heat=heat.ref.name,
+            thickness=amount(thickness),
+        )
         findings.append(warning("heat-unknown", "ISO 3834-2, 12", message, heat.ref))
     grades = {library.catalogue.grade(each.grade) for _, each in candidates}
     refs = (heat.ref, *(each for each, _ in candidates))
@@ -69,22 +77,29 @@ def _heat(
 
 
 def _of(heat: Ref, checks: Sequence[Check]) -> tuple[Check, ...]:
-    return tuple(replace(check, variable=f"{heat.name} {check.variable}") for check in checks)
+    return tuple(replace(check, variable=f"{heat.name} " + tr(check.variable)) for check in checks)
 
 
 def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Check]) -> list[Finding]:
-    subject, rule = f"certificate {certificate.name}", "material-nonconforming"
+    subject, rule = tr("certificate {certificate}", certificate=certificate.name), "material-nonconforming"
     if failed := having(Verdict.BROKEN, checks):
-        gives = listed(f"{check.variable} {check.actual}" for check in failed)
+        gives = listed(tr(check.variable) + " " + check.actual for check in failed)
         needs = listed(check.allowed for check in failed)
-        limit = f"{test.grade} at {amount(test.thickness or Decimal(0))} needs {needs}"
+        limit = tr(
+            "{grade} at {thickness} needs {limits}",
+            grade=test.grade,
+            thickness=amount(test.thickness or Decimal(0)),
+            limits=needs,
+        )
         if failed[0].clause == POSSIBLE:
-            limit = f"that is impossible, where steel has {needs}"
-        finding = error(rule, clauses(failed), f"{subject} gives {gives}; {limit}", heat, certificate)
+            limit = tr("that is impossible, where steel has {limits}", limits=needs)
+        message = tr("{subject} gives {values}; {limit}", subject=subject, values=gives, limit=limit)
+        finding = error(rule, clauses(failed), message, heat, certificate)
         return [replace(finding, confirmed=all(check.confirmed for check in failed))]
     if doubts := having(Verdict.UNJUDGED, checks):
         reasons = listed(check.why for check in doubts)
-        return [warning(rule, clauses(doubts), f"{subject} cannot be shown to conform: {reasons}", heat, certificate)]
+        message = tr("{subject} cannot be shown to conform: {reasons}", subject=subject, reasons=reasons)
+        return [warning(rule, clauses(doubts), message, heat, certificate)]
     return []
 
 
@@ -94,8 +109,8 @@ def filler_link(
     """`used` holds each batch's name with the fillers that the WPS allows where it was used."""
     if not used:
         if revision and not revision.wps.fillers and _autogenous(revision):
-            return Link(FILLER, "Welded without filler", applies=False)
-        return absent(FILLER, "batch-unknown", "filler batch", planned=planned)
+            return Link(FILLER, tr("Welded without filler"), applies=False)
+        return absent(FILLER, "batch-unknown", tr("filler batch"), planned=planned)
     links = [_batch(library, revision, name, allowed) for name, allowed in used]
     untraced = []
     if (
@@ -103,13 +118,12 @@ def filler_link(
         and all((each := library.batches.get(fold(name))) and each.consumable for name, _ in used)
         and not (revision and _autogenous(revision))
     ):
-        return joined(FILLER, [*links, absent(FILLER, "batch-unknown", "filler batch", planned=False)])
+        return joined(FILLER, [*links, absent(FILLER, "batch-unknown", tr("filler batch"), planned=False)])
     if revision and len(revision.wps.ranges.processes) > 1 and not planned and not any(link.findings for link in links):
         held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
         if lacking := [each for each in revision.wps.fillers if not any(terms.same_filler(each, one) for one in held)]:
-            untraced = [
-                warning("batch-unknown", TRACEABILITY, f"the log names no batch of {listed(lacking)}", revision.ref)
-            ]
+            message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
+            untraced = [warning("batch-unknown", TRACEABILITY, message, revision.ref)]
     return joined(FILLER, links, *untraced)
 
 
@@ -123,18 +137,25 @@ def _autogenous(revision: Revision) -> bool:
 def _batch(library: Library, revision: Revision | None, name: str, allowed: tuple[str, ...]) -> Link:
     batch = library.batches.get(fold(name))
     if batch is None:
-        return unknown(FILLER, "batch-unknown", "batch", Ref("batches", name))
-    subject, findings = f"batch {batch.ref.name}", []
+        return unknown(FILLER, "batch-unknown", tr("batch"), Ref("batches", name))
+    subject, findings = tr("batch {batch}", batch=batch.ref.name), []
     if not batch.certificate:
-        findings.append(warning("batch-unknown", CONSUMABLES, f"{subject} has no certificate", batch.ref))
+        message = tr("{subject} has no certificate", subject=subject)
+        findings.append(warning("batch-unknown", CONSUMABLES, message, batch.ref))
     if batch.consumable:
         findings += _shield(batch, revision) if revision else ()
     elif revision and not (batch.fillers and allowed):
         lacking = revision.ref.name if batch.fillers else subject
-        message = f"the filler cannot be judged, since {lacking} gives no classification"
+        message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
         findings.append(warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
     elif revision and not any(terms.same_filler(held, each) for held in batch.fillers for each in allowed):
-        message = f"{subject} is {listed(batch.fillers)}; {revision.ref.name} asks for {listed(allowed, 'or')}"
+        message = tr(
+            "{subject} is {fillers}; {revision} asks for {allowed}",
+            subject=subject,
+            fillers=listed(batch.fillers),
+            revision=revision.ref.name,
+            allowed=listed(allowed, "or"),
+        )
         findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
     summary = f"{batch.ref.name} {listed(batch.fillers)}".strip()
     return Link(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
@@ -147,14 +168,21 @@ def _shield(batch: Batch, revision: Revision) -> Iterator[Finding]:
     answers = [same(one, other) for one in asked for other in batch.fillers]
     if not any(answers):
         make = error if answers and None not in answers else warning
-        held, named = listed(batch.fillers) or "not classified", listed(asked, "or") or f"no {batch.consumable}"
-        message = f"batch {batch.ref.name} is {held}; {revision.ref.name} names {named}"
+        held = listed(batch.fillers) or tr("not classified")
+        named = listed(asked, "or") or tr("no {consumable}", consumable=tr(batch.consumable))
+        message = tr(
+            "batch {batch} is {held}; {revision} names {named}",
+            batch=batch.ref.name,
+            held=held,
+            revision=revision.ref.name,
+            named=named,
+        )
         yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref)
 
 
 def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> Link:
     if not names:
-        return Link(MACHINE, "Not named", applies=False)
+        return Link(MACHINE, tr("Not named"), applies=False)
     return joined(MACHINE, [_machine(library, name, day) for name in names])
 
 
@@ -162,24 +190,25 @@ def _machine(library: Library, name: str, day: date | None) -> Link:
     """A welding set, an instrument or a furnace."""
     machine, rule = library.machines.get(fold(name)), "equipment-uncalibrated"
     if machine is None:
-        return unknown(MACHINE, rule, "machine", Ref("equipment", name))
+        return unknown(MACHINE, rule, tr("machine"), Ref("equipment", name))
     name = machine.ref.name
     if day is None:
         return Link(MACHINE, name, (machine.ref,), applies=False)
     holding = {calibration.holds_on(day): calibration for calibration in machine.calibrations}
     if calibration := holding.get(True):
-        return Link(MACHINE, f"{name}, calibrated until {calibration.end}", (machine.ref, calibration.ref))
+        summary = tr("{name}, calibrated until {end}", name=name, end=calibration.end)
+        return Link(MACHINE, summary, (machine.ref, calibration.ref))
     if calibration := holding.get(None):
         refs = (machine.ref, calibration.ref)
-        return Link(MACHINE, name, refs, (warning(rule, CALIBRATION, f"a calibration of {name} lacks a date", *refs),))
+        message = tr("a calibration of {name} lacks a date", name=name)
+        return Link(MACHINE, name, refs, (warning(rule, CALIBRATION, message, *refs),))
     ended = max((each.end for each in machine.calibrations if each.end and each.end < day), default=None)
-    fate = f"its last one ran out after {ended}" if ended else "none that early is on record"
-    cause = (
-        f"the calibration of {name} ran out after {ended}"
-        if ended
-        else f"machine {name} was used before it was calibrated"
-    )
-    finding = error(
-        rule, CALIBRATION, f"machine {name} had no calibration in force on {day}; {fate}", machine.ref, cause=cause
-    )
-    return Link(MACHINE, f"{name}, not calibrated", (machine.ref,), (finding,))
+    if ended:
+        fate = tr("its last one ran out after {ended}", ended=ended)
+        cause = tr("the calibration of {name} ran out after {ended}", name=name, ended=ended)
+    else:
+        fate = tr("none that early is on record")
+        cause = tr("machine {name} was used before it was calibrated", name=name)
+    message = tr("machine {name} had no calibration in force on {day}; {fate}", name=name, day=day, fate=fate)
+    finding = error(rule, CALIBRATION, message, machine.ref, cause=cause)
+    return Link(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))

@@ -16,9 +16,10 @@ from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
 from weldqa.judging import Verdict
-from weldqa.prose import listed
+from weldqa.language import english, reworded, term, tr
+from weldqa.prose import listed, strung
 
-ALL, PART, NONE = "all", "part", "none"
+ALL, PART, NONE = term("all"), term("part"), term("none")
 
 
 @dataclass(frozen=True)
@@ -141,12 +142,19 @@ def _limits(sound: dict[Work, Link], every: Sequence[Work]) -> Iterator[str]:
     """A line for each set of ranges, so that no position is shown beside another certificate's thickness."""
     positions: dict[tuple[str, ...], list[str]] = {}
     for weld, link in sound.items():
-        sizes = [check.allowed for check in link.checks if check.variable.endswith("thickness") and check.ranges]
-        pipes = [check.allowed for check in link.checks if check.variable.endswith("diameter") and check.ranges]
-        product = "plate" * any(each.diameter for each in every) if weld.diameter is None else f"pipe {listed(pipes)}"
-        positions.setdefault((weld.type, product.strip(), listed(sizes)), []).append(weld.position)
+        sizes = [
+            check.allowed for check in link.checks if english(check.variable).endswith("thickness") and check.ranges
+        ]
+        pipes = [
+            check.allowed for check in link.checks if english(check.variable).endswith("diameter") and check.ranges
+        ]
+        if weld.diameter is None:
+            product = tr("plate") * any(each.diameter for each in every)
+        else:
+            product = reworded(str.strip, tr("pipe {diameters}", diameters=listed(pipes)))
+        positions.setdefault((weld.type, product, listed(sizes)), []).append(weld.position)
     for (weld_type, product, thickness), own in positions.items():
-        yield ", ".join(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(own))}", thickness, product]))
+        yield strung(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(own))}", thickness, product]), ", ")
 
 
 def _welder_test(revision: Revision, work: Work) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calculations.methods.sheet import Premises
 from inspections.rules.facts import Batch, Calculation, Library, Ref
 from inspections.rules.findings import Finding, error, warning
+from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
 from weldqa.prose import fold, listed
@@ -26,7 +27,8 @@ def weaker_metals(
     calculation: Calculation, library: Library, heats: Sequence[str], batches: Sequence[str]
 ) -> Iterator[Finding]:
     """A heat or batch that is not on record has its own finding. A draft gives warnings only."""
-    subject = f"{'calculation' if calculation.issued else 'draft calculation'} {calculation.ref.name}"
+    name = calculation.ref.name
+    subject = tr("calculation {name}", name=name) if calculation.issued else tr("draft calculation {name}", name=name)
     known = filter(None, map(library.heats.get, map(fold, heats)))
     steels = {
         (heat.ref, test.grade): library.catalogue.steel(test.grade) for heat in known for _, test in heat.certificates
@@ -36,7 +38,11 @@ def weaker_metals(
         if not batch.consumable:
             lacks += _of_batch(calculation.premises, batch, list(filter(None, steels.values())), library.catalogue)
     for ref, facts, taken, sure in dict.fromkeys(lacks):
-        message = f"{facts}, and {subject} takes {taken}" if taken else f"{facts}, to set against {subject}"
+        message = (
+            tr("{facts}, and {subject} takes {taken}", facts=facts, subject=subject, taken=taken)
+            if taken
+            else tr("{facts}, to set against {subject}", facts=facts, subject=subject)
+        )
         yield (error if taken and sure and calculation.issued else warning)(RULE, CLAUSE, message, calculation.ref, ref)
 
 
@@ -45,26 +51,36 @@ def _of_steels(
 ) -> Iterator[Lack]:
     for (heat, grade), steel in steels.items():
         if steel and (taken := _stronger_steel(premises, steel, catalogue)):
-            yield Lack(heat, f"heat {heat.name} is {steel.name}", taken)
+            yield Lack(heat, tr("heat {heat} is {steel}", heat=heat.name, steel=steel.name), taken)
         elif not steel and (premises.tensile or premises.yield_strength or premises.matching):
-            yield Lack(heat, f"the catalogue has no strength for {grade or 'the steel'} of heat {heat.name}")
+            facts = tr(
+                "the catalogue has no strength for {grade} of heat {heat}",
+                grade=grade or tr("the steel"),
+                heat=heat.name,
+            )
+            yield Lack(heat, facts)
 
 
 def _of_batch(premises: Premises, batch: Batch, parents: Sequence[Metal], catalogue: Catalogue) -> Iterator[Lack]:
     needs = {premises.filler: premises.filler_tensile} if premises.filler_tensile else {}
     if premises.matching and parents:
         weaker = min(steel.tensile for steel in parents)
-        needs["a filler as strong as the steel"] = min(weaker, premises.tensile or weaker)
+        needs[tr("a filler as strong as the steel")] = min(weaker, premises.tensile or weaker)
     metals = list(filter(None, map(catalogue.filler, batch.fillers)))
     if not metals:
         if needs or premises.low_hydrogen:
-            yield Lack(batch.ref, f"the catalogue has no strength for the filler of batch {batch.ref.name}")
+            yield Lack(
+                batch.ref, tr("the catalogue has no strength for the filler of batch {batch}", batch=batch.ref.name)
+            )
         return
-    held, strongest = f"batch {batch.ref.name} is {listed(batch.fillers)}", max(metal.tensile for metal in metals)
+    held = tr("batch {batch} is {fillers}", batch=batch.ref.name, fillers=listed(batch.fillers))
+    strongest = max(metal.tensile for metal in metals)
     if short := [name for name, tensile in needs.items() if strongest < tensile * SAME_CLASS]:
-        yield Lack(batch.ref, f"{held}, of {strongest:.0f} MPa", listed(short))
+        yield Lack(batch.ref, tr("{batch}, of {tensile:.0f} MPa", batch=held, tensile=strongest), listed(short))
     if premises.low_hydrogen and not any(metal.low_hydrogen for metal in metals):
-        yield Lack(batch.ref, held, "a filler that is low in hydrogen", all(m.low_hydrogen is False for m in metals))
+        yield Lack(
+            batch.ref, held, tr("a filler that is low in hydrogen"), all(m.low_hydrogen is False for m in metals)
+        )
 
 
 def _stronger_steel(premises: Premises, steel: Metal, catalogue: Catalogue) -> str:

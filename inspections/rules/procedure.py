@@ -12,6 +12,7 @@ from procedures.codes.aws_d1_1_2020 import prequalified
 from procedures.codes.editions import AWS_D1_1, ISO_15614_1, LEVEL_1, code_behind_wps, code_named
 from procedures.codes.listing import PROCEDURE_CODES, supports
 from weldqa.judging import Check, Variable, Verdict, worst
+from weldqa.language import tr
 from weldqa.prose import fold, listed
 
 WPS, PQR = "WPS", "PQR"
@@ -31,20 +32,23 @@ def link_without_revision(library: Library, name: str, day: date | None) -> Link
         return absent(WPS, "wps-unknown", "WPS", planned=day is None)
     wps = library.wps.get(fold(name))
     if wps is None or not wps.revisions:
-        link = unknown(WPS, "wps-unknown", "the WPS", Ref("wps", name))
+        link = unknown(WPS, "wps-unknown", tr("the WPS"), Ref("wps", name))
         return replace(link, refs=(wps.ref,)) if wps else link
-    fate = _fate(wps, day or date.max)
-    message = f"no revision of {wps.ref.name} {f'was in force on {day}' if day else 'is in force'}; it {fate}"
-    finding = error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=f"{wps.ref.name} {fate}")
-    return Link(WPS, f"{wps.ref.name}, not in force", (wps.ref,), (finding,))
+    fate, name = _fate(wps, day or date.max), wps.ref.name
+    if day:
+        message = tr("no revision of {wps} was in force on {day}; it {fate}", wps=name, day=day, fate=fate)
+    else:
+        message = tr("no revision of {wps} is in force; it {fate}", wps=name, fate=fate)
+    finding = error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=f"{name} " + fate)
+    return Link(WPS, tr("{wps}, not in force", wps=wps.ref.name), (wps.ref,), (finding,))
 
 
 def _fate(wps: Wps, day: date) -> str:
     approved = [each for each in wps.revisions if each.approved]
     if withdrawn := [each.withdrawn for each in approved if each.withdrawn and each.withdrawn <= day]:
-        return f"was withdrawn on {max(withdrawn)}"
+        return tr("was withdrawn on {day}", day=max(withdrawn))
     days = [each.approved for each in approved if each.approved]
-    return f"was not approved until {min(days)}" if days else "has never been approved"
+    return tr("was not approved until {day}", day=min(days)) if days else tr("has never been approved")
 
 
 def wps_link(library: Library, name: str, revision: Revision, division: Division, quiet: Collection[str]) -> Link:
@@ -54,9 +58,9 @@ def wps_link(library: Library, name: str, revision: Revision, division: Division
         "wps-range",
         checks,
         [revision.ref],
-        broken=f"{subject}, the revision in force, covers",
-        cause=f"{subject} does not cover the",
-        unjudged=f"{subject} cannot be shown to cover the weld",
+        broken=tr("{subject}, the revision in force, covers", subject=subject),
+        cause=tr("{subject} does not cover the", subject=subject),
+        unjudged=tr("{subject} cannot be shown to cover the weld", subject=subject),
         reported_elsewhere=quiet,
     )
     return Link(WPS, subject, (library.wps[fold(name)].ref, revision.ref), findings, checks)
@@ -81,20 +85,23 @@ def pqr_link(
     usable = [pqr for pqr in pqrs if pqr not in doubts]
     tests, checks = _coverage(code, usable, revision, division)
     if not usable or (doubts and worst(checks) is Verdict.BROKEN and _might_help(code, pqrs, revision, division)):
-        message = f"the support for {revision.ref.name} cannot be judged: {listed(doubts.values())}"
+        why = listed(doubts.values())
+        message = tr("the support for {revision} cannot be judged: {why}", revision=revision.ref.name, why=why)
         finding = warning("pqr-range", PQR_CLAUSE, message, revision.ref, *(pqr.ref for pqr in doubts))
         return Link(PQR, listed(pqr.ref.name for pqr in pqrs), refs, (finding,))
     if revision.wps.standard and not code_behind_wps(revision.wps.standard):
-        why = f"the WPS is written to {revision.wps.standard}, whose rules weldqa does not hold"
-        checks += (Variable("standard", PQR_CLAUSE).unjudged(why),)
+        why = tr("the WPS is written to {standard}, whose rules weldqa does not hold", standard=revision.wps.standard)
+        checks += (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
     names = listed(pqr.ref.name for pqr in tests)
+    several = len(tests) > 1
+    broken = tr("{pqrs}, behind {revision}, qualify") if several else tr("{pqrs}, behind {revision}, qualifies")
     findings = from_checks(
         "pqr-range",
         checks,
         [revision.ref, *(pqr.ref for pqr in tests)],
-        broken=f"{names}, behind {revision.ref.name}, {'qualify' if len(tests) > 1 else 'qualifies'}",
-        cause=f"the PQRs of {revision.ref.name} do not qualify the",
-        unjudged=f"the PQRs of {revision.ref.name} cannot be shown to qualify the weld",
+        broken=tr(broken, pqrs=names, revision=revision.ref.name),
+        cause=tr("the PQRs of {revision} do not qualify the", revision=revision.ref.name),
+        unjudged=tr("the PQRs of {revision} cannot be shown to qualify the weld", revision=revision.ref.name),
         reported_elsewhere=quiet,
     )
     return Link(PQR, names, refs, findings, checks)
@@ -107,17 +114,18 @@ def _prequalified(revision: Revision, division: Division, quiet: Collection[str]
             [check for work in division.by_process for check in prequalified.check_work(work, revision.wps.demands)]
         )
     else:
-        checks = (Variable("standard", PQR_CLAUSE).unjudged(f"weldqa holds prequalified limits for {AWS_D1_1} alone"),)
+        why = tr("weldqa holds prequalified limits for {code} alone", code=AWS_D1_1)
+        checks = (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
     findings = from_checks(
         "pqr-range",
         checks,
         [revision.ref],
-        broken=f"{subject} has no PQR, and prequalification covers",
-        cause=f"{subject} is not prequalified for the",
-        unjudged=f"{subject} cannot be shown to be prequalified",
+        broken=tr("{subject} has no PQR, and prequalification covers", subject=subject),
+        cause=tr("{subject} is not prequalified for the", subject=subject),
+        unjudged=tr("{subject} cannot be shown to be prequalified", subject=subject),
         reported_elsewhere=quiet,
     )
-    return Link(PQR, "Prequalified", (), findings, checks)
+    return Link(PQR, tr("Prequalified"), (), findings, checks)
 
 
 def _code(revision: Revision, pqrs: Sequence[Pqr]) -> str:
@@ -135,7 +143,7 @@ def _coverage(
 ) -> tuple[list[Pqr], tuple[Check, ...]]:
     serving = [pqr for pqr in pqrs if supports(_tested_to(pqr, revision), code)]
     if not serving:
-        level = Variable("level", f"{ISO_15614_1}, 1").judged(False, "2", "1")
+        level = Variable(tr("level"), f"{ISO_15614_1}, 1").judged(False, "2", "1")
         return list(pqrs), (level,) * bool(pqrs)
     coupons, demands = [pqr.coupon for pqr in serving], revision.wps.demands
     answers = [coverage.check_work(PROCEDURE_CODES[code], coupons, work, demands) for work in division.by_process]
@@ -152,31 +160,37 @@ def _might_help(code: str, pqrs: Sequence[Pqr], revision: Revision, division: Di
 
 def _doubt(pqr: Pqr, revision: Revision, code: str) -> str:
     standard, tested_to = pqr.standard or revision.wps.standard, _tested_to(pqr, revision)
-    if pqr.passed is None or pqr.day is None:
-        return f"{pqr.ref.name} gives no {'result' if pqr.passed is None else 'date'}"
+    if pqr.passed is None:
+        return tr("{pqr} gives no result", pqr=pqr.ref.name)
+    if pqr.day is None:
+        return tr("{pqr} gives no date", pqr=pqr.ref.name)
     if not standard:
-        return f"{pqr.ref.name} names no standard"
+        return tr("{pqr} names no standard", pqr=pqr.ref.name)
     if tested_to not in PROCEDURE_CODES:
-        return f"weldqa does not hold the rules of {standard}"
+        return tr("weldqa does not hold the rules of {standard}", standard=standard)
     if supports(tested_to, code) or (tested_to, code_named(revision.wps.standard)) == (LEVEL_1, ISO_15614_1):
         return ""
-    return f"{pqr.ref.name} was tested to {tested_to}, and the WPS is written to {revision.wps.standard or code}"
+    return tr(
+        "{pqr} was tested to {tested_to}, and the WPS is written to {standard}",
+        pqr=pqr.ref.name,
+        tested_to=tested_to,
+        standard=revision.wps.standard or code,
+    )
 
 
 def _unsupported(library: Library, revision: Revision, refs: tuple[Ref, ...]) -> Link:
     def fate(ref: Ref) -> str:
         pqr = library.pqrs.get(fold(ref.name))
-        return f"{ref.name} " + (
-            "is not on record"
-            if not pqr
-            else "failed"
-            if pqr.passed is False
-            else f"is dated {pqr.day}, after the weld"
-        )
+        if not pqr:
+            return tr("{name} is not on record", name=ref.name)
+        if pqr.passed is False:
+            return tr("{pqr} failed", pqr=ref.name)
+        return tr("{pqr} is dated {day}, after the weld", pqr=ref.name, day=pqr.day)
 
-    message = f"no passed PQR supports {revision.ref.name}; {listed(map(fate, refs)) or 'it cites none'}"
+    why = listed(map(fate, refs)) or tr("it cites none")
+    message = tr("no passed PQR supports {revision}; {why}", revision=revision.ref.name, why=why)
     finding = error("pqr-missing", PQR_CLAUSE, message, revision.ref, *refs)
-    return Link(PQR, listed(ref.name for ref in refs) or "None cited", refs, (finding,))
+    return Link(PQR, listed(ref.name for ref in refs) or tr("None cited"), refs, (finding,))
 
 
 def _once(checks: list[Check]) -> tuple[Check, ...]:

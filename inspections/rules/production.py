@@ -16,13 +16,18 @@ from procedures.codes.coupon import Demands
 from procedures.codes.imperfections import Flaw, Seam
 from procedures.codes.runs import Setting
 from weldqa.judging import Check, Range, Variable, distance
+from weldqa.language import tr
 from weldqa.prose import fold, listed
 from weldqa.quantities import ANGLE, CURRENT, DURATION, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE
 
-NAME = "Production"
+NAME = tr("Production")
 BEFORE, DURING, TREATING = "ISO 3834-2, 14.2", "ISO 3834-2, 14.3", "ISO 3834-2, 13"
-MEASURES = {"gap": ("root gap", LENGTH), "angle": ("included angle", ANGLE), "root_face": ("root face", LENGTH)}
-SETTINGS = {"amps": ("amps", CURRENT), "volts": ("volts", VOLTAGE), "speed": ("travel speed", SPEED)}
+MEASURES = {
+    "gap": (tr("root gap"), LENGTH),
+    "angle": (tr("included angle"), ANGLE),
+    "root_face": (tr("root face"), LENGTH),
+}
+SETTINGS = {"amps": (tr("amps"), CURRENT), "volts": (tr("volts"), VOLTAGE), "speed": (tr("travel speed"), SPEED)}
 Machines = Callable[[tuple[str, ...], date | None], Link]
 
 
@@ -36,7 +41,9 @@ def production_link(
         links.append(_fitted(last, entry.weld.date, list(_fit(last, seam, joint, revision, project))))
     if entry.readings and revision:
         checks = [check for each in entry.readings for check in _reading(each, revision, seam.units)]
-        links.append(_link("wps-values", "values used", checks, [revision.ref, *(each.ref for each in entry.readings)]))
+        links.append(
+            _link("wps-values", tr("values used"), checks, [revision.ref, *(each.ref for each in entry.readings)])
+        )
     treatments = entry.mentioned_by(Treatment) if entry.mentions else []
     if revision and entry.weld.date and (treatments or revision.wps.demands.pwht):
         links += _treated(treatments, revision, entry.weld.date, seam.units, machines)
@@ -48,19 +55,19 @@ def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref]) ->
         rule,
         checks,
         refs,
-        broken=f"the {what} should have",
-        cause=f"the {what} missed the",
-        unjudged=f"the {what} cannot be judged",
+        broken=tr("the {what} should have", what=what),
+        cause=tr("the {what} missed the", what=what),
+        unjudged=tr("the {what} cannot be judged", what=what),
     )
     return Link(NAME, what, tuple(refs), findings, tuple(checks))
 
 
 def _fitted(fit_up: FitUp, welded: date | None, checks: Sequence[Check]) -> Link:
-    link, more = _link("fit-up", "fit-up", checks, [fit_up.ref]), []
+    link, more = _link("fit-up", tr("fit-up"), checks, [fit_up.ref]), []
     if fit_up.result == REJECT:
-        more.append(error("fit-up", BEFORE, "the last fit-up was rejected", fit_up.ref))
+        more.append(error("fit-up", BEFORE, tr("the last fit-up was rejected"), fit_up.ref))
     if welded and fit_up.date and fit_up.date > welded:
-        more.append(warning("fit-up", BEFORE, "the fit-up is dated after the weld", fit_up.ref))
+        more.append(warning("fit-up", BEFORE, tr("the fit-up is dated after the weld"), fit_up.ref))
     return joined(NAME, [link], *more)
 
 
@@ -80,20 +87,20 @@ def _fit(
             yield (
                 variable.within(value, allowed)
                 if allowed
-                else variable.unjudged(f"neither the WPS nor the joint gives a range of {words}")
+                else variable.unjudged(tr("neither the WPS nor the joint gives a range of {measure}", measure=words))
             )
     for flaw in flaws:
         if project.quality_level:
             yield from iso_5817_2014.check_flaw(flaw, seam, project.quality_level)
         elif flaw.size:
-            yield Variable(flaw.name, BEFORE).unjudged("the project gives no quality level")
+            yield Variable(flaw.name, BEFORE).unjudged(tr("the project gives no quality level"))
     if fit_up.preheat is not None and revision:
-        yield _temperature("preheat", fit_up.preheat, Range(revision.wps.demands.preheat_min), seam.units)
+        yield _temperature(tr("preheat"), fit_up.preheat, Range(revision.wps.demands.preheat_min), seam.units)
 
 
 def _temperature(name: str, value: Decimal, allowed: Range, units: str) -> Check:
     variable = Variable(name, DURING, TEMPERATURE, units)
-    return variable.missing("the WPS") if allowed == Range() else variable.within(value, allowed)
+    return variable.missing(tr("the WPS")) if allowed == Range() else variable.within(value, allowed)
 
 
 def _takes_in(runs: str, run: str) -> bool:
@@ -111,19 +118,16 @@ def _reading(reading: Reading, revision: Revision, units: str) -> Iterator[Check
     rows = [run for run in rows if _takes_in(run.name, reading.run)] or rows
     if reading.process and processes:
         holds = any(terms.same_process(reading.process, each) for each in processes)
-        yield Variable(f"process of run {reading.run}", DURING).judged(holds, reading.process, listed(processes))
+        variable = Variable(tr("process of run {run}", run=reading.run), DURING)
+        yield variable.judged(holds, reading.process, listed(processes))
     bare = Setting(
         process=reading.process or (processes[0] if len(processes) == 1 else ""), heat_input=demands.heat_input
     )
     is_us = editions.code_named(revision.wps.standard) in editions.US_CODES
     yield from min((list(_against(reading, row, is_us, units)) for row in rows or [bare]), key=distance)
     if reading.temperature is not None:
-        yield _temperature(
-            f"temperature before run {reading.run}",
-            reading.temperature,
-            Range(demands.preheat_min, demands.interpass_max),
-            units,
-        )
+        name = tr("temperature before run {run}", run=reading.run)
+        yield _temperature(name, reading.temperature, Range(demands.preheat_min, demands.interpass_max), units)
 
 
 def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterator[Check]:
@@ -132,13 +136,15 @@ def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterato
     heat = replace(row, **as_used).worked_heat(arc_energy=is_us).high
     judged_by_heat = heat is not None and row.heat_input != Range()
     for name, (words, dimension) in SETTINGS.items():
-        variable, allowed = Variable(f"{words} of run {reading.run}", DURING, dimension, units), getattr(row, name)
+        variable = Variable(tr("{setting} of run {run}", setting=words, run=reading.run), DURING, dimension, units)
+        allowed = getattr(row, name)
         if used[name] is not None and allowed != Range():
             yield variable.within(used[name], allowed)
         elif used[name] is not None and not judged_by_heat:
-            yield variable.unjudged(f"the WPS gives no {words}")
+            yield variable.unjudged(tr("the WPS gives no {setting}", setting=words))
     if judged_by_heat:
-        yield Variable(f"heat input of run {reading.run}", DURING, HEAT_INPUT, units).within(heat, row.heat_input)
+        variable = Variable(tr("heat input of run {run}", run=reading.run), DURING, HEAT_INPUT, units)
+        yield variable.within(heat, row.heat_input)
 
 
 def _treated(
@@ -149,31 +155,28 @@ def _treated(
     refs = tuple(each.ref for each in treatments)
     if bool(after) != bool(demands.pwht):
         fault = (
-            f"the weld was heat treated, and {subject} has no PWHT"
+            tr("the weld was heat treated, and {subject} has no PWHT", subject=subject)
             if after
-            else f"{subject} asks for PWHT, and none is recorded after the weld"
+            else tr("{subject} asks for PWHT, and none is recorded after the weld", subject=subject)
         )
-        yield Link(NAME, "PWHT" if after else "no PWHT", refs, (error("pwht", TREATING, fault, revision.ref, *refs),))
+        yield Link(
+            NAME, "PWHT" if after else tr("no PWHT"), refs, (error("pwht", TREATING, fault, revision.ref, *refs),)
+        )
         return
     for each in after:
-        yield _link(
-            "pwht",
-            f"heat treatment {each.ref.name}",
-            list(check_treatment(each, demands, units)),
-            [each.ref, revision.ref],
-        )
+        what = tr("heat treatment {number}", number=each.ref.name)
+        yield _link("pwht", what, list(check_treatment(each, demands, units)), [each.ref, revision.ref])
         yield from [replace(machines(each.machines, each.day), name=NAME, summary="")] * bool(each.machines)
 
 
 def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Iterator[Check]:
     """The recorder's log, where it is on record, outweighs what was stated."""
-    temperature, time = (
-        Variable("holding temperature", TREATING, TEMPERATURE, units),
-        Variable("holding time", TREATING, DURATION),
-    )
+    temperature = Variable(tr("holding temperature"), TREATING, TEMPERATURE, units)
+    time = Variable(tr("holding time"), TREATING, DURATION)
     allowed, hours = demands.pwht.temperature, treatment.hours
     if treatment.log:
-        yield replace(temperature, name="highest temperature").within(max(each for _, each in treatment.log), allowed)
+        highest = replace(temperature, name=tr("highest temperature"))
+        yield highest.within(max(each for _, each in treatment.log), allowed)
         hours = longest_within(treatment.log, allowed)
     else:
         yield from (
@@ -182,9 +185,9 @@ def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Itera
         )
     asked = demands.pwht.hours
     asked = Range(asked.low) if asked.low == asked.high else asked  # one figure is a least time
-    yield time.missing("the WPS") if asked == Range() else time.within(hours, asked)
+    yield time.missing(tr("the WPS")) if asked == Range() else time.within(hours, asked)
     if not (treatment.day and (treatment.has_chart or treatment.log)):
-        yield Variable("chart", TREATING).unjudged("it has no chart" if treatment.day else "it has no date")
+        yield Variable(tr("chart"), TREATING).unjudged(tr("it has no chart") if treatment.day else tr("it has no date"))
 
 
 def longest_within(log: Sequence[tuple[Decimal, Decimal]], allowed: Range) -> Decimal:

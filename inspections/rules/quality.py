@@ -7,22 +7,22 @@ from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project,
 from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
 from inspections.rules.gates import waiting
 from inspections.rules.log import Entry
+from weldqa.language import english, tr
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})
 
 
 def _open(record: Nonconformance) -> Finding:
-    return error(
-        "nonconformance-open", CLAUSE, f"{record.ref.name} is open: {record.description.rstrip('.')}", record.ref
-    )
+    message = tr("{record} is open: {description}", record=record.ref.name, description=record.description.rstrip("."))
+    return error("nonconformance-open", CLAUSE, message, record.ref)
 
 
 def nonconformance_link(entry: Entry) -> Link | None:
     records = entry.mentioned_by(Nonconformance) if entry.mentions else []
     if not records:
         return None
-    summary = ", ".join(f"{each.ref.name} {'open' if each.is_open else 'closed'}" for each in records)
+    summary = ", ".join(f"{each.ref.name} {tr('open') if each.is_open else tr('closed')}" for each in records)
     findings = (finding for each in records for finding in _disposed(each, entry))
     return Link(NAME, summary, tuple(each.ref for each in records), tuple(findings))
 
@@ -31,14 +31,18 @@ def _disposed(record: Nonconformance, entry: Entry) -> Iterator[Finding]:
     if record.is_open:
         yield _open(record)
     elif record.disposition in (REPAIR, "scrap", "return") and not any(each.weld.date for each in entry.repairs):
-        message = f"{record.ref.name} was closed as {record.disposition}, and the log has no repair or replacement"
+        message = tr(
+            "{record} was closed as {disposition}, and the log has no repair or replacement",
+            record=record.ref.name,
+            disposition=tr(record.disposition),
+        )
         yield (warning if record.disposition == REPAIR else error)("nonconformance-open", CLAUSE, message, record.ref)
 
 
 def concession_for(finding: Finding, concessions: Sequence[Concession]) -> Concession | None:
     """One that was granted for a finding does not reach a later fault under the same rule."""
     own = (each for each in concessions if each.rule == finding.rule)
-    return next((each for each in own if not each.messages or finding.message in each.messages), None)
+    return next((each for each in own if not each.messages or english(finding.message) in each.messages), None)
 
 
 def conceded(link: Link, concessions: Sequence[Concession]) -> Link:

@@ -6,8 +6,13 @@ from decimal import Decimal
 
 from inspections.rules.facts import REJECT
 from inspections.rules.log import Entry
+from weldqa.language import term, tr
 
-OF_EXAMINED, OF_WELDED, BY_LENGTH = BASES = ("of welds examined", "of welds made", "of length examined")
+OF_EXAMINED, OF_WELDED, BY_LENGTH = BASES = (
+    term("of welds examined"),
+    term("of welds made"),
+    term("of length examined"),
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ def faults_of(entry: Entry, methods: Collection[str]) -> set[str]:
     names = set()
     for each in (each for each in entry.examinations if each.result == REJECT and each.method in methods):
         found = {one.name for one in entry.found_by(each)}
-        names |= found or {each.imperfection.lower() or "not named"}
+        names |= found or {each.imperfection.lower() or tr("not named")}
     return names
 
 

@@ -14,12 +14,13 @@ from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
 from procedures.codes.imperfections import Flaw, Seam, number_of
 from weldqa.judging import Check, Range, Variable, Verdict, having, worst
+from weldqa.language import term, tr
 from weldqa.materials.steels.grades import same_grade
 from weldqa.prose import fold, listed
 from weldqa.quantities import NUMBER
 
 RULE, CLAUSE = "imperfection", "ISO 3834-2, 14.4"
-UNEXPLAINED = "verdicts differ from the limits with no reason"
+UNEXPLAINED = tr("verdicts differ from the limits with no reason")
 
 
 def result_links(
@@ -42,24 +43,37 @@ def result_links(
             yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), limits=limits)
             placed.update(found)
     for one in (one for one in entry.imperfections if one not in placed):
-        where = f" in report {one.report}" * bool(one.report)
-        message = f"{one.name} is recorded, and no {one.method} examination{where} goes with it"
+        where = tr(" in report {report}", report=one.report) * bool(one.report)
+        message = tr(
+            "{name} is recorded, and no {method} examination{where} goes with it",
+            name=one.name,
+            method=one.method,
+            where=where,
+        )
         yield Link("", "", (one.ref,), (warning(RULE, CLAUSE, message, one.ref),))
 
 
 def report_link(library: Library, report: Report, day: date | None) -> Link:
     link, findings = machine_link(library, report.instruments, day), []
     if report.procedure and not report.procedure.pk:
-        message = f"report {report.ref.name} follows {report.procedure.name}, of which no revision was in force"
+        message = tr(
+            "report {report} follows {procedure}, of which no revision was in force",
+            report=report.ref.name,
+            procedure=report.procedure.name,
+        )
         findings.append(warning("ndt-unsuitable", CLAUSE, message, report.ref, report.procedure))
     return Link("", "", (*link.refs, *filter(None, [report.ref, report.procedure])), (*link.findings, *findings))
 
 
 def _agreement(examination: Examination, report: Report) -> Link:
-    pairs = {"method": (examination.method, report.method), "date": (examination.date, report.day)}
-    pairs |= {"examiner": (fold(examination.inspector), fold(report.inspector))}
-    differing = [name for name, (own, stated) in pairs.items() if own and stated and own != stated]
-    message = f"report {report.ref.name} has another {listed(differing)} than its row for this weld"
+    pairs = {term("method"): (examination.method, report.method), term("date"): (examination.date, report.day)}
+    pairs |= {term("examiner"): (fold(examination.inspector), fold(report.inspector))}
+    differing = [tr(name) for name, (own, stated) in pairs.items() if own and stated and own != stated]
+    message = tr(
+        "report {report} has another {detail} than its row for this weld",
+        report=report.ref.name,
+        detail=listed(differing),
+    )
     return Link(
         "",
         "",
@@ -79,51 +93,55 @@ def _limits(
         yield from (checks := list(judge(level)))
         asked = "B" if project.execution_class >= "EXC3" else project.quality_level or level
         if asked < level and worst(judge(asked)) > worst(checks):
-            yield Variable(found.name, CLAUSE).unjudged(
-                f"it was judged to level {level}, and the project takes {asked}"
-            )
+            why = tr("it was judged to level {level}, and the project takes {asked}", level=level, asked=asked)
+            yield Variable(found.name, CLAUSE).unjudged(why)
     elif level or (chosen and found.kind in visual.NEVER):
         yield from visual.check_flaw(found, seam, cyclic=level.endswith("cyclic"))
     else:
-        yield Variable(found.name, CLAUSE).unjudged(f"no quality level is given for {examination.method}")
+        why = tr("no quality level is given for {method}", method=examination.method)
+        yield Variable(found.name, CLAUSE).unjudged(why)
 
 
 def _measurements(examination: Examination, report: Report | None) -> Iterator[Check]:
     if examination.method == HARDNESS:
-        variable, most = Variable("hardness", CLAUSE, NUMBER), report and report.hardness_max
+        variable, most = Variable(tr("hardness"), CLAUSE, NUMBER), report and report.hardness_max
         yield (
             variable.within(max(examination.hardness, default=None), Range(high=most))
             if most
-            else variable.unjudged("no report gives the hardness allowed")
+            else variable.unjudged(tr("no report gives the hardness allowed"))
         )
     elif examination.method == PMI:
-        variable, asked = Variable("alloy", CLAUSE), report.alloy if report else ""
+        variable, asked = Variable(tr("alloy"), CLAUSE), report.alloy if report else ""
         if asked and examination.alloy:
             yield variable.judged(same_grade(examination.alloy, asked), examination.alloy, asked)
         else:
-            yield variable.missing() if asked else variable.unjudged("no report gives the alloy required")
+            yield variable.missing() if asked else variable.unjudged(tr("no report gives the alloy required"))
+
+
+def _worded(phrase: str, checks: list[Check]) -> str:
+    return listed(tr(phrase, variable=tr(each.variable), actual=each.actual, allowed=each.allowed) for each in checks)
 
 
 def _verdict(examination: Examination, checks: list[Check]) -> Iterator[Finding]:
     """The inspector decides. A reason explains an acceptance beyond the limits, and only a concession closes it."""
     name, reason, refs = examination.name, examination.justification.rstrip("."), (examination.ref,)
     if examination.result == ACCEPT and (failed := having(Verdict.BROKEN, checks)):
-        beyond = listed(f"{each.variable} {each.actual}, where the limit is {each.allowed}" for each in failed)
-        message, cause = (
-            f"{name} accepts {beyond}",
-            "imperfections beyond the limits were accepted" if reason else UNEXPLAINED,
-        )
-        finding = (warning if reason else error)(
-            RULE, clauses(failed), message + f", because: {reason}" * bool(reason), *refs, cause=cause
-        )
+        limit = tr("{variable} {actual}, where the limit is {allowed}")
+        message = tr("{report} accepts {flaws}", report=name, flaws=_worded(limit, failed))
+        if reason:
+            message += tr(", because: {reason}", reason=reason)
+        cause = tr("imperfections beyond the limits were accepted") if reason else UNEXPLAINED
+        finding = (warning if reason else error)(RULE, clauses(failed), message, *refs, cause=cause)
         yield replace(finding, confirmed=all(each.confirmed for each in failed))
     elif examination.result == ACCEPT and (doubts := having(Verdict.UNJUDGED, checks)):
-        yield warning(
-            RULE, clauses(doubts), f"what {name} found cannot be judged: {listed(each.why for each in doubts)}", *refs
+        message = tr(
+            "what {report} found cannot be judged: {why}", report=name, why=listed(each.why for each in doubts)
         )
+        yield warning(RULE, clauses(doubts), message, *refs)
     elif examination.result == REJECT and checks and not worst(checks) and not reason:
-        within = listed(f"{each.variable} {each.actual} is within {each.allowed}" for each in checks)
-        yield warning(RULE, clauses(checks), f"{name} rejects the weld, though {within}", *refs, cause=UNEXPLAINED)
+        within = _worded(tr("{variable} {actual} is within {allowed}"), checks)
+        message = tr("{report} rejects the weld, though {within}", report=name, within=within)
+        yield warning(RULE, clauses(checks), message, *refs, cause=UNEXPLAINED)
 
 
 def unexplained(findings: list[Finding], examination_id: int) -> list[Finding]:

@@ -9,6 +9,7 @@ from inspections.rules.facts import FILL, ROOT, STAGES, Revision
 from procedures.codes import terms
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work
+from weldqa.language import tr
 from weldqa.prose import fold
 
 
@@ -67,8 +68,8 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
         together = used if len(used) == 1 or len(own) == len(every) else ()
         by_welder += (Share(stamp, work, together) for work in _as_welded(own, shares, revision))
     unclaimed = [part for part in every if not part.welders]
-    gaps = [f"nobody is named for the {part.stage}" for part in unclaimed]
-    gaps += [f"{stamp} is named in no pass" for stamp in unassigned]
+    gaps = [tr("nobody is named for the {stage}", stage=tr(part.stage)) for part in unclaimed]
+    gaps += [tr("{stamp} is named in no pass", stamp=stamp) for stamp in unassigned]
     rest = tuple(work for part in unclaimed or every for work in _as_welded([part], shares, revision))
     return Division(tuple(shares(every)), tuple(by_welder), unassigned, rest, tuple(gaps))
 

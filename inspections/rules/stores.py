@@ -7,6 +7,7 @@ from inspections.rules.facts import Batch, Cut, Delivery, Heat, Library, Project
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
 from inspections.rules.logged import Weld
 from weldqa.judging import amount
+from weldqa.language import term, tr
 from weldqa.prose import fold, listed
 from weldqa.quantities import DURATION, TEMPERATURE
 
@@ -49,11 +50,11 @@ def traced(
             own = (cut.ref, *cut.stock) if cut else (Ref("parts", part),)
             refs += own
             if not (cut and cut.heats):
-                findings.append(
-                    warning("heat-unknown", TRACEABILITY, f"part {part} cannot be followed back to a heat", *own)
-                )
+                message = tr("part {part} cannot be followed back to a heat", part=part)
+                findings.append(warning("heat-unknown", TRACEABILITY, message, *own))
             elif len({fold(each) for each in (name, *cut.heats)}) > 1:
-                message = f"the records give part {cut.ref.name} the heats {listed((name, *cut.heats))}"
+                named = listed((name, *cut.heats))
+                message = tr("the records give part {part} the heats {heats}", part=cut.ref.name, heats=named)
                 findings.append(error("heat-unknown", TRACEABILITY, message, *own))
                 refs += (other.ref if (other := library.heats.get(fold(h))) else Ref("heats", h) for h in cut.heats)
         if heat and heat.deliveries:
@@ -66,19 +67,21 @@ def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
     rule, name = "material-not-accepted", heat.ref.name
     possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
     if delivery and possible is heat.deliveries:
-        yield warning(rule, STORAGE, f"delivery {delivery} of heat {name} is not on record", heat.ref)
+        message = tr("delivery {delivery} of heat {name} is not on record", delivery=delivery, name=name)
+        yield warning(rule, STORAGE, message, heat.ref)
     arrived = [each for each in possible if not (day and each.received) or each.received <= day]
     if not arrived:
-        yield warning(
-            rule, STORAGE, f"no delivery of heat {name} is on record by {day}", *(each.ref for each in possible)
-        )
+        message = tr("no delivery of heat {name} is on record by {day}", name=name, day=day)
+        yield warning(rule, STORAGE, message, *(each.ref for each in possible))
     elif held := [each for each in arrived if each.decision != ACCEPTED]:
-        fates = listed(f"{each.number} is {each.decision or 'undecided'}" for each in held)
-        is_sure = len(held) == len(arrived) and all(each.decision for each in held)
-        doubt = ", and the records do not show which delivery was used" * (len(held) < len(arrived))
-        yield (error if is_sure else warning)(
-            rule, STORAGE, f"of heat {name}, delivery {fates}{doubt}", *(each.ref for each in held)
+        fates = listed(
+            tr("{number} is {decision}", number=each.number, decision=tr(each.decision or term("undecided")))
+            for each in held
         )
+        is_sure = len(held) == len(arrived) and all(each.decision for each in held)
+        doubt = tr(", and the records do not show which delivery was used") * (len(held) < len(arrived))
+        message = tr("of heat {name}, delivery {fates}{doubt}", name=name, fates=fates, doubt=doubt)
+        yield (error if is_sure else warning)(rule, STORAGE, message, *(each.ref for each in held))
 
 
 def consumables(library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None) -> Link | None:
@@ -93,20 +96,22 @@ def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
 
 
 def _condition(batch: Batch, welders: tuple[str, ...], day: date) -> Iterator[Finding]:
-    rule, name = "consumable-condition", f"batch {batch.ref.name}"
+    rule, name = "consumable-condition", tr("batch {batch}", batch=batch.ref.name)
     if batch.use_by and day > batch.use_by:
-        yield error(rule, CONSUMABLES, f"{name} was to be used by {batch.use_by}", batch.ref)
+        message = tr("{name} was to be used by {use_by}", name=name, use_by=batch.use_by)
+        yield error(rule, CONSUMABLES, message, batch.ref)
     baked = (
         each.day <= day and each.temperature in batch.bake_at and each.hours >= (batch.bake_for or 0)
         for each in batch.bakings
     )
     if (batch.bake_at.low or batch.bake_for) and not any(baked):
-        at = f" at {batch.bake_at.written(TEMPERATURE)}" if batch.bake_at.low else ""
-        time = f" for {amount(batch.bake_for, DURATION)}" if batch.bake_for else ""
-        message = f"{name} needs baking{at}{time}, and none is on record before its use"
+        at = tr(" at {temperature}", temperature=batch.bake_at.written(TEMPERATURE)) if batch.bake_at.low else ""
+        time = tr(" for {time}", time=amount(batch.bake_for, DURATION)) if batch.bake_for else ""
+        message = tr("{name} needs baking{at}{time}, and none is on record before its use", name=name, at=at, time=time)
         yield error(rule, CONSUMABLES, message, batch.ref)
     drawn = {stamp for stamp, issued in batch.issues if issued <= day}
     if batch.issues and welders and drawn.isdisjoint(map(fold, welders)):
-        yield warning(
-            rule, CONSUMABLES, f"{name} is not recorded as issued to {listed(welders, 'or')} before its use", batch.ref
+        message = tr(
+            "{name} is not recorded as issued to {welders} before its use", name=name, welders=listed(welders, "or")
         )
+        yield warning(rule, CONSUMABLES, message, batch.ref)

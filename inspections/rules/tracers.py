@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from inspections.rules.facts import REJECT, VISUAL
 from inspections.rules.log import Entry
+from weldqa.language import tr
 from weldqa.prose import counted, listed
 
 PROGRESSIVE = "ASME B31.3, 341.3.4"
@@ -32,8 +33,17 @@ class Tracers(NamedTuple):
 
     @property
     def words(self) -> str:
-        more = "the other " * self.is_whole_lot + counted(self.due, "weld" if self.is_whole_lot else "more weld")
-        return f"the rejection of {listed(self.after)} asks for {self.method} of {more} by {self.stamp.upper()}"
+        if self.is_whole_lot:
+            more = tr("the other {welds}", welds=counted(self.due, "weld"))
+        else:
+            more = counted(self.due, "more weld")
+        return tr(
+            "the rejection of {rejected} asks for {method} of {welds} by {stamp}",
+            rejected=listed(self.after),
+            method=self.method,
+            welds=more,
+            stamp=self.stamp.upper(),
+        )
 
 
 def first_results(entry: Entry) -> tuple[First, ...]:

@@ -15,9 +15,10 @@ from procedures.codes.piece import Piece
 from procedures.codes.validity import BY_ANY_CODE, NO_USE, START, Use
 from procedures.codes.work import Work
 from weldqa.judging import Check, Variable, Verdict, distance, worst
+from weldqa.language import english, tr
 from weldqa.prose import fold, listed
 
-NAME = "Welder"
+NAME = tr("Welder")
 CLAUSE = "ISO 3834-2, 7.2"
 
 
@@ -31,7 +32,7 @@ class Cover:
     @property
     def name(self) -> str:
         numbers = listed(each.number for each in self.certificates if each.number)
-        return f"certificate {numbers}" if numbers else "an unnumbered certificate"
+        return tr("certificate {numbers}", numbers=numbers) if numbers else tr("an unnumbered certificate")
 
     def validity(self, day: date | None, use: Use) -> tuple[Check, ...]:
         if day is None:
@@ -56,9 +57,9 @@ class WelderJudge:
         links = [self.judge(*share, day, quiet) for share in division.by_welder]
         links += self._unassigned(division, day, quiet)
         if not links:
-            return absent(NAME, "welder-unknown", "welder", planned=day is None)
+            return absent(NAME, "welder-unknown", tr("welder"), planned=day is None)
         if division.gaps and day:
-            message = f"the passes do not show who made the whole weld: {listed(division.gaps)}"
+            message = tr("the passes do not show who made the whole weld: {gaps}", gaps=listed(division.gaps))
             return joined(NAME, links, warning("welder-range", TRACEABILITY, message))
         return joined(NAME, links)
 
@@ -76,7 +77,9 @@ class WelderJudge:
         # Who used which process is not known, so only a welder or a process that nothing covers is a fault.
         lines: list[Sequence[Link]] = [*by_stamp, *zip(*by_stamp, strict=True)]
         hopeless = [link for line in lines if all(each.verdict is Verdict.BROKEN for each in line) for link in line]
-        message = f"the log does not say which of {listed(stamps)} used which process; record the passes"
+        message = tr(
+            "the log does not say which of {stamps} used which process; record the passes", stamps=listed(stamps)
+        )
         doubt = [] if hopeless else [warning("welder-range", TRACEABILITY, message)]
         refs = tuple(dict.fromkeys(ref for link in everything for ref in link.refs))
         return [Link(NAME, listed(stamps), refs, tuple(doubt)), *hopeless]
@@ -86,17 +89,19 @@ class WelderJudge:
     ) -> Link:
         welder = self.library.welders.get(fold(stamp))
         if welder is None:
-            return unknown(NAME, "welder-unknown", "the stamp", Ref("welders", stamp))
+            return unknown(NAME, "welder-unknown", tr("the stamp"), Ref("welders", stamp))
         stamp = welder.ref.name
         if not welder.certificates:
-            finding = error("welder-range", CLAUSE, f"{stamp} has no certificate on record", welder.ref)
-            return Link(NAME, f"{stamp}, no certificate", (welder.ref,), (finding,))
+            finding = error("welder-range", CLAUSE, tr("{stamp} has no certificate on record", stamp=stamp), welder.ref)
+            return Link(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
         cover, validity = min(((c, c.validity(day, use)) for c in self._covers(welder, work, together)), key=_merit)
         refs = (welder.ref, *(each.ref for each in cover.certificates))
         findings = _findings(stamp, cover, validity, day, refs, quiet)
-        checks = tuple(replace(check, variable=f"{stamp} {check.variable}") for check in (*cover.checks, *validity))
-        return Link(NAME, f"{stamp}, {cover.name}", refs, findings, checks)
+        checks = tuple(
+            replace(check, variable=f"{stamp} " + tr(check.variable)) for check in (*cover.checks, *validity)
+        )
+        return Link(NAME, f"{stamp}, " + cover.name, refs, findings, checks)
 
 
 def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
@@ -105,7 +110,9 @@ def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
     in_range, in_date = worst(cover.checks), worst(validity)
     latest = max(each.term.tested or date.min for each in cover.certificates)
     not_started = any(check.variable == START for check in validity)
-    other_process = any(check.variable == "process" and check.verdict is Verdict.BROKEN for check in cover.checks)
+    other_process = any(
+        english(check.variable) == "process" and check.verdict is Verdict.BROKEN for check in cover.checks
+    )
     nearness = other_process, distance(cover.checks), in_date, not_started, len(cover.certificates)
     return max(in_range, in_date), in_range, *nearness, -latest.toordinal()
 
@@ -116,12 +123,10 @@ def _covers(welder: Welder, work: Work, together: tuple[str, ...]) -> Iterator[C
         return [*code.check_work(piece, work, together), *printed, *certificate.tests]
 
     for certificate in (each for each in welder.certificates if not each.code):
-        why = (
-            f"weldqa does not hold the rules of {certificate.standard}"
-            if certificate.standard
-            else "it names no standard"
-        )
-        yield Cover((certificate,), (Variable("standard", CLAUSE).unjudged(why),))
+        why = tr("it names no standard")
+        if certificate.standard:
+            why = tr("weldqa does not hold the rules of {standard}", standard=certificate.standard)
+        yield Cover((certificate,), (Variable(tr("standard"), CLAUSE).unjudged(why),))
     pieces = [(each, each.code, piece) for each in welder.certificates if each.code for piece in each.pieces]
     yield from (Cover((each[0],), tuple(checks(*each))) for each in pieces)
     for (one, code, first), (other, other_code, second) in product(pieces, repeat=2):
@@ -139,17 +144,18 @@ def _covers(welder: Welder, work: Work, together: tuple[str, ...]) -> Iterator[C
 def _findings(
     stamp: str, cover: Cover, validity: Sequence[Check], day: date | None, refs: Sequence[Ref], quiet: Collection[str]
 ) -> tuple[Finding, ...]:
-    welded = f"{stamp} welded on {day}" if day else f"{stamp} is to weld this"
+    welded = tr("{stamp} welded on {day}", stamp=stamp, day=day) if day else tr("{stamp} is to weld this", stamp=stamp)
     lapse = next((check for check in validity if check.verdict is Verdict.BROKEN), None)
     if lapse and worst(cover.checks) is not Verdict.BROKEN:
-        cause = f"{cover.name} of {stamp} {lapse.why}"
-        return (error("welder-not-valid", lapse.clause, f"{welded}; {cover.name} {lapse.why}", *refs, cause=cause),)
+        cause = tr("{certificate} of {stamp} {why}", certificate=cover.name, stamp=stamp, why=lapse.why)
+        message = tr("{welded}; {certificate} {why}", welded=welded, certificate=cover.name, why=lapse.why)
+        return (error("welder-not-valid", lapse.clause, message, *refs, cause=cause),)
     return from_checks(
         "welder-range" if worst(cover.checks) else "welder-not-valid",
         [*cover.checks, *(() if lapse else validity)],
         refs,
-        broken=f"{welded}; {cover.name} covers",
-        cause=f"no certificate of {stamp} covers the",
-        unjudged=f"{cover.name} of {stamp} cannot be shown to cover the weld",
+        broken=tr("{welded}; {certificate} covers", welded=welded, certificate=cover.name),
+        cause=tr("no certificate of {stamp} covers the", stamp=stamp),
+        unjudged=tr("{certificate} of {stamp} cannot be shown to cover the weld", certificate=cover.name, stamp=stamp),
         reported_elsewhere=quiet,
     )

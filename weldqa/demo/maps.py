@@ -24,7 +24,7 @@ def draw() -> None:
     for box in ((20, 20, 1980, 1080), (120, 400, 1880, 420), (120, 420, 1880, 640), (120, 640, 1880, 660)):
         pen.rectangle(box, outline="black", width=2)
     pen.text((1400, 990), f"{DRAWING}  Girder 1, elevation (invented)", "black", font_size=30)
-    with writing(SYSTEM, "Demo data, invented") as changes:
+    with writing(SYSTEM, """Demo data, invented""") as changes:
         for index, weld in enumerate(welds):
             x, (y, label_y) = 10 + 80 * (index // 2) // (len(welds) // 2), ((37, 25), (59, 71))[index % 2]
             pen.line((x * WIDTH / 100, 400, x * WIDTH / 100, 660), "black")

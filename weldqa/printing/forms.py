@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from weldqa.language import tr
 from weldqa.printing.pdf import Document
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, kind_of
@@ -35,7 +36,7 @@ class Form:
 
     def reference(self) -> list[str]:
         """The lines under its number."""
-        return [f"Project {self.record.project}"] if kind_of(self.record).in_project else []
+        return [tr("Project {project}", project=self.record.project)] if kind_of(self.record).in_project else []
 
     def boxes(self, groups: Mapping[str, str], *, empty_too: bool = True) -> Blocks:
         blocks = []
@@ -45,7 +46,7 @@ class Form:
             pairs = (
                 (each.header, text) for each, text in texts if self.has_box(title, each, text, empty_too=empty_too)
             )
-            blocks += boxed(self.heading(title), pairs)
+            blocks += boxed(tr(self.heading(title)), pairs)
         return blocks
 
     def prose(self, *names: str) -> Blocks:
@@ -63,9 +64,9 @@ class Form:
             texts = [text.replace(f" {unit}", "") for text in texts] if unit else texts
             columns = ({f"{column.header} {unit}".strip(): texts} if any(texts) else {}) | columns
         rows = list(zip(*columns.values(), strict=True))
-        return [{"title": self.heading(title), "headers": list(columns), "rows": rows}]
+        return [{"title": tr(self.heading(title)), "headers": list(columns), "rows": rows}]
 
     def document(self, name: str, heading: str, blocks: Blocks, **context: Any) -> Document:
-        blocks = blocks + boxed("Further details", self.record.extra.items())
+        blocks = blocks + boxed(tr("Further details"), self.record.extra.items())
         own = {"record": self.record, "heading": heading, "blocks": blocks, "reference": self.reference()}
         return Document(name, "printing/form.html", own | context)

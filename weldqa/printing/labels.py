@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
+from weldqa.language import tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.press import Press
 from weldqa.printing.printouts import qr_of
@@ -24,8 +25,8 @@ LABELS, MOST, AT_ONCE = "labels", 5000, 21 * 5
 def start_labels(user: Person, kind: Kind[Any], addresses: dict[int, str]) -> Job:
     """For the records with these ids, in that order."""
     if not 0 < len(addresses) <= MOST:
-        raise InputError(f"Filter the list to between 1 and {MOST:,} {kind.plural}.")
-    title = f"Print {counted(len(addresses), 'label')} for {kind.plural}"
+        raise InputError(tr("Filter the list to between 1 and {most:,} {plural}.", most=MOST, plural=kind.plural))
+    title = tr("Print {labels} for {plural}", labels=counted(len(addresses), "label"), plural=kind.plural)
     return enqueue(LABELS, title, user=user, kind=kind.slug, addresses=[list(each) for each in addresses.items()])
 
 
@@ -35,14 +36,16 @@ def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
 
     kind, addresses, labels = KINDS[job.arguments["kind"]], dict(job.arguments["addresses"]), list[Any]()
     for batch in batches(addresses):
-        progress("Making the codes", len(labels), len(addresses))
+        progress(tr("Making the codes"), len(labels), len(addresses))
         records = kind.records().in_bulk(batch)
         labels += ((records[pk], _lines(kind, records[pk]), qr_of(addresses[pk])) for pk in batch)
     pieces = [{"labels": labels[start : start + AT_ONCE]} for start in range(0, len(labels), AT_ONCE)]
     with Press(remembers=False) as press:
-        orders = list(map(press.set, Document("Labels", "printing/labels.html", {"noun": kind.noun}, pieces).parts()))
-        pdf = Volume(each.result() for each in orders).bound({"title": "Labels"}, ())
-    return {"filename": f"Labels for {kind.plural}.pdf", "sha256": files.keep(ContentFile(pdf))}
+        orders = list(
+            map(press.set, Document(tr("Labels"), "printing/labels.html", {"noun": kind.noun}, pieces).parts())
+        )
+        pdf = Volume(each.result() for each in orders).bound({"title": tr("Labels")}, ())
+    return {"filename": tr("Labels for {plural}.pdf", plural=kind.plural), "sha256": files.keep(ContentFile(pdf))}
 
 
 def _lines(kind: Kind[Any], record: Any) -> Sequence[str]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.safestring import SafeString, mark_safe
 
+from weldqa.language import english
 from weldqa.printing.pdf import Document
 
 LONGEST_WORD, PADDING, WIDTH = 22, 2.5, 190  # in letters, of which this many fill a page
@@ -43,8 +44,12 @@ def long_document(
         "printing/listing.html",
         {"record": record, "heading": heading},
         [{"tables": each, "continued": each is not pieces[0], "is_last": each is pieces[-1]} for each in pieces],
-        {title: {"headers": headers, "rows": rows} for title, headers, rows in tables},
+        {english(title): _as_data(headers, rows) for title, headers, rows in tables},
     )
+
+
+def _as_data(headers: Sequence[str], rows: Rows) -> dict[str, Any]:
+    return {"headers": list(map(english, headers)), "rows": [list(map(english, row)) for row in rows]}
 
 
 def _divided(rows: Rows) -> Iterator[Rows]:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import english, term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.press import MOST_CHILDREN, Press
 from weldqa.projects.models import Company
@@ -28,7 +29,7 @@ Maker = Callable[[R, str], Document]  # of a record, in a system of units
 M = TypeVar("M", bound=Maker[Any])
 IMAGES = {b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 LARGEST_LOGO = 2 * 2**20
-DRAFTS = ("draft", "preliminary", "requested")  # the states in which a record is not sealed
+DRAFTS = (term("draft"), term("preliminary"), term("requested"))  # the states in which a record is not sealed
 
 
 class Printed(NamedTuple):
@@ -50,7 +51,7 @@ def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callab
     """Register a record's printed form, in an app's `printouts` module. Its page and API then offer it."""
 
     def register(document: M) -> M:
-        PRINTOUTS.setdefault(model, {})[title] = Printout(title, document, on_page)
+        PRINTOUTS.setdefault(model, {})[english(title)] = Printout(tr(title), document, on_page)
         return document
 
     return register
@@ -58,8 +59,9 @@ def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callab
 
 def printout_of(record: Record, title: str = "") -> Printout:
     forms = PRINTOUTS[type(record)]
+    title = next((name for name, each in forms.items() if each.title == title and title not in forms), title)
     if title and title not in forms:
-        raise InputError(Problem(f"{title!r} is not {listed(forms, 'or')}", field="form"))
+        raise InputError(Problem(tr("{title!r} is not {forms}", title=title, forms=listed(forms, "or")), field="form"))
     return forms[title or next(iter(forms))]
 
 
@@ -79,7 +81,8 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
             return Printed(name, files.read(kept.sha256))
         volume = Volume(each.result() for each in list(map(press.set, parts)))
         if document.pieces:
-            volume.number(press, f"{document.filename} · ledger entry {head.number}, {head.hash[:16]}")
+            entry = tr("ledger entry {number}", number=head.number)
+            volume.number(press, f"{document.filename} · {entry}, {head.hash[:16]}")
     pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, [("data.json", data)])
     if (document.context.get("stamp") or record.state) in DRAFTS:
         return Printed(name, pdf)
@@ -94,7 +97,7 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
 
 def data_of(record: Record) -> dict[str, Any]:
     parts = {kind_of(model).slug: list(map(data_of, own)) for model, own in parts_of(record).items()}
-    about = {"kind": kind_of(record).slug, "name": str(record), "version": record.version}
+    about = {"kind": kind_of(record).slug, "name": english(str(record)), "version": record.version}
     return about | {"values": json.loads(ledger.snapshot(record))} | ({"parts": parts} if parts else {})
 
 

@@ -7,6 +7,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers, timestamps
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.printing import seal_key
 
 
@@ -20,5 +21,7 @@ def seal(pdf: bytes) -> bytes:
     try:
         signers.sign_pdf(IncrementalPdfFileWriter(stream), about, signer, authority, in_place=True)
     except (timestamps.TimestampRequestError, OSError) as error:
-        raise InputError(f"The time-stamp authority gave no time stamp, so nothing was sealed: {error}") from None
+        raise InputError(
+            tr("The time-stamp authority gave no time stamp, so nothing was sealed: {error}", error=error)
+        ) from None
     return stream.getvalue()

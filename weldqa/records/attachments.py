@@ -6,6 +6,7 @@ from typing import Any
 from django.core.files import File
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.fields import Notation
@@ -60,7 +61,7 @@ def attach_once(changes: Changes, record: Record, upload: File[Any], *, permitte
 
 def _stored(record: Record, upload: File[Any]) -> Values:
     if not upload.size:
-        raise InputError(Problem("is empty", Place(upload.name or "")))
+        raise InputError(Problem(tr("is empty"), Place(upload.name or "")))
     cells = {"parent_model": kind_of(record).label, "parent_id": str(record.pk), "name": upload.name or ""}
     return kind_of(Attachment).parse(cells, Notation()) | {"sha256": files.store(upload), "size": upload.size}
 

@@ -17,7 +17,8 @@ from django.utils.module_loading import import_string
 
 from weldqa import quantities
 from weldqa.dates import parse_date
-from weldqa.prose import figure, listed
+from weldqa.language import term, tr
+from weldqa.prose import figure, listed, strung
 from weldqa.quantities import MM, Dimension, convert, parse_quantity
 from weldqa.sizes import parse_size
 from weldqa.spellings import NO, YES
@@ -51,7 +52,7 @@ class Typed(models.Field[V, V]):
     def read(self, text: str, notation: Notation) -> Any:
         """The value that `text` stands for. Raises ValueError with the cause."""
         if CONTROL.search(text):
-            raise ValueError("holds a control character")
+            raise ValueError(tr("holds a control character"))
         text = self.tidy(text)
         return self.parse(text, notation) if text else self.get_default()
 
@@ -69,6 +70,10 @@ class Typed(models.Field[V, V]):
         """For a reader: with its unit."""
         text, unit = self.write(value, units), self.unit(units)
         return f"{text} {unit}" if unit and text[-1:].isdigit() else text
+
+    def worded(self, value: Any, units: str = MM) -> str:
+        """As `shown`, with a choice's word in the installation's language."""
+        return self.shown(value, units)
 
     def converted(self, value: Any, units: str) -> str:
         """The same in these units, rounded if it was typed in the others."""
@@ -102,7 +107,7 @@ class Text(Typed[str], models.CharField[str, str]):
 
     def parse(self, text: str, notation: Notation) -> Any:
         if len(text) > (self.max_length or 0):
-            raise ValueError(f"is longer than {self.max_length} characters")
+            raise ValueError(tr("is longer than {max_length} characters", max_length=self.max_length))
         return self.cleaner(text)
 
 
@@ -113,7 +118,7 @@ class Name(Text):
 
     def parse(self, text: str, notation: Notation) -> Any:
         if ";" in text:
-            raise ValueError(f"{text!r} holds a semicolon, and only one name is expected")
+            raise ValueError(tr("{text!r} holds a semicolon, and only one name is expected", text=text))
         return super().parse(text, notation)
 
 
@@ -156,23 +161,36 @@ class Choice(Text):
         try:
             return self.by_spelling[self._squeezed(text)]
         except KeyError:
-            raise ValueError(f"{text!r} is not {listed(self.words, 'or')}") from None
+            raise ValueError(tr("{text!r} is not {words}", text=text, words=listed(self.words, "or"))) from None
+
+    def worded(self, value: Any, units: str = MM) -> str:
+        return tr(self.shown(value, units))
+
+
+class Code(Choice):
+    """A choice whose words are the same in every language."""
+
+    def worded(self, value: Any, units: str = MM) -> str:
+        return self.shown(value, units)
 
 
 class YesNo(Typed[bool | None], models.BooleanField[bool | None, bool | None]):
     stored_as = "BooleanField"
     defaults = {"null": True}
     json_type = "boolean"
-    words = ("yes", "no")
+    words = (term("yes"), term("no"))
     SPELLINGS = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
 
     def parse(self, text: str, notation: Notation) -> Any:
         if text.lower() not in self.SPELLINGS:
-            raise ValueError(f"{text!r} is not yes or no")
+            raise ValueError(tr("{text!r} is not yes or no", text=text))
         return self.SPELLINGS[text.lower()]
 
     def write(self, value: Any, units: str = MM) -> str:
         return "" if value is None else "yes" if value else "no"
+
+    def worded(self, value: Any, units: str = MM) -> str:
+        return tr(self.shown(value, units))
 
 
 class Day(Typed[date | None], models.DateField[date | None, date | None]):
@@ -191,10 +209,12 @@ class Count(Typed[int | None], models.IntegerField[int | None, int | None]):
 
     def parse(self, text: str, notation: Notation) -> Any:
         if not re.fullmatch(r"[0-9]{1,10}([.,]0{1,2})?|[0-9]([.,][0-9]+)?[eE]\+?0?[0-9]", text):
-            raise ValueError(f"{text!r} is not a whole number")
+            raise ValueError(tr("{text!r} is not a whole number", text=text))
         value = Decimal(text.replace(",", "."))
-        if value % 1 or value > 2e9:
-            raise ValueError(f"{text!r} is {'not a whole number' if value % 1 else 'too large'}")
+        if value % 1:
+            raise ValueError(tr("{text!r} is not a whole number", text=text))
+        if value > 2e9:
+            raise ValueError(tr("{text!r} is too large", text=text))
         return int(value)
 
     def plain(self, value: Any, units: str = MM) -> Any:
@@ -215,10 +235,11 @@ class Amount(Typed[Decimal | None], models.DecimalField[Decimal | None, Decimal 
     def parse(self, text: str, notation: Notation) -> Any:
         value = parse_quantity(text, self.dimension, notation.units, decimal_comma=notation.decimal_comma)
         if abs(value) >= 999_999:
-            raise ValueError(f"{text!r} is too large")
+            raise ValueError(tr("{text!r} is too large", text=text))
         if self.least is not None and value < self.least:
-            least = "greater than zero" if 0 < self.least < 1 else f"{self.least or 'zero'} or more"
-            raise ValueError(f"{text!r} must be {least}")
+            if 0 < self.least < 1:
+                raise ValueError(tr("{text!r} must be greater than zero", text=text))
+            raise ValueError(tr("{text!r} must be {least} or more", text=text, least=self.least or tr("zero")))
         return round(value, PLACES)
 
     def write(self, value: Any, units: str = MM) -> str:
@@ -262,14 +283,14 @@ class Length(Amount):
 
     def parse(self, text: str, notation: Notation) -> Any:
         if notation.units == MM and re.fullmatch(r"\d+/\d+", text):  # inches, or the walls of two parts
-            raise ValueError(f"{text!r} is a fraction of a millimetre; give one value, with its unit")
+            raise ValueError(tr("{text!r} is a fraction of a millimetre; give one value, with its unit", text=text))
         return super().parse(text, notation)
 
 
 class Size(Text):
     """A fillet's size, stored in mm as `a5` or `z7`."""
 
-    defaults = {"max_length": 30, "help_text": "a5 for a throat, z7 for a leg"}
+    defaults = {"max_length": 30, "help_text": tr("a5 for a throat, z7 for a leg")}
 
     def parse(self, text: str, notation: Notation) -> Any:
         return parse_size(text, notation.units).written()
@@ -303,6 +324,9 @@ class Many(Typed[tuple[Any, ...]], models.TextField[tuple[Any, ...], tuple[Any, 
     def shown(self, value: Any, units: str = MM) -> str:
         return "; ".join(self.item.shown(item, units) for item in value)
 
+    def worded(self, value: Any, units: str = MM) -> str:
+        return strung((self.item.worded(item, units) for item in value), "; ")
+
     def converted(self, value: Any, units: str) -> str:
         return "; ".join(self.item.converted(item, units) for item in value)
 
@@ -329,7 +353,7 @@ class Many(Typed[tuple[Any, ...]], models.TextField[tuple[Any, ...], tuple[Any, 
         return ";".join(figure(item) if isinstance(item, Decimal) else str(item) for item in value)
 
 
-class Units(Choice):
+class Units(Code):
     def __init__(self, **options: Any) -> None:
         spellings = {"inch": "in", "inches": "in", "imperial": "in", "metric": MM, "millimetres": MM}
-        super().__init__("Units", (MM, quantities.INCH), spellings, default=MM, **options)
+        super().__init__(tr("Units"), (MM, quantities.INCH), spellings, default=MM, **options)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from weldqa.language import tr
 from weldqa.quantities import MM
 from weldqa.records.attachments import attachments_of
 from weldqa.records.fields import Many
@@ -33,13 +34,13 @@ def history_of(record: Record) -> list[Event]:
     for entry in Entry.objects.filter(model=kind.label, record_id=record.pk):
         new = _worded(kind, json.loads(entry.values))
         headers = [header for header in new | old if old.get(header, "") != new.get(header, "")]
-        differences = [Difference(header, old.get(header, ""), new.get(header, "")) for header in headers]
-        events.append(Event(entry, entry.get_action_display(), differences))
+        differences = [Difference(_label(kind, each), old.get(each, ""), new.get(each, "")) for each in headers]
+        events.append(Event(entry, tr(entry.get_action_display()), differences))
         old = new
     for entry in Entry.objects.filter(
         model=kind_of(Attachment).label, record_id__in=attachments_of(record).values("pk")
     ):
-        verb = "Attached" if entry.action == Entry.Action.CREATED else f"{entry.get_action_display()}:"
+        verb = tr("Attached") if entry.action == Entry.Action.CREATED else f"{tr(entry.get_action_display())}:"
         events.append(Event(entry, f"{verb} {json.loads(entry.values)['name']}", []))
     return sorted(events, key=lambda event: event.entry.number, reverse=True)
 
@@ -64,12 +65,16 @@ def as_it_stood(record: Record, day: date) -> Past | None:
     values = json.loads(entry.values)
     rows = [each for part in kind.parts for each in part.records().filter(**{part.part_of: record}).order_by("pk")]
     parts = (as_it_stood(each, day) for each in (*rows, *attachments_of(record)))
-    cells = {header: text for header, text in _worded(kind, values).items() if text}
+    cells = {_label(kind, header): text for header, text in _worded(kind, values).items() if text}
     return Past(kind.noun, entry, bool(values.get("void")), cells, [each for each in parts if each and not each.void])
 
 
+def _label(kind: Kind[Any], header: str) -> str:
+    return next((column.header for column in kind.columns.values() if column.in_sheets == header), header)
+
+
 def _worded(kind: Kind[Any], values: dict[str, Any]) -> dict[str, str]:
-    cells = {column.header: _cell(kind, column, values) for column in kind.columns.values() if column.editable}
+    cells = {column.in_sheets: _cell(kind, column, values) for column in kind.columns.values() if column.editable}
     return cells | dict(values.get("extra", {}))
 
 

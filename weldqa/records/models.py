@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NoReturn, Self, TypeVar
 from django.db import models
 from django.db.models import Q
 
+from weldqa.language import term, tr
 from weldqa.records import fields
 from weldqa.records.access import Actor, Person
 
@@ -65,7 +66,7 @@ class Record(models.Model):
 
     @property
     def state(self) -> str:
-        return "void" if self.void else ""
+        return term("void") if self.void else ""
 
     @property
     def issued(self) -> bool:
@@ -92,19 +93,22 @@ class Record(models.Model):
     def _in_order(self, earlier: str, later: str) -> Faults:
         first, second = getattr(self, earlier), getattr(self, later)
         if first is not None and second is not None and second < first:
-            header = getattr(self._meta.get_field(earlier), "verbose_name", earlier)
-            yield later, f"is {'before' if hasattr(first, 'year') else 'less than'} {header}"
+            header = tr(str(getattr(self._meta.get_field(earlier), "verbose_name", earlier)))
+            if hasattr(first, "year"):
+                yield later, tr("is before {field}", field=header)
+            else:
+                yield later, tr("is less than {field}", field=header)
 
 
 class Attachment(Record):
     """A file on a record. Whoever may see the record may see its files."""
 
-    parent_model = fields.Name("Record type", required=True)
-    parent_id = fields.Count("Record", required=True)
-    name = fields.Text("File", required=True, max_length=255)
+    parent_model = fields.Name(tr("Record type"), required=True)
+    parent_id = fields.Count(tr("Record"), required=True)
+    name = fields.Text(tr("File"), required=True, max_length=255)
     sha256 = fields.Name("SHA-256", required=True)
-    size = fields.Count("Bytes")
-    made_from = fields.Name("Made from")  # a hash of what it shows, if weldqa made it
+    size = fields.Count(tr("Bytes"))
+    made_from = fields.Name(tr("Made from"))  # a hash of what it shows, if weldqa made it
 
     class Meta(Record.Meta):
         indexes = (models.Index(fields=["parent_model", "parent_id"]),)
@@ -146,7 +150,7 @@ class Entry(models.Model):
         verbose_name_plural = "entries"
 
     def __str__(self) -> str:
-        return f"ledger entry {self.number}"
+        return tr("ledger entry {number}", number=self.number)
 
 
 class Head(models.Model):

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
+from weldqa.prose import capitalised
 from weldqa.records.access import Person
 from weldqa.records.fields import Notation
 from weldqa.records.models import Record
@@ -28,7 +30,7 @@ class Row(NamedTuple):
 
     @property
     def place(self) -> Place:
-        return Place(self.kind.plural[:1].upper() + self.kind.plural[1:], self.number + 1)
+        return Place(capitalised(self.kind.plural), self.number + 1)
 
 
 def save_with_parts(
@@ -49,7 +51,7 @@ def save_with_parts(
                 )
                 changes.write(part, values | {row.kind.part_of: record}, row.place)
             except KeyError:
-                problems.append(Problem("has been made void since you opened it", row.place))
+                problems.append(Problem(tr("has been made void since you opened it"), row.place))
             except InputError as error:
                 problems += error.problems
         if problems:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
+from weldqa.language import english, tr
 from weldqa.prose import fold, natural
 from weldqa.quantities import MM
 from weldqa.records.access import Person, Role
@@ -15,17 +16,22 @@ from weldqa.records.models import Record, RecordQuerySet
 R = TypeVar("R", bound=Record)
 Values = dict[str, Any]
 
-MAIN = "Project"  # the section of the menu that bears the project's number
+MAIN = tr("Project")  # the section of the menu that bears the project's number
 EMPTY: tuple[object, ...] = (None, "", (), {})
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
     name: str  # in forms and the API
-    header: str  # in sheets and on pages
+    header: str  # on pages
     field: Typed[Any]
     relation: str = ""  # the foreign key through which the field is reached, if it is another record's
     by_title: bool = False  # the other record is named by its whole title, as `WPS-1 rev. A`
+
+    @cached_property
+    def in_sheets(self) -> str:
+        """Its header in files, which mean the same in every installation."""
+        return english(self.header)
 
     @property
     def lookup(self) -> str:
@@ -40,13 +46,16 @@ class Column:
         holder = getattr(record, self.relation, None) if self.relation else record
         if holder is None:
             return self.field.get_default()
-        return str(holder) if self.by_title else getattr(holder, self.field.name)
+        return english(str(holder)) if self.by_title else getattr(holder, self.field.name)
 
     def text(self, record: Record) -> str:
         return self.field.write(self.value(record), units_of(record))
 
     def shown(self, record: Record) -> str:
         return self.field.shown(self.value(record), units_of(record))
+
+    def worded(self, record: Record) -> str:
+        return self.field.worded(self.value(record), units_of(record))
 
 
 def units_of(record: Record) -> str:
@@ -99,16 +108,16 @@ class Kind(Generic[R]):
     def _column(self, path: str) -> Column:
         relation, _, name = path.rpartition(".")
         if path == self.part_of:
-            header = str(getattr(self.model._meta.get_field(path), "verbose_name", path))
+            header = tr(str(getattr(self.model._meta.get_field(path), "verbose_name", path)))
             return Column(path, header, Text(header, max_length=300), path, by_title=True)
         if not relation:
             field = cast(Typed[Any], self.model._meta.get_field(name))
-            return Column(name, str(field.verbose_name), field)
+            return Column(name, tr(str(field.verbose_name)), field)
         link = self.model._meta.get_field(relation)
         related = kind_of(cast(type[Record], link.related_model))
         column = related.columns[name]
         if name in related.key:
-            return Column(relation, str(getattr(link, "verbose_name", relation)), column.field, relation)
+            return Column(relation, tr(str(getattr(link, "verbose_name", relation))), column.field, relation)
         return replace(column, relation=relation)
 
     @cached_property
@@ -141,11 +150,13 @@ class Kind(Generic[R]):
 
     @property
     def noun(self) -> str:
-        return str(self.model._meta.verbose_name)
+        return tr(str(self.model._meta.verbose_name))
 
     @property
     def plural(self) -> str:
-        return str(self.model._meta.verbose_name_plural)
+        meta = self.model._meta
+        is_given = "verbose_name_plural" in meta.original_attrs
+        return tr(str(meta.verbose_name_plural) if is_given else f"{english(self.noun)}s")
 
     @cached_property
     def label(self) -> str:

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from weldqa import quantities
+from weldqa.language import tr
 from weldqa.quantities import MM
 from weldqa.records.fields import Amount, Many, Notation, Typed
 
@@ -15,7 +16,7 @@ class Span(Many):
     BETWEEN = re.compile(r"\s*(?:;|\bto\b|\.\.|[–—]|(?<=[^\s(eE+])\s*-(?!\d+/\d))\s*")
 
     def __init__(self, item: Amount, **options: Any) -> None:
-        super().__init__(item, **{"help_text": "from and to, such as 90-120"} | options)
+        super().__init__(item, **{"help_text": tr("from and to, such as 90-120")} | options)
 
     def parse(self, text: str, notation: Notation) -> Any:
         middle, *slack = quantities.TOLERANCE.split(text, 1)
@@ -29,7 +30,7 @@ class Span(Many):
             self.item.parse(f"{value:f} {own or unit}".strip(), notation) for value, own in (pairs[0], pairs[-1])
         )
         if high < low:
-            raise ValueError(f"{text!r} ends below its start")
+            raise ValueError(tr("{text!r} ends below its start", text=text))
         return low, high
 
     def write(self, value: Any, units: str = MM) -> str:
@@ -40,6 +41,9 @@ class Span(Many):
 
     def shown(self, value: Any, units: str = MM) -> str:
         return Typed.shown(self, value, units)
+
+    def worded(self, value: Any, units: str = MM) -> str:
+        return self.shown(value, units)
 
     def converted(self, value: Any, units: str) -> str:
         ends = " to ".join(self.item.rounded(each, units) for each in dict.fromkeys(value))

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 from django.utils import timezone
 
 from weldqa.errors import NOWHERE, ConflictError, InputError, NotAllowedError, Place, Problem
+from weldqa.language import english, tr
 from weldqa.prose import fold, listed, nearest
 from weldqa.records import bulk, ledger
 from weldqa.records.access import SYSTEM, Actor, Person, Role
@@ -21,7 +22,7 @@ from weldqa.records.registry import EMPTY, Kind, Values, dependants, kind_of, un
 
 R = TypeVar("R", bound=Record)
 
-REASON = Text("Reason", max_length=1000)
+REASON = Text(tr("Reason"), max_length=1000)
 
 
 class Outcome(StrEnum):
@@ -62,7 +63,7 @@ class Changes:
         try:
             reason = REASON.read(reason, Notation())
         except ValueError as error:
-            raise InputError(Problem(str(error), column="Reason", field="reason")) from None
+            raise InputError(Problem(str(error), column=tr("Reason"), field="reason")) from None
         if reason != self.reason:
             self.flush()
             self.reason = reason
@@ -84,7 +85,7 @@ class Changes:
         before = None if is_new else copy.copy(record)
         for name, value in changed.items():
             setattr(record, name, value)
-        faults = [(column.name, "is needed") for column in kind.required if column.value(record) in EMPTY]
+        faults = [(column.name, tr("is needed")) for column in kind.required if column.value(record) in EMPTY]
         if faults := faults or ([] if record.void else list(record.faults())):
             raise InputError(*(_problem(kind, name, cause, place) for name, cause in faults))
         kind.derive(record)
@@ -104,7 +105,8 @@ class Changes:
                 continue
             if target is None and relation != kind.owner:
                 hint = nearest(name, map(str, related.records().visible_to(self.actor).live()))
-                raise InputError(_problem(kind, relation, f"there is no {related.noun} {name}{hint}", place))
+                cause = tr("there is no {noun} {name}{hint}", noun=related.noun, name=name, hint=hint)
+                raise InputError(_problem(kind, relation, cause, place))
             if target is None:
                 own[relation] = target = related.model()
                 theirs[related.key[0]] = name
@@ -123,24 +125,29 @@ class Changes:
 
     def _check_change(self, kind: Kind[Any], record: Record, changed: Values, place: Place) -> None:
         if record.void:
-            raise InputError(Problem(f"{record} is void, and cannot be changed", place))
-        causes = dict.fromkeys(changed.keys() & set(kind.fixed), "cannot be changed, since other records cite it")
+            raise InputError(Problem(tr("{record} is void, and cannot be changed", record=record), place))
+        causes = dict.fromkeys(changed.keys() & set(kind.fixed), tr("cannot be changed, since other records cite it"))
         if (naming := changed.keys() & {*kind.key, *kind.qualifiers, "units"}) and any(parts_of(record).values()):
-            causes |= dict.fromkeys(naming, "cannot be changed, since its runs or tests are recorded under it")
+            causes |= dict.fromkeys(naming, tr("cannot be changed, since its runs or tests are recorded under it"))
         if record.issued:
             frozen = [name for name in changed if name not in ("void", "extra", *kind.open_when_issued)]
-            advice = "enter a new revision, or make this one void if it was entered wrongly"
-            causes |= dict.fromkeys(frozen, f"{record} is issued and does not change; {advice}")
+            cause = tr(
+                "{record} is issued and does not change; enter a new revision, "
+                "or make this one void if it was entered wrongly",
+                record=record,
+            )
+            causes |= dict.fromkeys(frozen, cause)
         if causes:
             raise InputError(*(_problem(kind, name, cause, place) for name, cause in causes.items()))
         replaces = record.issued or any(_replaces(getattr(record, name), new) for name, new in changed.items())
         if replaces and not self.reason:
-            raise InputError(Problem("say why this is being changed", place, "Reason", "reason"))
+            raise InputError(Problem(tr("say why this is being changed"), place, tr("Reason"), "reason"))
 
     def _check_whole(self, whole: Record, place: Place) -> None:
         """An import brings an issued record and its parts in one go."""
         if whole.issued and not whole.void and whole not in self._just_issued:
-            raise InputError(Problem(f"{whole} is issued, and its runs and tests do not change", place))
+            cause = tr("{record} is issued, and its runs and tests do not change", record=whole)
+            raise InputError(Problem(cause, place))
 
     def flush(self) -> None:
         """Store what is staged, with records that are pointed to before those that point."""
@@ -166,7 +173,7 @@ class Changes:
         blank, entries = Entry(at=timezone.now(), model=kind.label), []
 
         def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
-            who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": str(place)}
+            who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": english(str(place))}
             what = {"record_id": record.pk, "version": record.version}
             entries.append(bulk.like(blank, action=str(action), values=ledger.snapshot(record), **who, **what))
 
@@ -211,12 +218,12 @@ def save(user: Person, record: R, cells: Mapping[str, str], *, reason: str = "",
 def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     kind = kind_of(record)
     values = kind.parse(cells, Notation(units_of(record)))
-    cause = "is set by its own action, such as issuing, or by importing a record from paper"
+    cause = tr("is set by its own action, such as issuing, or by importing a record from paper")
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
         raise InputError(*(_problem(kind, name, cause, NOWHERE) for name in barred))
     for name in (name for name in kind.attested if name in values):
         if any(day > timezone.localdate() for day in {*values[name]} - {*getattr(record, name)}):
-            raise InputError(_problem(kind, name, "is in the future", NOWHERE))
+            raise InputError(_problem(kind, name, tr("is in the future"), NOWHERE))
     return values
 
 
@@ -235,7 +242,9 @@ def make_void(user: Person, record: R, reason: str, *, version: int | None = Non
         record = current(record, version)
         for kind, relation in dependants(kind_of(record)):
             if relation != kind.part_of and kind.records().live().filter(**{relation: record}).exists():
-                raise InputError(f"{record} still has {kind.plural}; make those void first")
+                raise InputError(
+                    tr("{record} still has {plural}; make those void first", record=record, plural=kind.plural)
+                )
         changes.write(record, {"void": True})
         changes.flush()
         for part in (part for parts in parts_of(record).values() for part in parts):
@@ -246,10 +255,11 @@ def make_void(user: Person, record: R, reason: str, *, version: int | None = Non
 def require_writer(actor: Actor, record: Record, place: Place = NOWHERE) -> None:
     kind = kind_of(record)
     if not kind.by_hand:
-        raise NotAllowedError(f"Only weldqa itself writes {kind.plural}.")
+        raise NotAllowedError(tr("Only weldqa itself writes {plural}.", plural=kind.plural))
     if not kind.may_write(actor, record.home_project_id):
-        roles = listed(sorted({Role.ADMINISTRATOR, *kind.writers}), "or")
-        raise NotAllowedError(Problem(f"changing {kind.plural} takes the role of {roles}", Place(place.file)))
+        roles = listed(map(tr, sorted({Role.ADMINISTRATOR, *kind.writers})), "or")
+        cause = tr("changing {plural} takes the role of {roles}", plural=kind.plural, roles=roles)
+        raise NotAllowedError(Problem(cause, Place(place.file)))
 
 
 def current(record: R, version: int | None) -> R:
@@ -258,7 +268,9 @@ def current(record: R, version: int | None) -> R:
         return copy.copy(record)
     stored = kind_of(record).records().get(pk=record.pk)
     if version not in (None, stored.version):
-        raise ConflictError(f"Someone else has changed {stored} since you opened it. Look at it again.")
+        raise ConflictError(
+            tr("Someone else has changed {record} since you opened it. Look at it again.", record=stored)
+        )
     return stored
 
 
@@ -280,7 +292,8 @@ def _faults_among(kind: Kind[Any], changes: Sequence[Change]) -> list[Problem]:
     for change in live:
         record = change.record
         if taken.setdefault(record.identity, record.pk or id(record)) != (record.pk or id(record)):
-            problems.append(_problem(kind, kind.key[0], f"{kind.noun} {record} is already on record", change.place))
+            cause = tr("{noun} {record} is already on record", noun=kind.noun, record=record)
+            problems.append(_problem(kind, kind.key[0], cause, change.place))
     places = {id(change.record): change.place for change in changes}
     faults = kind.faults_among([change.record for change in changes])
     return problems + [_problem(kind, name, cause, places[id(record)]) for record, name, cause in faults]

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.records.models import Record
 from weldqa.sheets.grids import opened, require_size
 from weldqa.sheets.sources import Source, side_by_side
@@ -37,9 +38,11 @@ def unpack(source: Source) -> Unpacked:
             require_size(path, archive.getinfo(path).file_size * (not sha256))
             content = archive.read(path)
         except (KeyError, ValueError, RuntimeError, EOFError, OSError, zipfile.BadZipFile, zlib.error):
-            raise InputError(Problem(f"{path} is missing, damaged or encrypted", Place(source.name))) from None
+            cause = tr("{path} is missing, damaged or encrypted", path=path)
+            raise InputError(Problem(cause, Place(source.name))) from None
         if sha256 and hashlib.sha256(content).hexdigest() != sha256:
-            raise InputError(Problem(f"{path} has been changed since the book was built", Place(source.name)))
+            cause = tr("{path} has been changed since the book was built", path=path)
+            raise InputError(Problem(cause, Place(source.name)))
         return content
 
     paths = [each for each in sorted(archive.namelist()) if not each.endswith("/") and not _is_hidden(each)]
@@ -64,7 +67,7 @@ def unpack(source: Source) -> Unpacked:
             ],
         )
     except (ValueError, KeyError, TypeError, AttributeError):
-        raise InputError(Problem(f"its {LISTING} cannot be read", Place(source.name))) from None
+        raise InputError(Problem(tr("its {listing} cannot be read", listing=LISTING), Place(source.name))) from None
 
 
 def _is_hidden(path: str) -> bool:

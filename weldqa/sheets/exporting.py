@@ -10,6 +10,7 @@ from datetime import date
 from typing import Any
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.sheets.headers import PROJECT
@@ -41,7 +42,7 @@ def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> Sheet:
     """One row for each record, in the order given."""
     records = list(records)
     extras = list(dict.fromkeys(name for record in records for name in record.extra))
-    headers = [column.header for column in kind.columns.values()] + [PROJECT] * kind.in_project + extras
+    headers = [column.in_sheets for column in kind.columns.values()] + [PROJECT] * kind.in_project + extras
     rows = [
         [_cell(column, record) for column in kind.columns.values()]
         + [text_cell(str(getattr(record, "project", "")))] * kind.in_project
@@ -52,7 +53,7 @@ def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> Sheet:
 
 
 def template_of(kind: Kind[Any]) -> Sheet:
-    return Sheet(kind.sheet, [each.header for each in kind.columns.values()], [], list(kind.columns.values()))
+    return Sheet(kind.sheet, [each.in_sheets for each in kind.columns.values()], [], list(kind.columns.values()))
 
 
 def by_first_column(sheet: Sheet) -> Sheet:
@@ -98,7 +99,8 @@ def as_xlsx(*sheets: Sheet) -> bytes:
                 tab.write_string(0, column, header, bold)
             for number, row in enumerate(sheet.rows, 1):
                 if any(_write_cell(tab, number, column, cell, iso_date) for column, cell in enumerate(row)):
-                    raise InputError(f"Row {number + 1} of {sheet.name} does not fit in a workbook; export it as CSV.")
+                    cause = tr("Row {number} of {sheet} does not fit in a workbook; export it as CSV.")
+                    raise InputError(cause.format(number=number + 1, sheet=sheet.name))
             tab.freeze_panes(1, 1)
             tab.autofilter(0, 0, len(sheet.rows), len(sheet.headers) - 1)
             tab.autofit()
@@ -109,7 +111,7 @@ def as_xlsx(*sheets: Sheet) -> bytes:
 
 def _prepare(tab: Any, index: int, column: Column, style: Any) -> None:
     """Text is marked as such, or a spreadsheet would make 7 of 007 and a date of 3/8."""
-    tab.set_column(index, index, max(12, len(column.header) + 4), style)
+    tab.set_column(index, index, max(12, len(column.in_sheets) + 4), style)
     words, hint = list(getattr(column.field, "words", ())), str(column.field.help_text)[:250]
     choices = {"validate": "list", "source": words, "show_error": False} if 0 < len(",".join(words)) < 255 else {}
     if choices or hint:

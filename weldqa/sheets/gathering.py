@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.materials.steels.en_10168 import is_certificate, read_certificate
 from weldqa.progress import Progress
 from weldqa.prose import fold, listed
@@ -31,20 +32,26 @@ class Gathering:
         self.stored: list[Source] = []  # these two come from a data book's ZIP
         self.attachments: list[tuple[str, str, Source]] = []
         for source in self._unpacked(sources):
-            progress(f"Reading {source.name}")
+            progress(tr("Reading {source}", source=source.name))
             try:
                 self._read(source)
             except InputError as error:
                 self.problems += error.problems
         if not (self.sightings or self.problems):
-            raise InputError(
-                f"No sheet, PCF or EN 10168 certificate was found. The sheets are {listed(sheet_kinds())}."
-            )
+            cause = tr("No sheet, PCF or EN 10168 certificate was found. The sheets are {kinds}.")
+            raise InputError(cause.format(kinds=listed(sheet_kinds())))
         headers = {fold(each) for sighting in self.sightings for each in sighting.heading.headers}
-        read = {fold(each) for _, table in self.tables for c in table.columns.values() for each in (c.header, c.name)}
+        read = {
+            fold(each) for _, table in self.tables for c in table.columns.values() for each in (c.in_sheets, c.name)
+        }
         for header, name in options.renamed.items():
             if fold(header) not in headers or (name and fold(name) not in read):
-                self.problems.append(Problem(f"No sheet has a header {header} that can be read as {name or 'typed'}."))
+                cause = tr(
+                    "No sheet has a header {header} that can be read as {name}.",
+                    header=header,
+                    name=name or tr("typed"),
+                )
+                self.problems.append(Problem(cause))
 
     def _unpacked(self, sources: Sequence[Source]) -> Iterator[Source]:
         for source in sources:
@@ -58,7 +65,9 @@ class Gathering:
 
     def _read(self, source: Source) -> None:
         if source.name.endswith("/"):
-            self.notes.append(f"The subfolder {source.name} was not read. Name it too, if it holds sheets.")
+            self.notes.append(
+                tr("The subfolder {source} was not read. Name it too, if it holds sheets.", source=source.name)
+            )
         elif source.suffix == ".json" and is_certificate(source.read()):
             self._take(source, [self._certificate(source)], is_sheet=False)
         elif source.suffix in READERS:
@@ -66,7 +75,9 @@ class Gathering:
         elif is_sheet(source.name) or (source.chosen and source.suffix not in (".toml", ".json", ".pdf")):
             self._take(source, read_grids(source.name, source.read()), is_sheet=True)
         else:
-            self.passed_over[source.name] = f"{source.name} was not read: it is no sheet, and no sheet names it."
+            self.passed_over[source.name] = tr(
+                "{source} was not read: it is no sheet, and no sheet names it.", source=source.name
+            )
 
     def _certificate(self, source: Source) -> Grid:
         text, encoding = decode(source.read(), source.name)
@@ -74,7 +85,11 @@ class Gathering:
         headers = list(dict.fromkeys(header for row in reading.rows for header in row))
         rows = [[row.get(header, "") for header in headers] for row in reading.rows]
         self.certificates[source.name] = source
-        self.notes += [*reading.notes, *[f"{source.name} is not UTF-8 and was read as {encoding}."] * bool(encoding)]
+        self.notes += reading.notes
+        if encoding:
+            self.notes.append(
+                tr("{file} is not UTF-8 and was read as {encoding}.", file=source.name, encoding=encoding)
+            )
         return Grid(source.name, "heats", [headers, *rows])
 
     def _take(self, source: Source, grids: list[Grid], *, is_sheet: bool) -> None:
@@ -84,7 +99,9 @@ class Gathering:
         sightings = [recognise(grid, kind, self.options.mappings, renamed) for grid in grids]
         self.sightings += sightings
         if not any(each.table or each.problems or each.is_chosen for each in sightings):
-            cause = "neither its name nor its headers show what it holds; choose its kind (--kind) and columns (--map)"
+            cause = tr(
+                "neither its name nor its headers show what it holds; choose its kind (--kind) and columns (--map)"
+            )
             self.unrecognised[source.name] = Problem(cause, Place(source.name))
             return
         for each in sightings:
@@ -93,5 +110,5 @@ class Gathering:
                 each.table.date_order = self.options.date_order
                 self.tables.append((source, each.table))
             elif not each.problems:
-                why = "it was chosen to be passed over" if each.is_chosen else "its kind is not known"
-                self.notes.append(f"{each.grid.label} was not read: {why}.")
+                why = tr("it was chosen to be passed over") if each.is_chosen else tr("its kind is not known")
+                self.notes.append(tr("{sheet} was not read: {why}.", sheet=each.grid.label, why=why))

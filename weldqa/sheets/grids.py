@@ -5,6 +5,7 @@ import zipfile
 from dataclasses import dataclass
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 
 # A job of a million welds takes about 150 MB as CSV, and 1 GB as an unpacked workbook.
 LARGEST_FILE, MOST_UNPACKED = 500 * 2**20, 4 * 2**30
@@ -22,12 +23,16 @@ class Grid:
 
 def require_size(name: str, size: int) -> None:
     if size > LARGEST_FILE:
-        raise InputError(Problem(f"is larger than {LARGEST_FILE // 2**20} MB; divide it", Place(name)))
+        raise InputError(Problem(tr("is larger than {size} MB; divide it", size=LARGEST_FILE // 2**20), Place(name)))
 
 
 def require_extent(name: str, rows: int, columns: int = 1) -> None:
     if rows > MOST_ROWS or rows * columns > MOST_CELLS:
-        cause = f"reaches over more than {MOST_ROWS:,} rows or {MOST_CELLS:,} cells; divide it, or clear its far cells"
+        cause = tr(
+            "reaches over more than {most_rows:,} rows or {most_cells:,} cells; divide it, or clear its far cells",
+            most_rows=MOST_ROWS,
+            most_cells=MOST_CELLS,
+        )
         raise InputError(Problem(cause, Place(name)))
 
 
@@ -36,9 +41,13 @@ def opened(name: str, content: bytes) -> zipfile.ZipFile:
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
-        raise InputError(Problem(f"cannot be unpacked: {error}", Place(name))) from None
+        raise InputError(Problem(tr("cannot be unpacked: {error}", error=error), Place(name))) from None
     members = archive.infolist()
     if len(members) > MOST_MEMBERS or sum(each.file_size for each in members) > MOST_UNPACKED:
-        cause = f"holds more than {MOST_MEMBERS:,} files, or more than {MOST_UNPACKED // 2**30} GB unpacked"
+        cause = tr(
+            "holds more than {files:,} files, or more than {size} GB unpacked",
+            files=MOST_MEMBERS,
+            size=MOST_UNPACKED // 2**30,
+        )
         raise InputError(Problem(cause, Place(name)))
     return archive

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from weldqa.language import tr
 from weldqa.prose import skeleton
 from weldqa.records.fields import Name
 from weldqa.records.registry import Column, Kind
@@ -12,7 +13,7 @@ from weldqa.sheets.dialects import dialect_of
 from weldqa.sheets.glossary import NUMBER, Words, unit_in, words_of
 
 PROJECT = "Project"  # the further column that a sheet of a project's records may have
-PROJECT_COLUMN = Column("project", PROJECT, Name(PROJECT))
+PROJECT_COLUMN = Column("project", tr(PROJECT), Name(PROJECT))
 
 # Other English names for a column, wherever there is one of that header. A `?` marks one that tells no kind of sheet.
 SPELLINGS = {
@@ -84,9 +85,11 @@ def targets_of(kind: Kind[Any]) -> dict[str, Column]:
 def _known(kind: Kind[Any]) -> dict[str | Words, list[Meaning]]:
     known: dict[str | Words, list[Meaning]] = {}
     for column in targets_of(kind).values():
-        known[_squeezed(column.header)] = [Meaning(column, 0, True)]
-        others = f"{SPELLINGS.get(column.header, '')},{dialect_of(kind).spellings.get(column.header, '')}".split(",")
-        for rank, spelling in enumerate(filter(words_of, [column.header, *others]), 1):
+        known[_squeezed(column.in_sheets)] = [Meaning(column, 0, True)]
+        others = f"{SPELLINGS.get(column.in_sheets, '')},{dialect_of(kind).spellings.get(column.in_sheets, '')}".split(
+            ","
+        )
+        for rank, spelling in enumerate(filter(words_of, [column.in_sheets, *others]), 1):
             known.setdefault(words_of(spelling), []).append(Meaning(column, rank, "?" not in spelling))
     return known
 

@@ -7,6 +7,7 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import english, term, tr
 from weldqa.progress import Progress, silently
 from weldqa.records import files
 from weldqa.records.access import Person
@@ -49,7 +50,7 @@ def import_job(user: Person, sources: Sequence[Source], options: Options, progre
 
 def _attempt(user: Person, gathered: Gathering, options: Options, report: Report, progress: Progress) -> None:
     with transaction.atomic():
-        with writing(user, options.reason or "Imported") as changes:
+        with writing(user, options.reason or term("Imported")) as changes:
             since, storing = changes.head.number + 1, Storing(user, changes, gathered, options, report, progress)
             storing.store()
             if problems := [*gathered.problems, *storing.problems, *gathered.unrecognised.values()]:
@@ -57,7 +58,7 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
             if not options.dry_run:
                 _keep(changes, gathered, storing.used, report, since)
                 _remember(user, gathered, options)
-            progress("Checking the welds that changed")
+            progress(tr("Checking the welds that changed"))
         transaction.set_rollback(options.dry_run)
 
 
@@ -83,11 +84,13 @@ def _remember(user: Person, gathered: Gathering, options: Options) -> None:
 def _as_typed(gathered: Gathering, problems: Sequence[Problem]) -> list[Problem]:
     """With the header that the sheet itself has."""
     headers = {
-        (table.grid.label, column.header): table.header_of(name)
+        (table.grid.label, column.in_sheets): table.header_of(name)
         for _, table in gathered.tables
         for name, column in targets_of(table.kind).items()
     }
-    return [replace(each, column=headers.get((each.place.file, each.column), each.column)) for each in problems]
+    return [
+        replace(each, column=headers.get((each.place.file, english(each.column)), each.column)) for each in problems
+    ]
 
 
 def _in_order(problems: Sequence[Problem]) -> list[Problem]:

@@ -1,3 +1,4 @@
+from weldqa.language import tr
 from weldqa.records.registry import Kind, register
 from weldqa.sheets.models import ImportedSheet
 
@@ -7,6 +8,6 @@ class ImportedSheets(Kind[ImportedSheet]):
     model = ImportedSheet
     slug = "imported-sheets"
     by_hand = False
-    arises = "Each import keeps its files here."
+    arises = tr("Each import keeps its files here.")
     fields = ("label", "name", "sha256", "since")
     key = ("label", "since")

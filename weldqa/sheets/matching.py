@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from weldqa.errors import Place, Problem
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import listed
 from weldqa.records.batching import batches
@@ -57,29 +58,44 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
         elif row.is_implied:
             row.is_spare = True
         else:
-            where = f"row {first.row}" if first.file == row.place.file else str(first)
+            where = tr("row {row}", row=first.row) if first.file == row.place.file else str(first)
             name = kind.columns[kind.key[0]].field.write(row.values.get(kind.key[0]))
-            row.problem = _problem(kind, row, f"{name} appears twice: {where} has the same {_headers(kind, names)}")
+            cause = tr(
+                "{name} appears twice: {where} has the same {columns}",
+                name=name,
+                where=where,
+                columns=_headers(kind, names),
+            )
+            row.problem = _problem(kind, row, cause)
 
     for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
         candidates = [identity for identity, record in free.items() if kind.could_be(record, row.values)]
         if len(candidates) > 1:
-            cause = f"{len(candidates)} stored {kind.plural} fit this row; give its {_headers(kind, telling)}"
+            cause = tr(
+                "{count} stored {plural} fit this row; give its {columns}",
+                count=len(candidates),
+                plural=kind.plural,
+                columns=_headers(kind, telling),
+            )
             row.problem = _problem(kind, row, cause)
         elif candidates:
             row.record = free.pop(candidates[0])
             # The row did not say which one it is; that is no reason to forget what is stored.
             row.values = {n: v for n, v in row.values.items() if n not in telling or v not in EMPTY}
         elif free:
-            row.note = (
-                f"{row.place} is added beside the {kind.noun} {listed(free.values())}, whose "
-                f"{_headers(kind, telling, 'or')} differs. If it corrects that one, make the old one void."
+            row.note = tr(
+                "{place} is added beside the {noun} {records}, whose {columns} differs. If it corrects that "
+                "one, make the old one void.",
+                place=row.place,
+                noun=kind.noun,
+                records=listed(free.values()),
+                columns=_headers(kind, telling, "or"),
             )
 
 
 def _headers(kind: Kind[Any], names: Sequence[str], conjunction: str = "and") -> str:
-    return listed((kind.columns[name].header for name in names), conjunction)
+    return listed((kind.columns[name].in_sheets for name in names), conjunction)
 
 
 def _problem(kind: Kind[Any], row: Incoming, cause: str) -> Problem:
-    return Problem(cause, row.place, kind.columns[kind.key[0]].header)
+    return Problem(cause, row.place, kind.columns[kind.key[0]].in_sheets)

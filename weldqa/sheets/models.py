@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from django.db import models
 from django.db.models import Q
 
+from weldqa.language import tr
 from weldqa.records import fields
 from weldqa.records.access import STAFF, Actor
 from weldqa.records.models import Record
@@ -13,12 +14,12 @@ from weldqa.records.models import Record
 class ImportedSheet(Record):
     """Kept by each import that it changed anything in."""
 
-    label = fields.Text("Sheet", required=True, max_length=600)  # as ledger entries name it
-    name = fields.Text("File", max_length=400)
+    label = fields.Text(tr("Sheet"), required=True, max_length=600)  # as ledger entries name it
+    name = fields.Text(tr("File"), max_length=400)
     sha256 = fields.Name("SHA-256", required=True)
-    since = fields.Count("First ledger entry", required=True)
-    layout = fields.Name("Layout")  # the fingerprint of its headers
-    home = fields.Count("Project")
+    since = fields.Count(tr("First ledger entry"), required=True)
+    layout = fields.Name(tr("Layout"))  # the fingerprint of its headers
+    home = fields.Count(tr("Project"))
 
     def __str__(self) -> str:
         return self.label
@@ -42,4 +43,4 @@ class Layout(models.Model):
     chosen_by = models.TextField()
 
     def __str__(self) -> str:
-        return f"{self.sheet} as mapped by {self.chosen_by}"
+        return tr("{sheet} as mapped by {chosen_by}", sheet=self.sheet, chosen_by=self.chosen_by)

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.prose import fold, skeleton
 from weldqa.records.access import Person
 from weldqa.records.fields import Citation, Many, Name
@@ -73,15 +74,23 @@ class Names:
         self.offered[name] = known
         answer = self.options.matches.get(name) or self.options.look_alikes
         if answer not in (SAME, DIFFERENT):
-            cause = f"{name} differs from the known {known} only by {difference(name, known)}; say whether they are"
-            raise InputError(Problem(f"{cause} the same (--look-alikes)", row.place, column.header, column.name))
+            cause = tr(
+                "{name} differs from the known {known} only by {difference}; "
+                "say whether they are the same (--look-alikes)",
+                name=name,
+                known=known,
+                difference=difference(name, known),
+            )
+            raise InputError(Problem(cause, row.place, column.in_sheets, column.name))
         return answer == SAME
 
 
 def difference(name: str, known: str) -> str:
     if "".join(fold(name).split()) == "".join(fold(known).split()):
-        return "spacing"
-    return "the letter O and zero" if (name + known).isascii() else "look-alike characters, such as Cyrillic for Latin"
+        return tr("spacing")
+    if (name + known).isascii():
+        return tr("the letter O and zero")
+    return tr("look-alike characters, such as Cyrillic for Latin")
 
 
 def _separated(names: tuple[str, ...], known: set[str], pool: Pool) -> Iterator[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.records.writing import Outcome
 from weldqa.sheets.recognising import Sighting
@@ -64,4 +65,5 @@ class RefusedError(InputError):
 
 def _some(lines: list[str]) -> list[str]:
     lines = list(dict.fromkeys(lines))
-    return lines[:MOST_LISTED] + [f"And {len(lines) - MOST_LISTED:,} more."] * (len(lines) > MOST_LISTED)
+    more = len(lines) - MOST_LISTED
+    return [*lines[:MOST_LISTED], tr("And {count:,} more.", count=more)] if more > 0 else lines

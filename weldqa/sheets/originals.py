@@ -3,6 +3,7 @@
 from pathlib import PurePath
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.models import Entry
@@ -23,10 +24,10 @@ def origin_of(user: Person, entry: Entry) -> tuple[ImportedSheet, str] | None:
 def row_of(sheet: ImportedSheet, number: int) -> tuple[list[str], list[str]]:
     """Its headers and its cells, as they were typed."""
     if not files.is_intact(sheet.sha256):
-        raise InputError(f"{sheet.name} is lost or changed in the data folder.")
+        raise InputError(tr("{sheet} is lost or changed in the data folder.", sheet=sheet.name))
     read = READERS.get(PurePath(sheet.name).suffix.lower(), read_grids)
     grid = next((each for each in read(sheet.name, files.read(sheet.sha256)) if each.label == sheet.label), None)
     if not (grid and 0 < number <= len(grid.rows)):
-        raise InputError(f"{sheet} has no row {number}.")
+        raise InputError(tr("{sheet} has no row {number}.", sheet=sheet, number=number))
     heading = next((each for each in headings_in(grid) if each.fingerprint == sheet.layout), None)
     return heading.headers if heading else [], grid.rows[number - 1]

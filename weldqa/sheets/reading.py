@@ -8,6 +8,7 @@ from pathlib import PurePath
 from sys import intern
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.sheets.grids import Grid, require_extent
 from weldqa.sheets.workbooks import read_workbook
 from weldqa.textfiles import decode
@@ -26,7 +27,7 @@ def is_sheet(name: str) -> bool:
 
 def read_grids(name: str, content: bytes) -> list[Grid]:
     if not content.strip():
-        raise InputError(Problem("the file is empty", Place(name)))
+        raise InputError(Problem(tr("the file is empty"), Place(name)))
     if _is_workbook(name, content):
         return read_workbook(name, content)
     return [_text(name, content)]
@@ -39,7 +40,8 @@ def rows_of(name: str, content: bytes) -> Iterator[list[str]]:
     grids = read_grids(name, content)
     grids = [each for each in grids if any(NUMERIC.fullmatch(cell) for row in each.rows for cell in row)] or grids
     if len(grids) != 1:
-        raise InputError(Problem(f"has {len(grids)} sheets with numbers, and one is expected", Place(name)))
+        cause = tr("has {count} sheets with numbers, and one is expected", count=len(grids))
+        raise InputError(Problem(cause, Place(name)))
     return iter(grids[0].rows)
 
 
@@ -51,7 +53,10 @@ def _text(name: str, content: bytes) -> Grid:
     require_extent(name, max(map(content.count, (b"\n", b"\r"))))
     require_extent(name, 1, max(content.count(each.encode()) for each in SEPARATORS))
     text, encoding = decode(content, name)
-    notes = (f"{name} is not UTF-8 and was read as {encoding}; check its accented letters.",) * bool(encoding)
+    note = tr(
+        "{file} is not UTF-8 and was read as {encoding}; check its accented letters.", file=name, encoding=encoding
+    )
+    notes = (note,) * bool(encoding)
     return Grid(name, PurePath(name).stem, [list(map(intern, row)) for row in _rows(name, *_laid_out(text))], notes)
 
 
@@ -71,7 +76,7 @@ def _rows(name: str, text: str, separator: str) -> Iterator[list[str]]:
         for number, row in enumerate(csv.reader(tidy, delimiter=separator, strict=True, skipinitialspace=True), 1):  # noqa: B007
             yield [cell[1:] if FORMULA_GUARD.match(cell) else cell for cell in row] if guarded else row
     except csv.Error as error:
-        cause = f"a quotation mark is unmatched or out of place ({error})"
+        cause = tr("a quotation mark is unmatched or out of place ({error})", error=error)
         raise InputError(Problem(cause, Place(name, number + 1))) from None
 
 

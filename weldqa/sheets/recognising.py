@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold, listed, nearest
 from weldqa.quantities import MM
 from weldqa.records.fields import Many
@@ -60,22 +61,26 @@ def recognise(
     elif (layout := Layout.objects.filter(fingerprint__in=by_print).last()) and _suits(layout, kind, grid):
         sighting = _as_chosen(grid, by_print[layout.fingerprint], layout.sheet, layout.columns)
         if sighting.table:
-            sighting.table.remark(f"read as {layout}")
+            sighting.table.remark(tr("read as {layout}", layout=layout))
     else:
         sighting = _suggested(grid, headings, kind or kind_named(grid.name), renamed)
     if not (sighting.table or sighting.is_chosen) and any(fold(each) in REJECTED for row in grid.rows for each in row):
-        cause = "seems to reject welds, but its kind is not known; choose its kind (--kind) and columns (--map)"
+        cause = tr("seems to reject welds, but its kind is not known; choose its kind (--kind) and columns (--map)")
         sighting.problems = sighting.problems or [Problem(cause, Place(grid.label))]
     if table := sighting.table:
         place = Place(grid.label, table.heading.end)
-        sighting.problems += (Problem("appears twice", place, each) for each in table.twice())
+        sighting.problems += (Problem(tr("appears twice"), place, each) for each in table.twice())
         for index in () if table.is_exported or sighting.is_mapped else table.unread_rejections():
             if fold(header := table.heading.headers[index]) not in renamed:
-                cause = "seems to reject welds; map it to a result, or confirm that it is kept as typed (--map)"
+                cause = tr("seems to reject welds; map it to a result, or confirm that it is kept as typed (--map)")
                 sighting.problems.append(Problem(cause, place, header or str(index + 1)))
                 sighting.doubtful.append(index)
         if table.lacking():
-            cause = f"a sheet of {table.kind.plural} needs a column headed {listed(table.lacking())}"
+            cause = tr(
+                "a sheet of {plural} needs a column headed {headers}",
+                plural=table.kind.plural,
+                headers=listed(table.lacking()),
+            )
             sighting.problems.append(Problem(cause, place))
     return sighting
 
@@ -109,14 +114,16 @@ def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, rena
         return Sighting(grid, best.heading if best and best.fit > 1 else likeliest(headings))
     rivals = {each.kind.sheet: None for each in tables if each.fit == best.fit and not each.lacking()}
     if len(rivals) > 1:
-        cause = f"could hold {listed(rivals, 'or')}; choose its kind (--kind), or name it after its kind"
+        cause = tr(
+            "could hold {kinds}; choose its kind (--kind), or name it after its kind", kinds=listed(rivals, "or")
+        )
         return Sighting(grid, best.heading, problems=[Problem(cause, Place(grid.label))])
     _review(best, renamed)
     return Sighting(grid, best.heading, best)
 
 
 def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> Table:
-    own = [each.header for each in kind.columns.values()] + [PROJECT] * kind.in_project
+    own = [each.in_sheets for each in kind.columns.values()] + [PROJECT] * kind.in_project
     table = Table(kind, grid, heading, is_exported=not heading.above and heading.headers[: len(own)] == own)
     found: list[tuple[int, Meaning]] = []
     for index, parts in enumerate(heading.parts[: len(own)] if table.is_exported else heading.parts):
@@ -169,19 +176,20 @@ def _set_apart(table: Table) -> None:
             if is_spare and len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):
                 table.apart |= frozenset(range(first, last + 1))
                 table.columns = {index: each for index, each in table.columns.items() if index < first}
-                table.remark(f"{listed(headers[first : last + 1])} are a list beside the log, and were not read")
+                beside_log = listed(headers[first : last + 1])
+                table.remark(tr("{headers} are a list beside the log, and were not read", headers=beside_log))
                 return
 
 
 def _named(kind: Kind[Any], name: str) -> Column | None:
-    return next((each for each in targets_of(kind).values() if fold(name) in (fold(each.header), each.name)), None)
+    return next((each for each in targets_of(kind).values() if fold(name) in (fold(each.in_sheets), each.name)), None)
 
 
 def _target(kind: Kind[Any], name: str) -> Column:
     if column := _named(kind, name):
         return column
-    hint = nearest(name, (each.header for each in targets_of(kind).values()))
-    raise InputError(f"A sheet of {kind.plural} has no column {name}{hint}")
+    hint = nearest(name, (each.in_sheets for each in targets_of(kind).values()))
+    raise InputError(tr("A sheet of {plural} has no column {name}{hint}", plural=kind.plural, name=name, hint=hint))
 
 
 def _unit(heading: Heading, index: int, column: Column) -> str:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
 from weldqa.errors import Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.sheets.exporting import Sheet, as_xlsx, text_cell
 from weldqa.sheets.headers import targets_of
@@ -15,7 +16,7 @@ from weldqa.spellings import ACCEPTED, REJECTED
 
 def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Problem]:
     """Without these rows, the audit could pass a weld that has been rejected or held."""
-    cause = "must be mended and cannot be left out, since it may reject or hold a weld"
+    cause = tr("must be mended and cannot be left out, since it may reject or hold a weld")
     labels = {each.file for each in places}
     return [
         Problem(cause, place)
@@ -29,7 +30,7 @@ def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Pr
 
 def _may_reject(table: Table, cells: list[str]) -> bool:
     """So may a result that cannot be read."""
-    verdicts = [i for i, each in table.columns.items() if each.header.lower().endswith(("result", "rejected"))]
+    verdicts = [i for i, each in table.columns.items() if each.in_sheets.lower().endswith(("result", "rejected"))]
     given = {fold(cells[index]) for index in verdicts if index < len(cells)}
     return bool(given - ACCEPTED - NOTHING - {""}) or any(fold(each) in REJECTED for each in cells)
 
@@ -53,8 +54,8 @@ def _sheet(name: str, table: Table, rows: list[tuple[Place, list[str]]], reasons
     kept = [index for index in range(width) if index not in table.apart]
     headers = [*table.heading.headers, *[""] * width]
     for index, column in table.columns.items() if len(table.heading.rows) > 1 else ():
-        headers[index] = f"{column.header} ({table.units[index]})" if index in table.units else column.header
-    constants = {targets_of(table.kind)[name].header: text for name, text in table.constants.items()}
+        headers[index] = f"{column.in_sheets} ({table.units[index]})" if index in table.units else column.in_sheets
+    constants = {targets_of(table.kind)[name].in_sheets: text for name, text in table.constants.items()}
     lines = (
         [
             *(cells[i] if i < len(cells) else "" for i in kept),

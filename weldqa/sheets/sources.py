@@ -7,6 +7,7 @@ from functools import cache, partial
 from pathlib import Path, PurePath
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records import files
 from weldqa.sheets.grids import require_size
@@ -38,7 +39,7 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
         elif path.exists():
             sources.append(_on_disk(path))
         else:
-            raise InputError(Problem("there is no such file or folder", Place(str(path))))
+            raise InputError(Problem(tr("there is no such file or folder"), Place(str(path))))
     return sources
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
@@ -69,7 +70,7 @@ class Storing:
         ):
             # The other sheets are still checked, against a stand-in that is never committed.
             self.report.project = Project()
-            changes.write(self.report.project, {"number": "(this job)", "units": MM}, permitted=True)
+            changes.write(self.report.project, {"number": tr("(this job)"), "units": MM}, permitted=True)
             changes.flush()
         for kind in sheet_kinds().values():
             if kind is not projects:
@@ -80,7 +81,7 @@ class Storing:
         self._take_note()
         for name, known in self.report.look_alikes.items():
             if (self.options.matches.get(name) or self.options.look_alikes) == SAME:
-                self.report.notes.append(f"{name} was taken for the known {known}.")
+                self.report.notes.append(tr("{name} was taken for the known {known}.", name=name, known=known))
 
     def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
         home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
@@ -89,19 +90,23 @@ class Storing:
             attach_once(changes, record, ContentFile(source.read(), source.name))
             changes.flush()
         else:
-            self.report.notes.append(f"{source.name} was not attached: its record is not among the sheets.")
+            self.report.notes.append(
+                tr("{source} was not attached: its record is not among the sheets.", source=source.name)
+            )
 
     def _settle_project(self, changes: Changes, in_sheet: Sequence[Incoming]) -> None:
         """The project of the rows that do not name their own."""
         named = [row.record for row in in_sheet if isinstance(row.record, Project)]
         wanted = self.options.project
         if wanted and named and fold(wanted) not in [project.key for project in named]:
-            cause = f"this job is {listed(named)}, but the project {wanted} was asked for"
+            cause = tr(
+                "this job is {named}, but the project {wanted} was asked for", named=listed(named), wanted=wanted
+            )
             raise InputError(Problem(cause, in_sheet[0].place, PROJECT))
         if wanted and not Project.objects.live().filter(key=fold(wanted)).exists():
             changes.write(Project(), kind_of(Project).parse({"number": wanted}, Notation()))
             changes.flush()
-            self.report.notes.append(f"The project {wanted} was created, with its lengths in mm.")
+            self.report.notes.append(tr("The project {wanted} was created, with its lengths in mm.", wanted=wanted))
         if wanted or len(named) == 1:
             self.report.project = find_project(self.user, wanted or named[0].number)
 
@@ -110,7 +115,7 @@ class Storing:
         own = [(source, each) for source, each in self.gathered.tables if kind in (each.kind, *each.dialect.kinds())]
         lots, written = lots_of([table for _, table in own]), list[Incoming]()
         for done, lot in enumerate(lots):
-            self.progress(f"Storing {kind.plural}", done, len(lots))
+            self.progress(tr("Storing {plural}", plural=kind.plural), done, len(lots))
             rows: list[Incoming] = []
             for (source, table), body in zip(own, lot, strict=True):
                 with self.collecting():
@@ -137,7 +142,7 @@ class Storing:
     def _rows(self, table: Table, kind: Kind[Any], body: Body) -> Iterator[Row]:
         for row in table.rows(body):
             if row.overflows and row.place not in self.left_out:
-                self.problems.append(Problem("has more cells than there are headers", row.place))
+                self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
             elif row.place not in self.left_out:
                 with self.collecting():
                     yield from [each for own, each in table.dialect.read(row) if own is kind]
@@ -145,7 +150,7 @@ class Storing:
     def _parse(self, table: Table, kind: Kind[Any], body: Body) -> list[Incoming]:
         rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
-            cause = "no project is named; choose one (--project), or add a project sheet"
+            cause = tr("no project is named; choose one (--project), or add a project sheet")
             raise InputError(Problem(cause, Place(table.grid.label)))
         notations = {units: replace(table.notation, units=units) for units in (MM, INCH)}
         company_units = "" if kind.in_project else self._company_units(table, rows)
@@ -156,7 +161,7 @@ class Storing:
                 notation = notations[project.units if project else company_units]
                 values = kind.parse(row.cells, notation, row.place, known)
                 if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
-                    raise InputError(*(Problem("is needed", row.place, kind.columns[n].header) for n in lacking))
+                    raise InputError(*(Problem(tr("is needed"), row.place, kind.columns[n].in_sheets) for n in lacking))
                 defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
                 how = row.is_implied, row.stand_in, row.only_updates
                 incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, *how)
@@ -176,9 +181,11 @@ class Storing:
             return MM
         in_use = set(Project.objects.live().values_list("units", flat=True)) or {MM}
         if len(in_use) > 1:
-            cause = "could be in mm or inches; choose its project (--project), or add a Units column"
+            cause = tr("could be in mm or inches; choose its project (--project), or add a Units column")
             raise InputError(Problem(cause, Place(table.grid.label)))
-        self.report.notes.append(f"{table.grid.label} names no project, and was read in {listed(in_use)}.")
+        self.report.notes.append(
+            tr("{sheet} names no project, and was read in {units}.", sheet=table.grid.label, units=listed(in_use))
+        )
         return in_use.pop()
 
     def _project_of(self, row: Row) -> Project:
@@ -187,7 +194,9 @@ class Storing:
             return job
         try:
             if job and not self.problems:
-                raise InputError(f"this row is for {row.project}, but the import is for {job}")
+                raise InputError(
+                    tr("this row is for {project}, but the import is for {job}", project=row.project, job=job)
+                )
             if row.project not in self.projects:
                 self.projects[row.project] = job or find_project(self.user, row.project)
         except InputError as error:
@@ -211,15 +220,14 @@ class Storing:
                         found.append(Incoming(Place(name), project, cited.parse(cells, Notation(), Place(name))))
                         self.gathered.passed_over.pop(file.name, None)
                     elif not cited.records().live().filter(project=project, key=key).exists():
-                        raise InputError(
-                            Problem(f"there is no file {name} beside this sheet", row.place, column.header)
-                        )
+                        cause = tr("there is no file {name} beside this sheet", name=name)
+                        raise InputError(Problem(cause, row.place, column.in_sheets))
             self._write_rows(cited, found)
 
     def _read_beside(self, source: Source, name: str) -> bytes:
         file = source.beside(name)
         if file is None:
-            raise InputError(Problem(f"there is no file {name} beside it", Place(source.name)))
+            raise InputError(Problem(tr("there is no file {name} beside it", name=name), Place(source.name)))
         self.gathered.passed_over.pop(file.name, None)
         self.gathered.unrecognised.pop(file.name, None)
         return file.read()
@@ -235,8 +243,14 @@ class Storing:
                 if isinstance(value, tuple):
                     shared[owner] = (tuple(sorted({*first, *value})), place)
                 elif fold(value) != fold(first):
-                    cause = f"{row.values[column.relation]} is {first} in row {place.row}, and {value} here"
-                    self.problems.append(Problem(cause, row.place, column.header))
+                    cause = tr(
+                        "{name} is {first} in row {row}, and {value} here",
+                        name=row.values[column.relation],
+                        first=first,
+                        row=place.row,
+                        value=value,
+                    )
+                    self.problems.append(Problem(cause, row.place, column.in_sheets))
             for row in given:
                 row.values[column.name] = shared[fold(row.values[column.relation])][0]
 
@@ -272,9 +286,8 @@ def _onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
             if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
                 values[name] = stored
             elif row.is_implied and name == "result" and stored in REJECTED:
-                raise InputError(
-                    Problem(f"would overwrite the rejection {record}; change that record itself", row.place)
-                )
+                cause = tr("would overwrite the rejection {record}; change that record itself", record=record)
+                raise InputError(Problem(cause, row.place))
     extra = (record.extra if record else {}) | values.get("extra", {})
     return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
 
@@ -284,8 +297,7 @@ def _worded(change: Change) -> str:
     kind = kind_of(change.record)
     old, new = (kind.shown(each) | each.extra for each in (change.before, change.record))
     differing = (name for name in old | new if old.get(name, "") != new.get(name, ""))
-    headers = {name: column.header for name, column in kind.columns.items()}
-    words = (
-        f"{headers.get(n, n)} {old.get(n, '')[:60] or 'empty'} → {new.get(n, '')[:60] or 'empty'}" for n in differing
-    )
+    headers = {name: column.in_sheets for name, column in kind.columns.items()}
+    empty = tr("empty")
+    words = (f"{headers.get(n, n)} {old.get(n, '')[:60] or empty} → {new.get(n, '')[:60] or empty}" for n in differing)
     return f"{kind.noun} {change.record}: {'; '.join(words)}"

@@ -10,6 +10,7 @@ from typing import Any
 
 from weldqa.dates import YEAR_FIRST_ORDER, in_iso, order_in_header, order_of
 from weldqa.errors import InputError, Place
+from weldqa.language import tr
 from weldqa.prose import counted, fold, listed, nearest, some_of
 from weldqa.quantities import MM, PLAIN_DECIMAL_COMMA
 from weldqa.records.fields import CONTROL, Choice, Citation, Day, Many, Notation, Prose, Text, Typed
@@ -50,7 +51,7 @@ class Table:
     @property
     def unknown(self) -> dict[int, str]:
         names: dict[int, str] = {}
-        own = {fold(each.header) for each in (*self.kind.columns.values(), PROJECT_COLUMN)}
+        own = {fold(each.in_sheets) for each in (*self.kind.columns.values(), PROJECT_COLUMN)}
         for index, header in enumerate(self.heading.headers):
             if index not in self.columns and index not in self.apart:
                 is_taken = not header or header in names.values() or fold(header) in own
@@ -66,7 +67,7 @@ class Table:
     def header_of(self, name: str) -> str:
         """As the sheet has it."""
         index = self.index_of(name)
-        return (index is not None and self.heading.headers[index]) or targets_of(self.kind)[name].header
+        return (index is not None and self.heading.headers[index]) or targets_of(self.kind)[name].in_sheets
 
     def values_in(self, index: int | None) -> set[str]:
         return set() if index is None else {cells[index].strip() for _, cells in self.body if index < len(cells)} - {""}
@@ -94,27 +95,28 @@ class Table:
             )
             is_unused = not (has_more or self.is_exported) and (is_log or not name.strip()) and _is_bare(own, name)
             if what or is_unused:
-                self.passed_over[what or "with nothing but a number"].append(number)
+                self.passed_over[what or tr("with nothing but a number")].append(number)
             else:
                 body.append((number, cells))
         return body
 
     def _not_a_record(self, number: int, cells: list[str], name: str) -> str:
         if number - 1 in self.grid.captions:
-            return "of captions"
+            return tr("of captions")
         if is_total(cells):
-            return "of totals"
+            return tr("of totals")
         is_labelled = bool(self.constants) and ":" in next(filter(None, cells), "")
         if is_labelled or self.heading.is_repeated_by(cells):  # a further title block holds for the rows under it
             self._titles[number] = {n: t for n, t in self.dialect.from_title([cells]).items() if n in self.constants}
             if self._titles[number] or self.heading.is_repeated_by(cells):
-                return "of headers"
+                return tr("of headers")
         if name.rstrip().endswith(":"):
-            return "of captions"
+            return tr("of captions")
         if name[-1:].isdigit() or self.kind.key[0] not in self.names_for(name):
             return ""
         filled = [each for each in cells if each.strip()]  # such as the same headers in a second language
-        return "of headers" * (sum(bool(meanings_of(self.kind, [each])) for each in filled) > max(1, len(filled) / 2))
+        known = sum(bool(meanings_of(self.kind, [each])) for each in filled)
+        return tr("of headers") if known > max(1, len(filled) / 2) else ""
 
     def rows(self, some: Body | None = None) -> Iterator[Row]:
         """Or only `some` of its body."""
@@ -160,19 +162,31 @@ class Table:
         yield from self.grid.notes
         label, headers = self.grid.label, self.heading.headers
         renamed = [
-            f"{headers[index]} as {column.header}"
+            tr("{typed} as {header}", typed=headers[index], header=column.in_sheets)
             for index, column in self.columns.items()
-            if not words_of(column.header) <= words_of(headers[index]) or not headers[index].isascii()
+            if not words_of(column.in_sheets) <= words_of(headers[index]) or not headers[index].isascii()
         ]
-        yield from [f"{label}: read {listed(renamed)}."] * bool(renamed)
-        given = [f"{targets_of(self.kind)[name].header} {text}" for name, text in self.constants.items()]
-        yield from [f"{label}: its title gives {listed(given)}."] * bool(given)
-        free = [column.header for column in self.kind.columns.values() if column not in self.columns.values()]
+        yield from [tr("{sheet}: read {renamed}.", sheet=label, renamed=listed(renamed))] * bool(renamed)
+        given = [f"{targets_of(self.kind)[name].in_sheets} {text}" for name, text in self.constants.items()]
+        yield from [tr("{sheet}: its title gives {given}.", sheet=label, given=listed(given))] * bool(given)
+        free = [column.in_sheets for column in self.kind.columns.values() if column not in self.columns.values()]
         for index, name in self.unknown.items():
             if self.values_in(index):
-                yield f"{label}: the column {name} is kept as typed, and not checked{nearest(name, free) or '.'}"
+                hint = nearest(name, free) or "."
+                yield tr(
+                    "{sheet}: the column {name} is kept as typed, and not checked{hint}",
+                    sheet=label,
+                    name=name,
+                    hint=hint,
+                )
         for what, numbers in self.passed_over.items():
-            yield f"{label}: passed over {counted(len(numbers), 'row')} {what} ({some_of(numbers, 3)})."
+            yield tr(
+                "{sheet}: passed over {rows} {what} ({numbers}).",
+                sheet=label,
+                rows=counted(len(numbers), "row"),
+                what=what,
+                numbers=some_of(numbers, 3),
+            )
         yield from self.remarks
 
     def may_join(self, column: Column) -> bool:
@@ -190,11 +204,11 @@ class Table:
 
     def twice(self) -> list[str]:
         counts = Counter(column for column in self.columns.values() if not self.may_join(column))
-        return [column.header for column, count in counts.items() if count > 1]
+        return [column.in_sheets for column, count in counts.items() if count > 1]
 
     def lacking(self) -> list[str]:
         given = {*(column.name for column in self.columns.values()), *self.constants}
-        return [self.kind.columns[name].header for name in self.kind.key if name not in given]
+        return [self.kind.columns[name].in_sheets for name in self.kind.key if name not in given]
 
 
 def item_of(column: Column) -> Typed[Any]:
@@ -228,5 +242,5 @@ def kind_named(name: str) -> Kind[Any] | None:
 def require_kind(name: str) -> Kind[Any]:
     if kind := kind_named(name):
         return kind
-    hint = nearest(name, sheet_kinds()) or f"; the kinds are {listed(sheet_kinds())}"
-    raise InputError(f"There is no kind of sheet called {name}{hint}")
+    hint = nearest(name, sheet_kinds()) or tr("; the kinds are {kinds}", kinds=listed(sheet_kinds()))
+    raise InputError(tr("There is no kind of sheet called {name}{hint}", name=name, hint=hint))

@@ -12,6 +12,7 @@ from decimal import Decimal
 from xml.etree import ElementTree
 
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 from weldqa.sheets.grids import Grid, opened, require_extent
 
 At = tuple[int, int]  # row and column, from 0
@@ -45,7 +46,7 @@ def read_workbook(name: str, content: bytes) -> list[Grid]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # whichever the libraries raise on a damaged file; a Rust panic is no Exception
-        raise InputError(Problem(f"cannot be read as a workbook: {error}", Place(name))) from None
+        raise InputError(Problem(tr("cannot be read as a workbook: {error}", error=error), Place(name))) from None
     return grids
 
 

@@ -9,8 +9,9 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
+from weldqa.language import english, tr
 from weldqa.projects.models import Company, User
-from weldqa.prose import fold, listed
+from weldqa.prose import capitalised, fold, listed
 from weldqa.records import files, ledger
 from weldqa.records.access import STAFF, Person
 from weldqa.records.attachments import attach_once
@@ -27,7 +28,7 @@ from weldqa.signing.models import CHECKED, CONTRACTOR, PAPER, PREPARED, REJECTED
 def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment: str = "") -> list[Signature]:
     """All of them, or none. Giving the same answer twice signs once."""
     if not tokens:
-        raise InputError("Nothing is chosen.")
+        raise InputError(tr("Nothing is chosen."))
     with ledger.locked():
         given = {
             each.token: each for each in Signature.objects.filter(token__in=tokens, user_id=user.pk, outcome=outcome)
@@ -35,41 +36,41 @@ def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment
         slots = [_slot(user, each, outcome, comment) for each in dict.fromkeys(tokens) if each not in given]
         for slot in slots:
             if why := slot.bar(user):
-                raise NotAllowedError(f"You cannot sign {slot.case.sign_off}: {why}.")
+                raise NotAllowedError(tr("You cannot sign {sign_off}: {why}.", sign_off=slot.case.sign_off, why=why))
         method = identity.proved(user, secret) if slots else ""
         if method:
             how = {"method": method, "when": f"{timezone.now():%Y-%m-%d %H:%M:%S} UTC"}
-            with writing(user, outcome.capitalize()) as changes:
+            with writing(user, capitalised(tr(outcome))) as changes:
                 made = [_write(changes, each, outcome, comment, _signer(user, each) | how) for each in slots]
             notices.send_receipt(user, made)
             given |= {each.token: each for each in made}
     if slots and not method:  # outside the transaction, so that the failed try stays counted
-        raise InputError(Problem("is not your password or one-time code", column="Password", field="secret"))
+        raise InputError(Problem(tr("is not your password or one-time code"), column=tr("Password"), field="secret"))
     return [given[each] for each in dict.fromkeys(tokens)]
 
 
 def require_recorder(user: Person, sign_off: SignOff) -> None:
     if not SIGNABLES[sign_off.subject_model].is_contractor(user, sign_off.project_id):
-        raise NotAllowedError("Your role may not record signatures from paper.")
+        raise NotAllowedError(tr("Your role may not record signatures from paper."))
 
 
 def record_paper(
     user: Person, token: str, outcome: str, name: str, organisation: str, day: date, scan: File[Any], comment: str = ""
 ) -> Signature:
     if day > timezone.localdate():
-        raise InputError(Problem("is in the future", column="Date", field="day"))
-    with writing(user, "Recorded from paper") as changes:
+        raise InputError(Problem(tr("is in the future"), column=tr("Date"), field="day"))
+    with writing(user, tr("Recorded from paper")) as changes:
         slot = _slot(user, token, outcome, comment)
         case = slot.case
         require_recorder(user, case.sign_off)
         authors = [*case.authors.values(), *(each.name for each in case.holding if each.meaning == PREPARED)]
         if slot.stop.meaning == CHECKED and _is_among(name, authors):
-            raise InputError(Problem("is its author, and cannot check it", column="Name", field="name"))
+            raise InputError(Problem(tr("is its author, and cannot check it"), column=tr("Name"), field="name"))
         if _is_among(name, [each.name for each in case.holding if each.party != slot.stop.party]):
-            raise InputError(Problem("has signed it for another party", column="Name", field="name"))
+            raise InputError(Problem(tr("has signed it for another party"), column=tr("Name"), field="name"))
         sent = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk)[0].at
         if day < timezone.localdate(sent) and not case.signable.may_predate:
-            raise InputError(Problem("is before it was sent", column="Date", field="day"))
+            raise InputError(Problem(tr("is before it was sent"), column=tr("Date"), field="day"))
         signer = {
             "name": name,
             "organisation": organisation,
@@ -91,18 +92,18 @@ def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
     pk = token.partition("-")[0]
     found = kind_of(SignOff).records().visible_to(user).filter(pk=pk if pk.isdecimal() and len(pk) < 18 else 0)
     if not (cases := cases_of(found)):
-        raise NotAllowedError("There is no such sign-off.")
+        raise NotAllowedError(tr("There is no such sign-off."))
     slot, title = next((each for each in cases[0].slots if each.token == token), None), cases[0].sign_off
     if slot is None:
-        raise ConflictError(f"{title} has changed since you opened it. Look at it again.")
+        raise ConflictError(tr("{title} has changed since you opened it. Look at it again.", title=title))
     if not slot.is_open:
-        raise ConflictError(f"{title} no longer waits for this step.")
+        raise ConflictError(tr("{title} no longer waits for this step.", title=title))
     if outcome == REJECTED and not comment:
-        raise InputError(Problem("say why you reject it", column="Comment", field="comment"))
+        raise InputError(Problem(tr("say why you reject it"), column=tr("Comment"), field="comment"))
     if outcome == WAIVED and not slot.may_be_waived:
-        raise InputError(f"This step of {title} cannot be waived.")
+        raise InputError(tr("This step of {title} cannot be waived.", title=title))
     if outcome != REJECTED and (obstacles := slot.case.signable.obstacles(slot.case.record)):
-        raise InputError(f"{title} cannot be signed.", *obstacles)
+        raise InputError(tr("{title} cannot be signed.", title=title), *obstacles)
     return slot
 
 
@@ -112,7 +113,7 @@ def _signer(user: User, slot: Slot) -> Values:
     return {
         "name": user.actor.name,
         "organisation": str(user.organisation or (is_own and Company.objects.live().first()) or ""),
-        "role": listed(roles) if is_own else slot.stop.party,
+        "role": english(listed(roles)) if is_own else slot.stop.party,
         "user_id": user.pk,
         "stamp": identity.stamp_of(user),
     }
@@ -122,8 +123,8 @@ def _write(changes: Changes, slot: Slot, outcome: str, comment: str, signer: Val
     case, sign_off, stop = slot.case, slot.case.sign_off, slot.stop
     words = {
         SIGNED: slot.statement,
-        WAIVED: f"I waive having {stop.meaning} it, and vouch for nothing.",
-        REJECTED: "I reject it.",
+        WAIVED: tr("I waive having {meaning} it, and vouch for nothing.", meaning=tr(stop.meaning)),
+        REJECTED: tr("I reject it."),
     }
     signature = kind_of(Signature).blank(sign_off.project)
     step = {

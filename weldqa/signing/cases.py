@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from weldqa.language import term, tr
 from weldqa.projects.models import Project
 from weldqa.prose import listed
 from weldqa.records.access import Person
@@ -28,7 +29,7 @@ from weldqa.signing.models import (
     SignOff,
 )
 
-CHANGED = "changed"
+CHANGED = term("changed")
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,13 @@ class Slot:
         case, who = self.case, user.actor.user_id
         own = [each for each in case.holding if each.user_id == who]
         if not self.is_party(user):
-            return f"it is for the {self.stop.party}"
+            return tr("it is for the {party}", party=tr(self.stop.party))
         if any(each.party != self.stop.party for each in own):
-            return "you have signed it for another party"
+            return tr("you have signed it for another party")
         if self.stop.meaning == CHECKED and (who in case.authors or any(each.meaning == PREPARED for each in own)):
-            return "its author cannot check it"
+            return tr("its author cannot check it")
         if self.stop.meaning == PREPARED and any(each.meaning == CHECKED for each in own):
-            return "you have checked it"
+            return tr("you have checked it")
         return ""
 
 
@@ -125,10 +126,11 @@ class Case:
     @property
     def words(self) -> str:
         """What stands in the way, as the end of a sentence."""
-        parties = listed(f"the {each.stop.party}" for each in self.slots if each.is_open)
-        return {WAITING: f"waits for {parties}", CHANGED: "has changed since it was signed"}.get(
-            self.state, f"was {self.state}"
-        )
+        parties = listed(tr("the {party}", party=tr(each.stop.party)) for each in self.slots if each.is_open)
+        return {
+            WAITING: tr("waits for {parties}", parties=parties),
+            CHANGED: tr("has changed since it was signed"),
+        }.get(self.state, tr("was {state}", state=tr(self.state)))
 
     def open_to(self, user: Person) -> Slot | None:
         return next((each for each in self.slots if each.is_open and not each.bar(user)), None)

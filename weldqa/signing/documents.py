@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+from weldqa.language import english, tr
 from weldqa.projects.models import Membership, Project
 from weldqa.prose import titled
 from weldqa.records import ledger
@@ -16,12 +17,14 @@ from weldqa.signing.models import APPROVED, CONTRACTOR, Invitation, Signature, S
 
 R = TypeVar("R", bound=Record)
 STATEMENTS = {
-    models.PREPARED: "I prepared this {}.",
-    models.CHECKED: "I checked this {}, and am not its author.",
-    models.WITNESSED: "I witnessed the testing that this {} records. This approves no procedure and no person.",
-    models.APPROVED: "I approve this {} for this project. This does not say that I witnessed any test.",
-    models.REVIEWED: "I reviewed the documents of this {}.",
-    models.RELEASED: "I release this {}, and the work may go on.",
+    models.PREPARED: tr("I prepared this {document}."),
+    models.CHECKED: tr("I checked this {document}, and am not its author."),
+    models.WITNESSED: tr(
+        "I witnessed the testing that this {document} records. This approves no procedure and no person."
+    ),
+    models.APPROVED: tr("I approve this {document} for this project. This does not say that I witnessed any test."),
+    models.REVIEWED: tr("I reviewed the documents of this {document}."),
+    models.RELEASED: tr("I release this {document}, and the work may go on."),
 }
 
 
@@ -67,10 +70,10 @@ class Signable(Generic[R]):
         return [Stop(1 if self.outside == models.WITNESSED else place, *pair) for place, pair in enumerate(pairs, 1)]
 
     def title(self, record: R) -> str:
-        return titled(self.document, record)
+        return titled(tr(self.document), record)
 
     def statement(self, meaning: str) -> str:
-        return STATEMENTS[meaning].format(self.document)
+        return STATEMENTS[meaning].format(document=tr(self.document))
 
     def rows(self, record: R) -> list[Record]:
         """The other records that are signed with it."""
@@ -103,7 +106,7 @@ class Signable(Generic[R]):
     def content(self, record: R) -> bytes:
         """Exactly what a signature holds for. It leaves out what changes on an issued record, such as its end."""
         rows = [self._signed(each, ledger.snapshot(each)) for each in self._whole(record)]
-        whole = {"document": self.document, "name": str(record), "records": rows, "more": self.more(record)}
+        whole = {"document": self.document, "name": english(str(record)), "records": rows, "more": self.more(record)}
         return json.dumps(whole, sort_keys=True, ensure_ascii=False, separators=(",", ":")).encode()
 
     def authors(self, record: R) -> dict[int | None, str]:

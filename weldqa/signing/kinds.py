@@ -1,8 +1,9 @@
+from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 from weldqa.signing.models import Invitation, Signature, SignOff, Step
 
-SECTION = "Sign-off"
+SECTION = tr("Sign-off")
 WRITERS = frozenset({Role.COORDINATOR})
 
 
@@ -10,7 +11,7 @@ WRITERS = frozenset({Role.COORDINATOR})
 class SignOffs(Kind[SignOff]):
     model = SignOff
     slug = "sign-offs"
-    arises = "Open a WPS, a report or another document, and press Send for signature."
+    arises = tr("Open a WPS, a report or another document, and press Send for signature.")
     section = SECTION
     by_hand = False
     listed = ("document", "assembly", "stage", "visit", "time", "place", "message")
@@ -24,7 +25,7 @@ class SignOffs(Kind[SignOff]):
 class Signatures(Kind[Signature]):
     model = Signature
     slug = "signatures"
-    arises = "Each party signs from its inbox, once a document has been sent."
+    arises = tr("Each party signs from its inbox, once a document has been sent.")
     section = SECTION
     by_hand = False
     listed = ("about", "party", "meaning", "outcome", "name", "organisation", "when", "method")

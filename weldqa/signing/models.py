@@ -9,17 +9,23 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
+from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields, files
 from weldqa.records.access import OUTSIDERS, Actor, Role
 from weldqa.records.models import Faults
 
-CONTRACTOR, CLIENT, THIRD_PARTY = PARTIES = ("contractor", Role.CLIENT.value, Role.THIRD_PARTY.value)
-PREPARED, CHECKED, WITNESSED, APPROVED = MEANINGS = ("prepared", "checked", "witnessed", "approved")
-REVIEWED, RELEASED = "reviewed", "released"  # of a plan's points
-SIGNED, WAIVED, REJECTED = OUTCOMES = ("signed", "waived", "rejected")
-WAITING, WITHDRAWN = "waiting", "withdrawn"
-PASSWORD, CODE, PAPER = "password", "one-time code", "paper"
+CONTRACTOR, CLIENT, THIRD_PARTY = PARTIES = (term("contractor"), Role.CLIENT.value, Role.THIRD_PARTY.value)
+PREPARED, CHECKED, WITNESSED, APPROVED = MEANINGS = (
+    term("prepared"),
+    term("checked"),
+    term("witnessed"),
+    term("approved"),
+)
+REVIEWED, RELEASED = term("reviewed"), term("released")  # of a plan's points
+SIGNED, WAIVED, REJECTED = OUTCOMES = (term("signed"), term("waived"), term("rejected"))
+WAITING, WITHDRAWN = term("waiting"), term("withdrawn")
+PASSWORD, CODE, PAPER = term("password"), term("one-time code"), term("paper")
 TESTS = ("PQR", "PQR test", "welder certificate", "welder test", "NDT report")  # what can be witnessed
 DOCUMENTS = ("calculation", "WPS", *TESTS, "concession", "release note")
 INVITATION_DAYS = 14
@@ -27,90 +33,98 @@ INVITATION_DAYS = 14
 
 def party_field() -> fields.Choice:
     spellings = {"manufacturer": CONTRACTOR, "fabricator": CONTRACTOR, "certifying authority": THIRD_PARTY}
-    return fields.Choice("Party", PARTIES, spellings, required=True)
+    return fields.Choice(tr("Party"), PARTIES, spellings, required=True)
 
 
 def _clean_time(text: str) -> str:
     if not (match := re.fullmatch(r"([01]?\d|2[0-3])[:.]([0-5]\d)", text)):
-        raise ValueError(f"{text!r} is not a time such as 09:30")
+        raise ValueError(tr("{text!r} is not a time such as 09:30", text=text))
     return f"{match[1]:0>2}:{match[2]}"
 
 
 def clean_address(text: str) -> str:
     if not re.fullmatch(r"[^\s@<>,;\"]+@[^\s@<>,;\"]+\.\w+", text):
-        raise ValueError(f"{text!r} is not an email address")
+        raise ValueError(tr("{text!r} is not an email address", text=text))
     return text
 
 
 class Step(ProjectRecord):
     """One signature on the way that the project sets for a type of document."""
 
-    document = fields.Choice("Document", DOCUMENTS, required=True)
-    place = fields.Count("Step", required=True, help_text="lower signs first; equal ones side by side")
+    document = fields.Choice(tr("Document"), DOCUMENTS, required=True)
+    place = fields.Count(tr("Step"), required=True, help_text=tr("lower signs first; equal ones side by side"))
     party = party_field()
-    meaning = fields.Choice("Meaning", MEANINGS, required=True)
+    meaning = fields.Choice(tr("Meaning"), MEANINGS, required=True)
 
     class Meta(ProjectRecord.Meta):
         verbose_name = "route step"
 
     def __str__(self) -> str:
-        return f"{self.document} {self.meaning} by the {self.party}"
+        return tr(
+            "{document} {meaning} by the {party}",
+            document=tr(self.document),
+            meaning=tr(self.meaning),
+            party=tr(self.party),
+        )
 
     def faults(self) -> Faults:
         if self.meaning == WITNESSED and self.document not in TESTS:
-            yield "meaning", f"a test is witnessed, and a {self.document} is checked or approved"
+            yield (
+                "meaning",
+                tr("a test is witnessed, and a {document} is checked or approved", document=tr(self.document)),
+            )
 
 
 class SignOff(ProjectRecord):
     """One record on its way through the parties of one project."""
 
-    subject_model = fields.Name("Record type", required=True)
-    subject_id = fields.Count("Record", required=True)
-    document = fields.Text("Document", required=True, max_length=400)
-    assembly = fields.Name("Assembly")
-    steps = fields.Many(fields.Text("Steps"), required=True)  # each as `2 client approved`
-    stage = fields.Choice("Stage", (WAITING, SIGNED, REJECTED, WITHDRAWN), required=True)
-    round = fields.Count("Times sent")  # a rejection counts only in its own
-    message = fields.Text("Message", max_length=1000)
-    visit = fields.Day("Visit", help_text="for a hold or witness notice")
-    time = fields.Text("Time", clean=_clean_time, help_text="at the place, such as 09:30")
-    place = fields.Text("Place")
+    subject_model = fields.Name(tr("Record type"), required=True)
+    subject_id = fields.Count(tr("Record"), required=True)
+    document = fields.Text(tr("Document"), required=True, max_length=400)
+    assembly = fields.Name(tr("Assembly"))
+    steps = fields.Many(fields.Text(tr("Steps")), required=True)  # each as `2 client approved`
+    stage = fields.Choice(tr("Stage"), (WAITING, SIGNED, REJECTED, WITHDRAWN), required=True)
+    round = fields.Count(tr("Times sent"))  # a rejection counts only in its own
+    message = fields.Text(tr("Message"), max_length=1000)
+    visit = fields.Day(tr("Visit"), help_text=tr("for a hold or witness notice"))
+    time = fields.Text(tr("Time"), clean=_clean_time, help_text=tr("at the place, such as 09:30"))
+    place = fields.Text(tr("Place"))
 
     class Meta(ProjectRecord.Meta):
         verbose_name = "sign-off"
 
     def __str__(self) -> str:
-        return self.document + f" for {self.assembly}" * bool(self.assembly)
+        return self.document + tr(" for {assembly}", assembly=self.assembly) * bool(self.assembly)
 
     def faults(self) -> Faults:
         if self.time and not self.visit:
-            yield "visit", "is needed with a time"
+            yield "visit", tr("is needed with a time")
 
 
 class Signature(ProjectRecord):
     """Database triggers refuse to update or delete it."""
 
     sign_off = models.ForeignKey(SignOff, models.PROTECT, related_name="+", editable=False)
-    token = fields.Name("Token", required=True)  # of the step and all that was on the signer's page
-    about = fields.Text("Document", max_length=600)
+    token = fields.Name(tr("Token"), required=True)  # of the step and all that was on the signer's page
+    about = fields.Text(tr("Document"), max_length=600)
     party = party_field()
-    meaning = fields.Name("Meaning")
-    outcome = fields.Choice("Outcome", OUTCOMES)
-    statement = fields.Text("Statement", max_length=1000)
-    comment = fields.Text("Comment", max_length=1000)
-    name = fields.Text("Name", max_length=400)
-    organisation = fields.Text("Organisation")
-    role = fields.Text("Role")
-    user_id = fields.Count("Signer")  # empty on paper
-    when = fields.Name("When")
-    method = fields.Choice("Made by", (PASSWORD, CODE, PAPER))
-    round = fields.Count("Round")
-    content = fields.Name("Content")  # the SHA-256 of what was signed, which is kept as a file
-    scans = fields.Many(fields.Name("Files"))  # the SHA-256 of each file that the record had
-    stamp = fields.Name("Stamp")
+    meaning = fields.Name(tr("Meaning"))
+    outcome = fields.Choice(tr("Outcome"), OUTCOMES)
+    statement = fields.Text(tr("Statement"), max_length=1000)
+    comment = fields.Text(tr("Comment"), max_length=1000)
+    name = fields.Text(tr("Name"), max_length=400)
+    organisation = fields.Text(tr("Organisation"))
+    role = fields.Text(tr("Role"))
+    user_id = fields.Count(tr("Signer"))  # empty on paper
+    when = fields.Name(tr("When"))
+    method = fields.Choice(tr("Made by"), (PASSWORD, CODE, PAPER))
+    round = fields.Count(tr("Round"))
+    content = fields.Name(tr("Content"))  # the SHA-256 of what was signed, which is kept as a file
+    scans = fields.Many(fields.Name(tr("Files")))  # the SHA-256 of each file that the record had
+    stamp = fields.Name(tr("Stamp"))
 
     def __str__(self) -> str:
-        return f"{self.about}, {self.word} by {self.name}"
+        return tr("{about}, {word} by {name}", about=self.about, word=tr(self.word), name=self.name)
 
     @property
     def word(self) -> str:
@@ -125,7 +139,7 @@ class Signature(ProjectRecord):
 
     @property
     def how(self) -> str:
-        return "on paper" if self.method == PAPER else f"in weldqa, with a {self.method}"
+        return tr("on paper") if self.method == PAPER else tr("in weldqa, with a {method}", method=tr(self.method))
 
     @property
     def issued(self) -> bool:
@@ -148,12 +162,12 @@ def _expiry() -> date:
 
 
 class Invitation(ProjectRecord):
-    email = fields.Name("Email", required=True, clean=clean_address)
-    name = fields.Text("Name", required=True)
-    organisation = fields.Text("Organisation", required=True)
-    role = fields.Choice("Role", (*sorted(OUTSIDERS), Role.AUDITOR), required=True)
-    expires = fields.Day("Expires", default=_expiry, help_text="its last day; change it to send a new link")
-    accepted = fields.Day("Accepted")
+    email = fields.Name(tr("Email"), required=True, clean=clean_address)
+    name = fields.Text(tr("Name"), required=True)
+    organisation = fields.Text(tr("Organisation"), required=True)
+    role = fields.Choice(tr("Role"), (*sorted(OUTSIDERS), Role.AUDITOR), required=True)
+    expires = fields.Day(tr("Expires"), default=_expiry, help_text=tr("its last day; change it to send a new link"))
+    accepted = fields.Day(tr("Accepted"))
 
     def __str__(self) -> str:
         return self.email
@@ -173,4 +187,4 @@ class Invitation(ProjectRecord):
     @property
     def state(self) -> str:
         is_late = self.expires is None or self.expires < timezone.localdate()
-        return super().state or ("accepted" if self.accepted else "expired" if is_late else WAITING)
+        return super().state or (term("accepted") if self.accepted else term("expired") if is_late else WAITING)

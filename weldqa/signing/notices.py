@@ -9,7 +9,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from weldqa.jobs.mail import post
+from weldqa.language import tr
 from weldqa.projects.models import Membership, User
+from weldqa.prose import capitalised
 from weldqa.records import ledger
 from weldqa.records.access import Person
 from weldqa.records.models import Entry
@@ -17,7 +19,7 @@ from weldqa.records.registry import kind_of
 from weldqa.signing.cases import Case, Slot
 from weldqa.signing.models import REJECTED, RELEASED, SIGNED, WITNESSED, Signature, SignOff
 
-SUBJECTS = {RELEASED: "Hold point", WITNESSED: "Witness point"}
+SUBJECTS = {RELEASED: tr("Hold point"), WITNESSED: tr("Witness point")}
 VISIT_HOURS = 2
 
 
@@ -32,15 +34,21 @@ def ask(user: Person, slots: Sequence[Slot]) -> None:
         people = User.objects.live().filter(pk__in=members).exclude(email="").exclude(pk=user.actor.user_id or 0)
         visit = " ".join(map(str, filter(None, (sign_off.visit, sign_off.time, sign_off.place))))
         lines = (
-            f"{sign_off}, of project {sign_off.project}, is to be {slot.stop.meaning} by the {slot.stop.party}.",
-            visit and f"Visit: {visit}",
+            tr(
+                "{sign_off}, of project {project}, is to be {meaning} by the {party}.",
+                sign_off=sign_off,
+                project=sign_off.project,
+                meaning=tr(slot.stop.meaning),
+                party=tr(slot.stop.party),
+            ),
+            visit and tr("Visit: {visit}", visit=visit),
             sign_off.message,
             address_of(sign_off),
         )
         post(
             user,
             (each.email for each in people if not slot.bar(each)),
-            f"{SUBJECTS.get(slot.stop.meaning, 'To sign')}: {sign_off} ({sign_off.project})",
+            f"{SUBJECTS.get(slot.stop.meaning, tr('To sign'))}: {sign_off} ({sign_off.project})",
             "\n\n".join(filter(None, lines)),
             {"visit.ics": calendar_of(sign_off)} if sign_off.visit else None,
         )
@@ -53,7 +61,7 @@ def tell_of(user: Person, case: Case, signature: Signature, place: int) -> None:
         first = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk).values("user_id")[:1]
         senders = User.objects.live().filter(pk__in=first).exclude(pk=user.actor.user_id or 0)
         body = "\n\n".join(filter(None, (f"{signature}.", signature.comment, address_of(case.sign_off))))
-        post(user, (each.email for each in senders), f"{case.state.capitalize()}: {case.sign_off}", body)
+        post(user, (each.email for each in senders), f"{capitalised(tr(case.state))}: {case.sign_off}", body)
 
 
 def calendar_of(sign_off: SignOff) -> str:
@@ -84,19 +92,26 @@ def head_of(signature: Signature) -> str:
 
 
 def receipt_of(signatures: Sequence[Signature]) -> str:
-    lines = ["weldqa receipt", ""]
+    lines = [tr("weldqa receipt"), ""]
     for each in signatures:
         lines += [
-            f"{each.about}, project {each.project}",
-            f"{each.word.capitalize()} by {each.name} for the {each.party}, {each.when}, {each.how}",
+            tr("{about}, project {project}", about=each.about, project=each.project),
+            tr(
+                "{word} by {name} for the {party}, {when}, {how}",
+                word=capitalised(tr(each.word)),
+                name=each.name,
+                party=tr(each.party),
+                when=each.when,
+                how=each.how,
+            ),
             f"{each.statement} {each.comment}".strip(),
-            f"SHA-256 of the content: {each.content}",
-            f"Ledger head: {head_of(each)}\n",
+            tr("SHA-256 of the content: {content}", content=each.content),
+            tr("Ledger head: {head}", head=head_of(each)) + "\n",
         ]
-    lines.append("Keep this. If the history is ever rewritten or cut short, this shows it:")
+    lines.append(tr("Keep this. If the history is ever rewritten or cut short, this shows it:"))
     return "\n".join([*lines, f"weldqa verify --head {head_of(signatures[-1])}\n"])
 
 
 def send_receipt(user: User, signatures: Sequence[Signature]) -> None:
-    more = f" and {len(signatures) - 1} more" * (len(signatures) > 1)
-    post(user, [user.email], f"Receipt: {signatures[0].about}{more}", receipt_of(signatures))
+    more = tr(" and {count} more", count=len(signatures) - 1) * (len(signatures) > 1)
+    post(user, [user.email], tr("Receipt: {about}{more}", about=signatures[0].about, more=more), receipt_of(signatures))

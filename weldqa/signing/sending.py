@@ -1,6 +1,7 @@
 """Sending a record for signature, and withdrawing it."""
 
 from weldqa.errors import InputError, NotAllowedError, Problem
+from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.prose import fold
 from weldqa.records.access import Person
@@ -18,13 +19,16 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
     kind, details = kind_of(record), details or {}
     signable, assembly = SIGNABLES[kind.label], details.get("assembly", "")
     if not signable.is_contractor(user, project.pk):
-        raise NotAllowedError(f"Your role in {project} may not send {kind.plural} for signature.")
-    with writing(user, "Sent for signature") as changes:
+        raise NotAllowedError(
+            tr("Your role in {project} may not send {plural} for signature.", project=project, plural=kind.plural)
+        )
+    with writing(user, tr("Sent for signature")) as changes:
         record = current(record, None)
         signable.prepare(changes, record, assembly)
         changes.flush()
         if not (route := signable.route(project, record)):
-            raise InputError(Problem(f"Nobody is to sign {record}. Set a route for it, or invite the client."))
+            cause = tr("Nobody is to sign {record}. Set a route for it, or invite the client.", record=record)
+            raise InputError(Problem(cause))
         about = {"subject_model": kind.label, "subject_id": record.pk}
         earlier = (
             each
@@ -50,7 +54,8 @@ def withdraw(user: Person, sign_off: SignOff, reason: str) -> SignOff:
         (case,) = cases_of([sign_off := current(sign_off, None)])
         last_words = {each.party: each.outcome for each in case.signatures if each.party != CONTRACTOR}
         if REJECTED in last_words.values() and not case.record.void:
-            raise InputError(f"{sign_off} was rejected. That stands until the same party signs it, or it is made void.")
+            cause = tr("{sign_off} was rejected. That stands until the same party signs it, or it is made void.")
+            raise InputError(cause.format(sign_off=sign_off))
         case.signable.withdrawn(changes, case.record, sign_off)
         changes.write(sign_off, {"stage": WITHDRAWN}, permitted=True)
         changes.flush()

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar, Generic, TypeVar
 
 from weldqa.errors import InputError, NotAllowedError
+from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.records.models import Record
 from weldqa.records.registry import Values, kind_of
@@ -40,9 +41,11 @@ class Action(Generic[R]):
 
     def require(self, user: User, record: R) -> None:
         if not self.may(user, record):
-            raise NotAllowedError(f"Your role may not do this to {record}.")
-        if why := "it is void" if record.void else self.obstacle(record):
-            raise InputError(f"{self.title} is not possible for {record}: {why}.")
+            raise NotAllowedError(tr("Your role may not do this to {record}.", record=record))
+        if why := tr("it is void") if record.void else self.obstacle(record):
+            raise InputError(
+                tr("{title} is not possible for {record}: {why}.", title=self.title, record=record, why=why)
+            )
 
 
 ACTIONS: list[Action[Any]] = []

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.utils.module_loading import autodiscover_modules
 
+from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.signing.cases import inbox_of
 from weldqa.web.reports import Table, Value
@@ -38,7 +39,7 @@ def agenda_of(user: User, *, for_mail: bool = False) -> list[Table]:
 @topic(1, is_mailed=True)
 def to_sign(user: User) -> Table:
     rows: list[Sequence[Value]] = [
-        [each.case.sign_off, each.case.sign_off.project, each.stop.meaning, each.case.sign_off.visit]
+        [each.case.sign_off, each.case.sign_off.project, tr(each.stop.meaning), each.case.sign_off.visit]
         for each in inbox_of(user)
     ]
-    return Table("Waits for your signature", ["Document", "Project", "To be", "Visit"], rows)
+    return Table(tr("Waits for your signature"), [tr("Document"), tr("Project"), tr("To be"), tr("Visit")], rows)

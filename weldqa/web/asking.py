@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.records.fields import Notation, Typed
 from weldqa.records.models import Record
 from weldqa.records.registry import EMPTY, Column, Values, kind_of
@@ -32,7 +33,7 @@ def read(fields: Fields, cells: Mapping[str, Any], units: str) -> Values:
         try:
             values[column.name] = column.field.read(text, Notation(values["units"]))
             if values[column.name] in EMPTY and not column.field.blank:
-                raise ValueError("is needed")
+                raise ValueError(tr("is needed"))
         except ValueError as error:
             problems.append(Problem(str(error), column=column.header, field=column.name))
     if problems:

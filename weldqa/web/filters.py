@@ -8,6 +8,7 @@ import django_filters as filters
 from django import forms
 from django.db.models import Q, QuerySet
 
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold
 from weldqa.records.fields import Choice, Day, Many, Text
@@ -27,7 +28,7 @@ def anywhere(kind: Kind[Any], text: str) -> Q:
 class RecordFilters(filters.FilterSet):  # type: ignore[misc]
     kind: Kind[Any]
 
-    q = filters.CharFilter(label="Search", method="search", widget=forms.TextInput({"type": "search"}))
+    q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
 
     def search(self, records: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
         return records.filter(anywhere(self.kind, text))
@@ -41,10 +42,10 @@ class RecordFilters(filters.FilterSet):  # type: ignore[misc]
 def filters_for(kind: Kind[Any], *, for_api: bool = False) -> type[RecordFilters]:
     declared: dict[str, Any] = {}
     if status := STATUSES.get(kind.model):
-        declared["status"] = _choice("Status", "status", status.words)
+        declared["status"] = _choice(tr("Status"), "status", [(word, tr(word)) for word in status.words])
     for name in dict.fromkeys([*kind.key, *kind.filters] if for_api else kind.filters):
         declared |= _filters_of(kind.columns[name])
-    declared["void"] = filters.BooleanFilter(label="Void", method=_handled_above, widget=forms.CheckboxInput)
+    declared["void"] = filters.BooleanFilter(label=tr("Void"), method=_handled_above, widget=forms.CheckboxInput)
     if for_api:
         sortable = [(column.lookup, column.name) for column in kind.columns.values()]
         declared["ordering"] = filters.OrderingFilter(fields=sortable)
@@ -65,10 +66,8 @@ def _handled_above(records: QuerySet[Any], name: str, value: bool) -> QuerySet[A
     return records
 
 
-def _choice(label: str, lookup: str, words: Any, **options: Any) -> Any:
-    return filters.ChoiceFilter(
-        lookup, label=label, choices=[(word, word) for word in words], empty_label="any", **options
-    )
+def _choice(label: str, lookup: str, choices: list[tuple[str, str]], **options: Any) -> Any:
+    return filters.ChoiceFilter(lookup, label=label, choices=choices, empty_label=tr("any"), **options)
 
 
 def _one_of_many(records: QuerySet[Any], lookup: str, wanted: str) -> QuerySet[Any]:
@@ -80,12 +79,17 @@ def _filters_of(column: Column) -> dict[str, Any]:
     item = column.field.item if isinstance(column.field, Many) else column.field
     how = {"method": _one_of_many} if many else {"lookup_expr": "iexact"}
     if isinstance(item, Day):
+        since, until = tr("{date} from", date=column.header), tr("{date} to", date=column.header)
         return {
             f"{column.name}_{end}": filters.DateFilter(
-                column.lookup, lookup, label=f"{column.header} {end}", widget=forms.DateInput({"type": "date"})
+                column.lookup, lookup, label=label, widget=forms.DateInput({"type": "date"})
             )
-            for end, lookup in (("from", "gte"), ("to", "lte"))
+            for end, lookup, label in (("from", "gte", since), ("to", "lte", until))
         }
     if isinstance(item, Choice):
-        return {column.name: _choice(column.header, column.lookup, item.words, **how)}
+        return {
+            column.name: _choice(
+                column.header, column.lookup, [(word, item.worded(word)) for word in item.words], **how
+            )
+        }
     return {column.name: filters.CharFilter(column.lookup, label=column.header, **how)}

@@ -8,9 +8,10 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from weldqa.errors import InputError
+from weldqa.language import english, tr
 from weldqa.projects.models import User
 from weldqa.quantities import INCH, MM
-from weldqa.records.fields import Choice, Citation, Day, Many, Prose, Units, YesNo
+from weldqa.records.fields import Choice, Citation, Code, Day, Many, Prose, Units, YesNo
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.records.spans import Span
@@ -34,7 +35,7 @@ class Form(forms.Form):
 
 
 class ReasonForm(Form):
-    reason = forms.CharField(help_text="This goes into the history.")
+    reason = forms.CharField(label=tr("Reason"), help_text=tr("This goes into the history."))
     version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
 
@@ -52,16 +53,16 @@ class RecordForm(Form):
             field.disabled = bool(record.pk) and frozen
             self.initial.setdefault(column.name, column.text(record))
         if kind.upload and not record.pk:
-            self.fields["file"] = forms.FileField(help_text=kind.upload)
+            self.fields["file"] = forms.FileField(label=tr("File"), help_text=kind.upload)
         if record.pk:
-            hint = "Needed when a value is replaced. It goes into the history."
-            self.fields["reason"] = forms.CharField(required=False, help_text=hint)
+            hint = tr("Needed when a value is replaced. It goes into the history.")
+            self.fields["reason"] = forms.CharField(label=tr("Reason"), required=False, help_text=hint)
             self.fields["version"] = forms.IntegerField(widget=forms.HiddenInput, initial=record.version)
 
     @property
     def sections(self) -> list[tuple[str, list[forms.BoundField]]]:
         return [
-            (heading, [self[name] for name in names.split() if name in self.fields])
+            (tr(heading), [self[name] for name in names.split() if name in self.fields])
             for heading, names in self.kind.groups.items()
         ]
 
@@ -70,7 +71,11 @@ class RecordForm(Form):
         """The sections, each with whether it serves only one word of the kind's `groups_by`."""
         words = getattr(self.kind.columns[self.kind.groups_by].field, "words", ()) if self.kind.groups_by else ()
         last = [("", [self["reason"]], False)] if "reason" in self.fields else []
-        return [*((heading, fields, heading in words) for heading, fields in self.sections), *last] if words else []
+        own = (
+            (english(heading), fields, True) if english(heading) in words else (heading, fields, False)
+            for heading, fields in self.sections
+        )
+        return [*own, *last] if words else []
 
     @property
     def cells(self) -> dict[str, str]:
@@ -94,12 +99,15 @@ class QuestionForm(Form):
 def _field(column: Column, suggestions: list[str]) -> forms.Field:
     typed, hint = column.field, str(column.field.help_text)
     if isinstance(typed, Many) and not isinstance(typed, Span):
-        hint = "; ".join(filter(None, [hint, "separate several with a semicolon"]))
-        hint = hint.replace("several", "dates (YYYY-MM-DD)") if isinstance(typed.item, Day) else hint
+        several = tr("separate several with a semicolon")
+        if isinstance(typed.item, Day):
+            several = tr("separate dates (YYYY-MM-DD) with a semicolon")
+        hint = "; ".join(filter(None, [hint, several]))
     field: forms.Field
     if isinstance(typed, Choice | YesNo):
         words = typed.words if isinstance(typed, Units) else ("", *typed.words)
-        field = forms.ChoiceField(label=column.header, help_text=hint, choices=[(word, word) for word in words])
+        choices = [(word, word if isinstance(typed, Code) else tr(word)) for word in words]
+        field = forms.ChoiceField(label=column.header, help_text=hint, choices=choices)
     else:
         widget: forms.Widget = forms.TextInput(
             {"list": f"{column.name}-names", "autocomplete": "off"} if suggestions else {}
@@ -139,4 +147,4 @@ class ManyFilesField(forms.FileField):
 
 
 class TokenForm(Form):
-    label = forms.CharField(label="What it is for", max_length=100)
+    label = forms.CharField(label=tr("What it is for"), max_length=100)

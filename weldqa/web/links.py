@@ -13,6 +13,7 @@ from django.utils.formats import date_format, get_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from weldqa.language import tr
 from weldqa.printing import labels
 from weldqa.records.fields import Citation, Day, Many, Prose
 from weldqa.records.models import Record
@@ -41,7 +42,7 @@ def link(url: str, text: object) -> SafeString:
 
 def badge(word: str) -> SafeString:
     """The stylesheet gives each word its own shape, as well as its colour."""
-    return format_html('<span class="badge {}">{}</span>', word, word) if word else SafeString()
+    return format_html('<span class="badge {}">{}</span>', word, tr(word)) if word else SafeString()
 
 
 def cell(column: Column, record: Record) -> SafeString:
@@ -58,7 +59,7 @@ def cell(column: Column, record: Record) -> SafeString:
         return link(url_of(getattr(record, column.relation)), value)
     if isinstance(item, Day):
         return mark_safe("; ".join(map(day, value if isinstance(value, tuple) else filter(None, [value]))))
-    text = decimals(column.shown(record)) if item.json_type == "number" else column.shown(record)
+    text = decimals(column.shown(record)) if item.json_type == "number" else column.worded(record)
     return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", text)
 
 

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from django.urls import reverse
 
+from weldqa.language import tr
 from weldqa.projects.kinds import ADMINISTRATION
 from weldqa.projects.models import OVERSEERS, Project, User
+from weldqa.prose import capitalised
 from weldqa.records.access import STAFF
 from weldqa.records.registry import KINDS, MAIN
 from weldqa.web.links import kind_url, url_of
@@ -34,20 +36,22 @@ class Section(NamedTuple):
 def menu(user: User, project: Project | None, here: str) -> dict[str, list[Section]]:
     """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
     first = [
-        Item("Home", reverse("home")),
-        Item("Projects", kind_url(KINDS["projects"], "list")),
-        Item("Inbox", reverse("inbox")),
+        Item(tr("Home"), reverse("home")),
+        Item(tr("Projects"), kind_url(KINDS["projects"], "list")),
+        Item(tr("Inbox"), reverse("inbox")),
     ]
     if user.actor.holds_anywhere(STAFF):
-        first.append(Item("Import", reverse("import", query={"project": project.number} if project else {})))
-    first.append(Item("Background jobs", reverse("jobs")))
-    groups = {"": {"": first}} | ({f"Project {project}": _items(user, project)} if project else {})
+        first.append(Item(tr("Import"), reverse("import", query={"project": project.number} if project else {})))
+    first.append(Item(tr("Background jobs"), reverse("jobs")))
+    groups = {"": {"": first}}
+    if project:
+        groups[tr("Project {project}", project=project)] = _items(user, project)
     return {
         title: [
             Section(heading, items, not project or any(each.path == here for each in items))
             for heading, items in sections.items()
         ]
-        for title, sections in (groups | {"Company": _items(user, None)}).items()
+        for title, sections in (groups | {tr("Company"): _items(user, None)}).items()
     }
 
 
@@ -56,14 +60,14 @@ def _items(user: User, project: Project | None) -> dict[str, list[Item]]:
     sections: dict[str, list[Item]] = defaultdict(list)
     pk = project.pk if project else None
     if project:
-        sections[MAIN] += [Item("Overview", url_of(project))]
-        sections[MAIN] += (Item(title, reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
-    for kind in sorted(KINDS.values(), key=lambda kind: (kind.section == ADMINISTRATION, kind.place_in_menu)):
-        is_shown = kind.section != ADMINISTRATION or user.actor.holds(OVERSEERS)
+        sections[MAIN] += [Item(tr("Overview"), url_of(project))]
+        sections[MAIN] += (Item(tr(title), reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
+    for kind in sorted(KINDS.values(), key=lambda kind: (kind.section is ADMINISTRATION, kind.place_in_menu)):
+        is_shown = kind.section is not ADMINISTRATION or user.actor.holds(OVERSEERS)
         is_shown &= kind.slug != "invitations" or kind.may_write(user, pk)
         if kind.section and is_shown and kind.in_project == bool(project):
-            sections[kind.section].append(Item(kind.plural[:1].upper() + kind.plural[1:], kind_url(kind, "list", pk)))
+            sections[tr(kind.section)].append(Item(capitalised(kind.plural), kind_url(kind, "list", pk)))
     for each in REPORTS:
         if each.may_see(user) and bool(each.section) != bool(project):
-            sections[each.section or each.under].append(Item(each.title, each.url(pk)))
+            sections[tr(each.section or each.under)].append(Item(each.title, each.url(pk)))
     return {"" if heading == MAIN else heading: items for heading, items in sections.items()}

@@ -10,7 +10,9 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from weldqa.jobs.models import Job
+from weldqa.language import english, tr
 from weldqa.projects.models import Project
+from weldqa.prose import strung
 from weldqa.records.access import Person
 from weldqa.records.models import Record
 from weldqa.records.registry import MAIN, Values, kind_of
@@ -36,9 +38,9 @@ Value = str | int | float | date | Record | Mark | Sequence["Value"] | None
 
 def text_of(value: Value, between_lines: str = "; ") -> str:
     if isinstance(value, Mark):
-        return ": ".join(filter(None, (value.badge, value.text, value.hint)))
+        return strung(filter(None, (tr(value.badge), value.text, value.hint)), ": ")
     if isinstance(value, list | tuple):
-        return (between_lines if isinstance(value, tuple) else "; ").join(map(text_of, value))
+        return strung(map(text_of, value), between_lines if isinstance(value, tuple) else "; ")
     return "" if value is None else str(value)
 
 
@@ -68,7 +70,7 @@ class Table:
     headers: Sequence[str]
     rows: list[Sequence[Value]] = field(default_factory=list)
     note: str = ""
-    empty: str = "None."
+    empty: str = tr("None.")
     ids: Sequence[int] = ()  # one for each row, where rows can be chosen for the report's button
     ticked: frozenset[int] = frozenset()
     chart: str = ""  # SVG
@@ -84,11 +86,11 @@ class Table:
 
     def sheet(self, name: str) -> exporting.Sheet:
         def cell(value: Value) -> exporting.Cell:
-            text = text_of(value)
+            text = english(text_of(value))
             plain = value if isinstance(value, int | float) else text or None
             return exporting.Cell(text, plain, value if isinstance(value, date) else None)
 
-        return exporting.Sheet(name, self.headers, [list(map(cell, row)) for row in self.rows])
+        return exporting.Sheet(name, list(map(english, self.headers)), [list(map(cell, row)) for row in self.rows])
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from typing import Any
 from django.db import connection
 from django.db.models import Q
 
+from weldqa.language import tr
 from weldqa.projects.models import User
-from weldqa.prose import fold
+from weldqa.prose import capitalised, fold
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Kind
 from weldqa.web.filters import anywhere
@@ -46,19 +47,14 @@ def _found(user: User, kind: Kind[Any], wanted: Q, text: str) -> Table | None:
     records: list[Record] = list(records_for(user, kind).filter(pk__in=pks[:MOST]))
     columns = [kind.columns[name] for name in kind.listed or kind.columns][1 : 1 + DETAILS]
     rows: list[Any] = [
-        [each, *[getattr(each, "project", None)] * kind.in_project, _status(each), *(c.shown(each) for c in columns)]
+        [each, *[getattr(each, "project", None)] * kind.in_project, _status(each), *(c.worded(each) for c in columns)]
         for each in records
     ]
     if len(pks) > MOST:
-        more = Mark("More", kind_url(kind, "list", records[-1].home_project_id, q=text))
+        more = Mark(tr("More"), kind_url(kind, "list", records[-1].home_project_id, q=text))
         rows.append([more, *[None] * (len(rows[0]) - 1)])
-    headers = [
-        kind.noun[0].upper() + kind.noun[1:],
-        *["Project"] * kind.in_project,
-        "Status",
-        *(c.header for c in columns),
-    ]
-    return Table(kind.plural[0].upper() + kind.plural[1:], headers, rows)
+    headers = [capitalised(kind.noun), *[tr("Project")] * kind.in_project, tr("Status"), *(c.header for c in columns)]
+    return Table(capitalised(kind.plural), headers, rows)
 
 
 def _status(record: Record) -> Value:

@@ -8,12 +8,13 @@ import django_tables2 as tables
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from weldqa.language import tr
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.web.links import badge, cell, link, url_of
 from weldqa.web.pages import STATUSES
 
-TICK_ALL = mark_safe('<input type="checkbox" id="all" aria-label="Choose all on this page">')
+TICK_ALL = format_html('<input type="checkbox" id="all" aria-label="{}">', tr("Choose all on this page"))
 
 
 class RecordTable(tables.Table):  # type: ignore[misc]
@@ -47,12 +48,13 @@ class RecordTable(tables.Table):  # type: ignore[misc]
 
     def _own(self, name: str, record: Any) -> SafeString:
         if name == "tick":
-            return format_html('<input type="checkbox" class="tick" aria-label="Choose {}">', record)
+            label = tr("Choose {record}", record=record)
+            return format_html('<input type="checkbox" class="tick" aria-label="{}">', label)
         if name == "status":
             return badge("void" if record.void else record.status)
         if name == "project":
             return link(url_of(record.project), record.project)
-        return link(url_of(record), self.lead.shown(record) or "open")
+        return link(url_of(record), self.lead.worded(record) or tr("open"))
 
     def _cell(self, column: Column, record: Record) -> str:
         typing = f' tabindex="-1" data-name="{column.name}" data-text="{escape(column.text(record))}"'
@@ -78,9 +80,9 @@ def table_for(
     declared = {"tick": tables.Column(TICK_ALL, accessor="pk", orderable=False)} if as_grid else {}
     declared[first.name] = _header(first, "rank" if first.name == kind.key[0] else "")
     if with_project:
-        declared["project"] = tables.Column()
+        declared["project"] = tables.Column(tr("Project"))
     if kind.model in STATUSES:
-        declared["status"] = tables.Column(order_by=("status", "rank", "pk"))
+        declared["status"] = tables.Column(tr("Status"), order_by=("status", "rank", "pk"))
     declared |= {column.name: _header(column) for column in others}
     own = {
         "Meta": type("Meta", (), {"template_name": "web/table.html"}),

@@ -6,12 +6,13 @@ from django.core.management import CommandParser
 from inspections.books.building import build
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.running import catch_up
+from weldqa.language import tr
 from weldqa.projects.lookup import find_project
 from weldqa.records.access import at_command_line
 
 
 class Command(WeldqaCommand):
-    help = "Write the sealed data book. A job that cannot be released gets one too, marked so on every page."
+    help = tr("Write the sealed data book. A job that cannot be released gets one too, marked so on every page.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("project", metavar="PROJECT")
@@ -21,9 +22,9 @@ class Command(WeldqaCommand):
             type=Path,
             metavar="FILE",
             required=True,
-            help="a PDF, or a .zip with its files and sheets",
+            help=tr("a PDF, or a .zip with its files and sheets"),
         )
-        parser.add_argument("--assembly", default="", help="only this package")
+        parser.add_argument("--assembly", default="", help=tr("only this package"))
 
     def run(self, **options: Any) -> bool:
         project, output = find_project(at_command_line(), options["project"]), options["output"]
@@ -34,9 +35,9 @@ class Command(WeldqaCommand):
             about = {"file": str(output), "pages": book.pages, "status": book.status, "ledger": book.head}
             self.print_json(about | {"not_shown": book.faults})
         else:
+            for fault in book.faults:
+                self.stdout.write(tr("Note: {note}", note=fault))
             self.stdout.write(
-                "\n".join(
-                    [*(f"Note: {each}" for each in book.faults), f"{book.name}: {book.pages:,} pages, {book.status}."]
-                )
+                tr("{book}: {pages:,} pages, {status}.", book=book.name, pages=book.pages, status=tr(book.status))
             )
         return True

@@ -5,6 +5,7 @@ from django.core.management import CommandParser
 from inspections.recalling import SLUGS, trace
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.running import catch_up
+from weldqa.language import tr
 from weldqa.prose import counted
 from weldqa.records.access import at_command_line
 
@@ -12,11 +13,11 @@ WORDS = {word.lower(): word for word in SLUGS}
 
 
 class Command(WeldqaCommand):
-    help = "List every weld, in every project, that a heat, batch, welder, WPS, PQR or machine touched."
+    help = tr("List every weld, in every project, that a heat, batch, welder, WPS, PQR or machine touched.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("kind", metavar="KIND", type=str.lower, choices=list(WORDS), help=", ".join(WORDS))
-        parser.add_argument("name", metavar="ID", help="its number or stamp")
+        parser.add_argument("name", metavar="ID", help=tr("its number or stamp"))
 
     def run(self, **options: Any) -> bool:
         catch_up(self.progress)
@@ -29,8 +30,7 @@ class Command(WeldqaCommand):
             self.print_json({"kind": options["kind"], "id": options["name"], "welds": rows})
             return True
         for row in rows:
-            self.stdout.write("\t".join((row | {"date": row["date"] or "planned"}).values()))
-        self.stdout.write(
-            f"{counted(len(rows), 'weld')} in {counted(len({row['project'] for row in rows}), 'project')}."
-        )
+            self.stdout.write("\t".join((row | {"date": row["date"] or tr("planned")}).values()))
+        projects = counted(len({row["project"] for row in rows}), "project")
+        self.stdout.write(tr("{welds} in {projects}.", welds=counted(len(rows), "weld"), projects=projects))
         return True

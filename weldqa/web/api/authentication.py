@@ -4,6 +4,7 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import authentication, exceptions
 from rest_framework.request import Request
 
+from weldqa.language import tr
 from weldqa.projects.accounts import owner_of
 from weldqa.projects.models import User
 
@@ -15,7 +16,7 @@ class TokenAuthentication(authentication.BaseAuthentication):
             return None
         if user := owner_of(token.strip()):
             return user, None
-        raise exceptions.AuthenticationFailed("This token is not known, or has been revoked.")
+        raise exceptions.AuthenticationFailed(tr("This token is not known, or has been revoked."))
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"

@@ -37,7 +37,7 @@ class SearchApi(APIView):
     @extend_schema(
         parameters=[
             OpenApiParameter("q", required=True),
-            OpenApiParameter("all", description="Search all their text."),
+            OpenApiParameter("all", description="""Search all their text."""),
         ],
         responses=FoundSerializer(many=True),
     )

@@ -15,6 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
+from weldqa.language import english, tr
 from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
@@ -77,7 +78,7 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         """The record as it stood at the end of that day."""
         past = as_it_stood(self.get_object(), read(DAY, request.query_params, MM)["day"])
         if past is None:
-            raise NotFound("It was not on record yet.")
+            raise NotFound(tr("It was not on record yet."))
         return Response(serializers.PastSerializer(past).data)
 
     @extend_schema(responses=serializers.AttachmentSerializer(many=True))
@@ -136,7 +137,7 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         if record is None:
             record = kind.blank(find_project(changes.actor, data.pop("project")) if kind.in_project else None)
         elif kind.in_project and data.pop("project", str(record.project)) != str(record.project):
-            raise InputError(Problem("a record cannot move to another project", field="project"))
+            raise InputError(Problem(tr("a record cannot move to another project"), field="project"))
         require_writer(changes.actor, record)
         changes.give_reason(data.pop("reason", ""))
         record = current(record, data.pop("version", None))
@@ -147,7 +148,7 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
 def _listed(request: Request) -> list[dict[str, Any]]:
     items: Any = request.data
     if not (isinstance(items, list) and len(items) <= MOST_AT_ONCE and all(isinstance(each, dict) for each in items)):
-        raise InputError(f"Send a list of up to {MOST_AT_ONCE:,} objects.")
+        raise InputError(tr("Send a list of up to {most:,} objects.", most=MOST_AT_ONCE))
     return items
 
 
@@ -176,7 +177,9 @@ def viewset_for(kind: Kind[Any]) -> type[RecordViewSet]:
     declared = {"kind": kind, "serializer_class": serializer, "filterset_class": filters_for(kind, for_api=True)}
     offered = ((PrintableViewSet, kind.model in PRINTOUTS), (LabelledViewSet, kind.on_label))
     bases = (*(base for base, is_offered in offered if is_offered), _in_bulk(serializer))
-    return type(f"{kind.model.__name__}ViewSet", bases, declared | {"__doc__": f"The {kind.plural} that you may see."})
+    return type(
+        f"{kind.model.__name__}ViewSet", bases, declared | {"__doc__": f"The {english(kind.plural)} that you may see."}
+    )
 
 
 def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewSet]:
@@ -198,7 +201,7 @@ def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewS
             items = _listed(request)
             pks = [each.get("id") for each in items]
             if not all(type(each) is int for each in pks) or len(set(pks)) < len(pks):
-                raise InputError(Problem("is needed on each, and only once", field="id"))
+                raise InputError(Problem(tr("is needed on each, and only once"), field="id"))
             records = (get_object_or_404(self.get_queryset(), pk=pk) for pk in pks)
             return Response(self._store(list(zip(records, items, strict=True)), is_bulk=True))
 

@@ -10,11 +10,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from weldqa.language import english
 from weldqa.quantities import MM
 from weldqa.records.registry import kind_of, units_of
 from weldqa.web.actions import Action
 from weldqa.web.api.conventions import user_of
-from weldqa.web.api.serializers import CellField, JobSerializer, StrictSerializer, serializer_for
+from weldqa.web.api.serializers import CellField, EnglishField, JobSerializer, StrictSerializer, serializer_for
 from weldqa.web.asking import Fields, columns_of, read
 from weldqa.web.pages import records_for
 from weldqa.web.reports import Asked, Report, Table
@@ -22,12 +23,13 @@ from weldqa.web.views.reports import act, project_for
 
 
 class TableSerializer(serializers.Serializer[Table]):
-    title = serializers.CharField()
+    title = EnglishField()
     note = serializers.CharField(allow_blank=True)
     rows = serializers.SerializerMethodField(help_text="Keyed by header, with an `id` where a row can be chosen.")
 
     def get_rows(self, table: Table) -> list[dict[str, Any]]:
-        rows = [dict(zip(table.headers, (c.plain for c in row), strict=True)) for row in table.sheet("").rows]
+        sheet = table.sheet("")
+        rows = [dict(zip(sheet.headers, (c.plain for c in row), strict=True)) for row in sheet.rows]
         return [{"id": pk} | row for pk, row in zip(table.ids, rows, strict=True)] if table.ids else rows
 
 
@@ -51,7 +53,7 @@ def report_route(report: Report) -> URLPattern:
         report, report.button_fields, ids=serializers.ListField(child=serializers.IntegerField(), default=list)
     )
     parameters = [
-        OpenApiParameter(name, required=not field.blank, description=str(field.help_text))
+        OpenApiParameter(name, required=not field.blank, description=english(str(field.help_text)))
         for name, field in report.fields.items()
     ]
 
@@ -72,7 +74,7 @@ def report_route(report: Report) -> URLPattern:
             parameters=parameters,
             request=body,
             responses={200: DoneSerializer, 202: JobSerializer},
-            description=report.button,
+            description=english(report.button),
         )
         def post(self, request: Request, project_id: int | None = None) -> Response:
             question, cells = asked(request, project_id), given_to(body, request)

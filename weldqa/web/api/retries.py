@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from weldqa.jobs.models import Reply
+from weldqa.language import tr
 from weldqa.projects.accounts import owner_of
 from weldqa.records import ledger
 
@@ -32,7 +33,9 @@ class RetryMiddleware:
             Reply.objects.filter(at__lt=timezone.now() - KEPT).delete()
             if reply := Reply.objects.filter(key=name).first():
                 if reply.asked != asked:
-                    return JsonResponse({"detail": f"This {HEADER} was used for another request."}, status=409)
+                    return JsonResponse(
+                        {"detail": tr("This {header} was used for another request.", header=HEADER)}, status=409
+                    )
                 return HttpResponse(reply.body, "application/json", reply.status, headers={"Idempotent-Replay": "true"})
             response = self.get_response(request)
             if response.status_code < 300:

@@ -10,6 +10,7 @@ from rest_framework import serializers
 from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.jobs.models import Job
 from weldqa.judging import Verdict
+from weldqa.language import english, tr
 from weldqa.prose import nearest
 from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Many, Typed, YesNo
@@ -19,12 +20,19 @@ from weldqa.sheets.options import DIFFERENT, SAME
 from weldqa.web.pages import STATUSES
 
 
+class EnglishField(serializers.CharField):
+    """A label that programs may look for."""
+
+    def to_representation(self, value: Any) -> str:
+        return english(str(value))
+
+
 class CellField(serializers.Field[Any, Any, Any, Any]):
     def __init__(self, column: Column, *, required: bool) -> None:
         self.column = column
         access = {"required": required} if column.editable else {"read_only": True}
-        hint = str(column.field.help_text) or None
-        super().__init__(label=column.header, help_text=hint, allow_null=not required, **access)  # type: ignore[arg-type]
+        label, hint = column.in_sheets, english(str(column.field.help_text)) or None
+        super().__init__(label=label, help_text=hint, allow_null=not required, **access)  # type: ignore[arg-type]
 
     def __deepcopy__(self, memo: Any) -> "CellField":
         return CellField(self.column, required=self.required)
@@ -41,7 +49,7 @@ class CellField(serializers.Field[Any, Any, Any, Any]):
     def to_internal_value(self, data: Any) -> str:
         items = data if isinstance(data, list) and isinstance(self.column.field, Many) else [data]
         if not all(isinstance(item, str | int | float) for item in items):
-            raise serializers.ValidationError("expected text, a number or true or false")
+            raise serializers.ValidationError(tr("expected text, a number or true or false"))
         return ";".join(map(str, items))
 
 
@@ -68,7 +76,9 @@ class StrictSerializer(serializers.Serializer[Any]):
     def to_internal_value(self, data: Any) -> Any:
         unknown = [key for key in data if key not in self.fields] if isinstance(data, Mapping) else []
         if unknown:
-            raise serializers.ValidationError({key: [f"is not a field{nearest(key, self.fields)}"] for key in unknown})
+            raise serializers.ValidationError(
+                {key: [tr("is not a field{hint}", hint=nearest(key, self.fields))] for key in unknown}
+            )
         return super().to_internal_value(data)
 
 
@@ -102,7 +112,7 @@ class PrintSerializer(serializers.Serializer[Any]):
 
 
 class CheckSerializer(serializers.Serializer[Any]):
-    variable = serializers.CharField()
+    variable = EnglishField()
     verdict = serializers.ChoiceField([each.word for each in Verdict], source="verdict.word")
     actual = serializers.CharField(allow_blank=True)
     allowed = serializers.CharField(allow_blank=True)
@@ -112,7 +122,7 @@ class CheckSerializer(serializers.Serializer[Any]):
 
 
 class DifferenceSerializer(serializers.Serializer[Any]):
-    header = serializers.CharField()
+    header = EnglishField()
     old = serializers.CharField(allow_blank=True)
     new = serializers.CharField(allow_blank=True)
 
@@ -128,12 +138,17 @@ class EventSerializer(serializers.Serializer[Any]):
     differences = DifferenceSerializer(many=True)
 
 
+class CellsField(serializers.DictField):
+    def to_representation(self, value: dict[str, str]) -> dict[str, str]:
+        return {english(header): text for header, text in value.items()}
+
+
 class PastPartSerializer(serializers.Serializer[Any]):
-    kind = serializers.CharField()
+    kind = EnglishField()
     entry = serializers.IntegerField(source="entry.number")
     version = serializers.IntegerField(source="entry.version")
     void = serializers.BooleanField()
-    cells = serializers.DictField(child=serializers.CharField())
+    cells = CellsField(child=serializers.CharField())
 
 
 class PastSerializer(PastPartSerializer):

@@ -7,6 +7,7 @@ from django.core.files.base import ContentFile
 
 from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.jobs.models import Job
+from weldqa.language import tr
 from weldqa.projects.models import Project, User
 from weldqa.sheets.headers import targets_of
 from weldqa.sheets.names import difference
@@ -17,18 +18,25 @@ from weldqa.web.forms import Form, ManyFilesField
 
 UNDECIDED = "?"
 MOST_OFFERED = 100  # look-alikes that are asked about one by one
-ORDERS = [("", "as the other dates show"), (DAY_FIRST, "have the day first"), (MONTH_FIRST, "have the month first")]
-ANSWERS = [("", "choose"), (SAME, "is the same"), (DIFFERENT, "is another")]
+ORDERS = [
+    ("", tr("as the other dates show")),
+    (DAY_FIRST, tr("have the day first")),
+    (MONTH_FIRST, tr("have the month first")),
+]
+ANSWERS = [("", tr("choose")), (SAME, tr("is the same")), (DIFFERENT, tr("is another"))]
 
 
 class OptionsForm(Form):
     project = forms.CharField(
+        label=tr("Project"),
         required=False,
-        help_text="if the sheets do not name it; a new number creates it",
+        help_text=tr("if the sheets do not name it; a new number creates it"),
         widget=forms.TextInput({"list": "project-names", "autocomplete": "off"}),
     )
-    date_order = forms.ChoiceField(label="Dates like 03/02/2026", required=False, choices=ORDERS)
-    reason = forms.CharField(required=False, help_text="This goes into the history of each record that changes.")
+    date_order = forms.ChoiceField(label=tr("Dates like 03/02/2026"), required=False, choices=ORDERS)
+    reason = forms.CharField(
+        label=tr("Reason"), required=False, help_text=tr("This goes into the history of each record that changes.")
+    )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -41,12 +49,15 @@ class OptionsForm(Form):
 
 class UploadForm(OptionsForm):
     files = ManyFilesField(  # type: ignore[assignment]
+        label=tr("Files"),
         required=False,
         allow_empty_file=True,
-        help_text="CSV, XLSX, XLS or ODS sheets, a ZIP of them, PCF files, and any calculation files that they name.",
+        help_text=tr(
+            "CSV, XLSX, XLS or ODS sheets, a ZIP of them, PCF files, and any calculation files that they name."
+        ),
     )
     pasted = forms.CharField(
-        label="Or paste cells from a spreadsheet, with their headers",
+        label=tr("Or paste cells from a spreadsheet, with their headers"),
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 4, "wrap": "off"}),
@@ -55,7 +66,7 @@ class UploadForm(OptionsForm):
 
     def clean(self) -> None:
         if not (self.errors or self.uploads()):
-            self.add_error("files", "Choose a file, or paste some cells.")
+            self.add_error("files", tr("Choose a file, or paste some cells."))
 
     def uploads(self) -> list[File[Any]]:
         pasted = self.cleaned_data["pasted"]
@@ -74,19 +85,27 @@ class ReviewForm(OptionsForm):
         self.layouts: dict[str, list[dict[str, Any]]] = {}
         for each in job.result.get("sheets", ()):
             self.layouts.setdefault(each["layout"], []).append(each)
-        kinds = [("", "nothing: pass it over"), *sorted((name, each.plural) for name, each in sheet_kinds().items())]
+        kinds = [
+            ("", tr("nothing: pass it over")),
+            *sorted((name, each.plural) for name, each in sheet_kinds().items()),
+        ]
         for number, (first, *_) in enumerate(self.layouts.values()):
-            self._ask(f"sheet-{number}", f"{first['label']} holds", kinds, first["sheet"])
+            self._ask(f"sheet-{number}", tr("{sheet} holds", sheet=first["label"]), kinds, first["sheet"])
             targets = targets_of(sheet_kinds()[first["sheet"]]) if first["sheet"] else {}
-            choices = [("", "keep as typed"), *((name, each.header) for name, each in targets.items())]
+            choices = [("", tr("keep as typed")), *((name, each.header) for name, each in targets.items())]
             for index, column in enumerate(first["columns"]):
-                undecided = [(UNDECIDED, "choose")] * column["doubtful"]
+                undecided = [(UNDECIDED, tr("choose"))] * column["doubtful"]
                 initial = UNDECIDED if undecided else column["read_as"]
-                self._ask(f"column-{number}-{index}", f"Read {column['header']} as", undecided + choices, initial)
+                self._ask(
+                    f"column-{number}-{index}",
+                    tr("Read {header} as", header=column["header"]),
+                    undecided + choices,
+                    initial,
+                )
         self.offered = list(job.result.get("look_alikes", {}).items())
         for number, (name, _) in enumerate(self.offered[:MOST_OFFERED]):
             self._ask(f"match-{number}", name, ANSWERS, self.before["matches"].get(name, ""))
-        self._ask("look_alikes", "Each of the rest", ANSWERS, self.before["look_alikes"])
+        self._ask("look_alikes", tr("Each of the rest"), ANSWERS, self.before["look_alikes"])
 
     def _ask(self, name: str, label: str, choices: list[tuple[str, str]], initial: str) -> None:
         widget = forms.Select({"aria-label": label})

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from weldqa.language import tr
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import User
 from weldqa.records import fields as typed
@@ -16,7 +17,7 @@ from weldqa.web.asking import fields_of
 
 class Send(Action[Any]):
     signable: Signable[Any]
-    slug, title, gives = "send", "Send for signature", SignOff
+    slug, title, gives = "send", tr("Send for signature"), SignOff
 
     def may(self, user: User, record: Record) -> bool:
         projects = [record.home_project_id] if record.home_project_id else [0, *user.actor.project_roles]
@@ -29,9 +30,11 @@ class Send(Action[Any]):
 
 for each in SIGNABLES.values():
     kind = kind_of(each.model)
-    fields = {} if kind.in_project else {"project": typed.Citation("Project", "projects", required=True)}
+    fields = {} if kind.in_project else {"project": typed.Citation(tr("Project"), "projects", required=True)}
     fields |= (
-        {"assembly": typed.Citation("Assembly", "assemblies", help_text="empty for all")} if each.by_assembly else {}
+        {"assembly": typed.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for all"))}
+        if each.by_assembly
+        else {}
     )
     about = "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
     declared = {"model": each.model, "signable": each, "__doc__": about}
@@ -48,14 +51,14 @@ for each in SIGNABLES.values():
 class Withdraw(Action[SignOff]):
     """Its signatures stay on record, and no longer count."""
 
-    model, slug, title = SignOff, "recall", "Withdraw"
-    fields = {"reason": typed.Text("Reason", required=True)}
+    model, slug, title = SignOff, "recall", tr("Withdraw")
+    fields = {"reason": typed.Text(tr("Reason"), required=True)}
 
     def may(self, user: User, record: SignOff) -> bool:
         return SIGNABLES[record.subject_model].is_contractor(user, record.project_id)
 
     def obstacle(self, record: SignOff) -> str:
-        return "it is withdrawn" * (record.stage == WITHDRAWN)
+        return tr("it is withdrawn") * (record.stage == WITHDRAWN)
 
     def do(self, user: User, record: SignOff, **values: Any) -> SignOff:
         return sending.withdraw(user, record, **values)

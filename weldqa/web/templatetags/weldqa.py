@@ -6,7 +6,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from weldqa.jobs.queue import may_cancel
-from weldqa.language import tr
+from weldqa.language import english, tr
 from weldqa.projects.models import Project
 from weldqa.prose import counted
 from weldqa.records.models import Entry
@@ -52,9 +52,12 @@ def ref_link(context: template.Context, ref: Sequence[Any]) -> SafeString:
     slug, name, pk = ref
     kind = KINDS[slug]
     if pk:
-        return links.link(links.url_of(kind.model(pk=pk)), f"{kind.noun} {name}" if kind.noun not in name else name)
+        return links.link(
+            links.url_of(kind.model(pk=pk)), f"{kind.noun} {name}" if english(kind.noun) not in name else name
+        )
     return links.link(
-        links.kind_url(kind, "named", context["project"].pk, name=name), f"{kind.noun} {name} (not on record)"
+        links.kind_url(kind, "named", context["project"].pk, name=name),
+        tr("{noun} {name} (not on record)", noun=kind.noun, name=name),
     )
 
 

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.functional import cached_property
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.records.attachments import attach, attachments_of, withdraw
 from weldqa.records.models import Attachment
 from weldqa.records.writing import require_writer
@@ -26,7 +27,7 @@ class AttachView(KindView):
                 for upload in request.FILES.getlist("files"):
                     attach(request.user, self.record, upload)
         except InputError as error:
-            messages.error(request, f"Nothing was attached. {error}")
+            messages.error(request, tr("Nothing was attached. {error}", error=error))
         return redirect(f"{url_of(self.record)}#files")
 
 
@@ -47,4 +48,4 @@ class WithdrawView(OneAttachment, VoidView):
 
     @property
     def what(self) -> str:
-        return f"the file {self.attachment}"
+        return tr("the file {name}", name=self.attachment)

@@ -10,6 +10,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Notation
 from weldqa.records.parts import Parts, Row, save_with_parts
@@ -98,9 +99,10 @@ class Editor(FormView):
         elif form.is_valid():
             with form.showing_problems():
                 data = form.cleaned_data
-                reason = data.get("reason") or "Changed as a draft" * (self.subject.is_draft and bool(self.subject.pk))
+                is_draft = self.subject.is_draft and bool(self.subject.pk)
+                reason = data.get("reason") or tr("Changed as a draft") * is_draft
                 saved = save_with_parts(request.user, self.subject, form.cells, rows, reason, data.get("version"))
-                messages.success(request, f"Saved {self.kind.noun} {saved}.")
+                messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
                 return redirect(url_of(saved))
         return self._show(form, rows)
 
@@ -139,7 +141,7 @@ class Editor(FormView):
             "web/editor.html",
             form=form,
             grids=grids,
-            title=f"Change {self.kind.noun} {record}" if record.pk else f"New {self.kind.noun}",
+            title=self.title,
             cancel=url_of(record) if record.pk else kind_url(self.kind, "list"),
             **self._previewed(form, rows),
         )

@@ -11,6 +11,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views import View
 from django_tables2 import RequestConfig
 
+from weldqa.language import tr
 from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
@@ -34,7 +35,7 @@ from weldqa.web.pages import PANELS, Context, Request, records_for
 from weldqa.web.tables import table_for
 
 ROWS_PER_PAGE = 100
-DAY = {"day": Day("At the end of", required=True)}
+DAY = {"day": Day(tr("At the end of"), required=True)}
 
 
 class KindView(View):
@@ -185,7 +186,7 @@ class FormView(KindView):
                 )
                 if "file" in data:
                     attach(request.user, saved, data["file"])
-                messages.success(request, f"Saved {self.kind.noun} {saved}.")
+                messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
                 then = request.GET.get("next", "")
                 return redirect(
                     then if then.startswith("/") and url_has_allowed_host_and_scheme(then, None) else url_of(saved)
@@ -207,11 +208,16 @@ class FormView(KindView):
         left_out = (*self.kind.qualifiers, *self.kind.never_copied, *self.kind.by_action)
         return {column.name: column.text(original) for column in columns if column.name not in left_out}
 
+    @property
+    def title(self) -> str:
+        if self.subject.pk:
+            return tr("Change {noun} {record}", noun=self.kind.noun, record=self.subject)
+        return tr("New {noun}", noun=self.kind.noun)
+
     def _page(self, form: RecordForm) -> HttpResponse:
         record = self.subject
-        title = f"Change {self.kind.noun} {record}" if record.pk else f"New {self.kind.noun}"
         cancel = url_of(record) if record.pk else kind_url(self.kind, "list", self.project_id)
-        return self.page("web/form.html", form=form, title=title, cancel=cancel, button="Save", record=record)
+        return self.page("web/form.html", form=form, title=self.title, cancel=cancel, button=tr("Save"), record=record)
 
 
 class VoidView(KindView):
@@ -235,10 +241,10 @@ class VoidView(KindView):
 
     def _page(self, form: ReasonForm) -> HttpResponse:
         require_writer(self.request.user.actor, self.record)
-        note = "It stays on record with its history, but no longer counts. This cannot be undone."
-        title = f"Make {self.what} void"
+        note = tr("It stays on record with its history, but no longer counts. This cannot be undone.")
+        title = tr("Make {what} void", what=self.what)
         return self.page(
-            "web/form.html", form=form, title=title, note=note, cancel=url_of(self.record), button="Make void"
+            "web/form.html", form=form, title=title, note=note, cancel=url_of(self.record), button=tr("Make void")
         )
 
 

@@ -9,10 +9,11 @@ from django.views import View
 
 from weldqa.errors import NotAllowedError
 from weldqa.jobs.models import Job
+from weldqa.language import english, tr
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.projects.models import Project, User
 from weldqa.quantities import MM
-from weldqa.records.registry import units_of
+from weldqa.records.registry import kind_of, units_of
 from weldqa.sheets.exporting import FORMATS
 from weldqa.web.actions import Action
 from weldqa.web.asking import read
@@ -32,7 +33,7 @@ def project_for(report: Report, user: User, project_id: int | None) -> Project |
 
 def act(report: Report, asked: Asked, ids: list[int], cells: Any) -> str | Job:
     if not report.may_act(asked.user, asked.project_or_none):
-        raise NotAllowedError("Your role may not do this.")
+        raise NotAllowedError(tr("Your role may not do this."))
     return report.act(asked, ids, **read(report.button_fields, cells, MM))
 
 
@@ -62,7 +63,7 @@ class ReportView(View):
             return exported(tables[int(number)].sheet(report.slug), suffix)
         context = {
             "report": report,
-            "about": report.__doc__,
+            "about": tr(report.__doc__ or ""),
             "project": project,
             "form": form,
             "tables": tables,
@@ -70,7 +71,7 @@ class ReportView(View):
             if doing.is_bound or (report.may_act(user, project) and report.offers_button(tables))
             else None,
             "printout": next(
-                (title for title in PRINTOUTS[Project] if title.casefold() == report.title.casefold()), ""
+                (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
             ),
             "formats": FORMATS,
             "most": MOST_SHOWN,
@@ -92,11 +93,16 @@ class ActionView(KindView):
         if form.is_valid():
             with form.showing_problems():
                 result = action.do(request.user, record, **read(action.fields, form.cleaned_data, units))
-                messages.success(request, f"Saved {result._meta.verbose_name} {result}.")
+                messages.success(request, tr("Saved {noun} {record}.", noun=kind_of(result).noun, record=result))
                 return redirect(url_of(result))
         title = f"{action.title}: {record}"
         return self.page(
-            "web/form.html", form=form, title=title, note=action.__doc__, cancel=url_of(record), button=action.title
+            "web/form.html",
+            form=form,
+            title=title,
+            note=tr(action.__doc__ or ""),
+            cancel=url_of(record),
+            button=action.title,
         )
 
     post = get

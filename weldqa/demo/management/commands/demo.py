@@ -11,6 +11,7 @@ from weldqa.commands import WeldqaCommand
 from weldqa.demo import maps, sign_offs
 from weldqa.errors import InputError
 from weldqa.jobs.running import catch_up
+from weldqa.language import tr
 from weldqa.projects import accounts
 from weldqa.projects.models import Company, User
 from weldqa.records.access import SYSTEM, Role
@@ -33,7 +34,7 @@ PEOPLE = {  # username: name, role, project, organisation
 
 
 class Command(WeldqaCommand):
-    help = "Load the demo into an empty data folder, and print its sign-ins. `serve --demo` runs this."
+    help = tr("Load the demo into an empty data folder, and print its sign-ins. `serve --demo` runs this.")
     offers_json = False
 
     def run(self, **options: Any) -> bool:
@@ -43,9 +44,9 @@ class Command(WeldqaCommand):
             with transaction.atomic():
                 home.write_private(sign_ins, json.dumps(self._load()).encode())
         elif not sign_ins.exists():
-            raise InputError("This data folder holds records of its own. Use `weldqa serve --demo`.")
+            raise InputError(tr("This data folder holds records of its own. Use `weldqa serve --demo`."))
         catch_up(self.progress)
-        self.stdout.write("The demo's records are all invented. Sign in as:")
+        self.stdout.write(tr("The demo's records are all invented. Sign in as:"))
         for username, password in json.loads(sign_ins.read_bytes()).items():
             self.stdout.write(f"  {PEOPLE[username][0]:13}{username:13}{password}")
         return True

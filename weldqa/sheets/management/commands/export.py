@@ -6,6 +6,7 @@ from django.core.management import CommandParser
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.prose import listed
@@ -18,19 +19,22 @@ WHOLE_JOB = "job"
 
 
 class Command(WeldqaCommand):
-    help = "Write one sheet as CSV, XLSX or JSON, or a whole job as a workbook."
+    help = tr("Write one sheet as CSV, XLSX or JSON, or a whole job as a workbook.")
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("kind", metavar="KIND", help=f"{', '.join(sheet_kinds())}; or {WHOLE_JOB} for all")
-        parser.add_argument("--project", default="", help="leave out the records of other projects")
-        parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="a .csv, .xlsx or .json file")
-        parser.add_argument("--blank", action="store_true", help="the headers alone, as a template to fill in")
+        parser.add_argument(
+            "kind", metavar="KIND", help=tr("{kinds}; or {job} for all", kinds=", ".join(sheet_kinds()), job=WHOLE_JOB)
+        )
+        parser.add_argument("--project", default="", help=tr("leave out the records of other projects"))
+        parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=tr("a .csv, .xlsx or .json file"))
+        parser.add_argument("--blank", action="store_true", help=tr("the headers alone, as a template to fill in"))
 
     def run(self, **options: Any) -> bool:
         output: Path | None = options["output"]
         suffix = "json" if options["json"] else output.suffix.lower()[1:] or "csv" if output else "csv"
         if suffix not in FORMATS:
-            raise InputError(f"{output}: the name must end in {listed((f'.{each}' for each in FORMATS), 'or')}")
+            suffixes = listed((f".{each}" for each in FORMATS), "or")
+            raise InputError(tr("{file}: the name must end in {suffixes}", file=output, suffixes=suffixes))
         project = find_project(at_command_line(), options["project"]) if options["project"] else None
         sheet = template_of if options["blank"] else partial(self._sheet, project=project)
         if options["kind"] != WHOLE_JOB:
@@ -38,7 +42,7 @@ class Command(WeldqaCommand):
         elif suffix == "xlsx":
             content = as_xlsx(*map(sheet, sheet_kinds().values()))
         else:
-            raise InputError("A whole job is a workbook; add -o FILE.xlsx")
+            raise InputError(tr("A whole job is a workbook; add -o FILE.xlsx"))
         if output:
             output.write_bytes(content)
         else:
@@ -46,7 +50,7 @@ class Command(WeldqaCommand):
         return True
 
     def _sheet(self, kind: Kind[Any], project: Project | None) -> Sheet:
-        self.progress(f"Reading {kind.plural}")
+        self.progress(tr("Reading {plural}", plural=kind.plural))
         records = kind.records().visible_to(at_command_line()).live()
         if project and (kind.in_project or kind.model is Project):
             records = records.filter(project=project) if kind.in_project else records.filter(pk=project.pk)
