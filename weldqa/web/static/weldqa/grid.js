@@ -1,9 +1,10 @@
 // Typing in a list. Changes are sent one after another, each with the version that its row showed.
-import { reloaded, say, send } from "./api.js";
+import { reloaded, say, send, words } from "./api.js";
 
 const results = document.getElementById("results"), many = document.getElementById("many");
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const rowOf = (page, id) => page.querySelector(`tr[data-id="${id}"]`);
+const headerOf = (name) => [...many.elements.column.options].find((each) => each.value === name)?.text ?? name;
 let queue = Promise.resolve();
 
 function beside(cell, [down, right]) {
@@ -31,15 +32,15 @@ function change(rows, name, text, cell) {
     const reason = many.elements.reason.value || undefined;
     const body = rows.map((row) => ({ id: +row.dataset.id, version: +row.dataset.version, reason, [name]: text }));
     try {
-      (await send("PATCH", many.dataset.api, body)).forEach((saved, at) => (rows[at].dataset.version = saved.version));
+      (await send("PATCH", many.dataset.api, body, headerOf)).forEach((saved, at) => (rows[at].dataset.version = saved.version));
       cell?.classList.remove("saving", "unsaved");
       await refresh(rows);
       const left = results.querySelector(".unsaved");
-      say(left ? "Saved, but the red cells are not." : `Saved ${rows.length === 1 ? "it" : `${rows.length} rows`}.`, Boolean(left));
+      say(words(left ? "some-left" : rows.length === 1 ? "saved" : "saved-many", rows.length), Boolean(left));
     } catch (error) {
       cell?.classList.remove("saving");
       cell?.classList.add("unsaved");
-      say(`Not saved. ${error.message}`, true);
+      say(words("refused", error.message), true);
     }
   });
 }
@@ -52,7 +53,7 @@ function enter(cell, text) {
 
 function edit(cell, text) {
   const before = [...cell.childNodes], input = Object.assign(document.createElement("input"), { value: text });
-  input.ariaLabel = cell.dataset.name;
+  input.ariaLabel = headerOf(cell.dataset.name);
   cell.replaceChildren(input);
   input.focus();
   input.onblur = () => {
@@ -92,7 +93,7 @@ many.addEventListener("submit", (event) => {
   event.preventDefault();
   const rows = [...results.querySelectorAll("tr:has(.tick:checked)")];
   if (rows.length) change(rows, many.elements.column.value, many.elements.text.value);
-  else say("Tick the rows to change.", true);
+  else say(words("none-ticked"), true);
 });
 addEventListener("beforeunload", (event) => results.querySelector(".saving, .unsaved") && event.preventDefault());
 

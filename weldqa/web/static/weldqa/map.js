@@ -1,5 +1,5 @@
 // Zoom, pan and place markers. Places are sent in per cent of the page.
-import { reloaded, say, send } from "./api.js";
+import { reloaded, say, send, words } from "./api.js";
 
 const map = document.getElementById("map"), svg = map.querySelector("svg"), box = svg.viewBox.baseVal;
 const whole = { x: 0, y: 0, width: box.width, height: box.height };
@@ -25,7 +25,7 @@ async function place(weld, at, label) {
   const page = await reloaded();
   for (const id of ["pins", "numbers"]) document.getElementById(id).replaceWith(page.getElementById(id));
   if (!failure && !label) number.value = page.getElementById("number").value;
-  say(failure?.message ?? `Placed ${weld}.`, Boolean(failure));
+  say(failure?.message ?? words("placed", weld), Boolean(failure));
 }
 
 function drag(pin, isLabel, to) {
