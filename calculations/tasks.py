@@ -10,6 +10,7 @@ from weldqa import __version__
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import CALCULATIONS, concluding, enqueue, task
+from weldqa.language import tr
 from weldqa.materials.models import CatalogueEntry
 from weldqa.progress import Progress
 from weldqa.prose import fold
@@ -68,7 +69,7 @@ def run_calculation(job: Job, progress: Progress) -> dict[str, Any]:
         answer |= {"verdict": sheet.verdict or "", "working": json.dumps(sheet.whole())}
     except InputError as error:
         answer["refusal"] = str(error)
-    progress("Storing the answer")  # the last moment at which it can be cancelled
+    progress(tr("Storing the answer"))  # the last moment at which it can be cancelled
     with concluding(job) as result, writing(SYSTEM, f"Ran {calculation}") as changes:
         if not _is_settled(calculation):
             changes.write(calculation.run() or Run(project=calculation.project), answer)

@@ -9,6 +9,7 @@ from inspections.audit.storing import store_audit
 from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, concluding, enqueue, task
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records import ledger
@@ -32,7 +33,7 @@ def run_audit(job: Job, progress: Progress) -> dict[str, Any]:
 def start_book(user: Person, project: Project, assembly: str = "") -> Job:
     return enqueue(
         BOOK,
-        f"Build the data book of {project} {assembly}".strip(),
+        tr("Build the data book of {project} {assembly}", project=project, assembly=assembly).strip(),
         user=user,
         project_id=project.pk,
         assembly=assembly,
@@ -46,12 +47,16 @@ def run_book(job: Job, progress: Progress) -> dict[str, Any]:
 
     project = Project.objects.get(pk=job.project_id or 0)
     book = build(project, job.arguments["assembly"], progress, with_zip=True, shared=bool(settings.REDIS_URL))
-    progress("Storing it")
+    progress(tr("Storing it"))
     name = f"{book.name}, {book.status}, {timezone.localdate()}"
     with concluding(job) as result:
         pdf, packed = (
             keep_made(
-                job.user or SYSTEM, project, ContentFile(content, f"{name}.{suffix}"), book.head, "Built a data book"
+                job.user or SYSTEM,
+                project,
+                ContentFile(content, f"{name}.{suffix}"),
+                book.head,
+                tr("Built a data book"),
             )
             for suffix, content in (("pdf", book.pdf), ("zip", book.zip))
         )

@@ -7,8 +7,9 @@ import sys
 import warnings
 
 from weldqa import __version__, home
+from weldqa.language import tr
 
-USAGE = """\
+USAGE = tr("""\
 usage: weldqa COMMAND [options]
 
   serve     start the web app and its worker; add --demo to try it with an invented job
@@ -27,7 +28,7 @@ usage: weldqa COMMAND [options]
   beat      start the daily jobs for those workers
 
 `weldqa COMMAND --help` describes each one. Exit status: 0 all is well, 1 the answer is no,
-2 the input could not be used."""
+2 the input could not be used.""")
 
 
 def main() -> None:
@@ -55,6 +56,6 @@ def main() -> None:
     gc.set_threshold(50_000)  # imports and audits make millions of objects, and few cycles
     gc.enable()
     if arguments[0] not in ("help", *get_commands()):
-        print(f"weldqa: there is no command {arguments[0]!r}\n\n{USAGE}", file=sys.stderr)
+        print(tr("weldqa: there is no command {name!r}", name=arguments[0]), USAGE, sep="\n\n", file=sys.stderr)
         sys.exit(2)
     execute_from_command_line(["weldqa", *arguments])

@@ -10,6 +10,7 @@ from django.core.management import BaseCommand, CommandParser
 from weldqa import outages
 from weldqa.backups.upgrading import prepare_home as prepare_home
 from weldqa.errors import InputError
+from weldqa.language import tr
 
 ANSWER_IS_NO, UNUSABLE = 1, 2
 
@@ -27,7 +28,7 @@ class WeldqaCommand(BaseCommand):
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
         if self.offers_json:
-            parser.add_argument("--json", action="store_true", help="print one JSON document and nothing else")
+            parser.add_argument("--json", action="store_true", help=tr("print one JSON document and nothing else"))
         return parser
 
     def handle(self, *args: Any, **options: Any) -> None:

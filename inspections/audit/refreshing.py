@@ -13,6 +13,7 @@ from procedures.codes.editions import US_CODES, code_named
 from procedures.models import WelderCertificate, WpsRevision
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue
+from weldqa.language import tr
 from weldqa.materials.models import CatalogueEntry
 from weldqa.projects.models import CompanyRecord, Project, ProjectRecord
 from weldqa.prose import fold
@@ -28,7 +29,7 @@ MOST_LINES = 100  # changed names; with more, every project is audited again
 
 def start_audit(project: Project) -> Job:
     running = Job.objects.filter(task=AUDIT, project=project, state=Job.State.RUNNING).first()
-    return running or enqueue(AUDIT, f"Audit {project}", project_id=project.pk)
+    return running or enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)
 
 
 def _regroup(project: Project) -> None:
@@ -133,4 +134,4 @@ def _refresh(project: Project, families: set[str] | None) -> None:
         store_audit(project, families)
     else:
         Audit.objects.filter(project=project).delete()  # until the worker is done, nothing shows as sound
-        enqueue(AUDIT, f"Audit {project}", project_id=project.pk)
+        enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)

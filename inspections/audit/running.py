@@ -28,6 +28,7 @@ from inspections.rules.numbering import family_of, named_in
 from inspections.rules.quality import project_findings
 from inspections.rules.stores import with_parts
 from procedures.codes.validity import Use
+from weldqa.language import tr
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.prose import fold, natural
@@ -114,7 +115,7 @@ def judge(
             )
         )
 
-    progress(f"Reading the records of {project}")
+    progress(tr("Reading the records of {project}", project=project))
     welds, passes, examinations = (
         rows(Weld, logged.Weld),
         rows(Pass, logged.Pass),
@@ -137,7 +138,7 @@ def judge(
     chains = []
     for done, entry in enumerate(log):
         if not done % 1000:
-            progress("Checking welds", done, len(log))
+            progress(tr("Checking welds"), done, len(log))
         chains.append(auditor.chain(entry))
     return Judgement(project, settings, library, chains, log.strays)
 
@@ -152,7 +153,7 @@ def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[
     labels = (label for model in NAMING for own in live[model].values_list("welds", flat=True) for label in own)
     families.update(family_of(named_in(each)[0], project.suffixes) for each in labels)
     for done, part in enumerate(batches(sorted(families), FAMILIES_AT_ONCE)):
-        progress("Checking welds", done * FAMILIES_AT_ONCE, len(families))
+        progress(tr("Checking welds"), done * FAMILIES_AT_ONCE, len(families))
         yield judge(project, set(part))
 
 

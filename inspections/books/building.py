@@ -12,6 +12,7 @@ from inspections.books import archive, data, releasing
 from inspections.books.chapters import Chapter, Chapters
 from inspections.books.contents import Contents
 from inspections.books.missing import missing_from
+from weldqa.language import tr
 from weldqa.printing import seal_key
 from weldqa.printing.binding import PAGE_LINK, Bookmark, Volume, as_json, pages_in
 from weldqa.printing.pdf import Document
@@ -64,14 +65,14 @@ def build(
             zipping = archive.Archive(contents, ids) if with_zip else None
         _close(chapters, missing, own)
         parts, bookmarks = _gathered(chapters, [each.result() for each in cover.orders], progress)
-        progress("Binding")
+        progress(tr("Binding"))
         volume = Volume(parts)
         volume.number(press, f"{name[:60]} · {status.upper()}")
     volume.link(bookmarks)
     originals = ((name, files.read(sha256)) for name, sha256 in {f.name: f.sha256 for f in chapters.files}.items())
     faults = [f"{what} {why}" for what, why in chapters.faults]
     pdf = volume.bound(about | {"not_shown": faults}, (*own.items(), *originals))
-    progress("Sealing")
+    progress(tr("Sealing"))
     pdf = seal(pdf)
     packed = zipping.packed(name, pdf, own, chapters.files) if zipping else b""
     return Book(name, pdf, status, cited, len(volume.pdf.pages), faults, packed)
@@ -79,12 +80,13 @@ def build(
 
 def _close(chapters: Chapters, missing: list[tuple[str, str]], own: dict[str, bytes]) -> None:
     chapters.drop_unreadable()
-    lacking = Table("Missing", ["What", "The matter"], [*chapters.faults, *missing])
-    chapters.by_key["missing"].items.append(chapters.tables("What is missing", lacking))
-    hashes = [(name, "this book", hashlib.sha256(content).hexdigest()) for name, content in own.items()]
+    lacking = Table(tr("Missing"), [tr("What"), tr("The matter")], [*chapters.faults, *missing])
+    chapters.by_key["missing"].items.append(chapters.tables(tr("What is missing"), lacking))
+    hashes = [(name, tr("this book"), hashlib.sha256(content).hexdigest()) for name, content in own.items()]
     hashes += ((each.name, each.of, each.sha256) for each in chapters.files)
-    note = "These files are attached to this PDF as they were given. Scans and pictures are also shown as pages."
-    manifest = chapters.tables("Manifest", Table("Files", ["File", "Of", "SHA-256"], list(hashes)), note=note)
+    note = tr("These files are attached to this PDF as they were given. Scans and pictures are also shown as pages.")
+    listing = Table(tr("Files"), [tr("File"), tr("Of"), "SHA-256"], list(hashes))
+    manifest = chapters.tables(tr("Manifest"), listing, note=note)
     chapters.by_key["manifest"].items.append(manifest)
 
 
@@ -93,20 +95,18 @@ def _gathered(chapters: Chapters, cover: list[bytes], progress: Progress) -> tup
     orders = [order for chapter in chapters.by_key.values() for item in chapter.items for order in item.orders]
     lengths = {}
     for done, order in enumerate(orders):
-        progress("Setting the pages", done, len(orders))
+        progress(tr("Setting the pages"), done, len(orders))
         lengths[order] = pages_in(order.result())
     start, length = sum(map(pages_in, cover)) + 1, 0
     lines = sum(1 + len(each.items) * (len(each.items) <= MOST_INDEXED) for each in chapters.by_key.values())
-    needed = lines // 50 + 1
+    needed, title = lines // 50 + 1, tr("Index")
     while length != needed:
         length = needed
         marks = list(_bookmarks(list(chapters.by_key.values()), lengths, start + length))
         context = {"record": chapters.project, "sections": marks, "link": PAGE_LINK, "most": MOST_INDEXED}
-        index = (
-            chapters.document("Index", Document("Index", "inspections/print/index.html", context)).orders[0].result()
-        )
+        index = chapters.document(title, Document(title, "inspections/print/index.html", context)).orders[0].result()
         needed = pages_in(index)
-    bookmarks = [Bookmark("Cover", 1), Bookmark("Index", start), *(each for each in marks if each.under)]
+    bookmarks = [Bookmark(tr("Cover"), 1), Bookmark(title, start), *(each for each in marks if each.under)]
     return [*cover, index, *(each.result() for each in orders)], bookmarks
 
 

@@ -10,6 +10,7 @@ from django.core.mail import EmailMessage
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue, task
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.records.access import Person
 
@@ -20,7 +21,13 @@ def post(user: Person, to: Iterable[str], subject: str, body: str, attached: Map
     """With no mail server, nothing is sent."""
     for address in sorted(set(filter(None, to))) if settings.EMAIL_HOST else ():
         enqueue(
-            MAIL, f"Mail to {address}: {subject}", user=user, to=address, subject=subject, body=body, attached=attached
+            MAIL,
+            tr("Mail to {address}: {subject}", address=address, subject=subject),
+            user=user,
+            to=address,
+            subject=subject,
+            body=body,
+            attached=attached,
         )
 
 
@@ -31,7 +38,7 @@ def deliver(to: str, subject: str, body: str, attached: Mapping[str, str] | None
     try:
         message.send()
     except (smtplib.SMTPException, OSError, ValueError) as error:
-        raise InputError(f"The mail to {to} was not sent: {error}") from None
+        raise InputError(tr("The mail to {to} was not sent: {error}", to=to, error=error)) from None
 
 
 @task(MAIL)

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.jobs.models import Job
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.records import ledger
 from weldqa.records.access import Person
@@ -107,7 +108,7 @@ def may_cancel(user: Person, job: Job) -> bool:
 def cancel(user: Person, job: Job) -> None:
     """A job that has finished stays as it is."""
     if not may_cancel(user, job):
-        raise NotAllowedError("You cannot cancel this job.")
+        raise NotAllowedError(tr("You cannot cancel this job."))
     cache.set(job.cancel_key, True, A_DAY)
     Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
 

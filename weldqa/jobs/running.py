@@ -17,6 +17,7 @@ from weldqa import outages
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError, SupersededError, conclude
+from weldqa.language import tr
 from weldqa.progress import Progress, silently
 
 logger = logging.getLogger(__name__)
@@ -52,13 +53,15 @@ def run(job_id: int, also_tell: Progress = silently) -> None:
                 raise  # its lease runs out, and by then the outage may be over
             logger.exception("Job %s failed", job_id)
             conclude(
-                job, state=Job.State.FAILED, problems=[f"{cause or 'weldqa failed'}; the server's log has the cause."]
+                job,
+                state=Job.State.FAILED,
+                problems=[tr("{cause}; the server's log has the cause.", cause=cause or tr("weldqa failed"))],
             )
 
 
 @contextmanager
 def _lease(job: Job, also_tell: Progress) -> Iterator[Progress]:
-    latest: dict[str, Any] = {"doing": "Starting", "done": 0, "total": 0}
+    latest: dict[str, Any] = {"doing": tr("Starting"), "done": 0, "total": 0}
     over, cancelled = threading.Event(), threading.Event()
 
     def progress(doing: str, done: int = 0, total: int = 0) -> None:
@@ -94,7 +97,7 @@ def recover() -> None:
         if job.attempts < MOST_ATTEMPTS:
             abandoned.update(state=Job.State.QUEUED)
         else:
-            problem = f"The worker stopped during each of {MOST_ATTEMPTS} attempts."
+            problem = tr("The worker stopped during each of {count} attempts.", count=MOST_ATTEMPTS)
             abandoned.update(state=Job.State.FAILED, finished=timezone.now(), problems=[problem])
 
 
@@ -104,6 +107,6 @@ def catch_up(progress: Progress = silently) -> None:
         for job in sorted(jobs, key=lambda each: QUEUES.index(QUEUE_OF[each.task])):
             run(job.pk, progress)
         if all(job.state == Job.State.RUNNING for job in jobs):
-            progress(f"Waiting for the worker: {jobs[0]}")
+            progress(tr("Waiting for the worker: {job}", job=jobs[0]))
             time.sleep(0.1)
             recover()

@@ -16,18 +16,19 @@ from django.core.cache import caches
 
 from weldqa import __version__
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.printing import typesetting
 from weldqa.records import files
 
 LONGEST_SECONDS = 900  # for one part
 SALT = f"{__version__} {version('weasyprint')}"
 MOST_CHILDREN = min(os.cpu_count() or 1, 3)
-INSTALL_PANGO = """\
+INSTALL_PANGO = tr("""\
 Printing needs the Pango library, which is not installed. Install it with:
   Debian, Ubuntu  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core
   Fedora          sudo dnf install pango dejavu-sans-fonts
   macOS           brew install pango
-  Windows         pacman -S mingw-w64-x86_64-pango (in MSYS2), then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
+  Windows         pacman -S mingw-w64-x86_64-pango (in MSYS2), then set WEASYPRINT_DLL_DIRECTORIES to its bin folder""")
 
 
 class UnreadableError(Exception):
@@ -74,14 +75,14 @@ def picture_of(sha256: str, page: int) -> Picture:
     key = f"picture-{sha256}-{page}"
     if not (made := caches["parts"].get(key)):
         if not files.is_intact(sha256):
-            raise UnreadableError("it is lost or changed")
+            raise UnreadableError(tr("it is lost or changed"))
         child = _Child("--no-html")
         try:
             answer, made = child.ask(typesetting.PAGE, typesetting.NUMBER.pack(page) + files.read(sha256))
         finally:
             child.stop()
         if answer != typesetting.DONE:
-            raise UnreadableError(made.decode() if answer else "it is damaged")
+            raise UnreadableError(made.decode() if answer else tr("it is damaged"))
         caches["parts"].set(key, made)
     return Picture(typesetting.NUMBER.unpack_from(made)[0], made[typesetting.NUMBER.size :])
 
@@ -141,7 +142,7 @@ class Press:
         if answer == typesetting.NO_PANGO:
             raise InputError(INSTALL_PANGO)
         if answer != typesetting.DONE and tag == typesetting.SCAN:
-            raise UnreadableError(made.decode() if answer else "it is damaged")
+            raise UnreadableError(made.decode() if answer else tr("it is damaged"))
         if answer != typesetting.DONE:
             raise RuntimeError(f"WeasyPrint failed:\n{made.decode(errors='replace')}")
         return made

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from weldqa import home
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 
 YEARS = 50
 
@@ -24,18 +25,23 @@ def bundle() -> tuple[bytes, bytes | None]:
     try:
         return Path(settings.SEAL).read_bytes(), settings.SEAL_PASSWORD.encode() or None
     except OSError as error:
-        raise InputError(Problem(f"cannot be read: {error.strerror}", Place("WELDQA_SEAL"))) from None
+        raise InputError(Problem(tr("cannot be read: {cause}", cause=error.strerror), Place("WELDQA_SEAL"))) from None
 
 
 def certificate() -> x509.Certificate:
     try:
         key, own, _ = pkcs12.load_key_and_certificates(*bundle())
     except ValueError:
-        raise InputError("The seal's file is not PKCS#12, or WELDQA_SEAL_PASSWORD is not its password.") from None
+        raise InputError(tr("The seal's file is not PKCS#12, or WELDQA_SEAL_PASSWORD is not its password.")) from None
     if not (key and own):
-        raise InputError("The seal's file must hold both a key and its certificate.")
+        raise InputError(tr("The seal's file must hold both a key and its certificate."))
     if own.not_valid_after_utc < timezone.now():
-        raise InputError(f"The seal's certificate ran out on {own.not_valid_after_utc:%Y-%m-%d}.")
+        raise InputError(
+            tr(
+                "The seal's certificate ran out on {day:%Y-%m-%d}.",
+                day=own.not_valid_after_utc,
+            )
+        )
     return own
 
 

@@ -5,6 +5,7 @@ from django.utils.module_loading import autodiscover_modules
 
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
+from weldqa.language import tr
 from weldqa.printing import labels  # noqa: F401  registers its task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
@@ -19,14 +20,17 @@ autodiscover_modules("printouts")
 
 
 def start_printing(user: Person, record: Record, form: str = "", units: str = "", address: str = "") -> Job:
-    title, options = f"Print the {printout_of(record, form).title} of {record}", [form, units, address]
+    title, options = (
+        tr("Print the {title} of {record}", title=printout_of(record, form).title, record=record),
+        [form, units, address],
+    )
     subject = {"kind": kind_of(record).slug, "pk": record.pk, "options": options}
     return enqueue(PRINT, title, user=user, project_id=record.home_project_id, **subject)
 
 
 @task(PRINT, queue=DOCUMENTS)
 def run_printing(job: Job, progress: Progress) -> dict[str, Any]:
-    progress("Setting the pages")
+    progress(tr("Setting the pages"))
     record = KINDS[job.arguments["kind"]].records().get(pk=job.arguments["pk"])
     form, units, address = job.arguments["options"]
     filename, pdf = print_record(record, form, units, address, job.user or SYSTEM)

@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import IO, Any
 
+from weldqa.language import tr
+
 HTML, SCAN, PAGE = b"h", b"s", b"g"
 DONE, UNREADABLE, NO_PANGO = b"d", b"u", b"p"
 HEADER, NUMBER = struct.Struct("!cQ"), struct.Struct("!I")
@@ -70,7 +72,7 @@ def one_page(content: bytes) -> bytes:
     (number,), file = NUMBER.unpack_from(content), content[NUMBER.size :]
     pages = list(_pages_of(file, 2 * DOTS_PER_POINT, only=number))
     if not 0 < number <= len(pages):
-        raise ValueError(f"it has no page {number}")
+        raise ValueError(tr("it has no page {number}", number=number))
     pages[number - 1][0].save(jpeg := io.BytesIO(), "JPEG", quality=85)
     return NUMBER.pack(len(pages)) + jpeg.getvalue()
 
@@ -84,7 +86,7 @@ def _pages_of(content: bytes, dots: float = DOTS_PER_POINT, only: int = 0) -> It
         document = pypdfium2.PdfDocument(content)
         document.init_forms()  # or what was typed into a form would be left out
         if len(document) > MOST_PAGES:
-            raise ValueError(f"it has more than {MOST_PAGES} pages")
+            raise ValueError(tr("it has more than {most_pages} pages", most_pages=MOST_PAGES))
         for number, page in enumerate(document, 1):
             width, height = page.get_size()
             drawn = page.render(min(dots, MOST_DOTS / max(width, height))) if only in (0, number) else None
@@ -109,8 +111,8 @@ def _answer(tag: bytes, content: bytes) -> tuple[bytes, bytes]:
     try:
         return DONE, (photograph if tag == SCAN else one_page)(content)
     except Exception as error:  # whichever a decoder raises on a damaged file
-        cause = str(error) if type(error) is ValueError else "it is damaged"
-        return UNREADABLE, ("it is encrypted" if "password" in str(error).lower() else cause).encode()
+        cause = str(error) if type(error) is ValueError else tr("it is damaged")
+        return UNREADABLE, (tr("it is encrypted") if "password" in str(error).lower() else cause).encode()
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 from collections.abc import Iterator, Sequence
 
+from weldqa.language import tr
 from weldqa.projects.models import Company, Membership, Organisation, Project, User
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
@@ -18,7 +19,7 @@ class Companies(Kind[Company]):
     def faults_among(self, records: Sequence[Company]) -> Iterator[tuple[Company, str, str]]:
         for record in records:
             if not record.pk and (stored := self.records().live().first()):
-                yield record, "name", f"these records belong to {stored}; change that record instead"
+                yield record, "name", tr("these records belong to {stored}; change that record instead", stored=stored)
 
 
 @register
@@ -66,7 +67,7 @@ class People(Kind[User]):
     def faults_among(self, records: Sequence[User]) -> Iterator[tuple[User, str, str]]:
         for record in records:
             if not record.pk and self.records().filter(key=record.key, void=True).exists():
-                yield record, "username", "belonged to someone else, and the history still names them by it"
+                yield record, "username", tr("belonged to someone else, and the history still names them by it")
 
 
 @register
@@ -83,4 +84,4 @@ class Memberships(Kind[Membership]):
         administrators = set(self.records().live().filter(role=Role.ADMINISTRATOR).values_list("pk", flat=True))
         leaving = [r for r in records if r.pk in administrators and (r.void or r.role != Role.ADMINISTRATOR)]
         if leaving and len(leaving) == len(administrators):
-            yield leaving[0], "role", "this is the last administrator; appoint another first"
+            yield leaving[0], "role", tr("this is the last administrator; appoint another first")

@@ -1,6 +1,7 @@
 """Finding a project by the number that someone typed."""
 
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed, nearest
 from weldqa.records.access import Person
@@ -11,5 +12,5 @@ def find_project(user: Person, number: str) -> Project:
     if project := projects.filter(key=fold(number.replace("\0", ""))).first():
         return project
     known = [str(each) for each in projects]
-    others = f"; the projects are {listed(known)}" if 0 < len(known) <= 10 else ""
-    raise InputError(f"There is no project {number}{nearest(number, known) or others}")
+    others = tr("; the projects are {known}", known=listed(known)) if 0 < len(known) <= 10 else ""
+    raise InputError(tr("There is no project {number}{others}", number=number, others=nearest(number, known) or others))

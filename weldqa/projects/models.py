@@ -22,9 +22,9 @@ B31_3 = "ASME B31.3"
 class Company(Record):
     """The fabricator whose records these are."""
 
-    name = fields.Text("Name", required=True)
-    address = fields.Prose("Address")
-    requires_codes = fields.YesNo("Requires one-time codes", help_text="of everyone who signs in")
+    name = fields.Text(tr("Name"), required=True)
+    address = fields.Prose(tr("Address"))
+    requires_codes = fields.YesNo(tr("Requires one-time codes"), help_text=tr("of everyone who signs in"))
 
     class Meta(Record.Meta):
         verbose_name_plural = "company"
@@ -40,43 +40,45 @@ class Company(Record):
 class Organisation(Record):
     """A client, an inspection body or any other outside party."""
 
-    name = fields.Text("Name", required=True)
-    address = fields.Prose("Address")
+    name = fields.Text(tr("Name"), required=True)
+    address = fields.Prose(tr("Address"))
 
     def __str__(self) -> str:
         return self.name
 
 
 def quality_level_field(help_text: str) -> fields.Choice:
-    return fields.Choice("Quality level", "BCD", {f"ISO 5817 {level}": level for level in "BCD"}, help_text=help_text)
+    return fields.Choice(
+        tr("Quality level"), "BCD", {f"ISO 5817 {level}": level for level in "BCD"}, help_text=help_text
+    )
 
 
 def execution_class_field(help_text: str) -> fields.Choice:
     classes = {str(number): f"EXC{number}" for number in range(1, 5)}
-    return fields.Choice("Execution class", classes.values(), classes, help_text=help_text)
+    return fields.Choice(tr("Execution class"), classes.values(), classes, help_text=help_text)
 
 
 def visual_limits_field(help_text: str) -> fields.Choice:
-    return fields.Choice("Visual limits", ("AWS D1.1 static", "AWS D1.1 cyclic"), help_text=help_text)
+    return fields.Choice(tr("Visual limits"), ("AWS D1.1 static", "AWS D1.1 cyclic"), help_text=help_text)
 
 
 def _clean_suffix(text: str) -> str:
     if not re.fullmatch("-?[A-Z]{1,4}[01]?", text.upper()):
-        raise ValueError(f"{text!r} is not a few letters and the first count, such as R0, -R1 or RW")
+        raise ValueError(tr("{text!r} is not a few letters and the first count, such as R0, -R1 or RW", text=text))
     return text.upper()
 
 
 class Project(Record):
-    number = fields.Name("Project", required=True)
-    title = fields.Text("Title")
-    client = models.ForeignKey(Organisation, models.PROTECT, verbose_name="Client", null=True, blank=True)
+    number = fields.Name(tr("Project"), required=True)
+    title = fields.Text(tr("Title"))
+    client = models.ForeignKey(Organisation, models.PROTECT, verbose_name=tr("Client"), null=True, blank=True)
     units = fields.Units()
-    quality_level = quality_level_field("by ISO 5817")
-    sampling = fields.Choice("Sampling", [B31_3], {"B31.3": B31_3}, help_text="empty for a plain percentage")
-    execution_class = execution_class_field("by EN 1090-2, for the extent of NDT and the hold times")
-    visual_limits = visual_limits_field("instead of ISO 5817")
-    repair_suffix = fields.Text("Repair suffix", clean=_clean_suffix, help_text="of a first repair, if not R1")
-    cut_out_suffix = fields.Text("Cut-out suffix", clean=_clean_suffix, help_text="such as RW or C1")
+    quality_level = quality_level_field(tr("by ISO 5817"))
+    sampling = fields.Choice(tr("Sampling"), [B31_3], {"B31.3": B31_3}, help_text=tr("empty for a plain percentage"))
+    execution_class = execution_class_field(tr("by EN 1090-2, for the extent of NDT and the hold times"))
+    visual_limits = visual_limits_field(tr("instead of ISO 5817"))
+    repair_suffix = fields.Text(tr("Repair suffix"), clean=_clean_suffix, help_text=tr("of a first repair, if not R1"))
+    cut_out_suffix = fields.Text(tr("Cut-out suffix"), clean=_clean_suffix, help_text=tr("such as RW or C1"))
 
     def __str__(self) -> str:
         return self.number
@@ -87,7 +89,7 @@ class Project(Record):
 
     def faults(self) -> Faults:
         if self.cut_out_suffix.strip("-01") in {"R", self.repair_suffix.strip("-01")} - {""}:
-            yield "cut_out_suffix", "has the letters of a repair"
+            yield "cut_out_suffix", tr("has the letters of a repair")
 
     @classmethod
     def scope(cls, actor: Actor) -> Q:
@@ -168,10 +170,12 @@ class UserQuerySet(RecordQuerySet["User"]):
 
 
 class User(Record, AbstractBaseUser):
-    username = fields.Name("Username", required=True, unique=True)
-    name = fields.Text("Name")
-    email = fields.Text("Email")
-    organisation = models.ForeignKey(Organisation, models.PROTECT, verbose_name="Organisation", null=True, blank=True)
+    username = fields.Name(tr("Username"), required=True, unique=True)
+    name = fields.Text(tr("Name"))
+    email = fields.Text(tr("Email"))
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, verbose_name=tr("Organisation"), null=True, blank=True
+    )
 
     objects: ClassVar[Any] = UserQuerySet.as_manager()
 
@@ -210,10 +214,10 @@ class User(Record, AbstractBaseUser):
 class Membership(Record):
     """A person's role in one project or, with no project, in the whole company."""
 
-    user = models.ForeignKey(User, models.PROTECT, verbose_name="Person", related_name="+")
-    role = fields.Choice("Role", Role.values, {"coordinator": Role.COORDINATOR.value}, required=True)
+    user = models.ForeignKey(User, models.PROTECT, verbose_name=tr("Person"), related_name="+")
+    role = fields.Choice(tr("Role"), Role.values, {"coordinator": Role.COORDINATOR.value}, required=True)
     project = models.ForeignKey(
-        Project, models.PROTECT, verbose_name="Project", null=True, blank=True, related_name="+"
+        Project, models.PROTECT, verbose_name=tr("Project"), null=True, blank=True, related_name="+"
     )
 
     class Meta(Record.Meta):
@@ -228,9 +232,9 @@ class Membership(Record):
 
     def faults(self) -> Faults:
         if self.role in OUTSIDERS and not self.project:
-            yield "project", f"is needed, since a {self.role} is a member of single projects"
+            yield "project", tr("is needed, since a {role} is a member of single projects", role=self.role)
         if self.role == Role.ADMINISTRATOR and self.project:
-            yield "project", "must be empty, since an administrator serves the whole company"
+            yield "project", tr("must be empty, since an administrator serves the whole company")
 
 
 class Token(models.Model):

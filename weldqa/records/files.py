@@ -13,6 +13,7 @@ from django.core.files.storage import FileSystemStorage, default_storage
 
 from weldqa import home
 from weldqa.errors import InputError, Place, Problem
+from weldqa.language import tr
 
 SHA256 = re.compile("[0-9a-f]{64}")
 
@@ -32,7 +33,9 @@ class Folder(FileSystemStorage):
 
 def store(content: File[Any]) -> str:
     if content.size > settings.LARGEST_UPLOAD:
-        raise InputError(Problem(f"is larger than {settings.LARGEST_UPLOAD // 2**20} MB", Place(content.name or "")))
+        raise InputError(
+            Problem(tr("is larger than {size} MB", size=settings.LARGEST_UPLOAD // 2**20), Place(content.name or ""))
+        )
     return keep(content)
 
 

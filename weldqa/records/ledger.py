@@ -21,6 +21,7 @@ from django.db import connection, transaction
 
 from weldqa import home
 from weldqa.errors import InputError
+from weldqa.language import tr
 from weldqa.prose import figure
 from weldqa.records import bulk
 from weldqa.records.fields import Many
@@ -114,7 +115,7 @@ def append(head: Head, entries: Sequence[Entry]) -> None:
     if not entries:
         return
     if fault := head_fault(head):  # signing on top of it would hide the fault
-        raise InputError(f"Nothing can be stored: {fault}. Run `weldqa verify`.")
+        raise InputError(tr("Nothing can be stored: {fault}. Run `weldqa verify`.", fault=fault))
     for entry in entries:
         entry.number, entry.format = head.number + 1, FORMAT
         entry.hash = hash_of(entry, head.hash)
@@ -130,14 +131,14 @@ def head_fault(head: Head) -> str:
     """Why the head cannot be trusted, if it cannot."""
     if head.number or head.signature:
         if not key_path().exists():
-            return "the ledger's key is missing from the data folder"
+            return tr("the ledger's key is missing from the data folder")
         try:
             _key().public_key().verify(bytes.fromhex(head.signature), _signed(head))
         except (InvalidSignature, ValueError):
-            return "the ledger's head does not carry the signature of this data folder's key"
+            return tr("the ledger's head does not carry the signature of this data folder's key")
     seen = _witnessed()
     if seen and not Entry.objects.filter(number=seen["number"], hash=seen["hash"]).exists():
-        return f"the ledger once reached entry {seen['number']}, which is now missing or different"
+        return tr("the ledger once reached entry {number}, which is now missing or different", number=seen["number"])
     return ""
 
 

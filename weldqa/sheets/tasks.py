@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from weldqa.errors import NotAllowedError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import FailedError, concluding, enqueue, task
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.prose import counted
 from weldqa.records import files
@@ -23,7 +24,7 @@ IMPORT, MOST_PROBLEMS = "import", 500
 def require_importer(user: Person) -> None:
     """Each row still takes the role that may write its kind."""
     if not user.actor.holds_anywhere(STAFF):
-        raise NotAllowedError("Only the company's staff can import records.")
+        raise NotAllowedError(tr("Only the company's staff can import records."))
 
 
 def start_import(user: Person, uploads: Sequence[File[Any]], options: Options) -> Job:
@@ -47,7 +48,7 @@ def _enqueue(user: Person, uploads: list[list[str]], options: Options) -> Job:
 @task(IMPORT)
 def run_import(job: Job, progress: Progress) -> dict[str, Any]:
     if job.user is None:
-        raise NotAllowedError("An import needs the person who asked for it.")
+        raise NotAllowedError(tr("An import needs the person who asked for it."))
     require_importer(job.user)
     options = Options(**job.arguments["options"])
     try:

@@ -8,6 +8,7 @@ from django.core.files.base import ContentFile
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from weldqa.errors import InputError, Problem
+from weldqa.language import tr
 from weldqa.projects.devices import device_of as device_of
 from weldqa.projects.devices import new_device as new_device
 from weldqa.projects.models import User
@@ -34,9 +35,9 @@ def proved(user: User, secret: str) -> str:
 def confirm_device(user: User, password: str, code: str) -> None:
     device = new_device(user)
     if proved(user, password) != PASSWORD:
-        raise InputError(Problem("is not your password", field="password"))
+        raise InputError(Problem(tr("is not your password"), field="password"))
     if not device.verify_token(code.replace(" ", "")):
-        raise InputError(Problem("is not the code that the app shows now", field="code"))
+        raise InputError(Problem(tr("is not the code that the app shows now"), field="code"))
     TOTPDevice.objects.filter(user=user, confirmed=True).delete()
     TOTPDevice.objects.filter(pk=device.pk).update(confirmed=True)
 
@@ -56,8 +57,8 @@ def set_stamp(user: User, upload: File[Any] | None) -> None:
             picture.thumbnail((STAMP_DOTS, STAMP_DOTS))
             picture.save(png, "PNG")
     except (OSError, ValueError, Image.DecompressionBombError):
-        raise InputError(Problem("is not a PNG or JPEG picture", field="stamp")) from None
-    with writing(user, "Changed their stamp") as changes:
+        raise InputError(Problem(tr("is not a PNG or JPEG picture"), field="stamp")) from None
+    with writing(user, tr("Changed their stamp")) as changes:
         for earlier in attachments_of(user).live().filter(name=STAMP):
             changes.write(earlier, {"void": True}, permitted=True)
         changes.flush()

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from weldqa.errors import InputError, NotAllowedError, Problem
+from weldqa.language import tr
 from weldqa.projects import accounts
 from weldqa.projects.models import User
 from weldqa.prose import fold
@@ -40,12 +41,14 @@ def account_of(invitation: Invitation) -> User | None:
 @transaction.atomic
 def accept(invitation: Invitation, password: str) -> User:
     """Someone who has an account gives its password; a link never sets another."""
-    with writing(SYSTEM, f"Invitation to {invitation.project} accepted") as changes:
+    with writing(SYSTEM, tr("Invitation to {project} accepted", project=invitation.project)) as changes:
         invitation, known = current(invitation, invitation.version), account_of(invitation)
         if known and known.actor.company_roles:
-            raise NotAllowedError(f"{known} is of the company's staff, and cannot stand for another party.")
+            raise NotAllowedError(
+                tr("{known} is of the company's staff, and cannot stand for another party.", known=known)
+            )
         if known and not proved(known, password):
-            raise InputError(Problem("is not your password", field="password"))
+            raise InputError(Problem(tr("is not your password"), field="password"))
         changes.write(invitation, {"accepted": timezone.localdate()})
     details = {name: getattr(invitation, name) for name in ("name", "email", "organisation")}
     is_member = known and known.actor.holds({invitation.role}, invitation.project_id)

@@ -6,6 +6,7 @@ from django.conf import settings
 from weldqa.jobs.mail import deliver
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue, task
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.models import Company
 from weldqa.records.writing import Change, on_change
@@ -19,18 +20,26 @@ INVITE = "invite"
 def invite(changes: Sequence[Change]) -> None:
     for record in (change.record for change in changes if settings.EMAIL_HOST):
         if isinstance(record, Invitation) and record.state == WAITING:
-            enqueue(INVITE, "Mail an invitation", project_id=record.project_id, pk=record.pk)
+            enqueue(INVITE, tr("Mail an invitation"), project_id=record.project_id, pk=record.pk)
 
 
 @task(INVITE)
 def run_invitation(job: Job, progress: Progress) -> dict[str, Any]:
     """The link is made here, so that it is never stored."""
     invitation = Invitation.objects.get(pk=job.arguments["pk"])
-    host, project = Company.objects.live().first() or "The fabricator", invitation.project
+    host, project = Company.objects.live().first() or tr("The fabricator"), invitation.project
     deliver(
         invitation.email,
-        f"Invitation to project {project}",
-        f"{host} invites you, as {invitation.role}, to the welding records of {project} {project.title}.\n\n"
-        f"{settings.ADDRESS}{path_of(invitation)}\n\nThe link works once, until {invitation.expires}.",
+        tr("Invitation to project {project}", project=project),
+        tr(
+            "{host} invites you, as {role}, to the welding records of {project} {title}.\n\n"
+            "{link}\n\nThe link works once, until {expires}.",
+            host=host,
+            role=tr(invitation.role),
+            project=project,
+            title=project.title,
+            link=settings.ADDRESS + path_of(invitation),
+            expires=invitation.expires,
+        ),
     )
     return {}

@@ -6,6 +6,7 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from weldqa.jobs.models import Job
+from weldqa.language import tr
 from weldqa.records import files
 from weldqa.sheets.exporting import FORMATS, Sheet
 
@@ -14,7 +15,7 @@ SHOWN_IN_PLACE = {".pdf": "application/pdf", ".png": "image/png", ".jpg": "image
 
 def stored_file(name: str, sha256: str) -> FileResponse:
     if not files.exists(sha256):
-        raise Http404("The file is missing from the data folder.")
+        raise Http404(tr("The file is missing from the data folder."))
     content_type = SHOWN_IN_PLACE.get(PurePath(name).suffix.lower())
     return FileResponse(
         files.open_stored(sha256),
@@ -30,7 +31,7 @@ def stored_file(name: str, sha256: str) -> FileResponse:
 
 def job_file(job: Job) -> FileResponse:
     if "sha256" not in job.result:
-        raise Http404("This job has made no file.")
+        raise Http404(tr("This job has made no file."))
     return stored_file(job.result["filename"], job.result["sha256"])
 
 

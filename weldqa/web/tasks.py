@@ -6,13 +6,14 @@ from django.contrib.sessions.backends.db import SessionStore
 from weldqa.jobs.mail import deliver, post
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DAILY, concluding, task
+from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.accounts import password_path
 from weldqa.projects.models import User
 
 DIGEST, MOST_LINES = "digest", 50
 RESET, TIDY = "reset", "tidy"
-DAILY |= {DIGEST: "Send the daily digest", TIDY: "Forget sessions that have run out"}
+DAILY |= {DIGEST: tr("Send the daily digest"), TIDY: tr("Forget sessions that have run out")}
 
 
 @task(DIGEST)
@@ -22,16 +23,16 @@ def run_digest(job: Job, progress: Progress) -> dict[str, Any]:
 
     mails = {}
     for user in User.objects.live().exclude(email="") if settings.EMAIL_HOST else ():
-        progress(f"Writing to {user}")
+        progress(tr("Writing to {user}", user=user))
         parts = [
             "\n".join([table.title, *(" · ".join(filter(None, row)) for row in table.texts[:MOST_LINES])])
-            + f"\nAnd {len(table.rows) - MOST_LINES:,} more." * (len(table.rows) > MOST_LINES)
+            + ("\n" + tr("And {count:,} more.", count=len(table.rows) - MOST_LINES)) * (len(table.rows) > MOST_LINES)
             for table in agenda_of(user, for_mail=True)
         ]
         mails[user] = parts and "\n\n".join([*parts, settings.ADDRESS])
     with concluding(job):
         for user, body in mails.items():
-            post(user, [user.email] if body else [], f"weldqa on {job.arguments['day']}", str(body))
+            post(user, [user.email] if body else [], tr("weldqa on {day}", day=job.arguments["day"]), str(body))
     return {}
 
 
@@ -40,8 +41,12 @@ def run_reset(job: Job, progress: Progress) -> dict[str, Any]:
     """The link is made here, so that it is never stored."""
     user = User.objects.get(pk=job.arguments["pk"])
     link = f"{settings.ADDRESS}{password_path(user)}"
-    body = f"Set a password for {user} here:\n\n{link}\n\nThe link works once. If you did not ask for it, do nothing."
-    deliver(user.email, "Your weldqa password", body)
+    body = tr(
+        "Set a password for {user} here:\n\n{link}\n\nThe link works once. If you did not ask for it, do nothing.",
+        user=user,
+        link=link,
+    )
+    deliver(user.email, tr("Your weldqa password"), body)
     return {}
 
 

@@ -11,6 +11,7 @@ from inspections.rules.extent import Sample
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.running import catch_up
 from weldqa.judging import Verdict
+from weldqa.language import tr
 from weldqa.printing.printouts import print_record
 from weldqa.projects.lookup import find_project
 from weldqa.prose import listed
@@ -21,11 +22,11 @@ MOST_SHOWN = 10  # findings of one cause; --json has them all
 
 
 class Command(WeldqaCommand):
-    help = "Check every weld of a project, as it stood on the day. Exits 1 if there is an error."
+    help = tr("Check every weld of a project, as it stood on the day. Exits 1 if there is an error.")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("project", metavar="PROJECT")
-        parser.add_argument("--pdf", type=Path, metavar="OUT", help="also write the audit report")
+        parser.add_argument("--pdf", type=Path, metavar="OUT", help=tr("also write the audit report"))
 
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
@@ -47,15 +48,16 @@ class Command(WeldqaCommand):
             for cause in causes:
                 self._print(cause)
             for each in concessions_of(project):
-                self.stdout.write(f"CONCEDED {each.rule} on {listed(each.welds)}: {each}, by {each.granted_by}\n\n")
-            self.stdout.write(f"Can {project} ship? {readiness.answer}. {readiness.why}")
+                about = {"rule": each.rule, "welds": listed(each.welds), "number": each, "by": each.granted_by}
+                self.stdout.write(tr("CONCEDED {rule} on {welds}: {number}, by {by}", **about) + "\n\n")
+            self.stdout.write(f"{tr('Can {project} ship?', project=project)} {readiness.answer}. {readiness.why}")
         return readiness.verdict is not Verdict.BROKEN
 
     def _print(self, cause: Cause) -> None:
-        lines = [f"{cause.severity.upper()} {cause.rule}: {cause.title}"]
+        lines = [f"{tr(cause.severity).upper()} {cause.rule}: {cause.title}"]
         for first, findings in cause.messages:
             subjects = ", ".join(finding.subject for finding in findings)
             message = "" if first.message == f"{cause.title}." else f": {first.message}"
             lines.append(f"  {subjects}{message} ({first.clause}){'' if first.confirmed else f' {UNCONFIRMED}'}")
-        lines += [f"  and {cause.more:,} more"] * bool(cause.more)
+        lines += ["  " + tr("and {count:,} more", count=cause.more)] * bool(cause.more)
         self.stdout.write("\n".join(lines) + "\n\n")

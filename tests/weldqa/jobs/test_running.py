@@ -7,8 +7,10 @@ from django.utils import timezone
 from weldqa.errors import InputError
 from weldqa.jobs import running
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import CANCELLERS, TASKS, cancel, enqueue
+from weldqa.jobs.queue import CANCELLERS, TASKS, cancel, concluding, enqueue
+from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
+from weldqa.records.writing import save
 
 
 @pytest.fixture
@@ -91,3 +93,17 @@ def test_a_running_job_stops_at_its_next_report_once_it_is_cancelled(queued, mon
 
     monkeypatch.setitem(CANCELLERS, "test", lambda user, project_id: True)
     assert outcome(queued(work)) == ("cancelled", [])
+
+
+def test_a_worker_that_was_given_up_for_dead_stores_nothing(queued):
+    def work(job, progress):
+        if job.attempts == 1:
+            abandon(Job.objects.get(), 1)
+            running.recover()
+            running.run(job.pk)
+        with concluding(job) as result:
+            result["by"] = save(SYSTEM, Project(), {"number": f"Attempt {job.attempts}"}).number
+        return result
+
+    assert outcome(queued(work)) == ("done", {"by": "Attempt 2"})
+    assert Project.objects.get().number == "Attempt 2"

@@ -10,6 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError
+from weldqa.language import tr
 from weldqa.projects.models import User
 
 STATUSES = {NotAllowedError: status.HTTP_403_FORBIDDEN, ConflictError: status.HTTP_409_CONFLICT}
@@ -46,11 +47,11 @@ def by_field(error: InputError) -> dict[str, list[str]]:
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/v1/"):
-        return JsonResponse({"detail": "There is no such route."}, status=status.HTTP_404_NOT_FOUND)
+        return JsonResponse({"detail": tr("There is no such route.")}, status=status.HTTP_404_NOT_FOUND)
     return page_not_found(request, exception)
 
 
 def unreadable(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path.startswith("/api/v1/"):
-        return JsonResponse({"detail": "The request cannot be read, or is too large."}, status=400)
+        return JsonResponse({"detail": tr("The request cannot be read, or is too large.")}, status=400)
     return bad_request(request, exception)

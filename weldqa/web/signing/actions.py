@@ -36,7 +36,9 @@ for each in SIGNABLES.values():
         if each.by_assembly
         else {}
     )
-    about = "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
+    about = tr(
+        "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
+    )
     declared = {"model": each.model, "signable": each, "__doc__": about}
     action(
         type(

@@ -3,6 +3,7 @@
 from django.conf import settings
 
 from weldqa.errors import InputError
+from weldqa.language import term
 from weldqa.printing.forms import Form
 from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
 from weldqa.prose import titled
@@ -56,7 +57,7 @@ def _document(case: Case) -> str:
             document = printout_of(record).document(record, units)
         else:
             document = form.document(
-                "", str(case.sign_off), form.boxes({"Record": " ".join(kind.columns)}, empty_too=False)
+                "", str(case.sign_off), form.boxes({term("Record"): " ".join(kind.columns)}, empty_too=False)
             )
     except InputError:
         return ""

@@ -7,6 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from weldqa.language import tr
 from weldqa.projects.devices import codes_are_required
 from weldqa.projects.models import SignIn
 from weldqa.prose import counted
@@ -29,7 +30,8 @@ def inbox(request: Request) -> HttpResponse:
     if form.is_valid() and outcome in OUTCOMES:
         with form.showing_problems():
             given = answering.answer(request.user, tokens, outcome, **form.cleaned_data)
-            messages.success(request, f"{outcome.capitalize()} {counted(len(given), 'document')}. Keep the receipt.")
+            done = {"outcome": tr(outcome).capitalize(), "documents": counted(len(given), "document")}
+            messages.success(request, tr("{outcome} {documents}. Keep the receipt.", **done))
             return redirect(url_of(given[-1]))
     return render(request, "signing/inbox.html", {"slots": inbox_of(request.user), "form": form, "chosen": tokens})
 
@@ -39,15 +41,21 @@ class PaperView(KindView):
         answering.require_recorder(request.user, self.record)
         (case,) = cases_of([self.record])
         form = forms.PaperForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
-        steps = [(each.token, f"{each.stop.meaning} by the {each.stop.party}") for each in case.slots if each.is_open]
+        steps = [
+            (each.token, tr("{meaning} by the {party}", meaning=tr(each.stop.meaning), party=tr(each.stop.party)))
+            for each in case.slots
+            if each.is_open
+        ]
         vars(form)["fields"]["token"].choices = steps
         if form.is_valid():
             with form.showing_problems():
                 answering.record_paper(request.user, **form.cleaned_data)
                 return redirect(url_of(self.record))
-        hint = "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
-        title, back = f"Signature on paper: {self.record}", url_of(self.record)
-        return self.page("web/form.html", form=form, cancel=back, title=title, note=hint, button="Record it")
+        hint = tr(
+            "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
+        )
+        title, back = tr("Signature on paper: {record}", record=self.record), url_of(self.record)
+        return self.page("web/form.html", form=form, cancel=back, title=title, note=hint, button=tr("Record it"))
 
     post = get
 
@@ -55,7 +63,7 @@ class PaperView(KindView):
 class CalendarView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         if not self.record.visit:
-            raise Http404("No visit is planned.")
+            raise Http404(tr("No visit is planned."))
         return download("visit.ics", notices.calendar_of(self.record), "text/calendar; charset=utf-8")
 
 
@@ -92,7 +100,7 @@ def codes(request: Request) -> HttpResponse:
         with form.showing_problems():
             identity.confirm_device(request.user, **form.cleaned_data)
             note(request, request.user, SignIn.Outcome.CODES_SET)
-            messages.success(request, "From now on you sign in with the app's codes, and can sign with them.")
+            messages.success(request, tr("From now on you sign in with the app's codes, and can sign with them."))
             return redirect("account")
     picture = segno.make_qr(device.config_url).png_data_uri(scale=4)
     return render(request, "signing/codes.html", {"form": form, "picture": picture, "required": codes_are_required()})
@@ -105,7 +113,11 @@ def stamp(request: Request) -> HttpResponse:
             identity.set_stamp(request.user, form.cleaned_data["stamp"])
             messages.success(
                 request,
-                "Your later signatures have this stamp." if form.cleaned_data["stamp"] else "You have no stamp.",
+                tr("Your later signatures have this stamp.")
+                if form.cleaned_data["stamp"]
+                else tr("You have no stamp."),
             )
             return redirect("account")
-    return render(request, "web/form.html", {"form": form, "title": "Your stamp", "button": "Save", "cancel": "../"})
+    return render(
+        request, "web/form.html", {"form": form, "title": tr("Your stamp"), "button": tr("Save"), "cancel": "../"}
+    )

@@ -4,15 +4,16 @@ from django.conf import settings
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
+from weldqa.language import tr
 
 
 class Command(WeldqaCommand):
-    help = "Start the daily jobs, such as the digest. `weldqa serve` does this too, unless it has --no-worker."
+    help = tr("Start the daily jobs, such as the digest. `weldqa serve` does this too, unless it has --no-worker.")
     offers_json = False
 
     def run(self, **options: Any) -> bool:
         if not settings.REDIS_URL:
-            raise InputError("A separate beat needs REDIS_URL.")
+            raise InputError(tr("A separate beat needs REDIS_URL."))
         from weldqa.celery import app
 
         app.start(["beat"])

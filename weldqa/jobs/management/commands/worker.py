@@ -7,19 +7,20 @@ from django.db import connections
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.jobs.queue import QUEUES
+from weldqa.language import tr
 
 
 class Command(WeldqaCommand):
-    help = "Run background jobs from Redis."
+    help = tr("Run background jobs from Redis.")
     offers_json = False
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--concurrency", type=int, default=2, help="how many jobs to run at once")
-        parser.add_argument("--queue", action="append", choices=QUEUES, help="take only these jobs; all by default")
+        parser.add_argument("--concurrency", type=int, default=2, help=tr("how many jobs to run at once"))
+        parser.add_argument("--queue", action="append", choices=QUEUES, help=tr("take only these jobs; all by default"))
 
     def run(self, **options: Any) -> bool:
         if not settings.REDIS_URL:
-            raise InputError("A separate worker needs REDIS_URL. Without it, `weldqa serve` runs the jobs.")
+            raise InputError(tr("A separate worker needs REDIS_URL. Without it, `weldqa serve` runs the jobs."))
         from weldqa.celery import app
 
         connections.close_all()  # the worker forks

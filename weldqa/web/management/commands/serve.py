@@ -11,24 +11,29 @@ from waitress import create_server
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.jobs.worker import start_embedded_beat, start_embedded_worker, start_sweeping
+from weldqa.language import tr
 from weldqa.printing import seal_key
 from weldqa.projects.accounts import FIRST_ADMINISTRATOR, make_first_administrator
 
 
 class Command(WeldqaCommand):
-    help = "Start the web app and its worker."
+    help = tr("Start the web app and its worker.")
     offers_json = False
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--demo", action="store_true", help="serve an invented job, from a data folder of its own")
-        parser.add_argument("--port", type=int, default=8000, help="8000 by default; 0 picks a free one")
-        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; 127.0.0.1 by default")
-        parser.add_argument("--no-worker", action="store_true", help="leave jobs to `weldqa worker` (needs REDIS_URL)")
+        parser.add_argument(
+            "--demo", action="store_true", help=tr("serve an invented job, from a data folder of its own")
+        )
+        parser.add_argument("--port", type=int, default=8000, help=tr("8000 by default; 0 picks a free one"))
+        parser.add_argument("--host", default="127.0.0.1", help=tr("the address to listen on; 127.0.0.1 by default"))
+        parser.add_argument(
+            "--no-worker", action="store_true", help=tr("leave jobs to `weldqa worker` (needs REDIS_URL)")
+        )
 
     def run(self, **options: Any) -> bool:
         host = options["host"]
         if options["no_worker"] and not settings.REDIS_URL:
-            raise InputError("--no-worker needs REDIS_URL, or no job would ever run.")
+            raise InputError(tr("--no-worker needs REDIS_URL, or no job would ever run."))
         settings.ALLOWED_HOSTS += [host, socket.gethostname()]
         fingerprint = seal_key.fingerprint()
         # The port is taken first, so that a password is never made and then lost with the error.
@@ -38,15 +43,24 @@ class Command(WeldqaCommand):
         if options["demo"]:
             call_command("demo", stdout=self.stdout, stderr=self.stderr)
         elif password := make_first_administrator():
-            self.stdout.write(f"Sign in as {FIRST_ADMINISTRATOR} with the password {password}\nIt is not shown again.")
+            self.stdout.write(
+                tr("Sign in as {name} with the password {password}", name=FIRST_ADMINISTRATOR, password=password)
+            )
+            self.stdout.write(tr("It is not shown again."))
         if not options["no_worker"]:
             start_embedded_worker()
             start_embedded_beat()
         start_sweeping()
         address = f"[{host}]" if ":" in host else host
-        self.stdout.write(f"Fingerprint of the seal on PDFs: {fingerprint}")
-        self.stdout.write(f"Data folder: {settings.HOME}")
-        self.stdout.write(f"weldqa is at http://{address}:{listener.getsockname()[1]}/  (Ctrl+C stops it)")
+        self.stdout.write(tr("Fingerprint of the seal on PDFs: {fingerprint}", fingerprint=fingerprint))
+        self.stdout.write(tr("Data folder: {home}", home=settings.HOME))
+        self.stdout.write(
+            tr(
+                "weldqa is at http://{address}:{port}/  (Ctrl+C stops it)",
+                address=address,
+                port=listener.getsockname()[1],
+            )
+        )
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         server.run()
         return True
@@ -56,7 +70,14 @@ def _listen(host: str, port: int) -> socket.socket:
     try:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
-        raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another with --port.") from None
+        raise InputError(
+            tr(
+                "Cannot listen on {host}, port {port}: {error}. Choose another with --port.",
+                host=host,
+                port=port,
+                error=error,
+            )
+        ) from None
 
 
 def _server_options() -> dict[str, Any]:

@@ -1,0 +1,113 @@
+"""Every field that takes free text holds a formula and markup. The fields come from the models, so none is left out."""
+
+import csv
+import io
+from contextlib import suppress
+from html.parser import HTMLParser
+
+import openpyxl
+import pytest
+from django.urls import reverse
+
+from inspections.audit.storing import store_audit
+from tests.weldqa.test_printing import printed, text_of
+from tests.weldqa.web.test_access import routes
+from weldqa.jobs import running
+from weldqa.jobs.models import Job
+from weldqa.jobs.queue import start_daily
+from weldqa.printing.printouts import PRINTOUTS, letterhead
+from weldqa.records.access import SYSTEM, Role
+from weldqa.records.fields import Citation, Notation, Prose, Text
+from weldqa.records.registry import KINDS
+from weldqa.signing.cases import signatures_on
+from weldqa.signing.models import Signature
+from weldqa.web.links import kind_url, url_of
+
+TAG = "<img/src=x>"
+TEXT = f"=1+1\"onfocus='a'onblur=a>{TAG}"
+
+
+class Injected(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.found = []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        self.found += [f"{tag} {name}" for name, value in attrs if name.startswith("on") or value == "x"]
+
+
+def takes_any_text(field):
+    with suppress(ValueError):
+        return isinstance(field, Text | Prose) and field.read(TEXT, Notation()) == TEXT
+    return False
+
+
+@pytest.fixture(params=[False, pytest.param(True, marks=pytest.mark.thorough)], ids=["linked", "citations too"])
+def client(request, kinds, job, sign_in):
+    """By SQL, since issued records take no change. A record keeps its key, so others still find it."""
+    client, project, filled = sign_in(Role.ADMINISTRATOR), job.project, 0
+    for model in {kind.model for kind in KINDS.values()} - {Signature}:
+        fields = [each for each in model._meta.fields if takes_any_text(each)]
+        names = [each.name for each in fields if request.param or not isinstance(each, Citation)]
+        for pk in model.objects.values_list("pk", flat=True) if names else ():
+            model.objects.filter(pk=pk).update(**dict.fromkeys(names, f"{TEXT}{pk}"))
+        filled += len(names)
+    assert filled > 150
+    project.refresh_from_db()
+    store_audit(project)
+    client.project = project
+    return client
+
+
+def test_the_check_finds_each_way_out():
+    pages = (f"<p>{TEXT}</p>", f'<p title="{TEXT}">', f"<p title='{TEXT}'>")
+    assert all(Injected(each).found for each in pages)
+
+
+def test_in_pages(client, kinds):
+    pk = client.project.pk
+    urls = ["/", "/search/?q=img", f"/search/?q={TEXT}", reverse("findings", args=[pk])]
+    urls += [reverse(name, args=[pk] * len(taken)) for name, taken in routes() if name.startswith("report-")]
+    for kind in kinds:
+        page = url_of(kind.records().first())
+        urls += [kind_url(kind, "list", pk), page, *[f"{page}edit/?text"] * kind.by_hand]
+    pages = {url: client.get(url, follow=True).text for url in urls}
+    assert {url: found for url, page in pages.items() if (found := Injected(page).found)} == {}
+    assert sum("&lt;img/src=x&gt;" in page for page in pages.values()) > len(urls) / 2
+
+
+def test_in_sheets(client, kinds):
+    seen = 0
+    for kind in kinds:
+        files = [client.get(kind_url(kind, "list", client.project.pk), {"export": each}) for each in ("xlsx", "csv")]
+        cells = [cell for row in openpyxl.load_workbook(io.BytesIO(files[0].content)).active for cell in row]
+        assert not [cell for cell in cells if cell.data_type == "f"], kind.slug
+        assert not [cell for row in csv.reader(io.StringIO(files[1].text)) for cell in row if cell.startswith("=")]
+        seen += sum(str(cell.value).startswith(TEXT) for cell in cells)
+    assert seen > 100
+
+
+def test_in_what_every_form_is_printed_from(client):
+    for model, forms in PRINTOUTS.items():
+        record = model.objects.first()
+        for title, form in forms.items():
+            signatures = signatures_on([record], SYSTEM)[record]
+            html = "".join(form.document(record, "mm").parts(**letterhead(), qr="", signatures=signatures))
+            assert (Injected(html).found, "&lt;img/src=x&gt;" in html) == ([], True), title
+
+
+@pytest.mark.thorough
+def test_in_a_pdf(client, pango):
+    assert text_of(printed(client, KINDS["wps-revisions"].records().first())).replace(" ", "").count(TAG) > 10
+
+
+def test_in_mail(client, settings, mailoutbox):
+    settings.EMAIL_HOST = "127.0.0.1"
+    type(client.user).objects.update(email="qa@example.com")
+    KINDS["equipment"].model.objects.update(void=False)
+    start_daily()
+    while job := Job.objects.filter(state="queued").first():
+        running.run(job.pk)
+    assert any(TEXT in each.body for each in mailoutbox)
+    assert {each.message().get_content_type() for each in mailoutbox} == {"text/plain"}
