@@ -22,7 +22,9 @@ CALCULATE = "calculate"
 
 
 def start_calculating(calculation: Calculation) -> Job:
-    return enqueue(CALCULATE, f"Calculate {calculation}", project_id=calculation.project_id, pk=calculation.pk)
+    return enqueue(
+        CALCULATE, tr("Calculate {name}", name=calculation), project_id=calculation.project_id, pk=calculation.pk
+    )
 
 
 def job_of(user: Person, calculation: Calculation) -> Job | None:
@@ -56,7 +58,7 @@ def run_calculation(job: Job, progress: Progress) -> dict[str, Any]:
     from calculations.methods.run import calculate
 
     calculation = Calculation.objects.get(pk=job.arguments["pk"])
-    progress(f"Calculating {calculation}")
+    progress(tr("Calculating {name}", name=calculation))
     answer = {
         "digest": calculation.digest,
         "program": f"weldqa {__version__}",

@@ -12,6 +12,7 @@ from hypothesis import settings as hypothesis_settings
 from tests.invented import InventedJob
 from weldqa.projects.accounts import add_person
 from weldqa.records.access import SYSTEM
+from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 hypothesis_settings.load_profile("seeded")

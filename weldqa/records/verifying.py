@@ -42,7 +42,7 @@ def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verifica
     with ledger.snapshot_of_all():
         latest = _walk_chain(head := Head.objects.get(), result, progress)
         for kind in KINDS.values():
-            progress(f"Checking {kind.plural}")
+            progress(tr("Checking {kind}", kind=tr(kind.plural)))
             try:
                 result.problems += _check_records(kind, latest.pop(kind.label, {}), result, stored)
             except (ValueError, ArithmeticError, TypeError, ValidationError) as error:

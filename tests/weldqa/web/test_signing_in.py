@@ -6,7 +6,8 @@ import time
 import pytest
 from django.core.cache import cache
 from django.test import Client
-from django_otp.oath import totp
+from django.urls import reverse
+from django_otp.oath import TOTP
 
 from weldqa.jobs import running
 from weldqa.jobs.models import Job
@@ -45,7 +46,9 @@ def history(person):
 
 
 def code_of(device):
-    return f"{totp(device.bin_key):06}"
+    app = TOTP(device.bin_key)
+    app.time = time.time()
+    return f"{app.token():06}"
 
 
 def test_five_wrong_tries_hold_a_name_for_five_minutes_from_any_address(person, wait):
@@ -73,6 +76,7 @@ def test_a_company_requires_codes_and_an_administrator_takes_a_lost_device_away(
 
     assert tried() == 200
     wait(1)
+    devices.device_of(person).throttle_reset()  # its second of waiting goes by another clock
     assert tried(code=(code := code_of(device))) == 302
     assert tried(code=code) == 200  # a code works once
 
@@ -110,8 +114,8 @@ def test_an_idle_hour_signs_out_and_work_does_not(person, client, wait):
 
 def test_only_overseers_see_everyones_sign_ins(person, sign_in):
     tried(password="wrong", address="127.0.0.9")
-    assert "127.0.0.9" in sign_in(Role.AUDITOR).get("/reports/sign-ins/").text
-    assert sign_in(Role.INSPECTOR).get("/reports/sign-ins/").status_code in (403, 404)
+    assert "127.0.0.9" in sign_in(Role.AUDITOR).get(reverse("report-sign-ins")).text
+    assert sign_in(Role.INSPECTOR).get(reverse("report-sign-ins")).status_code in (403, 404)
 
 
 def test_pages_allow_nothing_inline_or_foreign(person, client):

@@ -17,7 +17,7 @@ from weldqa.jobs.models import Job
 from weldqa.jobs.queue import start_daily
 from weldqa.printing.printouts import PRINTOUTS, letterhead
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.fields import Citation, Notation, Prose, Text
+from weldqa.records.fields import Notation, Prose, Text
 from weldqa.records.registry import KINDS
 from weldqa.signing.cases import signatures_on
 from weldqa.signing.models import Signature
@@ -25,6 +25,9 @@ from weldqa.web.links import kind_url, url_of
 
 TAG = "<img/src=x>"
 TEXT = f"=1+1\"onfocus='a'onblur=a>{TAG}"
+# Records check the form of the first line's fields, and only weldqa writes the second's.
+PARSED = {"log", "definition", "files", "designation"}
+PARSED |= {"digest", "working", "refusal", "subject_model", "steps", "parent_model", "sha256"}
 
 
 class Injected(HTMLParser):
@@ -34,24 +37,33 @@ class Injected(HTMLParser):
         self.feed(html)
 
     def handle_starttag(self, tag, attrs):
-        self.found += [f"{tag} {name}" for name, value in attrs if name.startswith("on") or value == "x"]
+        self.found += [
+            f"{tag} {name}" for name, value in attrs if name.startswith("on") or (name, value) == ("src", "x")
+        ]
 
 
 def takes_any_text(field):
+    field = getattr(field, "item", field)
     with suppress(ValueError):
         return isinstance(field, Text | Prose) and field.read(TEXT, Notation()) == TEXT
     return False
 
 
-@pytest.fixture(params=[False, pytest.param(True, marks=pytest.mark.thorough)], ids=["linked", "citations too"])
-def client(request, kinds, job, sign_in):
-    """By SQL, since issued records take no change. A record keeps its key, so others still find it."""
+def spoilt(value):
+    """Names change alike everywhere, so records still find each other."""
+    return tuple(map(spoilt, value or [""])) if isinstance(value, tuple) else TEXT + value
+
+
+@pytest.fixture
+def client(kinds, job, sign_in):
+    """By SQL, since issued records take no change."""
     client, project, filled = sign_in(Role.ADMINISTRATOR), job.project, 0
-    for model in {kind.model for kind in KINDS.values()} - {Signature}:
-        fields = [each for each in model._meta.fields if takes_any_text(each)]
-        names = [each.name for each in fields if request.param or not isinstance(each, Citation)]
-        for pk in model.objects.values_list("pk", flat=True) if names else ():
-            model.objects.filter(pk=pk).update(**dict.fromkeys(names, f"{TEXT}{pk}"))
+    for kind in KINDS.values():
+        names = {each.name for each in kind.model._meta.fields if takes_any_text(each)} - PARSED
+        for record in kind.model.objects.all() if kind.model is not Signature else ():
+            vars(record).update({name: spoilt(getattr(record, name)) for name in names})
+            kind.derive(record)
+            kind.model.objects.bulk_update([record], [e.name for e in record._meta.fields if not e.primary_key])
         filled += len(names)
     assert filled > 150
     project.refresh_from_db()
