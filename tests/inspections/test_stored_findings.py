@@ -1,18 +1,24 @@
 """The findings that pages show are refreshed by each change, and always equal those of a whole audit."""
 
+from collections import Counter
+from pathlib import Path
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+import weldqa.demo
 from inspections.audit import refreshing
 from inspections.audit.running import judge
-from inspections.audit.storing import is_current
-from inspections.models import Finding
+from inspections.audit.storing import is_current, store_audit
+from inspections.models import Audit, Finding
 from weldqa.jobs.running import catch_up
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.registry import KINDS
 from weldqa.records.writing import make_void, save
+from weldqa.sheets.importing import Options, import_job
+from weldqa.sheets.sources import from_paths
 
 
 def worded(findings):
@@ -76,6 +82,24 @@ def test_a_change_to_any_link_reaches_the_stored_findings(job, slug, cells, void
     else:
         make_void(SYSTEM, KINDS["inspector-certificates"].records().get() if slug == "inspectors" else record, "Wrong")
     assert worded(Finding.objects.all()) == worded(judge(job.project).all_findings()) != []
+
+
+def test_a_job_that_is_imported_and_judged_in_lots_is_as_if_judged_whole(db, monkeypatch):
+    monkeypatch.setattr("weldqa.sheets.lots.ROWS", 20)
+    monkeypatch.setattr("inspections.audit.running.FAMILIES_AT_ONCE", 7)
+    demo = from_paths([Path(weldqa.demo.__path__[0], "footbridge")])
+    project = import_job(SYSTEM, demo, Options()).project
+    catch_up()
+    whole, lot_by_lot = judge(project), Audit.objects.get().tallies()
+    assert worded(Finding.objects.all()) == worded(whole.all_findings()) != []
+    store_audit(project)
+    assert worded(Finding.objects.all()) == worded(whole.all_findings())
+    assert Audit.objects.get().tallies() == lot_by_lot
+    assert lot_by_lot.states == Counter(each.state for each in whole.chains)
+
+    monkeypatch.undo()
+    counts = import_job(SYSTEM, demo, Options()).counts.values()
+    assert {outcome for each in counts for outcome in +each} == {"unchanged"}
 
 
 def test_a_record_that_arrives_later_links_up(job):

@@ -7,9 +7,11 @@ from html.parser import HTMLParser
 
 import openpyxl
 import pytest
+from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from inspections.audit.storing import store_audit
+from tests.inspections.test_maps_and_shop import drawing_file
 from tests.weldqa.test_printing import printed, text_of
 from tests.weldqa.web.test_access import routes
 from weldqa.jobs import running
@@ -17,6 +19,7 @@ from weldqa.jobs.models import Job
 from weldqa.jobs.queue import start_daily
 from weldqa.printing.printouts import PRINTOUTS, letterhead
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.attachments import attach
 from weldqa.records.fields import Notation, Prose, Text
 from weldqa.records.registry import KINDS
 from weldqa.signing.cases import signatures_on
@@ -101,6 +104,7 @@ def test_in_sheets(client, kinds):
 
 
 def test_in_what_every_form_is_printed_from(client):
+    attach(SYSTEM, KINDS["drawings"].records().get(), ContentFile(drawing_file(), "drawing.pdf"))
     for model, forms in PRINTOUTS.items():
         record = model.objects.first()
         for title, form in forms.items():
