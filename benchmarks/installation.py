@@ -1,0 +1,59 @@
+"""A served installation on loopback with a PostgreSQL and a Redis of its own, which holds an invented job."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+import requests
+
+from benchmarks.job import add_reports, write_job
+from benchmarks.processes import environment_for
+from scripts.servers import Postgres, Redis, free_port, until
+
+
+class Installation:
+    def __init__(self, home: Path, **urls: str) -> None:
+        self.home, self.environment, self.port = home, environment_for(home) | urls, free_port()
+        self.address = f"http://127.0.0.1:{self.port}"
+
+    def run(self, *arguments: object) -> Any:
+        command = [sys.executable, "-m", "weldqa", *map(str, arguments), "--json"]
+        return json.loads(subprocess.check_output(command, env=self.environment, stderr=subprocess.DEVNULL))
+
+    @contextmanager
+    def running(self, *arguments: object) -> Iterator[None]:
+        command = [sys.executable, "-m", "weldqa", *map(str, arguments)]
+        process = psutil.Popen(command, env=self.environment, stdout=subprocess.DEVNULL)
+        try:
+            yield
+        finally:
+            for each in (process, *process.children(recursive=True)):
+                with suppress(psutil.NoSuchProcess):
+                    each.kill()
+            process.wait()
+
+    def answers(self) -> bool:
+        with suppress(requests.ConnectionError):
+            return requests.get(f"{self.address}/healthz", timeout=60).ok
+        return False
+
+
+@contextmanager
+def served(welds: int) -> Iterator[Installation]:
+    """With no worker."""
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        postgres, redis = stack.enter_context(Postgres(durable=True)), stack.enter_context(Redis())
+        weldqa = Installation(scratch / "home", DATABASE_URL=postgres.url, REDIS_URL=redis.url)
+        write_job(scratch / "job", welds)
+        add_reports(scratch / "job", 25)
+        weldqa.run("import", scratch / "job")
+        stack.enter_context(weldqa.running("serve", "--no-worker", "--port", weldqa.port))
+        until(weldqa.answers)
+        yield weldqa
