@@ -18,7 +18,7 @@ from weldqa.prose import listed
 from weldqa.records import files, ledger
 from weldqa.records.access import SYSTEM, Person
 from weldqa.records.attachments import attachments_of, keep_made
-from weldqa.records.models import Record
+from weldqa.records.models import Head, Record
 from weldqa.records.registry import kind_of, units_of
 from weldqa.records.writing import current, parts_of
 from weldqa.signing.cases import signatures_on
@@ -70,8 +70,8 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
     from weldqa.printing.binding import Volume, as_json  # slow to import
 
     with Press(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
-        with ledger.locked() as head:
-            record = current(record, None)
+        with ledger.snapshot_of_all():
+            head, record = Head.objects.get(), current(record, None)
             document = printout_of(record, form).document(record, units or units_of(record))
             signatures = signatures_on([record], user)[record]
             parts = document.parts(**letterhead(), qr=address and qr_of(address), signatures=signatures)
