@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.urls import URLPattern, include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.registry import KINDS, Kind
@@ -10,29 +10,33 @@ from weldqa.web.reports import REPORTS
 from weldqa.web.views import accounts, attachments, home, jobs, records, reports, signing_in
 
 
-def routes_of(kind: Kind[Any]) -> list[URLPattern]:
-    many = f"projects/<int:project_id>/{kind.slug}/" if kind.in_project else f"{kind.slug}/"
-    one = f"{kind.slug}/<int:pk>/"
+def routes_of(kind: Kind[Any]) -> list[URLResolver]:
+    """Under two prefixes, so that a request does not try a thousand patterns in turn."""
     form = FORM_VIEWS.get(kind.model, records.FormView)
-    views = {
-        "list": (many, records.ListView),
-        "new": (f"{many}new/", form),
-        "named": (f"{many}named/", records.NamedView),
-        "detail": (one, records.DetailView),
-        "edit": (f"{one}edit/", form),
-        "void": (f"{one}void/", records.VoidView),
-        "past": (f"{one}past/", records.PastView),
-        "attach": (f"{one}files/", attachments.AttachView),
-        "file": (f"{one}files/<int:attachment_id>/", attachments.FileView),
-        "withdraw": (f"{one}files/<int:attachment_id>/void/", attachments.WithdrawView),
-    }
-    if kind.model in PRINTOUTS:
-        views["print"] = (f"{one}print/", records.PrintView)
-    routes = [path(route, view.as_view(kind=kind), name=f"{kind.slug}-{name}") for name, (route, view) in views.items()]
-    for each in (each for each in ACTIONS if each.model is kind.model):
-        view = reports.ActionView.as_view(kind=kind, action=each)
-        routes.append(path(f"{one}{each.slug}/", view, name=f"{kind.slug}-{each.slug}"))
-    return routes
+
+    def route(pattern: str, name: str, view: Any, **more: Any) -> URLPattern:
+        return path(pattern, view.as_view(kind=kind, **more), name=f"{kind.slug}-{name}")
+
+    many = [
+        route("", "list", records.ListView),
+        route("new/", "new", form),
+        route("named/", "named", records.NamedView),
+    ]
+    one = [
+        route("", "detail", records.DetailView),
+        route("edit/", "edit", form),
+        route("void/", "void", records.VoidView),
+        route("past/", "past", records.PastView),
+        route("files/", "attach", attachments.AttachView),
+        route("files/<int:attachment_id>/", "file", attachments.FileView),
+        route("files/<int:attachment_id>/void/", "withdraw", attachments.WithdrawView),
+        *[route("print/", "print", records.PrintView)] * (kind.model in PRINTOUTS),
+        *(route(f"{e.slug}/", e.slug, reports.ActionView, action=e) for e in ACTIONS if e.model is kind.model),
+    ]
+    return [
+        path(f"projects/<int:project_id>/{kind.slug}/" if kind.in_project else f"{kind.slug}/", include(many)),
+        path(f"{kind.slug}/<int:pk>/", include(one)),
+    ]
 
 
 urlpatterns = [

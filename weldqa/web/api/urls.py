@@ -1,5 +1,5 @@
-from django.urls import path
-from rest_framework.routers import DefaultRouter
+from django.urls import URLResolver, include, path
+from rest_framework.routers import APIRootView, SimpleRouter
 
 from weldqa.records.registry import KINDS
 from weldqa.web.actions import ACTIONS
@@ -9,19 +9,23 @@ from weldqa.web.api.records import viewset_for
 from weldqa.web.api.reports import action_route, report_route
 from weldqa.web.reports import REPORTS
 
-router = DefaultRouter()
-router.include_format_suffixes = False
-router.register("jobs", JobViewSet, "api-jobs")
-router.register("imports", ImportViewSet, "api-imports")
-router.register("tokens", TokenViewSet, "api-tokens")
-for kind in KINDS.values():
-    if kind.has_pages:
-        router.register(kind.slug, viewset_for(kind), f"api-{kind.slug}")
+VIEWSETS = {"jobs": JobViewSet, "imports": ImportViewSet, "tokens": TokenViewSet} | {
+    kind.slug: viewset_for(kind) for kind in KINDS.values() if kind.has_pages
+}
+
+
+def routes_of(slug: str) -> URLResolver:
+    """Under one prefix, so that a request does not try a thousand patterns in turn."""
+    router = SimpleRouter()
+    router.register("", VIEWSETS[slug], f"api-{slug}")
+    return path(f"{slug}/", include(router.urls))
+
 
 urlpatterns = [
+    path("", APIRootView.as_view(api_root_dict={slug: f"api-{slug}-list" for slug in VIEWSETS}), name="api-root"),
     path("home/", HomeApi.as_view(), name="api-home"),
     path("search/", SearchApi.as_view(), name="api-search"),
-    *router.urls,
+    *map(routes_of, VIEWSETS),
     *map(report_route, REPORTS),
     *map(action_route, ACTIONS),
 ]
