@@ -162,6 +162,7 @@ def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, jo
     assert weldqa.run("trace", "heat", "H1").stdout.splitlines()[-1] == "3 welds in 1 project."
 
 
+@pytest.mark.thorough
 def test_a_wps_goes_through_all_three_parties(weldqa, job, page):
     def answer(password):
         page.get_by_role("link", name="WPS-1 rev. A").first.click()

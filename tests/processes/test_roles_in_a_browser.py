@@ -77,7 +77,7 @@ def test_a_coordinator_marks_a_map_and_types_in_the_log_and_an_auditor_traces_it
     page.get_by_role("button", name="Change the ticked").click()
     expect(page.locator("td[data-name=thickness]")).to_have_text(["12.7 mm"] * 2)
     page.get_by_text("Columns").click()
-    page.get_by_label("Remarks").check()
+    page.get_by_role("checkbox", name="Remarks").check()
     expect(page).to_have_url(re.compile("status=planned.*columns=remarks"))
     shared = page.url
 

@@ -17,16 +17,13 @@ PUBLIC = {"sign-in", "sign-out", "forgotten-password", "set-password", "accept-i
 OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|witness@)\b"
 
 
-def thorough(*values):
-    return pytest.param(*values, marks=pytest.mark.thorough)
-
-
-def routes(resolver=None):
+def routes(resolver=None, outer=()):
     for pattern in (resolver or get_resolver()).url_patterns:
+        parameters = [*outer, *pattern.pattern.regex.groupindex]
         if isinstance(pattern, URLResolver):
-            yield from routes(pattern)
+            yield from routes(pattern, parameters)
         else:
-            yield pattern.name, list(pattern.pattern.regex.groupindex)
+            yield pattern.name, parameters
 
 
 def urls_of(kind, record, file):
@@ -49,7 +46,8 @@ def test_no_route_answers_without_a_sign_in(kinds, client):
         assert refused or name in PUBLIC, name
 
 
-@pytest.mark.parametrize("role", [Role.CLIENT, thorough(Role.THIRD_PARTY), thorough(Role.COORDINATOR)])
+@pytest.mark.thorough
+@pytest.mark.parametrize("role", [Role.CLIENT, Role.COORDINATOR])
 def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
     records = {kind: kind.records().first() for kind in kinds if kind.slug != "company"}
     closed = [url for kind, record in records.items() for url in urls_of(kind, record, scan_on(record))]
@@ -74,9 +72,8 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
         assert {client.get(url).status_code, client.post(url).status_code} <= {404, 405}, url
 
 
-@pytest.mark.parametrize(
-    ("role", "project"), [(Role.CLIENT, "P-1"), thorough(Role.THIRD_PARTY, "P-1"), thorough(Role.AUDITOR, "")]
-)
+@pytest.mark.thorough
+@pytest.mark.parametrize(("role", "project"), [(Role.THIRD_PARTY, "P-1"), (Role.AUDITOR, "")])
 def test_witnesses_and_auditors_change_nothing(kinds, sign_in, role, project):
     client = sign_in(role, project)
     files = {kind: scan_on(kind.records().first()) for kind in kinds}

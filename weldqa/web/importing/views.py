@@ -4,7 +4,7 @@ from typing import Any
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
@@ -62,6 +62,7 @@ def template(request: Request) -> HttpResponse:
     return download("weldqa job.xlsx", as_xlsx(*map(template_of, sheet_kinds().values())))
 
 
+@require_safe
 def original(request: Request, pk: int) -> Any:
     sheet = get_object_or_404(ImportedSheet.objects.visible_to(request.user), pk=pk)
     return stored_file(sheet.name, sheet.sha256)
