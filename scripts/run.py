@@ -20,7 +20,7 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 INSTALLERS = {
-    "apt-get": ["apt-get", "install", "-y", "-qq", "--no-install-recommends"],
+    "apt-get": ["apt-get", "install", "-y", "-qq", "--no-install-recommends", "-o", "DPkg::Lock::Timeout=300"],
     "dnf": ["dnf", "install", "-y"],
     "pacman": ["pacman", "-S", "--noconfirm", "--needed"],
     "apk": ["apk", "add"],
@@ -112,7 +112,8 @@ def main() -> None:
         print("Until then, the browser tests are skipped.", flush=True)
     if task == "setup":
         return
-    module = ["weldqa", "serve", "--demo"] if task == "demo" else ["pytest", "--numprocesses=auto", "--maxprocesses=4"]
+    tests = ["pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
+    module = ["weldqa", "serve", "--demo"] if task == "demo" else tests
     command = [str(PYTHON), "-m", *module, *options]
     os.chdir(ROOT)
     if os.name == "nt":
