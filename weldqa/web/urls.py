@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.urls import URLPattern, URLResolver, include, path
+from django.views import View
 
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.registry import KINDS, Kind
@@ -14,7 +15,7 @@ def routes_of(kind: Kind[Any]) -> list[URLResolver]:
     """Under two prefixes, so that a request does not try a thousand patterns in turn."""
     form = FORM_VIEWS.get(kind.model, records.FormView)
 
-    def route(pattern: str, name: str, view: Any, **more: Any) -> URLPattern:
+    def route(pattern: str, name: str, view: type[View], **more: Any) -> URLPattern:
         return path(pattern, view.as_view(kind=kind, **more), name=f"{kind.slug}-{name}")
 
     many = [

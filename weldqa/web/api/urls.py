@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.urls import URLResolver, include, path
 from rest_framework.routers import APIRootView, SimpleRouter
 
@@ -9,7 +11,7 @@ from weldqa.web.api.records import viewset_for
 from weldqa.web.api.reports import action_route, report_route
 from weldqa.web.reports import REPORTS
 
-VIEWSETS = {"jobs": JobViewSet, "imports": ImportViewSet, "tokens": TokenViewSet} | {
+VIEWSETS: dict[str, Any] = {"jobs": JobViewSet, "imports": ImportViewSet, "tokens": TokenViewSet} | {
     kind.slug: viewset_for(kind) for kind in KINDS.values() if kind.has_pages
 }
 
