@@ -3,7 +3,7 @@ FROM python:3.11-slim-bookworm
 # Pango and the fonts print, CalculiX solves shell models, and gettext compiles translations.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 \
-        fonts-liberation fonts-dejavu-core calculix-ccx gettext \
+        fonts-liberation fonts-dejavu-core fonts-noto-cjk calculix-ccx gettext \
     && rm -rf /var/lib/apt/lists/*
 
 WORKDIR /usr/src/weldqa

@@ -2,8 +2,10 @@
 
 import base64
 import hashlib
+import io
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
@@ -112,8 +114,19 @@ def _logo(company: Company) -> str:
         if files.exists(each.sha256):
             content = files.read(each.sha256)
             if kind := next((kind for start, kind in IMAGES.items() if content.startswith(start)), ""):
-                return f"data:{kind};base64,{base64.b64encode(content).decode()}"
+                return f"data:{kind};base64,{base64.b64encode(_without_cmyk(content)).decode()}"
     return ""
+
+
+def _without_cmyk(content: bytes) -> bytes:
+    """The PDFs declare sRGB, and PDF/A then allows no CMYK."""
+    from PIL import Image
+
+    with suppress(OSError, Image.DecompressionBombError), Image.open(io.BytesIO(content), formats=["JPEG"]) as picture:
+        if picture.mode == "CMYK":
+            picture.convert("RGB").save(made := io.BytesIO(), "JPEG", quality=92)
+            return made.getvalue()
+    return content
 
 
 def qr_of(address: str) -> str:

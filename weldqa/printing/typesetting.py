@@ -1,10 +1,11 @@
 """HTML and scans to PDF. Run as a child process, so that a long document or a bad file cannot harm the server.
 
-It answers one request after another on its standard streams, and imports nothing of weldqa.
+It answers one request after another on its standard streams, and imports nothing of Django.
 """
 
 import gc
 import io
+import logging
 import struct
 import sys
 from collections.abc import Iterator
@@ -41,12 +42,36 @@ def _fonts() -> Any:
 
 
 def typeset(html: str) -> bytes:
+    """A character that no installed font has is printed as its code. As an empty box it would be lost."""
+    lacking: dict[int, str] = {}
+
+    def note(record: logging.LogRecord) -> bool:
+        if str(record.msg).startswith(".notdef"):
+            code = ord(record.getMessage().partition('"')[2][0])
+            lacking[code] = f"[U+{code:04X}]"
+        return True
+
+    (logger := logging.getLogger("weasyprint")).addFilter(note)
+    try:
+        pdf = _as_pdf(html)
+    finally:
+        logger.removeFilter(note)
+    return _as_pdf(html.translate(lacking)) if lacking else pdf
+
+
+def _as_pdf(html: str) -> bytes:
     import weasyprint
 
     # The default fetcher would read any file or address that found its way into a document.
     document = weasyprint.HTML(string=html, url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols={"data"}))
-    pdf: bytes = document.write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b")
+    pdf: bytes = document.write_pdf(font_config=_fonts(), pdf_variant="pdf/a-3b", finisher=_without_interpolation)
     return pdf
+
+
+def _without_interpolation(_: object, pdf: Any) -> None:
+    """PDF/A forbids it, and WeasyPrint asks for it even so."""
+    for each in pdf.objects:
+        getattr(each, "extra", {}).pop("Interpolate", None)
 
 
 def photograph(content: bytes) -> bytes:
