@@ -44,6 +44,8 @@ def test_calc_stores_nothing(weldqa, pango):
     assert not (weldqa.folder / "data").exists()
 
 
-def test_only_the_first_start_makes_an_administrator(weldqa):
-    first, second = (weldqa.serve()[1] for _ in range(2))
-    assert ("password" in first, "password" in second) == (True, False)
+def test_only_the_first_start_makes_an_administrator_and_a_bad_seal_stops_no_start(weldqa):
+    first = weldqa.serve()[1]
+    weldqa.environment["WELDQA_SEAL"] = "lost.p12"
+    second = weldqa.serve()[1]
+    assert ("password" in first, "password" in second, "No PDF can be sealed" in second) == (True, False, True)

@@ -77,8 +77,13 @@ def _check_seal(content: bytes, result: Unsealed) -> None:
     elif status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         result.problems.append(tr("Something has been added to the file since it was sealed."))
     if stamp:
-        authority = stamp.signing_cert.subject.human_friendly
-        result.sealed_at = tr("{time}, by the time stamp of {authority}", time=stamp.timestamp, authority=authority)
+        # A time stamp is outside the seal, so whoever holds the file can put in another.
+        result.sealed_at = tr(
+            "{time}, by the time stamp of {authority}, whose certificate is not checked here: {fingerprint}",
+            time=stamp.timestamp,
+            authority=stamp.signing_cert.subject.human_friendly,
+            fingerprint=stamp.signing_cert.sha256.hex(),
+        )
     else:
         result.sealed_at = tr("{time}, by the sealer's own clock", time=seal.self_reported_timestamp)
 

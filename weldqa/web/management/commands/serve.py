@@ -35,7 +35,7 @@ class Command(WeldqaCommand):
         if options["no_worker"] and not settings.REDIS_URL:
             raise InputError(tr("--no-worker needs REDIS_URL, or no job would ever run."))
         settings.ALLOWED_HOSTS += [host, socket.gethostname()]
-        fingerprint = seal_key.fingerprint()
+        seal = _about_the_seal()
         # The port is taken first, so that a password is never made and then lost with the error.
         listener = _listen(host, options["port"])
         server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
@@ -52,7 +52,7 @@ class Command(WeldqaCommand):
             start_embedded_beat()
         start_sweeping()
         address = f"[{host}]" if ":" in host else host
-        self.stdout.write(tr("Fingerprint of the seal on PDFs: {fingerprint}", fingerprint=fingerprint))
+        self.stdout.write(seal)
         self.stdout.write(tr("Data folder: {home}", home=settings.HOME))
         self.stdout.write(
             tr(
@@ -64,6 +64,14 @@ class Command(WeldqaCommand):
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         server.run()
         return True
+
+
+def _about_the_seal() -> str:
+    """A certificate that has run out must not keep people from their records."""
+    try:
+        return tr("Fingerprint of the seal on PDFs: {fingerprint}", fingerprint=seal_key.fingerprint())
+    except InputError as error:
+        return tr("No PDF can be sealed. {cause}", cause=error)
 
 
 def _listen(host: str, port: int) -> socket.socket:
