@@ -57,6 +57,7 @@ services:
     shm_size: 256mb
     environment:
       POSTGRES_USER: weldqa
+      POSTGRES_INITDB_ARGS: --locale=C.UTF-8 # names then sort as they do in the data book
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
     volumes:
       - postgres:/var/lib/postgresql/data

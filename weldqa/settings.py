@@ -133,6 +133,9 @@ SQLITE: dict[str, Any] = {
 }
 DATABASES = {"default": dj_database_url.parse(DATABASE_URL) if DATABASE_URL else SQLITE}
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
+if "postgresql" in DATABASES["default"]["ENGINE"]:  # or a machine that lost power would hold the ledger for two hours
+    _keepalives = "-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3"
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("options", _keepalives)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Jobs report progress here, since a job inside a transaction cannot show it in the database.
@@ -152,7 +155,8 @@ CACHES = {
 }
 
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
-CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.05}
+_patience = {"socket_timeout": 5, "socket_connect_timeout": 5, "socket_keepalive": True}  # kombu has no limit
+CELERY_BROKER_TRANSPORT_OPTIONS = _patience if REDIS_URL else {"polling_interval": 0.05}
 CELERY_TASK_IGNORE_RESULT = True  # the job table holds results
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

@@ -4,7 +4,7 @@ import logging
 import threading
 import time
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from celery.beat import Scheduler, Service
 from celery.signals import heartbeat_sent
@@ -21,6 +21,13 @@ logger = logging.getLogger(__name__)
 
 SWEEP_SECONDS = settings.LEASE_SECONDS / 4
 RESEND_SECONDS = settings.LEASE_SECONDS * 1.5
+LONGEST_WAIT = 600
+Waiting = tuple[int, int, str]  # a job's id, attempts and task
+
+
+class Sending(NamedTuple):
+    due: float
+    wait: float  # after that one
 
 
 @app.task(name="weldqa.run_job")
@@ -66,17 +73,23 @@ def start_sweeping() -> None:
     threading.Thread(target=_keep_sweeping, name="sweep", daemon=True).start()
 
 
+def sweep(sent: dict[Waiting, Sending], now: float) -> dict[Waiting, Sending]:
+    """Each wait is twice the last, so that a stopped worker's queue does not fill with copies."""
+    running.recover()
+    queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
+    sent = {job: sent.get(job, Sending(now, RESEND_SECONDS)) for job in queued}
+    for job, (due, wait) in sent.items():
+        if due <= now:
+            sent[job] = Sending(now + wait, min(2 * wait, LONGEST_WAIT))
+            dispatch(job[0], job[2])
+    return sent
+
+
 def _keep_sweeping() -> None:
-    sent: dict[tuple[int, int, str], float] = {}
+    sent: dict[Waiting, Sending] = {}
     while True:
         try:
-            running.recover()
-            queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
-            sent = {job: at for job, at in sent.items() if time.monotonic() - at < RESEND_SECONDS}
-            for job in queued:
-                if job not in sent:
-                    sent[job] = time.monotonic()
-                    dispatch(job[0], job[2])
+            sent = sweep(sent, time.monotonic())
         except Exception:
             logger.exception("The sweep for lost jobs failed, and will be tried again")
         finally:

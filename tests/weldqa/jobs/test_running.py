@@ -5,7 +5,7 @@ from django.core.cache import cache
 from django.utils import timezone
 
 from weldqa.errors import InputError
-from weldqa.jobs import running
+from weldqa.jobs import running, worker
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import CANCELLERS, TASKS, cancel, concluding, enqueue
 from weldqa.projects.models import Project
@@ -107,3 +107,12 @@ def test_a_worker_that_was_given_up_for_dead_stores_nothing(queued):
 
     assert outcome(queued(work)) == ("done", {"by": "Attempt 2"})
     assert Project.objects.get().number == "Attempt 2"
+
+
+def test_a_waiting_job_is_sent_again_at_longer_and_longer_intervals(queued, monkeypatch):
+    queued(lambda *_: {})
+    sent, times = {}, []
+    monkeypatch.setattr(worker, "dispatch", lambda *_: times.append(now))
+    for now in range(0, 2200, 30):
+        sent = worker.sweep(sent, now)
+    assert times == [0, 30, 90, 210, 450, 930, 1530, 2130]
