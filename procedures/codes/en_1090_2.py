@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-EXTENT_CLAUSE, HOLD_CLAUSE = "EN 1090-2, Table 24", "EN 1090-2, Table 23"
+EXTENT_CLAUSE = "EN 1090-2, Table 24"
 BUTT, FILLET = "transverse butt", "transverse fillet"
 # Per cent in EXC1, EXC2 and EXC3. EXC4 is set weld by weld, at no less than EXC3.
 EXTENTS = {

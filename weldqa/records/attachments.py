@@ -1,6 +1,5 @@
 """Files on records."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from django.core.files import File
@@ -22,15 +21,6 @@ def attachments_of(record: Record) -> RecordQuerySet[Attachment]:
 def scans_of(record: Record) -> RecordQuerySet[Attachment]:
     """What people attached, and have not withdrawn."""
     return attachments_of(record).live().filter(made_from="")
-
-
-def scans_by_record(records: Iterable[Record]) -> dict[Record, list[Attachment]]:
-    """The same for many."""
-    found: dict[Record, list[Attachment]] = {record: [] for record in records}
-    by_id = {(kind_of(record).label, record.pk): own for record, own in found.items()}
-    for each in Attachment.objects.live().filter(made_from="", parent_model__in={label for label, _ in by_id}):
-        by_id.get((each.parent_model, each.parent_id), []).append(each)
-    return found
 
 
 def keep_made(user: Person, record: Record, made: File[Any], source: str, reason: str = "") -> Attachment:

@@ -19,7 +19,7 @@ from weldqa.sheets.models import Layout
 from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
 from weldqa.spellings import REJECTED
 
-FROM_ROW, REFUSED_BECAUSE = OF_REFUSALS = ("From row", "Refused because")  # added to refused rows, and not read back
+OF_REFUSALS = ("From row", "Refused because")  # added to refused rows, and not read back
 
 
 @dataclass

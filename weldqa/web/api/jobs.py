@@ -37,7 +37,7 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
     def cancel(self, request: Request, pk: str) -> Response:
-        """Stop a calculation. A running one stops within a second or so, and stores no answer."""
+        """Stop a calculation or a data book. A running one stops at its next step, and stores nothing."""
         cancel(user_of(request), self.get_object())
         return Response(JobSerializer(self.get_object()).data)
 
