@@ -5,23 +5,26 @@ import os
 import statistics
 import time
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from typing import Any
 
 import django
 from django.conf import settings
 
-ROUNDS = 15
+ROUNDS = 31
 urlpatterns: list[Any] = []
 
 
-def median_of(work: Callable[[], Any]) -> float:
-    times = []
+def medians_of(works: dict[str, Callable[[], Any]]) -> dict[str, float]:
+    """In turns, so that a slow moment of the machine falls on all alike."""
+    times: dict[str, list[float]] = {name: [] for name in works}
     for _ in range(ROUNDS + 1):
-        start = time.perf_counter()
-        assert work().status_code == 200
-        times.append(time.perf_counter() - start)
-    return statistics.median(times[1:])
+        for name, work in works.items():
+            start = time.perf_counter()
+            assert work().status_code == 200
+            times[name].append(time.perf_counter() - start)
+    return {name: statistics.median(own[1:]) for name, own in times.items()}
 
 
 def main() -> None:
@@ -72,8 +75,8 @@ def main() -> None:
         cells = {"thickness": 10 + next(changes), "reason": "Timing"}
         return client.patch(f"/api/v1/welds/{weld.pk}/", cells, "application/json")
 
-    times = {name: median_of(lambda: client.get(url)) for name, url in pages.items()}  # noqa: B023
-    print(json.dumps(times | {"saving one weld": median_of(save)}))
+    works: dict[str, Callable[[], Any]] = {name: partial(client.get, url) for name, url in pages.items()}
+    print(json.dumps(medians_of(works | {"saving one weld": save})))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import Any
 
-from django.db.models import Case, Exists, Expression, F, OuterRef, Value, When
+from django.db.models import Case, Exists, Expression, OuterRef, Subquery, Value, When
+from django.db.models.functions import Coalesce
 
 from calculations.models import Calculation, Joint
 from inspections.audit.refreshing import start_audit
@@ -55,7 +56,9 @@ def _audited(project: str) -> Exists:
 
 
 def _weld_status() -> Expression:
-    return Case(When(_audited("project"), standing__isnull=False, then=F("standing__state")), default=Value(PENDING))
+    """A subquery, since a join would stay in the query that counts the welds."""
+    state = Standing.objects.filter(weld=OuterRef("pk")).values("state")
+    return Case(When(_audited("project"), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
 
 
 def _project_status() -> Expression:

@@ -129,7 +129,7 @@ def _refresh(project: Project, families: set[str] | None) -> None:
     welds = Weld.objects.live().filter(project=project)
     if families is not None and len(families) > MOST_AT_ONCE:
         families = None
-    touched = welds if families is None else welds.filter(family__in=families)
+    touched = welds if families is None else welds.filter(family__among=families)
     if touched.order_by()[: MOST_AT_ONCE + 1].count() <= MOST_AT_ONCE:
         store_audit(project, families)
     else:

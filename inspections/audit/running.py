@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any
 
 from inspections.audit.library import load_library
@@ -107,13 +108,10 @@ def judge(
     """
 
     def rows(model: type[LogRecord], shape: Any) -> list[Any]:
-        records = kind_of(model).records().live().filter(project=project).order_by("pk")
-        return list(
-            map(
-                shape._make,
-                (records if families is None else records.filter(family__in=families)).values_list(*shape._fields),
-            )
-        )
+        # Sorted here, or SQLite would read the whole project in the order of its ids.
+        records = kind_of(model).records().live().filter(project=project).order_by()
+        records = records if families is None else records.filter(family__among=families)
+        return sorted(map(shape._make, records.values_list(*shape._fields)), key=attrgetter("pk"))
 
     progress(tr("Reading the records of {project}", project=project))
     welds, passes, examinations = (

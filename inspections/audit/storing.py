@@ -63,8 +63,8 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
     tallies, cited_before, refs = audit.tallies(), None, set[Ref]()
     if families is not None:
         # With the project in it, SQLite would read all the project's standings to find these few.
-        standings = Standing.objects.filter(weld__in=Weld.objects.filter(project=project, family__in=families))
-        findings = findings.filter(family__in=["", *families])
+        standings = Standing.objects.filter(weld__in=Weld.objects.filter(project=project, family__among=families))
+        findings = findings.filter(family__among=["", *families])
         old = list(standings)
         cited_before = "".join(each.cites for each in old)
         tallies.add(old, findings, -1)

@@ -17,7 +17,7 @@ from weldqa.sheets.tables import sheet_kinds
 
 class Archive:
     def __init__(self, contents: Contents, ids: Ids) -> None:
-        """Reads the records, while the caller holds the ledger's lock."""
+        """Reads the records, inside the caller's snapshot."""
         self.entries: dict[str, bytes] = {}
         for kind in (each for each in (*sheet_kinds().values(), KINDS["signatures"]) if ids[each.slug]):
             name = f"{SHEETS}{kind.sheet}.csv" if kind.sheet else f"{kind.slug}.csv"

@@ -7,7 +7,6 @@ from inspections.models.welds import AboutWeld
 from weldqa.language import tr
 from weldqa.prose import listed
 from weldqa.records.access import Role
-from weldqa.records.batching import batches
 from weldqa.records.registry import MAIN, Kind, register
 
 PRODUCTION = tr("Production")
@@ -54,10 +53,10 @@ class AboutWelds(Kind[R]):
         """A number that stands on several drawings does not say which weld is meant."""
         bare = [record for record in records if not (record.drawing or record.void)]
         drawings: dict[tuple[int, str], list[str]] = defaultdict(list)
-        for families in batches({record.family for record in bare}):
-            welds = Weld.objects.live().filter(project__in={r.project_id for r in bare}, family__in=families)
-            for project_id, key, drawing in welds.values_list("project", "key", "drawing"):
-                drawings[project_id, key].append(drawing or tr("no drawing"))
+        welds = Weld.objects.live().order_by().filter(project__in={each.project_id for each in bare})
+        welds = welds.filter(family__among={each.family for each in bare})
+        for project_id, key, drawing in sorted(welds.values_list("project", "key", "drawing")):
+            drawings[project_id, key].append(drawing or tr("no drawing"))
         for record in bare:
             if len(found := drawings[record.project_id, self.cited_as(record)[1]]) > 1:
                 cause = tr(

@@ -7,7 +7,7 @@ from django.db import models
 from django.db.models import Q
 
 from weldqa.language import term, tr
-from weldqa.records import fields
+from weldqa.records import fields, lookups  # noqa: F401  registers them
 from weldqa.records.access import Actor, Person
 
 R = TypeVar("R", bound="Record", covariant=True)

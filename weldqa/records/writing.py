@@ -285,9 +285,8 @@ def _problem(kind: Kind[Any], name: str, cause: str, place: Place) -> Problem:
 
 def _faults_among(kind: Kind[Any], changes: Sequence[Change]) -> list[Problem]:
     live = [change for change in changes if not change.record.void]
-    taken: dict[str, int | None] = {}
-    for batch in batches(change.record.identity for change in live):
-        taken |= dict(kind.records().live().filter(identity__in=batch).values_list("identity", "pk"))
+    same = kind.records().live().order_by().filter(identity__among=[change.record.identity for change in live])
+    taken: dict[str, int | None] = dict(same.values_list("identity", "pk"))
     problems = []
     for change in live:
         record = change.record

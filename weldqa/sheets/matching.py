@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any
+
+from django.db.models import F
 
 from weldqa.errors import Place, Problem
 from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.prose import listed
-from weldqa.records.batching import batches
 from weldqa.records.models import Record
 from weldqa.records.registry import EMPTY, Kind, Values
 
@@ -35,12 +37,11 @@ def match(kind: Kind[Any], rows: Sequence[Incoming]) -> None:
     for row in rows:
         groups[row.project.pk if row.project else None, kind.key_of(row.values)].append(row)
     stored: dict[tuple[int | None, str], list[Record]] = defaultdict(list)
-    records = kind.records().live()
-    if kind.in_project:
-        records = records.filter(project__in={project for project, _ in groups})
-    for keys in batches({key for _, key in groups}):
-        for record in records.filter(key__in=keys):
-            stored[record.home_project_id if kind.in_project else None, record.key].append(record)
+    records = kind.records().live().order_by().filter(key__among={key for _, key in groups})
+    if kind.in_project:  # "+ 0" keeps the database off the project's index, by which it would read every row
+        records = records.alias(its_project=F("project") + 0).filter(its_project__in={pk for pk, _ in groups})
+    for record in sorted(records, key=attrgetter("rank", "pk")):
+        stored[record.home_project_id if kind.in_project else None, record.key].append(record)
     for key, group in groups.items():
         if len(group) > 1 or key in stored:
             _match_group(kind, group, stored.get(key, []))
