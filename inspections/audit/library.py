@@ -26,8 +26,6 @@ from weldqa.records.registry import kind_of
 R = TypeVar("R", bound=Record)
 Owner = TypeVar("Owner", bound=Record)
 
-MOST_NAMES = 900  # past this it is cheaper to read the whole table
-
 
 def ref_to(record: Record) -> Ref:
     return Ref(kind_of(record).slug, english(str(record)), record.pk)
@@ -74,7 +72,7 @@ def load_library(
 
 def named(model: type[R], names: Iterable[str] | None, path: str = "key") -> RecordQuerySet[R]:
     keys, records = {fold(name) for name in set(names or ())} | {""}, kind_of(model).records().live()
-    return records if names is None or len(keys) > MOST_NAMES else records.filter(**{f"{path}__in": keys})
+    return records if names is None else records.filter(**{f"{path}__among": keys})
 
 
 def _with_own(owner: type[Owner], model: type[R], names: Iterable[str] | None) -> Iterator[tuple[Owner, list[R]]]:
