@@ -146,11 +146,11 @@ def test_twenty_writers_lose_no_update_while_a_backup_is_made(either, job):
     either.json("import", job.write())
     before = either.json("verify")["entries"]
     command = [sys.executable, Path(__file__).with_name("writers.py")]
-    with subprocess.Popen([*command, "20", "2"], env=either.environment, stdout=subprocess.PIPE) as writers:
+    with subprocess.Popen([*command, "20", "3"], env=either.environment, stdout=subprocess.PIPE) as writers:
         writers.stdout.readline()
         either.json("backup", "busy.zip")
-        assert json.loads(writers.stdout.read()) == {"thickness": 12 + 40, "welds": 2 + 40}
-    assert either.json("verify")["entries"] - before == 80
+        assert json.loads(writers.stdout.read()) == {"thickness": 12 + 60, "welds": 2 + 60}
+    assert either.json("verify")["entries"] - before == 120
 
     either.environment.pop("DATABASE_URL", None)
     either.environment["WELDQA_HOME"] += "-restored"

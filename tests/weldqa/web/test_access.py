@@ -47,7 +47,7 @@ def test_no_route_answers_without_a_sign_in(kinds, client):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("role", [Role.CLIENT, Role.COORDINATOR])
+@pytest.mark.parametrize("role", [Role.CLIENT, Role.THIRD_PARTY, Role.COORDINATOR])
 def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
     records = {kind: kind.records().first() for kind in kinds if kind.slug != "company"}
     closed = [url for kind, record in records.items() for url in urls_of(kind, record, scan_on(record))]
@@ -73,7 +73,7 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize(("role", "project"), [(Role.THIRD_PARTY, "P-1"), (Role.AUDITOR, "")])
+@pytest.mark.parametrize(("role", "project"), [(Role.CLIENT, "P-1"), (Role.THIRD_PARTY, "P-1"), (Role.AUDITOR, "")])
 def test_witnesses_and_auditors_change_nothing(kinds, sign_in, role, project):
     client = sign_in(role, project)
     files = {kind: scan_on(kind.records().first()) for kind in kinds}
