@@ -1,4 +1,4 @@
-"""python -m benchmarks    prints the figures of production from one run, which takes about an hour."""
+"""python -m benchmarks    prints the figures of production from one run."""
 
 from benchmarks import load, scale, workers
 
