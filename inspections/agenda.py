@@ -74,7 +74,8 @@ def releases(user: User) -> Table:
         if not (audit := stored_audit(project)):
             rows.append([project, Mark(badge="pending"), tr("Open it to have it audited again.")])
             continue
-        readiness, causes = Readiness.tallied(audit), [title for _, _, title, _ in audit.cause_counts()[:CAUSES]]
+        readiness, every = Readiness.tallied(audit), audit.causes_by_nature()
+        causes = [title for _, _, title, _, nature in every[:CAUSES] if nature == every[0][4]]  # the gravest alone
         why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
         rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
     return Table(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)

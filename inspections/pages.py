@@ -1,5 +1,6 @@
 """What the audit adds to the generic pages: the overview, the chain, and each list's status."""
 
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -11,7 +12,7 @@ from inspections.audit.refreshing import start_audit
 from inspections.audit.revising import shortfalls
 from inspections.audit.running import chain_of
 from inspections.audit.storing import citing, name_line, record_line, rules_fingerprint
-from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, stored_audit, stored_causes
+from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, first_causes, stored_audit
 from inspections.models import (
     Assembly,
     Audit,
@@ -27,9 +28,10 @@ from inspections.models import (
 )
 from inspections.models.welds import NamesWelds
 from inspections.recalling import SLUGS
+from inspections.register_views import registers_open_to
 from inspections.reports.materials import Recall
-from inspections.rules.auditor import STATES
-from inspections.rules.findings import ERROR, REMEDIES
+from inspections.rules.auditor import STATES, WELD_OUTCOMES
+from inspections.rules.findings import COMPLIANT, ERROR, OUTCOMES, REMEDIES, UNVERIFIED
 from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord, Project
 from weldqa.prose import fold
@@ -55,9 +57,9 @@ def _audited(project: str) -> Exists:
     return Exists(Audit.objects.filter(project=OuterRef(project), rules=rules_fingerprint()))
 
 
-def _weld_status() -> Expression:
+def _weld_status(field: str) -> Expression:
     """A subquery, since a join would stay in the query that counts the welds."""
-    state = Standing.objects.filter(weld=OuterRef("pk")).values("state")
+    state = Standing.objects.filter(weld=OuterRef("pk")).values(field)
     return Case(When(_audited("project"), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
 
 
@@ -72,8 +74,26 @@ def _project_status() -> Expression:
     )
 
 
-STATUSES[Weld] = Status((*STATES, PENDING), _weld_status)
-STATUSES[Project] = Status((*STATES[:3], PENDING), _project_status)
+def _project_outcome() -> Expression:
+    findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
+    by_nature = [When(Exists(findings.filter(nature=nature)), then=Value(word)) for nature, word in OUTCOMES.items()]
+    is_unproved = Exists(welds.exclude(state="sound")) | ~Exists(welds)
+    return Case(
+        When(~_audited("pk"), then=Value(PENDING)),
+        *by_nature,
+        When(is_unproved, then=Value(OUTCOMES[UNVERIFIED])),
+        default=Value(COMPLIANT),
+    )
+
+
+STATUSES[Weld] = Status(
+    (*STATES, PENDING),
+    partial(_weld_status, "state"),
+    Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome")),
+)
+STATUSES[Project] = Status(
+    (*STATES[:3], PENDING), _project_status, Status((*WELD_OUTCOMES[:4], PENDING), _project_outcome)
+)
 PROJECT_PAGES.append((tr("Findings"), "findings"))
 
 
@@ -81,10 +101,13 @@ PROJECT_PAGES.append((tr("Findings"), "findings"))
 def overview(request: Request, project: Project) -> Context:
     if not (audit := stored_audit(project)):
         return {"job": start_audit(project)}
-    findings, readiness = Finding.objects.filter(project=project), Readiness.tallied(audit)
-    causes = stored_causes(findings, audit.cause_counts()[:CAUSES_ON_OVERVIEW], keep=8)
-    total = sum(readiness.causes.values())
-    return {"readiness": readiness, "causes": causes, "total": total, "concessions": concessions_of(project)}
+    sections = first_causes(audit, CAUSES_ON_OVERVIEW, keep=8)
+    return {
+        "readiness": Readiness.tallied(audit),
+        "sections": sections,
+        "concessions": concessions_of(project),
+        "may_add": registers_open_to(request.user, project),
+    }
 
 
 @panel(Weld, template="inspections/chain.html", on_top=True)
@@ -109,6 +132,7 @@ def chain(request: Request, weld: Weld) -> Context | None:
     return {
         "chain": found,
         "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found.links],
+        "may_add": registers_open_to(request.user, weld.project),
         "limits": [check for link in found.links for _, check in link.limits],
         "joint_findings": [each for each in of_joint if fold(each.subject) == fold(entry.joint)],
         "unconfirmed": UNCONFIRMED,
@@ -144,7 +168,7 @@ def resting_on(request: Request, record: Record) -> Context:
     return {
         "count": welds.count(),
         "recall": recalled and Recall.url(kind=recalled, name=record),
-        "table": table(welds.order_by("status", "rank")[:WELDS_ON_A_RECORD], orderable=False),
+        "table": table(welds.order_by("status", "drawing_rank", "rank")[:WELDS_ON_A_RECORD], orderable=False),
     }
 
 

@@ -1,5 +1,6 @@
 """A project's findings, as a page and through the API."""
 
+from collections import Counter
 from typing import Any
 
 import django_filters as filters
@@ -17,9 +18,10 @@ from rest_framework.views import APIView
 from inspections.audit.refreshing import start_audit
 from inspections.audit.running import chain_of
 from inspections.audit.storing import is_current
-from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, cause_counts, stored_causes
+from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_nature, causes_by_nature, stored_causes
 from inspections.models import Finding, Weld
-from inspections.rules.findings import ERROR, REMEDIES, WARNING, Link
+from inspections.register_views import registers_open_to
+from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING, Link
 from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.records.registry import kind_of
@@ -31,11 +33,14 @@ from weldqa.web.pages import Request
 
 CAUSES_PER_PAGE = 50
 FINDINGS_PER_CAUSE, FINDINGS_OF_ONE_CAUSE = 30, 2000
-EXPORTED = ("subject", "drawing", "severity", "rule", "message", "clause", "cause")
+EXPORTED = ("subject", "drawing", "severity", "rule", "message", "clause", "cause", "nature")
 
 
 class FindingFilters(filters.FilterSet):  # type: ignore[misc]
     q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
+    nature = filters.ChoiceFilter(
+        label=tr("Nature"), choices=[(each, tr(each)) for each in NATURES], empty_label=tr("any")
+    )
     severity = filters.ChoiceFilter(
         label=tr("Severity"), choices=[(w, tr(w)) for w in (ERROR, WARNING)], empty_label=tr("any")
     )
@@ -45,7 +50,7 @@ class FindingFilters(filters.FilterSet):  # type: ignore[misc]
     cause = filters.CharFilter(widget=forms.HiddenInput)
 
     def search(self, findings: QuerySet[Finding], name: str, text: str) -> QuerySet[Finding]:
-        return findings.filter(Q(subject__icontains=text) | Q(message__icontains=text) | Q(drawing__icontains=text))
+        return findings.filter(Q(name__icontains=text) | Q(message__icontains=text) | Q(drawing__icontains=text))
 
 
 def findings_page(request: Request, project_id: int) -> HttpResponse:
@@ -57,10 +62,19 @@ def findings_page(request: Request, project_id: int) -> HttpResponse:
         rows = [[text_cell(getattr(finding, name)) for name in EXPORTED] for finding in chosen.qs]
         return exported(Sheet("findings", [name.title() for name in EXPORTED], rows), export)
 
-    page = Paginator(cause_counts(chosen.qs), CAUSES_PER_PAGE).get_page(request.GET.get("page"))
+    counts = list(causes_by_nature(chosen.qs))
+    page = Paginator(counts, CAUSES_PER_PAGE).get_page(request.GET.get("page"))
     keep = FINDINGS_OF_ONE_CAUSE if request.GET.get("cause") else FINDINGS_PER_CAUSE
     causes = stored_causes(chosen.qs, page.object_list, keep)
-    context = {"filters": chosen, "causes": causes, "page": page, "formats": FORMATS, "unconfirmed": UNCONFIRMED}
+    context = {
+        "filters": chosen,
+        "causes": causes,
+        "sections": by_nature(causes, Counter(nature for *_, nature in counts)),
+        "page": page,
+        "formats": FORMATS,
+        "unconfirmed": UNCONFIRMED,
+        "may_add": registers_open_to(request.user, project),
+    }
     return render(request, "inspections/findings.html", {"project": project, **context})
 
 
@@ -73,6 +87,7 @@ class CitedSerializer(serializers.Serializer[Any]):
 class FindingSerializer(serializers.Serializer[Any]):
     rule = serializers.ChoiceField(sorted(REMEDIES))
     severity = serializers.ChoiceField([ERROR, WARNING])
+    nature = serializers.ChoiceField(NATURES)
     subject = serializers.CharField()
     drawing = serializers.CharField(allow_blank=True)
     clause = serializers.CharField()
@@ -89,10 +104,18 @@ class GrantedSerializer(serializers.Serializer[Any]):
     granted_by = serializers.CharField()
 
 
+class ContractSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(allow_blank=True)
+    not_required = serializers.ListField(child=serializers.CharField())
+    on_paper = serializers.ListField(child=serializers.CharField())
+
+
 class AuditSerializer(serializers.Serializer[Any]):
     project = serializers.CharField()
+    contract = ContractSerializer()
     welds = serializers.IntegerField()
     states = serializers.DictField(child=serializers.IntegerField())
+    outcomes = serializers.DictField(child=serializers.IntegerField())
     findings = FindingSerializer(many=True)
     concessions = GrantedSerializer(many=True)
 
@@ -112,6 +135,7 @@ class LinkSerializer(serializers.Serializer[Any]):
     summary = serializers.CharField(allow_blank=True)
     applies = serializers.BooleanField()
     verdict = serializers.CharField(source="verdict.word")
+    outcome = serializers.CharField()
     findings = serializers.SerializerMethodField()
     checks = CheckSerializer(many=True)
 
@@ -121,6 +145,7 @@ class LinkSerializer(serializers.Serializer[Any]):
 
 class ChainSerializer(serializers.Serializer[Any]):
     state = serializers.CharField()
+    outcome = serializers.CharField()
     inspection = serializers.CharField()
     links = LinkSerializer(many=True)
 

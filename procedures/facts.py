@@ -43,7 +43,20 @@ def setting_of(run: PqrRun | WpsRun, standard: str) -> Setting:
 
 
 def printed_of(record: Qualification) -> Printed:
-    return Printed(span(record.printed_thickness), record.printed_diameter, record.printed_positions)
+    printed = Printed(span(record.printed_thickness), record.printed_diameter, _spelt_out(record.printed_positions))
+    if not isinstance(record, WelderCertificate):
+        return printed
+    return replace(
+        printed,
+        diameter_max=record.printed_diameter_max,
+        types=record.printed_types,
+        materials=record.printed_materials,
+        deposits=tuple(zip(record.processes, record.printed_deposits, strict=False)),
+    )
+
+
+def _spelt_out(positions: tuple[str, ...]) -> tuple[str, ...]:
+    return terms.ISO_POSITIONS if terms.ALL_POSITIONS in positions else positions
 
 
 def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests: Sequence[TestPart] = ()) -> Coupon:
@@ -129,12 +142,14 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
         material_groups=wps.material_groups,
         thickness=Range(wps.thickness_min, wps.thickness_max),
         diameter_min=wps.diameter_min,
-        positions=wps.positions,
+        positions=_spelt_out(wps.positions),
         progression=wps.progression,
         units=wps.units,
         welded_to=wps.welded_to,
         throat=span(wps.throat),
         deposits_max=wps.deposits_max,
+        diameter_max=wps.diameter_max,
+        root_deposit=span(wps.root_deposit),
     )
     settings = [setting_of(run, wps.standard) for run in runs]
     # A limit on the whole WPS binds the runs that state none of their own.
@@ -172,6 +187,7 @@ def term_of(certificate: WelderCertificate) -> Term:
         each.revalidated,
         each.renewed,
         each.revoked,
+        min(each.confirmed) if each.earlier_on_paper and each.confirmed else None,
     )
 
 

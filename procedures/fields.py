@@ -52,6 +52,20 @@ def position(header: str = tr("Position"), **options: Any) -> Choice:
     return Choice(header, terms.POSITIONS, terms.POSITION_SPELLINGS, **options)
 
 
+def positions_covered(header: str) -> Many:
+    words = (*terms.POSITIONS, terms.ALL_POSITIONS)
+    return Many(Choice(header, words, terms.POSITION_SPELLINGS), also_split_on="/,")
+
+
+def register_status() -> Text:
+    return Text(tr("Register status"), help_text=tr("as an office's register marks it, such as approved or suspended"))
+
+
+def unread() -> Text:
+    hint = tr("limits that a register states and weldqa could not read; enter them, and then empty this")
+    return Text(tr("Not understood"), max_length=1000, help_text=hint)
+
+
 def progression() -> Choice:
     spellings = {f"{way}{ending}": way for way in (terms.UP, terms.DOWN) for ending in ("hill", "ward")}
     return Choice(tr("Progression"), (terms.UP, terms.DOWN), spellings)

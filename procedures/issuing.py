@@ -1,17 +1,22 @@
 """Issuing a PQR, a WPS revision or a welder's certificate."""
 
+from datetime import date
 from typing import TypeVar
 
 from django.utils import timezone
 
 from procedures.assessing import assess
-from procedures.models import Pqr, WelderCertificate, WpsRevision
+from procedures.models import PASSED, Pqr, WelderCertificate, WpsRevision
+from procedures.models.shared import FAILED
 from weldqa.errors import InputError, Problem
 from weldqa.language import tr
 from weldqa.records.access import Person
+from weldqa.records.paper import PAPER
+from weldqa.records.registry import Values
 from weldqa.records.writing import current, parts_of, require_writer, writing
 
 R = TypeVar("R", Pqr, WpsRevision, WelderCertificate)
+PAPER_DATE = tr("Approved on paper")
 
 
 def issue(user: Person, record: R, *, version: int | None = None, reason: str = "") -> R:
@@ -41,3 +46,30 @@ def issue(user: Person, record: R, *, version: int | None = None, reason: str = 
             record, assessment.values | {"approved" if isinstance(record, WpsRevision) else "issued_on": today}
         )
     return record
+
+
+def issue_on_paper(user: Person, record: R, day: date) -> R:
+    """Record that it was approved outside weldqa on that day. As with an import, the audit judges what it states."""
+    require_writer(user.actor, record)
+    with writing(user, tr("Approved on paper on {day}", day=day)) as changes:
+        record = current(record, None)
+        if record.void or record.issued:
+            raise InputError(tr("{record} is {state} already.", record=record, state=tr(record.state)))
+        if cause := _against_paper_date(record, day):
+            raise InputError(Problem(cause, column=PAPER_DATE, field="paper_date"))
+        values: Values = {"approved": day} if isinstance(record, WpsRevision) else {"issued_on": day}
+        if isinstance(record, Pqr):
+            values |= {"result": PASSED, "date": record.date or day}
+        changes.write(record, values, PAPER)
+    return record
+
+
+def _against_paper_date(record: R, day: date) -> str:
+    tested = getattr(record, "test_date", None) or getattr(record, "date", None)
+    if day > timezone.localdate():
+        return tr("is in the future")
+    if tested and day < tested:
+        return tr("is before its test on {day}", day=tested)
+    if isinstance(record, Pqr) and record.result == FAILED:
+        return tr("cannot be given to a test that failed")
+    return ""

@@ -12,10 +12,10 @@ PRINTED = "printed_thickness printed_diameter printed_positions"
 T = TypeVar("T", PqrTest, WelderTest)
 
 
-def _in_sheet(first: str, groups: Mapping[str, str], *more: str) -> tuple[str, ...]:
+def _in_sheet(first: str, groups: Mapping[str, str], *more: str, later: Iterable[str] = ()) -> tuple[str, ...]:
     """The columns of the plainest sheet come first, and then the others as the form has them."""
     firsts: Iterable[str] = first.split()
-    taken = {name.partition(".")[0] for name in firsts}
+    taken = {name.partition(".")[0] for name in firsts} | set(later)
     return (*firsts, *(name for name in (*" ".join(groups.values()).split(), *more) if name not in taken))
 
 
@@ -46,6 +46,7 @@ class Pqrs(Kind[Pqr]):
     by_action = ("result", "issued_on")
     never_copied = ("number", *groups["Heat"].split(), "impact_temperature", *groups["Printed range"].split())
     copy_label = tr("Copy for a new test")
+    from_paper = True
     writers = WRITERS
 
 
@@ -68,22 +69,25 @@ class WpsRevisions(Kind[WpsRevision]):
     section = SECTION
     groups = {
         term("Record"): "wps revision standard edition units pqrs prequalified_joint change joint_location drawing",
-        term("Parent metal"): "material_groups welded_to thickness_min thickness_max diameter_min",
+        term("Parent metal"): "material_groups welded_to thickness_min thickness_max diameter_min diameter_max",
         term("Joint"): "types throat preparation gap angle root_face edge_method backing layers",
         term("Position"): "positions progression",
-        term("Process and filler"): "processes deposits_max fillers filler_groups filler_types f_numbers"
+        term("Process and filler"): "processes deposits_max root_deposit fillers filler_groups filler_types f_numbers"
         " consumable_treatment backing_gas",
         term("Preheat"): "preheat_min interpass_max preheat_method preheat_check heat_input_min heat_input_max",
         term("Technique"): "cleaning gouging finish technique aids",
         term("Heat treatment"): "post_heat_temperature post_heat_time pwht_temperature pwht_time"
-        " heating_rate cooling_rate withdrawal",
+        " pwht_required heating_rate cooling_rate withdrawal",
         term("Inspection"): "impact_required impact_temperature inspection notes",
+        term("From a register"): "register_status unread",
     }
+    later_fields = ("diameter_max", "root_deposit", "pwht_required", "register_status", "unread")
     fields = _in_sheet(
         "wps.number revision standard pqrs approved withdrawn processes types material_groups thickness_min"
         " thickness_max diameter_min positions progression layers backing fillers filler_groups filler_types f_numbers"
         " heat_input_min heat_input_max preheat_min interpass_max impact_required",
         groups,
+        later=later_fields,
     )
     listed = (
         "wps", "revision", "approved", "withdrawn", "processes", "types", "thickness_min", "thickness_max",
@@ -94,8 +98,9 @@ class WpsRevisions(Kind[WpsRevision]):
     qualifiers = ("revision",)
     owner = "wps"
     by_action = ("approved",)
-    never_copied = ("change",)
-    open_when_issued = ("withdrawn",)
+    never_copied = ("change", "register_status")
+    open_when_issued = ("withdrawn", "register_status", "unread")
+    from_paper = True
     writers = WRITERS
 
 
@@ -122,14 +127,21 @@ class WelderCertificates(Kind[WelderCertificate]):
         " supplementary_fillet grade",
         term("Filler and technique"): "filler f_numbers filler_groups filler_types transfer polarity backing_gas"
         " mechanisation aids",
-        term("Validity"): "revalidation valid_until confirmed revalidated renewed revoked revoked_for",
-        term("Printed range"): f"{PRINTED} remarks",
+        term("Validity"): "revalidation valid_until confirmed revalidated renewed revoked revoked_for earlier_on_paper",
+        term("Printed range"): f"{PRINTED} printed_diameter_max printed_deposits printed_types printed_materials"
+        " remarks",
+        term("From a register"): "register_status unread",
     }
+    later_fields = (
+        "printed_diameter_max", "printed_deposits", "printed_types", "printed_materials", "earlier_on_paper",
+        "register_status", "unread",
+    )  # fmt: skip
     fields = _in_sheet(
         "welder.stamp welder.name number standard test_date valid_until confirmed designation processes type product"
         " f_numbers deposits layer_counts diameter positions backings progression",
         groups,
         "issued_on",
+        later=later_fields,
     )
     listed = (
         "number",
@@ -148,7 +160,8 @@ class WelderCertificates(Kind[WelderCertificate]):
     particulars = ("designation", "processes", "test_date")
     owner = "welder"
     by_action = ("issued_on",)
-    open_when_issued = groups["Validity"].split()[1:]
+    open_when_issued = (*groups["Validity"].split()[1:], "register_status", "unread")
+    from_paper = True
     never_copied = (*open_when_issued, *groups["Printed range"].split())
     attested = ("confirmed", "revalidated", "renewed")
     copy_label = tr("Retest")

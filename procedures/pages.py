@@ -3,21 +3,26 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django import forms
 from django.db.models import Case, Expression, Value, When
 from django.shortcuts import get_object_or_404
 
-from procedures import drafts, facts, revising
+from procedures import actions, drafts, facts, revising  # noqa: F401  importing actions registers them
 from procedures.assessing import Assessed, assess
 from procedures.codes import editions
 from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.testing import Due
+from procedures.issuing import PAPER_DATE, issue_on_paper
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.sketching import sketches
 from weldqa.language import tr
 from weldqa.materials.catalogue import stored_catalogue
+from weldqa.projects.models import User
+from weldqa.records.models import Record
 from weldqa.records.parts import Parts
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import parts_of
+from weldqa.web.forms import RecordForm
 from weldqa.web.links import kind_url
 from weldqa.web.pages import FORM_VIEWS, STATUSES, Context, Request, Status, panel
 from weldqa.web.views.editing import Cells, Editor
@@ -60,8 +65,22 @@ def assessed(request: Request, record: Assessed) -> Context:
     return context
 
 
+class ProcedureForm(RecordForm):
+    def __init__(self, user: User, record: Record, *args: Any, **kwargs: Any) -> None:
+        super().__init__(user, record, *args, **kwargs)
+        if not record.issued:
+            hint = tr("If it exists already, give the date on its paper. Leave this empty to issue it in weldqa.")
+            self.fields["paper_date"] = forms.DateField(
+                label=PAPER_DATE, help_text=hint, required=False, widget=forms.TextInput({"type": "date"})
+            )
+
+
 class ProcedureEditor(Editor):
-    preview_template = "procedures/preview.html"
+    form_class, preview_template = ProcedureForm, "procedures/preview.html"
+
+    def finish(self, record: Any, form: RecordForm) -> Any:
+        day = form.cleaned_data.get("paper_date")
+        return issue_on_paper(self.request.user, record, day) if day else record
 
     def preview(self, record: Any, parts: Parts) -> Context:
         return _shown(record, parts)

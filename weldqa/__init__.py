@@ -1,3 +1,3 @@
 """Quality records for welded fabrication, checked weld by weld."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

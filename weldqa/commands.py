@@ -38,7 +38,7 @@ class WeldqaCommand(BaseCommand):
                 prepare_home(self.progress)
             all_well = self.run(**options)
         except InputError as error:
-            self._refuse(str(error))
+            self._refuse("\n".join(problem.on_command_line for problem in error.problems))
         except BrokenPipeError:
             sys.exit(UNUSABLE)
         except OSError as error:

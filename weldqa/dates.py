@@ -24,6 +24,12 @@ FILLING = re.compile(r"st|nd|rd|th|er|of|del?|г|года|(mon|tues?|wed(nes)?|t
 YEARS, CENTURY_ENDS = range(1900, 2200), 70
 
 
+class DateOrderError(ValueError):
+    """It is a date, but its numbers could be in either order."""
+
+    flag = f"--dates {DAY_FIRST} or --dates {MONTH_FIRST}"
+
+
 @lru_cache(maxsize=4096)
 def parse_date(text: str, order: str = "") -> date:
     """Read a date. `03/02/2026` is refused unless `order` says which number is the day."""
@@ -39,11 +45,11 @@ def parse_date(text: str, order: str = "") -> date:
         if not order and (first != second or _could_start_with_year(match)):
             doubt = tr("year") if _could_start_with_year(match) else tr("day or the month")
             cause = tr(
-                "{text!r} could have the {doubt} first; write it as YYYY-MM-DD, or give the order (--dates)",
+                "{text!r} could have the {doubt} first; write it as YYYY-MM-DD, or give the order",
                 text=text,
                 doubt=doubt,
             )
-            raise ValueError(cause)
+            raise DateOrderError(cause)
         return _day(text, year, second, first) if order == DAY_FIRST else _day(text, year, first, second)
     if match := SERIAL.fullmatch(text):
         return date(1899, 12, 30) + timedelta(int(match[1]))

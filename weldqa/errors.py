@@ -23,11 +23,16 @@ class Problem:
     place: Place = NOWHERE
     column: str = ""  # as the user knows it: a header, a label or a key
     field: str = ""  # as forms and the API know it
+    flag: str = ""  # how to answer it on the command line; pages never show it
 
     def __str__(self) -> str:
         column = tr("column {column}", column=self.column) if self.column and self.place.row else self.column
         where = ", ".join(part for part in (str(self.place), column) if part)
         return f"{where}: {self.cause}" if where else self.cause
+
+    @property
+    def on_command_line(self) -> str:
+        return f"{self} ({self.flag})" if self.flag else str(self)
 
 
 class InputError(Exception):

@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import IntEnum
 
-from weldqa.language import tr
+from weldqa.language import english, tr
 from weldqa.prose import figure, listed
 from weldqa.quantities import LENGTH, MM, Dimension, convert
+
+# Where a value was looked for, and is not.
+IN_LOG, IN_WPS, IN_CERTIFICATE = "the log", "the WPS", "the certificate"
 
 
 class Verdict(IntEnum):
@@ -35,6 +38,17 @@ class Range:
         above = self.low is None or value >= round(self.low, 7)
         return above and (self.high is None or value <= round(self.high, 7))
 
+    def includes(self, other: "Range") -> bool:
+        """Of amounts that cannot be negative."""
+        if other.high is None:
+            return self.high is None and (other.low or Decimal(0)) in self
+        return (other.low or Decimal(0)) in self and other.high in self
+
+    def meets(self, other: "Range") -> bool:
+        """Whether some amount lies in both."""
+        start = max(self.low or Decimal(0), other.low or Decimal(0))
+        return start in self and start in other
+
     def written(self, dimension: Dimension = LENGTH, units: str = MM) -> str:
         if self.low is None:
             return tr("any") if self.high is None else tr("up to {high}", high=amount(self.high, dimension, units))
@@ -58,6 +72,7 @@ class Check:
     why: str = ""  # what stood in the way of judging it, or how it came to be broken
     confirmed: bool = True  # false if it rests on a figure that no published source has confirmed
     ranges: tuple[Range, ...] = ()  # what `allowed` says, where it is of numbers
+    gap: str = ""  # if it is unjudged only because a record leaves a value out: that record
 
     @property
     def label(self) -> str:
@@ -83,14 +98,15 @@ class Variable:
         verdict = Verdict.SOUND if holds else Verdict.BROKEN
         return Check(self.name, verdict, self.clause, actual, allowed, confirmed=self.confirmed)
 
-    def unjudged(self, why: str, actual: str = "", allowed: str = "") -> Check:
-        return Check(self.name, Verdict.UNJUDGED, self.clause, actual, allowed, why, self.confirmed)
+    def unjudged(self, why: str, actual: str = "", allowed: str = "", *, gap: str = "") -> Check:
+        return Check(self.name, Verdict.UNJUDGED, self.clause, actual, allowed, why, self.confirmed, gap=gap)
 
     def missing(self, record: str = "") -> Check:
         """The value is not on `record`, or by default is not known for the thing being judged."""
         if record:
-            return self.unjudged(tr("{record} gives no {variable}", record=record, variable=tr(self.name)))
-        return self.unjudged(tr("the {variable} is not known", variable=tr(self.name)))
+            why = tr("{record} gives no {variable}", record=record, variable=tr(self.name))
+            return self.unjudged(why, gap=english(record))
+        return self.unjudged(tr("the {variable} is not known", variable=tr(self.name)), gap=IN_LOG)
 
     def among(self, actual: str | None, allowed: Collection[str]) -> Check:
         if not actual:

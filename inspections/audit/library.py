@@ -39,8 +39,12 @@ def load_library(
     every_procedure: bool = False,
     instruments: Iterable[str] = (),
     heats: Iterable[str] = (),
+    welder_standard: str = "",
 ) -> facts.Library:
-    """With `every_procedure`, it also holds the WPSs and welders that the log does not cite."""
+    """With `every_procedure`, it also holds the WPSs and welders that the log does not cite.
+
+    `welder_standard` stands in where a certificate names none.
+    """
     work: list[logged.Weld | logged.Pass] = [*welds, *passes]
     catalogue = stored_catalogue()
     wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
@@ -52,7 +56,9 @@ def load_library(
             each.pqr.key: facts.Pqr(ref_to(each.pqr), each.pqr.standard, each.pqr.date, each.passed, each.coupon)
             for each in tested(list(named(Pqr, cited)), catalogue)
         },
-        welders=load_welders(None if every_procedure else (stamp for each in work for stamp in each.welders)),
+        welders=load_welders(
+            None if every_procedure else (stamp for each in work for stamp in each.welders), welder_standard
+        ),
         heats=_heats({*heats, *(name for weld in welds for name in (weld.heat_1, weld.heat_2))}),
         batches=_batches(name for each in work for name in each.batches),
         machines={
@@ -94,6 +100,8 @@ def _heats(names: set[str]) -> dict[str, facts.Heat]:
             ref_to(heat),
             tuple((ref_to(each), each.mill_test()) for each in own if each.number),
             tuple(deliveries[heat.key]),
+            tuple((ref_to(each), each.mill_test()) for each in own if not each.number),
+            tuple(each.register_status for each in own),
         )
         for heat, own in _with_own(Heat, MillCertificate, names)
     }
@@ -138,13 +146,19 @@ def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[s
             each.pqrs,
             wps,
             {n: r for n, r in spans.items() if r.low != r.high},
+            each.pwht_required,
+            each.register_status,
+            each.unread,
         )
 
     return {wps.key: facts.Wps(ref_to(wps), tuple(map(revision_facts, own))) for wps, own in found}
 
 
-def load_welders(stamps: Iterable[str] | None) -> dict[str, facts.Welder]:
+def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, facts.Welder]:
     found = list(_with_own(Welder, WelderCertificate, stamps))
+    for certificate in (certificate for _, certificates in found for certificate in certificates):
+        if not (certificate.standard or certificate.designation):
+            certificate.standard = standard
     tests = parts_by_whole(WelderTest, (certificate for _, own in found for certificate in own))
     certificates = {welder.key: tuple(_certificate(each, tests[each.pk]) for each in own) for welder, own in found}
     use = load_use(certificates)
@@ -163,10 +177,13 @@ def _certificate(certificate: WelderCertificate, tests: Sequence[WelderTest]) ->
         number=certificate.number,
         standard=certificate.standard,
         code=code,
-        pieces=procedure_facts.pieces_of(certificate) if code else (),
+        pieces=procedure_facts.pieces_of(certificate) if code or not certificate.designation else (),
         term=procedure_facts.term_of(certificate),
         printed=procedure_facts.printed_of(certificate),
         tests=tuple(check for check in results if check.verdict),
+        has_results=bool(tests),
+        status=certificate.register_status,
+        unread=certificate.unread,
     )
 
 

@@ -27,7 +27,7 @@ def load_project(
     return facts.Project(
         units=project.units,
         quality_level=project.quality_level,
-        every_welder_sampled=project.sampling == B31_3,
+        every_welder_sampled=project.contract.code == B31_3,
         joints=load_joints(project),
         execution_class=project.execution_class,
         visual_limits=project.visual_limits,
@@ -35,6 +35,7 @@ def load_project(
         reports=_reports(project, (each.report for each in examinations)),
         mentions=list(_mentions(project)),
         gates=list(gates_of(project)),
+        contract=project.contract,
     )
 
 

@@ -23,6 +23,7 @@ from inspections.models import (
 from inspections.models.welds import LogRecord
 from inspections.rules import facts, findings, logged
 from inspections.rules.auditor import Auditor, Chain
+from inspections.rules.contract import welder_standard
 from inspections.rules.extent import Sample, joint_findings
 from inspections.rules.log import Log, Stray
 from inspections.rules.numbering import family_of, named_in
@@ -61,7 +62,9 @@ class Judgement:
         for chain in self.chains_in(assembly):
             weld = chain.entry.weld
             for finding in chain.findings:
-                yield self._row(finding, weld.number, family=chain.entry.family, weld_id=weld.pk, drawing=weld.drawing)
+                yield self._row(
+                    finding, weld.number, weld.drawing, chain.entry.name, family=chain.entry.family, weld_id=weld.pk
+                )
         yield from (self._row(stray.finding, stray.subject, family=stray.family) for stray in self.strays)
 
     def joint_findings(self, samples: Mapping[Sample, int], assembly: str = "") -> Iterator[Finding]:
@@ -76,13 +79,17 @@ class Judgement:
         samples = Counter([*(chain.sample for chain in self.chains), *others])
         return in_order([*self.weld_findings(assembly), *self.joint_findings(samples, assembly)])
 
-    def _row(self, finding: findings.Finding, subject: str, drawing: str = "", **more: Any) -> Finding:
+    def _row(self, finding: findings.Finding, subject: str, drawing: str = "", name: str = "", **more: Any) -> Finding:
         return bulk.like(
             BLANK,
             project_id=self.project.pk,
             subject=subject,
             drawing=drawing,
-            rank=natural(f"{subject} {drawing}"),
+            name=name or subject,
+            rank=natural(f"{drawing} {subject}"),
+            nature=finding.nature,
+            gravity=findings.NATURES.index(finding.nature),
+            lacks="\n".join(finding.lacks),
             rule=finding.rule,
             severity=finding.severity,
             clause=finding.clause,
@@ -126,7 +133,14 @@ def judge(
     instruments = [name for each in settings.reports.values() for name in each.instruments]
     instruments += (name for each in settings.mentions if isinstance(each, facts.Treatment) for name in each.machines)
     heats = (name for cut in settings.cuts.values() for name in cut.heats)
-    library = load_library(welds, passes, examinations, instruments=instruments, heats=heats)
+    library = load_library(
+        welds,
+        passes,
+        examinations,
+        instruments=instruments,
+        heats=heats,
+        welder_standard=welder_standard(settings.contract),
+    )
     if use is not None:
         library = replace(
             library, welders={key: replace(each, use=use.get(key, {})) for key, each in library.welders.items()}
@@ -156,8 +170,8 @@ def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:
-    """Errors first, then by subject."""
-    return sorted(findings, key=lambda row: (row.severity, row.rank, row.rule, row.message))
+    """Violations first, then errors, then by drawing and subject."""
+    return sorted(findings, key=lambda row: (row.gravity, row.severity, row.rank, row.rule, row.message))
 
 
 def chain_of(weld: Weld, instead: logged.Weld | None = None) -> Chain | None:

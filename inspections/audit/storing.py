@@ -95,6 +95,7 @@ def _standings(judgement: Judgement) -> list[Standing]:
             blank,
             weld_id=chain.entry.weld.pk,
             state=chain.state,
+            outcome=chain.outcome,
             inspection=chain.inspection,
             cites="".join(dict.fromkeys(lines_of(ref) for ref in chain.refs if ref.kind not in UNCITED)) + "\n",
             sample=as_text(chain.sample),

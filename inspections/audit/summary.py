@@ -1,7 +1,7 @@
 """The answer to "can we ship?", and findings gathered by their cause."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,16 +9,26 @@ from django.db.models import Count, Q, QuerySet
 
 from inspections.audit.storing import rules_fingerprint
 from inspections.models import Audit, Concession, Finding
-from inspections.rules.auditor import PLANNED, STATES, Chain
-from inspections.rules.findings import ERROR, REMEDIES, WARNING
+from inspections.rules.auditor import PLANNED, STATES, WELD_OUTCOMES, Chain
+from inspections.rules.findings import ERROR, MISSING, NATURES, OUTCOMES, REMEDIES, UNVERIFIED, VIOLATION, WARNING
+from inspections.rules.registers import REGISTERS, Register
 from weldqa.judging import Verdict
 from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import counted, listed, sentence
+from weldqa.prose import counted, fold, listed, natural, sentence
 from weldqa.records.models import NOTHING
 
 MOST_REFS = 12
 UNCONFIRMED = tr("This rests on a figure that has not been confirmed against a published source.")
+# The heading over the causes of each nature, and who is to see to them.
+HEADINGS = {
+    VIOLATION: (tr("Violations"), tr("The records show a breach. These need an engineer.")),
+    MISSING: (tr("Records missing"), tr("A record is absent. These need a clerk.")),
+    UNVERIFIED: (
+        tr("Not verified"),
+        tr("The records are too thin, or weldqa does not hold the rule. These need a look."),
+    ),
+}
 
 
 @dataclass
@@ -28,10 +38,29 @@ class Cause:
     title: str
     count: int = 0
     findings: list[Finding] = field(default_factory=list)  # all of them, or the first few
+    nature: str = VIOLATION
+    lacking: dict[str, str] = field(default_factory=dict)  # the names that its register does not have, by their fold
+
+    @property
+    def register(self) -> Register | None:
+        """The one that would mend it, if it is such a task."""
+        register = REGISTERS.get(self.rule)
+        return register if register and register.cause == self.title else None
+
+    @property
+    def names(self) -> list[str]:
+        return sorted(self.lacking.values(), key=natural)
+
+    @property
+    def heading(self) -> str:
+        return self.register.task(self.names) if self.register and self.lacking else self.title
+
+    def note_lacking(self, lines: str) -> None:
+        self.lacking.update((fold(name), name) for name in lines.splitlines())
 
     @property
     def remedy(self) -> str:
-        return REMEDIES[self.rule] if self.severity == ERROR else ""
+        return REMEDIES[self.rule] if self.severity == ERROR and not self.register else ""
 
     @property
     def messages(self) -> list[tuple[Finding, list[Finding]]]:
@@ -51,33 +80,85 @@ class Cause:
         return self.count - len(self.findings)
 
 
+@dataclass(frozen=True)
+class Section:
+    """The causes of one nature. Natures are never mixed in one list or one count."""
+
+    nature: str
+    causes: list[Cause]
+    total: int
+
+    @property
+    def heading(self) -> str:
+        return HEADINGS[self.nature][0]
+
+    @property
+    def meaning(self) -> str:
+        return HEADINGS[self.nature][1]
+
+    @property
+    def more(self) -> int:
+        return self.total - len(self.causes)
+
+
+def by_nature(causes: Sequence[Cause], totals: Mapping[str, int] | None = None) -> list[Section]:
+    """`totals` counts the causes of each nature, where these are only some of them."""
+    own = {nature: [cause for cause in causes if cause.nature == nature] for nature in NATURES}
+    return [Section(nature, found, totals[nature] if totals else len(found)) for nature, found in own.items() if found]
+
+
 def by_cause(findings: Iterable[Finding], keep: int | None = None) -> list[Cause]:
-    """Errors first, and then the causes that touch most welds."""
-    causes: dict[tuple[str, str, str], Cause] = {}
+    """Violations first, then errors, and then the causes that touch most welds."""
+    causes: dict[tuple[str, ...], Cause] = {}
     for finding in findings:
-        key = (finding.severity, finding.rule, finding.cause)
-        cause = causes.get(key) or causes.setdefault(key, Cause(*key))
+        key = (finding.nature, finding.severity, finding.rule, finding.cause)
+        if key not in causes:
+            causes[key] = Cause(finding.severity, finding.rule, finding.cause, nature=finding.nature)
+        cause = causes[key]
         cause.count += 1
+        cause.note_lacking(finding.lacks)
         if keep is None or cause.count <= keep:
             cause.findings.append(finding)
-    return sorted(causes.values(), key=lambda cause: (cause.severity, -cause.count, cause.title))
+    return sorted(causes.values(), key=lambda c: (NATURES.index(c.nature), c.severity, -c.count, c.title))
 
 
 def cause_counts(findings: QuerySet[Finding]) -> Any:
-    """Each cause's severity, rule, title and count, in `by_cause`'s order."""
+    """Each cause's severity, rule, title and count, errors first."""
     groups = findings.values_list("severity", "rule", "cause").annotate(count=Count("pk"))
     return groups.order_by("severity", "-count", "cause")
 
 
-def stored_causes(findings: QuerySet[Finding], counts: Iterable[tuple[str, str, str, int]], keep: int) -> list[Cause]:
+def causes_by_nature(findings: QuerySet[Finding]) -> Any:
+    """The same, each with its nature, in `by_cause`'s order."""
+    groups = findings.values("gravity", "nature", "severity", "rule", "cause").annotate(count=Count("pk"))
+    in_order = groups.order_by("gravity", "severity", "-count", "cause")
+    return in_order.values_list("severity", "rule", "cause", "count", "nature")
+
+
+def stored_causes(findings: QuerySet[Finding], counts: Iterable[Sequence[Any]], keep: int) -> list[Cause]:
     """The causes in `counts`, each with its first findings."""
-    causes = {row[:3]: Cause(*row) for row in counts}
-    ordered, first = findings.order_by("rank", "pk"), NOTHING
-    for severity, rule, title in causes:  # a window function would number every finding of the project
-        first |= Q(pk__in=ordered.filter(severity=severity, rule=rule, cause=title).values("pk")[:keep])
+    causes, first = [], NOTHING
+    for severity, rule, title, count, *nature in counts:  # a window function would number every finding of the project
+        own = findings.filter(severity=severity, rule=rule, cause=title, nature__in=nature or NATURES)
+        first |= Q(pk__in=own.order_by("rank", "pk").values("pk")[:keep])
+        causes.append(cause := Cause(severity, rule, title, count, nature=nature[0] if nature else ""))
+        for lines in own.order_by().values_list("lacks", flat=True).distinct() if cause.register else ():
+            cause.note_lacking(lines)
+    by_key = {(cause.nature, cause.severity, cause.rule, cause.title): cause for cause in causes}
     for finding in Finding.objects.filter(first).order_by("rank", "pk"):
-        causes[finding.severity, finding.rule, finding.cause].findings.append(finding)
-    return list(causes.values())
+        key = (finding.severity, finding.rule, finding.cause)
+        cause = by_key.get((finding.nature, *key)) or by_key["", *key]
+        cause.findings.append(finding)
+        cause.nature = finding.nature
+    return causes
+
+
+def first_causes(audit: Audit, most: int, keep: int) -> list[Section]:
+    """Up to `most` of each nature."""
+    counts = audit.causes_by_nature()
+    shown = [row for nature in NATURES for row in [row for row in counts if row[4] == nature][:most]]
+    causes = stored_causes(Finding.objects.filter(project=audit.project_id), shown, keep)
+    return by_nature(causes, Counter(row[4] for row in counts))
 
 
 def stored_audit(project: Project) -> Audit | None:
@@ -89,6 +170,8 @@ def stored_audit(project: Project) -> Audit | None:
 class Readiness:
     states: Mapping[str, int]  # welds in each state
     causes: Mapping[str, int]  # causes of each severity
+    outcomes: Mapping[str, int] = field(default_factory=Counter)  # welds with each outcome
+    natures: Mapping[str, int] = field(default_factory=Counter)  # causes of each nature
 
     @staticmethod
     def stored(project: Project) -> "Readiness":
@@ -96,11 +179,23 @@ class Readiness:
 
     @staticmethod
     def tallied(audit: Audit) -> "Readiness":
-        return Readiness(Counter(audit.states), Counter(each[0] for each in audit.cause_counts()))
+        causes = audit.causes_by_nature()
+        severities, natures = Counter(each[0] for each in causes), Counter(each[4] for each in causes)
+        return Readiness(Counter(audit.states), severities, Counter(audit.outcomes), natures)
 
     @staticmethod
     def of(chains: Iterable[Chain], causes: Iterable[Cause]) -> "Readiness":
-        return Readiness(Counter(chain.state for chain in chains), Counter(c.severity for c in causes))
+        chains = list(chains)
+        return Readiness.counted(
+            Counter(each.state for each in chains), Counter(each.outcome for each in chains), causes
+        )
+
+    @staticmethod
+    def counted(states: Mapping[str, int], outcomes: Mapping[str, int], causes: Iterable[Cause]) -> "Readiness":
+        causes = list(causes)
+        return Readiness(
+            states, Counter(each.severity for each in causes), outcomes, Counter(each.nature for each in causes)
+        )
 
     @property
     def welds(self) -> int:
@@ -109,6 +204,10 @@ class Readiness:
     @property
     def counts(self) -> list[tuple[str, int]]:
         return [(state, self.states[state]) for state in STATES]
+
+    @property
+    def outcome_counts(self) -> list[tuple[str, int]]:
+        return [(outcome, self.outcomes[outcome]) for outcome in WELD_OUTCOMES]
 
     @property
     def verdict(self) -> Verdict:
@@ -127,21 +226,24 @@ class Readiness:
             if self.welds == 1:
                 return tr("The records prove the weld.")
             return tr("The records prove all {count:,} welds.", count=self.welds)
-        broken, unjudged, planned = (self.states[s] for s in (Verdict.BROKEN.word, Verdict.UNJUDGED.word, PLANNED))
-        errors = self.causes[ERROR]
+        breached, lacking, doubtful = (self.outcomes[outcome] for outcome in OUTCOMES.values())
+        planned, violations = self.states[PLANNED], self.natures[VIOLATION]
         welds = [
-            broken and tr("{broken:,} cannot be proved", broken=broken),
-            unjudged and tr("{unjudged:,} cannot be judged from the records", unjudged=unjudged),
+            breached == 1 and tr("1 is non-compliant"),
+            breached > 1 and tr("{count:,} are non-compliant", count=breached),
+            lacking == 1 and tr("1 has records missing"),
+            lacking > 1 and tr("{count:,} have records missing", count=lacking),
+            doubtful and tr("{count:,} cannot be verified", count=doubtful),
             planned == 1 and tr("1 is still to be made"),
             planned > 1 and tr("{planned:,} are still to be made", planned=planned),
         ]
         sentences = [
-            errors and tr("{problems} must be mended", problems=counted(errors, "problem")),
+            violations and tr("{violations} must be resolved", violations=counted(violations, "violation")),
             any(welds)
             and tr("of {welds}, {states}", welds=counted(self.welds, "weld"), states=listed(filter(None, welds))),
             not self.welds and tr("the log holds no welds"),
         ]
-        return " ".join(sentence(each) for each in sentences if each) or tr("Warnings about other records remain.")
+        return " ".join(sentence(each) for each in sentences if each) or tr("Findings about other records remain.")
 
 
 def concessions_of(project: Project) -> QuerySet[Concession]:
@@ -150,16 +252,17 @@ def concessions_of(project: Project) -> QuerySet[Concession]:
 
 
 def audit_json(project: Project, readiness: Readiness, findings: Iterable[Finding]) -> dict[str, Any]:
-    counts = {"welds": readiness.welds, "states": dict(readiness.counts)}
+    counts = {"welds": readiness.welds, "states": dict(readiness.counts), "outcomes": dict(readiness.outcome_counts)}
+    contract = {"code": project.contract.code, "not_required": project.not_required, "on_paper": project.on_paper}
     concessions = [
         {"concession": each.number, "rule": each.rule, "subjects": each.welds, "granted_by": each.granted_by}
         for each in concessions_of(project)
     ]
     found = list(map(_finding_json, findings))
-    return {"project": project.number, **counts, "findings": found, "concessions": concessions}
+    return {"project": project.number, "contract": contract, **counts, "findings": found, "concessions": concessions}
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:
-    plain = ("rule", "severity", "subject", "drawing", "clause", "message", "cause", "confirmed")
+    plain = ("rule", "severity", "nature", "subject", "drawing", "clause", "message", "cause", "confirmed")
     records = [{"kind": kind, "name": name, "id": pk} for kind, name, pk in finding.refs]
     return {name: getattr(finding, name) for name in plain} | {"records": records}

@@ -18,7 +18,7 @@ from weldqa.errors import InputError, Problem
 from weldqa.language import tr
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project
-from weldqa.prose import fold, nearest
+from weldqa.prose import fold, natural, nearest
 from weldqa.records import ledger
 from weldqa.records.access import SYSTEM
 from weldqa.records.batching import batches
@@ -165,5 +165,10 @@ class Contents:
         digest.update(
             str([each.pk for each in withdrawn if each.parent_id in used.get(each.parent_model, ())]).encode()
         )
-        digest.update("".join(f"{each.subject} {each.rule} {each.severity}\n" for each in self.findings).encode())
+        # Signed release notes hold this digest, so the order is that of the first release.
+        findings = sorted(
+            self.findings,
+            key=lambda row: (row.severity, natural(f"{row.subject} {row.drawing}"), row.rule, row.message),
+        )
+        digest.update("".join(f"{each.subject} {each.rule} {each.severity}\n" for each in findings).encode())
         return digest.hexdigest()

@@ -5,6 +5,8 @@ from typing import Any
 
 from inspections.books import releasing
 from inspections.books.contents import Contents
+from weldqa import contracts
+from weldqa.contracts import Contract
 from weldqa.language import tr
 from weldqa.prose import fold, natural
 from weldqa.records.registry import KINDS, kind_of
@@ -12,12 +14,21 @@ from weldqa.signing.models import SIGNED
 
 # Somebody else's paper is the evidence for these, and the record only a copy of its values.
 ON_PAPER = ("mill-certificates", "batches", "inspector-certificates", "calibrations", "pqrs", "welder-certificates")
+KINDS_BY_CHOICE = {
+    contracts.DESIGN: "joints",
+    contracts.FILLER: "batches",
+    contracts.MACHINE: "equipment",
+    contracts.EXAMINER: "inspectors",
+    contracts.MATERIAL: "heats",
+}
 
 
 def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
     """Each thing, and what is the matter with it."""
+    excused = _excused(contents.project.contract)
     for ref in sorted(
-        (each for each in contents.refs if not each.pk), key=lambda each: (each.kind, natural(each.name))
+        (each for each in contents.refs if not each.pk and each.kind not in excused),
+        key=lambda each: (each.kind, natural(each.name)),
     ):
         yield f"{KINDS[ref.kind].noun} {ref.name}", tr("is not on record")
     for record in (each for slug in ON_PAPER for each in contents.records(slug)):
@@ -34,6 +45,12 @@ def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
         yield reports, tr("are in the log, with no form and no scan")
     yield from ((str(each), tr("has not been sent for signature")) for each in releasing.unsent(contents))
     yield from ((str(each.sign_off), each.words) for each in contents.cases if each.state != SIGNED)
+
+
+def _excused(contract: Contract) -> set[str]:
+    """The kinds of record that may be named and not be on record."""
+    kinds = {slug for choice, slug in KINDS_BY_CHOICE.items() if not contract.requires(choice)}
+    return kinds | {"pqrs"} if contracts.PQR in contract.on_paper else kinds
 
 
 def _is_scanned(contents: Contents, record: Any) -> bool:

@@ -6,6 +6,7 @@ from inspections.audit.summary import by_cause
 from inspections.books.contents import Contents
 from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
+from weldqa import contracts
 from weldqa.language import term, tr
 from weldqa.prose import counted, listed, sentence, some_of
 from weldqa.records.access import SYSTEM
@@ -22,9 +23,10 @@ BLOCKING = ("hold-point", "nonconformance-open")  # even as warnings
 def obstacles(contents: Contents) -> list[str]:
     """Other warnings do not stop a release. The note counts them, so that it is signed knowingly."""
     blocking = (each for each in contents.findings if each.severity == ERROR or each.rule in BLOCKING)
-    found = [f"{each.title}: {some_of([one.subject for one in each.findings])}" for each in by_cause(blocking)]
-    planned = [each.entry.weld.number for each in contents.chains if not each.entry.weld.date]
-    jointless = [each.entry.weld.number for each in contents.chains if not each.joint]
+    found = [f"{each.title}: {some_of([one.name for one in each.findings])}" for each in by_cause(blocking)]
+    planned = [each.entry.name for each in contents.chains if not each.entry.weld.date]
+    needs_joints = contents.project.contract.requires(contracts.DESIGN)
+    jointless = [each.entry.name for each in contents.chains if needs_joints and not each.joint]
     found += [tr("welds are still to be made: {welds}", welds=some_of(planned))] * bool(planned)
     found += [tr("welds have no joint: {welds}", welds=some_of(jointless))] * bool(jointless)
     found += [tr("the log holds no welds")] * (not contents.chains)
@@ -51,14 +53,14 @@ def summary_of(contents: Contents) -> str:
     what = tr("project {project}", project=contents.project)
     if contents.assembly:
         what = tr("assembly {assembly} of project {project}", assembly=contents.assembly, project=contents.project)
-    doubts = [
-        f"{each.title}: {some_of([one.subject for one in each.findings])}." for each in by_cause(contents.findings)
-    ]
+    doubts = [f"{each.title}: {some_of([one.name for one in each.findings])}." for each in by_cause(contents.findings)]
     conceded = listed(each for each in contents.records("concessions") if each.issued)
     lines = [
         sentence(tr("the {welds} of {what}", welds=counted(len(contents.chains), "weld"), what=what)),
         conceded and tr("Concessions: {conceded}.", conceded=conceded),
     ]
+    if not contents.project.contract.is_in_full:
+        lines += contents.project.contract.sentences
     if doubts:
         lines += [tr("The records are too thin to judge the following."), *doubts]
     else:

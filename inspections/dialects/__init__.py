@@ -1,5 +1,5 @@
 """Weld logs, reports and piping files as others write them."""
 
-from inspections.dialects import pcf, reports, weld_log
+from inspections.dialects import contract, pcf, reports, weld_log
 
-__all__ = ["pcf", "reports", "weld_log"]
+__all__ = ["contract", "pcf", "reports", "weld_log"]

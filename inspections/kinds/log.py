@@ -37,6 +37,7 @@ class Welds(Kind[Weld]):
         "welders",
         "date",
     )
+    later_fields = ("steels",)
     filters = ("drawing", "joint", "wps", "welders", "date")
     key = ("number",)
     qualifiers = ("drawing",)
@@ -132,7 +133,8 @@ class HeatTreatments(Kind[HeatTreatment]):
         "log",
         "units",
     )
-    listed = fields[:5]
+    later_fields = ("chart",)
+    listed = (*fields[:5], "chart")
     key = ("number",)
     writers = Welds.writers
 

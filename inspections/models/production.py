@@ -79,6 +79,7 @@ class HeatTreatment(NamesWelds):
     date = fields.Day(tr("Date"))
     temperature = Span(term.temperature(tr("Held at")), help_text=tr("the lowest and the highest"))
     time = fields.Amount(tr("Held for"), DURATION)
+    chart = fields.Name(tr("Chart"), help_text=tr("if its number is another, as where a weld log gives it"))
     heating_rate = fields.Text(tr("Heating rate"))
     cooling_rate = fields.Text(tr("Cooling rate"))
     machines = fields.Many(fields.Citation(tr("Recorder"), "equipment"))

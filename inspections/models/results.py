@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db import models
 
 from inspections.models.welds import Weld
+from inspections.rules.findings import NATURES
 from weldqa.projects.models import Project
 
 
@@ -15,14 +16,18 @@ class Tallies(NamedTuple):
     inspections: Counter[str]
     causes: Counter[str]
     samples: Counter[str]
+    outcomes: Counter[str]
+    natures: Counter[str]  # as `causes`, with the nature first
 
     def add(self, standings: Iterable["Standing"], findings: Iterable["Finding"], sign: int = 1) -> None:
         for each in standings:
             self.states[each.state] += sign
+            self.outcomes[each.outcome] += sign
             self.inspections[each.inspection] += sign
             self.samples[each.sample] += sign
         for finding in findings:
             self.causes[f"{finding.severity} {finding.rule} {finding.cause}"] += sign
+            self.natures[f"{finding.nature} {finding.severity} {finding.rule} {finding.cause}"] += sign
 
 
 class Audit(models.Model):
@@ -35,6 +40,8 @@ class Audit(models.Model):
     inspections = models.JSONField(default=dict)
     causes = models.JSONField(default=dict)
     samples = models.JSONField(default=dict)
+    outcomes = models.JSONField(default=dict)
+    natures = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"audit of {self.project}"
@@ -51,11 +58,18 @@ class Audit(models.Model):
         found = ((*key.split(" ", 2), count) for key, count in self.causes.items())
         return sorted(found, key=lambda each: (each[0], -each[3], each[2]))
 
+    def causes_by_nature(self) -> list[tuple[str, str, str, int, str]]:
+        """As `cause_counts`, each with its nature, and violations first."""
+        parts = ((key.split(" ", 3), count) for key, count in self.natures.items())
+        found = ((severity, rule, title, count, nature) for (nature, severity, rule, title), count in parts)
+        return sorted(found, key=lambda each: (NATURES.index(each[4]), each[0], -each[3], each[2]))
+
 
 class Standing(models.Model):
     weld = models.OneToOneField(Weld, models.CASCADE, primary_key=True, related_name="standing")
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
     state = models.CharField(max_length=10)
+    outcome = models.CharField(max_length=20, default="")
     inspection = models.CharField(max_length=10)
     cites = models.TextField()  # a line for each name looked up and each record used
     sample = models.TextField()  # its part in the joint's extent, as JSON
@@ -73,9 +87,13 @@ class Finding(models.Model):
     family = models.TextField()  # empty for a finding about a joint
     subject = models.TextField()
     drawing = models.TextField()
+    name = models.TextField(default="")  # the subject, with its drawing where its number repeats
     rank = models.TextField()
     rule = models.CharField(max_length=30)
     severity = models.CharField(max_length=10)
+    nature = models.CharField(max_length=10, default="")
+    gravity = models.PositiveSmallIntegerField(default=0)  # the nature's place, to sort by
+    lacks = models.TextField(default="")  # a line for each name that its register does not have
     clause = models.TextField()
     message = models.TextField()
     cause = models.TextField()
@@ -83,8 +101,8 @@ class Finding(models.Model):
     confirmed = models.BooleanField()
 
     class Meta:
-        ordering = ("severity", "rank", "rule", "message")
+        ordering = ("gravity", "severity", "rank", "rule", "message")
         indexes = (models.Index(fields=["project", "family"]), models.Index(fields=["project", "rule", "rank"]))
 
     def __str__(self) -> str:
-        return f"{self.subject}: {self.message}"
+        return f"{self.name}: {self.message}"

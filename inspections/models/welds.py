@@ -1,5 +1,6 @@
 """The log: what happened, as it was typed."""
 
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
@@ -11,11 +12,14 @@ from inspections.rules.numbering import family_of
 from procedures import fields as term
 from weldqa.language import tr
 from weldqa.projects.models import ProjectRecord
+from weldqa.prose import natural
 from weldqa.records import fields
 from weldqa.records.models import Faults
 from weldqa.spellings import ACCEPTED, REJECTED
 
 RESULT_SPELLINGS = dict.fromkeys(ACCEPTED, ACCEPT) | dict.fromkeys(REJECTED, REJECT)
+
+_drawing_rank = lru_cache(maxsize=1024)(natural)
 
 
 def result_field(**options: Any) -> fields.Choice:
@@ -81,7 +85,20 @@ class Weld(LogRecord):
     assembly = fields.Citation(tr("Assembly"), "assemblies", help_text=tr("by default that of its parts"))
     remedy = fields.Choice(tr("Remedy"), REMEDIES, help_text=tr("of a weld that mends another"))
     remarks = fields.Text(tr("Remarks"), max_length=1000)
+    steels = fields.Many(fields.Text(tr("Steel")), help_text=tr("of each part; it counts where no heat gives it"))
     units = fields.Units()
+    drawing_rank = models.TextField(editable=False, default="")  # lists go by the drawing first
+
+    unledgered = LogRecord.unledgered | {"drawing_rank"}
+
+    class Meta(LogRecord.Meta):
+        ordering = ("drawing_rank", "rank", "pk")
+        indexes = (  # type: ignore[assignment]
+            *LogRecord.Meta.indexes,
+            models.Index(
+                fields=["project", "drawing_rank", "rank"], condition=models.Q(void=False), name="weld_by_drawing"
+            ),
+        )
 
     def __str__(self) -> str:
         return self.number
@@ -93,6 +110,10 @@ class Weld(LogRecord):
     @property
     def label(self) -> str:
         return label_of(self.number, self.drawing)
+
+    def derive(self) -> None:
+        super().derive()
+        self.drawing_rank = _drawing_rank(self.drawing)
 
     def faults(self) -> Faults:
         if self.diameter and self.thickness and self.diameter < self.thickness:

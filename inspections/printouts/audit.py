@@ -5,15 +5,18 @@ from typing import Any
 from django.utils import timezone
 
 from inspections.audit.running import judge
-from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, concessions_of
+from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, by_nature, concessions_of
 from inspections.models import Examination, Finding, Weld
-from inspections.rules.auditor import Chain
+from inspections.rules.auditor import WELD_OUTCOMES, Chain
 from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
+from weldqa.prose import capitalised
 from weldqa.records.models import Head
 from weldqa.records.registry import kind_of
+
+LINK_OUTCOMES = WELD_OUTCOMES[-2::-1]  # the best first; no link is planned
 
 
 @printout(Project, term("audit report"))
@@ -27,19 +30,19 @@ def audit_report(project: Project, units: str) -> Document:
 def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Finding], **more: Any) -> Document:
     causes = by_cause(findings)
     readiness, made = Readiness.of(chains, causes), (each for each in chains if each.entry.weld.date)
-    links = Counter((link.name, link.verdict.word if link.applies else "") for chain in made for link in chain.links)
+    links = Counter((link.name, link.outcome if link.applies else "") for chain in made for link in chain.links)
     void = {kind_of(m).plural: list(m.objects.filter(project=project, void=True)) for m in (Weld, Examination)}
     context = {
         "record": project,
         "readiness": readiness,
-        "causes": causes,
+        "sections": by_nature(causes),
         "links": [
-            (name, [links[name, word] for word in ("sound", "unjudged", "broken", "")])
+            (name, [links[name, word] for word in (*LINK_OUTCOMES, "")])
             for name in dict.fromkeys(name for name, _ in links)
         ],
         "concessions": concessions_of(project),
         "void": {plural: records for plural, records in void.items() if records},
-        "repeated": {number for number, count in Counter(c.entry.weld.number for c in chains).items() if count > 1},
+        "outcomes": [capitalised(tr(each)) for each in LINK_OUTCOMES],
         "unconfirmed": UNCONFIRMED,
     }
     data = audit_json(project, readiness, findings)

@@ -12,6 +12,7 @@ from inspections.audit.project import load_cuts
 from inspections.models import Weld
 from inspections.reports.marks import answer, day_field, day_of, mark, some
 from inspections.rules import facts, logged
+from inspections.rules.contract import welder_standard
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Crew, Option, procedure_test
 from inspections.rules.stores import with_parts
@@ -117,7 +118,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     welds = list(map(logged.Weld._make, chosen.values_list(*logged.Weld._fields)))
     cuts = load_cuts(project, welds)
     welds = [with_parts(weld, cuts) for weld in welds]
-    chooser = Chooser(load_library(welds, every_procedure=True), day)
+    chooser = _chooser(project, welds, day)
     alike: dict[tuple[Joint | str, Work], list[Value]] = defaultdict(list)
     for weld in welds:
         joint = joints.get(fold(weld.joint))
@@ -144,12 +145,17 @@ def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
     row = logged.Weld._make(getattr(weld, name) for name in logged.Weld._fields)
     row = with_parts(row, load_cuts(weld.project, [row]))
-    chooser = Chooser(load_library([row], every_procedure=True), day)
+    chooser = _chooser(weld.project, [row], day)
     joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
     work = _work(chooser.library, joint, row, weld.project.units)
     named = [each.ref for each in chooser.in_force({fold(weld.wps)} - {""})]
     options = (each for each in chooser.procedures(work) if each.verdict is not Verdict.BROKEN and each.ref in named)
     return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
+
+
+def _chooser(project: Project, welds: list[logged.Weld], day: date) -> Chooser:
+    library = load_library(welds, every_procedure=True, welder_standard=welder_standard(project.contract))
+    return Chooser(library, day, project.contract)
 
 
 def _work(library: facts.Library, joint: Joint | None, weld: logged.Weld | None, units: str) -> Work:

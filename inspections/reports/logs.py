@@ -9,7 +9,8 @@ from inspections.kinds.log import PRODUCTION
 from inspections.models import Assembly, Weld
 from inspections.models.quality import HOLD
 from inspections.reports.marks import mark
-from inspections.rules.auditor import ACCEPTED, INSPECTION, STATES, WAITING, Chain
+from inspections.rules.auditor import ACCEPTED, INSPECTION, WAITING, Chain
+from inspections.rules.findings import OUTCOMES
 from inspections.rules.logged import Examination
 from weldqa.judging import amount
 from weldqa.language import tr
@@ -28,7 +29,7 @@ LOG = (
 def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
     own = judgement.chains_in(assembly)
     return sorted(
-        own, key=lambda each: (natural(each.entry.family), natural(each.entry.weld.drawing), each.entry.repair)
+        own, key=lambda each: (natural(each.entry.weld.drawing), natural(each.entry.family), each.entry.repair)
     )
 
 
@@ -58,7 +59,7 @@ def log_of(project: Project, chains: Sequence[Chain]) -> Table:
             *(mark(weld.ref), weld.drawing, entry.assembly, entry.joint),
             tuple(filter(None, (f"{chain.work.type} {sizes[0]}".strip(), sizes[1] and f"⌀{sizes[1]}"))),
             *(weld.position, _each(entry.metals[0]), weld.wps, _each(entry.welders), _each(entry.metals[1]), weld.date),
-            *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.state), remarks.get(weld.pk, "")),
+            *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.outcome), remarks.get(weld.pk, "")),
         ]
 
     return Table(tr("Welds"), LOG, list(map(row, chains)), empty=tr("No weld fits."))
@@ -110,11 +111,11 @@ def assemblies_of(project: Project, only: str = "") -> Table:
 
 
 def _status(project: Project, key: str, chains: Sequence[Chain], waits: Iterator[Value]) -> list[Value]:
-    counts, states = Counter(each.inspection for each in chains), Counter(each.state for each in chains)
+    counts, states = Counter(each.inspection for each in chains), Counter(each.outcome for each in chains)
     words = [word for word in INSPECTION if counts[word]]
     audit = (
-        tr("The audit finds {welds} {state}.", welds=counted(states[word], "weld"), state=tr(word))
-        for word in STATES[:2]
+        tr("{welds}: {outcome}.", welds=counted(states[word], "weld"), outcome=tr(word))
+        for word in OUTCOMES.values()
         if states[word]
     )
     more = (*audit, *waits)

@@ -31,7 +31,7 @@ def mark(ref: Ref, badge: str = "") -> Mark:
 
 def weld_mark(chain: Chain) -> Mark:
     weld = chain.entry.weld
-    return Mark(weld.number, mark(weld.ref).url, hint=weld.drawing)
+    return Mark(chain.entry.name, mark(weld.ref).url, hint="" if chain.entry.telling_drawing else weld.drawing)
 
 
 def answer(verdict: Verdict) -> Mark:

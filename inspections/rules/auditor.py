@@ -1,13 +1,17 @@
 """Judges each weld's chain. Most welds ask what another has asked, so every answer is remembered."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cache, partial
 
 from inspections.rules import design, examinations, fatigue, materials, procedure, production, quality, results, stores
+from inspections.rules.contract import FROM_HEATS as FROM_HEATS
+from inspections.rules.contract import FROM_WPS as FROM_WPS
+from inspections.rules.contract import as_required, excuses_of, without_missing
 from inspections.rules.examiners import judge_examiner
 from inspections.rules.extent import Sample
 from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection, Treatment
-from inspections.rules.findings import WARNING, Finding, Link, extended
+from inspections.rules.findings import COMPLIANT, OUTCOMES, Finding, Link, extended, outcome_of, softened
 from inspections.rules.gates import gate_link
 from inspections.rules.holding import Hold, hold_for
 from inspections.rules.log import Entry
@@ -17,6 +21,7 @@ from inspections.rules.welders import WelderJudge
 from procedures.codes import terms
 from procedures.codes.imperfections import Seam
 from procedures.codes.work import Work
+from weldqa import contracts
 from weldqa.judging import Verdict
 from weldqa.language import term, tr
 from weldqa.prose import fold
@@ -30,23 +35,9 @@ ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
     term("accepted"),
 )
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
+WELD_OUTCOMES = (*OUTCOMES.values(), COMPLIANT, PLANNED)  # the same welds, told apart by the nature of their findings
 
 NO_PQR_WITHOUT_WPS = Link(procedure.PQR, tr("Waits on the WPS"), judged=False)
-# Variables that cannot be known while another link is missing. That link's own finding is enough.
-FROM_HEATS = frozenset({"material", "parent group"})
-FROM_WPS = frozenset(
-    {
-        "process",
-        "filler group",
-        "filler type",
-        "backing",
-        "layer technique",
-        "welding direction",
-        "F-number",
-        "progression",
-        "mechanisation",
-    }
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +72,12 @@ class Chain:
     @property
     def state(self) -> str:
         return PLANNED if self.entry.weld.date is None else max(link.verdict for link in self.links).word
+
+    @property
+    def outcome(self) -> str:
+        if self.entry.weld.date is None:
+            return PLANNED
+        return outcome_of(self.findings, max(link.verdict for link in self.links))
 
     @property
     def sample(self) -> Sample:
@@ -124,18 +121,22 @@ class Chain:
 
 class Auditor:
     def __init__(self, project: Project, library: Library) -> None:
-        self.project = project
+        self.project, self.library, contract = project, library, project.contract
+        wps_on_paper = contracts.WPS in contract.on_paper
+        self._waived = cache(lambda choice, link: as_required(link, contract, choice))
+        self._excuses = cache(partial(excuses_of, contract))
         self._design = cache(partial(design.design_link, project, library))
-        self._material = cache(partial(materials.material_link, library))
-        self._filler = cache(partial(materials.filler_link, library))
-        self._machine = cache(partial(materials.machine_link, library))
-        self._revision = cache(partial(procedure.revision_in_force, library))
+        self._material = cache(partial(materials.material_link, library, contract=contract))
+        self._steels = cache(partial(materials.steels_of, library))
+        self._filler = cache(partial(materials.filler_link, library, wps_on_paper=wps_on_paper))
+        self._machine = cache(self._machine_link)
+        self._revision = cache(partial(procedure.revision_in_force, library, on_paper=wps_on_paper))
         self._no_revision = cache(partial(procedure.link_without_revision, library))
         self._wps = cache(partial(procedure.wps_link, library))
         self._pqrs = cache(partial(procedure.pqrs_by, library))
-        self._pqr = cache(partial(procedure.pqr_link, library))
+        self._pqr = cache(partial(procedure.pqr_link, library, on_paper=contracts.PQR in contract.on_paper))
         self._welder = cache(WelderJudge(library).link)
-        self._examiner = cache(partial(judge_examiner, library))
+        self._examiner = cache(self._judge_examiner)
         self._divide = cache(divide)
         self._conditions = cache(fatigue.conditions_of)
         self._hold = cache(partial(hold_for, project))
@@ -144,6 +145,16 @@ class Auditor:
         self._ovens = cache(partial(stores.ovens_of, library))
         self._stored = cache(partial(stores.consumables, library))
         self._reported = cache(partial(results.report_link, library))
+
+    def _required(self, choice: str, link: Link) -> Link:
+        return link if self.project.contract.requires(choice) else self._waived(choice, link)
+
+    def _machine_link(self, names: tuple[str, ...], day: date | None) -> Link:
+        return self._required(contracts.MACHINE, materials.machine_link(self.library, names, day))
+
+    def _judge_examiner(self, name: str, method: str, day: date | None) -> tuple[tuple[Ref, ...], tuple[Finding, ...]]:
+        refs, findings = judge_examiner(self.library, name, method, day)
+        return refs, findings if self.project.contract.requires(contracts.EXAMINER) else without_missing(findings)
 
     def chain(self, entry: Entry) -> Chain:
         weld, day = entry.weld, entry.weld.date
@@ -154,6 +165,8 @@ class Auditor:
         size = (joint and joint.size) or measured
         came_in = self._deliveries((weld.part_1, weld.part_2))
         material, grades = self._material((weld.heat_1, weld.heat_2), weld_type, weld.thickness, planned, came_in)
+        material = self._required(contracts.MATERIAL, material)
+        grades, unknown_steels = self._steels((weld.heat_1, weld.heat_2), grades, weld.steels)
         work = Work(
             type=weld_type,
             thickness=weld.thickness,
@@ -162,23 +175,27 @@ class Auditor:
             rotated=terms.iso_position(weld.position) == "PA" or None if weld.rotated is None else weld.rotated,
             throat=size.throat if size else None,
             grades=grades,
+            unknown_steels=unknown_steels,
         )
         revision = self._revision(weld.wps, day)
         parts = tuple(Part(each.stage, each.process, each.welders, each.deposit) for each in entry.passes)
         division = self._divide(work, revision, weld.welders, parts)
-        quiet = FROM_HEATS if material.findings or not material.applies else frozenset()
+        quiet = FROM_HEATS if material.findings or (planned and not material.applies) else frozenset()
+        excuses = self._excuses(revision is not None, not (material.findings or unknown_steels))
         if revision:
-            wps = self._wps(weld.wps, revision, division, quiet)
-            pqr = self._pqr(revision, self._pqrs(revision, day), division, quiet)
+            wps = self._wps(weld.wps, revision, division, quiet, excuses)
+            pqr = self._pqr(revision, self._pqrs(revision, day), division, quiet, excuses)
         else:
             wps, pqr, quiet = self._no_revision(weld.wps, day), NO_PQR_WITHOUT_WPS, quiet | FROM_WPS
         machines = weld.machines + tuple(name for each in entry.passes for name in each.machines)
         designed = self._design(entry.joint, weld_type, weld.thickness, measured, planned, entry.metals)
+        designed = self._required(contracts.DESIGN, designed)
         if joint and (conditions := self._conditions(joint)):
             unmet = fatigue.unmet(entry, conditions, self.project.quality_level)
             designed = replace(designed, findings=(*designed.findings, *unmet))
         batches, hold = _batches(entry, revision), self._hold(joint, work, revision)
         examined = examinations.examination_link(entry, work, hold, self._examiner)
+        filler = self._required(contracts.FILLER, self._filler(revision, batches, planned))
         seam = Seam(
             weld_type,
             weld.thickness,
@@ -192,9 +209,9 @@ class Auditor:
             designed,
             wps,
             pqr,
-            self._welder(division, day, quiet),
+            self._welder(division, day, quiet, excuses),
             extended(material, self._traced((weld.heat_1, weld.heat_2), (weld.part_1, weld.part_2), day)),
-            extended(self._filler(revision, batches, planned), self._stored(entry.metals[1], entry.welders, day)),
+            extended(filler, self._stored(entry.metals[1], entry.welders, day)),
             self._machine(machines, day),
             production.production_link(entry, seam, joint, revision, self.project, self._machine),
             extended(
@@ -229,4 +246,4 @@ def _as_warnings(link: Link) -> Link:
     """Nothing has gone wrong with a weld that has not been made."""
     if link.verdict is not Verdict.BROKEN:
         return link
-    return replace(link, findings=tuple(replace(finding, severity=WARNING) for finding in link.findings))
+    return replace(link, findings=tuple(map(softened, link.findings)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from inspections.rules.facts import Calculation, Joint, Library, Project, Ref
-from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
+from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missing, unregistered, warning
 from inspections.rules.premises import weaker_metals
 from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
@@ -31,11 +31,12 @@ def design_link(
 ) -> Link:
     joint = project.joints.get(fold(name))
     if joint is None:
-        missing = (Ref("joints", name),) if name else ()
+        wanted = (Ref("joints", name),) if name else ()
         what = tr("there is no record of joint {name}", name=name) if name else tr("the log names no joint")
         message = tr("{what}, so neither design nor extent of NDT can be judged", what=what)
-        finding = warning("design-fails", TRACEABILITY, message, *missing)
-        return Link(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), missing, (finding,))
+        finding = warning("design-fails", TRACEABILITY, message, *wanted)
+        finding = unregistered(finding, name) if name else missing(finding)
+        return Link(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), wanted, (finding,))
 
     findings = list(calculation_findings(joint, project.units))
     if weld_type == terms.FILLET and not any(
@@ -45,7 +46,8 @@ def design_link(
             message = tr("joint {joint} has fillet welds and no calculation of their size", joint=joint.ref.name)
         else:
             message = tr("joint {joint} has fillet welds and no calculation", joint=joint.ref.name)
-        findings.append(warning("design-fails", REVIEW, message, joint.ref))
+        cause = tr("joints have fillet welds and no calculation of their size")
+        findings.append(missing(warning("design-fails", REVIEW, message, joint.ref, cause=cause)))
     for calculation in joint.calculations:
         findings += weaker_metals(calculation, library, *metals)
     if not planned and (weld_type == terms.FILLET or measured):
@@ -132,7 +134,8 @@ def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: F
     name = joint.ref.name
     if not joint.size:
         message = tr("joint {name} gives no size to judge its fillets by", name=name)
-        yield warning("undersize", THROAT_CLAUSE, message, joint.ref)
+        cause = tr("joints give no size to judge their fillets by")
+        yield missing(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause))
         return
     if not measured:
         message = tr(
@@ -140,7 +143,9 @@ def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: F
             name=name,
             size=joint.size.written(project.units),
         )
-        yield warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=tr("fillet welds have no measured size"))
+        yield missing(
+            warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=tr("fillet welds have no measured size"))
+        )
         return
     shortfall = round(joint.size.throat - measured.throat, 6)
     if shortfall <= 0:

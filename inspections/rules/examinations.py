@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from inspections.rules.facts import ACCEPT, CUT_OUT, REJECT, REPAIR, VISUAL, WITHOUT_HOLD, Extent, Joint, Ref, Selection
-from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
+from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missing, warning
 from inspections.rules.holding import Hold
 from inspections.rules.log import Entry
 from inspections.rules.logged import Examination
@@ -22,8 +22,13 @@ NOT_MAGNETIC = 8  # the austenitic group
 
 Examiner = Callable[[str, str, date | None], tuple[tuple[Ref, ...], tuple[Finding, ...]]]
 
-NO_VISUAL = error(
-    "inspection-missing", CLAUSE, tr("no visual examination is recorded"), cause=tr("welds have no visual examination")
+NO_VISUAL = missing(
+    error(
+        "inspection-missing",
+        CLAUSE,
+        tr("no visual examination is recorded"),
+        cause=tr("welds have no visual examination"),
+    )
 )
 NOT_DUE = Link(NAME, tr("Not due yet"), applies=False)
 
@@ -76,7 +81,7 @@ def _drawn(entry: Entry) -> Iterator[Finding]:
                 selection=each.ref.name,
                 method=each.method,
             )
-            yield error("sample-due", CLAUSE, message, each.ref)
+            yield missing(error("sample-due", CLAUSE, message, each.ref))
 
 
 def owed_by_repair(entry: Entry, joint: Joint | None) -> list[str]:
@@ -95,7 +100,7 @@ def extent_link(entry: Entry, joint: Joint | None) -> Link | None:
     if weld.date and (owed := owed_by_repair(entry, joint)):
         make = error if weld.remedy == CUT_OUT else warning
         message = tr("the {remedy} has not had {methods}", remedy=tr(weld.remedy or REPAIR), methods=listed(owed, "or"))
-        findings.append(make("sample-due", REPAIRS, message))
+        findings.append(missing(make("sample-due", REPAIRS, message)))
     if joint and joint.stricter_from and (weld.thickness or 0) >= joint.stricter_from:
         message = tr(
             "the weld is thicker than joint {joint} states, and may need more examination", joint=joint.ref.name

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from inspections.rules.facts import HARDNESS, PMI, Inspector, Library, Ref
-from inspections.rules.findings import Finding, error, warning
+from inspections.rules.findings import Finding, error, missing, unregistered, warning
 from weldqa.dates import months_after
 from weldqa.language import tr
 from weldqa.prose import fold, listed
@@ -20,12 +20,12 @@ def judge_examiner(
     if not name:
         message = tr("the {method} examination names no examiner", method=method)
         cause = tr("examinations name no examiner")
-        return (), (error(RULE, "ISO 3834-2, 8.2", message, cause=cause),)
+        return (), (missing(error(RULE, "ISO 3834-2, 8.2", message, cause=cause)),)
     inspector = library.inspectors.get(fold(name))
     if inspector is None:
         ref = Ref("inspectors", name)
         message = tr("there is no record of the examiner {name}", name=name)
-        return (ref,), (error(RULE, "ISO 3834-2, 8.2", message, ref),)
+        return (ref,), (unregistered(error(RULE, "ISO 3834-2, 8.2", message, ref), name),)
     if method in (HARDNESS, PMI):  # ISO 9712 does not certify these
         return (inspector.ref,), ()
     refs, findings = _certificate(inspector, method, day)
@@ -43,7 +43,8 @@ def _certificate(inspector: Inspector, method: str, day: date | None) -> tuple[t
         else:
             message = tr("{examined}, and has no certificate", examined=did)
         cause = tr("{name} is not certified for {method}", name=name, method=method)
-        return own, [error(RULE, CLAUSE, message, *own, cause=cause)]
+        finding = error(RULE, CLAUSE, message, *own, cause=cause)
+        return own, [finding if held else missing(finding)]
     if day is None:  # the examination's own finding says that it has no date
         return own, []
 
@@ -63,7 +64,7 @@ def _certificate(inspector: Inspector, method: str, day: date | None) -> tuple[t
     refs = (*own, best.ref)
     if not (best.holds_on(day) and best.methods and best.level):
         message = tr("the certificate of {name} lacks its methods, its level or a date", name=name)
-        return refs, [warning(RULE, CLAUSE, message, *refs)]
+        return refs, [missing(warning(RULE, CLAUSE, message, *refs))]
     if best.start and day > months_after(best.start, LONGEST_TERM):
         message = tr(
             "the certificate of {name} was issued on {start}, and no renewal after five years is on record",
@@ -91,4 +92,5 @@ def _eye_test(inspector: Inspector, method: str, day: date) -> list[Finding]:
     else:
         message = tr("{examined}, with no earlier eye test", examined=examined)
         cause = tr("{name} has no earlier eye test on record", name=name)
-    return [error(RULE, CLAUSE, message, inspector.ref, cause=cause)]
+    finding = error(RULE, CLAUSE, message, inspector.ref, cause=cause)
+    return [finding if last else missing(finding)]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from inspections.rules.design import calculation_findings
 from inspections.rules.facts import Concession, Extent, Joint, Project
-from inspections.rules.findings import WARNING, Finding, error, warning
+from inspections.rules.findings import Finding, error, softened, warning
 from inspections.rules.quality import concession_for
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
 from weldqa.language import tr
@@ -82,7 +82,7 @@ def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[
     for lot in lots(project, samples):
         joint, findings = lot.joint, [*_extent(lot, project.every_welder_sampled), *_tracers(lot)]
         if fold(joint.ref.name) not in logged:
-            findings += (replace(each, severity=WARNING) for each in calculation_findings(joint, project.units))
+            findings += map(softened, calculation_findings(joint, project.units))
         elif joint.doubt:
             message = tr(
                 "the extent for joint {joint} cannot be told: {doubt}", joint=joint.ref.name, doubt=joint.doubt
@@ -124,9 +124,15 @@ def _extent(lot: Lot, every_welder: bool) -> Iterator[Finding]:
 
 
 def _tracers(lot: Lot) -> Iterator[Finding]:
-    for each in lot.tracers():
-        message = tr("{tracers} in joint {joint}", tracers=each.words, joint=lot.joint.ref.name)
-        doubt = tr(", unless those examined on the day of the rejection were its tracers")
-        yield (error if each.is_sure else warning)(
-            "tracers-due", PROGRESSIVE, message + doubt * (not each.is_sure), lot.joint.ref
-        )
+    for tracers in lot.tracers():
+        finding = _tracers_finding(tracers, lot.joint)
+        by_number = _tracers_finding(tracers._replace(after=tracers.numbers), lot.joint)
+        yield finding if by_number == finding else replace(finding, formerly=by_number.message)
+
+
+def _tracers_finding(tracers: Tracers, joint: Joint) -> Finding:
+    message = tr("{tracers} in joint {joint}", tracers=tracers.words, joint=joint.ref.name)
+    if tracers.is_sure:
+        return error("tracers-due", PROGRESSIVE, message, joint.ref)
+    doubt = tr(", unless those examined on the day of the rejection were its tracers")
+    return warning("tracers-due", PROGRESSIVE, message + doubt, joint.ref)

@@ -16,6 +16,7 @@ from procedures.codes.piece import Piece
 from procedures.codes.printed import Printed
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
+from weldqa.contracts import Contract
 from weldqa.judging import Check, Range
 from weldqa.language import term
 from weldqa.materials.steels.catalogue import Catalogue
@@ -28,7 +29,7 @@ VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"
 WITHOUT_HOLD = (VISUAL, HARDNESS, PMI)
 REPAIR, CUT_OUT = REMEDIES = (term("repair"), term("cut-out"))
 WELDING, NDT, TREATING = HELD_WORK = (term("welding"), "NDT", term("heat treatment"))
-STAGES = ROOT, FILL, CAP = (term("root"), term("fill"), term("cap"))
+STAGES = ROOT, HOT, FILL, CAP = (term("root"), term("hot"), term("fill"), term("cap"))
 
 
 class Ref(NamedTuple):
@@ -49,6 +50,9 @@ class Certificate:
     term: Term
     printed: Printed = field(default_factory=Printed)
     tests: tuple[Check, ...] = ()  # those of its results that failed or are missing
+    has_results: bool = False  # so that it is no copy of paper
+    status: str = ""  # as a register marks it
+    unread: str = ""  # limits that the register states, and that were not understood
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +70,9 @@ class Revision:
     pqrs: tuple[str, ...]
     wps: Specification
     tolerances: Mapping[str, Range] = field(default_factory=dict)  # of the preparation, where it gives ranges
+    pwht_required: bool | None = None  # where it gives no temperature
+    status: str = ""  # these two are as a certificate's
+    unread: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +95,8 @@ class Heat:
     ref: Ref
     certificates: tuple[tuple[Ref, MillTest], ...]
     deliveries: tuple["Delivery", ...] = ()
+    unnumbered: tuple[tuple[Ref, MillTest], ...] = ()  # rows of a register that name no certificate
+    statuses: tuple[str, ...] = ()  # as a register marks each of its products
 
 
 class Delivery(NamedTuple):
@@ -302,3 +311,4 @@ class Project:
     reports: Mapping[str, Report] = field(default_factory=dict)
     mentions: Sequence[Mention] = ()
     gates: Sequence[Gate] = ()
+    contract: Contract = field(default_factory=Contract)

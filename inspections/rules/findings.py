@@ -4,11 +4,17 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from inspections.rules.facts import Ref
+from inspections.rules.registers import REGISTERS
 from weldqa.judging import Check, Verdict, having, worst
 from weldqa.language import english, term, tr
 from weldqa.prose import capitalised, listed, sentence, strung
 
 ERROR, WARNING = term("error"), term("warning")
+# A violation needs an engineer, a missing record a clerk, and an unverified one a look. The gravest is first.
+NATURES = VIOLATION, MISSING, UNVERIFIED = (term("violation"), term("missing"), term("unverified"))
+# What a link or a weld comes to, by its gravest finding.
+COMPLIANT = term("compliant")
+OUTCOMES = {VIOLATION: term("non-compliant"), MISSING: term("records missing"), UNVERIFIED: term("not verified")}
 TRACEABILITY = "ISO 3834-2, 17"
 NOT_NAMED = tr("Not named")
 
@@ -64,6 +70,9 @@ class Finding:
     cause: str  # the same for every finding that one action would mend
     refs: tuple[Ref, ...] = ()
     confirmed: bool = True
+    nature: str = VIOLATION
+    lacks: tuple[str, ...] = ()  # the names that its rule's register does not have
+    formerly: str = ""  # its message in the first release, if that differs; concessions were granted for that
 
 
 def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
@@ -72,7 +81,28 @@ def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> 
 
 
 def warning(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
-    return replace(error(rule, clause, message, *refs, cause=cause), severity=WARNING)
+    return replace(error(rule, clause, message, *refs, cause=cause), severity=WARNING, nature=UNVERIFIED)
+
+
+def missing(finding: Finding) -> Finding:
+    """The same, where the trouble is that a record is absent."""
+    return replace(finding, nature=MISSING)
+
+
+def unregistered(finding: Finding, *names: str) -> Finding:
+    """The same, where a register lacks these names. All such findings of one rule are one task."""
+    return replace(finding, nature=MISSING, lacks=names, cause=REGISTERS[finding.rule].cause)
+
+
+def softened(finding: Finding) -> Finding:
+    """As a warning, for work that has not been done. Nothing is breached yet."""
+    return replace(finding, severity=WARNING, nature=UNVERIFIED if finding.nature == VIOLATION else finding.nature)
+
+
+def outcome_of(findings: Iterable[Finding], verdict: Verdict) -> str:
+    natures = {finding.nature for finding in findings}
+    gravest = next((nature for nature in NATURES if nature in natures), UNVERIFIED if verdict else None)
+    return OUTCOMES[gravest] if gravest else COMPLIANT
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +127,10 @@ class Link:
         elif self.findings or not self.judged or (is_doubted if self.conceded else worst(self.checks)):
             verdict = Verdict.UNJUDGED
         object.__setattr__(self, "verdict", verdict)
+
+    @property
+    def outcome(self) -> str:
+        return outcome_of(self.findings, self.verdict)
 
 
 def joined(name: str, links: Sequence[Link], *more: Finding) -> Link:
@@ -123,12 +157,13 @@ def absent(name: str, rule: str, what: str, *, planned: bool) -> Link:
     """The log names nothing for this link, which is in order only until the weld is made."""
     if planned:
         return Link(name, tr("Not assigned yet"), applies=False)
-    return Link(name, NOT_NAMED, findings=(error(rule, TRACEABILITY, tr("the log names no {what}", what=what)),))
+    finding = missing(error(rule, TRACEABILITY, tr("the log names no {what}", what=what)))
+    return Link(name, NOT_NAMED, findings=(finding,))
 
 
 def unknown(name: str, rule: str, what: str, ref: Ref) -> Link:
     finding = error(rule, TRACEABILITY, tr("there is no record of {what} {name}", what=what, name=ref.name), ref)
-    return Link(name, tr("{name} is not on record", name=ref.name), (ref,), (finding,))
+    return Link(name, tr("{name} is not on record", name=ref.name), (ref,), (unregistered(finding, ref.name),))
 
 
 def from_checks(
@@ -140,11 +175,12 @@ def from_checks(
     cause: str,
     unjudged: str,
     reported_elsewhere: Collection[str] = (),
+    doubt: str = "",
 ) -> tuple[Finding, ...]:
     """One finding for all the broken checks or, if there are none, one for all the unjudged.
 
     `broken` is followed by each range and the value outside it, `cause` by the names of those
-    variables, and `unjudged` by the reasons.
+    variables, and `unjudged` by the reasons. So is `doubt`, which makes one cause of several records' doubts.
     """
     if failed := having(Verdict.BROKEN, checks):
         message, cause = broken + " " + _contrasts(failed), cause + " " + variables(failed)
@@ -152,7 +188,8 @@ def from_checks(
         return (replace(finding, confirmed=all(check.confirmed for check in failed)),)
     doubts = [each for each in having(Verdict.UNJUDGED, checks) if english(each.variable) not in reported_elsewhere]
     if doubts:
-        return (warning(rule, clauses(doubts), unjudged + ": " + listed(check.why for check in doubts), *refs),)
+        reasons = ": " + listed(check.why for check in doubts)
+        return (warning(rule, clauses(doubts), unjudged + reasons, *refs, cause=(doubt or unjudged) + reasons),)
     return ()
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, Concession, Mention, Nonconformance
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
-from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld
+from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld, name_of
 from inspections.rules.numbering import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
 from weldqa.language import tr
 from weldqa.prose import fold, listed
@@ -29,6 +29,11 @@ class Entry:
     readings: tuple[Reading, ...] = ()
     imperfections: tuple[Imperfection, ...] = ()
     mentions: tuple[Mention, ...] = ()
+    telling_drawing: str = ""  # its drawing, if its number stands on others too
+
+    @property
+    def name(self) -> str:
+        return name_of(self.weld.number, self.telling_drawing)
 
     def mentioned_by(self, kind: type[M]) -> list[M]:
         return [each for each in self.mentions if isinstance(each, kind)]
@@ -90,6 +95,7 @@ class Log:
             for label in mention.welds:
                 self._mention(mention, *named_in(label), families)
         self._link_repairs()
+        self._tell_apart()
 
     def __iter__(self) -> Iterator[Entry]:
         return iter(self._entries.values())
@@ -136,6 +142,17 @@ class Log:
             finding = error("rejection-open", TRACEABILITY, message, ref, cause=cause)
         self.strays.append(Stray(ref.name, family_of(record.weld, self._suffixes), finding))
         return None
+
+    def _tell_apart(self) -> None:
+        first_drawing: dict[str, str] = {}
+        repeated = {
+            entry.family
+            for entry in self
+            if fold(first_drawing.setdefault(entry.family, entry.weld.drawing)) != fold(entry.weld.drawing)
+        }
+        for entry in self:
+            if entry.family in repeated:
+                entry.telling_drawing = entry.weld.drawing
 
     def _link_repairs(self) -> None:
         lines: dict[object, list[Entry]] = defaultdict(list)

@@ -15,6 +15,11 @@ def label_of(number: str, drawing: str) -> str:
     return f"{number} on {drawing}" if drawing and ";" not in drawing else number
 
 
+def name_of(number: str, drawing: str) -> str:
+    """How a reader is told which weld is meant: `ISO-1001/1`."""
+    return f"{drawing}/{number}" if drawing else number
+
+
 class Weld(NamedTuple):
     pk: int
     number: str
@@ -39,6 +44,7 @@ class Weld(NamedTuple):
     part_2: str = ""
     assembly: str = ""
     remedy: str = ""
+    steels: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:

@@ -5,14 +5,29 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import Batch, Delivery, Library, Ref, Revision
-from inspections.rules.findings import TRACEABILITY, Finding, Link, absent, clauses, error, joined, unknown, warning
+from inspections.rules.facts import Batch, Delivery, Heat, Library, Ref, Revision
+from inspections.rules.findings import (
+    TRACEABILITY,
+    Finding,
+    Link,
+    absent,
+    clauses,
+    error,
+    joined,
+    missing,
+    unknown,
+    unregistered,
+    warning,
+)
 from procedures.codes import settings, terms
+from weldqa import contracts
+from weldqa.contracts import Contract
 from weldqa.judging import Check, Verdict, amount, having, worst
 from weldqa.language import tr
-from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test
+from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test, check_stated_values
 from weldqa.materials.steels.grades import Grade
 from weldqa.prose import fold, listed, unstopped
+from weldqa.spellings import BARRED, UNDECIDED
 
 MATERIAL, FILLER, MACHINE = tr("Material"), tr("Filler"), tr("Machine")
 CONSUMABLES, CALIBRATION = "ISO 3834-2, 11", "ISO 3834-2, 16"
@@ -28,32 +43,65 @@ def material_link(
     thickness: Decimal | None,
     planned: bool,
     came_in: tuple[Delivery | None, ...],
+    contract: Contract | None = None,
 ) -> tuple[Link, Grades]:
     """The link, and the grade of each part."""
     if not any(names):
         return absent(MATERIAL, "heat-unknown", tr("heat"), planned=planned), (None, None)
-    parts = {each: _heat(library, *each, weld_type, thickness) for each in zip(names, came_in, strict=True) if each[0]}
-    one_part = [warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only"))]
+    as_stated = contract is not None and contracts.MATERIAL in contract.on_paper | contract.not_required
+    parts = {
+        each: _heat(library, *each, weld_type, thickness, as_stated)
+        for each in zip(names, came_in, strict=True)
+        if each[0]
+    }
+    one_part = [missing(warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only")))]
     link = joined(MATERIAL, [link for link, _ in parts.values()], *one_part * (not all(names) and not planned))
     return link, tuple(parts[each][1] if each[0] else None for each in zip(names, came_in, strict=True))
 
 
+def steels_of(
+    library: Library, heats: tuple[str, str], grades: Grades, logged: tuple[str, ...]
+) -> tuple[Grades, tuple[str, ...]]:
+    """The grade of each part, where the log's own stands in for a heat that gives none; and the unknown names."""
+    found, unknown_names = [], []
+    for name, grade, in_log in zip(heats, grades, (logged[:1], logged[-1:]), strict=True):
+        heat = library.heats.get(fold(name))
+        certified = [test.grade for _, test in (*heat.certificates, *heat.unnumbered) if test.grade] if heat else []
+        if grade is None and in_log and not certified:
+            grade = library.catalogue.grade(in_log[0])
+        if grade is None:
+            unknown_names += certified or in_log
+        found.append(grade)
+    return tuple(found), tuple(dict.fromkeys(unknown_names))
+
+
 def _heat(
-    library: Library, name: str, delivery: Delivery | None, weld_type: str, thickness: Decimal | None
+    library: Library, name: str, delivery: Delivery | None, weld_type: str, thickness: Decimal | None, as_stated: bool
 ) -> tuple[Link, Grade | None]:
+    """`as_stated` judges only the values that are on record."""
     heat = library.heats.get(fold(name))
-    if heat is None or not heat.certificates:
+    certificates = (heat.certificates or (heat.unnumbered if as_stated else ())) if heat else ()
+    if heat is None or not certificates:
         ref = heat.ref if heat else Ref("heats", name)
         finding = error("heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref)
-        return Link(MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (finding,)), None
+        return Link(
+            MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (unregistered(finding, ref.name),)
+        ), None
 
     # Unless the part's delivery names the certificate, the product's thickness tells which of several applies.
     paper, wall = (delivery.certificate, delivery.thickness or thickness) if delivery else ("", thickness)
-    named = [
-        each for each in heat.certificates if fold(each[0].name) == fold(f"{paper} of heat {name}")
-    ] or heat.certificates
+    named = [each for each in certificates if fold(each[0].name) == fold(f"{paper} of heat {name}")] or certificates
     candidates = [each for each in named if each[1].thickness == wall] or named
-    judged = [(ref, test, check_mill_test(test, library.catalogue)) for ref, test in candidates]
+    judged = [
+        (
+            ref,
+            test,
+            check_stated_values(test, wall, library.catalogue)
+            if as_stated
+            else check_mill_test(test, library.catalogue),
+        )
+        for ref, test in candidates
+    ]
     ref, test, checks = max(judged, key=lambda each: worst(each[2]))
     findings = list(_conformity(heat.ref, ref, test, checks))
     if worst(checks) is Verdict.BROKEN and any(worst(each[2]) is not Verdict.BROKEN for each in judged):
@@ -62,6 +110,7 @@ def _heat(
             message=unstopped(findings[0].message),
         )
         findings = [warning("material-nonconforming", findings[0].clause, doubt, heat.ref, ref)]
+    findings += _marked_out(heat)
     walls = [each.thickness for _, each in candidates]
     if weld_type == terms.BUTT and thickness and all(wall and wall * WALL_TOLERANCE < thickness for wall in walls):
         message = tr(
@@ -74,6 +123,14 @@ def _heat(
     refs = (heat.ref, *(each for each, _ in candidates))
     link = Link(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
     return link, grades.pop() if len(grades) == 1 else None
+
+
+def _marked_out(heat: Heat) -> Iterator[Finding]:
+    marked = [each for each in heat.statuses if BARRED.search(each) or UNDECIDED.search(each)]
+    if marked:
+        message = tr("the register marks heat {heat} as {status}", heat=heat.ref.name, status=listed(marked))
+        make = error if all(map(BARRED.search, heat.statuses)) else warning
+        yield make("material-not-accepted", "ISO 3834-2, 12", message, heat.ref)
 
 
 def _of(heat: Ref, checks: Sequence[Check]) -> tuple[Check, ...]:
@@ -91,6 +148,8 @@ def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Ch
             thickness=amount(test.thickness or Decimal(0)),
             limits=needs,
         )
+        if test.thickness is None:
+            limit = tr("{grade} needs {limits} at the most lenient thickness", grade=test.grade, limits=needs)
         if failed[0].clause == POSSIBLE:
             limit = tr("that is impossible, where steel has {limits}", limits=needs)
         message = tr("{subject} gives {values}; {limit}", subject=subject, values=gives, limit=limit)
@@ -99,19 +158,25 @@ def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Ch
     if doubts := having(Verdict.UNJUDGED, checks):
         reasons = listed(check.why for check in doubts)
         message = tr("{subject} cannot be shown to conform: {reasons}", subject=subject, reasons=reasons)
-        return [warning(rule, clauses(doubts), message, heat, certificate)]
+        cause = tr("mill certificates cannot be shown to conform: {reasons}", reasons=reasons)
+        return [warning(rule, clauses(doubts), message, heat, certificate, cause=cause)]
     return []
 
 
 def filler_link(
-    library: Library, revision: Revision | None, used: tuple[tuple[str, tuple[str, ...]], ...], planned: bool
+    library: Library,
+    revision: Revision | None,
+    used: tuple[tuple[str, tuple[str, ...]], ...],
+    planned: bool,
+    *,
+    wps_on_paper: bool = False,
 ) -> Link:
     """`used` holds each batch's name with the fillers that the WPS allows where it was used."""
     if not used:
         if revision and not revision.wps.fillers and _autogenous(revision):
             return Link(FILLER, tr("Welded without filler"), applies=False)
         return absent(FILLER, "batch-unknown", tr("filler batch"), planned=planned)
-    links = [_batch(library, revision, name, allowed) for name, allowed in used]
+    links = [_batch(library, revision, name, allowed, wps_on_paper) for name, allowed in used]
     untraced = []
     if (
         not planned
@@ -123,7 +188,7 @@ def filler_link(
         held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
         if lacking := [each for each in revision.wps.fillers if not any(terms.same_filler(each, one) for one in held)]:
             message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
-            untraced = [warning("batch-unknown", TRACEABILITY, message, revision.ref)]
+            untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref))]
     return joined(FILLER, links, *untraced)
 
 
@@ -134,20 +199,27 @@ def _autogenous(revision: Revision) -> bool:
     )
 
 
-def _batch(library: Library, revision: Revision | None, name: str, allowed: tuple[str, ...]) -> Link:
+def _batch(
+    library: Library, revision: Revision | None, name: str, allowed: tuple[str, ...], wps_on_paper: bool
+) -> Link:
     batch = library.batches.get(fold(name))
     if batch is None:
         return unknown(FILLER, "batch-unknown", tr("batch"), Ref("batches", name))
     subject, findings = tr("batch {batch}", batch=batch.ref.name), []
     if not batch.certificate:
         message = tr("{subject} has no certificate", subject=subject)
-        findings.append(warning("batch-unknown", CONSUMABLES, message, batch.ref))
+        cause = tr("filler batches have no certificate")
+        findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause)))
     if batch.consumable:
         findings += _shield(batch, revision) if revision else ()
     elif revision and not (batch.fillers and allowed):
         lacking = revision.ref.name if batch.fillers else subject
         message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
-        findings.append(warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
+        cause = "" if batch.fillers else tr("filler batches give no classification")
+        if not (batch.fillers and wps_on_paper):
+            findings.append(
+                missing(warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause))
+            )
     elif revision and not any(terms.same_filler(held, each) for held in batch.fillers for each in allowed):
         message = tr(
             "{subject} is {fillers}; {revision} asks for {allowed}",
@@ -201,7 +273,7 @@ def _machine(library: Library, name: str, day: date | None) -> Link:
     if calibration := holding.get(None):
         refs = (machine.ref, calibration.ref)
         message = tr("a calibration of {name} lacks a date", name=name)
-        return Link(MACHINE, name, refs, (warning(rule, CALIBRATION, message, *refs),))
+        return Link(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs)),))
     ended = max((each.end for each in machine.calibrations if each.end and each.end < day), default=None)
     if ended:
         fate = tr("its last one ran out after {ended}", ended=ended)
@@ -211,4 +283,6 @@ def _machine(library: Library, name: str, day: date | None) -> Link:
         cause = tr("machine {name} was used before it was calibrated", name=name)
     message = tr("machine {name} had no calibration in force on {day}; {fate}", name=name, day=day, fate=fate)
     finding = error(rule, CALIBRATION, message, machine.ref, cause=cause)
+    if not machine.calibrations:
+        finding = unregistered(finding, name)
     return Link(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))

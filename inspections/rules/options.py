@@ -7,6 +7,7 @@ from functools import cache
 from itertools import islice
 
 from inspections.rules import procedure
+from inspections.rules.contract import excuses_of
 from inspections.rules.facts import Library, Ref, Revision, Welder
 from inspections.rules.findings import Link, joined
 from inspections.rules.shares import Division
@@ -15,6 +16,8 @@ from procedures.codes import advice, editions, terms
 from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
+from weldqa import contracts
+from weldqa.contracts import Contract
 from weldqa.judging import Verdict
 from weldqa.language import english, reworded, term, tr
 from weldqa.prose import listed, strung
@@ -56,17 +59,20 @@ def _option(ref: Ref, link: Link, revision: Revision | None = None) -> Option:
 
 
 class Chooser:
-    def __init__(self, library: Library, day: date) -> None:
-        self.library, self.day = library, day
+    def __init__(self, library: Library, day: date, contract: Contract | None = None) -> None:
+        """With no contract, everything is checked in full."""
+        self.library, self.day, self.on_paper = library, day, contract.on_paper if contract else frozenset()
+        # Whatever is still open about a weld that is to be made stays a doubt.
+        self._excuses = excuses_of(contract or Contract(), is_steel_settled=False)
         self._judge = WelderJudge(library).judge
         self.procedures, self.crews = cache(self._procedures), cache(self._crews)
         self._corners = cache(self._corners_of)
 
     def in_force(self, names: Collection[str] = ()) -> list[Revision]:
-        found = (
-            procedure.revision_in_force(self.library, name, self.day) for name in sorted(names) or self.library.wps
-        )
-        return list(filter(None, found))
+        return list(filter(None, map(self._revision, sorted(names) or self.library.wps)))
+
+    def _revision(self, name: str) -> Revision | None:
+        return procedure.revision_in_force(self.library, name, self.day, on_paper=contracts.WPS in self.on_paper)
 
     def _procedures(self, weld: Work) -> list[Option]:
         """The best first."""
@@ -74,14 +80,16 @@ class Chooser:
 
     def _procedure(self, name: str, weld: Work) -> Option:
         library, day = self.library, self.day
-        revision = procedure.revision_in_force(library, name, day)
+        revision = self._revision(name)
         if revision is None:
             return _option(library.wps[name].ref, procedure.link_without_revision(library, name, day))
         works = tuple(shares_of(revision.wps, weld))
         division, pqrs = Division(works, (), (), works), procedure.pqrs_by(library, revision, day)
-        link = procedure.wps_link(library, name, revision, division, ())
+        link = procedure.wps_link(library, name, revision, division, (), self._excuses)
         if link.verdict is not Verdict.BROKEN:
-            link = joined("", [link, procedure.pqr_link(library, revision, pqrs, division, ())])
+            on_paper = contracts.PQR in self.on_paper
+            support = procedure.pqr_link(library, revision, pqrs, division, (), self._excuses, on_paper=on_paper)
+            link = joined("", [link, support])
         return _option(revision.ref, link, revision)
 
     def _crews(self, revision: Revision, weld: Work) -> list[Crew]:
@@ -96,7 +104,7 @@ class Chooser:
     def _link(self, welder: Welder, work: Work, revision: Revision) -> Link:
         processes = revision.wps.ranges.processes
         together, works = processes if len(processes) == 1 else (), revision.wps.by_f_number(work)
-        return joined("", [self._judge(welder.ref.name, each, together, self.day, ()) for each in works])
+        return joined("", [self._judge(welder.ref.name, each, together, self.day, (), self._excuses) for each in works])
 
     def scopes(self, welder: Welder, revision: Revision) -> Iterator[Scope]:
         """From the corners of the WPS, and the welder's own test pieces where they lie within it."""

@@ -1,30 +1,58 @@
 """The WPS revision in force, and the PQRs behind it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
+from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.facts import Library, Pqr, Ref, Revision, Wps
-from inspections.rules.findings import Link, absent, error, from_checks, unknown, warning
+from inspections.rules.findings import (
+    VIOLATION,
+    Finding,
+    Link,
+    absent,
+    error,
+    from_checks,
+    missing,
+    unknown,
+    unregistered,
+    warning,
+)
 from inspections.rules.shares import Division
 from procedures.codes import coverage, specification
 from procedures.codes.aws_d1_1_2020 import prequalified
 from procedures.codes.editions import AWS_D1_1, ISO_15614_1, LEVEL_1, code_behind_wps, code_named
 from procedures.codes.listing import PROCEDURE_CODES, supports
-from weldqa.judging import Check, Variable, Verdict, worst
+from weldqa.judging import Check, Variable, Verdict, having, worst
 from weldqa.language import tr
 from weldqa.prose import fold, listed
+from weldqa.spellings import BARRED, UNDECIDED
 
 WPS, PQR = "WPS", "PQR"
 WPS_CLAUSE, PQR_CLAUSE = "ISO 3834-2, 10.2", "ISO 3834-2, 10.3"
 
 
-def revision_in_force(library: Library, name: str, day: date | None) -> Revision | None:
-    """For a planned weld, the one that has not been withdrawn. Of several, the last approved."""
+def revision_in_force(library: Library, name: str, day: date | None, *, on_paper: bool = False) -> Revision | None:
+    """For a planned weld, the one that has not been withdrawn. Of several, the last approved.
+
+    On paper, one that its register lists as approved needs no date.
+    """
     wps, day = library.wps.get(fold(name)), day or date.max
-    approved = [each for each in wps.revisions if each.approved and each.approved <= day] if wps else []
+    approved = [
+        each
+        for each in (wps.revisions if wps else ())
+        if (each.approved and each.approved <= day) or (on_paper and _is_approved_undated(each))
+    ]
     in_force = [each for each in approved if each.withdrawn is None or day < each.withdrawn]
     return max(reversed(in_force), key=lambda each: each.approved or date.min, default=None)
+
+
+def _is_approved_undated(revision: Revision) -> bool:
+    return revision.approved is None and bool(revision.status) and not _is_marked_out(revision)
+
+
+def _is_marked_out(revision: Revision) -> bool:
+    return bool(BARRED.search(revision.status) or UNDECIDED.search(revision.status))
 
 
 def link_without_revision(library: Library, name: str, day: date | None) -> Link:
@@ -40,6 +68,10 @@ def link_without_revision(library: Library, name: str, day: date | None) -> Link
     else:
         message = tr("no revision of {wps} is in force; it {fate}", wps=name, fate=fate)
     finding = error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=f"{name} " + fate)
+    if any(map(_is_approved_undated, wps.revisions)):
+        message = tr("the register does not say when {wps} was approved", wps=name)
+        cause = tr("the register does not say when its WPSs were approved")
+        finding = missing(error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=cause))
     return Link(WPS, tr("{wps}, not in force", wps=wps.ref.name), (wps.ref,), (finding,))
 
 
@@ -51,8 +83,21 @@ def _fate(wps: Wps, day: date) -> str:
     return tr("was not approved until {day}", day=min(days)) if days else tr("has never been approved")
 
 
-def wps_link(library: Library, name: str, revision: Revision, division: Division, quiet: Collection[str]) -> Link:
-    checks = tuple(specification.check_weld(revision.wps.ranges, division.by_process))
+def wps_link(
+    library: Library,
+    name: str,
+    revision: Revision,
+    division: Division,
+    quiet: Collection[str],
+    excuses: Excuses = NO_EXCUSES,
+) -> Link:
+    wps, checks = (
+        library.wps[fold(name)],
+        excuses.kept(specification.check_weld(revision.wps.ranges, division.by_process)),
+    )
+    if revision.unread:
+        why = tr("its register states {limits}, which weldqa could not read", limits=revision.unread)
+        checks += (Variable(tr("register"), WPS_CLAUSE).unjudged(why),)
     subject = revision.ref.name
     findings = from_checks(
         "wps-range",
@@ -63,7 +108,19 @@ def wps_link(library: Library, name: str, revision: Revision, division: Division
         unjudged=tr("{subject} cannot be shown to cover the weld", subject=subject),
         reported_elsewhere=quiet,
     )
-    return Link(WPS, subject, (library.wps[fold(name)].ref, revision.ref), findings, checks)
+    return Link(WPS, subject, (wps.ref, revision.ref), (*findings, *_marked_out(wps, revision)), checks)
+
+
+def _marked_out(wps: Wps, revision: Revision) -> Iterator[Finding]:
+    """A status has no date. It is explained if the revision has been withdrawn or followed by another."""
+    is_followed = any((each.approved or date.min) > (revision.approved or date.min) for each in wps.revisions)
+    if _is_marked_out(revision) and not (revision.withdrawn or is_followed):
+        message = tr(
+            "the register marks {revision} as {status}, and does not say since when",
+            revision=revision.ref.name,
+            status=revision.status,
+        )
+        yield warning("wps-not-approved", WPS_CLAUSE, message, revision.ref)
 
 
 def pqrs_by(library: Library, revision: Revision, day: date | None) -> tuple[Pqr, ...]:
@@ -73,11 +130,38 @@ def pqrs_by(library: Library, revision: Revision, day: date | None) -> tuple[Pqr
 
 
 def pqr_link(
-    library: Library, revision: Revision, pqrs: tuple[Pqr, ...], division: Division, quiet: Collection[str]
+    library: Library,
+    revision: Revision,
+    pqrs: tuple[Pqr, ...],
+    division: Division,
+    quiet: Collection[str],
+    excuses: Excuses = NO_EXCUSES,
+    *,
+    on_paper: bool = False,
+) -> Link:
+    """On paper, a PQR need only be cited. What is on record is still held against the weld."""
+    link = _support(library, revision, pqrs, division, quiet, excuses)
+    if not on_paper or not (link.refs or revision.wps.is_prequalified):
+        return link
+    violations = tuple(each for each in link.findings if each.nature == VIOLATION)
+    if violations and all(ref.pk for ref in link.refs):  # else the one that is not on record may support the weld
+        return link
+    cited = listed(revision.pqrs) or link.summary
+    sound = tuple(having(Verdict.SOUND, link.checks))
+    return Link(PQR, tr("{pqrs}, on paper", pqrs=cited), link.refs, checks=sound)
+
+
+def _support(
+    library: Library,
+    revision: Revision,
+    pqrs: tuple[Pqr, ...],
+    division: Division,
+    quiet: Collection[str],
+    excuses: Excuses,
 ) -> Link:
     refs = tuple(pqr.ref if (pqr := library.pqrs.get(fold(name))) else Ref("pqrs", name) for name in revision.pqrs)
     if not refs and revision.wps.is_prequalified:
-        return _prequalified(revision, division, quiet)
+        return _prequalified(revision, division, quiet, excuses)
     if not pqrs:
         return _unsupported(library, revision, refs)
     code = _code(revision, pqrs)
@@ -92,7 +176,7 @@ def pqr_link(
     if revision.wps.standard and not code_behind_wps(revision.wps.standard):
         why = tr("the WPS is written to {standard}, whose rules weldqa does not hold", standard=revision.wps.standard)
         checks += (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
-    names = listed(pqr.ref.name for pqr in tests)
+    names, checks = listed(pqr.ref.name for pqr in tests), excuses.kept(checks)
     several = len(tests) > 1
     broken = tr("{pqrs}, behind {revision}, qualify") if several else tr("{pqrs}, behind {revision}, qualifies")
     findings = from_checks(
@@ -107,11 +191,13 @@ def pqr_link(
     return Link(PQR, names, refs, findings, checks)
 
 
-def _prequalified(revision: Revision, division: Division, quiet: Collection[str]) -> Link:
+def _prequalified(revision: Revision, division: Division, quiet: Collection[str], excuses: Excuses) -> Link:
     subject = revision.ref.name
     if code_named(revision.wps.standard) == AWS_D1_1:
-        checks = _once(
-            [check for work in division.by_process for check in prequalified.check_work(work, revision.wps.demands)]
+        checks = excuses.kept(
+            _once(
+                [check for work in division.by_process for check in prequalified.check_work(work, revision.wps.demands)]
+            )
         )
     else:
         why = tr("weldqa holds prequalified limits for {code} alone", code=AWS_D1_1)
@@ -190,6 +276,10 @@ def _unsupported(library: Library, revision: Revision, refs: tuple[Ref, ...]) ->
     why = listed(map(fate, refs)) or tr("it cites none")
     message = tr("no passed PQR supports {revision}; {why}", revision=revision.ref.name, why=why)
     finding = error("pqr-missing", PQR_CLAUSE, message, revision.ref, *refs)
+    if lacking := [ref.name for ref in refs if not ref.pk]:
+        finding = unregistered(finding, *lacking)
+    elif not refs:
+        finding = missing(replace(finding, cause=tr("WPSs cite no PQR")))
     return Link(PQR, listed(ref.name for ref in refs) or tr("None cited"), refs, (finding,))
 
 

@@ -7,15 +7,18 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
+from inspections.rules.contract import Excuses
 from inspections.rules.facts import REJECT, Joint, Project, Ref, Revision, Treatment
-from inspections.rules.findings import Link, error, from_checks, joined, warning
+from inspections.rules.findings import UNVERIFIED, Link, error, from_checks, joined, missing, warning
 from inspections.rules.log import Entry
 from inspections.rules.logged import FitUp, Reading
 from procedures.codes import editions, iso_5817_2014, terms
 from procedures.codes.coupon import Demands
 from procedures.codes.imperfections import Flaw, Seam
 from procedures.codes.runs import Setting
-from weldqa.judging import Check, Range, Variable, distance
+from weldqa import contracts
+from weldqa.contracts import Contract
+from weldqa.judging import IN_LOG, IN_WPS, Check, Range, Variable, distance
 from weldqa.language import tr
 from weldqa.prose import fold, listed
 from weldqa.quantities import ANGLE, CURRENT, DURATION, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE
@@ -45,19 +48,21 @@ def production_link(
             _link("wps-values", tr("values used"), checks, [revision.ref, *(each.ref for each in entry.readings)])
         )
     treatments = entry.mentioned_by(Treatment) if entry.mentions else []
-    if revision and entry.weld.date and (treatments or revision.wps.demands.pwht):
-        links += _treated(treatments, revision, entry.weld.date, seam.units, machines)
+    if revision and entry.weld.date and (treatments or revision.wps.demands.pwht or revision.pwht_required):
+        links += _treated(treatments, revision, entry.weld.date, seam.units, machines, project.contract)
     return joined(NAME, links) if links else None
 
 
-def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref]) -> Link:
+def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref], in_general: str = "") -> Link:
+    """`in_general` words the cause, where `what` names one record."""
     findings = from_checks(
         rule,
         checks,
         refs,
         broken=tr("the {what} should have", what=what),
-        cause=tr("the {what} missed the", what=what),
+        cause=tr("the {what} missed the", what=in_general or what),
         unjudged=tr("the {what} cannot be judged", what=what),
+        doubt=tr("the {what} cannot be judged", what=in_general or what),
     )
     return Link(NAME, what, tuple(refs), findings, tuple(checks))
 
@@ -148,25 +153,51 @@ def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterato
 
 
 def _treated(
-    treatments: Sequence[Treatment], revision: Revision, welded: date, units: str, machines: Machines
+    treatments: Sequence[Treatment],
+    revision: Revision,
+    welded: date,
+    units: str,
+    machines: Machines,
+    contract: Contract,
 ) -> Iterator[Link]:
     demands, subject = revision.wps.demands, revision.ref.name
     after = [each for each in treatments if (each.day or date.max) >= welded]
     refs = tuple(each.ref for each in treatments)
-    if bool(after) != bool(demands.pwht):
-        fault = (
-            tr("the weld was heat treated, and {subject} has no PWHT", subject=subject)
-            if after
-            else tr("{subject} asks for PWHT, and none is recorded after the weld", subject=subject)
-        )
-        yield Link(
-            NAME, "PWHT" if after else tr("no PWHT"), refs, (error("pwht", TREATING, fault, revision.ref, *refs),)
-        )
+    is_asked, wps_on_paper = bool(demands.pwht or revision.pwht_required), contracts.WPS in contract.on_paper
+    if is_asked and not after:
+        fault = tr("{subject} asks for PWHT, and none is recorded after the weld", subject=subject)
+        if treatments:
+            finding = error(
+                "pwht", TREATING, fault, revision.ref, *refs, cause=tr("heat treatments are dated before their welds")
+            )
+        else:
+            finding = missing(
+                error("pwht", TREATING, fault, revision.ref, cause=tr("welds lack the PWHT that their WPS asks for"))
+            )
+        yield Link(NAME, tr("no PWHT"), refs, (finding,))
         return
-    for each in after:
-        what = tr("heat treatment {number}", number=each.ref.name)
-        yield _link("pwht", what, list(check_treatment(each, demands, units)), [each.ref, revision.ref])
-        yield from [replace(machines(each.machines, each.day), name=NAME, summary="")] * bool(each.machines)
+    if after and not is_asked and not (wps_on_paper and revision.pwht_required is None):
+        fault = tr("the weld was heat treated, and {subject} has no PWHT", subject=subject)
+        yield Link(NAME, "PWHT", refs, (error("pwht", TREATING, fault, revision.ref, *refs),))
+        return
+    excuses = Excuses(frozenset({IN_WPS}) if wps_on_paper else frozenset())
+    for treatment in after:
+        checks = excuses.kept(check_treatment(treatment, demands, units))
+        if contracts.HEAT_TREATMENT in contract.on_paper:
+            checks = Excuses(frozenset({IN_LOG})).kept(checks)
+        yield _treatment_link(treatment, revision, checks)
+        if treatment.machines:
+            yield replace(machines(treatment.machines, treatment.day), name=NAME, summary="", applies=True)
+
+
+def _treatment_link(treatment: Treatment, revision: Revision, checks: Sequence[Check]) -> Link:
+    what = tr("heat treatment {number}", number=treatment.ref.name)
+    link = _link("pwht", what, checks, [treatment.ref, revision.ref], tr("heat treatment"))
+    if treatment.has_chart or treatment.log or not link.findings or link.findings[0].nature != UNVERIFIED:
+        return link
+    if not any(check.gap == IN_LOG for check in checks):
+        return link
+    return replace(link, findings=(missing(replace(link.findings[0], cause=tr("Heat treatments have no chart"))),))
 
 
 def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Iterator[Check]:
@@ -174,7 +205,9 @@ def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Itera
     temperature = Variable(tr("holding temperature"), TREATING, TEMPERATURE, units)
     time = Variable(tr("holding time"), TREATING, DURATION)
     allowed, hours = demands.pwht.temperature, treatment.hours
-    if treatment.log:
+    if not demands.pwht:
+        yield temperature.missing(tr("the WPS"))
+    elif treatment.log:
         highest = replace(temperature, name=tr("highest temperature"))
         yield highest.within(max(each for _, each in treatment.log), allowed)
         hours = longest_within(treatment.log, allowed)
@@ -187,7 +220,9 @@ def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Itera
     asked = Range(asked.low) if asked.low == asked.high else asked  # one figure is a least time
     yield time.missing(tr("the WPS")) if asked == Range() else time.within(hours, asked)
     if not (treatment.day and (treatment.has_chart or treatment.log)):
-        yield Variable(tr("chart"), TREATING).unjudged(tr("it has no chart") if treatment.day else tr("it has no date"))
+        yield Variable(tr("chart"), TREATING).unjudged(
+            tr("it has no chart") if treatment.day else tr("it has no date"), gap=IN_LOG
+        )
 
 
 def longest_within(log: Sequence[tuple[Decimal, Decimal]], allowed: Range) -> Decimal:

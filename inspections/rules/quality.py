@@ -42,7 +42,8 @@ def _disposed(record: Nonconformance, entry: Entry) -> Iterator[Finding]:
 def concession_for(finding: Finding, concessions: Sequence[Concession]) -> Concession | None:
     """One that was granted for a finding does not reach a later fault under the same rule."""
     own = (each for each in concessions if each.rule == finding.rule)
-    return next((each for each in own if not each.messages or english(finding.message) in each.messages), None)
+    wordings = {english(finding.message), english(finding.formerly)} - {""}
+    return next((each for each in own if not each.messages or wordings.intersection(each.messages)), None)
 
 
 def conceded(link: Link, concessions: Sequence[Concession]) -> Link:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from inspections.rules.facts import FILL, ROOT, STAGES, Revision
+from inspections.rules.facts import CAP, FILL, HOT, ROOT, STAGES, Revision
 from procedures.codes import terms
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work
+from weldqa.judging import Range
 from weldqa.language import tr
 from weldqa.prose import fold
 
@@ -42,11 +43,13 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     processes = revision.wps.ranges.processes if revision else ()
     if not parts:
         deposit = weld.thickness if len(processes) < 2 else None
-        works = tuple(_share(weld, revision, each, not i, deposit) for i, each in enumerate(processes or ("",)))
+        works = tuple(
+            _bounded(_share(weld, revision, process, not place, deposit), revision, not place, len(processes) == 2)
+            for place, process in enumerate(processes or ("",))
+        )
         return Division(works, (), welders, tuple(each for work in works for each in by_f_number(revision, work)))
 
-    only = processes[0] if len(processes) == 1 else ""
-    recorded = [part._replace(process=part.process or only) for part in parts]
+    recorded = [part._replace(process=part.process or _process_of(part.stage, processes)) for part in parts]
     every = [*recorded, *_unrecorded(weld, revision, recorded)]
     every.sort(key=lambda part: (STAGES.index(part.stage), _place(part.process, processes)))
     in_passes = {fold(stamp) for part in recorded for stamp in part.welders}
@@ -54,12 +57,21 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     left = unassigned or (welders if len(in_passes) == 1 else ())
     if len(left) == 1 and not all(part.welders for part in every):  # nobody else can have made the rest
         every, unassigned = [part._replace(welders=part.welders or left) for part in every], ()
+    elif not unassigned:
+        every = [part if part in recorded else _filled_by(part, recorded) for part in every]
 
     def shares(group: Sequence[Part]) -> Iterator[Work]:
         for process in dict.fromkeys(part.process for part in group):
             own = [part for part in group if part.process == process]
             deposit = weld.thickness if len(own) == len(every) else _total(own)
-            yield _share(weld, revision, process, any(part.stage == ROOT for part in own), deposit)
+            work = _share(weld, revision, process, any(part.stage == ROOT for part in own), deposit)
+            if all(part.stage in (ROOT, HOT) for part in own):
+                yield _bounded(work, revision, is_root=True)
+            elif all(part.stage != ROOT for part in own):
+                has_rest = all(part in own for part in every if part.stage != ROOT)
+                yield _bounded(work, revision, is_root=False, has_rest=has_rest)
+            else:
+                yield work
 
     used = tuple(dict.fromkeys(part.process for part in every))
     by_welder: list[Share] = []
@@ -72,6 +84,37 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     gaps += [tr("{stamp} is named in no pass", stamp=stamp) for stamp in unassigned]
     rest = tuple(work for part in unclaimed or every for work in _as_welded([part], shares, revision))
     return Division(tuple(shares(every)), tuple(by_welder), unassigned, rest, tuple(gaps))
+
+
+def _process_of(stage: str, processes: Sequence[str]) -> str:
+    """A WPS lists its processes in the order of welding."""
+    if not processes:
+        return ""
+    if stage in (ROOT, HOT):
+        return processes[0]
+    return processes[-1] if stage == CAP else processes[min(1, len(processes) - 1)]
+
+
+def _filled_by(part: Part, recorded: Sequence[Part]) -> Part:
+    """A log that names the root's welder and the cap's has named them all. The fill goes by its process."""
+    named = {each.stage: each for each in recorded if each.welders}
+    if part.stage != FILL or not {ROOT, CAP} <= named.keys():
+        return part
+    alike = (named[stage] for stage in (CAP, ROOT) if same_process(named[stage].process, part.process))
+    return part._replace(welders=next(alike, part).welders)
+
+
+def _bounded(work: Work, revision: Revision | None, is_root: bool, has_rest: bool = False) -> Work:
+    """Narrows an unknown deposit by the WPS's root deposit. `has_rest` is true of a share that has all but the root."""
+    if work.deposit is not None:
+        return work
+    root, wall = revision.wps.ranges.root_deposit if revision else Range(), work.thickness
+    if root == Range() or wall is None:
+        return replace(work, is_root_only=is_root)
+    thinnest, thickest = min(root.low or Decimal(0), wall), min(root.high or wall, wall)
+    if is_root:
+        return replace(work, is_root_only=True, deposit_bounds=Range(thinnest, thickest))
+    return replace(work, deposit_bounds=Range(wall - thickest if has_rest else None, wall - thinnest))
 
 
 def _as_welded(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from inspections.rules.facts import REJECT, VISUAL
 from inspections.rules.log import Entry
+from inspections.rules.logged import name_of
 from weldqa.language import tr
 from weldqa.prose import counted, listed
 
@@ -21,6 +22,11 @@ class First(NamedTuple):
     method: str
     day: str  # as ISO text; empty if there is none
     rejected: str  # the weld's number, if it was
+    drawing: str = ""  # of a rejected weld whose number repeats
+
+    @property
+    def name(self) -> str:
+        return name_of(self.rejected, self.drawing)
 
 
 class Tracers(NamedTuple):
@@ -30,6 +36,7 @@ class Tracers(NamedTuple):
     after: tuple[str, ...]  # the rejected welds
     is_whole_lot: bool
     is_sure: bool
+    numbers: tuple[str, ...] = ()  # of the rejected welds, without their drawings
 
     @property
     def words(self) -> str:
@@ -51,9 +58,8 @@ def first_results(entry: Entry) -> tuple[First, ...]:
     firsts: dict[str, First] = {}
     for each in sorted(entry.examinations, key=lambda each: (each.result != REJECT, each.date or date.max)):
         if each.result and each.method != VISUAL:
-            firsts.setdefault(
-                each.method, First(each.method, str(each.date or ""), entry.weld.number * (each.result == REJECT))
-            )
+            rejected = (entry.weld.number, entry.telling_drawing) if each.result == REJECT else ("", "")
+            firsts.setdefault(each.method, First(each.method, str(each.date or ""), *rejected))
     return tuple(sorted(firsts.values()))
 
 
@@ -62,11 +68,10 @@ def tracers_due(method: str, stamp: str, firsts: Sequence[First], unexamined: in
     for same_day_counts in (True, False):
         due, is_whole_lot = _walk(firsts, same_day_counts=same_day_counts)
         if unexamined and (due or is_whole_lot):
-            after = tuple(
-                each.rejected for each in sorted(firsts) if each.rejected and (is_whole_lot or each.rejected in due)
-            )
+            after = [each for each in sorted(firsts) if each.rejected and (is_whole_lot or each.name in due)]
+            names, numbers = tuple(each.name for each in after), tuple(each.rejected for each in after)
             count = unexamined if is_whole_lot else min(len(due), unexamined)
-            yield Tracers(method, stamp, count, after, is_whole_lot, same_day_counts)
+            yield Tracers(method, stamp, count, names, is_whole_lot, same_day_counts, numbers)
             return
 
 
@@ -80,7 +85,7 @@ def _walk(firsts: Sequence[First], *, same_day_counts: bool) -> tuple[list[str],
             if each.rejected and stage == LAST_STAGE:
                 return [], True
             if each.rejected:
-                called += [(stage + 1, each.rejected)] * EACH
+                called += [(stage + 1, each.name)] * EACH
             elif called and same_day_counts and not stage:
                 called.pop(0)
         due += called

@@ -6,15 +6,28 @@ from datetime import date
 from functools import cache
 from itertools import product
 
+from inspections.rules import stated_range
+from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.facts import Certificate, Library, Ref, Welder
-from inspections.rules.findings import TRACEABILITY, Finding, Link, absent, error, from_checks, joined, unknown, warning
+from inspections.rules.findings import (
+    TRACEABILITY,
+    Finding,
+    Link,
+    absent,
+    error,
+    from_checks,
+    joined,
+    missing,
+    unknown,
+    warning,
+)
 from inspections.rules.shares import Division
 from procedures.codes import terms
 from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
-from procedures.codes.validity import BY_ANY_CODE, NO_USE, START, Use
+from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, NO_USE, START, Use
 from procedures.codes.work import Work
-from weldqa.judging import Check, Variable, Verdict, distance, worst
+from weldqa.judging import IN_CERTIFICATE, Check, Verdict, distance, worst
 from weldqa.language import english, tr
 from weldqa.prose import fold, listed
 
@@ -34,14 +47,30 @@ class Cover:
         numbers = listed(each.number for each in self.certificates if each.number)
         return tr("certificate {numbers}", numbers=numbers) if numbers else tr("an unnumbered certificate")
 
-    def validity(self, day: date | None, use: Use) -> tuple[Check, ...]:
+    def validity(self, day: date | None, use: Use, excuses: Excuses = NO_EXCUSES) -> tuple[Check, ...]:
         if day is None:
             return ()
-        checks = (
-            each.code.validity.check(each.term, day, use) if each.code else BY_ANY_CODE.stated_dates(each.term, day)
-            for each in self.certificates
-        )
-        return tuple(check for check in checks if check)
+        return tuple(check for each in self.certificates for check in _validity(each, day, use, _for(each, excuses)))
+
+
+def _for(certificate: Certificate, excuses: Excuses) -> Excuses:
+    """One whose results are on record is weldqa's own to judge, whatever the contract."""
+    return excuses.without(IN_CERTIFICATE) if certificate.has_results else excuses
+
+
+def _validity(certificate: Certificate, day: date, use: Use, excuses: Excuses) -> tuple[Check, ...]:
+    on_paper, dates = IN_CERTIFICATE in excuses.records, certificate.term
+    if certificate.code is None:
+        outside = BY_ANY_CODE.stated_dates(dates, day)
+        return (outside,) if outside else ()
+    rules = certificate.code.validity
+    if on_paper:
+        return excuses.kept([rules.check(stated_range.term_on_paper(dates), day, use)])
+    check = rules.check(dates, day, use)
+    if dates.vouched and not check.verdict and rules.check(replace(dates, vouched=None), day, use).verdict:
+        why = tr("its confirmations before {day} are not on record", day=dates.vouched)
+        return (rules.variable(CONFIRMATION).unjudged(why),)
+    return (check,)
 
 
 class WelderJudge:
@@ -49,13 +78,13 @@ class WelderJudge:
 
     def __init__(self, library: Library) -> None:
         self.library = library
-        self._covers: Callable[[Welder, Work, tuple[str, ...]], list[Cover]] = cache(
+        self._covers: Callable[[Welder, Work, tuple[str, ...], Excuses], list[Cover]] = cache(
             lambda *asked: list(_covers(*asked))
         )
 
-    def link(self, division: Division, day: date | None, quiet: Collection[str]) -> Link:
-        links = [self.judge(*share, day, quiet) for share in division.by_welder]
-        links += self._unassigned(division, day, quiet)
+    def link(self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses = NO_EXCUSES) -> Link:
+        links = [self.judge(*share, day, quiet, excuses) for share in division.by_welder]
+        links += self._unassigned(division, day, quiet, excuses)
         if not links:
             return absent(NAME, "welder-unknown", tr("welder"), planned=day is None)
         if division.gaps and day:
@@ -63,11 +92,11 @@ class WelderJudge:
             return joined(NAME, links, warning("welder-range", TRACEABILITY, message))
         return joined(NAME, links)
 
-    def _unassigned(self, division: Division, day: date | None, quiet: Collection[str]) -> list[Link]:
+    def _unassigned(self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses) -> list[Link]:
         stamps, works = division.unassigned, division.rest
         processes = tuple(work.process for work in division.by_process)
         together = processes if len(processes) == 1 or (len(stamps) == 1 and not division.gaps) else ()
-        by_stamp = [[self.judge(stamp, work, together, day, quiet) for work in works] for stamp in stamps]
+        by_stamp = [[self.judge(stamp, work, together, day, quiet, excuses) for work in works] for stamp in stamps]
         if division.gaps:  # each may have made whichever part suits them best
             return [min(links, key=lambda link: link.verdict) for links in by_stamp]
         everything = [link for links in by_stamp for link in links]
@@ -85,17 +114,25 @@ class WelderJudge:
         return [Link(NAME, listed(stamps), refs, tuple(doubt)), *hopeless]
 
     def judge(
-        self, stamp: str, work: Work, together: tuple[str, ...], day: date | None, quiet: Collection[str]
+        self,
+        stamp: str,
+        work: Work,
+        together: tuple[str, ...],
+        day: date | None,
+        quiet: Collection[str],
+        excuses: Excuses = NO_EXCUSES,
     ) -> Link:
         welder = self.library.welders.get(fold(stamp))
         if welder is None:
             return unknown(NAME, "welder-unknown", tr("the stamp"), Ref("welders", stamp))
         stamp = welder.ref.name
-        if not welder.certificates:
-            finding = error("welder-range", CLAUSE, tr("{stamp} has no certificate on record", stamp=stamp), welder.ref)
+        covers = self._covers(welder, work, together, excuses)
+        if not covers:
+            message, cause = tr("{stamp} has no certificate on record", stamp=stamp), tr("welders have no certificate")
+            finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause))
             return Link(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
-        cover, validity = min(((c, c.validity(day, use)) for c in self._covers(welder, work, together)), key=_merit)
+        cover, validity = min(((each, each.validity(day, use, excuses)) for each in covers), key=_merit)
         refs = (welder.ref, *(each.ref for each in cover.certificates))
         findings = _findings(stamp, cover, validity, day, refs, quiet)
         checks = tuple(
@@ -117,17 +154,19 @@ def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
     return max(in_range, in_date), in_range, *nearness, -latest.toordinal()
 
 
-def _covers(welder: Welder, work: Work, together: tuple[str, ...]) -> Iterator[Cover]:
-    def checks(certificate: Certificate, code: WelderCode, piece: Piece) -> list[Check]:
-        printed = certificate.printed.checks(work, of_welder=True)
-        return [*code.check_work(piece, work, together), *printed, *certificate.tests]
+def _covers(welder: Welder, work: Work, together: tuple[str, ...], excuses: Excuses) -> Iterator[Cover]:
+    def on_paper(certificate: Certificate) -> bool:
+        return IN_CERTIFICATE in _for(certificate, excuses).records
 
-    for certificate in (each for each in welder.certificates if not each.code):
-        why = tr("it names no standard")
-        if certificate.standard:
-            why = tr("weldqa does not hold the rules of {standard}", standard=certificate.standard)
-        yield Cover((certificate,), (Variable(tr("standard"), CLAUSE).unjudged(why),))
-    pieces = [(each, each.code, piece) for each in welder.certificates if each.code for piece in each.pieces]
+    def checks(certificate: Certificate, code: WelderCode, piece: Piece) -> tuple[Check, ...]:
+        found = stated_range.check_certificate(certificate, code, piece, work, together, on_paper=on_paper(certificate))
+        return _for(certificate, excuses).kept(found)
+
+    certificates = [each for each in welder.certificates if not (on_paper(each) and stated_range.is_blank(each))]
+    for certificate in (each for each in certificates if not each.code):
+        found = stated_range.check_without_code(certificate, work, on_paper=on_paper(certificate))
+        yield Cover((certificate,), excuses.kept(found))
+    pieces = [(each, each.code, piece) for each in certificates if each.code for piece in each.pieces]
     yield from (Cover((each[0],), tuple(checks(*each))) for each in pieces)
     for (one, code, first), (other, other_code, second) in product(pieces, repeat=2):
         if code is other_code and code.paired(first, second, work):

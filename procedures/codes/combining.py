@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.work import Work
+from procedures.codes.work import Work, check_deposit
 from weldqa.judging import Check, Range, Variable, Verdict
 from weldqa.language import tr
 from weldqa.prose import listed
@@ -25,12 +25,14 @@ def from_each(
     coupons: Sequence[Coupon],
     covered: Callable[[Coupon], Sequence[Range] | None],
     lacking: str,
+    *,
+    of_deposit: bool = False,
 ) -> Check:
     """`covered` gives a coupon's ranges, or None if it is too thinly recorded to have any."""
     answers = [(coupon, covered(coupon)) for coupon in coupons]
-    check = replace(variable, units=work.units).within(
-        actual, *(each for _, ranges in answers for each in ranges or ())
-    )
+    allowed = [each for _, ranges in answers for each in ranges or ()]
+    in_units = replace(variable, units=work.units)
+    check = check_deposit(in_units, work, *allowed) if of_deposit else in_units.within(actual, *allowed)
     thin = [coupon.name for coupon, ranges in answers if ranges is None]
     if thin and check.verdict is Verdict.BROKEN:
         return variable.unjudged(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from weldqa.judging import Check, Variable
+from weldqa.judging import IN_WPS, Check, Variable
 from weldqa.language import term, tr
 from weldqa.materials.steels.grades import Grade, find_grade
 from weldqa.materials.steels.us_grades import US_GRADES, UsListing
@@ -60,7 +60,7 @@ def _in_group(grade: Grade, main: int, sub: int) -> bool:
 
 def check_material(names: Sequence[str], welded_to: Sequence[str], grades: Sequence[Grade | None]) -> Iterator[Check]:
     if not names:
-        yield MATERIAL.unjudged(tr("the WPS gives no material group"))
+        yield MATERIAL.unjudged(tr("the WPS gives no material group"), gap=IN_WPS)
         return
     allowed = tr(" to ").join(listed(map(_worded, each)) for each in (names, welded_to) if each)
     known = [grade for grade in grades if grade]

@@ -1,6 +1,6 @@
 """A WPS's own ranges, whichever code it was written to."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -10,8 +10,8 @@ from procedures.codes.editions import US_CODES, code_named
 from procedures.codes.fillers import Added, f_number
 from procedures.codes.metals import check_material
 from procedures.codes.terms import same_process
-from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, Verdict
+from procedures.codes.work import Work, check_deposit
+from weldqa.judging import IN_LOG, IN_WPS, Check, Range, Variable, Verdict
 from weldqa.language import term, tr
 from weldqa.prose import listed
 
@@ -33,6 +33,8 @@ class Ranges:
     welded_to: tuple[str, ...] = ()  # the other part's groups, if they differ
     throat: Range = field(default_factory=Range)
     deposits_max: tuple[Decimal, ...] = ()  # for each process
+    diameter_max: Decimal | None = None
+    root_deposit: Range = field(default_factory=Range)
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +112,8 @@ class Specification:
         if runs[0] is self.demands.runs[0]:
             numbers = numbers[:1] * root + numbers[1:] * later
         deposit = work.deposit if len(numbers) == 1 else None
+        if len(numbers) > 1:  # each takes an unknown part of the share
+            work = replace(work, deposit_bounds=Range(high=work.deposit_bounds.high))
         return [
             replace(work, f_number=number, deposit=deposit, backing=terms.BACKED if index else work.backing)
             for index, number in enumerate(numbers)
@@ -144,22 +148,32 @@ def check_work(ranges: Ranges, work: Work) -> list[Check]:
         weld_type.among(work.type, ranges.types) if ranges.types else weld_type.missing(WPS),
         thickness.missing(WPS) if ranges.thickness == Range() else thickness.within(work.thickness, ranges.thickness),
         _position(ranges, work),
-        *check_material(ranges.material_groups, ranges.welded_to, work.grades),
+        *_material(ranges, work),
     ]
     diameter = replace(thickness, name=term("diameter"))
-    if work.diameter is not None and ranges.diameter_min is not None:
-        checks.append(diameter.within(work.diameter, Range(ranges.diameter_min)))
+    diameters = Range(ranges.diameter_min, ranges.diameter_max)
+    if work.diameter is not None and diameters != Range():
+        checks.append(diameter.within(work.diameter, diameters))
     elif work.diameter is not None and work.diameter <= WELDED_LIKE_PLATE:
         checks.append(diameter.missing(WPS))
     if work.type == terms.FILLET and ranges.throat != Range():
         checks.append(replace(thickness, name=term("throat")).within(work.throat, ranges.throat))
     most = of_process(ranges.deposits_max, ranges.processes, work.process, shared=False)
     if work.type == terms.BUTT and most and (work.deposit is not None or (work.thickness or 0) > most[0]):
-        checks.append(replace(thickness, name=term("deposited thickness")).within(work.deposit, Range(high=most[0])))
+        checks.append(check_deposit(replace(thickness, name=term("deposited thickness")), work, Range(high=most[0])))
     if work.process and ranges.processes:
         named = any(same_process(work.process, each) for each in ranges.processes)
         checks.append(Variable(term("process"), CLAUSE).judged(named, work.process, listed(ranges.processes)))
     return checks
+
+
+def _material(ranges: Ranges, work: Work) -> Iterator[Check]:
+    for check in check_material(ranges.material_groups, ranges.welded_to, work.grades):
+        if check.gap == IN_LOG and work.unknown_steels:
+            why = tr("{steels} is not in the catalogue of steels", steels=listed(work.unknown_steels, "or"))
+            yield replace(check, why=why, gap="")
+        else:
+            yield check
 
 
 def _position(ranges: Ranges, work: Work) -> Check:
@@ -179,5 +193,5 @@ def _position(ranges: Ranges, work: Work) -> Check:
         for way in ([ranges.progression] if ranges.progression else [terms.UP, terms.DOWN])
     }
     if len(answers) > 1:
-        return variable.unjudged(tr("the WPS gives no progression"), check.actual, check.allowed)
+        return variable.unjudged(tr("the WPS gives no progression"), check.actual, check.allowed, gap=IN_WPS)
     return variable.judged(answers.pop(), check.actual, check.allowed)

@@ -34,6 +34,7 @@ US_POSITIONS = {  # the ISO position when welded upward, and downward
     "5F": ("PH", "PJ"),
 }
 POSITIONS = (*ISO_POSITIONS, *US_POSITIONS)
+ALL_POSITIONS = "all"  # in a range
 POSITION_SPELLINGS = {"PH-L045": "H-L045", "PJ-L045": "J-L045", "H-LO45": "H-L045", "J-LO45": "J-L045"}
 POSITION_SPELLINGS |= {"flat": "PA", "vertical up": "PF", "vertical down": "PG"}
 POSITION_SPELLINGS |= {  # `3G up`, `PF (3G)` and the like

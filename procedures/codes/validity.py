@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from procedures.codes.editions import ASME_IX, AWS_D1_1, ISO_9606_1, ISO_14732
 from weldqa.dates import months_after
-from weldqa.judging import Check, Variable
+from weldqa.judging import IN_CERTIFICATE, Check, Variable
 from weldqa.language import term, tr
 
 START, CONFIRMATION, END, REVOCATION = (
@@ -30,6 +30,7 @@ class Term:
     revalidated: tuple[date, ...] = ()
     renewed: tuple[date, ...] = ()
     revoked: date | None = None
+    vouched: date | None = None  # up to this day it was kept valid, by confirmations that are not on record
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,7 @@ class Validity:
 
     def periods(self, term: Term, use: Use = NO_USE) -> list[tuple[date, date]]:
         """Each unbroken chain of six months."""
-        return _periods(self, term, use) if term.tested else []
+        return _periods(self, term, use) if term.tested or term.vouched else []
 
     def end(self, term: Term) -> date | None:
         """The last day, however often it is confirmed."""
@@ -94,7 +95,7 @@ class Validity:
             why = tr(
                 "the certificate is over {years} years old and gives no end of validity", years=self.months[1] // 12
             )
-            return self.variable(END).unjudged(why)
+            return self.variable(END).unjudged(why, gap=IN_CERTIFICATE)
         return self.variable(CONFIRMATION).judged(True, str(day), _written(period))
 
     def stated_dates(self, term: Term, day: date) -> Check | None:
@@ -117,9 +118,10 @@ class Validity:
 @lru_cache(maxsize=4096)
 def _periods(rules: Validity, term: Term, use: Use) -> list[tuple[date, date]]:
     renewals = () if rules.months else (*term.renewed, *use.tests * rules.renewed_by_any_test)
-    starts = sorted({each for each in (term.tested, *renewals) if each and each >= (term.tested or each)})
+    first = term.tested or term.vouched
+    starts = sorted({each for each in (first, *renewals) if each and each >= (first or each)})
     days = sorted({*term.confirmed, *(() if rules.months else (*use.sure, *use.tests, *renewals))})
-    return [(start, confirmed_until(start, days)) for start in starts]
+    return [(start, confirmed_until(max(start, term.vouched or start), days)) for start in starts]
 
 
 def confirmed_until(tested: date, confirmations: Iterable[date]) -> date:

@@ -1,9 +1,11 @@
 """What the codes are asked about: a weld, and one process's share of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from weldqa.judging import IN_WPS, Check, Range, Variable
 from weldqa.materials.steels.grades import Grade
+from weldqa.prose import listed
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,3 +36,25 @@ class Work:
     backing_gas: bool | None = None
     aids: tuple[str, ...] = ()
     units: str = "mm"  # in which to word the answer
+
+    # Where the deposit is not known: what it must lie within, if that is less than the whole wall.
+    deposit_bounds: Range = field(default_factory=Range)
+    is_root_only: bool = False
+    unknown_steels: tuple[str, ...] = ()  # named for its parts, and not in the catalogue
+
+
+def check_deposit(variable: Variable, work: Work, *ranges: Range) -> Check:
+    """An unknown deposit passes if every deposit that is possible would, and fails if none would."""
+    if work.deposit is not None or work.thickness is None:
+        return variable.within(work.deposit, *ranges)
+    bounds = work.deposit_bounds
+    most = work.thickness if bounds.high is None else bounds.high
+    possible = Range(bounds.low, most)
+    is_covered = any(each.includes(possible) for each in ranges)
+    if is_covered or not any(each.meets(possible) for each in ranges):
+        allowed = listed(each.written(units=variable.units) for each in ranges)
+        if allowed:
+            return replace(variable.judged(is_covered, possible.written(units=variable.units), allowed), ranges=ranges)
+    # A root is thin, and a share may be too thin to count: a WPS that stated its root deposit would settle both.
+    is_wps_silent = bounds == Range() and (work.is_root_only or any(most in each for each in ranges))
+    return replace(variable.missing(), gap=IN_WPS) if is_wps_silent else variable.missing()

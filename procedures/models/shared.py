@@ -9,7 +9,7 @@ from weldqa.projects.models import CompanyRecord, Part
 from weldqa.quantities import INCH, NUMBER
 from weldqa.records import fields
 from weldqa.records.models import Faults
-from weldqa.records.spans import Span
+from weldqa.records.spans import Limits
 
 PASSED, FAILED = "pass", "fail"
 RESULT_SPELLINGS = dict.fromkeys(("passed", "accept", "accepted", "acceptable", "ok"), PASSED)
@@ -27,11 +27,11 @@ class Qualification(CompanyRecord):
 
     edition = fields.Text(tr("Edition"), help_text=tr("its year"))
     issued_on = fields.Day(tr("Issued"))
-    printed_thickness = Span(
-        fields.Length(tr("Printed thickness"), least=0), help_text=tr("where the paper's range is narrower")
+    printed_thickness = Limits(
+        fields.Length(tr("Printed thickness"), least=0), help_text=tr("the range that the paper states")
     )
     printed_diameter = fields.Length(tr("Printed diameter min"), least=0)
-    printed_positions = fields.Many(welding.position(tr("Printed positions")), also_split_on="/,")
+    printed_positions = welding.positions_covered(tr("Printed positions"))
     remarks = fields.Prose(tr("Remarks"))
     units = fields.Units()
 

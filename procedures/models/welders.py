@@ -1,5 +1,6 @@
 from django.db import models
 
+from calculations.models import WELD_TYPE_SPELLINGS, WELD_TYPES
 from procedures import fields as welding
 from procedures.codes import terms
 from procedures.codes.editions import ISO_9606_1, code_named
@@ -63,6 +64,17 @@ class WelderCertificate(Qualification):
     grade = fields.Text(tr("Grade"))
     filler = fields.Text(tr("Filler"))
     examiner = fields.Text(tr("Examiner"))
+    printed_diameter_max = fields.Length(tr("Printed diameter max"))
+    printed_deposits = fields.Many(fields.Length(tr("Printed deposit max")), help_text=tr("for each process"))
+    printed_types = fields.Many(
+        fields.Choice(tr("Printed types"), WELD_TYPES, WELD_TYPE_SPELLINGS), also_split_on="/+,"
+    )
+    printed_materials = fields.Many(fields.Text(tr("Printed materials")), help_text=tr("such as P-No. 1 to 15F"))
+    earlier_on_paper = fields.YesNo(
+        tr("Earlier confirmations on paper"), help_text=tr("if Confirmed starts with a register's last date")
+    )
+    register_status = welding.register_status()
+    unread = welding.unread()
 
     class Meta(Qualification.Meta):
         verbose_name = tr("welder certificate")
@@ -99,6 +111,8 @@ class WelderCertificate(Qualification):
             yield "renewed", tr("belongs to the US codes; under ISO, a new test is a new certificate")
         if self.deposits and len(self.processes) > 1 and len(self.deposits) != len(self.processes):
             yield "deposits", tr("needs one for each process")
+        if self.printed_deposits and len(self.printed_deposits) != len(self.processes):
+            yield "printed_deposits", tr("needs one for each process")
         for name in ("f_numbers", "filler_groups", "filler_types", "layer_counts", "backings"):
             yield from one_for_each_process(name, getattr(self, name), self.processes)
 

@@ -8,7 +8,7 @@ from weldqa.projects.models import CompanyRecord
 from weldqa.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
-from weldqa.records.spans import Span
+from weldqa.records.spans import Limits, Span
 
 
 class Wps(CompanyRecord):
@@ -40,7 +40,7 @@ class WpsRevision(CompanyRecord):
     thickness_min = fields.Length(tr("Thickness min"), least=0)
     thickness_max = fields.Length(tr("Thickness max"))
     diameter_min = fields.Length(tr("Diameter min"), least=0)
-    positions = fields.Many(welding.position(tr("Positions")), also_split_on="/,")
+    positions = welding.positions_covered(tr("Positions"))
     progression = welding.progression()
     layers = welding.layers()
     backing = welding.backing()
@@ -92,6 +92,11 @@ class WpsRevision(CompanyRecord):
     withdrawal = welding.temperature(tr("Withdrawal temperature"))
     inspection = fields.Text(tr("Inspection and NDT"))
     notes = fields.Prose(tr("Notes"))
+    diameter_max = fields.Length(tr("Diameter max"))
+    root_deposit = Limits(fields.Length(tr("Root deposit"), least=0), help_text=tr("such as 2 to 4, or up to 4"))
+    pwht_required = fields.YesNo(tr("PWHT required"), help_text=tr("where no temperature is given"))
+    register_status = welding.register_status()
+    unread = welding.unread()
     units = fields.Units()
 
     class Meta(CompanyRecord.Meta):
@@ -122,6 +127,9 @@ class WpsRevision(CompanyRecord):
         yield from self._in_order("approved", "withdrawn")
         yield from self._in_order("thickness_min", "thickness_max")
         yield from self._in_order("heat_input_min", "heat_input_max")
+        yield from self._in_order("diameter_min", "diameter_max")
+        if self.pwht_required is False and self.pwht_temperature:
+            yield "pwht_required", tr("is no, and a PWHT temperature is given")
         yield from one_for_each_process("filler_groups", self.filler_groups, self.processes)
         yield from one_for_each_process("filler_types", self.filler_types, self.processes)
         if self.deposits_max and len(self.deposits_max) != len(self.processes):

@@ -28,6 +28,7 @@ class MillCertificates(Kind[MillCertificate]):
         "c", "mn", "si", "cr", "mo", "v", "ni", "cu", "impact", "impact_temperature", "specimen_width", "b",
         "tensile_max", "other_grades", "manufacturer", "product", "units",
     )  # fmt: skip
+    later_fields = ("register_status",)
     listed = ("number", "heat", "grade", "thickness", "type", "yield_strength", "tensile", "impact")
     filters = ("grade", "type")
     key = ("heat",)

@@ -49,7 +49,8 @@ class Projects(Kind[Project]):
         "repair_suffix",
         "cut_out_suffix",
     )
-    listed = ("number", "title", "client", "units", "quality_level", "sampling", "execution_class")
+    later_fields = ("code", "not_required", "on_paper")
+    listed = ("number", "title", "client", "units", "code", "quality_level", "sampling", "execution_class")
     key = fixed = ("number",)
     owner = "client"
     writers = frozenset({Role.COORDINATOR})

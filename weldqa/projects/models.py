@@ -9,6 +9,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import models
 from django.db.models import Q
 
+from weldqa import contracts
 from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.records import fields
@@ -16,7 +17,7 @@ from weldqa.records.access import OUTSIDERS, Actor, Role
 from weldqa.records.models import NOTHING, Faults, Record, RecordQuerySet
 
 OVERSEERS = frozenset({Role.ADMINISTRATOR, Role.AUDITOR})
-B31_3 = "ASME B31.3"
+B31_3 = contracts.B31_3
 
 
 class Company(Record):
@@ -79,6 +80,11 @@ class Project(Record):
     visual_limits = visual_limits_field(tr("instead of ISO 5817"))
     repair_suffix = fields.Text(tr("Repair suffix"), clean=_clean_suffix, help_text=tr("of a first repair, if not R1"))
     cut_out_suffix = fields.Text(tr("Cut-out suffix"), clean=_clean_suffix, help_text=tr("such as RW or C1"))
+    code = fields.Code(tr("Code"), contracts.CODES, contracts.CODE_SPELLINGS, help_text=tr("the construction code"))
+    not_required = fields.Many(fields.Choice(tr("Not required"), contracts.NOT_REQUIRED), also_split_on=",")
+    on_paper = fields.Many(
+        fields.Choice(tr("On paper"), contracts.ON_PAPER, {"PWHT": "heat treatment"}), also_split_on=","
+    )
 
     def __str__(self) -> str:
         return self.number
@@ -87,7 +93,17 @@ class Project(Record):
     def suffixes(self) -> tuple[str, str]:
         return self.repair_suffix, self.cut_out_suffix
 
+    @property
+    def contract(self) -> contracts.Contract:
+        """ASME B31.3 as the sampling implies it as the code."""
+        return contracts.Contract(self.code or self.sampling, frozenset(self.not_required), frozenset(self.on_paper))
+
     def faults(self) -> Faults:
+        if self.sampling and self.code not in ("", self.sampling):
+            yield (
+                "sampling",
+                tr("belongs to {sampling}, and the code is {code}", sampling=self.sampling, code=self.code),
+            )
         if self.cut_out_suffix.strip("-01") in {"R", self.repair_suffix.strip("-01")} - {""}:
             yield "cut_out_suffix", tr("has the letters of a repair")
 

@@ -78,6 +78,7 @@ class Kind(Generic[R]):
 
     # Field names in the sheet's order. `welder.stamp` is a field of the record that `welder` points to.
     fields: ClassVar[Sequence[str]]
+    later_fields: ClassVar[Sequence[str]] = ()  # come last in the sheet; exports of the first release lack them
     listed: ClassVar[Sequence[str]] = ()  # the columns of its list; all of them by default
     filters: ClassVar[Sequence[str]] = ()
     groups: ClassVar[Mapping[str, str]] = {}  # for a long form: the names of the fields under each heading
@@ -96,6 +97,7 @@ class Kind(Generic[R]):
     never_copied: ClassVar[Sequence[str]] = ()
     copy_label: ClassVar[str] = ""  # if any record can be copied, and not only an issued one as its next revision
     open_when_issued: ClassVar[Sequence[str]] = ()
+    from_paper: ClassVar[bool] = False  # whether an issued one may be a copy of paper, whose blanks can be filled
     attested: ClassVar[Sequence[str]] = ()  # days on which someone vouched for it, which nobody may type in advance
     fixed: ClassVar[Sequence[str]] = ()  # never change once stored
     cited_as_file: ClassVar[bool] = False  # whether a sheet may cite a file beside it, for `cells_from_file`
@@ -103,7 +105,7 @@ class Kind(Generic[R]):
 
     @cached_property
     def columns(self) -> dict[str, Column]:
-        return {column.name: column for column in map(self._column, self.fields)}
+        return {column.name: column for column in map(self._column, (*self.fields, *self.later_fields))}
 
     def _column(self, path: str) -> Column:
         relation, _, name = path.rpartition(".")
@@ -198,7 +200,7 @@ class Kind(Generic[R]):
                 elif cells[name].strip():
                     notation = replace(notation, units=column.field.read(cells[name], notation))
             except ValueError as error:
-                problems.append(Problem(str(error), place, column.header, name))
+                problems.append(Problem(str(error), place, column.header, name, getattr(error, "flag", "")))
         if problems:
             raise InputError(*problems)
         return values | {"units": notation.units} if "units" in self.columns else values

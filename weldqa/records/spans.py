@@ -1,11 +1,13 @@
 """A field for a range of values, as a WPS states them."""
 
 import re
+from decimal import Decimal
 from typing import Any
 
 from weldqa import quantities
 from weldqa.language import tr
 from weldqa.quantities import MM
+from weldqa.ranges import ends_of
 from weldqa.records.fields import Amount, Many, Notation, Typed
 
 
@@ -48,3 +50,32 @@ class Span(Many):
     def converted(self, value: Any, units: str) -> str:
         ends = " to ".join(self.item.rounded(each, units) for each in dict.fromkeys(value))
         return ends and f"{ends} {self.unit(units)}".strip()
+
+
+class Limits(Span):
+    """A span that may be open at its top, as `3 and over`. That is held as its one end."""
+
+    def parse(self, text: str, notation: Notation) -> Any:
+        low, high = ends_of(text)
+        if low and high:
+            return super().parse(text if quantities.TOLERANCE.search(text) else f"{low};{high}", notation)
+        least = self.item.parse(low, notation) if low else Decimal(0)
+        return (least, self.item.parse(high, notation)) if high else (least,)
+
+    def write(self, value: Any, units: str = MM) -> str:
+        if len(value) == 1:
+            return f"{self.item.write(value[0], units)} and over" if value[0] else "all"
+        return super().write(value, units)
+
+    def plain(self, value: Any, units: str = MM) -> Any:
+        return self.write(value, units) or None
+
+    def shown(self, value: Any, units: str = MM) -> str:
+        if len(value) == 1 and value[0]:
+            return f"{self.item.shown(value[0], units)} and over"
+        return super().shown(value, units)
+
+    def converted(self, value: Any, units: str) -> str:
+        if len(value) == 1:
+            return f"{self.item.converted(value[0], units)} and over" if value[0] else "all"
+        return super().converted(value, units)

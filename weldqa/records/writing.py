@@ -18,6 +18,7 @@ from weldqa.records.access import SYSTEM, Actor, Person, Role
 from weldqa.records.batching import batches
 from weldqa.records.fields import Notation, Text
 from weldqa.records.models import Entry, Head, Record
+from weldqa.records.paper import blanks_of
 from weldqa.records.registry import EMPTY, Kind, Values, dependants, kind_of, units_of
 
 R = TypeVar("R", bound=Record)
@@ -131,6 +132,8 @@ class Changes:
             causes |= dict.fromkeys(naming, tr("cannot be changed, since its runs or tests are recorded under it"))
         if record.issued:
             frozen = [name for name in changed if name not in ("void", "extra", *kind.open_when_issued)]
+            blanks = blanks_of(record) if frozen else set()
+            frozen = [name for name in frozen if name not in blanks]
             cause = tr(
                 "{record} is issued and does not change; enter a new revision, "
                 "or make this one void if it was entered wrongly",

@@ -28,6 +28,7 @@ class Options:
         default_factory=dict
     )  # the column that a header is read as; empty to keep it as typed
     mappings: dict[str, dict[str, Any]] = field(default_factory=dict)  # by layout: its `sheet`, and perhaps `columns`
+    is_typed: bool = False
 
 
 @dataclass

@@ -12,7 +12,7 @@ from weldqa.prose import fold
 from weldqa.records import files
 from weldqa.sheets.grids import require_size
 
-PASTED = "pasted cells.tsv"
+PASTED, TYPED = "pasted cells.tsv", "typed table.csv"
 
 
 @dataclass(frozen=True)

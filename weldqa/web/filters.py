@@ -42,7 +42,10 @@ class RecordFilters(filters.FilterSet):  # type: ignore[misc]
 def filters_for(kind: Kind[Any], *, for_api: bool = False) -> type[RecordFilters]:
     declared: dict[str, Any] = {}
     if status := STATUSES.get(kind.model):
-        declared["status"] = _choice(tr("Status"), "status", [(word, tr(word)) for word in status.words])
+        shown = {"widget": forms.HiddenInput} if status.outcome and not for_api else {}
+        declared["status"] = _choice(tr("Status"), "status", [(word, tr(word)) for word in status.words], **shown)
+        if status.outcome:
+            declared["outcome"] = _choice(tr("Status"), "outcome", [(word, tr(word)) for word in status.outcome.words])
     for name in dict.fromkeys([*kind.key, *kind.filters] if for_api else kind.filters):
         declared |= _filters_of(kind.columns[name])
     declared["void"] = filters.BooleanFilter(label=tr("Void"), method=_handled_above, widget=forms.CheckboxInput)

@@ -13,6 +13,7 @@ from weldqa.projects.models import User
 from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Choice, Citation, Code, Day, Many, Prose, Units, YesNo
 from weldqa.records.models import Record
+from weldqa.records.paper import blanks_of
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.records.spans import Span
 from weldqa.web.asking import Fields, columns_of
@@ -46,16 +47,20 @@ class RecordForm(Form):
         self.columns = [
             column for column in kind.columns.values() if column.editable and column.name not in kind.by_action
         ]
+        blanks = blanks_of(record)
+        self.may_fill_blanks, still_open = bool(blanks), {*kind.open_when_issued, *blanks}
         for column in self.columns:
             field = self.fields[column.name] = _field(column, _suggestions(user, record.home_project_id, column, kind))
             field.required = column in kind.required
-            frozen = column.name in kind.fixed or (record.issued and column.name not in kind.open_when_issued)
+            frozen = column.name in kind.fixed or (record.issued and column.name not in still_open)
             field.disabled = bool(record.pk) and frozen
             self.initial.setdefault(column.name, column.text(record))
         if kind.upload and not record.pk:
             self.fields["file"] = forms.FileField(label=tr("File"), help_text=kind.upload)
         if record.pk:
             hint = tr("Needed when a value is replaced. It goes into the history.")
+            if record.issued:
+                hint = tr("Needed, since this is issued. It goes into the history.")
             self.fields["reason"] = forms.CharField(label=tr("Reason"), required=False, help_text=hint)
             self.fields["version"] = forms.IntegerField(widget=forms.HiddenInput, initial=record.version)
 

@@ -19,6 +19,8 @@ from weldqa.records.fields import Citation, Day, Many, Prose
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 
+BADGE_CLASSES = {"records missing": "records-missing", "not verified": "not-verified"}
+
 
 def url_of(record: Record, action: str = "detail") -> str:
     return _reversed(f"{kind_of(record).slug}-{action}", 0).replace("/0/", f"/{record.pk}/", 1)
@@ -42,7 +44,11 @@ def link(url: str, text: object) -> SafeString:
 
 def badge(word: str) -> SafeString:
     """The stylesheet gives each word its own shape, as well as its colour."""
-    return format_html('<span class="badge {}">{}</span>', word, tr(word)) if word else SafeString()
+    return (
+        format_html('<span class="badge {}">{}</span>', BADGE_CLASSES.get(word, word), tr(word))
+        if word
+        else SafeString()
+    )
 
 
 def cell(column: Column, record: Record) -> SafeString:

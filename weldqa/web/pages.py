@@ -37,6 +37,7 @@ class Status:
 
     words: Sequence[str]
     expression: Callable[[], Expression]
+    outcome: "Status | None" = None  # finer words, which pages show in its place
 
 
 PANELS: list[Panel] = []
@@ -59,4 +60,6 @@ def records_for(user: User, kind: Kind[Any]) -> RecordQuerySet[Any]:
     """What the user may see of a kind, each record with its `status` if it has one."""
     records = kind.records().visible_to(user)
     status = STATUSES.get(kind.model)
+    if status and status.outcome:
+        records = records.annotate(outcome=status.outcome.expression())
     return records.annotate(status=status.expression()) if status else records

@@ -58,4 +58,4 @@ def _found(user: User, kind: Kind[Any], wanted: Q, text: str) -> Table | None:
 
 
 def _status(record: Record) -> Value:
-    return Mark(badge=getattr(record, "status", "") or record.state)
+    return Mark(badge=getattr(record, "outcome", "") or getattr(record, "status", "") or record.state)

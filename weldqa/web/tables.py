@@ -51,7 +51,7 @@ class RecordTable(tables.Table):  # type: ignore[misc]
             label = tr("Choose {record}", record=record)
             return format_html('<input type="checkbox" class="tick" aria-label="{}">', label)
         if name == "status":
-            return badge("void" if record.void else record.status)
+            return badge("void" if record.void else getattr(record, "outcome", record.status))
         if name == "project":
             return link(url_of(record.project), record.project)
         return link(url_of(record), self.lead.worded(record) or tr("open"))
@@ -81,8 +81,9 @@ def table_for(
     declared[first.name] = _header(first, "rank" if first.name == kind.key[0] else "")
     if with_project:
         declared["project"] = tables.Column(tr("Project"))
-    if kind.model in STATUSES:
-        declared["status"] = tables.Column(tr("Status"), order_by=("status", "rank", "pk"))
+    if status := STATUSES.get(kind.model):
+        words = "outcome" if status.outcome else "status"
+        declared["status"] = tables.Column(tr("Status"), order_by=(words, *(kind.model._meta.ordering or ())))
     declared |= {column.name: _header(column) for column in others}
     own = {
         "Meta": type("Meta", (), {"template_name": "web/table.html"}),

@@ -4,11 +4,15 @@ from django.urls import URLPattern, URLResolver, include, path
 from django.views import View
 
 from weldqa.printing.printouts import PRINTOUTS
-from weldqa.records.registry import KINDS, Kind
+from weldqa.projects.models import Project
+from weldqa.records.registry import KINDS, Kind, kind_of
+from weldqa.web import contracts
 from weldqa.web.actions import ACTIONS
 from weldqa.web.pages import FORM_VIEWS
 from weldqa.web.reports import REPORTS
 from weldqa.web.views import accounts, attachments, home, jobs, records, reports, signing_in
+
+FORM_VIEWS[Project] = contracts.ProjectFormView
 
 
 def routes_of(kind: Kind[Any]) -> list[URLResolver]:
@@ -52,6 +56,8 @@ urlpatterns = [
     path("account/password/", accounts.ChangePassword.as_view(), name="change-password"),
     path("account/tokens/<int:pk>/revoke/", accounts.revoke_token, name="revoke-token"),
     path("", include("weldqa.web.importing.urls")),
+    path("projects/<int:pk>/contract/", contracts.ContractView.as_view(kind=kind_of(Project)), name="contract"),
+    path("contract/usual/", contracts.usual_answers, name="contract-usual"),
     path("jobs/", jobs.job_list, name="jobs"),
     path("jobs/<int:pk>/", jobs.job_page, name="job"),
     path("jobs/<int:pk>/progress/", jobs.job_progress, name="job-progress"),

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import CommandParser
 
 from inspections.audit.running import in_order, judge_in_parts
-from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, concessions_of
+from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, by_nature, concessions_of
 from inspections.models import Finding
 from inspections.rules.extent import Sample
 from weldqa.commands import WeldqaCommand
@@ -31,32 +31,37 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
         catch_up(self.progress)
-        findings, states, samples = list[Finding](), Counter[str](), Counter[Sample]()
+        findings, states, outcomes, samples = list[Finding](), Counter[str](), Counter[str](), Counter[Sample]()
         with snapshot_of_all():
             for part in judge_in_parts(project, self.progress):
                 findings += part.weld_findings()
                 states.update(each.state for each in part.chains)
+                outcomes.update(each.outcome for each in part.chains)
                 samples.update(each.sample for each in part.chains)
         findings = in_order([*findings, *part.joint_findings(samples)])
         causes = by_cause(findings, keep=MOST_SHOWN)
-        readiness = Readiness(states, Counter(each.severity for each in causes))
+        readiness = Readiness.counted(states, outcomes, causes)
         if options["pdf"]:
             options["pdf"].write_bytes(print_record(project).content)
         if options["json"]:
             self.print_json(audit_json(project, readiness, findings))
         else:
-            for cause in causes:
-                self._print(cause)
+            for section in by_nature(causes):
+                self.stdout.write(f"== {section.heading}. {section.meaning}\n\n")
+                for cause in section.causes:
+                    self._print(cause)
             for each in concessions_of(project):
                 about = {"rule": each.rule, "welds": listed(each.welds), "number": each, "by": each.granted_by}
                 self.stdout.write(tr("CONCEDED {rule} on {welds}: {number}, by {by}", **about) + "\n\n")
+            if not project.contract.is_in_full:
+                self.stdout.write(" ".join(project.contract.sentences))
             self.stdout.write(f"{tr('Can {project} ship?', project=project)} {readiness.answer}. {readiness.why}")
         return readiness.verdict is not Verdict.BROKEN
 
     def _print(self, cause: Cause) -> None:
-        lines = [f"{tr(cause.severity).upper()} {cause.rule}: {cause.title}"]
+        lines = [f"{tr(cause.severity).upper()} {cause.rule}: {cause.heading}"]
         for first, findings in cause.messages:
-            subjects = ", ".join(finding.subject for finding in findings)
+            subjects = ", ".join(finding.name for finding in findings)
             message = "" if first.message == f"{cause.title}." else f": {first.message}"
             lines.append(f"  {subjects}{message} ({first.clause}){'' if first.confirmed else f' {UNCONFIRMED}'}")
         lines += ["  " + tr("and {count:,} more", count=cause.more)] * bool(cause.more)

@@ -169,4 +169,6 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
             each for each in coupons if work.thickness and any(work.thickness in one for one in base(each) or ())
         ]
         variable = replace(DEPOSIT, confirmed=not short_circuit)
-        yield from_each(variable, work, work.deposit, covering or coupons, deposit, tr("deposit for each process"))
+        yield from_each(
+            variable, work, work.deposit, covering or coupons, deposit, tr("deposit for each process"), of_deposit=True
+        )

@@ -9,8 +9,8 @@ from procedures.codes.asme_ix_2017.procedures import qw
 from procedures.codes.customary import CERTIFICATE, WITH, WITHOUT, size
 from procedures.codes.piece import Piece, Run
 from procedures.codes.us_welders import UsWelders
-from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, Verdict
+from procedures.codes.work import Work, check_deposit
+from weldqa.judging import IN_CERTIFICATE, IN_WPS, Check, Range, Variable, Verdict
 from weldqa.language import term, tr
 
 # By the directions of the test: grooves in plate and large pipe; grooves in smaller pipe, after a plate; fillets.
@@ -66,7 +66,9 @@ def _f_number(run: Run, work: Work) -> Check:
     confirmed = used == tested or (tested in ("1", "2", "3", "4", "6") and (backed or used not in lower))
     variable = qw(term("F-number"), "433", confirmed=confirmed)
     if used in lower and work.type == terms.BUTT and not work.backing:
-        return variable.unjudged(tr("a lower F-number is covered with backing only, and the WPS gives no backing"))
+        return variable.unjudged(
+            tr("a lower F-number is covered with backing only, and the WPS gives no backing"), gap=IN_WPS
+        )
     return variable.among(used, covered)
 
 
@@ -106,9 +108,11 @@ def _deposit(piece: Piece, run: Run, work: Work) -> Check:
     else:
         covered = Range() if t >= half and (run.layer_count or 0) >= 3 else Range(high=2 * t)
     whole = variable.within(work.thickness, covered)
-    check = whole if work.deposit is None and not whole.verdict else variable.within(work.deposit, covered)
+    check = whole if work.deposit is None and not whole.verdict else check_deposit(variable, work, covered)
     if check.verdict is Verdict.BROKEN and t >= half and run.layer_count is None:
-        return variable.unjudged(tr("the certificate gives no layer count"), check.actual, check.allowed)
+        return variable.unjudged(
+            tr("the certificate gives no layer count"), check.actual, check.allowed, gap=IN_CERTIFICATE
+        )
     return check
 
 

@@ -117,7 +117,13 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
             len(c.processes) > 1 or c.deposits or (c.thickness or 0) > 150 for c in coupons
         ):
             yield from_each(
-                DEPOSIT, work, work.deposit, coupons, lambda c: deposit_range(c, work), tr("deposit for each process")
+                DEPOSIT,
+                work,
+                work.deposit,
+                coupons,
+                lambda c: deposit_range(c, work),
+                tr("deposit for each process"),
+                of_deposit=True,
             )
 
 

@@ -63,7 +63,13 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
         if len(demands.processes) > 1 or any(len(each.processes) > 1 or each.deposits for each in tests):
             lacking = tr("deposit for each process")
             yield from_each(
-                combined.DEPOSIT, work, work.deposit, tests, lambda c: combined.deposit_range(c, work), lacking
+                combined.DEPOSIT,
+                work,
+                work.deposit,
+                tests,
+                lambda c: combined.deposit_range(c, work),
+                lacking,
+                of_deposit=True,
             )
     else:
         yield from_each(combined.FILLET_THICKNESS, work, work.thickness, tests, lambda _: [Range()], "")

@@ -15,8 +15,8 @@ from procedures.codes.iso_9606_1_2017.dimensions import (
     spanning,
 )
 from procedures.codes.piece import Piece, Run
-from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, Verdict, amount, distance
+from procedures.codes.work import Work, check_deposit
+from weldqa.judging import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Range, Variable, Verdict, amount, distance
 from weldqa.language import term, tr
 from weldqa.prose import listed
 
@@ -118,9 +118,13 @@ def _looked_up(variable: Variable, table: tables.Table, tested: str, actual: str
 
 
 def _process(run: Run, work: Work) -> Check:
-    for name in (work.process, run.process):
+    for name, record in ((work.process, IN_WPS), (run.process, IN_CERTIFICATE)):
         if name and not terms.iso_process(name):
-            return PROCESS.unjudged(tr("{process} stands for several ISO processes", process=name))
+            families = {terms.us_process(each) for each in (work.process, run.process) if each}
+            if len(families) > 1 and families != {"GMAW", "FCAW"}:
+                return PROCESS.judged(False, work.process, run.process)
+            why = tr("{process} stands for several ISO processes", process=name)
+            return PROCESS.unjudged(why, gap=record if len(families) == 1 else "")
     return _looked_up(PROCESS, tables.PROCESSES, terms.iso_process(run.process), terms.iso_process(work.process))
 
 
@@ -188,7 +192,7 @@ def _product(piece: Piece, work: Work) -> Check:
     if work.position and position not in ("PA", "PB", "PC", "PD"):
         return PRODUCT.judged(False, actual, allowed)
     if work.rotated is None:
-        return PRODUCT.unjudged(tr("the log does not say whether the pipe was rotated"), actual, allowed)
+        return PRODUCT.unjudged(tr("the log does not say whether the pipe was rotated"), actual, allowed, gap=IN_LOG)
     return PRODUCT.judged(work.rotated, actual, allowed)
 
 
@@ -203,11 +207,17 @@ def _thickness(piece: Piece, run: Run, work: Work) -> Check:
         return spanning(deposit_range(s, run.process, three_layers=three_layers) for s in run.thicknesses)
 
     layers = run.layer_count or piece.layer_count
-    check = variable.within(actual, covered(three_layers=(layers or 0) >= 3))
+    allowed = covered(three_layers=(layers or 0) >= 3)
+    check = check_deposit(variable, work, allowed) if work.type == terms.BUTT else variable.within(actual, allowed)
+    waits_on_layers = actual is None and layers is None and check.verdict is Verdict.BROKEN
+    if waits_on_layers and check_deposit(variable, work, covered(three_layers=True)).verdict is not Verdict.BROKEN:
+        return variable.missing()
     if max(run.thicknesses) < OPEN_RANGE_FROM or actual is None or actual not in covered(three_layers=True):
         return check
     if layers is None and check.verdict is Verdict.BROKEN:
-        return variable.unjudged(tr("the certificate gives no layer count"), check.actual, check.allowed)
+        return variable.unjudged(
+            tr("the certificate gives no layer count"), check.actual, check.allowed, gap=IN_CERTIFICATE
+        )
     if layers in (1, 2) and check.verdict is Verdict.SOUND:
         why = tr("Table 6 has no row for 12 mm or more in fewer than three layers")
         return variable.unjudged(why, check.actual, check.allowed)
@@ -222,7 +232,8 @@ def _position(piece: Piece, work: Work) -> Check:
     actual = terms.iso_position(work.position, work.progression)
     if work.position and not actual:
         return variable.unjudged(
-            tr("it is not known whether {position} was welded upward or downward", position=work.position)
+            tr("it is not known whether {position} was welded upward or downward", position=work.position),
+            gap=IN_WPS,
         )
     if work.type != piece.type:
         return replace(WELD_TYPE, name=term("position")).among(actual, tables.SUPPLEMENTARY_FILLET_POSITIONS)

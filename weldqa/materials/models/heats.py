@@ -54,6 +54,9 @@ class MillCertificate(CompanyRecord):
     other_grades = fields.Many(fields.Text(tr("Also certified as")))
     manufacturer = fields.Text(tr("Manufacturer"))
     product = fields.Text(tr("Product"))
+    register_status = fields.Text(
+        tr("Register status"), help_text=tr("as an office's register marks it, such as accepted or quarantined")
+    )
     units = fields.Units()
 
     class Meta(CompanyRecord.Meta):

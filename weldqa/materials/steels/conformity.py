@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 
-from weldqa.judging import Check, Range, Variable, Verdict, amount
+from weldqa.judging import IN_CERTIFICATE, Check, Range, Variable, Verdict, amount, distance, worst
 from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.equivalents import CEV_DIVISORS, carbon_equivalent
@@ -21,6 +21,8 @@ POSSIBLE = tr("Physically possible values")
 PRODUCT_ANALYSIS = Decimal("1.2")  # more than any of these standards allows over the ladle's carbon
 FULL_SIZE_SPECIMEN = 10  # mm
 THINNEST_IMPACT_TESTED = 6  # mm
+THICKNESSES = tuple(map(Decimal, (2, 16, 40, 63, 80, 100, 150)))  # one in each band of the limits
+STRONGEST_BY_TEST_REPORT = 275  # MPa; above it, a document of type 2.2 is not usual
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,37 @@ def check_mill_test(test: MillTest, catalogue: Catalogue | None = None) -> list[
         *_charpy(test, grade, _clause(grade, 8), limits, test.thickness),
         *_document(test),
     ]
+
+
+def check_stated_values(test: MillTest, wall: Decimal | None, catalogue: Catalogue | None = None) -> list[Check]:
+    """For a certificate that is reviewed on paper: only the values that its register states.
+
+    With no thickness, a value is surely outside its limit only if it is so at every thickness.
+    """
+    document = [] if _is_mild(test.grade) else [each for each in _document(test) if not each.gap]
+    values = (test.yield_strength, test.tensile, test.impact, *test.chemistry.values())
+    if all(each is None for each in values):
+        return document
+
+    def stated(thickness: Decimal | None) -> list[Check]:
+        checks = check_mill_test(replace(test, thickness=thickness, document="3.1"), catalogue)
+        return [each for each in checks if each.gap != IN_CERTIFICATE]
+
+    if test.thickness is not None:
+        return [*stated(test.thickness), *document]
+    answers = [stated(each) for each in THICKNESSES]
+    if all(worst(each) is Verdict.BROKEN for each in answers):
+        return answers[-1]
+    likely = stated(wall) if wall else max(answers, key=distance)
+    if worst(likely) is Verdict.BROKEN:
+        why = tr("its values pass only at some thicknesses, and it gives none")
+        likely = [Variable(term("thickness"), "EN 10204").unjudged(why)]
+    return [*likely, *document]
+
+
+def _is_mild(name: str) -> bool:
+    grade = find_grade(name)
+    return bool(grade and grade.nominal_yield and grade.nominal_yield <= STRONGEST_BY_TEST_REPORT)
 
 
 def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
@@ -174,7 +207,9 @@ def _equivalent(test: MillTest, variable: Variable, limits: Limits) -> Iterator[
     absent = [element for element in CEV_DIVISORS if element not in test.chemistry]
     if absent and check.verdict is Verdict.SOUND:  # what is absent could only raise it
         check = variable.unjudged(
-            tr("{record} gives no {variable}", record=CERTIFICATE, variable=listed(absent, "or")), allowed=check.allowed
+            tr("{record} gives no {variable}", record=CERTIFICATE, variable=listed(absent, "or")),
+            allowed=check.allowed,
+            gap=IN_CERTIFICATE,
         )
     yield check
 
@@ -198,7 +233,7 @@ def _charpy(test: MillTest, grade: Grade, clause: str, limits: Limits, thickness
             yield variable.missing(CERTIFICATE)
         return
     if test.impact_temperature is None:
-        yield variable.unjudged(tr("the certificate gives no impact temperature"))
+        yield variable.unjudged(tr("the certificate gives no impact temperature"), gap=IN_CERTIFICATE)
         return
 
     joules, temperature = limits.charpy

@@ -2,7 +2,10 @@
 
 from typing import Any, cast
 
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.views.defaults import bad_request, page_not_found
 from rest_framework import status
 from rest_framework.pagination import PageNumberPagination
@@ -52,6 +55,22 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def unreadable(request: HttpRequest, exception: Exception) -> HttpResponse:
+    cause = _excess(exception)
     if request.path.startswith("/api/v1/"):
-        return JsonResponse({"detail": tr("The request cannot be read, or is too large.")}, status=400)
-    return bad_request(request, exception)
+        return JsonResponse({"detail": cause or tr("The request cannot be read, or is too large.")}, status=400)
+    if not cause:
+        return bad_request(request, exception)
+    context = {"cause": tr("That is too much at once"), "advice": cause + " " + tr("Nothing was stored.")}
+    return HttpResponse(render_to_string("web/failed.html", context), status=400)
+
+
+def _excess(exception: Exception) -> str:
+    if isinstance(exception, TooManyFilesSent):
+        cause = tr("At most {count} files can be sent at once. Put them in one ZIP, and send that.")
+        return cause.format(count=settings.DATA_UPLOAD_MAX_NUMBER_FILES)
+    if isinstance(exception, RequestDataTooBig):
+        cause = tr("At most {size} MB of text can be pasted or sent. Save it as a file, and send that.")
+        return cause.format(size=(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20)
+    if isinstance(exception, TooManyFieldsSent):
+        return tr("The form has too many rows. Send some of them at a time.")
+    return ""

@@ -97,6 +97,8 @@ def serializer_for(kind: Kind[Any]) -> type[RecordSerializer]:
         declared["project"] = serializers.CharField(help_text="The project's number.")
     if kind.model in STATUSES:
         declared["status"] = serializers.ChoiceField(list(STATUSES[kind.model].words), read_only=True)
+        if outcome := STATUSES[kind.model].outcome:
+            declared["outcome"] = serializers.ChoiceField(list(outcome.words), read_only=True)
     declared |= {name: CellField(column, required=column in kind.required) for name, column in kind.columns.items()}
     return type(f"{kind.model.__name__}Serializer", (RecordSerializer,), declared)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
@@ -75,6 +76,10 @@ class Editor(FormView):
         """Rows to offer, which count as blank until something is typed in them."""
         return {}
 
+    def finish(self, record: Any, form: RecordForm) -> Any:
+        """Whatever else the form asks for, in the transaction that saves the record."""
+        return record
+
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         record, stored = self.subject, parts_of(self.subject)
         if record.issued:
@@ -85,23 +90,24 @@ class Editor(FormView):
             own = [(cells_of(kind, part, units_of(record)), part.pk, part.version) for part in stored[kind.model]]
             new = [(cells, None, None) for cells in begun.get(kind.model, ())]
             rows += [Row(kind, number, *each) for number, each in enumerate([*own, *new])]
-        form = RecordForm(request.user, record, initial={**initial, **({} if record.pk else request.GET.dict())})
+        form = self.form_class(request.user, record, initial={**initial, **({} if record.pk else request.GET.dict())})
         return self._show(form, rows)
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         if self.subject.issued:
             return super().post(request, **kwargs)
-        form, rows = RecordForm(request.user, self.subject, request.POST), self._posted_rows()
+        form, rows = self.form_class(request.user, self.subject, request.POST), self._posted_rows()
         if request.htmx:
             return self.page("web/preview.html", **self._previewed(form, rows))
         if "more" in request.POST:
-            form = RecordForm(request.user, self.subject, initial=request.POST.dict())
+            form = self.form_class(request.user, self.subject, initial=request.POST.dict())
         elif form.is_valid():
-            with form.showing_problems():
+            with form.showing_problems(), transaction.atomic():
                 data = form.cleaned_data
                 is_draft = self.subject.is_draft and bool(self.subject.pk)
                 reason = data.get("reason") or tr("Changed as a draft") * is_draft
                 saved = save_with_parts(request.user, self.subject, form.cells, rows, reason, data.get("version"))
+                saved = self.finish(saved, form)
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
                 return redirect(url_of(saved))
         return self._show(form, rows)

@@ -22,6 +22,7 @@ from weldqa.records.attachments import attach, attachments_of
 from weldqa.records.fields import Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
+from weldqa.records.paper import is_copy_of_paper
 from weldqa.records.registry import Kind, dependants
 from weldqa.records.writing import make_void, require_writer, save
 from weldqa.sheets.exporting import FORMATS, sheet_of
@@ -106,6 +107,7 @@ class DetailView(KindView):
         return self.page(
             "web/detail.html",
             record=record,
+            may_change=not record.issued or bool(self.kind.open_when_issued) or is_copy_of_paper(record),
             cells=[(column.header, cell(column, record)) for column in self.kind.columns.values()],
             extras=list(record.extra.items()),
             panels=[(panel, data) for panel in applicable if (data := panel.context(request, record)) is not None],
@@ -172,12 +174,15 @@ class NamedView(KindView):
 class FormView(KindView):
     """Adds a record, or changes one."""
 
+    form_class: Any = RecordForm
+    template = "web/form.html"
+
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         initial = {} if "pk" in kwargs else self._copied() | request.GET.dict()
-        return self._page(RecordForm(request.user, self.subject, initial=initial))
+        return self._page(self.form_class(request.user, self.subject, initial=initial))
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
-        form = RecordForm(request.user, self.subject, request.POST, request.FILES)
+        form = self.form_class(request.user, self.subject, request.POST, request.FILES)
         if form.is_valid():
             with form.showing_problems(), transaction.atomic():
                 data = form.cleaned_data
@@ -217,7 +222,7 @@ class FormView(KindView):
     def _page(self, form: RecordForm) -> HttpResponse:
         record = self.subject
         cancel = url_of(record) if record.pk else kind_url(self.kind, "list", self.project_id)
-        return self.page("web/form.html", form=form, title=self.title, cancel=cancel, button=tr("Save"), record=record)
+        return self.page(self.template, form=form, title=self.title, cancel=cancel, button=tr("Save"), record=record)
 
 
 class VoidView(KindView):

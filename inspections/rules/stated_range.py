@@ -1,0 +1,116 @@
+"""A welder who is known by the range that a register states, and not by the test piece behind it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+
+from inspections.rules.facts import Certificate
+from procedures.codes import editions, terms
+from procedures.codes.listing import WelderCode
+from procedures.codes.piece import Piece
+from procedures.codes.validity import Term
+from procedures.codes.work import Work
+from weldqa.judging import IN_CERTIFICATE, Check, Variable
+from weldqa.language import english, term, tr
+from weldqa.prose import listed
+from weldqa.spellings import BARRED, UNDECIDED
+
+CLAUSE = "ISO 3834-2, 7.2"
+PIPE_POSITIONS = frozenset({"5G", "6G", "6GR", "5F", "1FR", "2FR", "PH", "PJ", "PK", "H-L045", "J-L045"})
+PLATE_POSITIONS = frozenset({"3G", "4G", "3F"})
+NEVER_LAPSES = date(9000, 1, 1)
+
+
+def check_certificate(
+    certificate: Certificate, code: WelderCode, piece: Piece, work: Work, together: Sequence[str], *, on_paper: bool
+) -> list[Check]:
+    """The code's range for what is known of the piece, and then the printed range, which fills the piece's gaps."""
+    printed = certificate.printed
+    if on_paper or printed:
+        piece = _completed(piece, certificate, work, on_paper=on_paper)
+    is_by_range = not any(run.thicknesses for run in piece.runs)
+    if is_by_range and code.name in editions.US_CODES and (piece.type, work.type) == (terms.BUTT, terms.FILLET):
+        printed = printed.without_sizes()  # they are of grooves, whose test covers fillets of any size
+    stated = certificate.printed.variables
+    checks = [
+        check
+        for check in code.check_work(piece, work, together)
+        if not (check.gap == IN_CERTIFICATE and english(check.variable) in stated)
+    ]
+    return [*checks, *printed.checks(work, of_welder=True), *certificate.tests, *_remarks(certificate)]
+
+
+def _completed(piece: Piece, certificate: Certificate, work: Work, *, on_paper: bool) -> Piece:
+    """A gap must not keep the rest from being judged. Its positions show much; on paper, the rest suits the weld."""
+    positions = piece.positions
+    weld_type, product = piece.type or _type_of(positions), piece.product or _product_of(positions)
+    if not piece.type and work.type in certificate.printed.types:
+        weld_type = work.type
+    if on_paper:
+        weld_type = weld_type or work.type
+        product = product or (terms.PLATE if work.diameter is None else terms.PIPE)
+    if not piece.type and weld_type:  # of several tests, only those of this type count
+        positions = tuple(each for each in positions if terms.suits(each, weld_type)) or positions
+    return replace(piece, type=weld_type, product=product, positions=positions)
+
+
+def _type_of(positions: Sequence[str]) -> str:
+    if any(not terms.suits(each, terms.FILLET) for each in positions):
+        return terms.BUTT
+    if positions and not any(terms.suits(each, terms.BUTT) for each in positions):
+        return terms.FILLET
+    return ""
+
+
+def _product_of(positions: Sequence[str]) -> str:
+    if PIPE_POSITIONS.intersection(positions):
+        return terms.PIPE
+    return terms.PLATE if PLATE_POSITIONS.intersection(positions) else ""
+
+
+def check_without_code(certificate: Certificate, work: Work, *, on_paper: bool) -> Iterator[Check]:
+    """With no rules for its test piece, only a register's own ranges can be judged."""
+    has_test_piece = any(
+        piece.positions or piece.diameters or any(run.thicknesses for run in piece.runs) for piece in certificate.pieces
+    )
+    if not on_paper or has_test_piece or not certificate.pieces:
+        why = tr("it names no standard")
+        if certificate.standard:
+            why = tr("weldqa does not hold the rules of {standard}", standard=certificate.standard)
+        yield Variable(tr("standard"), CLAUSE).unjudged(why)
+    if not (on_paper and certificate.pieces):
+        return
+    piece = certificate.pieces[0]
+    processes = [run.process for run in piece.runs if run.process]
+    if processes and work.process:
+        holds = any(terms.same_process(work.process, each) for each in processes)
+        yield Variable(term("process"), CLAUSE).judged(holds, work.process, listed(processes))
+    if piece.type == terms.FILLET:
+        yield Variable(term("weld type"), CLAUSE).among(work.type, (terms.FILLET,))
+    yield from certificate.printed.checks(work, of_welder=True)
+    yield from _remarks(certificate)
+
+
+def _remarks(certificate: Certificate) -> Iterator[Check]:
+    variable = Variable(term("register"), CLAUSE)
+    if certificate.unread:
+        yield variable.unjudged(
+            tr("its register states {limits}, which weldqa could not read", limits=certificate.unread)
+        )
+    if (BARRED.search(certificate.status) or UNDECIDED.search(certificate.status)) and not certificate.term.revoked:
+        yield variable.unjudged(tr("its register marks it as {status}, with no date", status=certificate.status))
+
+
+def term_on_paper(dates: Term) -> Term:
+    """The last confirmation vouches for the time before it. A register that gives none raises nothing."""
+    return replace(dates, vouched=max(dates.confirmed, default=NEVER_LAPSES))
+
+
+def is_blank(certificate: Certificate) -> bool:
+    """A row of a list that gives a stamp, and nothing of any qualification."""
+    dates = certificate.term
+    has_dates = dates.tested or dates.valid_until or dates.confirmed
+    has_piece = any(
+        piece.type or piece.positions or any(run.process for run in piece.runs) for piece in certificate.pieces
+    )
+    return not (certificate.number or has_dates or has_piece or certificate.printed)
