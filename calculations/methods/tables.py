@@ -14,6 +14,7 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.quantities import PLAIN_DECIMAL_COMMA, split
+from weldqa.sheets.faults import FAULTS, cause_of
 from weldqa.sheets.glossary import NUMBER, Words, is_total, unit_in, words_of
 from weldqa.sheets.reading import NUMERIC, rows_of
 
@@ -65,6 +66,8 @@ class NumberTable:
 
     def quantity(self, cell: str) -> tuple[float, str]:
         """A cell's number, and its unit if it has one. Raises ValueError with the cause."""
+        if cell in FAULTS:
+            raise ValueError(cause_of(cell))
         value, unit = split(cell, decimal_comma=self.decimal_comma)
         if not abs(value) < LARGEST:
             raise ValueError(tr("{cell} is not a usable number", cell=cell))

@@ -2,7 +2,8 @@
 
 import io
 import zipfile
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
@@ -10,6 +11,8 @@ from weldqa.language import tr
 # A job of a million welds takes about 150 MB as CSV, and 1 GB as an unpacked workbook.
 LARGEST_FILE, MOST_UNPACKED = 500 * 2**20, 4 * 2**30
 MOST_ROWS, MOST_CELLS, MOST_MEMBERS = 5_000_000, 150_000_000, 50_000
+
+At = tuple[int, int]  # row and column, from 0
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,18 @@ class Grid:
     rows: list[list[str]]
     notes: tuple[str, ...] = ()
     captions: frozenset[int] = frozenset()  # the indexes of rows that are one cell merged across
+    faults: Mapping[At, str] = field(default_factory=dict)  # errors and formulas without a value, with the cause
+    struck: frozenset[At] = frozenset()  # cells whose text is struck through, wholly or in part
+    hidden_rows: frozenset[int] = frozenset()  # hidden or filtered out; empty ones are not listed
+    hidden_columns: frozenset[int] = frozenset()
+    is_hidden: bool = False
+    continued: frozenset[int] = frozenset()  # columns that only repeat cells merged from the column on their left
+
+
+def column_letters(column: int) -> str:
+    """A column, counted from 0, as a spreadsheet names it."""
+    before, letter = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
 
 
 def require_size(name: str, size: int) -> None:

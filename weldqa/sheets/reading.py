@@ -9,15 +9,19 @@ from sys import intern
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
-from weldqa.sheets.grids import Grid, require_extent
+from weldqa.sheets.faults import faults_in
+from weldqa.sheets.formats.separators import SEPARATORS as SEPARATORS
+from weldqa.sheets.formats.separators import separator_of
+from weldqa.sheets.formats.spaced import spaced_rows
+from weldqa.sheets.grids import Grid, column_letters, require_extent
 from weldqa.sheets.workbooks import read_workbook
 from weldqa.textfiles import decode
 
 TEXT_SUFFIXES = (".csv", ".tsv")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-SEPARATORS = ",;\t|"
 NUMERIC = re.compile(r"\s*[-+]?[\d.,]+(e[-+]?\d+)?\s*")
+STARTS_AS_NUMBER = re.compile(r"\s*[-+−]?[.,]?\d")
 FORMULA_GUARD = re.compile(r"'(?='*[=+\-@])")  # the apostrophe that an export puts before such text
 
 
@@ -34,15 +38,32 @@ def read_grids(name: str, content: bytes) -> list[Grid]:
 
 
 def rows_of(name: str, content: bytes) -> Iterator[list[str]]:
-    """The rows of a file with one table of numbers, each read only when it is asked for."""
+    """The rows of a file with one table of numbers, each read only when it is asked for.
+
+    An error or an uncalculated formula is given as its text, since only the caller knows which columns matter.
+    """
     if content.strip() and not _is_workbook(name, content):
-        return _rows(name, *_laid_out(decode(content, name)[0]))
+        text = decode(content, name)[0]
+        return spaced_rows(name, text) or _rows(name, *_laid_out(text))
     grids = read_grids(name, content)
-    grids = [each for each in grids if any(NUMERIC.fullmatch(cell) for row in each.rows for cell in row)] or grids
+    grids = [grid for grid in grids if _has_numbers(grid)] or grids
     if len(grids) != 1:
         cause = tr("has {count} sheets with numbers, and one is expected", count=len(grids))
         raise InputError(Problem(cause, Place(name)))
+    _refuse_struck_numbers(grids[0])
     return iter(grids[0].rows)
+
+
+def _has_numbers(grid: Grid) -> bool:
+    """A fault counts, or a sheet whose numbers have all failed would be passed over for another."""
+    return bool(grid.faults) or any(NUMERIC.fullmatch(cell) for row in grid.rows for cell in row)
+
+
+def _refuse_struck_numbers(grid: Grid) -> None:
+    for row, column in sorted(grid.struck):
+        if STARTS_AS_NUMBER.match(cell := grid.rows[row][column]):
+            cause = tr("{number} is struck through; delete it, or take the line off if it still counts", number=cell)
+            raise InputError(Problem(cause, Place(grid.label, row + 1), column_letters(column)))
 
 
 def _is_workbook(name: str, content: bytes) -> bool:
@@ -56,14 +77,16 @@ def _text(name: str, content: bytes) -> Grid:
     note = tr(
         "{file} is not UTF-8 and was read as {encoding}; check its accented letters.", file=name, encoding=encoding
     )
-    notes = (note,) * bool(encoding)
-    return Grid(name, PurePath(name).stem, [list(map(intern, row)) for row in _rows(name, *_laid_out(text))], notes)
+    rows = [list(map(intern, row)) for row in _rows(name, *_laid_out(text))]
+    while len(rows) > 1 and not any(rows[-1]):
+        rows.pop()
+    return Grid(name, PurePath(name).stem, rows, (note,) if encoding else (), faults=faults_in(rows))
 
 
 def _laid_out(text: str) -> tuple[str, str]:
     """The text without any line that declares its separator, and the separator."""
     declared = re.match(r"sep=(.)(?=\r|\n)", text)
-    return (text[declared.end() :], declared[1]) if declared else (text, _separator(text))
+    return (text[declared.end() :], declared[1]) if declared else (text, separator_of(text))
 
 
 def _rows(name: str, text: str, separator: str) -> Iterator[list[str]]:
@@ -78,16 +101,3 @@ def _rows(name: str, text: str, separator: str) -> Iterator[list[str]]:
     except csv.Error as error:
         cause = tr("a quotation mark is unmatched or out of place ({error})", error=error)
         raise InputError(Problem(cause, Place(name, number + 1))) from None
-
-
-def _separator(text: str) -> str:
-    """The one that splits a line of words into the most cells. Headers have no lists or decimal commas."""
-    lines = [re.sub(r'"[^"]*"', "q", line) for line in text[:20_000].splitlines()[:40]]
-
-    def cells(separator: str) -> int:
-        split = (line.split(separator) for line in lines)
-        return max((sum(cell.strip()[:1].isalpha() for cell in line) for line in split), default=0)
-
-    # Where words do not tell, a comma is the likeliest to be part of a number.
-    best = max(SEPARATORS, key=cells)
-    return best if cells(best) > 1 else next((each for each in "\t;|" if all(each in line for line in lines[:5])), best)

@@ -19,6 +19,7 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
 from weldqa.prose import fold, listed, nearest
 from weldqa.quantities import DoubtfulCommaError
+from weldqa.sheets.faults import FAULTS
 
 MOST_POINTS = 200_000_000
 PLOTTED = 400  # columns of the history's plot
@@ -160,9 +161,10 @@ def _value(table: NumberTable, cell: str, row: int, label: str) -> float:
 
 
 def _is_number(table: NumberTable, cell: str) -> bool:
-    """Counting `nan`, so that a record which starts with one is refused and not taken for a header."""
+    """Counting `nan` and errors, so that a record which starts with one is refused and not taken for a header."""
+    text = cell.strip()
     try:
-        return bool(GAP.fullmatch(cell.strip())) or not table.quantity(cell.strip())[1]
+        return text in FAULTS or bool(GAP.fullmatch(text)) or not table.quantity(text)[1]
     except ValueError as error:
         return isinstance(error, DoubtfulCommaError)
 
