@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
 from inspections.audit.refreshing import start_audit
 from inspections.audit.storing import is_current
@@ -17,7 +18,7 @@ from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.language import term, tr
 from weldqa.projects.models import Project, User
 from weldqa.prose import counted, fold, natural
-from weldqa.sheets.importing import Options, import_job
+from weldqa.sheets.importing import Options, Report, import_job
 from weldqa.sheets.sources import TYPED, side_by_side
 from weldqa.sheets.tables import sheet_kinds
 from weldqa.web.links import url_of
@@ -123,14 +124,16 @@ def register_page(request: Request, project_id: int, sheet: str) -> HttpResponse
     if request.method == "POST":
         filled = [line for line in lines if any(cell.text for cell in line.cells)]
         try:
-            _store(request.user, project, sheet, filled)
+            report = _store(request.user, project, sheet, filled)
         except InputError as error:
             problems = [str(each) for each in error.problems if not _mark(each, filled)] or [
                 tr("See the marked cells.")
             ]
         else:
             messages.success(request, tr("Added {rows}.", rows=counted(len(filled), "row")))
-            return redirect(url_of(project))
+            return redirect(
+                f"{reverse('contract', args=[project.pk])}?propose" if report.suggestion else url_of(project)
+            )
     context = {
         "project": project,
         "title": REGISTERS[rule].task(names) if names else tr("Nothing is missing from this register"),
@@ -157,7 +160,7 @@ def _line(number: int, name: str, columns: Mapping[str, str], posted: Mapping[st
     return Line(name, cells)
 
 
-def _store(user: User, project: Project, sheet: str, lines: Sequence[Line]) -> None:
+def _store(user: User, project: Project, sheet: str, lines: Sequence[Line]) -> Report:
     """A column that nobody filled in is left out, as a register would leave it out."""
     if not lines:
         raise InputError(tr("Fill in at least one row."))
@@ -169,7 +172,7 @@ def _store(user: User, project: Project, sheet: str, lines: Sequence[Line]) -> N
     writer.writerows([line.name, *(line.cells[place].text for place in used)] for line in lines)
     content = text.getvalue().encode()
     options = Options(project=project.number, kind=sheet, reason=term("Added from the register"), is_typed=True)
-    import_job(user, side_by_side([(TYPED, lambda: content)]), options)
+    return import_job(user, side_by_side([(TYPED, lambda: content)]), options)
 
 
 def _mark(problem: Problem, lines: Sequence[Line]) -> bool:

@@ -77,6 +77,11 @@ def order_of(texts: Iterable[str]) -> str:
     return shown.pop() if len(shown) == 1 else ""
 
 
+def needs_order(text: str) -> bool:
+    """Whether it has a date such as 03/02/2026."""
+    return any(each[2] != "." and not _order_shown(each) for each in YEAR_LAST.finditer(text))
+
+
 def order_in_header(header: str) -> str:
     """As in `Date (dd/mm/yyyy)`."""
     day, plain = "(dd|tt|jj|дд)", header.casefold()

@@ -173,6 +173,14 @@ def convert(value: Decimal, source: str, target: str) -> Decimal:
     return value * factor.numerator / factor.denominator
 
 
+def is_unit_of(text: str, unit: str) -> bool:
+    """Whether `text` is a unit that converts to `unit`."""
+    try:
+        return bool(text) and convert(Decimal(1), text, unit) is not None
+    except ValueError:
+        return False
+
+
 @lru_cache(maxsize=256)
 def _factor(source: str, target: str) -> Fraction:
     if {source, target} == {MM, INCH}:  # the usual case, without the cost of loading Pint

@@ -1,35 +1,44 @@
-"""A weld log that also holds pipe sizes, welders by pass, examinations and the percentage to be radiographed."""
+"""A weld log that also holds pipe sizes, welders by pass, examinations, repairs and the share to be radiographed."""
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 from calculations.models import Joint
-from inspections.dialects import log_columns
-from inspections.dialects.log_columns import NOMINAL, TYPES
-from inspections.dialects.reports import METHODS
+from inspections.dialects import log_columns, log_signs
+from inspections.dialects.log_cells import WeldCells
+from inspections.dialects.log_lines import Lines
+from inspections.dialects.log_signs import ANY as ANY
+from inspections.dialects.log_signs import FIT_UP as FIT_UP
+from inspections.dialects.log_signs import METHODS, REPAIR
+from inspections.dialects.reports import REPAIR_NUMBER, result_in, with_repair_number
+from inspections.dialects.weld_terms import methods_in
 from inspections.models import Examination, FitUp, HeatTreatment, Pass, Weld
 from inspections.models.examinations import method_field
 from inspections.models.welds import result_field
-from inspections.rules.facts import STAGES
+from inspections.moving import move_with, treatment_number
+from inspections.rules.facts import REJECT, STAGES, VISUAL
 from inspections.rules.logged import label_of
+from procedures import fields as welding
 from procedures.codes.terms import BUTT
 from weldqa.errors import InputError, Problem
 from weldqa.language import tr
-from weldqa.materials import pipes
 from weldqa.prose import figure, fold
-from weldqa.quantities import split
+from weldqa.quantities import DURATION, split
 from weldqa.records import fields
+from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, kind_of
+from weldqa.records.spans import Span
+from weldqa.records.writing import Changes
 from weldqa.sheets.dialects import Dialect, Row, dialect
 from weldqa.sheets.glossary import words_of
+from weldqa.sheets.questions import Question
+from weldqa.verdicts import NOTHING, is_pending
 
-T = TypeVar("T")
-ANY, FIT_UP = "NDT", "Fit-up"
 DETAILS: dict[str, fields.Typed[Any]] = {
     "result": result_field(),
     "date": fields.Day(""),
@@ -37,16 +46,29 @@ DETAILS: dict[str, fields.Typed[Any]] = {
     "inspector": fields.Name(""),
 }
 FURTHER: dict[str, fields.Typed[Any]] = {
-    "Pipe size": fields.Name(""),
-    "Schedule": fields.Name(""),
-    "RT %": fields.Name(""),
+    **dict.fromkeys(("Pipe size", "NPS", "DN", "Schedule", "RT %", REPAIR_NUMBER), fields.Name("")),
     "PWHT date": fields.Day(""),
+    "PWHT chart": fields.Name(""),
+    "PWHT temperature": Span(welding.temperature("")),
+    "PWHT time": fields.Amount("", DURATION),
     f"{ANY} method": fields.Many(method_field(), also_split_on="/+,&"),
     **{f"{stage.capitalize()} welder": fields.Many(fields.Name("")) for stage in STAGES},
     **{f"{what} {name}": field for what in (*METHODS, ANY) for name, field in DETAILS.items()},
     **{f"{FIT_UP} {name}": field for name, field in DETAILS.items() if name != "report"},
+    f"{REPAIR} date": fields.Day(""),
+    f"{REPAIR} welder": fields.Many(fields.Name("")),
+    f"{REPAIR} WPS": fields.Name(""),
+    **{f"{REPAIR} {ANY} {name}": DETAILS[name] for name in ("result", "date", "report")},
+    **{f"{REPAIR} {VISUAL} {name}": DETAILS[name] for name in ("result", "date")},
 }
 PENDING = ("pending", "open", "offen", "pendiente", "en attente", "not required", "nr", "na")
+MAY_STAY_TYPED = ("PWHT temperature", "PWHT time")
+OF_A_REPORT = words_of(f"ndt {log_signs.OF_METHODS} hardness")
+NOT_REPEATED_BY_A_REPAIR = ("measured_size", "length", "remarks", "batches", "machines", "finishes")
+BRANCH = re.compile(r"(?i)branch|\bbr\b|let\b|wol|stub|set[ -]?[io]n")  # a groove that is not radiographed
+
+# Another kind's row that a row of the log implies: its model, its cells, and cells that only fill a gap.
+Implied = tuple[Any, dict[str, str], dict[str, str]]
 
 
 @dialect
@@ -54,9 +76,11 @@ class WeldLog(Dialect):
     model, in_title, prenumbered = Weld, ("drawing",), True
     single = (f"{ANY} method",)
     further = {header: Column(header, header, field) for header, field in FURTHER.items()}
+    signs, title_words = log_signs.LOG, "weld"
+    repeated, prefilled = ("drawing", "assembly"), ("RT %",)
     spellings = {
         "Date": "welding date, weld date",
-        "Pipe size": "nps, dn, diameter inch, nominal size, nominal diameter, weld size, joint size, size",
+        "Pipe size": "diameter inch, nominal size, nominal diameter, weld size, joint size, size",
         "RT %": "ndt %",
         f"{ANY} method": "ndt type, ndt type performed, ndt performed, ?method, ?ndt",
         f"{ANY} result": "?result, ?acc rej, ?accept reject",
@@ -69,130 +93,159 @@ class WeldLog(Dialect):
         },
     }
 
+    def prepare(self) -> None:
+        log_columns.prepare(self.table)
+
+    def weigh(self) -> float:
+        """A laboratory's report repeats a weld's welder and size, and is no log for that."""
+        title = self.table.title_words
+        is_report = bool(title & OF_A_REPORT) and (self._has_results_only or "weld" not in title)
+        return -len(self.table.columns) / 2 if is_report else 0
+
     def review(self) -> None:
         log_columns.review(self.table)
+
+    def questions(self) -> Iterator[Question]:
+        return log_columns.questions(self.table)
 
     def kinds(self) -> list[Kind[Any]]:
         names = " ".join(each.name for each in self.table.columns.values() if each.name in self.further)
         signs = {Pass: " welder", Examination: "T ", FitUp: FIT_UP, HeatTreatment: "PWHT", Joint: "%"}
         return [kind_of(model) for model, sign in signs.items() if sign in names]
 
+    @classmethod
+    def follow(cls, changes: Changes, before: Record, record: Record) -> None:
+        assert isinstance(before, Weld)
+        assert isinstance(record, Weld)
+        move_with(changes, before, record)
+
     def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
         cells = row.cells
         more = defaultdict(str, {name: cells.pop(name).strip() for name in self._mapped if name in cells})
         if not self.table.is_exported:
-            self._type(row)
-            self._pipe(row, more)
-        for name in (name for name, text in more.items() if text):
-            more[name] = "" if fold(more[name]) in PENDING else more[name]
-            self._reading(row, name, lambda: FURTHER[name].read(more[name], self.table.notation))  # noqa: B023
+            cells["number"] = with_repair_number(cells["number"], more.pop(REPAIR_NUMBER, ""))
+            self._lines.tell_apart(row)
+            self._cells.read(row, more)
+            row.is_implied = self._is_beside_a_log
+        for name in [name for name, text in more.items() if text]:
+            more[name] = self._further_cell(row, name, more[name])
         if more:
-            own = {"weld": cells["number"], "drawing": cells.get("drawing", "")}
-            others = (*self._passes(row, more), *self._examinations(row, more), *self._others(row, more))
-            implied = Row(row.place, {}, project=row.project, is_implied=True)
-            for model, given, defaults in others:
-                named = own if "weld" in kind_of(model).columns else {}
-                filled = {name: text for name, text in (named | given).items() if text}
-                # One welder throughout needs no passes, but must correct those that an earlier copy gave.
-                is_spare = model is Pass and ";" not in cells["welders"] and sum(each[0] is Pass for each in others) > 1
-                yield kind_of(model), replace(implied, cells=filled, defaults=defaults, only_updates=is_spare)
+            implied = (*self._passes(row, more), *self._examinations(row, more), *self._others(row, more))
+            yield from self._rows_of(row, implied)
+            yield from self._repair(row, more)
         yield self.table.kind, row
+
+    @cached_property
+    def _cells(self) -> WeldCells:
+        return WeldCells(self.table)
+
+    @cached_property
+    def _lines(self) -> Lines:
+        return Lines(self.table)
 
     @cached_property
     def _mapped(self) -> list[str]:
         return [each.name for each in self.table.columns.values() if each.name in self.further]
 
-    def _reading(self, row: Row, name: str, read: Callable[[], T]) -> T:
-        try:
-            return read()
-        except ValueError as error:
-            raise InputError(Problem(str(error), row.place, self.table.header_of(name))) from None
-
-    def _type(self, row: Row) -> None:
-        if not (text := row.cells.get("type", "").strip()):
-            return
-        row.cells["type"], header = TYPES.get(fold(text), text), self.table.header_of("type")
-        try:
-            self.table.kind.columns["type"].field.read(row.cells["type"], self.table.notation)
-        except ValueError:
-            if header.lower() != "type":
-                row.cells["type"], row.extra[header] = "", text
-                self.table.remark(
-                    tr("{text} is neither a butt weld nor a fillet weld, and is kept as typed", text=text)
-                )
-
-    def _pipe(self, row: Row, more: dict[str, str]) -> None:
-        """A diameter or a thickness that is given outright stands."""
-        cells, size, schedule = (
-            row.cells,
-            ("Pipe size", more.get("Pipe size", "")),
-            ("Schedule", more.get("Schedule", "")),
-        )
-        if NOMINAL.search(cells.get("diameter", "")):
-            size = ("diameter", cells.pop("diameter").strip())
-        if NOMINAL.search(cells.get("thickness", "")):
-            schedule = ("thickness", cells.pop("thickness").strip())
-        if both := pipes.WITH_SCHEDULE.fullmatch(size[1].upper()):
-            size, schedule = (size[0], both[1]), (size[0], both[2])
-        if not size[1]:
-            cells |= {"thickness": schedule[1]} if schedule[0] == "thickness" else {}
-            return
-        nps = self._reading(row, size[0], lambda: pipes.nominal_size(size[1], bare_is_dn=self._is_dn))
-        if not cells.get("diameter", "").strip():
-            cells["diameter"] = f"{pipes.OUTSIDE[nps]:.4f} in"
-            if nps in pipes.OTHER_IN_EN and not schedule[1]:
-                remark = tr(
-                    "{size} was taken as ASME pipe; EN pipe is {diameter} mm outside",
-                    size=size[1],
-                    diameter=pipes.OTHER_IN_EN[nps],
-                )
-                self.table.remark(remark)
-        if schedule[1] and not cells.get("thickness", "").strip():
-            cells["thickness"] = f"{self._reading(row, schedule[0], lambda: pipes.wall(nps, schedule[1])):.4f} in"
+    @property
+    def _has_results_only(self) -> bool:
+        names = {column.name for column in self.table.columns.values()}
+        return names.isdisjoint({"date", "wps", "heat_1"}) and any(name.endswith("result") for name in names)
 
     @cached_property
-    def _is_dn(self) -> bool:
-        """Whether the bare sizes are. Raises ValueError if they could be either."""
-        index, words = self.table.index_of("Pipe size"), words_of(self.table.header_of("Pipe size"))
-        if named := words & {"dn", "mm", "nps", "inch", "in"}:
-            return bool(named & {"dn", "mm"})
-        bare = {Decimal(each) for each in self.table.values_in(index) if each.isascii() and each.isdecimal()}
-        if bare and bare <= {20, 32, 40, 50, 80}:
-            raise ValueError(tr('could be in inches or DN; write 20" or DN 20, or head the column NPS or DN'))
-        return bool(bare - set(pipes.OUTSIDE)) and bare <= set(pipes.NPS_OF_DN)
+    def _is_beside_a_log(self) -> bool:
+        """A summary of examinations names the log's welds again, and yields to the log."""
+        return self._has_results_only and self.table.is_an_offices
 
-    def _passes(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Any, dict[str, str], dict[str, str]]]:
+    def _further_cell(self, row: Row, name: str, text: str) -> str:
+        if is_pending(text) or (fold(text) in NOTHING and name != "Schedule"):
+            return ""
+        if name.endswith(" result"):
+            text = result_in(text, self.table.header_of(name))
+        elif name == f"{ANY} method":
+            text = ";".join(methods_in(text)) or text
+        if name in MAY_STAY_TYPED and not self.table.can_read(name, text, "mm"):
+            self.table.keep_odd(row, name, text)
+            return ""
+        self._cells.reading(row, name, lambda: FURTHER[name].read(text, self.table.notation))
+        return text
+
+    def _rows_of(self, row: Row, implied: tuple[Implied, ...]) -> Iterator[tuple[Kind[Any], Row]]:
+        weld = {"weld": row.cells["number"], "drawing": row.cells.get("drawing", "")}
+        # One welder throughout needs no passes, but must correct those that an earlier copy gave.
+        by_one_welder = ";" not in row.cells.get("welders", "") and sum(each[0] is Pass for each in implied) > 1
+        for model, given, defaults in implied:
+            named = weld if "weld" in kind_of(model).columns else {}
+            filled = {name: text for name, text in (named | given).items() if text}
+            how = {"project": row.project, "is_implied": True, "only_updates": model is Pass and by_one_welder}
+            yield kind_of(model), replace(Row(row.place, filled, defaults=defaults), **how)  # type: ignore[arg-type]
+
+    def _passes(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
         stamps = {stage: text for stage in STAGES if (text := more[f"{stage.capitalize()} welder"])}
         everyone = {fold(each): each for each in (row.cells.get("welders", "").strip(), *stamps.values()) if each}
-        row.cells |= {"welders": ";".join(everyone.values())} if stamps else {}
+        if stamps or (self._has_passes and "welders" not in row.cells):
+            row.cells["welders"] = ";".join(everyone.values())
         yield from ((Pass, {"stage": stage, "welders": text}, {}) for stage, text in stamps.items())
 
-    def _examinations(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Any, dict[str, str], dict[str, str]]]:
+    @cached_property
+    def _has_passes(self) -> bool:
+        return any(f"{stage.capitalize()} welder" in self._mapped for stage in STAGES)
+
+    def _examinations(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
         for what in (*METHODS, ANY):
             given = {name: more[f"{what} {name}"] for name in DETAILS}
             if given["result"] or given["date"] or given["report"]:
-                methods = (
-                    FURTHER[f"{ANY} method"].read(more[f"{ANY} method"], self.table.notation) if what == ANY else [what]
-                )
-                if not methods:
-                    cause = tr("does not say by which method; add a column NDT method, or map it to one method's")
-                    raise InputError(Problem(cause, row.place, self.table.header_of(f"{ANY} result")))
-                yield from ((Examination, given | {"method": each}, {}) for each in methods)
+                yield from ((Examination, given | {"method": each}, {}) for each in self._methods(row, what, more))
 
-    def _others(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Any, dict[str, str], dict[str, str]]]:
+    def _methods(self, row: Row, what: str, more: dict[str, str]) -> list[str]:
+        if what != ANY:
+            return [what]
+        methods = FURTHER[f"{ANY} method"].read(more[f"{ANY} method"], self.table.notation)
+        if found := methods or methods_in(more[f"{ANY} report"]):
+            return list(found)
+        header = next(self.table.header_of(f"{ANY} {name}") for name in DETAILS if more[f"{ANY} {name}"])
+        cause = tr("does not say by which method; add a column NDT method, or map it to one method's")
+        raise InputError(Problem(cause, row.place, header, flag=f'--map "{header}=RT result"'))
+
+    def _repair(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Kind[Any], Row]]:
+        """A repair in the weld's own row is a weld of its own. With no date, its examination is a second one."""
+        retest = {name: more[f"{REPAIR} {ANY} {name}"] for name in ("result", "date", "report")}
+        visual = {name: more[f"{REPAIR} {VISUAL} {name}"] for name in ("result", "date")}
+        repaired = row
+        if more[f"{REPAIR} date"]:
+            suffix = (self.table.project and self.table.project.repair_suffix) or "R1"
+            own = {"number": row.cells["number"].strip() + suffix, "date": more[f"{REPAIR} date"]}
+            own |= {"welders": more[f"{REPAIR} welder"], "wps": more[f"{REPAIR} WPS"] or row.cells.get("wps", "")}
+            alike = {name: text for name, text in row.cells.items() if name not in NOT_REPEATED_BY_A_REPAIR}
+            repaired = Row(row.place, alike | own, project=row.project, is_implied=True)
+            yield self.table.kind, repaired
+        implied: list[Implied] = [(Examination, visual | {"method": VISUAL}, {})] if any(visual.values()) else []
+        if any(retest.values()):
+            rejected = [each["method"] for _, each, _ in self._examinations(row, more) if each["result"] == REJECT]
+            if not (methods := methods_in(self.table.header_of(f"{REPAIR} {ANY} result")) or rejected):
+                cause = tr("gives the result of a repair, and the row rejects nothing")
+                raise InputError(Problem(cause, row.place, self.table.header_of(f"{REPAIR} {ANY} result")))
+            implied += ((Examination, retest | {"method": each}, {}) for each in methods)
+        yield from self._rows_of(repaired, tuple(implied))
+
+    def _others(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
         fit_up = {name: more[f"{FIT_UP} {name}"] for name in ("result", "date", "inspector")}
         if fit_up["result"]:
             yield FitUp, fit_up, {}
         kept = ["RT %", *(f"{FIT_UP} {name}" for name in fit_up if not fit_up["result"])]
         row.extra |= {self.table.header_of(name): more[name] for name in kept if name in self._mapped}
-        if more["PWHT date"]:
+        if more["PWHT date"] or more["PWHT chart"]:
             label = label_of(row.cells["number"].strip(), row.cells.get("drawing", "").strip())
-            yield HeatTreatment, {"number": f"PWHT of {label}"[:100], "date": more["PWHT date"], "welds": label}, {}
-        is_butt = (
-            self.table.kind.parse({"type": row.cells.get("type", "")}, self.table.notation, row.place)["type"] == BUTT
-        )
-        percent = more["RT %"] and self._reading(row, "RT %", lambda: self._percent(more["RT %"]))
-        if percent and is_butt and not row.cells.get("joint", "").strip():
+            treated = {name: more[f"PWHT {name}"] for name in ("date", "chart", "temperature", "time")}
+            yield HeatTreatment, {"number": treatment_number(label), "welds": label} | treated, {}
+        yield from self._joint(row, more)
+
+    def _joint(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
+        percent = more["RT %"] and self._share(row, more["RT %"])
+        if not percent or row.cells.get("joint", "").strip():
+            return
+        weld_type = self.table.kind.parse({"type": row.cells.get("type", "")}, self.table.notation, row.place)["type"]
+        if weld_type == BUTT and not BRANCH.search(row.extra.get(self.table.header_of("type"), "")):
             spec = next((text for name, text in row.extra.items() if fold(name) in ("spec", "pipe class")), "")
             row.stand_in = r".*BW RT [\d.]+%"
             row.defaults["joint"] = name = f"{spec} BW RT {figure(percent)}%".strip()
@@ -200,8 +253,14 @@ class WeldLog(Dialect):
                 tr("butt welds with no joint are given {name}, so that their extent of RT is checked", name=name)
             )
             yield Joint, {"name": name}, {"type": BUTT, "ndt": f"RT {figure(percent)}%"}
-        elif percent and not (row.cells.get("type", "").strip() or row.cells.get("joint", "").strip()):
+        elif not weld_type:
             self.table.remark(tr("the extent of RT is not checked for welds with neither a type nor a joint"))
+
+    def _share(self, row: Row, text: str) -> Decimal | None:
+        if self.table.is_an_offices and not any(map(str.isdigit, text)):
+            self.table.keep_odd(row, "RT %", text)
+            return None
+        return self._cells.reading(row, "RT %", lambda: self._percent(text.upper().replace("RT", "").strip()))
 
     def _percent(self, text: str) -> Decimal:
         """`0.05` is 5% in a column with no bare number above 1."""

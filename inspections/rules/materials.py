@@ -126,10 +126,11 @@ def _heat(
 
 
 def _marked_out(heat: Heat) -> Iterator[Finding]:
-    marked = [each for each in heat.statuses if BARRED.search(each) or UNDECIDED.search(each)]
+    statuses = [each.strip() for status in heat.statuses for each in status.split(";")]
+    marked = [each for each in statuses if BARRED.search(each) or UNDECIDED.search(each)]
     if marked:
         message = tr("the register marks heat {heat} as {status}", heat=heat.ref.name, status=listed(marked))
-        make = error if all(map(BARRED.search, heat.statuses)) else warning
+        make = error if all(map(BARRED.search, statuses)) else warning
         yield make("material-not-accepted", "ISO 3834-2, 12", message, heat.ref)
 
 

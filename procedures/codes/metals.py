@@ -13,6 +13,7 @@ from weldqa.prose import listed
 MATERIAL = Variable(term("material"), "ISO 15609-1, 4 and ISO/TR 15608")
 ISO_GROUP = re.compile(r"(?:group )?(\d\d?)(?:\.(\d))?", re.IGNORECASE)
 P_NUMBER = re.compile(r"P[- ]?(?:No\.? ?)?(1[015][A-K]?|[1-9][A-C]?)(?:[ ,/-]+(?:group|gr\.?|g) ?(\d))?", re.IGNORECASE)
+AWS_GROUPS = {"Group I": 1, "Group II": 2, "Group III": 3, "Group IV": 4}  # of D1.1's prequalified steels
 # The strongest usual steel of each group that is ranked by yield, in MPa.
 TOP_YIELDS = {
     "1.1": 275,
@@ -42,6 +43,8 @@ def admits(name: str, grade: Grade) -> bool | None:
         if grade.us is None or (match[2] and not grade.us.group):
             return None
         return grade.us.p_number == match[1].upper() and match[2] in (None, grade.us.group)
+    if name in AWS_GROUPS:
+        return grade.us.aws_group == AWS_GROUPS[name] if grade.us and grade.us.aws_group else None
     named = find_grade(name)
     if named is None:
         return True if name.casefold() == grade.name.casefold() else None

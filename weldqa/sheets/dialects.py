@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 from weldqa.errors import Place
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind
+from weldqa.records.writing import Changes
+from weldqa.sheets.evidence import Sign
 from weldqa.sheets.grids import Grid
 from weldqa.sheets.layouts import labelled
+from weldqa.sheets.questions import Question
 
 if TYPE_CHECKING:
-    from weldqa.sheets.tables import Table
+    from weldqa.sheets.tables import Body, Table
 
 
 @dataclass(slots=True)
@@ -25,6 +28,7 @@ class Row:
     stand_in: str = ""  # a pattern for stored values that count as a gap
     only_updates: bool = False
     is_implied: bool = False  # by a row of another kind; one that says the same outright takes its place
+    when_new: dict[str, str] = field(default_factory=dict)  # cells that only a new record takes
 
 
 class Dialect:
@@ -33,6 +37,10 @@ class Dialect:
     model: ClassVar[type[Record]]
     further: ClassVar[dict[str, Column]] = {}
     spellings: ClassVar[Mapping[str, str]] = {}  # as in `headers.SPELLINGS`
+    signs: ClassVar[Sequence[Sign]] = ()  # for the columns that no spelling names
+    title_words: ClassVar[str] = ""  # any of these in a sheet's name or title speaks for this kind
+    repeated: ClassVar[Sequence[str]] = ()  # columns that may be written once for a group of rows
+    prefilled: ClassVar[Sequence[str]] = ()  # columns that a template fills on lines that are not used yet
     single: ClassVar[Sequence[str]] = ()  # lists that are never joined from several columns
     in_title: ClassVar[Sequence[str]] = ()  # columns that a title block may give for all rows
     prenumbered: ClassVar[bool] = False  # whether a row with nothing but its number is an unused line
@@ -49,8 +57,27 @@ class Dialect:
                 found.setdefault(name, set()).add(text)
         return {name: texts.pop() for name, texts in found.items() if len(texts) == 1}
 
+    def prepare(self) -> None:
+        """Take back spellings that the rest of the sheet contradicts, before the other columns are weighed."""
+
+    def weigh(self) -> float:
+        """What speaks for or against this kind, besides the columns that were found."""
+        return 0
+
     def review(self) -> None:
         """Change the suggested mapping, where only a column's values tell what it is."""
+
+    def questions(self) -> Iterator[Question]:
+        """About what seems to be there and is not read. The table has its project by now."""
+        yield from ()
+
+    def gathered(self, body: "Body") -> "Body":
+        """The rows, with those that are one record put together."""
+        return body
+
+    @classmethod
+    def follow(cls, changes: Changes, before: Record, record: Record) -> None:
+        """A row has corrected what tells this record apart. Bring along whatever names it."""
 
     def kinds(self) -> list[Kind[Any]]:
         """The other kinds of record that its rows may imply."""

@@ -1,18 +1,25 @@
 """The files of an import, read into tables."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
 from weldqa.materials.steels.en_10168 import is_certificate, read_certificate
 from weldqa.progress import Progress
 from weldqa.prose import fold, listed
+from weldqa.records.registry import Kind
 from weldqa.sheets.archives import unpack
 from weldqa.sheets.dialects import READERS
-from weldqa.sheets.grids import Grid
+from weldqa.sheets.grids import Grid, column_letters
+from weldqa.sheets.known import KnownNames
+from weldqa.sheets.layouts import headings_in, likeliest
 from weldqa.sheets.options import Options
+from weldqa.sheets.other_formats import DOCUMENTS, HOLD_RECORDS, refusal_of
+from weldqa.sheets.questions import SHEET, Question
 from weldqa.sheets.reading import is_sheet, read_grids
-from weldqa.sheets.recognising import Sighting, recognise
+from weldqa.sheets.recognising import Sighting, kind_flag, recognise
 from weldqa.sheets.sources import Source
 from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
 from weldqa.textfiles import decode
@@ -25,9 +32,11 @@ class Gathering:
         self.sightings: list[Sighting] = []
         self.problems: list[Problem] = []
         self.notes: list[str] = []
+        self.questions: dict[str, list[Question]] = defaultdict(list)  # by file, about what was not read
         # By file name. Neither counts if a calculation turns out to name the file.
         self.passed_over: dict[str, str] = {}
         self.unrecognised: dict[str, Problem] = {}
+        self.may_pass_over: set[str] = set()
         self.certificates: dict[str, Source] = {}  # attached to the records that are read from them
         self.stored: list[Source] = []  # these two come from a data book's ZIP
         self.attachments: list[tuple[str, str, Source]] = []
@@ -39,10 +48,38 @@ class Gathering:
                 self.problems += error.problems
         if not (self.sightings or self.problems):
             cause = tr("No sheet, PCF or EN 10168 certificate was found. The sheets are {kinds}.")
-            raise InputError(cause.format(kinds=listed(sheet_kinds())))
-        headers = {fold(each) for sighting in self.sightings for each in sighting.heading.headers}
+            raise InputError(*map(refusal_of, self.passed_over), cause.format(kinds=listed(sheet_kinds())))
+        self._compare_tables()
+        self._check_answers()
+
+    def _compare_tables(self) -> None:
+        """What one sheet shows helps with the others: its names, and the order of its dates."""
+        tables = [table for _, table in self.tables]
+        known = KnownNames(tables)
+        for table in tables:
+            table.is_strict, table.struck_answer = self.options.is_typed, self.options.struck
+            table.corrected = frozenset(row for label, row in self.options.corrected if label == table.grid.label)
+            if table.kind.in_project and table.dialect.signs and not (table.is_exported or table.is_answered):
+                table.know(known)
+        orders = {table.own_date_order for table in tables} - {""}
+        for table in tables if len(orders) == 1 else ():
+            table.order_elsewhere = min(orders)
+
+    def _check_answers(self) -> None:
+        options = self.options
+        sheets = {fold(name) for each in self.sightings for name in (each.grid.name, each.grid.label)}
+        for name in (name for name in options.sheets if fold(name) not in sheets):
+            self.problems.append(Problem(tr("No sheet is called {name}.", name=name)))
+        headers = {
+            fold(header or column_letters(index))
+            for sighting in self.sightings
+            for index, header in enumerate(sighting.heading.headers)
+        }
         read = {
-            fold(each) for _, table in self.tables for c in table.columns.values() for each in (c.in_sheets, c.name)
+            fold(each)
+            for table in (sighting.table for sighting in self.sightings if sighting.table)
+            for column in table.columns.values()
+            for each in (column.in_sheets, column.name)
         }
         for header, name in options.renamed.items():
             if fold(header) not in headers or (name and fold(name) not in read):
@@ -64,14 +101,12 @@ class Gathering:
                 yield source
 
     def _read(self, source: Source) -> None:
-        if source.name.endswith("/"):
-            self.notes.append(
-                tr("The subfolder {source} was not read. Name it too, if it holds sheets.", source=source.name)
-            )
-        elif source.suffix == ".json" and is_certificate(source.read()):
+        if source.suffix == ".json" and is_certificate(source.read()):
             self._take(source, [self._certificate(source)], is_sheet=False)
         elif source.suffix in READERS:
             self._take(source, READERS[source.suffix](source.name, source.read()), is_sheet=False)
+        elif source.suffix in HOLD_RECORDS or (source.chosen and source.suffix in DOCUMENTS):
+            raise InputError(refusal_of(source.name))
         elif is_sheet(source.name) or (source.chosen and source.suffix not in (".toml", ".json", ".pdf")):
             self._take(source, read_grids(source.name, source.read()), is_sheet=True)
         else:
@@ -96,19 +131,61 @@ class Gathering:
         stem = source.name.rpartition("/")[2].rpartition(".")[0]
         kind = (self.kind or (kind_named(stem) if len(grids) == 1 else None)) if is_sheet else None
         renamed = {fold(header): name for header, name in self.options.renamed.items()}
-        sightings = [recognise(grid, kind, self.options.mappings, renamed) for grid in grids]
+        sightings = [self._recognise(grid, kind, renamed) for grid in grids]
         self.sightings += sightings
-        if not any(each.table or each.problems or each.is_chosen for each in sightings):
-            cause = tr(
-                "neither its name nor its headers show what it holds; choose its kind (--kind) and columns (--map)"
+        if not any(each.table or each.problems or each.is_chosen or each.is_tally for each in sightings):
+            cause = tr("neither its name nor its headers show what it holds; say what it holds, or pass it over")
+            self.unrecognised[source.name] = Problem(
+                cause, Place(source.name), flag=kind_flag(grids[0]) if grids else ""
             )
-            self.unrecognised[source.name] = Problem(cause, Place(source.name))
-            return
+            if source.chosen or not grids:
+                return
+            self.may_pass_over.add(source.name)
         for each in sightings:
             self.problems += each.problems
             if each.table and not each.problems:
                 each.table.date_order = self.options.date_order
                 self.tables.append((source, each.table))
             elif not each.problems:
-                why = tr("it was chosen to be passed over") if each.is_chosen else tr("its kind is not known")
-                self.notes.append(tr("{sheet} was not read: {why}.", sheet=each.grid.label, why=why))
+                self._pass_over(source, each)
+            else:
+                first = each.problems[0]
+                self.questions[source.name].append(
+                    Question(
+                        SHEET,
+                        first.cause,
+                        first.place,
+                        each.heading.fingerprint,
+                        header=first.column,
+                        stops=True,
+                        flag=first.flag,
+                    )
+                )
+
+    def _recognise(self, grid: Grid, kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
+        chosen = {fold(name): sheet for name, sheet in self.options.sheets.items()}
+        sheet = chosen.get(fold(grid.label), chosen.get(fold(grid.name)))
+        if sheet == "":
+            return Sighting(grid, likeliest(list(headings_in(grid))), is_chosen=True)
+        return recognise(grid, require_kind(sheet) if sheet else kind, self.options.mappings, renamed)
+
+    def _pass_over(self, source: Source, sighting: Sighting) -> None:
+        """A table that nothing recognises is asked about. A cover or a tally is only noted."""
+        grid, heading = sighting.grid, sighting.heading
+        is_table = sum(map(bool, heading.headers)) > 2 and len(grid.rows) > heading.end
+        if is_table and not (sighting.is_chosen or sighting.is_tally):
+            text = tr("was not read, since its kind is not known; if it holds records, say which")
+            question = Question(SHEET, text, Place(grid.label), heading.fingerprint, flag=kind_flag(grid))
+            self.questions[source.name].append(question)
+            return
+        why = tr("its kind is not known")
+        if sighting.is_chosen:
+            why = tr("it was chosen to be passed over")
+        elif sighting.is_tally:
+            why = tr("it is a tally, and holds no records")
+        self.notes.append(tr("{sheet} was not read: {why}.", sheet=grid.label, why=why))
+
+    def stopping(self) -> list[Problem]:
+        """A file that merely lay beside others that can be read does not stop them."""
+        spared = self.may_pass_over if self.tables else set()
+        return [*self.problems, *(problem for name, problem in self.unrecognised.items() if name not in spared)]

@@ -14,7 +14,7 @@ GLOSSARY = {
     "weld": "welds naht* schweißnaht* soldadura* soudure* стык* шов шва швов сварн*",
     "welding": "welded schweiß schweißen schweißung geschweißt soldeo soudage сварк*",
     "welder": "welders schweißer* soldador* soudeur* сварщик*",
-    "joint": "joints stoß verbindung junta* соединени*",
+    "joint": "joints jt jnt stoß verbindung junta* соединени*",
     "stamp": "stencil symbol stempel estampa cuño sello poinçon клейм*",
     "drawing": "dwg drg isometric iso isometrie isométrico isométrique zeichnung* plano plan чертеж* изометри*",
     "line": "pipeline leitung* rohrleitung* línea ligne лини* трубопровод*",
@@ -26,7 +26,7 @@ GLOSSARY = {
     "name": "nombre nom фио фамилия имя",
     "description": "beschreibung descripción описание наименование",
     "remarks": "remark comment comments bemerkung* observaciones observation observations remarque* примечани*",
-    "date": "dated datum fecha дата",
+    "date": "dated dt datum fecha дата",
     "type": "art typ tipo тип вид",
     "thickness": "thk thick wt wall dicke wanddicke wandstärke blechdicke espesor épaisseur ép толщин* стенки",
     "diameter": "dia diam od ø durchmesser außendurchmesser diámetro diamètre диаметр*",
@@ -36,27 +36,27 @@ GLOSSARY = {
     "pipe": "rohr tubo tubería tube труб*",
     "schedule": "sch sched ced cédula",
     "dn": "nennweite ду",
-    "position": "pos posición положение",
-    "heat": "cast schmelze* charge chargen colada* coulée плавк*",
+    "position": "pos positions positionen posn posiciones posición положение",
+    "heat": "heats cast schmelze* charge chargen colada* coulée плавк*",
     "side": "seite lado côté сторона",
     "wps": "schweißanweisung eps dmos техкарта",
     "pqr": "wpqr wpar verfahrensprüfung rcp qmos",
     "procedure": "procedimiento procédure процедура",
     "revision": "rev revisión révision ревизия редакция",
     "batch": "lot los lote парти*",
-    "filler": "consumable electrode wire zusatz* schweißzusatz* aporte aportación apport присад* электрод*",
+    "filler": "consumable consumables electrodes electrode wire zusatz* schweißzusatz* aporte aportación apport присад* электрод*",
     "machine": "equipment maschine gerät schweißgerät máquina equipo appareil poste аппарат оборудовани*",
-    "process": "prozess verfahren proceso procédé способ процесс",
+    "process": "processes prozess verfahren proceso procédé способ процесс",
     "root": "wurzel* raíz racine корень корн*",
     "fill": "filling füll fülllage* relleno remplissage заполн*",
     "cap": "capping cover deck decklage* acabado presentación finition облицов*",
     "pass": "lage pasada passe слой проход",
     "measured": "actual gemessen* medido mesuré* фактическ*",
-    "material": "werkstoff matériau matière материал*",
+    "material": "materials matl mat werkstoffe werkstoff matériau matière материал*",
     "grade": "güte sorte stahlsorte grado calidad nuance марка",
     "steel": "stahl acero acier стал*",
     "group": "gruppe grupo groupe группа",
-    "certificate": "cert mtr mtc zeugnis* zertifikat* bescheinigung certificado certificat сертификат* удостоверени*",
+    "certificate": "wpq wpqt wqt wqtr cmtr apz cert mtr mtc zeugnis* zertifikat* bescheinigung certificado certificat сертификат* удостоверени*",
     "standard": "code norm norma norme стандарт",
     "designation": "bezeichnung designación désignation обозначение",
     "yield": "reh streckgrenze fluencia élasticité текучести",
@@ -71,28 +71,28 @@ GLOSSARY = {
     "product": "produkt erzeugnis producto produit издели*",
     "min": "minimum mín mínimo mini мин",
     "max": "maximum máx máximo maxi макс",
-    "approved": "freigegeben aprobado approuvé утвержден*",
+    "approved": "freigabe freigegeben aprobado approuvé утвержден*",
     "withdrawn": "zurückgezogen retirado retiré отменен*",
     "issued": "issue ausgestellt emitido emisión délivré выдан* выдачи",
-    "expires": "expiry expiration ablauf vencimiento caducidad échéance",
-    "valid": "gültig válido valable действ*",
+    "expires": "exp expire expiry expiration ablauf vencimiento caducidad échéance",
+    "valid": "validity gültigkeit gültig válido valable действ*",
     "until": "to bis hasta jusqu au до",
     "confirmed": "confirmation confirmations bestätigt bestätigung* confirmado confirmación confirmé подтвержд*",
     "calibrated": "calibration kalibriert kalibrierung calibrado calibración étalonné étalonnage поверк* калибровк*",
     "due": "next fällig nächste próxima prochain* следующ*",
-    "test": "tests prüf prueba ensayo essai испытани* аттестаци*",
+    "test": "tests tested prüf prueba ensayo essai испытани* аттестаци*",
     "ndt": "nde zfp end cnd нк examination inspection prüfung inspección contrôle контрол*",
     "method": "methode método méthode метод*",
     "result": "res results ergebnis befund bewertung resultado résultat результат* оценка",
     "report": "rpt bericht protokoll informe reporte rapport pv протокол* заключени* акт акта",
-    "inspector": "examiner technician prüfer inspecteur contrôleur контролер* дефектоскопист*",
+    "inspector": "examiner interpreter cwi technician prüfer inspecteur contrôleur контролер* дефектоскопист*",
     "imperfection": "defect defects fehler unregelmäßigkeit defecto défaut дефект дефекты",
     "level": "stufe nivel niveau уровень",
     "quality": "qualität qualité качеств*",
     "eye": "vision visión vue зрени*",
     "units": "unit einheit* unidades unités единицы",
-    "vt": "vis visual visuel sichtprüfung вик",
-    "rt": "xray rx radiography radiographic durchstrahlung* radiografía radiográfico radiographie рк ргк радиограф*",
+    "vt": "vis visual visuel sichtprüfung sicht вик визуальн* vi",
+    "rt": "xray rx radiograph radiographs radiography radiographic durchstrahlung* radiografía radiográfico radiographie рк ргк радиограф*",
     "ut": "ultrasonic ultraschall* ultrasonido* ultrasons узк ультразвук*",
     "mt": "mpi magnetic magnetpulver* magnéticas magnétoscopie мк мпд",
     "pt": "dpi lpi penetrant eindring* penetrantes ressuage пвк капиллярн*",
@@ -102,6 +102,21 @@ GLOSSARY = {
     "case": "fall caso cas случай",
     "load": "last carga нагрузк*",
     "time": "zeit tiempo temps время",
+    # These tell a column apart only together with its values.
+    "latest": "letzt* últim* dernier* derni* последн* recent",
+    "range": "ranges bereich* rango* plage domaine диапазон* limits",
+    "qualified": "qualification qualifications qual geltung* qualifiz* qualifikation* calificad* qualifié*",
+    "continuity": "prolongation prolonged continuidad continuité verlängerung* prolongación signoff revalidation",
+    "status": "stand estado statut статус",
+    "repair": "repairs repaired reparatur* nacharbeit reparación réparation ремонт*",
+    "hot": "caliente",
+    "film": "films aufnahme* película снимок снимка segment",
+    "hardness": "härte* dureza dureté тверд*",
+    "chart": "charts graph diagramm* gráfico",
+    "log": "list liste lista listado register registro registre verzeichnis übersicht index matrix журнал roster",
+    "sheet": "sht blatt hoja feuille лист page",
+    "base": "parent grund",
+    "mark": "kennzeichen kürzel marca repère",
     "load case": "lastfall загружение",
     "welding position": "schweißposition",
     "quality level": "bewertungsgruppe",
@@ -110,7 +125,13 @@ GLOSSARY = {
     "ndt method": "prüfverfahren",
     "ndt report": "prüfbericht",
 }
-PHRASES = {r"\bx[ -]ray": "rt", r"\bf/u\b|\bfit[ -]up": "fitup", r"[#№]|\bn[°º]": f" {NUMBER} "}
+PHRASES = {
+    r"\bx[ -]ray": "rt",
+    r"\bf/u\b|\bfit[ -]up": "fitup",
+    r"[#№]|\bn[°º]": f" {NUMBER} ",
+    r"\bsign[ -]off": "signoff",
+}
+CAMEL_CASE = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z])")
 GERMAN_ENDING = re.compile(r"(?<=[a-z]{3})(nummer|nr|datum|stempel|art|typ|lange|ergebnis|temperatur)\b")
 TOTAL = re.compile(
     r"(grand |sub[ -]?)?(totale?s?|sum|summe|zwischensumme|gesamt(summe)?|insgesamt|suma|итого|всего)"
@@ -139,14 +160,47 @@ def _english() -> dict[str, str]:
 @lru_cache(maxsize=8192)
 def words_of(header: str) -> Words:
     """In any order and language. A header in two languages comes to the same as one in either."""
-    text = header.casefold()
+    text = CAMEL_CASE.sub(" ", header).casefold()
     for pattern, replacement in PHRASES.items():
         text = re.sub(pattern, replacement, text)
-    found, english = list[str](), _english()
+    found = list[str]()
     for word in re.findall(r"[^\W\d_]+|\d+|%", GERMAN_ENDING.sub(_set_apart, _bare(text))):
-        spellings = (word, *(f"{word[:end]}*" for end in range(len(word), 2, -1)))
-        found += next((english[each] for each in spellings if each in english), word).split()
+        found += _in_english(word).split()
     return frozenset(found)
+
+
+def is_known(word: str) -> bool:
+    return word in _whole_words()
+
+
+@cache
+def _whole_words() -> dict[str, str]:
+    own = {word: word for english in GLOSSARY for word in english.split()}
+    return own | {word.removesuffix("*"): english for word, english in _english().items()}
+
+
+def _in_english(word: str) -> str:
+    english = _english()
+    if word in english:
+        return english[word]
+    if not is_known(word) and (parts := _compound(word)):
+        return " ".join(parts)
+    stems = (f"{word[:end]}*" for end in range(len(word), 2, -1))
+    return next((english[each] for each in stems if each in english), word)
+
+
+def _compound(word: str) -> list[str]:
+    """`Dickenbereich` is thickness and range. Nothing, unless every part is known."""
+    known = _whole_words()
+    if word in known:
+        return [known[word]]
+    for end in range(min(len(word) - 3, 20), 2, -1):
+        if word[:end] in known:
+            for joint in ("", "s", "n", "en"):
+                rest = word[end:].removeprefix(joint)
+                if len(rest) > 2 and (parts := _compound(rest)):
+                    return [known[word[:end]], *parts]
+    return []
 
 
 def _set_apart(ending: re.Match[str]) -> str:

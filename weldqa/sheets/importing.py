@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 from django.core.files.base import ContentFile
 from django.db import transaction
 
+from weldqa.dates import DateOrderError
 from weldqa.errors import InputError, Problem
+from weldqa.jobs.models import Job
 from weldqa.language import english, term, tr
 from weldqa.progress import Progress, silently
 from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import Changes, writing
+from weldqa.sheets.asking import questions_of
 from weldqa.sheets.gathering import Gathering
 from weldqa.sheets.headers import targets_of
-from weldqa.sheets.models import ImportedSheet, Layout
+from weldqa.sheets.models import ImportedSheet, Layout, Proposal
+from weldqa.sheets.options import MOST_LISTED, OutdatedReviewError, RefusedError
 from weldqa.sheets.options import Options as Options
-from weldqa.sheets.options import RefusedError
 from weldqa.sheets.options import Report as Report
+from weldqa.sheets.proposing import CONFLICT_FLAG
 from weldqa.sheets.refusals import indispensable
+from weldqa.sheets.review import CHANGED, FILE, KEPT, REMOVED, RecordChange
 from weldqa.sheets.sources import Source
 from weldqa.sheets.storing import Storing
 
@@ -32,11 +38,20 @@ def import_job(user: Person, sources: Sequence[Source], options: Options, progre
         report = Report(options.dry_run, sightings=gathered.sightings, refused=refused, look_alikes=look_alikes)
         try:
             _attempt(user, gathered, options, report, progress)
+        except OutdatedReviewError:
+            raise
         except InputError as error:
             problems = _as_typed(gathered, error.problems)
             rows = {(table.grid.label, number) for table in tables for number, _ in table.body}
             rows -= {(each.place.file, each.place.row or 0) for each in refused}
-            may_go_on = options.skip_refused and all((each.place.file, each.place.row) in rows for each in problems)
+            is_answerable = any(
+                each.flag in (CONFLICT_FLAG, DateOrderError.flag) for each in problems
+            )  # for all rows at once
+            may_go_on = (
+                options.skip_refused
+                and not is_answerable
+                and all((each.place.file, each.place.row) in rows for each in problems)
+            )
             barred = indispensable(tables, {each.place for each in problems}) if may_go_on else []
             report.refused = refused = _in_order([*refused, *problems, *barred])
             if barred or not may_go_on:
@@ -53,13 +68,42 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
         with writing(user, options.reason or term("Imported")) as changes:
             since, storing = changes.head.number + 1, Storing(user, changes, gathered, options, report, progress)
             storing.store()
-            if problems := [*gathered.problems, *storing.problems, *gathered.unrecognised.values()]:
+            _ask(gathered, report)
+            stopping = (question.problem for question in report.questions if question.stops)
+            if problems := [*gathered.stopping(), *stopping, *storing.problems]:
                 raise InputError(*problems)
+            report.updates = [str(change) for change in islice(filter(_is_update, report.review), MOST_LISTED)]
             if not options.dry_run:
+                _require_reviewed(user, options, report)
+                storing.finish()
                 _keep(changes, gathered, storing.used, report, since)
                 _remember(user, gathered, options)
             progress(tr("Checking the welds that changed"))
         transaction.set_rollback(options.dry_run)
+
+
+def _ask(gathered: Gathering, report: Report) -> None:
+    report.questions = questions_of(gathered)
+    for sighting in gathered.sightings:
+        own = (each for each in report.questions if each.stops and each.place.file == sighting.grid.label)
+        sighting.doubtful = [each.index for each in own if each.index is not None]
+
+
+def _is_update(change: RecordChange) -> bool:
+    return change.is_of_stored and any(cell.outcome == CHANGED or cell.choice == FILE for cell in change.cells)
+
+
+def _require_reviewed(user: Person, options: Options, report: Report) -> None:
+    """What is left as it stands needs no review."""
+    if not options.reviewed:
+        return
+    proposals = Proposal.objects.filter(job__in=Job.objects.visible_to(user).filter(pk=options.reviewed))
+    seen = set(proposals.values_list("fingerprint", flat=True))
+    for change in report.review:
+        is_idle = change.action == KEPT and not any(cell.choice == FILE for cell in change.cells)
+        is_idle |= change.action == REMOVED and not report.voided
+        if not is_idle and change.fingerprint not in seen:
+            raise OutdatedReviewError(tr("The records have changed since the check: {change}", change=change))
 
 
 def _keep(changes: Changes, gathered: Gathering, used: set[str], report: Report, since: int) -> None:

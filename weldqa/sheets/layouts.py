@@ -74,13 +74,21 @@ def labelled(row: Sequence[str]) -> Iterator[tuple[str, str]]:
 def headings_in(grid: Grid) -> Iterator[Heading]:
     """From the top, and the lower before the taller."""
     top = [tuple(map(_tidy, row[:MOST_WIDTH])) for row in grid.rows[: HEADER_WITHIN + MOST_HEIGHT]]
-    data = [sum(bool(DATUM.search(cell)) for cell in row) / (sum(map(bool, row)) or 1) for row in top]
+    data = [sum(map(_is_datum, row)) / (sum(map(bool, row)) or 1) for row in top]
     for height in range(1, MOST_HEIGHT + 1):
         for start in range(min(HEADER_WITHIN, len(top) - height + 1)):
             own = range(start, start + height)
             is_header = all(any(top[at]) and data[at] <= (0.5 if height == 1 else 0) for at in own)
             if is_header and (height == 1 or (start not in grid.captions and sum(map(bool, top[start])) > 1)):
                 yield Heading(tuple(top[:start]), tuple(top[start : start + height]))
+
+
+def _is_datum(cell: str) -> bool:
+    """`Heat 01` and `UT 100%` are headers for all their digits, and `ISO-1001` is not."""
+    if not DATUM.search(cell):
+        return False
+    words = re.findall(r"(?<![\w-])[^\W\d]{2,}(?![\w-])|^[^\W\d]{4,}(?=_?\d\d?$)", cell)
+    return not words
 
 
 def likeliest(headings: list[Heading]) -> Heading:

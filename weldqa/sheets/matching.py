@@ -1,5 +1,6 @@
 """Which stored record, if any, each row of a sheet is a newer copy of."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -8,12 +9,15 @@ from typing import Any
 
 from django.db.models import F
 
-from weldqa.errors import Place, Problem
+from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import listed
+from weldqa.prose import fold, listed
+from weldqa.records.fields import Name
 from weldqa.records.models import Record
 from weldqa.records.registry import EMPTY, Kind, Values
+from weldqa.sheets.tables import item_of
+from weldqa.spellings import REJECTED
 
 
 @dataclass(slots=True)
@@ -29,6 +33,8 @@ class Incoming:
     problem: Problem | None = None
     is_spare: bool = False  # implied, and another row says the same
     note: str = ""
+    when_new: Values = field(default_factory=dict)
+    rivals: Sequence[Record] = ()  # for a new one: stored records with its key that no row is a copy of
 
 
 def match(kind: Kind[Any], rows: Sequence[Incoming]) -> None:
@@ -83,15 +89,21 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
             row.record = free.pop(candidates[0])
             # The row did not say which one it is; that is no reason to forget what is stored.
             row.values = {n: v for n, v in row.values.items() if n not in telling or v not in EMPTY}
-        elif free:
-            row.note = tr(
-                "{place} is added beside the {noun} {records}, whose {columns} differs. If it corrects that "
-                "one, make the old one void.",
-                place=row.place,
-                noun=kind.noun,
-                records=listed(free.values()),
-                columns=_headers(kind, telling, "or"),
-            )
+    left_over = list(free.values())
+    for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
+        row.rivals = left_over
+
+
+def beside(kind: Kind[Any], row: Incoming, record: Record) -> str:
+    """The note on a row that is stored as new, and could have been a correction of `record`."""
+    return tr(
+        "{place} is added beside the {noun} {records}, whose {columns} differs. If it corrects that "
+        "one, make the old one void.",
+        place=row.place,
+        noun=kind.noun,
+        records=record,
+        columns=_headers(kind, kind.identifying[len(kind.key) :], "or"),
+    )
 
 
 def _headers(kind: Kind[Any], names: Sequence[str], conjunction: str = "and") -> str:
@@ -100,3 +112,22 @@ def _headers(kind: Kind[Any], names: Sequence[str], conjunction: str = "and") ->
 
 def _problem(kind: Kind[Any], row: Incoming, cause: str) -> Problem:
     return Problem(cause, row.place, kind.columns[kind.key[0]].in_sheets)
+
+
+def onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
+    """A stored record keeps the columns that this sheet lacks, known or not, and the case of its names."""
+    values = row.values | {name: each for name, each in row.defaults.items() if row.values.get(name) in EMPTY}
+    if record is None:
+        values |= row.when_new
+    for name, column in kind.columns.items() if record else ():
+        if name in values and record and (stored := column.value(record)) != values[name]:
+            is_name = isinstance(item_of(column), Name) or name in kind.identifying
+            same = is_name and len({fold(column.field.write(each)) for each in (stored, values[name])}) == 1
+            is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
+            if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
+                values[name] = stored
+            elif row.is_implied and name == "result" and stored in REJECTED:
+                cause = tr("would overwrite the rejection {record}; change that record itself", record=record)
+                raise InputError(Problem(cause, row.place))
+    extra = (record.extra if record else {}) | values.get("extra", {})
+    return values | {"extra": {name: cell for name, cell in extra.items() if cell}}

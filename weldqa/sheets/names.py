@@ -12,10 +12,12 @@ from weldqa.records.access import Person
 from weldqa.records.fields import Citation, Many, Name
 from weldqa.records.registry import KINDS, Column, Kind
 from weldqa.sheets.matching import Incoming
+from weldqa.sheets.models import LookAlike
 from weldqa.sheets.options import DIFFERENT, SAME, Options
 from weldqa.sheets.tables import item_of
 
 BETWEEN_NAMES = re.compile(r"\s*[/,+&]\s*|\s+(?:and|und|y|et|и)\s+")
+WITH_REVISION = re.compile(r"(?i)[ ,/(-]+(rev\.?|r\.?)[ -]?\w{1,2}\)?$")
 Pool = tuple[str, str]  # the slug of a kind, and the lookup of its field
 
 
@@ -40,6 +42,8 @@ class Names:
     def __init__(self, user: Person, options: Options, offered: dict[str, str]) -> None:
         self.user, self.options, self.offered = user, options, offered
         self._known: dict[tuple[Pool, int | None], tuple[set[str], dict[str, str]]] = {}
+        self._answers: dict[tuple[str, str, str], bool] = {}  # given in this import
+        self._remembered: dict[str, dict[tuple[str, str], bool]] = {}
 
     def settle(self, kind: Kind[Any], row: Incoming, *, is_exported: bool) -> None:
         """Raises InputError for a look-alike about which nothing has been decided. What an export cites, stands."""
@@ -52,8 +56,10 @@ class Names:
                 if fold(name) in folded:
                     continue
                 known = alike.get(skeleton(name))
-                if known and self._is_same(name, known, row, column):
+                if known and self._is_same(name, known, row, column, pool):
                     names[place] = known
+                elif pool[0] == "wps" and not is_defining and fold(plain := WITH_REVISION.sub("", name)) in folded:
+                    names[place] = plain  # the revision is the one in force on the day
                 elif is_defining:
                     folded.add(fold(name))
                     alike.setdefault(skeleton(name), name)
@@ -70,19 +76,46 @@ class Names:
             self._known[key] = set(map(fold, names)), {skeleton(each): each for each in sorted(names, reverse=True)}
         return self._known[key]
 
-    def _is_same(self, name: str, known: str, row: Incoming, column: Column) -> bool:
+    def _is_same(self, name: str, known: str, row: Incoming, column: Column, pool: Pool) -> bool:
+        """An answer that is given now comes before one from an earlier import."""
         self.offered[name] = known
-        answer = self.options.matches.get(name) or self.options.look_alikes
+        project = row.project.pk if row.project and KINDS[pool[0]].in_project else ""
+        where = f"{pool[0]} {pool[1]} {project}"
+        answer, earlier = self.options.matches.get(name), self._earlier(where).get((name, known))
+        if not answer and earlier is not None and not self.options.look_alikes:
+            answer = SAME if earlier else DIFFERENT
+        answer = answer or self.options.look_alikes
         if answer not in (SAME, DIFFERENT):
             cause = tr(
-                "{name} differs from the known {known} only by {difference}; "
-                "say whether they are the same (--look-alikes)",
+                "{name} differs from the known {known} only by {difference}; say whether they are the same",
                 name=name,
                 known=known,
                 difference=difference(name, known),
             )
-            raise InputError(Problem(cause, row.place, column.in_sheets, column.name))
+            flag = f"--look-alikes {SAME} or --look-alikes {DIFFERENT}"
+            raise InputError(Problem(cause, row.place, column.in_sheets, column.name, flag))
+        self._answers[where, name, known] = answer == SAME
         return answer == SAME
+
+    def _earlier(self, where: str) -> dict[tuple[str, str], bool]:
+        if where not in self._remembered:
+            answers = LookAlike.objects.filter(pool=where)
+            self._remembered[where] = {(each.name, each.known): each.is_same for each in answers}
+        return self._remembered[where]
+
+    @property
+    def answers(self) -> dict[str, str]:
+        return {name: SAME if is_same else DIFFERENT for (_, name, _), is_same in self._answers.items()}
+
+    def notes(self) -> Iterator[str]:
+        for (_, name, known), is_same in self._answers.items():
+            if is_same:
+                yield tr("{name} was taken for the known {known}.", name=name, known=known)
+
+    def remember(self) -> None:
+        for (where, name, known), is_same in self._answers.items():
+            if self._earlier(where).get((name, known)) != is_same:
+                LookAlike.objects.update_or_create({"is_same": is_same}, pool=where, name=name, known=known)
 
 
 def difference(name: str, known: str) -> str:

@@ -1,25 +1,34 @@
 """Finds which kind of record a grid holds, and suggests which of its columns is which."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
 from weldqa.prose import fold, listed, nearest
 from weldqa.quantities import MM
-from weldqa.records.fields import Many
+from weldqa.records.fields import Day, Many, Prose
 from weldqa.records.registry import Column, Kind
 from weldqa.sheets.dialects import dialect_of
+from weldqa.sheets.evidence import dates
 from weldqa.sheets.glossary import unit_in, words_of
-from weldqa.sheets.grids import Grid
+from weldqa.sheets.grids import Grid, column_letters
 from weldqa.sheets.headers import PROJECT, Meaning, meanings_of, targets_of
 from weldqa.sheets.layouts import Heading, headings_in, likeliest
 from weldqa.sheets.models import Layout
-from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
+from weldqa.sheets.tables import Table, item_of, kind_named, require_kind, sheet_kinds
 from weldqa.spellings import REJECTED
 
 OF_REFUSALS = ("From row", "Refused because")  # added to refused rows, and not read back
+COUNTED = re.compile(
+    r"\b(total|count|qty|welds|joints|welded|rate|rej\w*|repair\w*|accept\w*|done|shot|shots|tested|inspected|complete\w*"
+    r"|balance|x-?rays?|anzahl|summe|nähte|всего)\b",
+    re.IGNORECASE,
+)
+TITLE_WEIGHT, EVIDENCE_WEIGHT = 2.5, 0.8  # against a column that a spelling names
 
 
 @dataclass
@@ -33,6 +42,7 @@ class Sighting:
     is_chosen: bool = False  # by a person, now or for an earlier file
     is_mapped: bool = False  # column by column
     doubtful: list[int] = field(default_factory=list)  # columns about which a person must decide
+    is_tally: bool = False
 
     def summary(self) -> dict[str, Any]:
         table = self.table
@@ -46,7 +56,12 @@ class Sighting:
             for index, header in enumerate(self.heading.headers)
         ]
         sheet = table.kind.sheet if table else ""
-        return {"label": self.grid.label, "layout": self.heading.fingerprint, "sheet": sheet, "columns": columns}
+        about = {
+            "label": self.grid.label,
+            "layout": self.heading.fingerprint,
+            "doubtful": bool(self.problems and not table),
+        }
+        return about | {"sheet": sheet, "columns": columns}
 
 
 def recognise(
@@ -64,25 +79,47 @@ def recognise(
             sighting.table.remark(tr("read as {layout}", layout=layout))
     else:
         sighting = _suggested(grid, headings, kind or kind_named(grid.name), renamed)
-    if not (sighting.table or sighting.is_chosen) and any(fold(each) in REJECTED for row in grid.rows for each in row):
-        cause = tr("seems to reject welds, but its kind is not known; choose its kind (--kind) and columns (--map)")
-        sighting.problems = sighting.problems or [Problem(cause, Place(grid.label))]
+    if not (sighting.table or sighting.is_chosen or sighting.is_tally) and _has_rejections(sighting):
+        cause = tr("seems to reject welds, but its kind is not known; say what it holds, or pass it over")
+        sighting.problems = sighting.problems or [Problem(cause, Place(grid.label), flag=kind_flag(grid))]
     if table := sighting.table:
         place = Place(grid.label, table.heading.end)
         sighting.problems += (Problem(tr("appears twice"), place, each) for each in table.twice())
-        for index in () if table.is_exported or sighting.is_mapped else table.unread_rejections():
-            if fold(header := table.heading.headers[index]) not in renamed:
-                cause = tr("seems to reject welds; map it to a result, or confirm that it is kept as typed (--map)")
-                sighting.problems.append(Problem(cause, place, header or str(index + 1)))
-                sighting.doubtful.append(index)
+        table.is_answered = sighting.is_mapped
         if table.lacking():
             cause = tr(
                 "a sheet of {plural} needs a column headed {headers}",
                 plural=table.kind.plural,
                 headers=listed(table.lacking()),
             )
-            sighting.problems.append(Problem(cause, place))
+            flag = f'--map "HEADER={table.lacking()[0]}" reads another as that'
+            sighting.problems.append(Problem(cause, place, flag=flag))
     return sighting
+
+
+def kind_flag(grid: Grid) -> str:
+    return f'--sheet "{grid.name}=KIND" says what it holds, --sheet "{grid.name}=" passes it over'
+
+
+def _has_rejections(sighting: Sighting) -> bool:
+    """In a row that also names something. A row of a summary has only figures beside the word."""
+    for row in islice(sighting.grid.rows, sighting.heading.end, None):
+        others = [each for each in row if each.strip() and fold(each) not in REJECTED]
+        is_labelled = fold(next(filter(None, row), "")) in REJECTED
+        if others and len(others) < sum(bool(each.strip()) for each in row) and not is_labelled:
+            return True
+    return False
+
+
+def _is_tally(grid: Grid, heading: Heading) -> bool:
+    """Many of its columns count welds, examinations or repairs."""
+    counting = 0
+    for index, header in enumerate(heading.headers):
+        figures = heading.samples(grid, index, 50)
+        are_figures = figures and all(re.fullmatch(r"[\d.,]+ ?%?|-|#.*", each) for each in figures)
+        if are_figures and COUNTED.search(header) and set(figures) - {"0", "1"}:
+            counting += 1
+    return counting >= max(2, 0.35 * sum(map(bool, heading.headers)))
 
 
 def _suits(layout: Layout, kind: Kind[Any] | None, grid: Grid) -> bool:
@@ -107,30 +144,53 @@ def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, rena
     kinds = [kind] if kind else [each for each in sheet_kinds().values() if not each.by_name_only]
     tables = [_table(each, grid, heading, renamed) for heading in headings for each in kinds]
     best = max(tables, key=lambda each: (not each.lacking(), each.fit), default=None)
+    if not kind and _is_tally(grid, heading := best.heading if best and best.fit > 1 else likeliest(headings)):
+        return Sighting(grid, heading, is_tally=True)
     if kind and not (best and best.fit):
         best = Table(kind, grid, likeliest(headings))
     # A sheet that only names a weld or a heat among columns of its own is not a sheet of those.
-    if not best or (not kind and (best.lacking() or best.fit < min(2, len(best.heading.headers)))):
+    if not best or (not kind and (best.lacking() or _is_scant(best))):
         return Sighting(grid, best.heading if best and best.fit > 1 else likeliest(headings))
     rivals = {each.kind.sheet: None for each in tables if each.fit == best.fit and not each.lacking()}
     if len(rivals) > 1:
-        cause = tr(
-            "could hold {kinds}; choose its kind (--kind), or name it after its kind", kinds=listed(rivals, "or")
-        )
-        return Sighting(grid, best.heading, problems=[Problem(cause, Place(grid.label))])
+        cause = tr("could hold {kinds}; say which, or name it after its kind", kinds=listed(rivals, "or"))
+        return Sighting(grid, best.heading, problems=[Problem(cause, Place(grid.label), flag=kind_flag(grid))])
     _review(best, renamed)
     return Sighting(grid, best.heading, best)
 
 
+def _is_scant(table: Table) -> bool:
+    width = sum(map(bool, table.heading.headers))
+    return table.fit < min(2, width) or len(table.columns) + len(table.constants) < min(2, width)
+
+
+def _is_exported(kind: Kind[Any], heading: Heading) -> int:
+    """How many of its columns are those of weldqa's own export, today's or the first release's; or none."""
+    for later in (True, False):
+        own = [each.in_sheets for each in kind.columns.values() if later or each.name not in kind.later_fields]
+        own += [PROJECT] if kind.in_project else []
+        if not heading.above and heading.headers[: len(own)] == own:
+            return len(own)
+    return 0
+
+
+def _meanings(table: Table, width: int, renamed: Mapping[str, str]) -> Iterator[tuple[int, Meaning]]:
+    for index, parts in enumerate(table.heading.parts[:width]):
+        header = table.heading.headers[index]
+        name = renamed.get(fold(header or column_letters(index)))
+        if name is not None:
+            table.renamed |= {index}
+            table.kept_as_typed.add(index)
+            if column := _named(table.kind, name):
+                yield index, Meaning(column, -1, True, unit_in(header)[1])
+        elif index not in table.apart:
+            yield from ((index, each) for each in meanings_of(table.kind, parts))
+
+
 def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> Table:
-    own = [each.in_sheets for each in kind.columns.values()] + [PROJECT] * kind.in_project
-    table = Table(kind, grid, heading, is_exported=not heading.above and heading.headers[: len(own)] == own)
-    found: list[tuple[int, Meaning]] = []
-    for index, parts in enumerate(heading.parts[: len(own)] if table.is_exported else heading.parts):
-        if (name := renamed.get(fold(heading.headers[index]))) is None:
-            found += ((index, each) for each in meanings_of(kind, parts))
-        elif column := _named(kind, name):
-            found.append((index, Meaning(column, -1, True, unit_in(heading.headers[index])[1])))
+    exported = _is_exported(kind, heading)
+    table = Table(kind, grid, heading, is_exported=bool(exported), apart=grid.continued)
+    found = list(_meanings(table, exported or len(heading.parts), renamed))
     ranks: dict[str, int] = {}
     for index, (column, rank, tells, unit) in sorted(found, key=lambda each: each[1].rank):
         is_shared = ranks.get(column.name) == rank <= 0 or (type(column.field) is Many and table.may_join(column))
@@ -140,15 +200,35 @@ def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, 
             table.units |= {index: unit} if unit and column.field.unit(MM) else {}
             ranks.setdefault(column.name, rank)
     table.columns = dict(sorted(table.columns.items()))
+    if table.dialect.signs and not table.is_exported and len(set(heading.headers)) > 1:
+        _add_evidence(table)
     key = table.index_of(kind.key[0])
     if key is not None and len(heading.rows) > 1 and not any(heading.rows[-1][key : key + 1]):
         table.fit += 0.001  # its last row names no record, so it is more likely a header than not
     if table.columns and dialect_of(kind).in_title:
         table.constants = {
-            name: text for name, text in table.dialect.from_title(heading.above).items() if name not in ranks
+            name: text for name, text in table.dialect.from_title(heading.above).items() if table.index_of(name) is None
         }
         table.fit += len(table.constants)
+    if len(table.columns) > 1:
+        is_titled = bool(table.title_words & words_of(table.dialect.title_words))
+        table.fit += table.dialect.weigh() + (TITLE_WEIGHT if is_titled else 0)
     return table
+
+
+def _add_evidence(table: Table) -> None:
+    """A spelling counts only if the values bear it out: a column of dates is no pipe schedule."""
+    spelt = len(table.columns)
+    for index, column in list(table.columns.items()):
+        takes_dates = isinstance(item_of(column), Day | Prose) or column.name in (
+            *table.kind.key,
+            "revision",
+            "remarks",
+        )
+        if not takes_dates and index not in table.kept_as_typed and dates(table.sample(index)):
+            table.read_as(index, "")
+    table.dialect.prepare()
+    table.fit += EVIDENCE_WEIGHT * (len(table.columns) - spelt + table.read_by_evidence())
 
 
 def _review(table: Table, renamed: Mapping[str, str] | None = None) -> None:
@@ -163,7 +243,7 @@ def _review(table: Table, renamed: Mapping[str, str] | None = None) -> None:
 def _set_apart(table: Table) -> None:
     """A list of its own, such as of the welders, may stand in a log's last columns."""
     headers = table.heading.headers
-    table.apart = frozenset(index for index, header in enumerate(headers) if header in OF_REFUSALS)
+    table.apart = table.grid.continued | {index for index, header in enumerate(headers) if header in OF_REFUSALS}
     last = max((index for index, header in enumerate(headers) if header), default=0)
     for first in range(max(last - 3, 2), last) if table.dialect.prenumbered and not table.is_exported else ():
         beside = Heading((), (tuple(each.removesuffix("s") for each in headers[first : last + 1]),))

@@ -11,7 +11,8 @@ from weldqa.sheets.headers import targets_of
 from weldqa.sheets.options import Report
 from weldqa.sheets.recognising import OF_REFUSALS
 from weldqa.sheets.tables import NOTHING, Table
-from weldqa.spellings import ACCEPTED, REJECTED
+from weldqa.spellings import ACCEPTED
+from weldqa.verdicts import says_rejected
 
 
 def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Problem]:
@@ -32,7 +33,7 @@ def _may_reject(table: Table, cells: list[str]) -> bool:
     """So may a result that cannot be read."""
     verdicts = [i for i, each in table.columns.items() if each.in_sheets.lower().endswith(("result", "rejected"))]
     given = {fold(cells[index]) for index in verdicts if index < len(cells)}
-    return bool(given - ACCEPTED - NOTHING - {""}) or any(fold(each) in REJECTED for each in cells)
+    return bool(given - ACCEPTED - NOTHING - {""}) or any(map(says_rejected, cells))
 
 
 def refused_workbook(report: Report) -> bytes:

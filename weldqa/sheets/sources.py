@@ -1,7 +1,7 @@
 """The files of an import, whether they lie in a folder or were uploaded."""
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path, PurePath
@@ -31,9 +31,7 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
     sources = []
     for path in paths:
         if path.is_dir():
-            inside = [each for each in sorted(path.iterdir()) if not each.name.startswith((".", "~$"))]
-            sources += [_on_disk(each, chosen=False) for each in inside if each.is_file()]
-            sources += [Source(f"{each.name}/", bytes, lambda name: None, False) for each in inside if each.is_dir()]
+            sources += [_on_disk(each, chosen=False, name=each.relative_to(path).as_posix()) for each in _inside(path)]
         elif str(path) == "-":
             sources += side_by_side([(PASTED, cache(sys.stdin.buffer.read))])
         elif path.exists():
@@ -43,17 +41,29 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
     return sources
 
 
-def _on_disk(path: Path, *, chosen: bool = True) -> Source:
+def _inside(folder: Path) -> Iterator[Path]:
+    """Its own files first, and then those of its subfolders. A link to a folder is not followed."""
+    entries = [each for each in sorted(folder.iterdir()) if not each.name.startswith((".", "~$", "__MACOSX"))]
+    yield from (each for each in entries if each.is_file())
+    for subfolder in (each for each in entries if each.is_dir() and not each.is_symlink()):
+        yield from _inside(subfolder)
+
+
+def _on_disk(path: Path, *, chosen: bool = True, name: str = "") -> Source:
+    own_name = name or path.name
+
     def beside(name: str) -> Source | None:
         folder = path.parent.resolve()
         named = (folder / name.replace("\\", "/")).resolve()
-        return _on_disk(named) if named.is_relative_to(folder) and named.is_file() else None
+        if not (named.is_relative_to(folder) and named.is_file()):
+            return None
+        return _on_disk(named, name=(PurePath(own_name).parent / named.relative_to(folder)).as_posix())
 
     def read() -> bytes:
         require_size(path.name, path.stat().st_size)
         return path.read_bytes()
 
-    return Source(path.name, read, beside, chosen)
+    return Source(own_name, read, beside, chosen)
 
 
 def from_uploads(uploads: Iterable[tuple[str, str]]) -> list[Source]:

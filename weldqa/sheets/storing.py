@@ -1,11 +1,9 @@
 """One attempt to write an import's tables, kind by kind. It collects its problems, and goes on."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, partial
-from itertools import islice
+from functools import partial
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -17,23 +15,26 @@ from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.prose import fold, listed
 from weldqa.quantities import INCH, MM
-from weldqa.records import bulk, files
+from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
-from weldqa.records.fields import Many, Name, Notation
-from weldqa.records.models import Record
-from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
-from weldqa.records.writing import Change, Changes
+from weldqa.records.fields import Many, Notation
+from weldqa.records.registry import EMPTY, KINDS, Kind, kind_of
+from weldqa.records.writing import Changes
+from weldqa.sheets.copies import Copy
 from weldqa.sheets.dialects import Row
 from weldqa.sheets.gathering import Gathering
 from weldqa.sheets.lots import lots_of
-from weldqa.sheets.matching import Incoming, match
+from weldqa.sheets.matching import Incoming
 from weldqa.sheets.names import Names
-from weldqa.sheets.options import MOST_LISTED, SAME, Options, Report
+from weldqa.sheets.options import Options, Report
+from weldqa.sheets.project_choice import ProjectChoice
+from weldqa.sheets.proposing import Proposer
 from weldqa.sheets.sources import Source
-from weldqa.sheets.tables import PROJECT, Body, Table, has_units, item_of, sheet_kinds
-from weldqa.spellings import REJECTED
+from weldqa.sheets.tables import PROJECT, Body, Table, has_units, sheet_kinds
 from weldqa.textfiles import decode
+
+PROJECT_FLAG = "--project NUMBER"
 
 
 class Storing:
@@ -47,6 +48,8 @@ class Storing:
         self.used: set[str] = set()  # the labels of the sheets that changed anything
         self.left_out = {each.place for each in report.refused}
         self.names = Names(user, options, report.look_alikes)
+        self.copies: dict[str, Copy] = {}
+        self.proposer = Proposer(changes, self.copies, options, report)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -59,29 +62,53 @@ class Storing:
         projects, changes = kind_of(Project), self.changes
         for each in self.gathered.stored:
             files.keep(ContentFile(each.read()))
+        self._open_copies(of_projects=True)
         written, has_sheet = self._write_kind(projects), projects.sheet in self.report.counts
+        choosing = ProjectChoice(self.user, changes, self.gathered, self.options, self.report)
         if not self.problems:
             with self.collecting():
-                self._settle_project(changes, written)
-        if (
-            self.report.project is None
-            and (self.problems or self.gathered.problems)
-            and (has_sheet or self.options.project)
+                choosing.settle(written)
+        is_wanted = has_sheet or bool(self.options.project)
+        if self.report.project is None and (
+            choosing.is_asked or (is_wanted and (self.problems or self.gathered.problems))
         ):
-            # The other sheets are still checked, against a stand-in that is never committed.
-            self.report.project = Project()
-            changes.write(self.report.project, {"number": tr("(this job)"), "units": MM}, permitted=True)
-            changes.flush()
+            choosing.stand_in()
+        self._open_copies(of_projects=False)
+        choosing.look_before()
         for kind in sheet_kinds().values():
             if kind is not projects:
                 self._write_kind(kind)
         for slug, name, source in () if self.problems else self.gathered.attachments:
             with self.collecting():
                 self._attach(changes, KINDS.get(slug), name, source)
+        if not self.problems:
+            self.proposer.review_removed(self._refused_keys())
+            self.problems += self.proposer.problems
+            choosing.look_after()
         self._take_note()
-        for name, known in self.report.look_alikes.items():
-            if (self.options.matches.get(name) or self.options.look_alikes) == SAME:
-                self.report.notes.append(tr("{name} was taken for the known {known}.", name=name, known=known))
+        self.report.notes += self.names.notes()
+        self.report.matches = self.names.answers
+
+    def finish(self) -> None:
+        """Once it is sure to be stored."""
+        self.names.remember()
+        for copy in self.copies.values():
+            copy.forget_older()
+
+    def _open_copies(self, *, of_projects: bool) -> None:
+        for _, table in self.gathered.tables:
+            if (table.kind.model is Project) == of_projects:
+                table.project = self.report.project
+                self.copies[table.grid.label] = Copy(table, is_kept=not self.options.dry_run)
+
+    def _refused_keys(self) -> set[str]:
+        """A row that is left out is still in its sheet."""
+        keys = set()
+        for _, table in self.gathered.tables if self.left_out else ():
+            index = table.index_of(table.kind.key[0]) or 0
+            refused = (cells for number, cells in table.body if Place(table.grid.label, number) in self.left_out)
+            keys |= {fold("".join(cells[index : index + 1])) for cells in refused}
+        return keys
 
     def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
         home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
@@ -93,22 +120,6 @@ class Storing:
             self.report.notes.append(
                 tr("{source} was not attached: its record is not among the sheets.", source=source.name)
             )
-
-    def _settle_project(self, changes: Changes, in_sheet: Sequence[Incoming]) -> None:
-        """The project of the rows that do not name their own."""
-        named = [row.record for row in in_sheet if isinstance(row.record, Project)]
-        wanted = self.options.project
-        if wanted and named and fold(wanted) not in [project.key for project in named]:
-            cause = tr(
-                "this job is {named}, but the project {wanted} was asked for", named=listed(named), wanted=wanted
-            )
-            raise InputError(Problem(cause, in_sheet[0].place, PROJECT))
-        if wanted and not Project.objects.live().filter(key=fold(wanted)).exists():
-            changes.write(Project(), kind_of(Project).parse({"number": wanted}, Notation()))
-            changes.flush()
-            self.report.notes.append(tr("The project {wanted} was created, with its lengths in mm.", wanted=wanted))
-        if wanted or len(named) == 1:
-            self.report.project = find_project(self.user, wanted or named[0].number)
 
     def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
         """Gives the rows of the last lot."""
@@ -135,13 +146,13 @@ class Storing:
         return written
 
     def _take_note(self) -> None:
-        updates = (_worded(each) for each in self.changes.stored if each.before)
-        self.report.updates += islice(updates, MOST_LISTED - len(self.report.updates))
         self.used |= {each.place.file for each in self.changes.stored}
 
     def _rows(self, table: Table, kind: Kind[Any], body: Body) -> Iterator[Row]:
         for row in table.rows(body):
-            if row.overflows and row.place not in self.left_out:
+            if row.place not in self.left_out and (faults := table.faults_in(row.place.row or 0)):
+                self.problems += faults
+            elif row.overflows and row.place not in self.left_out:
                 self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
             elif row.place not in self.left_out:
                 with self.collecting():
@@ -150,8 +161,8 @@ class Storing:
     def _parse(self, table: Table, kind: Kind[Any], body: Body) -> list[Incoming]:
         rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
-            cause = tr("no project is named; choose one (--project), or add a project sheet")
-            raise InputError(Problem(cause, Place(table.grid.label)))
+            cause = tr("no project is named; choose one, or add a project sheet")
+            raise InputError(Problem(cause, Place(table.grid.label), flag=PROJECT_FLAG))
         notations = {units: replace(table.notation, units=units) for units in (MM, INCH)}
         company_units = "" if kind.in_project else self._company_units(table, rows)
         parsed = []
@@ -165,6 +176,8 @@ class Storing:
                 defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
                 how = row.is_implied, row.stand_in, row.only_updates
                 incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, *how)
+                incoming.when_new = kind.parse(row.when_new, notation, row.place) if row.when_new else {}
+                incoming.when_new.pop("units", None)
                 self.names.settle(kind, incoming, is_exported=table.is_exported)
                 parsed.append(incoming)
         if kind is not table.kind or not (
@@ -181,8 +194,8 @@ class Storing:
             return MM
         in_use = set(Project.objects.live().values_list("units", flat=True)) or {MM}
         if len(in_use) > 1:
-            cause = tr("could be in mm or inches; choose its project (--project), or add a Units column")
-            raise InputError(Problem(cause, Place(table.grid.label)))
+            cause = tr("could be in mm or inches; choose its project, or add a Units column")
+            raise InputError(Problem(cause, Place(table.grid.label), flag=PROJECT_FLAG))
         self.report.notes.append(
             tr("{sheet} names no project, and was read in {units}.", sheet=table.grid.label, units=listed(in_use))
         )
@@ -230,6 +243,7 @@ class Storing:
             raise InputError(Problem(tr("there is no file {name} beside it", name=name), Place(source.name)))
         self.gathered.passed_over.pop(file.name, None)
         self.gathered.unrecognised.pop(file.name, None)
+        self.gathered.questions.pop(file.name, None)
         return file.read()
 
     def _share_owner_values(self, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
@@ -255,49 +269,11 @@ class Storing:
                 row.values[column.name] = shared[fold(row.values[column.relation])][0]
 
     def _write_rows(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
-        match(kind, rows)
-        written, blank = [], cache(kind.blank)
-        for row in (each for each in rows if not each.is_spare and (each.record or not each.only_updates)):
-            with self.collecting():
-                if row.problem:
-                    raise InputError(row.problem)
-                values = _onto(kind, row.record, row)
-                row.record = row.record or bulk.like(blank(row.project))
-                self.report.counts[kind.sheet][self.changes.write(row.record, values, row.place)] += 1
-                self.report.notes += filter(None, [row.note])
-                written.append(row)
-        with self.collecting():
-            self.changes.flush()
+        written = self.proposer.write(kind, rows)
+        self.problems += self.proposer.problems
+        self.proposer.problems.clear()
         return written
 
 
 def _has_quantities(table: Table) -> bool:
     return any(map(has_units, table.columns.values()))
-
-
-def _onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
-    """A stored record keeps the columns that this sheet lacks, known or not, and the case of its names."""
-    values = row.values | {name: each for name, each in row.defaults.items() if row.values.get(name) in EMPTY}
-    for name, column in kind.columns.items() if record else ():
-        if name in values and record and (stored := column.value(record)) != values[name]:
-            is_name = isinstance(item_of(column), Name) or name in kind.identifying
-            same = is_name and len({fold(column.field.write(each)) for each in (stored, values[name])}) == 1
-            is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
-            if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
-                values[name] = stored
-            elif row.is_implied and name == "result" and stored in REJECTED:
-                cause = tr("would overwrite the rejection {record}; change that record itself", record=record)
-                raise InputError(Problem(cause, row.place))
-    extra = (record.extra if record else {}) | values.get("extra", {})
-    return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
-
-
-def _worded(change: Change) -> str:
-    assert change.before
-    kind = kind_of(change.record)
-    old, new = (kind.shown(each) | each.extra for each in (change.before, change.record))
-    differing = (name for name in old | new if old.get(name, "") != new.get(name, ""))
-    headers = {name: column.in_sheets for name, column in kind.columns.items()}
-    empty = tr("empty")
-    words = (f"{headers.get(n, n)} {old.get(n, '')[:60] or empty} → {new.get(n, '')[:60] or empty}" for n in differing)
-    return f"{kind.noun} {change.record}: {'; '.join(words)}"

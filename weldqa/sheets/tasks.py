@@ -1,11 +1,14 @@
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from datetime import timedelta
 from typing import Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
+from django.db.models import Q
+from django.utils import timezone
 
-from weldqa.errors import NotAllowedError
+from weldqa.errors import InputError, NotAllowedError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import FailedError, concluding, enqueue, task
 from weldqa.language import tr
@@ -13,12 +16,18 @@ from weldqa.progress import Progress
 from weldqa.prose import counted
 from weldqa.records import files
 from weldqa.records.access import STAFF, Person
+from weldqa.records.batching import batches
 from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.options import RefusedError, Report
+from weldqa.sheets.models import Proposal
+from weldqa.sheets.options import OutdatedReviewError, RefusedError, Report
+from weldqa.sheets.proposing import CONFLICT_FLAG
 from weldqa.sheets.refusals import refused_workbook
+from weldqa.sheets.review import NEW
 from weldqa.sheets.sources import from_uploads
 
 IMPORT, MOST_PROBLEMS = "import", 500
+REVIEWS_KEPT = timedelta(days=30)
+ASKED_BY_FIELDS = ("dates", "project")  # refusals that one field of the review answers
 
 
 def require_importer(user: Person) -> None:
@@ -35,7 +44,13 @@ def start_import(user: Person, uploads: Sequence[File[Any]], options: Options) -
 def import_checked(user: Person, dry_run: Job, /, **changes: Any) -> Job:
     """Import the files of an earlier job, or check them again, without their being uploaded again."""
     require_importer(user)
-    options = dry_run.arguments["options"] | {"dry_run": False} | changes
+    options = (
+        dry_run.arguments["options"]
+        | {"dry_run": False, "reviewed": dry_run.pk if dry_run.result.get("dry_run") else 0}
+        | changes
+    )
+    if options["dry_run"]:
+        options["reviewed"] = 0
     return _enqueue(user, dry_run.arguments["uploads"], Options(**options))
 
 
@@ -52,17 +67,62 @@ def run_import(job: Job, progress: Progress) -> dict[str, Any]:
     require_importer(job.user)
     options = Options(**job.arguments["options"])
     try:
-        with concluding(job) as result:
-            report = import_job(job.user, from_uploads(job.arguments["uploads"]), options, progress)
-            project_id = report.project.pk if report.project and not options.dry_run else None
-            result |= report.summary() | _seen(report) | {"project_id": project_id}
+        try:
+            return _run(job, job.user, options, progress)
+        except (OutdatedReviewError, RefusedError) as error:
+            if not (options.reviewed and _needs_review(error)):
+                raise
+            again = replace(options, dry_run=True, skip_refused=True, reviewed=0)
+            return _run(job, job.user, again, progress, is_outdated=True)
     except RefusedError as error:
         more = [f"And {len(error.problems) - MOST_PROBLEMS:,} more."] * (len(error.problems) > MOST_PROBLEMS)
         raise FailedError(_seen(error.report), *error.problems[:MOST_PROBLEMS], *more) from None
+
+
+def _needs_review(error: InputError) -> bool:
+    """A conflict may have arisen since the check."""
+    return isinstance(error, OutdatedReviewError) or any(each.flag == CONFLICT_FLAG for each in error.problems)
+
+
+def _run(job: Job, user: Person, options: Options, progress: Progress, *, is_outdated: bool = False) -> dict[str, Any]:
+    with concluding(job) as result:
+        report = import_job(user, from_uploads(job.arguments["uploads"]), options, progress)
+        _store_review(job, report, options)
+        project_id = report.project.pk if report.project and not options.dry_run else None
+        result |= report.summary() | _seen(report) | {"project_id": project_id, "outdated": is_outdated}
     return result
 
 
+def _store_review(job: Job, report: Report, options: Options) -> None:
+    """An import that is stored needs no list of its new rows: the ledger has them."""
+    Proposal.objects.filter(Q(job__finished__lt=timezone.now() - REVIEWS_KEPT) | Q(job=options.reviewed)).delete()
+    review = report.review
+    changes = (change for change in review if options.dry_run or review.section_of(change) != NEW)
+    for batch in batches(changes, 2000):
+        Proposal.objects.bulk_create(
+            Proposal(
+                job=job,
+                section=review.section_of(change),
+                file=change.file,
+                row=change.row,
+                fingerprint=change.fingerprint,
+                change=asdict(change),
+            )
+            for change in batch
+        )
+
+
 def _seen(report: Report) -> dict[str, Any]:
-    seen = {"sheets": [each.summary() for each in report.sightings], "look_alikes": report.look_alikes}
+    seen: dict[str, Any] = {"sheets": [each.summary() for each in report.sightings], "look_alikes": report.look_alikes}
+    seen |= {
+        "matches": report.matches,
+        "questions": [question.summary() for question in report.questions],
+        "asks": sorted(
+            {name for each in report.refused for name in ASKED_BY_FIELDS if each.flag.startswith(f"--{name}")}
+        ),
+        "new_units": report.new_units,
+        "titled_project": report.titled_project,
+        "lacks_project": report.lacks_project,
+    }
     workbook = refused_workbook(report) if report.refused else b""
     return seen | ({"filename": "refused rows.xlsx", "sha256": files.keep(ContentFile(workbook))} if workbook else {})

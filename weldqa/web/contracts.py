@@ -71,7 +71,7 @@ class ContractQuestions(Form):
             column: ";".join(choice for choice in questions if is_excused(_name(column, choice)))
             for column, (questions, _) in QUESTIONS.items()
         }
-        return {"code": self.cleaned_data["code"], **lists}
+        return {"code": self.cleaned_data["code"] if "code" in self.data else self.initial["code"], **lists}
 
 
 def _name(column: str, choice: str) -> str:
@@ -79,9 +79,11 @@ def _name(column: str, choice: str) -> str:
 
 
 def as_suggested(contract: Contract, suggestion: Suggestion) -> Contract:
+    """Where someone has answered already, a log that lacks what they asked for does not change that."""
+    is_answered = bool(contract.not_required)
     return Contract(
         contract.code or suggestion.code,
-        contract.not_required | frozenset(suggestion.not_required),
+        contract.not_required if is_answered else frozenset(suggestion.not_required),
         contract.on_paper | frozenset(suggestion.on_paper),
     )
 
@@ -110,10 +112,11 @@ class ContractForm(ContractQuestions):
     reason = forms.CharField(label=tr("Reason"), help_text=tr("This goes into the history."))
     version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, project: Project, posted: Mapping[str, Any] | None) -> None:
+    def __init__(self, project: Project, posted: Mapping[str, Any] | None, *, proposes: bool = False) -> None:
         super().__init__(posted, initial={"version": project.version})
         suggestion, self.is_first = suggestion_for(project), not project.code and project.contract.is_in_full
-        self.ask_about(as_suggested(project.contract, suggestion) if self.is_first else project.contract, suggestion)
+        self.proposes = proposes or self.is_first
+        self.ask_about(as_suggested(project.contract, suggestion) if self.proposes else project.contract, suggestion)
         self.fields["reason"].required = not self.is_first
 
 
@@ -121,7 +124,9 @@ class ContractView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         project = self.record
         require_writer(request.user.actor, project)
-        form = ContractForm(project, request.POST if request.method == "POST" else None)
+        form = ContractForm(
+            project, request.POST if request.method == "POST" else None, proposes="propose" in request.GET
+        )
         if form.is_valid():
             with form.showing_problems():
                 reason, version = form.cleaned_data["reason"], form.cleaned_data["version"]

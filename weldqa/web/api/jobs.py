@@ -6,6 +6,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import status, viewsets
 from rest_framework.decorators import action
+from rest_framework.generics import get_object_or_404
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,9 +14,10 @@ from rest_framework.response import Response
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import cancel
 from weldqa.sheets.importing import Options
-from weldqa.sheets.tasks import require_importer, start_import
+from weldqa.sheets.models import Proposal
+from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
 from weldqa.web.api.conventions import user_of
-from weldqa.web.api.serializers import ImportSerializer, JobSerializer
+from weldqa.web.api.serializers import ImportSerializer, JobSerializer, RecordChangeSerializer, ReviewSerializer
 from weldqa.web.downloads import job_file
 
 
@@ -40,6 +42,22 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
         """Stop a calculation or a data book. A running one stops at its next step, and stores nothing."""
         cancel(user_of(request), self.get_object())
         return Response(JobSerializer(self.get_object()).data)
+
+    @extend_schema(responses=RecordChangeSerializer(many=True))
+    @action(detail=True)
+    def changes(self, request: Request, pk: str) -> Response:
+        """What an import does, or would do, to each record."""
+        page = self.paginate_queryset(Proposal.objects.filter(job=self.get_object()).values_list("change", flat=True))
+        return self.get_paginated_response(RecordChangeSerializer(page, many=True).data)
+
+    @extend_schema(request=ReviewSerializer, responses={202: JobSerializer})
+    @action(detail=True, methods=["post"], url_path="import")
+    def import_checked(self, request: Request, pk: str) -> Response:
+        """Import the files of a dry run. If that would store anything that it did not show, the new job is a dry run too."""
+        job, answers = get_object_or_404(self.get_queryset(), pk=pk, task=IMPORT), ReviewSerializer(data=request.data)
+        answers.is_valid(raise_exception=True)
+        started = import_checked(user_of(request), job, **answers.validated_data)
+        return Response(JobSerializer(started).data, status.HTTP_202_ACCEPTED)
 
 
 class ImportViewSet(viewsets.ViewSet):

@@ -17,6 +17,8 @@ from weldqa.records.fields import Many, Typed, YesNo
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.sheets.options import DIFFERENT, SAME
+from weldqa.sheets.questions import LEAVE_OUT, READ
+from weldqa.sheets.review import FILE, STORED
 from weldqa.web.pages import STATUSES
 
 
@@ -190,6 +192,19 @@ class JsonText(serializers.CharField):
         return self.inner.run_validation(serializers.JSONField(binary=True).to_internal_value(data))
 
 
+class ContractText(JsonText):
+    def __init__(self) -> None:
+        super().__init__(
+            serializers.CharField(allow_blank=True), "The project's `code`, `not_required` and `on_paper`."
+        )
+
+    def to_internal_value(self, data: Any) -> Any:
+        cells = super().to_internal_value(data)
+        if cells.keys() - {"code", "not_required", "on_paper"}:
+            raise serializers.ValidationError(tr("takes only code, not_required and on_paper"))
+        return cells
+
+
 class ImportSerializer(serializers.Serializer[Any]):
     files = serializers.ListField(child=serializers.FileField(allow_empty_file=True), min_length=1)
     project = serializers.CharField(default="")
@@ -204,3 +219,49 @@ class ImportSerializer(serializers.Serializer[Any]):
     mappings = JsonText(
         MappingSerializer(), "For a `layout` of an earlier result, its `sheet` and `columns`; remembered."
     )
+    sheets = JsonText(serializers.CharField(allow_blank=True), "For a sheet's name, its kind; empty to pass it over.")
+    struck = serializers.ChoiceField([LEAVE_OUT, READ], required=False)
+    units = serializers.ChoiceField([MM, INCH], required=False, help_text="Of a project that is created.")
+    contract = ContractText()
+    conflicts = serializers.ChoiceField([FILE, STORED], required=False)
+    overwrite = serializers.BooleanField(default=False)
+    corrections = serializers.BooleanField(default=False)
+    void_removed = serializers.BooleanField(default=False)
+
+
+class PlaceField(serializers.ListField):
+    """A sheet's label and a row's number, as a change gives them."""
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if not (isinstance(data, list) and len(data) == 2):
+            self.fail("not_a_list", input_type=type(data).__name__)
+        return [serializers.CharField().run_validation(data[0]), serializers.IntegerField().run_validation(data[1])]
+
+
+class ReviewSerializer(serializers.Serializer[Any]):
+    skipped = serializers.ListField(child=PlaceField(), required=False, help_text="Each as [file, row].")
+    corrected = serializers.ListField(child=PlaceField(), required=False)
+    voided = serializers.ListField(child=PlaceField(), required=False)
+    choices = serializers.DictField(child=serializers.ChoiceField([FILE, STORED]), required=False)
+    conflicts = serializers.ChoiceField([FILE, STORED], required=False)
+    reason = serializers.CharField(required=False)
+    dry_run = serializers.BooleanField(default=False)
+
+
+class CellChangeSerializer(serializers.Serializer[Any]):
+    header = serializers.CharField()
+    stored = serializers.CharField(allow_blank=True)
+    given = serializers.CharField(allow_blank=True)
+    outcome = serializers.CharField()
+    key = serializers.CharField(allow_blank=True)
+
+
+class RecordChangeSerializer(serializers.Serializer[Any]):
+    action = serializers.CharField()
+    file = serializers.CharField()
+    row = serializers.IntegerField()
+    sheet = serializers.CharField()
+    name = serializers.CharField()
+    cells = CellChangeSerializer(many=True)
+    corrects = serializers.CharField(allow_blank=True)
+    is_binding = serializers.BooleanField()

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
+from weldqa.language import tr
 from weldqa.records.writing import Outcome
 from weldqa.sheets.exporting import as_xlsx, template_of
 from weldqa.sheets.importing import Options
@@ -17,9 +18,10 @@ from weldqa.sheets.tables import kind_named, sheet_kinds
 from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
 from weldqa.web.downloads import download, exported, stored_file
 from weldqa.web.importing.forms import ReviewForm, UploadForm
+from weldqa.web.importing.review import ReviewTable
 from weldqa.web.pages import Context, Request, panel
 
-CHECKING = {"dry_run": True, "skip_refused": True}  # so that the counts are of the rows that would go in
+CHECKING = {"dry_run": True, "skip_refused": True, "asks_project": True}  # the counts are of the rows that would go in
 
 
 def upload(request: Request) -> HttpResponse:
@@ -33,26 +35,54 @@ def upload(request: Request) -> HttpResponse:
     return render(request, "importing/upload.html", {"form": form, "kinds": sheet_kinds().values()})
 
 
-def outcome(request: Request, job: Job, form: ReviewForm | None = None) -> HttpResponse:
+def outcome(
+    request: Request, job: Job, form: ReviewForm | None = None, review: ReviewTable | None = None
+) -> HttpResponse:
     """The page of an import that is over."""
-    result, refused = job.result, job.problems or job.result.get("refused")
+    result = job.result
+    asked = {question["text"] for question in result.get("questions", ())}
     counts = [(sheet, [result[each][sheet] for each in Outcome]) for sheet in result.get(Outcome.CREATED, ())]
     is_stored = job.state == Job.State.DONE and not result["dry_run"]
-    context = {"job": job, "counts": counts, "form": None if is_stored else form or ReviewForm(request.user, job)}
-    return render(request, "importing/outcome.html", context | {"refused": refused, "here": reverse("import")})
+    context = {
+        "job": job,
+        "counts": counts,
+        "form": None if is_stored else form or ReviewForm(request.user, job),
+        "review": review or ReviewTable(job),
+        "refused": [each for each in job.problems or result.get("refused", ()) if each not in asked],
+        "here": reverse("import"),
+    }
+    return render(request, "importing/outcome.html", context)
 
 
 @require_POST
 def confirm_import(request: Request, pk: int) -> HttpResponse:
-    """Whatever was changed on the page is checked again first, so that nothing is stored unseen."""
+    """Whatever changes how the files are read is checked again first, so that nothing is stored unseen."""
     job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk, task=IMPORT)
-    form, changes = ReviewForm(request.user, job, request.POST), dict[str, Any]()
+    form, review, changes = (
+        ReviewForm(request.user, job, request.POST),
+        ReviewTable(job, request.POST),
+        dict[str, Any](),
+    )
+    if "turn" in request.POST:
+        return outcome(request, job, form, review)
     if "reason" in request.POST:
         if not form.is_valid():
-            return outcome(request, job, form)
-        changes = form.options() | (CHECKING if "check" in request.POST or set(form.changed_data) - {"reason"} else {})
+            return outcome(request, job, form, review)
+        changes = form.options() | review.options()
+        if "check" in request.POST or form.needs_check or changes["corrected"] != form.before["corrected"]:
+            changes |= CHECKING
+        elif _lacks_answers(form, review):
+            return outcome(request, job, form, review)
     leaving_out = {"skip_refused": bool(job.result.get("refused_rows"))}
     return redirect("job", import_checked(request.user, job, **leaving_out | changes).pk)
+
+
+def _lacks_answers(form: ReviewForm, review: ReviewTable) -> bool:
+    if form.lacks_project and not form.cleaned_data["project"]:
+        form.add_error("project", tr("Give the project's number."))
+    if not form.cleaned_data["conflicts"] and (count := review.undecided()):
+        form.add_error("conflicts", tr("Say which value stands in each conflict; {count:,} still open.", count=count))
+    return bool(form.errors)
 
 
 def template(request: Request) -> HttpResponse:

@@ -1,19 +1,39 @@
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandParser
 
+from weldqa import contracts
 from weldqa.commands import WeldqaCommand
 from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.errors import InputError
 from weldqa.jobs.running import catch_up
 from weldqa.language import tr
+from weldqa.projects.suggestions import Suggestion
+from weldqa.prose import listed
+from weldqa.quantities import INCH, MM
 from weldqa.records.access import at_command_line
 from weldqa.records.writing import Outcome
 from weldqa.sheets.importing import Options, import_job
 from weldqa.sheets.options import DIFFERENT, SAME, RefusedError, Report
+from weldqa.sheets.questions import LEAVE_OUT, READ
 from weldqa.sheets.refusals import refused_workbook
+from weldqa.sheets.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
 from weldqa.sheets.sources import from_paths
+
+AS_THEY_ARE = (
+    "project", "kind", "dry_run", "reason", "look_alikes", "skip_refused", "struck", "units", "conflicts", "overwrite",
+    "corrections", "void_removed",
+)  # fmt: skip
+LINES = {
+    CONFLICT: tr("Conflict"),
+    CORRECTION: tr("Correction"),
+    CHANGED: tr("Updated"),
+    NEW: tr("New"),
+    REMOVED: tr("No longer in the sheet:"),
+    KEPT: tr("Kept the newer value of"),
+}
 
 
 class Command(WeldqaCommand):
@@ -40,13 +60,39 @@ class Command(WeldqaCommand):
         )
         parser.add_argument("--skip-refused", action="store_true", help=tr("import the other rows, and exit with 1"))
         parser.add_argument("--refused", type=Path, metavar="FILE", help=tr("write the refused rows to this .xlsx"))
+        parser.add_argument(
+            "--sheet", action="append", default=[], metavar="NAME=KIND", help=tr("with no KIND, it is passed over")
+        )
+        parser.add_argument("--struck", default="", choices=[LEAVE_OUT, READ], help=tr("rows that are struck through"))
+        self._add_project_arguments(parser.add_argument_group(tr("about the project")))
+        self._add_merge_arguments(parser.add_argument_group(tr("about a later copy of a sheet")))
+
+    def _add_project_arguments(self, group: Any) -> None:
+        group.add_argument("--units", default="", choices=[MM, INCH], help=tr("of a project that is created"))
+        group.add_argument("--code", help=listed(contracts.CODES, "or"))
+        group.add_argument("--not-required", metavar="LIST", help=", ".join(contracts.NOT_REQUIRED))
+        group.add_argument("--on-paper", metavar="LIST", help=", ".join(contracts.ON_PAPER))
+
+    def _add_merge_arguments(self, group: Any) -> None:
+        group.add_argument(
+            "--conflicts", default="", choices=[FILE, STORED], help=tr("which stands, where both were changed")
+        )
+        group.add_argument("--overwrite", action="store_true", help=tr("the sheet stands even where it is the older"))
+        group.add_argument(
+            "--corrections", action="store_true", help=tr("take each row that may be one as a correction")
+        )
+        group.add_argument("--void-removed", action="store_true", help=tr("make the records of removed rows void"))
 
     def run(self, **options: Any) -> bool:
-        if wrong := [each for each in options["map"] if "=" not in each]:
-            raise InputError(tr("--map takes HEADER=COLUMN, and {text!r} has no =", text=wrong[0]))
-        same = {name: options[name] for name in ("project", "kind", "dry_run", "reason", "look_alikes", "skip_refused")}
-        renamed = {header: name.strip() for header, _, name in (each.rpartition("=") for each in options["map"])}
-        chosen = Options(date_order=options["dates"], renamed=renamed, **same)
+        chosen = Options(
+            date_order=options["dates"],
+            renamed=_pairs(options["map"], "--map", "HEADER=COLUMN"),
+            sheets=_pairs(options["sheet"], "--sheet", "NAME=KIND"),
+            contract={
+                name: options[name] for name in ("code", "not_required", "on_paper") if options[name] is not None
+            },
+            **{name: options[name] for name in AS_THEY_ARE},
+        )
         try:
             report = import_job(at_command_line(), from_paths(options["paths"]), chosen, self.progress)
         except RefusedError as error:
@@ -55,7 +101,10 @@ class Command(WeldqaCommand):
         self._write_refused(report, options["refused"])
         if not chosen.dry_run:
             catch_up(self.progress)
-        (self.print_json if options["json"] else self._print)(report.summary())
+        if options["json"]:
+            self.print_json(report.summary() | {"changes": [asdict(change) for change in report.review]})
+        else:
+            self._print(report, chosen)
         return not report.refused
 
     def _write_refused(self, report: Report, path: Path | None) -> None:
@@ -65,15 +114,49 @@ class Command(WeldqaCommand):
             except OSError as error:  # the import stands or falls without it
                 self.stderr.write(f"{path}: {error.strerror}")
 
-    def _print(self, summary: dict[str, Any]) -> None:
-        self.stdout.write(" " * 14 + "".join(f"{tr(outcome):>11}" for outcome in Outcome))
+    def _print(self, report: Report, chosen: Options) -> None:
+        summary = report.summary()
+        for question in report.questions:
+            self.stdout.write(tr("Question: {question}", question=question.problem.on_command_line))
+        self.stdout.write(" " * 16 + "".join(f"{tr(outcome):>11}" for outcome in Outcome))
         for sheet in summary[Outcome.CREATED]:
-            self.stdout.write(f"{sheet:14}" + "".join(f"{summary[outcome][sheet]:>11,}" for outcome in Outcome))
+            self.stdout.write(f"{sheet:16}" + "".join(f"{summary[outcome][sheet]:>11,}" for outcome in Outcome))
         for note in summary["notes"]:
             self.stdout.write(tr("Note: {note}", note=note))
-        for update in summary["updates"]:
-            self.stdout.write(tr("Updated {update}", update=update))
+        for change in report.review:
+            self.stdout.write(_line(change))
+        if report.voided:
+            self.stdout.write(tr("Records of removed rows that were made void: {count:,}", count=report.voided))
         for problem in summary["refused"]:
             self.stdout.write(tr("Left out: {problem}", problem=problem))
+        if report.suggestion and report.project and not chosen.contract:
+            self._propose(report.suggestion, report.project.contract)
         if summary["dry_run"]:
             self.stdout.write(tr("This was a dry run: nothing was stored."))
+
+    def _propose(self, suggestion: Suggestion, contract: contracts.Contract) -> None:
+        self.stdout.write(" ".join([*suggestion.not_required.values(), *suggestion.on_paper.values()]))
+        flags = {
+            "code": contract.code or suggestion.code,
+            "not-required": "; ".join(
+                each for each in contracts.NOT_REQUIRED if each in {*contract.not_required, *suggestion.not_required}
+            ),
+            "on-paper": "; ".join(
+                each for each in contracts.ON_PAPER if each in {*contract.on_paper, *suggestion.on_paper}
+            ),
+        }
+        words = tr("If the contract does not ask for these, or has them reviewed on paper, import again with {flags}")
+        self.stdout.write(words.format(flags=" ".join(f'--{name} "{text}"' for name, text in flags.items() if text)))
+
+
+def _line(change: RecordChange) -> str:
+    if change.action == CORRECTION and not change.is_of_stored:
+        words = tr("New {change}, which may correct the {other}")
+        return words.format(change=change, other=change.corrects) + " (--corrections)"
+    return f"{LINES[change.action]} {change}"
+
+
+def _pairs(given: list[str], flag: str, form: str) -> dict[str, str]:
+    if wrong := [each for each in given if "=" not in each]:
+        raise InputError(tr("{flag} takes {form}, and {text!r} has no =", flag=flag, form=form, text=wrong[0]))
+    return {name: value.strip() for name, _, value in (each.rpartition("=") for each in given)}

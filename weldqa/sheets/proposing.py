@@ -1,0 +1,384 @@
+"""Turns the rows of one kind into changes: merges each with its record, notes it for review, and writes it."""
+
+import copy
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from weldqa.errors import InputError, Problem
+from weldqa.language import tr
+from weldqa.prose import fold, listed
+from weldqa.records import bulk
+from weldqa.records.models import Record
+from weldqa.records.registry import EMPTY, KINDS, Kind, Values, units_of
+from weldqa.records.writing import Changes, Outcome
+from weldqa.sheets import merging
+from weldqa.sheets.copies import Copy, Texts
+from weldqa.sheets.dialects import dialect_of
+from weldqa.sheets.matching import Incoming, beside, match, onto
+from weldqa.sheets.models import CopiedRow
+from weldqa.sheets.options import Options, Report
+from weldqa.sheets.review import (
+    CHANGED,
+    CONFLICT,
+    CORRECTION,
+    FILE,
+    KEPT,
+    NEW,
+    REMOVED,
+    CellChange,
+    RecordChange,
+    short_hash,
+)
+from weldqa.spellings import REJECTED
+
+CONFLICT_FLAG = "--conflicts file or --conflicts stored"
+
+
+@dataclass(slots=True)
+class Candidate:
+    """A row on its way to being stored."""
+
+    row: Incoming
+    copy: Copy | None  # None for a file that a sheet only names
+    key: str
+    texts: Texts
+    last: CopiedRow | None = None
+    voided: Record | None = None  # the record that this very row made, which has been made void since
+    corrects: Record | None = None
+    values: Values = field(default_factory=dict)
+    differing: list[str] = field(default_factory=list)
+
+    @property
+    def last_texts(self) -> Texts:
+        return dict(json.loads(self.last.cells)) if self.last else {}
+
+
+class Proposer:
+    def __init__(self, changes: Changes, copies: dict[str, Copy], options: Options, report: Report) -> None:
+        self.changes, self.copies, self.options, self.report = changes, copies, options, report
+        self.problems: list[Problem] = []
+        self.skipped, self.corrected, self.voided = (
+            {(file, row) for file, row in places} for places in (options.skipped, options.corrected, options.voided)
+        )
+        self.lists_new = options.dry_run or bool(options.reviewed)
+        self._claimed: dict[str, set[int]] = defaultdict(set)  # by kind, the stored records that some row is a copy of
+
+    def write(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
+        """Gives the rows that were written."""
+        match(kind, rows)
+        candidates = [
+            self._candidate(kind, row) for row in rows if not row.is_spare and (row.record or not row.only_updates)
+        ]
+        self._find_earlier(kind, candidates)
+        usable = [each for each in candidates if self._attempt(self._compare, kind, each)]
+        unknown = (
+            each.row.record for each in usable if each.differing and not each.last_texts.keys() >= {*each.differing}
+        )
+        versions = merging.versions_of(kind, [record for record in unknown if record])
+        blank, written, renamed = cache(kind.blank), list[Candidate](), list[tuple[Record, Record]]()
+        for each in usable:
+            if self._attempt(self._write, kind, each, versions, blank, renamed):
+                written.append(each)
+        if self._attempt(self._flush, kind, renamed):
+            self._keep(kind, written)
+        return [each.row for each in written]
+
+    def _attempt(self, step: Any, *arguments: Any) -> bool:
+        try:
+            return step(*arguments) is not False
+        except InputError as error:
+            self.problems += error.problems
+            return False
+
+    def _candidate(self, kind: Kind[Any], row: Incoming) -> Candidate:
+        own = self.copies.get(row.place.file)
+        return Candidate(row, own, kind.key_of(row.values), own.texts(kind, row.values) if own else {})
+
+    def _find_earlier(self, kind: Kind[Any], candidates: Sequence[Candidate]) -> None:
+        """Gives each row what the last copy said of its record; and to a new one, the record that it may correct."""
+        claimed = self._claimed[kind.label]
+        claimed.update(each.row.record.pk for each in candidates if each.row.record)
+        for own, group in _by_copy(candidates).items():
+            last_rows = own.last_rows(kind, {each.key for each in group})
+            by_record = {each.record_id: each for each in last_rows}
+            left: dict[str, list[CopiedRow]] = defaultdict(list)
+            for last in (each for each in last_rows if each.record_id not in claimed):
+                left[last.key].append(last)
+            for each in group:
+                if each.row.record:
+                    each.last = by_record.get(each.row.record.pk)
+                elif not each.row.problem:
+                    self._follow_record(kind, each, left.get(each.key, []))
+            for each in (each for each in group if each.row.rivals and not (each.row.record or each.voided)):
+                self._offer_correction(kind, each, by_record)
+
+    def _follow_record(self, kind: Kind[Any], candidate: Candidate, left: list[CopiedRow]) -> None:
+        """The record that this row made may have been renamed or made void in weldqa. The row does not bring it back."""
+        for last in left:
+            said = json.loads(last.cells)
+            if all(fold(said.get(name, "")) == fold(candidate.texts.get(name, "")) for name in kind.identifying):
+                record = kind.records().get(pk=last.record_id)
+                if not record.void:
+                    candidate.row.record, candidate.last = record, last
+                    self._claimed[kind.label].add(record.pk)
+                elif said == candidate.texts:
+                    candidate.voided, candidate.last = record, last
+                return
+
+    def _offer_correction(self, kind: Kind[Any], candidate: Candidate, by_record: dict[int, CopiedRow]) -> None:
+        """It is one that this sheet no longer has, or one of the same weld. Nothing corrects a rejection away."""
+        row, claimed = candidate.row, self._claimed[kind.label]
+
+        def agrees(record: Record, name: str) -> bool:
+            column = kind.columns[name]
+            return fold(column.field.write(column.value(record))) == fold(candidate.texts.get(name, ""))
+
+        def is_possible(record: Record) -> bool:
+            is_near = record.pk in by_record or all(agrees(record, name) for name in kind.named_like)
+            return (
+                is_near
+                and record.pk not in claimed
+                and not record.issued
+                and (agrees(record, "result") if _rejects(vars(record)) else True)
+            )
+
+        best = max(
+            filter(is_possible, row.rivals),
+            key=lambda record: sum(agrees(record, name) for name in candidate.texts),
+            default=None,
+        )
+        if best is None:
+            return
+        candidate.corrects = best
+        if self.options.corrections or (row.place.file, row.place.row) in self.corrected:
+            row.record, candidate.last = best, by_record.get(best.pk)
+            claimed.add(best.pk)
+        else:
+            row.note = beside(kind, row, best)
+
+    def _compare(self, kind: Kind[Any], candidate: Candidate) -> None:
+        row = candidate.row
+        if row.problem:
+            raise InputError(row.problem)
+        candidate.values = onto(kind, row.record, row)
+        if row.record:
+            names = (name for name in candidate.values if name in kind.columns and name != "units")
+            candidate.differing = [
+                name for name in names if kind.columns[name].value(row.record) != candidate.values[name]
+            ]
+
+    def _write(
+        self,
+        kind: Kind[Any],
+        candidate: Candidate,
+        versions: dict[int, list[merging.Version]],
+        blank: Any,
+        renamed: list[tuple[Record, Record]],
+    ) -> bool:
+        """False if it is left as it is, and the sheet's last word on it is to be remembered instead."""
+        row = candidate.row
+        change = self._change(kind, candidate, versions)
+        if change:
+            self.report.review.add(change)
+        if (row.place.file, row.place.row) in self.skipped:
+            if change and change.is_binding:
+                raise InputError(Problem(tr("cannot be skipped, since it rejects or holds a weld"), row.place))
+            return False
+        if candidate.voided and change and change.action == KEPT and change.cells[0].choice != FILE:
+            row.record = candidate.voided
+            self.report.counts[kind.sheet][Outcome.UNCHANGED] += 1
+            return True
+        if change and not self.options.dry_run:
+            self._require_choices(change)
+        before = copy.copy(row.record) if candidate.corrects and row.record else None
+        row.record = row.record or bulk.like(blank(row.project))
+        self.report.counts[kind.sheet][self.changes.write(row.record, candidate.values, row.place)] += 1
+        self.report.notes += filter(None, [row.note])
+        if before:
+            renamed.append((before, row.record))
+        return True
+
+    def _require_choices(self, change: RecordChange) -> None:
+        cause = tr("was changed here to {given}, and in weldqa to {stored}; say which stands")
+        problems = [
+            Problem(
+                cause.format(given=cell.given or tr("empty"), stored=cell.stored or tr("empty")),
+                change.place,
+                cell.header,
+                flag=CONFLICT_FLAG,
+            )
+            for cell in change.cells
+            if cell.outcome == CONFLICT and not cell.choice
+        ]
+        if problems:
+            raise InputError(*problems)
+
+    def _change(
+        self, kind: Kind[Any], candidate: Candidate, versions: dict[int, list[merging.Version]]
+    ) -> RecordChange | None:
+        """Also settles the candidate's values."""
+        row, record = candidate.row, candidate.row.record
+        if record:
+            cells = [*self._merged(kind, candidate, record, versions[record.pk]), *_extras(record, candidate.values)]
+            action = next(
+                (each for each in (CONFLICT, CHANGED, KEPT) if any(cell.outcome == each for cell in cells)), ""
+            )
+            if not cells:
+                return None
+        elif candidate.voided:
+            key = short_hash(row.place.file, kind.label, candidate.voided.pk)
+            cells, action = (
+                [CellChange(tr("The record"), tr("void"), tr("in use"), KEPT, key, self._choice(key, KEPT))],
+                KEPT,
+            )
+        elif self.lists_new or candidate.corrects or self.skipped:
+            cells, action = _new_cells(kind, row), NEW
+        else:
+            return None
+        is_offered = candidate.corrects or (row.place.file, row.place.row) in self.corrected
+        rejects = _rejects(candidate.values) and not (record and _rejects(vars(record)))
+        return RecordChange(
+            CORRECTION if is_offered and action != CONFLICT else action,
+            row.place.file,
+            row.place.row or 0,
+            kind.sheet,
+            kind.noun,
+            _name(kind, row.values),
+            cells,
+            _described(kind, candidate.corrects) if candidate.corrects else "",
+            rejects or dialect_of(kind).never_left_out,
+            record is not None,
+        )
+
+    def _merged(
+        self, kind: Kind[Any], candidate: Candidate, record: Record, versions: list[merging.Version]
+    ) -> Iterator[CellChange]:
+        last = candidate.last_texts if candidate.differing else {}
+        for name in candidate.differing:
+            column = kind.columns[name]
+            stored, given = column.value(record), candidate.values[name]
+            if candidate.copy is None or column.relation or candidate.row.values.get(name, candidate) != given:
+                merged = merging.Merged(CHANGED, given)  # a default, or a cell of another record
+            elif name in last:
+                merged = merging.by_last_copy(column, stored, given, last[name])
+            else:
+                merged = merging.by_history(column, stored, given, versions, candidate.copy.table)
+            if merged.outcome == CHANGED:
+                given = merged.value
+            key = short_hash(candidate.row.place.file, kind.label, record.pk, name)
+            choice = self._choice(key, merged.outcome)
+            candidate.values[name] = given if choice == FILE else merged.value
+            if given != stored:
+                shown = (column.field.shown(value, units_of(record)) for value in (stored, given))
+                yield CellChange(column.in_sheets, next(shown), next(shown), merged.outcome, key, choice)
+
+    def _choice(self, key: str, outcome: str) -> str:
+        if outcome == CHANGED:
+            return ""
+        by_default = FILE if self.options.overwrite else self.options.conflicts if outcome == CONFLICT else ""
+        return self.options.choices.get(key) or by_default
+
+    def _flush(self, kind: Kind[Any], renamed: list[tuple[Record, Record]]) -> None:
+        self.changes.flush()
+        for before, record in renamed:
+            dialect_of(kind).follow(self.changes, before, record)
+            self.changes.flush()
+
+    def _keep(self, kind: Kind[Any], written: Sequence[Candidate]) -> None:
+        for own, group in _by_copy(written).items():
+            said = [
+                (each.row.place.row or 0, each.key, each.row.record, each.texts) for each in group if each.row.record
+            ]
+            own.keep(kind, said, [each.last for each in group if each.last])
+
+    def review_removed(self, refused_keys: set[str]) -> None:
+        """Rows that a sheet no longer has are listed. Their records stay, unless a person says otherwise."""
+        kinds = {kind.label: kind for kind in KINDS.values()}
+        for own in self.copies.values():
+            removed: dict[int, list[tuple[Kind[Any], Record]]] = defaultdict(list)
+            for rows in own.unmet():
+                gone = [
+                    each
+                    for each in rows
+                    if each.row
+                    and own.is_named
+                    and each.record_id not in self._claimed[each.model]
+                    and each.key.partition("\n")[0] not in refused_keys
+                ]
+                own.carry_over(rows, {each.pk for each in gone})
+                for label in {each.model for each in gone}:
+                    row_of = {each.record_id: each.row for each in gone if each.model == label}
+                    for record in kinds[label].records().live().filter(pk__in=row_of):
+                        removed[row_of[record.pk]].append((kinds[label], record))
+                    self._claimed[label].update(row_of)
+            for number in sorted(removed):
+                self._attempt(self._remove, own, number, removed[number])
+
+    def _remove(self, own: Copy, number: int, records: list[tuple[Kind[Any], Record]]) -> None:
+        file = own.table.grid.label
+        # What serves other rows or projects too, such as a joint or a WPS, is made void on its own page.
+        own_records = [
+            (kind, record)
+            for kind, record in records
+            if kind is own.table.kind or kind.named_like or "welds" in kind.columns
+        ]
+        is_binding = not own.table.kind.in_project or any(
+            _rejects(vars(record)) or dialect_of(kind).never_left_out or record.issued for kind, record in own_records
+        )
+        for kind, record in sorted(own_records, key=lambda each: each[0] is not own.table.kind):
+            cells = [CellChange(tr("Revision"), str(record.version), "")]
+            name = _name(kind, kind.values_of(record, kind.identifying))
+            self.report.review.add(
+                RecordChange(REMOVED, file, number, kind.sheet, kind.noun, name, cells, "", is_binding)
+            )
+            if not is_binding and (self.options.void_removed or (file, number) in self.voided):
+                self.changes.write(record, {"void": True})
+                self.report.voided += 1
+        self.changes.flush()
+
+
+def _by_copy(candidates: Sequence[Candidate]) -> dict[Copy, list[Candidate]]:
+    groups: dict[Copy, list[Candidate]] = defaultdict(list)
+    for each in candidates:
+        if each.copy:
+            groups[each.copy].append(each)
+    return groups
+
+
+def _rejects(values: Values) -> bool:
+    return values.get("result") in REJECTED
+
+
+def _name(kind: Kind[Any], values: Values) -> str:
+    name = " ".join(kind.columns[each].field.write(values[each]) for each in kind.key if each in values)
+    drawing = values.get("drawing") if "drawing" in kind.named_like else ""
+    return f"{drawing}/{name}" if drawing else name
+
+
+def _described(kind: Kind[Any], record: Record) -> str:
+    telling = (kind.columns[name] for name in kind.identifying[len(kind.key) :])
+    details = listed(
+        f"{column.in_sheets} {column.shown(record)}" for column in telling if column.value(record) not in EMPTY
+    )
+    return f"{kind.noun} {_name(kind, kind.values_of(record, kind.key))} ({details})"
+
+
+def _new_cells(kind: Kind[Any], row: Incoming) -> list[CellChange]:
+    units = row.values.get("units") or (row.project.units if row.project else "mm")
+    given = ((kind.columns[name], value) for name, value in row.values.items() if name in kind.columns)
+    return [
+        CellChange(column.in_sheets, "", column.field.converted(value, units))
+        for column, value in given
+        if value not in EMPTY and column.name != "units"
+    ]
+
+
+def _extras(record: Record, values: Values) -> Iterator[CellChange]:
+    old, new = record.extra, values["extra"]
+    for header in (old | new) if old != new else ():
+        if old.get(header, "") != new.get(header, ""):
+            yield CellChange(header, old.get(header, ""), new.get(header, ""))

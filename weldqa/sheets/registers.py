@@ -1,0 +1,89 @@
+"""What the dialects of an office's registers share: cells that are rewritten as weldqa's own sheets have them."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, ClassVar
+
+from weldqa.errors import InputError, Problem
+from weldqa.language import tr
+from weldqa.prose import fold
+from weldqa.quantities import MM
+from weldqa.records.registry import Kind
+from weldqa.sheets.dialects import Dialect, Row
+from weldqa.sheets.evidence import anything
+from weldqa.sheets.glossary import words_of
+from weldqa.sheets.questions import Question
+from weldqa.verdicts import NOTHING
+
+Cells = dict[str, str]
+OF_LIMITS = words_of("range qualified max min")
+
+
+class RegisterDialect(Dialect):
+    """In an office's own register, a cell that cannot be read does not stop the rest.
+
+    If it states a limit, the record says so, and the audit does not verify the welds that rest on it.
+    """
+
+    limits: ClassVar[frozenset[str]] = frozenset()  # the columns that restrict what may be welded
+    descriptive: ClassVar[frozenset[str]] = frozenset()  # those that may stay as typed with no more ado
+
+    def rewrite(self, row: Row) -> None:
+        """Leaves only the kind's own columns in the row."""
+        raise NotImplementedError
+
+    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+        if not self.table.is_exported:
+            if self.table.is_an_offices:
+                row.cells |= {name: "" for name, text in row.cells.items() if self._is_dash(name, text)}
+                if self.limits:
+                    row.cells.setdefault("unread", "")
+            self.rewrite(row)
+            for name in sorted(row.cells.keys() & (self.limits | self.descriptive)) if self.table.is_an_offices else ():
+                if not self.can_read(name, row.cells[name]):
+                    self._set_aside(row, name, row.cells[name])
+        yield self.table.kind, row
+
+    def questions(self) -> Iterator[Question]:
+        table = self.table
+        for index in table.unknown if self.limits else ():
+            if index not in table.kept_as_typed and table.words(index) & OF_LIMITS and anything(table.sample(index)):
+                yield table.question(index, tr("seems to state a limit, and is not read, so no weld is held to it"))
+
+    @property
+    def units(self) -> str:
+        return self.table.project.units if self.table.project else MM
+
+    def can_read(self, name: str, text: str) -> bool:
+        return self.table.can_read(name, text, self.units)
+
+    def convert(self, row: Row, name: str, into: Callable[[str], Cells], *, always: bool = False) -> None:
+        """Replaces a cell by those that `into` makes of it. One of the kind's own that reads as it is stays, unless `always`."""
+        if name not in row.cells:
+            return
+        text, is_own = row.cells[name].strip(), name in self.table.kind.columns
+        if is_own and not (text and (always or not self.can_read(name, text))):
+            return
+        try:
+            cells = into(text)
+        except ValueError as error:
+            if is_own and not self.table.is_an_offices:
+                return  # its own field refuses it
+            if self.table.is_strict:
+                raise InputError(Problem(str(error), row.place, self.table.header_of(name))) from None
+            self._set_aside(row, name, text)
+            return
+        del row.cells[name]
+        row.cells |= {name: text for name, text in cells.items() if text or not row.cells.get(name)}
+
+    def _is_dash(self, name: str, text: str) -> bool:
+        return name != "PWHT" and name not in self.table.kind.key and fold(text) in NOTHING
+
+    def _set_aside(self, row: Row, name: str, text: str) -> None:
+        if name in self.table.kind.columns:
+            row.cells[name] = ""
+        else:
+            del row.cells[name]
+        self.table.keep_odd(row, name, text)
+        if name in self.limits:
+            earlier = row.cells.get("unread", "")
+            row.cells["unread"] = ", ".join(filter(None, [earlier, f"{self.table.header_of(name)} {text}"]))[:1000]
