@@ -23,7 +23,10 @@ DIRECTIONS = {  # the ISO positions that each takes in
     "oh?|overhead": ("PD", "PE"),
 }
 POSITION = re.compile(r"P[A-K](?![A-Z-])|[HJ][ -]?L ?[0O]45|[1-6] ?[GF]R?(?![A-Z])")
-P_NUMBER = r"(?:P[ .#-]*(?:No\.?|Number)?[ .#-]*)?(1[015][A-K]?|\d\d?[A-C]?)(?:[ ,/-]*\(?(?:groups?|grp?|g)\.? ?(?:No\.? ?)?[\w ,&/]*?\)?)?"
+P_NUMBER = (
+    r"(?:P[ .#-]*(?:No\.?|Number)?[ .#-]*)?(1[015][A-K]?|\d\d?[A-C]?)"
+    r"(?:[ ,/-]*\(?(?:groups?|grp?|g)\.? ?(?:No\.? ?)?[\w ,&/]*?\)?)?"  # and perhaps its groups
+)
 BETWEEN_NAMES = re.compile(r"\s*(?:[;,&+\n]|\b(?:and|or|und|oder)\b|\s/\s)\s*")
 
 

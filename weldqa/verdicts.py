@@ -11,7 +11,9 @@ ACCEPT, REJECT = term("accept"), term("reject")
 NOTHING = frozenset({"-", "--", "---", "–", "—", "/", "n/a", "n.a.", "n/r", "tbd", "entfällt", "s/o", "н/д"})
 
 # These mean a verdict only when they are all that a cell holds.
-SHORT_ACCEPTED = frozenset({"a", "ac", "e", "p", "✓", "✔", "√", "nsd", "nad", "nri", "nsi", "o.k.", "i. o.", "good"})
+SHORT_ACCEPTED = frozenset(
+    {"a", "ac", "e", "p", "✓", "✔", "√", "nsd", "nad", "nri", "nsi", "o.k.", "i. o.", "o.b.", "o. b.", "good"}
+)
 SHORT_REJECTED = frozenset({"r", "rj", "rep", "ne", "f", "✗", "✘", "c/o", "n. i. o.", "n.e.", "ng"})
 PENDING = re.compile(
     r"pending.*|open|offen|ausstehend|pendiente|en attente|not (required|req'?d|done|yet|selected|tested)|nr|na|tba|tbc"

@@ -48,7 +48,8 @@ def _code(welds: QuerySet[Weld], standards: Iterable[str]) -> str:
 
 
 def _never_logged(project: Project, welds: QuerySet[Weld]) -> dict[str, str]:
-    passes, examinations = (model.objects.live().filter(project=project) for model in (Pass, Examination))
+    passes = Pass.objects.live().filter(project=project)
+    examinations = Examination.objects.live().filter(project=project)
     is_logged = {
         contracts.DESIGN: Joint.objects.live().filter(project=project).exclude(calculations="").exists(),
         contracts.FILLER: welds.exclude(batches="").exists() or passes.exclude(batches="").exists(),

@@ -10,6 +10,7 @@ from weldqa.sheets.dialects import Row
 from weldqa.sheets.glossary import NUMBER, words_of
 from weldqa.sheets.tables import Table
 
+PLACES = frozenset({"spool", "sheet", "assembly", "piece", "member", "mark"})
 Name = tuple[str, str]  # a weld's folded number and drawing
 
 
@@ -36,7 +37,9 @@ class Lines:
         if not place or (stored and stored == fold(place)):
             return
         is_known = (fold(number), fold(longer)) in self._stored
-        if is_known or stored or (fold(number), fold(drawing)) in self._repeated[self._telling]:
+        repeated = self._repeated[self._telling]
+        stands_in = bool(repeated) and self.table.index_of("drawing") is None  # for the drawing, on every row alike
+        if is_known or stored or stands_in or (fold(number), fold(drawing)) in repeated:
             row.cells["drawing"] = longer
             words = tr(
                 "where a weld's number and drawing are another weld's too, its {header} was added to its drawing"
@@ -66,7 +69,7 @@ class Lines:
         places = [
             i
             for i, header in headers
-            if i != drawing and words_of(header) & {"spool", "sheet"} and i not in table.apart
+            if i not in (drawing, number) and words_of(header) & PLACES and i not in table.apart
         ]
         places = [*([] if self.line is None else [self.line]), *places]
         rows: dict[Name, list[list[str]]] = defaultdict(list)

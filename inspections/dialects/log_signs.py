@@ -27,7 +27,10 @@ OF_OTHER_WORK = (
 )
 OF_EXAMINATIONS = f"ndt {OF_METHODS} fitup fit pwht"
 NOT_HERE = f"{OF_REPAIRS} {OF_PLANS} {OF_OTHER_WORK}"
-NOT_A_WELDER = f"{OF_EXAMINATIONS} {OF_REPAIRS} date wps process filler batch heat machine certificate gap face tack fitter inspector"
+NOT_A_WELDER = (
+    f"{OF_EXAMINATIONS} {OF_REPAIRS} date wps process filler batch heat machine certificate gap face tack fitter"
+    " inspector"
+)
 
 
 def stamps(sample: Sample) -> bool:
@@ -64,7 +67,8 @@ def schedules(sample: Sample) -> bool:
 
 
 def repair_marks(sample: Sample) -> bool:
-    return bool(sample.cells) and all(re.fullmatch(r"(?i)-?R\d|0|R0|orig\w*", each) for each in sample.cells)
+    are_marks = all(re.fullmatch(r"(?i)-?R\d|0|orig\w*", each) for each in sample.cells)
+    return are_marks and any(re.search("R[1-9]", each.upper()) for each in sample.cells)
 
 
 def weld_numbers(sample: Sample) -> bool:
@@ -97,7 +101,8 @@ NAMING = (
     Sign("Weld", "weld joint seam", weld_numbers, only=True),
     Sign("Drawing", "drawing", names, "revision date sheet status"),
     Sign("Drawing", "drawing, no", names, "revision date status"),
-    Sign("Repair number", "repair r suffix revision type", repair_marks, "drawing"),
+    Sign("Repair number", "repair suffix", repair_marks, "drawing"),
+    Sign("Repair number", "weld joint, revision type r", repair_marks, "drawing"),
 )
 
 
@@ -204,6 +209,7 @@ REPORT = (
     Sign("Inspector", "inspector", names, "date"),
     Sign("Method", "method type ndt test", methods),
     Sign("Imperfection", "imperfection indication indications discontinuity discontinuities", anything, "length no"),
+    Sign("Imperfection", "result finding findings observation", anything, "length no"),
     Sign("Hardness", "hardness hv hb", numbers, "max limit"),
     Sign("Film", "film location view exposure interval zone marker markers", anything, "type size density date qty"),
 )

@@ -71,6 +71,13 @@ class Reports(Dialect):
     def prepare(self) -> None:
         if (index := self.table.index_of("method")) is not None and verdicts(self.table.sample(index)):
             self.table.read_as(index, "")
+        # Of Finding and Evaluation, the one that holds verdicts is the result.
+        result = self.table.index_of("result")
+        is_doubted = result is not None and not all(map(verdict_of, self.table.sample(result).distinct))
+        others = (each for each in self.table.unknown if "result" in self.table.words(each))
+        if is_doubted and (better := next((each for each in others if verdicts(self.table.sample(each))), None)):
+            self.table.read_as(result or 0, "")
+            self.table.read_as(better, "result")
 
     def weigh(self) -> float:
         """A sheet with the results of several methods side by side is laid out as a log."""
@@ -96,7 +103,7 @@ class Reports(Dialect):
                 yield table.question(index, tr("seems to hold results, and is not read"), "result", stops=True)
 
     def gathered(self, body: Body) -> Body:
-        """A weld's films are one examination. It is rejected if any film is, and has no result while one is to be shot again."""
+        """A weld's films are one examination. Any film rejects it, and one to be shot again leaves it open."""
         table, film = self.table, self.table.index_of(FILM)
         if film is None:
             return body

@@ -15,6 +15,7 @@ from inspections.dialects.log_lines import Lines
 from inspections.dialects.log_signs import ANY as ANY
 from inspections.dialects.log_signs import FIT_UP as FIT_UP
 from inspections.dialects.log_signs import METHODS, REPAIR
+from inspections.dialects.log_suffixes import suffixes_in
 from inspections.dialects.reports import REPAIR_NUMBER, result_in, with_repair_number
 from inspections.dialects.weld_terms import methods_in
 from inspections.models import Examination, FitUp, HeatTreatment, Pass, Weld
@@ -25,18 +26,19 @@ from inspections.rules.facts import REJECT, STAGES, VISUAL
 from inspections.rules.logged import label_of
 from procedures import fields as welding
 from procedures.codes.terms import BUTT
-from weldqa.errors import InputError, Problem
+from weldqa.errors import InputError, Place, Problem
 from weldqa.language import tr
-from weldqa.prose import figure, fold
+from weldqa.projects.models import Project
+from weldqa.prose import figure, fold, listed
 from weldqa.quantities import DURATION, split
 from weldqa.records import fields
 from weldqa.records.models import Record
-from weldqa.records.registry import Column, Kind, kind_of
+from weldqa.records.registry import Column, Kind, Values, kind_of
 from weldqa.records.spans import Span
 from weldqa.records.writing import Changes
 from weldqa.sheets.dialects import Dialect, Row, dialect
 from weldqa.sheets.glossary import words_of
-from weldqa.sheets.questions import Question
+from weldqa.sheets.questions import NOTICE, Question
 from weldqa.verdicts import NOTHING, is_pending
 
 DETAILS: dict[str, fields.Typed[Any]] = {
@@ -80,7 +82,7 @@ class WeldLog(Dialect):
     repeated, prefilled = ("drawing", "assembly"), ("RT %",)
     spellings = {
         "Date": "welding date, weld date",
-        "Pipe size": "diameter inch, nominal size, nominal diameter, weld size, joint size, size",
+        "Pipe size": "nominal size, nominal diameter, weld size, joint size, size, diameter inch",
         "RT %": "ndt %",
         f"{ANY} method": "ndt type, ndt type performed, ndt performed, ?method, ?ndt",
         f"{ANY} result": "?result, ?acc rej, ?accept reject",
@@ -106,7 +108,31 @@ class WeldLog(Dialect):
         log_columns.review(self.table)
 
     def questions(self) -> Iterator[Question]:
-        return log_columns.questions(self.table)
+        yield from log_columns.questions(self.table)
+        for name, suffix in self._unknown_suffixes().items():
+            text = tr(
+                "has numbers that end in {suffix}, and they count as welds of their own; "
+                "if they mend others, give that as the project's {field}"
+            )
+            yield Question(
+                NOTICE,
+                text.format(suffix=suffix, field=kind_of(Project).columns[name].header),
+                Place(self.table.grid.label),
+            )
+
+    def project_values(self) -> Values:
+        """A project's first log shows how its repairs are numbered."""
+        found = self._unknown_suffixes()
+        if not found or Weld.objects.filter(project=self.table.project).exists():
+            return {}
+        self.table.remark(tr("numbers that end in {suffixes} were taken for repairs", suffixes=listed(found.values())))
+        return dict(found)
+
+    def _unknown_suffixes(self) -> dict[str, str]:
+        project = self.table.project
+        if project is None or not self.table.is_an_offices:
+            return {}
+        return {name: suffix for name, suffix in suffixes_in(self.table).items() if not getattr(project, name)}
 
     def kinds(self) -> list[Kind[Any]]:
         names = " ".join(each.name for each in self.table.columns.values() if each.name in self.further)

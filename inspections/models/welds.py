@@ -7,7 +7,7 @@ from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
 from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
-from inspections.rules.logged import label_of
+from inspections.rules.logged import label_of, name_of
 from inspections.rules.numbering import family_of
 from procedures import fields as term
 from weldqa.language import tr
@@ -92,7 +92,7 @@ class Weld(LogRecord):
     unledgered = LogRecord.unledgered | {"drawing_rank"}
 
     class Meta(LogRecord.Meta):
-        ordering = ("drawing_rank", "rank", "pk")
+        ordering = ("drawing_rank", "rank", "pk")  # type: ignore[assignment]
         indexes = (  # type: ignore[assignment]
             *LogRecord.Meta.indexes,
             models.Index(
@@ -110,6 +110,12 @@ class Weld(LogRecord):
     @property
     def label(self) -> str:
         return label_of(self.number, self.drawing)
+
+    @property
+    def heading(self) -> str:
+        same_number = Weld.objects.live().filter(project=self.project_id, family=self.family)
+        is_repeated = self.drawing and same_number.exclude(drawing__iexact=self.drawing).exists()
+        return name_of(self.number, self.drawing) if is_repeated else self.number
 
     def derive(self) -> None:
         super().derive()

@@ -123,7 +123,7 @@ class Auditor:
     def __init__(self, project: Project, library: Library) -> None:
         self.project, self.library, contract = project, library, project.contract
         wps_on_paper = contracts.WPS in contract.on_paper
-        self._waived = cache(lambda choice, link: as_required(link, contract, choice))
+        self._waived = cache(lambda link, choice, is_recorded: as_required(link, contract, choice, is_recorded))
         self._excuses = cache(partial(excuses_of, contract))
         self._design = cache(partial(design.design_link, project, library))
         self._material = cache(partial(materials.material_link, library, contract=contract))
@@ -146,8 +146,8 @@ class Auditor:
         self._stored = cache(partial(stores.consumables, library))
         self._reported = cache(partial(results.report_link, library))
 
-    def _required(self, choice: str, link: Link) -> Link:
-        return link if self.project.contract.requires(choice) else self._waived(choice, link)
+    def _required(self, choice: str, link: Link, is_recorded: bool = True) -> Link:
+        return link if self.project.contract.requires(choice) else self._waived(link, choice, is_recorded)
 
     def _machine_link(self, names: tuple[str, ...], day: date | None) -> Link:
         return self._required(contracts.MACHINE, materials.machine_link(self.library, names, day))
@@ -189,7 +189,7 @@ class Auditor:
             wps, pqr, quiet = self._no_revision(weld.wps, day), NO_PQR_WITHOUT_WPS, quiet | FROM_WPS
         machines = weld.machines + tuple(name for each in entry.passes for name in each.machines)
         designed = self._design(entry.joint, weld_type, weld.thickness, measured, planned, entry.metals)
-        designed = self._required(contracts.DESIGN, designed)
+        designed = self._required(contracts.DESIGN, designed, bool(joint and (joint.calculations or joint.size)))
         if joint and (conditions := self._conditions(joint)):
             unmet = fatigue.unmet(entry, conditions, self.project.quality_level)
             designed = replace(designed, findings=(*designed.findings, *unmet))

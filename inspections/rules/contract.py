@@ -86,11 +86,11 @@ def without_missing(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(finding for finding in findings if finding.nature != MISSING)
 
 
-def as_required(link: Link, contract: Contract, choice: str) -> Link:
+def as_required(link: Link, contract: Contract, choice: str, is_recorded: bool = True) -> Link:
     """The link, less whatever is absent from it, if the contract does not ask for it."""
     if contract.requires(choice):
         return link
     left = without_missing(link.findings)
-    if left or (link.applies and not link.findings):
+    if left or (is_recorded and link.applies and not link.findings):
         return replace(link, findings=left)
     return Link(link.name, NOT_REQUIRED, link.refs, applies=False)

@@ -63,7 +63,7 @@ def steels_of(
     library: Library, heats: tuple[str, str], grades: Grades, logged: tuple[str, ...]
 ) -> tuple[Grades, tuple[str, ...]]:
     """The grade of each part, where the log's own stands in for a heat that gives none; and the unknown names."""
-    found, unknown_names = [], []
+    found, unknown_names = list[Grade | None](), list[str]()
     for name, grade, in_log in zip(heats, grades, (logged[:1], logged[-1:]), strict=True):
         heat = library.heats.get(fold(name))
         certified = [test.grade for _, test in (*heat.certificates, *heat.unnumbered) if test.grade] if heat else []

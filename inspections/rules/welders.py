@@ -25,7 +25,7 @@ from inspections.rules.shares import Division
 from procedures.codes import terms
 from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
-from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, NO_USE, START, Use
+from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, END, NO_USE, START, Use
 from procedures.codes.work import Work
 from weldqa.judging import IN_CERTIFICATE, Check, Verdict, distance, worst
 from weldqa.language import english, tr
@@ -187,6 +187,12 @@ def _findings(
     lapse = next((check for check in validity if check.verdict is Verdict.BROKEN), None)
     if lapse and worst(cover.checks) is not Verdict.BROKEN:
         cause = tr("{certificate} of {stamp} {why}", certificate=cover.name, stamp=stamp, why=lapse.why)
+        ends = [
+            each.code.validity.end(each.term) if each.code else each.term.valid_until for each in cover.certificates
+        ]
+        if lapse.variable == END and any(ends):
+            words = tr("{certificate} of {stamp} expired after {day}")
+            cause = tr(words, certificate=cover.name, stamp=stamp, day=min(filter(None, ends)))
         message = tr("{welded}; {certificate} {why}", welded=welded, certificate=cover.name, why=lapse.why)
         return (error("welder-not-valid", lapse.clause, message, *refs, cause=cause),)
     return from_checks(

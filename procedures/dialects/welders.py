@@ -1,6 +1,7 @@
 """A register of welders. It holds each certificate's range, its last confirmation and its end."""
 
 import re
+from operator import itemgetter
 
 from procedures import wording
 from procedures.codes import terms
@@ -131,6 +132,8 @@ class WelderRegister(RegisterDialect):
         count = len(re.split(r"[;/+,]", row.cells.get("processes", "")))
         for name in ("deposits", THICKNESS):
             self.convert(row, name, lambda text: self._thickness(text, name, count))  # noqa: B023
+        if row.cells.get("designation") and "(" in row.cells.get(DIAMETER, ""):
+            row.cells[DIAMETER] = ""  # its conditions, such as for rotated pipe, follow from the designation
         for name in ("diameter", DIAMETER):
             self.convert(row, name, lambda text: self._diameter(text, name))  # noqa: B023
         if self.table.is_an_offices or self.table.is_strict:
@@ -138,6 +141,7 @@ class WelderRegister(RegisterDialect):
             self.convert(
                 row, "f_numbers", lambda text: self._f_numbers(text, row.cells.get("processes", "")), always=True
             )
+            self._widest(row, count)
         self._dates(row)
 
     def _type(self, text: str) -> Cells:
@@ -214,6 +218,13 @@ class WelderRegister(RegisterDialect):
         if not all(best):
             raise ValueError(tr("{text!r} does not give an F-number for each process", text=text))
         return {"f_numbers": ";".join(best)}
+
+    def _widest(self, row: Row, count: int) -> None:
+        """`FM1, FM2` and `S, M` list what one test covers, which is the range of the last group and the first type."""
+        for name, tested in (("filler_groups", max), ("filler_types", itemgetter(0))):
+            covered = re.findall(r"\w+", row.cells.get(name, ""))
+            if len(covered) not in (0, 1, count) or "," in row.cells.get(name, ""):
+                row.cells[name] = tested(covered)
 
     def _dates(self, row: Row) -> None:
         cells = row.cells

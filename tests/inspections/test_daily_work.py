@@ -48,7 +48,7 @@ def test_a_weld_is_assigned_only_to_whoever_may_make_it_but_what_happened_is_rec
     refusal = office.do("welds", "W-3", "assign", wps="WPS-1", welders=["K2"], day="2026-03-20")
     assert "covers position PA, not PF" in refusal.json()["non_field_errors"][1]
     assert office.do("welds", "W-3", "assign", wps="WPS-1", welders=["K1"], day="2026-03-20").status_code == 200
-    job.change("welds", 2, welder="K2", date="2026-03-20").load()
+    job.change("welds", 2, welder="K2", date="2026-03-20").load(conflicts="file")
     assert "W-3 welder-range" in office.findings()
 
 

@@ -65,6 +65,11 @@ class Record(models.Model):
         return None
 
     @property
+    def heading(self) -> str:
+        """What its own page calls it."""
+        return str(self)
+
+    @property
     def state(self) -> str:
         return term("void") if self.void else ""
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from weldqa.errors import Place
 from weldqa.records.models import Record
-from weldqa.records.registry import Column, Kind
+from weldqa.records.registry import Column, Kind, Values
 from weldqa.records.writing import Changes
 from weldqa.sheets.evidence import Sign
 from weldqa.sheets.grids import Grid
@@ -70,6 +70,10 @@ class Dialect:
     def questions(self) -> Iterator[Question]:
         """About what seems to be there and is not read. The table has its project by now."""
         yield from ()
+
+    def project_values(self) -> Values:
+        """What the sheet shows of its project's own conventions."""
+        return {}
 
     def gathered(self, body: "Body") -> "Body":
         """The rows, with those that are one record put together."""

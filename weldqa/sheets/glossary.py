@@ -44,7 +44,8 @@ GLOSSARY = {
     "procedure": "procedimiento procédure процедура",
     "revision": "rev revisión révision ревизия редакция",
     "batch": "lot los lote парти*",
-    "filler": "consumable consumables electrodes electrode wire zusatz* schweißzusatz* aporte aportación apport присад* электрод*",
+    "filler": "consumable consumables electrodes electrode wire zusatz* schweißzusatz* aporte aportación"
+    " apport присад* электрод*",
     "machine": "equipment maschine gerät schweißgerät máquina equipo appareil poste аппарат оборудовани*",
     "process": "processes prozess verfahren proceso procédé способ процесс",
     "root": "wurzel* raíz racine корень корн*",
@@ -56,7 +57,8 @@ GLOSSARY = {
     "grade": "güte sorte stahlsorte grado calidad nuance марка",
     "steel": "stahl acero acier стал*",
     "group": "gruppe grupo groupe группа",
-    "certificate": "wpq wpqt wqt wqtr cmtr apz cert mtr mtc zeugnis* zertifikat* bescheinigung certificado certificat сертификат* удостоверени*",
+    "certificate": "wpq wpqt wqt wqtr cmtr apz cert mtr mtc zeugnis* zertifikat* bescheinigung"
+    " certificado certificat сертификат* удостоверени*",
     "standard": "code norm norma norme стандарт",
     "designation": "bezeichnung designación désignation обозначение",
     "yield": "reh streckgrenze fluencia élasticité текучести",
@@ -92,7 +94,8 @@ GLOSSARY = {
     "eye": "vision visión vue зрени*",
     "units": "unit einheit* unidades unités единицы",
     "vt": "vis visual visuel sichtprüfung sicht вик визуальн* vi",
-    "rt": "xray rx radiograph radiographs radiography radiographic durchstrahlung* radiografía radiográfico radiographie рк ргк радиограф*",
+    "rt": "xray rx radiograph radiographs radiography radiographic durchstrahlung* radiografía radiográfico"
+    " radiographie рк ргк радиограф*",
     "ut": "ultrasonic ultraschall* ultrasonido* ultrasons узк ультразвук*",
     "mt": "mpi magnetic magnetpulver* magnéticas magnétoscopie мк мпд",
     "pt": "dpi lpi penetrant eindring* penetrantes ressuage пвк капиллярн*",

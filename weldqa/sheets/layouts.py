@@ -9,6 +9,7 @@ from itertools import groupby, islice, pairwise, zip_longest
 
 from weldqa.prose import fold
 from weldqa.records.fields import CONTROL, INVISIBLE
+from weldqa.sheets.glossary import is_known, words_of
 from weldqa.sheets.grids import Grid
 
 HEADER_WITHIN, MOST_HEIGHT, MOST_WIDTH = 30, 3, 1000
@@ -79,6 +80,7 @@ def headings_in(grid: Grid) -> Iterator[Heading]:
         for start in range(min(HEADER_WITHIN, len(top) - height + 1)):
             own = range(start, start + height)
             is_header = all(any(top[at]) and data[at] <= (0.5 if height == 1 else 0) for at in own)
+            is_header |= height == 1 and any(map(_is_wording, top[start]))  # however many figures stand beside it
             if is_header and (height == 1 or (start not in grid.captions and sum(map(bool, top[start])) > 1)):
                 yield Heading(tuple(top[:start]), tuple(top[start : start + height]))
 
@@ -88,13 +90,22 @@ def _is_datum(cell: str) -> bool:
     if not DATUM.search(cell):
         return False
     words = re.findall(r"(?<![\w-])[^\W\d]{2,}(?![\w-])|^[^\W\d]{4,}(?=_?\d\d?$)", cell)
-    return not words
+    return not any(map(_is_wording, words))
+
+
+def _is_wording(cell: str) -> bool:
+    """Whether every word of it is one that headers have."""
+    return bool(words_of(cell)) and all(map(is_known, words_of(cell)))
 
 
 def likeliest(headings: list[Heading]) -> Heading:
     """Where no header is known."""
     single = (each for each in headings if len(each.rows) == 1)
-    return max(single, key=lambda each: len(set(filter(None, each.headers))), default=Heading((), ()))
+    return max(
+        single,
+        key=lambda each: len({cell for cell in each.headers if cell and not _is_datum(cell)}),
+        default=Heading((), ()),
+    )
 
 
 def _tidy(cell: str) -> str:

@@ -57,7 +57,11 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
     names, telling = kind.identifying, kind.identifying[len(kind.key) :]
     free = {kind.key_of(kind.values_of(record, names), names): record for record in records}
     seen: dict[str, Place] = {}
+    outright = [row for row in rows if not row.is_implied]
     for row in sorted(rows, key=lambda row: row.is_implied):
+        if row.is_implied and any(_says_no_more(kind, row, other) for other in outright):
+            row.is_spare = True
+            continue
         identity = kind.key_of(row.values, names)
         first = seen.setdefault(identity, row.place)
         if first is row.place:
@@ -92,6 +96,12 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
     left_over = list(free.values())
     for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
         row.rivals = left_over
+
+
+def _says_no_more(kind: Kind[Any], row: Incoming, other: Incoming) -> bool:
+    """A log may give only the number of a report whose results come in the same import."""
+    given = [name for name in kind.identifying if row.values.get(name) not in EMPTY]
+    return kind.key_of(row.values, given) == kind.key_of(other.values, given)
 
 
 def beside(kind: Kind[Any], row: Incoming, record: Record) -> str:

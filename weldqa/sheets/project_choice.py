@@ -88,6 +88,13 @@ class ProjectChoice:
                 return text
         return ""
 
+    def take_conventions(self) -> None:
+        project = self.report.project
+        for table in self.tables if project and kind_of(Project).may_write(self.user, project.pk) else ():
+            if project and (values := table.dialect.project_values()):
+                self.changes.write(project, values)
+                self.changes.flush()
+
     def look_before(self) -> None:
         """A sheet of the project's own that speaks of the contract has the last word."""
         project, sheets = self.report.project, [table for table in self.tables if table.kind.model is Project]
@@ -114,7 +121,7 @@ class ProjectChoice:
 def _is_in_inches(table: Table) -> bool:
     """By the thicknesses in an office's own log."""
     index = table.index_of("thickness")
-    if index is None or not (table.kind.in_project and table.is_an_offices):
+    if index is None or not (table.kind.in_project and table.is_an_offices and len(table.columns) > 3):
         return False
     if index in table.units:
         return table.units[index].lower() != MM and not table.units[index].lower().endswith("m")

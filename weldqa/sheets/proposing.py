@@ -117,7 +117,7 @@ class Proposer:
                 self._offer_correction(kind, each, by_record)
 
     def _follow_record(self, kind: Kind[Any], candidate: Candidate, left: list[CopiedRow]) -> None:
-        """The record that this row made may have been renamed or made void in weldqa. The row does not bring it back."""
+        """The record that this row made may since have been renamed or made void. The row does not undo that."""
         for last in left:
             said = json.loads(last.cells)
             if all(fold(said.get(name, "")) == fold(candidate.texts.get(name, "")) for name in kind.identifying):
@@ -369,11 +369,11 @@ def _described(kind: Kind[Any], record: Record) -> str:
 
 def _new_cells(kind: Kind[Any], row: Incoming) -> list[CellChange]:
     units = row.values.get("units") or (row.project.units if row.project else "mm")
-    given = ((kind.columns[name], value) for name, value in row.values.items() if name in kind.columns)
+    given = ((column, row.values[name]) for name, column in kind.columns.items() if name in row.values)
     return [
         CellChange(column.in_sheets, "", column.field.converted(value, units))
         for column, value in given
-        if value not in EMPTY and column.name != "units"
+        if value not in EMPTY and column.name not in ("units", *kind.key, *kind.named_like)
     ]
 
 

@@ -1,5 +1,6 @@
 """What the dialects of an office's registers share: cells that are rewritten as weldqa's own sheets have them."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar
 
@@ -7,6 +8,7 @@ from weldqa.errors import InputError, Problem
 from weldqa.language import tr
 from weldqa.prose import fold
 from weldqa.quantities import MM
+from weldqa.ranges import UNLIMITED
 from weldqa.records.registry import Kind
 from weldqa.sheets.dialects import Dialect, Row
 from weldqa.sheets.evidence import anything
@@ -46,8 +48,12 @@ class RegisterDialect(Dialect):
     def questions(self) -> Iterator[Question]:
         table = self.table
         for index in table.unknown if self.limits else ():
-            if index not in table.kept_as_typed and table.words(index) & OF_LIMITS and anything(table.sample(index)):
+            if index not in table.kept_as_typed and table.words(index) & OF_LIMITS and self._restricts(index):
                 yield table.question(index, tr("seems to state a limit, and is not read, so no weld is held to it"))
+
+    def _restricts(self, index: int) -> bool:
+        sample = self.table.sample(index)
+        return anything(sample) and not all(re.fullmatch(UNLIMITED, fold(each)) for each in sample.distinct)
 
     @property
     def units(self) -> str:
@@ -57,7 +63,7 @@ class RegisterDialect(Dialect):
         return self.table.can_read(name, text, self.units)
 
     def convert(self, row: Row, name: str, into: Callable[[str], Cells], *, always: bool = False) -> None:
-        """Replaces a cell by those that `into` makes of it. One of the kind's own that reads as it is stays, unless `always`."""
+        """Replaces a cell by those that `into` makes of it. One that reads as it is stays, unless `always`."""
         if name not in row.cells:
             return
         text, is_own = row.cells[name].strip(), name in self.table.kind.columns

@@ -62,7 +62,7 @@ class RecordChange:
     def fingerprint(self) -> str:
         """Of what the person saw, whatever they then chose."""
         cells = [(cell.header, cell.stored, cell.given, cell.outcome) for cell in self.cells]
-        return short_hash(self.action, self.file, self.row, self.sheet, cells)
+        return short_hash(self.action, self.file, self.row, self.sheet, self.name, cells)
 
     def __str__(self) -> str:
         if not (self.is_of_stored or self.action == KEPT):

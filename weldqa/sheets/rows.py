@@ -115,7 +115,7 @@ class Sorter:
         return len({cells[index].strip() for index in self.inside if index < len(cells)} - {""})
 
     def _filled_down(self, body: Body) -> Body:
-        """A ditto mark always means the value above. An empty cell does where no value is ever written twice running."""
+        """A ditto mark means the value above. So does an empty cell, where no value is written twice running."""
         for index, column in self.table.columns.items():
             if column.name not in self.table.dialect.repeated or not body:
                 continue

@@ -74,6 +74,7 @@ class Storing:
         ):
             choosing.stand_in()
         self._open_copies(of_projects=False)
+        choosing.take_conventions()
         choosing.look_before()
         for kind in sheet_kinds().values():
             if kind is not projects:

@@ -139,7 +139,7 @@ class Table:
 
     @property
     def is_an_offices(self) -> bool:
-        """Whether it is kept in an office's own way. An odd cell of such a sheet is kept as typed where that is safe."""
+        """Whether it is kept in an office's own way. An odd cell is then kept as typed, where that is safe."""
         if self.is_exported or self.is_strict:
             return False
         return self._foreign_headers >= FEWEST_FOREIGN or bool(self._foreign_headers and self.heading.above)
@@ -181,13 +181,11 @@ class Table:
 
     def question(self, index: int, text: str, name: str = "", *, stops: bool = False) -> Question:
         """About a column. `name` is what it seems to be."""
-        header = self.heading.headers[index]
+        header = self.heading.headers[index] or column_letters(index)
         seems = targets_of(self.kind)[name].in_sheets if name else "COLUMN"
-        flag = f'--map "{header or column_letters(index)}={seems}" reads it, --map "{header or column_letters(index)}=" keeps it as typed'
+        flag = f'--map "{header}={seems}" reads it, --map "{header}=" keeps it as typed'
         place = Place(self.grid.label, self.heading.end)
-        return Question(
-            COLUMN, text, place, self.heading.fingerprint, index, header or column_letters(index), stops, flag
-        )
+        return Question(COLUMN, text, place, self.heading.fingerprint, index, header, stops, flag)
 
     @cached_property
     def body(self) -> Body:
@@ -291,7 +289,7 @@ class Table:
                 sheet=label,
                 rows=counted(len(numbers), "row"),
                 what=what,
-                numbers=some_of(numbers, 3),
+                numbers=some_of(sorted(numbers), 3),
             )
         yield from self.remarks
 

@@ -3,6 +3,7 @@ import re
 
 import pytest
 from django.core.files.base import ContentFile
+from django.utils.html import strip_tags
 
 from inspections.models import Weld
 from tests.signers import run_jobs
@@ -39,7 +40,7 @@ def test_from_pasted_cells_through_the_mapping_to_the_row_of_a_record(qa, sign_i
     assert page.context["job"].result["refused_rows"] == 2
     page = answered(qa, page, match_0="same")
     assert (page.context["counts"], Weld.objects.count()) == ([("welds", [1, 1, 0])], 2)
-    assert "weld W-1: Thickness 12 mm → 10 mm" in page.text
+    assert "weld W-1: Thickness 12 mm → 10 mm" in " ".join(strip_tags(page.text).split())
 
     page = answered(qa, page)
     (refused,) = read_grids("a.xlsx", qa.get(f"{page.request['PATH_INFO']}file/").getvalue())

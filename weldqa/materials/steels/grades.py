@@ -31,7 +31,12 @@ EN_10025_2, EN_10210_1 = "EN 10025-2", "EN 10210-1"
 NON_ALLOY = re.compile(r"S(235|275|355)(JR|J0|J2|K2)?(G[1-4])?(C|H|WP?)?")
 FINE_GRAIN = re.compile(r"S(\d{3})(NL?H?|ML?H?|MC|QL?1?)")
 PRESSURE = re.compile(r"P(235|265|295|355)(GH|NH?|NL[12]|TR[12])")
-STAINLESS_PRODUCT = re.compile(r"^(S?A(240|312|790)(TP|UNS)?|TP)(?=[23S]\d)")  # plate or pipe of one steel
+STAINLESS_PRODUCT = re.compile(
+    r"^(S?A(182|213|240|312|358|403|790)(TP|UNS|WP|F)?|TP|WP|F|SS)(?=[23]\d\d|S\d{5})"
+)  # forms of one steel
+DUAL_GRADE = re.compile(
+    r"^(3\d\d)/(?:TP|WP|F)?\1L$|^(3\d\d)L/(?:TP|WP|F)?\2$"
+)  # it meets both, and so the low-carbon one
 
 NUMBERS = {  # of EN 10027-2
     "1.0038": "S235JR", "1.0114": "S235J0", "1.0117": "S235J2", "1.0044": "S275JR", "1.0143": "S275J0",
@@ -56,10 +61,12 @@ NAMED = {
 
 
 def squeezed(name: str) -> str:
-    """Without spacing, delivery condition (`+N`) or the standard's name."""
+    """Without spacing, delivery condition (`+N`), class or the standard's name."""
     name = re.sub(r"\b(ASTM|ASME|AISI|GRADE|GR)\b\.?|\b(BS |DIN )?EN ?1\d{4}(-\d)?(:\d{4})?", "", name.upper())
-    name = re.sub(r"\+.*|[\s-]|\bTYPE\b", "", name).replace("JO", "J0")
-    return re.sub(r"^SA(?=\d)", "A", STAINLESS_PRODUCT.sub("", NUMBERS.get(name, name)))
+    name = re.sub(r"\b(CL|CLASS|PSL)\b\.? ?\d\b|\b(CL|PSL)\d\b|\b(SMLS|ERW)\b", "", name)
+    name = re.sub(r"\+.*|[\s,-]|\bTYPE\b", "", name).replace("JO", "J0")
+    name = DUAL_GRADE.sub(r"\1\2L", STAINLESS_PRODUCT.sub("", NUMBERS.get(name, name)))
+    return re.sub(r"^SA(?=\d)", "A", name)
 
 
 def _by_name() -> dict[str, Grade]:

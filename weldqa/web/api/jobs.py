@@ -47,13 +47,15 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     @action(detail=True)
     def changes(self, request: Request, pk: str) -> Response:
         """What an import does, or would do, to each record."""
-        page = self.paginate_queryset(Proposal.objects.filter(job=self.get_object()).values_list("change", flat=True))
+        job = self.get_object()
+        changes: Any = Proposal.objects.filter(job=job).values_list("change", flat=True)
+        page = self.paginate_queryset(changes)
         return self.get_paginated_response(RecordChangeSerializer(page, many=True).data)
 
     @extend_schema(request=ReviewSerializer, responses={202: JobSerializer})
     @action(detail=True, methods=["post"], url_path="import")
     def import_checked(self, request: Request, pk: str) -> Response:
-        """Import the files of a dry run. If that would store anything that it did not show, the new job is a dry run too."""
+        """Import the files of a dry run. If the records have changed since, the new job is a dry run again."""
         job, answers = get_object_or_404(self.get_queryset(), pk=pk, task=IMPORT), ReviewSerializer(data=request.data)
         answers.is_valid(raise_exception=True)
         started = import_checked(user_of(request), job, **answers.validated_data)

@@ -212,7 +212,9 @@ class ReviewForm(ContractQuestions, OptionsForm):
                 mappings[layout] = {"sheet": first["sheet"], "columns": [given[name] for name in names]}
         answers = {name: given[f"match-{number}"] for number, (name, _) in enumerate(self.offered[:MOST_OFFERED])}
         matches = {name: answer for name, answer in (self.before["matches"] | answers).items() if answer}
-        options = {name: given[name] for name in ("look_alikes", "struck", "conflicts", "units") if name in given}
+        options: dict[str, Any] = {
+            name: given[name] for name in ("look_alikes", "struck", "conflicts", "units") if name in given
+        }
         if self.proposes_contract:
             options["contract"] = self.contract_cells()
         return super().options() | options | {"mappings": mappings, "matches": matches}

@@ -14,7 +14,7 @@ from weldqa.language import tr
 from weldqa.sheets.models import Proposal
 from weldqa.sheets.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
 
-ROWS_PER_PAGE = 25
+ROWS_PER_PAGE = 20
 HEADINGS = {
     CONFLICT: (tr("Conflicts"), tr("These were changed both in the sheet and in weldqa. Say which value stands.")),
     CORRECTION: (tr("Possible corrections"), tr("Unless you tick it as a correction, each is stored as a new record.")),

@@ -107,6 +107,7 @@ class DetailView(KindView):
         return self.page(
             "web/detail.html",
             record=record,
+            heading=record.heading,
             may_change=not record.issued or bool(self.kind.open_when_issued) or is_copy_of_paper(record),
             cells=[(column.header, cell(column, record)) for column in self.kind.columns.values()],
             extras=list(record.extra.items()),
