@@ -1,6 +1,6 @@
 from weldqa.language import tr
 from weldqa.records.registry import Kind, register
-from weldqa.sheets import project_sheet  # noqa: F401  registers its dialect
+from weldqa.sheets import heat_register, project_sheet  # noqa: F401  they register their dialects
 from weldqa.sheets.models import ImportedSheet
 
 

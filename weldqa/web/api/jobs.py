@@ -1,5 +1,7 @@
 """Starting an import, and following any background job."""
 
+from typing import Any
+
 from django.db.models import QuerySet
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
