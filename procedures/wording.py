@@ -28,6 +28,7 @@ P_NUMBER = (
     r"(?:[ ,/-]*\(?(?:groups?|grp?|g)\.? ?(?:No\.? ?)?[\w ,&/]*?\)?)?"  # and perhaps its groups
 )
 BETWEEN_NAMES = re.compile(r"\s*(?:[;,&+\n]|\b(?:and|or|und|oder)\b|\s/\s)\s*")
+BETWEEN_SIDES = re.compile(r"(?i)\s+(?:to|with|mit|an|con|avec|x|-)\s+|\s*[–—]\s*|(?<=[\dA-F])-(?=P[ -]?\d)")
 
 
 def is_all(text: str) -> bool:
@@ -93,7 +94,9 @@ def p_numbers_in(text: str) -> list[str]:
 
 def metals_in(text: str, *, are_p_numbers: bool) -> tuple[list[str], list[str]]:
     """What a WPS joins, and to what if that differs: `P1 to P8`, `1.1, 1.2`, `A36 / A992`, `Group I & II`."""
-    sides = re.split(r"(?i)\s+(?:to|mit|an|x)\s+|\s*[–—]\s*|\s+-\s+|(?<=[\dA-F])-(?=P[ -]?\d)", text.strip())
+    sides = re.split(
+        r"(?i)\s+(?:to|with|mit|an|con|avec|x)\s+|\s*[–—]\s*|\s+-\s+|(?<=[\dA-F])-(?=P[ -]?\d)", text.strip()
+    )
     if are_p_numbers or re.match(r"(?i)P[ .#-]*(No|\d\b|\d[A-C]\b)", text):
         first, second = p_numbers_in(sides[0]), p_numbers_in(sides[-1])
         return first, [] if second == first else second

@@ -90,12 +90,21 @@ def _bare_headers(table: Table) -> None:
 def review(table: Table) -> None:
     _type(table)
     _size(table)
+    _heats_in_order(table)
     take_verdicts_as_results(table)
     words = {index: words_of(header) for index, header in enumerate(table.heading.headers)}
     has_stamps = any("stamp" in words[index] for index, each in table.columns.items() if each.name == "welders")
     for index, column in list(table.columns.items()):
         if column.name == "welders" and has_stamps and "stamp" not in words[index]:
             _keep_as_typed(table, index)  # their names
+
+
+def _heats_in_order(table: Table) -> None:
+    """Where the headers do not number the parts, the first column is the first part's."""
+    first, second = table.index_of("heat_1"), table.index_of("heat_2")
+    if first is not None and second is not None and second < first and table.words(first).isdisjoint({"1", "a"}):
+        table.read_as(second, "heat_1")
+        table.read_as(first, "heat_2")
 
 
 def _keep_as_typed(table: Table, index: int) -> None:

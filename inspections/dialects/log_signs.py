@@ -19,7 +19,7 @@ STAGE_WORDS = {ROOT: "root", HOT: "hot", CAP: "cap final", FILL: "fill"}
 
 # Words that make a column one of another topic.
 OF_METHODS = "vt rt ut mt pt paut"
-OF_REPAIRS = "repair retest reshoot re rw r rework after"
+OF_REPAIRS = "repair retest re rw r rework after"
 OF_PLANS = "plan planned target schedule scheduled forecast due request requested offered req required"
 OF_OTHER_WORK = (
     "paint painting coating blast blasting galv galvanising hydro hydrotest pressure pmi hardness ferrite preheat"
@@ -94,9 +94,9 @@ def report_numbers(sample: Sample) -> bool:
 NAMING = (
     Sign(
         "Weld",
-        "weld joint seam, no mark tag designation",
+        "weld joint seam, no ref mark tag designation",
         weld_numbers,
-        f"{NOT_HERE} {OF_EXAMINATIONS} welder wps heat type map drawing",
+        f"{NOT_HERE} {OF_EXAMINATIONS} welder wps heat type map drawing assembly piece member spool",
     ),
     Sign("Weld", "weld joint seam", weld_numbers, only=True),
     Sign("Drawing", "drawing", names, "revision date sheet status"),
@@ -114,7 +114,7 @@ def _examination(what: str, topic: str, unless: str) -> Iterator[Sign]:
         f"{what} result", f"{topic}, result status acc accept accepted interpretation evaluation", verdicts, unless
     )
     yield Sign(f"{what} result", topic, verdicts, unless)
-    yield Sign(f"{what} inspector", f"{topic}, inspector by initials init sign qc", names, f"{unless} report date")
+    yield Sign(f"{what} inspector", f"{topic}, inspector insp by initials init sign qc", names, f"{unless} report date")
     if what != FIT_UP:
         yield Sign(
             f"{what} report",
@@ -166,6 +166,7 @@ LOG = (
     Sign("Batch", "", known_as("batches"), joins=True),
     Sign("Type", "type", weld_types, f"{OF_EXAMINATIONS} material"),
     Sign("Type", "weld joint", weld_types),
+    Sign("Assembly", "assembly", names, "date drawing"),
     Sign("Position", "position", positions),
     Sign("Position", "", written_positions),
     Sign("Steel", "material grade steel base metal", steels, "filler", joins=True),
@@ -187,9 +188,7 @@ LOG = (
     Sign("PWHT chart", "pwht, chart report no ref", report_numbers, f"{OF_PLANS} {OF_METHODS} hardness procedure"),
     Sign("PWHT temperature", "pwht, temperature", anything, OF_PLANS),
     Sign("PWHT time", "pwht, time hold holding soak duration", numbers, f"{OF_PLANS} temperature"),
-    Sign(
-        f"{REPAIR} NDT date", f"{OF_REPAIRS}, ndt retest reshoot test {OF_METHODS}, date", days, f"{OF_PLANS} vt pwht"
-    ),
+    Sign(f"{REPAIR} NDT date", f"{OF_REPAIRS}, ndt retest test {OF_METHODS}, date", days, f"{OF_PLANS} vt pwht"),
     Sign(f"{REPAIR} NDT report", f"{OF_REPAIRS}, report", report_numbers, f"{OF_PLANS} vt pwht"),
     Sign(f"{REPAIR} NDT result", OF_REPAIRS, verdicts, f"{OF_PLANS} vt pwht acc accept"),
     Sign(f"{REPAIR} VT date", f"{OF_REPAIRS}, vt, date", days, OF_PLANS),
@@ -208,8 +207,13 @@ REPORT = (
     Sign("Report", "report", report_numbers, "date request"),
     Sign("Inspector", "inspector", names, "date"),
     Sign("Method", "method type ndt test", methods),
-    Sign("Imperfection", "imperfection indication indications discontinuity discontinuities", anything, "length no"),
+    Sign("Imperfection", "imperfection indication indications", anything, "length no"),
     Sign("Imperfection", "result finding findings observation", anything, "length no"),
     Sign("Hardness", "hardness hv hb", numbers, "max limit"),
-    Sign("Film", "film location view exposure interval zone marker markers", anything, "type size density date qty"),
+    Sign(
+        "Film",
+        "film location view sector exposure interval zone marker markers",
+        anything,
+        "type size density date qty",
+    ),
 )

@@ -218,10 +218,22 @@ class WeldLog(Dialect):
         return any(f"{stage.capitalize()} welder" in self._mapped for stage in STAGES)
 
     def _examinations(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
-        for what in (*METHODS, ANY):
-            given = {name: more[f"{what} {name}"] for name in DETAILS}
+        details = {what: {name: more[f"{what} {name}"] for name in DETAILS} for what in (*METHODS, ANY)}
+        if not (details[ANY]["result"] or more[f"{ANY} method"]):
+            self._share_out(details)
+        for what, given in details.items():
             if given["result"] or given["date"] or given["report"]:
                 yield from ((Examination, given | {"method": each}, {}) for each in self._methods(row, what, more))
+
+    def _share_out(self, details: dict[str, dict[str, str]]) -> None:
+        """In `MT | UT | Date | Report`, the date and the report are those of whichever has a result."""
+        for name in ("date", "report", "inspector"):
+            sharing = [each for each in METHODS if details[each]["result"] and f"{each} {name}" not in self._mapped]
+            sharing = [each for each in sharing if each != VISUAL] or sharing
+            for method in sharing:
+                details[method][name] = details[ANY][name]
+            if sharing:
+                details[ANY][name] = ""
 
     def _methods(self, row: Row, what: str, more: dict[str, str]) -> list[str]:
         if what != ANY:

@@ -72,6 +72,7 @@ class WelderRegister(RegisterDialect):
         }
         | {"f_numbers", "filler_groups", "filler_types"}
     )
+    deciding_dates = (("test_date",), (LAST, DUE, "confirmed"), ("valid_until",))
     descriptive = frozenset(
         {"product", "backings", "progression", "layer_counts", "revalidation", "transfer", "polarity"}
     )

@@ -41,6 +41,7 @@ class WpsRegister(RegisterDialect):
         {THICKNESS, DIAMETER, P_NUMBER, PWHT, "thickness_min", "thickness_max", "diameter_min", "diameter_max"}
         | {"processes", "types", "positions", "material_groups", "throat", "deposits_max"}
     )
+    deciding_dates = (("approved",),)
     descriptive = frozenset(
         {"preheat_min", "interpass_max", "heat_input_min", "heat_input_max", "backing", "layers", "progression"}
         | {"f_numbers", "filler_groups", "filler_types", "impact_required", "preparation", "root_deposit", "technique"}

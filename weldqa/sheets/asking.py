@@ -1,13 +1,16 @@
 """Gathers an import's questions: about columns, sheets, and what a workbook hides or strikes through."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
-from weldqa.errors import Place
+from weldqa.errors import Place, Problem
 from weldqa.language import tr
 from weldqa.prose import some_of
 from weldqa.sheets.gathering import Gathering
 from weldqa.sheets.questions import LEAVE_OUT, NOTICE, READ, STRUCK, Question
 from weldqa.sheets.tables import Table
+
+FEWEST_REFUSED, LEAST_SHARE = 5, 0.25  # of a sheet's rows, for one column to be doubted
 
 
 def questions_of(gathered: Gathering) -> list[Question]:
@@ -16,6 +19,21 @@ def questions_of(gathered: Gathering) -> list[Question]:
     for _, table in gathered.tables:
         questions += (*_about_columns(table), *_about_marks(table))
     return sorted(questions, key=lambda question: not question.stops)
+
+
+def about_refusals(tables: Sequence[Table], refused: Sequence[Problem]) -> Iterator[Question]:
+    """Where one column refuses row after row, it is more likely misread than mistyped."""
+    rows: dict[tuple[str, str], set[int | None]] = defaultdict(set)
+    for problem in refused:
+        if not problem.flag.startswith(("--conflicts", "--dates")):  # these have their own questions
+            rows[problem.place.file, problem.column].add(problem.place.row)
+    for table in (each for each in tables if each.is_an_offices and not each.is_answered):
+        for index, column in table.columns.items():
+            count = len(rows[table.grid.label, table.heading.headers[index]])
+            if count >= max(FEWEST_REFUSED, LEAST_SHARE * len(table.body)):
+                words = tr("was read as {column} of {plural}, which refuses {count:,} of {rows:,} rows; is that right?")
+                about = {"column": column.in_sheets, "plural": table.kind.plural}
+                yield table.question(index, words.format(count=count, rows=len(table.body), **about))
 
 
 def _about_columns(table: Table) -> Iterator[Question]:

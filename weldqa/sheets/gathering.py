@@ -1,5 +1,6 @@
 """The files of an import, read into tables."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -23,6 +24,8 @@ from weldqa.sheets.recognising import Sighting, kind_flag, recognise
 from weldqa.sheets.sources import Source
 from weldqa.sheets.tables import Table, kind_named, require_kind, sheet_kinds
 from weldqa.textfiles import decode
+
+COVER = re.compile(r"(?i)\b(cover|front|contents|legend|deckblatt|portada|carátula|garde|титул\w*)\b")
 
 
 class Gathering:
@@ -173,7 +176,7 @@ class Gathering:
         """A table that nothing recognises is asked about. A cover or a tally is only noted."""
         grid, heading = sighting.grid, sighting.heading
         is_table = sum(map(bool, heading.headers)) > 2 and len(grid.rows) > heading.end
-        if is_table and not (sighting.is_chosen or sighting.is_tally):
+        if is_table and not (sighting.is_chosen or sighting.is_tally or COVER.search(grid.name)):
             text = tr("was not read, since its kind is not known; if it holds records, say which")
             question = Question(SHEET, text, Place(grid.label), heading.fingerprint, flag=kind_flag(grid))
             self.questions[source.name].append(question)

@@ -18,7 +18,7 @@ GLOSSARY = {
     "stamp": "stencil symbol stempel estampa cuño sello poinçon клейм*",
     "drawing": "dwg drg isometric iso isometrie isométrico isométrique zeichnung* plano plan чертеж* изометри*",
     "line": "pipeline leitung* rohrleitung* línea ligne лини* трубопровод*",
-    "assembly": "baugruppe* conjunto ensemble узел узла",
+    "assembly": "assy baugruppe* conjunto ensemble узел узла",
     "package": "pack paket paquete пакет*",
     "project": "job projekt* proyecto projet affaire проект* объект",
     "client": "customer kunde auftraggeber cliente заказчик*",
@@ -73,7 +73,7 @@ GLOSSARY = {
     "product": "produkt erzeugnis producto produit издели*",
     "min": "minimum mín mínimo mini мин",
     "max": "maximum máx máximo maxi макс",
-    "approved": "freigabe freigegeben aprobado approuvé утвержден*",
+    "approved": "freigabe freigegeben aproba* approuvé approbation утвержден*",
     "withdrawn": "zurückgezogen retirado retiré отменен*",
     "issued": "issue ausgestellt emitido emisión délivré выдан* выдачи",
     "expires": "exp expire expiry expiration ablauf vencimiento caducidad échéance",
@@ -85,17 +85,16 @@ GLOSSARY = {
     "test": "tests tested prüf prueba ensayo essai испытани* аттестаци*",
     "ndt": "nde zfp end cnd нк examination inspection prüfung inspección contrôle контрол*",
     "method": "methode método méthode метод*",
-    "result": "res results ergebnis befund bewertung resultado résultat результат* оценка",
+    "result": "calif res results ergebnis befund bewertung resultado résultat результат* оценка",
     "report": "rpt bericht protokoll informe reporte rapport pv протокол* заключени* акт акта",
     "inspector": "examiner interpreter cwi technician prüfer inspecteur contrôleur контролер* дефектоскопист*",
-    "imperfection": "defect defects fehler unregelmäßigkeit defecto défaut дефект дефекты",
+    "imperfection": "discontinu* defect defects fehler unregelmäßigkeit defecto défaut дефект дефекты",
     "level": "stufe nivel niveau уровень",
     "quality": "qualität qualité качеств*",
     "eye": "vision visión vue зрени*",
     "units": "unit einheit* unidades unités единицы",
     "vt": "vis visual visuel sichtprüfung sicht вик визуальн* vi",
-    "rt": "xray rx radiograph radiographs radiography radiographic durchstrahlung* radiografía radiográfico"
-    " radiographie рк ргк радиограф*",
+    "rt": "xray rx radiograph* durchstrahlung* radiograf* рк ргк радиограф*",
     "ut": "ultrasonic ultraschall* ultrasonido* ultrasons узк ультразвук*",
     "mt": "mpi magnetic magnetpulver* magnéticas magnétoscopie мк мпд",
     "pt": "dpi lpi penetrant eindring* penetrantes ressuage пвк капиллярн*",
@@ -108,12 +107,14 @@ GLOSSARY = {
     # These tell a column apart only together with its values.
     "latest": "letzt* últim* dernier* derni* последн* recent",
     "range": "ranges bereich* rango* plage domaine диапазон* limits",
-    "qualified": "qualification qualifications qual geltung* qualifiz* qualifikation* calificad* qualifié*",
+    "qualified": "qualification qualifications qual geltung* qualifiz* qualifikation* califica* qualifié*",
     "continuity": "prolongation prolonged continuidad continuité verlängerung* prolongación signoff revalidation",
     "status": "stand estado statut статус",
     "repair": "repairs repaired reparatur* nacharbeit reparación réparation ремонт*",
+    "deposit": "deposited deposita* déposé schweißgut",
     "hot": "caliente",
-    "film": "films aufnahme* película снимок снимка segment",
+    "retest": "reshoot reshot retake retested",
+    "film": "films aufnahme* película placa placas снимок снимка segment",
     "hardness": "härte* dureza dureté тверд*",
     "chart": "charts graph diagramm* gráfico",
     "log": "list liste lista listado register registro registre verzeichnis übersicht index matrix журнал roster",
@@ -133,8 +134,10 @@ PHRASES = {
     r"\bf/u\b|\bfit[ -]up": "fitup",
     r"[#№]|\bn[°º]": f" {NUMBER} ",
     r"\bsign[ -]off": "signoff",
+    r"\bt\.t\.|\b(tratamiento térmico|traitement thermique|stress relie\w*)": "pwht",
 }
-CAMEL_CASE = re.compile(r"(?<=[a-z]{3})(?=[A-Z][a-z])")
+# As a database names its fields: IsoNo, RepairVT, NDEResult. MPa, ReH and PQRs are one word each.
+CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z])(?=[A-Z][a-z]{2}|(?:By|No|Nr)\b)")
 GERMAN_ENDING = re.compile(r"(?<=[a-z]{3})(nummer|nr|datum|stempel|art|typ|lange|ergebnis|temperatur)\b")
 TOTAL = re.compile(
     r"(grand |sub[ -]?)?(totale?s?|sum|summe|zwischensumme|gesamt(summe)?|insgesamt|suma|итого|всего)"
@@ -167,8 +170,9 @@ def words_of(header: str) -> Words:
     for pattern, replacement in PHRASES.items():
         text = re.sub(pattern, replacement, text)
     found = list[str]()
-    for word in re.findall(r"[^\W\d_]+|\d+|%", GERMAN_ENDING.sub(_set_apart, _bare(text))):
-        found += _in_english(word).split()
+    for word, stop in re.findall(r"([^\W\d_]+|\d+|%)(\.?)", GERMAN_ENDING.sub(_set_apart, _bare(text))):
+        english = _in_english(word)
+        found += (_spelt_out(word) if stop and english == word else english).split()
     return frozenset(found)
 
 
@@ -190,6 +194,12 @@ def _in_english(word: str) -> str:
         return " ".join(parts)
     stems = (f"{word[:end]}*" for end in range(len(word), 2, -1))
     return next((english[each] for each in stems if each in english), word)
+
+
+def _spelt_out(word: str) -> str:
+    """`Appr.` is approved, since every known word that starts so means that."""
+    meanings = {english for known, english in _whole_words().items() if known.startswith(word)}
+    return meanings.pop() if len(meanings) == 1 and len(word) > 2 and not is_known(word) else word
 
 
 def _compound(word: str) -> list[str]:

@@ -16,7 +16,7 @@ from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import Changes, writing
-from weldqa.sheets.asking import questions_of
+from weldqa.sheets.asking import about_refusals, questions_of
 from weldqa.sheets.gathering import Gathering
 from weldqa.sheets.headers import targets_of
 from weldqa.sheets.models import ImportedSheet, Layout, Proposal
@@ -59,6 +59,7 @@ def import_job(user: Person, sources: Sequence[Source], options: Options, progre
         else:
             return report
         finally:
+            report.questions += about_refusals(tables, refused)
             report.notes[:0] = [*gathered.notes, *(note for each in tables for note in each.notes())]
             report.notes += gathered.passed_over.values()
 

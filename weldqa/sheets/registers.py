@@ -11,13 +11,14 @@ from weldqa.quantities import MM
 from weldqa.ranges import UNLIMITED
 from weldqa.records.registry import Kind
 from weldqa.sheets.dialects import Dialect, Row
-from weldqa.sheets.evidence import anything
+from weldqa.sheets.evidence import anything, dates
 from weldqa.sheets.glossary import words_of
 from weldqa.sheets.questions import Question
 from weldqa.verdicts import NOTHING
 
 Cells = dict[str, str]
 OF_LIMITS = words_of("range qualified max min")
+OF_OTHER_DATES = words_of("birth born dob hire hired joined updated printed pqr")
 
 
 class RegisterDialect(Dialect):
@@ -27,6 +28,7 @@ class RegisterDialect(Dialect):
     """
 
     limits: ClassVar[frozenset[str]] = frozenset()  # the columns that restrict what may be welded
+    deciding_dates: ClassVar[tuple[tuple[str, ...], ...]] = ()  # each, with the columns that can give it
     descriptive: ClassVar[frozenset[str]] = frozenset()  # those that may stay as typed with no more ado
 
     def rewrite(self, row: Row) -> None:
@@ -47,9 +49,13 @@ class RegisterDialect(Dialect):
 
     def questions(self) -> Iterator[Question]:
         table = self.table
-        for index in table.unknown if self.limits else ():
-            if index not in table.kept_as_typed and table.words(index) & OF_LIMITS and self._restricts(index):
+        lacking = [own[0] for own in self.deciding_dates if all(table.index_of(name) is None for name in own)]
+        for index in (each for each in table.unknown if self.limits and each not in table.kept_as_typed):
+            words = table.words(index)
+            if words & OF_LIMITS and self._restricts(index):
                 yield table.question(index, tr("seems to state a limit, and is not read, so no weld is held to it"))
+            elif lacking and dates(table.sample(index)) and not words & OF_OTHER_DATES:
+                yield table.question(index, tr("holds dates, and is not read, so no weld is held to them"), lacking[0])
 
     def _restricts(self, index: int) -> bool:
         sample = self.table.sample(index)

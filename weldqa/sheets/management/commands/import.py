@@ -97,6 +97,8 @@ class Command(WeldqaCommand):
             report = import_job(at_command_line(), from_paths(options["paths"]), chosen, self.progress)
         except RefusedError as error:
             self._write_refused(error.report, options["refused"])
+            for question in (each for each in error.report.questions if not each.stops):
+                self.stderr.write(tr("Question: {question}", question=question.problem.on_command_line))
             raise
         self._write_refused(report, options["refused"])
         if not chosen.dry_run:
