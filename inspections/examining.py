@@ -7,6 +7,7 @@ from inspections.models import Examination, Imperfection, Report, Weld
 from inspections.rules.facts import CUT_OUT, REJECT, REMEDIES
 from inspections.rules.numbering import family_of, lineage, named_in, next_number
 from inspections.rules.results import unexplained
+from weldqa.contracts import EXAMINER
 from weldqa.errors import InputError, Problem
 from weldqa.language import tr
 from weldqa.projects.models import Project
@@ -81,7 +82,8 @@ def _with_report(project: Project, values: Values) -> Values:
     """What is left empty, the report supplies."""
     report = Report.objects.live().filter(project=project, key=fold(values["report"])).first()
     values = values | {name: values.get(name) or getattr(report, name, "") for name in ("method", "date", "inspector")}
-    if lacking := [name for name in ("method", "date", "inspector") if not values[name]]:
+    needed = ("method", "date", "inspector") if project.contract.requires(EXAMINER) else ("method", "date")
+    if lacking := [name for name in needed if not values[name]]:
         cause, columns = tr("is needed, unless the report gives it"), kind_of(Examination).columns
         raise InputError(*(Problem(cause, column=columns[name].header, field=name) for name in lacking))
     return values

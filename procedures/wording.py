@@ -27,6 +27,8 @@ P_NUMBER = (
     r"(?:P[ .#-]*(?:No\.?|Number)?[ .#-]*)?(1[015][A-K]?|\d\d?[A-C]?)"
     r"(?:[ ,/-]*\(?(?:groups?|grp?|g)\.? ?(?:No\.? ?)?[\w ,&/]*?\)?)?"  # and perhaps its groups
 )
+EXCEPT = r"except\w*|excl\w*|but|without|au(?:ß|ss)er|ohne|sauf|salvo|menos|кроме"
+PLATE = re.compile(r"(?i)plate|blech|t[oô]le|chapa|placa|лист")
 BETWEEN_NAMES = re.compile(r"\s*(?:[;,&+\n]|\b(?:and|or|und|oder)\b|\s/\s)\s*")
 BETWEEN_SIDES = re.compile(r"(?i)\s+(?:to|with|mit|an|con|avec|x|-)\s+|\s*[–—]\s*|(?<=[\dA-F])-(?=P[ -]?\d)")
 
@@ -56,15 +58,16 @@ def processes_in(text: str) -> list[str]:
 def positions_in(text: str) -> list[str]:
     """Those of a range. Directions, such as `F, H, V`, are given as the ISO positions in them. Raises ValueError."""
     plain = fold(text)
-    but_down = re.search(r"(except|excl\.?|but|no|außer|ausser|ohne|sauf)\W+(pg|pj|j-l045|\w* ?down\w*|fall\w*)", plain)
-    if re.match(r"(all|alle|any|todas|toutes|все)\b", plain) and not re.search(r"except|excl|but|außer|ohne", plain):
+    but_down = re.search(rf"({EXCEPT}|no)\W+(pg|pj|j-l045|\w* ?down\w*|fall\w*)", plain)
+    has_exception = re.search(rf"\b({EXCEPT}|no|not)\b", plain)
+    if re.match(r"(all|alle|any|todas|toutes|все)\b", plain) and not has_exception:
         return [terms.ALL_POSITIONS]
-    if but_down:
+    if but_down and set(POSITION.findall(text.upper())) <= set(terms.DOWNWARD):
         return [each for each in terms.ISO_POSITIONS if each not in terms.DOWNWARD]
     named = [
         re.sub(r"^([HJ])[ -]?L ?[0O]45", r"\1-L045", each).replace(" ", "") for each in POSITION.findall(text.upper())
     ]
-    if named and not re.search(r"except|excl|but|außer|ohne|\bto\b|\bbis\b", plain):
+    if named and not (has_exception or re.search(r"\b(to|bis)\b", plain)):
         return list(dict.fromkeys(named))
     words = re.findall(r"[^\W\d]+", plain)
     covered = [
@@ -73,7 +76,7 @@ def positions_in(text: str) -> list[str]:
         if any(re.fullmatch(pattern, word) for word in words)
         for each in own
     ]
-    if named or not covered or "except" in words:
+    if named or not covered or has_exception:
         raise ValueError(tr("{text!r} is not a list of positions, such as PA, PF or all", text=text))
     if {"PA", "PF", "PE"} <= set(covered):  # a fixed pipe passes through these
         covered += ["PH", "PJ", *(["H-L045", "J-L045"] if "PC" in covered else [])]

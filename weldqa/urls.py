@@ -8,6 +8,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 autodiscover_modules("pages")  # before any list is built from what they register
 for name in ("actions", "panels"):
     import_module(f"weldqa.web.signing.{name}")
+import_module("weldqa.web.importing.actions")
 
 handler400 = "weldqa.web.api.conventions.unreadable"
 handler404 = "weldqa.web.api.conventions.not_found"

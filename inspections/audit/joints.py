@@ -13,6 +13,7 @@ from inspections.audit.library import ref_to
 from inspections.models import ExtentRule
 from inspections.rules import facts
 from procedures.codes import en_1090_2, terms
+from weldqa import contracts
 from weldqa.judging import Range
 from weldqa.language import english, tr
 from weldqa.materials.catalogue import stored_catalogue
@@ -47,6 +48,22 @@ def load_joints(project: Project) -> dict[str, facts.Joint]:
         )
         for joint in Joint.objects.live().filter(project=project)
     }
+
+
+def load_stand_ins(project: Project, joints: Mapping[str, facts.Joint]) -> dict[str, facts.Joint]:
+    """Where the contract asks for no joints, the project's table gives the extent for each type of weld."""
+    if project.contract.requires(contracts.DESIGN):
+        return {}
+    rules, catalogue = list(ExtentRule.objects.live().filter(project=project)), stored_catalogue()
+    has_extents = rules or any(joint.extents for joint in joints.values())
+    stand_ins = {}
+    for weld_type in (terms.BUTT, terms.FILLET, ""):
+        examination = _examination(Joint(type=weld_type), rules, project.execution_class, catalogue)
+        if weld_type == terms.BUTT and project.contract.code == contracts.B31_3 and not has_extents:
+            examination["doubt"] = tr("ASME B31.3 asks for a share of radiography; give it as an extent rule")
+        ref = ref_to(project)._replace(name=f"(any {weld_type or 'other'})")
+        stand_ins[weld_type] = facts.Joint(ref=ref, type=weld_type, size=None, calculations=(), **examination)
+    return stand_ins
 
 
 def _examination(

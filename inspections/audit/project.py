@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import TypeVar
 
-from inspections.audit.joints import load_joints
+from inspections.audit.joints import load_joints, load_stand_ins
 from inspections.audit.library import named, ref_to
 from inspections.audit.plans import gates_of
 from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
@@ -16,6 +16,7 @@ from weldqa.projects.models import B31_3, Project, ProjectRecord
 from weldqa.prose import fold
 from weldqa.records.models import Attachment, RecordQuerySet
 from weldqa.records.registry import kind_of
+from weldqa.sheets.models import ImportedSheet
 
 R = TypeVar("R", bound=ProjectRecord)
 
@@ -24,11 +25,13 @@ def load_project(
     project: Project, welds: Sequence[logged.Weld], examinations: Sequence[logged.Examination]
 ) -> facts.Project:
     """With the parts and reports that these name."""
+    joints = load_joints(project)
+    incomplete = ImportedSheet.objects.live().filter(home=project.pk).exclude(left_out=())
     return facts.Project(
         units=project.units,
         quality_level=project.quality_level,
         every_welder_sampled=project.contract.code == B31_3,
-        joints=load_joints(project),
+        joints=joints,
         execution_class=project.execution_class,
         visual_limits=project.visual_limits,
         cuts=load_cuts(project, welds),
@@ -36,6 +39,8 @@ def load_project(
         mentions=list(_mentions(project)),
         gates=list(gates_of(project)),
         contract=project.contract,
+        stand_ins=load_stand_ins(project, joints),
+        left_out={ref_to(each): each.left_out for each in incomplete},
     )
 
 

@@ -21,6 +21,7 @@ from weldqa.records.batching import batches
 from weldqa.records.models import Attachment, Record
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.records.writing import Change
+from weldqa.sheets.models import ImportedSheet
 
 AUDIT = "audit"
 MOST_AT_ONCE = 500  # welds; more are left to the worker
@@ -72,6 +73,8 @@ def _touched(changes: Sequence[Change]) -> tuple[dict[int, set[str]], set[int], 
             )
         elif isinstance(record, Project | ExtentRule) or (isinstance(record, PlanPoint) and record.holds):
             whole.add(record.home_project_id or 0)
+        elif isinstance(record, ImportedSheet) and record.home and record.left_out:
+            families[record.home].update()  # the project as a whole is judged again
         elif isinstance(record, CatalogueEntry):
             whole.update(Project.objects.values_list("pk", flat=True))
         elif isinstance(record, ProjectRecord | CompanyRecord):

@@ -69,9 +69,10 @@ class Judgement:
 
     def joint_findings(self, samples: Mapping[Sample, int], assembly: str = "") -> Iterator[Finding]:
         """`samples` must be those of the whole project. With an assembly, only what bears on that."""
-        own = {each.sample.joint for each in self.chains_in(assembly)} if assembly else self.settings.joints
-        found = joint_findings(self.settings, samples)
-        yield from (self._row(finding, joint.ref.name) for joint, finding in found if fold(joint.ref.name) in own)
+        own = {each.sample.joint for each in self.chains_in(assembly)} if assembly else set()
+        for joint, finding in joint_findings(self.settings, samples):
+            if not assembly or fold(joint.ref.name) in own:
+                yield self._row(finding, joint.ref.name)
         yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings, assembly))
 
     def all_findings(self, assembly: str = "", others: Iterable[Sample] = ()) -> list[Finding]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.db.models import Count, Q, QuerySet
@@ -71,6 +71,11 @@ class Cause:
         return [(findings[0], findings) for findings in shared.values()]
 
     @property
+    def subjects(self) -> list[Finding]:
+        """One of the findings shown for each weld. A weld may lack two heats."""
+        return list({(each.weld_id, each.subject): each for each in self.findings}.values())
+
+    @property
     def refs(self) -> list[tuple[Any, ...]]:
         """The records behind the findings shown."""
         return list(dict.fromkeys(tuple(ref) for finding in self.findings for ref in finding.refs))[:MOST_REFS]
@@ -104,7 +109,28 @@ class Section:
 def by_nature(causes: Sequence[Cause], totals: Mapping[str, int] | None = None) -> list[Section]:
     """`totals` counts the causes of each nature, where these are only some of them."""
     own = {nature: [cause for cause in causes if cause.nature == nature] for nature in NATURES}
-    return [Section(nature, found, totals[nature] if totals else len(found)) for nature, found in own.items() if found]
+    sections = []
+    for nature, found in own.items():
+        joined = _one_task_each(found)
+        beyond = totals[nature] - len(found) if totals else 0
+        sections += [Section(nature, joined, len(joined) + beyond)] if found else []
+    return sections
+
+
+def _one_task_each(causes: Sequence[Cause]) -> list[Cause]:
+    """What a register lacks is an error for made welds and a warning for planned ones, and one task for both."""
+    joined: dict[object, Cause] = {}
+    for cause in causes:
+        key = cause.register or id(cause)
+        if first := joined.get(key):
+            cause = replace(
+                first,
+                count=first.count + cause.count,
+                findings=first.findings if first.more else [*first.findings, *cause.findings],
+                lacking=first.lacking | cause.lacking,
+            )
+        joined[key] = cause
+    return list(joined.values())
 
 
 def by_cause(findings: Iterable[Finding], keep: int | None = None) -> list[Cause]:

@@ -137,7 +137,7 @@ class WeldCells:
             is_metric = not self.table.project or self.table.project.units == MM
             if (two := TWO_VALUES.fullmatch(text)) and is_metric:
                 sides = [two[1], two[2]]
-                self.keep_as_typed(row, name, text)
+                row.extra[f"{self.table.header_of(name)} as typed"] = text
             else:
                 sides = [each for each in (text, other) if each]
             if len(set(sides)) == 2 and all(self._fits(name, each) for each in sides):

@@ -28,6 +28,8 @@ BARE = words_of("date result report no inspector by status acc rej accept reject
 TOPICS = words_of(f"{log_signs.OF_EXAMINATIONS} repair")
 OF_WELDING = words_of("welder wps stamp welding root cap fill")
 ELSEWHERE = words_of(f"{log_signs.NOT_HERE} {log_signs.OF_EXAMINATIONS} drawing issued")
+METHOD_WORDS = words_of(log_signs.OF_METHODS)
+REPAIRING = words_of("repair retest rework")
 THINNEST_PIPE = 6  # mm outside; a smaller figure is a nominal size
 
 
@@ -48,10 +50,14 @@ def _is_contradicted(table: Table, index: int, name: str) -> bool:
     words, sample = table.words(index), table.sample(index)
     if not sample.cells:
         return False
+    if words & REPAIRING and not name.startswith(log_signs.REPAIR) and len(table.heading.parts[index]) > 1:
+        return True  # under a group of repairs, `RT date` is that of the repair
     if name.endswith(" result") and "result" not in words:
         return not any(map(verdict_of, sample.distinct))  # a column headed RT may hold ticks, or reports
     if name.endswith(" welder"):
         return bool(words & words_of(log_signs.NOT_A_WELDER)) or not log_signs.stamps(sample)
+    if name in ("part_1", "part_2"):
+        return "heat" in words or log_signs.steels(sample)  # the part's heat or steel, and not its mark
     if name == "steels":
         return not log_signs.steels(sample)
     if name == "position" and table.is_an_offices:
@@ -91,6 +97,7 @@ def review(table: Table) -> None:
     _type(table)
     _size(table)
     _heats_in_order(table)
+    _as_repairs(table)
     take_verdicts_as_results(table)
     words = {index: words_of(header) for index, header in enumerate(table.heading.headers)}
     has_stamps = any("stamp" in words[index] for index, each in table.columns.items() if each.name == "welders")
@@ -105,6 +112,16 @@ def _heats_in_order(table: Table) -> None:
     if first is not None and second is not None and second < first and table.words(first).isdisjoint({"1", "a"}):
         table.read_as(second, "heat_1")
         table.read_as(first, "heat_2")
+
+
+def _as_repairs(table: Table) -> None:
+    """In a list of repairs, which has no other date of welding, the examinations are those of the repair."""
+    if table.index_of(f"{log_signs.REPAIR} date") is None or table.index_of("date") is not None:
+        return
+    for index, column in list(table.columns.items()):
+        name = f"{log_signs.REPAIR} {column.name}"
+        if name in table.dialect.further and table.index_of(name) is None:
+            table.read_as(index, name)
 
 
 def _keep_as_typed(table: Table, index: int) -> None:
@@ -182,6 +199,8 @@ def questions(table: Table) -> Iterator[Question]:
         words, sample = table.words(index), table.sample(index)
         if words & {"welder", "stamp"} and "name" not in words and log_signs.stamps(sample):
             yield table.question(index, tr("seems to name welders, and is not read"), "welders", stops=not has_welders)
+        elif evidence.dates(sample) and words & METHOD_WORDS and not words & words_of(log_signs.NOT_HERE):
+            yield table.question(index, tr("seems to date examinations, and is not read"), f"{log_signs.ANY} date")
         elif (
             evidence.verdicts(sample)
             and max(map(len, sample.distinct)) > 1

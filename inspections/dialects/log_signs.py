@@ -114,6 +114,7 @@ def _examination(what: str, topic: str, unless: str) -> Iterator[Sign]:
         f"{what} result", f"{topic}, result status acc accept accepted interpretation evaluation", verdicts, unless
     )
     yield Sign(f"{what} result", topic, verdicts, unless)
+    yield Sign(f"{what} result", f"{topic}, result", anything, f"{unless} date report")
     yield Sign(f"{what} inspector", f"{topic}, inspector insp by initials init sign qc", names, f"{unless} report date")
     if what != FIT_UP:
         yield Sign(
@@ -184,6 +185,7 @@ LOG = (
     *_examination(FIT_UP, "fitup fit", NOT_HERE),
     *_examination(ANY, "ndt", f"{NOT_HERE} {OF_METHODS} fitup fit pwht"),
     Sign(f"{ANY} method", "ndt, type method", methods, NOT_HERE),
+    Sign(f"{ANY} method", "retest, type method", methods),
     Sign("PWHT date", "pwht", days, f"{NOT_HERE} {OF_METHODS}"),
     Sign("PWHT chart", "pwht, chart report no ref", report_numbers, f"{OF_PLANS} {OF_METHODS} hardness procedure"),
     Sign("PWHT temperature", "pwht, temperature", anything, OF_PLANS),
@@ -191,6 +193,7 @@ LOG = (
     Sign(f"{REPAIR} NDT date", f"{OF_REPAIRS}, ndt retest test {OF_METHODS}, date", days, f"{OF_PLANS} vt pwht"),
     Sign(f"{REPAIR} NDT report", f"{OF_REPAIRS}, report", report_numbers, f"{OF_PLANS} vt pwht"),
     Sign(f"{REPAIR} NDT result", OF_REPAIRS, verdicts, f"{OF_PLANS} vt pwht acc accept"),
+    Sign(f"{REPAIR} NDT result", f"{OF_REPAIRS}, result", anything, f"{OF_PLANS} vt pwht date report"),
     Sign(f"{REPAIR} VT date", f"{OF_REPAIRS}, vt, date", days, OF_PLANS),
     Sign(f"{REPAIR} VT result", f"{OF_REPAIRS}, vt", verdicts, OF_PLANS),
     Sign(f"{REPAIR} date", "repair rework", days, f"{OF_PLANS} {OF_EXAMINATIONS}"),

@@ -26,6 +26,7 @@ TICKS = {"Accepted": ACCEPT, "Rejected": REJECT}
 FILM, REPAIR_NUMBER = "Film", "Repair number"
 MERIT = {REJECT: 1, "": 2, ACCEPT: 3}  # a result that cannot be read comes before them all
 NO_INDICATION = NOTHING | SHORT_ACCEPTED | {"", "none", "nil", "keine", "no defects", "ohne"}
+IN_FRENCH = {"c": ACCEPT, "nc": REJECT}  # conforme, and non conforme
 ACCEPTING_WORDS = words_of("acc accept accepted acceptable ok pass passed")
 
 
@@ -183,6 +184,8 @@ def result_in(text: str, header: str = "") -> str:
         return ""
     if words_of(header) & ACCEPTING_WORDS and fold(text) in YES | NO:
         return ACCEPT if fold(text) in YES else REJECT
+    if "sultat" in header.lower() and fold(text) in IN_FRENCH:  # elsewhere, C may be a crack
+        return IN_FRENCH[fold(text)]
     return verdict_of(text) or text
 
 

@@ -102,7 +102,8 @@ class WeldLog(Dialect):
         """A laboratory's report repeats a weld's welder and size, and is no log for that."""
         title = self.table.title_words
         is_report = bool(title & OF_A_REPORT) and (self._has_results_only or "weld" not in title)
-        return -len(self.table.columns) / 2 if is_report else 0
+        is_of_repairs = self.table.index_of(f"{REPAIR} date") is not None
+        return -len(self.table.columns) / 2 if is_report else 2 * is_of_repairs
 
     def review(self) -> None:
         log_columns.review(self.table)
@@ -260,7 +261,8 @@ class WeldLog(Dialect):
         implied: list[Implied] = [(Examination, visual | {"method": VISUAL}, {})] if any(visual.values()) else []
         if any(retest.values()):
             rejected = [each["method"] for _, each, _ in self._examinations(row, more) if each["result"] == REJECT]
-            if not (methods := methods_in(self.table.header_of(f"{REPAIR} {ANY} result")) or rejected):
+            named = methods_in(self.table.header_of(f"{REPAIR} {ANY} result"))
+            if not (methods := named or rejected or methods_in(more[f"{ANY} method"])):
                 cause = tr("gives the result of a repair, and the row rejects nothing")
                 raise InputError(Problem(cause, row.place, self.table.header_of(f"{REPAIR} {ANY} result")))
             implied += ((Examination, retest | {"method": each}, {}) for each in methods)

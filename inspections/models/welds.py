@@ -136,6 +136,10 @@ class AboutWeld(LogRecord):
     def weld_number(self) -> str:
         return self.weld
 
+    @property
+    def heading(self) -> str:
+        return tr("{record} on {drawing}", record=self, drawing=self.drawing) if self.drawing else str(self)
+
 
 class Pass(AboutWeld):
     """One stage of a weld that had several processes or welders."""

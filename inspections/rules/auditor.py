@@ -49,6 +49,7 @@ class Chain:
     hold: Hold
     is_progressive: bool  # whether a rejection asks for tracers
     ovens: tuple[Ref, ...]
+    stand_in: Joint | None = None  # which gives its extent, if it names no joint
 
     @property
     def findings(self) -> list[Finding]:
@@ -83,7 +84,7 @@ class Chain:
     def sample(self) -> Sample:
         entry = self.entry
         return Sample(
-            joint=fold(entry.joint),
+            joint=fold(self.stand_in.ref.name if self.stand_in else entry.joint),
             counts=entry.weld.date is not None and not entry.repair,
             methods=tuple(sorted({each.method for each in entry.examinations if each.result})),
             welders=tuple(sorted(set(map(fold, entry.welders)))),
@@ -99,8 +100,8 @@ class Chain:
             earlier = () if entry.repairs else (entry.original, *entry.original.repairs)
             wanted += (each.method for one in earlier if one is not entry for each in examinations.open_rejections(one))
             wanted += examinations.owed_by_repair(entry, self.joint)
-        elif self.joint:
-            wanted += (each.method for each in self.joint.extents if each.percent == 100)
+        elif joint := self.joint or self.stand_in:
+            wanted += (each.method for each in joint.extents if each.percent == 100)
         return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
 
     @property
@@ -193,7 +194,9 @@ class Auditor:
         if joint and (conditions := self._conditions(joint)):
             unmet = fatigue.unmet(entry, conditions, self.project.quality_level)
             designed = replace(designed, findings=(*designed.findings, *unmet))
-        batches, hold = _batches(entry, revision), self._hold(joint, work, revision)
+        stand_in = None if entry.joint else self.project.stand_ins.get(weld_type)
+        held_like = stand_in if stand_in and stand_in.hold_hours is not None else joint
+        batches, hold = _batches(entry, revision), self._hold(held_like, work, revision)
         examined = examinations.examination_link(entry, work, hold, self._examiner)
         filler = self._required(contracts.FILLER, self._filler(revision, batches, planned))
         seam = Seam(
@@ -233,6 +236,7 @@ class Auditor:
             hold,
             self.project.every_welder_sampled,
             self._ovens(entry.metals[1]),
+            stand_in,
         )
 
 

@@ -23,7 +23,10 @@ def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Curr
     code, term = certificate.code, certificate.term
     if code is None:
         outside = BY_ANY_CODE.stated_dates(term, day)
-        why = outside.why if outside else tr("weldqa does not hold the rules of its standard")
+        why = tr("weldqa does not hold the rules of its standard")
+        if not certificate.standard:
+            why = tr("it names no standard, which can be filled in under Change")
+        why = outside.why if outside else why
         return [Currency(outside.verdict if outside else Verdict.UNJUDGED, term.valid_until, why)]
     if certificate.tests:
         return [

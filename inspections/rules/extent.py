@@ -74,7 +74,8 @@ def lots(project: Project, samples: Mapping[Sample, int]) -> list[Lot]:
     by_joint: dict[str, dict[Sample, int]] = defaultdict(dict)
     for sample in (each for each in samples if each.counts):
         by_joint[sample.joint][sample] = samples[sample]
-    return [Lot(joint, by_joint[key]) for key, joint in project.joints.items()]
+    stand_ins = {key: each for each in project.stand_ins.values() if (key := fold(each.ref.name)) in by_joint}
+    return [Lot(joint, by_joint[key]) for key, joint in {**project.joints, **stand_ins}.items()]
 
 
 def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[tuple[Joint, Finding]]:

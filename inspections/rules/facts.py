@@ -312,3 +312,5 @@ class Project:
     mentions: Sequence[Mention] = ()
     gates: Sequence[Gate] = ()
     contract: Contract = field(default_factory=Contract)
+    stand_ins: Mapping[str, Joint] = field(default_factory=dict)  # by weld type, for welds that need no joint
+    left_out: Mapping[Ref, Sequence[int]] = field(default_factory=dict)  # the refused rows of each imported sheet

@@ -57,6 +57,7 @@ REMEDIES = {
     "pwht": tr("Treat the weld as its WPS says, and record the chart."),
     "nonconformance-open": tr("Carry out its disposition, and close it."),
     "hold-point": tr("Have that party release the point. Work that went past it takes a concession."),
+    "rows-left-out": tr("Mend the rows, and import the sheet again."),
     "weld-unknown": tr("Add the weld to the log, or correct the number and drawing that name it."),
 }
 

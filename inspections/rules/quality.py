@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project, Ref
-from inspections.rules.findings import REMEDIES, Finding, Link, error, warning
+from inspections.rules.findings import REMEDIES, TRACEABILITY, Finding, Link, error, missing, warning
 from inspections.rules.gates import waiting
 from inspections.rules.log import Entry
 from weldqa.language import english, tr
+from weldqa.prose import some_of
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})
@@ -59,3 +60,10 @@ def project_findings(project: Project, assembly: str = "") -> Iterator[tuple[Ref
         if isinstance(each, Nonconformance) and each.is_open and not each.welds:
             yield each.ref, _open(each)
     yield from waiting(project.gates, assembly)
+    for sheet, rows in project.left_out.items():
+        words = tr("an import refused row {rows}, so the audit has not seen it; import the mended sheet, or settle it")
+        cause = tr("rows of {sheet} were left out", sheet=sheet.name)
+        yield (
+            sheet,
+            missing(warning("rows-left-out", TRACEABILITY, words.format(rows=some_of(rows)), sheet, cause=cause)),
+        )

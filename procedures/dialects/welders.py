@@ -21,7 +21,8 @@ from weldqa.sheets.registers import Cells, RegisterDialect
 
 LAST, DUE, POSITIONS, METALS = "Last confirmed", "Confirmation due", "Position range", "Material range"
 OF_RANGES, OF_TESTS = "range qualified max approved", "test coupon piece specimen"
-CONFIRMING = "continuity confirmed month monthly months renewal renewed update updated"
+CONFIRMING = "continuity confirmed month monthly months renewal renewed update updated verified"
+PERIODS = "q quarter jan feb mar apr may jun jul aug sep oct nov dec"  # a column for each
 NO_STAMP = "name date certificate wps process test position passport iqama badge employee emp personal"
 
 
@@ -89,6 +90,7 @@ class WelderRegister(RegisterDialect):
         Sign(LAST, f"last latest, {CONFIRMING} weld welding used use date", days, "due"),
         Sign(LAST, "continuity", days, "due expires valid 1 2 3 4 5 6"),
         Sign("Confirmed", CONFIRMING, days, "due expires valid last latest", joins=True),
+        Sign("Confirmed", PERIODS, days, "due expires valid", joins=True),
         Sign(
             "Test date",
             "test ndt qualified welding certificate issued valid",
@@ -168,6 +170,8 @@ class WelderRegister(RegisterDialect):
 
     def _thickness(self, text: str, name: str, count: int) -> Cells:
         """`up to 22` holds for every process, and `6 / 16` gives each its own."""
+        if by_process := re.search(r"\(([^()]*AW\b[^()]*)\)", text):  # after their sum
+            text = by_process[1]
         header, parts = self.table.header_of(name), re.split(r"\s*[+;&]\s*|\s+/\s*|\s*/\s+|,\s+", text)
         if not text:
             return {"printed_thickness": ""}
@@ -182,7 +186,7 @@ class WelderRegister(RegisterDialect):
         return {"printed_thickness": f"{low or 0} to {high}" if high else f"{low or 0} and over"}
 
     def _diameter(self, text: str, name: str) -> Cells:
-        if not text or re.match(r"(?i)plate|blech", text):
+        if not text or wording.PLATE.match(text):
             return {"printed_diameter": ""} if name == DIAMETER else {"diameter": ""}
         if name == "diameter" and (pipe := pipes.WITH_SCHEDULE.fullmatch(text.upper())):
             return {"diameter": f"{pipes.OUTSIDE[pipes.nominal_size(pipe[1])]} in"}

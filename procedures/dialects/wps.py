@@ -20,7 +20,7 @@ from weldqa.sheets.registers import Cells, RegisterDialect
 from weldqa.spellings import NO, YES
 from weldqa.verdicts import NOTHING
 
-P_NUMBER, PWHT = "P-number", "PWHT"
+P_NUMBER, TO_P_NUMBER, PWHT = "P-number", "To P-number", "PWHT"
 NOT_OF_THE_WALL = "deposit deposited throat root leg fillet"
 NO_PWHT = re.compile(
     r"none|nil|nr|na|n\.?r\.?|not (req\w*|applic\w*|permitted)\.?|as[ -]welded|without.*|no\b.*|keine?|ohne|sin|sans"
@@ -36,9 +36,12 @@ HOLDING = re.compile(
 @dialect
 class WpsRegister(RegisterDialect):
     model, title_words = WpsRevision, "wps procedure procedures"
-    further = ranges.RANGES | {header: Column(header, header, fields.Text(header)) for header in (P_NUMBER, PWHT)}
+    further = ranges.RANGES | {
+        header: Column(header, header, fields.Text(header)) for header in (P_NUMBER, TO_P_NUMBER, PWHT)
+    }
     limits = frozenset(
-        {THICKNESS, DIAMETER, P_NUMBER, PWHT, "thickness_min", "thickness_max", "diameter_min", "diameter_max"}
+        {THICKNESS, DIAMETER, P_NUMBER, TO_P_NUMBER, PWHT}
+        | {"thickness_min", "thickness_max", "diameter_min", "diameter_max"}
         | {"processes", "types", "positions", "material_groups", "throat", "deposits_max"}
     )
     deciding_dates = (("approved",),)
@@ -71,6 +74,7 @@ class WpsRegister(RegisterDialect):
         Sign(DIAMETER, "pipe, size range", anything, "filler thickness"),
         Sign("Root deposit", "root, deposit deposited thickness", anything),
         Sign(P_NUMBER, "p pno", anything, "filler"),
+        Sign(TO_P_NUMBER, "p pno", anything, "filler"),
         Sign("Material group", "material base metal steel, group", anything, "filler"),
         Sign("Material group", "material base steel grade group", anything, "filler thickness diameter"),
         Sign("Positions", "position", ranges.positions),
@@ -125,7 +129,7 @@ class WpsRegister(RegisterDialect):
             return {"thickness_min": ends[0] or ("0" if text and not ends[1] else ""), "thickness_max": ends[1]}
 
         def diameter(text: str) -> Cells:
-            if not text or re.match(r"(?i)plate|blech", text):
+            if not text or wording.PLATE.match(text):
                 return {"diameter_min": "", "diameter_max": ""}
             ends = diameters_in(text, header_of(DIAMETER))
             return {"diameter_min": ends[0] or "0", "diameter_max": "" if is_one_value(ends) else ends[1]}
@@ -148,6 +152,8 @@ class WpsRegister(RegisterDialect):
             row.extra[f"{self.table.header_of('material_groups')} as typed"] = described
         is_free = self.table.is_an_offices or self.table.is_strict or " to " in row.cells.get("material_groups", "")
         self.convert(row, "material_groups", lambda text: metals(text, are_p_numbers=False), always=is_free)
+        if (other := row.cells.pop(TO_P_NUMBER, "").strip()) and row.cells.get(P_NUMBER, "").strip():
+            row.cells[P_NUMBER] += f" to {other}"
         self.convert(row, P_NUMBER, lambda text: metals(text, are_p_numbers=True))
 
     def _fillers(self, row: Row) -> None:

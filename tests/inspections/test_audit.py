@@ -84,7 +84,8 @@ def test_one_change(job, sheet, row, cells, expected):
 
 def test_the_cases_reach_every_rule():
     reached = {finding.split()[-1] for *_, expected in (*CASES, *test_production.CASES) for finding in expected}
-    assert set(REMEDIES) - reached == {"ndt-unsuitable", "weaker-than-designed", "tracers-due"}  # tested elsewhere
+    tested_elsewhere = {"ndt-unsuitable", "weaker-than-designed", "tracers-due", "rows-left-out"}
+    assert set(REMEDIES) - reached == tested_elsewhere
 
 
 def test_a_finding_is_one_sentence_with_its_clause_and_records(job):

@@ -11,21 +11,22 @@ from weldqa.records.registry import EMPTY, Kind, kind_of
 PAPER = Place(term("paper"))  # the source of a ledger entry that records an approval on paper
 
 
-def is_copy_of_paper(record: Record) -> bool:
-    """Whether it became issued by an import or by its paper date, and not by being issued here."""
+def as_copied(record: Record) -> Record | None:
+    """As it was when an import or its paper date made it issued. None if it was issued here, or not at all."""
     kind = kind_of(record)
     if not (kind.from_paper and record.pk and record.issued):
-        return False
+        return None
     for source, values in Entry.objects.filter(model=kind.label, record_id=record.pk).values_list("source", "values"):
-        if ledger.restored(kind.model, record.pk, json.loads(values)).issued:
-            return bool(source)
-    return False
+        version: Record = ledger.restored(kind.model, record.pk, json.loads(values))
+        if version.issued:
+            return version if source else None
+    return None
 
 
 def blanks_of(record: Record) -> set[str]:
-    """The fields that can still be filled in on an issued record."""
+    """The fields that the copy left empty. They stay open, so that a slip in filling one can be corrected."""
     kind: Kind[Record] = kind_of(record)
-    if not is_copy_of_paper(record):
+    if (copied := as_copied(record)) is None:
         return set()
     closed = {*kind.key, *kind.qualifiers}
-    return {name for name, column in kind.columns.items() if name not in closed and column.value(record) in EMPTY}
+    return {name for name, column in kind.columns.items() if name not in closed and column.value(copied) in EMPTY}

@@ -64,4 +64,4 @@ def _about_marks(table: Table) -> Iterator[Question]:
         flag = f'--sheet "{grid.name}=" passes it over'
         yield Question(NOTICE, tr("is a hidden sheet, and was read"), place, flag=flag)
     if hidden := [number for number, _ in table.body if number - 1 in grid.hidden_rows]:
-        yield Question(NOTICE, tr("has hidden rows, which were read: {rows}", rows=some_of(hidden)), place)
+        yield Question(NOTICE, tr("has rows that are hidden, and were read: row {rows}", rows=some_of(hidden)), place)

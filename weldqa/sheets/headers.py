@@ -64,6 +64,7 @@ SPELLINGS = {
 # Over these, any word changes what a header means: the date of painting is not the weld's.
 VAGUE = words_of(
     "no date result report type inspector length thickness size position temperature method name by welder wps"
+    " acc rej accept reject"
 )
 NEUTRAL = words_of("general weld welding joint data details information identification material dimensions")
 

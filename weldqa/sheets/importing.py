@@ -16,6 +16,7 @@ from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.registry import kind_of
 from weldqa.records.writing import Changes, writing
+from weldqa.sheets import left_out
 from weldqa.sheets.asking import about_refusals, questions_of
 from weldqa.sheets.gathering import Gathering
 from weldqa.sheets.headers import targets_of
@@ -77,6 +78,7 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
             if not options.dry_run:
                 _require_reviewed(user, options, report)
                 storing.finish()
+                left_out.settle(changes, storing.copies.values(), report.project and report.project.pk)
                 _keep(changes, gathered, storing.used, report, since)
                 _remember(user, gathered, options)
             progress(tr("Checking the welds that changed"))
@@ -108,14 +110,16 @@ def _require_reviewed(user: Person, options: Options, report: Report) -> None:
 
 
 def _keep(changes: Changes, gathered: Gathering, used: set[str], report: Report, since: int) -> None:
-    """The files that changed anything."""
+    """The files that changed anything, or had rows left out."""
     hashes: dict[Source, str] = {}
+    refused = left_out.rows_by_sheet(report.refused)
     for source, table in {table.grid.label: (source, table) for source, table in gathered.tables}.values():
-        if table.grid.label in used and source.name not in gathered.certificates:
+        if table.grid.label in {*used, *refused} and source.name not in gathered.certificates:
             hashes[source] = hashes.get(source) or files.keep(ContentFile(source.read()))
             file = {"label": table.grid.label[:600], "name": source.name[:400], "sha256": hashes[source]}
             place = {"since": since, "layout": table.heading.fingerprint, "home": report.project and report.project.pk}
-            changes.write(kind_of(ImportedSheet).blank(), file | place, permitted=True)
+            rows = {"left_out": refused.get(table.grid.label, ())}
+            changes.write(kind_of(ImportedSheet).blank(), file | place | rows, permitted=True)
 
 
 def _remember(user: Person, gathered: Gathering, options: Options) -> None:

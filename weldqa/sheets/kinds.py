@@ -10,5 +10,6 @@ class ImportedSheets(Kind[ImportedSheet]):
     slug = "imported-sheets"
     by_hand = False
     arises = tr("Each import keeps its files here.")
-    fields = ("label", "name", "sha256", "since")
+    fields = ("label", "name", "sha256", "since", "left_out")
+    later_fields = ("left_out",)
     key = ("label", "since")

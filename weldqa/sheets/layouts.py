@@ -81,6 +81,7 @@ def headings_in(grid: Grid) -> Iterator[Heading]:
             own = range(start, start + height)
             is_header = all(any(top[at]) and data[at] <= (0.5 if height == 1 else 0) for at in own)
             is_header |= height == 1 and any(map(_is_wording, top[start]))  # however many figures stand beside it
+            is_header &= top[start] not in top[:start]  # as on the next page; what is between them is no title
             if is_header and (height == 1 or (start not in grid.captions and sum(map(bool, top[start])) > 1)):
                 yield Heading(tuple(top[:start]), tuple(top[start : start + height]))
 

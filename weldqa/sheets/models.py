@@ -14,7 +14,7 @@ from weldqa.records.models import Record
 
 
 class ImportedSheet(Record):
-    """Kept by each import that it changed anything in."""
+    """Kept by each import in which it changed anything, or had rows left out."""
 
     label = fields.Text(tr("Sheet"), required=True, max_length=600)  # as ledger entries name it
     name = fields.Text(tr("File"), max_length=400)
@@ -22,6 +22,7 @@ class ImportedSheet(Record):
     since = fields.Count(tr("First ledger entry"), required=True)
     layout = fields.Name(tr("Layout"))  # the fingerprint of its headers
     home = fields.Count(tr("Project"))
+    left_out = fields.Many(fields.Count(tr("Rows left out")))  # refused, and neither imported nor settled since
 
     def __str__(self) -> str:
         return self.label

@@ -36,6 +36,7 @@ from weldqa.sheets.review import (
 from weldqa.spellings import REJECTED
 
 CONFLICT_FLAG = "--conflicts file or --conflicts stored"
+LEAST_AGREEMENT = 0.7  # of its other cells, for a row on another drawing to be taken for a correction
 
 
 @dataclass(slots=True)
@@ -138,7 +139,9 @@ class Proposer:
             return fold(column.field.write(column.value(record))) == fold(candidate.texts.get(name, ""))
 
         def is_possible(record: Record) -> bool:
-            is_near = record.pk in by_record or all(agrees(record, name) for name in kind.named_like)
+            given = [name for name, text in candidate.texts.items() if text and name not in kind.identifying]
+            is_alike = sum(agrees(record, name) for name in given) >= LEAST_AGREEMENT * len(given)
+            is_near = all(agrees(record, name) for name in kind.named_like) or (record.pk in by_record and is_alike)
             return (
                 is_near
                 and record.pk not in claimed
@@ -157,7 +160,7 @@ class Proposer:
         if self.options.corrections or (row.place.file, row.place.row) in self.corrected:
             row.record, candidate.last = best, by_record.get(best.pk)
             claimed.add(best.pk)
-        else:
+        elif not self.options.dry_run:  # a check offers it instead
             row.note = beside(kind, row, best)
 
     def _compare(self, kind: Kind[Any], candidate: Candidate) -> None:
@@ -295,7 +298,7 @@ class Proposer:
             ]
             own.keep(kind, said, [each.last for each in group if each.last])
 
-    def review_removed(self, refused_keys: set[str]) -> None:
+    def review_removed(self, refused_keys: set[tuple[str, str]]) -> None:
         """Rows that a sheet no longer has are listed. Their records stay, unless a person says otherwise."""
         kinds = {kind.label: kind for kind in KINDS.values()}
         for own in self.copies.values():
@@ -307,7 +310,7 @@ class Proposer:
                     if each.row
                     and own.is_named
                     and each.record_id not in self._claimed[each.model]
-                    and each.key.partition("\n")[0] not in refused_keys
+                    and not _is_among(each, refused_keys)
                 ]
                 own.carry_over(rows, {each.pk for each in gone})
                 for label in {each.model for each in gone}:
@@ -347,6 +350,14 @@ def _by_copy(candidates: Sequence[Candidate]) -> dict[Copy, list[Candidate]]:
         if each.copy:
             groups[each.copy].append(each)
     return groups
+
+
+def _is_among(row: CopiedRow, keys: set[tuple[str, str]]) -> bool:
+    """A line may have been added to its drawing."""
+    own = row.key.partition("\n")[0]
+    return any(
+        name == own and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing) for name, drawing in keys
+    )
 
 
 def _rejects(values: Values) -> bool:

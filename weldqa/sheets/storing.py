@@ -102,13 +102,15 @@ class Storing:
                 table.project = self.report.project
                 self.copies[table.grid.label] = Copy(table, is_kept=not self.options.dry_run)
 
-    def _refused_keys(self) -> set[str]:
-        """A row that is left out is still in its sheet."""
+    def _refused_keys(self) -> set[tuple[str, str]]:
+        """A row that is left out is still in its sheet. Gives the name in each, with its drawing."""
         keys = set()
         for _, table in self.gathered.tables if self.left_out else ():
-            index = table.index_of(table.kind.key[0]) or 0
+            indexes = (table.index_of(table.kind.key[0]), table.index_of("drawing"))
             refused = (cells for number, cells in table.body if Place(table.grid.label, number) in self.left_out)
-            keys |= {fold("".join(cells[index : index + 1])) for cells in refused}
+            for cells in refused:
+                name, drawing = ("" if at is None else fold("".join(cells[at : at + 1])) for at in indexes)
+                keys.add((name, drawing))
         return keys
 
     def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:

@@ -134,7 +134,8 @@ class Table:
     @cached_property
     def title_words(self) -> Words:
         """Of its name, and of the lines of its title block that are no labels."""
-        lines = (cell for row in self.heading.above for cell in [next(filter(None, row), "")] if ":" not in cell)
+        sparse = (row for row in self.heading.above if len(set(row) - {""}) <= max(2, len(self.heading.headers) / 2))
+        lines = (cell for row in sparse for cell in [next(filter(None, row), "")] if ":" not in cell)
         return words_of(" ".join([self.grid.name, *lines]))
 
     @property

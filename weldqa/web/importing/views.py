@@ -1,6 +1,7 @@
 from itertools import zip_longest
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -71,6 +72,8 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
         changes = form.options() | review.options()
         if "check" in request.POST or form.needs_check or changes["corrected"] != form.before["corrected"]:
             changes |= CHECKING
+            if "check" not in request.POST:
+                messages.info(request, tr("Your answers change what would be stored, so the files are checked again."))
         elif _lacks_answers(form, review):
             return outcome(request, job, form, review)
     leaving_out = {"skip_refused": bool(job.result.get("refused_rows"))}

@@ -22,7 +22,7 @@ from weldqa.records.attachments import attach, attachments_of
 from weldqa.records.fields import Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
-from weldqa.records.paper import is_copy_of_paper
+from weldqa.records.paper import as_copied
 from weldqa.records.registry import Kind, dependants
 from weldqa.records.writing import make_void, require_writer, save
 from weldqa.sheets.exporting import FORMATS, sheet_of
@@ -108,7 +108,7 @@ class DetailView(KindView):
             "web/detail.html",
             record=record,
             heading=record.heading,
-            may_change=not record.issued or bool(self.kind.open_when_issued) or is_copy_of_paper(record),
+            may_change=not record.issued or bool(self.kind.open_when_issued) or as_copied(record) is not None,
             cells=[(column.header, cell(column, record)) for column in self.kind.columns.values()],
             extras=list(record.extra.items()),
             panels=[(panel, data) for panel in applicable if (data := panel.context(request, record)) is not None],
@@ -192,7 +192,7 @@ class FormView(KindView):
                 )
                 if "file" in data:
                     attach(request.user, saved, data["file"])
-                messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
+                messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved.heading))
                 then = request.GET.get("next", "")
                 return redirect(
                     then if then.startswith("/") and url_has_allowed_host_and_scheme(then, None) else url_of(saved)

@@ -93,9 +93,11 @@ class ActionView(KindView):
         if form.is_valid():
             with form.showing_problems():
                 result = action.do(request.user, record, **read(action.fields, form.cleaned_data, units))
-                messages.success(request, tr("Saved {noun} {record}.", noun=kind_of(result).noun, record=result))
+                messages.success(
+                    request, tr("Saved {noun} {record}.", noun=kind_of(result).noun, record=result.heading)
+                )
                 return redirect(url_of(result))
-        title = f"{action.title}: {record}"
+        title = f"{action.title}: {record.heading}"
         return self.page(
             "web/form.html",
             form=form,

@@ -1,0 +1,9 @@
+import pytest
+
+from tests.offices.office import Office
+
+
+@pytest.fixture
+def office(db, tmp_path):
+    """A piping office's registers and one sound weld, not yet imported."""
+    return Office(tmp_path / "office")
