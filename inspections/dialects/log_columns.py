@@ -120,7 +120,7 @@ def _as_repairs(table: Table) -> None:
         return
     for index, column in list(table.columns.items()):
         name = f"{log_signs.REPAIR} {column.name}"
-        if name in table.dialect.further and table.index_of(name) is None:
+        if column.name.startswith(("VT ", "NDT ")) and name in table.dialect.further and table.index_of(name) is None:
             table.read_as(index, name)
 
 

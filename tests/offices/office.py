@@ -13,7 +13,7 @@ SHEETS = {
         "Not required": "design; filler; machine; examiner; position",
         "On paper": ON_PAPER,
     },
-    "extents": {"Extent rule": "1", "Type": "BW", "NDT": "VT 100%"},
+    "extents": {"Extent rule": "1", "Type": "BW", "NDT": "RT 0%"},
     "WPS register": {
         "WPS No": "CS-1",
         "Rev": "0",

@@ -121,7 +121,7 @@ def test_subfolders_are_read_and_a_tally_is_passed_over(office):
     [("log.pdf", b"%PDF-1.7\n", "PDF"), ("log.accdb", b"\0\1\0\0Standard ACE DB\0", "Access")],
 )
 def test_another_format_is_refused_by_its_name_and_the_files(qa, name, content, named):
-    problem = checked(qa, content, name).context["job"].problems[-1]
+    problem = checked(qa, content, name).context["job"].problems[0]
     assert (problem.startswith(name), named in problem) == (True, True)
 
 

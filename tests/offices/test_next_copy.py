@@ -160,7 +160,7 @@ def test_the_same_number_on_another_line_is_another_weld():
 @pytest.mark.parametrize(("answer", "count"), [("same", 3), ("different", 4)])
 def test_an_answer_about_a_look_alike_is_remembered(answer, count):
     load("D-1,W-3,12,,,,,", name="shop.csv")
-    other = "D-1,W 3,12,,,,,"
+    other = "D-1,W -3,12,,,,,"
     with pytest.raises(InputError):
         load(other, name="site.csv")
     load(other, name="site.csv", look_alikes=answer)

@@ -128,7 +128,7 @@ def test_the_table_of_a_missing_register_is_filled_with_the_names(office, sign_i
     refused = typed(Process="GTAW+SMAW", Thickness_range="thick").context["lines"][0]
     assert [cell.header for cell in refused.cells if cell.fault] == ["Thickness range"]
     assert not WpsRevision.objects.exists()
-    typed(Process="GTAW+SMAW", Thickness_range="3 to 24", Approved="2025-01-10")
+    typed(PQRs="PQ-1", Process="GTAW+SMAW", Thickness_range="3 to 24", Approved="2025-01-10")
     run_jobs()
     assert {finding.name for finding in Finding.objects.all()} == {"2"}
     assert sign_in(Role.CLIENT, "P-1").get(address).status_code == 403
@@ -137,10 +137,17 @@ def test_the_table_of_a_missing_register_is_filled_with_the_names(office, sign_i
 def test_a_wps_entered_with_its_paper_date_clears_its_finding(office, sign_in):
     office.without(WPS).load()
     qa = sign_in(Role.ADMINISTRATOR)
-    cells = {"wps": "CS-1", "revision": "0", "units": "mm", "processes": "GTAW;SMAW", "thickness_max": "24"}
-    assert "in the future" in qa.post("/wps/new/", cells | {"paper_date": "2099-01-10"}).text
+    cells = {
+        "wps": "CS-1",
+        "revision": "0",
+        "pqrs": "PQ-1",
+        "units": "mm",
+        "processes": "GTAW;SMAW",
+        "thickness_max": "24",
+    }
+    assert "in the future" in qa.post("/wps-revisions/new/", cells | {"paper_date": "2099-01-10"}).text
     assert not WpsRevision.objects.exists()
-    qa.post("/wps/new/", cells | {"paper_date": "2025-01-10"})
+    qa.post("/wps-revisions/new/", cells | {"paper_date": "2025-01-10"})
     assert (str(WpsRevision.objects.get().approved), findings_of("P-1")) == ("2025-01-10", [])
 
 
@@ -149,13 +156,13 @@ def test_the_blanks_of_a_paper_copy_can_be_filled_with_a_reason_and_nothing_else
     qa, wps = sign_in(Role.ADMINISTRATOR), WpsRevision.objects.get()
 
     def change(**cells):
-        return qa.patch(f"/api/v1/wps/{wps.pk}/", cells, content_type="application/json").status_code
+        return qa.patch(f"/api/v1{url_of(wps)}", cells, content_type="application/json").status_code
 
     assert change(preheat_min=10) == 400
     assert change(preheat_min=10, reason="From the paper") == 200
     assert change(preheat_min=20, reason="A slip") == 200
     assert change(thickness_max=50, reason="Wider") == 400
-    assert qa.get(f"{url_of(wps)}change/").context["form"].fields["thickness_max"].disabled
+    assert qa.get(f"{url_of(wps)}edit/").context["form"].fields["thickness_max"].disabled
     assert (WpsRevision.objects.get().preheat_min, verify().problems) == (20, [])
 
 

@@ -64,6 +64,7 @@ class Gathering:
             table.corrected = frozenset(row for label, row in self.options.corrected if label == table.grid.label)
             if table.kind.in_project and table.dialect.signs and not (table.is_exported or table.is_answered):
                 table.know(known)
+            table.sort_rows_again()
         orders = {table.own_date_order for table in tables} - {""}
         for table in tables if len(orders) == 1 else ():
             table.order_elsewhere = min(orders)

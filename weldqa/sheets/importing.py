@@ -78,7 +78,7 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
             if not options.dry_run:
                 _require_reviewed(user, options, report)
                 storing.finish()
-                left_out.settle(changes, storing.copies.values(), report.project and report.project.pk)
+                left_out.settle(changes, storing.copies.values(), report.project.pk if report.project else None)
                 _keep(changes, gathered, storing.used, report, since)
                 _remember(user, gathered, options)
             progress(tr("Checking the welds that changed"))

@@ -120,12 +120,17 @@ class Table:
 
     def sample(self, index: int) -> Sample:
         if index not in self._samples:
-            rows = islice(self.grid.rows, self.heading.end, self.heading.end + SAMPLED_ROWS)
-            # Signatures and notes under a table fill few of its columns, and would spoil a short one's sample.
-            least = min(len(self.heading.headers) // 4, 4)
-            cells = (row[index] for row in rows if index < len(row) and len(set(row)) > least)
+            cells = (row[index] for row in self._sampled_rows if index < len(row))
             self._samples[index] = Sample((each for each in cells if each not in self.heading.parts[index]), self.known)
         return self._samples[index]
+
+    @cached_property
+    def _sampled_rows(self) -> list[list[str]]:
+        """Signatures and notes under a table fill few of its columns, and would spoil a short one's sample."""
+        rows = list(islice(self.grid.rows, self.heading.end, self.heading.end + SAMPLED_ROWS))
+        fullest = max((len(set(row)) for row in rows), default=0)
+        least = min(max(len(self.heading.headers) // 4, fullest // 3), 4)
+        return [row for row in rows if len(set(row)) > least]
 
     def words(self, index: int) -> Words:
         """Those of its header and the groups above it, and of the topic that it takes from its neighbour."""
@@ -154,9 +159,13 @@ class Table:
         """Weighs the unread columns again, now that the import's names are known."""
         self.known = known
         self._samples.clear()
-        if self.read_by_evidence():
-            vars(self).pop("body", None)
-            self.passed_over.clear()
+        self.read_by_evidence()
+
+    def sort_rows_again(self) -> None:
+        """Recognising it may have sorted its rows before its columns and the user's answers were settled."""
+        for name in ("body", "_days", "own_date_order", "_date_orders", "notation"):
+            vars(self).pop(name, None)
+        self.passed_over.clear()
 
     def read_by_evidence(self) -> int:
         """Maps the unread columns that the dialect's signs fit. Gives how many."""

@@ -86,6 +86,10 @@ BY_NAME = _by_name()
 @lru_cache(maxsize=1024)
 def find_grade(name: str) -> Grade | None:
     """The grade of that name, or None: an unknown steel is never taken for a similar one."""
+    if both := re.fullmatch(r"([^()]+)\(([^()]+)\)\s*", name):  # such as its name with its number
+        first, second = find_grade(both[1]), find_grade(both[2])
+        if first and first == second:
+            return first
     name = squeezed(name)
     if match := NON_ALLOY.fullmatch(name):
         strength, quality, form = int(match[1]), match[2] or "", match[4] or ""
