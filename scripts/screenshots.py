@@ -24,6 +24,7 @@ IMAGES, MOST_BYTES = ROOT / "docs" / "images", 120_000
 DESK: ViewportSize = {"width": 1280, "height": 760}
 PHONE: ViewportSize = {"width": 390, "height": 860}
 WELDQA = (sys.executable, "-m", "weldqa")
+PIPE_SHOP = ROOT / "tests" / "offices" / "files" / "pipe-shop"
 PROJECT, LAPSED_WELD, PLANNED_WELD = "FB-24", "W-326", "W-425"
 
 
@@ -50,8 +51,8 @@ def environment(home: Path) -> dict[str, str]:
 
 
 @contextmanager
-def serving() -> Iterator[Demo]:
-    command = [*WELDQA, "serve", "--demo", "--host", "127.0.0.1", "--port", "0"]
+def serving(*options: str) -> Iterator[Demo]:
+    command = [*WELDQA, "serve", *options, "--host", "127.0.0.1", "--port", "0"]
     with (
         tempfile.TemporaryDirectory() as name,
         subprocess.Popen(command, cwd=ROOT, env=environment(Path(name)), stdout=subprocess.PIPE, text=True) as server,
@@ -61,7 +62,10 @@ def serving() -> Iterator[Demo]:
             for line in server.stdout or ():
                 printed += line
                 if address := re.search(r"weldqa is at (\S+)/", line):
-                    yield Demo(address[1], Path(name), dict(re.findall(r"(?m)^  .* (\S+) +(\S+)$", printed)))
+                    passwords = dict(re.findall(r"(?m)^  .* (\S+) +(\S+)$", printed))
+                    if first := re.search(r"password (\S+)", printed):
+                        passwords.setdefault("admin", first[1])
+                    yield Demo(address[1], Path(name), passwords)
                     return
             sys.exit(f"The demo did not start.\n{printed}")
         finally:
@@ -153,11 +157,24 @@ def on_the_shop_floor(browser: Browser, demo: Demo) -> None:
     keep(page, "card-visual")
 
 
+def first_import(browser: Browser, empty: Demo) -> None:
+    page = signed_in(browser, empty, "admin", "administrator")
+    follow(page, "Bring in your weld log")
+    page.get_by_label("Files").set_input_files(sorted(PIPE_SHOP.glob("*.xlsx")))
+    press(page, "Check")
+    page.get_by_label("Project", exact=True).fill("2611")
+    press(page, "Import these files")
+    page.get_by_role("link", name="See the audit of 2611").click()
+    page.get_by_role("heading", name="Violations").wait_for()
+    keep(page, "first-audit")
+
+
 def main() -> None:
     if not (chromium := find_browser()):
         sys.exit("Chromium is missing. `python3 scripts/run.py setup` installs it.")
-    with serving() as demo, sync_playwright() as playwright:
+    with serving("--demo") as demo, serving() as empty, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
+        first_import(browser, empty)
         in_the_office(browser, demo)
         on_the_shop_floor(browser, demo)
 
