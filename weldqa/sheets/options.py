@@ -61,8 +61,8 @@ class Report:
     sightings: list[Sighting] = field(default_factory=list)
     refused: list[Problem] = field(default_factory=list)  # of rows that were left out, or that stopped it
     look_alikes: dict[str, str] = field(default_factory=dict)  # each name, with the known one
-    matches: dict[str, str] = field(default_factory=dict)  # and its answer, if it has one
     updates: list[str] = field(default_factory=list)
+    matches: dict[str, str] = field(default_factory=dict)  # each look-alike's answer, if it has one
     questions: list[Question] = field(default_factory=list)
     review: Review = field(default_factory=Review)
     voided: int = 0

@@ -10,13 +10,14 @@ from typing import Any
 
 from weldqa.errors import InputError, Problem
 from weldqa.language import tr
-from weldqa.prose import fold, listed
+from weldqa.prose import fold
 from weldqa.records import bulk
 from weldqa.records.models import Record
-from weldqa.records.registry import EMPTY, KINDS, Kind, Values, units_of
+from weldqa.records.registry import Kind, Values, units_of
 from weldqa.records.writing import Changes, Outcome
 from weldqa.sheets import merging
 from weldqa.sheets.copies import Copy, Texts
+from weldqa.sheets.describing import described, extra_cells, is_rejection, name_of, new_cells
 from weldqa.sheets.dialects import dialect_of
 from weldqa.sheets.matching import Incoming, beside, match, onto
 from weldqa.sheets.models import CopiedRow
@@ -28,12 +29,10 @@ from weldqa.sheets.review import (
     FILE,
     KEPT,
     NEW,
-    REMOVED,
     CellChange,
     RecordChange,
     short_hash,
 )
-from weldqa.spellings import REJECTED
 
 CONFLICT_FLAG = "--conflicts file or --conflicts stored"
 LEAST_AGREEMENT = 0.7  # of its other cells, for a row on another drawing to be taken for a correction
@@ -62,11 +61,10 @@ class Proposer:
     def __init__(self, changes: Changes, copies: dict[str, Copy], options: Options, report: Report) -> None:
         self.changes, self.copies, self.options, self.report = changes, copies, options, report
         self.problems: list[Problem] = []
-        self.skipped, self.corrected, self.voided = (
-            {(file, row) for file, row in places} for places in (options.skipped, options.corrected, options.voided)
-        )
+        self.skipped = {(file, row) for file, row in options.skipped}
+        self.corrected = {(file, row) for file, row in options.corrected}
         self.lists_new = options.dry_run or bool(options.reviewed)
-        self._claimed: dict[str, set[int]] = defaultdict(set)  # by kind, the stored records that some row is a copy of
+        self.claimed: dict[str, set[int]] = defaultdict(set)  # by kind, the stored records that some row is a copy of
 
     def write(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
         """Gives the rows that were written."""
@@ -101,7 +99,7 @@ class Proposer:
 
     def _find_earlier(self, kind: Kind[Any], candidates: Sequence[Candidate]) -> None:
         """Gives each row what the last copy said of its record; and to a new one, the record that it may correct."""
-        claimed = self._claimed[kind.label]
+        claimed = self.claimed[kind.label]
         claimed.update(each.row.record.pk for each in candidates if each.row.record)
         for own, group in _by_copy(candidates).items():
             last_rows = own.last_rows(kind, {each.key for each in group})
@@ -125,14 +123,14 @@ class Proposer:
                 record = kind.records().get(pk=last.record_id)
                 if not record.void:
                     candidate.row.record, candidate.last = record, last
-                    self._claimed[kind.label].add(record.pk)
+                    self.claimed[kind.label].add(record.pk)
                 elif said == candidate.texts:
                     candidate.voided, candidate.last = record, last
                 return
 
     def _offer_correction(self, kind: Kind[Any], candidate: Candidate, by_record: dict[int, CopiedRow]) -> None:
         """It is one that this sheet no longer has, or one of the same weld. Nothing corrects a rejection away."""
-        row, claimed = candidate.row, self._claimed[kind.label]
+        row, claimed = candidate.row, self.claimed[kind.label]
 
         def agrees(record: Record, name: str) -> bool:
             column = kind.columns[name]
@@ -146,7 +144,7 @@ class Proposer:
                 is_near
                 and record.pk not in claimed
                 and not record.issued
-                and (agrees(record, "result") if _rejects(vars(record)) else True)
+                and (agrees(record, "result") if is_rejection(vars(record)) else True)
             )
 
         best = max(
@@ -226,7 +224,10 @@ class Proposer:
         """Also settles the candidate's values."""
         row, record = candidate.row, candidate.row.record
         if record:
-            cells = [*self._merged(kind, candidate, record, versions[record.pk]), *_extras(record, candidate.values)]
+            cells = [
+                *self._merged(kind, candidate, record, versions[record.pk]),
+                *extra_cells(record, candidate.values),
+            ]
             action = next(
                 (each for each in (CONFLICT, CHANGED, KEPT) if any(cell.outcome == each for cell in cells)), ""
             )
@@ -239,20 +240,20 @@ class Proposer:
                 KEPT,
             )
         elif self.lists_new or candidate.corrects or self.skipped:
-            cells, action = _new_cells(kind, row), NEW
+            cells, action = new_cells(kind, row), NEW
         else:
             return None
         is_offered = candidate.corrects or (row.place.file, row.place.row) in self.corrected
-        rejects = _rejects(candidate.values) and not (record and _rejects(vars(record)))
+        rejects = is_rejection(candidate.values) and not (record and is_rejection(vars(record)))
         return RecordChange(
             CORRECTION if is_offered and action != CONFLICT else action,
             row.place.file,
             row.place.row or 0,
             kind.sheet,
             kind.noun,
-            _name(kind, row.values),
+            name_of(kind, row.values),
             cells,
-            _described(kind, candidate.corrects) if candidate.corrects else "",
+            described(kind, candidate.corrects) if candidate.corrects else "",
             rejects or dialect_of(kind).never_left_out,
             record is not None,
         )
@@ -298,51 +299,6 @@ class Proposer:
             ]
             own.keep(kind, said, [each.last for each in group if each.last])
 
-    def review_removed(self, refused_keys: set[tuple[str, str]]) -> None:
-        """Rows that a sheet no longer has are listed. Their records stay, unless a person says otherwise."""
-        kinds = {kind.label: kind for kind in KINDS.values()}
-        for own in self.copies.values():
-            removed: dict[int, list[tuple[Kind[Any], Record]]] = defaultdict(list)
-            for rows in own.unmet():
-                gone = [
-                    each
-                    for each in rows
-                    if each.row
-                    and own.is_named
-                    and each.record_id not in self._claimed[each.model]
-                    and not _is_among(each, refused_keys)
-                ]
-                own.carry_over(rows, {each.pk for each in gone})
-                for label in {each.model for each in gone}:
-                    row_of = {each.record_id: each.row for each in gone if each.model == label}
-                    for record in kinds[label].records().live().filter(pk__in=row_of):
-                        removed[row_of[record.pk]].append((kinds[label], record))
-                    self._claimed[label].update(row_of)
-            for number in sorted(removed):
-                self._attempt(self._remove, own, number, removed[number])
-
-    def _remove(self, own: Copy, number: int, records: list[tuple[Kind[Any], Record]]) -> None:
-        file = own.table.grid.label
-        # What serves other rows or projects too, such as a joint or a WPS, is made void on its own page.
-        own_records = [
-            (kind, record)
-            for kind, record in records
-            if kind is own.table.kind or kind.named_like or "welds" in kind.columns
-        ]
-        is_binding = not own.table.kind.in_project or any(
-            _rejects(vars(record)) or dialect_of(kind).never_left_out or record.issued for kind, record in own_records
-        )
-        for kind, record in sorted(own_records, key=lambda each: each[0] is not own.table.kind):
-            cells = [CellChange(tr("Revision"), str(record.version), "")]
-            name = _name(kind, kind.values_of(record, kind.identifying))
-            self.report.review.add(
-                RecordChange(REMOVED, file, number, kind.sheet, kind.noun, name, cells, "", is_binding)
-            )
-            if not is_binding and (self.options.void_removed or (file, number) in self.voided):
-                self.changes.write(record, {"void": True})
-                self.report.voided += 1
-        self.changes.flush()
-
 
 def _by_copy(candidates: Sequence[Candidate]) -> dict[Copy, list[Candidate]]:
     groups: dict[Copy, list[Candidate]] = defaultdict(list)
@@ -350,46 +306,3 @@ def _by_copy(candidates: Sequence[Candidate]) -> dict[Copy, list[Candidate]]:
         if each.copy:
             groups[each.copy].append(each)
     return groups
-
-
-def _is_among(row: CopiedRow, keys: set[tuple[str, str]]) -> bool:
-    """A line may have been added to its drawing."""
-    own = row.key.partition("\n")[0]
-    return any(
-        name == own and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing) for name, drawing in keys
-    )
-
-
-def _rejects(values: Values) -> bool:
-    return values.get("result") in REJECTED
-
-
-def _name(kind: Kind[Any], values: Values) -> str:
-    name = " ".join(kind.columns[each].field.write(values[each]) for each in kind.key if each in values)
-    drawing = values.get("drawing") if "drawing" in kind.named_like else ""
-    return f"{drawing}/{name}" if drawing else name
-
-
-def _described(kind: Kind[Any], record: Record) -> str:
-    telling = (kind.columns[name] for name in kind.identifying[len(kind.key) :])
-    details = listed(
-        f"{column.in_sheets} {column.shown(record)}" for column in telling if column.value(record) not in EMPTY
-    )
-    return f"{kind.noun} {_name(kind, kind.values_of(record, kind.key))} ({details})"
-
-
-def _new_cells(kind: Kind[Any], row: Incoming) -> list[CellChange]:
-    units = row.values.get("units") or (row.project.units if row.project else "mm")
-    given = ((column, row.values[name]) for name, column in kind.columns.items() if name in row.values)
-    return [
-        CellChange(column.in_sheets, "", column.field.converted(value, units))
-        for column, value in given
-        if value not in EMPTY and column.name not in ("units", *kind.key, *kind.named_like)
-    ]
-
-
-def _extras(record: Record, values: Values) -> Iterator[CellChange]:
-    old, new = record.extra, values["extra"]
-    for header in (old | new) if old != new else ():
-        if old.get(header, "") != new.get(header, ""):
-            yield CellChange(header, old.get(header, ""), new.get(header, ""))

@@ -30,6 +30,7 @@ from weldqa.sheets.names import Names
 from weldqa.sheets.options import Options, Report
 from weldqa.sheets.project_choice import ProjectChoice
 from weldqa.sheets.proposing import Proposer
+from weldqa.sheets.removals import Removals
 from weldqa.sheets.sources import Source
 from weldqa.sheets.tables import PROJECT, Body, Table, has_units, sheet_kinds
 from weldqa.textfiles import decode
@@ -83,8 +84,9 @@ class Storing:
             with self.collecting():
                 self._attach(changes, KINDS.get(slug), name, source)
         if not self.problems:
-            self.proposer.review_removed(self._refused_keys())
-            self.problems += self.proposer.problems
+            with self.collecting():
+                removals = Removals(changes, self.proposer.claimed, self.options, self.report)
+                removals.review(self.copies.values(), self._refused_keys())
             choosing.look_after()
         self._take_note()
         self.report.notes += self.names.notes()

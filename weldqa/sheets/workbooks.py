@@ -4,6 +4,7 @@ import io
 import re
 import sys
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 
 from weldqa.errors import InputError, Place, Problem
@@ -19,9 +20,16 @@ from weldqa.sheets.grids import At, Grid, opened, require_extent
 __all__ = ["LAST_CELL", "OFFICE", "TABLE", "TELLING", "TELLING_IN_STYLES", "WIDE_CELL", "At", "Looks", "read_workbook"]
 
 # Kept only so that they can still be imported; `formats` has taken their place.
-Looks = Markup
 TELLING = re.compile(r'[#0.,]+ ?%|0\.00+|00+|"[^"]+"0+')
 TELLING_IN_STYLES = re.compile(rb'formatCode="(00+|0\.00+|&quot;[^"]+0|[^"]*%)"|<xf [^>]*numFmtId="(2|9|10)"')
+
+
+@dataclass
+class Looks:
+    """For programs written against the first release. `Markup` holds this and more."""
+
+    formats: dict[At, str] = field(default_factory=dict)
+    merged: list[tuple[At, At]] = field(default_factory=list)
 
 
 def read_workbook(name: str, content: bytes) -> list[Grid]:
