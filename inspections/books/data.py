@@ -44,6 +44,7 @@ def ids_of(contents: Contents) -> Ids:
                 ids[kind.slug].update(own.values_list("pk", flat=True))
         elif issubclass(kind.model, CatalogueEntry) or kind.slug == "curves":
             ids[kind.slug].update(kind.records().live().values_list("pk", flat=True))
+    ids["imported-sheets"].update(sheet.pk for sheet in contents.judgement.settings.left_out if sheet.pk)
     ids["organisations"].update(filter(None, [contents.project.client_id]))
     ids["sign-offs"].update(case.sign_off.pk for case in contents.cases)
     ids["signatures"].update(each.pk for case in contents.cases for each in case.signatures)

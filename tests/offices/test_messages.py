@@ -8,7 +8,7 @@ from django.core.files.base import ContentFile
 from inspections.audit.summary import Readiness
 from inspections.models import Finding, Weld
 from tests.offices.test_next_copy import followed, submitted
-from tests.offices.test_offices import FILES, LOGS
+from tests.offices.test_offices import FILES, LOGS, run
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
 from weldqa.sheets.glossary import words_of
@@ -91,6 +91,12 @@ def test_a_row_that_was_left_out_is_no_pass_until_the_sheet_is_mended(left_out):
     assert Finding.objects.count() == 1
     left_out.set(LOG, {"Date Welded": "2026-09-01"}, row=1).load()
     assert Readiness.stored(left_out.project).answer == "Yes"
+
+
+def test_a_book_that_is_built_meanwhile_verifies(left_out, pango, tmp_path):
+    assert run("databook", "P-1", "-o", tmp_path / "book.pdf")[0] < 2
+    status, said = run("verify", tmp_path / "book.pdf")
+    assert (status, "no longer finds" in said) == (0, False)
 
 
 def test_or_until_the_workbook_of_refused_rows_is(left_out, tmp_path):

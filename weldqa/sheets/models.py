@@ -22,7 +22,7 @@ class ImportedSheet(Record):
     since = fields.Count(tr("First ledger entry"), required=True)
     layout = fields.Name(tr("Layout"))  # the fingerprint of its headers
     home = fields.Count(tr("Project"))
-    left_out = fields.Many(fields.Count(tr("Rows left out")))  # refused, and neither imported nor settled since
+    left_out = fields.Many(fields.Count(tr("Row numbers left out")))  # refused, and neither imported nor settled since
 
     def __str__(self) -> str:
         return self.label
