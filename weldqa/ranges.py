@@ -6,7 +6,8 @@ import unicodedata
 from weldqa.language import tr
 
 UNLIMITED = (
-    r"all\b[\w .]*|any\b[\w .]*|unl(?:imited|td|im)?\.?|no (?:upper )?limits?|no max\.?|∞|max\.? to be welded|max\.?"
+    r"all\b[\w .]*|any\b[\w .]*|unl(?:imited|td|im)?\.?|no (?:upper )?(?:limit|restriction)s?|no max\.?|∞"
+    r"|max\.? to be welded|max\.?"
     r"|alle|unbegrenzt|beliebig|tod[oa]s|ilimitado|sin límite|tous|toutes|illimitée?|все|без ограничений"
 )
 FROM = r"≥|>=?|=>|min(?:imum)?\.?|from|over|above|at least|ab|von|über|desde|de|à partir de|от|свыше"

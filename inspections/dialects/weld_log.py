@@ -261,7 +261,7 @@ class WeldLog(Dialect):
         implied: list[Implied] = [(Examination, visual | {"method": VISUAL}, {})] if any(visual.values()) else []
         if any(retest.values()):
             rejected = [each["method"] for _, each, _ in self._examinations(row, more) if each["result"] == REJECT]
-            named = methods_in(self.table.header_of(f"{REPAIR} {ANY} result"))
+            named = methods_in(" ".join(self.table.header_of(f"{REPAIR} {ANY} {name}") for name in retest))
             if not (methods := named or rejected or methods_in(more[f"{ANY} method"])):
                 cause = tr("gives the result of a repair, and the row rejects nothing")
                 raise InputError(Problem(cause, row.place, self.table.header_of(f"{REPAIR} {ANY} result")))

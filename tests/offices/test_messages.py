@@ -93,6 +93,7 @@ def test_a_row_that_was_left_out_is_no_pass_until_the_sheet_is_mended(left_out):
     assert Readiness.stored(left_out.project).answer == "Yes"
 
 
+@pytest.mark.thorough
 def test_a_book_that_is_built_meanwhile_verifies(left_out, pango, tmp_path):
     assert run("databook", "P-1", "-o", tmp_path / "book.pdf")[0] < 2
     status, said = run("verify", tmp_path / "book.pdf")

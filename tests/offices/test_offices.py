@@ -20,7 +20,9 @@ OFFICES = sorted(each.name.removesuffix(".expected.json") for each in FILES.glob
 LOGS = json.loads((FILES / "logs.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize("name", OFFICES)
+@pytest.mark.parametrize(
+    "name", [each if each.endswith("-shop") else pytest.param(each, marks=pytest.mark.thorough) for each in OFFICES]
+)
 def test_each_planted_fault_is_found_and_nothing_else(db, name):
     expected = json.loads((FILES / f"{name}.expected.json").read_text(encoding="utf-8"))
     options = Options()

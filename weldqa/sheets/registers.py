@@ -43,7 +43,11 @@ class RegisterDialect(Dialect):
                     row.cells.setdefault("unread", "")
             self.rewrite(row)
             for name in sorted(row.cells.keys() & (self.limits | self.descriptive)) if self.table.is_an_offices else ():
-                if not self.can_read(name, row.cells[name]):
+                if self.can_read(name, row.cells[name]):
+                    continue
+                if re.fullmatch(rf"({UNLIMITED})( ?\(.*\))?", fold(row.cells[name])):
+                    row.cells[name] = ""
+                else:
                     self._set_aside(row, name, row.cells[name])
         yield self.table.kind, row
 

@@ -32,7 +32,7 @@ NON_ALLOY = re.compile(r"S(235|275|355)(JR|J0|J2|K2)?(G[1-4])?(C|H|WP?)?")
 FINE_GRAIN = re.compile(r"S(\d{3})(NL?H?|ML?H?|MC|QL?1?)")
 PRESSURE = re.compile(r"P(235|265|295|355)(GH|NH?|NL[12]|TR[12])")
 STAINLESS_PRODUCT = re.compile(
-    r"^(S?A(182|213|240|312|358|403|790)(TP|UNS|WP|F)?|TP|WP|F|SS)(?=[23]\d\d|S\d{5})"
+    r"^(S?A(182|213|240|312|358|403|790|815)(TP|UNS|WP|F)?|TP|WP|F|SS)(?=[23]\d\d|S\d{5})"
 )  # forms of one steel
 DUAL_GRADE = re.compile(
     r"^(3\d\d)/(?:TP|WP|F)?\1L$|^(3\d\d)L/(?:TP|WP|F)?\2$"
