@@ -47,7 +47,7 @@ def test_on_a_phone_a_foreman_records_a_weld_in_three_taps_and_an_inspector_acce
     page.get_by_label("Inspector", exact=True).fill("Q1")
     page.get_by_label("Photograph").set_input_files({"name": "a.jpg", "mimeType": "image/jpeg", "buffer": b"."})
     page.get_by_role("button", name="Accept").click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("W-3 P-1 sound accepted")
+    expect(page.get_by_role("heading", level=1)).to_have_text("W-3 P-1 compliant accepted")
 
 
 def test_a_coordinator_marks_a_map_and_types_in_the_log_and_an_auditor_traces_it(become, page):

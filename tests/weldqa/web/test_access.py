@@ -29,7 +29,7 @@ def routes(resolver=None, outer=()):
 def urls_of(kind, record, file):
     """Every page and endpoint about this one record."""
     for name, parameters in routes():
-        if re.fullmatch(f"(api-)?{kind.slug}-(as-built|[a-z]+)", name) and "pk" in parameters:
+        if re.fullmatch(f"(api-)?{kind.slug}-(as-built|paper-date|[a-z]+)", name) and "pk" in parameters:
             yield reverse(name, args=[record.pk, file.pk][: len(parameters)])
 
 
@@ -57,8 +57,10 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
     save(SYSTEM, Project(), {"number": "P-2"})
     client, tried = sign_in(role, "P-2"), {resolve(url).url_name for url in closed}
     for name, parameters in routes():
-        if parameters == ["project_id"]:
+        if parameters == ["project_id"] or name == "contract":
             closed.append(reverse(name, args=[job.project.pk]))
+        elif name == "register":
+            closed.append(reverse(name, args=[job.project.pk, "wps"]))
         elif parameters and re.fullmatch("(api-)?jobs?(-[a-z]+)?", name):
             closed.append(reverse(name, args=[others.pk]))
         elif parameters:

@@ -57,7 +57,8 @@ def _doubts(lines: list[str], separator: str) -> Doubts | None:
 def _is_prose(lines: list[str]) -> bool:
     """Whether the first line's commas are those of `Example Works, Leeds` or `Thickness, mm`."""
     count = lines[0].count(",")
-    return lines[0].count(", ") == count and any(line.count(", ") != count for line in lines)
+    unlike = sum(line.count(", ") != count for line in lines[1:])
+    return lines[0].count(", ") == count and 2 * unlike >= len(lines) - 1
 
 
 def _names(line: str, separator: str) -> int:

@@ -55,7 +55,7 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
         return self.get_paginated_response(RecordChangeSerializer(page, many=True).data)
 
     @extend_schema(request=ReviewSerializer, responses={202: JobSerializer})
-    @action(detail=True, methods=["post"], url_path="import")
+    @action(detail=True, methods=["post"], url_path="import", url_name="import")
     def import_checked(self, request: Request, pk: str) -> Response:
         """Import the files of a dry run. If the records have changed since, the new job is a dry run again."""
         job, answers = get_object_or_404(self.get_queryset(), pk=pk, task=IMPORT), ReviewSerializer(data=request.data)
