@@ -40,16 +40,12 @@ class WeldCells:
     def read(self, row: Row, more: dict[str, str]) -> None:
         self._type(row)
         self._pipe(row, more)
-        if self._is_an_offices:
+        if self.table.is_an_offices:
             self._two_sides(row)
             self._heats(row)
             self._odd_cells(row)
         if row.cells.get("steels") and not find_grade(row.cells["steels"]):
             row.cells["steels"] = re.sub(r"\s*/\s*|\s+to\s+", ";", row.cells["steels"])
-
-    @cached_property
-    def _is_an_offices(self) -> bool:
-        return self.table.is_an_offices
 
     def reading(self, row: Row, name: str, read: Callable[[], T]) -> T:
         try:
@@ -58,18 +54,14 @@ class WeldCells:
             flag = getattr(error, "flag", "")
             raise InputError(Problem(str(error), row.place, self.table.header_of(name), flag=flag)) from None
 
-    def keep_as_typed(self, row: Row, name: str, text: str) -> None:
-        self.table.keep_odd(row, name, text)
-
     def _fits(self, name: str, text: str) -> bool:
-        units = self.table.project.units if self.table.project else MM
-        return self.table.can_read(name, text, units)
+        return self.table.can_read(name, text, self.table.project_units)
 
     def _type(self, row: Row) -> None:
         if not (text := row.cells.get("type", "").strip()):
             return
         row.cells["type"], header = TYPES.get(fold(text), text), self.table.header_of("type")
-        if self._fits("type", row.cells["type"]) or (header.lower() == "type" and not self._is_an_offices):
+        if self._fits("type", row.cells["type"]) or (header.lower() == "type" and not self.table.is_an_offices):
             return
         row.cells["type"] = "".join(weld_types_in(text)[:1])  # a groove with a fillet on it is a groove
         row.extra[header if header.lower() != "type" else f"{header} as typed"] = text
@@ -110,11 +102,11 @@ class WeldCells:
         try:
             return f"{self.reading(row, name, lambda: pipes.wall(nps, schedule.replace('/', ' '))):.4f} in"
         except InputError:
-            if not self._is_an_offices:
+            if not self.table.is_an_offices:
                 raise
         if re.fullmatch(r"\d+[.,]\d+( ?mm)?", schedule):  # a wall that is no schedule's
             return schedule
-        self.keep_as_typed(row, name, schedule)
+        self.table.keep_odd(row, name, schedule)
         return ""
 
     @cached_property
@@ -134,8 +126,7 @@ class WeldCells:
         """Of unequal parts, a butt weld is as thick as the thinner, and a fillet is judged by the thicker."""
         for name in ("thickness", "diameter"):
             text, other = row.cells.get(name, "").strip(), self._other_side(row, name)
-            is_metric = not self.table.project or self.table.project.units == MM
-            if (two := TWO_VALUES.fullmatch(text)) and is_metric:
+            if (two := TWO_VALUES.fullmatch(text)) and self.table.project_units == MM:
                 sides = [two[1], two[2]]
                 row.extra[f"{self.table.header_of(name)} as typed"] = text
             else:
@@ -181,4 +172,4 @@ class WeldCells:
             text = row.cells.get(name, "").strip()
             if text and not self._fits(name, text):
                 row.cells[name] = ""
-                self.keep_as_typed(row, name, text)
+                self.table.keep_odd(row, name, text)

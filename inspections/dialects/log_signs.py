@@ -11,7 +11,7 @@ from procedures.codes.fillers import f_number
 from procedures.wording import processes_in, weld_types_in
 from weldqa.materials import pipes
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.evidence import Sample, Sign, anything, counts_up, days, known_as, names, numbers, parses, verdicts
+from weldqa.sheets.evidence import Sample, Sign, anything, days, known_as, names, numbers, parses, verdicts
 
 METHODS = ("VT", "RT", "UT", "MT", "PT")
 ANY, FIT_UP, REPAIR = "NDT", "Fit-up", "Repair"
@@ -73,10 +73,6 @@ def repair_marks(sample: Sample) -> bool:
 
 def weld_numbers(sample: Sample) -> bool:
     return anything(sample) and sample.mostly(lambda text: any(map(str.isdigit, text)) and len(text) < 40)
-
-
-def own_numbers(sample: Sample) -> bool:
-    return weld_numbers(sample) and not counts_up(sample)
 
 
 def methods(sample: Sample) -> bool:

@@ -7,7 +7,6 @@ from typing import Any, ClassVar
 from weldqa.errors import InputError, Problem
 from weldqa.language import tr
 from weldqa.prose import fold
-from weldqa.quantities import MM
 from weldqa.ranges import UNLIMITED
 from weldqa.records.registry import Kind
 from weldqa.sheets.dialects import Dialect, Row
@@ -65,12 +64,8 @@ class RegisterDialect(Dialect):
         sample = self.table.sample(index)
         return anything(sample) and not all(re.fullmatch(UNLIMITED, fold(each)) for each in sample.distinct)
 
-    @property
-    def units(self) -> str:
-        return self.table.project.units if self.table.project else MM
-
     def can_read(self, name: str, text: str) -> bool:
-        return self.table.can_read(name, text, self.units)
+        return self.table.can_read(name, text, self.table.project_units)
 
     def convert(self, row: Row, name: str, into: Callable[[str], Cells], *, always: bool = False) -> None:
         """Replaces a cell by those that `into` makes of it. One that reads as it is stays, unless `always`."""

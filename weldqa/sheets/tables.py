@@ -95,6 +95,10 @@ class Table:
     def remark(self, words: str) -> None:
         self.remarks[f"{self.grid.label}: {words}."] = None
 
+    @property
+    def project_units(self) -> str:
+        return self.project.units if self.project else MM
+
     def can_read(self, name: str, text: str, units: str) -> bool:
         key = (name, text, units)
         if key not in self._readable:
