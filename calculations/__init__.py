@@ -1,0 +1,3 @@
+"""Joints and their design calculations."""
+
+import weldqa  # noqa: F401  so that the paths of earlier releases can be imported

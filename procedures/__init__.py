@@ -1,0 +1,3 @@
+"""PQRs, WPSs and welders' certificates."""
+
+import weldqa  # noqa: F401  so that the paths of earlier releases can be imported

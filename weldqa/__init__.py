@@ -1,3 +1,7 @@
 """Quality records for welded fabrication, checked weld by weld."""
 
-__version__ = "0.2.0"
+from weldqa import former_names
+
+__version__ = "0.3.0"
+
+former_names.install()
