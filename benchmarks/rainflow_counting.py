@@ -11,7 +11,7 @@ import numpy as np
 from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 
 from benchmarks.processes import measure
-from calculations.methods.fatigue.counting import CHUNK, count
+from calculations.methods.fatigue.cycle_count import CHUNK, count
 
 POINTS, ROUNDS = 10_000_000, 11
 DEFINITION = 'method = "sn-damage"\nunits = "mm"\ncode = "en1993-1-9"\ndetail = 160\nhistory = "history.npy"'

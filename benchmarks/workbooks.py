@@ -13,7 +13,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-from weldqa.sheets.reading import read_grids
+from weldqa.sheets.readers.files import read_grids
 
 LAST_ROW = 1_048_576
 HEADERS = ["Weld", "Drawing", "Welder", "WPS", "Position", "Thickness", "Diameter", "Heat 1", "Heat 2", "Remarks"]

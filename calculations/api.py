@@ -12,22 +12,22 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from calculations.detailing import detail_of
-from calculations.issuing import issue
-from calculations.methods.comparing import USUAL_LOAD_FACTOR
-from calculations.methods.fatigue.classing import details_described
+from calculations.methods.comparison import USUAL_LOAD_FACTOR
+from calculations.methods.fatigue.detail_classes import details_described
 from calculations.methods.keys import keys_of
 from calculations.methods.run import METHODS, calculate, method_named, read
 from calculations.models import Calculation, Joint
-from calculations.saving import keep_file, resources_of
+from calculations.services.calculations import keep_file, resources_of
+from calculations.services.details import detail_of
+from calculations.services.issue import issue
 from calculations.tasks import job_of, start_calculating
-from calculations.views import FactorForm, compared
+from calculations.views.calculations import FactorForm, compared
 from weldqa.errors import InputError, NotAllowedError
-from weldqa.language import tr
-from weldqa.quantities import INCH, MM
 from weldqa.records.access import Role
+from weldqa.records.changes import require_writer
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import require_writer
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH, MM
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.serializers import JobSerializer, serializer_for
 

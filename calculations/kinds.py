@@ -2,17 +2,17 @@ from collections.abc import Callable, Iterator, Sequence
 
 from django.core.files.base import ContentFile
 
-from calculations.issuing import fixed_sizes
 from calculations.models import Calculation, Joint, Run, SnCurve
+from calculations.services.issue import fixed_sizes
 from weldqa.errors import Place
-from weldqa.language import tr
-from weldqa.prose import fold
 from weldqa.records import files
 from weldqa.records.access import Role
 from weldqa.records.fields import Notation
 from weldqa.records.models import Record
 from weldqa.records.registry import MAIN, Kind, register
-from weldqa.sizes import parse_size
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.sizes import parse_size
 
 
 @register

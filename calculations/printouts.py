@@ -1,12 +1,12 @@
 from typing import Any
 
-from calculations.detailing import detail_of
 from calculations.models import Calculation, Joint
+from calculations.services.details import detail_of
 from weldqa.errors import InputError
-from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.records.registry import kind_of
+from weldqa.text.language import term, tr
 
 
 def sheet_document(name: str, sheet: dict[str, Any], **context: Any) -> Document:

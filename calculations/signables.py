@@ -2,11 +2,11 @@ from typing import Any
 
 from calculations.models import Calculation
 from weldqa.errors import InputError
-from weldqa.language import term, tr
+from weldqa.records.changes import Changes
 from weldqa.records.models import Record
-from weldqa.records.writing import Changes
 from weldqa.signing.documents import Signable, signable
 from weldqa.signing.models import CHECKED, PREPARED
+from weldqa.text.language import term, tr
 
 
 @signable

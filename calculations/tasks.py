@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from calculations.models import Calculation, Run, SnCurve
-from calculations.saving import resources_of
+from calculations.services.calculations import resources_of
 from weldqa import __version__
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import CALCULATIONS, concluding, enqueue, task
-from weldqa.language import tr
 from weldqa.materials.models import CatalogueEntry
 from weldqa.progress import Progress
-from weldqa.prose import fold
 from weldqa.records.access import SYSTEM, Person
+from weldqa.records.changes import Change, on_change, writing
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import Change, on_change, writing
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
 
 CALCULATE = "calculate"
 

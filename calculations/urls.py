@@ -1,10 +1,16 @@
 from django.urls import path
 
-from calculations import api, views
+from calculations import api
 from calculations.models import Calculation
+from calculations.views import calculations
 from weldqa.records.registry import kind_of
 
-PAGES = {"run": views.RunAgain, "issue": views.Issue, "codes": views.Codes, "input": views.NamedFile}
+PAGES = {
+    "run": calculations.RunAgain,
+    "issue": calculations.Issue,
+    "codes": calculations.Codes,
+    "input": calculations.NamedFile,
+}
 ENDPOINTS = {"result": api.Result, "issue": api.Issue, "codes": api.Codes, "run": api.RunAgain}
 
 urlpatterns = [
@@ -16,8 +22,8 @@ urlpatterns = [
         path(f"api/v1/calculations/<int:pk>/{name}/", view.as_view(), name=f"api-calculations-{name}")
         for name, view in ENDPOINTS.items()
     ),
-    path("preparations/", views.preparations, name="preparations"),
-    path("fatigue-details/", views.fatigue_details_page, name="fatigue-details"),
+    path("preparations/", calculations.preparations, name="preparations"),
+    path("fatigue-details/", calculations.fatigue_details_page, name="fatigue-details"),
     path("api/v1/fatigue-details/", api.FatigueDetails.as_view(), name="api-fatigue-details"),
     path("api/v1/calculation-files/", api.Upload.as_view(), name="api-calculation-files"),
     path("api/v1/calculate/", api.Calculate.as_view(), name="api-calculate"),

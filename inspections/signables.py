@@ -1,9 +1,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from inspections import closing
-from inspections.books import releasing
-from inspections.books.contents import Contents
 from inspections.models import (
     Concession,
     Examination,
@@ -15,17 +12,19 @@ from inspections.models import (
     Report,
     quality,
 )
+from inspections.services import concessions, final_release, hold_points
+from inspections.services.book_contents import Contents
 from weldqa.errors import InputError
-from weldqa.language import english, term, tr
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed
 from weldqa.records.access import Person
+from weldqa.records.changes import Changes
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import Changes
 from weldqa.signing import models as signing
 from weldqa.signing.documents import Signable, Stop, signable
 from weldqa.signing.models import Signature, SignOff
+from weldqa.text.language import english, term, tr
+from weldqa.text.prose import fold, listed
 
 MEANINGS = {quality.HOLD: signing.RELEASED, quality.WITNESS: signing.WITNESSED, quality.REVIEW: signing.REVIEWED}
 BY_SIGNATURE = "Signed "
@@ -66,11 +65,11 @@ class PlanPoints(Signable[PlanPoint]):
         return kind_of(Release).may_write(user, project_id)
 
     def prepare(self, changes: Changes, record: PlanPoint, assembly: str) -> None:
-        closing.require_assembly(record, assembly)
+        hold_points.require_assembly(record, assembly)
 
     def answered(self, changes: Changes, record: PlanPoint, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
         last = signatures[-1]
-        closing.release(
+        hold_points.release(
             changes,
             record,
             {"party": last.party, "assembly": sign_off.assembly, "outcome": OUTCOMES[last.outcome], "date": last.day}
@@ -92,7 +91,7 @@ class Concessions(Signable[Concession]):
     always_asked, may_waive = (signing.CLIENT,), False
 
     def more(self, record: Concession) -> Any:
-        return record.closes.splitlines() if record.issued else list(map(english, closing.findings_asked(record)))
+        return record.closes.splitlines() if record.issued else list(map(english, concessions.findings_asked(record)))
 
     def obstacles(self, record: Concession) -> list[str]:
         if record.rule and not record.issued and not self.more(record):
@@ -105,7 +104,7 @@ class Concessions(Signable[Concession]):
         approvals = [each for each in signatures if each.meaning == signing.APPROVED]
         if sign_off.stage == signing.SIGNED and approvals and not record.issued:
             by = listed(tr("{name} for the {party}", name=each.name, party=tr(each.party)) for each in approvals)
-            closing.grant(changes, record, max(each.day for each in approvals), by[:200])
+            concessions.grant(changes, record, max(each.day for each in approvals), by[:200])
 
     def withdrawn(self, changes: Changes, record: Concession, sign_off: SignOff) -> None:
         if record.issued and not record.void:
@@ -122,13 +121,13 @@ class ReleaseNotes(Signable[ReleaseNote]):
 
     def prepare(self, changes: Changes, record: ReleaseNote, assembly: str) -> None:
         contents = Contents(record.project, record.assembly)
-        if obstacles := releasing.obstacles(contents):
+        if obstacles := final_release.obstacles(contents):
             raise InputError(tr("{contents} cannot be released.", contents=contents), *obstacles)
         changes.write(
-            record, {"summary": releasing.summary_of(contents), "contents": contents.digest()}, permitted=True
+            record, {"summary": final_release.summary_of(contents), "contents": contents.digest()}, permitted=True
         )
 
     def obstacles(self, record: ReleaseNote) -> list[str]:
         contents = Contents(record.project, record.assembly)
         has_changed = contents.digest() != record.contents
-        return releasing.obstacles(contents) or [tr("The records have changed since it was sent.")] * has_changed
+        return final_release.obstacles(contents) or [tr("The records have changed since it was sent.")] * has_changed

@@ -4,19 +4,19 @@ from django.conf import settings
 from django.core.files.base import ContentFile
 from django.utils import timezone
 
-from inspections.audit.refreshing import AUDIT, refresh_touched
-from inspections.audit.storing import store_audit
+from inspections.audit.refresh import AUDIT, refresh_touched
+from inspections.audit.stored_results import store_audit
 from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, concluding, enqueue, task
-from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records import ledger
 from weldqa.records.access import SYSTEM, Person
 from weldqa.records.attachments import keep_made
+from weldqa.records.changes import on_change
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import on_change
+from weldqa.text.language import tr
 
 BOOK = "book"
 
@@ -43,7 +43,7 @@ def start_book(user: Person, project: Project, assembly: str = "") -> Job:
 @task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write, queue=DOCUMENTS)
 def run_book(job: Job, progress: Progress) -> dict[str, Any]:
     """Both files are kept on the project, for all its members."""
-    from inspections.books.building import build  # slow to import
+    from inspections.databook.build import build  # slow to import
 
     project = Project.objects.get(pk=job.project_id or 0)
     book = build(project, job.arguments["assembly"], progress, with_zip=True, shared=bool(settings.REDIS_URL))

@@ -2,9 +2,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from procedures.models import Pqr, PqrRun, PqrTest, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
-from weldqa.language import term, tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.text.language import term, tr
 
 SECTION = tr("Welding")
 WRITERS = frozenset({Role.COORDINATOR})

@@ -1,17 +1,17 @@
 """The printed WPS, data card, PQR and welder's certificate: one layout, worded for ISO or for the US codes."""
 
-from procedures import facts
-from procedures.assessing import HEAT, Assessed, assess
 from procedures.codes import editions
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
-from procedures.sketching import sketches
-from weldqa.language import term, tr
+from procedures.services import facts
+from procedures.services.assessment import HEAT, Assessed, assess
+from procedures.services.sketches import sketches
 from weldqa.printing.forms import Blocks, Form
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
+from weldqa.records.changes import parts_of
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, kind_of
-from weldqa.records.writing import parts_of
+from weldqa.text.language import term, tr
 
 ASME_HEADINGS = {
     "Joint": tr("Joints (QW-402)"),

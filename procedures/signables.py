@@ -1,11 +1,11 @@
 from typing import Any
 
 from procedures.models import Pqr, PqrTest, WelderCertificate, WelderTest, WpsRevision
-from weldqa.language import term
-from weldqa.prose import fold
 from weldqa.records.models import Record
 from weldqa.signing.documents import Signable, signable
 from weldqa.signing.models import WITNESSED
+from weldqa.text.language import term
+from weldqa.text.prose import fold
 
 
 @signable

@@ -1,14 +1,15 @@
 from django.urls import path
 
-from procedures import views
+from procedures import api
 from procedures.models import Pqr, WelderCertificate, WpsRevision
+from procedures.views import issue
 from weldqa.records.registry import kind_of
 
-urlpatterns = [path("api/v1/wps-drafts/", views.DraftApi.as_view(), name="api-wps-drafts")]
+urlpatterns = [path("api/v1/wps-drafts/", api.DraftApi.as_view(), name="api-wps-drafts")]
 for kind in (kind_of(Pqr), kind_of(WpsRevision), kind_of(WelderCertificate)):
     one = f"{kind.slug}/<int:pk>"
     urlpatterns += [
-        path(f"{one}/issue/", views.Issue.as_view(kind=kind), name=f"{kind.slug}-issue"),
-        path(f"api/v1/{one}/issue/", views.IssueApi.as_view(kind=kind), name=f"api-{kind.slug}-issue"),
-        path(f"api/v1/{one}/assessment/", views.AssessmentApi.as_view(kind=kind), name=f"api-{kind.slug}-assessment"),
+        path(f"{one}/issue/", issue.Issue.as_view(kind=kind), name=f"{kind.slug}-issue"),
+        path(f"api/v1/{one}/issue/", api.IssueApi.as_view(kind=kind), name=f"api-{kind.slug}-issue"),
+        path(f"api/v1/{one}/assessment/", api.AssessmentApi.as_view(kind=kind), name=f"api-{kind.slug}-assessment"),
     ]

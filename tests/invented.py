@@ -3,12 +3,12 @@
 import csv
 from unittest.mock import patch
 
-from inspections.audit.running import judge
-from weldqa.jobs.running import catch_up
+from inspections.audit.judgement import judge
+from weldqa.jobs.runner import catch_up
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 
 WIRE = "G 46 4 M21 4Si1"
 SHEETS = {
@@ -120,7 +120,7 @@ class InventedJob:
         return Project.objects.get(number=self.sheets["project"][0]["Project"])
 
     def findings(self):
-        with patch("inspections.audit.refreshing._refresh"):  # storing the findings too would double the time
+        with patch("inspections.audit.refresh._refresh"):  # storing the findings too would double the time
             self.load()
         return judge(self.project).all_findings()
 

@@ -1,11 +1,11 @@
 """The parties to the invented job, each with a password."""
 
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.projects.accounts import add_person, set_password
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.registry import KINDS
-from weldqa.signing import answering, sending
+from weldqa.signing import answers, sign_offs
 from weldqa.signing.cases import cases_of, inbox_of
 
 PASSWORD = "only for the tests"
@@ -23,7 +23,7 @@ def last(slug):
 
 def run_jobs():
     for job in Job.objects.unfinished().order_by("pk"):
-        running.run(job.pk)
+        runner.run(job.pk)
 
 
 def state_of(sign_off):
@@ -33,7 +33,7 @@ def state_of(sign_off):
 
 def sign(user, outcome="signed", comment=""):
     """All that waits for them."""
-    return answering.answer(user, [each.token for each in inbox_of(user)], outcome, PASSWORD, comment)
+    return answers.answer(user, [each.token for each in inbox_of(user)], outcome, PASSWORD, comment)
 
 
 class Signers:
@@ -46,7 +46,7 @@ class Signers:
             setattr(self, name, user)
 
     def send(self, record, **details):
-        return sending.send(self.qa, self.project, record, details)
+        return sign_offs.send(self.qa, self.project, record, details)
 
     def all_sign(self, record):
         sign_off = self.send(record)

@@ -12,19 +12,19 @@ from pathlib import Path
 
 import pytest
 
-from inspections.dialects.pcf import read_pcf
+from inspections.importers.pcf import read_pcf
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
 from tests.calculations import test_calculix, test_shells
 from tests.calculations.decks import tee
 from tests.calculations.working import worked
 from tests.weldqa.sheets.saving import as_ods, as_xls, as_xlsx
-from weldqa.dates import parse_date
 from weldqa.errors import InputError
 from weldqa.materials import pipes
-from weldqa.quantities import LENGTH, MOMENT, TEMPERATURE, parse_quantity
-from weldqa.sheets.reading import read_grids
-from weldqa.sheets.recognising import recognise
-from weldqa.sizes import parse_size
+from weldqa.sheets.mapping.recognition import recognise
+from weldqa.sheets.readers.files import read_grids
+from weldqa.values.dates import parse_date
+from weldqa.values.quantities import LENGTH, MOMENT, TEMPERATURE, parse_quantity
+from weldqa.values.sizes import parse_size
 
 FILES = Path(__file__).parent / "weldqa" / "sheets" / "files"
 SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))

@@ -6,7 +6,7 @@ from kombu import Queue
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "weldqa.settings")
 
-app = Celery("weldqa", include=["weldqa.jobs.worker", "weldqa.printing.sharing"])
+app = Celery("weldqa", include=["weldqa.jobs.worker", "weldqa.printing.shared_pool"])
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.conf.task_queues = [Queue(name, routing_key=name) for name in ("calculations", "records", "documents")]
 app.conf.task_default_queue = "records"

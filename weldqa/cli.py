@@ -7,7 +7,7 @@ import sys
 import warnings
 
 from weldqa import __version__, home
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 USAGE = tr("""\
 usage: weldqa COMMAND [options]

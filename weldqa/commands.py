@@ -8,9 +8,9 @@ from typing import Any, NoReturn
 from django.core.management import BaseCommand, CommandParser
 
 from weldqa import outages
-from weldqa.backups.upgrading import prepare_home as prepare_home
+from weldqa.backups.upgrade import prepare_home as prepare_home
 from weldqa.errors import InputError
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 ANSWER_IS_NO, UNUSABLE = 1, 2
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,7 +4,7 @@ import errno
 
 from django.db import InterfaceError, OperationalError
 
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 DATABASE_ERRORS = (OperationalError, InterfaceError)
 

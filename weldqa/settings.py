@@ -11,7 +11,8 @@ from csp.constants import NONCE, NONE, SELF
 from django.conf import global_settings
 from django.utils.functional import SimpleLazyObject
 
-from weldqa import __version__, home, language
+from weldqa import __version__, home
+from weldqa.text import language
 
 django_stubs_ext.monkeypatch()
 

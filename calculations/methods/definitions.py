@@ -7,8 +7,8 @@ from typing import Any
 import tomli_w
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.sizes import FilletSize
+from weldqa.text.language import tr
+from weldqa.values.sizes import FilletSize
 
 Document = dict[str, Any]
 SIZE_KEYS = ("leg", "legs", "throat", "fixed_leg")

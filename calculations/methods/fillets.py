@@ -12,9 +12,9 @@ from calculations.methods.codes.code import Code
 from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.inputs import Gap, Size, refuse
 from calculations.methods.sheet import HOPELESS, ROUNDING, Comparison, Limit, Sheet, drawn
-from weldqa.language import term, tr
-from weldqa.quantities import AREA, LENGTH, MASS, NUMBER, STRESS, VOLUME
-from weldqa.sizes import parse_size
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import AREA, LENGTH, MASS, NUMBER, STRESS, VOLUME
+from weldqa.values.sizes import parse_size
 
 ROOT_TWO = math.sqrt(2)
 WELD_METAL, PARENT_METAL = term("weld metal"), term("parent metal")

@@ -18,11 +18,11 @@ from pydantic import (
 )
 from pydantic_core import core_schema
 
-from weldqa import quantities
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import listed, nearest
-from weldqa.quantities import ANGLE, AREA, FORCE, INERTIA, LENGTH, LINE_FORCE, MOMENT, NUMBER, STRESS, VOLUME
+from weldqa.text.language import tr
+from weldqa.text.prose import listed, nearest
+from weldqa.values import quantities
+from weldqa.values.quantities import ANGLE, AREA, FORCE, INERTIA, LENGTH, LINE_FORCE, MOMENT, NUMBER, STRESS, VOLUME
 
 NEEDED = tr("this key is needed")
 LARGEST = 1e15  # keeps third powers and their products inside a float

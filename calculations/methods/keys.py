@@ -7,8 +7,8 @@ from typing import Any, Literal, get_args, get_origin
 
 from calculations.methods.inputs import Entry, Inputs, OneOf, names_a_file
 from calculations.methods.sheet import Listing, shown, vector
-from weldqa.language import tr
-from weldqa.quantities import Dimension
+from weldqa.text.language import tr
+from weldqa.values.quantities import Dimension
 
 COMMON = ("method", "units", "title")
 

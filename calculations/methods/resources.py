@@ -6,9 +6,9 @@ from typing import IO
 
 from calculations.methods.fatigue.curves import Curve
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.progress import Progress, silently
+from weldqa.text.language import tr
 
 
 def no_such_file(name: str) -> IO[bytes]:

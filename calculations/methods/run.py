@@ -11,8 +11,8 @@ from calculations.methods.keys import inputs_listed, keys_of
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Sheet
 from weldqa.errors import NOWHERE, InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import listed, nearest
+from weldqa.text.language import tr
+from weldqa.text.prose import listed, nearest
 
 # Imported when asked for, so that each method pays only for its own libraries.
 METHODS = {

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import Any
 
 from weldqa.errors import InputError
-from weldqa.language import term, tr
-from weldqa.quantities import INCH, LENGTH, MM, NUMBER, Dimension, convert
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import INCH, LENGTH, MM, NUMBER, Dimension, convert
 
 PASS, FAIL = term("pass"), term("fail")
 ROUNDING = 1e-9  # a weld that is exactly large enough passes, whatever the last bits of a float say

@@ -11,12 +11,12 @@ from typing import IO
 from calculations.methods.inputs import LARGEST, names_a_file
 from calculations.methods.resources import Resources
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import fold
-from weldqa.quantities import PLAIN_DECIMAL_COMMA, split
-from weldqa.sheets.faults import FAULTS, cause_of
-from weldqa.sheets.glossary import NUMBER, Words, is_total, unit_in, words_of
-from weldqa.sheets.reading import NUMERIC, rows_of
+from weldqa.sheets.mapping.glossary import NUMBER, Words, is_total, unit_in, words_of
+from weldqa.sheets.readers.faults import FAULTS, cause_of
+from weldqa.sheets.readers.files import NUMERIC, rows_of
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.quantities import PLAIN_DECIMAL_COMMA, split
 
 MB = 2**20
 LARGEST_TABLE = 100 * MB

@@ -9,11 +9,11 @@ from typing import Any
 from calculations.methods.sheet import Premises
 from calculations.models.joints import Joint
 from weldqa.errors import InputError
-from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
-from weldqa.prose import fold
 from weldqa.records import fields, files
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold
 
 
 def clean_file(text: str) -> str:

@@ -1,11 +1,11 @@
 import math
 
 from calculations.methods.fatigue.curves import Curve
-from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord
-from weldqa.quantities import NUMBER, STRENGTH
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
+from weldqa.values.quantities import NUMBER, STRENGTH
 
 REFERENCE_CYCLES = 2_000_000
 

@@ -2,12 +2,12 @@ import re
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS
 from calculations.methods.details.preparations import PREPARATIONS
-from weldqa.language import tr
 from weldqa.projects.models import ProjectRecord, execution_class_field
-from weldqa.prose import figure, listed
-from weldqa.quantities import ANGLE, DURATION, parse_number
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
+from weldqa.text.prose import figure, listed
+from weldqa.values.quantities import ANGLE, DURATION, parse_number
 
 METHODS = ("VT", "MT", "PT", "UT", "RT", "HT", "PMI")
 METHOD_SPELLINGS = {"visual": "VT", "MPI": "MT", "DPI": "PT", "LPI": "PT", "hardness": "HT"}

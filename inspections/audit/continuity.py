@@ -12,7 +12,7 @@ from inspections.rules.facts import Certificate
 from procedures.codes import editions, terms
 from procedures.codes.validity import Use
 from procedures.models import WpsRevision
-from weldqa.prose import fold
+from weldqa.text.prose import fold
 
 MOST_STAMPS = 50  # past this it is cheaper to read the whole log
 SHARED = {"GMAW": "FCAW", "FCAW": "GMAW"}  # one process to ASME IX

@@ -6,22 +6,22 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import Any
 
-from calculations.detailing import groove_of_joint
 from calculations.methods.definitions import as_built
 from calculations.models import Calculation, Joint, Run, in_force
+from calculations.services.details import groove_of_joint
 from inspections.audit.library import ref_to
 from inspections.models import ExtentRule
 from inspections.rules import facts
 from procedures.codes import en_1090_2, terms
-from weldqa import contracts
-from weldqa.judging import Range
-from weldqa.language import english, tr
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed
-from weldqa.quantities import INCH, MM_PER_INCH
-from weldqa.sizes import parse_size
+from weldqa.text.language import english, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values import contracts
+from weldqa.values.checks import Range
+from weldqa.values.quantities import INCH, MM_PER_INCH
+from weldqa.values.sizes import parse_size
 
 
 def load_joints(project: Project) -> dict[str, facts.Joint]:

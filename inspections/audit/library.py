@@ -7,21 +7,21 @@ from typing import TypeVar
 
 from inspections.audit.continuity import load_use
 from inspections.models import Inspector, InspectorCertificate
-from inspections.rules import facts, logged
+from inspections.rules import facts, log_rows
 from inspections.rules.facts import Ref
-from procedures import facts as procedure_facts
-from procedures.codes.listing import WELDER_CODES
-from procedures.loading import parts_by_whole, tested
+from procedures.codes.registry import WELDER_CODES
 from procedures.models import Pqr, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
+from procedures.services import facts as procedure_facts
+from procedures.services.loaders import parts_by_whole, tested
 from weldqa.equipment.models import Calibration, Equipment
-from weldqa.judging import Range
-from weldqa.language import english
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import Baking, Batch, Delivery, Heat, Issue, MillCertificate
 from weldqa.materials.steels.catalogue import Catalogue
-from weldqa.prose import fold
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import kind_of
+from weldqa.text.language import english
+from weldqa.text.prose import fold
+from weldqa.values.checks import Range
 
 R = TypeVar("R", bound=Record)
 Owner = TypeVar("Owner", bound=Record)
@@ -32,9 +32,9 @@ def ref_to(record: Record) -> Ref:
 
 
 def load_library(
-    welds: Sequence[logged.Weld],
-    passes: Sequence[logged.Pass] = (),
-    examinations: Sequence[logged.Examination] = (),
+    welds: Sequence[log_rows.Weld],
+    passes: Sequence[log_rows.Pass] = (),
+    examinations: Sequence[log_rows.Examination] = (),
     *,
     every_procedure: bool = False,
     instruments: Iterable[str] = (),
@@ -45,7 +45,7 @@ def load_library(
 
     `welder_standard` stands in where a certificate names none.
     """
-    work: list[logged.Weld | logged.Pass] = [*welds, *passes]
+    work: list[log_rows.Weld | log_rows.Pass] = [*welds, *passes]
     catalogue = stored_catalogue()
     wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
     cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)

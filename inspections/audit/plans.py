@@ -9,10 +9,10 @@ from inspections.audit.library import ref_to
 from inspections.models import Assembly, CutPart, PlanPoint, Release, Weld
 from inspections.models.quality import HOLD, PARTIES, REFUSED, SURVEILLANCE
 from inspections.rules.facts import Gate
-from inspections.rules.gates import party_on
+from inspections.rules.hold_points import party_on
 from weldqa.projects.models import Project
-from weldqa.prose import fold, natural
 from weldqa.records.registry import kind_of
+from weldqa.text.prose import fold, natural
 
 
 class Wait(NamedTuple):

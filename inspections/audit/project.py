@@ -8,21 +8,21 @@ from inspections.audit.joints import load_joints, load_stand_ins
 from inspections.audit.library import named, ref_to
 from inspections.audit.plans import gates_of
 from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
-from inspections.rules import facts, logged
+from inspections.rules import facts, log_rows
 from inspections.rules.facts import Ref
-from weldqa.judging import Range
 from weldqa.materials.models import StockItem
 from weldqa.projects.models import B31_3, Project, ProjectRecord
-from weldqa.prose import fold
 from weldqa.records.models import Attachment, RecordQuerySet
 from weldqa.records.registry import kind_of
 from weldqa.sheets.models import ImportedSheet
+from weldqa.text.prose import fold
+from weldqa.values.checks import Range
 
 R = TypeVar("R", bound=ProjectRecord)
 
 
 def load_project(
-    project: Project, welds: Sequence[logged.Weld], examinations: Sequence[logged.Examination]
+    project: Project, welds: Sequence[log_rows.Weld], examinations: Sequence[log_rows.Examination]
 ) -> facts.Project:
     """With the parts and reports that these name."""
     joints = load_joints(project)
@@ -48,7 +48,7 @@ def _own(model: type[R], project: Project) -> RecordQuerySet[R]:
     return kind_of(model).records().live().filter(project=project)
 
 
-def load_cuts(project: Project, welds: Iterable[logged.Weld] | None) -> dict[str, facts.Cut]:
+def load_cuts(project: Project, welds: Iterable[log_rows.Weld] | None) -> dict[str, facts.Cut]:
     names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
     parts = list(named(CutPart, names).filter(project=project))
     stock: dict[str, StockItem] = {}

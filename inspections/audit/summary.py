@@ -7,16 +7,16 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet
 
-from inspections.audit.storing import rules_fingerprint
+from inspections.audit.stored_results import rules_fingerprint
 from inspections.models import Audit, Concession, Finding
 from inspections.rules.auditor import PLANNED, STATES, WELD_OUTCOMES, Chain
 from inspections.rules.findings import ERROR, MISSING, NATURES, OUTCOMES, REMEDIES, UNVERIFIED, VIOLATION, WARNING
 from inspections.rules.registers import REGISTERS, Register
-from weldqa.judging import Verdict
-from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import counted, fold, listed, natural, sentence
 from weldqa.records.models import NOTHING
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, fold, listed, natural, sentence
+from weldqa.values.checks import Verdict
 
 MOST_REFS = 12
 UNCONFIRMED = tr("This rests on a figure that has not been confirmed against a published source.")

@@ -1,9 +1,9 @@
 from inspections.kinds.log import AboutWelds
 from inspections.models import Examination, ExtentRule, Imperfection, Inspector, InspectorCertificate, Report, Selection
 from inspections.models.examinations import OWN_FIELDS
-from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.text.language import tr
 
 EXAMINATION, INSPECTION = tr("Examination"), tr("Inspection")
 WRITERS = frozenset({Role.INSPECTOR})

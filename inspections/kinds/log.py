@@ -4,10 +4,10 @@ from typing import TypeVar
 
 from inspections.models import Assembly, CutPart, FitUp, HeatTreatment, Pass, Reading, Weld
 from inspections.models.welds import AboutWeld
-from weldqa.language import tr
-from weldqa.prose import listed
 from weldqa.records.access import Role
 from weldqa.records.registry import MAIN, Kind, register
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
 
 PRODUCTION = tr("Production")
 R = TypeVar("R", bound=AboutWeld)

@@ -1,8 +1,8 @@
 from inspections.kinds.log import AboutWelds, Welds
 from inspections.models import Drawing, Marker
-from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import MAIN, Kind, register
+from weldqa.text.language import tr
 
 WRITERS = Welds.writers | {Role.DESIGNER}
 

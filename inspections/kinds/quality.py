@@ -8,11 +8,11 @@ from inspections.models import (
     Training,
     WrittenProcedure,
 )
-from weldqa.language import tr
-from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 from weldqa.signing.kinds import SECTION as SIGN_OFF
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
 
 QUALITY, SYSTEM = tr("Quality"), tr("Quality system")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})

@@ -3,15 +3,15 @@ from typing import Any
 from calculations.models import METHOD_SPELLINGS, METHODS
 from calculations.models.joints import category_field, extents_field
 from inspections.models.welds import AboutWeld, NamesWelds, result_field, welds_field
-from inspections.rules.sampling import draw
-from procedures import fields as term
+from inspections.rules.random_draw import draw
 from procedures.codes.imperfections import NUMBERS, number_of
-from weldqa.language import tr
+from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord, quality_level_field, visual_limits_field
-from weldqa.prose import fold, listed, nearest
-from weldqa.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, nearest
+from weldqa.values.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
 
 OWN_FIELDS = {
     "VT": "lighting viewing visual_limits",

@@ -1,10 +1,10 @@
 from django.db import models
 
 from calculations.models import METHOD_SPELLINGS, METHODS
-from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
 
 
 class Level(fields.Count):

@@ -1,11 +1,11 @@
 """Drawings, and where each weld is on them."""
 
 from inspections.models.welds import AboutWeld
-from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
-from weldqa.quantities import PERCENTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import PERCENTAGE
 
 
 class Drawing(ProjectRecord):

@@ -3,13 +3,13 @@ from decimal import Decimal
 from itertools import pairwise
 
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
-from procedures import fields as term
-from weldqa.language import tr
+from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
-from weldqa.quantities import ANGLE, CURRENT, DURATION, SPEED, TEMPERATURE, VOLTAGE, parse_quantity
 from weldqa.records import fields
 from weldqa.records.models import Faults
 from weldqa.records.spans import Span
+from weldqa.text.language import tr
+from weldqa.values.quantities import ANGLE, CURRENT, DURATION, SPEED, TEMPERATURE, VOLTAGE, parse_quantity
 
 
 class Assembly(ProjectRecord):

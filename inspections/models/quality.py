@@ -1,13 +1,13 @@
 """The quality system: plans, non-conformances, concessions, written procedures and training."""
 
-from inspections.books.sections import SECTIONS
+from inspections.models.book_sections import SECTIONS
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import HELD_WORK
 from inspections.rules.quality import CONCEDABLE
-from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord, ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
 
 HOLD, WITNESS, REVIEW, SURVEILLANCE = "HWRS"
 POINTS = {HOLD: term("hold"), WITNESS: term("witness"), REVIEW: term("review"), SURVEILLANCE: term("surveillance")}

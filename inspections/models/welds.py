@@ -7,15 +7,15 @@ from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
 from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
-from inspections.rules.logged import label_of, name_of
-from inspections.rules.numbering import family_of
-from procedures import fields as term
-from weldqa.language import tr
+from inspections.rules.log_rows import label_of, name_of
+from inspections.rules.weld_numbers import family_of
+from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
-from weldqa.prose import natural
 from weldqa.records import fields
 from weldqa.records.models import Faults
-from weldqa.spellings import ACCEPTED, REJECTED
+from weldqa.text.language import tr
+from weldqa.text.prose import natural
+from weldqa.text.spellings import ACCEPTED, REJECTED
 
 RESULT_SPELLINGS = dict.fromkeys(ACCEPTED, ACCEPT) | dict.fromkeys(REJECTED, REJECT)
 

@@ -4,17 +4,17 @@ from typing import Any
 
 from django.utils import timezone
 
-from inspections.audit.running import judge
+from inspections.audit.judgement import judge
 from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, by_nature, concessions_of
 from inspections.models import Examination, Finding, Weld
 from inspections.rules.auditor import WELD_OUTCOMES, Chain
-from weldqa.language import term, tr
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
-from weldqa.prose import capitalised
 from weldqa.records.models import Head
 from weldqa.records.registry import kind_of
+from weldqa.text.language import term, tr
+from weldqa.text.prose import capitalised
 
 LINK_OUTCOMES = WELD_OUTCOMES[-2::-1]  # the best first; no link is planned
 

@@ -1,17 +1,17 @@
 """The printed forms of single records."""
 
-from inspections.books.releasing import is_given
-from inspections.closing import findings_asked
 from inspections.models import Concession, HeatTreatment, Nonconformance, ReleaseNote, Report, WrittenProcedure
 from inspections.models.examinations import OWN_FIELDS
 from inspections.reports.panels import chart_of, results_of
-from weldqa.language import term, tr
+from inspections.services.concessions import findings_asked
+from inspections.services.final_release import is_given
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import MillCertificate
 from weldqa.materials.steels.conformity import ELEMENTS, check_mill_test
 from weldqa.printing.forms import Form, boxed
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
+from weldqa.text.language import term, tr
 from weldqa.web.reports import Table
 
 PARTIES = (tr("Manufacturer"), tr("Client"), tr("Third party"))

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 
-from inspections.audit.running import judge
+from inspections.audit.judgement import judge
 from inspections.reports.logs import WeldLog, in_order, log_of
 from inspections.reports.quality import Plan, plan_table
 from inspections.reports.traceability import Traceability, traceability_of
-from weldqa.language import term, tr
-from weldqa.printing.listings import long_document
+from weldqa.printing.long_tables import long_document
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
+from weldqa.text.language import term, tr
 from weldqa.web.reports import Table
 
 

@@ -11,23 +11,23 @@ from inspections.audit.library import load_library
 from inspections.audit.project import load_cuts
 from inspections.models import Weld
 from inspections.reports.marks import answer, day_field, day_of, mark, some
-from inspections.rules import facts, logged
+from inspections.rules import facts, log_rows
 from inspections.rules.contract import welder_standard
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Crew, Option, procedure_test
 from inspections.rules.stores import with_parts
-from procedures import fields as welding
 from procedures.codes import terms
-from procedures.codes.listing import PROCEDURE_CODES
+from procedures.codes.registry import PROCEDURE_CODES
 from procedures.codes.work import Work
 from procedures.kinds import SECTION
+from procedures.models import fields as welding
 from weldqa.errors import InputError, Problem
-from weldqa.judging import Verdict, amount
-from weldqa.language import term, tr
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed
 from weldqa.records import fields as typed
-from weldqa.sizes import parse_size
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.checks import Verdict, amount
+from weldqa.values.sizes import parse_size
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
@@ -115,7 +115,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     log = Weld.objects.live().filter(project=project)
     in_log = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
     chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
-    welds = list(map(logged.Weld._make, chosen.values_list(*logged.Weld._fields)))
+    welds = list(map(log_rows.Weld._make, chosen.values_list(*log_rows.Weld._fields)))
     cuts = load_cuts(project, welds)
     welds = [with_parts(weld, cuts) for weld in welds]
     chooser = _chooser(project, welds, day)
@@ -143,7 +143,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
 
 def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
-    row = logged.Weld._make(getattr(weld, name) for name in logged.Weld._fields)
+    row = log_rows.Weld._make(getattr(weld, name) for name in log_rows.Weld._fields)
     row = with_parts(row, load_cuts(weld.project, [row]))
     chooser = _chooser(weld.project, [row], day)
     joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
@@ -153,12 +153,12 @@ def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
 
 
-def _chooser(project: Project, welds: list[logged.Weld], day: date) -> Chooser:
+def _chooser(project: Project, welds: list[log_rows.Weld], day: date) -> Chooser:
     library = load_library(welds, every_procedure=True, welder_standard=welder_standard(project.contract))
     return Chooser(library, day, project.contract)
 
 
-def _work(library: facts.Library, joint: Joint | None, weld: logged.Weld | None, units: str) -> Work:
+def _work(library: facts.Library, joint: Joint | None, weld: log_rows.Weld | None, units: str) -> Work:
     """What the weld does not say, its joint does."""
     joint = joint or Joint()
     steels = [library.catalogue.grade(each) for each in joint.steels] or [None]

@@ -3,20 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from inspections.audit.judgement import Judgement, judge
 from inspections.audit.plans import plan_of
-from inspections.audit.running import Judgement, judge
 from inspections.kinds.log import PRODUCTION
 from inspections.models import Assembly, Weld
 from inspections.models.quality import HOLD
 from inspections.reports.marks import mark
 from inspections.rules.auditor import ACCEPTED, INSPECTION, WAITING, Chain
 from inspections.rules.findings import OUTCOMES
-from inspections.rules.logged import Examination
-from weldqa.judging import amount
-from weldqa.language import tr
+from inspections.rules.log_rows import Examination
 from weldqa.projects.models import Project
-from weldqa.prose import counted, fold, natural, strung
 from weldqa.records import fields as typed
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, fold, natural, strung
+from weldqa.values.checks import amount
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
 NO_ASSEMBLY = tr("In no assembly")

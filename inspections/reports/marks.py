@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from inspections.rules.auditor import Chain
 from inspections.rules.facts import Ref
-from weldqa.judging import Verdict
-from weldqa.language import term, tr
 from weldqa.records.fields import Day
 from weldqa.records.registry import KINDS
+from weldqa.text.language import term, tr
+from weldqa.values.checks import Verdict
 from weldqa.web.links import url_of
 from weldqa.web.reports import Asked, Mark, Value
 

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure
-from inspections.audit.running import Judgement, judge
-from inspections.closing import findings_asked
+from inspections.audit.judgement import Judgement, judge
 from inspections.models import Assembly, Concession, Examination, HeatTreatment, PlanPoint, Release, Report
 from inspections.reports.logs import assemblies_of, in_order
 from inspections.reports.marks import mark
 from inspections.rules.auditor import Chain
-from inspections.rules.logged import Examination as Result
-from weldqa.judging import Check, amount
-from weldqa.language import tr
+from inspections.rules.log_rows import Examination as Result
+from inspections.services.concessions import findings_asked
 from weldqa.materials.catalogue import stored_catalogue
+from weldqa.materials.goods_in import check_delivery
 from weldqa.materials.models import Delivery, MillCertificate
-from weldqa.materials.receiving import check_delivery
 from weldqa.materials.steels.conformity import check_mill_test
-from weldqa.prose import figure, fold
-from weldqa.quantities import TEMPERATURE, convert
+from weldqa.text.language import tr
+from weldqa.text.prose import figure, fold
+from weldqa.values.checks import Check, amount
+from weldqa.values.quantities import TEMPERATURE, convert
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Mark, Table, Value
 

@@ -8,8 +8,8 @@ from inspections.kinds.log import PRODUCTION
 from inspections.models import Examination, Weld
 from inspections.reports.rates import MOST_BARS, NDT
 from inspections.rules.facts import REJECT
-from weldqa.language import tr
 from weldqa.projects.models import Project
+from weldqa.text.language import tr
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Report, Table, Value, report
 

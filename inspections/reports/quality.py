@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 from django.urls import reverse
 
+from inspections.audit.judgement import judge
 from inspections.audit.plans import Line, plan_of
-from inspections.audit.running import judge
 from inspections.kinds.quality import QUALITY
 from inspections.models.quality import PARTIES, SURVEILLANCE
 from weldqa.equipment.models import Maintenance
-from weldqa.language import term, tr
 from weldqa.projects.models import Project
-from weldqa.prose import capitalised, counted, some_of
 from weldqa.records.registry import KINDS
+from weldqa.text.language import term, tr
+from weldqa.text.prose import capitalised, counted, some_of
 from weldqa.web.links import kind_url
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 

@@ -3,14 +3,14 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from calculations.methods.plots import ranked_bars
-from inspections.audit.running import judge
+from inspections.audit.judgement import judge
 from inspections.kinds.examinations import EXAMINATION
 from inspections.models.examinations import method_field
 from inspections.rules.log import Entry
 from inspections.rules.rates import BASES, Tally, faults_of, tally
-from weldqa.language import reworded, term, tr
-from weldqa.prose import listed, natural
 from weldqa.records import fields as typed
+from weldqa.text.language import reworded, term, tr
+from weldqa.text.prose import listed, natural
 from weldqa.web.reports import Asked, Report, Table, Value, report
 
 NDT, MOST_BARS = ("MT", "PT", "UT", "RT"), 24

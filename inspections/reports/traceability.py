@@ -1,16 +1,16 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from inspections.audit.judgement import Judgement, judge
 from inspections.audit.library import named, ref_to
 from inspections.audit.project import load_cuts
-from inspections.audit.running import Judgement, judge
 from inspections.kinds.log import PRODUCTION
 from inspections.reports.logs import in_order
 from inspections.reports.marks import mark
-from weldqa.judging import amount
-from weldqa.language import tr
 from weldqa.materials.models import Delivery, Heat, MillCertificate
-from weldqa.prose import fold, natural
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, natural
+from weldqa.values.checks import amount
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
 

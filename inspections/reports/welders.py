@@ -6,19 +6,19 @@ from typing import Any
 
 from django.utils import timezone
 
-from inspections import confirming
 from inspections.audit.library import load_library
 from inspections.reports.marks import day_field, day_of, mark, some
-from inspections.rules.currency import Currency, currencies
 from inspections.rules.options import NONE, Chooser, Scope
+from inspections.rules.welder_validity import Currency, currencies
+from inspections.services import confirmations
 from procedures.kinds import SECTION
 from procedures.models import WelderCertificate
 from weldqa.errors import InputError
-from weldqa.judging import Verdict
-from weldqa.language import tr
-from weldqa.prose import counted, fold
 from weldqa.records import fields as typed
 from weldqa.records.registry import kind_of
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, fold
+from weldqa.values.checks import Verdict
 from weldqa.web.actions import Action, action
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
@@ -93,7 +93,7 @@ class Confirmations(Report):
 
     def tables(self, asked: Asked) -> list[Table]:
         day, certificates = day_of(asked), list(kind_of(WelderCertificate).records().live())
-        standing, welds = confirming.standing_of(certificates, day), confirming.evidence(day)
+        standing, welds = confirmations.standing_of(certificates, day), confirmations.evidence(day)
         last = {pk: min(each.last_day or date.max for each in own) for pk, own in standing.items()}
         held = [each for each in certificates if max(one.verdict for one in standing[each.pk]) is not Verdict.BROKEN]
         held = sorted((each for each in held if last[each.pk] < date.max), key=lambda each: last[each.pk])
@@ -127,7 +127,7 @@ class Confirmations(Report):
         certificates = list(kind_of(WelderCertificate).records().live().filter(pk__in=ids))
         if not ids or len(certificates) < len(set(ids)):
             raise InputError(tr("Choose one or more certificates that are on record."))
-        confirming.confirm(asked.user, certificates, day_of(asked), **values)
+        confirmations.confirm(asked.user, certificates, day_of(asked), **values)
         confirmed = counted(len(certificates), "certificate")
         return tr("Confirmed {certificates} on {day}.", certificates=confirmed, day=day_of(asked))
 
@@ -137,7 +137,7 @@ def standing(request: Request, certificate: WelderCertificate) -> Context | None
     return (
         None
         if certificate.void
-        else {"currencies": confirming.standing_of([certificate], timezone.localdate())[certificate.pk]}
+        else {"currencies": confirmations.standing_of([certificate], timezone.localdate())[certificate.pk]}
     )
 
 
@@ -159,4 +159,4 @@ class Revalidate(Action[WelderCertificate]):
         return {"day": timezone.localdate(), "examiner": record.examiner}
 
     def do(self, user: Any, record: WelderCertificate, **values: Any) -> WelderCertificate:
-        return confirming.revalidate(user, record, **values)
+        return confirmations.revalidate(user, record, **values)

@@ -6,12 +6,8 @@ from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
 
-from inspections.actions.production import ASSIGNED
-from inspections.assigning import check_before
+from inspections.audit.judgement import judge
 from inspections.audit.plans import plan_of
-from inspections.audit.running import judge
-from inspections.drawing import calls_of, draw_due
-from inspections.examining import welds_named
 from inspections.kinds.examinations import EXAMINATION
 from inspections.kinds.log import PRODUCTION
 from inspections.models import Selection, Weld
@@ -21,11 +17,14 @@ from inspections.rules import facts
 from inspections.rules.auditor import Chain
 from inspections.rules.examinations import open_rejections, unsuitability
 from inspections.rules.extent import lots
+from inspections.services.assignments import ASSIGNED, check_before
+from inspections.services.examinations import welds_named
+from inspections.services.sampling import calls_of, draw_due
 from procedures.codes.work import Work
-from weldqa.language import tr
-from weldqa.prose import counted, figure, fold, listed, sentence
 from weldqa.records import fields as typed
-from weldqa.web.asking import fields_of
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, figure, fold, listed, sentence
+from weldqa.web.questions import fields_of
 from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
 
 SAMPLES = tr("Samples and tracers to draw")

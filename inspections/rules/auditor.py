@@ -8,24 +8,24 @@ from inspections.rules import design, examinations, fatigue, materials, procedur
 from inspections.rules.contract import FROM_HEATS as FROM_HEATS
 from inspections.rules.contract import FROM_WPS as FROM_WPS
 from inspections.rules.contract import as_required, excuses_of, without_missing
+from inspections.rules.deposits import Part, divide, fillers_allowed
 from inspections.rules.examiners import judge_examiner
 from inspections.rules.extent import Sample
 from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection, Treatment
 from inspections.rules.findings import COMPLIANT, OUTCOMES, Finding, Link, extended, outcome_of, softened
-from inspections.rules.gates import gate_link
-from inspections.rules.holding import Hold, hold_for
+from inspections.rules.hold_points import gate_link
+from inspections.rules.hold_time import Hold, hold_for
 from inspections.rules.log import Entry
-from inspections.rules.shares import Part, divide, fillers_allowed
 from inspections.rules.tracers import first_results
 from inspections.rules.welders import WelderJudge
 from procedures.codes import terms
 from procedures.codes.imperfections import Seam
 from procedures.codes.work import Work
-from weldqa import contracts
-from weldqa.judging import Verdict
-from weldqa.language import term, tr
-from weldqa.prose import fold
-from weldqa.sizes import parse_size
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold
+from weldqa.values import contracts
+from weldqa.values.checks import Verdict
+from weldqa.values.sizes import parse_size
 
 ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
     term("on hold"),

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from inspections.rules.findings import MISSING, Finding, Link
 from procedures.codes import editions
-from weldqa import contracts
-from weldqa.contracts import Contract
-from weldqa.judging import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Verdict
-from weldqa.language import english, tr
+from weldqa.text.language import english, tr
+from weldqa.values import contracts
+from weldqa.values.checks import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Verdict
+from weldqa.values.contracts import Contract
 
 NOT_REQUIRED = tr("Not required")
 

@@ -9,10 +9,10 @@ from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missi
 from inspections.rules.premises import weaker_metals
 from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
-from weldqa.judging import amount
-from weldqa.language import tr
-from weldqa.prose import fold, listed, unstopped
-from weldqa.sizes import FilletSize
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, unstopped
+from weldqa.values.checks import amount
+from weldqa.values.sizes import FilletSize
 
 NAME = tr("Design")
 REVIEW = "ISO 3834-2, 5"

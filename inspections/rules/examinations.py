@@ -6,14 +6,14 @@ from decimal import Decimal
 
 from inspections.rules.facts import ACCEPT, CUT_OUT, REJECT, REPAIR, VISUAL, WITHOUT_HOLD, Extent, Joint, Ref, Selection
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missing, warning
-from inspections.rules.holding import Hold
+from inspections.rules.hold_time import Hold
 from inspections.rules.log import Entry
-from inspections.rules.logged import Examination
+from inspections.rules.log_rows import Examination
 from procedures.codes import terms
 from procedures.codes.work import Work
-from weldqa.judging import Verdict
-from weldqa.language import tr
-from weldqa.prose import figure, listed
+from weldqa.text.language import tr
+from weldqa.text.prose import figure, listed
+from weldqa.values.checks import Verdict
 
 NAME = tr("Examination")
 CLAUSE, TIMING, METHODS, REPAIRS = "ISO 3834-2, 14.4", "EN 1090-2, Table 23", "ISO 17635", "ISO 3834-2, 15"

@@ -5,9 +5,9 @@ from datetime import date
 
 from inspections.rules.facts import HARDNESS, PMI, Inspector, Library, Ref
 from inspections.rules.findings import Finding, error, missing, unregistered, warning
-from weldqa.dates import months_after
-from weldqa.language import tr
-from weldqa.prose import fold, listed
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.dates import months_after
 
 RULE, CLAUSE = "inspector-not-qualified", "ISO 9712, 9.3"
 LONGEST_TERM = 60  # months

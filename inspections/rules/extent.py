@@ -11,8 +11,8 @@ from inspections.rules.facts import Concession, Extent, Joint, Project
 from inspections.rules.findings import Finding, error, softened, warning
 from inspections.rules.quality import concession_for
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
-from weldqa.language import tr
-from weldqa.prose import counted, figure, fold, listed, natural
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, figure, fold, listed, natural
 
 CLAUSE, B31_3 = "ISO 3834-2, 14.4", "ASME B31.3, 341.4.1"
 

@@ -11,18 +11,18 @@ from typing import NamedTuple
 
 from calculations.methods.sheet import Premises
 from procedures.codes.coupon import Coupon
-from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
 from procedures.codes.printed import Printed
+from procedures.codes.registry import WelderCode
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
-from weldqa.contracts import Contract
-from weldqa.judging import Check, Range
-from weldqa.language import term
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.conformity import MillTest
-from weldqa.prose import fold
-from weldqa.sizes import FilletSize
+from weldqa.text.language import term
+from weldqa.text.prose import fold
+from weldqa.values.checks import Check, Range
+from weldqa.values.contracts import Contract
+from weldqa.values.sizes import FilletSize
 
 ACCEPT, REJECT = term("accept"), term("reject")
 VISUAL, HARDNESS, PMI = "VT", "HT", "PMI"

@@ -7,8 +7,8 @@ from calculations.methods.details.fatigue import FATIGUE_DETAILS, FatigueDetail
 from inspections.rules.facts import ACCEPT, VISUAL, Joint, Ref
 from inspections.rules.findings import Finding, error, warning
 from inspections.rules.log import Entry
-from weldqa.language import tr
-from weldqa.prose import listed
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
 
 RULE, CLAUSE = "fatigue-condition", "ISO 3834-2, 5"
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from inspections.rules.facts import Ref
 from inspections.rules.registers import REGISTERS
-from weldqa.judging import Check, Verdict, having, worst
-from weldqa.language import english, term, tr
-from weldqa.prose import capitalised, listed, sentence, strung
+from weldqa.text.language import english, term, tr
+from weldqa.text.prose import capitalised, listed, sentence, strung
+from weldqa.values.checks import Check, Verdict, having, worst
 
 ERROR, WARNING = term("error"), term("warning")
 # A violation needs an engineer, a missing record a clerk, and an unverified one a look. The gravest is first.

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, Concession, Mention, Nonconformance
 from inspections.rules.findings import TRACEABILITY, Finding, error, warning
-from inspections.rules.logged import Examination, FitUp, Imperfection, Pass, Reading, Weld, name_of
-from inspections.rules.numbering import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
-from weldqa.language import tr
-from weldqa.prose import fold, listed
+from inspections.rules.log_rows import Examination, FitUp, Imperfection, Pass, Reading, Weld, name_of
+from inspections.rules.weld_numbers import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
 
 Row = Pass | Examination | FitUp | Reading | Imperfection
 M = TypeVar("M", bound=Mention)

@@ -20,14 +20,14 @@ from inspections.rules.findings import (
     warning,
 )
 from procedures.codes import settings, terms
-from weldqa import contracts
-from weldqa.contracts import Contract
-from weldqa.judging import Check, Verdict, amount, having, worst
-from weldqa.language import tr
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test, check_stated_values
 from weldqa.materials.steels.grades import Grade
-from weldqa.prose import fold, listed, unstopped
-from weldqa.spellings import BARRED, UNDECIDED
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, unstopped
+from weldqa.text.spellings import BARRED, UNDECIDED
+from weldqa.values import contracts
+from weldqa.values.checks import Check, Verdict, amount, having, worst
+from weldqa.values.contracts import Contract
 
 MATERIAL, FILLER, MACHINE = tr("Material"), tr("Filler"), tr("Machine")
 CONSUMABLES, CALIBRATION = "ISO 3834-2, 11", "ISO 3834-2, 16"

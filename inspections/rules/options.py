@@ -8,19 +8,19 @@ from itertools import islice
 
 from inspections.rules import procedure
 from inspections.rules.contract import excuses_of
+from inspections.rules.deposits import Division
 from inspections.rules.facts import Library, Ref, Revision, Welder
 from inspections.rules.findings import Link, joined
-from inspections.rules.shares import Division
 from inspections.rules.welders import WelderJudge
 from procedures.codes import advice, editions, terms
-from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
-from weldqa import contracts
-from weldqa.contracts import Contract
-from weldqa.judging import Verdict
-from weldqa.language import english, reworded, term, tr
-from weldqa.prose import listed, strung
+from weldqa.text.language import english, reworded, term, tr
+from weldqa.text.prose import listed, strung
+from weldqa.values import contracts
+from weldqa.values.checks import Verdict
+from weldqa.values.contracts import Contract
 
 ALL, PART, NONE = term("all"), term("part"), term("none")
 

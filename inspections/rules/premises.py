@@ -6,10 +6,10 @@ from typing import NamedTuple
 from calculations.methods.sheet import Premises
 from inspections.rules.facts import Batch, Calculation, Library, Ref
 from inspections.rules.findings import Finding, error, warning
-from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
-from weldqa.prose import fold, listed
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
 
 RULE, CLAUSE = "weaker-than-designed", "ISO 3834-2, 5"
 SAME_CLASS = 0.99  # 70 ksi is sold as 480 MPa

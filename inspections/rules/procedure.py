@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from inspections.rules.contract import NO_EXCUSES, Excuses
+from inspections.rules.deposits import Division
 from inspections.rules.facts import Library, Pqr, Ref, Revision, Wps
 from inspections.rules.findings import (
     VIOLATION,
@@ -18,15 +19,14 @@ from inspections.rules.findings import (
     unregistered,
     warning,
 )
-from inspections.rules.shares import Division
 from procedures.codes import coverage, specification
 from procedures.codes.aws_d1_1_2020 import prequalified
 from procedures.codes.editions import AWS_D1_1, ISO_15614_1, LEVEL_1, code_behind_wps, code_named
-from procedures.codes.listing import PROCEDURE_CODES, supports
-from weldqa.judging import Check, Variable, Verdict, having, worst
-from weldqa.language import tr
-from weldqa.prose import fold, listed
-from weldqa.spellings import BARRED, UNDECIDED
+from procedures.codes.registry import PROCEDURE_CODES, supports
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.text.spellings import BARRED, UNDECIDED
+from weldqa.values.checks import Check, Variable, Verdict, having, worst
 
 WPS, PQR = "WPS", "PQR"
 WPS_CLAUSE, PQR_CLAUSE = "ISO 3834-2, 10.2", "ISO 3834-2, 10.3"

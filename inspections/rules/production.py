@@ -11,17 +11,17 @@ from inspections.rules.contract import Excuses
 from inspections.rules.facts import REJECT, Joint, Project, Ref, Revision, Treatment
 from inspections.rules.findings import UNVERIFIED, Link, error, from_checks, joined, missing, warning
 from inspections.rules.log import Entry
-from inspections.rules.logged import FitUp, Reading
+from inspections.rules.log_rows import FitUp, Reading
 from procedures.codes import editions, iso_5817_2014, terms
 from procedures.codes.coupon import Demands
 from procedures.codes.imperfections import Flaw, Seam
 from procedures.codes.runs import Setting
-from weldqa import contracts
-from weldqa.contracts import Contract
-from weldqa.judging import IN_LOG, IN_WPS, Check, Range, Variable, distance
-from weldqa.language import tr
-from weldqa.prose import fold, listed
-from weldqa.quantities import ANGLE, CURRENT, DURATION, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.values import contracts
+from weldqa.values.checks import IN_LOG, IN_WPS, Check, Range, Variable, distance
+from weldqa.values.contracts import Contract
+from weldqa.values.quantities import ANGLE, CURRENT, DURATION, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE
 
 NAME = tr("Production")
 BEFORE, DURING, TREATING = "ISO 3834-2, 14.2", "ISO 3834-2, 14.3", "ISO 3834-2, 13"

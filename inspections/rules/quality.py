@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project, Ref
 from inspections.rules.findings import REMEDIES, TRACEABILITY, Finding, Link, error, missing, warning
-from inspections.rules.gates import waiting
+from inspections.rules.hold_points import waiting
 from inspections.rules.log import Entry
-from weldqa.language import english, tr
-from weldqa.prose import some_of
+from weldqa.text.language import english, tr
+from weldqa.text.prose import some_of
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from inspections.rules.facts import REJECT
 from inspections.rules.log import Entry
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
 
 OF_EXAMINED, OF_WELDED, BY_LENGTH = BASES = (
     term("of welds examined"),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 
 @dataclass(frozen=True)

@@ -8,16 +8,16 @@ from functools import partial
 from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, Project, Report
 from inspections.rules.findings import Finding, Link, clauses, error, warning
 from inspections.rules.log import Entry
-from inspections.rules.logged import Examination, Imperfection
+from inspections.rules.log_rows import Examination, Imperfection
 from inspections.rules.materials import machine_link
 from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
 from procedures.codes.imperfections import Flaw, Seam, number_of
-from weldqa.judging import Check, Range, Variable, Verdict, having, worst
-from weldqa.language import term, tr
 from weldqa.materials.steels.grades import same_grade
-from weldqa.prose import fold, listed
-from weldqa.quantities import NUMBER
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.checks import Check, Range, Variable, Verdict, having, worst
+from weldqa.values.quantities import NUMBER
 
 RULE, CLAUSE = "imperfection", "ISO 3834-2, 14.4"
 UNEXPLAINED = tr("verdicts differ from the limits with no reason")

@@ -6,14 +6,14 @@ from datetime import date
 
 from inspections.rules.facts import Certificate
 from procedures.codes import editions, terms
-from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
+from procedures.codes.registry import WelderCode
 from procedures.codes.validity import Term
 from procedures.codes.work import Work
-from weldqa.judging import IN_CERTIFICATE, Check, Variable
-from weldqa.language import english, term, tr
-from weldqa.prose import listed
-from weldqa.spellings import BARRED, UNDECIDED
+from weldqa.text.language import english, term, tr
+from weldqa.text.prose import listed
+from weldqa.text.spellings import BARRED, UNDECIDED
+from weldqa.values.checks import IN_CERTIFICATE, Check, Variable
 
 CLAUSE = "ISO 3834-2, 7.2"
 PIPE_POSITIONS = frozenset({"5G", "6G", "6GR", "5F", "1FR", "2FR", "PH", "PJ", "PK", "H-L045", "J-L045"})

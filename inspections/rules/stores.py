@@ -5,11 +5,11 @@ from datetime import date
 
 from inspections.rules.facts import Batch, Cut, Delivery, Heat, Library, Project, Ref
 from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
-from inspections.rules.logged import Weld
-from weldqa.judging import amount
-from weldqa.language import term, tr
-from weldqa.prose import fold, listed
-from weldqa.quantities import DURATION, TEMPERATURE
+from inspections.rules.log_rows import Weld
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.checks import amount
+from weldqa.values.quantities import DURATION, TEMPERATURE
 
 STORAGE, CONSUMABLES = "ISO 3834-2, 12", "ISO 3834-2, 11"
 ACCEPTED = "accepted"

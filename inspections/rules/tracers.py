@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from inspections.rules.facts import REJECT, VISUAL
 from inspections.rules.log import Entry
-from inspections.rules.logged import name_of
-from weldqa.language import tr
-from weldqa.prose import counted, listed
+from inspections.rules.log_rows import name_of
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, listed
 
 PROGRESSIVE = "ASME B31.3, 341.3.4"
 EACH, LAST_STAGE = 2, 2

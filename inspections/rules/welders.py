@@ -8,6 +8,7 @@ from itertools import product
 
 from inspections.rules import stated_range
 from inspections.rules.contract import NO_EXCUSES, Excuses
+from inspections.rules.deposits import Division
 from inspections.rules.facts import Certificate, Library, Ref, Welder
 from inspections.rules.findings import (
     TRACEABILITY,
@@ -21,15 +22,14 @@ from inspections.rules.findings import (
     unknown,
     warning,
 )
-from inspections.rules.shares import Division
 from procedures.codes import terms
-from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece
+from procedures.codes.registry import WelderCode
 from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, END, NO_USE, START, Use
 from procedures.codes.work import Work
-from weldqa.judging import IN_CERTIFICATE, Check, Verdict, distance, worst
-from weldqa.language import english, tr
-from weldqa.prose import fold, listed
+from weldqa.text.language import english, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.checks import IN_CERTIFICATE, Check, Verdict, distance, worst
 
 NAME = tr("Welder")
 CLAUSE = "ISO 3834-2, 7.2"

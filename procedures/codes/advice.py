@@ -7,13 +7,13 @@ from procedures.codes.coupon import Coupon
 from procedures.codes.coverage import ProcedureCode, check_work
 from procedures.codes.customary import size
 from procedures.codes.iso_9606_1_2017.designation import designation_of
-from procedures.codes.listing import WelderCode
 from procedures.codes.piece import Piece, Run
+from procedures.codes.registry import WelderCode
 from procedures.codes.support import range_of_coupon
 from procedures.codes.work import Work
-from weldqa.judging import amount
-from weldqa.language import term, tr
-from weldqa.prose import listed, sentence
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed, sentence
+from weldqa.values.checks import amount
 
 TYPES = {terms.BUTT: tr("butt weld"), terms.FILLET: tr("fillet weld")}
 

@@ -9,9 +9,9 @@ from typing import TypeVar
 from procedures.codes import terms
 from procedures.codes.printed import Printed
 from procedures.codes.runs import Setting
-from weldqa.judging import Range
 from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.grades import Grade
+from weldqa.values.checks import Range
 
 T = TypeVar("T")
 

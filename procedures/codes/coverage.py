@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.testing import Criteria, Due
+from procedures.codes.specimens import Criteria, Due
 from procedures.codes.work import Work
-from weldqa.judging import Check, Variable, Verdict, distance, having, worst
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
+from weldqa.values.checks import Check, Variable, Verdict, distance, having, worst
 
 
 @dataclass(frozen=True)

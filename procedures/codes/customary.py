@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from procedures.codes import terms
 from procedures.codes.work import Work
-from weldqa.judging import Check, Variable
-from weldqa.language import term, tr
-from weldqa.prose import listed
-from weldqa.quantities import INCH, MM_PER_INCH
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Variable
+from weldqa.values.quantities import INCH, MM_PER_INCH
 
 CERTIFICATE = tr("the certificate")
 WITH, WITHOUT = term("with"), term("without")

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon
-from weldqa.judging import Check, Variable
-from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.fillers import classification
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Variable
 
 COVERINGS = {"20 22 24 27 28": "1", "12 13 14 19": "2", "10 11": "3", "15 16 18 45 48": "4"}
 ELECTRODE = re.compile(r"E(?:[6-9]|1[0-2])0(\d\d)(.*)")

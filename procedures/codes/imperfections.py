@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from weldqa.language import term, tr
-from weldqa.prose import fold
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold
 
 NAMES = {
     "100": term("crack"),

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from procedures.codes import terms, testing
+from procedures.codes import specimens, terms
 from procedures.codes.editions import ISO_14732
 from procedures.codes.piece import Piece
-from procedures.codes.testing import Criteria, Due
+from procedures.codes.specimens import Criteria, Due
 from procedures.codes.work import Work
-from weldqa.judging import Check, Variable, distance
-from weldqa.language import term, tr
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Variable, distance
 
 CLAUSE, CERTIFICATE = tr("{standard}, essential variables", standard=ISO_14732), tr("the certificate")
 PROCESS, MECHANISATION, AIDS, BACKING, LAYERS = (
@@ -62,9 +62,9 @@ def _unit(piece: Piece, backing: str, work: Work) -> Iterator[Check]:
 
 
 def tests_due(piece: Piece) -> Iterator[Due]:
-    yield Due([{testing.KNOWLEDGE: 1}], tr("{standard}, functional knowledge", standard=ISO_14732))
-    yield Due([{testing.VISUAL: 1}], tr("{standard}, methods of qualification", standard=ISO_14732), confirmed=False)
-    inside = [{test: 1} for test in (testing.RT, testing.UT, testing.MACRO, testing.BREAK, *testing.BENDS)]
+    yield Due([{specimens.KNOWLEDGE: 1}], tr("{standard}, functional knowledge", standard=ISO_14732))
+    yield Due([{specimens.VISUAL: 1}], tr("{standard}, methods of qualification", standard=ISO_14732), confirmed=False)
+    inside = [{test: 1} for test in (specimens.RT, specimens.UT, specimens.MACRO, specimens.BREAK, *specimens.BENDS)]
     yield Due(inside, tr("{standard}, methods of qualification", standard=ISO_14732), confirmed=False)
 
 
@@ -75,6 +75,6 @@ def criteria(piece: Piece) -> Criteria:
         True,
         retests=1,
         whole_again=True,
-        unconfirmed=(*testing.BENDS, "retest"),
+        unconfirmed=(*specimens.BENDS, "retest"),
         units=piece.units,
     )

@@ -7,9 +7,9 @@ from decimal import Decimal
 
 from procedures.codes import terms
 from procedures.codes.imperfections import Flaw, Seam
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import tr
-from weldqa.quantities import ANGLE, PERCENTAGE
+from weldqa.text.language import tr
+from weldqa.values.checks import Check, Range, Variable
+from weldqa.values.quantities import ANGLE, PERCENTAGE
 
 LEVELS = ("B", "C", "D")
 THROAT_CLAUSE = "ISO 5817, Table 1, 5213"

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from weldqa.judging import IN_WPS, Check, Variable
-from weldqa.language import term, tr
 from weldqa.materials.steels.grades import Grade, find_grade
 from weldqa.materials.steels.us_grades import US_GRADES, UsListing
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import IN_WPS, Check, Variable
 
 MATERIAL = Variable(term("material"), "ISO 15609-1, 4 and ISO/TR 15608")
 ISO_GROUP = re.compile(r"(?:group )?(\d\d?)(?:\.(\d))?", re.IGNORECASE)

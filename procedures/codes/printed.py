@@ -8,10 +8,10 @@ from decimal import Decimal
 from procedures.codes import terms
 from procedures.codes.metals import admits
 from procedures.codes.work import Work, check_deposit
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term, tr
 from weldqa.materials.steels.grades import Grade
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable
 
 CLAUSE = tr("The printed range")
 P_NUMBERS = re.compile(r"P-No\. (\d+)[A-K]? to (\d+)[A-K]?")  # as in QW-423, which goes by the number alone

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from calculations.methods.heat.figures import efficiency
-from weldqa.judging import Range
+from weldqa.values.checks import Range
 
 
 @dataclass(frozen=True, slots=True)

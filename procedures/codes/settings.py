@@ -10,10 +10,10 @@ from decimal import Decimal
 
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon, Demands, Treatment
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term, tr
-from weldqa.prose import fold, listed
-from weldqa.quantities import TEMPERATURE
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.checks import Check, Range, Variable
+from weldqa.values.quantities import TEMPERATURE
 
 Covers = Callable[[str, str], bool | None]  # a tested value and one on the WPS; None if it cannot be told
 GASES = {"ar": "Ar", "co2": "CO2", "c": "CO2", "he": "He", "o2": "O2", "o": "O2", "h2": "H2", "h": "H2", "n2": "N2"}

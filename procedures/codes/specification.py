@@ -11,9 +11,9 @@ from procedures.codes.fillers import Added, f_number
 from procedures.codes.metals import check_material
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work, check_deposit
-from weldqa.judging import IN_LOG, IN_WPS, Check, Range, Variable, Verdict
-from weldqa.language import term, tr
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import IN_LOG, IN_WPS, Check, Range, Variable, Verdict
 
 CLAUSE = "ISO 15609-1, 4"
 WPS = tr("the WPS")

@@ -6,7 +6,7 @@ from procedures.codes.coupon import Coupon
 from weldqa.materials.steels.fillers import weld_metal_of
 from weldqa.materials.steels.grades import Grade
 from weldqa.materials.steels.strengths import strength_of
-from weldqa.quantities import INCH, convert
+from weldqa.values.quantities import INCH, convert
 
 
 def least_tensile(coupon: Coupon) -> Decimal | None:

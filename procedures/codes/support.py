@@ -11,11 +11,11 @@ from procedures.codes.metals import samples
 from procedures.codes.piece import Piece
 from procedures.codes.specification import Ranges, Specification
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Verdict
-from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.grades import Grade
-from weldqa.prose import listed
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Verdict
 
 Judge = Callable[[Work], Iterable[Check]]
 UNLIMITED, STEP = Decimal(1000), Decimal("0.01")  # mm

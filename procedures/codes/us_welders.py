@@ -7,9 +7,9 @@ from procedures.codes.customary import CERTIFICATE, check_backing, check_positio
 from procedures.codes.piece import Piece, Run
 from procedures.codes.settings import same_transfer
 from procedures.codes.work import Work
-from weldqa.judging import Check, Variable, Verdict, distance
-from weldqa.language import term
-from weldqa.prose import listed
+from weldqa.text.language import term
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Variable, Verdict, distance
 
 
 class UsWelders:

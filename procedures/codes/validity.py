@@ -6,9 +6,9 @@ from datetime import date
 from functools import lru_cache
 
 from procedures.codes.editions import ASME_IX, AWS_D1_1, ISO_9606_1, ISO_14732
-from weldqa.dates import months_after
-from weldqa.judging import IN_CERTIFICATE, Check, Variable
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
+from weldqa.values.checks import IN_CERTIFICATE, Check, Variable
+from weldqa.values.dates import months_after
 
 START, CONFIRMATION, END, REVOCATION = (
     term("test date"),

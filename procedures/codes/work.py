@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from weldqa.judging import IN_WPS, Check, Range, Variable
 from weldqa.materials.steels.grades import Grade
-from weldqa.prose import listed
+from weldqa.text.prose import listed
+from weldqa.values.checks import IN_WPS, Check, Range, Variable
 
 
 @dataclass(frozen=True, slots=True)

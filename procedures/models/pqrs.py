@@ -3,7 +3,7 @@ from decimal import Decimal
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
-from procedures import fields as welding
+from procedures.models import fields as welding
 from procedures.models.shared import (
     FAILED,
     PASSED,
@@ -12,10 +12,10 @@ from procedures.models.shared import (
     RunPart,
     TestPart,
 )
-from weldqa.language import term, tr
-from weldqa.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 
 
 class Pqr(Qualification):

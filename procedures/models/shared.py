@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from procedures import fields as welding
-from procedures.codes import terms, testing
-from weldqa.language import tr
+from procedures.codes import specimens, terms
+from procedures.models import fields as welding
 from weldqa.projects.models import CompanyRecord, Part
-from weldqa.quantities import INCH, NUMBER
 from weldqa.records import fields
 from weldqa.records.models import Faults
 from weldqa.records.spans import Limits
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH, NUMBER
 
 PASSED, FAILED = "pass", "fail"
 RESULT_SPELLINGS = dict.fromkeys(("passed", "accept", "accepted", "acceptable", "ok"), PASSED)
@@ -78,12 +78,12 @@ class TestPart(Part):
 
     test = fields.Choice(
         tr("Test"),
-        testing.TESTS,
-        {"VT": testing.VISUAL, "COD": testing.CTOD, "fracture": testing.BREAK, "tensile": testing.TENSILE},
+        specimens.TESTS,
+        {"VT": specimens.VISUAL, "COD": specimens.CTOD, "fracture": specimens.BREAK, "tensile": specimens.TENSILE},
         required=True,
     )
     location = fields.Choice(
-        tr("Location"), testing.LOCATIONS, help_text=tr("of a Charpy notch, or of a tensile break")
+        tr("Location"), specimens.LOCATIONS, help_text=tr("of a Charpy notch, or of a tensile break")
     )
     mark = fields.Name(tr("Mark"), help_text=tr("to tell rows of one test apart"))
     retest = fields.YesNo(tr("Retest"))
@@ -128,19 +128,19 @@ class TestPart(Part):
             yield self.part_of, tr("needs a number before its tests are recorded")
         if self.units != whole.units:
             yield "units", tr("must be those of {whole}, which is in {units}", whole=whole, units=whole.units)
-        if self.values and self.test not in testing.DIMENSIONS:
+        if self.values and self.test not in specimens.DIMENSIONS:
             yield "values", tr("do not belong to a {test} test; give its result", test=tr(self.test))
-        if self.totals and (self.test not in testing.BENDS or len(self.totals) != len(self.values)):
+        if self.totals and (self.test not in specimens.BENDS or len(self.totals) != len(self.values)):
             yield "totals", tr("needs one for each bend's value")
         if self.specimens is not None and (self.values or not 1 <= self.specimens <= 50):
             yield "specimens", tr("is from 1 to 50, and only for a row with no values")
         if (
-            testing.DIMENSIONS.get(self.test) is testing.STRENGTH
+            specimens.DIMENSIONS.get(self.test) is specimens.STRENGTH
             and max(self.values, default=0) > STRONGEST[self.units]
         ):
             yield (
                 "values",
-                tr("are more than any steel has; give them in {unit}", unit=testing.STRENGTH.unit(self.units)),
+                tr("are more than any steel has; give them in {unit}", unit=specimens.STRENGTH.unit(self.units)),
             )
-        if self.test == testing.CHARPY and not self.location:
+        if self.test == specimens.CHARPY and not self.location:
             yield "location", tr("is needed for a Charpy set")

@@ -1,16 +1,16 @@
 from django.db import models
 
 from calculations.models import WELD_TYPE_SPELLINGS, WELD_TYPES
-from procedures import fields as welding
 from procedures.codes import terms
 from procedures.codes.editions import ISO_9606_1, code_named
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
 from procedures.codes.validity import METHODS
+from procedures.models import fields as welding
 from procedures.models.shared import Qualification, TestPart, one_for_each_process
-from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
 
 
 class Welder(CompanyRecord):

@@ -1,14 +1,14 @@
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
-from procedures import fields as welding
+from procedures.models import fields as welding
 from procedures.models.shared import RunPart, one_for_each_process
-from weldqa.language import term, tr
 from weldqa.projects.models import CompanyRecord
-from weldqa.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 from weldqa.records import fields
 from weldqa.records.models import Faults
 from weldqa.records.spans import Limits, Span
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import ANGLE, CURRENT, DURATION, FEED, FLOW, HEAT_INPUT, SPEED, VOLTAGE
 
 
 class Wps(CompanyRecord):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from calculations.methods.comparing import under_every_code
+from calculations.methods.comparison import under_every_code
 from calculations.methods.resources import Resources
 from calculations.methods.run import read
 from calculations.methods.weld_group import instantaneous_centre

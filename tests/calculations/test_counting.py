@@ -10,7 +10,7 @@ import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculations.methods.fatigue import counting, histories
+from calculations.methods.fatigue import cycle_count, histories
 from tests.calculations.working import worked
 from weldqa.errors import InputError
 
@@ -35,7 +35,7 @@ def by_range(pairs):
 
 
 def assert_same_as_the_package(points, chunk):
-    cycles = counting.count((points[at : at + chunk] for at in range(0, len(points), chunk)), len(points))
+    cycles = cycle_count.count((points[at : at + chunk] for at in range(0, len(points), chunk)), len(points))
     ours = [*zip(cycles.ranges, cycles.counts, strict=True), *((span, 1) for span in cycles.whole)]
     assert by_range(ours) == by_range(rainflow.count_cycles(points.tolist()))
 
@@ -54,9 +54,9 @@ def test_and_so_is_that_of_a_long_history(levels):
 
 
 def test_sums_by_block_equal_the_plain_sum():
-    whole = np.sort(np.random.default_rng(1).uniform(0, 10, 5 * counting.BLOCK))
+    whole = np.sort(np.random.default_rng(1).uniform(0, 10, 5 * cycle_count.BLOCK))
     inside = whole[(whole >= 1) & (whole < 9)]
-    cycles = counting.Cycles(np.empty(0), np.empty(0), whole)
+    cycles = cycle_count.Cycles(np.empty(0), np.empty(0), whole)
     assert cycles.power_sum(3, 1, 9) == pytest.approx(((inside / whole[-1]) ** 3).sum())
 
 

@@ -7,9 +7,9 @@ from calculations.methods.run import METHODS
 from calculations.models import Calculation, Joint
 from inspections.models import Finding
 from tests.invented import CLEAT
-from weldqa.jobs.running import catch_up
+from weldqa.jobs.runner import catch_up
 from weldqa.records.access import Role
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
 from weldqa.web.links import url_of
 
 TYPED = {"name": "c", "joint": "CLEAT", "method": "weld-group", "units": "mm", "code": "allowable", "allowable": "100"}

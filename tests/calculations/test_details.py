@@ -5,13 +5,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from calculations.detailing import detail_of, detail_of_groove
 from calculations.methods.details.branches import Branch
 from calculations.methods.details.preparations import PREPARATIONS, groove_of
 from calculations.methods.details.symbols import AWS, ISO, LINE, Symbol, draw_symbol
 from calculations.models import Joint
+from calculations.services.details import detail_of, detail_of_groove
 from weldqa.errors import InputError
-from weldqa.sizes import parse_size
+from weldqa.values.sizes import parse_size
 
 
 def texts(svg):

@@ -7,9 +7,9 @@ from django.urls import reverse
 from calculations.methods.definitions import parse, written
 from calculations.models import Calculation, SnCurve
 from tests.calculations.test_shells import WEAVER
-from weldqa.jobs.running import catch_up
+from weldqa.jobs.runner import catch_up
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.writing import save
+from weldqa.records.changes import save
 from weldqa.web.links import url_of
 
 TYPED = {"name": "f", "method": "sn-damage", "units": "mm", "code": "en1993-1-9", "joint_detail": "stiffener"}

@@ -10,27 +10,27 @@ from django.db import transaction
 from PIL import Image
 from pypdf import PdfReader
 
-from inspections.audit.running import judge
-from inspections.books import data
-from inspections.books.building import build
-from inspections.books.checking import check
-from inspections.books.contents import Contents
+from inspections.audit.judgement import judge
+from inspections.databook import data
+from inspections.databook.build import build
+from inspections.databook.verification import check
 from inspections.models import ReleaseNote
 from inspections.printouts.audit import audit_of
+from inspections.services.book_contents import Contents
 from tests.signers import Signers, last, run_jobs
 from tests.weldqa.test_printing import text_of
 from weldqa.demo.management.commands.demo import JOBS
 from weldqa.errors import InputError
-from weldqa.jobs.running import catch_up
-from weldqa.printing.binding import Volume, as_json
-from weldqa.printing.press import Press
-from weldqa.printing.sealing import seal
+from weldqa.jobs.runner import catch_up
+from weldqa.printing.merge import Volume, as_json
+from weldqa.printing.render_pool import Press
+from weldqa.printing.seals import seal
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach, attachments_of
-from weldqa.records.writing import save
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths, side_by_side
+from weldqa.records.changes import save
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths, side_by_side
 
 pytestmark = pytest.mark.usefixtures("pango")
 

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.base import ContentFile
 
 from inspections.models import Standing, Weld
-from inspections.recalling import trace
+from inspections.services.recall import trace
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach
 from weldqa.records.registry import KINDS

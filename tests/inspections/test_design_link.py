@@ -3,17 +3,17 @@
 import pytest
 from django.urls import reverse
 
-from calculations.issuing import issue
 from calculations.models import Calculation, Joint
-from calculations.saving import recalculate
+from calculations.services.calculations import recalculate
+from calculations.services.issue import issue
 from inspections.models import Finding, Weld
 from tests.invented import CLEAT
 from weldqa.errors import InputError
-from weldqa.jobs.running import catch_up
+from weldqa.jobs.runner import catch_up
 from weldqa.materials.models import Steel
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.writing import make_void, save
-from weldqa.sizes import parse_size
+from weldqa.records.changes import make_void, save
+from weldqa.values.sizes import parse_size
 from weldqa.web.links import url_of
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from inspections.rules.numbering import lineage
+from inspections.rules.weld_numbers import lineage
 from weldqa.errors import InputError
 
 

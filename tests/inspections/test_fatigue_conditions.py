@@ -2,8 +2,8 @@
 
 import pytest
 
-from calculations.issuing import issue
 from calculations.models import Calculation
+from calculations.services.issue import issue
 from weldqa.records.access import SYSTEM
 
 GROUND = 'method = "sn-damage"\nunits = "mm"\ncode = "en1993-1-9"\nspectrum = [[80, 1e6]]\njoint_detail = "butt-ground"'

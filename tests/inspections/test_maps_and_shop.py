@@ -4,8 +4,8 @@ import pytest
 from django.core.files.base import ContentFile
 from PIL import Image
 
-from inspections.books.contents import Contents
 from inspections.models import Weld
+from inspections.services.book_contents import Contents
 from tests.signers import last, run_jobs
 from tests.weldqa.test_printing import printed, text_of
 from weldqa.records.access import Role

@@ -6,17 +6,17 @@ import pytest
 from django.core.files.base import ContentFile
 from django.utils.timezone import localdate
 
-from inspections.audit.running import judge
-from inspections.books import releasing
-from inspections.books.contents import Contents
+from inspections.audit.judgement import judge
 from inspections.models import ReleaseNote
+from inspections.services import final_release
+from inspections.services.book_contents import Contents
 from tests.signers import Signers, last, sign
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attach, withdraw
-from weldqa.records.writing import save
-from weldqa.signing import sending
-from weldqa.signing.answering import record_paper
+from weldqa.records.changes import save
+from weldqa.signing import sign_offs
+from weldqa.signing.answers import record_paper
 from weldqa.signing.cases import inbox_of
 
 POINT = {"point": 1, "activity": "Fit-up", "client": "H"}
@@ -31,7 +31,7 @@ def note(people, assembly=""):
 
 
 def status(people, assembly=""):
-    return releasing.status_of(Contents(people.project, assembly))[0]
+    return final_release.status_of(Contents(people.project, assembly))[0]
 
 
 @pytest.mark.parametrize(
@@ -150,7 +150,7 @@ def test_a_clients_rejection_blocks_release_and_cannot_be_withdrawn(job, slug):
     assert status(people) == "not released"
     people.send(last(slug))
     with pytest.raises(InputError, match="was rejected"):
-        sending.withdraw(people.qa, sign_off, "Never mind")
+        sign_offs.withdraw(people.qa, sign_off, "Never mind")
 
 
 def test_a_hold_is_released_only_while_its_signature_holds(job):
@@ -158,7 +158,7 @@ def test_a_hold_is_released_only_while_its_signature_holds(job):
     sign_off = people.all_sign(last("plan"))
     job.change("plan", activity="Pressure test").load()
     assert status(people) == "not released"
-    sending.withdraw(people.qa, sign_off, "Changed")
+    sign_offs.withdraw(people.qa, sign_off, "Changed")
     assert verdicts(people) == ["warning hold-point"]
 
 

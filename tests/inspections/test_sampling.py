@@ -4,9 +4,9 @@ from hashlib import sha256
 
 import pytest
 
-from inspections.drawing import draw_due
-from inspections.rules.sampling import draw
+from inspections.rules.random_draw import draw
 from inspections.rules.tracers import First, tracers_due
+from inspections.services.sampling import draw_due
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM
 

@@ -9,16 +9,16 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 import weldqa.demo
-from inspections.audit import refreshing
-from inspections.audit.running import judge
-from inspections.audit.storing import is_current, store_audit
+from inspections.audit import refresh
+from inspections.audit.judgement import judge
+from inspections.audit.stored_results import is_current, store_audit
 from inspections.models import Audit, Finding
-from weldqa.jobs.running import catch_up
+from weldqa.jobs.runner import catch_up
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.changes import make_void, save
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import make_void, save
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 
 
 def worded(findings):
@@ -85,8 +85,8 @@ def test_a_change_to_any_link_reaches_the_stored_findings(job, slug, cells, void
 
 
 def test_a_job_that_is_imported_and_judged_in_lots_is_as_if_judged_whole(db, monkeypatch):
-    monkeypatch.setattr("weldqa.sheets.lots.ROWS", 20)
-    monkeypatch.setattr("inspections.audit.running.FAMILIES_AT_ONCE", 7)
+    monkeypatch.setattr("weldqa.sheets.importer.lots.ROWS", 20)
+    monkeypatch.setattr("inspections.audit.judgement.FAMILIES_AT_ONCE", 7)
     demo = from_paths([Path(weldqa.demo.__path__[0], "footbridge")])
     project = import_job(SYSTEM, demo, Options()).project
     catch_up()
@@ -112,7 +112,7 @@ def test_a_record_that_arrives_later_links_up(job):
 def test_while_a_large_audit_waits_for_the_worker_nothing_shows_as_sound(job, sign_in, monkeypatch):
     client = sign_in(Role.AUDITOR)
     job.load()
-    monkeypatch.setattr(refreshing, "MOST_AT_ONCE", 1)
+    monkeypatch.setattr(refresh, "MOST_AT_ONCE", 1)
     save(SYSTEM, KINDS["batches"].records().get(), {"filler": "E 42 5 B"}, reason="Corrected")
     assert not is_current(job.project)
     assert client.get(reverse("api-projects-audit", args=[job.project.pk])).status_code == 202

@@ -5,7 +5,7 @@ import pytest
 from inspections.models import Finding, Weld
 from procedures.models import WelderCertificate
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.writing import make_void
+from weldqa.records.changes import make_void
 from weldqa.web.links import url_of
 
 JSON = {"content_type": "application/json"}

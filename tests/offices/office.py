@@ -1,6 +1,6 @@
 """A small invented piping office, which keeps a log and three registers in its own way."""
 
-from inspections.audit.running import judge
+from inspections.audit.judgement import judge
 from tests.invented import InventedJob
 from weldqa.projects.models import Project
 

@@ -11,12 +11,12 @@ from tests.offices.test_next_copy import followed, submitted
 from tests.offices.test_offices import FILES, LOGS, run
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
-from weldqa.sheets.glossary import words_of
-from weldqa.sheets.importing import Options, import_job
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.importer.refusals import refused_workbook
+from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.models import ImportedSheet
-from weldqa.sheets.reading import read_grids
-from weldqa.sheets.refusals import refused_workbook
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.readers.files import read_grids
+from weldqa.sheets.readers.sources import from_paths
 from weldqa.web.links import url_of
 
 LOG = "Weld log"

@@ -11,10 +11,10 @@ from inspections.models import Examination, Weld
 from tests.signers import run_jobs
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.verifying import verify
-from weldqa.records.writing import make_void, save
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import side_by_side
+from weldqa.records.changes import make_void, save
+from weldqa.records.verification import verify
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import side_by_side
 
 HEADERS = "Drawing,Weld,Thickness,Welder,Date,RT report,RT date,RT result"
 MADE, PLANNED = "D-1,1,12,K1,2026-03-09,R-1,2026-03-10,accept", "D-1,2,12,,,,,"

@@ -12,8 +12,8 @@ from django.core.management import call_command
 from inspections.models import Weld
 from tests.offices.office import ON_PAPER, findings_of
 from weldqa.records.access import SYSTEM
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 
 FILES = Path(__file__).parent / "files"
 OFFICES = sorted(each.name.removesuffix(".expected.json") for each in FILES.glob("*.expected.json"))

@@ -7,12 +7,12 @@ ASME IX, QW-322.1: six months.
 import pytest
 
 from inspections.models import Finding
+from procedures.importers.office_terms import positions_in
 from procedures.models import WelderCertificate, WpsRevision
-from procedures.wording import positions_in
 from tests.offices.office import findings_of
 from tests.signers import run_jobs
 from weldqa.records.access import Role
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
 from weldqa.web.links import url_of
 
 LOG, WPS, WELDERS = "Weld log", "WPS register", "Welder register"

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.coverage import check_work
-from procedures.codes.listing import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.piece import Piece, Run
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
-from weldqa.judging import Range
 from weldqa.materials.steels.grades import find_grade
+from weldqa.values.checks import Range
 
 LENGTHS = ("thickness", "deposit", "deposits", "diameter", "throat", "size", "diameters", "thicknesses")
 

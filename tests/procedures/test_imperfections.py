@@ -8,7 +8,7 @@ import pytest
 from procedures.codes import en_1090_2, iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
 from procedures.codes.imperfections import Flaw, Seam
-from weldqa.judging import Verdict, worst
+from weldqa.values.checks import Verdict, worst
 
 SOUND, UNJUDGED, BROKEN = Verdict
 STEP, INCH = Decimal("0.01"), Decimal("25.4")

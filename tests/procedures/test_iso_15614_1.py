@@ -6,10 +6,10 @@ import pytest
 
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.coverage import check_work
-from procedures.codes.listing import PROCEDURE_CODES
+from procedures.codes.registry import PROCEDURE_CODES
 from procedures.codes.work import Work
-from weldqa.judging import Range
 from weldqa.materials.steels.grades import find_grade
+from weldqa.values.checks import Range
 
 SHARED = {"type": "BW", "thickness": 12, "position": "PA", "layers": "ml", "backing": "ss nb", "fillers": ("G3Si1",)}
 COUPON = {"name": "PQR", "processes": ("135",), "product": "P", "heat_input": 2, "preheat": 20, "interpass": 200}

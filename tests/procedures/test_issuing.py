@@ -7,7 +7,7 @@ import pytest
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WpsRevision, WpsRun
 from tests.procedures.coupons import TESTS, form, grid
 from weldqa.records.access import Role
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
 from weldqa.web.links import url_of
 
 JSON = {"content_type": "application/json"}

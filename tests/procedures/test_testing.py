@@ -3,7 +3,7 @@
 import pytest
 
 from procedures.codes.coupon import Treatment
-from procedures.codes.testing import Result, check_tests
+from procedures.codes.specimens import Result, check_tests
 from tests.procedures.asking import Procedure, Welder, faults, number, span
 
 iso = Procedure("ISO 15614-1", "mm", "135", thickness=12, steel="S355J2")

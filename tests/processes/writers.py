@@ -15,7 +15,7 @@ from django.db import connection  # noqa: E402
 from inspections.models import Weld  # noqa: E402
 from weldqa.errors import ConflictError  # noqa: E402
 from weldqa.records.access import SYSTEM  # noqa: E402
-from weldqa.records.writing import save  # noqa: E402
+from weldqa.records.changes import save  # noqa: E402
 
 
 def thicken():

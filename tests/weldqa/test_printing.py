@@ -7,15 +7,15 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.weldqa.materials.test_en_10168 import ELEMENTS, certificate, with_certificate
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.printing.printouts import letterhead
-from weldqa.printing.typesetting import typeset
+from weldqa.printing.renderer import typeset
 from weldqa.projects.models import Company
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach_once
+from weldqa.records.changes import save, writing
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import save, writing
 from weldqa.web.links import url_of
 
 pytestmark = pytest.mark.usefixtures("pango")
@@ -27,7 +27,7 @@ def text_of(pdf):
 
 def printed(client, record, form=""):
     page = client.post(f"{url_of(record)}print/", {"form": form})["Location"]
-    running.run(Job.objects.first().pk)
+    runner.run(Job.objects.first().pk)
     return client.get(f"{page}file/").getvalue()
 
 

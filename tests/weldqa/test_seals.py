@@ -19,9 +19,9 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 
 from weldqa.errors import InputError
 from weldqa.printing import seal_key
-from weldqa.printing.binding import Volume
-from weldqa.printing.sealing import seal
-from weldqa.printing.unsealing import unseal
+from weldqa.printing.merge import Volume
+from weldqa.printing.seal_check import unseal
+from weldqa.printing.seals import seal
 
 
 def bound():

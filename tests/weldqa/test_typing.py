@@ -7,14 +7,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from weldqa import quantities as q
-from weldqa.dates import months_after, order_of, parse_date
 from weldqa.errors import InputError
-from weldqa.prose import natural
 from weldqa.records.fields import Amount, Length, Notation
 from weldqa.records.spans import Span
-from weldqa.sizes import parse_size
-from weldqa.textfiles import decode
+from weldqa.text.encodings import decode
+from weldqa.text.prose import natural
+from weldqa.values import quantities as q
+from weldqa.values.dates import months_after, order_of, parse_date
+from weldqa.values.sizes import parse_size
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
 from weldqa.errors import InputError
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 Migration = tuple[str, str]
 NOT_KEPT = ("auth", "contenttypes", "sessions")  # Django's own, which hold nothing that lasts

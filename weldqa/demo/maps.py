@@ -8,8 +8,8 @@ from django.core.files.base import ContentFile
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attach
+from weldqa.records.changes import save, writing
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import save, writing
 
 DRAWING, WIDTH, HEIGHT = "FB-G1", 2000, 1100
 

@@ -7,10 +7,10 @@ from django.utils import timezone
 
 from weldqa.projects.models import Project, User
 from weldqa.records.registry import KINDS
-from weldqa.signing.answering import answer
+from weldqa.signing.answers import answer
 from weldqa.signing.cases import inbox_of
 from weldqa.signing.models import SIGNED
-from weldqa.signing.sending import send
+from weldqa.signing.sign_offs import send
 
 # Each document, with those who have signed it.
 DOCUMENTS = (

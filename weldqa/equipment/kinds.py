@@ -1,7 +1,7 @@
 from weldqa.equipment.models import Calibration, Equipment, Maintenance
-from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.text.language import tr
 
 SECTION = tr("Inspection")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})

@@ -1,9 +1,9 @@
 from django.db import models
 
-from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
 
 
 class Equipment(CompanyRecord):

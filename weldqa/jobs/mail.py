@@ -10,9 +10,9 @@ from django.core.mail import EmailMessage
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue, task
-from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.records.access import Person
+from weldqa.text.language import tr
 
 MAIL = "mail"
 

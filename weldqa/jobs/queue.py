@@ -13,10 +13,10 @@ from django.utils import timezone
 
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.jobs.models import Job
-from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.records import ledger
 from weldqa.records.access import Person
+from weldqa.text.language import tr
 
 logger = logging.getLogger(__name__)
 

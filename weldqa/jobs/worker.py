@@ -13,7 +13,7 @@ from django.conf import settings
 from django.db import close_old_connections
 
 from weldqa.celery import app
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import dispatch, embedded_worker_running, start_daily
 
@@ -33,7 +33,7 @@ class Sending(NamedTuple):
 @app.task(name="weldqa.run_job")
 def run_job(job_id: int) -> None:
     close_old_connections()  # the database may have been restarted
-    running.run(job_id)
+    runner.run(job_id)
 
 
 @app.task(name="weldqa.daily")
@@ -75,7 +75,7 @@ def start_sweeping() -> None:
 
 def sweep(sent: dict[Waiting, Sending], now: float) -> dict[Waiting, Sending]:
     """Each wait is twice the last, so that a stopped worker's queue does not fill with copies."""
-    running.recover()
+    runner.recover()
     queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
     sent = {job: sent.get(job, Sending(now, RESEND_SECONDS)) for job in queued}
     for job, (due, wait) in sent.items():

@@ -1,8 +1,8 @@
-from weldqa.language import tr
 from weldqa.materials.models import Baking, Batch, Delivery, Filler, Heat, Issue, MillCertificate, Steel, StockItem
-from weldqa.prose import fold
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
 
 SECTION = tr("Materials")
 WRITERS = frozenset({Role.COORDINATOR, Role.INSPECTOR})

@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 from functools import cache
 
-from weldqa.language import tr
-from weldqa.prose import figure
-from weldqa.quantities import MM_PER_INCH, split
+from weldqa.text.language import tr
+from weldqa.text.prose import figure
+from weldqa.values.quantities import MM_PER_INCH, split
 
 # NPS, its DN, and its outside diameter in inches. From NPS 14 up, that is the size itself.
 _SMALL = (

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from weldqa.language import tr
 from weldqa.printing.pdf import Document
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, kind_of
+from weldqa.text.language import tr
 
 BOXES_IN_A_ROW = 3
 Blocks = list[dict[str, Any]]

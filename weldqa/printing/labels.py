@@ -8,16 +8,16 @@ from django.core.files.base import ContentFile
 from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
-from weldqa.language import tr
 from weldqa.printing.pdf import Document
-from weldqa.printing.press import Press
 from weldqa.printing.printouts import qr_of
+from weldqa.printing.render_pool import Press
 from weldqa.progress import Progress
-from weldqa.prose import counted
 from weldqa.records import files
 from weldqa.records.access import Person
-from weldqa.records.batching import batches
+from weldqa.records.batches import batches
 from weldqa.records.registry import KINDS, Kind
+from weldqa.text.language import tr
+from weldqa.text.prose import counted
 
 LABELS, MOST, AT_ONCE = "labels", 5000, 21 * 5
 
@@ -32,7 +32,7 @@ def start_labels(user: Person, kind: Kind[Any], addresses: dict[int, str]) -> Jo
 
 @task(LABELS, queue=DOCUMENTS)
 def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
-    from weldqa.printing.binding import Volume  # slow to import
+    from weldqa.printing.merge import Volume  # slow to import
 
     kind, addresses, labels = KINDS[job.arguments["kind"]], dict(job.arguments["addresses"]), list[Any]()
     for batch in batches(addresses):

@@ -7,7 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from weldqa import __version__
-from weldqa.printing.press import Press
+from weldqa.printing.render_pool import Press
 
 UNSTAMPED = ("issued", "closed", "granted")  # any other state is written across every page
 

@@ -12,18 +12,18 @@ from typing import Any, NamedTuple, TypeVar
 from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError, Problem
-from weldqa.language import english, term, tr
 from weldqa.printing.pdf import Document
-from weldqa.printing.press import MOST_CHILDREN, Press
+from weldqa.printing.render_pool import MOST_CHILDREN, Press
 from weldqa.projects.models import Company
-from weldqa.prose import listed
 from weldqa.records import files, ledger
 from weldqa.records.access import SYSTEM, Person
 from weldqa.records.attachments import attachments_of, keep_made
+from weldqa.records.changes import current, parts_of
 from weldqa.records.models import Head, Record
 from weldqa.records.registry import kind_of, units_of
-from weldqa.records.writing import current, parts_of
 from weldqa.signing.cases import signatures_on
+from weldqa.text.language import english, term, tr
+from weldqa.text.prose import listed
 
 R = TypeVar("R", bound=Record)
 Maker = Callable[[R, str], Document]  # of a record, in a system of units
@@ -69,7 +69,7 @@ def printout_of(record: Record, title: str = "") -> Printout:
 
 def print_record(record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM) -> Printed:
     """`address` is that of the record's page, for the QR code. It shows the signatures that the user may see."""
-    from weldqa.printing.binding import Volume, as_json  # slow to import
+    from weldqa.printing.merge import Volume, as_json  # slow to import
 
     with Press(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
         with ledger.snapshot_of_all():
@@ -88,7 +88,7 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
     pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, [("data.json", data)])
     if (document.context.get("stamp") or record.state) in DRAFTS:
         return Printed(name, pdf)
-    from weldqa.printing.sealing import seal
+    from weldqa.printing.seals import seal
 
     pdf = seal(pdf)
     # One project's signatures must not reach another's members through a company record's files.

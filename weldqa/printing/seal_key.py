@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from weldqa import home
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 YEARS = 50
 

@@ -5,7 +5,6 @@ from django.utils.module_loading import autodiscover_modules
 
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
-from weldqa.language import tr
 from weldqa.printing import labels  # noqa: F401  registers its task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
@@ -13,6 +12,7 @@ from weldqa.records import files
 from weldqa.records.access import SYSTEM, Person
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, kind_of
+from weldqa.text.language import tr
 
 PRINT = "print"
 

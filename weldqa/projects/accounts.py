@@ -9,9 +9,9 @@ from django.urls import reverse
 from django.utils.http import urlsafe_base64_encode
 
 from weldqa.projects.models import Membership, Token, User
-from weldqa.prose import fold
 from weldqa.records.access import SYSTEM, Person, Role
-from weldqa.records.writing import save
+from weldqa.records.changes import save
+from weldqa.text.prose import fold
 
 FIRST_ADMINISTRATOR = "admin"
 READABLE = "abcdefghjkmnpqrstuvwxyz23456789"

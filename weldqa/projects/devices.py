@@ -6,7 +6,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from weldqa.projects.models import Company, SignIn, User
 from weldqa.records.access import Person
-from weldqa.records.writing import require_writer
+from weldqa.records.changes import require_writer
 
 
 def device_of(user: User) -> Any:

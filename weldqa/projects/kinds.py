@@ -1,9 +1,9 @@
 from collections.abc import Iterator, Sequence
 
-from weldqa.language import tr
 from weldqa.projects.models import Company, Membership, Organisation, Project, User
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
+from weldqa.text.language import tr
 
 ADMINISTRATION = "Administration"
 

@@ -1,10 +1,10 @@
 """Finding a project by the number that someone typed."""
 
 from weldqa.errors import InputError
-from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import fold, listed, nearest
 from weldqa.records.access import Person
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, nearest
 
 
 def find_project(user: Person, number: str) -> Project:

@@ -9,12 +9,12 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import models
 from django.db.models import Q
 
-from weldqa import contracts
-from weldqa.language import tr
-from weldqa.prose import fold
 from weldqa.records import fields
 from weldqa.records.access import OUTSIDERS, Actor, Role
 from weldqa.records.models import NOTHING, Faults, Record, RecordQuerySet
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values import contracts
 
 OVERSEERS = frozenset({Role.ADMINISTRATOR, Role.AUDITOR})
 B31_3 = contracts.B31_3

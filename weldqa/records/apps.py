@@ -7,4 +7,4 @@ class RecordsConfig(AppConfig):
 
     def ready(self) -> None:
         # Each app registers its kinds of record, their sheets, those that are signed, and its background work.
-        autodiscover_modules("kinds", "dialects", "signables", "tasks")
+        autodiscover_modules("kinds", "dialects", "importers", "signables", "tasks")

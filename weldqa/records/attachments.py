@@ -5,13 +5,13 @@ from typing import Any
 from django.core.files import File
 
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
 from weldqa.records import files
 from weldqa.records.access import Person
+from weldqa.records.changes import Changes, require_writer, writing
 from weldqa.records.fields import Notation
 from weldqa.records.models import Attachment, Record, RecordQuerySet
 from weldqa.records.registry import Values, kind_of
-from weldqa.records.writing import Changes, require_writer, writing
+from weldqa.text.language import tr
 
 
 def attachments_of(record: Record) -> RecordQuerySet[Attachment]:

@@ -15,13 +15,13 @@ from typing import Any, TypeVar
 from django.db import models
 from django.utils.module_loading import import_string
 
-from weldqa import quantities
-from weldqa.dates import parse_date
-from weldqa.language import term, tr
-from weldqa.prose import figure, listed, strung
-from weldqa.quantities import MM, Dimension, convert, parse_quantity
-from weldqa.sizes import parse_size
-from weldqa.spellings import NO, YES
+from weldqa.text.language import term, tr
+from weldqa.text.prose import figure, listed, strung
+from weldqa.text.spellings import NO, YES
+from weldqa.values import quantities
+from weldqa.values.dates import parse_date
+from weldqa.values.quantities import MM, Dimension, convert, parse_quantity
+from weldqa.values.sizes import parse_size
 
 V = TypeVar("V")
 

@@ -13,7 +13,7 @@ from django.core.files.storage import FileSystemStorage, default_storage
 
 from weldqa import home
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 SHA256 = re.compile("[0-9a-f]{64}")
 

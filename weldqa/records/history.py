@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from weldqa.language import tr
-from weldqa.quantities import MM
 from weldqa.records.attachments import attachments_of
 from weldqa.records.fields import Many
 from weldqa.records.models import Attachment, Entry, Record
 from weldqa.records.registry import Column, Kind, kind_of
+from weldqa.text.language import tr
+from weldqa.values.quantities import MM
 
 
 @dataclass(frozen=True)

@@ -21,11 +21,11 @@ from django.db import connection, transaction
 
 from weldqa import home
 from weldqa.errors import InputError
-from weldqa.language import tr
-from weldqa.prose import figure
 from weldqa.records import bulk
 from weldqa.records.fields import Many
 from weldqa.records.models import Entry, Head, Record
+from weldqa.text.language import tr
+from weldqa.text.prose import figure
 
 R = TypeVar("R", bound=Record)
 FORMAT = 1  # of the text that is hashed; an entry is always checked in the format that it names

@@ -6,9 +6,9 @@ from typing import Any, ClassVar, NoReturn, Self, TypeVar
 from django.db import models
 from django.db.models import Q
 
-from weldqa.language import term, tr
 from weldqa.records import fields, lookups  # noqa: F401  registers them
 from weldqa.records.access import Actor, Person
+from weldqa.text.language import term, tr
 
 R = TypeVar("R", bound="Record", covariant=True)
 Faults = Iterator[tuple[str, str]]
@@ -29,7 +29,7 @@ class RecordQuerySet(models.QuerySet[R]):
 
 
 class Record(models.Model):
-    """Anything that the ledger vouches for. Write it through `weldqa.records.writing` only."""
+    """Anything that the ledger vouches for. Write it through `weldqa.records.changes` only."""
 
     version = models.PositiveIntegerField(default=0, editable=False)
     void = models.BooleanField(default=False, editable=False)

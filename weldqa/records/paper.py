@@ -3,10 +3,10 @@
 import json
 
 from weldqa.errors import Place
-from weldqa.language import term
 from weldqa.records import ledger
 from weldqa.records.models import Entry, Record
 from weldqa.records.registry import EMPTY, Kind, kind_of
+from weldqa.text.language import term
 
 PAPER = Place(term("paper"))  # the source of a ledger entry that records an approval on paper
 

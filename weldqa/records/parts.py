@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import capitalised
 from weldqa.records.access import Person
+from weldqa.records.changes import current, parts_of, require_writer, typed_values, writing
 from weldqa.records.fields import Notation
 from weldqa.records.models import Record
 from weldqa.records.registry import Kind, units_of
-from weldqa.records.writing import current, parts_of, require_writer, typed_values, writing
+from weldqa.text.language import tr
+from weldqa.text.prose import capitalised
 
 R = TypeVar("R", bound=Record)
 Parts = Mapping[type[Record], Sequence[Any]]

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
-from weldqa.language import english, tr
-from weldqa.prose import fold, natural
-from weldqa.quantities import MM
 from weldqa.records.access import Person, Role
 from weldqa.records.fields import Notation, Text, Typed
 from weldqa.records.models import Record, RecordQuerySet
+from weldqa.text.language import english, tr
+from weldqa.text.prose import fold, natural
+from weldqa.values.quantities import MM
 
 R = TypeVar("R", bound=Record)
 Values = dict[str, Any]

@@ -4,11 +4,11 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from weldqa import quantities
-from weldqa.language import tr
-from weldqa.quantities import MM
-from weldqa.ranges import ends_of
 from weldqa.records.fields import Amount, Many, Notation, Typed
+from weldqa.text.language import tr
+from weldqa.values import quantities
+from weldqa.values.quantities import MM
+from weldqa.values.ranges import ends_of
 
 
 class Span(Many):

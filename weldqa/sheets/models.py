@@ -6,11 +6,11 @@ from django.db import models
 from django.db.models import Q
 
 from weldqa.jobs.models import Job
-from weldqa.language import tr
 from weldqa.projects.models import Project
 from weldqa.records import fields
 from weldqa.records.access import STAFF, Actor
 from weldqa.records.models import Record
+from weldqa.text.language import tr
 
 
 class ImportedSheet(Record):

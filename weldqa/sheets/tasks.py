@@ -11,19 +11,19 @@ from django.utils import timezone
 from weldqa.errors import InputError, NotAllowedError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import FailedError, concluding, enqueue, task
-from weldqa.language import tr
 from weldqa.progress import Progress
-from weldqa.prose import counted
 from weldqa.records import files
 from weldqa.records.access import STAFF, Person
-from weldqa.records.batching import batches
-from weldqa.sheets.importing import Options, import_job
+from weldqa.records.batches import batches
+from weldqa.sheets.importer.options import OutdatedReviewError, RefusedError, Report
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.importer.proposals import CONFLICT_FLAG
+from weldqa.sheets.importer.refusals import refused_workbook
+from weldqa.sheets.importer.review import NEW
 from weldqa.sheets.models import Proposal
-from weldqa.sheets.options import OutdatedReviewError, RefusedError, Report
-from weldqa.sheets.proposing import CONFLICT_FLAG
-from weldqa.sheets.refusals import refused_workbook
-from weldqa.sheets.review import NEW
-from weldqa.sheets.sources import from_uploads
+from weldqa.sheets.readers.sources import from_uploads
+from weldqa.text.language import tr
+from weldqa.text.prose import counted
 
 IMPORT, MOST_PROBLEMS = "import", 500
 REVIEWS_KEPT = timedelta(days=30)

@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from weldqa.language import term, tr
 from weldqa.projects.models import Project
-from weldqa.prose import listed
 from weldqa.records.access import Person
 from weldqa.records.attachments import scans_of
+from weldqa.records.changes import parts_of
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import parts_of
 from weldqa.signing.documents import SIGNABLES, Stop
 from weldqa.signing.models import (
     CHECKED,
@@ -28,6 +26,8 @@ from weldqa.signing.models import (
     Signature,
     SignOff,
 )
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
 
 CHANGED = term("changed")
 

@@ -4,16 +4,16 @@ import json
 from collections.abc import Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from weldqa.language import english, tr
 from weldqa.projects.models import Membership, Project
-from weldqa.prose import titled
 from weldqa.records import ledger
 from weldqa.records.access import Person, Role
+from weldqa.records.changes import Changes, parts_of
 from weldqa.records.models import Entry, Record
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import Changes, parts_of
 from weldqa.signing import models
 from weldqa.signing.models import APPROVED, CONTRACTOR, Invitation, Signature, SignOff, Step
+from weldqa.text.language import english, tr
+from weldqa.text.prose import titled
 
 R = TypeVar("R", bound=Record)
 STATEMENTS = {

@@ -1,7 +1,7 @@
-from weldqa.language import tr
 from weldqa.records.access import Role
 from weldqa.records.registry import Kind, register
 from weldqa.signing.models import Invitation, Signature, SignOff, Step
+from weldqa.text.language import tr
 
 SECTION = tr("Sign-off")
 WRITERS = frozenset({Role.COORDINATOR})

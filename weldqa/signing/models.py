@@ -9,11 +9,11 @@ from django.db import models
 from django.db.models import Q
 from django.utils import timezone
 
-from weldqa.language import term, tr
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields, files
 from weldqa.records.access import OUTSIDERS, Actor, Role
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
 
 CONTRACTOR, CLIENT, THIRD_PARTY = PARTIES = (term("contractor"), Role.CLIENT.value, Role.THIRD_PARTY.value)
 PREPARED, CHECKED, WITNESSED, APPROVED = MEANINGS = (

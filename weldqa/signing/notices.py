@@ -9,15 +9,15 @@ from django.urls import reverse
 from django.utils import timezone
 
 from weldqa.jobs.mail import post
-from weldqa.language import tr
 from weldqa.projects.models import Membership, User
-from weldqa.prose import capitalised
 from weldqa.records import ledger
 from weldqa.records.access import Person
 from weldqa.records.models import Entry
 from weldqa.records.registry import kind_of
 from weldqa.signing.cases import Case, Slot
 from weldqa.signing.models import REJECTED, RELEASED, SIGNED, WITNESSED, Signature, SignOff
+from weldqa.text.language import tr
+from weldqa.text.prose import capitalised
 
 SUBJECTS = {RELEASED: tr("Hold point"), WITNESSED: tr("Witness point")}
 VISIT_HOURS = 2

@@ -6,12 +6,12 @@ from django.conf import settings
 from weldqa.jobs.mail import deliver
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue, task
-from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.models import Company
-from weldqa.records.writing import Change, on_change
-from weldqa.signing.inviting import path_of
+from weldqa.records.changes import Change, on_change
+from weldqa.signing.invitations import path_of
 from weldqa.signing.models import WAITING, Invitation
+from weldqa.text.language import tr
 
 INVITE = "invite"
 

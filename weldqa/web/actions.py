@@ -3,11 +3,11 @@
 from typing import Any, ClassVar, Generic, TypeVar
 
 from weldqa.errors import InputError, NotAllowedError
-from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.records.models import Record
 from weldqa.records.registry import Values, kind_of
-from weldqa.web.asking import Fields
+from weldqa.text.language import tr
+from weldqa.web.questions import Fields
 
 R = TypeVar("R", bound=Record)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from django.utils.module_loading import autodiscover_modules
 
-from weldqa.language import tr
 from weldqa.projects.models import User
 from weldqa.signing.cases import inbox_of
+from weldqa.text.language import tr
 from weldqa.web.reports import Table, Value
 
 Maker = Callable[[User], Table | None]
@@ -31,7 +31,7 @@ def topic(place: int, *, is_mailed: bool = False) -> Callable[[Maker], Maker]:
 
 
 def agenda_of(user: User, *, for_mail: bool = False) -> list[Table]:
-    autodiscover_modules("agenda")
+    autodiscover_modules("agenda", "views.agenda")
     wanted = sorted((each for each in TOPICS if each.is_mailed or not for_mail), key=lambda each: each.place)
     return [table for each in wanted if (table := each.table(user)) and table.rows]
 

@@ -8,12 +8,12 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
-from weldqa import contracts
-from weldqa.contracts import Contract
-from weldqa.language import tr
 from weldqa.projects.models import Project, User
 from weldqa.projects.suggestions import Suggestion, suggestion_for
-from weldqa.records.writing import require_writer, save
+from weldqa.records.changes import require_writer, save
+from weldqa.text.language import tr
+from weldqa.values import contracts
+from weldqa.values.contracts import Contract
 from weldqa.web.forms import Form, RecordForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request

@@ -6,9 +6,9 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from weldqa.jobs.models import Job
-from weldqa.language import tr
 from weldqa.records import files
-from weldqa.sheets.exporting import FORMATS, Sheet
+from weldqa.sheets.export import FORMATS, Sheet
+from weldqa.text.language import tr
 
 SHOWN_IN_PLACE = {".pdf": "application/pdf", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 

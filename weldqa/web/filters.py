@@ -8,11 +8,11 @@ import django_filters as filters
 from django import forms
 from django.db.models import Q, QuerySet
 
-from weldqa.language import tr
 from weldqa.projects.models import Project
-from weldqa.prose import fold
 from weldqa.records.fields import Choice, Day, Many, Text
 from weldqa.records.registry import Column, Kind
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
 from weldqa.web.pages import STATUSES
 
 

@@ -8,15 +8,15 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from weldqa.errors import InputError
-from weldqa.language import english, tr
 from weldqa.projects.models import User
-from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Choice, Citation, Code, Day, Many, Prose, Units, YesNo
 from weldqa.records.models import Record
 from weldqa.records.paper import blanks_of
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.records.spans import Span
-from weldqa.web.asking import Fields, columns_of
+from weldqa.text.language import english, tr
+from weldqa.values.quantities import INCH, MM
+from weldqa.web.questions import Fields, columns_of
 
 MOST_SUGGESTIONS = 500
 

@@ -13,11 +13,11 @@ from django.utils.formats import date_format, get_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from weldqa.language import tr
 from weldqa.printing import labels
 from weldqa.records.fields import Citation, Day, Many, Prose
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
+from weldqa.text.language import tr
 
 BADGE_CLASSES = {"records missing": "records-missing", "not verified": "not-verified"}
 

@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 
 from weldqa import outages
 from weldqa.errors import InputError, NotAllowedError
-from weldqa.language import tr
 from weldqa.records.models import Head
+from weldqa.text.language import tr
 
 
 class RefusalMiddleware:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from django.urls import reverse
 
-from weldqa.language import tr
 from weldqa.projects.kinds import ADMINISTRATION
 from weldqa.projects.models import OVERSEERS, Project, User
-from weldqa.prose import capitalised
 from weldqa.records.access import STAFF
 from weldqa.records.registry import KINDS, MAIN
+from weldqa.text.language import tr
+from weldqa.text.prose import capitalised
 from weldqa.web.links import kind_url, url_of
 from weldqa.web.pages import PROJECT_PAGES
 from weldqa.web.reports import REPORTS

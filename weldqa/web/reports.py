@@ -10,15 +10,15 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from weldqa.jobs.models import Job
-from weldqa.language import english, tr
 from weldqa.projects.models import Project
-from weldqa.prose import strung
 from weldqa.records.access import Person
 from weldqa.records.models import Record
 from weldqa.records.registry import MAIN, Values, kind_of
-from weldqa.sheets import exporting
+from weldqa.sheets import export
+from weldqa.text.language import english, tr
+from weldqa.text.prose import strung
 from weldqa.web import links
-from weldqa.web.asking import Fields
+from weldqa.web.questions import Fields
 
 MOST_SHOWN = 500  # rows of a table on a page; an export has them all
 
@@ -84,13 +84,13 @@ class Table:
     def texts(self) -> list[list[str]]:
         return [[text_of(each, "\n") for each in row] for row in self.rows]
 
-    def sheet(self, name: str) -> exporting.Sheet:
-        def cell(value: Value) -> exporting.Cell:
+    def sheet(self, name: str) -> export.Sheet:
+        def cell(value: Value) -> export.Cell:
             text = english(text_of(value))
             plain = value if isinstance(value, int | float) else text or None
-            return exporting.Cell(text, plain, value if isinstance(value, date) else None)
+            return export.Cell(text, plain, value if isinstance(value, date) else None)
 
-        return exporting.Sheet(name, list(map(english, self.headers)), [list(map(cell, row)) for row in self.rows])
+        return export.Sheet(name, list(map(english, self.headers)), [list(map(cell, row)) for row in self.rows])
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ from django.urls import reverse
 from django.utils.crypto import salted_hmac
 from django_htmx.http import HttpResponseClientRefresh
 
-from weldqa.language import tr
 from weldqa.projects import devices
 from weldqa.projects.models import SignIn, User
+from weldqa.text.language import tr
 from weldqa.web.pages import Request
 
 SINCE, SEEN = "signed_in_at", "seen"

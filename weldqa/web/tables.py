@@ -8,9 +8,9 @@ import django_tables2 as tables
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from weldqa.language import tr
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
+from weldqa.text.language import tr
 from weldqa.web.links import badge, cell, link, url_of
 from weldqa.web.pages import STATUSES
 

@@ -6,10 +6,10 @@ from django.contrib.sessions.backends.db import SessionStore
 from weldqa.jobs.mail import deliver, post
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DAILY, concluding, task
-from weldqa.language import tr
 from weldqa.progress import Progress
 from weldqa.projects.accounts import password_path
 from weldqa.projects.models import User
+from weldqa.text.language import tr
 
 DIGEST, MOST_LINES = "digest", 50
 RESET, TIDY = "reset", "tidy"

@@ -10,7 +10,7 @@ from weldqa.web import contracts
 from weldqa.web.actions import ACTIONS
 from weldqa.web.pages import FORM_VIEWS
 from weldqa.web.reports import REPORTS
-from weldqa.web.views import accounts, attachments, home, jobs, records, reports, signing_in
+from weldqa.web.views import accounts, attachments, home, jobs, records, reports, sign_in
 
 FORM_VIEWS[Project] = contracts.ProjectFormView
 
@@ -47,15 +47,15 @@ def routes_of(kind: Kind[Any]) -> list[URLResolver]:
 urlpatterns = [
     path("", home.home, name="home"),
     path("search/", home.results, name="search"),
-    path("sign-in/", signing_in.SignInView.as_view(), name="sign-in"),
-    path("sign-out/", signing_in.SignOutView.as_view(), name="sign-out"),
-    path("forgotten-password/", signing_in.forgotten, name="forgotten-password"),
+    path("sign-in/", sign_in.SignInView.as_view(), name="sign-in"),
+    path("sign-out/", sign_in.SignOutView.as_view(), name="sign-out"),
+    path("forgotten-password/", sign_in.forgotten, name="forgotten-password"),
     path("people/<int:pk>/forget-codes/", accounts.forget_codes, name="forget-codes"),
     path("set-password/<uidb64>/<token>/", accounts.SetPassword.as_view(), name="set-password"),
     path("account/", accounts.account, name="account"),
     path("account/password/", accounts.ChangePassword.as_view(), name="change-password"),
     path("account/tokens/<int:pk>/revoke/", accounts.revoke_token, name="revoke-token"),
-    path("", include("weldqa.web.importing.urls")),
+    path("", include("weldqa.web.imports.urls")),
     path("projects/<int:pk>/contract/", contracts.ContractView.as_view(kind=kind_of(Project)), name="contract"),
     path("contract/usual/", contracts.usual_answers, name="contract-usual"),
     path("jobs/", jobs.job_list, name="jobs"),

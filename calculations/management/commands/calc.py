@@ -4,19 +4,19 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandParser
 
-from calculations.methods.comparing import Alternative, under_every_code
+from calculations.methods.comparison import Alternative, under_every_code
 from calculations.methods.resources import Resources
 from calculations.methods.run import calculate, read
 from calculations.methods.sheet import FAIL, Sheet
 from calculations.printouts import sheet_document
-from calculations.saving import added_curves
+from calculations.services.calculations import added_curves
 from weldqa.commands import WeldqaCommand, prepare_home
 from weldqa.errors import Place
-from weldqa.language import tr
 from weldqa.materials.catalogue import additions
 from weldqa.materials.steels.catalogue import Additions, Catalogue
 from weldqa.printing.pdf import to_pdf
-from weldqa.textfiles import decode
+from weldqa.text.encodings import decode
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from calculations.methods.codes.code import Code, GapRule, PlugRules, by_thickness
 from calculations.methods.sheet import Limit
-from weldqa.language import tr
-from weldqa.quantities import INCH
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH
 
 AISC, AWS = "AISC 360-22", "AWS D1.1"
 # Tables J2.3 and J2.4; that for fillets stops at the fourth size.

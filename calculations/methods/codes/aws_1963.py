@@ -5,10 +5,10 @@ import math
 from calculations.methods.codes.code import Code, GapRule, by_thickness
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
-from weldqa.language import term, tr
 from weldqa.materials.steels.strengths import KSI
-from weldqa.prose import listed
-from weldqa.quantities import INCH, STRESS
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.quantities import INCH, STRESS
 
 CARBON, LOW_ALLOY = ("A7", "A373", "A36"), ("A441", "A242")
 TOPS, LEGS = (1 / 2, 3 / 4, 1.5, 2.25, 6), (3 / 16, 1 / 4, 5 / 16, 3 / 8, 1 / 2, 5 / 8)  # Table 3

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from calculations.methods.inputs import Count, Factor, Inputs, Number, Parts, Strength
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 CodeName = Literal[
     "en1993-1-8",
@@ -50,7 +50,7 @@ class Basis(Inputs):
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        from calculations.methods.codes.listing import CODES  # the codes import this module
+        from calculations.methods.codes.registry import CODES  # the codes import this module
 
         code = CODES.get(str(given.get("code")))
         return super().idle(given) | (CODE_KEYS - code.keys if code else set())

@@ -5,8 +5,8 @@ import math
 from calculations.methods.codes.code import HICKS, Code, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
-from weldqa.language import tr
-from weldqa.quantities import STRESS
+from weldqa.text.language import tr
+from weldqa.values.quantities import STRESS
 
 CLAUSE, IIW = tr("BS 449, after Hicks"), tr("IIW formula, after Hicks")
 MILD, HIGH_YIELD = 245, 340  # MPa: the least yield that stands for Grade 43, and for Grade 50

@@ -8,10 +8,10 @@ from calculations.methods.codes.basis import CODE_KEYS, Basis
 from calculations.methods.codes.metals import Metals
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet
-from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import Catalogue
-from weldqa.prose import listed
-from weldqa.quantities import STRESS
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.quantities import STRESS
 
 HICKS = "Hicks, chapter 4"
 

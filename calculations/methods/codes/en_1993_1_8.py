@@ -5,7 +5,7 @@ import math
 from calculations.methods.codes.code import Code, GapRule, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, Comparison, Limit
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
 
 EN = "EN 1993-1-8"
 BETA_W = {235: 0.8, 275: 0.85, 355: 0.9, 420: 1.0, 460: 1.0}  # Table 4.1

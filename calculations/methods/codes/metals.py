@@ -5,10 +5,10 @@ from functools import cached_property
 from calculations.methods.codes.basis import Basis
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import Sheet
-from weldqa.language import tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
-from weldqa.quantities import STRESS
+from weldqa.text.language import tr
+from weldqa.values.quantities import STRESS
 
 
 class Metals:

@@ -2,7 +2,7 @@
 
 from calculations.methods.codes.code import Code
 from calculations.methods.sheet import Limit
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 SHIGLEY = tr("Shigley, conventional method")
 

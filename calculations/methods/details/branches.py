@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calculations.methods.details.preparations import Corner
 from calculations.methods.details.sections import written
 from calculations.methods.svg import BLUE, DASHED, FAINT, PLATE, WELD, Canvas, arc
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
 
 LEAST_ANGLE, THICKEST_BUTT = 30, 30  # degrees; mm
 TOE, SIDE, HEEL = term("Toe"), term("Side"), term("Heel")

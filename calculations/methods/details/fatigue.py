@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from weldqa.language import term, tr
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
 
 CODES = ("bs7608-1993", "bs7608-2014", "en1993-1-9", "iiw", "dnv-2016", "aisc")
 GROUND_FLUSH = term("ground flush")

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from calculations.methods.svg import arc
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 ANY = math.inf
 Corner = tuple[float, float]

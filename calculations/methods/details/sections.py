@@ -3,8 +3,8 @@
 from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.sheet import drawn
 from calculations.methods.svg import PLATE, WELD, Canvas
-from weldqa.language import tr
-from weldqa.quantities import INCH
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH
 
 WIDTH, HEIGHT = 380, 190
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.details.sections import HEIGHT, WIDTH
 from calculations.methods.svg import INK, PLATE, WASH, Canvas
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 Section = Callable[[float], tuple[Corner, Corner]]  # the ends of the layer at a share of the way from root to cap
 

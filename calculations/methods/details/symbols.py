@@ -6,9 +6,9 @@ from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.details.sections import written
 from calculations.methods.sheet import Figure, Sheet
 from calculations.methods.svg import DASHED, INK, Canvas, arc
-from weldqa.language import tr
-from weldqa.quantities import INCH
-from weldqa.sizes import FilletSize
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH
+from weldqa.values.sizes import FilletSize
 
 ISO, AWS = "ISO 2553", "AWS A2.4"
 LINE, MIDDLE, KINK, END, TALL = 66, 178, 76, 296, 18

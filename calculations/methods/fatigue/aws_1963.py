@@ -10,8 +10,8 @@ from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet
 from calculations.methods.svg import INK, RED
-from weldqa.language import term, tr
-from weldqa.quantities import STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import STRESS
 
 COLUMNS = (100_000, 600_000, 2_000_000)
 Row = tuple[tuple[int, float], ...]  # for each column, S in psi and k of S / (1 − k K)

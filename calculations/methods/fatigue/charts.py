@@ -4,14 +4,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from calculations.methods.fatigue.counting import Cycles
 from calculations.methods.fatigue.curves import Curve
+from calculations.methods.fatigue.cycle_count import Cycles
 from calculations.methods.fatigue.histories import History
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure, Listing, Sheet, shown
 from calculations.methods.svg import INK, RED
-from weldqa.language import tr
-from weldqa.quantities import STRESS
+from weldqa.text.language import tr
+from weldqa.values.quantities import STRESS
 
 BINS, MOST_ROWS = 32, 16
 

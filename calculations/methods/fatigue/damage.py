@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS
 from calculations.methods.fatigue import charts
-from calculations.methods.fatigue.classing import FATIGUE_AT, THROAT, TOE, Classing, improvements_listed
-from calculations.methods.fatigue.counting import Cycles
 from calculations.methods.fatigue.curves import Curve
+from calculations.methods.fatigue.cycle_count import Cycles
 from calculations.methods.fatigue.damage_inputs import LOAD, DamageInputs
+from calculations.methods.fatigue.detail_classes import FATIGUE_AT, THROAT, TOE, Classing, improvements_listed
 from calculations.methods.fatigue.histories import read_history
 from calculations.methods.fatigue.standards import AISC_ROOTS, aisc_root_factor
 from calculations.methods.fillets import fix_size
@@ -17,11 +17,11 @@ from calculations.methods.geometry import Group
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet, Step, shown
-from calculations.methods.weld_group import resolving, working
+from calculations.methods.weld_group import statics, throat_stresses
 from calculations.methods.weld_group.elastic import solve
 from calculations.methods.weld_group.loads import Loads
-from weldqa.language import term, tr
-from weldqa.quantities import LENGTH, LINE_FORCE, NUMBER, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import LENGTH, LINE_FORCE, NUMBER, STRESS
 
 TITLE, INPUTS = tr("Fatigue life"), DamageInputs
 LARGEST_RANGE_AT = {TOE: term("largest range, toe"), THROAT: term("largest range, throat")}
@@ -178,8 +178,8 @@ def _aisc_root(
 def _peak_force(inputs: DamageInputs, sheet: Sheet) -> float:
     group, loads = Group(inputs.geometry()), Loads.of(inputs.loads)
     solution = solve(group, loads.forces, loads.moments(group.centroid))
-    sheet.inputs += [working.welds_listed(group, sheet.units), working.loads_listed(loads, solution.peaks, sheet.units)]
-    sheet.steps += working.properties(group, sheet.units) + working.force_at(
+    sheet.inputs += [statics.welds_listed(group, sheet.units), statics.loads_listed(loads, solution.peaks, sheet.units)]
+    sheet.steps += statics.properties(group, sheet.units) + statics.force_at(
         solution, loads, 0, solution.places[0], sheet.units
     )
     sheet.results["peak_force"] = float(solution.peaks[0])
@@ -194,7 +194,7 @@ def _peak_force(inputs: DamageInputs, sheet: Sheet) -> float:
 def _pulls_across(inputs: DamageInputs) -> bool:
     group, loads = Group(inputs.geometry()), Loads.of(inputs.loads)
     solution = solve(group, loads.forces, loads.moments(group.centroid))
-    across = resolving.worst(solution, lambda along, larger, smaller: (larger**2 + smaller**2) ** 0.5)
+    across = throat_stresses.worst(solution, lambda along, larger, smaller: (larger**2 + smaller**2) ** 0.5)
     return bool(across.value > 0.15 * solution.peaks[0])
 
 

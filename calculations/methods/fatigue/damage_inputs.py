@@ -6,10 +6,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from calculations.methods.fatigue.classing import ClassName, CurveInputs
+from calculations.methods.fatigue.detail_classes import ClassName, CurveInputs
 from calculations.methods.inputs import LARGEST, Entry, Factor, Gap, Number, Size, Strength, Stress
 from calculations.methods.weld_group.inputs import LoadInput, Outline
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 LOAD = "load"
 Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number, Field(ge=0)]]], Entry.ROWS]

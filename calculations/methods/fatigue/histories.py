@@ -10,16 +10,16 @@ from typing import IO
 
 import numpy as np
 
-from calculations.methods.fatigue.counting import CHUNK, Cycles, count
+from calculations.methods.fatigue.cycle_count import CHUNK, Cycles, count
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import LARGEST, names_a_file, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.tables import HEADER_WITHIN, REMARKS, NumberTable, Row, header_of
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import fold, listed, nearest
-from weldqa.quantities import DoubtfulCommaError
-from weldqa.sheets.faults import FAULTS
+from weldqa.sheets.readers.faults import FAULTS
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, nearest
+from weldqa.values.quantities import DoubtfulCommaError
 
 MOST_POINTS = 200_000_000
 PLOTTED = 400  # columns of the history's plot

@@ -6,15 +6,15 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from calculations.methods.fatigue.classing import FATIGUE_AT, TOE, Classing, OptionalCurveInputs
+from calculations.methods.fatigue.detail_classes import FATIGUE_AT, TOE, Classing, OptionalCurveInputs
 from calculations.methods.inputs import Entry, Gap, OneOf, Size, Stress, refuse
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Listing, Sheet, shown
 from calculations.methods.svg import DASHED, RED
-from weldqa.language import term, tr
-from weldqa.prose import listed
-from weldqa.quantities import LENGTH, STRESS
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.quantities import LENGTH, STRESS
 
 # The weight of the stress at each distance: in thicknesses for type a, and in mm for type b.
 SCHEMES = {

@@ -10,8 +10,8 @@ from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Sheet, shown
 from calculations.methods.svg import DASHED, INK, RED
-from weldqa.language import term, tr
-from weldqa.quantities import NUMBER, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import NUMBER, STRESS
 
 KFS = {"reinforced-butt": 1.2, "transverse-fillet-toe": 1.5, "parallel-fillet-end": 2.7, "sharp-t-butt": 2.0}
 CLAUSE = tr("Shigley, fatigue loading")

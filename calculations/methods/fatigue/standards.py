@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from calculations.methods.fatigue.curves import Curve
 from calculations.methods.inputs import refuse
-from weldqa.language import tr
 from weldqa.materials.steels.strengths import KSI
-from weldqa.prose import listed
-from weldqa.quantities import INCH
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.quantities import INCH
 
 # log C0, m and the standard deviation of log N.
 BS_1993 = {

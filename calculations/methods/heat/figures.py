@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from weldqa.materials.steels.grades import Grade
-from weldqa.quantities import INCH, MM
+from weldqa.values.quantities import INCH, MM
 
 # EN 1011-1: the share of the arc's energy that goes into the joint, by the start of the ISO 4063 number.
 EFFICIENCIES = {

@@ -8,8 +8,8 @@ from calculations.methods.heat.figures import efficiency
 from calculations.methods.inputs import POSITIVE, Inputs, OneOf, Size, quantity, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Sheet, shown
-from weldqa.language import term, tr
-from weldqa.quantities import CURRENT, HEAT_INPUT, SPEED, TEST_TEMPERATURE, VOLTAGE, Dimension
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import CURRENT, HEAT_INPUT, SPEED, TEST_TEMPERATURE, VOLTAGE, Dimension
 
 SECONDS = Dimension(tr("a time"), "s", "s")
 # F2 and F3. Of a range, the upper end.

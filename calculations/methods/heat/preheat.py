@@ -13,11 +13,11 @@ from calculations.methods.heat.heat_input import Celsius
 from calculations.methods.inputs import POSITIVE, Entry, Factor, Inputs, Number, Size, quantity, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet, shown
-from weldqa.judging import amount
-from weldqa.language import term, tr
 from weldqa.materials.steels.equivalents import EQUIVALENTS, carbon_equivalent
-from weldqa.prose import listed, nearest
-from weldqa.quantities import NUMBER, TEMPERATURE, TEST_TEMPERATURE, Dimension
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed, nearest
+from weldqa.values.checks import amount
+from weldqa.values.quantities import NUMBER, TEMPERATURE, TEST_TEMPERATURE, Dimension
 
 METHOD_B = "EN 1011-2, C.3"
 ELEMENTS = ("C", "Si", "Mn", "P", "S", "Cr", "Mo", "Ni", "Cu", "V", "B", "Nb", "Ti", "Al", "N", "W", "Co", "Zr")

@@ -8,9 +8,9 @@ from calculations.methods.heat.heat_input import Celsius
 from calculations.methods.inputs import Inputs, Size, Strength, Stress
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Listing, Sheet, shown
-from weldqa.language import term, tr
-from weldqa.prose import listed
-from weldqa.quantities import NUMBER
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.quantities import NUMBER
 
 Answer = Literal["yes", "no"]
 FRACTURE, TEARING = term("Brittle fracture"), term("Lamellar tearing")

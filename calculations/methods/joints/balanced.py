@@ -8,14 +8,14 @@ from pydantic import Field, model_validator
 
 from calculations.methods.codes.basis import CodeName
 from calculations.methods.codes.code import Code
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Action, Demand, Fillet, FilletInputs, throat_of
 from calculations.methods.inputs import Area, Force, Size, refuse
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Figure, Sheet, drawn
-from weldqa.language import term, tr
-from weldqa.quantities import FORCE, LENGTH, LINE_FORCE, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import FORCE, LENGTH, LINE_FORCE, STRESS
 
 CLAUSE = tr("Shigley, balanced welds")
 

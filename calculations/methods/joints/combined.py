@@ -5,13 +5,13 @@ import math
 from pydantic import Field
 
 from calculations.methods.codes.basis import Basis
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.inputs import Stress
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Figure, Sheet
-from weldqa.language import term, tr
-from weldqa.quantities import STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import STRESS
 
 
 class CombinedInputs(Basis):

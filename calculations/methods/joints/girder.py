@@ -5,13 +5,13 @@ from typing import Any
 
 from pydantic import Field
 
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.inputs import Area, Count, Force, Inertia, Size, refuse
 from calculations.methods.joints.longitudinal import LongitudinalInputs, size_along
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Limit, Sheet
-from weldqa.language import tr
-from weldqa.quantities import LINE_FORCE
+from weldqa.text.language import tr
+from weldqa.values.quantities import LINE_FORCE
 
 
 class GirderInputs(LongitudinalInputs):

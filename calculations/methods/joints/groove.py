@@ -8,7 +8,7 @@ from pydantic import Field
 
 from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.code import Code
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.details.preparations import PREPARATIONS, Groove, groove_of
 from calculations.methods.details.sections import draw_groove
 from calculations.methods.details.symbols import add_symbol, groove_symbol
@@ -16,8 +16,8 @@ from calculations.methods.fillets import PARENT_METAL, WELD_METAL, weigh
 from calculations.methods.inputs import Force, Moment, OneOf, Parts, Size, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Figure, Limit, Sheet, drawn
-from weldqa.language import term, tr
-from weldqa.quantities import AREA, LENGTH, LINE_FORCE, NUMBER, STRESS, VOLUME
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import AREA, LENGTH, LINE_FORCE, NUMBER, STRESS, VOLUME
 
 
 class GrooveInputs(Basis):

@@ -10,8 +10,8 @@ from calculations.methods.fillets import WELD_METAL, Action, Demand, Fillet, Fil
 from calculations.methods.inputs import ONE_OR_MORE, LineForce, Size
 from calculations.methods.joints import sketches
 from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, drawn
-from weldqa.language import term, tr
-from weldqa.quantities import INCH, LENGTH, LINE_FORCE, NUMBER
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import INCH, LENGTH, LINE_FORCE, NUMBER
 
 # The pitches for each length of weld, in inches.
 TABLE_10 = {2: (4, 5, 6, 8, 10, 12), 3: (4, 5, 6, 7, 8, 9, 10, 12), 4: (6, 7, 8, 9, 10, 12)}

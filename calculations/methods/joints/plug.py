@@ -7,15 +7,15 @@ from pydantic import Field, model_validator
 
 from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.code import Code, PlugRules
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.fillets import WELD_METAL, weigh
 from calculations.methods.inputs import Count, Force, Parts, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, Sheet
-from weldqa.language import term, tr
-from weldqa.quantities import AREA, NUMBER, STRESS, VOLUME
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import AREA, NUMBER, STRESS, VOLUME
 
 
 class PlugInputs(Basis):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from calculations.methods.sheet import Sheet, shown
 from calculations.methods.svg import BLUE, DASHED, FAINT, RED, WASH, WELD, Canvas
-from weldqa.language import tr
-from weldqa.quantities import STRESS
+from weldqa.text.language import tr
+from weldqa.values.quantities import STRESS
 
 WIDTH = 640
 

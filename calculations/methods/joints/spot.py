@@ -10,8 +10,8 @@ from calculations.methods.inputs import Count, Factor, Force, Inputs, Size, Stre
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import ROUNDING, Figure, Limit, Sheet
-from weldqa.language import term, tr
-from weldqa.quantities import AREA, FORCE, NUMBER, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import AREA, FORCE, NUMBER, STRESS
 
 CLAUSE = tr("Shigley, resistance welding")
 

@@ -8,8 +8,8 @@ from calculations.methods.inputs import Inputs, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Figure, Limit, Sheet, drawn
-from weldqa.language import term, tr
-from weldqa.quantities import LENGTH, NUMBER
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import LENGTH, NUMBER
 
 CLAUSE = "Blodgett, Problem 3"
 

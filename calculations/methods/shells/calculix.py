@@ -9,8 +9,8 @@ from calculations.methods.geometry import Array
 from calculations.methods.shells.mesh import Facet, Path
 from calculations.methods.shells.seam import MOST_CASES
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
 from weldqa.progress import Progress
+from weldqa.text.language import tr
 
 # By element type: its count of nodes, and the places in that list of the bottom and the top face, going round.
 FACES = {

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from calculations.methods.fatigue.classing import FATIGUE_AT, ROOT, THROAT, TOE, Classing
+from calculations.methods.fatigue.detail_classes import FATIGUE_AT, ROOT, THROAT, TOE, Classing
 from calculations.methods.fatigue.standards import AISC_ROOTS, aisc_root_factor
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
@@ -14,8 +14,8 @@ from calculations.methods.sheet import Limit, Sheet, shown
 from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInputs
 from calculations.methods.shells.seam import LineLoads
 from calculations.methods.shells.throats import throat_stress
-from weldqa.language import tr
-from weldqa.quantities import LENGTH, STRESS
+from weldqa.text.language import tr
+from weldqa.values.quantities import LENGTH, STRESS
 
 
 def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) -> tuple[Array, Array, Array] | None:

@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calculations.methods.fatigue.classing import ClassName, OptionalCurveInputs
+from calculations.methods.fatigue.detail_classes import ClassName, OptionalCurveInputs
 from calculations.methods.inputs import Entry, Factor, Gap, Length, Number, Size, Strength, Stress, Table
 from calculations.methods.shells.seam import MOST_NODES
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 Place = Annotated[list[Length], Field(min_length=3, max_length=3)]
 Direction = Annotated[list[Number], Field(min_length=3, max_length=3)]

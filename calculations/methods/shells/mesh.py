@@ -10,7 +10,7 @@ import numpy as np
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
 from calculations.methods.shells.seam import MOST_NODES, Seam, unit
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 IN_PLATE = 0.9  # the least cosine between `normal` and a plate's own way across the weld
 IN_LINE = 0.9994  # two plates within 2 degrees

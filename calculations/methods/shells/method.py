@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from calculations.methods.fatigue.classing import FATIGUE_AT, ROOT, THROAT
+from calculations.methods.fatigue.detail_classes import FATIGUE_AT, ROOT, THROAT
 from calculations.methods.fillets import WELD_METAL, fix_size
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
@@ -14,9 +14,9 @@ from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInput
 from calculations.methods.shells.seam import LineLoads, Seam
 from calculations.methods.shells.sources import read_seam
 from calculations.methods.shells.throats import FORMULAS, section, throat_for, throat_stress
-from weldqa.language import term, tr
 from weldqa.materials.steels.strengths import KSI
-from weldqa.quantities import AREA, FORCE, LENGTH, LINE_FORCE, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import AREA, FORCE, LENGTH, LINE_FORCE, STRESS
 
 TITLE, INPUTS = tr("Weld from a shell model"), ShellInputs
 CLAUSE = "Weaver"

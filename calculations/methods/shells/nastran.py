@@ -12,8 +12,8 @@ from calculations.methods.shells.mesh import Facet, Path
 from calculations.methods.shells.nastran_deck import Deck
 from calculations.methods.shells.seam import MOST_CASES, unit
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
 from weldqa.progress import Progress
+from weldqa.text.language import tr
 
 HEADING = re.compile(r"STRESSESIN(QUADRILATERAL|TRIANGULAR)ELEMENTS\((QUAD4|TRIA3)\)")
 SUBCASE = re.compile(r"\bSUBCASE\s+(\d+)\s*$")

@@ -10,7 +10,7 @@ import numpy as np
 from calculations.methods.geometry import Array
 from calculations.methods.shells.seam import unit
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 CORNERS = {"CQUAD4": 4, "CTRIA3": 3}
 SYSTEMS = ("CORD2R", "CORD2C", "CORD2S")

@@ -9,8 +9,8 @@ from calculations.methods.shells.inputs import ShellInputs
 from calculations.methods.shells.seam import LineLoads, Seam, unit
 from calculations.methods.shells.throats import throat_for, throat_stress
 from calculations.methods.svg import BLUE, DASHED, FAINT, INK, RED
-from weldqa.language import term, tr
-from weldqa.quantities import FORCE, LENGTH, LINE_FORCE, MOMENT, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import FORCE, LENGTH, LINE_FORCE, MOMENT, STRESS
 
 MOST_ROWS = 30
 SINGULAR = 1.15  # an end this far above its neighbour is suspect

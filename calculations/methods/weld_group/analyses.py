@@ -11,12 +11,12 @@ from calculations.methods.fillets import WELD_METAL, Action
 from calculations.methods.geometry import Array, Group, Weld
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import Limit, Step, vector
-from calculations.methods.weld_group import resolving, working
+from calculations.methods.weld_group import statics, throat_stresses
 from calculations.methods.weld_group.elastic import Solution, solve
 from calculations.methods.weld_group.instantaneous_centre import Elements
 from calculations.methods.weld_group.loads import Loads
-from weldqa.language import term, tr
-from weldqa.quantities import LENGTH, LINE_FORCE
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import LENGTH, LINE_FORCE
 
 MOST_CENTRES = 2000
 MANUAL = "AISC Manual, Part 8"
@@ -44,7 +44,7 @@ def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
     else:
         case = int(solution.peaks.argmax())
         place = solution.places[case]
-        sheet.steps += working.force_at(solution, loads, case, place, sheet.units)
+        sheet.steps += statics.force_at(solution, loads, case, place, sheet.units)
         actions = [Action(WELD_METAL, "f", float(solution.peaks[case]), code.fillet_stress())]
 
     def along(weld: Weld, shares: Array) -> Array:
@@ -57,9 +57,9 @@ def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
 def _resolved(
     solution: Solution, loads: Loads, code: Code, limit: Limit, normal_limit: Limit | None
 ) -> tuple[int, Array, list[Action]]:
-    sheet, worst = code.sheet, resolving.worst(solution, resolving.combined)
+    sheet, worst = code.sheet, throat_stresses.worst(solution, throat_stresses.combined)
     sheet.assume(tr("Each fillet has equal legs, along z and in the x-y plane, and may lie on either face."))
-    sheet.steps += working.force_at(solution, loads, worst.case, worst.place, sheet.units)
+    sheet.steps += statics.force_at(solution, loads, worst.case, worst.place, sheet.units)
     for title, formula, value in (
         (tr("Along the weld"), "t∥", worst.along),
         (tr("Shear across the throat"), tr("t⊥ = (|fz| + |fn|) / √2, with fn square to the weld"), worst.shear),
@@ -72,7 +72,7 @@ def _resolved(
     )
     actions = [Action(WELD_METAL, "fe", worst.value, limit)]
     if normal_limit:
-        most = resolving.worst(solution, resolving.normal)
+        most = throat_stresses.worst(solution, throat_stresses.normal)
         formula = tr("n = (|fz| + |fn|) / √2, in case {case} at {place}", case=most.case + 1, place=vector(most.place))
         force = sheet.step(tr("Largest force normal to a throat"), formula, most.value, LINE_FORCE)
         actions.append(Action(term("weld metal, normal stress"), "n", force, normal_limit))
@@ -90,7 +90,7 @@ def about_the_instantaneous_centre(group: Group, loads: Loads, code: Code) -> An
     sheet.assume(
         tr("Instantaneous-centre method: the parts are rigid, and the group fails when its first element breaks.")
     )
-    sheet.steps.append(working.moment_about_centroid(group, loads, case, sheet.units))
+    sheet.steps.append(statics.moment_about_centroid(group, loads, case, sheet.units))
     centre = None if strength.centre is None else group.centroid + np.append(strength.centre, 0)
     if centre is not None:
         law = tr("where Σ F = P and Σ M = M, for F = (1 + 0.5 sin^1.5 θ) [p (1.9 − 0.9 p)]^0.3")

@@ -6,7 +6,7 @@ import numpy as np
 
 from calculations.methods.geometry import Arc, Array, Group, Line
 from weldqa.errors import InputError, Problem
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 NEGLIGIBLE = 1e-9
 ARC_STARTS = np.linspace(0, 1, 25)

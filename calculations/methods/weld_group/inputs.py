@@ -13,8 +13,8 @@ from calculations.methods.geometry import Arc, Array, Line, Weld
 from calculations.methods.inputs import Angle, Area, Entry, Force, Inputs, Length, Modulus, Moment, OneOf, Size, Table
 from calculations.methods.weld_group.patterns import DIMENSIONS, PATTERNS
 from calculations.methods.weld_group.pictures import picture
-from weldqa.language import tr
-from weldqa.prose import listed
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
 
 Point = Annotated[list[Length], Field(min_length=2, max_length=3)]
 

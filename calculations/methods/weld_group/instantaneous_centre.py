@@ -7,7 +7,7 @@ import numpy as np
 
 from calculations.methods.geometry import Array, Group, Line
 from calculations.methods.inputs import refuse
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 ELEMENTS = 1200
 NEGLIGIBLE = 1e-9

@@ -12,9 +12,9 @@ from calculations.methods.sheet import Sheet
 from calculations.methods.tables import HEADER_WITHIN, NAMES, REMARKS, NumberTable, header_of
 from calculations.methods.weld_group.inputs import MOST_LOADS, LoadInput, WeldGroupInputs, in_space
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
-from weldqa.prose import fold, listed
-from weldqa.quantities import FORCE, LENGTH, MOMENT
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.quantities import FORCE, LENGTH, MOMENT
 
 COLUMNS = {f"{prefix}{axis}": kind for prefix, kind in (("F", FORCE), ("M", MOMENT), ("", LENGTH)) for axis in "xyz"}
 NAME, REMARK = "Name", "Remark"

@@ -3,30 +3,30 @@
 import numpy as np
 
 from calculations.methods.codes.code import Code
-from calculations.methods.codes.listing import code_of
+from calculations.methods.codes.registry import code_of
 from calculations.methods.fillets import Demand, Fillet
 from calculations.methods.geometry import Array, Group, Line
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import Comparison, Figure, Sheet
-from calculations.methods.weld_group import analyses, working
-from calculations.methods.weld_group.drawing import draw
+from calculations.methods.weld_group import analyses, statics
+from calculations.methods.weld_group.diagram import draw
 from calculations.methods.weld_group.inputs import ELASTIC, WeldGroupInputs
 from calculations.methods.weld_group.loads import Loads, loads_of
-from weldqa.language import term, tr
-from weldqa.quantities import LINE_FORCE, STRESS
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import LINE_FORCE, STRESS
 
 TITLE, INPUTS = tr("Weld group"), WeldGroupInputs
 
 
 def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> None:
     group, loads, code = Group(inputs.geometry()), loads_of(inputs, sheet, resources), code_of(inputs, sheet, resources)
-    sheet.steps += working.properties(group, inputs.units)
+    sheet.steps += statics.properties(group, inputs.units)
     analysis = _analyse(inputs, group, loads, code)
     peak = float(analysis.peaks.max())
     sheet.inputs += [
-        working.welds_listed(group, inputs.units),
-        working.loads_listed(loads, analysis.peaks, inputs.units),
+        statics.welds_listed(group, inputs.units),
+        statics.loads_listed(loads, analysis.peaks, inputs.units),
     ]
     sheet.figures.append(Figure(tr("The weld group"), draw(group, loads, analysis, inputs.units)))
     sheet.results |= {

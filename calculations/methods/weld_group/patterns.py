@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 
 from calculations.methods.geometry import Arc, Line, Weld
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 Corner = tuple[float, float]
 

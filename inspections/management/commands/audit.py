@@ -4,19 +4,19 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from inspections.audit.running import in_order, judge_in_parts
+from inspections.audit.judgement import in_order, judge_in_parts
 from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, by_nature, concessions_of
 from inspections.models import Finding
 from inspections.rules.extent import Sample
 from weldqa.commands import WeldqaCommand
-from weldqa.jobs.running import catch_up
-from weldqa.judging import Verdict
-from weldqa.language import tr
+from weldqa.jobs.runner import catch_up
 from weldqa.printing.printouts import print_record
 from weldqa.projects.lookup import find_project
-from weldqa.prose import listed
 from weldqa.records.access import at_command_line
 from weldqa.records.ledger import snapshot_of_all
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Verdict
 
 MOST_SHOWN = 10  # findings of one cause; --json has them all
 

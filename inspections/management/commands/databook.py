@@ -3,12 +3,12 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from inspections.books.building import build
+from inspections.databook.build import build
 from weldqa.commands import WeldqaCommand
-from weldqa.jobs.running import catch_up
-from weldqa.language import tr
+from weldqa.jobs.runner import catch_up
 from weldqa.projects.lookup import find_project
 from weldqa.records.access import at_command_line
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

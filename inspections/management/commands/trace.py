@@ -2,12 +2,12 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from inspections.recalling import SLUGS, trace
+from inspections.services.recall import SLUGS, trace
 from weldqa.commands import WeldqaCommand
-from weldqa.jobs.running import catch_up
-from weldqa.language import tr
-from weldqa.prose import counted
+from weldqa.jobs.runner import catch_up
 from weldqa.records.access import at_command_line
+from weldqa.text.language import tr
+from weldqa.text.prose import counted
 
 WORDS = {word.lower(): word for word in SLUGS}
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from weldqa.backups.upgrading import prepare_home
+from weldqa.backups.upgrade import prepare_home
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.language import term, tr
-from weldqa.prose import counted, listed
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
+from weldqa.text.language import term, tr
+from weldqa.text.prose import counted, listed
 
 
 class Command(WeldqaCommand):
@@ -50,7 +50,7 @@ class Command(WeldqaCommand):
         return asdict(result), [tr("Intact: {checked} agree with the ledger. Head: {head}", checked=checked, head=head)]
 
     def _file(self, path: Path, trust: str) -> tuple[dict[str, Any], list[str]]:
-        from inspections.books.checking import check  # slow to import
+        from inspections.databook.verification import check  # slow to import
 
         result, audit = check(path.name, path.read_bytes(), trust)
         about = {

@@ -6,16 +6,16 @@ from decimal import Decimal
 
 from procedures.codes import settings, terms
 from procedures.codes.asme_ix_2017 import ranges
-from procedures.codes.combining import at_this_thickness, from_each, limit_of
+from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.customary import check_process, degrees, size
 from procedures.codes.editions import ASME_IX
 from procedures.codes.fillers import f_number, same_numbers
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, Verdict
-from weldqa.language import term, tr
-from weldqa.prose import listed
-from weldqa.quantities import DURATION, HEAT_INPUT, LENGTH, TEMPERATURE, Dimension
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable, Verdict
+from weldqa.values.quantities import DURATION, HEAT_INPUT, LENGTH, TEMPERATURE, Dimension
 
 
 def qw(name: str, clause: str, dimension: Dimension = LENGTH, *, confirmed: bool = True) -> Variable:

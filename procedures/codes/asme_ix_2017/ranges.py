@@ -7,10 +7,10 @@ from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
 from procedures.codes.editions import ASME_IX
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term, tr
 from weldqa.materials.steels.us_grades import UsListing
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable
 
 MATERIAL = Variable(term("material"), f"{ASME_IX}, QW-424.1")
 LOWER = {"3": ("1",), "4": ("3", "1"), "5A": ("4", "3", "1")}  # to which each may then be welded

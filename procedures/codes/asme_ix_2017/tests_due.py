@@ -3,28 +3,28 @@
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
-from procedures.codes import terms, testing
+from procedures.codes import specimens, terms
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
 from procedures.codes.editions import ASME_IX
 from procedures.codes.piece import Piece
+from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile, tensile_is_confirmed
-from procedures.codes.testing import Criteria, Due
 
 
 def _bends(t: Decimal, units: str, count: int) -> list[Mapping[str, int]]:
-    flat: list[Mapping[str, int]] = [{testing.ROOT_BEND: count // 2, testing.FACE_BEND: count // 2}]
-    return flat * (t < size(units, "3/4", 19)) + [{testing.SIDE_BEND: count}] * (t >= size(units, "3/8", 10))
+    flat: list[Mapping[str, int]] = [{specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2}]
+    return flat * (t < size(units, "3/4", 19)) + [{specimens.SIDE_BEND: count}] * (t >= size(units, "3/8", 10))
 
 
 def of_coupon(coupon: Coupon) -> Iterator[Due]:
     if coupon.type != terms.BUTT:
-        yield Due([{testing.MACRO: 4 if coupon.diameter else 5}], f"{ASME_IX}, QW-451.3", confirmed=False)
+        yield Due([{specimens.MACRO: 4 if coupon.diameter else 5}], f"{ASME_IX}, QW-451.3", confirmed=False)
         return
-    yield Due([{testing.TENSILE: 2}], f"{ASME_IX}, QW-451.1")
+    yield Due([{specimens.TENSILE: 2}], f"{ASME_IX}, QW-451.1")
     yield Due(_bends(coupon.thickness or Decimal(0), coupon.units, 4), f"{ASME_IX}, QW-451.1")
-    for place in (testing.WELD, testing.HAZ) if coupon.impact_tested else ():
-        yield Due([{testing.CHARPY: 1}], f"{ASME_IX}, QW-171", place, confirmed=False)
+    for place in (specimens.WELD, specimens.HAZ) if coupon.impact_tested else ():
+        yield Due([{specimens.CHARPY: 1}], f"{ASME_IX}, QW-171", place, confirmed=False)
 
 
 def for_coupon(coupon: Coupon) -> Criteria:
@@ -36,21 +36,21 @@ def for_coupon(coupon: Coupon) -> Criteria:
         weld_tensile=least_weld_tensile(coupon),
         retests=1,
         needs_cause=True,
-        unconfirmed=("retest", testing.CHARPY, *[testing.TENSILE] * (not tensile_is_confirmed(coupon))),
+        unconfirmed=("retest", specimens.CHARPY, *[specimens.TENSILE] * (not tensile_is_confirmed(coupon))),
         units=coupon.units,
     )
 
 
 def of_piece(piece: Piece) -> Iterator[Due]:
     clause = f"{ASME_IX}, QW-452"
-    yield Due([{testing.VISUAL: 1}], clause)
+    yield Due([{specimens.VISUAL: 1}], clause)
     if piece.type != terms.BUTT:
-        yield Due([{testing.BREAK: 1, testing.MACRO: 1}], clause, confirmed=False)
+        yield Due([{specimens.BREAK: 1, specimens.MACRO: 1}], clause, confirmed=False)
         return
     fixed = any(len(terms.directions(each)) > 1 for each in piece.positions)
     count = 4 * fixed + 2 * sum(len(terms.directions(each)) == 1 for each in piece.positions)
     thickness = piece.thickness
-    by_ndt = [] if piece.transfer == terms.SHORT_CIRCUIT else [{testing.RT: 1}]
+    by_ndt = [] if piece.transfer == terms.SHORT_CIRCUIT else [{specimens.RT: 1}]
     yield Due([*_bends(thickness, piece.units, count or 2), *by_ndt], clause)
 
 

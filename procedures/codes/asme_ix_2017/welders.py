@@ -10,8 +10,8 @@ from procedures.codes.customary import CERTIFICATE, WITH, WITHOUT, size
 from procedures.codes.piece import Piece, Run
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work, check_deposit
-from weldqa.judging import IN_CERTIFICATE, IN_WPS, Check, Range, Variable, Verdict
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
+from weldqa.values.checks import IN_CERTIFICATE, IN_WPS, Check, Range, Variable, Verdict
 
 # By the directions of the test: grooves in plate and large pipe; grooves in smaller pipe, after a plate; fillets.
 GROOVES = {"F": "F", "H": "FH", "V": "FV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}

@@ -12,11 +12,11 @@ from procedures.codes.customary import WITH, WITHOUT, size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term, tr
 from weldqa.materials.steels.fillers import classification, weld_metal_of
-from weldqa.prose import listed
-from weldqa.quantities import CURRENT, TEMPERATURE
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable
+from weldqa.values.quantities import CURRENT, TEMPERATURE
 
 PROCESSES = ("SMAW", "SAW", "GMAW", "FCAW")
 # Table 5.1, for flat, horizontal, vertical and overhead; in inches, with each figure's metric value.

@@ -5,17 +5,17 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import settings, terms
-from procedures.codes.combining import from_each, limit_of
+from procedures.codes.combined_ranges import from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.customary import check_backing, check_position, check_process, check_progression, degrees, size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, distance
-from weldqa.language import term, tr
 from weldqa.materials.steels.fillers import weld_metal_of
-from weldqa.prose import listed
-from weldqa.quantities import CURRENT, FEED, FLOW, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE, Dimension
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable, distance
+from weldqa.values.quantities import CURRENT, FEED, FLOW, HEAT_INPUT, LENGTH, SPEED, TEMPERATURE, VOLTAGE, Dimension
 
 # Per cent below and above what was tested.
 WIRE = {"amps": (10, 10), "volts": (7, 7), "feed": (10, 10), "speed": (25, 25), "flow": (20, 50)}

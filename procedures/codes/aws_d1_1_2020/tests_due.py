@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from procedures.codes import terms, testing
+from procedures.codes import specimens, terms
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.piece import Piece
+from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile
-from procedures.codes.testing import Criteria, Due
 
-EVERY = (*testing.TESTS, "retest")
+EVERY = (*specimens.TESTS, "retest")
 
 
 def _due(table: str, *options: dict[str, int], location: str = "") -> Due:
@@ -20,21 +20,21 @@ def _due(table: str, *options: dict[str, int], location: str = "") -> Due:
 
 def _bends(t: Decimal, units: str, count: int) -> list[dict[str, int]]:
     thin = size(units, "3/8", 10)
-    return [{testing.ROOT_BEND: count // 2, testing.FACE_BEND: count // 2}] * (t <= thin) + [
-        {testing.SIDE_BEND: count}
+    return [{specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2}] * (t <= thin) + [
+        {specimens.SIDE_BEND: count}
     ] * (t >= thin)
 
 
 def of_coupon(coupon: Coupon) -> Iterator[Due]:
-    yield _due("6.2", {testing.VISUAL: 1})
+    yield _due("6.2", {specimens.VISUAL: 1})
     if coupon.type != terms.BUTT:
-        yield _due("6.4", {testing.MACRO: 3})
+        yield _due("6.4", {specimens.MACRO: 3})
         return
-    yield _due("6.2", {testing.RT: 1}, {testing.UT: 1})
-    yield _due("6.2", {testing.TENSILE: 2})
+    yield _due("6.2", {specimens.RT: 1}, {specimens.UT: 1})
+    yield _due("6.2", {specimens.TENSILE: 2})
     yield _due("6.2", *_bends(coupon.thickness or Decimal(0), coupon.units, 4))
-    for place in (testing.WELD, testing.HAZ) if coupon.impact_tested else ():
-        yield _due("6.14", {testing.CHARPY: 1}, location=place)
+    for place in (specimens.WELD, specimens.HAZ) if coupon.impact_tested else ():
+        yield _due("6.14", {specimens.CHARPY: 1}, location=place)
 
 
 def for_coupon(coupon: Coupon) -> Criteria:
@@ -44,21 +44,21 @@ def for_coupon(coupon: Coupon) -> Criteria:
         flaw_total=size(coupon.units, "3/8", 10),
         tensile=least_tensile(coupon),
         weld_tensile=least_weld_tensile(coupon),
-        own_retests=dict.fromkeys((*testing.NDT, testing.CHARPY), 1),
+        own_retests=dict.fromkeys((*specimens.NDT, specimens.CHARPY), 1),
         unconfirmed=EVERY,
         units=coupon.units,
     )
 
 
 def of_piece(piece: Piece) -> Iterator[Due]:
-    yield _due("6.11", {testing.VISUAL: 1})
+    yield _due("6.11", {specimens.VISUAL: 1})
     if piece.type != terms.BUTT:
-        yield _due("6.11", {testing.BREAK: 1, testing.MACRO: 1})
+        yield _due("6.11", {specimens.BREAK: 1, specimens.MACRO: 1})
         return
     thickness = piece.thickness
     count = sum(4 if len(terms.directions(each)) > 1 else 2 for each in piece.positions) or 2
     yield _due(
-        "6.11", *_bends(thickness, piece.units, count), *[{testing.RT: 1}] * (piece.transfer != terms.SHORT_CIRCUIT)
+        "6.11", *_bends(thickness, piece.units, count), *[{specimens.RT: 1}] * (piece.transfer != terms.SHORT_CIRCUIT)
     )
 
 

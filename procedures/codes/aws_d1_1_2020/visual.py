@@ -7,8 +7,8 @@ from decimal import Decimal
 from procedures.codes.customary import size
 from procedures.codes.editions import AWS_D1_1
 from procedures.codes.imperfections import Flaw, Seam
-from weldqa.judging import Check, Range, Variable, Verdict
-from weldqa.language import tr
+from weldqa.text.language import tr
+from weldqa.values.checks import Check, Range, Variable, Verdict
 
 NEVER = ("100", "104", "401", "506", "2025")
 ROOT_2 = Decimal(2).sqrt()

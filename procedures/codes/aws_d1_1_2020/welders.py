@@ -10,8 +10,8 @@ from procedures.codes.editions import AWS_D1_1
 from procedures.codes.piece import Piece, Run
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term, tr
+from weldqa.text.language import term, tr
+from weldqa.values.checks import Check, Range, Variable
 
 GROOVES = {"F": "F", "H": "FH", "V": "FHV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}
 FILLETS = {"F": "FH", "H": "FH", "V": "FHV", "O": "FHO", "FOV": "FHVO", "FHOV": "FHVO"}

@@ -6,16 +6,16 @@ from decimal import Decimal
 from itertools import islice
 
 from procedures.codes import terms
-from procedures.codes.combining import at_this_thickness, from_each, limit_of
+from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.editions import ISO_15614_1
 from procedures.codes.iso_15614_1_2017 import dimensions
 from procedures.codes.iso_15614_1_2017.materials import needs_hardness
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, Verdict, worst
-from weldqa.language import term, tr
-from weldqa.prose import listed
-from weldqa.quantities import HEAT_INPUT, TEMPERATURE
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable, Verdict, worst
+from weldqa.values.quantities import HEAT_INPUT, TEMPERATURE
 
 BUTT_THICKNESS = Variable(term("thickness"), f"{ISO_15614_1}, Table 7")
 DEPOSIT = Variable(term("deposited thickness"), f"{ISO_15614_1}, Table 7")

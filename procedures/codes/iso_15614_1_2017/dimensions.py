@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from weldqa.judging import Range
+from weldqa.values.checks import Range
 
 THREE = Decimal(3)
 

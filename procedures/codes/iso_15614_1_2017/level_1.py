@@ -5,14 +5,14 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
-from procedures.codes.combining import at_this_thickness, from_each, limit_of
+from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.fillers import same_numbers
 from procedures.codes.iso_15614_1_2017 import combined, single
 from procedures.codes.iso_15614_1_2017.variables import check_settings
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range
-from weldqa.language import tr
+from weldqa.text.language import tr
+from weldqa.values.checks import Check, Range
 
 THICK_PASS = 13
 

@@ -9,9 +9,9 @@ from procedures.codes.editions import ISO_15614_1
 from procedures.codes.iso_15614_1_2017.materials import covers_parents
 from procedures.codes.iso_15614_1_2017.variables import check_settings
 from procedures.codes.work import Work
-from weldqa.judging import Check, Range, Variable, amount
-from weldqa.language import term, tr
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable, amount
 
 PROCESS = Variable(term("process"), f"{ISO_15614_1}, 8.4.1")
 WELD_TYPE = Variable(term("weld type"), f"{ISO_15614_1}, 8.4.3")

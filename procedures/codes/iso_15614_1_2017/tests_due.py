@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from procedures.codes import terms, testing
+from procedures.codes import specimens, terms
 from procedures.codes.coupon import Coupon
 from procedures.codes.editions import ISO_15614_1
 from procedures.codes.iso_15614_1_2017.materials import needs_hardness
+from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile, tensile_is_confirmed
-from procedures.codes.testing import Criteria, Due
 from weldqa.materials.steels.grades import Grade
 
 # HV10 as welded, and heat treated. For other groups it is agreed beforehand.
@@ -27,23 +27,23 @@ CHARPY = {"JR": (27, 20), "J0": (27, 0), "J2": (27, -20), "K2": (40, -20)}  # J 
 def tests_due(coupon: Coupon, level: int) -> Iterator[Due]:
     clause, t, butt = f"{ISO_15614_1}, Table {level}", coupon.thickness or 0, coupon.type == terms.BUTT
     grades = [grade for grade in coupon.grades if grade]
-    yield Due([{testing.VISUAL: 1}], clause)
+    yield Due([{specimens.VISUAL: 1}], clause)
     if level == 2:
-        yield Due([{testing.MT: 1}] * all(g.main_group != 8 for g in grades) + [{testing.PT: 1}], clause)
+        yield Due([{specimens.MT: 1}] * all(g.main_group != 8 for g in grades) + [{specimens.PT: 1}], clause)
         by_ut = t >= 8 and all(grade.main_group not in (8, 10) for grade in grades)
-        yield from [Due([{testing.RT: 1}, *[{testing.UT: 1}] * by_ut], clause)] * butt
+        yield from [Due([{specimens.RT: 1}, *[{specimens.UT: 1}] * by_ut], clause)] * butt
     if butt:
-        yield Due([{testing.TENSILE: 2}], clause)
-        yield Due([*[{testing.SIDE_BEND: 4}] * (t >= 12), {testing.ROOT_BEND: 2, testing.FACE_BEND: 2}], clause)
+        yield Due([{specimens.TENSILE: 2}], clause)
+        yield Due([*[{specimens.SIDE_BEND: 4}] * (t >= 12), {specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}], clause)
     specified = level == 2 and t >= 12 and any(grade.quality for grade in grades)
     if butt and (coupon.impact_tested or specified):
-        places = [testing.WELD, testing.HAZ, *[testing.OTHER_HAZ] * (len({grade.group for grade in grades}) > 1)]
-        places += [testing.ROOT_WELD, testing.ROOT_HAZ] * (t > 50)
-        yield from (Due([{testing.CHARPY: 1}], f"{ISO_15614_1}, 7.4.4", place) for place in places)
+        places = [specimens.WELD, specimens.HAZ, *[specimens.OTHER_HAZ] * (len({grade.group for grade in grades}) > 1)]
+        places += [specimens.ROOT_WELD, specimens.ROOT_HAZ] * (t > 50)
+        yield from (Due([{specimens.CHARPY: 1}], f"{ISO_15614_1}, 7.4.4", place) for place in places)
     if coupon.hardness_tested or (level == 2 and (len(grades) < 2 or needs_hardness((grades[0], grades[1])))):
-        yield Due([{testing.HARDNESS: 1}], f"{ISO_15614_1}, 7.4.5")
+        yield Due([{specimens.HARDNESS: 1}], f"{ISO_15614_1}, 7.4.5")
     if level == 2 or not butt:
-        yield Due([{testing.MACRO: 1 if butt else 2}], clause)
+        yield Due([{specimens.MACRO: 1 if butt else 2}], clause)
 
 
 def criteria(coupon: Coupon) -> Criteria:
@@ -56,8 +56,8 @@ def criteria(coupon: Coupon) -> Criteria:
         weld_tensile=least_weld_tensile(coupon),
         hardness=hardness.pop() if len(hardness) == 1 else None,
         charpy=(Decimal(tough[0][0]), Decimal(tough[0][1])) if tough[0] and tough[0] == tough[1] else None,
-        own_retests=dict.fromkeys((*testing.NDT, testing.CHARPY, testing.HARDNESS), 1),
-        unconfirmed=(testing.TENSILE,) * (not tensile_is_confirmed(coupon)),
+        own_retests=dict.fromkeys((*specimens.NDT, specimens.CHARPY, specimens.HARDNESS), 1),
+        unconfirmed=(specimens.TENSILE,) * (not tensile_is_confirmed(coupon)),
         units=coupon.units,
     )
 

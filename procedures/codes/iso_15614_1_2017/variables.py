@@ -6,9 +6,9 @@ from decimal import Decimal
 from procedures.codes import settings, terms
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.editions import ISO_15614_1
-from weldqa.judging import Check, Range, Variable
-from weldqa.language import term
-from weldqa.quantities import DURATION, TEMPERATURE
+from weldqa.text.language import term
+from weldqa.values.checks import Check, Range, Variable
+from weldqa.values.quantities import DURATION, TEMPERATURE
 
 MECHANISATION = Variable(term("mechanisation"), f"{ISO_15614_1}, 8.4.1")
 TRADE_NAME = Variable(term("trade name"), f"{ISO_15614_1}, 8.4.4")

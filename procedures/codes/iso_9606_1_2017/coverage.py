@@ -16,9 +16,9 @@ from procedures.codes.iso_9606_1_2017.dimensions import (
 )
 from procedures.codes.piece import Piece, Run
 from procedures.codes.work import Work, check_deposit
-from weldqa.judging import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Range, Variable, Verdict, amount, distance
-from weldqa.language import term, tr
-from weldqa.prose import listed
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Range, Variable, Verdict, amount, distance
 
 PROCESS = Variable(term("process"), f"{ISO_9606_1}, 5.2")
 PRODUCT = Variable(term("product"), f"{ISO_9606_1}, 5.3")

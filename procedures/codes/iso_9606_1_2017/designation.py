@@ -9,8 +9,8 @@ from functools import lru_cache
 from procedures.codes import terms
 from procedures.codes.iso_9606_1_2017.tables import COVERINGS, PROCESSES
 from procedures.codes.piece import Piece, Run
-from weldqa.language import tr
-from weldqa.prose import figure
+from weldqa.text.language import tr
+from weldqa.text.prose import figure
 
 NUMBER = r"\d{1,4}(?:[.,]\d{1,3})?"
 NUMBERS = rf"{NUMBER}(?: ?[/+] ?{NUMBER})*"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from weldqa.judging import Range
+from weldqa.values.checks import Range
 
 THREE = Decimal(3)
 OPEN_RANGE_FROM = 12

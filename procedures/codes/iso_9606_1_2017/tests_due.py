@@ -3,27 +3,27 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from procedures.codes import terms, testing
+from procedures.codes import specimens, terms
 from procedures.codes.editions import ISO_9606_1
 from procedures.codes.piece import Piece
-from procedures.codes.testing import Criteria, Due
+from procedures.codes.specimens import Criteria, Due
 
 CLAUSE = f"{ISO_9606_1}, Table 13"
 
 
 def tests_due(piece: Piece) -> Iterator[Due]:
-    yield Due([{testing.VISUAL: 1}], CLAUSE)
-    broken_open = [{testing.BREAK: 1}, {testing.MACRO: 2}]
+    yield Due([{specimens.VISUAL: 1}], CLAUSE)
+    broken_open = [{specimens.BREAK: 1}, {specimens.MACRO: 2}]
     if piece.type == terms.FILLET or piece.supplementary_fillet:
         yield Due(broken_open, CLAUSE)
     if piece.type == terms.BUTT:
         thickness = piece.thickness
-        bends = [{testing.ROOT_BEND: 2, testing.FACE_BEND: 2}, *[{testing.SIDE_BEND: 4}] * (thickness >= 12)]
+        bends = [{specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}, *[{specimens.SIDE_BEND: 4}] * (thickness >= 12)]
         by_ut = thickness >= 8 and all(run.filler_group not in ("FM5", "FM6") for run in piece.runs)
         # A radiograph misses the lack of fusion to which these processes are prone.
         is_prone = any(terms.us_process(run.process) in ("GMAW", "OFW") for run in piece.runs)
-        by_ndt = [] if is_prone else [{testing.RT: 1}, *[{testing.UT: 1}] * by_ut]
-        yield Due([*by_ndt, *bends, {testing.BREAK: 4}], CLAUSE, confirmed=False)
+        by_ndt = [] if is_prone else [{specimens.RT: 1}, *[{specimens.UT: 1}] * by_ut]
+        yield Due([*by_ndt, *bends, {specimens.BREAK: 4}], CLAUSE, confirmed=False)
 
 
 def criteria(piece: Piece) -> Criteria:

@@ -5,12 +5,12 @@ from django.core.cache import cache
 from django.utils import timezone
 
 from weldqa.errors import InputError
-from weldqa.jobs import running, worker
+from weldqa.jobs import runner, worker
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import CANCELLERS, TASKS, cancel, concluding, enqueue
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
-from weldqa.records.writing import save
+from weldqa.records.changes import save
 
 
 @pytest.fixture
@@ -23,13 +23,13 @@ def queued(db, monkeypatch):
 
 
 def outcome(job):
-    running.run(job.pk)
+    runner.run(job.pk)
     job.refresh_from_db()
     return job.state, job.result or job.problems
 
 
 def abandon(job, attempts):
-    Job.objects.update(state="running", attempts=attempts, started=timezone.now() - 2 * running.LEASE)
+    Job.objects.update(state="running", attempts=attempts, started=timezone.now() - 2 * runner.LEASE)
     job.refresh_from_db()
 
 
@@ -69,16 +69,16 @@ def test_a_dead_workers_job_is_run_again_and_a_live_ones_is_left(queued):
     job = queued(lambda job, progress: {"attempt": job.attempts})
     abandon(job, 1)
     cache.set(job.lease_key, {"doing": "Working"})
-    running.recover()
+    runner.recover()
     assert outcome(job)[0] == "running"
     cache.delete(job.lease_key)
-    running.recover()
+    runner.recover()
     assert outcome(job) == ("done", {"attempt": 2})
 
 
 def test_a_job_that_keeps_killing_its_worker_fails_visibly(queued):
-    abandon(job := queued(lambda job, progress: {}), running.MOST_ATTEMPTS)
-    running.recover()
+    abandon(job := queued(lambda job, progress: {}), runner.MOST_ATTEMPTS)
+    runner.recover()
     assert outcome(job) == ("failed", ["The worker stopped during each of 3 attempts."])
 
 
@@ -99,8 +99,8 @@ def test_a_worker_that_was_given_up_for_dead_stores_nothing(queued):
     def work(job, progress):
         if job.attempts == 1:
             abandon(Job.objects.get(), 1)
-            running.recover()
-            running.run(job.pk)
+            runner.recover()
+            runner.run(job.pk)
         with concluding(job) as result:
             result["by"] = save(SYSTEM, Project(), {"number": f"Attempt {job.attempts}"}).number
         return result

@@ -9,10 +9,10 @@ from weldqa.materials.models import Batch
 from weldqa.records import ledger
 from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attach
+from weldqa.records.changes import save
 from weldqa.records.history import history_of
 from weldqa.records.models import Entry, Head
-from weldqa.records.verifying import verify
-from weldqa.records.writing import save
+from weldqa.records.verification import verify
 
 WITHOUT_TRIGGERS = {
     "sqlite": ["DROP TRIGGER records_entry_no_update", "DROP TRIGGER records_entry_no_delete"],

@@ -6,10 +6,10 @@ from weldqa.materials.models import Batch, Heat
 from weldqa.projects.models import Membership
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach
+from weldqa.records.changes import make_void, save, writing
 from weldqa.records.history import history_of
 from weldqa.records.models import Entry
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import make_void, save, writing
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 import pytest
 
 from weldqa.records.access import SYSTEM
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 
 
 @pytest.fixture

@@ -16,8 +16,8 @@ from calculations.methods.resources import Resources
 from tests.calculations.working import worked
 from tests.weldqa.sheets.saving import as_ods, as_xls, as_xlsx, zipped
 from weldqa.errors import InputError
-from weldqa.sheets.formats import xlsx
-from weldqa.sheets.reading import read_grids, rows_of
+from weldqa.sheets.readers import xlsx
+from weldqa.sheets.readers.files import read_grids, rows_of
 
 ROWS = [["Weld", "Result"], ["W-1", "accept"], ["W-2", "reject"]]
 SHEET = "xl/worksheets/sheet1.xml"

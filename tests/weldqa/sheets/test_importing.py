@@ -12,8 +12,8 @@ from weldqa.errors import InputError, NotAllowedError
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.history import history_of
 from weldqa.records.models import Entry
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 
 
 def changed(summary):

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from inspections.audit.running import judge
-from inspections.rules.numbering import lineage, next_number
+from inspections.audit.judgement import judge
+from inspections.rules.weld_numbers import lineage, next_number
 from tests.weldqa.sheets.saving import as_xlsx
 from tests.weldqa.sheets.test_importing import changed
 from weldqa.errors import InputError
 from weldqa.records.registry import KINDS
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
 
 FILES = Path(__file__).parent / "files"
 

@@ -18,14 +18,14 @@ from tests.weldqa.sheets.test_importing import changed
 from weldqa.errors import InputError
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
+from weldqa.records.changes import save
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import save
-from weldqa.sheets import grids
-from weldqa.sheets.exporting import FORMATS, sheet_of, template_of
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.reading import read_grids
-from weldqa.sheets.sources import from_paths, side_by_side
-from weldqa.sheets.tables import sheet_kinds
+from weldqa.sheets.export import FORMATS, sheet_of, template_of
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.readers import grids
+from weldqa.sheets.readers.files import read_grids
+from weldqa.sheets.readers.sources import from_paths, side_by_side
 
 
 def imported(files, **options):

@@ -4,16 +4,16 @@ import pytest
 from django.core.files.base import ContentFile
 from django.db import IntegrityError, transaction
 
-from calculations import issuing as calculations
-from procedures import issuing as procedures
+from calculations.services import issue as calculations
+from procedures.services import issue as procedures
 from tests.signers import PASSWORD, Signers, last, sign, state_of
 from tests.weldqa.records.test_ledger import sql
 from weldqa.errors import ConflictError, InputError, NotAllowedError
 from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attach, withdraw
-from weldqa.records.verifying import verify
-from weldqa.records.writing import save
-from weldqa.signing import answering, sending
+from weldqa.records.changes import save
+from weldqa.records.verification import verify
+from weldqa.signing import answers, sign_offs
 from weldqa.signing.cases import cases_of, inbox_of, signatures_on
 from weldqa.signing.models import Signature
 
@@ -43,9 +43,9 @@ def test_each_party_signs_in_its_turn(people):
 def test_nobody_signs_out_of_turn_or_for_another_party(people):
     first, second, _ = cases_of([people.send(last("wps-revisions"))])[0].slots
     with pytest.raises(ConflictError):
-        answering.answer(people.client, [second.token], "signed", PASSWORD)
+        answers.answer(people.client, [second.token], "signed", PASSWORD)
     with pytest.raises(NotAllowedError, match="it is for the contractor"):
-        answering.answer(people.client, [first.token], "signed", PASSWORD)
+        answers.answer(people.client, [first.token], "signed", PASSWORD)
 
 
 def test_the_project_sets_its_own_route(job):
@@ -76,9 +76,9 @@ def test_neither_the_author_nor_whoever_prepared_it_checks_it(job):
     token = cases_of([sign_off])[0].slots[1].token
     for user in (people.qa, people.checker):
         with pytest.raises(NotAllowedError, match="its author cannot check it"):
-            answering.answer(user, [token], "signed", PASSWORD)
+            answers.answer(user, [token], "signed", PASSWORD)
     with pytest.raises(InputError, match="is its author"):
-        answering.record_paper(people.qa, token, "signed", "the CHECKER", "Us", DAY, ContentFile(b".", "a.pdf"))
+        answers.record_paper(people.qa, token, "signed", "the CHECKER", "Us", DAY, ContentFile(b".", "a.pdf"))
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_signing_is_refused_if_it_changed_while_the_page_was_open(people, change
     seen = tokens(people.qa)
     change(wps)
     with pytest.raises(ConflictError, match="has changed since you opened it"):
-        answering.answer(people.qa, seen, "signed", PASSWORD)
+        answers.answer(people.qa, seen, "signed", PASSWORD)
     assert not Signature.objects.exists()
 
 
@@ -121,7 +121,7 @@ def test_issuing_what_was_signed_keeps_its_signatures(people, slug, issuing):
 def test_a_double_click_signs_once(people):
     people.send(last("wps-revisions"))
     seen = tokens(people.qa)
-    first, second = (answering.answer(people.qa, seen, "signed", PASSWORD) for _ in range(2))
+    first, second = (answers.answer(people.qa, seen, "signed", PASSWORD) for _ in range(2))
     assert first == second == list(Signature.objects.all())
 
 
@@ -131,7 +131,7 @@ def test_many_are_signed_together_or_not_at_all(people):
     seen = tokens(people.qa)
     save(SYSTEM, wps, {"thickness_max": "20"}, reason="Narrower")
     with pytest.raises(ConflictError):
-        answering.answer(people.qa, seen, "signed", PASSWORD)
+        answers.answer(people.qa, seen, "signed", PASSWORD)
     assert len(sign(people.qa)) == Signature.objects.count() == 2
 
 
@@ -155,7 +155,7 @@ def test_only_an_outside_party_may_waive_an_approval(people):
 
 
 def test_a_withdrawn_one_counts_for_nothing(people):
-    sending.withdraw(people.qa, people.all_sign(wps := last("wps-revisions")), "Not used")
+    sign_offs.withdraw(people.qa, people.all_sign(wps := last("wps-revisions")), "Not used")
     assert signatures_on([wps], SYSTEM) == {wps: []}
 
 

@@ -16,9 +16,9 @@ from tests.weldqa.test_printing import printed, text_of
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attachments_of
-from weldqa.records.verifying import verify
-from weldqa.records.writing import save
-from weldqa.signing import answering, identity
+from weldqa.records.changes import save
+from weldqa.records.verification import verify
+from weldqa.signing import answers, identity
 from weldqa.signing.cases import inbox_of
 from weldqa.signing.models import Invitation
 from weldqa.web.links import url_of
@@ -68,7 +68,7 @@ def test_signing_needs_the_password_and_stops_after_five_wrong_ones(people):
     people.send(last("pqrs"))
     for cause in ["is not your password"] * 5 + ["Too many tries"]:
         with pytest.raises(InputError, match=cause):
-            answering.answer(people.qa, [inbox_of(people.qa)[0].token], "signed", "guess")
+            answers.answer(people.qa, [inbox_of(people.qa)[0].token], "signed", "guess")
 
 
 def test_a_one_time_code_signs_once(people):
@@ -78,9 +78,9 @@ def test_a_one_time_code_signs_once(people):
     people.send(last("pqrs"))
     people.send(last("wps-revisions"))
     first, second = ([each.token] for each in inbox_of(people.qa))
-    assert answering.answer(people.qa, first, "signed", now)[0].method == "one-time code"
+    assert answers.answer(people.qa, first, "signed", now)[0].method == "one-time code"
     with pytest.raises(InputError, match="is not your password"):
-        answering.answer(people.qa, second, "signed", now)
+        answers.answer(people.qa, second, "signed", now)
 
 
 def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_receipt(people, settings, mailoutbox):

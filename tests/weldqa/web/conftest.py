@@ -7,12 +7,12 @@ from inspections.models import Concession, ReleaseNote
 from weldqa.projects.accounts import add_person
 from weldqa.projects.models import Company
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.changes import save
 from weldqa.records.registry import KINDS
-from weldqa.records.writing import save
-from weldqa.signing.answering import record_paper
+from weldqa.signing.answers import record_paper
 from weldqa.signing.cases import cases_of
 from weldqa.signing.models import Invitation
-from weldqa.signing.sending import send
+from weldqa.signing.sign_offs import send
 
 DAY = "2026-03-09"
 ONE_OF_EACH = {

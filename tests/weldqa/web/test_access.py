@@ -10,8 +10,8 @@ from weldqa.jobs.models import Job
 from weldqa.projects.models import Membership, Project
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach_once, attachments_of
+from weldqa.records.changes import make_void, save, writing
 from weldqa.records.models import Attachment, Entry
-from weldqa.records.writing import make_void, save, writing
 
 PUBLIC = {"sign-in", "sign-out", "forgotten-password", "set-password", "accept-invitation", "api-schema", "api-docs"}
 OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|witness@)\b"

@@ -2,7 +2,7 @@ import pytest
 from django.core.files.base import ContentFile
 from rest_framework.test import APIClient
 
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.projects.accounts import issue_token
 from weldqa.projects.models import Token
 from weldqa.records.access import Role
@@ -57,8 +57,8 @@ def test_a_records_life(job, api):
 def test_import_and_audit(job, api):
     files = [ContentFile(path.read_bytes(), path.name) for path in job.change("welds", 0, wps="X").write().iterdir()]
     started = api.post("/api/v1/imports/", {"files": files}, format="multipart").json()
-    running.run(started["id"])
-    running.catch_up()
+    runner.run(started["id"])
+    runner.catch_up()
     project = api.get(f"/api/v1/jobs/{started['id']}/").json()["result"]["project_id"]
     audit = api.get(f"/api/v1/projects/{project}/audit/").json()
     assert (audit["welds"], [each["rule"] for each in audit["findings"]]) == (2, ["wps-unknown"])

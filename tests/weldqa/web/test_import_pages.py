@@ -8,7 +8,7 @@ from django.utils.html import strip_tags
 from inspections.models import Weld
 from tests.signers import run_jobs
 from weldqa.records.access import Role
-from weldqa.sheets.reading import read_grids
+from weldqa.sheets.readers.files import read_grids
 from weldqa.web.links import url_of
 
 LOG = "Tag\tThk\tMade by\nW-3\t12\tK1\nW-4\tthick\tK1\nW -1\t10\tK1\n"

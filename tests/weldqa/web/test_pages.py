@@ -5,11 +5,11 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from inspections.models import Weld
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.changes import save
 from weldqa.records.models import Entry
-from weldqa.records.writing import save
 from weldqa.web.links import kind_url, url_of
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -105,7 +105,7 @@ def test_an_upload_can_be_checked_and_then_imported(job, sign_in):
     client = sign_in(Role.ADMINISTRATOR)
 
     def finished(response):
-        running.run(Job.objects.first().pk)
+        runner.run(Job.objects.first().pk)
         return client.get(response["Location"]).text
 
     files = [ContentFile(path.read_bytes(), path.name) for path in job.write().iterdir()]

@@ -9,13 +9,13 @@ from django.test import Client
 from django.urls import reverse
 from django_otp.oath import TOTP
 
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.projects import devices
 from weldqa.projects.accounts import add_person
 from weldqa.projects.models import Company
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.writing import save
+from weldqa.records.changes import save
 from weldqa.web.links import url_of
 
 PASSWORD = "root-fill-cap"
@@ -93,7 +93,7 @@ def test_a_forgotten_password_is_set_by_mail_which_ends_other_sessions(person, c
     tried(elsewhere := Client())
     for name in ("nobody", "Foreman@example.com"):
         assert "a link is on its way" in client.post("/forgotten-password/", {"name": name}, follow=True).text
-    running.run(Job.objects.get().pk)
+    runner.run(Job.objects.get().pk)
     link = re.search(r"/set-password/\S+", mailoutbox.pop().body)[0]
     assert link.split("/")[3] not in str(Job.objects.values().get())
     client.post(client.get(link)["Location"], dict.fromkeys(("new_password1", "new_password2"), "another-long-one"))

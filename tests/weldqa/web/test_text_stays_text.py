@@ -10,11 +10,11 @@ import pytest
 from django.core.files.base import ContentFile
 from django.urls import reverse
 
-from inspections.audit.storing import store_audit
+from inspections.audit.stored_results import store_audit
 from tests.inspections.test_maps_and_shop import drawing_file
 from tests.weldqa.test_printing import printed, text_of
 from tests.weldqa.web.test_access import routes
-from weldqa.jobs import running
+from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import start_daily
 from weldqa.printing.printouts import PRINTOUTS, letterhead
@@ -124,6 +124,6 @@ def test_in_mail(client, settings, mailoutbox):
     KINDS["equipment"].model.objects.update(void=False)
     start_daily()
     while job := Job.objects.filter(state="queued").first():
-        running.run(job.pk)
+        runner.run(job.pk)
     assert any(TEXT in each.body for each in mailoutbox)
     assert {each.message().get_content_type() for each in mailoutbox} == {"text/plain"}

@@ -1,13 +1,13 @@
 import re
 
-from weldqa.language import tr
 from weldqa.materials.steels.catalogue import AddedSteel, FillerNumbers
 from weldqa.materials.steels.fillers import weld_metal_of
 from weldqa.materials.steels.strengths import Metal, strength_of
 from weldqa.projects.models import CompanyRecord
-from weldqa.quantities import STRENGTH
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import tr
+from weldqa.values.quantities import STRENGTH
 
 
 def _clean_group(text: str) -> str:

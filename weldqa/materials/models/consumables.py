@@ -1,10 +1,10 @@
 from django.db import models
 
-from weldqa.language import tr
 from weldqa.projects.models import CompanyRecord, Part
-from weldqa.quantities import DURATION, TEMPERATURE
 from weldqa.records import fields
 from weldqa.records.spans import Span
+from weldqa.text.language import tr
+from weldqa.values.quantities import DURATION, TEMPERATURE
 
 
 class Batch(CompanyRecord):

@@ -1,9 +1,9 @@
-from weldqa.language import term, tr
 from weldqa.materials.models.heats import certificate_type
 from weldqa.projects.models import CompanyRecord
-from weldqa.prose import fold
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold
 
 ACCEPTED, QUARANTINED, REJECTED = DECISIONS = (term("accepted"), term("quarantined"), term("rejected"))
 

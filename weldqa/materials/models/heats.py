@@ -1,10 +1,10 @@
 from django.db import models
 
-from weldqa.language import tr
 from weldqa.materials.steels.conformity import ELEMENTS, MillTest
 from weldqa.projects.models import CompanyRecord
-from weldqa.quantities import ENERGY, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
 from weldqa.records import fields
+from weldqa.text.language import tr
+from weldqa.values.quantities import ENERGY, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
 
 OLD_TYPES = {"3.1.B": "3.1", "3.1B": "3.1", "3.1.A": "3.2", "3.1.C": "3.2"}
 TYPES = ("2.1", "2.2", "3.1", "3.2")

@@ -4,16 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 
-from weldqa.judging import IN_CERTIFICATE, Check, Range, Variable, Verdict, amount, distance, worst
-from weldqa.language import term, tr
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.equivalents import CEV_DIVISORS, carbon_equivalent
 from weldqa.materials.steels.grades import EN_10025_2, Grade, find_grade
 from weldqa.materials.steels.limits import Limits, limits_of
 from weldqa.materials.steels.other_limits import other_limits, row_of
 from weldqa.materials.steels.strengths import strength_of
-from weldqa.prose import listed
-from weldqa.quantities import ENERGY, NUMBER, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
+from weldqa.text.language import term, tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import IN_CERTIFICATE, Check, Range, Variable, Verdict, amount, distance, worst
+from weldqa.values.quantities import ENERGY, NUMBER, PERCENTAGE, STRENGTH, TEST_TEMPERATURE
 
 ELEMENTS = ("C", "Mn", "Si", "Cr", "Mo", "V", "Ni", "Cu", "B")
 CERTIFICATE = tr("the certificate")

@@ -8,11 +8,11 @@ from decimal import Decimal
 from typing import Any
 
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import tr
 from weldqa.materials.steels.conformity import ELEMENTS
 from weldqa.materials.steels.grades import find_grade
-from weldqa.prose import figure
-from weldqa.quantities import convert
+from weldqa.text.language import tr
+from weldqa.text.prose import figure
+from weldqa.values.quantities import convert
 
 Row = dict[str, str]
 MARK = "CommercialTransaction"

@@ -4,9 +4,9 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import authentication, exceptions
 from rest_framework.request import Request
 
-from weldqa.language import tr
 from weldqa.projects.accounts import owner_of
 from weldqa.projects.models import User
+from weldqa.text.language import tr
 
 
 class TokenAuthentication(authentication.BaseAuthentication):

@@ -13,8 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError
-from weldqa.language import tr
 from weldqa.projects.models import User
+from weldqa.text.language import tr
 
 STATUSES = {NotAllowedError: status.HTTP_403_FORBIDDEN, ConflictError: status.HTTP_409_CONFLICT}
 

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import cancel
-from weldqa.sheets.importing import Options
+from weldqa.sheets.importer.pipeline import Options
 from weldqa.sheets.models import Proposal
 from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
 from weldqa.web.api.conventions import user_of

@@ -17,7 +17,7 @@ from weldqa.web.agenda import agenda_of
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.reports import TableSerializer, given_to
 from weldqa.web.api.serializers import StrictSerializer
-from weldqa.web.searching import search
+from weldqa.web.search import search
 
 
 class HomeApi(APIView):

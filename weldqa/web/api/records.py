@@ -15,24 +15,24 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
-from weldqa.language import english, tr
 from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.lookup import find_project
-from weldqa.quantities import MM
 from weldqa.records.attachments import attach, attachments_of, withdraw
+from weldqa.records.changes import Changes, current, make_void, require_writer, typed_values, writing
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
 from weldqa.records.registry import Kind
-from weldqa.records.writing import Changes, current, make_void, require_writer, typed_values, writing
+from weldqa.text.language import english, tr
+from weldqa.values.quantities import MM
 from weldqa.web.api import serializers
 from weldqa.web.api.conventions import by_field, user_of
-from weldqa.web.asking import read
 from weldqa.web.downloads import stored_file
 from weldqa.web.filters import filters_for
 from weldqa.web.links import label_addresses, url_of
 from weldqa.web.pages import records_for
+from weldqa.web.questions import read
 from weldqa.web.views.records import DAY
 
 MOST_AT_ONCE = 1000

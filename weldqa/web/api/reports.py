@@ -10,14 +10,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from weldqa.language import english
-from weldqa.quantities import MM
 from weldqa.records.registry import kind_of, units_of
+from weldqa.text.language import english
+from weldqa.values.quantities import MM
 from weldqa.web.actions import Action
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.serializers import CellField, EnglishField, JobSerializer, StrictSerializer, serializer_for
-from weldqa.web.asking import Fields, columns_of, read
 from weldqa.web.pages import records_for
+from weldqa.web.questions import Fields, columns_of, read
 from weldqa.web.reports import Asked, Report, Table
 from weldqa.web.views.reports import act, project_for
 

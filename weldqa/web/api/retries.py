@@ -11,9 +11,9 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from weldqa.jobs.models import Reply
-from weldqa.language import tr
 from weldqa.projects.accounts import owner_of
 from weldqa.records import ledger
+from weldqa.text.language import tr
 
 HEADER, KEPT = "Idempotency-Key", timedelta(7)
 

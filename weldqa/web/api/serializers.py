@@ -7,18 +7,18 @@ from typing import Any
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
 from rest_framework import serializers
 
-from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.jobs.models import Job
-from weldqa.judging import Verdict
-from weldqa.language import english, tr
-from weldqa.prose import nearest
-from weldqa.quantities import INCH, MM
 from weldqa.records.fields import Many, Typed, YesNo
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
-from weldqa.sheets.options import DIFFERENT, SAME
-from weldqa.sheets.questions import LEAVE_OUT, READ
-from weldqa.sheets.review import FILE, STORED
+from weldqa.sheets.importer.options import DIFFERENT, SAME
+from weldqa.sheets.importer.review import FILE, STORED
+from weldqa.sheets.mapping.questions import LEAVE_OUT, READ
+from weldqa.text.language import english, tr
+from weldqa.text.prose import nearest
+from weldqa.values.checks import Verdict
+from weldqa.values.dates import DAY_FIRST, MONTH_FIRST
+from weldqa.values.quantities import INCH, MM
 from weldqa.web.pages import STATUSES
 
 

@@ -2,17 +2,17 @@
 
 from typing import Any
 
-from weldqa.language import tr
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import User
 from weldqa.records import fields as typed
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.signing import sending
+from weldqa.signing import sign_offs
 from weldqa.signing.documents import SIGNABLES, Signable
 from weldqa.signing.models import WITHDRAWN, SignOff
+from weldqa.text.language import tr
 from weldqa.web.actions import Action, action
-from weldqa.web.asking import fields_of
+from weldqa.web.questions import fields_of
 
 
 class Send(Action[Any]):
@@ -25,7 +25,7 @@ class Send(Action[Any]):
 
     def do(self, user: User, record: Any, **values: Any) -> SignOff:
         project = find_project(user, values.pop("project")) if "project" in values else record.project
-        return sending.send(user, project, record, values)
+        return sign_offs.send(user, project, record, values)
 
 
 for each in SIGNABLES.values():
@@ -63,4 +63,4 @@ class Withdraw(Action[SignOff]):
         return tr("it is withdrawn") * (record.stage == WITHDRAWN)
 
     def do(self, user: User, record: SignOff, **values: Any) -> SignOff:
-        return sending.withdraw(user, record, **values)
+        return sign_offs.withdraw(user, record, **values)

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from weldqa.records.registry import kind_of
-from weldqa.signing import answering, notices
+from weldqa.signing import answers, notices
 from weldqa.signing.cases import cases_of, inbox_of
 from weldqa.signing.models import OUTCOMES, SIGNED, Signature, SignOff
 from weldqa.web.api.conventions import user_of
@@ -70,7 +70,7 @@ class InboxApi(APIView):
     @extend_schema(request=AnswerSerializer, responses=ReceiptSerializer)
     def post(self, request: Request) -> Response:
         """Sign, waive or reject all of these, or none. A record that has changed gives 409."""
-        return _receipt(answering.answer(user_of(request), **given_to(AnswerSerializer, request)))
+        return _receipt(answers.answer(user_of(request), **given_to(AnswerSerializer, request)))
 
 
 class StepsApi(APIView):
@@ -87,5 +87,5 @@ class StepsApi(APIView):
     @extend_schema(request=PaperSerializer, responses=ReceiptSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Record a signature that was made on paper."""
-        answering.require_recorder(user_of(request), self.sign_off(request, pk))
-        return _receipt([answering.record_paper(user_of(request), **given_to(PaperSerializer, request))])
+        answers.require_recorder(user_of(request), self.sign_off(request, pk))
+        return _receipt([answers.record_paper(user_of(request), **given_to(PaperSerializer, request))])

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 
-from weldqa.language import tr
 from weldqa.signing.models import OUTCOMES
+from weldqa.text.language import tr
 from weldqa.web.forms import Form
 
 

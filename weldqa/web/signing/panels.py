@@ -3,18 +3,18 @@
 from django.conf import settings
 
 from weldqa.errors import InputError
-from weldqa.language import term
 from weldqa.printing.forms import Form
 from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
-from weldqa.prose import titled
 from weldqa.records.attachments import scans_of
+from weldqa.records.changes import parts_of
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.records.writing import parts_of
-from weldqa.signing import inviting, notices
+from weldqa.signing import invitations, notices
 from weldqa.signing.cases import Case, cases_of, cases_on
 from weldqa.signing.documents import SIGNABLES
 from weldqa.signing.models import WAITING, WITHDRAWN, Invitation, Signature, SignOff
+from weldqa.text.language import term
+from weldqa.text.prose import titled
 from weldqa.web.links import url_of
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.signing.forms import AnswerForm
@@ -73,5 +73,5 @@ def receipt(request: Request, signature: Signature) -> Context:
 
 @panel(Invitation, template="signing/invitation.html", on_top=True)
 def link(request: Request, invitation: Invitation) -> Context | None:
-    address = request.build_absolute_uri(inviting.path_of(invitation))
+    address = request.build_absolute_uri(invitations.path_of(invitation))
     return {"link": address, "has_mail": bool(settings.EMAIL_HOST)} if invitation.state == WAITING else None

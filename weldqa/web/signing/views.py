@@ -7,14 +7,14 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from weldqa.language import tr
 from weldqa.projects.devices import codes_are_required
 from weldqa.projects.models import SignIn
-from weldqa.prose import counted
 from weldqa.records.registry import kind_of
-from weldqa.signing import answering, identity, inviting, notices
+from weldqa.signing import answers, identity, invitations, notices
 from weldqa.signing.cases import cases_of, inbox_of
 from weldqa.signing.models import OUTCOMES, Signature
+from weldqa.text.language import tr
+from weldqa.text.prose import counted
 from weldqa.web.downloads import download
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
@@ -29,7 +29,7 @@ def inbox(request: Request) -> HttpResponse:
     form = forms.AnswerForm(request.POST or None)
     if form.is_valid() and outcome in OUTCOMES:
         with form.showing_problems():
-            given = answering.answer(request.user, tokens, outcome, **form.cleaned_data)
+            given = answers.answer(request.user, tokens, outcome, **form.cleaned_data)
             done = {"outcome": tr(outcome).capitalize(), "documents": counted(len(given), "document")}
             messages.success(request, tr("{outcome} {documents}. Keep the receipt.", **done))
             return redirect(url_of(given[-1]))
@@ -38,7 +38,7 @@ def inbox(request: Request) -> HttpResponse:
 
 class PaperView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
-        answering.require_recorder(request.user, self.record)
+        answers.require_recorder(request.user, self.record)
         (case,) = cases_of([self.record])
         form = forms.PaperForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
         steps = [
@@ -49,7 +49,7 @@ class PaperView(KindView):
         vars(form)["fields"]["token"].choices = steps
         if form.is_valid():
             with form.showing_problems():
-                answering.record_paper(request.user, **form.cleaned_data)
+                answers.record_paper(request.user, **form.cleaned_data)
                 return redirect(url_of(self.record))
         hint = tr(
             "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
@@ -79,13 +79,13 @@ class ReceiptView(KindView):
 
 @login_not_required
 def accept_invitation(request: HttpRequest, token: str) -> HttpResponse:
-    invitation = inviting.invitation_at(token)
+    invitation = invitations.invitation_at(token)
     if invitation is None:
         return render(request, "signing/join.html", status=410)
-    form = (forms.RejoinForm if inviting.account_of(invitation) else forms.JoinForm)(request.POST or None)
+    form = (forms.RejoinForm if invitations.account_of(invitation) else forms.JoinForm)(request.POST or None)
     if form.is_valid():
         with form.showing_problems():
-            user = inviting.accept(invitation, form.cleaned_data["password"])
+            user = invitations.accept(invitation, form.cleaned_data["password"])
             if not identity.device_of(user):  # whoever has one-time codes signs in with one
                 auth.login(request, user)
             return redirect("inbox")

@@ -6,12 +6,12 @@ from django import template
 from django.utils.safestring import SafeString
 
 from weldqa.jobs.queue import may_cancel
-from weldqa.language import english, tr
 from weldqa.projects.models import Project
-from weldqa.prose import counted
 from weldqa.records.models import Entry
 from weldqa.records.registry import KINDS
-from weldqa.sheets.originals import origin_of
+from weldqa.sheets.importer.originals import origin_of
+from weldqa.text.language import english, tr
+from weldqa.text.prose import counted
 from weldqa.web import links, navigation
 
 register = template.Library()

@@ -11,7 +11,6 @@ from django.urls import reverse_lazy
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from weldqa.language import tr
 from weldqa.projects import devices
 from weldqa.projects.accounts import issue_token, password_path
 from weldqa.projects.kinds import ADMINISTRATION
@@ -19,6 +18,7 @@ from weldqa.projects.models import OVERSEERS, SignIn, User
 from weldqa.records.access import Person
 from weldqa.records.fields import Day
 from weldqa.records.registry import kind_of
+from weldqa.text.language import tr
 from weldqa.web.forms import TokenForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Context, Request, panel

@@ -9,10 +9,10 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.functional import cached_property
 
 from weldqa.errors import InputError
-from weldqa.language import tr
 from weldqa.records.attachments import attach, attachments_of, withdraw
+from weldqa.records.changes import require_writer
 from weldqa.records.models import Attachment
-from weldqa.records.writing import require_writer
+from weldqa.text.language import tr
 from weldqa.web.downloads import stored_file
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request

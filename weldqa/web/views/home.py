@@ -8,7 +8,7 @@ from weldqa.records.access import STAFF, Role
 from weldqa.signing.cases import inbox_of
 from weldqa.web.agenda import agenda_of
 from weldqa.web.pages import Request
-from weldqa.web.searching import search
+from weldqa.web.search import search
 
 
 def home(request: Request) -> HttpResponse:

@@ -10,7 +10,7 @@ from weldqa.jobs.models import Job
 from weldqa.jobs.queue import cancel
 from weldqa.sheets.tasks import IMPORT
 from weldqa.web.downloads import job_file
-from weldqa.web.importing.views import outcome
+from weldqa.web.imports.views import outcome
 from weldqa.web.pages import Request
 
 MOST_LISTED = 100

@@ -11,28 +11,28 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views import View
 from django_tables2 import RequestConfig
 
-from weldqa.language import tr
 from weldqa.printing.labels import start_labels
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.models import Project
-from weldqa.prose import fold
-from weldqa.quantities import MM
 from weldqa.records.attachments import attach, attachments_of
+from weldqa.records.changes import make_void, require_writer, save
 from weldqa.records.fields import Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.models import RecordQuerySet
 from weldqa.records.paper import as_copied
 from weldqa.records.registry import Kind, dependants
-from weldqa.records.writing import make_void, require_writer, save
-from weldqa.sheets.exporting import FORMATS, sheet_of
+from weldqa.sheets.export import FORMATS, sheet_of
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.quantities import MM
 from weldqa.web.actions import ACTIONS
-from weldqa.web.asking import read
 from weldqa.web.downloads import exported
 from weldqa.web.filters import filters_for
 from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
 from weldqa.web.links import cell, kind_url, label_addresses, url_of
 from weldqa.web.pages import PANELS, Context, Request, records_for
+from weldqa.web.questions import read
 from weldqa.web.tables import table_for
 
 ROWS_PER_PAGE = 100

@@ -9,18 +9,18 @@ from django.views import View
 
 from weldqa.errors import NotAllowedError
 from weldqa.jobs.models import Job
-from weldqa.language import english, tr
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.projects.models import Project, User
-from weldqa.quantities import MM
 from weldqa.records.registry import kind_of, units_of
-from weldqa.sheets.exporting import FORMATS
+from weldqa.sheets.export import FORMATS
+from weldqa.text.language import english, tr
+from weldqa.values.quantities import MM
 from weldqa.web.actions import Action
-from weldqa.web.asking import read
 from weldqa.web.downloads import exported
 from weldqa.web.forms import QuestionForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
+from weldqa.web.questions import read
 from weldqa.web.reports import MOST_SHOWN, Asked, Report, Table
 from weldqa.web.views.records import KindView
 

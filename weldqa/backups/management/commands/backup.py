@@ -7,10 +7,10 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from weldqa.backups import schema
-from weldqa.backups.saving import back_up
+from weldqa.backups.backup import back_up
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

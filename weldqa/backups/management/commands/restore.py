@@ -6,11 +6,11 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from weldqa.backups import schema
-from weldqa.backups.restoring import restore
-from weldqa.backups.upgrading import alone
+from weldqa.backups.restore import restore
+from weldqa.backups.upgrade import alone
 from weldqa.commands import WeldqaCommand
-from weldqa.language import tr
-from weldqa.records.verifying import verify
+from weldqa.records.verification import verify
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

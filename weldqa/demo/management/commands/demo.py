@@ -10,15 +10,15 @@ from weldqa import home
 from weldqa.commands import WeldqaCommand
 from weldqa.demo import maps, sign_offs
 from weldqa.errors import InputError
-from weldqa.jobs.running import catch_up
-from weldqa.language import tr
+from weldqa.jobs.runner import catch_up
 from weldqa.projects import accounts
 from weldqa.projects.models import Company, User
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.changes import save
 from weldqa.records.models import Entry
-from weldqa.records.writing import save
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.sources import from_paths
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
+from weldqa.text.language import tr
 
 JOBS = [
     Path(weldqa.demo.__path__[0], name)

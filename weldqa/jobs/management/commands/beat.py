@@ -4,7 +4,7 @@ from django.conf import settings
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

@@ -7,7 +7,7 @@ from django.db import connections
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.jobs.queue import QUEUES
-from weldqa.language import tr
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

@@ -4,11 +4,11 @@ from django.core.management import CommandParser
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.language import tr
 from weldqa.projects import accounts, devices
 from weldqa.projects.models import User
-from weldqa.prose import fold
 from weldqa.records.access import Role, at_command_line
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
 
 
 class Command(WeldqaCommand):

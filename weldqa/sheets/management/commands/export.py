@@ -6,14 +6,14 @@ from django.core.management import CommandParser
 
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
-from weldqa.language import tr
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
-from weldqa.prose import listed
 from weldqa.records.access import at_command_line
 from weldqa.records.registry import Kind
-from weldqa.sheets.exporting import FORMATS, Sheet, as_xlsx, by_first_column, sheet_of, template_of
-from weldqa.sheets.tables import require_kind, sheet_kinds
+from weldqa.sheets.export import FORMATS, Sheet, as_xlsx, by_first_column, sheet_of, template_of
+from weldqa.sheets.mapping.tables import require_kind, sheet_kinds
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
 
 WHOLE_JOB = "job"
 

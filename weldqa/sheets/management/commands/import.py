@@ -4,23 +4,23 @@ from typing import Any
 
 from django.core.management import CommandParser
 
-from weldqa import contracts
 from weldqa.commands import WeldqaCommand
-from weldqa.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.errors import InputError
-from weldqa.jobs.running import catch_up
-from weldqa.language import tr
+from weldqa.jobs.runner import catch_up
 from weldqa.projects.suggestions import Suggestion
-from weldqa.prose import listed
-from weldqa.quantities import INCH, MM
 from weldqa.records.access import at_command_line
-from weldqa.records.writing import Outcome
-from weldqa.sheets.importing import Options, import_job
-from weldqa.sheets.options import DIFFERENT, SAME, RefusedError, Report
-from weldqa.sheets.questions import LEAVE_OUT, READ
-from weldqa.sheets.refusals import refused_workbook
-from weldqa.sheets.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
-from weldqa.sheets.sources import from_paths
+from weldqa.records.changes import Outcome
+from weldqa.sheets.importer.options import DIFFERENT, SAME, RefusedError, Report
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.importer.refusals import refused_workbook
+from weldqa.sheets.importer.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
+from weldqa.sheets.mapping.questions import LEAVE_OUT, READ
+from weldqa.sheets.readers.sources import from_paths
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values import contracts
+from weldqa.values.dates import DAY_FIRST, MONTH_FIRST
+from weldqa.values.quantities import INCH, MM
 
 AS_THEY_ARE = (
     "project", "kind", "dry_run", "reason", "look_alikes", "skip_refused", "struck", "units", "conflicts", "overwrite",

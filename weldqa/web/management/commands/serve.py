@@ -11,9 +11,9 @@ from waitress import create_server
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
 from weldqa.jobs.worker import start_embedded_beat, start_embedded_worker, start_sweeping
-from weldqa.language import tr
 from weldqa.printing import seal_key
 from weldqa.projects.accounts import FIRST_ADMINISTRATOR, make_first_administrator
+from weldqa.text.language import tr
 
 
 class Command(WeldqaCommand):

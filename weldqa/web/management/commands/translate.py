@@ -18,9 +18,9 @@ from django.utils.translation import to_locale
 from weldqa import home
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError, Place, Problem
-from weldqa.language import CATALOGUES, tr
-from weldqa.web import extracting
-from weldqa.web.extracting import Message, places
+from weldqa.text.language import CATALOGUES, tr
+from weldqa.web import translatable_text
+from weldqa.web.translatable_text import Message, places
 
 PACKAGES = ("weldqa", "calculations", "procedures", "inspections")
 PROGRAMS = ("xgettext", "msguniq", "msgmerge", "msgattrib", "msgfmt")
@@ -60,7 +60,7 @@ def _extract(locale: str, catalogue: Path) -> list[Message]:
         shutil.copytree(_templates(), "templates", copy_function=shutil.copyfile)
         for path, own in messages.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(extracting.as_python(own), "utf-8")
+            path.write_text(translatable_text.as_python(own), "utf-8")
         try:
             call_command("makemessages", locale=[locale], add_location="file", verbosity=0)
         except CommandError as error:
@@ -77,11 +77,11 @@ def _messages() -> Iterator[tuple[Path, list[Message]]]:
     """Under the name that the catalogue gives as their source."""
     for package in (Path(import_module(name).__path__[0]) for name in PACKAGES):
         for path in sorted(package.rglob("*.py")):
-            if own := list(extracting.in_python(path.read_text("utf-8"))):
+            if own := list(translatable_text.in_python(path.read_text("utf-8"))):
                 yield path.relative_to(package.parent), own
     templates = (each.read_text("utf-8") for each in sorted(_templates().rglob("*.html")))
-    yield Path("filters.py"), [message for each in templates for message in extracting.in_filters(each)]
-    yield Path("declared.py"), extracting.declared()
+    yield Path("filters.py"), [message for each in templates for message in translatable_text.in_filters(each)]
+    yield Path("declared.py"), translatable_text.declared()
 
 
 def _compiled(catalogue: Path, *options: str) -> bytes:

@@ -1,0 +1,261 @@
+"""From a code and a class, or a picked detail, to the design curve at the toe and at the throat."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from statistics import NormalDist
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from calculations.methods.details.fatigue import FATIGUE_DETAILS, IMPROVEMENTS
+from calculations.methods.details.fatigue_sketches import sketch
+from calculations.methods.fatigue.curves import Curve
+from calculations.methods.fatigue.standards import STANDARDS, tidied
+from calculations.methods.inputs import Entry, Factor, Inputs, Number, OneOf, refuse
+from calculations.methods.resources import Resources
+from calculations.methods.sheet import Figure, Listing, Sheet
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed, nearest
+from weldqa.values.quantities import NUMBER, STRESS
+
+OWN = "own"
+CODE_LABELS = {name: each.title for name, each in STANDARDS.items()} | {OWN: tr("A curve added by the company")}
+GAMMA_MF = {"tolerant-low": 1.0, "tolerant-high": 1.15, "safe-life-low": 1.15, "safe-life-high": 1.35}
+TOE, THROAT, ROOT = term("toe"), term("throat"), term("root")
+FATIGUE_AT = {TOE: term("fatigue of the toe"), THROAT: term("fatigue of the throat"), ROOT: term("fatigue of the root")}
+FROM_THE_ROOT = ("fillet-shear", "butt-one-side", "butt-backed")
+THROAT_CLASSES = ("W", "W1", "W3", "S1", "S2", "36")
+
+ClassName = Annotated[str, BeforeValidator(lambda given: f"{given:.15g}" if type(given) in (int, float) else given)]
+FatigueCode = Annotated[str, OneOf(CODE_LABELS, CODE_LABELS.__getitem__)]
+
+
+def classes_of(name: str) -> dict[str, str]:
+    """A detail's class in each code that has one, by the code's title. A `?` follows one that is unconfirmed."""
+    detail, classes = FATIGUE_DETAILS[name], {}
+    for code, standard in STANDARDS.items():
+        found = (detail.class_in(code, place) for place in (TOE, THROAT))
+        classes[standard.title] = tr(", throat ").join(each + "?" * (not sure) for each, sure in found if each)
+    return classes
+
+
+def details_described() -> list[dict[str, Any]]:
+    return [
+        {"name": name, "title": each.title, "looks": each.looks, "conditions": each.conditions}
+        | {"classes": classes_of(name), "sketch": sketch(name)}
+        for name, each in FATIGUE_DETAILS.items()
+    ]
+
+
+def _about(name: str) -> str:
+    classes = "; ".join(f"{title}: {each}" for title, each in classes_of(name).items() if each)
+    return f"{FATIGUE_DETAILS[name].looks}. {classes}."
+
+
+DETAILS = OneOf(FATIGUE_DETAILS, lambda name: FATIGUE_DETAILS[name].title, sketch, _about, tr("I will give the class"))
+DetailName = Annotated[str, DETAILS, Entry.PICTURE]
+
+
+class CurveInputs(Inputs):
+    heading = tr("Fatigue curve")
+
+    code: FatigueCode | None = Field(None, title=tr("Code"))
+    joint_detail: DetailName | None = Field(None, title=tr("What the joint looks like"))
+    detail: ClassName | None = Field(
+        None, title=tr("Class"), description=tr("such as F or 71; or an added curve's name")
+    )
+    deviations: Annotated[Number, Field(ge=0, le=5)] | None = Field(
+        None, title=tr("Deviations"), description=tr("below the mean; 2 unless given")
+    )
+    survival: Annotated[Number, Field(ge=50, le=99.9999)] | None = Field(
+        None, title=tr("Survival"), description=tr("in per cent, instead")
+    )
+    assessment: Literal["tolerant-low", "tolerant-high", "safe-life-low", "safe-life-high"] | None = Field(
+        None, title=tr("Assessment"), description=tr("the method and the consequence of failure, for γMf")
+    )
+    gamma_mf: Factor | None = Field(None, title="γMf", description=tr("on strength; 1 unless given"))
+    gamma_ff: Factor = Field(1.0, title="γFf", description=tr("on the ranges"))
+    thickness_exponent: Annotated[Number, Field(ge=0, le=1)] | None = Field(
+        None, title=tr("Thickness exponent"), description=tr("instead of the code's")
+    )
+    improvement: Annotated[str, OneOf(IMPROVEMENTS)] | None = Field(
+        None, title=tr("Improvement"), description=tr("of the toe, after welding")
+    )
+    improvement_factor: Annotated[Number, Field(ge=1)] | None = Field(
+        None, title=tr("Improvement factor"), description=tr("on the life, as you can justify")
+    )
+
+    @model_validator(mode="after")
+    def _says_each_thing_once(self) -> Self:
+        for one, other in (("deviations", "survival"), ("assessment", "gamma_mf")):
+            if getattr(self, one) is not None and getattr(self, other) is not None:
+                raise ValueError(tr("give {one} or {other}, and not both", one=one, other=other))
+        if bool(self.improvement) != bool(self.improvement_factor):
+            raise ValueError(tr("improvement and improvement_factor go together"))
+        if self.improvement and (self.improvement_factor or 0) > (most := IMPROVEMENTS[self.improvement].most):
+            cause = tr(
+                "improvement_factor is above Hicks's upper bound of {most:g} for {improvement}",
+                most=most,
+                improvement=self.improvement,
+            )
+            raise ValueError(cause)
+        return self
+
+    @classmethod
+    def idle(cls, given: Mapping[str, Any]) -> set[str]:
+        standard = STANDARDS.get(str(given.get("code")))
+        unused = set() if standard and standard.has_deviations else {"deviations", "survival"}
+        return super().idle(given) | unused | (set() if given.get("code") == "en1993-1-9" else {"assessment"})
+
+
+class OptionalCurveInputs(CurveInputs):
+    """For a method that checks fatigue only if it is given the cycles."""
+
+    heading = tr("Fatigue")
+
+    cycles: Factor | None = Field(
+        None, title=tr("Cycles"), description=tr("of the stress range, to check it on a curve")
+    )
+
+    @model_validator(mode="after")
+    def _has_cycles_for_its_curve(self) -> Self:
+        if not self.cycles and (given := sorted(self.model_fields_set & set(CurveInputs.__annotations__))):
+            raise ValueError(tr("cycles is needed with {keys}, or else fatigue would go unchecked", keys=listed(given)))
+        return self
+
+    @classmethod
+    def idle(cls, given: Mapping[str, Any]) -> set[str]:
+        return super().idle(given) | (set() if given.get("cycles") else set(CurveInputs.__annotations__))
+
+
+class Classing:
+    """`thickness` is the plate's, in the sheet's units."""
+
+    def __init__(self, inputs: CurveInputs, thickness: float | None, sheet: Sheet, resources: Resources) -> None:
+        self.inputs, self.thickness, self.sheet, self.resources = inputs, thickness, sheet, resources
+        self.code = inputs.code or refuse("code", tr("this key is needed"))
+        self.standard, self.detail = STANDARDS.get(self.code), FATIGUE_DETAILS.get(inputs.joint_detail or "")
+        if not (inputs.detail or (self.detail and self.standard)):
+            refuse("detail", tr("this key is needed") + tr(", or else joint_detail") * bool(self.standard))
+        self.deviations = NormalDist().inv_cdf(inputs.survival / 100) if inputs.survival else inputs.deviations
+        if self.deviations is None:
+            self.deviations = 2.0
+        elif self.deviations != 2 and not (self.standard and self.standard.has_deviations):
+            refuse(
+                "survival" if inputs.survival else "deviations", tr("only the curves of BS 7608 have a stated scatter")
+            )
+        self.gamma = (GAMMA_MF[inputs.assessment] if inputs.assessment else inputs.gamma_mf or 1) * inputs.gamma_ff
+        self.life_factor = inputs.improvement_factor or 1
+        if inputs.improvement and self._cracks_from_the_root():
+            refuse(
+                "improvement", tr("treats the toe, and this class is for a crack from the root or through the throat")
+            )
+        self._describe()
+
+    def _cracks_from_the_root(self) -> bool:
+        if self.inputs.joint_detail and not self.inputs.detail:
+            return self.inputs.joint_detail in FROM_THE_ROOT
+        name = tidied(self.inputs.detail or "")
+        return bool(self.standard) and (name in THROAT_CLASSES or "SHEAR" in name or (self.code, name) == ("aisc", "F"))
+
+    def class_at(self, place: str) -> str:
+        """A class that is given stands for the toe's. The throat has one only where it carries the load."""
+        if place == TOE and self.inputs.detail:
+            return tidied(self.inputs.detail) if self.standard else self.inputs.detail
+        if not (self.detail and self.standard):
+            return ""
+        name, confirmed = self.detail.class_in(self.code, place)
+        if place == TOE and not name:
+            refuse(
+                "joint_detail", tr("{standard} has no class for this detail; give detail", standard=self.standard.title)
+            )
+        if name and not confirmed:
+            self.sheet.unconfirmed(
+                tr("class {name} for this detail in {standard}", name=name, standard=self.standard.title)
+            )
+        return name
+
+    def curve(self, name: str, place: str = TOE, key: str = "detail") -> Curve:
+        """With the thickness and the partial factors in it."""
+        sheet, curve = self.sheet, self._named(name, key)
+        for doubt in curve.unconfirmed:
+            sheet.unconfirmed(doubt)
+        strength = sheet.of(curve.strength(2e6), STRESS.metric, STRESS)
+        title = tr("Strength at 2 million cycles, {place}", place=tr(place))
+        sheet.step(title, tr("Sc, with m = {slope:.3g}", slope=curve.slope), strength, STRESS, curve.name)
+        factor = self._thickness_factor(curve) if place == TOE else 1.0
+        if factor / self.gamma != 1:
+            title, formula = tr("Design strength, {place}", place=tr(place)), "Sd = {Sc} × {ks} / {γ}"
+            sheet.step(title, formula, strength * factor / self.gamma, STRESS, Sc=strength, ks=factor, γ=self.gamma)
+        return curve.weakened(factor / self.gamma)
+
+    def _named(self, name: str, key: str) -> Curve:
+        if self.standard:
+            return self.standard.curve_of(name, self.deviations or 0, self.sheet.units, key)
+        added = {fold(each.name): each for each in self.resources.curves()}
+        hint = nearest(name, (each.name for each in added.values()))
+        return added.get(fold(name)) or refuse(
+            key, tr("no curve called {name!r} has been added{hint}", name=name, hint=hint)
+        )
+
+    def _thickness_factor(self, curve: Curve) -> float:
+        if self.inputs.thickness_exponent is not None:
+            curve = replace(curve, exponent=self.inputs.thickness_exponent, exponent_confirmed=True)
+        elif self.detail and self.code == "iiw" and curve.exponent:
+            curve = replace(curve, exponent=self.detail.exponent)
+        elif self.detail and self.code == "en1993-1-9" and not self.detail.is_butt:
+            return 1.0
+        if not self.thickness:
+            if curve.exponent:
+                warning = tr(
+                    "No thickness is given, so this holds up to {thickness:g} mm only.",
+                    thickness=curve.reference_thickness,
+                )
+                self.sheet.warn(warning)
+            return 1.0
+        mm = self.sheet.metric(self.thickness)
+        if (factor := curve.thickness_factor(mm)) < 1:
+            symbols = {"tref": curve.reference_thickness, "t": mm, "k": curve.exponent}
+            self.sheet.step(tr("Thickness, in mm"), "ks = ({tref} / {t})^{k}", factor, NUMBER, curve.name, **symbols)
+            if not curve.exponent_confirmed:
+                self.sheet.unconfirmed(tr("the thickness exponent of {exponent:g}", exponent=curve.exponent))
+        return factor
+
+    def _describe(self) -> None:
+        sheet, inputs = self.sheet, self.inputs
+        if self.standard and self.standard.has_deviations:
+            survival = NormalDist().cdf(self.deviations or 0)
+            assumption = tr(
+                "The curve lies {deviations:.3g} deviations below the mean: {survival:.1%} survive.",
+                deviations=self.deviations,
+                survival=survival,
+            )
+            sheet.assume(assumption)
+        sheet.assume(
+            tr("The weld is in air and at ordinary temperatures, and the whole range counts, even in compression.")
+        )
+        if self.detail and inputs.joint_detail:
+            sheet.premises.fatigue_detail = inputs.joint_detail
+            sheet.figures.append(Figure(self.detail.title, sketch(inputs.joint_detail)))
+            sheet.assume(f"{self.detail.title}: {self.detail.looks.lower()}.")
+            if self.detail.conditions:
+                sheet.assume(tr("The class takes: {conditions}.", conditions=listed(self.detail.conditions)))
+        if inputs.improvement:
+            treatment = IMPROVEMENTS[inputs.improvement]
+            sheet.premises.finish = treatment.finish
+            warning = tr(
+                "The toe's life is multiplied by {factor:g} for {improvement}. {condition}.",
+                factor=self.life_factor,
+                improvement=inputs.improvement,
+                condition=treatment.condition,
+            )
+            sheet.warn(warning)
+
+
+def improvements_listed() -> Listing:
+    rows = [[each.title, f"{each.most:g}", each.condition] for each in IMPROVEMENTS.values()]
+    return Listing(
+        tr("What treatment could add, at most (after Hicks; applied only if asked for)"),
+        [tr("Treatment"), tr("Life ×"), tr("Condition")],
+        rows,
+    )

@@ -1,0 +1,80 @@
+"""Storing a calculation on its joint, and repeating one at a measured size."""
+
+import re
+from collections.abc import Mapping
+from typing import IO, Any
+
+from django.core.files import File
+from django.db import transaction
+
+from calculations.methods.definitions import as_built
+from calculations.methods.fatigue.curves import Curve
+from calculations.methods.resources import Resources, no_such_file
+from calculations.models import Calculation, Joint, SnCurve, in_force
+from weldqa.errors import InputError
+from weldqa.materials.catalogue import additions
+from weldqa.materials.steels.catalogue import Catalogue
+from weldqa.progress import Progress, silently
+from weldqa.records import files
+from weldqa.records.access import Person
+from weldqa.records.changes import current, save, writing
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.sizes import FilletSize
+
+
+def keep_file(upload: File[Any]) -> str:
+    """Store a file that a definition is to name. Gives its entry for the calculation's Files."""
+    name = re.sub(r"[;\s]+", " ", upload.name or "").strip()
+    return f"{name or 'file'} {files.store(upload)}"
+
+
+def added_curves() -> list[Curve]:
+    return [each.curve() for each in SnCurve.objects.live()]
+
+
+def resources_of(calculation: Calculation, progress: Progress = silently) -> Resources:
+    def open_file(name: str) -> IO[bytes]:
+        sha256 = calculation.stored_files.get(name)
+        return files.open_stored(sha256) if sha256 and files.exists(sha256) else no_such_file(name)
+
+    return Resources(Catalogue(additions), open_file, added_curves, progress)
+
+
+@transaction.atomic
+def save_on_joint(
+    user: Person,
+    calculation: Calculation,
+    cells: Mapping[str, str],
+    joint: Joint | None,
+    reason: str,
+    version: int | None,
+) -> Calculation:
+    calculation = save(user, calculation, cells, reason=reason, version=version)
+    if joint:
+        with writing(user, reason) as changes:
+            joint = current(joint, None)
+            if calculation.key not in map(fold, joint.calculations):
+                changes.write(joint, {"calculations": (*joint.calculations, calculation.name)})
+    return calculation
+
+
+@transaction.atomic
+def recalculate(user: Person, joint: Joint, size: FilletSize) -> list[Calculation]:
+    """Each of the joint's calculations that sizes a fillet, again at this size. One that exists is used again."""
+    stored = list(Calculation.objects.live().filter(project=joint.project_id))
+    cited = filter(None, (in_force(stored).get(fold(name)) for name in joint.calculations))
+    repeats = []
+    for original in cited:
+        if not (run := original.run()) or "least_throat" not in run.sheet.get("results", {}):
+            continue
+        definition = as_built(original.definition, size, run.premises.chosen)
+        name = f"{original.name[:75]} as built {size.written()}"  # not translated, since it is looked up
+        earlier = [each for each in stored if each.key == fold(name)]
+        same = [each for each in earlier if (each.definition, each.files) == (definition, original.files)]
+        cells = {"name": name, "revision": str(len(earlier) + 1) if earlier else "", "definition": definition}
+        cells |= {"files": ";".join(original.files), "as_built_of": original.name, "as_built_size": size.written()}
+        repeats.append(same[0] if same else save(user, Calculation(project=joint.project), cells))
+    if not repeats:
+        raise InputError(tr("Joint {joint} has no finished calculation of a fillet to repeat.", joint=joint))
+    return repeats

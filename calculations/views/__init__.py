@@ -1,0 +1,1 @@
+"""This app's pages, and what it adds to the generic ones."""

@@ -1,0 +1,105 @@
+"""Between a definition's values and the text of a form's fields."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from calculations.methods.definitions import Document
+from calculations.methods.inputs import Entry
+from calculations.methods.keys import Key
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import PLAIN
+
+LOAD_CELLS = (term("Name"), "Fx", "Fy", "Fz", "x", "y", "z", "Mx", "My", "Mz")
+LOAD_PARTS = {"force": slice(1, 4), "at": slice(4, 7), "moment": slice(7, 10)}
+MOST_LOAD_ROWS = 50
+WELDS_HINT = tr(
+    'One on each row. Points: "0, 0; 100, 0; 100, 80". Centre, diameter and angles: "arc 0, 0; 80; 30; 210"'
+)
+
+
+def value_from(key: Key, text: str) -> Any:
+    """None for a field that is left empty."""
+    if not text.strip():
+        return None
+    if key.entry is Entry.WELDS:
+        return [_weld(row) for row in text.strip().splitlines() if row.strip()]
+    if key.entry is Entry.ROWS:
+        return [list(map(_number, _cells(row))) for row in text.splitlines() if row.strip()]
+    if key.entry is Entry.FILE and key.many:
+        return [row.strip() for row in text.splitlines() if row.strip()]
+    if key.entry is Entry.NUMBER:
+        return [_number(part) for part in text.split(";") if part.strip()] if key.many else _number(text)
+    return True if key.entry is Entry.FLAG else text.replace("\r\n", "\n").strip("\n ")
+
+
+def texts_of(document: Document, keys: Mapping[str, Key]) -> dict[str, str]:
+    texts: dict[str, str] = {}
+    for name, value in document.items():
+        entry = keys[name].entry if name in keys else Entry.TEXT
+        if entry is Entry.LOADS:
+            loads = (zip(LOAD_CELLS, _load_cells(load), strict=True) for load in value)
+            texts |= {f"load-{row}-{cell}": text for row, cells in enumerate(loads) for cell, text in cells}
+        elif value is not None and value is not False:
+            rows = value if entry.is_table and isinstance(value, list) else [value]
+            texts[name] = "\n".join(_weld_text(row) if entry is Entry.WELDS else _text(row, "; ") for row in rows)
+    return texts
+
+
+def load_rows(data: Mapping[str, str]) -> list[list[str]]:
+    rows = (row for row in range(MOST_LOAD_ROWS) if f"load-{row}-Name" in data)
+    return [[data.get(f"load-{row}-{cell}", "").strip() for cell in LOAD_CELLS] for row in rows]
+
+
+def loads_from(rows: Sequence[Sequence[str]]) -> list[Document]:
+    return [
+        ({"name": row[0]} if row[0] else {})
+        | {part: [_number(cell or "0") for cell in row[cells]] for part, cells in LOAD_PARTS.items() if any(row[cells])}
+        for row in rows
+        if any(row)
+    ]
+
+
+def _load_cells(load: Document) -> list[str]:
+    parts = ([*map(_text, load.get(part) or ()), "", "", ""][:3] for part in LOAD_PARTS)
+    return [load.get("name", ""), *(cell for part in parts for cell in part)]
+
+
+def _cells(row: str) -> list[str]:
+    """By the first separator that the row has, so that `80,5; 6000` keeps its decimal comma."""
+    separator = next((each for each in (";", "\t", ", ", " ") if each in row.strip()), ",")
+    return [cell for cell in row.strip().split(separator) if cell or separator != " "]
+
+
+def _weld(row: str) -> Document:
+    is_arc = row.strip().lower().startswith("arc")
+    parts = [part for part in row.strip()[3 * is_arc :].split(";") if part.strip()]
+    if any(not cell[:1].isspace() for part in parts for cell in part.split(",")[1:]):
+        raise ValueError(
+            tr("put a space after each comma between coordinates, and use a point for decimals: {row!r}", row=row)
+        )
+    points = [[_number(cell) for cell in part.split(",")] for part in parts]
+    if not is_arc:
+        return {"line": points}
+    if len(points) not in (2, 4) or any(len(point) > 1 for point in points[1:]):
+        raise ValueError(tr("an arc is its centre, its diameter and perhaps two angles: {row!r}", row=row))
+    diameter, *angles = (point[0] for point in points[1:])
+    return {"centre": points[0], "diameter": diameter} | ({"angles": angles} if angles else {})
+
+
+def _weld_text(weld: Document) -> str:
+    parts = weld.get("line") or [weld["centre"], weld["diameter"], *(weld.get("angles") or ())]
+    return "arc " * (not weld.get("line")) + "; ".join(_text(part, ", ") for part in parts)
+
+
+def _number(text: str) -> Any:
+    """A plain number as a number. Anything else stays text, for the method to read with its unit."""
+    text = text.strip()
+    if not PLAIN.fullmatch(text) or len(text) > 18:
+        return text
+    return int(text) if text.lstrip("+-").isdigit() else float(text)
+
+
+def _text(value: Any, between: str = "") -> str:
+    if isinstance(value, dict):
+        return between.join(f"{name} {each}" for name, each in value.items())
+    return between.join(map(_text, value)) if isinstance(value, list) else str(value)

@@ -1,0 +1,1 @@
+"""The endpoints of the audit, beyond what every record has."""

@@ -1,0 +1,101 @@
+"""A project's audit, and the chain of one weld."""
+
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request as ApiRequest
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from inspections.audit.judgement import chain_of
+from inspections.audit.refresh import start_audit
+from inspections.audit.stored_results import is_current
+from inspections.audit.summary import Readiness, audit_json
+from inspections.models import Finding, Weld
+from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING, Link
+from weldqa.projects.models import Project
+from weldqa.records.registry import kind_of
+from weldqa.web.api.conventions import user_of
+from weldqa.web.api.serializers import CheckSerializer, EnglishField, JobSerializer
+
+
+class CitedSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField()
+    name = serializers.CharField()
+    id = serializers.IntegerField(allow_null=True)
+
+
+class FindingSerializer(serializers.Serializer[Any]):
+    rule = serializers.ChoiceField(sorted(REMEDIES))
+    severity = serializers.ChoiceField([ERROR, WARNING])
+    nature = serializers.ChoiceField(NATURES)
+    subject = serializers.CharField()
+    drawing = serializers.CharField(allow_blank=True)
+    clause = serializers.CharField()
+    message = serializers.CharField()
+    cause = serializers.CharField()
+    confirmed = serializers.BooleanField()
+    records = CitedSerializer(many=True)
+
+
+class GrantedSerializer(serializers.Serializer[Any]):
+    concession = serializers.CharField()
+    rule = serializers.CharField()
+    subjects = serializers.ListField(child=serializers.CharField())
+    granted_by = serializers.CharField()
+
+
+class ContractSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(allow_blank=True)
+    not_required = serializers.ListField(child=serializers.CharField())
+    on_paper = serializers.ListField(child=serializers.CharField())
+
+
+class AuditSerializer(serializers.Serializer[Any]):
+    project = serializers.CharField()
+    contract = ContractSerializer()
+    welds = serializers.IntegerField()
+    states = serializers.DictField(child=serializers.IntegerField())
+    outcomes = serializers.DictField(child=serializers.IntegerField())
+    findings = FindingSerializer(many=True)
+    concessions = GrantedSerializer(many=True)
+
+
+class AuditApi(APIView):
+    @extend_schema(responses={200: AuditSerializer, 202: JobSerializer})
+    def get(self, request: ApiRequest, pk: int) -> Response:
+        """The project's findings. While they are being worked out again, the answer is 202 with that job."""
+        project = get_object_or_404(Project.objects.visible_to(user_of(request)), pk=pk)
+        if not is_current(project):
+            return Response(JobSerializer(start_audit(project)).data, 202)
+        return Response(audit_json(project, Readiness.stored(project), Finding.objects.filter(project=project)))
+
+
+class LinkSerializer(serializers.Serializer[Any]):
+    name = EnglishField()
+    summary = serializers.CharField(allow_blank=True)
+    applies = serializers.BooleanField()
+    verdict = serializers.CharField(source="verdict.word")
+    outcome = serializers.CharField()
+    findings = serializers.SerializerMethodField()
+    checks = CheckSerializer(many=True)
+
+    def get_findings(self, link: Link) -> list[str]:
+        return [each.message for each in link.findings]
+
+
+class ChainSerializer(serializers.Serializer[Any]):
+    state = serializers.CharField()
+    outcome = serializers.CharField()
+    inspection = serializers.CharField()
+    links = LinkSerializer(many=True)
+
+
+class ChainApi(APIView):
+    @extend_schema(responses=ChainSerializer)
+    def get(self, request: ApiRequest, pk: int) -> Response:
+        """The weld's chain of proof, judged afresh."""
+        weld = get_object_or_404(kind_of(Weld).records().visible_to(user_of(request)).live(), pk=pk)
+        return Response(ChainSerializer(chain_of(weld)).data)

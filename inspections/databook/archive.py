@@ -1,0 +1,54 @@
+"""A data book as a ZIP: the sealed PDF, its files, and its records as sheets that `weldqa import` reads."""
+
+import hashlib
+import io
+import zipfile
+from collections.abc import Mapping, Sequence
+
+from inspections.databook.chapters import File
+from inspections.services.book_contents import Contents, Ids, records_in
+from weldqa.printing.merge import as_json
+from weldqa.records import files
+from weldqa.records.registry import KINDS
+from weldqa.sheets.export import as_csv, sheet_of
+from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.readers.archives import LISTING, SHEETS, name_in_archive
+
+
+class Archive:
+    def __init__(self, contents: Contents, ids: Ids) -> None:
+        """Reads the records, inside the caller's snapshot."""
+        self.entries: dict[str, bytes] = {}
+        for kind in (each for each in (*sheet_kinds().values(), KINDS["signatures"]) if ids[each.slug]):
+            name = f"{SHEETS}{kind.sheet}.csv" if kind.sheet else f"{kind.slug}.csv"
+            self.entries[name] = as_csv(sheet_of(kind, records_in(kind, ids[kind.slug])))
+        self.names = {
+            (slug, pk): name_in_archive(next(records_in(KINDS[slug], [pk or 0]))) for slug, pk in contents.scans
+        }
+        calculations = records_in(KINDS["calculations"], ids["calculations"])
+        self.named = [each for calculation in calculations for each in calculation.stored_files.items()]
+
+    def packed(self, name: str, pdf: bytes, own: Mapping[str, bytes], shown: Sequence[File]) -> bytes:
+        stored = {f"files/{each.name}": each.sha256 for each in shown}
+        stored |= {f"files/{files.safe_name(*each)}": each[1] for each in self.named if files.is_intact(each[1])}
+        entries = {"data-book.pdf": pdf, **own, **self.entries}
+        listing = {
+            "title": name,
+            "files": {path: hashlib.sha256(content).hexdigest() for path, content in entries.items()} | stored,
+            "attachments": [
+                {
+                    "file": f"files/{each.name}",
+                    "name": each.original,
+                    "kind": each.slug,
+                    "record": self.names[each.slug, each.pk],
+                }
+                for each in shown
+                if each.is_scan
+            ],
+        }
+        with zipfile.ZipFile(made := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+            for path, content in (entries | {LISTING: as_json(listing)}).items():
+                archive.writestr(path, content)
+            for path, sha256 in stored.items():
+                archive.writestr(path, files.read(sha256))
+        return made.getvalue()

@@ -1,0 +1,178 @@
+"""Sends each section's documents and scans to the press."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Any
+
+from inspections.models import BookSection, Report
+from inspections.models.book_sections import SECTIONS
+from inspections.printouts.audit import audit_of
+from inspections.printouts.forms import ndt_report
+from inspections.printouts.listings import printed
+from inspections.reports.logs import WeldLog, in_order, log_of
+from inspections.reports.panels import results_by_report
+from inspections.reports.quality import Plan, plan_table
+from inspections.reports.traceability import Traceability, traceability_of
+from inspections.services.book_contents import Contents, records_in
+from inspections.services.markers import AS_PAGES
+from weldqa.errors import InputError
+from weldqa.printing.pdf import Document
+from weldqa.printing.printouts import letterhead, printout_of
+from weldqa.printing.render_pool import Press, UnreadableError
+from weldqa.progress import Progress
+from weldqa.records import files
+from weldqa.records.access import SYSTEM
+from weldqa.records.models import Record
+from weldqa.records.registry import KINDS, kind_of
+from weldqa.signing.cases import signatures_on
+from weldqa.text.language import tr
+from weldqa.text.prose import capitalised, titled
+from weldqa.web.reports import Table, Value
+
+
+@dataclass
+class Item:
+    title: str
+    orders: list[Future[bytes]]
+    is_scan: bool = False
+
+
+@dataclass
+class File:
+    name: str  # inside the book
+    sha256: str
+    of: str
+    slug: str
+    pk: int
+    original: str  # its name on its record
+    is_scan: bool  # or else a calculation names it
+
+
+@dataclass
+class Chapter:
+    title: str
+    items: list[Item] = field(default_factory=list)
+
+
+class Chapters:
+    def __init__(self, contents: Contents, press: Press) -> None:
+        self.contents, self.press, self.project = contents, press, contents.project
+        self.context = letterhead() | {"in_book": True}
+        self.files: list[File] = []
+        self.faults: list[tuple[str, str]] = []  # what could not be shown, and why
+        self.audit = audit_of(self.project, contents.chains, contents.findings, assembly=contents.assembly)
+        agreed = sorted(contents.own(BookSection), key=lambda each: each.place)
+        titles = {each.section: each.title for each in agreed}
+        self.by_key = {key: Chapter(titles.get(key) or SECTIONS[key].title) for key in (*titles, *SECTIONS)}
+        self._scans = dict(contents.scans)
+
+    def order(self, progress: Progress) -> None:
+        """All but the last two, which say how the others fared."""
+        for done, (key, section) in enumerate(SECTIONS.items()):
+            progress(tr("Gathering: {title}", title=section.title), done, len(SECTIONS))
+            items = self.by_key[key].items
+            items += self._special(key)
+            for slug in section.forms.split():
+                items += self._forms(self.contents.records(slug))
+            for slug in (slug for slug in section.tables.split() if self.contents.used[slug]):
+                items.append(self.tables(KINDS[slug].plural, _listed(slug, self.contents.records(slug))))
+            items += (
+                each for slug in (*section.tables.split(), *section.files.split()) for each in self._files_of_kind(slug)
+            )
+        self.by_key["weld log"].items += (
+            each for slug in {slug for slug, _ in self._scans} for each in self._files_of_kind(slug)
+        )
+
+    def document(self, title: str, document: Document, **more: Any) -> Item:
+        return Item(title, list(map(self.press.set, document.parts(**self.context, **more))))
+
+    def tables(self, heading: str, *tables: Table, note: str = "") -> Item:
+        heading = capitalised(heading)
+        return self.document(heading, printed(self.project, heading, tables, note))
+
+    def drop_unreadable(self) -> None:
+        """Waits for the scans. The original of one that cannot be shown is still attached."""
+        for chapter in self.by_key.values():
+            for item in [each for each in chapter.items if each.is_scan]:
+                try:
+                    item.orders[0].result()
+                except UnreadableError as error:
+                    chapter.items.remove(item)
+                    self.faults.append((item.title, tr("cannot be shown: {error}", error=error)))
+
+    def _special(self, key: str) -> list[Item]:
+        contents = self.contents
+        if key == "plan" and contents.used["plan"]:
+            return [self.tables(Plan.title, plan_table(self.project), note=tr(Plan.__doc__ or ""))]
+        if key == "materials":
+            return [self.tables(Traceability.title, *traceability_of(contents.judgement, contents.assembly))]
+        if key == "weld log":
+            return [self.tables(WeldLog.title, log_of(self.project, in_order(contents.judgement, contents.assembly)))]
+        if key == "signatures" and any(each.signatures for each in contents.cases):
+            return [self.tables(tr("Signatures"), _signatures(contents))]
+        return [self.document(tr("Audit result"), self.audit)] if key == "audit" else []
+
+    def _forms(self, records: Sequence[Any]) -> Iterator[Item]:
+        signatures = signatures_on(records, SYSTEM, self.project)
+        reports = [each for each in records if isinstance(each, Report)]
+        results, units = results_by_report(reports, self.contents.judgement) if reports else {}, self.project.units
+        for record in records:
+            kind = kind_of(record)
+            title = titled(kind.noun, record)
+            try:
+                document = (
+                    ndt_report(record, units, results[record])
+                    if results
+                    else printout_of(record).document(record, units)
+                )
+                yield self.document(title, document, signatures=signatures[record])
+            except InputError as error:
+                self.faults.append((title, str(error)))
+            yield from self._files_of(record)
+            for part in (
+                each for other in kind.parts for each in other.records().live().filter(**{other.part_of: record})
+            ):
+                yield from self._files_of(part)
+
+    def _files_of_kind(self, slug: str) -> Iterator[Item]:
+        for record in records_in(KINDS[slug], [pk or 0 for own, pk in self._scans if own == slug]):
+            yield from self._files_of(record)
+
+    def _files_of(self, record: Record) -> Iterator[Item]:
+        kind = kind_of(record)
+        scans = [(each.name, each.sha256, True) for each in self._scans.pop((kind.slug, record.pk), ())]
+        named = [(name, sha256, False) for name, sha256 in record.stored_files.items() if kind.cited_as_file]
+        for name, sha256, is_scan in (*scans, *named):
+            title = tr("{name}, of {noun} {record}", name=name, noun=kind.noun, record=record)
+            if not files.is_intact(sha256):
+                fate = tr("has been changed in the data folder") if files.exists(sha256) else tr("is lost")
+                self.faults.append((title, fate))
+                continue
+            self.files.append(
+                File(
+                    files.safe_name(name, sha256), sha256, f"{kind.noun} {record}", kind.slug, record.pk, name, is_scan
+                )
+            )
+            if PurePath(name).suffix.lower() in AS_PAGES:
+                yield Item(title, [self.press.scan(sha256)], is_scan=True)
+
+
+def _listed(slug: str, records: Sequence[Record]) -> Table:
+    kind = KINDS[slug]
+    columns = [kind.columns[name] for name in kind.listed or kind.columns]
+    return Table(
+        kind.plural, [each.header for each in columns], [[each.worded(r) for each in columns] for r in records]
+    )
+
+
+def _signatures(contents: Contents) -> Table:
+    rows: list[Sequence[Value]] = [
+        [each.about, tr(each.party), tr(each.word), (each.name, each.organisation), (each.when, each.how),
+         each.comment, each.content[:16], tr("yes") if each in case.holding else tr("no longer")]
+        for case in contents.cases
+        for each in case.signatures
+    ]  # fmt: skip
+    headers = [tr("Document"), tr("Party"), tr("Was"), tr("By"), tr("When"), tr("Comment"), tr("Content"), tr("Holds")]
+    return Table(tr("Signatures"), headers, rows)

@@ -1,5 +1,0 @@
-"""Weld logs, reports and piping files as others write them."""
-
-from inspections.dialects import contract, pcf, reports, weld_log
-
-__all__ = ["contract", "pcf", "reports", "weld_log"]

@@ -1,0 +1,99 @@
+"""What a project's log and registers leave out altogether, as a suggestion for its contract."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from django.db.models import QuerySet
+
+from calculations.models import Joint
+from inspections.audit.library import named
+from inspections.models import Examination, HeatTreatment, Inspector, Pass, Weld
+from procedures.codes import editions
+from procedures.models import Pqr, WelderCertificate, WpsRevision, WpsRun
+from weldqa.materials.models import Batch, MillCertificate
+from weldqa.projects.models import Project
+from weldqa.projects.suggestions import Suggestion, suggests_contract
+from weldqa.text.language import tr
+from weldqa.values import contracts
+
+
+@suggests_contract
+def suggest(project: Project, suggestion: Suggestion) -> None:
+    welds = Weld.objects.live().filter(project=project).exclude(date=None).order_by()
+    if not welds.exists():
+        return
+    revisions = list(named(WpsRevision, _distinct(welds, "wps"), "wps__key"))
+    stamps = (stamp for stamps in welds.values_list("welders", flat=True).distinct() for stamp in stamps)
+    certificates = list(named(WelderCertificate, stamps, "welder__key"))
+    suggestion.code = _code(
+        welds, [each.standard or each.code for each in certificates] + [each.standard for each in revisions]
+    )
+    suggestion.not_required = _never_logged(project, welds)
+    suggestion.on_paper = _registered_only(project, welds, revisions, certificates)
+
+
+def _distinct(welds: QuerySet[Weld], name: str) -> set[str]:
+    return set(welds.values_list(name, flat=True).distinct()) - {""}
+
+
+def _code(welds: QuerySet[Weld], standards: Iterable[str]) -> str:
+    counts = Counter(filter(None, map(editions.code_behind_wps, standards)))
+    standard = counts.most_common(1)[0][0] if counts else ""
+    is_piping = welds.exclude(diameter=None).count() > welds.count() / 2
+    if standard == editions.ASME_IX:
+        return contracts.B31_3 if is_piping else ""
+    if standard == editions.AWS_D1_1:
+        return contracts.AWS_D1_1
+    return contracts.EN_1090_2 if standard and not is_piping else ""
+
+
+def _never_logged(project: Project, welds: QuerySet[Weld]) -> dict[str, str]:
+    passes = Pass.objects.live().filter(project=project)
+    examinations = Examination.objects.live().filter(project=project)
+    is_logged = {
+        contracts.DESIGN: Joint.objects.live().filter(project=project).exclude(calculations="").exists(),
+        contracts.FILLER: welds.exclude(batches="").exists() or passes.exclude(batches="").exists(),
+        contracts.MACHINE: welds.exclude(machines="").exists() or passes.exclude(machines="").exists(),
+        contracts.EXAMINER: examinations.exclude(inspector="").exists() or not examinations.exists(),
+        contracts.POSITION: welds.exclude(position="").exists(),
+        contracts.MATERIAL: welds.exclude(heat_1="", heat_2="", part_1="", part_2="").exists(),
+    }
+    seen = {
+        contracts.DESIGN: tr("Your files have no joint calculations."),
+        contracts.FILLER: tr("Your log has no filler batches."),
+        contracts.MACHINE: tr("Your log names no welding machines."),
+        contracts.EXAMINER: tr("Your examinations name no examiners."),
+        contracts.POSITION: tr("Your log has no welding positions."),
+        contracts.MATERIAL: tr("Your log has no heat numbers."),
+    }
+    found = {choice: words for choice, words in seen.items() if not is_logged[choice]}
+    examiners = set(examinations.order_by().values_list("inspector", flat=True).distinct()) - {""}
+    if examiners and not named(Inspector, examiners).exists():
+        found[contracts.EXAMINER] = tr("Your files name examiners, and have no certificates for them.")
+    batches = {name for names in welds.values_list("batches", flat=True).distinct() for name in names}
+    if batches and not named(Batch, batches).exists():
+        found[contracts.FILLER] = tr("Your log names filler batches, and your files have no certificates for them.")
+    return found
+
+
+def _registered_only(
+    project: Project, welds: QuerySet[Weld], revisions: list[WpsRevision], certificates: list[WelderCertificate]
+) -> dict[str, str]:
+    found = {}
+    has_runs = WpsRun.objects.live().filter(revision__in=revisions).exists()
+    if revisions and not has_runs and not all(each.layers and each.impact_required is not None for each in revisions):
+        found[contracts.WPS] = tr("Your WPSs are rows of a register, without all their variables.")
+    cited = [name for revision in revisions for name in revision.pqrs]
+    if contracts.WPS in found and not named(Pqr, cited).exclude(thickness=None).exists():
+        found[contracts.PQR] = tr("Your files do not hold the tests behind the WPSs.")
+    if any(
+        each.earlier_on_paper or not (each.designation or each.deposits) or not each.confirmed for each in certificates
+    ):
+        found[contracts.WELDER] = tr("Your welder register lacks the test pieces, or the earlier confirmations.")
+    heats = named(MillCertificate, _distinct(welds, "heat_1") | _distinct(welds, "heat_2"), "heat__key")
+    if heats.exists() and not heats.exclude(c=None).exists():
+        found[contracts.MATERIAL] = tr("Your material register does not have the certificates' test values.")
+    treatments = HeatTreatment.objects.live().filter(project=project)
+    if treatments.exists() and not treatments.exclude(log="").exists():
+        found[contracts.HEAT_TREATMENT] = tr("Your log records heat treatments without their charts.")
+    return found

@@ -1,0 +1,175 @@
+"""The cells of one row of a weld log that describe the weld itself: its type, its sizes, its heats."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from functools import cached_property
+from typing import TypeVar
+
+from inspections.importers.log_columns import NOMINAL, TYPES
+from inspections.importers.weld_terms import position_in
+from procedures.codes.terms import BUTT
+from procedures.importers.office_terms import weld_types_in
+from weldqa.errors import InputError, Problem
+from weldqa.materials import pipes
+from weldqa.materials.steels.grades import find_grade
+from weldqa.sheets.mapping.dialects import Row
+from weldqa.sheets.mapping.glossary import words_of
+from weldqa.sheets.mapping.tables import Table
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.quantities import MM, split
+
+T = TypeVar("T")
+SIZES = ("Pipe size", "NPS", "DN")
+# Without one of these, the audit says that it cannot judge; so an odd value need not stop an office's log.
+MAY_STAY_TYPED = ("thickness", "diameter", "position", "length", "measured_size", "finishes", "rotated", "remedy")
+TWO_VALUES = re.compile(r"(\d+(?:[.,]\d+)?)\s*[/+x&]\s*(\d+(?:[.,]\d+)?)(\s*mm)?")
+
+
+class SizeDoubtError(ValueError):
+    """Its sizes could be in inches or DN."""
+
+    flag = ""
+
+
+class WeldCells:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+
+    def read(self, row: Row, more: dict[str, str]) -> None:
+        self._type(row)
+        self._pipe(row, more)
+        if self.table.is_an_offices:
+            self._two_sides(row)
+            self._heats(row)
+            self._odd_cells(row)
+        if row.cells.get("steels") and not find_grade(row.cells["steels"]):
+            row.cells["steels"] = re.sub(r"\s*/\s*|\s+to\s+", ";", row.cells["steels"])
+
+    def reading(self, row: Row, name: str, read: Callable[[], T]) -> T:
+        try:
+            return read()
+        except ValueError as error:
+            flag = getattr(error, "flag", "")
+            raise InputError(Problem(str(error), row.place, self.table.header_of(name), flag=flag)) from None
+
+    def _fits(self, name: str, text: str) -> bool:
+        return self.table.can_read(name, text, self.table.project_units)
+
+    def _type(self, row: Row) -> None:
+        if not (text := row.cells.get("type", "").strip()):
+            return
+        row.cells["type"], header = TYPES.get(fold(text), text), self.table.header_of("type")
+        if self._fits("type", row.cells["type"]) or (header.lower() == "type" and not self.table.is_an_offices):
+            return
+        row.cells["type"] = "".join(weld_types_in(text)[:1])  # a groove with a fillet on it is a groove
+        row.extra[header if header.lower() != "type" else f"{header} as typed"] = text
+        if not row.cells["type"]:
+            self.table.remark(tr("{text} is neither a butt weld nor a fillet weld, and is kept as typed", text=text))
+
+    def _pipe(self, row: Row, more: dict[str, str]) -> None:
+        """A diameter or a thickness that is given outright stands."""
+        cells = row.cells
+        size_name = next((name for name in SIZES if more.get(name)), SIZES[0])
+        size, schedule_name, schedule = more.get(size_name, ""), "Schedule", more.get("Schedule", "")
+        if NOMINAL.search(cells.get("diameter", "")):
+            size_name, size = "diameter", cells.pop("diameter").strip()
+        if NOMINAL.search(cells.get("thickness", "")):
+            schedule_name, schedule = "thickness", cells.pop("thickness").strip()
+        if both := pipes.WITH_SCHEDULE.fullmatch(size.upper()):
+            size, schedule_name, schedule = both[1], size_name, both[2]
+        if not size:
+            if schedule_name == "thickness":
+                cells["thickness"] = schedule
+            return
+        nps = self.reading(row, size_name, lambda: self._nominal(size, size_name))
+        if not cells.get("diameter", "").strip():
+            cells["diameter"] = f"{pipes.OUTSIDE[nps]:.4f} in"
+            if nps in pipes.OTHER_IN_EN and not schedule:
+                words = tr("{size} was taken as ASME pipe; EN pipe is {diameter} mm outside")
+                self.table.remark(words.format(size=size, diameter=pipes.OTHER_IN_EN[nps]))
+        if schedule and not cells.get("thickness", "").strip():
+            cells["thickness"] = self._wall(row, nps, schedule_name, schedule)
+
+    def _nominal(self, size: str, name: str) -> Decimal:
+        """A branch, such as 6" x 2", is welded at the smaller size."""
+        is_dn = name == "DN" or (name != "NPS" and self._is_dn)
+        sizes = re.split(r"(?i)\s*[x×]\s*", re.sub(r"(?<=\d)\.(?=\d/\d)", " ", size))
+        return min(pipes.nominal_size(each, bare_is_dn=is_dn) for each in sizes)
+
+    def _wall(self, row: Row, nps: Decimal, name: str, schedule: str) -> str:
+        try:
+            return f"{self.reading(row, name, lambda: pipes.wall(nps, schedule.replace('/', ' '))):.4f} in"
+        except InputError:
+            if not self.table.is_an_offices:
+                raise
+        if re.fullmatch(r"\d+[.,]\d+( ?mm)?", schedule):  # a wall that is no schedule's
+            return schedule
+        self.table.keep_odd(row, name, schedule)
+        return ""
+
+    @cached_property
+    def _is_dn(self) -> bool:
+        """Whether the bare sizes are. Raises ValueError if they could be either."""
+        index, header = self.table.index_of("Pipe size"), self.table.header_of("Pipe size")
+        if named := words_of(header) & {"dn", "mm", "nps", "inch", "in"}:
+            return bool(named & {"dn", "mm"})
+        bare = {Decimal(each) for each in self.table.values_in(index) if each.isascii() and each.isdecimal()}
+        if bare and bare <= {20, 32, 40, 50, 80}:
+            error = SizeDoubtError(tr("could be in inches or DN; read the column as NPS or as DN"))
+            error.flag = f'--map "{header}=NPS" or --map "{header}=DN"'
+            raise error
+        return bool(bare - set(pipes.OUTSIDE)) and bare <= set(pipes.NPS_OF_DN)
+
+    def _two_sides(self, row: Row) -> None:
+        """Of unequal parts, a butt weld is as thick as the thinner, and a fillet is judged by the thicker."""
+        for name in ("thickness", "diameter"):
+            text, other = row.cells.get(name, "").strip(), self._other_side(row, name)
+            if (two := TWO_VALUES.fullmatch(text)) and self.table.project_units == MM:
+                sides = [two[1], two[2]]
+                row.extra[f"{self.table.header_of(name)} as typed"] = text
+            else:
+                sides = [each for each in (text, other) if each]
+            if len(set(sides)) == 2 and all(self._fits(name, each) for each in sides):
+                choose = min if name == "diameter" or row.cells.get("type") == BUTT else max
+                row.cells[name] = choose(sides, key=lambda each: split(each)[0])
+                self.table.remark(tr("where two parts differ, a butt weld takes the thinner and a fillet the thicker"))
+            elif len(set(sides)) == 1:
+                row.cells[name] = sides[0]
+
+    def _other_side(self, row: Row, name: str) -> str:
+        header = self._other_sides.get(name)
+        text = row.extra.get(header, "") if header else ""
+        unit = self.table.units.get(self.table.index_of(name) or 0, "")
+        return f"{text} {unit}".strip() if text[-1:].isdigit() else text
+
+    @cached_property
+    def _other_sides(self) -> dict[str, str]:
+        """By column, the header of an unread one that differs from it only by its side."""
+        sides, found = words_of("1 2 a b"), {}
+        for name in ("thickness", "diameter"):
+            if (first := self.table.index_of(name)) is not None:
+                for index, header in self.table.unknown.items():
+                    if self.table.words(index) - sides == self.table.words(first) - sides:
+                        found[name] = header
+        return found
+
+    def _heats(self, row: Row) -> None:
+        """One cell may name the heats of both parts."""
+        text = row.cells.get("heat_1", "")
+        if self.table.index_of("heat_2") is None and self.table.index_of("heat_1") is not None:
+            both = re.split(r"\s*[,;+&\n]\s*|\s+(?:/|to)\s+|(?<=\w{4})/(?=\w{4})", text.strip())
+            if len(both) == 2 and fold(text) not in self.table.known.get("heats", ()):
+                row.cells["heat_1"], row.cells["heat_2"] = both
+
+    def _odd_cells(self, row: Row) -> None:
+        if text := row.cells.get("position", "").strip():
+            row.cells["position"] = (
+                text if self._fits("position", text) else position_in(text, row.cells.get("type", ""))
+            )
+        for name in MAY_STAY_TYPED:
+            text = row.cells.get(name, "").strip()
+            if text and not self._fits(name, text):
+                row.cells[name] = ""
+                self.table.keep_odd(row, name, text)

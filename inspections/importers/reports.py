@@ -1,0 +1,208 @@
+"""A laboratory's report: its results under a title block, often with a row for each film."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from inspections.importers import log_signs
+from inspections.importers.log_signs import METHODS as METHODS
+from inspections.importers.weld_terms import methods_in
+from inspections.models import Examination, Nonconformance
+from inspections.rules.facts import ACCEPT, HARDNESS, REJECT
+from weldqa.records import fields
+from weldqa.records.registry import Column, Kind
+from weldqa.sheets.mapping.dialects import Dialect, Row, dialect
+from weldqa.sheets.mapping.evidence import verdicts
+from weldqa.sheets.mapping.glossary import words_of
+from weldqa.sheets.mapping.questions import Question
+from weldqa.sheets.mapping.tables import NOTHING, Body, Table
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.text.spellings import ACCEPTED, NO, REJECTED, YES
+from weldqa.values.verdicts import SHORT_ACCEPTED, is_pending, is_reshoot, verdict_of
+
+TICKS = {"Accepted": ACCEPT, "Rejected": REJECT}
+FILM, REPAIR_NUMBER = "Film", "Repair number"
+MERIT = {REJECT: 1, "": 2, ACCEPT: 3}  # a result that cannot be read comes before them all
+NO_INDICATION = NOTHING | SHORT_ACCEPTED | {"", "none", "nil", "keine", "no defects", "ohne"}
+IN_FRENCH = {"c": ACCEPT, "nc": REJECT}  # conforme, and non conforme
+ACCEPTING_WORDS = words_of("acc accept accepted acceptable ok pass passed")
+
+
+@dialect
+class Reports(Dialect):
+    """A report's number, method, day and examiner often stand once, above its results."""
+
+    model = Examination
+    further = {header: Column(header, header, fields.Name(header)) for header in (*TICKS, FILM, REPAIR_NUMBER)}
+    spellings = {
+        "Date": "ndt date, test date",
+        "Length examined": "ndt length",
+        "Accepted": "accept, acc",
+        "Rejected": "reject, rej",
+    }
+    in_title = ("report", "method", "date", "inspector", "drawing")
+    signs, title_words = log_signs.REPORT, f"ndt {log_signs.OF_METHODS} hardness"
+    prenumbered = True
+
+    @property
+    def repeated(self) -> Sequence[str]:  # type: ignore[override]
+        """The rows of a weld's further films leave out what its first row says."""
+        by_film = self.table.index_of(FILM) is not None
+        return ("drawing", "report", "weld", "date", "method", "inspector") if by_film else ("drawing",)
+
+    def from_title(self, rows: Sequence[Sequence[str]]) -> dict[str, str]:
+        given, name = super().from_title(rows), self.table.grid.name
+        is_title = rows is self.table.heading.above
+        if is_title and methods_in(name) and name[-1].isdigit() and len(name.split()) < 3:
+            given.setdefault("report", name)
+        # Beside a label stands its value, and an ultrasonic hardness tester does not make it UT.
+        captions = [row[0] for row in ([cell for cell in row if cell] for row in rows) if row and _is_caption(row)]
+        sources = [given.get("method", ""), " ".join([*captions, given.get("report", "")])]
+        if is_title:
+            sources += [" ".join(self.table.heading.headers[index] for index in self.table.columns), name]
+        methods = next(filter(None, map(methods_in, sources)), [])
+        methods = [HARDNESS] if HARDNESS in methods else methods
+        given = {name: text for name, text in given.items() if name != "method"}
+        given |= {"method": methods[0]} if len(methods) == 1 else {}
+        # A weld log may have a date and an inspector in its title too.
+        return given if "method" in given or self.table.index_of("result") is not None else {}
+
+    def prepare(self) -> None:
+        if (index := self.table.index_of("method")) is not None and verdicts(self.table.sample(index)):
+            self.table.read_as(index, "")
+        # Of Finding and Evaluation, the one that holds verdicts is the result.
+        result = self.table.index_of("result")
+        is_doubted = result is not None and not all(map(verdict_of, self.table.sample(result).distinct))
+        others = (each for each in self.table.unknown if "result" in self.table.words(each))
+        if is_doubted and (better := next((each for each in others if verdicts(self.table.sample(each))), None)):
+            self.table.read_as(result or 0, "")
+            self.table.read_as(better, "result")
+
+    def weigh(self) -> float:
+        """A sheet with the results of several methods side by side is laid out as a log."""
+        methods = {method for header in self.table.heading.headers for method in methods_in(header)}
+        has_outcome = any(self.table.index_of(name) is not None for name in ("result", "hardness", *TICKS))
+        is_titled = bool(self.table.title_words & words_of(self.title_words))
+        is_guessed = self.table.index_of("method") is None and not is_titled and not has_outcome
+        return (
+            -len(self.table.columns)
+            if is_guessed or (len(methods) > 1 and self.table.index_of("method") is None)
+            else 0
+        )
+
+    def review(self) -> None:
+        take_verdicts_as_results(self.table)
+
+    def questions(self) -> Iterator[Question]:
+        table = self.table
+        if all(table.index_of(name) is None for name in ("result", *TICKS)):
+            for index in (
+                each for each in table.unknown if each not in table.kept_as_typed and verdicts(table.sample(each))
+            ):
+                yield table.question(index, tr("seems to hold results, and is not read"), "result", stops=True)
+
+    def gathered(self, body: Body) -> Body:
+        """A weld's films are one examination. Any film rejects it, and one to be shot again leaves it open."""
+        table, film = self.table, self.table.index_of(FILM)
+        if film is None:
+            return body
+        names = ("weld", "drawing", "method", "report", "date", REPAIR_NUMBER)
+        same = [index for index, column in table.columns.items() if column.name in names]
+        groups: dict[tuple[object, ...], Body] = {}
+        for number, cells in body:
+            padded = [*cells, *[""] * (len(table.heading.headers) - len(cells))]
+            groups.setdefault((table.title_of(number), *(fold(padded[index]) for index in same)), []).append(
+                (number, padded)
+            )
+        if len(groups) < len(body):
+            table.remark(
+                tr("its {films:,} rows of films are {count:,} examinations", films=len(body), count=len(groups))
+            )
+        return [self._as_one(films, film) for films in groups.values()]
+
+    def _as_one(self, films: Body, film: int) -> tuple[int, list[str]]:
+        """Gives the row of the worst film, with the imperfections of all."""
+        index = self.table.index_of("imperfection")
+        shot_again = {fold(cells[film]) for _, cells in films if self._result_of(cells) == ACCEPT}
+        counted = [each for each in films if self._result_of(each[1]) or fold(each[1][film]) not in shot_again]
+        has_results = [each for each in counted if self._says_anything(each[1])] or counted
+        number, worst = min(has_results, key=lambda each: MERIT.get(self._result_of(each[1]), 0))
+        if index is not None and len(films) > 1:
+            found = [f"{cells[index]} ({cells[film]})" for _, cells in films if fold(cells[index]) not in NO_INDICATION]
+            worst = [*worst[:index], listed(found)[:1000], *worst[index + 1 :]]
+        return number, [*worst[:film], "" if len(films) > 1 else worst[film], *worst[film + 1 :]]
+
+    def _says_anything(self, cells: list[str]) -> bool:
+        return any(
+            cells[index].strip() for index, each in self.table.columns.items() if each.name in ("result", *TICKS)
+        )
+
+    def _result_of(self, cells: list[str]) -> str:
+        return self._result({each.name: cells[index] for index, each in self.table.columns.items()})
+
+    def _result(self, cells: dict[str, str]) -> str:
+        """Accept, reject or nothing; or the text itself, to be refused."""
+        marks = {result: fold(cells.get(header, "")) for header, result in TICKS.items()}
+        ticked = [result for result, mark in marks.items() if mark and mark not in NO | NOTHING]
+        if REJECT in ticked or marks[ACCEPT] in REJECTED or (marks[ACCEPT] in NO and not self._has_rejected_column):
+            return REJECT
+        stated = result_in(cells.get("result", "").strip(), self.table.header_of("result"))
+        return stated or (ACCEPT if ticked and not cells.get("result", "").strip() else "")
+
+    @cached_property
+    def _has_rejected_column(self) -> bool:
+        return any(self.table.index_of(name) is not None for name in ("Rejected", "result"))
+
+    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+        cells = row.cells
+        if not self.table.is_exported:
+            if cells.keys() & {"result", *TICKS}:
+                cells["result"] = self._result(cells)
+            cells["weld"] = with_repair_number(cells["weld"], cells.pop(REPAIR_NUMBER, ""))
+            if fold(cells.get("imperfection", "")) in NO_INDICATION and self.table.is_an_offices:
+                cells.pop("imperfection", None)
+        for name in TICKS:
+            cells.pop(name, None)
+        if film := cells.pop(FILM, "").strip():
+            row.extra[self.table.header_of(FILM)] = film
+        methods = methods_in(cells["method"]) if self.table.is_an_offices else []
+        for method in methods[1:]:
+            yield self.table.kind, Row(row.place, cells | {"method": method}, row.extra, row.project)
+        cells["method"] = methods[0] if methods else cells["method"]
+        yield self.table.kind, row
+
+
+def _is_caption(cells: Sequence[str]) -> bool:
+    return ":" not in cells[0]
+
+
+def result_in(text: str, header: str = "") -> str:
+    """Accept or reject; nothing while there is no result; or else the text itself, to be refused."""
+    if is_pending(text) or is_reshoot(text):
+        return ""
+    if words_of(header) & ACCEPTING_WORDS and fold(text) in YES | NO:
+        return ACCEPT if fold(text) in YES else REJECT
+    if "sultat" in header.lower() and fold(text) in IN_FRENCH:  # elsewhere, C may be a crack
+        return IN_FRENCH[fold(text)]
+    return verdict_of(text) or text
+
+
+def with_repair_number(number: str, mark: str) -> str:
+    """A column of its own may say which repair a row is."""
+    mark = mark.strip().upper().lstrip("-")
+    is_repair = bool(re.fullmatch("R[1-9]", mark)) and not number.strip().upper().endswith(mark)
+    return number.strip() + mark if is_repair else number
+
+
+def take_verdicts_as_results(table: Table) -> None:
+    """One word may head either a report's number or its verdict."""
+    for index, column in list(table.columns.items()):
+        if column.name.endswith("report") and set(map(fold, table.values_in(index))) & (ACCEPTED | REJECTED):
+            table.read_as(index, column.name.replace("report", "result"))
+
+
+@dialect
+class Nonconformances(Dialect):
+    model, never_left_out = Nonconformance, True

@@ -1,1 +1,0 @@
-"""Weld maps: a drawing with a marker for each weld."""

@@ -1,0 +1,71 @@
+"""The plan's hold points: those that wait, and work that went past one."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+
+from inspections.rules.facts import NDT, VISUAL, WELDING, Gate, Ref, Treatment
+from inspections.rules.findings import Finding, Link, error, warning
+from inspections.rules.log import Entry
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed, some_of
+
+NAME, RULE, CLAUSE = tr("Hold points"), "hold-point", "ISO 3834-2, 14.1"
+
+
+def party_on(party: str, assemblies: Sequence[str]) -> str:
+    if any(assemblies):
+        return tr("the {party} on {assemblies}", party=tr(party), assemblies=some_of(assemblies, 5))
+    return tr("the {party}", party=tr(party))
+
+
+def waiting(gates: Sequence[Gate], only: str = "") -> Iterator[tuple[Ref, Finding]]:
+    """For the project, or `only` for one assembly."""
+    for ref, own in groupby(gates, lambda each: each.ref):
+        waits, past = [], list[str]()
+        for gate in own:
+            asked = (each for each in gate.assemblies if not (each and only) or fold(each) == fold(only))
+            if left := [each for each in asked if not gate.is_released(each)]:
+                waits.append(party_on(gate.party, left))
+                past += (point for point, which in gate.later if not (which and any(left)) or which in map(fold, left))
+        message = tr("hold point {point} waits for {parties}", point=ref.name, parties=listed(waits))
+        if past:
+            message = tr("{waits}, and the work has gone on to point {points}", waits=message, points=listed(past))
+            yield ref, error(RULE, CLAUSE, message, ref)
+        elif waits:
+            yield ref, warning(RULE, CLAUSE, message, ref, cause=tr("hold points are waiting"))
+
+
+def gate_link(entry: Entry, gates: Sequence[Gate]) -> Link | None:
+    """None unless the plan says which work a point holds."""
+    if not (holding := [each for each in gates if each.holds]):
+        return None
+    findings = tuple(finding for gate in holding for finding in _past(entry, gate))
+    refs = tuple(dict.fromkeys(each.ref for each in holding))
+    return Link(NAME, listed(each.name for each in refs), refs, findings)
+
+
+def _past(entry: Entry, gate: Gate) -> Iterator[Finding]:
+    early = [day for day in _days(entry, gate.holds) if day and not gate.is_released(entry.assembly, day)]
+    point = tr("hold point {point}", point=gate.ref.name)
+    if early and any(gate.assemblies) and not entry.assembly:
+        message = tr("{point} is released by assembly, and the weld is in none", point=point)
+        yield warning(RULE, CLAUSE, message, gate.ref)
+    elif early:
+        work, party = tr(gate.holds), tr(gate.party)
+        message = tr(
+            "its {work} of {day} went past {point}, which the {party} had not released",
+            work=work,
+            day=min(early),
+            point=point,
+            party=party,
+        )
+        yield error(RULE, CLAUSE, message, gate.ref, cause=tr("{work} went past {point}", work=work, point=point))
+
+
+def _days(entry: Entry, work: str) -> list[date | None]:
+    if work == WELDING:
+        return [entry.weld.date]
+    if work == NDT:
+        return [each.date for each in entry.examinations if each.method != VISUAL]
+    return [each.day for each in entry.mentioned_by(Treatment)]

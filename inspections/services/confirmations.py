@@ -1,0 +1,122 @@
+"""Keeping welders' certificates in force, on the evidence of their production welds."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+
+from django.db.models import Exists, OuterRef
+from django.utils import timezone
+
+from inspections.audit.library import load_welders
+from inspections.audit.stored_results import record_line, rules_fingerprint
+from inspections.models import Audit, Examination, Finding, Weld
+from inspections.rules.facts import ACCEPT, REJECT
+from inspections.rules.welder_validity import Currency, currencies
+from procedures.codes import terms
+from procedures.codes.registry import WELDER_CODES
+from procedures.models import WelderCertificate
+from procedures.services import facts
+from weldqa.errors import InputError, Problem
+from weldqa.records.access import Person
+from weldqa.records.changes import current, require_writer, writing
+from weldqa.records.registry import kind_of
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Verdict
+from weldqa.values.dates import months_after
+
+MOST_CITED = 5
+
+
+def standing_of(certificates: Sequence[WelderCertificate], day: date) -> dict[int, list[Currency]]:
+    welders = load_welders(each.welder.stamp for each in certificates).values()
+    return {each.ref.pk or 0: currencies(welder, each, day) for welder in welders for each in welder.certificates}
+
+
+def evidence(day: date) -> Mapping[int, list[Weld]]:
+    """By certificate: the welds of the last six months that it covers, and that nothing rejected. Newest first."""
+    faults = Finding.objects.filter(weld=OuterRef("pk"), rule__startswith="welder-")
+    rejections = Examination.objects.live().filter(
+        project=OuterRef("project"), family=OuterRef("family"), result=REJECT
+    )
+    audited = Audit.objects.filter(rules=rules_fingerprint()).values("project")
+    welds = Weld.objects.live().filter(date__range=(months_after(day, -6), day), project__in=audited)
+    prefix, found = record_line(kind_of(WelderCertificate).slug, 0)[:-1], defaultdict(list)
+    for weld in (
+        welds.exclude(Exists(faults) | Exists(rejections)).select_related("standing", "project").order_by("-date")
+    ):
+        for line in (line for line in weld.standing.cites.split("\n") if line.startswith(prefix)):
+            found[int(line.removeprefix(prefix))].append(weld)
+    return found
+
+
+def cited(welds: Sequence[Weld]) -> str:
+    return listed(tr("{weld} of {project}", weld=weld, project=weld.project) for weld in welds[:MOST_CITED])
+
+
+def _require_in_force(certificates: Sequence[WelderCertificate], day: date) -> None:
+    if day > timezone.localdate():
+        raise InputError(Problem(tr("is in the future"), column=tr("Date"), field="day"))
+    standing = standing_of(certificates, day)
+    lapsed = [(each, one) for each in certificates for one in standing[each.pk] if one.verdict is Verdict.BROKEN]
+    if lapsed:
+        cause = tr("Certificate {certificate} does not hold on {day}, and this cannot revive it: {why}.")
+        raise InputError(*(cause.format(certificate=each, day=day, why=one.note) for each, one in lapsed))
+
+
+def confirm(user: Person, certificates: Sequence[WelderCertificate], day: date, other_evidence: str = "") -> None:
+    """All of them, or none. The history of each names the welds behind it."""
+    require_writer(user.actor, WelderCertificate())
+    with writing(user) as changes:
+        certificates, welds = [current(each, None) for each in certificates], evidence(day)
+        _require_in_force(certificates, day)
+        if not other_evidence and (bare := [each for each in certificates if not welds[each.pk]]):
+            cause = tr(
+                "is needed, since the log has no sound weld of the last six months for {certificates}",
+                certificates=listed(bare),
+            )
+            raise InputError(Problem(cause, column=tr("Other evidence"), field="other_evidence"))
+        for certificate in certificates:
+            proof = cited(welds[certificate.pk]) or other_evidence
+            changes.reason = tr("Confirmed on the evidence of {evidence}", evidence=proof)
+            changes.write(certificate, {"confirmed": tuple(sorted({*certificate.confirmed, day}))})
+            changes.flush()
+
+
+def tested_welds(certificate: WelderCertificate, day: date) -> list[Weld]:
+    """Those of the last six months that were made in a position of the test, and passed RT or UT."""
+    tested = {(piece.type, position) for piece in facts.pieces_of(certificate) for position in piece.positions}
+    passed = Examination.objects.live().filter(method__in=("RT", "UT"), result=ACCEPT, date__lte=day)
+
+    def counts(weld: Weld) -> bool:
+        reports = passed.filter(project=weld.project_id, weld__iexact=weld.number, drawing__in=("", weld.drawing))
+        return (terms.BUTT, terms.iso_position(weld.position, certificate.progression)) in tested and reports.exists()
+
+    return list(filter(counts, evidence(day)[certificate.pk]))
+
+
+def revalidate(
+    user: Person, certificate: WelderCertificate, day: date, examiner: str, reports: Sequence[str] = ()
+) -> WelderCertificate:
+    """By ISO 9606-1, 9.3 b. `reports` are of tests that the log does not hold, one for each weld."""
+    require_writer(user.actor, certificate)
+    with writing(user) as changes:
+        certificate = current(certificate, None)
+        _require_in_force([certificate], day)
+        welds = tested_welds(certificate, day)
+        if len(welds) + len(set(reports)) < 2:
+            found = cited(welds) or tr("none")
+            cause = tr("two tested welds of the last six months are needed, and the log has {welds}", welds=found)
+            raise InputError(Problem(cause, column=tr("Other reports"), field="reports"))
+        days = tuple(sorted({*certificate.revalidated, day}))
+        end = WELDER_CODES[certificate.code].validity.end(
+            replace(facts.term_of(certificate), revalidated=days, valid_until=None)
+        )
+        tested = listed(filter(None, [cited(welds), *reports]))
+        changes.reason = tr("Revalidated by {examiner}, on the tests of {welds}", examiner=examiner, welds=tested)
+        changes.write(
+            certificate,
+            {"revalidated": days, "valid_until": end, "confirmed": tuple(sorted({*certificate.confirmed, day}))},
+        )
+    return certificate

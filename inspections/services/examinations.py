@@ -1,0 +1,114 @@
+"""Recording an examination, and opening the repair that a rejection calls for."""
+
+from collections.abc import Sequence
+
+from inspections.audit.judgement import chain_of
+from inspections.models import Examination, Imperfection, Report, Weld
+from inspections.rules.facts import CUT_OUT, REJECT, REMEDIES
+from inspections.rules.results import unexplained
+from inspections.rules.weld_numbers import family_of, lineage, named_in, next_number
+from weldqa.errors import InputError, Problem
+from weldqa.projects.models import Project
+from weldqa.records.access import Person
+from weldqa.records.changes import Changes, writing
+from weldqa.records.registry import EMPTY, Values, kind_of
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.values.contracts import EXAMINER
+
+OF_IMPERFECTION = ("number", "place", "size", "length", "width", "angle", "area")
+# A repair has its own WPS, welder, filler and length.
+INHERITED = (
+    "drawing", "joint", "type", "thickness", "diameter", "position", "rotated", "heat_1", "heat_2", "part_1", "part_2",
+    "assembly", "units",
+)  # fmt: skip
+
+
+def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Weld]:
+    found, problems = [], []
+    for number, drawing in map(named_in, labels):
+        family = kind_of(Weld).records().live().filter(project=project, family=family_of(number, project.suffixes))
+        own = [each for each in family if lineage(each.number, project.suffixes) == lineage(number, project.suffixes)]
+        own = [each for each in own if fold(drawing) in ("", fold(each.drawing))]
+        found += own
+        if len(own) != 1:
+            cause = tr("{number} is not in the log", number=number)
+            if own:
+                cause = tr("{number} is on several drawings; write {number} on DRAWING", number=number)
+            problems.append(Problem(cause, column=tr("Weld"), field=field))
+    if problems:
+        raise InputError(*problems)
+    return list(dict.fromkeys(found))
+
+
+def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = "") -> list[Examination]:
+    """One result for all the welds. `given` holds the examination's values, and those of one imperfection."""
+    values = {name: value for name, value in given.items() if name not in OF_IMPERFECTION}
+    flaw = {name: value for name, value in given.items() if name in OF_IMPERFECTION and value not in EMPTY}
+    if flaw and "number" not in flaw:
+        raise InputError(Problem(tr("is needed for an imperfection"), column="ISO 6520-1", field="number"))
+    made = []
+    with writing(user) as changes:
+        values = _with_report(welds[0].project, values)
+        for weld in welds:
+            examination = kind_of(Examination).blank(weld.project)
+            made.append(examination)
+            about = {"weld": weld.number, "drawing": weld.drawing}
+            changes.write(examination, values | about)
+            if flaw:
+                where = {name: values[name] for name in ("method", "report")}
+                changes.write(kind_of(Imperfection).blank(weld.project), flaw | about | where)
+            changes.flush()
+            chain = chain_of(weld)
+            if (
+                flaw
+                and chain
+                and not any(chain.entry.found_by(e) for e in chain.entry.examinations if e.pk == examination.pk)
+            ):
+                cause = tr("is needed, to tell this imperfection from those of the rejection")
+                raise InputError(Problem(cause, column=tr("Report"), field="report"))
+            if differing := unexplained(chain.findings if chain else [], examination.pk):
+                cause = tr(
+                    "is needed, since the verdict differs from the limits. {message}", message=differing[0].message
+                )
+                raise InputError(Problem(cause, column=tr("Justification"), field="justification"))
+            is_open = any(each.date is None for each in _later(weld))
+            if examination.result == REJECT and not is_open and _repair_number(weld):
+                open_repair(changes, weld, remedy or REMEDIES[0])
+    return made
+
+
+def _with_report(project: Project, values: Values) -> Values:
+    """What is left empty, the report supplies."""
+    report = Report.objects.live().filter(project=project, key=fold(values["report"])).first()
+    values = values | {name: values.get(name) or getattr(report, name, "") for name in ("method", "date", "inspector")}
+    needed = ("method", "date", "inspector") if project.contract.requires(EXAMINER) else ("method", "date")
+    if lacking := [name for name in needed if not values[name]]:
+        cause, columns = tr("is needed, unless the report gives it"), kind_of(Examination).columns
+        raise InputError(*(Problem(cause, column=columns[name].header, field=name) for name in lacking))
+    return values
+
+
+def _family(weld: Weld) -> list[Weld]:
+    family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
+    return [each for each in family if fold(each.drawing) == fold(weld.drawing)]
+
+
+def _later(weld: Weld) -> list[Weld]:
+    suffixes = weld.project.suffixes
+    return [each for each in _family(weld) if lineage(each.number, suffixes) > lineage(weld.number, suffixes)]
+
+
+def _repair_number(weld: Weld, remedy: str = "") -> str:
+    return next_number((each.number for each in _family(weld)), weld.project.suffixes, is_cut_out=remedy == CUT_OUT)
+
+
+def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
+    """It is a planned weld."""
+    if not (number := _repair_number(weld, remedy)):
+        cause = tr("A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit.")
+        raise InputError(cause.format(weld=weld))
+    repair = kind_of(Weld).blank(weld.project)
+    changes.write(repair, {name: getattr(weld, name) for name in INHERITED} | {"number": number, "remedy": remedy})
+    changes.flush()
+    return repair

@@ -1,0 +1,132 @@
+import io
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import PurePath
+
+from inspections.audit.judgement import judge
+from inspections.models import Drawing, Marker, Weld
+from inspections.rules.weld_numbers import named_in
+from weldqa.errors import InputError, Problem
+from weldqa.printing.render_pool import UnreadableError, picture_of
+from weldqa.records.access import Person
+from weldqa.records.attachments import scans_of
+from weldqa.records.changes import typed_values, writing
+from weldqa.records.registry import Values, kind_of
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, natural
+
+AS_PAGES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
+WIDTH, LEADER = 1000, Decimal(4)  # of a map in its own units; from a weld to its label, in per cent
+COLOURS = {"sound": "#1b6e3c", "unjudged": "#855700", "broken": "#b3261e", "planned": "#1a5aa6"}
+SIGNS = {"sound": "✓", "unjudged": "?", "broken": "✕", "planned": "○"}
+
+
+@dataclass(frozen=True)
+class Pin:
+    marker: Marker
+    weld_id: int | None
+    state: str  # the audit's
+    at: tuple[float, float]
+    label: tuple[float, float]
+
+    @property
+    def text(self) -> str:
+        return f"{SIGNS[self.state]} {self.marker.weld}"
+
+    @property
+    def width(self) -> float:
+        return 8 + 6.2 * len(self.text)
+
+    @property
+    def half(self) -> float:
+        return self.width / 2
+
+    @property
+    def colour(self) -> str:
+        return COLOURS[self.state]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    number: int
+    pages: int
+    jpeg: bytes
+    height: float
+    pins: list[Pin]
+
+
+def markers_of(drawing: Drawing) -> list[Marker]:
+    own = kind_of(Marker).records().live().filter(project=drawing.project_id, key__endswith=f"\n{drawing.key}")
+    return [each for each in own if fold(each.map) == drawing.key]
+
+
+def file_of(drawing: Drawing) -> str:
+    """Its SHA-256, if it has one."""
+    shown = (each for each in scans_of(drawing).order_by("-pk") if PurePath(each.name).suffix.lower() in AS_PAGES)
+    return next((each.sha256 for each in shown), "")
+
+
+def picture(drawing: Drawing, page: int) -> tuple[int, bytes]:
+    if not (sha256 := file_of(drawing)):
+        raise InputError(tr("{drawing} has no PDF or picture attached.", drawing=drawing))
+    try:
+        return picture_of(sha256, page)
+    except UnreadableError as error:
+        raise InputError(tr("{drawing} cannot be shown: {error}.", drawing=drawing, error=error)) from None
+
+
+def sheet_of(drawing: Drawing, page: int) -> Sheet:
+    """A marker whose weld is not in the log shows as unjudged."""
+    from PIL import Image
+
+    pages, jpeg = picture(drawing, page)
+    across, down = Image.open(io.BytesIO(jpeg)).size
+    height, markers = WIDTH * down / across, [each for each in markers_of(drawing) if each.page == page]
+    chains = judge(drawing.project, {each.family for each in markers}).chains if markers else []
+    by_name = {(fold(each.entry.weld.number), fold(each.entry.weld.drawing)): each for each in chains}
+
+    def pin(marker: Marker) -> Pin:
+        x, y = marker.x or Decimal(), marker.y or Decimal()
+        label_x = marker.label_x if marker.label_x is not None else x + (LEADER if x < 90 else -LEADER)
+        label_y = marker.label_y if marker.label_y is not None else y - (LEADER if y > 10 else -LEADER)
+        at, label = ((float(a) * WIDTH / 100, float(b) * height / 100) for a, b in ((x, y), (label_x, label_y)))
+        chain = by_name.get((fold(marker.weld), fold(marker.drawing)))
+        return Pin(marker, chain.entry.weld.pk if chain else None, chain.state if chain else "unjudged", at, label)
+
+    return Sheet(page, pages, jpeg, height, list(map(pin, markers)))
+
+
+def unplaced(drawing: Drawing) -> list[str]:
+    """The log's welds on this drawing that have no marker yet; and then the next free number."""
+    log = Weld.objects.live().filter(project=drawing.project_id, drawing__iexact=drawing.number)
+    numbers, placed = list(log.values_list("number", flat=True)), {fold(each.weld) for each in markers_of(drawing)}
+    last = re.fullmatch(
+        r"(\D*)(\d+)", max((n for n in numbers if re.fullmatch(r"\D*\d+", n)), key=natural, default="0")
+    )
+    assert last
+    return [*(each for each in numbers if fold(each) not in placed), f"{last[1]}{int(last[2]) + 1:0{len(last[2])}}"]
+
+
+def place(user: Person, drawing: Drawing, weld: str, where: Values) -> Marker:
+    """Or move it. A number that is on no drawing of the log, or on others only, is planned on this one."""
+    if not 0 < where["page"] <= picture(drawing, 1)[0]:
+        raise InputError(Problem(tr("is not a page of {drawing}", drawing=drawing), column=tr("Page"), field="page"))
+    number, named = named_in(weld)
+    with writing(user, tr("Placed on {drawing}", drawing=drawing)) as changes:
+        log = Weld.objects.live().filter(project=drawing.project_id, key=fold(number))
+        by_drawing = {fold(each.drawing): each for each in log}
+        found = by_drawing.get(fold(named)) if named else by_drawing.get(drawing.key) or by_drawing.get("")
+        if found is None:
+            found = kind_of(Weld).blank(drawing.project)
+            cells = {"number": number, "drawing": named or drawing.number}
+            changes.write(found, typed_values(found, cells))
+            changes.flush()
+        about = {"weld": found.number, "drawing": found.drawing, "map": drawing.number}
+        own = (
+            each
+            for each in markers_of(drawing)
+            if (fold(each.weld), fold(each.drawing)) == (found.key, fold(found.drawing))
+        )
+        changes.write(marker := next(own, kind_of(Marker).blank(drawing.project)), about | where)
+    return marker

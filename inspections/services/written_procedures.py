@@ -1,0 +1,24 @@
+"""Issuing a written procedure."""
+
+from django.utils import timezone
+
+from inspections.models import WrittenProcedure
+from weldqa.errors import InputError
+from weldqa.records.access import Person
+from weldqa.records.changes import current, writing
+from weldqa.records.registry import kind_of
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+
+
+def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedure:
+    """It supersedes the revision in force."""
+    with writing(user, tr("Issued {procedure}", procedure=procedure)) as changes:
+        procedure, today, columns = current(procedure, None), timezone.localdate(), kind_of(procedure).columns
+        if empty := [columns[name].header for name in procedure.SECTIONS if not getattr(procedure, name)]:
+            cause = tr("{procedure} lacks {sections}. Where there is nothing to say, write None.")
+            raise InputError(cause.format(procedure=procedure, sections=listed(empty)))
+        for earlier in WrittenProcedure.objects.live().filter(key=procedure.key, approved__lte=today, withdrawn=None):
+            changes.write(earlier, {"withdrawn": today})
+        changes.write(procedure, {"approved": today})
+    return procedure

@@ -1,0 +1,109 @@
+"""What waits for each role, what runs out soon, and what blocks release. All of it is read from the stored audits."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+
+from django.urls import reverse
+from django.utils import timezone
+
+from calculations.models import Calculation
+from inspections.audit.library import load_welders
+from inspections.audit.summary import Readiness, stored_audit
+from inspections.models import Audit, Inspector, InspectorCertificate, Nonconformance, Weld
+from inspections.reports.logs import WeldLog
+from inspections.reports.marks import mark
+from inspections.reports.work import WorkList
+from inspections.rules.auditor import WAITING
+from inspections.rules.welder_validity import currencies
+from procedures.models import WpsRevision
+from weldqa.equipment.models import Calibration
+from weldqa.projects.models import Project, User
+from weldqa.records.access import Role
+from weldqa.records.registry import kind_of
+from weldqa.text.language import term, tr
+from weldqa.text.prose import counted
+from weldqa.values.dates import months_after
+from weldqa.web.agenda import topic
+from weldqa.web.links import kind_url
+from weldqa.web.reports import Mark, Table, Value
+
+AHEAD, BEHIND, CAUSES = timedelta(60), timedelta(30), 3
+MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
+
+
+@topic(2)
+def work(user: User) -> Table:
+    rows: list[Sequence[Value]] = [
+        [project, Mark(what, url)]
+        for project in Project.objects.visible_to(user).live()
+        for count, what, url in _work_in(user, project)
+        if count
+    ]
+    if user.actor.holds(MANAGERS) and (drafts := WpsRevision.objects.live().filter(approved=None)):
+        rows.append([Mark(tr("WPSs to issue")), list(drafts[:10])])
+    return Table(tr("Waits for you"), [tr("Where"), tr("What")], rows)
+
+
+def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
+    def holds(role: Role) -> bool:
+        return user.actor.holds({role, *MANAGERS}, project.pk)
+
+    own, pk = {"project": project}, project.pk
+    stand = Counter((stored_audit(project) or Audit()).inspections)
+    if holds(Role.FOREMAN):
+        planned, rejected = stand["planned"], stand["rejected"]
+        url = kind_url(kind_of(Weld), "list", pk, status="planned")
+        yield planned, tr("{welds} to make", welds=counted(planned, "weld")), url
+        yield rejected, tr("{welds} to repair", welds=counted(rejected, "weld")), WeldLog.url(pk, status="rejected")
+    if holds(Role.INSPECTOR):
+        yield stand[WAITING], tr("{welds} to examine", welds=counted(stand[WAITING], "weld")), WorkList.url(pk)
+        still_open = Nonconformance.objects.live().filter(**own, closed=None).count()
+        what = tr("{ncrs} to close", ncrs=counted(still_open, "non-conformance"))
+        yield still_open, what, kind_url(kind_of(Nonconformance), "list", pk)
+    if holds(Role.DESIGNER):
+        drafts = Calculation.objects.live().filter(**own, issued_on=None).count()
+        what = tr("{calculations} to issue", calculations=counted(drafts, "calculation"))
+        yield drafts, what, kind_url(kind_of(Calculation), "list", pk)
+
+
+@topic(3)
+def releases(user: User) -> Table:
+    rows: list[Sequence[Value]] = []
+    for project in Project.objects.visible_to(user).live():
+        if not (audit := stored_audit(project)):
+            rows.append([project, Mark(badge="pending"), tr("Open it to have it audited again.")])
+            continue
+        readiness, every = Readiness.tallied(audit), audit.causes_by_nature()
+        causes = [title for _, _, title, _, nature in every[:CAUSES] if nature == every[0][4]]  # the gravest alone
+        why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
+        rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
+    return Table(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)
+
+
+@topic(4, is_mailed=True)
+def running_out(user: User) -> Table | None:
+    if not user.actor.holds({*MANAGERS, Role.INSPECTOR, Role.FOREMAN}):
+        return None
+    today = timezone.localdate()
+    soon = sorted(
+        (each for each in _last_days(today) if today - BEHIND <= each[0] <= today + AHEAD), key=lambda e: e[0]
+    )
+    rows: list[Sequence[Value]] = [[day, Mark(badge=term("expired") * (day < today)), *rest] for day, *rest in soon]
+    note = tr("In the next {ahead} days, or in the last {behind}.", ahead=AHEAD.days, behind=BEHIND.days)
+    return Table(tr("Runs out soon"), [tr("Last day"), tr("Status"), tr("What"), tr("Needs")], rows, note)
+
+
+def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
+    for welder in load_welders(None).values():
+        for certificate in welder.certificates:
+            name = Mark(tr("Certificate {certificate}", certificate=certificate.ref.name), mark(certificate.ref).url)
+            yield from ((e.last_day, name, e.note) for e in currencies(welder, certificate, today) if e.last_day)
+    calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
+    for each in {each.equipment_id: each for each in calibrations}.values():
+        yield each.due or date.max, each.equipment, tr("calibration")
+    certificates = kind_of(InspectorCertificate).records().live().exclude(expires=None).order_by("expires")
+    for latest in set({(e.inspector_id, method): e for e in certificates for method in e.methods}.values()):
+        yield latest.expires or date.max, latest, tr("a new certificate")
+    for inspector in Inspector.objects.live().exclude(eye_tests=""):
+        yield months_after(max(inspector.eye_tests), 12), inspector, tr("an eye test")

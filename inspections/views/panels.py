@@ -1,0 +1,179 @@
+"""What the audit adds to the generic pages: the overview, the chain, and each list's status."""
+
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+from django.db.models import Case, Exists, Expression, OuterRef, Subquery, Value, When
+from django.db.models.functions import Coalesce
+
+from calculations.models import Calculation, Joint
+from inspections.audit.judgement import chain_of
+from inspections.audit.refresh import start_audit
+from inspections.audit.shortfalls import shortfalls
+from inspections.audit.stored_results import citing, name_line, record_line, rules_fingerprint
+from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, first_causes, stored_audit
+from inspections.models import (
+    Assembly,
+    Audit,
+    CutPart,
+    Examination,
+    Finding,
+    FitUp,
+    Imperfection,
+    Pass,
+    Reading,
+    Standing,
+    Weld,
+)
+from inspections.models.welds import NamesWelds
+from inspections.reports.materials import Recall
+from inspections.rules.auditor import STATES, WELD_OUTCOMES
+from inspections.rules.findings import COMPLIANT, ERROR, OUTCOMES, REMEDIES, UNVERIFIED
+from inspections.services.recall import SLUGS
+from inspections.views.registers import registers_open_to
+from weldqa.projects.models import CompanyRecord, Project
+from weldqa.records.models import Record
+from weldqa.records.registry import kind_of
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold
+from weldqa.web.links import kind_url
+from weldqa.web.pages import PROJECT_PAGES, STATUSES, Context, Request, Status, panel, records_for
+from weldqa.web.tables import table_for
+
+REGISTERING = (
+    "views.actions.production", "views.actions.examination", "views.actions.quality", "reports.work", "reports.logs",
+    "reports.rates", "reports.traceability", "reports.quality", "reports.materials", "reports.cover", "reports.welders",
+    "reports.panels", "views.databook", "reports.progress", "views.maps",
+)  # fmt: skip
+for name in REGISTERING:
+    import_module(f"inspections.{name}")
+
+PENDING = term("pending")
+CAUSES_ON_OVERVIEW, WELDS_ON_A_RECORD = 8, 25
+
+
+def _audited(project: str) -> Exists:
+    return Exists(Audit.objects.filter(project=OuterRef(project), rules=rules_fingerprint()))
+
+
+def _weld_status(field: str) -> Expression:
+    """A subquery, since a join would stay in the query that counts the welds."""
+    state = Standing.objects.filter(weld=OuterRef("pk")).values(field)
+    return Case(When(_audited("project"), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
+
+
+def _project_status() -> Expression:
+    findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
+    doubtful = welds.filter(state__in=[each for each in STATES if each != "sound"])
+    return Case(
+        When(~_audited("pk"), then=Value(PENDING)),
+        When(Exists(findings.filter(severity=ERROR)), then=Value("broken")),
+        When(Exists(findings) | Exists(doubtful) | ~Exists(welds), then=Value("unjudged")),
+        default=Value("sound"),
+    )
+
+
+def _project_outcome() -> Expression:
+    findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
+    by_nature = [When(Exists(findings.filter(nature=nature)), then=Value(word)) for nature, word in OUTCOMES.items()]
+    is_unproved = Exists(welds.exclude(state="sound")) | ~Exists(welds)
+    return Case(
+        When(~_audited("pk"), then=Value(PENDING)),
+        *by_nature,
+        When(is_unproved, then=Value(OUTCOMES[UNVERIFIED])),
+        default=Value(COMPLIANT),
+    )
+
+
+STATUSES[Weld] = Status(
+    (*STATES, PENDING),
+    partial(_weld_status, "state"),
+    Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome")),
+)
+STATUSES[Project] = Status(
+    (*STATES[:3], PENDING), _project_status, Status((*WELD_OUTCOMES[:4], PENDING), _project_outcome)
+)
+PROJECT_PAGES.append((tr("Findings"), "findings"))
+
+
+@panel(Project, template="inspections/overview.html", on_top=True)
+def overview(request: Request, project: Project) -> Context:
+    if not (audit := stored_audit(project)):
+        return {"job": start_audit(project)}
+    sections = first_causes(audit, CAUSES_ON_OVERVIEW, keep=8)
+    return {
+        "readiness": Readiness.tallied(audit),
+        "sections": sections,
+        "concessions": concessions_of(project),
+        "may_add": registers_open_to(request.user, project),
+    }
+
+
+@panel(Weld, template="inspections/chain.html", on_top=True)
+def chain(request: Request, weld: Weld) -> Context | None:
+    """Judged afresh, so that it can show every comparison."""
+    found = chain_of(weld)
+    if found is None:
+        return None
+    entry = found.entry
+    related = [each.weld.pk for each in (entry.original, *entry.repairs) if each]
+    of_joint = Finding.objects.filter(project=weld.project_id, family="")
+    rows: dict[type[Record], Any] = {
+        Examination: entry.examinations,
+        Imperfection: entry.imperfections,
+        FitUp: entry.fit_ups,
+        Reading: entry.readings,
+        Pass: entry.passes,
+    }
+    tables = [_table(request, weld, model, [each.pk for each in own]) for model, own in rows.items()]
+    if related:
+        tables.append(_table(request, weld, Weld, related) | {"title": tr("Original weld and repairs"), "add": ""})
+    return {
+        "chain": found,
+        "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found.links],
+        "may_add": registers_open_to(request.user, weld.project),
+        "limits": [check for link in found.links for _, check in link.limits],
+        "joint_findings": [each for each in of_joint if fold(each.subject) == fold(entry.joint)],
+        "unconfirmed": UNCONFIRMED,
+        "may_recalculate": kind_of(Calculation).may_write(request.user, weld.project_id)
+        and any(each.rule == "undersize" for each in found.findings)
+        and bool(weld.measured_size),
+        "tables": tables,
+        "void": Examination.objects.filter(project=weld.project_id, family=weld.family, void=True),
+    }
+
+
+def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) -> dict[str, Any]:
+    kind = kind_of(model)
+    add = kind_url(kind, "new", weld.project_id, weld=weld.number, drawing=weld.drawing, next=request.path)
+    records = records_for(request.user, kind).filter(pk__in=pks).order_by("pk")
+    hidden = [] if model is Weld else ["drawing", *["weld"] * (model is not Pass)]
+    return {
+        "kind": kind,
+        "table": table_for(kind)(records, orderable=False, exclude=hidden),
+        "add": add if kind.may_write(request.user, weld.project_id) and model is not Examination else "",
+    }
+
+
+@panel(CompanyRecord, Joint, Calculation, NamesWelds, CutPart, Assembly, template="inspections/resting.html")
+def resting_on(request: Request, record: Record) -> Context:
+    kind, slug = kind_of(Weld), kind_of(record).slug
+    standings = Standing.objects.filter(citing(record_line(slug, record.pk)))
+    if isinstance(record, Assembly):
+        standings = Standing.objects.filter(citing(name_line(slug, record.mark)), project=record.project_id)
+    recalled = {known: word for word, known in SLUGS.items()}.get(slug) if Recall().may_see(request.user) else None
+    welds = records_for(request.user, kind).filter(standing__in=standings)
+    table = table_for(kind, with_project=record.home_project_id is None)
+    return {
+        "count": welds.count(),
+        "recall": recalled and Recall.url(kind=recalled, name=record),
+        "table": table(welds.order_by("status", "drawing_rank", "rank")[:WELDS_ON_A_RECORD], orderable=False),
+    }
+
+
+@panel(Calculation, template="inspections/shortfalls.html", on_top=True, first=True)
+def no_longer_sufficing(request: Request, calculation: Calculation) -> Context | None:
+    is_revision = len(calculation.revisions()) > 1 and calculation.state in ("draft", "issued")
+    welds = shortfalls(calculation) if is_revision else None
+    return None if welds is None else {"welds": welds}

@@ -1,0 +1,78 @@
+"""How the ranges of several tests add up, under any code."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from procedures.codes.coupon import Coupon, Demands
+from procedures.codes.work import Work, check_deposit
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Check, Range, Variable, Verdict
+
+RECORDED = {  # what a PQR lacks, by the coupon's attribute
+    "preheat": tr("preheat"),
+    "interpass": tr("interpass"),
+    "heat_input": tr("heat input"),
+    "lowest_heat_input": tr("heat input"),
+}
+
+
+def from_each(
+    variable: Variable,
+    work: Work,
+    actual: Decimal | None,
+    coupons: Sequence[Coupon],
+    covered: Callable[[Coupon], Sequence[Range] | None],
+    lacking: str,
+    *,
+    of_deposit: bool = False,
+) -> Check:
+    """`covered` gives a coupon's ranges, or None if it is too thinly recorded to have any."""
+    answers = [(coupon, covered(coupon)) for coupon in coupons]
+    allowed = [each for _, ranges in answers for each in ranges or ()]
+    in_units = replace(variable, units=work.units)
+    check = check_deposit(in_units, work, *allowed) if of_deposit else in_units.within(actual, *allowed)
+    thin = [coupon.name for coupon, ranges in answers if ranges is None]
+    if thin and check.verdict is Verdict.BROKEN:
+        return variable.unjudged(
+            tr("{record} gives no {variable}", record=listed(thin), variable=lacking), check.actual
+        )
+    return check
+
+
+def at_this_thickness(
+    judge: Callable[[Sequence[Coupon]], Iterable[Check]], coupons: Sequence[Coupon], covering: Sequence[Coupon]
+) -> list[Check]:
+    """Cooling depends on thickness, so a thin test's heat or hardness does not vouch for a thick test."""
+    checks = {each.variable: each for each in judge(coupons)}
+    for own in judge(covering or coupons):
+        if not (own.variable in checks and checks[own.variable].verdict):
+            why = tr(
+                "the {variable} is supported only by a test that does not cover this thickness", variable=own.label
+            )
+            checks[own.variable] = replace(own, verdict=Verdict.UNJUDGED, why=why) if own.verdict else own
+    return list(checks.values())
+
+
+def limit_of(
+    variable: Variable,
+    specified: Decimal | None,
+    tests: Sequence[Coupon],
+    name: str,
+    tolerated: Callable[[Decimal], Range],
+    demands: Demands,
+) -> list[Check]:
+    """The WPS's own limit is judged, since the log does not hold the values used."""
+    if not tests:
+        return []
+    if specified is None:
+        return [variable.missing(tr("the WPS"))]
+    ranges = [tolerated(value) for test in tests if (value := getattr(test, name)) is not None]
+    widest = max(ranges, key=lambda each: (each.high or 0) - (each.low or 0), default=None)
+    check = replace(variable, units=demands.units).within(specified, *filter(None, [widest]))
+    thin = [test.name for test in tests if getattr(test, name) is None]
+    if thin and check.verdict is Verdict.BROKEN:
+        why = tr("{record} gives no {variable}", record=listed(thin), variable=RECORDED[name])
+        return [variable.unjudged(why, check.actual)]
+    return [check]

@@ -1,0 +1,249 @@
+"""The tests of a coupon or a welder's piece: which are due, and whether they pass."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from weldqa.text.language import term, tr
+from weldqa.text.prose import counted, listed
+from weldqa.values.checks import Check, Variable, amount
+from weldqa.values.quantities import LENGTH, NUMBER, TEMPERATURE, Dimension
+
+VISUAL, MT, PT, RT, UT = NDT = (term("visual"), "MT", "PT", "RT", "UT")
+TENSILE, WELD_TENSILE = term("cross-weld tensile"), term("weld-metal tensile")
+ROOT_BEND, FACE_BEND, SIDE_BEND = BENDS = (term("root bend"), term("face bend"), term("side bend"))
+BREAK, MACRO, HARDNESS, CHARPY, CTOD, KNOWLEDGE = (
+    term("nick break"),
+    term("macro"),
+    term("hardness"),
+    term("Charpy"),
+    "CTOD",
+    term("knowledge"),
+)
+TESTS = (*NDT, TENSILE, WELD_TENSILE, *BENDS, BREAK, MACRO, HARDNESS, CHARPY, CTOD, KNOWLEDGE)
+WELD, HAZ, OTHER_HAZ, ROOT_WELD, ROOT_HAZ, PARENT = LOCATIONS = (
+    term("weld"),
+    term("HAZ"),
+    term("HAZ 2"),
+    term("root weld"),
+    term("root HAZ"),
+    term("parent"),
+)
+
+STRENGTH = Dimension(tr("a stress"), "MPa", "ksi")
+DIMENSIONS = {
+    TENSILE: STRENGTH,
+    WELD_TENSILE: STRENGTH,
+    CHARPY: Dimension(tr("an energy"), "J", "ft·lbf"),
+    CTOD: LENGTH,
+}
+DIMENSIONS |= dict.fromkeys(BENDS, LENGTH) | {HARDNESS: NUMBER}
+NEEDS_VALUES = (TENSILE, WELD_TENSILE, CHARPY, HARDNESS, CTOD)
+CHARPY_SET, LOWEST_SHARE = 3, Decimal("0.7")
+
+
+@dataclass(frozen=True)
+class Result:
+    """One row of results, in metric units: a value for each specimen, or one Charpy set, or one hardness survey."""
+
+    test: str
+    location: str = ""  # of a Charpy notch, or of a tensile specimen's break
+    values: tuple[Decimal, ...] = ()  # for a bend, its largest flaw
+    totals: tuple[Decimal, ...] = ()  # for each bend, the sum of its flaws over 1 mm
+    specimens: int = 1
+    temperature: Decimal | None = None
+    required: Decimal | None = None  # where the code leaves it to the contract
+    passed: bool | None = None  # as the laboratory reports it
+    retest: bool = False
+    remarks: str = ""
+
+
+@dataclass(frozen=True)
+class Due:
+    options: Sequence[Mapping[str, int]]  # any one will do: the specimens of each test
+    clause: str
+    location: str = ""
+    confirmed: bool = True
+
+    @property
+    def words(self) -> str:
+        def one(test: str, count: int) -> str:
+            return tr(test) if count == 1 else f"{count} {tr(test)}"
+
+        words = listed((listed(one(*each) for each in option.items()) for option in self.options), "or")
+        return _located(words, self.location)
+
+
+@dataclass(frozen=True)
+class Criteria:
+    clause: str
+    flaw: Decimal  # the largest that a bend may show
+    flaw_must_be_less: bool = False
+    flaw_total: Decimal | None = None
+    tensile: Decimal | None = None
+    in_parent: Decimal = Decimal(1)  # the share of it that will do where the parent metal breaks
+    weld_tensile: Decimal | None = None
+    hardness: Decimal | None = None
+    charpy: tuple[Decimal, Decimal] | None = None  # the energy, and the warmest temperature of test
+    retests: int = 2  # for each specimen that failed
+    own_retests: Mapping[str, int] = field(default_factory=dict)  # of tests that have another number
+    whole_again: bool = False  # the retests are of whole new pieces
+    needs_cause: bool = False
+    unconfirmed: tuple[str, ...] = ()  # the tests whose limits are; `retest` for that rule
+    units: str = "mm"
+
+
+def check_tests(dues: Iterable[Due], results: Sequence[Result], criteria: Criteria) -> list[Check]:
+    """A check for each test that was made, and an unjudged one for each that is still due."""
+    groups: dict[tuple[str, str], list[Result]] = {}
+    for result in results:
+        groups.setdefault((result.test, result.location * (result.test == CHARPY)), []).append(result)
+    made = {key: sum(_count(each) for each in group if not each.retest) for key, group in groups.items()}
+    checks = [_check(test, location, group, criteria) for (test, location), group in groups.items()]
+    for due in dues:
+        if not any(all(made.get((t, due.location), 0) >= n for t, n in option.items()) for option in due.options):
+            variable = Variable(due.words, due.clause, confirmed=due.confirmed)
+            why = tr("{tests} is due, and is not recorded", tests=due.words)
+            checks.append(variable.unjudged(why, tr("not recorded"), due.words))
+    return checks
+
+
+def _located(test: str, location: str) -> str:
+    return tr("{test} in the {location}", test=test, location=tr(location)) if location else test
+
+
+def _count(result: Result) -> int:
+    return 1 if result.test in (CHARPY, HARDNESS) else len(result.values) or result.specimens
+
+
+def _limit(result: Result, criteria: Criteria) -> Decimal | None:
+    """A stated requirement can only tighten the code's, except that an application standard may set Charpy's."""
+    if result.test in BENDS or result.test == HARDNESS:
+        own = criteria.flaw if result.test in BENDS else criteria.hardness
+        return min((each for each in (own, result.required) if each is not None), default=None)
+    own = {TENSILE: criteria.tensile, WELD_TENSILE: criteria.weld_tensile}.get(result.test)
+    if result.test == TENSILE and own and result.location == PARENT:
+        own *= criteria.in_parent
+    if result.test == CHARPY and criteria.charpy and result.temperature is not None:
+        own = criteria.charpy[0] if round(result.temperature, 1) <= criteria.charpy[1] and not result.required else None
+    return max(filter(None, (own, result.required)), default=None)
+
+
+def _outcomes(result: Result, criteria: Criteria) -> list[bool | None]:
+    """For each specimen; None where it cannot be judged. The laboratory's rejection always stands."""
+    limit, values = _limit(result, criteria), [round(each, 6) for each in result.values]
+    outcomes: list[bool | None]
+    if not values or result.test not in DIMENSIONS:
+        outcomes = [None if result.test in NEEDS_VALUES else result.passed] * _count(result)
+    elif limit is None or (result.test == CHARPY and (len(values) != CHARPY_SET or result.temperature is None)):
+        outcomes = [None] * _count(result)
+    elif result.test == CHARPY:
+        outcomes = [_set_passes(values, round(limit, 6))]
+    elif result.test == HARDNESS:
+        outcomes = [max(values) <= limit]
+    elif result.test in BENDS:
+        totals = result.totals or [Decimal(0)] * len(values)
+        outcomes = [
+            (flaw < limit if criteria.flaw_must_be_less else flaw <= limit) and total <= (criteria.flaw_total or total)
+            for flaw, total in zip(values, totals, strict=False)
+        ]
+    else:
+        outcomes = [value >= round(limit, 6) for value in values]
+    return [False] * len(outcomes) if result.passed is False and False not in outcomes else outcomes
+
+
+def _set_passes(values: Sequence[Decimal], required: Decimal) -> bool:
+    below = [each for each in values if each < required]
+    return sum(values) >= required * len(values) and len(below) <= 1 and min(values) >= required * LOWEST_SHARE
+
+
+def _check(test: str, location: str, results: Sequence[Result], criteria: Criteria) -> Check:
+    originals, retests = ([each for each in results if each.retest is flag] for flag in (False, True))
+    first, again = ([one for each in group for one in _outcomes(each, criteria)] for group in (originals, retests))
+    confirmed = test not in criteria.unconfirmed and not (retests and "retest" in criteria.unconfirmed)
+    variable = Variable(_located(tr(test), location) if location else test, criteria.clause, confirmed=confirmed)
+    actual = tr("; retest ").join(filter(None, (_worded(group, criteria) for group in (originals, retests))))
+    allowed = _allowed(results, criteria)
+    if fault := next(_faults(test, originals, retests, first, again, criteria), ""):
+        return replace(variable.judged(False, actual, allowed), why=fault)
+    if None in (*first, *again) or not originals:
+        why = tr("the {test} lacks {what}", test=tr(test), what=_lacking(results, criteria))
+        return variable.unjudged(why, actual, allowed)
+    if retests and criteria.needs_cause and not all(each.remarks for each in retests):
+        return variable.unjudged(
+            tr("a retest needs a remark on the cause, which may not be the welding"), actual, allowed
+        )
+    return variable.judged(True, actual, allowed)
+
+
+def _faults(
+    test: str,
+    originals: Sequence[Result],
+    retests: Sequence[Result],
+    first: Sequence[bool | None],
+    again: Sequence[bool | None],
+    criteria: Criteria,
+) -> Iterator[str]:
+    if False in again:
+        yield tr("a retest failed")
+    if False not in first:
+        return
+    each = criteria.own_retests.get(test, criteria.retests)
+    needed = each * (len(first) if criteria.whole_again else first.count(False))
+    for failed in (one for one in originals if test == CHARPY and False in _outcomes(one, criteria)):
+        limit, values = (
+            _limit(failed, criteria) or Decimal(0),
+            [*failed.values, *(v for r in retests for v in r.values)],
+        )
+        if sum(value < limit * LOWEST_SHARE for value in failed.values) > 1:
+            yield tr("two values are under 70% of the requirement, so no retest is allowed")
+        if retests and sum(values) < limit * len(values):
+            yield tr("the mean of all the specimens is under the requirement")
+    if len(again) < needed:
+        yield tr("it failed, and takes {retests}", retests=counted(needed, "passing retest"))
+
+
+def _lacking(results: Sequence[Result], criteria: Criteria) -> str:
+    result = next((each for each in results if None in _outcomes(each, criteria)), None)
+    if result is None:
+        return tr("the first test, of which this is a retest")
+    if not result.values or result.test not in DIMENSIONS:
+        return tr("its values") if result.test in NEEDS_VALUES else tr("a result")
+    if result.test == CHARPY and (len(result.values) != CHARPY_SET or result.temperature is None):
+        return tr("three values and their temperature")
+    return tr("a requirement, which weldqa does not hold for this steel and test")
+
+
+def _worded(results: Sequence[Result], criteria: Criteria) -> str:
+    def one(result: Result) -> str:
+        if not result.values or result.test not in DIMENSIONS:
+            word = {True: tr("passed"), False: tr("failed"), None: tr("no result")}[result.passed]
+            return word if result.specimens == 1 else f"{result.specimens} {word}"
+        amounts = [amount(each, DIMENSIONS[result.test], criteria.units) for each in result.values]
+        text = ", ".join([*(each.partition(" ")[0] for each in amounts[:-1]), amounts[-1]])
+        if result.temperature is None:
+            return text
+        return tr(
+            "{result} at {temperature}",
+            result=text,
+            temperature=amount(result.temperature, TEMPERATURE, criteria.units),
+        )
+
+    return "; ".join(map(one, results))
+
+
+def _allowed(results: Sequence[Result], criteria: Criteria) -> str:
+    test = results[0].test
+    limits = [own for each in results if (own := _limit(each, criteria)) is not None]
+    if not limits or test not in DIMENSIONS:
+        return tr("a pass")
+    limit = listed((amount(each, DIMENSIONS[test], criteria.units) for each in limits), "or")
+    if test in BENDS:
+        return (
+            tr("flaws under {limit}", limit=limit)
+            if criteria.flaw_must_be_less
+            else tr("flaws up to {limit}", limit=limit)
+        )
+    if test == HARDNESS:
+        return tr("HV10 up to {limit}", limit=limit)
+    return tr("a mean of at least {limit}", limit=limit) if test == CHARPY else tr("at least {limit}", limit=limit)

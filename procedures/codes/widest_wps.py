@@ -1,0 +1,152 @@
+"""The widest WPS that some tests allow."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+
+from procedures.codes import editions, terms
+from procedures.codes.aws_d1_1_2020.procedures import NAMES, tolerated
+from procedures.codes.coupon import Coupon, Treatment
+from procedures.codes.coverage import ProcedureCode, check_work
+from procedures.codes.metals import TOP_YIELDS
+from procedures.codes.runs import Setting
+from procedures.codes.specification import Specification
+from procedures.codes.support import as_tested, check_wps, shares_of
+from procedures.codes.work import Work
+from weldqa.materials.steels.catalogue import Catalogue
+from weldqa.materials.steels.grades import Grade
+from weldqa.values.checks import Check, Range
+from weldqa.values.quantities import HEAT_INPUT, TEMPERATURE, Dimension, convert
+
+US_POSITIONS = {terms.BUTT: ("1G", "2G", "3G", "4G", "5G", "6G"), terms.FILLET: ("1F", "2F", "3F", "4F", "5F")}
+OF_HEAT = ("preheat", "interpass temperature", "highest heat input")
+
+
+def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue) -> Specification:
+    """For the processes, steel and type of the first test. Any other counts as far as it suits those."""
+    first, tough = coupons[0], any(each.impact_tested for each in coupons)
+    wps = as_tested(first, code.name)
+    wps = replace(wps, demands=replace(wps.demands, impact_required=tough))
+    weld = Work(first.type, first.thickness, first.diameter, first.position, "", True, first.throat, first.grades)
+
+    def checks_of(each: Work) -> list[tuple[str, Check]]:
+        judged = ((work, check_work(code, coupons, work, wps.demands)[1]) for work in shares_of(wps, each))
+        return [(work.process, check) for work, own in judged for check in own]
+
+    checks = checks_of(weld)
+
+    def allowed(name: str, value: Decimal | None, *processes: str) -> Range:
+        """What all the processes allow about the value tested."""
+        found = (
+            check
+            for process, check in checks
+            if process in (processes or first.processes) and check.variable in (name, f"printed {name}")
+        )
+        return _shared(_around(value, check.ranges) for check in found)
+
+    def heat(*processes: str) -> Range:
+        low, high = (
+            allowed("lowest heat input", None, *processes).low,
+            allowed("highest heat input", None, *processes).high,
+        )
+        return _inward(Range(low, high), HEAT_INPUT, first.units, "0.01")
+
+    thickness, is_us = allowed("thickness", first.thickness), code.name in editions.US_CODES
+    # The heat must suit every test at its own end of the range.
+    ends = (thickness.low, *(each.thickness for each in coupons), thickness.high) if len(coupons) > 1 else ()
+    others = [replace(weld, thickness=end) for end in ends if end and end in thickness]
+    checks += (each for other in others for each in checks_of(other) if each[1].variable in OF_HEAT)
+    deposits = [allowed("deposited thickness", None, each).high for each in first.processes]
+    names = [_name_for(code, grade, tough) for grade in first.grades if grade]
+    pipe = allowed("diameter", first.diameter).low or (
+        Decimal(0) if code.name in (editions.LEVEL_1, editions.ASME_IX) else None
+    )
+    ranges = replace(
+        wps.ranges,
+        material_groups=tuple(names[:1]),
+        welded_to=tuple(name for name in names[1:] if name != names[0]),
+        thickness=replace(thickness, high=min(thickness.high, sum(filter(None, deposits), Decimal(0))))
+        if thickness.high and all(deposits)
+        else thickness,
+        diameter_min=pipe,
+        progression=terms.way_of(first.position, terms.UP),
+        throat=allowed("throat", first.throat),
+        deposits_max=tuple(filter(None, deposits)) if all(deposits) else (),
+    )
+    preheat = _inward(allowed("preheat", None), TEMPERATURE, first.units, "1").low
+    pwht = allowed("PWHT temperature", None)
+    demands = replace(
+        wps.demands,
+        heat_input=heat() if len(first.processes) == 1 else Range(),
+        preheat_min=None if preheat is None else max(preheat, min(first.preheat or Decimal(0), Decimal(0))),
+        interpass_max=_inward(allowed("interpass temperature", None), TEMPERATURE, first.units, "1").high
+        or first.interpass,
+        runs=tuple(_widened(code, run, heat(run.process), first.units) for run in first.runs),
+        pwht=Treatment(pwht, first.pwht.hours) if pwht != Range() else first.pwht,
+    )
+    wps = replace(wps, ranges=ranges, demands=demands)
+
+    def faults(position: str) -> int:
+        trial = replace(wps, ranges=replace(ranges, positions=(position,)))
+        found = check_wps(trial, lambda work: check_work(code, coupons, work, demands)[1], catalogue)
+        return sum(check.verdict for check in found)
+
+    candidates = US_POSITIONS.get(first.type, ()) if is_us else [each for each in terms.ISO_POSITIONS if each != "PK"]
+    way, least = ranges.progression, faults(first.position)
+    positions = [
+        each
+        for each in candidates
+        if terms.suits(each, first.type)
+        and terms.way_of(each, way) == way
+        and (pipe is not None or len(terms.directions(each)) == 1)
+        and faults(each) <= least
+    ]
+    return replace(wps, ranges=replace(ranges, positions=tuple(positions)))
+
+
+def _around(value: Decimal | None, ranges: Sequence[Range]) -> Range:
+    """The unbroken stretch of a list of ranges that takes in the value, or else the first."""
+    stretches: list[Range] = []
+    for each in sorted(ranges, key=lambda each: each.low or 0):
+        last = stretches[-1] if stretches else None
+        if last and (last.high is None or (each.low or 0) <= last.high):
+            stretches[-1] = Range(last.low, last.high and each.high and max(last.high, each.high))
+        else:
+            stretches.append(each)
+    return next((each for each in stretches if value is None or value in each), Range())
+
+
+def _shared(ranges: Iterable[Range]) -> Range:
+    every = list(ranges)
+    return Range(
+        max((each.low for each in every if each.low is not None), default=None),
+        min((each.high for each in every if each.high is not None), default=None),
+    )
+
+
+def _inward(span: Range, dimension: Dimension, units: str, step: str) -> Range:
+    """Rounded in the record's own units, and never outward."""
+
+    def rounded(value: Decimal | None, rounding: str) -> Decimal | None:
+        if value is None:
+            return None
+        own = round(convert(value, dimension.metric, dimension.unit(units)), 6).quantize(Decimal(step), rounding)
+        return convert(own, dimension.unit(units), dimension.metric)
+
+    return Range(rounded(span.low, ROUND_CEILING), rounded(span.high, ROUND_FLOOR))
+
+
+def _name_for(code: ProcedureCode, grade: Grade, tough: bool) -> str:
+    if code.name == editions.ASME_IX and grade.us:
+        return f"P-No. {grade.us.p_number}" + f" group {grade.us.group}" * (tough and bool(grade.us.group))
+    is_top = (grade.nominal_yield or 0) >= TOP_YIELDS.get(grade.group, 0)
+    return grade.group if is_top and code.name not in editions.US_CODES else grade.name
+
+
+def _widened(code: ProcedureCode, run: Setting, heat: Range, units: str) -> Setting:
+    """Only AWS D1.1 limits the settings themselves, so under the other codes they start as tested."""
+    slack = {name: each for name in NAMES if code.name == editions.AWS_D1_1 and (each := tolerated(run, name))}
+    tested = _inward(run.heat_input, HEAT_INPUT, units, "0.01")  # of one value, this gives the figures about it
+    low = heat.low or min(filter(None, (tested.high, heat.high)), default=None)
+    ends = Range(low, heat.high or max(filter(None, (tested.low, low)), default=None))
+    return replace(run, **slack, heat_input=ends if heat != Range() else Range(), thickness=None)  # type: ignore[arg-type]

@@ -1,0 +1,255 @@
+"""What a PQR, a WPS or a welder's certificate shows, and whether it can be issued. It need not be stored."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from procedures.codes import editions, terms
+from procedures.codes.aws_d1_1_2020 import prequalified
+from procedures.codes.coverage import check_work
+from procedures.codes.iso_9606_1_2017.designation import designation_of
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, supports
+from procedures.codes.specification import Specification
+from procedures.codes.support import check_wps, range_of_coupon, range_of_piece
+from procedures.models import PASSED, Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
+from procedures.services import contradictions, facts
+from procedures.services.evidence import check_evidence
+from procedures.services.loaders import Tested, tested
+from weldqa.materials.catalogue import stored_catalogue
+from weldqa.records.fields import PLACES, Amount
+from weldqa.records.parts import Parts
+from weldqa.records.registry import EMPTY, kind_of
+from weldqa.text.language import term, tr
+from weldqa.text.prose import fold, listed, sentence
+from weldqa.values.checks import Check, Verdict, having
+from weldqa.values.quantities import HEAT_INPUT
+
+Assessed = Pqr | WpsRevision | WelderCertificate
+RANGE, TESTS = tr("Range qualified"), tr("Tests")
+HEAT = Amount(tr("Heat input"), HEAT_INPUT)
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    checks: Sequence[Check]
+    headers: tuple[str, str] = (tr("Here"), tr("Allowed"))
+
+    @property
+    def is_range(self) -> bool:
+        return self.title == RANGE
+
+
+@dataclass
+class Assessment:
+    code: str
+    sections: list[Section] = field(default_factory=list)
+    obstacles: list[str] = field(default_factory=list)  # to issuing it
+    doubts: list[str] = field(default_factory=list)  # with which it can be issued only for a stated reason
+    notes: list[str] = field(default_factory=list)
+    values: dict[str, Any] = field(default_factory=dict)  # that issuing writes into it
+    heat_note: str = ""  # the one of its notes that a printed form has in its table of runs
+
+    def weigh(self, section: Section, *, strictly: bool = False) -> None:
+        self.sections.append(section)
+        for check in having(Verdict.BROKEN, section.checks):
+            if check.why:
+                fault = tr("the {variable}: {why}", variable=check.label, why=check.why)
+            else:
+                fault = tr(
+                    "{variable} {actual} is outside {allowed}",
+                    variable=check.label,
+                    actual=check.actual,
+                    allowed=check.allowed,
+                )
+            self.obstacles.append(sentence(fault))
+        doubts = dict.fromkeys(sentence(check.why) for check in having(Verdict.UNJUDGED, section.checks))
+        (self.obstacles if strictly else self.doubts).extend(doubts)
+
+
+def assess(record: Assessed, parts: Parts, units: str = "") -> Assessment:
+    if isinstance(record, Pqr):
+        assessment = _of_pqr(record, parts[PqrRun], parts[PqrTest], units or record.units)
+    elif isinstance(record, WpsRevision):
+        assessment = _of_wps(record, parts[WpsRun])
+    else:
+        assessment = _of_certificate(record, parts[WelderTest], units or record.units)
+    held, named = editions.EDITIONS.get(assessment.code), editions.year_of(record.edition, record.standard)
+    if held and not named:
+        assessment.obstacles.append(tr("It names no edition of its standard."))
+    elif held and named != held:
+        assessment.notes.append(tr("It is judged by the figures of the {year} edition.", year=held))
+    return assessment
+
+
+def _begin(record: Assessed, code: str, known: Iterable[str], needed: Iterable[str]) -> Assessment:
+    assessment, columns = Assessment(code * (code in known)), kind_of(record).columns
+    if not assessment.code:
+        assessment.obstacles.append(
+            tr("Its standard must be {standards} for weldqa to judge it.", standards=listed(known, "or"))
+        )
+    if lacking := [columns[name].header for name in needed if getattr(record, name) in EMPTY]:
+        assessment.obstacles.append(tr("It lacks {fields}.", fields=listed(lacking)))
+    return assessment
+
+
+def _lacking_runs(processes: Sequence[str], runs: Sequence[PqrRun | WpsRun]) -> Iterator[str]:
+    for process in processes:
+        if not any(terms.same_process(run.process, process) for run in runs):
+            yield tr("It has no run by {process}.", process=process)
+    for run in runs:
+        by_wire, travel = terms.us_process(run.process) != "SMAW", run.speed or getattr(run, "run_out", None)
+        needs = {
+            term("amps"): run.amps,
+            term("volts"): run.volts,
+            term("travel speed"): travel,
+            term("polarity"): run.polarity,
+        }
+        needs |= {term("gas or flux"): run.gas or run.flux} if by_wire and run.process != "114" else {}
+        if lacking := [tr(name) for name, value in needs.items() if not value]:
+            yield tr("Run {number} lacks its {settings}.", number=run.number, settings=listed(lacking))
+
+
+def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: str) -> Assessment:
+    needed = ["date", "processes", "type", "product", "grade", "thickness", "position", "layers", "preheat"]
+    needed += ["diameter"] * (pqr.product == terms.PIPE) + ["deposits"] * (len(pqr.processes) > 1)
+    needed += ["backing"] * (pqr.type == terms.BUTT) + ["throat"] * (pqr.type == terms.FILLET)
+    needed += ["progression"] * (bool(pqr.position) and not terms.iso_position(pqr.position))
+    assessment = _begin(pqr, editions.code_named(pqr.standard), PROCEDURE_CODES, needed)
+    if not assessment.code:
+        return assessment
+    code, coupon = PROCEDURE_CODES[assessment.code], facts.coupon_of(pqr, stored_catalogue(), runs, tests)
+    assessment.obstacles += _lacking_runs(pqr.processes, runs)
+    if pqr.layers == terms.MULTI_RUN and coupon.interpass is None:
+        assessment.obstacles.append(tr("It lacks Interpass."))
+    if tests or pqr.is_draft:
+        checks = facts.check_coupon_tests(pqr, coupon, tests, units)
+        assessment.obstacles += contradictions.in_pqr(pqr, runs, tests)
+        assessment.doubts += contradictions.eased_charpy(code.criteria(coupon), tests)
+        assessment.weigh(Section(TESTS, checks, (tr("Result"), tr("Required"))), strictly=True)
+    ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], units)
+    assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
+    if pqr.is_draft or pqr.heats or pqr.batches or pqr.machines:
+        assessment.weigh(
+            Section(tr("Materials and equipment"), list(check_evidence(pqr, runs)), (tr("On record"), tr("Needed")))
+        )
+
+    heats = {run.name: run.heat_input.high for run in coupon.runs if run.heat_input.high}
+    if heats:
+        worded = (tr("run {name} {heat}", name=name, heat=HEAT.converted(heat, units)) for name, heat in heats.items())
+        measure = (
+            tr("Arc energy") if code.name in editions.US_CODES else tr("Heat input, with the efficiency of EN 1011-1")
+        )
+        assessment.heat_note = f"{measure}: {', '.join(worded)}."
+        assessment.notes.append(assessment.heat_note)
+    highest = max(filter(None, (coupon.by(each).heat_input for each in pqr.processes)), default=None)
+    assessment.values = {
+        "result": PASSED,
+        "heat_input": highest and round(highest, PLACES),
+        "impact_tested": bool(coupon.impact_tested),
+        "impact_temperature": coupon.impact_temperature,
+        "hardness_tested": bool(coupon.hardness_tested),
+    }
+    return assessment
+
+
+def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
+    needed = [
+        "processes",
+        "types",
+        "material_groups",
+        "thickness_min",
+        "positions",
+        "layers",
+        "preheat_min",
+        "impact_required",
+    ]
+    needed += ["backing"] * (terms.BUTT in revision.types) + ["deposits_max"] * (
+        len(revision.processes) > 1 and terms.BUTT in revision.types
+    )
+    needed += ["interpass_max"] * (revision.layers == terms.MULTI_RUN)
+    assessment = _begin(revision, editions.code_behind_wps(revision.standard), PROCEDURE_CODES, needed)
+    if not assessment.code:
+        return assessment
+    wps, catalogue = facts.specification_of(revision, runs), stored_catalogue()
+    assessment.obstacles += [*_lacking_runs(revision.processes, runs), *contradictions.in_wps(wps)]
+    by_hand = any(run.filler or wps.fillers for run in runs if run.mechanisation not in terms.BY_MACHINE)
+    if by_hand and assessment.code not in editions.US_CODES and not (wps.filler_groups and wps.filler_types):
+        assessment.doubts.append(tr("Without its Filler group and Filler type, no welder can be shown to cover it."))
+    if assessment.code == editions.AWS_D1_1 and wps.is_prequalified and not revision.pqrs:
+        checks = check_wps(wps, lambda work: prequalified.check_work(work, wps.demands), catalogue)
+        assessment.weigh(Section(tr("Within the prequalified limits"), checks, (tr("This WPS"), tr("Allowed"))))
+    else:
+        _support(assessment, revision, wps)
+    return assessment
+
+
+def _support(assessment: Assessment, revision: WpsRevision, wps: Specification) -> None:
+    catalogue, coupons = stored_catalogue(), []
+    found = tested(list(Pqr.objects.live().filter(key__in=map(fold, revision.pqrs))), catalogue)
+    for name in revision.pqrs:
+        each = next((each for each in found if each.pqr.key == fold(name)), None)
+        if each is None or not each.passed:
+            assessment.obstacles.append(_why_not_passed(name, each))
+        elif not supports(editions.code_named(each.pqr.standard or revision.standard), assessment.code):
+            obstacle = tr(
+                "{pqr} was tested to {standard}, which does not serve {code}.",
+                pqr=name,
+                standard=each.pqr.standard,
+                code=assessment.code,
+            )
+            assessment.obstacles.append(obstacle)
+        if each and each.passed is not False:
+            coupons.append(each.coupon)
+    if not revision.pqrs:
+        assessment.obstacles.append(tr("It cites no PQR, so it is preliminary: it serves to weld the test."))
+    if coupons:
+        code = PROCEDURE_CODES[assessment.code]
+        checks = check_wps(wps, lambda work: check_work(code, coupons, work, wps.demands)[1], catalogue)
+        assessment.weigh(Section(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
+        if (revision.preheat_min or 0) < min(each.preheat or 0 for each in coupons):
+            assessment.notes.append(
+                tr("Its preheat is below that of the tests. Check it against the steel's own needs.")
+            )
+
+
+def _why_not_passed(name: str, found: Tested | None) -> str:
+    if found is None:
+        return tr("{pqr} is not on record.", pqr=name)
+    return tr("{pqr} has failed.", pqr=name) if found.passed is False else tr("{pqr} is not issued yet.", pqr=name)
+
+
+def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest], units: str) -> Assessment:
+    needed = ["number", "test_date", *["revalidation"] * certificate.code.startswith("ISO")]
+    assessment = _begin(certificate, certificate.code, WELDER_CODES, needed)
+    try:
+        pieces = facts.pieces_of(certificate)
+    except ValueError as error:  # a designation that is still being typed
+        return replace(assessment, obstacles=[sentence(str(error))])
+    if not assessment.code:
+        return assessment
+    code, printed = WELDER_CODES[assessment.code], facts.printed_of(certificate)
+    assessment.weigh(
+        Section(TESTS, facts.check_welder_tests(certificate, tests, units), (tr("Result"), tr("Required"))),
+        strictly=True,
+    )
+    assessment.obstacles += contradictions.in_dates(certificate.test_date, tests)
+    if not tests and certificate.pk:
+        assessment.sections.clear()
+        assessment.notes.append(tr("No results are recorded, so it stands for a certificate that was issued on paper."))
+    for piece in pieces:
+        ranges = range_of_piece(
+            piece, lambda own, work: [*code.check_work(own, work, ()), *printed.checks(work)], units
+        )
+        assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
+        assessment.obstacles += dict.fromkeys(sentence(each.why) for each in having(Verdict.UNJUDGED, ranges))
+    if code.name == editions.ISO_9606_1 and not certificate.designation:
+        assessment.notes.append(tr("Its designation is {designation}.", designation=designation_of(pieces[0])))
+    if certificate.revalidation == "c":
+        note = tr(
+            "Method c holds with this manufacturer alone, under a verified ISO 3834-2 or -3 system, and "
+            "not for PED categories II to IV."
+        )
+        assessment.notes.append(note)
+    assessment.values = {"valid_until": code.validity.end(facts.term_of(certificate))}
+    return assessment

@@ -1,0 +1,259 @@
+"""Stored procedure records, in the plain terms that `codes` takes."""
+
+from collections.abc import Sequence
+from dataclasses import fields, replace
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from procedures.codes import editions, specimens, terms
+from procedures.codes.coupon import Coupon, Demands, Treatment
+from procedures.codes.fillers import f_number
+from procedures.codes.iso_9606_1_2017.designation import parse_designation
+from procedures.codes.piece import Piece, Run
+from procedures.codes.printed import Printed
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
+from procedures.codes.runs import Setting
+from procedures.codes.specification import Ranges, Specification
+from procedures.codes.validity import Term
+from procedures.models import PASSED, Pqr, PqrRun, WelderCertificate, WpsRevision, WpsRun
+from procedures.models.shared import Qualification, TestPart
+from weldqa.materials.steels.catalogue import Catalogue
+from weldqa.values.checks import Check, Range
+from weldqa.values.quantities import convert
+
+T = TypeVar("T")
+SETTINGS = [each.name for each in fields(Setting) if each.name != "name"]
+SPANS = ("amps", "volts", "speed", "feed", "flow", "heat_input")
+
+
+def span(value: Decimal | Sequence[Decimal] | None) -> Range:
+    return Range(*value) if isinstance(value, Sequence) else Range(value, value)
+
+
+def setting_of(run: PqrRun | WpsRun, standard: str) -> Setting:
+    values: dict[str, Any] = {
+        name: span(getattr(run, name)) if name in SPANS else getattr(run, name) for name in SETTINGS
+    }
+    setting = Setting(run.number, **values)
+    if setting.heat_input != Range():
+        return setting
+    return replace(
+        setting, heat_input=setting.worked_heat(arc_energy=editions.code_named(standard) in editions.US_CODES)
+    )
+
+
+def printed_of(record: Qualification) -> Printed:
+    printed = Printed(span(record.printed_thickness), record.printed_diameter, _spelt_out(record.printed_positions))
+    if not isinstance(record, WelderCertificate):
+        return printed
+    return replace(
+        printed,
+        diameter_max=record.printed_diameter_max,
+        types=record.printed_types,
+        materials=record.printed_materials,
+        deposits=tuple(zip(record.processes, record.printed_deposits, strict=False)),
+    )
+
+
+def _spelt_out(positions: tuple[str, ...]) -> tuple[str, ...]:
+    return terms.ISO_POSITIONS if terms.ALL_POSITIONS in positions else positions
+
+
+def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests: Sequence[TestPart] = ()) -> Coupon:
+    """What the runs and tests show takes the place of the summary."""
+    settings, made = tuple(setting_of(run, pqr.standard) for run in runs), {each.test for each in tests}
+    charpy = [each.temperature for each in tests if each.test == specimens.CHARPY and each.temperature is not None]
+    interpasses = [each for each in (pqr.interpass, *(run.interpass for run in runs)) if each is not None]
+    position = terms.iso_position(pqr.position, pqr.progression)
+    return Coupon(
+        name=pqr.number,
+        processes=pqr.processes,
+        type=pqr.type,
+        product=pqr.product,
+        grades=(catalogue.grade(pqr.grade), catalogue.grade(pqr.grade_2 or pqr.grade)),
+        thickness=pqr.thickness,
+        deposits=pqr.deposits,
+        diameter=pqr.diameter,
+        throat=pqr.throat,
+        position=terms.turned(position, terms.DOWN) if pqr.progression == terms.DOWN else position,
+        layers=pqr.layers,
+        backing=pqr.backing,
+        fillers=pqr.fillers,
+        heat_input=pqr.heat_input,
+        preheat=pqr.preheat,
+        interpass=max(interpasses, default=None),
+        impact_tested=specimens.CHARPY in made or pqr.impact_tested,
+        impact_temperature=max(charpy, default=pqr.impact_temperature),
+        hardness_tested=specimens.HARDNESS in made or pqr.hardness_tested,
+        runs=settings,
+        preparation=pqr.preparation,
+        backing_gas=pqr.backing_gas,
+        pwht=Treatment(span(pqr.pwht_temperature), span(pqr.pwht_time)),
+        post_heat=Treatment(span(pqr.post_heat_temperature), span(pqr.post_heat_time)),
+        printed=printed_of(pqr),
+        edition=editions.year_of(pqr.edition, pqr.standard),
+        added_fillers=catalogue.added.numbers,
+        units=pqr.units,
+    )
+
+
+def result_of(test: TestPart) -> specimens.Result:
+    dimension = specimens.DIMENSIONS.get(test.test)
+
+    def metric(value: Decimal) -> Decimal:
+        return convert(value, dimension.unit(test.units), dimension.metric) if dimension else value
+
+    return specimens.Result(
+        test=test.test,
+        location=test.location,
+        values=tuple(map(metric, test.values)),
+        totals=tuple(map(metric, test.totals)),
+        specimens=test.specimens or 1,
+        temperature=test.temperature,
+        required=test.required and metric(test.required),
+        passed=test.result == PASSED if test.result else None,
+        retest=bool(test.retest),
+        remarks=test.remarks,
+    )
+
+
+def check_coupon_tests(pqr: Pqr, coupon: Coupon, tests: Sequence[TestPart], units: str = "") -> list[Check]:
+    code = PROCEDURE_CODES.get(editions.code_named(pqr.standard))
+    if code is None:
+        return []
+    criteria = replace(code.criteria(coupon), units=units or pqr.units)
+    return specimens.check_tests(code.tests_due(coupon), list(map(result_of, tests)), criteria)
+
+
+def check_welder_tests(certificate: WelderCertificate, tests: Sequence[TestPart], units: str = "") -> list[Check]:
+    code, pieces = WELDER_CODES.get(certificate.code), pieces_of(certificate)
+    if code is None:
+        return []
+    dues, criteria = (due for piece in pieces for due in code.tests_due(piece)), code.criteria(pieces[0])
+    checks = specimens.check_tests(
+        dues, list(map(result_of, tests)), replace(criteria, units=units or certificate.units)
+    )
+    return list(dict.fromkeys(checks))
+
+
+def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specification:
+    heat = Range(wps.heat_input_min, wps.heat_input_max)
+    ranges = Ranges(
+        processes=wps.processes,
+        types=wps.types,
+        material_groups=wps.material_groups,
+        thickness=Range(wps.thickness_min, wps.thickness_max),
+        diameter_min=wps.diameter_min,
+        positions=_spelt_out(wps.positions),
+        progression=wps.progression,
+        units=wps.units,
+        welded_to=wps.welded_to,
+        throat=span(wps.throat),
+        deposits_max=wps.deposits_max,
+        diameter_max=wps.diameter_max,
+        root_deposit=span(wps.root_deposit),
+    )
+    settings = [setting_of(run, wps.standard) for run in runs]
+    # A limit on the whole WPS binds the runs that state none of their own.
+    bound = [
+        each
+        if run.heat_input
+        else replace(each, heat_input=Range(heat.low or each.heat_input.low, heat.high or each.heat_input.high))
+        for run, each in zip(runs, settings, strict=True)
+    ]
+    demands = Demands(
+        processes=wps.processes,
+        heat_input=heat,
+        preheat_min=wps.preheat_min,
+        interpass_max=wps.interpass_max,
+        impact_required=wps.impact_required,
+        units=wps.units,
+        impact_temperature=wps.impact_temperature,
+        runs=tuple(bound),
+        backing_gas=wps.backing_gas,
+        pwht=Treatment(span(wps.pwht_temperature), span(wps.pwht_time)),
+        post_heat=Treatment(span(wps.post_heat_temperature), span(wps.post_heat_time)),
+        prequalified_joint=wps.prequalified_joint,
+    )
+    fillers = (wps.fillers, wps.filler_groups, wps.filler_types, wps.f_numbers)
+    return Specification(wps.standard, ranges, demands, wps.layers, wps.backing, wps.technique, *fillers, wps.aids)
+
+
+def term_of(certificate: WelderCertificate) -> Term:
+    each = certificate
+    return Term(
+        each.test_date,
+        each.valid_until,
+        each.confirmed,
+        each.revalidation,
+        each.revalidated,
+        each.renewed,
+        each.revoked,
+        min(each.confirmed) if each.earlier_on_paper and each.confirmed else None,
+    )
+
+
+def pieces_of(certificate: WelderCertificate) -> tuple[Piece, ...]:
+    designated = certificate.designation and certificate.code == editions.ISO_9606_1
+    counts = certificate.layer_counts
+    return tuple(
+        replace(
+            piece,
+            layers=piece.layers or (_layers(certificate) if piece.type == terms.BUTT else ""),
+            layer_count=sum(counts) or piece.layer_count,
+            runs=tuple(replace(run, layer_count=count) for run, count in zip(piece.runs, counts, strict=True))
+            if len(counts) == len(piece.runs)
+            else piece.runs,
+            supplementary_fillet=bool(certificate.supplementary_fillet) and piece.type == terms.BUTT,
+            progression=certificate.progression,
+            transfer=certificate.transfer,
+            polarity=certificate.polarity,
+            backing_gas=terms.GAS_BACKED in certificate.backings or certificate.backing_gas,
+            mechanisation=certificate.mechanisation,
+            aids=certificate.aids,
+            units=certificate.units,
+        )
+        for piece in (parse_designation(certificate.designation) if designated else (_piece(certificate),))
+    )
+
+
+def _piece(certificate: WelderCertificate) -> Piece:
+    processes = certificate.processes or ("",)
+
+    def each(values: Sequence[T], default: T, later: T | None = None) -> list[T]:
+        """A single value stands for every process, unless the later ones have their own."""
+        if len(values) == len(processes):
+            return list(values)
+        return (
+            [values[0], *[values[0] if later is None else later] * (len(processes) - 1)]
+            if values
+            else [default] * len(processes)
+        )
+
+    by_filler = f_number(certificate.filler) if len(processes) == 1 else ""
+    runs = map(
+        Run,
+        processes,
+        each(certificate.filler_groups, ""),
+        each(certificate.filler_types, ""),
+        map(terms.iso_backing, each(certificate.backings, "", terms.BACKED)),
+        [certificate.deposits] if len(processes) == 1 else each([(one,) for one in certificate.deposits], ()),
+        each(certificate.f_numbers, by_filler),
+        each(certificate.layer_counts, None),
+    )
+    positions = certificate.positions
+    if certificate.code not in editions.US_CODES:
+        positions = tuple(terms.iso_position(one, certificate.progression) for one in positions)
+    return Piece(
+        type=certificate.type,
+        product=certificate.product or terms.PIPE * bool(certificate.diameter),
+        runs=tuple(runs),
+        positions=positions if all(positions) else (),
+        diameters=(certificate.diameter,) if certificate.diameter else (),
+        layers=_layers(certificate),
+    )
+
+
+def _layers(certificate: WelderCertificate) -> str:
+    count = sum(certificate.layer_counts)
+    return "" if not count else terms.MULTI_RUN if count > 1 else terms.SINGLE_RUN

@@ -1,0 +1,75 @@
+"""Issuing a PQR, a WPS revision or a welder's certificate."""
+
+from datetime import date
+from typing import TypeVar
+
+from django.utils import timezone
+
+from procedures.models import PASSED, Pqr, WelderCertificate, WpsRevision
+from procedures.models.shared import FAILED
+from procedures.services.assessment import assess
+from weldqa.errors import InputError, Problem
+from weldqa.records.access import Person
+from weldqa.records.changes import current, parts_of, require_writer, writing
+from weldqa.records.paper import PAPER
+from weldqa.records.registry import Values
+from weldqa.text.language import tr
+
+R = TypeVar("R", Pqr, WpsRevision, WelderCertificate)
+PAPER_DATE = tr("Approved on paper")
+
+
+def issue(user: Person, record: R, *, version: int | None = None, reason: str = "") -> R:
+    """To issue in spite of what cannot be judged takes a reason. A WPS supersedes the revision in force."""
+    require_writer(user.actor, record)
+    with writing(user, tr("Issued {record}", record=record) + f": {reason}" * bool(reason.strip())) as changes:
+        record, today = current(record, version), timezone.localdate()
+        if record.void or record.issued:
+            raise InputError(tr("{record} is {state} already.", record=record, state=tr(record.state)))
+        assessment = assess(record, parts_of(record))
+        if assessment.obstacles:
+            raise InputError(tr("{record} cannot be issued.", record=record), *assessment.obstacles)
+        if assessment.doubts and not reason.strip():
+            raise InputError(
+                Problem(tr("say why it is issued with these doubts"), column=tr("Reason"), field="reason"),
+                *assessment.doubts,
+            )
+        if isinstance(record, WpsRevision):
+            for earlier in record.revisions():
+                if (
+                    earlier.approved
+                    and earlier.approved <= today
+                    and (earlier.withdrawn is None or earlier.withdrawn > today)
+                ):
+                    changes.write(earlier, {"withdrawn": today})
+        changes.write(
+            record, assessment.values | {"approved" if isinstance(record, WpsRevision) else "issued_on": today}
+        )
+    return record
+
+
+def issue_on_paper(user: Person, record: R, day: date) -> R:
+    """Record that it was approved outside weldqa on that day. As with an import, the audit judges what it states."""
+    require_writer(user.actor, record)
+    with writing(user, tr("Approved on paper on {day}", day=day)) as changes:
+        record = current(record, None)
+        if record.void or record.issued:
+            raise InputError(tr("{record} is {state} already.", record=record, state=tr(record.state)))
+        if cause := _against_paper_date(record, day):
+            raise InputError(Problem(cause, column=PAPER_DATE, field="paper_date"))
+        values: Values = {"approved": day} if isinstance(record, WpsRevision) else {"issued_on": day}
+        if isinstance(record, Pqr):
+            values |= {"result": PASSED, "date": record.date or day}
+        changes.write(record, values, PAPER)
+    return record
+
+
+def _against_paper_date(record: R, day: date) -> str:
+    tested = getattr(record, "test_date", None) or getattr(record, "date", None)
+    if day > timezone.localdate():
+        return tr("is in the future")
+    if tested and day < tested:
+        return tr("is before its test on {day}", day=tested)
+    if isinstance(record, Pqr) and record.result == FAILED:
+        return tr("cannot be given to a test that failed")
+    return ""

@@ -1,0 +1,110 @@
+"""Makes one PDF/A file of many parts: numbered, bookmarked, linked, and with files attached."""
+
+import hashlib
+import io
+import json
+import mimetypes
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pikepdf
+from django.template.loader import render_to_string
+from django.utils import timezone
+from pikepdf import Array, Name, OutlineItem
+from pikepdf.models.metadata import encode_pdf_date
+
+from weldqa import __version__
+from weldqa.printing.render_pool import Press
+
+FORMAT, MANIFEST = 1, "manifest.json"
+PAGE_LINK = "page:"  # an address in a part that stands for a page of the whole, counted from 1
+NUMBERS_AT_ONCE = 100
+STRIP, MARGIN = (500, 14), (42, 13)  # points
+
+
+@dataclass(frozen=True)
+class Bookmark:
+    title: str
+    page: int  # counted from 1
+    under: Sequence["Bookmark"] = ()
+
+
+def pages_in(part: bytes) -> int:
+    with pikepdf.open(io.BytesIO(part)) as pdf:
+        return len(pdf.pages)
+
+
+def as_json(document: object) -> bytes:
+    return json.dumps(document, ensure_ascii=False, indent=1, default=str).encode()
+
+
+class Volume:
+    def __init__(self, parts: Iterable[bytes]) -> None:
+        """The first part gives its title and its PDF/A metadata to the whole."""
+        self.pdf, *self._others = (pikepdf.open(io.BytesIO(each)) for each in parts)
+        for each in self._others:
+            self.pdf.pages.extend(each.pages)
+
+    def number(self, press: Press, label: str) -> None:
+        """At the foot of every page. The numbers are set apart from the rest, so that they are set only once."""
+        count = len(self.pdf.pages)
+        blocks = [range(first, first + NUMBERS_AT_ONCE) for first in range(1, count + 1, NUMBERS_AT_ONCE)]
+        contexts: list[dict[str, Any]] = [{"label": label, "count": count}, *({"numbers": each} for each in blocks)]
+        orders = [press.set(render_to_string("printing/strip.html", each)) for each in contexts]
+        sources = [pikepdf.open(io.BytesIO(each.result())) for each in orders]
+        self._others += sources
+        wanted = [page for source in sources for page in source.pages][: count + 1]
+        common, *numbers = (self.pdf.copy_foreign(page.as_form_xobject()) for page in wanted)
+        before = self.pdf.make_stream(b"q\n")
+        for page, number in zip(self.pdf.pages, numbers, strict=True):
+            # Pages of one part share their resources.
+            resources = pikepdf.Dictionary(dict(page.obj.Resources.items()))
+            resources.XObject = pikepdf.Dictionary(
+                {**resources.get("/XObject", {}), "/Label": common, "/Folio": number}
+            )
+            left = float(page.mediabox[2]) - MARGIN[0] - STRIP[0]
+            after = self.pdf.make_stream(f"\nQ q 1 0 0 1 {left:.2f} {MARGIN[1]} cm /Label Do /Folio Do Q".encode())
+            page.obj.Resources, page.obj.Contents = resources, Array([before, page.obj.Contents, after])
+
+    def link(self, bookmarks: Sequence[Bookmark]) -> None:
+        pages = list(self.pdf.pages)
+
+        def target(number: int) -> Array:
+            return Array([pages[number - 1].obj, Name.Fit])
+
+        def item(bookmark: Bookmark) -> OutlineItem:
+            made = OutlineItem(bookmark.title, target(bookmark.page))
+            made.children += map(item, bookmark.under)
+            made.is_closed = True
+            return made
+
+        with self.pdf.open_outline() as outline:
+            outline.root[:] = map(item, bookmarks)
+        self.pdf.Root.PageMode = Name.UseOutlines
+        for link in (each for page in pages for each in page.obj.get("/Annots", ())):
+            if "/A" in link and (address := str(link.A.get("/URI", ""))).startswith(PAGE_LINK):
+                del link["/A"]
+                link.Dest = target(int(address.removeprefix(PAGE_LINK)))
+
+    def bound(self, about: Mapping[str, Any], attached: Iterable[tuple[str, bytes]]) -> bytes:
+        """With these files, and a manifest of their hashes that also says what the whole is `about`."""
+        hashes = {name: self._attach(name, content) for name, content in attached}
+        own = {"format": FORMAT, "program": f"weldqa {__version__}", "pages": len(self.pdf.pages), "files": hashes}
+        self._attach(MANIFEST, as_json(own | dict(about)))
+        self.pdf.Root.AF = Array(each.obj for each in self.pdf.attachments.values())
+        self.pdf.save(made := io.BytesIO(), object_stream_mode=pikepdf.ObjectStreamMode.generate)
+        return made.getvalue()
+
+    def _attach(self, name: str, content: bytes) -> str:
+        self.pdf.attachments[name] = pikepdf.AttachedFileSpec(
+            self.pdf,
+            content,
+            description=name,
+            filename=name,
+            mime_type=mimetypes.guess_type(name)[0] or "application/octet-stream",
+            creation_date=(now := encode_pdf_date(timezone.now())),
+            mod_date=now,
+            relationship=Name.Data if name.endswith(".json") else Name.Source,
+        )
+        return hashlib.sha256(content).hexdigest()

@@ -1,0 +1,284 @@
+"""One attempt to write an import's tables, kind by kind. It collects its problems, and goes on."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from django.core.files.base import ContentFile
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.progress import Progress
+from weldqa.projects.lookup import find_project
+from weldqa.projects.models import Project
+from weldqa.records import files
+from weldqa.records.access import Person
+from weldqa.records.attachments import attach_once
+from weldqa.records.changes import Changes
+from weldqa.records.fields import Many, Notation
+from weldqa.records.registry import EMPTY, KINDS, Kind, kind_of
+from weldqa.sheets.importer.copies import Copy
+from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.importer.lots import lots_of
+from weldqa.sheets.importer.matches import Incoming
+from weldqa.sheets.importer.names import Names
+from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.project_choice import ProjectChoice
+from weldqa.sheets.importer.proposals import Proposer
+from weldqa.sheets.importer.removals import Removals
+from weldqa.sheets.mapping.dialects import Row
+from weldqa.sheets.mapping.tables import PROJECT, Body, Table, has_units, sheet_kinds
+from weldqa.sheets.readers.sources import Source
+from weldqa.text.encodings import decode
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+from weldqa.values.quantities import INCH, MM
+
+PROJECT_FLAG = "--project NUMBER"
+
+
+class Storing:
+    def __init__(
+        self, user: Person, changes: Changes, gathered: Gathering, options: Options, report: Report, progress: Progress
+    ) -> None:
+        self.user, self.changes, self.gathered = user, changes, gathered
+        self.options, self.report, self.progress = options, report, progress
+        self.problems: list[Problem] = []
+        self.projects: dict[str, Project] = {}
+        self.used: set[str] = set()  # the labels of the sheets that changed anything
+        self.left_out = {each.place for each in report.refused}
+        self.names = Names(user, options, report.look_alikes)
+        self.copies: dict[str, Copy] = {}
+        self.proposer = Proposer(changes, self.copies, options, report)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.problems += error.problems
+
+    def store(self) -> None:
+        projects, changes = kind_of(Project), self.changes
+        for each in self.gathered.stored:
+            files.keep(ContentFile(each.read()))
+        self._open_copies(of_projects=True)
+        written, has_sheet = self._write_kind(projects), projects.sheet in self.report.counts
+        choosing = ProjectChoice(self.user, changes, self.gathered, self.options, self.report)
+        if not self.problems:
+            with self.collecting():
+                choosing.settle(written)
+        is_wanted = has_sheet or bool(self.options.project)
+        if self.report.project is None and (
+            choosing.is_asked or (is_wanted and (self.problems or self.gathered.problems))
+        ):
+            choosing.stand_in()
+        self._open_copies(of_projects=False)
+        choosing.take_conventions()
+        choosing.look_before()
+        for kind in sheet_kinds().values():
+            if kind is not projects:
+                self._write_kind(kind)
+        for slug, name, source in () if self.problems else self.gathered.attachments:
+            with self.collecting():
+                self._attach(changes, KINDS.get(slug), name, source)
+        if not self.problems:
+            with self.collecting():
+                removals = Removals(changes, self.proposer.claimed, self.options, self.report)
+                removals.review(self.copies.values(), self._refused_keys())
+            choosing.look_after()
+        self._take_note()
+        self.report.notes += self.names.notes()
+        self.report.matches = self.names.answers
+
+    def finish(self) -> None:
+        """Once it is sure to be stored."""
+        self.names.remember()
+        for copy in self.copies.values():
+            copy.forget_older()
+
+    def _open_copies(self, *, of_projects: bool) -> None:
+        for _, table in self.gathered.tables:
+            if (table.kind.model is Project) == of_projects:
+                table.project = self.report.project
+                self.copies[table.grid.label] = Copy(table, is_kept=not self.options.dry_run)
+
+    def _refused_keys(self) -> set[tuple[str, str]]:
+        """A row that is left out is still in its sheet. Gives the name in each, with its drawing."""
+        keys = set()
+        for _, table in self.gathered.tables if self.left_out else ():
+            indexes = (table.index_of(table.kind.key[0]), table.index_of("drawing"))
+            refused = (cells for number, cells in table.body if Place(table.grid.label, number) in self.left_out)
+            for cells in refused:
+                name, drawing = ("" if at is None else fold("".join(cells[at : at + 1])) for at in indexes)
+                keys.add((name, drawing))
+        return keys
+
+    def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
+        home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
+        record = kind and kind.records().visible_to(self.user).live().filter(identity=f"{home}\n{name}").first()
+        if record:
+            attach_once(changes, record, ContentFile(source.read(), source.name))
+            changes.flush()
+        else:
+            self.report.notes.append(
+                tr("{source} was not attached: its record is not among the sheets.", source=source.name)
+            )
+
+    def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
+        """Gives the rows of the last lot."""
+        own = [(source, each) for source, each in self.gathered.tables if kind in (each.kind, *each.dialect.kinds())]
+        lots, written = lots_of([table for _, table in own]), list[Incoming]()
+        for done, lot in enumerate(lots):
+            self.progress(tr("Storing {plural}", plural=kind.plural), done, len(lots))
+            rows: list[Incoming] = []
+            for (source, table), body in zip(own, lot, strict=True):
+                with self.collecting():
+                    parsed = self._parse(table, kind, body)
+                    self._write_cited_files(source, kind, parsed)
+                    rows += parsed
+                if kind is table.kind:
+                    self.report.counts[kind.sheet].update()
+            self._share_owner_values(kind, rows)
+            written = self._write_rows(kind, rows) if rows else []
+            for row in written:
+                if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
+                    attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
+            if len(lots) > 1:
+                self._take_note()
+                self.changes.settle()
+        return written
+
+    def _take_note(self) -> None:
+        self.used |= {each.place.file for each in self.changes.stored}
+
+    def _rows(self, table: Table, kind: Kind[Any], body: Body) -> Iterator[Row]:
+        for row in table.rows(body):
+            if row.place not in self.left_out and (faults := table.faults_in(row.place.row or 0)):
+                self.problems += faults
+            elif row.overflows and row.place not in self.left_out:
+                self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
+            elif row.place not in self.left_out:
+                with self.collecting():
+                    yield from [each for own, each in table.dialect.read(row) if own is kind]
+
+    def _parse(self, table: Table, kind: Kind[Any], body: Body) -> list[Incoming]:
+        rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
+        if kind.in_project and not (self.report.project or all(row.project for row in rows)):
+            cause = tr("no project is named; choose one, or add a project sheet")
+            raise InputError(Problem(cause, Place(table.grid.label), flag=PROJECT_FLAG))
+        notations = {units: replace(table.notation, units=units) for units in (MM, INCH)}
+        company_units = "" if kind.in_project else self._company_units(table, rows)
+        parsed = []
+        for row in rows:
+            with self.collecting():
+                project = self._project_of(row) if kind.in_project else None
+                notation = notations[project.units if project else company_units]
+                values = kind.parse(row.cells, notation, row.place, known)
+                if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
+                    raise InputError(*(Problem(tr("is needed"), row.place, kind.columns[n].in_sheets) for n in lacking))
+                defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
+                how = row.is_implied, row.stand_in, row.only_updates
+                incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, *how)
+                incoming.when_new = kind.parse(row.when_new, notation, row.place) if row.when_new else {}
+                incoming.when_new.pop("units", None)
+                self.names.settle(kind, incoming, is_exported=table.is_exported)
+                parsed.append(incoming)
+        if kind is not table.kind or not (
+            _has_quantities(table) or any(r.cells.get("units", "").strip() for r in rows)
+        ):
+            for each in parsed:  # such a sheet says nothing about the units of what is stored
+                each.defaults |= {"units": each.values.pop("units")} if "units" in each.values else {}
+        return parsed
+
+    def _company_units(self, table: Table, rows: Sequence[Row]) -> str:
+        if self.report.project:
+            return self.report.project.units
+        if not _has_quantities(table) or all(row.cells.get("units", "").strip() for row in rows):
+            return MM
+        in_use = set(Project.objects.live().values_list("units", flat=True)) or {MM}
+        if len(in_use) > 1:
+            cause = tr("could be in mm or inches; choose its project, or add a Units column")
+            raise InputError(Problem(cause, Place(table.grid.label), flag=PROJECT_FLAG))
+        self.report.notes.append(
+            tr("{sheet} names no project, and was read in {units}.", sheet=table.grid.label, units=listed(in_use))
+        )
+        return in_use.pop()
+
+    def _project_of(self, row: Row) -> Project:
+        job = self.report.project
+        if job and (not row.project or fold(row.project) == job.key):
+            return job
+        try:
+            if job and not self.problems:
+                raise InputError(
+                    tr("this row is for {project}, but the import is for {job}", project=row.project, job=job)
+                )
+            if row.project not in self.projects:
+                self.projects[row.project] = job or find_project(self.user, row.project)
+        except InputError as error:
+            raise InputError(Problem(str(error), row.place, PROJECT)) from None
+        return self.projects[row.project]
+
+    def _write_cited_files(self, source: Source, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
+        for column in kind.columns.values():
+            cited = KINDS.get(getattr(column.field.item, "cites", "")) if isinstance(column.field, Many) else None
+            if not (cited and cited.cited_as_file):
+                continue
+            wanted = {
+                (row.project, fold(name)): (name, row) for row in rows for name in row.values.get(column.name, ())
+            }
+            found = []
+            for (project, key), (name, row) in wanted.items():
+                with self.collecting():
+                    if file := source.beside(name):
+                        text = decode(file.read(), name)[0]
+                        cells = cited.cells_from_file(name, text, project, partial(self._read_beside, file))
+                        found.append(Incoming(Place(name), project, cited.parse(cells, Notation(), Place(name))))
+                        self.gathered.passed_over.pop(file.name, None)
+                    elif not cited.records().live().filter(project=project, key=key).exists():
+                        cause = tr("there is no file {name} beside this sheet", name=name)
+                        raise InputError(Problem(cause, row.place, column.in_sheets))
+            self._write_rows(cited, found)
+
+    def _read_beside(self, source: Source, name: str) -> bytes:
+        file = source.beside(name)
+        if file is None:
+            raise InputError(Problem(tr("there is no file {name} beside it", name=name), Place(source.name)))
+        self.gathered.passed_over.pop(file.name, None)
+        self.gathered.unrecognised.pop(file.name, None)
+        self.gathered.questions.pop(file.name, None)
+        return file.read()
+
+    def _share_owner_values(self, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
+        """Rows of one welder must agree on the name, and rows of one inspector pool their eye tests."""
+        for column in (column for column in kind.columns.values() if not column.editable):
+            shared: dict[str, tuple[Any, Place]] = {}
+            given = [row for row in rows if row.values.get(column.name) not in EMPTY]
+            for row in given:
+                owner, value = fold(row.values[column.relation]), row.values[column.name]
+                first, place = shared.setdefault(owner, (value, row.place))
+                if isinstance(value, tuple):
+                    shared[owner] = (tuple(sorted({*first, *value})), place)
+                elif fold(value) != fold(first):
+                    cause = tr(
+                        "{name} is {first} in row {row}, and {value} here",
+                        name=row.values[column.relation],
+                        first=first,
+                        row=place.row,
+                        value=value,
+                    )
+                    self.problems.append(Problem(cause, row.place, column.in_sheets))
+            for row in given:
+                row.values[column.name] = shared[fold(row.values[column.relation])][0]
+
+    def _write_rows(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
+        written = self.proposer.write(kind, rows)
+        self.problems += self.proposer.problems
+        self.proposer.problems.clear()
+        return written
+
+
+def _has_quantities(table: Table) -> bool:
+    return any(map(has_units, table.columns.values()))

@@ -1,0 +1,121 @@
+"""Which earlier import a sheet is the next copy of, and what that copy said of each record."""
+
+import json
+from collections.abc import Collection, Iterator
+from functools import cache
+from typing import Any
+
+from weldqa.records import bulk
+from weldqa.records.batches import batches
+from weldqa.records.models import Record
+from weldqa.records.registry import Column, Kind, Values
+from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.models import CopiedRow, SheetCopy
+from weldqa.sheets.readers.sources import PASTED, TYPED
+from weldqa.text.prose import fold
+
+SAMPLED, COPIES_KEPT = 200, 3
+LEAST_SHARE = 0.5  # of its headers and of its rows, that a copy under another name has in common with the last
+Texts = dict[str, str]
+
+
+class Copy:
+    """One sheet of an import, beside its last copy. The import's transaction holds the ledger's lock."""
+
+    def __init__(self, table: Table, *, is_kept: bool) -> None:
+        self.table, names = table, _row_names(table)
+        project = table.project if table.kind.in_project else None
+        headers = sorted(set(map(fold, table.heading.headers)) - {""})
+        self.is_named = table.grid.label not in (PASTED, TYPED)
+        earlier = list(SheetCopy.objects.filter(sheet=table.kind.sheet, project=project).order_by("-pk"))
+        self.last = self._same_name(earlier) or _alike(earlier, set(headers), set(names))
+        self._met: set[int] = set()  # the last copy's rows that this one has too
+        self._text = cache(_text_of)
+        self.own: SheetCopy | None = None
+        if is_kept:
+            self.own = SheetCopy.objects.create(
+                label=table.grid.label,
+                sheet=table.kind.sheet,
+                project=project,
+                headers=headers,
+                sample=names[:: len(names) // SAMPLED + 1],
+                size=len(names),
+                series=(self.last.series or self.last.pk) if self.last else 0,
+            )
+
+    def _same_name(self, earlier: list[SheetCopy]) -> SheetCopy | None:
+        return next((each for each in earlier if self.is_named and each.label == self.table.grid.label), None)
+
+    def texts(self, kind: Kind[Any], values: Values) -> Texts:
+        """As they are compared: in mm, whatever the sheet's units."""
+        columns = kind.columns
+        return {
+            name: self._text(columns[name], value)
+            for name, value in values.items()
+            if name in columns and name != "units"
+        }
+
+    def last_rows(self, kind: Kind[Any], keys: Collection[str]) -> list[CopiedRow]:
+        if not self.last:
+            return []
+        return list(CopiedRow.objects.filter(copy=self.last, model=kind.label, key__among=keys))
+
+    def keep(self, kind: Kind[Any], said: list[tuple[int, str, Record, Texts]], met: list[CopiedRow]) -> None:
+        """`said` has each row's number, key, record and cells."""
+        self._met.update(each.pk for each in met)
+        if self.own:
+            blank = CopiedRow(copy_id=self.own.pk, model=kind.label)
+            bulk.insert(
+                [
+                    bulk.like(blank, row=row, key=key, record_id=record.pk, cells=json.dumps(texts))
+                    for row, key, record, texts in said
+                ]
+            )
+
+    def unmet(self) -> Iterator[list[CopiedRow]]:
+        """The last copy's rows that this one lacks or skips, some at a time."""
+        if self.last:
+            pks = CopiedRow.objects.filter(copy=self.last).order_by("pk").values_list("pk", flat=True)
+            for batch in batches([pk for pk in pks.iterator(20_000) if pk not in self._met]):
+                yield list(CopiedRow.objects.filter(pk__in=batch).order_by("pk"))
+
+    def carry_over(self, rows: list[CopiedRow], gone: Collection[int]) -> None:
+        """They still say what the sheet last said of their records. Those that are `gone` are not mentioned again."""
+        if self.own:
+            copy_id = self.own.pk
+            bulk.insert(
+                [bulk.like(each, id=None, copy_id=copy_id, row=0 if each.pk in gone else each.row) for each in rows]
+            )
+
+    def forget_older(self) -> None:
+        """A few stay, since two people may each keep a copy of one sheet under its own name."""
+        if not (self.own and self.last):
+            return
+        series = SheetCopy.objects.filter(series=self.own.series) | SheetCopy.objects.filter(pk=self.own.series)
+        others = series.exclude(pk=self.own.pk).order_by("-pk")
+        staying = [each.pk for each in others if each.label != self.own.label][: COPIES_KEPT - 1]
+        others.exclude(pk__in=staying).delete()
+
+
+def _text_of(column: Column, value: Any) -> str:
+    return column.field.write(value)
+
+
+def _row_names(table: Table) -> list[str]:
+    kind = table.kind
+    indexes = [index for index, column in table.columns.items() if column.name in (*kind.key, *kind.named_like)]
+    return [fold("|".join(cells[index] for index in indexes if index < len(cells))) for _, cells in table.body]
+
+
+def _alike(earlier: list[SheetCopy], headers: set[str], names: set[str]) -> SheetCopy | None:
+    """The latest of the series that has most rows in common with it."""
+
+    def shared_rows(copy: SheetCopy) -> float:
+        share = sum(name in names for name in copy.sample) / (len(copy.sample) or 1)
+        is_alike = len(headers & set(copy.headers)) > LEAST_SHARE * len(headers | set(copy.headers))
+        return share * copy.size if is_alike and share >= LEAST_SHARE else 0
+
+    best = max(earlier, key=shared_rows, default=None)
+    if best is None or not shared_rows(best):
+        return None
+    return next(each for each in earlier if (each.series or each.pk) == (best.series or best.pk) and shared_rows(each))

@@ -1,0 +1,24 @@
+"""Long tables in lots, so that an import never holds all of their records at once."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from weldqa.sheets.mapping.tables import Body, Table
+from weldqa.text.prose import skeleton
+
+ROWS = 10_000
+
+
+def lots_of(tables: Sequence[Table]) -> list[list[Body]]:
+    """Each lot has some rows of each table. Rows that could be of one record are in one lot, to be matched together."""
+    if sum(len(each.body) for each in tables) <= ROWS or not all(each.kind.in_project for each in tables):
+        return [[each.body for each in tables]]
+    lots: dict[int, list[Body]] = defaultdict(lambda: [[] for _ in tables])
+    first_seen: dict[int, int] = {}
+    count = 0
+    for place, table in enumerate(tables):
+        key = table.index_of(table.kind.key[0]) or 0
+        for count, row in enumerate(table.body, count + 1):  # noqa: B020
+            name = hash(skeleton("".join(row[1][key : key + 1])))
+            lots[first_seen.setdefault(name, count // ROWS)][place].append(row)
+    return list(lots.values())

@@ -1,0 +1,67 @@
+"""Gathers an import's questions: about columns, sheets, and what a workbook hides or strikes through."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from weldqa.errors import Place, Problem
+from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.mapping.questions import LEAVE_OUT, NOTICE, READ, STRUCK, Question
+from weldqa.sheets.mapping.tables import Table
+from weldqa.text.language import tr
+from weldqa.text.prose import some_of
+
+FEWEST_REFUSED, LEAST_SHARE = 5, 0.25  # of a sheet's rows, for one column to be doubted
+
+
+def questions_of(gathered: Gathering) -> list[Question]:
+    """Those that stop the import come first. Ask once the rows have been read."""
+    questions = [question for own in gathered.questions.values() for question in own]
+    for _, table in gathered.tables:
+        questions += (*_about_columns(table), *_about_marks(table))
+    return sorted(questions, key=lambda question: not question.stops)
+
+
+def about_refusals(tables: Sequence[Table], refused: Sequence[Problem]) -> Iterator[Question]:
+    """Where one column refuses row after row, it is more likely misread than mistyped."""
+    rows: dict[tuple[str, str], set[int | None]] = defaultdict(set)
+    for problem in refused:
+        if not problem.flag.startswith(("--conflicts", "--dates")):  # these have their own questions
+            rows[problem.place.file, problem.column].add(problem.place.row)
+    for table in (each for each in tables if each.is_an_offices and not each.is_answered):
+        for index, column in table.columns.items():
+            count = len(rows[table.grid.label, table.heading.headers[index]])
+            if count >= max(FEWEST_REFUSED, LEAST_SHARE * len(table.body)):
+                words = tr("was read as {column} of {plural}, which refuses {count:,} of {rows:,} rows; is that right?")
+                about = {"column": column.in_sheets, "plural": table.kind.plural}
+                yield table.question(index, words.format(count=count, rows=len(table.body), **about))
+
+
+def _about_columns(table: Table) -> Iterator[Question]:
+    if table.is_exported:
+        return
+    rejecting = [index for index in table.unread_rejections() if not table.is_chosen(index) or table.is_answered]
+    for index in rejecting:
+        text = tr("seems to reject welds; map it to a result, or confirm that it is kept as typed")
+        result = "result" if "result" in table.kind.columns else "VT result"
+        yield table.question(index, text, result, stops=not table.is_answered)
+    if not table.is_answered:
+        yield from (question for question in table.dialect.questions() if question.index not in rejecting)
+    for index, texts in table.odd.items():
+        words = tr("{values} cannot be read as {column}, and is kept as typed (first in row {row})")
+        values, name = some_of([repr(text) for text in texts], 3), table.columns[index].in_sheets
+        text = words.format(values=values, column=name, row=min(texts.values()))
+        yield Question(NOTICE, text, Place(table.grid.label), header=table.heading.headers[index])
+
+
+def _about_marks(table: Table) -> Iterator[Question]:
+    grid, place = table.grid, Place(table.grid.label)
+    if not table.struck_answer and (struck := table.struck_rows(table.body)):
+        text = tr(
+            "has cells that are struck through, in row {rows}; say whether those rows count", rows=some_of(struck)
+        )
+        yield Question(STRUCK, text, place, stops=True, flag=f"--struck {LEAVE_OUT} or --struck {READ}")
+    if grid.is_hidden:
+        flag = f'--sheet "{grid.name}=" passes it over'
+        yield Question(NOTICE, tr("is a hidden sheet, and was read"), place, flag=flag)
+    if hidden := [number for number, _ in table.body if number - 1 in grid.hidden_rows]:
+        yield Question(NOTICE, tr("has rows that are hidden, and were read: row {rows}", rows=some_of(hidden)), place)

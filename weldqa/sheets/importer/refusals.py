@@ -1,0 +1,70 @@
+"""Refused rows: whether the rest can be imported without them, and the sheet in which they come back."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
+
+from weldqa.errors import Place, Problem
+from weldqa.sheets.export import Sheet, as_xlsx, text_cell
+from weldqa.sheets.importer.options import Report
+from weldqa.sheets.mapping.headers import targets_of
+from weldqa.sheets.mapping.recognition import OF_REFUSALS
+from weldqa.sheets.mapping.tables import NOTHING, Table
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+from weldqa.text.spellings import ACCEPTED
+from weldqa.values.verdicts import says_rejected
+
+
+def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Problem]:
+    """Without these rows, the audit could pass a weld that has been rejected or held."""
+    cause = tr("must be mended and cannot be left out, since it may reject or hold a weld")
+    labels = {each.file for each in places}
+    return [
+        Problem(cause, place)
+        for table in tables
+        if table.grid.label in labels
+        for number, cells in table.body
+        if (place := Place(table.grid.label, number)) in places
+        and (table.dialect.never_left_out or _may_reject(table, cells))
+    ]
+
+
+def _may_reject(table: Table, cells: list[str]) -> bool:
+    """So may a result that cannot be read."""
+    verdicts = [i for i, each in table.columns.items() if each.in_sheets.lower().endswith(("result", "rejected"))]
+    given = {fold(cells[index]) for index in verdicts if index < len(cells)}
+    return bool(given - ACCEPTED - NOTHING - {""}) or any(map(says_rejected, cells))
+
+
+def refused_workbook(report: Report) -> bytes:
+    """Each row as it was typed, with its reasons. Once it is mended, it imports like any other. Empty if none is."""
+    reasons: dict[Place, list[str]] = defaultdict(list)
+    for each in report.refused:
+        reasons[each.place].append(f"{each.column}: {each.cause}" if each.column else each.cause)
+    sheets, names = [], Counter[str]()
+    for table in (each.table for each in report.sightings if each.table and not each.problems):
+        own = [(Place(table.grid.label, number), cells) for number, cells in table.body]
+        if refused := [(place, cells) for place, cells in own if place in reasons]:
+            names[name := table.kind.sheet] += 1
+            sheets.append(_sheet(name if names[name] == 1 else f"{name} ({names[name]})", table, refused, reasons))
+    return as_xlsx(*sheets) if sheets else b""
+
+
+def _sheet(name: str, table: Table, rows: list[tuple[Place, list[str]]], reasons: dict[Place, list[str]]) -> Sheet:
+    width = max(len(table.heading.headers), *(len(cells) for _, cells in rows))
+    kept = [index for index in range(width) if index not in table.apart]
+    headers = [*table.heading.headers, *[""] * width]
+    for index, column in table.columns.items() if len(table.heading.rows) > 1 else ():
+        headers[index] = f"{column.in_sheets} ({table.units[index]})" if index in table.units else column.in_sheets
+    constants = {targets_of(table.kind)[name].in_sheets: text for name, text in table.constants.items()}
+    lines = (
+        [
+            *(cells[i] if i < len(cells) else "" for i in kept),
+            *constants.values(),
+            str(place),
+            "; ".join(reasons[place]),
+        ]
+        for place, cells in rows
+    )
+    cells = [[text_cell(text[:30_000]) for text in line] for line in lines]
+    return Sheet(name, [*(headers[index] for index in kept), *constants, *OF_REFUSALS], cells)

@@ -1,0 +1,78 @@
+"""Rows that a sheet no longer has. They are listed, and their records stay unless a person says otherwise."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from weldqa.records.changes import Changes
+from weldqa.records.models import Record
+from weldqa.records.registry import KINDS, Kind
+from weldqa.sheets.importer.copies import Copy
+from weldqa.sheets.importer.descriptions import is_rejection, name_of
+from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.review import REMOVED, CellChange, RecordChange
+from weldqa.sheets.mapping.dialects import dialect_of
+from weldqa.sheets.models import CopiedRow
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+
+
+class Removals:
+    def __init__(self, changes: Changes, claimed: dict[str, set[int]], options: Options, report: Report) -> None:
+        """`claimed` has, by kind, the stored records that some row of the import is a copy of."""
+        self.changes, self.claimed, self.options, self.report = changes, claimed, options, report
+        self.voided = {(file, row) for file, row in options.voided}
+
+    def review(self, copies: Iterable[Copy], refused_keys: set[tuple[str, str]]) -> None:
+        kinds = {kind.label: kind for kind in KINDS.values()}
+        for own in copies:
+            removed: dict[int, list[tuple[Kind[Any], Record]]] = defaultdict(list)
+            for rows in own.unmet():
+                gone = [
+                    each
+                    for each in rows
+                    if each.row
+                    and own.is_named
+                    and each.record_id not in self.claimed[each.model]
+                    and not _is_among(each, refused_keys)
+                ]
+                own.carry_over(rows, {each.pk for each in gone})
+                for label in {each.model for each in gone}:
+                    row_of = {each.record_id: each.row for each in gone if each.model == label}
+                    for record in kinds[label].records().live().filter(pk__in=row_of):
+                        removed[row_of[record.pk]].append((kinds[label], record))
+                    self.claimed[label].update(row_of)
+            for number in sorted(removed):
+                self._remove(own, number, removed[number])
+
+    def _remove(self, own: Copy, number: int, records: list[tuple[Kind[Any], Record]]) -> None:
+        file = own.table.grid.label
+        # What serves other rows or projects too, such as a joint or a WPS, is made void on its own page.
+        own_records = [
+            (kind, record)
+            for kind, record in records
+            if kind is own.table.kind or kind.named_like or "welds" in kind.columns
+        ]
+        is_binding = not own.table.kind.in_project or any(
+            is_rejection(vars(record)) or dialect_of(kind).never_left_out or record.issued
+            for kind, record in own_records
+        )
+        for kind, record in sorted(own_records, key=lambda each: each[0] is not own.table.kind):
+            cells = [CellChange(tr("Revision"), str(record.version), "")]
+            name = name_of(kind, kind.values_of(record, kind.identifying))
+            self.report.review.add(
+                RecordChange(REMOVED, file, number, kind.sheet, kind.noun, name, cells, "", is_binding)
+            )
+            if not is_binding and (self.options.void_removed or (file, number) in self.voided):
+                self.changes.write(record, {"void": True})
+                self.report.voided += 1
+        self.changes.flush()
+
+
+def _is_among(row: CopiedRow, keys: set[tuple[str, str]]) -> bool:
+    """A line may have been added to its drawing."""
+    own = row.key.partition("\n")[0]
+    return any(
+        name == own and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing) for name, drawing in keys
+    )

@@ -1,0 +1,1 @@
+"""Which kind of record a sheet holds, which column is which, and which rows are records."""

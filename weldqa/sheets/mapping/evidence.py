@@ -1,0 +1,135 @@
+"""Reads the columns that no known spelling names: by the words of their headers together with their values."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+from weldqa.sheets.mapping.glossary import NUMBER, Words, words_of
+from weldqa.text.prose import fold
+from weldqa.values.dates import DAY_FIRST, MONTH_FIRST, SERIAL, parse_date
+from weldqa.values.verdicts import NOTHING, is_pending, verdict_of
+
+SAMPLED_ROWS = 400
+MOST = 0.7  # of a column's values; a log always has a few that are mistyped
+Known = Mapping[str, Collection[str]]  # by sheet, the folded names that are on record or in the same import
+
+
+class Sample:
+    """Some of a column's cells, without the empty ones."""
+
+    def __init__(self, cells: Iterable[str], known: Known) -> None:
+        self.cells = [text for cell in cells if (text := cell.strip()) and fold(text) not in NOTHING]
+        self.known = known
+
+    @cached_property
+    def distinct(self) -> list[str]:
+        return [each for each in dict.fromkeys(self.cells) if not is_pending(each)][:60]
+
+    def mostly(self, fits: Callable[[str], object]) -> bool:
+        return bool(self.distinct) and sum(bool(fits(each)) for each in self.distinct) >= MOST * len(self.distinct)
+
+
+Shape = Callable[[Sample], bool]
+
+
+def is_date(text: str) -> bool:
+    """A spreadsheet's count of days is not enough, since heats are numbered like that."""
+    if SERIAL.fullmatch(text) or text.isdecimal():
+        return False
+    return any(parses(lambda each: parse_date(each, order), text) for order in (DAY_FIRST, MONTH_FIRST))  # noqa: B023
+
+
+def parses(read: Callable[[str], object], text: str) -> bool:
+    try:
+        read(text)
+    except ValueError:
+        return False
+    return True
+
+
+def dates(sample: Sample) -> bool:
+    return sample.mostly(is_date)
+
+
+def days(sample: Sample) -> bool:
+    """Under a header that says that they are dates."""
+    return sample.mostly(lambda text: is_date(text.split(";")[0].strip()) or SERIAL.fullmatch(text))
+
+
+def verdicts(sample: Sample) -> bool:
+    return sample.mostly(verdict_of)
+
+
+def numbers(sample: Sample) -> bool:
+    return sample.mostly(lambda text: re.fullmatch(r"[-+]?[\d.,/ -]*\d\s?[^\d\s]{0,6}", text) and not is_date(text))
+
+
+def counts_up(sample: Sample) -> bool:
+    """A running number."""
+    return len(sample.cells) > 2 and sample.cells[:20] == [str(n) for n in range(1, len(sample.cells[:20]) + 1)]
+
+
+def names(sample: Sample) -> bool:
+    """Whatever is no date, no verdict and no tick."""
+    return sample.mostly(lambda text: len(text) > 1 or text.isdecimal()) and not (dates(sample) or verdicts(sample))
+
+
+def anything(sample: Sample) -> bool:
+    return bool(sample.cells) and not dates(sample)
+
+
+def known_as(sheet: str) -> Shape:
+    """Short numbers are left out: any column could have them."""
+
+    def fits(sample: Sample) -> bool:
+        known = sample.known.get(sheet, ())
+        return sample.mostly(
+            lambda text: any(
+                fold(each) in known
+                for each in (text, *re.split(r"\s*[/,;+&]\s*", text))
+                if not each.isdecimal() or len(each) > 3
+            )
+        )
+
+    return fits
+
+
+@dataclass(frozen=True)
+class Sign:
+    """What speaks for a column. `needs` is groups of words, such as `vt, date on`: one word of each must be there."""
+
+    column: str  # its header in weldqa's own sheets
+    needs: str
+    values: Shape
+    unless: str = ""  # any of these words speaks against it
+    joins: bool = False  # whether several columns may be read as it
+    only: bool = False  # whether the header may have no other word
+
+    def weigh(self, words: Words, sample: Callable[[], Sample]) -> float:
+        """Zero if it does not fit. Each word that is needed counts for it, and each that is left over against."""
+        groups = _groups(self.needs)
+        if not all(words & group for group in groups) or words & words_of(self.unless):
+            return 0
+        left_over = words.difference({NUMBER}, *groups)
+        if (self.only and left_over) or not self.values(sample()):
+            return 0
+        return 2 + 2 * len(groups) - min(0.3 * len(left_over), 1.5)
+
+
+@cache
+def _groups(needs: str) -> list[Words]:
+    return [words_of(group) for group in needs.split(",") if group.strip()]
+
+
+def best_signs(
+    signs: Sequence[Sign], columns: Mapping[int, Words], sample_of: Callable[[int], Sample]
+) -> list[tuple[int, Sign]]:
+    """Every sign that fits one of these columns, the strongest first; of equal ones, the earlier."""
+    weighed = [
+        (weight, index, sign)
+        for sign in signs
+        for index, words in columns.items()
+        if (weight := sign.weigh(words, lambda: sample_of(index)))  # noqa: B023
+    ]
+    return [(index, sign) for _, index, sign in sorted(weighed, key=lambda each: -each[0])]

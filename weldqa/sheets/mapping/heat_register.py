@@ -1,0 +1,114 @@
+"""A register of material: a row for each heat or delivered item, often without the certificate's values."""
+
+import re
+from functools import cached_property
+
+from weldqa.materials.models import MillCertificate
+from weldqa.materials.steels.grades import find_grade
+from weldqa.sheets.mapping.dialects import Row, dialect
+from weldqa.sheets.mapping.evidence import Sample, Sign, anything, names, numbers
+from weldqa.sheets.mapping.registers import Cells, RegisterDialect
+from weldqa.sheets.mapping.tables import Body
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+
+STRENGTHS = ("yield_strength", "tensile")
+MOST_IN_KSI, LEAST_IN_PSI = 140, 20_000
+
+
+def grades(sample: Sample) -> bool:
+    return 2 * sum(bool(find_grade(each)) for each in sample.distinct) >= len(sample.distinct) > 0
+
+
+def document_types(sample: Sample) -> bool:
+    return sample.mostly(lambda text: len(text) < 25 and re.search(r"(?<![\d.])[23][.,][12](?!\d)", text))
+
+
+@dialect
+class MaterialRegister(RegisterDialect):
+    model, title_words = MillCertificate, "material heat certificate receiving steel"
+    descriptive = frozenset({"thickness", "type", "impact", "impact_temperature"})
+    signs = (
+        Sign("Heat", "heat", names, "input treatment treated date"),
+        Sign("Grade", "grade material steel spec specification astm", grades),
+        Sign("Grade", "", grades),
+        Sign("Grade", "grade", anything),
+        Sign("Certificate type", "10204 type certificate", document_types),
+        Sign("Certificate", "certificate, no ref", names, "date"),
+        Sign("Certificate", "certificate", names, "date type file received"),
+        Sign("Thickness", "thickness", numbers),
+        Sign("Yield", "yield fy", numbers, "min"),
+        Sign("Tensile", "tensile fu", numbers, "min"),
+        Sign("Register status", "status result disposition decision release approved", anything, "certificate"),
+    )
+
+    def prepare(self) -> None:
+        """A column headed Material may describe the item, and one headed Certificate give its type."""
+        table = self.table
+        grade, number = table.index_of("grade"), table.index_of("number")
+        is_doubted = grade is not None and grade not in table.kept_as_typed and not grades(table.sample(grade))
+        if is_doubted and any(grades(table.sample(index)) for index in table.unknown):
+            table.read_as(grade or 0, "")
+        if number is not None and number not in table.kept_as_typed and document_types(table.sample(number)):
+            table.read_as(number, "")
+
+    def review(self) -> None:
+        """`A106` and `B` may stand in two columns."""
+        table, grade = self.table, self.table.index_of("grade")
+        for index in table.unknown if grade is not None else ():
+            first, second = sorted((grade or 0, index))
+            rows = [cells for _, cells in table.body if second < len(cells)]
+            alone = sum(bool(find_grade(cells[grade or 0])) for cells in rows)
+            together = sum(bool(find_grade(f"{cells[first]} {cells[second]}")) for cells in rows)
+            if together > alone and table.words(index) & {
+                "spec",
+                "specification",
+                "grade",
+                "astm",
+                "standard",
+                "material",
+            }:
+                table.read_as(index, "grade")
+                return
+
+    def gathered(self, body: Body) -> Body:
+        """Several items of one heat and certificate are one record, which keeps each status that they have."""
+        table, status = self.table, self.table.index_of("register_status")
+        if not table.is_an_offices:
+            return body
+        same = [index for index in table.columns if index != status]
+        first: dict[tuple[str, ...], tuple[int, list[str]]] = {}
+        for number, cells in body:
+            padded = [*cells, *[""] * (len(table.heading.headers) - len(cells))]
+            kept = first.setdefault(tuple(fold(padded[index]) for index in same), (number, padded))
+            if kept[0] != number:
+                table.passed_over[tr("that repeat a heat and its certificate")].append(number)
+            if status is not None and fold(padded[status]) not in fold(kept[1][status]):
+                kept[1][status] = f"{kept[1][status]}; {padded[status]}"
+        return list(first.values())
+
+    def rewrite(self, row: Row) -> None:
+        self.convert(row, "type", self._document_type)
+        for name in STRENGTHS if self.table.is_an_offices else ():
+            if self._strength_unit and row.cells.get(name, "").strip()[-1:].isdigit():
+                row.cells[name] = f"{row.cells[name].replace(',', '')} {self._strength_unit}"
+
+    def _document_type(self, text: str) -> Cells:
+        if not (found := re.search(r"(?<![\d.])([23])[.,]([12])(?!\d)", text)):
+            raise ValueError(tr("{text!r} is not a type of EN 10204", text=text))
+        return {"type": f"{found[1]}.{found[2]}"}
+
+    @cached_property
+    def _strength_unit(self) -> str:
+        """Where no steel has such figures in MPa."""
+        indexes = [index for index in map(self.table.index_of, STRENGTHS) if index not in self.table.units]
+        bare = [each.replace(",", "") for index in indexes for each in self.table.values_in(index)]
+        values = [float(each) for each in bare if re.fullmatch(r"\d+(\.\d+)?", each)]
+        unit = ""
+        if values and max(values) < MOST_IN_KSI:
+            unit = "ksi"
+        elif values and min(values) > LEAST_IN_PSI:
+            unit = "psi"
+        if unit:
+            self.table.remark(tr("its strengths were read as {unit}", unit=unit))
+        return unit

@@ -1,0 +1,74 @@
+"""A job in a ZIP. That of a data book also lists its files' hashes, and the records that they are attached to."""
+
+import hashlib
+import json
+import zipfile
+import zlib
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import PurePosixPath
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.records.models import Record
+from weldqa.sheets.readers.grids import opened, require_size
+from weldqa.sheets.readers.sources import Source, side_by_side
+from weldqa.text.language import tr
+
+LISTING, SHEETS = "weldqa-files.json", "sheets/"
+
+
+@dataclass
+class Unpacked:
+    sources: list[Source]
+    stored: list[Source] = field(default_factory=list)  # files that its records name by their hash
+    attachments: list[tuple[str, str, Source]] = field(default_factory=list)  # each with its kind and its record
+
+
+def name_in_archive(record: Record) -> str:
+    """What tells it from the others of its kind, in any installation."""
+    return record.identity.partition("\n")[2]
+
+
+def unpack(source: Source) -> Unpacked:
+    archive = opened(source.name, source.read())
+
+    def read(path: str, sha256: str = "") -> bytes:
+        try:
+            require_size(path, archive.getinfo(path).file_size * (not sha256))
+            content = archive.read(path)
+        except (KeyError, ValueError, RuntimeError, EOFError, OSError, zipfile.BadZipFile, zlib.error):
+            cause = tr("{path} is missing, damaged or encrypted", path=path)
+            raise InputError(Problem(cause, Place(source.name))) from None
+        if sha256 and hashlib.sha256(content).hexdigest() != sha256:
+            cause = tr("{path} has been changed since the book was built", path=path)
+            raise InputError(Problem(cause, Place(source.name)))
+        return content
+
+    paths = [each for each in sorted(archive.namelist()) if not each.endswith("/") and not _is_hidden(each)]
+    if LISTING not in paths:
+        names = Counter(PurePosixPath(each).name for each in paths)
+        short = {each: name if names[name := PurePosixPath(each).name] == 1 else each for each in paths}
+        return Unpacked(side_by_side((short[each], partial(read, each)) for each in paths))
+    try:
+        listing = json.loads(read(LISTING))
+        named = side_by_side((path, partial(read, path, sha256)) for path, sha256 in listing["files"].items())
+        by_path = {each.name: each for each in named}
+        return Unpacked(
+            [
+                replace(each, name=path.removeprefix(SHEETS))
+                for path, each in by_path.items()
+                if path.startswith(SHEETS)
+            ],
+            [each for path, each in by_path.items() if path.startswith("files/")],
+            [
+                (str(e["kind"]), str(e["record"]), replace(by_path[e["file"]], name=str(e["name"])))
+                for e in listing["attachments"]
+            ],
+        )
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError(Problem(tr("its {listing} cannot be read", listing=LISTING), Place(source.name))) from None
+
+
+def _is_hidden(path: str) -> bool:
+    return any(part.startswith((".", "~$", "__MACOSX")) for part in PurePosixPath(path).parts)

@@ -1,0 +1,82 @@
+"""The files of an import, whether they lie in a folder or were uploaded."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path, PurePath
+
+from weldqa.errors import InputError, Place, Problem
+from weldqa.records import files
+from weldqa.sheets.readers.grids import require_size
+from weldqa.text.language import tr
+from weldqa.text.prose import fold
+
+PASTED, TYPED = "pasted cells.tsv", "typed table.csv"
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    read: Callable[[], bytes]
+    beside: Callable[[str], "Source | None"]  # finds a file that a cell names
+    chosen: bool = True  # false for a file that merely lay in a folder
+
+    @property
+    def suffix(self) -> str:
+        return PurePath(self.name).suffix.lower()
+
+
+def from_paths(paths: Iterable[Path]) -> list[Source]:
+    sources = []
+    for path in paths:
+        if path.is_dir():
+            sources += [_on_disk(each, chosen=False, name=each.relative_to(path).as_posix()) for each in _inside(path)]
+        elif str(path) == "-":
+            sources += side_by_side([(PASTED, cache(sys.stdin.buffer.read))])
+        elif path.exists():
+            sources.append(_on_disk(path))
+        else:
+            raise InputError(Problem(tr("there is no such file or folder"), Place(str(path))))
+    return sources
+
+
+def _inside(folder: Path) -> Iterator[Path]:
+    """Its own files first, and then those of its subfolders. A link to a folder is not followed."""
+    entries = [each for each in sorted(folder.iterdir()) if not each.name.startswith((".", "~$", "__MACOSX"))]
+    yield from (each for each in entries if each.is_file())
+    for subfolder in (each for each in entries if each.is_dir() and not each.is_symlink()):
+        yield from _inside(subfolder)
+
+
+def _on_disk(path: Path, *, chosen: bool = True, name: str = "") -> Source:
+    own_name = name or path.name
+
+    def beside(name: str) -> Source | None:
+        folder = path.parent.resolve()
+        named = (folder / name.replace("\\", "/")).resolve()
+        if not (named.is_relative_to(folder) and named.is_file()):
+            return None
+        return _on_disk(named, name=(PurePath(own_name).parent / named.relative_to(folder)).as_posix())
+
+    def read() -> bytes:
+        require_size(path.name, path.stat().st_size)
+        return path.read_bytes()
+
+    return Source(own_name, read, beside, chosen)
+
+
+def from_uploads(uploads: Iterable[tuple[str, str]]) -> list[Source]:
+    """`uploads` holds each file's name and the hash under which it is stored."""
+    return side_by_side((name, partial(files.read, sha256)) for name, sha256 in uploads)
+
+
+def side_by_side(named: Iterable[tuple[str, Callable[[], bytes]]]) -> list[Source]:
+    sources: list[Source] = []
+
+    def beside(name: str) -> Source | None:
+        wanted = fold(PurePath(name.replace("\\", "/")).name)
+        return next((source for source in sources if fold(source.name) == wanted), None)
+
+    sources += [Source(name, read, beside, chosen=False) for name, read in named]
+    return sources

@@ -1,0 +1,1 @@
+"""Words: the installation's language, names and lists in prose, spellings and encodings."""

@@ -1,0 +1,1 @@
+"""Dates, quantities, sizes, verdicts and the checks that compare them. Plain Python."""

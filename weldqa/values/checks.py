@@ -1,0 +1,139 @@
+"""The three answers that a rule can give, and the comparisons that rules are made of."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import IntEnum
+
+from weldqa.text.language import english, tr
+from weldqa.text.prose import figure, listed
+from weldqa.values.quantities import LENGTH, MM, Dimension, convert
+
+# Where a value was looked for, and is not.
+IN_LOG, IN_WPS, IN_CERTIFICATE = "the log", "the WPS", "the certificate"
+
+
+class Verdict(IntEnum):
+    """Ordered from best to worst. Unjudged is never a pass."""
+
+    SOUND = 0
+    UNJUDGED = 1
+    BROKEN = 2
+
+    @property
+    def word(self) -> str:
+        return self.name.lower()
+
+
+@dataclass(frozen=True, slots=True)
+class Range:
+    """Both ends are included, and an end that is None is open. Values are metric."""
+
+    low: Decimal | None = None
+    high: Decimal | None = None
+
+    def __contains__(self, value: Decimal) -> bool:
+        # Rounding drops what converting °F or kJ/in left in the last places.
+        value = round(value, 7)
+        above = self.low is None or value >= round(self.low, 7)
+        return above and (self.high is None or value <= round(self.high, 7))
+
+    def includes(self, other: "Range") -> bool:
+        """Of amounts that cannot be negative."""
+        if other.high is None:
+            return self.high is None and (other.low or Decimal(0)) in self
+        return (other.low or Decimal(0)) in self and other.high in self
+
+    def meets(self, other: "Range") -> bool:
+        """Whether some amount lies in both."""
+        start = max(self.low or Decimal(0), other.low or Decimal(0))
+        return start in self and start in other
+
+    def written(self, dimension: Dimension = LENGTH, units: str = MM) -> str:
+        if self.low is None:
+            return tr("any") if self.high is None else tr("up to {high}", high=amount(self.high, dimension, units))
+        if self.high is None:
+            return tr("{low} or more", low=amount(self.low, dimension, units))
+        if self.low == self.high:
+            return amount(self.low, dimension, units)
+        low = amount(self.low, dimension, units).partition(" ")[0]
+        return tr("{low} to {high}", low=low, high=amount(self.high, dimension, units))
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One variable set against what a code or a record allows."""
+
+    variable: str  # a `term`, since rules and programs pick checks by it
+    verdict: Verdict
+    clause: str
+    actual: str = ""
+    allowed: str = ""
+    why: str = ""  # what stood in the way of judging it, or how it came to be broken
+    confirmed: bool = True  # false if it rests on a figure that no published source has confirmed
+    ranges: tuple[Range, ...] = ()  # what `allowed` says, where it is of numbers
+    gap: str = ""  # if it is unjudged only because a record leaves a value out: that record
+
+    @property
+    def label(self) -> str:
+        return tr(self.variable)
+
+
+def amount(value: Decimal, dimension: Dimension = LENGTH, units: str = MM) -> str:
+    unit = dimension.unit(units)
+    return f"{figure(convert(value, dimension.metric, unit), 4)} {unit}".strip()
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """Something that a clause limits. Its methods give the check."""
+
+    name: str
+    clause: str
+    dimension: Dimension = LENGTH
+    units: str = MM
+    confirmed: bool = True
+
+    def judged(self, holds: bool, actual: str, allowed: str) -> Check:
+        verdict = Verdict.SOUND if holds else Verdict.BROKEN
+        return Check(self.name, verdict, self.clause, actual, allowed, confirmed=self.confirmed)
+
+    def unjudged(self, why: str, actual: str = "", allowed: str = "", *, gap: str = "") -> Check:
+        return Check(self.name, Verdict.UNJUDGED, self.clause, actual, allowed, why, self.confirmed, gap=gap)
+
+    def missing(self, record: str = "") -> Check:
+        """The value is not on `record`, or by default is not known for the thing being judged."""
+        if record:
+            why = tr("{record} gives no {variable}", record=record, variable=tr(self.name))
+            return self.unjudged(why, gap=english(record))
+        return self.unjudged(tr("the {variable} is not known", variable=tr(self.name)), gap=IN_LOG)
+
+    def among(self, actual: str | None, allowed: Collection[str]) -> Check:
+        if not actual:
+            return self.missing()
+        return self.judged(actual in allowed, tr(actual), listed(map(tr, allowed)) or self._nothing())
+
+    def within(self, actual: Decimal | None, *ranges: Range) -> Check:
+        if actual is None:
+            return self.missing()
+        allowed = listed(each.written(self.dimension, self.units) for each in ranges)
+        holds = any(actual in each for each in ranges)
+        check = self.judged(holds, amount(actual, self.dimension, self.units), allowed or self._nothing())
+        return replace(check, ranges=ranges)
+
+    def _nothing(self) -> str:
+        return tr("no {variable}", variable=tr(self.name))
+
+
+def worst(checks: Iterable[Check]) -> Verdict:
+    return max((check.verdict for check in checks), default=Verdict.SOUND)
+
+
+def distance(checks: Sequence[Check]) -> tuple[int, int]:
+    """How far from sound: the key that picks the nearest of several certificates or tests."""
+    verdicts = [check.verdict for check in checks]
+    return verdicts.count(Verdict.BROKEN), verdicts.count(Verdict.UNJUDGED)
+
+
+def having(verdict: Verdict, checks: Iterable[Check]) -> list[Check]:
+    return [check for check in checks if check.verdict is verdict]

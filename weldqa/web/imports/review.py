@@ -1,0 +1,123 @@
+"""The rows of a checked import, section by section and a page at a time, with what a person has ticked."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.db.models import Min
+from django.http import QueryDict
+
+from weldqa.jobs.models import Job
+from weldqa.sheets.importer.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
+from weldqa.sheets.models import Proposal
+from weldqa.text.language import tr
+
+ROWS_PER_PAGE = 20
+HEADINGS = {
+    CONFLICT: (tr("Conflicts"), tr("These were changed both in the sheet and in weldqa. Say which value stands.")),
+    CORRECTION: (tr("Possible corrections"), tr("Unless you tick it as a correction, each is stored as a new record.")),
+    CHANGED: (tr("Changed rows"), ""),
+    NEW: (tr("New rows"), ""),
+    REMOVED: (tr("Removed rows"), tr("The sheet no longer has these. Their records stay, unless you tick them.")),
+    KEPT: (tr("Newer in weldqa"), tr("The sheet has not changed here, and the record has. The newer value stands.")),
+}
+TICKS = ("skipped", "corrected", "voided")  # each is a list of places in the import's options
+
+
+@dataclass
+class Line:
+    """One row of a sheet, with every record that it changes."""
+
+    file: str
+    row: int
+    changes: list[RecordChange]
+
+    @property
+    def place(self) -> str:
+        return f"{self.row} {self.file}"
+
+    @property
+    def is_binding(self) -> bool:
+        return any(change.is_binding for change in self.changes)
+
+
+@dataclass
+class Section:
+    name: str
+    page: Page[Any]
+    lines: list[Line]
+
+    @property
+    def heading(self) -> str:
+        return HEADINGS[self.name][0]
+
+    @property
+    def meaning(self) -> str:
+        return HEADINGS[self.name][1]
+
+
+class ReviewTable:
+    """Ticks on the pages that are not shown travel in hidden fields, so that turning a page stores nothing."""
+
+    def __init__(self, job: Job, posted: QueryDict | None = None) -> None:
+        self.job, options = job, job.arguments["options"]
+        self.ticks = {name: {f"{row} {file}" for file, row in options.get(name, ())} for name in TICKS}
+        self.choices: dict[str, str] = dict(options.get("choices", {}))
+        self._pages: dict[str, str] = {}
+        if posted and "has-review" in posted:
+            self.ticks = {name: set(posted.getlist(name)) for name in TICKS}
+            chosen = (
+                (name.removeprefix("choice-"), str(posted[name])) for name in posted if name.startswith("choice-")
+            )
+            self.choices = {key: choice for key, choice in chosen if choice in (FILE, STORED)}
+            self._pages = dict(each.partition(" ")[::2] for each in (*posted.getlist("page"), *posted.getlist("turn")))
+        self.sections = [section for name in HEADINGS if (section := self._section(name))]
+
+    def _section(self, name: str) -> Section | None:
+        proposals = Proposal.objects.filter(job=self.job, section=name)
+        places = proposals.values_list("file", "row").annotate(first=Min("pk")).order_by("file", "row")
+        page = Paginator(places, ROWS_PER_PAGE).get_page(self._pages.get(name))
+        changes: dict[tuple[str, int], list[RecordChange]] = defaultdict(list)
+        for proposal in proposals.filter(row__in=[row for _, row, _ in page]):
+            changes[proposal.file, proposal.row].append(RecordChange.read(proposal.change))
+        lines = [Line(file, row, changes[file, row]) for file, row, _ in page]
+        return Section(name, page, lines) if lines else None
+
+    @property
+    def file_wins(self) -> set[str]:
+        return {key for key, choice in self.choices.items() if choice == FILE}
+
+    def hidden(self) -> Iterator[tuple[str, str]]:
+        """The name and value of each field that no shown row has."""
+        shown: dict[str, set[str]] = defaultdict(set)
+        for section in self.sections:
+            yield "page", f"{section.name} {section.page.number}"
+            for line in section.lines:
+                shown["voided" if section.name == REMOVED else "skipped"].add(line.place)
+                if section.name == CORRECTION:
+                    shown["corrected"].add(line.place)
+                shown["choices"].update(cell.key for change in line.changes for cell in change.cells)
+        for name, places in self.ticks.items():
+            yield from ((name, place) for place in sorted(places - shown[name]))
+        yield from ((f"choice-{key}", choice) for key, choice in self.choices.items() if key not in shown["choices"])
+
+    def options(self) -> dict[str, Any]:
+        places = {
+            name: sorted(
+                [file, int(row)] for row, _, file in (each.partition(" ") for each in ticked) if row.isdecimal()
+            )
+            for name, ticked in self.ticks.items()
+        }
+        return places | {"choices": self.choices}
+
+    def undecided(self) -> int:
+        """How many conflicts have no answer, in rows that are not skipped."""
+        conflicts = (RecordChange.read(each.change) for each in Proposal.objects.filter(job=self.job, section=CONFLICT))
+        return sum(
+            cell.outcome == CONFLICT and cell.key not in self.choices
+            for change in conflicts
+            if f"{change.row} {change.file}" not in self.ticks["skipped"]
+            for cell in change.cells
+        )

@@ -1,0 +1,153 @@
+"""The form of a long record: its fields under headings, its parts as grids, and its checks as it is typed."""
+
+import copy
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+
+from weldqa.errors import InputError
+from weldqa.records.changes import parts_of
+from weldqa.records.fields import Notation
+from weldqa.records.parts import Parts, Row, save_with_parts
+from weldqa.records.registry import Column, Kind, units_of
+from weldqa.text.language import tr
+from weldqa.values.quantities import INCH, MM
+from weldqa.web.forms import RecordForm
+from weldqa.web.links import kind_url, url_of
+from weldqa.web.pages import Context, Request
+from weldqa.web.views.records import FormView
+
+MOST_ROWS, SPARE_ROWS = 150, 3
+Cells = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Grid:
+    kind: Kind[Any]
+    rows: list[Row]
+
+    @property
+    def headers(self) -> list[tuple[str, dict[str, str]]]:
+        return [
+            (each.header, {units: each.field.unit(units) for units in (MM, INCH)}) for each in columns_of(self.kind)
+        ]
+
+    @property
+    def lines(self) -> list[tuple[str, Row, list[tuple[Column, str]]]]:
+        columns = columns_of(self.kind)
+        return [
+            (f"{self.kind.slug}-{row.number}", row, [(each, row.cells.get(each.name, "")) for each in columns])
+            for row in self.rows
+        ]
+
+
+def columns_of(kind: Kind[Any]) -> list[Column]:
+    return [column for column in kind.columns.values() if column.name not in (kind.part_of, "units")]
+
+
+def cells_of(kind: Kind[Any], part: Any, units: str) -> dict[str, str]:
+    return {column.name: column.field.write(column.value(part), units) for column in columns_of(kind)}
+
+
+class Editor(FormView):
+    preview_template: str
+    copies_parts = False
+
+    def preview(self, record: Any, parts: Parts) -> Context:
+        raise NotImplementedError
+
+    def start(self) -> tuple[Cells, Mapping[type, list[Cells]]]:
+        """What a new record's form and its grids begin with."""
+        pk, rows = self.request.GET.get("copy", ""), dict[type, list[Cells]]()
+        if self.copies_parts and pk.isdecimal():
+            original = get_object_or_404(self.records(), pk=pk)
+            parts = parts_of(original)
+            rows = {
+                k.model: [cells_of(k, each, units_of(original)) for each in parts[k.model]] for k in self.kind.parts
+            }
+        return self._copied(), rows
+
+    def suggested(self, record: Any, parts: Parts) -> Mapping[type, list[Cells]]:
+        """Rows to offer, which count as blank until something is typed in them."""
+        return {}
+
+    def finish(self, record: Any, form: RecordForm) -> Any:
+        """Whatever else the form asks for, in the transaction that saves the record."""
+        return record
+
+    def get(self, request: Request, **kwargs: Any) -> HttpResponse:
+        record, stored = self.subject, parts_of(self.subject)
+        if record.issued:
+            return super().get(request, **kwargs)
+        initial, begun = ({}, self.suggested(record, stored)) if record.pk else self.start()
+        rows = []
+        for kind in self.kind.parts:
+            own = [(cells_of(kind, part, units_of(record)), part.pk, part.version) for part in stored[kind.model]]
+            new = [(cells, None, None) for cells in begun.get(kind.model, ())]
+            rows += [Row(kind, number, *each) for number, each in enumerate([*own, *new])]
+        form = self.form_class(request.user, record, initial={**initial, **({} if record.pk else request.GET.dict())})
+        return self._show(form, rows)
+
+    def post(self, request: Request, **kwargs: Any) -> HttpResponse:
+        if self.subject.issued:
+            return super().post(request, **kwargs)
+        form, rows = self.form_class(request.user, self.subject, request.POST), self._posted_rows()
+        if request.htmx:
+            return self.page("web/preview.html", **self._previewed(form, rows))
+        if "more" in request.POST:
+            form = self.form_class(request.user, self.subject, initial=request.POST.dict())
+        elif form.is_valid():
+            with form.showing_problems(), transaction.atomic():
+                data = form.cleaned_data
+                is_draft = self.subject.is_draft and bool(self.subject.pk)
+                reason = data.get("reason") or tr("Changed as a draft") * is_draft
+                saved = save_with_parts(request.user, self.subject, form.cells, rows, reason, data.get("version"))
+                saved = self.finish(saved, form)
+                messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
+                return redirect(url_of(saved))
+        return self._show(form, rows)
+
+    def _posted_rows(self) -> list[Row]:
+        rows, data = [], self.request.POST
+        for kind in self.kind.parts:
+            for number in range(MOST_ROWS):
+                prefix = f"{kind.slug}-{number}"
+                if f"{prefix}-pk" in data:
+                    cells = {each.name: str(data.get(f"{prefix}-{each.name}", "")) for each in columns_of(kind)}
+                    ids = (str(data.get(f"{prefix}-{name}", "")) for name in ("pk", "version"))
+                    rows.append(Row(kind, number, cells, *(int(each) if each.isdecimal() else None for each in ids)))
+        return rows
+
+    def _previewed(self, form: RecordForm, rows: list[Row]) -> Context:
+        record = copy.copy(self.subject)
+        cells = {each.name: str(form[each.name].value() or "") for each in form.columns if not each.relation}
+        parts: dict[Any, list[Any]] = {kind.model: [] for kind in self.kind.parts}
+        try:
+            vars(record).update(self.kind.parse(cells, Notation(units_of(record))))
+            for row in (row for row in rows if not row.is_blank):
+                parts[row.kind.model].append(
+                    row.kind.model(**row.kind.parse(row.cells, Notation(record.units), row.place))
+                )
+        except InputError as error:
+            return {"problems": error.problems}
+        return {"template": self.preview_template, "data": self.preview(record, parts)}
+
+    def _show(self, form: RecordForm, rows: list[Row]) -> HttpResponse:
+        record, grids = self.subject, []
+        for kind in self.kind.parts:
+            own = [row for row in rows if row.kind is kind]
+            spare = 0 if form.is_bound and own else SPARE_ROWS
+            grids.append(Grid(kind, [*own, *(Row(kind, len(own) + each, {}) for each in range(spare))][:MOST_ROWS]))
+        return self.page(
+            "web/editor.html",
+            form=form,
+            grids=grids,
+            title=self.title,
+            cancel=url_of(record) if record.pk else kind_url(self.kind, "list"),
+            **self._previewed(form, rows),
+        )
