@@ -50,7 +50,7 @@ def main() -> None:
     class Bare(admin.ModelAdmin[Any]):
         """The same columns, in the order of their ids."""
 
-        list_display, ordering, actions = Welds.listed, ("pk",), None
+        list_display, ordering, actions = Welds.list_display, ("pk",), None
 
         def has_change_permission(self, request: Any, obj: Any = None) -> bool:
             return True

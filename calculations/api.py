@@ -54,7 +54,7 @@ class ResultSerializer(serializers.Serializer[Any]):
     figures = serializers.ListField(child=serializers.DictField(), allow_null=True)
 
 
-class Result(APIView):
+class CalculationResultApi(APIView):
     @extend_schema(responses=ResultSerializer)
     def get(self, request: Request, pk: int) -> Response:
         """The answer for the calculation's present definition."""
@@ -65,7 +65,7 @@ class Result(APIView):
         return Response(ResultSerializer((run.sheet if run else {}) | answer).data)
 
 
-class RunAgain(APIView):
+class RunAgainApi(APIView):
     @extend_schema(request=None, responses={202: JobSerializer})
     def post(self, request: Request, pk: int) -> Response:
         """Run it again, as after it was cancelled."""
@@ -139,7 +139,7 @@ class IssueCalculationSerializer(serializers.Serializer[Any]):
     version = serializers.IntegerField(required=False)
 
 
-class Issue(APIView):
+class IssueCalculationApi(APIView):
     @extend_schema(request=IssueCalculationSerializer, responses=CalculationSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Issue this revision, which fixes the size of its joints."""
@@ -148,7 +148,7 @@ class Issue(APIView):
         return Response(CalculationSerializer(issue(user_of(request), calculation, **given.validated_data)).data)
 
 
-class Codes(APIView):
+class CodeComparisonApi(APIView):
     @extend_schema(
         parameters=[OpenApiParameter("factor", float, description=tr("Design over service loads."))], responses=OBJECTS
     )

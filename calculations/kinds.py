@@ -21,7 +21,7 @@ class Calculations(Kind[Calculation]):
     slug = sheet = "calculations"
     section = MAIN
     fields = ("name", "revision", "issued_on", "definition", "files", "as_built_of", "as_built_size")
-    listed = ("name", "revision", "issued_on", "as_built_of", "as_built_size")
+    list_display = ("name", "revision", "issued_on", "as_built_of", "as_built_size")
     key = ("name",)
     qualifiers = ("revision",)
     by_action = ("issued_on",)
@@ -59,7 +59,7 @@ class Joints(Kind[Joint]):
         "branch_width", "chord_width", "branch_angle", "fatigue_detail", "steels", "category", "execution_class",
         "units",
     )  # fmt: skip
-    listed = fields[:9]
+    list_display = fields[:9]
     filters = ("type",)
     key = ("name",)
     writers = Calculations.writers
@@ -91,7 +91,7 @@ class SnCurves(Kind[SnCurve]):
 
 
 @register
-class Runs(Kind[Run]):
+class CalculationRuns(Kind[Run]):
     model = Run
     slug = "runs"
     has_pages = False

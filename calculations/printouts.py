@@ -26,5 +26,5 @@ def calculation_sheet(calculation: Calculation, units: str) -> Document:
 
 @printout(Joint, term("joint detail"))
 def joint_detail(joint: Joint, units: str) -> Document:
-    context = {"record": joint, "detail": detail_of(joint), "cells": kind_of(joint).shown(joint)}
+    context = {"record": joint, "detail": detail_of(joint), "cells": kind_of(joint).display_english(joint)}
     return Document(tr("Joint {joint}", joint=joint), "calculations/print/joint.html", context)

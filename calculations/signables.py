@@ -10,7 +10,7 @@ from weldqa.text.language import term, tr
 
 
 @signable
-class Calculations(Signable[Calculation]):
+class SignableCalculation(Signable[Calculation]):
     model, document, inside = Calculation, term("calculation"), (PREPARED, CHECKED)
 
     def more(self, record: Calculation) -> Any:

@@ -6,12 +6,17 @@ from calculations.views import calculations
 from weldqa.records.registry import kind_of
 
 PAGES = {
-    "run": calculations.RunAgain,
-    "issue": calculations.Issue,
-    "codes": calculations.Codes,
+    "run": calculations.RunAgainView,
+    "issue": calculations.IssueCalculationView,
+    "codes": calculations.CodeComparisonView,
     "input": calculations.NamedFile,
 }
-ENDPOINTS = {"result": api.Result, "issue": api.Issue, "codes": api.Codes, "run": api.RunAgain}
+ENDPOINTS = {
+    "result": api.CalculationResultApi,
+    "issue": api.IssueCalculationApi,
+    "codes": api.CodeComparisonApi,
+    "run": api.RunAgainApi,
+}
 
 urlpatterns = [
     *(

@@ -32,7 +32,7 @@ OUTCOMES = {signing.SIGNED: quality.RELEASED, signing.WAIVED: quality.WAIVED, si
 
 
 @signable
-class Reports(Signable[Report]):
+class SignableReport(Signable[Report]):
     model, document, inside = Report, term("NDT report"), (signing.PREPARED,)
 
     def rows(self, record: Report) -> list[Record]:
@@ -43,7 +43,7 @@ class Reports(Signable[Report]):
 
 
 @signable
-class PlanPoints(Signable[PlanPoint]):
+class SignablePlanPoint(Signable[PlanPoint]):
     """The plan itself is its route, and each answer is a release."""
 
     model, document, by_assembly = PlanPoint, term("plan point"), True
@@ -84,7 +84,7 @@ class PlanPoints(Signable[PlanPoint]):
 
 
 @signable
-class Concessions(Signable[Concession]):
+class SignableConcession(Signable[Concession]):
     """It is granted when its route is complete."""
 
     model, document, inside = Concession, term("concession"), (signing.PREPARED,)
@@ -112,7 +112,7 @@ class Concessions(Signable[Concession]):
 
 
 @signable
-class ReleaseNotes(Signable[ReleaseNote]):
+class SignableReleaseNote(Signable[ReleaseNote]):
     model, document = ReleaseNote, term("release note")
     may_waive = may_predate = False
 

@@ -15,7 +15,7 @@ from procedures.services.drafts import wps_from
 from procedures.services.issue import issue
 from procedures.views.issue import RevisionSerializer
 from weldqa.records.changes import parts_of, require_writer
-from weldqa.records.parts import Row, save_with_parts
+from weldqa.records.parts import PartRow, save_with_parts
 from weldqa.records.registry import Kind, kind_of
 from weldqa.text.language import tr
 from weldqa.web.api.conventions import user_of
@@ -83,7 +83,7 @@ class DraftApi(APIView):
         given.is_valid(raise_exception=True)
         cells, parts = wps_from(user, given.validated_data["pqrs"])
         cells |= {name: given.validated_data[name] for name in ("wps", "revision")}
-        rows = [Row(kind_of(WpsRun), number, each) for number, each in enumerate(parts[WpsRun])]
+        rows = [PartRow(kind_of(WpsRun), number, each) for number, each in enumerate(parts[WpsRun])]
         saved = save_with_parts(user, WpsRevision(), cells, rows, "", None)
         return Response(
             RevisionSerializer(records_for(user, kind_of(saved)).get(pk=saved.pk)).data, status.HTTP_201_CREATED

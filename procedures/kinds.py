@@ -40,7 +40,7 @@ class Pqrs(Kind[Pqr]):
         groups,
         "issued_on",
     )
-    listed = ("number", "standard", "date", "processes", "type", "grade", "thickness", "position", "result")
+    list_display = ("number", "standard", "date", "processes", "type", "grade", "thickness", "position", "result")
     filters = ("processes", "type", "result")
     key = ("number",)
     by_action = ("result", "issued_on")
@@ -89,7 +89,7 @@ class WpsRevisions(Kind[WpsRevision]):
         groups,
         later=later_fields,
     )
-    listed = (
+    list_display = (
         "wps", "revision", "approved", "withdrawn", "processes", "types", "thickness_min", "thickness_max",
         "positions", "pqrs",
     )  # fmt: skip
@@ -143,7 +143,7 @@ class WelderCertificates(Kind[WelderCertificate]):
         "issued_on",
         later=later_fields,
     )
-    listed = (
+    list_display = (
         "number",
         "welder",
         "name",
@@ -163,18 +163,18 @@ class WelderCertificates(Kind[WelderCertificate]):
     open_when_issued = (*groups["Validity"].split()[1:], "register_status", "unread")
     from_paper = True
     never_copied = (*open_when_issued, *groups["Printed range"].split())
-    attested = ("confirmed", "revalidated", "renewed")
+    no_future_dates = ("confirmed", "revalidated", "renewed")
     copy_label = tr("Retest")
     writers = WRITERS
 
 
-class Runs(Kind[Any]):
+class RunKind(Kind[Any]):
     hint = tr("A row may stand for several runs, as 2-5, or for the tacks. Empty a row to remove it.")
     writers = WRITERS
 
 
 @register
-class PqrRuns(Runs):
+class PqrRuns(RunKind):
     model = PqrRun
     slug = sheet = "pqr-runs"
     part_of = model.part_of
@@ -183,23 +183,23 @@ class PqrRuns(Runs):
         "transfer", "flux", "interpass", "welder", "mechanisation", "trade_name", "progression", "stick_out", "weave",
         "thickness", "heat_input", "side", "units",
     )  # fmt: skip
-    listed = ("number", "pqr", *fields[2:-1])
+    list_display = ("number", "pqr", *fields[2:-1])
     key = ("pqr", "number")
     fixed = ("pqr",)
 
 
 @register
-class WpsRuns(Runs):
+class WpsRuns(RunKind):
     model = WpsRun
     slug = sheet = "wps-runs"
     part_of = model.part_of
-    hint = tr("Type ranges as 90-120 or 100 ±10. {hint}", hint=Runs.hint)
+    hint = tr("Type ranges as 90-120 or 100 ±10. {hint}", hint=RunKind.hint)
     fields = (
         "revision", "number", "process", "filler", "size", "polarity", "amps", "volts", "speed", "heat_input", "gas",
         "flow", "feed", "transfer", "flux", "run_out", "mechanisation", "trade_name", "progression", "stick_out",
         "weave", "thickness", "side", "units",
     )  # fmt: skip
-    listed = ("number", "revision", *fields[2:-1])
+    list_display = ("number", "revision", *fields[2:-1])
     key = ("revision", "number")
     fixed = ("revision",)
 
@@ -226,7 +226,7 @@ class PqrTests(Tests[PqrTest]):
     slug = sheet = "pqr-tests"
     part_of = model.part_of
     fields = ("pqr", *TEST_FIELDS)
-    listed = ("test", "pqr", *TEST_FIELDS[1:-1])
+    list_display = ("test", "pqr", *TEST_FIELDS[1:-1])
     key = ("pqr", "test")
     fixed = ("pqr",)
 
@@ -237,6 +237,6 @@ class WelderTests(Tests[WelderTest]):
     slug = sheet = "welder-tests"
     part_of = model.part_of
     fields = ("certificate", *TEST_FIELDS)
-    listed = ("test", "certificate", *TEST_FIELDS[1:-1])
+    list_display = ("test", "certificate", *TEST_FIELDS[1:-1])
     key = ("certificate", "test")
     fixed = ("certificate",)

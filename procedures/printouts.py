@@ -5,7 +5,7 @@ from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTes
 from procedures.services import facts
 from procedures.services.assessment import HEAT, Assessed, assess
 from procedures.services.sketches import sketches
-from weldqa.printing.forms import Blocks, Form
+from weldqa.printing.forms import Blocks, PrintedForm
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.records.changes import parts_of
@@ -54,7 +54,7 @@ CARD = {
 }
 
 
-class ProcedureForm(Form):
+class PrintedProcedure(PrintedForm):
     @property
     def code(self) -> str:
         return editions.code_named(self.record.standard)
@@ -89,7 +89,7 @@ def _sections(record: Assessed, units: str) -> Blocks:
 
 @printout(WpsRevision, "WPS")
 def specification(revision: WpsRevision, units: str) -> Document:
-    form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
+    form, runs = PrintedProcedure(revision, units), parts_of(revision)[WpsRun]
     blocks = form.boxes(kind_of(revision).groups)
     blocks[3:3] = [{"figures": sketches(revision, runs, units)}]
     blocks[6:6] = form.table(term("Runs"), runs)
@@ -111,7 +111,7 @@ def specification(revision: WpsRevision, units: str) -> Document:
 @printout(WpsRevision, term("data card"))
 def data_card(revision: WpsRevision, units: str) -> Document:
     """Only what the welder controls."""
-    form, runs = ProcedureForm(revision, units), parts_of(revision)[WpsRun]
+    form, runs = PrintedProcedure(revision, units), parts_of(revision)[WpsRun]
     settings = (
         "number process filler size polarity amps volts feed speed run_out gas flow flux stick_out weave progression"
     )
@@ -124,7 +124,7 @@ def data_card(revision: WpsRevision, units: str) -> Document:
 
 @printout(Pqr, "PQR")
 def procedure_record(pqr: Pqr, units: str) -> Document:
-    form, parts = ProcedureForm(pqr, units), parts_of(pqr)
+    form, parts = PrintedProcedure(pqr, units), parts_of(pqr)
     heats = [
         HEAT.converted(facts.setting_of(run, pqr.standard).heat_input.high, units).partition(" ")[0]
         for run in parts[PqrRun]
@@ -142,7 +142,7 @@ def procedure_record(pqr: Pqr, units: str) -> Document:
 
 @printout(WelderCertificate, term("certificate"))
 def welder_certificate(certificate: WelderCertificate, units: str) -> Document:
-    form, tests = ProcedureForm(certificate, units), parts_of(certificate)[WelderTest]
+    form, tests = PrintedProcedure(certificate, units), parts_of(certificate)[WelderTest]
     groups = dict(kind_of(certificate).groups)
     groups["Record"] = groups["Record"].replace("welder", "welder name")
     blocks = form.boxes(groups, empty_too=False) + _sections(certificate, units)

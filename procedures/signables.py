@@ -9,7 +9,7 @@ from weldqa.text.prose import fold
 
 
 @signable
-class Specifications(Signable[WpsRevision]):
+class SignableWpsRevision(Signable[WpsRevision]):
     model, document = WpsRevision, "WPS"
 
     def evidence(self, record: WpsRevision) -> list[Record]:
@@ -17,7 +17,7 @@ class Specifications(Signable[WpsRevision]):
 
 
 @signable
-class Pqrs(Signable[Pqr]):
+class SignablePqr(Signable[Pqr]):
     model, document = Pqr, "PQR"
     unsigned = ("heat_input", "impact_tested", "impact_temperature", "hardness_tested")
 
@@ -28,7 +28,7 @@ class Pqrs(Signable[Pqr]):
 
 
 @signable
-class PqrTests(Signable[PqrTest]):
+class SignablePqrTest(Signable[PqrTest]):
     model, document, inside, outside = PqrTest, term("PQR test"), (), WITNESSED
 
     def evidence(self, record: PqrTest) -> list[Record]:
@@ -36,7 +36,7 @@ class PqrTests(Signable[PqrTest]):
 
 
 @signable
-class Certificates(Signable[WelderCertificate]):
+class SignableWelderCertificate(Signable[WelderCertificate]):
     model, document = WelderCertificate, term("welder certificate")
     still_signed = ("valid_until",)
 
@@ -48,7 +48,7 @@ class Certificates(Signable[WelderCertificate]):
 
 
 @signable
-class WelderTests(Signable[WelderTest]):
+class SignableWelderTest(Signable[WelderTest]):
     model, document, inside, outside = WelderTest, term("welder test"), (), WITNESSED
 
     def evidence(self, record: WelderTest) -> list[Record]:

@@ -9,7 +9,7 @@ urlpatterns = [path("api/v1/wps-drafts/", api.DraftApi.as_view(), name="api-wps-
 for kind in (kind_of(Pqr), kind_of(WpsRevision), kind_of(WelderCertificate)):
     one = f"{kind.slug}/<int:pk>"
     urlpatterns += [
-        path(f"{one}/issue/", issue.Issue.as_view(kind=kind), name=f"{kind.slug}-issue"),
+        path(f"{one}/issue/", issue.IssueQualificationView.as_view(kind=kind), name=f"{kind.slug}-issue"),
         path(f"api/v1/{one}/issue/", api.IssueApi.as_view(kind=kind), name=f"api-{kind.slug}-issue"),
         path(f"api/v1/{one}/assessment/", api.AssessmentApi.as_view(kind=kind), name=f"api-{kind.slug}-assessment"),
     ]

@@ -80,8 +80,10 @@ def _moved_name(module: ModuleType, name: str) -> Any:
     if asked in NAMES:
         present_module, _, present_name = NAMES[asked].rpartition(".")
         return getattr(import_module(present_module), present_name)
-    if asked in MODULES:
-        return import_module(MODULES[asked])
+    former_paths = [former for former, present in MODULES.items() if present == module.__name__]
+    for package in (module.__name__, *former_paths):
+        if f"{package}.{name}" in MODULES:
+            return import_module(MODULES[f"{package}.{name}"])
     if module.__name__ in MODULES:  # a module that became a package
         return getattr(import_module(MODULES[module.__name__]), name)
     raise absent

@@ -9,6 +9,7 @@ autodiscover_modules("pages", "views.panels")  # before any list is built from w
 for name in ("actions", "panels"):
     import_module(f"weldqa.web.signing.{name}")
 import_module("weldqa.web.imports.actions")
+import_module("procedures.views.actions")
 
 handler400 = "weldqa.web.api.conventions.unreadable"
 handler404 = "weldqa.web.api.conventions.not_found"

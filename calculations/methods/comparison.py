@@ -8,7 +8,7 @@ from calculations.methods.codes.registry import CODES
 from calculations.methods.inputs import Inputs
 from calculations.methods.resources import Resources
 from calculations.methods.run import calculate
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from weldqa.errors import InputError
 from weldqa.text.language import tr
 
@@ -20,7 +20,7 @@ class Alternative:
     code: str
     title: str
     load_factor: float  # on the loads as they were given
-    sheet: Sheet | None = None
+    sheet: CalculationSheet | None = None
     refusal: str = ""  # why the code does not apply
 
     def summary(self) -> dict[str, Any]:

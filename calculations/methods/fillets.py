@@ -8,10 +8,10 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from calculations.methods.codes.basis import Basis
-from calculations.methods.codes.code import Code
+from calculations.methods.codes.code import DesignCode
 from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.inputs import Gap, Size, refuse
-from calculations.methods.sheet import HOPELESS, ROUNDING, Comparison, Limit, Sheet, drawn
+from calculations.methods.sheet import HOPELESS, ROUNDING, CalculationSheet, CodeLimit, Comparison, drawn
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, LENGTH, MASS, NUMBER, STRESS, VOLUME
 from weldqa.values.sizes import parse_size
@@ -54,23 +54,23 @@ class FilletInputs(Basis):
         return (leg, leg) if leg else (min(self.legs), max(self.legs)) if self.legs else None
 
 
-class Action(NamedTuple):
+class FilletAction(NamedTuple):
     """A force per length, and the stress on the throat that it may cause."""
 
     name: str
     symbol: str
     force: float
-    limit: Limit
+    limit: CodeLimit
 
 
 @dataclass(frozen=True)
 class Demand:
-    actions: Sequence[Action]
+    actions: Sequence[FilletAction]
     resultant: float  # the largest force per length
     length: float | None = None  # of all the welds
     shortest_run: float | None = None
     loaded_length: float = 0.0  # of a joint that is loaded at its end
-    counted_leg: Limit | None = None  # the most of a leg that the parent metal can make use of
+    counted_leg: CodeLimit | None = None  # the most of a leg that the parent metal can make use of
     on_parent: float | None = None  # the largest force per length, where `resultant` allows for a weld's direction
 
 
@@ -78,13 +78,13 @@ def throat_of(legs: tuple[float, float]) -> float:
     return legs[0] * legs[1] / math.hypot(*legs)
 
 
-def weigh(sheet: Sheet, volume: float) -> None:
+def weigh(sheet: CalculationSheet, volume: float) -> None:
     mass = volume * sheet.either(*STEEL_DENSITY)
     sheet.results |= {"weld_volume": volume, "weld_mass": mass}
     sheet.answers[term("Weld metal")] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
 
 
-def fix_size(sheet: Sheet, least_throat: float, leg: float | None, throat: float | None) -> float:
+def fix_size(sheet: CalculationSheet, least_throat: float, leg: float | None, throat: float | None) -> float:
     """For a method that applies no code's detailing: state the size, given or found. Gives the leg to specify."""
     specified = sheet.rounded_up(least_throat * ROOT_TWO)
     sheet.step(tr("Leg to specify"), tr("the throat × √2, rounded up"), specified, LENGTH)
@@ -98,14 +98,14 @@ def fix_size(sheet: Sheet, least_throat: float, leg: float | None, throat: float
 class Fillet:
     """Making one finds the size. `finish` then checks the size given, or else that one."""
 
-    def __init__(self, inputs: FilletInputs, code: Code, demand: Demand) -> None:
+    def __init__(self, inputs: FilletInputs, code: DesignCode, demand: Demand) -> None:
         self.inputs, self.code, self.demand, self.sheet = inputs, code, demand, code.sheet
         self.least_leg = code.least_leg()
         self.gap_rule = code.gap_rule() if inputs.gap else None
         self.gap = inputs.gap if inputs.gap and self.gap_rule and inputs.gap > self.gap_rule.ignored else 0.0
         self.caps = {PARENT_METAL: demand.counted_leg} if demand.counted_leg else {}
         if demand.shortest_run and code.short_run_clause:
-            self.caps[MINIMUM_LENGTH] = Limit(demand.shortest_run / 4, code.short_run_clause)
+            self.caps[MINIMUM_LENGTH] = CodeLimit(demand.shortest_run / 4, code.short_run_clause)
         self.on_parent = demand.on_parent or demand.resultant
         self.required_throat = self._required_throat()
         self.specified = self._specified()

@@ -50,7 +50,7 @@ def _whole(value: float) -> float:
     return value
 
 
-class Entry(StrEnum):
+class InputStyle(StrEnum):
     """How a key is typed in a form."""
 
     TEXT = "text"
@@ -66,7 +66,7 @@ class Entry(StrEnum):
 
     @property
     def is_table(self) -> bool:
-        return self in (Entry.FILE, Entry.WELDS, Entry.LOADS, Entry.ROWS, Entry.TEXT_ONLY)
+        return self in (InputStyle.FILE, InputStyle.WELDS, InputStyle.LOADS, InputStyle.ROWS, InputStyle.TEXT_ONLY)
 
 
 POSITIVE = Field(gt=1e-9)
@@ -112,7 +112,7 @@ def refuse(key: str, cause: str) -> NoReturn:
     raise InputError(Problem(cause, column=key))
 
 
-class Table(BaseModel):
+class KeyTable(BaseModel):
     """A set of keys in a calculation file."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
@@ -130,7 +130,7 @@ class Table(BaseModel):
         return given
 
 
-class Inputs(Table):
+class Inputs(KeyTable):
     """A field's type, title and description are all that its form, its API and its sheet know of it."""
 
     heading: ClassVar[str] = ""  # over this class's own keys in a form

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from calculations.methods.inputs import Entry, Inputs, OneOf, names_a_file
-from calculations.methods.sheet import Listing, shown, vector
+from calculations.methods.inputs import Inputs, InputStyle, OneOf, names_a_file
+from calculations.methods.sheet import SheetListing, shown, vector
 from weldqa.text.language import tr
 from weldqa.values.quantities import Dimension
 
@@ -19,7 +19,7 @@ class Key:
     title: str
     hint: str
     heading: str
-    entry: Entry
+    entry: InputStyle
     required: bool
     default: Any
     dimension: Dimension | None
@@ -50,13 +50,21 @@ def _key(name: str, model: type[Inputs], heading: str) -> Key:
     dimension = next((part for part in parts if isinstance(part, Dimension)), None)
     choices = tuple(word for part in parts if get_origin(part) is Literal for word in get_args(part))
     choices += tuple(word for part in parts if isinstance(part, OneOf) for word in part.words)
-    plain = Entry.CHOICE if choices else Entry.NUMBER if dimension else Entry.FLAG if bool in parts else Entry.TEXT
+    plain = (
+        InputStyle.CHOICE
+        if choices
+        else InputStyle.NUMBER
+        if dimension
+        else InputStyle.FLAG
+        if bool in parts
+        else InputStyle.TEXT
+    )
     return Key(
         name=name,
         title=field.title or name,
         hint=field.description or "",
         heading=heading,
-        entry=next((part for part in parts if isinstance(part, Entry)), plain),
+        entry=next((part for part in parts if isinstance(part, InputStyle)), plain),
         required=field.is_required(),
         default=None if field.is_required() else field.get_default(call_default_factory=True),
         dimension=None if any(get_origin(part) is dict for part in parts) else dimension,
@@ -72,12 +80,12 @@ def _parts(annotation: Any) -> Iterator[Any]:
         yield from _parts(inner)
 
 
-def inputs_listed(inputs: Inputs) -> Listing:
+def inputs_listed(inputs: Inputs) -> SheetListing:
     """Every value that was given, but for tables, which their methods list."""
     rows = []
     for key in keys_of(type(inputs)).values():
         value = getattr(inputs, key.name)
-        is_file = key.entry is Entry.FILE and isinstance(value, str) and names_a_file(value)
+        is_file = key.entry is InputStyle.FILE and isinstance(value, str) and names_a_file(value)
         if (
             key.name not in inputs.model_fields_set
             or value is None
@@ -86,7 +94,7 @@ def inputs_listed(inputs: Inputs) -> Listing:
             continue
         texts = [_worded(each) for each in (value if key.many else [value])]
         rows.append([key.title, f"{'; '.join(texts)} {key.unit(inputs.units)}".strip()])
-    return Listing(tr("Inputs"), [], rows)
+    return SheetListing(tr("Inputs"), [], rows)
 
 
 def _worded(value: Any) -> str:

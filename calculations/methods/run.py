@@ -6,10 +6,10 @@ from typing import Any, Protocol, cast
 from pydantic import ValidationError
 
 from calculations.methods.definitions import Document, parse
-from calculations.methods.inputs import Entry, Inputs, names_a_file, refusal
+from calculations.methods.inputs import Inputs, InputStyle, names_a_file, refusal
 from calculations.methods.keys import inputs_listed, keys_of
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from weldqa.errors import NOWHERE, InputError, Place, Problem
 from weldqa.text.language import tr
 from weldqa.text.prose import listed, nearest
@@ -42,7 +42,7 @@ class Method(Protocol):
     TITLE: str
     INPUTS: type[Inputs]
 
-    def calculate(self, inputs: Any, sheet: Sheet, resources: Resources) -> None: ...
+    def calculate(self, inputs: Any, sheet: CalculationSheet, resources: Resources) -> None: ...
 
 
 def method_named(name: str) -> Method:
@@ -64,15 +64,17 @@ def read(given: str | Document, place: Place = NOWHERE) -> Inputs:
 
 
 def files_named(inputs: Inputs) -> list[str]:
-    given = (getattr(inputs, key.name) for key in keys_of(type(inputs)).values() if key.entry is Entry.FILE)
+    given = (getattr(inputs, key.name) for key in keys_of(type(inputs)).values() if key.entry is InputStyle.FILE)
     names = (each for value in given for each in (value if isinstance(value, list) else [value]))
     return [each for each in names if isinstance(each, str) and names_a_file(each)]
 
 
-def calculate(given: str | Document | Inputs, place: Place = NOWHERE, resources: Resources | None = None) -> Sheet:
+def calculate(
+    given: str | Document | Inputs, place: Place = NOWHERE, resources: Resources | None = None
+) -> CalculationSheet:
     inputs = given if isinstance(given, Inputs) else read(given, place)
     method = method_named(inputs.method)
-    sheet = Sheet(inputs.method, inputs.units, inputs.title or method.TITLE, inputs=[inputs_listed(inputs)])
+    sheet = CalculationSheet(inputs.method, inputs.units, inputs.title or method.TITLE, inputs=[inputs_listed(inputs)])
     try:
         method.calculate(inputs, sheet, resources or Resources())
     except InputError as error:

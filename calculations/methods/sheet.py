@@ -17,7 +17,7 @@ HOPELESS = 999.0  # the utilisation of what has no strength at all
 
 
 @dataclass(frozen=True)
-class Step:
+class CalculationStep:
     """One line that a checker can follow with a calculator."""
 
     title: str
@@ -28,7 +28,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Limit:
+class CodeLimit:
     """A stress or a size that a code sets, in the sheet's units."""
 
     value: float
@@ -49,7 +49,7 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Listing:
+class SheetListing:
     title: str
     headers: list[str]
     rows: list[list[str]]
@@ -83,17 +83,17 @@ class Premises:
 
 
 @dataclass
-class Sheet:
+class CalculationSheet:
     method: str
     units: str
     title: str
     results: dict[str, Any] = field(default_factory=dict)
     checks: list[Comparison] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    inputs: list[Listing] = field(default_factory=list)
+    inputs: list[SheetListing] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
-    steps: list[Step] = field(default_factory=list)
-    notes: list[Listing] = field(default_factory=list)  # shown after the checks
+    steps: list[CalculationStep] = field(default_factory=list)
+    notes: list[SheetListing] = field(default_factory=list)  # shown after the checks
     figures: list[Figure] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)  # the few results that head the sheet, worded, by `term`
     premises: Premises = field(default_factory=Premises)
@@ -124,16 +124,16 @@ class Sheet:
     ) -> float:
         """Record `value` with its working. Each `{symbol}` in the formula is shown by name, and then by number."""
         numbers = SYMBOL.sub(lambda name: _bracketed(symbols[name[1]]), formula.partition(" = ")[2]) if symbols else ""
-        step = Step(title, SYMBOL.sub(r"\1", formula), numbers, self.amount(value, dimension), clause)
+        step = CalculationStep(title, SYMBOL.sub(r"\1", formula), numbers, self.amount(value, dimension), clause)
         if step not in self.steps:
             self.steps.append(step)
         return value
 
-    def within(self, name: str, actual: float, most: Limit, dimension: Dimension = LENGTH) -> Comparison:
+    def within(self, name: str, actual: float, most: CodeLimit, dimension: Dimension = LENGTH) -> Comparison:
         working = tr("{actual} against at most {most}", actual=shown(actual), most=self.amount(most.value, dimension))
         return Comparison(name, most.clause, _ratio(actual, most.value), working, dimension is not LENGTH)
 
-    def reaches(self, name: str, actual: float, least: Limit, dimension: Dimension = LENGTH) -> Comparison:
+    def reaches(self, name: str, actual: float, least: CodeLimit, dimension: Dimension = LENGTH) -> Comparison:
         working = tr(
             "{actual} against at least {least}", actual=shown(actual), least=self.amount(least.value, dimension)
         )

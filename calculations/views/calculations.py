@@ -22,20 +22,20 @@ from weldqa.records.fields import Length, Notation
 from weldqa.text.language import tr
 from weldqa.values.quantities import INCH, MM
 from weldqa.web.downloads import stored_file
-from weldqa.web.forms import Form
+from weldqa.web.forms import TextForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.views.records import KindView
 
 
-class RunAgain(KindView):
+class RunAgainView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         require_writer(request.user.actor, self.record)
         start_calculating(self.record)
         return redirect(url_of(self.record))
 
 
-class Issue(KindView):
+class IssueCalculationView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         version = request.POST.get("version", "")
         issue(request.user, self.record, version=int(version) if version.isdecimal() else None)
@@ -58,18 +58,18 @@ def compared(calculation: Calculation, factor: float) -> list[Alternative]:
     return under_every_code(inputs, resources_of(calculation), factor)
 
 
-class FactorForm(Form):
+class FactorForm(TextForm):
     factor = forms.FloatField(label=tr("Design loads over service loads"), min_value=1, max_value=10)
 
 
-class Codes(KindView):
+class CodeComparisonView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         form = FactorForm({"factor": request.GET.get("factor", USUAL_LOAD_FACTOR)})
         codes = compared(self.record, form.cleaned_data["factor"]) if form.is_valid() else []
         return self.page("calculations/compared.html", record=self.record, form=form, codes=codes)
 
 
-class ThicknessForm(Form):
+class ThicknessForm(TextForm):
     thickness = forms.CharField(label=tr("Thickness"), required=False, help_text=tr("empty for a usual one of each"))
     units = forms.ChoiceField(label=tr("Units"), choices=[(MM, MM), (INCH, INCH)], required=False)
 

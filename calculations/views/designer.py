@@ -9,7 +9,7 @@ from django.utils.functional import cached_property
 from calculations.methods.codes.registry import CODES, DEFAULT_CODES
 from calculations.methods.comparison import under_every_code
 from calculations.methods.definitions import parse, written
-from calculations.methods.inputs import Entry, Inputs
+from calculations.methods.inputs import Inputs, InputStyle
 from calculations.methods.keys import keys_of
 from calculations.methods.run import calculate, files_named, method_named, read
 from calculations.methods.weld_group.inputs import Outline
@@ -62,7 +62,7 @@ class Designer(FormView):
         document = parse(self.source.definition)
         keys = keys_of(method_named(document["method"]).INPUTS) if document else {}
         is_too_much = len(document.get("loads") or ()) > form_text.MOST_LOAD_ROWS or any(
-            key.entry is Entry.TEXT_ONLY and document.get(name) for name, key in keys.items()
+            key.entry is InputStyle.TEXT_ONLY and document.get(name) for name, key in keys.items()
         )
         return "text" in self.request.GET or self.subject.issued or is_too_much
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calculations.methods.definitions import Document
-from calculations.methods.inputs import Entry
+from calculations.methods.inputs import InputStyle
 from calculations.methods.keys import Key
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import PLAIN
@@ -21,27 +21,27 @@ def value_from(key: Key, text: str) -> Any:
     """None for a field that is left empty."""
     if not text.strip():
         return None
-    if key.entry is Entry.WELDS:
+    if key.entry is InputStyle.WELDS:
         return [_weld(row) for row in text.strip().splitlines() if row.strip()]
-    if key.entry is Entry.ROWS:
+    if key.entry is InputStyle.ROWS:
         return [list(map(_number, _cells(row))) for row in text.splitlines() if row.strip()]
-    if key.entry is Entry.FILE and key.many:
+    if key.entry is InputStyle.FILE and key.many:
         return [row.strip() for row in text.splitlines() if row.strip()]
-    if key.entry is Entry.NUMBER:
+    if key.entry is InputStyle.NUMBER:
         return [_number(part) for part in text.split(";") if part.strip()] if key.many else _number(text)
-    return True if key.entry is Entry.FLAG else text.replace("\r\n", "\n").strip("\n ")
+    return True if key.entry is InputStyle.FLAG else text.replace("\r\n", "\n").strip("\n ")
 
 
 def texts_of(document: Document, keys: Mapping[str, Key]) -> dict[str, str]:
     texts: dict[str, str] = {}
     for name, value in document.items():
-        entry = keys[name].entry if name in keys else Entry.TEXT
-        if entry is Entry.LOADS:
+        entry = keys[name].entry if name in keys else InputStyle.TEXT
+        if entry is InputStyle.LOADS:
             loads = (zip(LOAD_CELLS, _load_cells(load), strict=True) for load in value)
             texts |= {f"load-{row}-{cell}": text for row, cells in enumerate(loads) for cell, text in cells}
         elif value is not None and value is not False:
             rows = value if entry.is_table and isinstance(value, list) else [value]
-            texts[name] = "\n".join(_weld_text(row) if entry is Entry.WELDS else _text(row, "; ") for row in rows)
+            texts[name] = "\n".join(_weld_text(row) if entry is InputStyle.WELDS else _text(row, "; ") for row in rows)
     return texts
 
 

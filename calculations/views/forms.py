@@ -10,20 +10,20 @@ from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.registry import CODES, DEFAULT_CODES
 from calculations.methods.definitions import Document
 from calculations.methods.fillets import FilletInputs
-from calculations.methods.inputs import NEEDED, Entry
+from calculations.methods.inputs import NEEDED, InputStyle
 from calculations.methods.keys import Key, keys_of
 from calculations.methods.run import METHODS, method_named
 from calculations.views import form_text
 from weldqa.errors import InputError, Problem
 from weldqa.text.language import tr
 from weldqa.values.quantities import INCH, MM
-from weldqa.web.forms import Form
+from weldqa.web.forms import TextForm
 
 RECORD_FIELDS = ("name", "revision", "joint", "title", "method", "units")
 FATIGUE_CODES = {MM: "en1993-1-9", INCH: "aisc"}
 
 
-class DesignForm(Form):
+class DesignForm(TextForm):
     """Always bound: `data` holds the text of every field, and the rows of load cases."""
 
     use_required_attribute = False
@@ -56,7 +56,9 @@ class DesignForm(Form):
         self.fields["joint"].choices = [("", ""), *((name, name) for name in joints)]  # type: ignore[attr-defined]
         idle = model.idle(data)
         self.keys = {
-            name: key for name, key in keys_of(model).items() if name not in idle and key.entry is not Entry.TEXT_ONLY
+            name: key
+            for name, key in keys_of(model).items()
+            if name not in idle and key.entry is not InputStyle.TEXT_ONLY
         }
         self.has_codes, self.has_one_load = issubclass(model, Basis), "load_table" not in self.keys
         for key in self.keys.values():
@@ -100,7 +102,7 @@ class DesignForm(Form):
             try:
                 value = (
                     form_text.loads_from(self.load_rows)
-                    if key.entry is Entry.LOADS
+                    if key.entry is InputStyle.LOADS
                     else form_text.value_from(key, self.data.get(name, ""))
                 )
             except ValueError as error:
@@ -150,16 +152,16 @@ def _field(key: Key, units: str, suggestions: list[str]) -> forms.Field:
     widget: forms.Widget = forms.TextInput(
         {"autocomplete": "off"} | ({"list": f"{key.name}-names"} if suggestions else {})
     )
-    if key.entry is Entry.CHOICE:
+    if key.entry is InputStyle.CHOICE:
         words = [(word, _label(key, word)) for word in key.choices]
         first = sorted(words, key=lambda word: word[0] != key.default)
         widget = forms.Select(choices=first if key.default else [("", ""), *words])
-    elif key.entry is Entry.FLAG:
+    elif key.entry is InputStyle.FLAG:
         widget = forms.CheckboxInput(check_test=bool)
     elif key.entry.is_table:
         widget = forms.Textarea({"rows": 3, "spellcheck": "false", "wrap": "off"})
     hints = [
-        form_text.WELDS_HINT if key.entry is Entry.WELDS else key.hint,
+        form_text.WELDS_HINT if key.entry is InputStyle.WELDS else key.hint,
         tr("separated by ;") * (key.many and not key.entry.is_table),
     ]
     field = forms.CharField(label=key.title, required=False, widget=widget, help_text=", ".join(filter(None, hints)))

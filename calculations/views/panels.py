@@ -14,7 +14,7 @@ from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.values.quantities import MM
-from weldqa.web.forms import Form
+from weldqa.web.forms import TextForm
 from weldqa.web.links import kind_url
 from weldqa.web.pages import FORM_VIEWS, Context, Request, panel
 
@@ -47,7 +47,7 @@ def on_joint(request: Request, joint: Joint) -> Context:
     }
 
 
-class PreheatForm(Form):
+class PreheatForm(TextForm):
     thickness = forms.CharField(
         label=tr("Thickness"), required=False, help_text=tr("in mm, or with its unit; empty for the certificate's")
     )

@@ -14,7 +14,7 @@ from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
 from inspections.audit.summary import Readiness, audit_json
 from inspections.models import Finding, Weld
-from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING, Link
+from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING, ChainLink
 from weldqa.projects.models import Project
 from weldqa.records.registry import kind_of
 from weldqa.web.api.conventions import user_of
@@ -82,7 +82,7 @@ class LinkSerializer(serializers.Serializer[Any]):
     findings = serializers.SerializerMethodField()
     checks = CheckSerializer(many=True)
 
-    def get_findings(self, link: Link) -> list[str]:
+    def get_findings(self, link: ChainLink) -> list[str]:
         return [each.message for each in link.findings]
 
 

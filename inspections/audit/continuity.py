@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from inspections.models import Pass, Weld
-from inspections.rules.facts import Certificate
+from inspections.rules.facts import CertificateFacts
 from procedures.codes import editions, terms
 from procedures.codes.validity import Use
 from procedures.models import WpsRevision
@@ -18,7 +18,7 @@ MOST_STAMPS = 50  # past this it is cheaper to read the whole log
 SHARED = {"GMAW": "FCAW", "FCAW": "GMAW"}  # one process to ASME IX
 
 
-def load_use(certificates: Mapping[str, Sequence[Certificate]]) -> dict[str, dict[str, Use]]:
+def load_use(certificates: Mapping[str, Sequence[CertificateFacts]]) -> dict[str, dict[str, Use]]:
     """By stamp and process, for the welders who hold a US certificate."""
     american = {
         stamp: own

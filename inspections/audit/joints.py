@@ -24,20 +24,20 @@ from weldqa.values.quantities import INCH, MM_PER_INCH
 from weldqa.values.sizes import parse_size
 
 
-def load_joints(project: Project) -> dict[str, facts.Joint]:
+def load_joints(project: Project) -> dict[str, facts.JointFacts]:
     runs = {run.digest: run for run in Run.objects.live().filter(project=project)}
     stored = list(Calculation.objects.live().filter(project=project))
     repeats = [each for each in stored if each.as_built_of]
     calculations = {key: _with_repeats(each, repeats, runs) for key, each in in_force(stored).items()}
     rules, catalogue = list(ExtentRule.objects.live().filter(project=project)), stored_catalogue()
     return {
-        joint.key: facts.Joint(
+        joint.key: facts.JointFacts(
             ref=ref_to(joint),
             type=joint.type,
             size=parse_size(joint.size) if joint.size else None,
             calculations=tuple(
                 calculations.get(fold(name))
-                or facts.Calculation(facts.Ref("calculations", name), tr("is not on record"))
+                or facts.CalculationFacts(facts.Ref("calculations", name), tr("is not on record"))
                 for name in joint.calculations
             ),
             **_examination(joint, rules, joint.execution_class or project.execution_class, catalogue),
@@ -50,7 +50,7 @@ def load_joints(project: Project) -> dict[str, facts.Joint]:
     }
 
 
-def load_stand_ins(project: Project, joints: Mapping[str, facts.Joint]) -> dict[str, facts.Joint]:
+def load_stand_ins(project: Project, joints: Mapping[str, facts.JointFacts]) -> dict[str, facts.JointFacts]:
     """Where the contract asks for no joints, the project's table gives the extent for each type of weld."""
     if project.contract.requires(contracts.DESIGN):
         return {}
@@ -62,7 +62,7 @@ def load_stand_ins(project: Project, joints: Mapping[str, facts.Joint]) -> dict[
         if weld_type == terms.BUTT and project.contract.code == contracts.B31_3 and not has_extents:
             examination["doubt"] = tr("ASME B31.3 asks for a share of radiography; give it as an extent rule")
         ref = ref_to(project)._replace(name=f"(any {weld_type or 'other'})")
-        stand_ins[weld_type] = facts.Joint(ref=ref, type=weld_type, size=None, calculations=(), **examination)
+        stand_ins[weld_type] = facts.JointFacts(ref=ref, type=weld_type, size=None, calculations=(), **examination)
     return stand_ins
 
 
@@ -135,16 +135,16 @@ def _tolerances(joint: Joint) -> dict[str, Range]:
     }
 
 
-def calculation_facts(calculation: Calculation, run: Run | None) -> facts.Calculation:
+def calculation_facts(calculation: Calculation, run: Run | None) -> facts.CalculationFacts:
     ref = ref_to(calculation)._replace(name=calculation.name)  # as a joint cites it
     if run is None or run.refusal:
-        return facts.Calculation(
+        return facts.CalculationFacts(
             ref, tr("was refused ({refusal})", refusal=run.refusal) if run else tr("has not run yet")
         )
     sheet = run.sheet
     results, mm = sheet["results"], float(MM_PER_INCH) if sheet["units"] == INCH else 1
     names = ("least_throat", "greatest_throat", "continuous_throat")
-    return facts.Calculation(
+    return facts.CalculationFacts(
         ref=ref,
         failed=tuple((c["name"], c["clause"], c["utilisation"]) for c in sheet["checks"] if not c["holds"]),
         utilisation=results.get("utilisation"),
@@ -156,7 +156,7 @@ def calculation_facts(calculation: Calculation, run: Run | None) -> facts.Calcul
 
 def _with_repeats(
     calculation: Calculation, repeats: Sequence[Calculation], runs: Mapping[str, Run]
-) -> facts.Calculation:
+) -> facts.CalculationFacts:
     """A repeat counts only while it is this very calculation, at another size."""
     sized = ((parse_size(each.as_built_size), each) for each in repeats if fold(each.as_built_of) == calculation.key)
     original = calculation_facts(calculation, runs.get(calculation.digest))

@@ -24,7 +24,7 @@ from inspections.models.welds import LogRecord
 from inspections.rules import facts, findings, log_rows
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.contract import welder_standard
-from inspections.rules.extent import Sample, joint_findings
+from inspections.rules.extent import ExtentSample, joint_findings
 from inspections.rules.log import Log, Stray
 from inspections.rules.quality import project_findings
 from inspections.rules.stores import with_parts
@@ -47,7 +47,7 @@ BLANK = Finding()
 @dataclass(frozen=True)
 class Judgement:
     project: Project
-    settings: facts.Project
+    settings: facts.ProjectFacts
     library: facts.Library
     chains: list[Chain]
     strays: list[Stray]
@@ -67,7 +67,7 @@ class Judgement:
                 )
         yield from (self._row(stray.finding, stray.subject, family=stray.family) for stray in self.strays)
 
-    def joint_findings(self, samples: Mapping[Sample, int], assembly: str = "") -> Iterator[Finding]:
+    def joint_findings(self, samples: Mapping[ExtentSample, int], assembly: str = "") -> Iterator[Finding]:
         """`samples` must be those of the whole project. With an assembly, only what bears on that."""
         own = {each.sample.joint for each in self.chains_in(assembly)} if assembly else set()
         for joint, finding in joint_findings(self.settings, samples):
@@ -75,12 +75,14 @@ class Judgement:
                 yield self._row(finding, joint.ref.name)
         yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings, assembly))
 
-    def all_findings(self, assembly: str = "", others: Iterable[Sample] = ()) -> list[Finding]:
+    def all_findings(self, assembly: str = "", others: Iterable[ExtentSample] = ()) -> list[Finding]:
         """`others` are the samples of any welds that were not judged."""
         samples = Counter([*(chain.sample for chain in self.chains), *others])
         return in_order([*self.weld_findings(assembly), *self.joint_findings(samples, assembly)])
 
-    def _row(self, finding: findings.Finding, subject: str, drawing: str = "", name: str = "", **more: Any) -> Finding:
+    def _row(
+        self, finding: findings.RuleFinding, subject: str, drawing: str = "", name: str = "", **more: Any
+    ) -> Finding:
         return bulk.like(
             BLANK,
             project_id=self.project.pk,
@@ -107,7 +109,7 @@ def judge(
     families: Collection[str] | None = None,
     progress: Progress = silently,
     *,
-    instead: log_rows.Weld | None = None,
+    instead: log_rows.WeldRow | None = None,
     use: Mapping[str, Mapping[str, Use]] | None = None,
 ) -> Judgement:
     """Judge every weld, or only those of these families. One of them may be judged `instead` as it would be.
@@ -123,20 +125,22 @@ def judge(
 
     progress(tr("Reading the records of {project}", project=project))
     welds, passes, examinations = (
-        rows(Weld, log_rows.Weld),
-        rows(Pass, log_rows.Pass),
-        rows(Examination, log_rows.Examination),
+        rows(Weld, log_rows.WeldRow),
+        rows(Pass, log_rows.PassRow),
+        rows(Examination, log_rows.ExaminationRow),
     )
     measured = [
-        *rows(FitUp, log_rows.FitUp),
-        *rows(Reading, log_rows.Reading),
-        *rows(Imperfection, log_rows.Imperfection),
+        *rows(FitUp, log_rows.FitUpRow),
+        *rows(Reading, log_rows.ReadingRow),
+        *rows(Imperfection, log_rows.ImperfectionRow),
     ]
     welds = [instead if instead and weld.pk == instead.pk else weld for weld in welds]
     settings = load_project(project, welds, examinations)
     welds = [with_parts(weld, settings.cuts) for weld in welds]
     instruments = [name for each in settings.reports.values() for name in each.instruments]
-    instruments += (name for each in settings.mentions if isinstance(each, facts.Treatment) for name in each.machines)
+    instruments += (
+        name for each in settings.mentions if isinstance(each, facts.TreatmentFacts) for name in each.machines
+    )
     heats = (name for cut in settings.cuts.values() for name in cut.heats)
     library = load_library(
         welds,
@@ -179,7 +183,7 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda row: (row.gravity, row.severity, row.rank, row.rule, row.message))
 
 
-def chain_of(weld: Weld, instead: log_rows.Weld | None = None) -> Chain | None:
+def chain_of(weld: Weld, instead: log_rows.WeldRow | None = None) -> Chain | None:
     """None for a weld that is void."""
     chains = judge(weld.project, [weld.family], instead=instead).chains
     return next((each for each in chains if each.entry.weld.pk == weld.pk), None)

@@ -32,9 +32,9 @@ def ref_to(record: Record) -> Ref:
 
 
 def load_library(
-    welds: Sequence[log_rows.Weld],
-    passes: Sequence[log_rows.Pass] = (),
-    examinations: Sequence[log_rows.Examination] = (),
+    welds: Sequence[log_rows.WeldRow],
+    passes: Sequence[log_rows.PassRow] = (),
+    examinations: Sequence[log_rows.ExaminationRow] = (),
     *,
     every_procedure: bool = False,
     instruments: Iterable[str] = (),
@@ -45,7 +45,7 @@ def load_library(
 
     `welder_standard` stands in where a certificate names none.
     """
-    work: list[log_rows.Weld | log_rows.Pass] = [*welds, *passes]
+    work: list[log_rows.WeldRow | log_rows.PassRow] = [*welds, *passes]
     catalogue = stored_catalogue()
     wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
     cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)
@@ -53,7 +53,7 @@ def load_library(
         catalogue=catalogue,
         wps=wps,
         pqrs={
-            each.pqr.key: facts.Pqr(ref_to(each.pqr), each.pqr.standard, each.pqr.date, each.passed, each.coupon)
+            each.pqr.key: facts.PqrFacts(ref_to(each.pqr), each.pqr.standard, each.pqr.date, each.passed, each.coupon)
             for each in tested(list(named(Pqr, cited)), catalogue)
         },
         welders=load_welders(
@@ -62,7 +62,7 @@ def load_library(
         heats=_heats({*heats, *(name for weld in welds for name in (weld.heat_1, weld.heat_2))}),
         batches=_batches(name for each in work for name in each.batches),
         machines={
-            machine.key: facts.Machine(
+            machine.key: facts.MachineFacts(
                 ref_to(machine), tuple(facts.Period(ref_to(c), c.calibrated, c.due) for c in own)
             )
             for machine, own in _with_own(
@@ -70,7 +70,7 @@ def load_library(
             )
         },
         inspectors={
-            person.key: facts.Inspector(ref_to(person), tuple(map(_period, own)), person.eye_tests)
+            person.key: facts.InspectorFacts(ref_to(person), tuple(map(_period, own)), person.eye_tests)
             for person, own in _with_own(Inspector, InspectorCertificate, (each.inspector for each in examinations))
         },
     )
@@ -89,14 +89,14 @@ def _with_own(owner: type[Owner], model: type[R], names: Iterable[str] | None) -
     return ((each, own[each.pk]) for each in named(owner, names))
 
 
-def _heats(names: set[str]) -> dict[str, facts.Heat]:
-    deliveries: dict[str, list[facts.Delivery]] = defaultdict(list)
+def _heats(names: set[str]) -> dict[str, facts.HeatFacts]:
+    deliveries: dict[str, list[facts.DeliveryFacts]] = defaultdict(list)
     for each in Delivery.objects.live() if any(names) else ():
         deliveries[fold(each.heat)].append(
-            facts.Delivery(ref_to(each), each.number, each.decision, each.date, each.certificate, each.thickness)
+            facts.DeliveryFacts(ref_to(each), each.number, each.decision, each.date, each.certificate, each.thickness)
         )
     return {
-        heat.key: facts.Heat(
+        heat.key: facts.HeatFacts(
             ref_to(heat),
             tuple((ref_to(each), each.mill_test()) for each in own if each.number),
             tuple(deliveries[heat.key]),
@@ -107,18 +107,18 @@ def _heats(names: set[str]) -> dict[str, facts.Heat]:
     }
 
 
-def _batches(names: Iterable[str]) -> dict[str, facts.Batch]:
+def _batches(names: Iterable[str]) -> dict[str, facts.BatchFacts]:
     batches = list(named(Batch, names))
     bakings, issues = parts_by_whole(Baking, batches), parts_by_whole(Issue, batches)
     return {
-        batch.key: facts.Batch(
+        batch.key: facts.BatchFacts(
             *(ref_to(batch), batch.filler, batch.certificate),
             consumable=batch.consumable.replace("filler", ""),
             use_by=batch.use_by,
             bake_at=_at_least(Range(*batch.bake_at)),
             bake_for=batch.bake_for,
             bakings=tuple(
-                facts.Baking(each.date, each.temperature, each.time, each.oven)
+                facts.BakingFacts(each.date, each.temperature, each.time, each.oven)
                 for each in bakings[batch.pk]
                 if each.date and each.temperature and each.time
             ),
@@ -132,14 +132,14 @@ def _at_least(span: Range) -> Range:
     return Range(span.low) if span.low == span.high else span
 
 
-def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[str, facts.Wps]:
+def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[str, facts.WpsFacts]:
     found = list(_with_own(Wps, WpsRevision, names))
     runs = parts_by_whole(WpsRun, (revision for _, own in found for revision in own))
 
-    def revision_facts(each: WpsRevision) -> facts.Revision:
+    def revision_facts(each: WpsRevision) -> facts.RevisionFacts:
         wps = replace(procedure_facts.specification_of(each, runs[each.pk]), added_fillers=catalogue.added.numbers)
         spans = {name: Range(*getattr(each, name)) for name in ("gap", "angle", "root_face")}
-        return facts.Revision(
+        return facts.RevisionFacts(
             ref_to(each),
             each.approved,
             each.withdrawn,
@@ -151,10 +151,10 @@ def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[s
             each.unread,
         )
 
-    return {wps.key: facts.Wps(ref_to(wps), tuple(map(revision_facts, own))) for wps, own in found}
+    return {wps.key: facts.WpsFacts(ref_to(wps), tuple(map(revision_facts, own))) for wps, own in found}
 
 
-def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, facts.Welder]:
+def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, facts.WelderFacts]:
     found = list(_with_own(Welder, WelderCertificate, stamps))
     for certificate in (certificate for _, certificates in found for certificate in certificates):
         if not (certificate.standard or certificate.designation):
@@ -163,16 +163,16 @@ def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, 
     certificates = {welder.key: tuple(_certificate(each, tests[each.pk]) for each in own) for welder, own in found}
     use = load_use(certificates)
     return {
-        welder.key: facts.Welder(ref_to(welder), certificates[welder.key], use.get(welder.key, {}))
+        welder.key: facts.WelderFacts(ref_to(welder), certificates[welder.key], use.get(welder.key, {}))
         for welder, _ in found
     }
 
 
-def _certificate(certificate: WelderCertificate, tests: Sequence[WelderTest]) -> facts.Certificate:
+def _certificate(certificate: WelderCertificate, tests: Sequence[WelderTest]) -> facts.CertificateFacts:
     """With no results on record, it stands for a paper certificate."""
     code = WELDER_CODES.get(certificate.code)
     results = procedure_facts.check_welder_tests(certificate, tests) if tests else []
-    return facts.Certificate(
+    return facts.CertificateFacts(
         ref=ref_to(certificate),
         number=certificate.number,
         standard=certificate.standard,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from inspections.audit.library import ref_to
 from inspections.models import Assembly, CutPart, PlanPoint, Release, Weld
 from inspections.models.quality import HOLD, PARTIES, REFUSED, SURVEILLANCE
-from inspections.rules.facts import Gate
+from inspections.rules.facts import HoldPoint
 from inspections.rules.hold_points import party_on
 from weldqa.projects.models import Project
 from weldqa.records.registry import kind_of
@@ -26,14 +26,14 @@ class Wait(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
+class PlanLine:
     point: PlanPoint
     waiting: list[Wait]
     releases: list[Release]
     assemblies: list[str]  # one with no name, if it is released once
 
 
-def plan_of(project: Project) -> list[Line]:
+def plan_of(project: Project) -> list[PlanLine]:
     """Each party's latest word counts. Surveillance waits for nothing."""
     points = list(PlanPoint.objects.live().filter(project=project))
     if not points:
@@ -43,10 +43,12 @@ def plan_of(project: Project) -> list[Line]:
     for release in Release.objects.live().filter(project=project).order_by("date", "pk"):
         by_point[fold(release.point)].append(release)
     own = ((each, by_point[each.key], marks if each.each_assembly and marks else [""]) for each in points)
-    return [Line(point, _waiting(point, releases, subjects), releases, subjects) for point, releases, subjects in own]
+    return [
+        PlanLine(point, _waiting(point, releases, subjects), releases, subjects) for point, releases, subjects in own
+    ]
 
 
-def gates_of(project: Project) -> Iterator[Gate]:
+def gates_of(project: Project) -> Iterator[HoldPoint]:
     lines = plan_of(project)
     for number, line in enumerate(lines, 1):
         passed = ((later.point, each) for later in lines[number:] for each in later.releases if each.outcome != REFUSED)
@@ -54,7 +56,7 @@ def gates_of(project: Project) -> Iterator[Gate]:
         for party in (party for party, name in PARTIES.items() if getattr(line.point, name) == HOLD):
             own = (each for each in line.releases if each.party == party)
             answers = tuple((each.date, fold(each.assembly), each.outcome != REFUSED) for each in own if each.date)
-            yield Gate(ref_to(line.point), party, line.point.holds, tuple(line.assemblies), answers, later)
+            yield HoldPoint(ref_to(line.point), party, line.point.holds, tuple(line.assemblies), answers, later)
 
 
 def assemblies_in(project: Project) -> list[str]:

@@ -22,12 +22,12 @@ R = TypeVar("R", bound=ProjectRecord)
 
 
 def load_project(
-    project: Project, welds: Sequence[log_rows.Weld], examinations: Sequence[log_rows.Examination]
-) -> facts.Project:
+    project: Project, welds: Sequence[log_rows.WeldRow], examinations: Sequence[log_rows.ExaminationRow]
+) -> facts.ProjectFacts:
     """With the parts and reports that these name."""
     joints = load_joints(project)
     incomplete = ImportedSheet.objects.live().filter(home=project.pk).exclude(left_out=())
-    return facts.Project(
+    return facts.ProjectFacts(
         units=project.units,
         quality_level=project.quality_level,
         every_welder_sampled=project.contract.code == B31_3,
@@ -48,7 +48,7 @@ def _own(model: type[R], project: Project) -> RecordQuerySet[R]:
     return kind_of(model).records().live().filter(project=project)
 
 
-def load_cuts(project: Project, welds: Iterable[log_rows.Weld] | None) -> dict[str, facts.Cut]:
+def load_cuts(project: Project, welds: Iterable[log_rows.WeldRow] | None) -> dict[str, facts.PartFacts]:
     names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
     parts = list(named(CutPart, names).filter(project=project))
     stock: dict[str, StockItem] = {}
@@ -59,7 +59,7 @@ def load_cuts(project: Project, welds: Iterable[log_rows.Weld] | None) -> dict[s
     return {part.key: _cut(part, stock) for part in parts}
 
 
-def _cut(part: CutPart, stock: dict[str, StockItem]) -> facts.Cut:
+def _cut(part: CutPart, stock: dict[str, StockItem]) -> facts.PartFacts:
     line: list[StockItem] = []
     name = part.stock
     while (item := stock.get(fold(name))) and item not in line:
@@ -68,10 +68,10 @@ def _cut(part: CutPart, stock: dict[str, StockItem]) -> facts.Cut:
     heats = {fold(heat): heat for heat in (part.heat, *(each.heat for each in line)) if heat}
     refs = (*map(ref_to, line), *[Ref("stock", name)] * bool(name and not item))
     delivery = next((each.delivery for each in line if each.delivery), "")
-    return facts.Cut(ref_to(part), part.assembly, tuple(heats.values()), delivery, refs)
+    return facts.PartFacts(ref_to(part), part.assembly, tuple(heats.values()), delivery, refs)
 
 
-def _reports(project: Project, names: Iterable[str]) -> dict[str, facts.Report]:
+def _reports(project: Project, names: Iterable[str]) -> dict[str, facts.ReportFacts]:
     reports = list(named(Report, names).filter(project=project))
     written = list(named(WrittenProcedure, (each.procedure for each in reports))) if reports else []
 
@@ -84,7 +84,7 @@ def _reports(project: Project, names: Iterable[str]) -> dict[str, facts.Report]:
         return Ref("written-procedures", report.procedure, in_force.pk if in_force else None)
 
     return {
-        each.key: facts.Report(
+        each.key: facts.ReportFacts(
             *(ref_to(each), each.method, each.date, each.inspector, each.instruments),
             *(each.quality_level, each.visual_limits, each.hardness_max, each.alloy),
             followed(each) if each.procedure else None,
@@ -99,13 +99,13 @@ def _mentions(project: Project) -> Iterator[facts.Mention]:
     charted = set(charts.values_list("parent_id", flat=True)) if treatments else set()
     for each in treatments:
         held = (Range(*each.temperature), each.time)
-        yield facts.Treatment(
+        yield facts.TreatmentFacts(
             ref_to(each), each.welds, each.date, *held, each.machines, each.pk in charted, each.readings()
         )
     yield from (
-        facts.Nonconformance(ref_to(each), each.welds, not each.closed, each.description, each.disposition)
+        facts.NonconformanceFacts(ref_to(each), each.welds, not each.closed, each.description, each.disposition)
         for each in _own(Nonconformance, project)
     )
-    yield from (facts.Selection(ref_to(each), each.welds, each.method) for each in _own(Selection, project))
+    yield from (facts.SelectionFacts(ref_to(each), each.welds, each.method) for each in _own(Selection, project))
     for granted in _own(Concession, project).exclude(granted=None):
-        yield facts.Concession(ref_to(granted), granted.welds, granted.rule, tuple(granted.closes.splitlines()))
+        yield facts.ConcessionFacts(ref_to(granted), granted.welds, granted.rule, tuple(granted.closes.splitlines()))

@@ -7,7 +7,7 @@ from calculations.models import Calculation
 from inspections.audit.joints import calculation_facts
 from inspections.audit.judgement import judge
 from inspections.rules.design import ROUNDING
-from inspections.rules.log_rows import Weld
+from inspections.rules.log_rows import WeldRow
 from inspections.rules.premises import weaker_metals
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, natural, sentence
@@ -16,7 +16,7 @@ from weldqa.values.sizes import FilletSize, parse_size
 
 @dataclass(frozen=True)
 class Shortfall:
-    weld: Weld
+    weld: WeldRow
     reasons: list[str]
 
 

@@ -15,7 +15,7 @@ import procedures.codes
 import weldqa.materials.steels
 from inspections.audit.judgement import Judgement, judge, judge_in_parts
 from inspections.models import Audit, Finding, Standing, Weld
-from inspections.rules.extent import Sample
+from inspections.rules.extent import ExtentSample
 from inspections.rules.facts import Ref
 from weldqa import __version__
 from weldqa.progress import Progress, silently
@@ -81,7 +81,9 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
             for ref in link.refs
             if ref.kind not in UNCITED
         )
-    found = list(part.joint_findings({Sample.read(json.loads(text)): n for text, n in (+tallies.samples).items()}))
+    found = list(
+        part.joint_findings({ExtentSample.read(json.loads(text)): n for text, n in (+tallies.samples).items()})
+    )
     bulk.insert(found)
     tallies.add((), found)
     _store_usage(project, refs, cited_before)

@@ -86,7 +86,7 @@ class Cause:
 
 
 @dataclass(frozen=True)
-class Section:
+class NatureSection:
     """The causes of one nature. Natures are never mixed in one list or one count."""
 
     nature: str
@@ -106,14 +106,14 @@ class Section:
         return self.total - len(self.causes)
 
 
-def by_nature(causes: Sequence[Cause], totals: Mapping[str, int] | None = None) -> list[Section]:
+def by_nature(causes: Sequence[Cause], totals: Mapping[str, int] | None = None) -> list[NatureSection]:
     """`totals` counts the causes of each nature, where these are only some of them."""
     own = {nature: [cause for cause in causes if cause.nature == nature] for nature in NATURES}
     sections = []
     for nature, found in own.items():
         joined = _one_task_each(found)
         beyond = totals[nature] - len(found) if totals else 0
-        sections += [Section(nature, joined, len(joined) + beyond)] if found else []
+        sections += [NatureSection(nature, joined, len(joined) + beyond)] if found else []
     return sections
 
 
@@ -179,7 +179,7 @@ def stored_causes(findings: QuerySet[Finding], counts: Iterable[Sequence[Any]], 
     return causes
 
 
-def first_causes(audit: Audit, most: int, keep: int) -> list[Section]:
+def first_causes(audit: Audit, most: int, keep: int) -> list[NatureSection]:
     """Up to `most` of each nature."""
     counts = audit.causes_by_nature()
     shown = [row for nature in NATURES for row in [row for row in counts if row[4] == nature][:most]]

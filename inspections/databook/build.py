@@ -16,15 +16,15 @@ from inspections.services.book_gaps import missing_from
 from weldqa.printing import seal_key
 from weldqa.printing.merge import PAGE_LINK, Bookmark, Volume, as_json, pages_in
 from weldqa.printing.pdf import Document
-from weldqa.printing.render_pool import Press
+from weldqa.printing.render_pool import RenderPool
 from weldqa.printing.seals import seal
-from weldqa.printing.shared_pool import SharedPress
+from weldqa.printing.shared_pool import SharedRenderPool
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records import files, ledger
 from weldqa.records.models import Head
 from weldqa.text.language import tr
-from weldqa.web.reports import Table
+from weldqa.web.reports import ReportTable
 
 MOST_INDEXED = 100  # documents of one section; the bookmarks have them all
 
@@ -45,7 +45,7 @@ def build(
 ) -> Book:
     """If it is `shared`, other workers set some of its parts."""
     fingerprint = seal_key.fingerprint()
-    with SharedPress() if shared else Press() as press:
+    with SharedRenderPool() if shared else RenderPool() as press:
         with ledger.snapshot_of_all():  # so that every part shows the same moment
             head, project = Head.objects.get(), Project.objects.get(pk=project.pk)
             contents = Contents(project, assembly, progress)
@@ -81,12 +81,12 @@ def build(
 
 def _close(chapters: Chapters, missing: list[tuple[str, str]], own: dict[str, bytes]) -> None:
     chapters.drop_unreadable()
-    lacking = Table(tr("Missing"), [tr("What"), tr("The matter")], [*chapters.faults, *missing])
+    lacking = ReportTable(tr("Missing"), [tr("What"), tr("The matter")], [*chapters.faults, *missing])
     chapters.by_key["missing"].items.append(chapters.tables(tr("What is missing"), lacking))
     hashes = [(name, tr("this book"), hashlib.sha256(content).hexdigest()) for name, content in own.items()]
     hashes += ((each.name, each.of, each.sha256) for each in chapters.files)
     note = tr("These files are attached to this PDF as they were given. Scans and pictures are also shown as pages.")
-    listing = Table(tr("Files"), [tr("File"), tr("Of"), "SHA-256"], list(hashes))
+    listing = ReportTable(tr("Files"), [tr("File"), tr("Of"), "SHA-256"], list(hashes))
     manifest = chapters.tables(tr("Manifest"), listing, note=note)
     chapters.by_key["manifest"].items.append(manifest)
 

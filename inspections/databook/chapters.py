@@ -20,7 +20,7 @@ from inspections.services.markers import AS_PAGES
 from weldqa.errors import InputError
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import letterhead, printout_of
-from weldqa.printing.render_pool import Press, UnreadableError
+from weldqa.printing.render_pool import RenderPool, UnreadableError
 from weldqa.progress import Progress
 from weldqa.records import files
 from weldqa.records.access import SYSTEM
@@ -29,11 +29,11 @@ from weldqa.records.registry import KINDS, kind_of
 from weldqa.signing.cases import signatures_on
 from weldqa.text.language import tr
 from weldqa.text.prose import capitalised, titled
-from weldqa.web.reports import Table, Value
+from weldqa.web.reports import ReportTable, Value
 
 
 @dataclass
-class Item:
+class ChapterItem:
     title: str
     orders: list[Future[bytes]]
     is_scan: bool = False
@@ -53,11 +53,11 @@ class File:
 @dataclass
 class Chapter:
     title: str
-    items: list[Item] = field(default_factory=list)
+    items: list[ChapterItem] = field(default_factory=list)
 
 
 class Chapters:
-    def __init__(self, contents: Contents, press: Press) -> None:
+    def __init__(self, contents: Contents, press: RenderPool) -> None:
         self.contents, self.press, self.project = contents, press, contents.project
         self.context = letterhead() | {"in_book": True}
         self.files: list[File] = []
@@ -85,10 +85,10 @@ class Chapters:
             each for slug in {slug for slug, _ in self._scans} for each in self._files_of_kind(slug)
         )
 
-    def document(self, title: str, document: Document, **more: Any) -> Item:
-        return Item(title, list(map(self.press.set, document.parts(**self.context, **more))))
+    def document(self, title: str, document: Document, **more: Any) -> ChapterItem:
+        return ChapterItem(title, list(map(self.press.set, document.parts(**self.context, **more))))
 
-    def tables(self, heading: str, *tables: Table, note: str = "") -> Item:
+    def tables(self, heading: str, *tables: ReportTable, note: str = "") -> ChapterItem:
         heading = capitalised(heading)
         return self.document(heading, printed(self.project, heading, tables, note))
 
@@ -102,7 +102,7 @@ class Chapters:
                     chapter.items.remove(item)
                     self.faults.append((item.title, tr("cannot be shown: {error}", error=error)))
 
-    def _special(self, key: str) -> list[Item]:
+    def _special(self, key: str) -> list[ChapterItem]:
         contents = self.contents
         if key == "plan" and contents.used["plan"]:
             return [self.tables(Plan.title, plan_table(self.project), note=tr(Plan.__doc__ or ""))]
@@ -114,7 +114,7 @@ class Chapters:
             return [self.tables(tr("Signatures"), _signatures(contents))]
         return [self.document(tr("Audit result"), self.audit)] if key == "audit" else []
 
-    def _forms(self, records: Sequence[Any]) -> Iterator[Item]:
+    def _forms(self, records: Sequence[Any]) -> Iterator[ChapterItem]:
         signatures = signatures_on(records, SYSTEM, self.project)
         reports = [each for each in records if isinstance(each, Report)]
         results, units = results_by_report(reports, self.contents.judgement) if reports else {}, self.project.units
@@ -136,11 +136,11 @@ class Chapters:
             ):
                 yield from self._files_of(part)
 
-    def _files_of_kind(self, slug: str) -> Iterator[Item]:
+    def _files_of_kind(self, slug: str) -> Iterator[ChapterItem]:
         for record in records_in(KINDS[slug], [pk or 0 for own, pk in self._scans if own == slug]):
             yield from self._files_of(record)
 
-    def _files_of(self, record: Record) -> Iterator[Item]:
+    def _files_of(self, record: Record) -> Iterator[ChapterItem]:
         kind = kind_of(record)
         scans = [(each.name, each.sha256, True) for each in self._scans.pop((kind.slug, record.pk), ())]
         named = [(name, sha256, False) for name, sha256 in record.stored_files.items() if kind.cited_as_file]
@@ -156,18 +156,18 @@ class Chapters:
                 )
             )
             if PurePath(name).suffix.lower() in AS_PAGES:
-                yield Item(title, [self.press.scan(sha256)], is_scan=True)
+                yield ChapterItem(title, [self.press.scan(sha256)], is_scan=True)
 
 
-def _listed(slug: str, records: Sequence[Record]) -> Table:
+def _listed(slug: str, records: Sequence[Record]) -> ReportTable:
     kind = KINDS[slug]
-    columns = [kind.columns[name] for name in kind.listed or kind.columns]
-    return Table(
-        kind.plural, [each.header for each in columns], [[each.worded(r) for each in columns] for r in records]
+    columns = [kind.columns[name] for name in kind.list_display or kind.columns]
+    return ReportTable(
+        kind.plural, [each.header for each in columns], [[each.display(r) for each in columns] for r in records]
     )
 
 
-def _signatures(contents: Contents) -> Table:
+def _signatures(contents: Contents) -> ReportTable:
     rows: list[Sequence[Value]] = [
         [each.about, tr(each.party), tr(each.word), (each.name, each.organisation), (each.when, each.how),
          each.comment, each.content[:16], tr("yes") if each in case.holding else tr("no longer")]
@@ -175,4 +175,4 @@ def _signatures(contents: Contents) -> Table:
         for each in case.signatures
     ]  # fmt: skip
     headers = [tr("Document"), tr("Party"), tr("Was"), tr("By"), tr("When"), tr("Comment"), tr("Content"), tr("Holds")]
-    return Table(tr("Signatures"), headers, rows)
+    return ReportTable(tr("Signatures"), headers, rows)

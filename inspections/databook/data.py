@@ -9,7 +9,7 @@ from typing import Any
 from inspections.audit.judgement import judge
 from inspections.audit.summary import Readiness, audit_json, by_cause
 from inspections.models.welds import LogRecord
-from inspections.rules.extent import Sample
+from inspections.rules.extent import ExtentSample
 from inspections.services.book_contents import Contents, Ids, records_in, with_own
 from procedures.codes.validity import Use
 from weldqa.materials.models import CatalogueEntry
@@ -91,7 +91,7 @@ def audit_again(content: bytes) -> dict[str, Any]:
     with scratch.only(data["records"]):
         project = Project.objects.get(pk=data["project"])
         judgement = judge(project, data["families"] and set(data["families"]), use=use)
-        findings = judgement.all_findings(data["assembly"], map(Sample.read, data["other_samples"]))
+        findings = judgement.all_findings(data["assembly"], map(ExtentSample.read, data["other_samples"]))
         return audit_json(project, Readiness.of(judgement.chains_in(data["assembly"]), by_cause(findings, 0)), findings)
 
 

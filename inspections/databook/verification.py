@@ -5,14 +5,14 @@ from typing import Any
 
 from inspections.audit.stored_results import rules_fingerprint
 from inspections.databook.data import audit_again, differences
-from weldqa.printing.seal_check import Unsealed, unseal
+from weldqa.printing.seal_check import SealCheck, verify_seal
 from weldqa.text.language import tr
 from weldqa.text.prose import some_of
 
 
-def check(name: str, content: bytes, trust: str = "") -> tuple[Unsealed, dict[str, Any] | None]:
+def check(name: str, content: bytes, trust: str = "") -> tuple[SealCheck, dict[str, Any] | None]:
     """With the audit as this program finds it, if the file is an intact book."""
-    result = unseal(name, content, trust)
+    result = verify_seal(name, content, trust)
     if result.problems or "audit.json" not in result.data:
         return result, None
     is_same = result.manifest["rules"] == rules_fingerprint()

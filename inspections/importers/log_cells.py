@@ -13,9 +13,9 @@ from procedures.importers.office_terms import weld_types_in
 from weldqa.errors import InputError, Problem
 from weldqa.materials import pipes
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.mapping.dialects import Row
+from weldqa.sheets.mapping.dialects import SheetRow
 from weldqa.sheets.mapping.glossary import words_of
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.values.quantities import MM, split
@@ -34,10 +34,10 @@ class SizeDoubtError(ValueError):
 
 
 class WeldCells:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: MappedTable) -> None:
         self.table = table
 
-    def read(self, row: Row, more: dict[str, str]) -> None:
+    def read(self, row: SheetRow, more: dict[str, str]) -> None:
         self._type(row)
         self._pipe(row, more)
         if self.table.is_an_offices:
@@ -47,7 +47,7 @@ class WeldCells:
         if row.cells.get("steels") and not find_grade(row.cells["steels"]):
             row.cells["steels"] = re.sub(r"\s*/\s*|\s+to\s+", ";", row.cells["steels"])
 
-    def reading(self, row: Row, name: str, read: Callable[[], T]) -> T:
+    def reading(self, row: SheetRow, name: str, read: Callable[[], T]) -> T:
         try:
             return read()
         except ValueError as error:
@@ -57,7 +57,7 @@ class WeldCells:
     def _fits(self, name: str, text: str) -> bool:
         return self.table.can_read(name, text, self.table.project_units)
 
-    def _type(self, row: Row) -> None:
+    def _type(self, row: SheetRow) -> None:
         if not (text := row.cells.get("type", "").strip()):
             return
         row.cells["type"], header = TYPES.get(fold(text), text), self.table.header_of("type")
@@ -68,7 +68,7 @@ class WeldCells:
         if not row.cells["type"]:
             self.table.remark(tr("{text} is neither a butt weld nor a fillet weld, and is kept as typed", text=text))
 
-    def _pipe(self, row: Row, more: dict[str, str]) -> None:
+    def _pipe(self, row: SheetRow, more: dict[str, str]) -> None:
         """A diameter or a thickness that is given outright stands."""
         cells = row.cells
         size_name = next((name for name in SIZES if more.get(name)), SIZES[0])
@@ -98,7 +98,7 @@ class WeldCells:
         sizes = re.split(r"(?i)\s*[x×]\s*", re.sub(r"(?<=\d)\.(?=\d/\d)", " ", size))
         return min(pipes.nominal_size(each, bare_is_dn=is_dn) for each in sizes)
 
-    def _wall(self, row: Row, nps: Decimal, name: str, schedule: str) -> str:
+    def _wall(self, row: SheetRow, nps: Decimal, name: str, schedule: str) -> str:
         try:
             return f"{self.reading(row, name, lambda: pipes.wall(nps, schedule.replace('/', ' '))):.4f} in"
         except InputError:
@@ -122,7 +122,7 @@ class WeldCells:
             raise error
         return bool(bare - set(pipes.OUTSIDE)) and bare <= set(pipes.NPS_OF_DN)
 
-    def _two_sides(self, row: Row) -> None:
+    def _two_sides(self, row: SheetRow) -> None:
         """Of unequal parts, a butt weld is as thick as the thinner, and a fillet is judged by the thicker."""
         for name in ("thickness", "diameter"):
             text, other = row.cells.get(name, "").strip(), self._other_side(row, name)
@@ -138,7 +138,7 @@ class WeldCells:
             elif len(set(sides)) == 1:
                 row.cells[name] = sides[0]
 
-    def _other_side(self, row: Row, name: str) -> str:
+    def _other_side(self, row: SheetRow, name: str) -> str:
         header = self._other_sides.get(name)
         text = row.extra.get(header, "") if header else ""
         unit = self.table.units.get(self.table.index_of(name) or 0, "")
@@ -155,7 +155,7 @@ class WeldCells:
                         found[name] = header
         return found
 
-    def _heats(self, row: Row) -> None:
+    def _heats(self, row: SheetRow) -> None:
         """One cell may name the heats of both parts."""
         text = row.cells.get("heat_1", "")
         if self.table.index_of("heat_2") is None and self.table.index_of("heat_1") is not None:
@@ -163,7 +163,7 @@ class WeldCells:
             if len(both) == 2 and fold(text) not in self.table.known.get("heats", ()):
                 row.cells["heat_1"], row.cells["heat_2"] = both
 
-    def _odd_cells(self, row: Row) -> None:
+    def _odd_cells(self, row: SheetRow) -> None:
         if text := row.cells.get("position", "").strip():
             row.cells["position"] = (
                 text if self._fits("position", text) else position_in(text, row.cells.get("type", ""))

@@ -15,7 +15,7 @@ from weldqa.materials import pipes
 from weldqa.sheets.mapping import evidence
 from weldqa.sheets.mapping.glossary import NUMBER, Words, words_of
 from weldqa.sheets.mapping.questions import Question
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, some_of
 from weldqa.values.quantities import MM
@@ -33,7 +33,7 @@ REPAIRING = words_of("repair retest rework")
 THINNEST_PIPE = 6  # mm outside; a smaller figure is a nominal size
 
 
-def prepare(table: Table) -> None:
+def prepare(table: MappedTable) -> None:
     """Takes back spellings that the values or the neighbours contradict."""
     _bare_headers(table)
     for index, column in list(table.columns.items()):
@@ -46,7 +46,7 @@ def prepare(table: Table) -> None:
         _prefer_a_drawing(table, drawing)
 
 
-def _is_contradicted(table: Table, index: int, name: str) -> bool:
+def _is_contradicted(table: MappedTable, index: int, name: str) -> bool:
     words, sample = table.words(index), table.sample(index)
     if not sample.cells:
         return False
@@ -65,7 +65,7 @@ def _is_contradicted(table: Table, index: int, name: str) -> bool:
     return False
 
 
-def _prefer_a_drawing(table: Table, stand_in: int) -> None:
+def _prefer_a_drawing(table: MappedTable, stand_in: int) -> None:
     """A line or a spool stands in for the drawing only where no column is one."""
     unread = {index: table.words(index) for index in table.unknown if index not in table.kept_as_typed}
     drawings = [sign for sign in log_signs.NAMING if sign.column == "Drawing"]
@@ -75,7 +75,7 @@ def _prefer_a_drawing(table: Table, stand_in: int) -> None:
         table.read_as(stand_in, "assembly" if is_assembly and table.index_of("assembly") is None else "")
 
 
-def _bare_headers(table: Table) -> None:
+def _bare_headers(table: MappedTable) -> None:
     """In `RT report | Date | Result`, the date and the result are those of the RT."""
     headers = table.heading.headers
     dated = [index for index, header in enumerate(headers) if words_of(header) == {"date"}]
@@ -93,7 +93,7 @@ def _bare_headers(table: Table) -> None:
         table.read_as(index, "")
 
 
-def review(table: Table) -> None:
+def review(table: MappedTable) -> None:
     _type(table)
     _size(table)
     _heats_in_order(table)
@@ -106,7 +106,7 @@ def review(table: Table) -> None:
             _keep_as_typed(table, index)  # their names
 
 
-def _heats_in_order(table: Table) -> None:
+def _heats_in_order(table: MappedTable) -> None:
     """Where the headers do not number the parts, the first column is the first part's."""
     first, second = table.index_of("heat_1"), table.index_of("heat_2")
     if first is not None and second is not None and second < first and table.words(first).isdisjoint({"1", "a"}):
@@ -114,7 +114,7 @@ def _heats_in_order(table: Table) -> None:
         table.read_as(first, "heat_2")
 
 
-def _as_repairs(table: Table) -> None:
+def _as_repairs(table: MappedTable) -> None:
     """In a list of repairs, which has no other date of welding, the examinations are those of the repair."""
     if table.index_of(f"{log_signs.REPAIR} date") is None or table.index_of("date") is not None:
         return
@@ -124,12 +124,12 @@ def _as_repairs(table: Table) -> None:
             table.read_as(index, name)
 
 
-def _keep_as_typed(table: Table, index: int) -> None:
+def _keep_as_typed(table: MappedTable, index: int) -> None:
     table.read_as(index, "")
     table.kept_as_typed.add(index)
 
 
-def _type(table: Table) -> None:
+def _type(table: MappedTable) -> None:
     """SW is a shop weld or a socket weld, and FW a field weld or a fillet weld. A welding type may be a process."""
     if (first := table.index_of("type")) is None:
         return
@@ -153,7 +153,7 @@ def _type(table: Table) -> None:
         table.read_as(index, "type")
 
 
-def _size(table: Table) -> None:
+def _size(table: MappedTable) -> None:
     size, schedule, diameter = map(table.index_of, ("Pipe size", "Schedule", "diameter"))
     size = next((each for each in (size, *map(table.index_of, ("NPS", "DN"))) if each is not None), None)
     if size is not None and _may_be_a_fillets(table, size, schedule):
@@ -173,7 +173,7 @@ def _size(table: Table) -> None:
         _keep_as_typed(table, schedule)
 
 
-def _may_be_a_fillets(table: Table, size: int, schedule: int | None) -> bool:
+def _may_be_a_fillets(table: MappedTable, size: int, schedule: int | None) -> bool:
     words = table.words(size)
     is_vague = "size" in words and words.isdisjoint({"pipe", "nominal", "nps", "dn", "nb"}) and schedule is None
     is_piping = any(words_of(each) & {"line", "spool"} for each in table.heading.headers) and "weld" not in words
@@ -186,7 +186,7 @@ def _are_nominal(texts: set[str]) -> bool:
     return False
 
 
-def questions(table: Table) -> Iterator[Question]:
+def questions(table: MappedTable) -> Iterator[Question]:
     """The weld's date, its welder and its results decide the audit, so none of them is left unread in silence."""
     unread = [index for index in table.unknown if index not in table.kept_as_typed]
     mapped = {column.name for column in table.columns.values()}
@@ -210,7 +210,7 @@ def questions(table: Table) -> Iterator[Question]:
     yield from _nominal_diameters(table)
 
 
-def _nominal_diameters(table: Table) -> Iterator[Question]:
+def _nominal_diameters(table: MappedTable) -> Iterator[Question]:
     index = table.index_of("diameter")
     if (
         index is None

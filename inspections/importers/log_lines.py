@@ -4,9 +4,9 @@ from collections import defaultdict
 from functools import cached_property
 
 from inspections.models import Weld
-from weldqa.sheets.mapping.dialects import Row
+from weldqa.sheets.mapping.dialects import SheetRow
 from weldqa.sheets.mapping.glossary import NUMBER, words_of
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 
@@ -21,13 +21,13 @@ def is_of_lines(header: str) -> bool:
 class Lines:
     """A weld is known by its number and drawing. So where those two repeat, its line is added to its drawing."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: MappedTable) -> None:
         self.table = table
         self.line = next(
             (i for i, header in enumerate(table.heading.headers) if is_of_lines(header) and i in table.unknown), None
         )
 
-    def tell_apart(self, row: Row) -> None:
+    def tell_apart(self, row: SheetRow) -> None:
         if row.project or self._telling is None or row.place.row in self.table.corrected:
             return
         number, drawing = row.cells["number"].strip(), row.cells.get("drawing", "").strip()
@@ -46,7 +46,7 @@ class Lines:
             )
             self.table.remark(words.format(header=self.table.heading.headers[self._telling]))
 
-    def _place_of(self, row: Row) -> str:
+    def _place_of(self, row: SheetRow) -> str:
         index = self._telling or 0
         if index in self.table.columns:
             return row.cells.get(self.table.columns[index].name, "").strip()

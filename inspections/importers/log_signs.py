@@ -11,7 +11,17 @@ from procedures.codes.fillers import f_number
 from procedures.importers.office_terms import processes_in, weld_types_in
 from weldqa.materials import pipes
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.mapping.evidence import Sample, Sign, anything, days, known_as, names, numbers, parses, verdicts
+from weldqa.sheets.mapping.evidence import (
+    ColumnSample,
+    Sign,
+    anything,
+    days,
+    known_as,
+    names,
+    numbers,
+    parses,
+    verdicts,
+)
 
 METHODS = ("VT", "RT", "UT", "MT", "PT")
 ANY, FIT_UP, REPAIR = "NDT", "Fit-up", "Repair"
@@ -33,57 +43,57 @@ NOT_A_WELDER = (
 )
 
 
-def stamps(sample: Sample) -> bool:
+def stamps(sample: ColumnSample) -> bool:
     is_something_else = sample.mostly(
         lambda text: (not text.isdecimal() and parses(processes_in, text)) or f_number(text)
     )
     return names(sample) and not is_something_else
 
 
-def weld_types(sample: Sample) -> bool:
+def weld_types(sample: ColumnSample) -> bool:
     return sample.mostly(weld_types_in) and any(len(each) > 1 for each in sample.distinct)
 
 
-def positions(sample: Sample) -> bool:
+def positions(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: position_in(text, terms.BUTT).upper() in terms.POSITIONS)
 
 
-def written_positions(sample: Sample) -> bool:
+def written_positions(sample: ColumnSample) -> bool:
     """Unlike F and H, these can be nothing else."""
     return sample.mostly(lambda text: text.upper() in terms.POSITIONS)
 
 
-def steels(sample: Sample) -> bool:
+def steels(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: find_grade(text) or all(map(find_grade, re.split(r"\s*/\s*|\s+to\s+", text))))
 
 
-def pipe_sizes(sample: Sample) -> bool:
+def pipe_sizes(sample: ColumnSample) -> bool:
     as_dn = partial(pipes.nominal_size, bare_is_dn=True)
     return sample.mostly(lambda text: parses(pipes.nominal_size, text) or parses(as_dn, text))
 
 
-def schedules(sample: Sample) -> bool:
+def schedules(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: re.fullmatch(pipes.SCHEDULE, text.upper()))
 
 
-def repair_marks(sample: Sample) -> bool:
+def repair_marks(sample: ColumnSample) -> bool:
     are_marks = all(re.fullmatch(r"(?i)-?R\d|0|orig\w*", each) for each in sample.cells)
     return are_marks and any(re.search("R[1-9]", each.upper()) for each in sample.cells)
 
 
-def weld_numbers(sample: Sample) -> bool:
+def weld_numbers(sample: ColumnSample) -> bool:
     return anything(sample) and sample.mostly(lambda text: any(map(str.isdigit, text)) and len(text) < 40)
 
 
-def methods(sample: Sample) -> bool:
+def methods(sample: ColumnSample) -> bool:
     return sample.mostly(methods_in)
 
 
-def percentages(sample: Sample) -> bool:
+def percentages(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: re.fullmatch(r"(RT ?)?[\d.,]+ ?%?( ?RT)?", text))
 
 
-def report_numbers(sample: Sample) -> bool:
+def report_numbers(sample: ColumnSample) -> bool:
     return weld_numbers(sample) and not verdicts(sample) and not sample.mostly(lambda text: text.endswith("%"))
 
 

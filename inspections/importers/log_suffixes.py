@@ -2,7 +2,7 @@
 
 import re
 
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.prose import fold
 
 SUFFIXES = {
@@ -11,7 +11,7 @@ SUFFIXES = {
 }
 
 
-def suffixes_in(table: Table) -> dict[str, str]:
+def suffixes_in(table: MappedTable) -> dict[str, str]:
     """By the project's field. A suffix counts if every weld that has it follows one without it on the same drawing."""
     number, drawing = table.index_of("number"), table.index_of("drawing")
     welds = {(_cell(cells, number).upper(), fold(_cell(cells, drawing))) for _, cells in table.body}

@@ -12,11 +12,11 @@ from inspections.models import Examination, Nonconformance
 from inspections.rules.facts import ACCEPT, HARDNESS, REJECT
 from weldqa.records import fields
 from weldqa.records.registry import Column, Kind
-from weldqa.sheets.mapping.dialects import Dialect, Row, dialect
+from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
 from weldqa.sheets.mapping.evidence import verdicts
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import Question
-from weldqa.sheets.mapping.tables import NOTHING, Body, Table
+from weldqa.sheets.mapping.tables import NOTHING, Body, MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.text.spellings import ACCEPTED, NO, REJECTED, YES
@@ -31,7 +31,7 @@ ACCEPTING_WORDS = words_of("acc accept accepted acceptable ok pass passed")
 
 
 @dialect
-class Reports(Dialect):
+class ReportDialect(Dialect):
     """A report's number, method, day and examiner often stand once, above its results."""
 
     model = Examination
@@ -155,7 +155,7 @@ class Reports(Dialect):
     def _has_rejected_column(self) -> bool:
         return any(self.table.index_of(name) is not None for name in ("Rejected", "result"))
 
-    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+    def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         cells = row.cells
         if not self.table.is_exported:
             if cells.keys() & {"result", *TICKS}:
@@ -169,7 +169,7 @@ class Reports(Dialect):
             row.extra[self.table.header_of(FILM)] = film
         methods = methods_in(cells["method"]) if self.table.is_an_offices else []
         for method in methods[1:]:
-            yield self.table.kind, Row(row.place, cells | {"method": method}, row.extra, row.project)
+            yield self.table.kind, SheetRow(row.place, cells | {"method": method}, row.extra, row.project)
         cells["method"] = methods[0] if methods else cells["method"]
         yield self.table.kind, row
 
@@ -196,7 +196,7 @@ def with_repair_number(number: str, mark: str) -> str:
     return number.strip() + mark if is_repair else number
 
 
-def take_verdicts_as_results(table: Table) -> None:
+def take_verdicts_as_results(table: MappedTable) -> None:
     """One word may head either a report's number or its verdict."""
     for index, column in list(table.columns.items()):
         if column.name.endswith("report") and set(map(fold, table.values_in(index))) & (ACCEPTED | REJECTED):
@@ -204,5 +204,5 @@ def take_verdicts_as_results(table: Table) -> None:
 
 
 @dialect
-class Nonconformances(Dialect):
+class NonconformanceDialect(Dialect):
     model, never_left_out = Nonconformance, True

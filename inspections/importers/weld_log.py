@@ -33,7 +33,7 @@ from weldqa.records.changes import Changes
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, Values, kind_of
 from weldqa.records.spans import Span
-from weldqa.sheets.mapping.dialects import Dialect, Row, dialect
+from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import NOTICE, Question
 from weldqa.text.language import tr
@@ -74,7 +74,7 @@ Implied = tuple[Any, dict[str, str], dict[str, str]]
 
 
 @dialect
-class WeldLog(Dialect):
+class WeldLogDialect(Dialect):
     model, in_title, prenumbered = Weld, ("drawing",), True
     single = (f"{ANY} method",)
     further = {header: Column(header, header, field) for header, field in FURTHER.items()}
@@ -146,7 +146,7 @@ class WeldLog(Dialect):
         assert isinstance(record, Weld)
         move_with(changes, before, record)
 
-    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+    def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         cells = row.cells
         more = defaultdict(str, {name: cells.pop(name).strip() for name in self._mapped if name in cells})
         if not self.table.is_exported:
@@ -184,7 +184,7 @@ class WeldLog(Dialect):
         """A summary of examinations names the log's welds again, and yields to the log."""
         return self._has_results_only and self.table.is_an_offices
 
-    def _further_cell(self, row: Row, name: str, text: str) -> str:
+    def _further_cell(self, row: SheetRow, name: str, text: str) -> str:
         if is_pending(text) or (fold(text) in NOTHING and name != "Schedule"):
             return ""
         if name.endswith(" result"):
@@ -197,7 +197,7 @@ class WeldLog(Dialect):
         self._cells.reading(row, name, lambda: FURTHER[name].read(text, self.table.notation))
         return text
 
-    def _rows_of(self, row: Row, implied: tuple[Implied, ...]) -> Iterator[tuple[Kind[Any], Row]]:
+    def _rows_of(self, row: SheetRow, implied: tuple[Implied, ...]) -> Iterator[tuple[Kind[Any], SheetRow]]:
         weld = {"weld": row.cells["number"], "drawing": row.cells.get("drawing", "")}
         # One welder throughout needs no passes, but must correct those that an earlier copy gave.
         by_one_welder = ";" not in row.cells.get("welders", "") and sum(each[0] is Pass for each in implied) > 1
@@ -205,9 +205,9 @@ class WeldLog(Dialect):
             named = weld if "weld" in kind_of(model).columns else {}
             filled = {name: text for name, text in (named | given).items() if text}
             how = {"project": row.project, "is_implied": True, "only_updates": model is Pass and by_one_welder}
-            yield kind_of(model), replace(Row(row.place, filled, defaults=defaults), **how)  # type: ignore[arg-type]
+            yield kind_of(model), replace(SheetRow(row.place, filled, defaults=defaults), **how)  # type: ignore[arg-type]
 
-    def _passes(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
+    def _passes(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
         stamps = {stage: text for stage in STAGES if (text := more[f"{stage.capitalize()} welder"])}
         everyone = {fold(each): each for each in (row.cells.get("welders", "").strip(), *stamps.values()) if each}
         if stamps or (self._has_passes and "welders" not in row.cells):
@@ -218,7 +218,7 @@ class WeldLog(Dialect):
     def _has_passes(self) -> bool:
         return any(f"{stage.capitalize()} welder" in self._mapped for stage in STAGES)
 
-    def _examinations(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
+    def _examinations(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
         details = {what: {name: more[f"{what} {name}"] for name in DETAILS} for what in (*METHODS, ANY)}
         if not (details[ANY]["result"] or more[f"{ANY} method"]):
             self._share_out(details)
@@ -236,7 +236,7 @@ class WeldLog(Dialect):
             if sharing:
                 details[ANY][name] = ""
 
-    def _methods(self, row: Row, what: str, more: dict[str, str]) -> list[str]:
+    def _methods(self, row: SheetRow, what: str, more: dict[str, str]) -> list[str]:
         if what != ANY:
             return [what]
         methods = FURTHER[f"{ANY} method"].read(more[f"{ANY} method"], self.table.notation)
@@ -246,7 +246,7 @@ class WeldLog(Dialect):
         cause = tr("does not say by which method; add a column NDT method, or map it to one method's")
         raise InputError(Problem(cause, row.place, header, flag=f'--map "{header}=RT result"'))
 
-    def _repair(self, row: Row, more: dict[str, str]) -> Iterator[tuple[Kind[Any], Row]]:
+    def _repair(self, row: SheetRow, more: dict[str, str]) -> Iterator[tuple[Kind[Any], SheetRow]]:
         """A repair in the weld's own row is a weld of its own. With no date, its examination is a second one."""
         retest = {name: more[f"{REPAIR} {ANY} {name}"] for name in ("result", "date", "report")}
         visual = {name: more[f"{REPAIR} {VISUAL} {name}"] for name in ("result", "date")}
@@ -256,7 +256,7 @@ class WeldLog(Dialect):
             own = {"number": row.cells["number"].strip() + suffix, "date": more[f"{REPAIR} date"]}
             own |= {"welders": more[f"{REPAIR} welder"], "wps": more[f"{REPAIR} WPS"] or row.cells.get("wps", "")}
             alike = {name: text for name, text in row.cells.items() if name not in NOT_REPEATED_BY_A_REPAIR}
-            repaired = Row(row.place, alike | own, project=row.project, is_implied=True)
+            repaired = SheetRow(row.place, alike | own, project=row.project, is_implied=True)
             yield self.table.kind, repaired
         implied: list[Implied] = [(Examination, visual | {"method": VISUAL}, {})] if any(visual.values()) else []
         if any(retest.values()):
@@ -268,7 +268,7 @@ class WeldLog(Dialect):
             implied += ((Examination, retest | {"method": each}, {}) for each in methods)
         yield from self._rows_of(repaired, tuple(implied))
 
-    def _others(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
+    def _others(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
         fit_up = {name: more[f"{FIT_UP} {name}"] for name in ("result", "date", "inspector")}
         if fit_up["result"]:
             yield FitUp, fit_up, {}
@@ -280,7 +280,7 @@ class WeldLog(Dialect):
             yield HeatTreatment, {"number": treatment_number(label), "welds": label} | treated, {}
         yield from self._joint(row, more)
 
-    def _joint(self, row: Row, more: dict[str, str]) -> Iterator[Implied]:
+    def _joint(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
         percent = more["RT %"] and self._share(row, more["RT %"])
         if not percent or row.cells.get("joint", "").strip():
             return
@@ -296,7 +296,7 @@ class WeldLog(Dialect):
         elif not weld_type:
             self.table.remark(tr("the extent of RT is not checked for welds with neither a type nor a joint"))
 
-    def _share(self, row: Row, text: str) -> Decimal | None:
+    def _share(self, row: SheetRow, text: str) -> Decimal | None:
         if self.table.is_an_offices and not any(map(str.isdigit, text)):
             self.table.keep_odd(row, "RT %", text)
             return None

@@ -20,7 +20,7 @@ class Reports(Kind[Report]):
     } | OWN_FIELDS
     groups_by = "method"
     fields = " ".join(groups.values()).split()
-    listed = fields[:7]
+    list_display = fields[:7]
     filters = ("method", "inspector", "date")
     key = ("number",)
     never_copied = ("number",)
@@ -34,9 +34,9 @@ class Examinations(AboutWelds[Examination]):
     slug = sheet = "inspections"
     place_in_menu = 5
     section = EXAMINATION
-    listed = ("report", "weld", "method", "date", "inspector", "result", "imperfection", "waited", "drawing")
+    list_display = ("report", "weld", "method", "date", "inspector", "result", "imperfection", "waited", "drawing")
     fields = (
-        *listed,
+        *list_display,
         "quality_level",
         "justification",
         "examined_length",
@@ -73,7 +73,7 @@ class Imperfections(AboutWelds[Imperfection]):
         "area",
         "units",
     )
-    listed = ("number", "weld", *fields[1:4], *fields[5:-1])
+    list_display = ("number", "weld", *fields[1:4], *fields[5:-1])
     filters = ("method", "number")
     key = ("weld", "method", "number")
     qualifiers = ("drawing", "report", "place")
@@ -86,7 +86,7 @@ class Selections(Kind[Selection]):
     slug = sheet = "selections"
     section = EXAMINATION
     fields = ("number", "joint", "method", "date", "seed", "welds", "lot", "wanted")
-    listed = fields[:6]
+    list_display = fields[:6]
     key = ("number",)
     writers = WRITERS
 
@@ -97,7 +97,7 @@ class ExtentRules(Kind[ExtentRule]):
     slug = sheet = "extents"
     section = EXAMINATION
     fields = ("number", "type", "category", "thickness_min", "ndt", "hold_time", "units")
-    listed = fields[:-1]
+    list_display = fields[:-1]
     key = ("number",)
     writers = frozenset({Role.COORDINATOR, Role.DESIGNER})
 
@@ -121,7 +121,7 @@ class InspectorCertificates(Kind[InspectorCertificate]):
     sheet = "inspectors"
     section = INSPECTION
     fields = ("inspector.stamp", "inspector.name", "methods", "level", "issued_on", "expires", "inspector.eye_tests")
-    listed = ("methods", "inspector", "name", "level", "issued_on", "expires")
+    list_display = ("methods", "inspector", "name", "level", "issued_on", "expires")
     filters = ("methods", "expires")
     key = ("inspector",)
     qualifiers = ("issued_on", "methods")

@@ -24,7 +24,7 @@ class Welds(Kind[Weld]):
         "welders", "batches", "machines", "date", "measured_size", "rotated", "finishes", "length", "part_1",
         "part_2", "assembly", "remedy", "remarks", "units",
     )  # fmt: skip
-    listed = (
+    list_display = (
         "number",
         "drawing",
         "joint",
@@ -72,7 +72,7 @@ class Passes(AboutWelds[Pass]):
     slug = sheet = "passes"
     place_in_menu = 20
     fields = ("weld", "drawing", "stage", "process", "welders", "deposit", "batches", "machines", "units")
-    listed = fields[:-1]
+    list_display = fields[:-1]
     filters = ("stage", "process", "welders")
     key = ("weld", "stage")
     qualifiers = ("drawing", "process")
@@ -96,7 +96,7 @@ class FitUps(AboutWelds[FitUp]):
         "result",
         "units",
     )
-    listed = ("result", *fields[:-2])
+    list_display = ("result", *fields[:-2])
     filters = ("result", "date")
     key = ("weld",)
     qualifiers = ("drawing", "date")
@@ -110,7 +110,7 @@ class Readings(AboutWelds[Reading]):
     model = Reading
     slug = sheet = "readings"
     fields = ("weld", "drawing", "run", "process", "amps", "volts", "speed", "temperature", "inspector", "units")
-    listed = ("run", "weld", "drawing", *fields[3:-1])
+    list_display = ("run", "weld", "drawing", *fields[3:-1])
     key = ("weld", "run")
     qualifiers = ("drawing",)
     writers = Welds.writers
@@ -134,7 +134,7 @@ class HeatTreatments(Kind[HeatTreatment]):
         "units",
     )
     later_fields = ("chart",)
-    listed = (*fields[:5], "chart")
+    list_display = (*fields[:5], "chart")
     key = ("number",)
     writers = Welds.writers
 

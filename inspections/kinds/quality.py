@@ -35,7 +35,7 @@ class Nonconformances(Kind[Nonconformance]):
         "corrective_action",
         "closed",
     )
-    listed = ("number", "raised", "description", "disposition", "closed")
+    list_display = ("number", "raised", "description", "disposition", "closed")
     filters = ("disposition",)
     key = ("number",)
     by_action = ("closed",)
@@ -48,7 +48,7 @@ class Concessions(Kind[Concession]):
     slug = sheet = "concessions"
     section = QUALITY
     fields = ("number", "rule", "welds", "description", "justification", "granted", "granted_by", "closes")
-    listed = ("number", "rule", "welds", "granted", "granted_by")
+    list_display = ("number", "rule", "welds", "granted", "granted_by")
     key = ("number",)
     by_action = ("granted", "granted_by", "closes")
     writers = frozenset({Role.COORDINATOR, Role.DESIGNER})
@@ -81,7 +81,7 @@ class Releases(Kind[Release]):
     model = Release
     slug = sheet = "releases"
     fields = ("point", "party", "assembly", "outcome", "date", "by", "remarks")
-    listed = ("outcome", "point", "party", "assembly", "date", "by", "remarks")
+    list_display = ("outcome", "point", "party", "assembly", "date", "by", "remarks")
     key = ("point", "party")
     qualifiers = ("assembly", "date", "outcome")
     writers = WRITERS
@@ -96,7 +96,7 @@ class ReleaseNotes(Kind[ReleaseNote]):
     slug = "release-notes"
     section = SIGN_OFF
     fields = ("number", "assembly", "remarks", "summary", "contents")
-    listed = fields[:3]
+    list_display = fields[:3]
     key = ("number",)
     by_action = fields[3:]
     writers = WRITERS
@@ -120,8 +120,8 @@ class WrittenProcedures(Kind[WrittenProcedure]):
     slug = sheet = "written-procedures"
     place_in_menu = 80
     section = SYSTEM
-    listed = ("number", "revision", "title", "approved", "withdrawn")
-    fields = (*listed, *model.SECTIONS)
+    list_display = ("number", "revision", "title", "approved", "withdrawn")
+    fields = (*list_display, *model.SECTIONS)
     key = ("number",)
     qualifiers = ("revision",)
     by_action = ("approved",)

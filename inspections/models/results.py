@@ -1,8 +1,8 @@
 """What the audit last found. All of it is derived, and can be worked out again from the records."""
 
 from collections import Counter
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, fields
 
 from django.db import models
 
@@ -11,13 +11,18 @@ from inspections.rules.findings import NATURES
 from weldqa.projects.models import Project
 
 
-class Tallies(NamedTuple):
+@dataclass
+class Tallies:
     states: Counter[str]
     inspections: Counter[str]
     causes: Counter[str]
     samples: Counter[str]
-    outcomes: Counter[str]
-    natures: Counter[str]  # as `causes`, with the nature first
+    outcomes: Counter[str] = field(default_factory=Counter)
+    natures: Counter[str] = field(default_factory=Counter)  # as `causes`, with the nature first
+
+    def __iter__(self) -> Iterator[Counter[str]]:
+        """The four that a program of the first release unpacks."""
+        return iter((self.states, self.inspections, self.causes, self.samples))
 
     def add(self, standings: Iterable["Standing"], findings: Iterable["Finding"], sign: int = 1) -> None:
         for each in standings:
@@ -47,10 +52,10 @@ class Audit(models.Model):
         return f"audit of {self.project}"
 
     def tallies(self) -> Tallies:
-        return Tallies(*(Counter(getattr(self, name)) for name in Tallies._fields))
+        return Tallies(*(Counter(getattr(self, tally.name)) for tally in fields(Tallies)))
 
     def keep(self, tallies: Tallies, rules: str) -> None:
-        vars(self).update({name: dict(+each) for name, each in tallies._asdict().items()}, rules=rules)
+        vars(self).update({name: dict(+each) for name, each in vars(tallies).items()}, rules=rules)
         self.save()
 
     def cause_counts(self) -> list[tuple[str, str, str, int]]:

@@ -8,11 +8,11 @@ from inspections.services.final_release import is_given
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import MillCertificate
 from weldqa.materials.steels.conformity import ELEMENTS, check_mill_test
-from weldqa.printing.forms import Form, boxed
+from weldqa.printing.forms import PrintedForm, boxed
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.text.language import term, tr
-from weldqa.web.reports import Table
+from weldqa.web.reports import ReportTable
 
 PARTIES = (tr("Manufacturer"), tr("Client"), tr("Third party"))
 METHODS = {
@@ -27,8 +27,8 @@ METHODS = {
 
 
 @printout(Report, term("report"))
-def ndt_report(report: Report, units: str, results: Table | None = None) -> Document:
-    form, results, project = Form(report, units), results or results_of(report), report.project
+def ndt_report(report: Report, units: str, results: ReportTable | None = None) -> Document:
+    form, results, project = PrintedForm(report, units), results or results_of(report), report.project
     visual = (report.visual_limits or project.visual_limits) * (report.method == "VT" and not report.quality_level)
     level = report.quality_level or project.quality_level
     about = {tr("Project"): project.title, tr("Client"): str(project.client or "")}
@@ -44,7 +44,7 @@ def ndt_report(report: Report, units: str, results: Table | None = None) -> Docu
 
 @printout(Nonconformance, "NCR")
 def nonconformance(record: Nonconformance, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     blocks = form.boxes({tr("Status"): "raised closed"}) + form.prose("description", "welds")
     blocks += form.boxes({tr("Disposition"): "disposition concession"}) + form.prose("cause", "corrective_action")
     return form.document(str(record), tr("Non-conformance report"), blocks, signers=PARTIES)
@@ -52,7 +52,7 @@ def nonconformance(record: Nonconformance, units: str) -> Document:
 
 @printout(Concession, term("concession"))
 def concession(record: Concession, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     blocks = form.boxes({tr("Status"): "rule granted granted_by"})
     blocks += form.prose("welds", "description", "justification")
     asked = [] if record.issued else findings_asked(record)
@@ -62,7 +62,7 @@ def concession(record: Concession, units: str) -> Document:
 
 @printout(ReleaseNote, term("release note"))
 def release_note(record: ReleaseNote, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     blocks = form.prose("summary", "remarks", "contents")
     stamp = "" if is_given(record) else term("draft")
     return form.document(str(record), tr("Release note"), blocks, signers=PARTIES, stamp=stamp)
@@ -70,7 +70,7 @@ def release_note(record: ReleaseNote, units: str) -> Document:
 
 @printout(HeatTreatment, term("record"))
 def heat_treatment(record: HeatTreatment, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     blocks = form.boxes({tr("Treatment"): "date temperature time heating_rate cooling_rate machines"})
     blocks += form.prose("welds")
     blocks += [{"figures": chart_of(record, units)}]
@@ -79,14 +79,14 @@ def heat_treatment(record: HeatTreatment, units: str) -> Document:
 
 @printout(WrittenProcedure, term("procedure"))
 def written_procedure(record: WrittenProcedure, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     blocks = form.boxes({tr("Control"): "revision approved withdrawn"}) + form.prose(*record.SECTIONS)
     return form.document(str(record), record.title, blocks, signers=(tr("Prepared"), tr("Approved"), ""))
 
 
 @printout(MillCertificate, term("check"))
 def mill_certificate(record: MillCertificate, units: str) -> Document:
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     groups = {
         tr("Product"): "heat number type grade other_grades thickness manufacturer product",
         tr("Tests"): "yield_strength tensile tensile_max impact impact_temperature specimen_width",

@@ -11,10 +11,10 @@ from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import printout
 from weldqa.projects.models import Project
 from weldqa.text.language import term, tr
-from weldqa.web.reports import Table
+from weldqa.web.reports import ReportTable
 
 
-def printed(project: Project, heading: str, tables: Iterable[Table], note: str = "") -> Document:
+def printed(project: Project, heading: str, tables: Iterable[ReportTable], note: str = "") -> Document:
     return long_document(project, heading, ((each.title, each.headers, each.texts) for each in tables), note)
 
 

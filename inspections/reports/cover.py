@@ -29,7 +29,7 @@ from weldqa.text.prose import fold, listed
 from weldqa.values.checks import Verdict, amount
 from weldqa.values.sizes import parse_size
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 NO_WPS, NO_WELDER, COVERED = term("no procedure"), term("no welder"), term("covered")
 ORDER = (NO_WPS, NO_WELDER, Verdict.UNJUDGED.word, COVERED)
@@ -40,7 +40,7 @@ def _rotated(position: str, stated: bool | None) -> bool | None:
 
 
 @report
-class WhoCanWeld(Report):
+class WhoCanWeld(ReportPage):
     """Describe a weld, to see which WPSs cover it and who may make it, with the reason for each that cannot."""
 
     slug, title, section = "who-can-weld", tr("Who can weld this?"), SECTION
@@ -57,7 +57,7 @@ class WhoCanWeld(Report):
         "units": typed.Units(),
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         library, steels = load_library((), every_procedure=True), asked["steels"]
         if len(steels) > 2 or (unknown := [each for each in steels if not library.catalogue.grade(each)]):
             if len(steels) > 2:
@@ -76,14 +76,14 @@ class WhoCanWeld(Report):
         advice = ""
         if all(each.verdict for each in options):
             advice = tr("No WPS is shown to cover it. {advice}", advice=procedure_test(library, weld, asked["code"]))
-        tables = [Table(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), advice)]
+        tables = [ReportTable(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), advice)]
         for revision in (each.revision for each in options if each.revision and each.verdict is not Verdict.BROKEN):
             for crew in chooser.crews(revision, weld):
                 title = tr(
                     "Welders for {revision}, by {process}", revision=revision.ref.name, process=crew.work.process
                 )
                 headers = [tr("Welder"), tr("May weld it"), tr("Why")]
-                tables.append(Table(title, headers, _rows(crew.welders), crew.advice))
+                tables.append(ReportTable(title, headers, _rows(crew.welders), crew.advice))
         return tables
 
 
@@ -92,13 +92,13 @@ def _rows(options: Sequence[Option]) -> list[Sequence[Value]]:
 
 
 @report
-class Cover(Report):
+class Cover(ReportPage):
     """Each joint's planned welds, against the WPSs and welders that the company holds on the day."""
 
     slug, title, across_projects = "cover", tr("WPS and welder cover"), True
     fields = {"day": day_field()}
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         return [cover_of(asked.project, day_of(asked))]
 
 
@@ -109,13 +109,13 @@ def cover_of_joint(request: Request, joint: Joint) -> Context | None:
     return {"table": cover_of(joint.project, timezone.localdate(), joint), "url": Cover.url(joint.project_id)}
 
 
-def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
+def cover_of(project: Project, day: date, only: Joint | None = None) -> ReportTable:
     """A joint with no weld in the log stands as itself. For one joint, welds already made count too."""
     joints = {each.key: each for each in ([only] if only else Joint.objects.live().filter(project=project))}
     log = Weld.objects.live().filter(project=project)
     in_log = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
     chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
-    welds = list(map(log_rows.Weld._make, chosen.values_list(*log_rows.Weld._fields)))
+    welds = list(map(log_rows.WeldRow._make, chosen.values_list(*log_rows.WeldRow._fields)))
     cuts = load_cuts(project, welds)
     welds = [with_parts(weld, cuts) for weld in welds]
     chooser = _chooser(project, welds, day)
@@ -130,7 +130,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
     }
     rows = [(*_answer(chooser, work), joint, work, own) for (joint, work), own in alike.items()]
     headers = [tr("Joint"), tr("Weld"), tr("Status"), tr("WPS and welders"), tr("Welds")]
-    return Table(
+    return ReportTable(
         tr("Cover on {day}", day=day),
         headers,
         [
@@ -143,7 +143,7 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> Table:
 
 def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
-    row = log_rows.Weld._make(getattr(weld, name) for name in log_rows.Weld._fields)
+    row = log_rows.WeldRow._make(getattr(weld, name) for name in log_rows.WeldRow._fields)
     row = with_parts(row, load_cuts(weld.project, [row]))
     chooser = _chooser(weld.project, [row], day)
     joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
@@ -153,12 +153,12 @@ def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
 
 
-def _chooser(project: Project, welds: list[log_rows.Weld], day: date) -> Chooser:
+def _chooser(project: Project, welds: list[log_rows.WeldRow], day: date) -> Chooser:
     library = load_library(welds, every_procedure=True, welder_standard=welder_standard(project.contract))
     return Chooser(library, day, project.contract)
 
 
-def _work(library: facts.Library, joint: Joint | None, weld: log_rows.Weld | None, units: str) -> Work:
+def _work(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow | None, units: str) -> Work:
     """What the weld does not say, its joint does."""
     joint = joint or Joint()
     steels = [library.catalogue.grade(each) for each in joint.steels] or [None]

@@ -11,13 +11,13 @@ from inspections.models.quality import HOLD
 from inspections.reports.marks import mark
 from inspections.rules.auditor import ACCEPTED, INSPECTION, WAITING, Chain
 from inspections.rules.findings import OUTCOMES
-from inspections.rules.log_rows import Examination
+from inspections.rules.log_rows import ExaminationRow
 from weldqa.projects.models import Project
 from weldqa.records import fields as typed
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, fold, natural, strung
 from weldqa.values.checks import amount
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 NO_ASSEMBLY = tr("In no assembly")
 LOG = (
@@ -34,7 +34,7 @@ def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
 
 
 @report
-class WeldLog(Report):
+class WeldLog(ReportPage):
     """Each weld with its examinations, and where it stands with the inspectors and in the audit."""
 
     slug, title = "weld-log", tr("Weld log")
@@ -43,12 +43,12 @@ class WeldLog(Report):
         "status": typed.Choice(tr("Inspection"), INSPECTION),
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         chains = in_order(judge(asked.project), asked["assembly"])
         return [log_of(asked.project, [each for each in chains if asked["status"] in ("", each.inspection)])]
 
 
-def log_of(project: Project, chains: Sequence[Chain]) -> Table:
+def log_of(project: Project, chains: Sequence[Chain]) -> ReportTable:
     remarks = dict(Weld.objects.filter(project=project).exclude(remarks="").values_list("pk", "remarks"))
 
     def row(chain: Chain) -> Sequence[Value]:
@@ -62,10 +62,10 @@ def log_of(project: Project, chains: Sequence[Chain]) -> Table:
             *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.outcome), remarks.get(weld.pk, "")),
         ]
 
-    return Table(tr("Welds"), LOG, list(map(row, chains)), empty=tr("No weld fits."))
+    return ReportTable(tr("Welds"), LOG, list(map(row, chains)), empty=tr("No weld fits."))
 
 
-def _result(each: Examination) -> str:
+def _result(each: ExaminationRow) -> str:
     method = "" if each.report.upper().startswith(each.method) else each.method
     return strung(filter(None, (method, each.report, each.date, tr(each.result))), " ")
 
@@ -75,16 +75,16 @@ def _each(names: Sequence[str]) -> tuple[str, ...]:
 
 
 @report
-class AssemblyStatus(Report):
+class AssemblyStatus(ReportPage):
     """An assembly is accepted when all its welds and their repairs are, and nothing else holds it."""
 
     slug, title, under = "assembly-status", tr("Status of assemblies"), PRODUCTION
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         return [assemblies_of(asked.project)]
 
 
-def assemblies_of(project: Project, only: str = "") -> Table:
+def assemblies_of(project: Project, only: str = "") -> ReportTable:
     judgement, plan = judge(project), plan_of(project)
     stored = {each.key: each for each in Assembly.objects.live().filter(project=project)}
     groups: dict[str, list[Chain]] = {key: [] for key in stored}
@@ -107,7 +107,7 @@ def assemblies_of(project: Project, only: str = "") -> Table:
         for key, chains in groups.items()
         if fold(only) in ("", key)
     ]
-    return Table(tr("Inspection status"), [tr("Assembly"), tr("Status"), tr("Welds"), tr("Also waits on")], rows)
+    return ReportTable(tr("Inspection status"), [tr("Assembly"), tr("Status"), tr("Welds"), tr("Also waits on")], rows)
 
 
 def _status(project: Project, key: str, chains: Sequence[Chain], waits: Iterator[Value]) -> list[Value]:

@@ -13,11 +13,11 @@ from weldqa.materials.steels.other_limits import row_of
 from weldqa.records import fields as typed
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, listed
-from weldqa.web.reports import Asked, Report, Table, Value, report
+from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 
 
 @report
-class Recall(Report):
+class Recall(ReportPage):
     """Every weld, in every project, that it touched or is planned for. Holding them raises an NCR in each project."""
 
     slug, title, section = "recall", tr("Recall"), SECTION
@@ -28,13 +28,13 @@ class Recall(Report):
     button, writes = tr("Put them all on hold"), Nonconformance
     button_fields = {"reason": typed.Text(tr("Reason"), required=True, max_length=800)}
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         rows: list[Sequence[Value]] = [
             [each, each.project, each.drawing, each.joint, each.date or tr("planned"), list(each.welders), each.wps]
             for each in recall.trace(asked.user, asked["kind"], asked["name"])
         ]
         headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
-        return [Table(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
+        return [ReportTable(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         welds = recall.trace(asked.user, asked["kind"], asked["name"])
@@ -47,17 +47,17 @@ class Recall(Report):
 
 
 @report
-class CataloguePage(Report):
+class CataloguePage(ReportPage):
     """What weldqa knows by name, with your own additions. An unknown grade is unjudged, and never passed."""
 
     slug, title, section = "catalogue", tr("Catalogue"), SECTION
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         catalogue = stored_catalogue()
         steels = dict.fromkeys((*(each.metal.name for each in catalogue.added.steels), *COMMON_STEELS))
         fillers = dict.fromkeys((*(each.name for each in catalogue.added.fillers), *COMMON))
         return [
-            Table(
+            ReportTable(
                 tr("Steels"),
                 [
                     tr("Steel"),
@@ -69,7 +69,7 @@ class CataloguePage(Report):
                 [_steel(catalogue, name) for name in steels],
                 tr("Other qualities and forms of the EN grades are known too. A star marks an unconfirmed figure."),
             ),
-            Table(
+            ReportTable(
                 tr("Fillers"),
                 [tr("Filler"), tr("F-number"), tr("A-number"), "ISO 9606-1", tr("Tensile (MPa)")],
                 [_filler(catalogue, name) for name in fillers],

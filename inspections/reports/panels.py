@@ -9,7 +9,7 @@ from inspections.models import Assembly, Concession, Examination, HeatTreatment,
 from inspections.reports.logs import assemblies_of, in_order
 from inspections.reports.marks import mark
 from inspections.rules.auditor import Chain
-from inspections.rules.log_rows import Examination as Result
+from inspections.rules.log_rows import ExaminationRow
 from inspections.services.concessions import findings_asked
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.goods_in import check_delivery
@@ -20,7 +20,7 @@ from weldqa.text.prose import figure, fold
 from weldqa.values.checks import Check, amount
 from weldqa.values.quantities import TEMPERATURE, convert
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Mark, Table, Value
+from weldqa.web.reports import Mark, ReportTable, Value
 
 TABLES, CHECKED = "web/tables.html", "web/checked.html"
 
@@ -35,14 +35,14 @@ def conformity(request: Request, certificate: MillCertificate) -> Context:
     return {"title": tr("Against its grade"), "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
 
 
-def results_of(report: Report) -> Table:
+def results_of(report: Report) -> ReportTable:
     """A row for each weld that the report covers."""
     return results_by_report([report], judge(report.project, {each.family for each in report.named_by(Examination)}))[
         report
     ]
 
 
-def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, Table]:
+def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, ReportTable]:
     headers = [
         tr("Weld"),
         tr("Drawing"),
@@ -52,7 +52,7 @@ def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[R
         tr("Against the limits"),
         tr("Result"),
     ]
-    tables = {each: Table(tr("Results"), headers, empty=tr("None recorded.")) for each in reports}
+    tables = {each: ReportTable(tr("Results"), headers, empty=tr("None recorded.")) for each in reports}
     by_key = {each.key: each for each in reports}
     for chain in in_order(judgement):
         for result in chain.entry.examinations:
@@ -73,7 +73,7 @@ def _limit(check: Check) -> str:
     return words if check.confirmed else words + tr(" (unconfirmed)")
 
 
-def _result(chain: Chain, result: Result, units: str) -> Sequence[Value]:
+def _result(chain: Chain, result: ExaminationRow, units: str) -> Sequence[Value]:
     entry, weld = chain.entry, chain.entry.weld
     flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.found_by(result)]
     measured = [", ".join(map(figure, result.hardness)), result.alloy]
@@ -107,7 +107,9 @@ def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
 @panel(HeatTreatment, template=TABLES, on_top=True)
 def chart(request: Request, treatment: HeatTreatment) -> Context:
     return {
-        "tables": [Table(tr("Chart"), [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)]
+        "tables": [
+            ReportTable(tr("Chart"), [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)
+        ]
     }
 
 
@@ -125,11 +127,13 @@ def releases(request: Request, point: PlanPoint) -> Context:
         if fold(each.point) == point.key
     ]
     headers = [tr("Release"), tr("Outcome"), tr("Date"), tr("By"), tr("Remarks")]
-    return {"tables": [Table(tr("Releases"), headers, rows)]}
+    return {"tables": [ReportTable(tr("Releases"), headers, rows)]}
 
 
 @panel(Concession, template=TABLES, on_top=True)
 def would_close(request: Request, concession: Concession) -> Context | None:
     if concession.issued or concession.void or not concession.rule:
         return None
-    return {"tables": [Table(tr("It would close"), [tr("Finding")], [[each] for each in findings_asked(concession)])]}
+    return {
+        "tables": [ReportTable(tr("It would close"), [tr("Finding")], [[each] for each in findings_asked(concession)])]
+    }

@@ -11,26 +11,26 @@ from inspections.rules.facts import REJECT
 from weldqa.projects.models import Project
 from weldqa.text.language import tr
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, Report, Table, Value, report
+from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 
 
 @report
-class Progress(Report):
+class ProgressReport(ReportPage):
     """Month by month, from the log."""
 
     slug, title, under = "progress", tr("Progress"), PRODUCTION
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         return [_made(asked.project), _rejected(asked.project)]
 
 
 @panel(Project, template="inspections/progress.html")
 def charts(request: Request, project: Project) -> Context:
     """They are fetched after the page, which then does not wait for them."""
-    return {"url": Progress.url(project.pk)}
+    return {"url": ProgressReport.url(project.pk)}
 
 
-def _made(project: Project) -> Table:
+def _made(project: Project) -> ReportTable:
     days = dict(Weld.objects.live().filter(project=project).order_by("date").values_list("date").annotate(Count("pk")))
     months: dict[str, int] = {}
     for day in filter(None, days):
@@ -41,10 +41,10 @@ def _made(project: Project) -> Table:
     title = tr("Made by the month's end, in % of {count:,} welds and repairs", count=sum(days.values()))
     rows: list[Sequence[Value]] = [[month, months[month], round(share, 1)] for month, share in shares.items()]
     headers = [tr("Month"), tr("Made"), tr("% so far")]
-    return Table(tr("Welding"), headers, rows, empty=tr("Nothing is welded yet."), chart=_chart(title, shares))
+    return ReportTable(tr("Welding"), headers, rows, empty=tr("Nothing is welded yet."), chart=_chart(title, shares))
 
 
-def _rejected(project: Project) -> Table:
+def _rejected(project: Project) -> ReportTable:
     results = Examination.objects.live().filter(project=project, method__in=NDT).exclude(result="").exclude(date=None)
     days = results.order_by("date").values_list("date").annotate(Count("pk"), bad=Count("pk", filter=Q(result=REJECT)))
     months: dict[str, tuple[int, int]] = {}
@@ -56,7 +56,7 @@ def _rejected(project: Project) -> Table:
     chart = _chart(tr("Repair rate, in % of the month's MT, PT, UT and RT results"), shares)
     note = tr("Repairs count too. Repair rates gives those of original welds, by welder, WPS and length.")
     headers = [tr("Month"), tr("Results"), tr("Rejected"), tr("% of results")]
-    return Table(tr("Rejections"), headers, rows, note, tr("No NDT is dated yet."), chart=chart)
+    return ReportTable(tr("Rejections"), headers, rows, note, tr("No NDT is dated yet."), chart=chart)
 
 
 def _chart(title: str, shares: dict[str, float]) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.urls import reverse
 
 from inspections.audit.judgement import judge
-from inspections.audit.plans import Line, plan_of
+from inspections.audit.plans import PlanLine, plan_of
 from inspections.kinds.quality import QUALITY
 from inspections.models.quality import PARTIES, SURVEILLANCE
 from weldqa.equipment.models import Maintenance
@@ -15,7 +15,7 @@ from weldqa.records.registry import KINDS
 from weldqa.text.language import term, tr
 from weldqa.text.prose import capitalised, counted, some_of
 from weldqa.web.links import kind_url
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 # Clause 18: each record, the kinds that hold it, and the rules whose findings show a gap in it.
 RECORDS = (
@@ -40,16 +40,16 @@ RECORDS = (
 
 
 @report
-class Plan(Report):
+class Plan(ReportPage):
     """H: work waits for that party's release. W: it attends or waives. R: it reviews the documents. S: surveillance."""
 
     slug, title, under = "plan-status", tr("Inspection and test plan"), QUALITY
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         return [plan_table(asked.project)]
 
 
-def plan_table(project: Project) -> Table:
+def plan_table(project: Project) -> ReportTable:
     names = ("activity", "reference", "criterion", "frequency", "record")
     rows: list[Sequence[Value]] = [
         [line.point, *(getattr(line.point, name) for name in names), *(_party(line, each) for each in PARTIES)]
@@ -57,12 +57,12 @@ def plan_table(project: Project) -> Table:
     ]
     headers = [tr("Point"), tr("Activity"), tr("Reference"), tr("Criterion"), tr("Frequency"), tr("Record")]
     headers += (capitalised(tr(each)) for each in PARTIES)
-    return Table(
+    return ReportTable(
         tr("Plan"), headers, rows, empty=tr("It has no points yet. Add them under Plan points, or import them.")
     )
 
 
-def _party(line: Line, party: str) -> Value:
+def _party(line: PlanLine, party: str) -> Value:
     code: str = getattr(line.point, PARTIES[party])
     wait = next((each for each in line.waiting if each.party == party), None)
     last = next((each for each in reversed(line.releases) if each.party == party), None)
@@ -74,12 +74,12 @@ def _party(line: Line, party: str) -> Value:
 
 
 @report
-class Iso3834(Report):
+class Iso3834(ReportPage):
     """The records of ISO 3834-2:2021, clause 18, against what this project holds. Keep them for at least five years."""
 
     slug, title, under = "iso-3834", tr("ISO 3834-2 records"), QUALITY
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         project, judgement = asked.project, judge(asked.project)
         gaps = Counter(each.rule for each in judgement.all_findings())
         used = defaultdict(set)
@@ -104,4 +104,4 @@ class Iso3834(Report):
             "Company records count where the project's welds rest on them. Not every record applies to every job."
         )
         headers = [tr("Record"), tr("Status"), tr("The project holds"), tr("The audit finds")]
-        return [Table(tr("Records"), headers, rows, note)]
+        return [ReportTable(tr("Records"), headers, rows, note)]

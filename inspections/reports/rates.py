@@ -6,15 +6,15 @@ from calculations.methods.plots import ranked_bars
 from inspections.audit.judgement import judge
 from inspections.kinds.examinations import EXAMINATION
 from inspections.models.examinations import method_field
-from inspections.rules.log import Entry
+from inspections.rules.log import WeldDossier
 from inspections.rules.rates import BASES, Tally, faults_of, tally
 from weldqa.records import fields as typed
 from weldqa.text.language import reworded, term, tr
 from weldqa.text.prose import listed, natural
-from weldqa.web.reports import Asked, Report, Table, Value, report
+from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 
 NDT, MOST_BARS = ("MT", "PT", "UT", "RT"), 24
-GROUPS: dict[str, Callable[[Entry], Iterable[str]]] = {
+GROUPS: dict[str, Callable[[WeldDossier], Iterable[str]]] = {
     term("Welder"): lambda entry: set(map(str.upper, entry.welders)) or [""],
     "WPS": lambda entry: [entry.weld.wps.upper()],
     term("Month"): lambda entry: [f"{entry.weld.date:%Y-%m}"],
@@ -22,7 +22,7 @@ GROUPS: dict[str, Callable[[Entry], Iterable[str]]] = {
 
 
 @report
-class RepairRates(Report):
+class RepairRates(ReportPage):
     """Of original welds, by the month of welding. A weld by several welders counts for each."""
 
     slug, title, under = "repair-rates", tr("Repair rates"), EXAMINATION
@@ -31,7 +31,7 @@ class RepairRates(Report):
         "basis": typed.Choice(tr("Charts"), BASES, help_text=tr("by default {basis}", basis=tr(BASES[0]))),
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         methods, basis = [asked["method"]] if asked["method"] else NDT, asked["basis"] or BASES[0]
         entries = [each.entry for each in judge(asked.project).chains if each.sample.counts]
         whole = tally(entries, methods)
@@ -48,7 +48,9 @@ class RepairRates(Report):
         return [*tables, _table(term("Imperfection"), faults, basis, methods)]
 
 
-def _grouped(entries: Sequence[Entry], names: Callable[[Entry], Iterable[str]]) -> dict[str, list[Entry]]:
+def _grouped(
+    entries: Sequence[WeldDossier], names: Callable[[WeldDossier], Iterable[str]]
+) -> dict[str, list[WeldDossier]]:
     groups = defaultdict(list)
     for entry in entries:
         for name in names(entry):
@@ -56,7 +58,7 @@ def _grouped(entries: Sequence[Entry], names: Callable[[Entry], Iterable[str]]) 
     return {name: groups[name] for name in sorted(groups, key=natural)}
 
 
-def _table(header: str, tallies: Mapping[str, Tally], basis: str, methods: Collection[str]) -> Table:
+def _table(header: str, tallies: Mapping[str, Tally], basis: str, methods: Collection[str]) -> ReportTable:
     def rate(own: Tally, basis: str) -> float | None:
         return None if (share := own.rate(basis)) is None else round(float(share), 2)
 
@@ -68,7 +70,7 @@ def _table(header: str, tallies: Mapping[str, Tally], basis: str, methods: Colle
     bars = bars[-MOST_BARS:] if header == "Month" else sorted(bars, key=lambda bar: -bar[1])[:MOST_BARS]
     title = tr("Rejected by {methods}, in % {basis}", methods=listed(methods, "or"), basis=tr(basis))
     headers = [tr(header), tr("Made"), tr("Examined"), tr("Rejected"), *("% " + tr(each) for each in BASES)]
-    return Table(
+    return ReportTable(
         tr("By {group}", group=header if header.isupper() else reworded(str.lower, tr(header))),
         headers,
         rows,

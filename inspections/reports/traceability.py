@@ -11,20 +11,20 @@ from weldqa.materials.models import Delivery, Heat, MillCertificate
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 from weldqa.values.checks import amount
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 
 @report
-class Traceability(Report):
+class Traceability(ReportPage):
     """From each delivery and certificate, through plates, offcuts and parts, to the welds."""
 
     slug, title, under = "traceability", tr("Material traceability"), PRODUCTION
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         return traceability_of(judge(asked.project))
 
 
-def traceability_of(judgement: Judgement, assembly: str = "") -> list[Table]:
+def traceability_of(judgement: Judgement, assembly: str = "") -> list[ReportTable]:
     welds: dict[tuple[str, str], list[Value]] = defaultdict(list)
     names: dict[tuple[str, str], str] = {}
     for chain in in_order(judgement, assembly):
@@ -48,11 +48,13 @@ def traceability_of(judgement: Judgement, assembly: str = "") -> list[Table]:
     batches = [[*_batch(judgement, key, name), welds["batches", key]] for key, name in used("batches").items()]
     heats = [[*row, welds["heats", key]] for key, row in _heats(used("heats"), judgement.project.units)]
     return [
-        Table(tr("Heats"), [tr("Heat"), tr("Grade"), tr("Certificate"), tr("Deliveries"), tr("Welds")], list(heats)),
-        Table(
+        ReportTable(
+            tr("Heats"), [tr("Heat"), tr("Grade"), tr("Certificate"), tr("Deliveries"), tr("Welds")], list(heats)
+        ),
+        ReportTable(
             tr("Parts"), [tr("Assembly"), tr("Part"), tr("Cut from"), tr("Heat"), tr("Delivery"), tr("Welds")], parts
         ),
-        Table(
+        ReportTable(
             tr("Consumables"),
             [tr("Batch"), tr("Consumable"), tr("Classification"), tr("Certificate"), tr("Welds")],
             list(batches),

@@ -9,7 +9,7 @@ from django.utils import timezone
 from inspections.audit.library import load_library
 from inspections.reports.marks import day_field, day_of, mark, some
 from inspections.rules.options import NONE, Chooser, Scope
-from inspections.rules.welder_validity import Currency, currencies
+from inspections.rules.welder_validity import CertificateValidity, currencies
 from inspections.services import confirmations
 from procedures.kinds import SECTION
 from procedures.models import WelderCertificate
@@ -21,13 +21,13 @@ from weldqa.text.prose import counted, fold
 from weldqa.values.checks import Verdict
 from weldqa.web.actions import Action, action
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 HORIZONS = (30, 60, 90)
 
 
 @report
-class WelderMatrix(Report):
+class WelderMatrix(ReportPage):
     """Who may weld all or part of each WPS in force, and what runs out soon."""
 
     slug, title, section = "welder-matrix", tr("Welder matrix"), SECTION
@@ -37,7 +37,7 @@ class WelderMatrix(Report):
         "wps": typed.Many(typed.Citation("WPSs", "wps")),
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         day, library = day_of(asked), load_library((), every_procedure=True)
         stamps, names = (set(map(fold, asked[name])) for name in ("welders", "wps"))
         chooser = Chooser(library, day)
@@ -54,10 +54,10 @@ class WelderMatrix(Report):
             if (horizon := _horizon(each, day))
         ]
         return [
-            Table(
+            ReportTable(
                 tr("Who may weld what on {day}", day=day), [tr("Welder"), *(each.ref.name for each in revisions)], rows
             ),
-            Table(
+            ReportTable(
                 tr("Running out"),
                 [tr("Within"), tr("Last day"), tr("Welder"), tr("Certificate"), tr("Needs")],
                 sorted(ending, key=lambda row: str(row[1])),
@@ -73,7 +73,7 @@ def _cell(scopes: list[Scope]) -> Value:
     )
 
 
-def _horizon(currency: Currency, day: date) -> str:
+def _horizon(currency: CertificateValidity, day: date) -> str:
     left = ((currency.last_day or date.max) - day).days
     if currency.verdict is Verdict.BROKEN:
         return tr("ran out") if -HORIZONS[0] <= left < 0 else ""
@@ -81,7 +81,7 @@ def _horizon(currency: Currency, day: date) -> str:
 
 
 @report
-class Confirmations(Report):
+class Confirmations(ReportPage):
     """Confirm that welders have worked within their range. The history of each certificate names the welds."""
 
     slug, title, section = "confirmations", tr("Confirmations"), SECTION
@@ -91,7 +91,7 @@ class Confirmations(Report):
         "other_evidence": typed.Text(tr("Other evidence"), help_text=tr("for those with no weld in the log"))
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         day, certificates = day_of(asked), list(kind_of(WelderCertificate).records().live())
         standing, welds = confirmations.standing_of(certificates, day), confirmations.evidence(day)
         last = {pk: min(each.last_day or date.max for each in own) for pk, own in standing.items()}
@@ -104,7 +104,7 @@ class Confirmations(Report):
             tr("Holds until"),
             tr("Sound welds of the last six months"),
         ]
-        table = Table(
+        table = ReportTable(
             tr("In force on {day}", day=day),
             headers,
             [

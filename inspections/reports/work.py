@@ -25,21 +25,21 @@ from weldqa.records import fields as typed
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, figure, fold, listed, sentence
 from weldqa.web.questions import fields_of
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 SAMPLES = tr("Samples and tracers to draw")
 METHODS = ("MT", "PT", "UT", "RT")
 
 
 @report
-class WorkList(Report):
+class WorkList(ReportPage):
     """What is due, and from when."""
 
     slug, title = "work", tr("Work list")
     button, writes = tr("Draw the samples"), Selection
     button_fields = {"seed": typed.Name(tr("Seed"), help_text=tr("a witness may give one; by default it is random"))}
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         judgement = judge(asked.project)
         made = [each for each in judgement.chains if each.entry.weld.date]
         due = sorted((_due(each, method) for each in made for method in each.due), key=lambda row: str(row[3]))
@@ -58,28 +58,28 @@ class WorkList(Report):
         holds: list[Sequence[Value]] = [
             [mark(each.ref), each.description, some(each.welds)]
             for each in judgement.settings.mentions
-            if isinstance(each, facts.Nonconformance) and each.is_open
+            if isinstance(each, facts.NonconformanceFacts) and each.is_open
         ]
         tables = [
-            Table(
+            ReportTable(
                 tr("Examinations due"),
                 [tr("Weld"), tr("Method"), tr("Welded"), tr("From"), tr("Hold time")],
                 due,
                 empty=tr("None is due."),
             ),
-            Table(SAMPLES, [tr("Joint"), tr("Method"), tr("Welds"), tr("Why"), tr("From among")], calls),
-            Table(
+            ReportTable(SAMPLES, [tr("Joint"), tr("Method"), tr("Welds"), tr("Why"), tr("From among")], calls),
+            ReportTable(
                 tr("Repairs"),
                 [tr("Weld"), tr("Rejected by"), tr("Next")],
                 [row for each in made for row in _repairs(each)],
             ),
-            Table(tr("Heat treatment"), [tr("Weld"), tr("Why")], treatments),
-            Table(tr("Plan points"), [tr("Point"), tr("Activity"), tr("Kind"), tr("Waits for")], points),
-            Table(tr("On hold"), ["NCR", tr("Description"), tr("Welds")], holds),
+            ReportTable(tr("Heat treatment"), [tr("Weld"), tr("Why")], treatments),
+            ReportTable(tr("Plan points"), [tr("Point"), tr("Activity"), tr("Kind"), tr("Waits for")], points),
+            ReportTable(tr("On hold"), ["NCR", tr("Description"), tr("Welds")], holds),
         ]
         return [each for each in tables if each.rows or each is tables[0]]
 
-    def offers_button(self, tables: Sequence[Table]) -> bool:
+    def offers_button(self, tables: Sequence[ReportTable]) -> bool:
         return any(each.title is SAMPLES for each in tables)
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
@@ -111,12 +111,12 @@ def _repairs(chain: Chain) -> list[Sequence[Value]]:
 
 
 @report
-class Extents(Report):
+class Extents(ReportPage):
     """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
 
     slug, title, under = "extents-reached", tr("Extent and methods"), EXAMINATION
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         judgement = judge(asked.project)
         works = {(fold(each.entry.joint), each.work, each.hold): None for each in judgement.chains}
         extents: list[Sequence[Value]] = []
@@ -132,10 +132,10 @@ class Extents(Report):
             methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
         headers = [tr("Joint"), tr("Extent"), tr("Welded"), tr("Needed"), tr("Examined"), tr("Basis")]
         return [
-            Table(
+            ReportTable(
                 tr("Extent"), headers, extents, tr("Every weld is examined visually."), tr("No joint asks for more.")
             ),
-            Table(
+            ReportTable(
                 tr("Methods"),
                 [tr("Joint"), tr("Hold time"), *METHODS],
                 methods,
@@ -150,7 +150,7 @@ def _suits(method: str, works: Sequence[Work]) -> Mark:
 
 
 @report
-class CheckBeforeWelding(Report):
+class CheckBeforeWelding(ReportPage):
     """Whether a weld may be made like this, by the audit's own rules. What is left empty is taken from the log."""
 
     slug, title, under, across_projects = "check", tr("Check before welding"), PRODUCTION, True
@@ -160,7 +160,7 @@ class CheckBeforeWelding(Report):
         "day": day_field(),
     }
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         (weld,), day = welds_named(asked.project, [asked["weld"]], "weld"), day_of(asked)
         links = check_before(weld, day, {name: asked[name] for name in ASSIGNED.split() if asked[name]})
         rows: list[Sequence[Value]] = [
@@ -169,4 +169,4 @@ class CheckBeforeWelding(Report):
             if each.applies
         ]
         headers = [tr("Link"), tr("With"), tr("May weld"), tr("Why")]
-        return [Table(tr("{weld}, if it is welded on {day}", weld=weld, day=day), headers, rows)]
+        return [ReportTable(tr("{weld}, if it is welded on {day}", weld=weld, day=day), headers, rows)]

@@ -8,18 +8,28 @@ from inspections.rules import design, examinations, fatigue, materials, procedur
 from inspections.rules.contract import FROM_HEATS as FROM_HEATS
 from inspections.rules.contract import FROM_WPS as FROM_WPS
 from inspections.rules.contract import as_required, excuses_of, without_missing
-from inspections.rules.deposits import Part, divide, fillers_allowed
+from inspections.rules.deposits import PassShare, divide, fillers_allowed
 from inspections.rules.examiners import judge_examiner
-from inspections.rules.extent import Sample
-from inspections.rules.facts import VISUAL, Concession, Joint, Library, Project, Ref, Revision, Selection, Treatment
-from inspections.rules.findings import COMPLIANT, OUTCOMES, Finding, Link, extended, outcome_of, softened
+from inspections.rules.extent import ExtentSample
+from inspections.rules.facts import (
+    VISUAL,
+    ConcessionFacts,
+    JointFacts,
+    Library,
+    ProjectFacts,
+    Ref,
+    RevisionFacts,
+    SelectionFacts,
+    TreatmentFacts,
+)
+from inspections.rules.findings import COMPLIANT, OUTCOMES, ChainLink, RuleFinding, extended, outcome_of, softened
 from inspections.rules.hold_points import gate_link
 from inspections.rules.hold_time import Hold, hold_for
-from inspections.rules.log import Entry
+from inspections.rules.log import WeldDossier
 from inspections.rules.tracers import first_results
 from inspections.rules.welders import WelderJudge
 from procedures.codes import terms
-from procedures.codes.imperfections import Seam
+from procedures.codes.imperfections import WeldGeometry
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold
@@ -37,22 +47,22 @@ ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
 WELD_OUTCOMES = (*OUTCOMES.values(), COMPLIANT, PLANNED)  # the same welds, told apart by the nature of their findings
 
-NO_PQR_WITHOUT_WPS = Link(procedure.PQR, tr("Waits on the WPS"), judged=False)
+NO_PQR_WITHOUT_WPS = ChainLink(procedure.PQR, tr("Waits on the WPS"), judged=False)
 
 
 @dataclass(frozen=True, slots=True)
 class Chain:
-    entry: Entry
-    links: tuple[Link, ...]
+    entry: WeldDossier
+    links: tuple[ChainLink, ...]
     work: Work
-    joint: Joint | None
+    joint: JointFacts | None
     hold: Hold
     is_progressive: bool  # whether a rejection asks for tracers
     ovens: tuple[Ref, ...]
-    stand_in: Joint | None = None  # which gives its extent, if it names no joint
+    stand_in: JointFacts | None = None  # which gives its extent, if it names no joint
 
     @property
-    def findings(self) -> list[Finding]:
+    def findings(self) -> list[RuleFinding]:
         return [finding for link in self.links for finding in link.findings]
 
     @property
@@ -61,7 +71,7 @@ class Chain:
         entry = self.entry
         named = [Ref("reports", each.report) for each in entry.examinations if each.report]
         named += [Ref("assemblies", entry.assembly)] * bool(entry.assembly)
-        named += [Ref("equipment", name) for each in entry.mentioned_by(Treatment) for name in each.machines]
+        named += [Ref("equipment", name) for each in entry.mentioned_by(TreatmentFacts) for name in each.machines]
         named += [Ref("heats", name) for name in (entry.original.metals[0] if entry.original else ()) if name]
         return [
             *self.ovens,
@@ -81,9 +91,9 @@ class Chain:
         return outcome_of(self.findings, max(link.verdict for link in self.links))
 
     @property
-    def sample(self) -> Sample:
+    def sample(self) -> ExtentSample:
         entry = self.entry
-        return Sample(
+        return ExtentSample(
             joint=fold(self.stand_in.ref.name if self.stand_in else entry.joint),
             counts=entry.weld.date is not None and not entry.repair,
             methods=tuple(sorted({each.method for each in entry.examinations if each.result})),
@@ -95,7 +105,7 @@ class Chain:
     def due(self) -> list[str]:
         """The examinations that this very weld still needs."""
         entry, done = self.entry, {each.method for each in self.entry.examinations if each.result}
-        wanted = [VISUAL, *(each.method for each in entry.mentioned_by(Selection))]
+        wanted = [VISUAL, *(each.method for each in entry.mentioned_by(SelectionFacts))]
         if entry.original:
             earlier = () if entry.repairs else (entry.original, *entry.original.repairs)
             wanted += (each.method for one in earlier if one is not entry for each in examinations.open_rejections(one))
@@ -121,7 +131,7 @@ class Chain:
 
 
 class Auditor:
-    def __init__(self, project: Project, library: Library) -> None:
+    def __init__(self, project: ProjectFacts, library: Library) -> None:
         self.project, self.library, contract = project, library, project.contract
         wps_on_paper = contracts.WPS in contract.on_paper
         self._waived = cache(lambda link, choice, is_recorded: as_required(link, contract, choice, is_recorded))
@@ -147,17 +157,19 @@ class Auditor:
         self._stored = cache(partial(stores.consumables, library))
         self._reported = cache(partial(results.report_link, library))
 
-    def _required(self, choice: str, link: Link, is_recorded: bool = True) -> Link:
+    def _required(self, choice: str, link: ChainLink, is_recorded: bool = True) -> ChainLink:
         return link if self.project.contract.requires(choice) else self._waived(link, choice, is_recorded)
 
-    def _machine_link(self, names: tuple[str, ...], day: date | None) -> Link:
+    def _machine_link(self, names: tuple[str, ...], day: date | None) -> ChainLink:
         return self._required(contracts.MACHINE, materials.machine_link(self.library, names, day))
 
-    def _judge_examiner(self, name: str, method: str, day: date | None) -> tuple[tuple[Ref, ...], tuple[Finding, ...]]:
+    def _judge_examiner(
+        self, name: str, method: str, day: date | None
+    ) -> tuple[tuple[Ref, ...], tuple[RuleFinding, ...]]:
         refs, findings = judge_examiner(self.library, name, method, day)
         return refs, findings if self.project.contract.requires(contracts.EXAMINER) else without_missing(findings)
 
-    def chain(self, entry: Entry) -> Chain:
+    def chain(self, entry: WeldDossier) -> Chain:
         weld, day = entry.weld, entry.weld.date
         planned = day is None
         joint = self.project.joints.get(fold(entry.joint))
@@ -179,7 +191,7 @@ class Auditor:
             unknown_steels=unknown_steels,
         )
         revision = self._revision(weld.wps, day)
-        parts = tuple(Part(each.stage, each.process, each.welders, each.deposit) for each in entry.passes)
+        parts = tuple(PassShare(each.stage, each.process, each.welders, each.deposit) for each in entry.passes)
         division = self._divide(work, revision, weld.welders, parts)
         quiet = FROM_HEATS if material.findings or (planned and not material.applies) else frozenset()
         excuses = self._excuses(revision is not None, not (material.findings or unknown_steels))
@@ -199,7 +211,7 @@ class Auditor:
         batches, hold = _batches(entry, revision), self._hold(held_like, work, revision)
         examined = examinations.examination_link(entry, work, hold, self._examiner)
         filler = self._required(contracts.FILLER, self._filler(revision, batches, planned))
-        seam = Seam(
+        seam = WeldGeometry(
             weld_type,
             weld.thickness,
             work.throat,
@@ -226,7 +238,9 @@ class Auditor:
             quality.nonconformance_link(entry),
         ]
         judged = (
-            quality.conceded(link, entry.mentioned_by(Concession)) if entry.mentions else link for link in links if link
+            quality.conceded(link, entry.mentioned_by(ConcessionFacts)) if entry.mentions else link
+            for link in links
+            if link
         )
         return Chain(
             entry,
@@ -240,13 +254,13 @@ class Auditor:
         )
 
 
-def _batches(entry: Entry, revision: Revision | None) -> tuple[tuple[str, tuple[str, ...]], ...]:
+def _batches(entry: WeldDossier, revision: RevisionFacts | None) -> tuple[tuple[str, tuple[str, ...]], ...]:
     used = [(name, revision.wps.every_filler if revision else ()) for name in entry.weld.batches]
     used += [(name, fillers_allowed(revision, each.process)) for each in entry.passes for name in each.batches]
     return tuple(used)
 
 
-def _as_warnings(link: Link) -> Link:
+def _as_warnings(link: ChainLink) -> ChainLink:
     """Nothing has gone wrong with a weld that has not been made."""
     if link.verdict is not Verdict.BROKEN:
         return link

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from inspections.rules.findings import MISSING, Finding, Link
+from inspections.rules.findings import MISSING, ChainLink, RuleFinding
 from procedures.codes import editions
 from weldqa.text.language import english, tr
 from weldqa.values import contracts
@@ -82,15 +82,15 @@ def welder_standard(contract: Contract) -> str:
     return WELDER_STANDARDS.get(contract.code, "") if contracts.WELDER in contract.on_paper else ""
 
 
-def without_missing(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def without_missing(findings: Iterable[RuleFinding]) -> tuple[RuleFinding, ...]:
     return tuple(finding for finding in findings if finding.nature != MISSING)
 
 
-def as_required(link: Link, contract: Contract, choice: str, is_recorded: bool = True) -> Link:
+def as_required(link: ChainLink, contract: Contract, choice: str, is_recorded: bool = True) -> ChainLink:
     """The link, less whatever is absent from it, if the contract does not ask for it."""
     if contract.requires(choice):
         return link
     left = without_missing(link.findings)
     if left or (is_recorded and link.applies and not link.findings):
         return replace(link, findings=left)
-    return Link(link.name, NOT_REQUIRED, link.refs, applies=False)
+    return ChainLink(link.name, NOT_REQUIRED, link.refs, applies=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from inspections.rules.facts import CAP, FILL, HOT, ROOT, STAGES, Revision
+from inspections.rules.facts import CAP, FILL, HOT, ROOT, STAGES, RevisionFacts
 from procedures.codes import terms
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work
@@ -14,7 +14,7 @@ from weldqa.text.prose import fold
 from weldqa.values.checks import Range
 
 
-class Part(NamedTuple):
+class PassShare(NamedTuple):
     """A recorded pass, without what is particular to its weld."""
 
     stage: str
@@ -38,7 +38,9 @@ class Division:
     gaps: tuple[str, ...] = ()  # why the passes do not show who welded what
 
 
-def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], parts: tuple[Part, ...]) -> Division:
+def divide(
+    weld: Work, revision: RevisionFacts | None, welders: tuple[str, ...], parts: tuple[PassShare, ...]
+) -> Division:
     """`weld` holds what the log says of the whole weld. The WPS supplies the rest."""
     processes = revision.wps.ranges.processes if revision else ()
     if not parts:
@@ -60,7 +62,7 @@ def divide(weld: Work, revision: Revision | None, welders: tuple[str, ...], part
     elif not unassigned:
         every = [part if part in recorded else _filled_by(part, recorded) for part in every]
 
-    def shares(group: Sequence[Part]) -> Iterator[Work]:
+    def shares(group: Sequence[PassShare]) -> Iterator[Work]:
         for process in dict.fromkeys(part.process for part in group):
             own = [part for part in group if part.process == process]
             deposit = weld.thickness if len(own) == len(every) else _total(own)
@@ -95,7 +97,7 @@ def _process_of(stage: str, processes: Sequence[str]) -> str:
     return processes[-1] if stage == CAP else processes[min(1, len(processes) - 1)]
 
 
-def _filled_by(part: Part, recorded: Sequence[Part]) -> Part:
+def _filled_by(part: PassShare, recorded: Sequence[PassShare]) -> PassShare:
     """A log that names the root's welder and the cap's has named them all. The fill goes by its process."""
     named = {each.stage: each for each in recorded if each.welders}
     if part.stage != FILL or not {ROOT, CAP} <= named.keys():
@@ -104,7 +106,7 @@ def _filled_by(part: Part, recorded: Sequence[Part]) -> Part:
     return part._replace(welders=next(alike, part).welders)
 
 
-def _bounded(work: Work, revision: Revision | None, is_root: bool, has_rest: bool = False) -> Work:
+def _bounded(work: Work, revision: RevisionFacts | None, is_root: bool, has_rest: bool = False) -> Work:
     """Narrows an unknown deposit by the WPS's root deposit. `has_rest` is true of a share that has all but the root."""
     if work.deposit is not None:
         return work
@@ -118,7 +120,7 @@ def _bounded(work: Work, revision: Revision | None, is_root: bool, has_rest: boo
 
 
 def _as_welded(
-    group: Sequence[Part], shares: Callable[[Sequence[Part]], Iterator[Work]], revision: Revision | None
+    group: Sequence[PassShare], shares: Callable[[Sequence[PassShare]], Iterator[Work]], revision: RevisionFacts | None
 ) -> Iterator[Work]:
     """The root stands apart where the rest has another F-number."""
     for work in shares(group):
@@ -130,23 +132,23 @@ def _as_welded(
                 yield from by_f_number(revision, each, root=root, later=not root)
 
 
-def _unrecorded(weld: Work, revision: Revision | None, recorded: Sequence[Part]) -> list[Part]:
+def _unrecorded(weld: Work, revision: RevisionFacts | None, recorded: Sequence[PassShare]) -> list[PassShare]:
     """The passes that the weld must also have had."""
     processes = revision.wps.ranges.processes if revision else ()
     first, last = (processes[0], processes[-1]) if processes else (recorded[0].process, recorded[-1].process)
     stages, total = {part.stage for part in recorded}, _total(recorded)
     short = weld.thickness - total if weld.type == terms.BUTT and weld.thickness and total else None
-    missing = [] if ROOT in stages else [Part(ROOT, first, (), None)]
+    missing = [] if ROOT in stages else [PassShare(ROOT, first, (), None)]
     for process in processes:
         if not any(same_process(process, part.process) for part in (*recorded, *missing)):
-            missing.append(Part(FILL, process, (), None))
+            missing.append(PassShare(FILL, process, (), None))
     multi_run = revision is not None and revision.wps.layers == terms.MULTI_RUN
     if not missing and (stages == {ROOT} and multi_run if short is None else short > 0):
-        missing.append(Part(FILL, last, (), None))
+        missing.append(PassShare(FILL, last, (), None))
     return [missing[0]._replace(deposit=short)] if len(missing) == 1 and short and short > 0 else missing
 
 
-def _total(parts: Sequence[Part]) -> Decimal | None:
+def _total(parts: Sequence[PassShare]) -> Decimal | None:
     deposits = [part.deposit for part in parts if part.deposit]
     return sum(deposits, Decimal(0)) if len(deposits) == len(parts) else None
 
@@ -155,15 +157,15 @@ def _place(process: str, processes: Sequence[str]) -> int:
     return next((index for index, each in enumerate(processes) if same_process(each, process)), len(processes))
 
 
-def fillers_allowed(revision: Revision | None, process: str) -> tuple[str, ...]:
+def fillers_allowed(revision: RevisionFacts | None, process: str) -> tuple[str, ...]:
     return revision.wps.fillers_for(process) if revision else ()
 
 
-def by_f_number(revision: Revision | None, work: Work, *, root: bool = True, later: bool = True) -> list[Work]:
+def by_f_number(revision: RevisionFacts | None, work: Work, *, root: bool = True, later: bool = True) -> list[Work]:
     return revision.wps.by_f_number(work, root=root, later=later) if revision else [work]
 
 
-def _share(weld: Work, revision: Revision | None, process: str, is_root: bool, deposit: Decimal | None) -> Work:
+def _share(weld: Work, revision: RevisionFacts | None, process: str, is_root: bool, deposit: Decimal | None) -> Work:
     return (
         revision.wps.share(weld, process, is_root, deposit)
         if revision

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from inspections.rules.facts import Calculation, Joint, Library, Project, Ref
-from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missing, unregistered, warning
+from inspections.rules.facts import CalculationFacts, JointFacts, Library, ProjectFacts, Ref
+from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, unregistered, warning
 from inspections.rules.premises import weaker_metals
 from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
@@ -20,7 +20,7 @@ ROUNDING = 1e-9
 
 
 def design_link(
-    project: Project,
+    project: ProjectFacts,
     library: Library,
     name: str,
     weld_type: str,
@@ -28,7 +28,7 @@ def design_link(
     measured: FilletSize | None,
     planned: bool,
     metals: tuple[tuple[str, ...], tuple[str, ...]],
-) -> Link:
+) -> ChainLink:
     joint = project.joints.get(fold(name))
     if joint is None:
         wanted = (Ref("joints", name),) if name else ()
@@ -36,7 +36,7 @@ def design_link(
         message = tr("{what}, so neither design nor extent of NDT can be judged", what=what)
         finding = warning("design-fails", TRACEABILITY, message, *wanted)
         finding = unregistered(finding, name) if name else missing(finding)
-        return Link(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), wanted, (finding,))
+        return ChainLink(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), wanted, (finding,))
 
     findings = list(calculation_findings(joint, project.units))
     if weld_type == terms.FILLET and not any(
@@ -54,10 +54,10 @@ def design_link(
         findings += _size(project, joint, thickness, measured)
     refs = (joint.ref, *(calculation.ref for calculation in joint.calculations))
     refs += tuple(each.as_built[measured].ref for each in joint.calculations if measured and measured in each.as_built)
-    return Link(NAME, _summary(joint, measured, project.units), refs, tuple(findings))
+    return ChainLink(NAME, _summary(joint, measured, project.units), refs, tuple(findings))
 
 
-def _summary(joint: Joint, measured: FilletSize | None, units: str) -> str:
+def _summary(joint: JointFacts, measured: FilletSize | None, units: str) -> str:
     used = [c.utilisation for c in joint.calculations if c.utilisation is not None]
     parts = [
         tr("size {size}", size=joint.size.written(units)) if joint.size else "",
@@ -67,7 +67,7 @@ def _summary(joint: Joint, measured: FilletSize | None, units: str) -> str:
     return ", ".join([tr("Joint {joint}", joint=joint.ref.name), *filter(None, parts)])
 
 
-def calculation_findings(joint: Joint, units: str) -> Iterator[Finding]:
+def calculation_findings(joint: JointFacts, units: str) -> Iterator[RuleFinding]:
     for calculation in joint.calculations:
         refs = (joint.ref, calculation.ref)
         subject = tr(
@@ -94,7 +94,7 @@ def calculation_findings(joint: Joint, units: str) -> Iterator[Finding]:
             yield warning("design-fails", REVIEW, message, *refs)
 
 
-def _unlike(calculation: Calculation, joint: Joint, units: str) -> str:
+def _unlike(calculation: CalculationFacts, joint: JointFacts, units: str) -> str:
     """How the joint has less weld than the calculation counts on, if it has."""
     share, depth = calculation.premises.share, calculation.premises.depth
     if share and joint.share < share * (1 - ROUNDING):
@@ -110,8 +110,8 @@ def _unlike(calculation: Calculation, joint: Joint, units: str) -> str:
 
 
 def _suits(
-    calculation: Calculation, size: FilletSize, share: float, subject: str, refs: tuple[Ref, ...], units: str
-) -> Iterator[Finding]:
+    calculation: CalculationFacts, size: FilletSize, share: float, subject: str, refs: tuple[Ref, ...], units: str
+) -> Iterator[RuleFinding]:
     """A calculation may pass for a size that is not the one on the drawing."""
     throat, least, greatest = float(size.throat), calculation.throat_needed(share), calculation.greatest_throat
     if least and throat < least * (1 - ROUNDING):
@@ -130,7 +130,9 @@ def _suits(
         yield error("design-fails", REVIEW, message, *refs)
 
 
-def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: FilletSize | None) -> Iterator[Finding]:
+def _size(
+    project: ProjectFacts, joint: JointFacts, thickness: Decimal | None, measured: FilletSize | None
+) -> Iterator[RuleFinding]:
     name = joint.ref.name
     if not joint.size:
         message = tr("joint {name} gives no size to judge its fillets by", name=name)
@@ -173,7 +175,7 @@ def _size(project: Project, joint: Joint, thickness: Decimal | None, measured: F
     yield _with_ground(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause), joint, measured)
 
 
-def _with_ground(finding: Finding, joint: Joint, measured: FilletSize) -> Finding:
+def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) -> RuleFinding:
     """What the calculations say of the weld as built. Only a concession can close the finding."""
     again = [each.as_built.get(measured) for each in joint.calculations if each.least_throat is not None]
     done = [each for each in again if each and not each.obstacle]

@@ -4,11 +4,22 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import ACCEPT, CUT_OUT, REJECT, REPAIR, VISUAL, WITHOUT_HOLD, Extent, Joint, Ref, Selection
-from inspections.rules.findings import TRACEABILITY, Finding, Link, error, missing, warning
+from inspections.rules.facts import (
+    ACCEPT,
+    CUT_OUT,
+    REJECT,
+    REPAIR,
+    VISUAL,
+    WITHOUT_HOLD,
+    Extent,
+    JointFacts,
+    Ref,
+    SelectionFacts,
+)
+from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
 from inspections.rules.hold_time import Hold
-from inspections.rules.log import Entry
-from inspections.rules.log_rows import Examination
+from inspections.rules.log import WeldDossier
+from inspections.rules.log_rows import ExaminationRow
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.text.language import tr
@@ -20,7 +31,7 @@ CLAUSE, TIMING, METHODS, REPAIRS = "ISO 3834-2, 14.4", "EN 1090-2, Table 23", "I
 THINNEST_FOR_UT = 8
 NOT_MAGNETIC = 8  # the austenitic group
 
-Examiner = Callable[[str, str, date | None], tuple[tuple[Ref, ...], tuple[Finding, ...]]]
+Examiner = Callable[[str, str, date | None], tuple[tuple[Ref, ...], tuple[RuleFinding, ...]]]
 
 NO_VISUAL = missing(
     error(
@@ -30,10 +41,10 @@ NO_VISUAL = missing(
         cause=tr("welds have no visual examination"),
     )
 )
-NOT_DUE = Link(NAME, tr("Not due yet"), applies=False)
+NOT_DUE = ChainLink(NAME, tr("Not due yet"), applies=False)
 
 
-def examination_link(entry: Entry, work: Work, hold: Hold, examiner: Examiner) -> Link:
+def examination_link(entry: WeldDossier, work: Work, hold: Hold, examiner: Examiner) -> ChainLink:
     day = entry.weld.date
     if day is None and not entry.examinations:
         return NOT_DUE
@@ -53,10 +64,10 @@ def examination_link(entry: Entry, work: Work, hold: Hold, examiner: Examiner) -
     summary = ", ".join(f"{each.method} {tr(each.result)}".strip() for each in entry.examinations) or tr(
         "None recorded"
     )
-    return Link(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)))
+    return ChainLink(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)))
 
 
-def _record_keeping(entry: Entry) -> Iterator[Finding]:
+def _record_keeping(entry: WeldDossier) -> Iterator[RuleFinding]:
     if entry.weld.date is None:
         yield warning("ndt-too-early", CLAUSE, tr("the weld was examined, but has no date of welding"))
     elif not any(each.method == VISUAL for each in entry.examinations):
@@ -73,8 +84,8 @@ def _record_keeping(entry: Entry) -> Iterator[Finding]:
         yield warning("weld-unknown", TRACEABILITY, message)
 
 
-def _drawn(entry: Entry) -> Iterator[Finding]:
-    for each in entry.mentioned_by(Selection):
+def _drawn(entry: WeldDossier) -> Iterator[RuleFinding]:
+    for each in entry.mentioned_by(SelectionFacts):
         if not Extent(each.method, Decimal(100)).is_met_by(one.method for one in entry.examinations):
             message = tr(
                 "selection {selection} drew the weld for {method}, and none is recorded",
@@ -84,7 +95,7 @@ def _drawn(entry: Entry) -> Iterator[Finding]:
             yield missing(error("sample-due", CLAUSE, message, each.ref))
 
 
-def owed_by_repair(entry: Entry, joint: Joint | None) -> list[str]:
+def owed_by_repair(entry: WeldDossier, joint: JointFacts | None) -> list[str]:
     """The last repair takes what every weld of its joint takes, and a cut-out also what the old weld had."""
     if not entry.original or entry.repairs:
         return []
@@ -94,7 +105,7 @@ def owed_by_repair(entry: Entry, joint: Joint | None) -> list[str]:
     return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
 
 
-def extent_link(entry: Entry, joint: Joint | None) -> Link | None:
+def extent_link(entry: WeldDossier, joint: JointFacts | None) -> ChainLink | None:
     """What the count of a joint's original welds cannot show."""
     weld, findings = entry.weld, []
     if weld.date and (owed := owed_by_repair(entry, joint)):
@@ -106,10 +117,10 @@ def extent_link(entry: Entry, joint: Joint | None) -> Link | None:
             "the weld is thicker than joint {joint} states, and may need more examination", joint=joint.ref.name
         )
         findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
-    return Link("", "", findings=tuple(findings)) if findings else None
+    return ChainLink("", "", findings=tuple(findings)) if findings else None
 
 
-def _timing(examination: Examination, days: int, welded: date, hold_time: Hold) -> Iterator[Finding]:
+def _timing(examination: ExaminationRow, days: int, welded: date, hold_time: Hold) -> Iterator[RuleFinding]:
     rule, ref, name, day = "ndt-too-early", examination.ref, examination.name, examination.date
     if days < 0:
         message = tr("{report} is dated {day}, before the weld of {welded}", report=name, day=day, welded=welded)
@@ -166,7 +177,7 @@ def unsuitability(method: str, work: Work) -> tuple[Verdict, str]:
     return Verdict.SOUND, ""
 
 
-def _suitability(examination: Examination, work: Work) -> Iterator[Finding]:
+def _suitability(examination: ExaminationRow, work: Work) -> Iterator[RuleFinding]:
     verdict, fault = unsuitability(examination.method, work)
     if verdict:
         make = error if verdict is Verdict.BROKEN else warning
@@ -175,11 +186,11 @@ def _suitability(examination: Examination, work: Work) -> Iterator[Finding]:
         yield make("ndt-unsuitable", METHODS, message, examination.ref, cause=cause)
 
 
-def open_rejections(entry: Entry) -> list[Examination]:
+def open_rejections(entry: WeldDossier) -> list[ExaminationRow]:
     return [each for each in entry.examinations if each.result == REJECT and any(_rejection(each, entry))]
 
 
-def _rejection(rejection: Examination, entry: Entry) -> Iterator[Finding]:
+def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFinding]:
     passed = [
         (other is not entry, each.date)
         for other in (entry, *entry.repairs)

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
-from inspections.rules.facts import HARDNESS, PMI, Inspector, Library, Ref
-from inspections.rules.findings import Finding, error, missing, unregistered, warning
+from inspections.rules.facts import HARDNESS, PMI, InspectorFacts, Library, Ref
+from inspections.rules.findings import RuleFinding, error, missing, unregistered, warning
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.dates import months_after
@@ -15,7 +15,7 @@ LONGEST_TERM = 60  # months
 
 def judge_examiner(
     library: Library, name: str, method: str, day: date | None
-) -> tuple[tuple[Ref, ...], tuple[Finding, ...]]:
+) -> tuple[tuple[Ref, ...], tuple[RuleFinding, ...]]:
     """The records looked up, and what is wrong."""
     if not name:
         message = tr("the {method} examination names no examiner", method=method)
@@ -32,7 +32,7 @@ def judge_examiner(
     return refs, (*findings, *(_eye_test(inspector, method, day) if day else ()))
 
 
-def _certificate(inspector: Inspector, method: str, day: date | None) -> tuple[tuple[Ref, ...], list[Finding]]:
+def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tuple[tuple[Ref, ...], list[RuleFinding]]:
     name, own = inspector.ref.name, (inspector.ref,)
     did = tr("{name} examined by {method}", name=name, method=method) + (tr(" on {day}", day=day) if day else "")
     for_method = [each for each in inspector.certificates if method in each.methods or not each.methods]
@@ -80,7 +80,7 @@ def _certificate(inspector: Inspector, method: str, day: date | None) -> tuple[t
     return refs, []
 
 
-def _eye_test(inspector: Inspector, method: str, day: date) -> list[Finding]:
+def _eye_test(inspector: InspectorFacts, method: str, day: date) -> list[RuleFinding]:
     last = max((test for test in inspector.eye_tests if test <= day), default=None)
     if last and day <= months_after(last, 12):
         return []

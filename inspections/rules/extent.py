@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from inspections.rules.design import calculation_findings
-from inspections.rules.facts import Concession, Extent, Joint, Project
-from inspections.rules.findings import Finding, error, softened, warning
+from inspections.rules.facts import ConcessionFacts, Extent, JointFacts, ProjectFacts
+from inspections.rules.findings import RuleFinding, error, softened, warning
 from inspections.rules.quality import concession_for
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
 from weldqa.text.language import tr
@@ -17,7 +17,7 @@ from weldqa.text.prose import counted, figure, fold, listed, natural
 CLAUSE, B31_3 = "ISO 3834-2, 14.4", "ASME B31.3, 341.4.1"
 
 
-class Sample(NamedTuple):
+class ExtentSample(NamedTuple):
     """What one weld adds to its joint's extent. Equal ones are counted together."""
 
     joint: str  # folded
@@ -27,18 +27,18 @@ class Sample(NamedTuple):
     firsts: tuple[First, ...] = ()  # where the project samples progressively
 
     @staticmethod
-    def read(plain: Sequence[Any]) -> "Sample":
+    def read(plain: Sequence[Any]) -> "ExtentSample":
         """As JSON holds it."""
         joint, counts, methods, welders, firsts = plain
-        return Sample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
+        return ExtentSample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
 
 
 @dataclass(frozen=True)
 class Lot:
     """A joint's original welds that have been made."""
 
-    joint: Joint
-    welded: Mapping[Sample, int]
+    joint: JointFacts
+    welded: Mapping[ExtentSample, int]
 
     @property
     def size(self) -> int:
@@ -70,15 +70,17 @@ class Lot:
                 yield from tracers_due(method, stamp, firsts, len(own) - len(firsts))
 
 
-def lots(project: Project, samples: Mapping[Sample, int]) -> list[Lot]:
-    by_joint: dict[str, dict[Sample, int]] = defaultdict(dict)
+def lots(project: ProjectFacts, samples: Mapping[ExtentSample, int]) -> list[Lot]:
+    by_joint: dict[str, dict[ExtentSample, int]] = defaultdict(dict)
     for sample in (each for each in samples if each.counts):
         by_joint[sample.joint][sample] = samples[sample]
     stand_ins = {key: each for each in project.stand_ins.values() if (key := fold(each.ref.name)) in by_joint}
     return [Lot(joint, by_joint[key]) for key, joint in {**project.joints, **stand_ins}.items()]
 
 
-def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[tuple[Joint, Finding]]:
+def joint_findings(
+    project: ProjectFacts, samples: Mapping[ExtentSample, int]
+) -> Iterator[tuple[JointFacts, RuleFinding]]:
     logged = {sample.joint for sample in samples}
     for lot in lots(project, samples):
         joint, findings = lot.joint, [*_extent(lot, project.every_welder_sampled), *_tracers(lot)]
@@ -92,12 +94,12 @@ def joint_findings(project: Project, samples: Mapping[Sample, int]) -> Iterator[
         concessions = [
             each
             for each in project.mentions
-            if isinstance(each, Concession) and fold(joint.ref.name) in map(fold, each.welds)
+            if isinstance(each, ConcessionFacts) and fold(joint.ref.name) in map(fold, each.welds)
         ]
         yield from ((joint, each) for each in findings if not concession_for(each, concessions))
 
 
-def _extent(lot: Lot, every_welder: bool) -> Iterator[Finding]:
+def _extent(lot: Lot, every_welder: bool) -> Iterator[RuleFinding]:
     ref, name = lot.joint.ref, lot.joint.ref.name
     for extent in lot.joint.extents:
         due, done, method = lot.needed(extent), lot.examined(extent), extent.method
@@ -124,14 +126,14 @@ def _extent(lot: Lot, every_welder: bool) -> Iterator[Finding]:
             yield error("ndt-extent", B31_3, message, ref)
 
 
-def _tracers(lot: Lot) -> Iterator[Finding]:
+def _tracers(lot: Lot) -> Iterator[RuleFinding]:
     for tracers in lot.tracers():
         finding = _tracers_finding(tracers, lot.joint)
         by_number = _tracers_finding(tracers._replace(after=tracers.numbers), lot.joint)
         yield finding if by_number == finding else replace(finding, formerly=by_number.message)
 
 
-def _tracers_finding(tracers: Tracers, joint: Joint) -> Finding:
+def _tracers_finding(tracers: Tracers, joint: JointFacts) -> RuleFinding:
     message = tr("{tracers} in joint {joint}", tracers=tracers.words, joint=joint.ref.name)
     if tracers.is_sure:
         return error("tracers-due", PROGRESSIVE, message, joint.ref)

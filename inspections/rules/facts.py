@@ -12,7 +12,7 @@ from typing import NamedTuple
 from calculations.methods.sheet import Premises
 from procedures.codes.coupon import Coupon
 from procedures.codes.piece import Piece
-from procedures.codes.printed import Printed
+from procedures.codes.printed import PrintedRange
 from procedures.codes.registry import WelderCode
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
@@ -41,14 +41,14 @@ class Ref(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Certificate:
+class CertificateFacts:
     ref: Ref
     number: str
     standard: str
     code: WelderCode | None  # None if its rules are not held
     pieces: tuple[Piece, ...]
     term: Term
-    printed: Printed = field(default_factory=Printed)
+    printed: PrintedRange = field(default_factory=PrintedRange)
     tests: tuple[Check, ...] = ()  # those of its results that failed or are missing
     has_results: bool = False  # so that it is no copy of paper
     status: str = ""  # as a register marks it
@@ -56,14 +56,14 @@ class Certificate:
 
 
 @dataclass(frozen=True, eq=False)
-class Welder:
+class WelderFacts:
     ref: Ref
-    certificates: tuple[Certificate, ...]
+    certificates: tuple[CertificateFacts, ...]
     use: Mapping[str, Use] = field(default_factory=dict)  # by process, if a US code asks
 
 
 @dataclass(frozen=True, eq=False)
-class Revision:
+class RevisionFacts:
     ref: Ref
     approved: date | None
     withdrawn: date | None
@@ -76,13 +76,13 @@ class Revision:
 
 
 @dataclass(frozen=True, eq=False)
-class Wps:
+class WpsFacts:
     ref: Ref
-    revisions: tuple[Revision, ...]  # in the order of their names
+    revisions: tuple[RevisionFacts, ...]  # in the order of their names
 
 
 @dataclass(frozen=True, eq=False)
-class Pqr:
+class PqrFacts:
     ref: Ref
     standard: str
     day: date | None
@@ -91,15 +91,15 @@ class Pqr:
 
 
 @dataclass(frozen=True, eq=False)
-class Heat:
+class HeatFacts:
     ref: Ref
     certificates: tuple[tuple[Ref, MillTest], ...]
-    deliveries: tuple["Delivery", ...] = ()
+    deliveries: tuple["DeliveryFacts", ...] = ()
     unnumbered: tuple[tuple[Ref, MillTest], ...] = ()  # rows of a register that name no certificate
     statuses: tuple[str, ...] = ()  # as a register marks each of its products
 
 
-class Delivery(NamedTuple):
+class DeliveryFacts(NamedTuple):
     ref: Ref
     number: str
     decision: str
@@ -108,7 +108,7 @@ class Delivery(NamedTuple):
     thickness: Decimal | None = None
 
 
-class Baking(NamedTuple):
+class BakingFacts(NamedTuple):
     day: date
     temperature: Decimal
     hours: Decimal
@@ -116,7 +116,7 @@ class Baking(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Batch:
+class BatchFacts:
     ref: Ref
     fillers: tuple[str, ...]
     certificate: str
@@ -124,7 +124,7 @@ class Batch:
     use_by: date | None = None
     bake_at: Range = field(default_factory=Range)
     bake_for: Decimal | None = None
-    bakings: tuple[Baking, ...] = ()
+    bakings: tuple[BakingFacts, ...] = ()
     issues: tuple[tuple[str, date], ...] = ()  # each folded stamp, and the day
 
 
@@ -146,13 +146,13 @@ class Period:
 
 
 @dataclass(frozen=True, eq=False)
-class Machine:
+class MachineFacts:
     ref: Ref
     calibrations: tuple[Period, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Inspector:
+class InspectorFacts:
     ref: Ref
     certificates: tuple[Period, ...]
     eye_tests: tuple[date, ...]
@@ -162,18 +162,18 @@ class Inspector:
 class Library:
     """The company's records."""
 
-    welders: Mapping[str, Welder] = field(default_factory=dict)
-    wps: Mapping[str, Wps] = field(default_factory=dict)
-    pqrs: Mapping[str, Pqr] = field(default_factory=dict)
-    heats: Mapping[str, Heat] = field(default_factory=dict)
-    batches: Mapping[str, Batch] = field(default_factory=dict)
-    machines: Mapping[str, Machine] = field(default_factory=dict)
-    inspectors: Mapping[str, Inspector] = field(default_factory=dict)
+    welders: Mapping[str, WelderFacts] = field(default_factory=dict)
+    wps: Mapping[str, WpsFacts] = field(default_factory=dict)
+    pqrs: Mapping[str, PqrFacts] = field(default_factory=dict)
+    heats: Mapping[str, HeatFacts] = field(default_factory=dict)
+    batches: Mapping[str, BatchFacts] = field(default_factory=dict)
+    machines: Mapping[str, MachineFacts] = field(default_factory=dict)
+    inspectors: Mapping[str, InspectorFacts] = field(default_factory=dict)
     catalogue: Catalogue = field(default_factory=Catalogue)
 
 
 @dataclass(frozen=True, eq=False)
-class Calculation:
+class CalculationFacts:
     ref: Ref
     obstacle: str = ""  # why it has no answer
     failed: tuple[tuple[str, str, float], ...] = ()  # each failed check's name, clause and utilisation
@@ -183,7 +183,7 @@ class Calculation:
     continuous_throat: float | None = None  # the least, if an intermittent weld is made continuous
     issued: bool = False
     premises: Premises = field(default_factory=Premises)
-    as_built: Mapping[FilletSize, "Calculation"] = field(default_factory=dict)  # itself again, at measured sizes
+    as_built: Mapping[FilletSize, "CalculationFacts"] = field(default_factory=dict)  # itself again, at measured sizes
 
     def throat_needed(self, share: float) -> float | None:
         """Where this share of the length is welded. The need is convex in 1 / share, so interpolating is safe."""
@@ -194,11 +194,11 @@ class Calculation:
 
 
 @dataclass(frozen=True, eq=False)
-class Joint:
+class JointFacts:
     ref: Ref
     type: str
     size: FilletSize | None
-    calculations: tuple[Calculation, ...]
+    calculations: tuple[CalculationFacts, ...]
     extents: tuple["Extent", ...]
     hold_hours: Decimal | None
     share: Decimal = Decimal(1)  # of its length that is welded
@@ -221,7 +221,7 @@ class Extent(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Cut:
+class PartFacts:
     """A part, followed back through its offcuts to the plate."""
 
     ref: Ref
@@ -232,7 +232,7 @@ class Cut:
 
 
 @dataclass(frozen=True, eq=False)
-class Report:
+class ReportFacts:
     ref: Ref
     method: str
     day: date | None
@@ -254,7 +254,7 @@ class Mention:
 
 
 @dataclass(frozen=True, eq=False)
-class Treatment(Mention):
+class TreatmentFacts(Mention):
     day: date | None
     temperature: Range
     hours: Decimal | None
@@ -264,14 +264,14 @@ class Treatment(Mention):
 
 
 @dataclass(frozen=True, eq=False)
-class Nonconformance(Mention):
+class NonconformanceFacts(Mention):
     is_open: bool
     description: str
     disposition: str = ""
 
 
 @dataclass(frozen=True, eq=False)
-class Concession(Mention):
+class ConcessionFacts(Mention):
     """One that has been granted."""
 
     rule: str
@@ -279,12 +279,12 @@ class Concession(Mention):
 
 
 @dataclass(frozen=True, eq=False)
-class Selection(Mention):
+class SelectionFacts(Mention):
     method: str
 
 
 @dataclass(frozen=True, eq=False)
-class Gate:
+class HoldPoint:
     """One party's hold point."""
 
     ref: Ref
@@ -300,17 +300,17 @@ class Gate:
 
 
 @dataclass(frozen=True)
-class Project:
+class ProjectFacts:
     units: str
     quality_level: str
     every_welder_sampled: bool
-    joints: Mapping[str, Joint]
+    joints: Mapping[str, JointFacts]
     execution_class: str = ""
     visual_limits: str = ""
-    cuts: Mapping[str, Cut] = field(default_factory=dict)
-    reports: Mapping[str, Report] = field(default_factory=dict)
+    cuts: Mapping[str, PartFacts] = field(default_factory=dict)
+    reports: Mapping[str, ReportFacts] = field(default_factory=dict)
     mentions: Sequence[Mention] = ()
-    gates: Sequence[Gate] = ()
+    gates: Sequence[HoldPoint] = ()
     contract: Contract = field(default_factory=Contract)
-    stand_ins: Mapping[str, Joint] = field(default_factory=dict)  # by weld type, for welds that need no joint
+    stand_ins: Mapping[str, JointFacts] = field(default_factory=dict)  # by weld type, for welds that need no joint
     left_out: Mapping[Ref, Sequence[int]] = field(default_factory=dict)  # the refused rows of each imported sheet

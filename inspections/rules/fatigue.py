@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS, FatigueDetail
-from inspections.rules.facts import ACCEPT, VISUAL, Joint, Ref
-from inspections.rules.findings import Finding, error, warning
-from inspections.rules.log import Entry
+from inspections.rules.facts import ACCEPT, VISUAL, JointFacts, Ref
+from inspections.rules.findings import RuleFinding, error, warning
+from inspections.rules.log import WeldDossier
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
@@ -20,7 +20,7 @@ class Condition(NamedTuple):
     binding: bool  # false for a draft calculation
 
 
-def conditions_of(joint: Joint) -> list[Condition]:
+def conditions_of(joint: JointFacts) -> list[Condition]:
     """Of the joint's own detail, and of whatever its calculations take."""
     found = {}
     for calculation in sorted(joint.calculations, key=lambda each: each.issued):
@@ -36,7 +36,7 @@ def conditions_of(joint: Joint) -> list[Condition]:
     return list(found.values())
 
 
-def unmet(entry: Entry, conditions: list[Condition], project_level: str) -> Iterator[Finding]:
+def unmet(entry: WeldDossier, conditions: list[Condition], project_level: str) -> Iterator[RuleFinding]:
     for condition in conditions if entry.weld.date else ():
         for needs, facts, sure in _lacks(entry, condition.detail, project_level):
             make = error if sure and condition.binding else warning
@@ -45,7 +45,7 @@ def unmet(entry: Entry, conditions: list[Condition], project_level: str) -> Iter
             yield make(RULE, CLAUSE, message, condition.source, cause=cause)
 
 
-def _lacks(entry: Entry, detail: FatigueDetail, project_level: str) -> Iterator[tuple[str, str, bool]]:
+def _lacks(entry: WeldDossier, detail: FatigueDetail, project_level: str) -> Iterator[tuple[str, str, bool]]:
     """What is needed, what the records show, and whether they show it unmet."""
     finishes = entry.weld.finishes
     if detail.finish and detail.finish not in finishes:

@@ -63,7 +63,7 @@ REMEDIES = {
 
 
 @dataclass(frozen=True, slots=True)
-class Finding:
+class RuleFinding:
     rule: str
     severity: str
     clause: str
@@ -76,46 +76,46 @@ class Finding:
     formerly: str = ""  # its message in the first release, if that differs; concessions were granted for that
 
 
-def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
+def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> RuleFinding:
     """`message` and `cause` are sentences without their full stop. The cause is the message by default."""
-    return Finding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs)
+    return RuleFinding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs)
 
 
-def warning(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> Finding:
+def warning(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> RuleFinding:
     return replace(error(rule, clause, message, *refs, cause=cause), severity=WARNING, nature=UNVERIFIED)
 
 
-def missing(finding: Finding) -> Finding:
+def missing(finding: RuleFinding) -> RuleFinding:
     """The same, where the trouble is that a record is absent."""
     return replace(finding, nature=MISSING)
 
 
-def unregistered(finding: Finding, *names: str) -> Finding:
+def unregistered(finding: RuleFinding, *names: str) -> RuleFinding:
     """The same, where a register lacks these names. All such findings of one rule are one task."""
     return replace(finding, nature=MISSING, lacks=names, cause=REGISTERS[finding.rule].cause)
 
 
-def softened(finding: Finding) -> Finding:
+def softened(finding: RuleFinding) -> RuleFinding:
     """As a warning, for work that has not been done. Nothing is breached yet."""
     return replace(finding, severity=WARNING, nature=UNVERIFIED if finding.nature == VIOLATION else finding.nature)
 
 
-def outcome_of(findings: Iterable[Finding], verdict: Verdict) -> str:
+def outcome_of(findings: Iterable[RuleFinding], verdict: Verdict) -> str:
     natures = {finding.nature for finding in findings}
     gravest = next((nature for nature in NATURES if nature in natures), UNVERIFIED if verdict else None)
     return OUTCOMES[gravest] if gravest else COMPLIANT
 
 
 @dataclass(frozen=True, eq=False)
-class Link:
+class ChainLink:
     name: str
     summary: str
     refs: tuple[Ref, ...] = ()  # all that was looked up, so that a change to any of it refreshes the weld
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[RuleFinding, ...] = ()
     checks: tuple[Check, ...] = ()
     judged: bool = True  # false if it waits on another link, whose finding says why
     applies: bool = True
-    conceded: tuple[tuple[Finding, Ref], ...] = ()  # findings that are closed, each with its concession
+    conceded: tuple[tuple[RuleFinding, Ref], ...] = ()  # findings that are closed, each with its concession
     limits: tuple[tuple[int, Check], ...] = ()  # of what each examination found, where its verdict is what counts
     verdict: Verdict = field(init=False)
 
@@ -134,11 +134,11 @@ class Link:
         return outcome_of(self.findings, self.verdict)
 
 
-def joined(name: str, links: Sequence[Link], *more: Finding) -> Link:
+def joined(name: str, links: Sequence[ChainLink], *more: RuleFinding) -> ChainLink:
     """One link from those of several heats, welders or machines."""
     if len(links) == 1 and not more:
         return links[0]
-    return Link(
+    return ChainLink(
         name,
         "; ".join(dict.fromkeys(link.summary for link in links if link.summary)),
         tuple(dict.fromkeys(ref for link in links for ref in link.refs)),
@@ -149,22 +149,22 @@ def joined(name: str, links: Sequence[Link], *more: Finding) -> Link:
     )
 
 
-def extended(link: Link, *more: Link | None) -> Link:
+def extended(link: ChainLink, *more: ChainLink | None) -> ChainLink:
     """With what further records show, if there are any."""
     return joined(link.name, [link, *filter(None, more)])
 
 
-def absent(name: str, rule: str, what: str, *, planned: bool) -> Link:
+def absent(name: str, rule: str, what: str, *, planned: bool) -> ChainLink:
     """The log names nothing for this link, which is in order only until the weld is made."""
     if planned:
-        return Link(name, tr("Not assigned yet"), applies=False)
+        return ChainLink(name, tr("Not assigned yet"), applies=False)
     finding = missing(error(rule, TRACEABILITY, tr("the log names no {what}", what=what)))
-    return Link(name, NOT_NAMED, findings=(finding,))
+    return ChainLink(name, NOT_NAMED, findings=(finding,))
 
 
-def unknown(name: str, rule: str, what: str, ref: Ref) -> Link:
+def unknown(name: str, rule: str, what: str, ref: Ref) -> ChainLink:
     finding = error(rule, TRACEABILITY, tr("there is no record of {what} {name}", what=what, name=ref.name), ref)
-    return Link(name, tr("{name} is not on record", name=ref.name), (ref,), (unregistered(finding, ref.name),))
+    return ChainLink(name, tr("{name} is not on record", name=ref.name), (ref,), (unregistered(finding, ref.name),))
 
 
 def from_checks(
@@ -177,7 +177,7 @@ def from_checks(
     unjudged: str,
     reported_elsewhere: Collection[str] = (),
     doubt: str = "",
-) -> tuple[Finding, ...]:
+) -> tuple[RuleFinding, ...]:
     """One finding for all the broken checks or, if there are none, one for all the unjudged.
 
     `broken` is followed by each range and the value outside it, `cause` by the names of those

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
-from inspections.rules.facts import NDT, VISUAL, WELDING, Gate, Ref, Treatment
-from inspections.rules.findings import Finding, Link, error, warning
-from inspections.rules.log import Entry
+from inspections.rules.facts import NDT, VISUAL, WELDING, HoldPoint, Ref, TreatmentFacts
+from inspections.rules.findings import ChainLink, RuleFinding, error, warning
+from inspections.rules.log import WeldDossier
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, some_of
 
@@ -19,7 +19,7 @@ def party_on(party: str, assemblies: Sequence[str]) -> str:
     return tr("the {party}", party=tr(party))
 
 
-def waiting(gates: Sequence[Gate], only: str = "") -> Iterator[tuple[Ref, Finding]]:
+def waiting(gates: Sequence[HoldPoint], only: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
     """For the project, or `only` for one assembly."""
     for ref, own in groupby(gates, lambda each: each.ref):
         waits, past = [], list[str]()
@@ -36,16 +36,16 @@ def waiting(gates: Sequence[Gate], only: str = "") -> Iterator[tuple[Ref, Findin
             yield ref, warning(RULE, CLAUSE, message, ref, cause=tr("hold points are waiting"))
 
 
-def gate_link(entry: Entry, gates: Sequence[Gate]) -> Link | None:
+def gate_link(entry: WeldDossier, gates: Sequence[HoldPoint]) -> ChainLink | None:
     """None unless the plan says which work a point holds."""
     if not (holding := [each for each in gates if each.holds]):
         return None
     findings = tuple(finding for gate in holding for finding in _past(entry, gate))
     refs = tuple(dict.fromkeys(each.ref for each in holding))
-    return Link(NAME, listed(each.name for each in refs), refs, findings)
+    return ChainLink(NAME, listed(each.name for each in refs), refs, findings)
 
 
-def _past(entry: Entry, gate: Gate) -> Iterator[Finding]:
+def _past(entry: WeldDossier, gate: HoldPoint) -> Iterator[RuleFinding]:
     early = [day for day in _days(entry, gate.holds) if day and not gate.is_released(entry.assembly, day)]
     point = tr("hold point {point}", point=gate.ref.name)
     if early and any(gate.assemblies) and not entry.assembly:
@@ -63,9 +63,9 @@ def _past(entry: Entry, gate: Gate) -> Iterator[Finding]:
         yield error(RULE, CLAUSE, message, gate.ref, cause=tr("{work} went past {point}", work=work, point=point))
 
 
-def _days(entry: Entry, work: str) -> list[date | None]:
+def _days(entry: WeldDossier, work: str) -> list[date | None]:
     if work == WELDING:
         return [entry.weld.date]
     if work == NDT:
         return [each.date for each in entry.examinations if each.method != VISUAL]
-    return [each.day for each in entry.mentioned_by(Treatment)]
+    return [each.day for each in entry.mentioned_by(TreatmentFacts)]

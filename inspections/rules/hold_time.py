@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from inspections.rules.facts import Joint, Project, Revision
+from inspections.rules.facts import JointFacts, ProjectFacts, RevisionFacts
 from procedures.codes import terms
 from procedures.codes.en_1090_2 import hold_hours
 from procedures.codes.work import Work
@@ -19,7 +19,7 @@ class Hold(NamedTuple):
     most: Decimal
 
 
-def hold_for(project: Project, joint: Joint | None, work: Work, revision: Revision | None) -> Hold:
+def hold_for(project: ProjectFacts, joint: JointFacts | None, work: Work, revision: RevisionFacts | None) -> Hold:
     if joint and joint.hold_hours is not None:
         return Hold(joint.hold_hours, joint.hold_hours)
     if not (joint.execution_class if joint else project.execution_class):

@@ -5,29 +5,29 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from inspections.rules.facts import CUT_OUT, REJECT, Concession, Mention, Nonconformance
-from inspections.rules.findings import TRACEABILITY, Finding, error, warning
-from inspections.rules.log_rows import Examination, FitUp, Imperfection, Pass, Reading, Weld, name_of
-from inspections.rules.weld_numbers import CUT_OUTS, USUAL, Index, Suffixes, family_of, lineage, named_in
+from inspections.rules.facts import CUT_OUT, REJECT, ConcessionFacts, Mention, NonconformanceFacts
+from inspections.rules.findings import TRACEABILITY, RuleFinding, error, warning
+from inspections.rules.log_rows import ExaminationRow, FitUpRow, ImperfectionRow, PassRow, ReadingRow, WeldRow, name_of
+from inspections.rules.weld_numbers import CUT_OUTS, USUAL, Suffixes, WeldIndex, family_of, lineage, named_in
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 
-Row = Pass | Examination | FitUp | Reading | Imperfection
+Row = PassRow | ExaminationRow | FitUpRow | ReadingRow | ImperfectionRow
 M = TypeVar("M", bound=Mention)
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
-    weld: Weld
+class WeldDossier:
+    weld: WeldRow
     family: str
     repair: tuple[int, ...]  # empty for an original weld
-    original: "Entry | None" = None
-    passes: list[Pass] = field(default_factory=list)
-    examinations: list[Examination] = field(default_factory=list)
-    repairs: list["Entry"] = field(default_factory=list)  # those made after this one
-    fit_ups: tuple[FitUp, ...] = ()
-    readings: tuple[Reading, ...] = ()
-    imperfections: tuple[Imperfection, ...] = ()
+    original: "WeldDossier | None" = None
+    passes: list[PassRow] = field(default_factory=list)
+    examinations: list[ExaminationRow] = field(default_factory=list)
+    repairs: list["WeldDossier"] = field(default_factory=list)  # those made after this one
+    fit_ups: tuple[FitUpRow, ...] = ()
+    readings: tuple[ReadingRow, ...] = ()
+    imperfections: tuple[ImperfectionRow, ...] = ()
     mentions: tuple[Mention, ...] = ()
     telling_drawing: str = ""  # its drawing, if its number stands on others too
 
@@ -38,7 +38,7 @@ class Entry:
     def mentioned_by(self, kind: type[M]) -> list[M]:
         return [each for each in self.mentions if isinstance(each, kind)]
 
-    def found_by(self, examination: Examination) -> list[Imperfection]:
+    def found_by(self, examination: ExaminationRow) -> list[ImperfectionRow]:
         """With no report to tell them apart, a rejection's imperfections are not those of the pass after it."""
         found = [each for each in self.imperfections if each.belongs_to(examination)]
         if found and not examination.report and examination.result != REJECT:
@@ -72,21 +72,21 @@ class Stray:
 
     subject: str
     family: str
-    finding: Finding
+    finding: RuleFinding
 
 
 class Log:
     def __init__(
         self,
-        welds: Sequence[Weld],
+        welds: Sequence[WeldRow],
         rows: Iterable[Row],
         mentions: Sequence[Mention] = (),
         families: Collection[str] | None = None,
         suffixes: Suffixes = USUAL,
     ) -> None:
         """`families` are those that were loaded, if not all were."""
-        self._index, self._suffixes = Index(welds, suffixes), suffixes
-        self._entries = {weld.pk: Entry(weld, *lineage(weld.number, suffixes)) for weld in welds}
+        self._index, self._suffixes = WeldIndex(welds, suffixes), suffixes
+        self._entries = {weld.pk: WeldDossier(weld, *lineage(weld.number, suffixes)) for weld in welds}
         self.strays: list[Stray] = []
         for row in rows:
             if entry := self._owner(row):
@@ -97,7 +97,7 @@ class Log:
         self._link_repairs()
         self._tell_apart()
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[WeldDossier]:
         return iter(self._entries.values())
 
     def __len__(self) -> int:
@@ -106,25 +106,25 @@ class Log:
     def _mention(self, mention: Mention, number: str, drawing: str, families: Collection[str] | None) -> None:
         """A hold falls on every weld that it could mean. Anything else counts only where it is sure."""
         found, family = self._index.find(number, drawing), family_of(number, self._suffixes)
-        is_hold = isinstance(mention, Nonconformance)
+        is_hold = isinstance(mention, NonconformanceFacts)
         for weld in found if is_hold or len(found) == 1 else ():
             self._entries[weld.pk].mentions += (mention,)
         is_lost = not found if is_hold else len(found) != 1
-        if is_lost and not isinstance(mention, Concession) and (families is None or family in families):
+        if is_lost and not isinstance(mention, ConcessionFacts) and (families is None or family in families):
             fate = tr("is on several drawings") if found else tr("is not in the log")
             message = tr(
                 "{record} names weld {number}, which {fate}", record=mention.ref.name, number=number, fate=fate
             )
             finding = warning("weld-unknown", TRACEABILITY, message, mention.ref)
-            if isinstance(mention, Nonconformance) and mention.is_open:
+            if isinstance(mention, NonconformanceFacts) and mention.is_open:
                 finding = error("nonconformance-open", TRACEABILITY, message, mention.ref)
             self.strays.append(Stray(mention.ref.name, family, finding))
 
-    def _owner(self, record: Row) -> Entry | None:
+    def _owner(self, record: Row) -> WeldDossier | None:
         found = self._index.find(record.weld, record.drawing)
         if len(found) == 1:
             return self._entries[found[0].pk]
-        rejected, ref, what = isinstance(record, Examination) and record.result == REJECT, record.ref, record.name
+        rejected, ref, what = isinstance(record, ExaminationRow) and record.result == REJECT, record.ref, record.name
         weld, fate = record.weld, tr("is not in the log")
         if record.drawing:
             weld = tr("{weld} on drawing {drawing}", weld=weld, drawing=record.drawing)
@@ -155,7 +155,7 @@ class Log:
                 entry.telling_drawing = entry.weld.drawing
 
     def _link_repairs(self) -> None:
-        lines: dict[object, list[Entry]] = defaultdict(list)
+        lines: dict[object, list[WeldDossier]] = defaultdict(list)
         for entry in (entry for entry in self if entry.repair):
             if entry.repair[-1] >= CUT_OUTS:
                 entry.weld = entry.weld._replace(remedy=CUT_OUT)
@@ -163,18 +163,18 @@ class Log:
             entry.original = self._entries[found[0].pk] if len(found) == 1 else None
             lines[entry.original or (entry.family, fold(entry.weld.drawing))].append(entry)
         for start, repairs in lines.items():
-            for entry in [start, *repairs] if isinstance(start, Entry) else repairs:
+            for entry in [start, *repairs] if isinstance(start, WeldDossier) else repairs:
                 entry.repairs = [later for later in repairs if later.repair > entry.repair]
 
 
-def _place(entry: Entry, row: Row) -> None:
-    if isinstance(row, Examination):
+def _place(entry: WeldDossier, row: Row) -> None:
+    if isinstance(row, ExaminationRow):
         entry.examinations.append(row)
-    elif isinstance(row, Pass):
+    elif isinstance(row, PassRow):
         entry.passes.append(row)
-    elif isinstance(row, FitUp):
+    elif isinstance(row, FitUpRow):
         entry.fit_ups += (row,)
-    elif isinstance(row, Reading):
+    elif isinstance(row, ReadingRow):
         entry.readings += (row,)
     else:
         entry.imperfections += (row,)

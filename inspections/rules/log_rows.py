@@ -20,7 +20,7 @@ def name_of(number: str, drawing: str) -> str:
     return f"{drawing}/{number}" if drawing else number
 
 
-class Weld(NamedTuple):
+class WeldRow(NamedTuple):
     pk: int
     number: str
     drawing: str
@@ -55,7 +55,7 @@ class Weld(NamedTuple):
         return Ref("welds", self.number, self.pk)
 
 
-class Pass(NamedTuple):
+class PassRow(NamedTuple):
     pk: int
     weld: str
     drawing: str
@@ -75,7 +75,7 @@ class Pass(NamedTuple):
         return Ref("passes", f"{self.weld} {self.stage}", self.pk)
 
 
-class FitUp(NamedTuple):
+class FitUpRow(NamedTuple):
     pk: int
     weld: str
     drawing: str
@@ -96,7 +96,7 @@ class FitUp(NamedTuple):
         return Ref("fit-ups", self.weld, self.pk)
 
 
-class Reading(NamedTuple):
+class ReadingRow(NamedTuple):
     pk: int
     weld: str
     drawing: str
@@ -116,7 +116,7 @@ class Reading(NamedTuple):
         return Ref("readings", f"{self.weld} run {self.run}", self.pk)
 
 
-class Imperfection(NamedTuple):
+class ImperfectionRow(NamedTuple):
     pk: int
     weld: str
     drawing: str
@@ -130,7 +130,7 @@ class Imperfection(NamedTuple):
     angle: Decimal | None
     area: Decimal | None
 
-    def belongs_to(self, examination: "Examination") -> bool:
+    def belongs_to(self, examination: "ExaminationRow") -> bool:
         return self.method == examination.method and fold(self.report) == fold(examination.report)
 
     @property
@@ -146,7 +146,7 @@ class Imperfection(NamedTuple):
         return Ref("imperfections", english(self.name), self.pk)
 
 
-class Examination(NamedTuple):
+class ExaminationRow(NamedTuple):
     pk: int
     weld: str
     drawing: str

@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
-from inspections.rules.facts import Batch, Delivery, Heat, Library, Ref, Revision
+from inspections.rules.facts import BatchFacts, DeliveryFacts, HeatFacts, Library, Ref, RevisionFacts
 from inspections.rules.findings import (
     TRACEABILITY,
-    Finding,
-    Link,
+    ChainLink,
+    RuleFinding,
     absent,
     clauses,
     error,
@@ -42,9 +42,9 @@ def material_link(
     weld_type: str,
     thickness: Decimal | None,
     planned: bool,
-    came_in: tuple[Delivery | None, ...],
+    came_in: tuple[DeliveryFacts | None, ...],
     contract: Contract | None = None,
-) -> tuple[Link, Grades]:
+) -> tuple[ChainLink, Grades]:
     """The link, and the grade of each part."""
     if not any(names):
         return absent(MATERIAL, "heat-unknown", tr("heat"), planned=planned), (None, None)
@@ -76,15 +76,20 @@ def steels_of(
 
 
 def _heat(
-    library: Library, name: str, delivery: Delivery | None, weld_type: str, thickness: Decimal | None, as_stated: bool
-) -> tuple[Link, Grade | None]:
+    library: Library,
+    name: str,
+    delivery: DeliveryFacts | None,
+    weld_type: str,
+    thickness: Decimal | None,
+    as_stated: bool,
+) -> tuple[ChainLink, Grade | None]:
     """`as_stated` judges only the values that are on record."""
     heat = library.heats.get(fold(name))
     certificates = (heat.certificates or (heat.unnumbered if as_stated else ())) if heat else ()
     if heat is None or not certificates:
         ref = heat.ref if heat else Ref("heats", name)
         finding = error("heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref)
-        return Link(
+        return ChainLink(
             MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (unregistered(finding, ref.name),)
         ), None
 
@@ -121,11 +126,11 @@ def _heat(
         findings.append(warning("heat-unknown", "ISO 3834-2, 12", message, heat.ref))
     grades = {library.catalogue.grade(each.grade) for _, each in candidates}
     refs = (heat.ref, *(each for each, _ in candidates))
-    link = Link(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
+    link = ChainLink(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
     return link, grades.pop() if len(grades) == 1 else None
 
 
-def _marked_out(heat: Heat) -> Iterator[Finding]:
+def _marked_out(heat: HeatFacts) -> Iterator[RuleFinding]:
     statuses = [each.strip() for status in heat.statuses for each in status.split(";")]
     marked = [each for each in statuses if BARRED.search(each) or UNDECIDED.search(each)]
     if marked:
@@ -138,7 +143,7 @@ def _of(heat: Ref, checks: Sequence[Check]) -> tuple[Check, ...]:
     return tuple(replace(check, variable=f"{heat.name} " + tr(check.variable)) for check in checks)
 
 
-def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Check]) -> list[Finding]:
+def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Check]) -> list[RuleFinding]:
     subject, rule = tr("certificate {certificate}", certificate=certificate.name), "material-nonconforming"
     if failed := having(Verdict.BROKEN, checks):
         gives = listed(tr(check.variable) + " " + check.actual for check in failed)
@@ -166,16 +171,16 @@ def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Ch
 
 def filler_link(
     library: Library,
-    revision: Revision | None,
+    revision: RevisionFacts | None,
     used: tuple[tuple[str, tuple[str, ...]], ...],
     planned: bool,
     *,
     wps_on_paper: bool = False,
-) -> Link:
+) -> ChainLink:
     """`used` holds each batch's name with the fillers that the WPS allows where it was used."""
     if not used:
         if revision and not revision.wps.fillers and _autogenous(revision):
-            return Link(FILLER, tr("Welded without filler"), applies=False)
+            return ChainLink(FILLER, tr("Welded without filler"), applies=False)
         return absent(FILLER, "batch-unknown", tr("filler batch"), planned=planned)
     links = [_batch(library, revision, name, allowed, wps_on_paper) for name, allowed in used]
     untraced = []
@@ -193,7 +198,7 @@ def filler_link(
     return joined(FILLER, links, *untraced)
 
 
-def _autogenous(revision: Revision) -> bool:
+def _autogenous(revision: RevisionFacts) -> bool:
     processes = set(revision.wps.ranges.processes)
     return set(revision.wps.filler_types) == {terms.NO_FILLER} or (
         bool(processes) and processes <= terms.PROCESSES_WITHOUT_FILLER
@@ -201,8 +206,8 @@ def _autogenous(revision: Revision) -> bool:
 
 
 def _batch(
-    library: Library, revision: Revision | None, name: str, allowed: tuple[str, ...], wps_on_paper: bool
-) -> Link:
+    library: Library, revision: RevisionFacts | None, name: str, allowed: tuple[str, ...], wps_on_paper: bool
+) -> ChainLink:
     batch = library.batches.get(fold(name))
     if batch is None:
         return unknown(FILLER, "batch-unknown", tr("batch"), Ref("batches", name))
@@ -231,10 +236,10 @@ def _batch(
         )
         findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
     summary = f"{batch.ref.name} {listed(batch.fillers)}".strip()
-    return Link(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
+    return ChainLink(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
 
 
-def _shield(batch: Batch, revision: Revision) -> Iterator[Finding]:
+def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
     """A flux or a gas, against the runs of the WPS."""
     asked = [name for run in revision.wps.demands.runs if (name := getattr(run, batch.consumable))]
     same = settings.same_gas if batch.consumable == "gas" else settings.same_text
@@ -253,28 +258,28 @@ def _shield(batch: Batch, revision: Revision) -> Iterator[Finding]:
         yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref)
 
 
-def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> Link:
+def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> ChainLink:
     if not names:
-        return Link(MACHINE, tr("Not named"), applies=False)
+        return ChainLink(MACHINE, tr("Not named"), applies=False)
     return joined(MACHINE, [_machine(library, name, day) for name in names])
 
 
-def _machine(library: Library, name: str, day: date | None) -> Link:
+def _machine(library: Library, name: str, day: date | None) -> ChainLink:
     """A welding set, an instrument or a furnace."""
     machine, rule = library.machines.get(fold(name)), "equipment-uncalibrated"
     if machine is None:
         return unknown(MACHINE, rule, tr("machine"), Ref("equipment", name))
     name = machine.ref.name
     if day is None:
-        return Link(MACHINE, name, (machine.ref,), applies=False)
+        return ChainLink(MACHINE, name, (machine.ref,), applies=False)
     holding = {calibration.holds_on(day): calibration for calibration in machine.calibrations}
     if calibration := holding.get(True):
         summary = tr("{name}, calibrated until {end}", name=name, end=calibration.end)
-        return Link(MACHINE, summary, (machine.ref, calibration.ref))
+        return ChainLink(MACHINE, summary, (machine.ref, calibration.ref))
     if calibration := holding.get(None):
         refs = (machine.ref, calibration.ref)
         message = tr("a calibration of {name} lacks a date", name=name)
-        return Link(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs)),))
+        return ChainLink(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs)),))
     ended = max((each.end for each in machine.calibrations if each.end and each.end < day), default=None)
     if ended:
         fate = tr("its last one ran out after {ended}", ended=ended)
@@ -286,4 +291,4 @@ def _machine(library: Library, name: str, day: date | None) -> Link:
     finding = error(rule, CALIBRATION, message, machine.ref, cause=cause)
     if not machine.calibrations:
         finding = unregistered(finding, name)
-    return Link(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))
+    return ChainLink(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))

@@ -9,8 +9,8 @@ from itertools import islice
 from inspections.rules import procedure
 from inspections.rules.contract import excuses_of
 from inspections.rules.deposits import Division
-from inspections.rules.facts import Library, Ref, Revision, Welder
-from inspections.rules.findings import Link, joined
+from inspections.rules.facts import Library, Ref, RevisionFacts, WelderFacts
+from inspections.rules.findings import ChainLink, joined
 from inspections.rules.welders import WelderJudge
 from procedures.codes import advice, editions, terms
 from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
@@ -30,7 +30,7 @@ class Option:
     ref: Ref
     verdict: Verdict
     reasons: tuple[str, ...]
-    revision: Revision | None = None
+    revision: RevisionFacts | None = None
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Scope:
     limits: str = ""
 
 
-def _option(ref: Ref, link: Link, revision: Revision | None = None) -> Option:
+def _option(ref: Ref, link: ChainLink, revision: RevisionFacts | None = None) -> Option:
     return Option(ref, link.verdict, tuple(finding.message for finding in link.findings), revision)
 
 
@@ -68,10 +68,10 @@ class Chooser:
         self.procedures, self.crews = cache(self._procedures), cache(self._crews)
         self._corners = cache(self._corners_of)
 
-    def in_force(self, names: Collection[str] = ()) -> list[Revision]:
+    def in_force(self, names: Collection[str] = ()) -> list[RevisionFacts]:
         return list(filter(None, map(self._revision, sorted(names) or self.library.wps)))
 
-    def _revision(self, name: str) -> Revision | None:
+    def _revision(self, name: str) -> RevisionFacts | None:
         return procedure.revision_in_force(self.library, name, self.day, on_paper=contracts.WPS in self.on_paper)
 
     def _procedures(self, weld: Work) -> list[Option]:
@@ -92,7 +92,7 @@ class Chooser:
             link = joined("", [link, support])
         return _option(revision.ref, link, revision)
 
-    def _crews(self, revision: Revision, weld: Work) -> list[Crew]:
+    def _crews(self, revision: RevisionFacts, weld: Work) -> list[Crew]:
         crews = []
         for work in shares_of(revision.wps, weld):
             links = {each.ref: self._link(each, work, revision) for each in self.library.welders.values()}
@@ -101,12 +101,12 @@ class Chooser:
             crews.append(Crew(work, welders, "" if is_covered else _welder_test(revision, work)))
         return crews
 
-    def _link(self, welder: Welder, work: Work, revision: Revision) -> Link:
+    def _link(self, welder: WelderFacts, work: Work, revision: RevisionFacts) -> ChainLink:
         processes = revision.wps.ranges.processes
         together, works = processes if len(processes) == 1 else (), revision.wps.by_f_number(work)
         return joined("", [self._judge(welder.ref.name, each, together, self.day, (), self._excuses) for each in works])
 
-    def scopes(self, welder: Welder, revision: Revision) -> Iterator[Scope]:
+    def scopes(self, welder: WelderFacts, revision: RevisionFacts) -> Iterator[Scope]:
         """From the corners of the WPS, and the welder's own test pieces where they lie within it."""
         pieces = [piece for certificate in welder.certificates for piece in certificate.pieces]
         held = {_family(run.process) for piece in pieces for run in piece.runs}
@@ -126,7 +126,7 @@ class Chooser:
                 links[weld] = self._link(welder, replace(work, deposit=work.deposit or work.thickness), revision)
             yield _scope(process, links)
 
-    def _corners_of(self, revision: Revision) -> list[Work]:
+    def _corners_of(self, revision: RevisionFacts) -> list[Work]:
         """For its first steel alone: a welder's range goes by the filler."""
         welds = list(welds_of(revision.wps, self.library.catalogue))
         return [each for each in welds if each.grades == welds[0].grades]
@@ -136,7 +136,7 @@ def _family(process: str) -> str:
     return terms.us_process(process).replace("FCAW", "GMAW")
 
 
-def _scope(process: str, links: dict[Work, Link]) -> Scope:
+def _scope(process: str, links: dict[Work, ChainLink]) -> Scope:
     sound = {weld: link for weld, link in links.items() if link.verdict is Verdict.SOUND}
     if not sound:
         doubts = [f.message for link in links.values() if link.verdict is Verdict.UNJUDGED for f in link.findings]
@@ -146,7 +146,7 @@ def _scope(process: str, links: dict[Work, Link]) -> Scope:
     return Scope(process, PART, "; ".join(_limits(sound, list(links))))
 
 
-def _limits(sound: dict[Work, Link], every: Sequence[Work]) -> Iterator[str]:
+def _limits(sound: dict[Work, ChainLink], every: Sequence[Work]) -> Iterator[str]:
     """A line for each set of ranges, so that no position is shown beside another certificate's thickness."""
     positions: dict[tuple[str, ...], list[str]] = {}
     for weld, link in sound.items():
@@ -165,7 +165,7 @@ def _limits(sound: dict[Work, Link], every: Sequence[Work]) -> Iterator[str]:
         yield strung(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(own))}", thickness, product]), ", ")
 
 
-def _welder_test(revision: Revision, work: Work) -> str:
+def _welder_test(revision: RevisionFacts, work: Work) -> str:
     code = editions.code_named(revision.wps.standard)
     if code not in editions.US_CODES:
         by_machine = any(each in terms.BY_MACHINE for each in work.mechanisations)

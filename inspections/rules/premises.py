@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calculations.methods.sheet import Premises
-from inspections.rules.facts import Batch, Calculation, Library, Ref
-from inspections.rules.findings import Finding, error, warning
+from inspections.rules.facts import BatchFacts, CalculationFacts, Library, Ref
+from inspections.rules.findings import RuleFinding, error, warning
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
 from weldqa.text.language import tr
@@ -24,8 +24,8 @@ class Lack(NamedTuple):
 
 
 def weaker_metals(
-    calculation: Calculation, library: Library, heats: Sequence[str], batches: Sequence[str]
-) -> Iterator[Finding]:
+    calculation: CalculationFacts, library: Library, heats: Sequence[str], batches: Sequence[str]
+) -> Iterator[RuleFinding]:
     """A heat or batch that is not on record has its own finding. A draft gives warnings only."""
     name = calculation.ref.name
     subject = tr("calculation {name}", name=name) if calculation.issued else tr("draft calculation {name}", name=name)
@@ -61,7 +61,7 @@ def _of_steels(
             yield Lack(heat, facts)
 
 
-def _of_batch(premises: Premises, batch: Batch, parents: Sequence[Metal], catalogue: Catalogue) -> Iterator[Lack]:
+def _of_batch(premises: Premises, batch: BatchFacts, parents: Sequence[Metal], catalogue: Catalogue) -> Iterator[Lack]:
     needs = {premises.filler: premises.filler_tensile} if premises.filler_tensile else {}
     if premises.matching and parents:
         weaker = min(steel.tensile for steel in parents)

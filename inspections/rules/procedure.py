@@ -6,11 +6,11 @@ from datetime import date
 
 from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.deposits import Division
-from inspections.rules.facts import Library, Pqr, Ref, Revision, Wps
+from inspections.rules.facts import Library, PqrFacts, Ref, RevisionFacts, WpsFacts
 from inspections.rules.findings import (
     VIOLATION,
-    Finding,
-    Link,
+    ChainLink,
+    RuleFinding,
     absent,
     error,
     from_checks,
@@ -32,7 +32,7 @@ WPS, PQR = "WPS", "PQR"
 WPS_CLAUSE, PQR_CLAUSE = "ISO 3834-2, 10.2", "ISO 3834-2, 10.3"
 
 
-def revision_in_force(library: Library, name: str, day: date | None, *, on_paper: bool = False) -> Revision | None:
+def revision_in_force(library: Library, name: str, day: date | None, *, on_paper: bool = False) -> RevisionFacts | None:
     """For a planned weld, the one that has not been withdrawn. Of several, the last approved.
 
     On paper, one that its register lists as approved needs no date.
@@ -47,15 +47,15 @@ def revision_in_force(library: Library, name: str, day: date | None, *, on_paper
     return max(reversed(in_force), key=lambda each: each.approved or date.min, default=None)
 
 
-def _is_approved_undated(revision: Revision) -> bool:
+def _is_approved_undated(revision: RevisionFacts) -> bool:
     return revision.approved is None and bool(revision.status) and not _is_marked_out(revision)
 
 
-def _is_marked_out(revision: Revision) -> bool:
+def _is_marked_out(revision: RevisionFacts) -> bool:
     return bool(BARRED.search(revision.status) or UNDECIDED.search(revision.status))
 
 
-def link_without_revision(library: Library, name: str, day: date | None) -> Link:
+def link_without_revision(library: Library, name: str, day: date | None) -> ChainLink:
     if not name:
         return absent(WPS, "wps-unknown", "WPS", planned=day is None)
     wps = library.wps.get(fold(name))
@@ -72,10 +72,10 @@ def link_without_revision(library: Library, name: str, day: date | None) -> Link
         message = tr("the register does not say when {wps} was approved", wps=name)
         cause = tr("the register does not say when its WPSs were approved")
         finding = missing(error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=cause))
-    return Link(WPS, tr("{wps}, not in force", wps=wps.ref.name), (wps.ref,), (finding,))
+    return ChainLink(WPS, tr("{wps}, not in force", wps=wps.ref.name), (wps.ref,), (finding,))
 
 
-def _fate(wps: Wps, day: date) -> str:
+def _fate(wps: WpsFacts, day: date) -> str:
     approved = [each for each in wps.revisions if each.approved]
     if withdrawn := [each.withdrawn for each in approved if each.withdrawn and each.withdrawn <= day]:
         return tr("was withdrawn on {day}", day=max(withdrawn))
@@ -86,11 +86,11 @@ def _fate(wps: Wps, day: date) -> str:
 def wps_link(
     library: Library,
     name: str,
-    revision: Revision,
+    revision: RevisionFacts,
     division: Division,
     quiet: Collection[str],
     excuses: Excuses = NO_EXCUSES,
-) -> Link:
+) -> ChainLink:
     wps, checks = (
         library.wps[fold(name)],
         excuses.kept(specification.check_weld(revision.wps.ranges, division.by_process)),
@@ -108,10 +108,10 @@ def wps_link(
         unjudged=tr("{subject} cannot be shown to cover the weld", subject=subject),
         reported_elsewhere=quiet,
     )
-    return Link(WPS, subject, (wps.ref, revision.ref), (*findings, *_marked_out(wps, revision)), checks)
+    return ChainLink(WPS, subject, (wps.ref, revision.ref), (*findings, *_marked_out(wps, revision)), checks)
 
 
-def _marked_out(wps: Wps, revision: Revision) -> Iterator[Finding]:
+def _marked_out(wps: WpsFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
     """A status has no date. It is explained if the revision has been withdrawn or followed by another."""
     is_followed = any((each.approved or date.min) > (revision.approved or date.min) for each in wps.revisions)
     if _is_marked_out(revision) and not (revision.withdrawn or is_followed):
@@ -123,7 +123,7 @@ def _marked_out(wps: Wps, revision: Revision) -> Iterator[Finding]:
         yield warning("wps-not-approved", WPS_CLAUSE, message, revision.ref)
 
 
-def pqrs_by(library: Library, revision: Revision, day: date | None) -> tuple[Pqr, ...]:
+def pqrs_by(library: Library, revision: RevisionFacts, day: date | None) -> tuple[PqrFacts, ...]:
     """The WPS's PQRs that had not failed, and that were not made after the day."""
     cited = (library.pqrs.get(fold(name)) for name in revision.pqrs)
     return tuple(pqr for pqr in cited if pqr and pqr.passed is not False and (pqr.day or date.min) <= (day or date.max))
@@ -131,14 +131,14 @@ def pqrs_by(library: Library, revision: Revision, day: date | None) -> tuple[Pqr
 
 def pqr_link(
     library: Library,
-    revision: Revision,
-    pqrs: tuple[Pqr, ...],
+    revision: RevisionFacts,
+    pqrs: tuple[PqrFacts, ...],
     division: Division,
     quiet: Collection[str],
     excuses: Excuses = NO_EXCUSES,
     *,
     on_paper: bool = False,
-) -> Link:
+) -> ChainLink:
     """On paper, a PQR need only be cited. What is on record is still held against the weld."""
     link = _support(library, revision, pqrs, division, quiet, excuses)
     if not on_paper or not (link.refs or revision.wps.is_prequalified):
@@ -148,17 +148,17 @@ def pqr_link(
         return link
     cited = listed(revision.pqrs) or link.summary
     sound = tuple(having(Verdict.SOUND, link.checks))
-    return Link(PQR, tr("{pqrs}, on paper", pqrs=cited), link.refs, checks=sound)
+    return ChainLink(PQR, tr("{pqrs}, on paper", pqrs=cited), link.refs, checks=sound)
 
 
 def _support(
     library: Library,
-    revision: Revision,
-    pqrs: tuple[Pqr, ...],
+    revision: RevisionFacts,
+    pqrs: tuple[PqrFacts, ...],
     division: Division,
     quiet: Collection[str],
     excuses: Excuses,
-) -> Link:
+) -> ChainLink:
     refs = tuple(pqr.ref if (pqr := library.pqrs.get(fold(name))) else Ref("pqrs", name) for name in revision.pqrs)
     if not refs and revision.wps.is_prequalified:
         return _prequalified(revision, division, quiet, excuses)
@@ -172,7 +172,7 @@ def _support(
         why = listed(doubts.values())
         message = tr("the support for {revision} cannot be judged: {why}", revision=revision.ref.name, why=why)
         finding = warning("pqr-range", PQR_CLAUSE, message, revision.ref, *(pqr.ref for pqr in doubts))
-        return Link(PQR, listed(pqr.ref.name for pqr in pqrs), refs, (finding,))
+        return ChainLink(PQR, listed(pqr.ref.name for pqr in pqrs), refs, (finding,))
     if revision.wps.standard and not code_behind_wps(revision.wps.standard):
         why = tr("the WPS is written to {standard}, whose rules weldqa does not hold", standard=revision.wps.standard)
         checks += (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
@@ -188,10 +188,10 @@ def _support(
         unjudged=tr("the PQRs of {revision} cannot be shown to qualify the weld", revision=revision.ref.name),
         reported_elsewhere=quiet,
     )
-    return Link(PQR, names, refs, findings, checks)
+    return ChainLink(PQR, names, refs, findings, checks)
 
 
-def _prequalified(revision: Revision, division: Division, quiet: Collection[str], excuses: Excuses) -> Link:
+def _prequalified(revision: RevisionFacts, division: Division, quiet: Collection[str], excuses: Excuses) -> ChainLink:
     subject = revision.ref.name
     if code_named(revision.wps.standard) == AWS_D1_1:
         checks = excuses.kept(
@@ -211,22 +211,22 @@ def _prequalified(revision: Revision, division: Division, quiet: Collection[str]
         unjudged=tr("{subject} cannot be shown to be prequalified", subject=subject),
         reported_elsewhere=quiet,
     )
-    return Link(PQR, tr("Prequalified"), (), findings, checks)
+    return ChainLink(PQR, tr("Prequalified"), (), findings, checks)
 
 
-def _code(revision: Revision, pqrs: Sequence[Pqr]) -> str:
+def _code(revision: RevisionFacts, pqrs: Sequence[PqrFacts]) -> str:
     """The WPS's own or, where it names none that is held, that of its tests."""
     named = (code_behind_wps(revision.wps.standard), *(code_named(pqr.standard) for pqr in pqrs))
     return next((each for each in named if each in PROCEDURE_CODES), "")
 
 
-def _tested_to(pqr: Pqr, revision: Revision) -> str:
+def _tested_to(pqr: PqrFacts, revision: RevisionFacts) -> str:
     return code_named(pqr.standard or revision.wps.standard)
 
 
 def _coverage(
-    code: str, pqrs: Sequence[Pqr], revision: Revision, division: Division
-) -> tuple[list[Pqr], tuple[Check, ...]]:
+    code: str, pqrs: Sequence[PqrFacts], revision: RevisionFacts, division: Division
+) -> tuple[list[PqrFacts], tuple[Check, ...]]:
     serving = [pqr for pqr in pqrs if supports(_tested_to(pqr, revision), code)]
     if not serving:
         level = Variable(tr("level"), f"{ISO_15614_1}, 1").judged(False, "2", "1")
@@ -237,14 +237,14 @@ def _coverage(
     return [pqr for pqr in serving if pqr.coupon.name in counted], _once([c for _, checks in answers for c in checks])
 
 
-def _might_help(code: str, pqrs: Sequence[Pqr], revision: Revision, division: Division) -> bool:
+def _might_help(code: str, pqrs: Sequence[PqrFacts], revision: RevisionFacts, division: Division) -> bool:
     """Whether the weld could be qualified if every doubt about these PQRs came out in their favour."""
     if not all(supports(_tested_to(pqr, revision), code) for pqr in pqrs):
         return True
     return worst(_coverage(code, pqrs, revision, division)[1]) is not Verdict.BROKEN
 
 
-def _doubt(pqr: Pqr, revision: Revision, code: str) -> str:
+def _doubt(pqr: PqrFacts, revision: RevisionFacts, code: str) -> str:
     standard, tested_to = pqr.standard or revision.wps.standard, _tested_to(pqr, revision)
     if pqr.passed is None:
         return tr("{pqr} gives no result", pqr=pqr.ref.name)
@@ -264,7 +264,7 @@ def _doubt(pqr: Pqr, revision: Revision, code: str) -> str:
     )
 
 
-def _unsupported(library: Library, revision: Revision, refs: tuple[Ref, ...]) -> Link:
+def _unsupported(library: Library, revision: RevisionFacts, refs: tuple[Ref, ...]) -> ChainLink:
     def fate(ref: Ref) -> str:
         pqr = library.pqrs.get(fold(ref.name))
         if not pqr:
@@ -280,7 +280,7 @@ def _unsupported(library: Library, revision: Revision, refs: tuple[Ref, ...]) ->
         finding = unregistered(finding, *lacking)
     elif not refs:
         finding = missing(replace(finding, cause=tr("WPSs cite no PQR")))
-    return Link(PQR, listed(ref.name for ref in refs) or tr("None cited"), refs, (finding,))
+    return ChainLink(PQR, listed(ref.name for ref in refs) or tr("None cited"), refs, (finding,))
 
 
 def _once(checks: list[Check]) -> tuple[Check, ...]:

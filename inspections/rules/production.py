@@ -8,13 +8,13 @@ from itertools import pairwise
 from typing import Any
 
 from inspections.rules.contract import Excuses
-from inspections.rules.facts import REJECT, Joint, Project, Ref, Revision, Treatment
-from inspections.rules.findings import UNVERIFIED, Link, error, from_checks, joined, missing, warning
-from inspections.rules.log import Entry
-from inspections.rules.log_rows import FitUp, Reading
+from inspections.rules.facts import REJECT, JointFacts, ProjectFacts, Ref, RevisionFacts, TreatmentFacts
+from inspections.rules.findings import UNVERIFIED, ChainLink, error, from_checks, joined, missing, warning
+from inspections.rules.log import WeldDossier
+from inspections.rules.log_rows import FitUpRow, ReadingRow
 from procedures.codes import editions, iso_5817_2014, terms
 from procedures.codes.coupon import Demands
-from procedures.codes.imperfections import Flaw, Seam
+from procedures.codes.imperfections import Flaw, WeldGeometry
 from procedures.codes.runs import Setting
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
@@ -31,12 +31,17 @@ MEASURES = {
     "root_face": (tr("root face"), LENGTH),
 }
 SETTINGS = {"amps": (tr("amps"), CURRENT), "volts": (tr("volts"), VOLTAGE), "speed": (tr("travel speed"), SPEED)}
-Machines = Callable[[tuple[str, ...], date | None], Link]
+Machines = Callable[[tuple[str, ...], date | None], ChainLink]
 
 
 def production_link(
-    entry: Entry, seam: Seam, joint: Joint | None, revision: Revision | None, project: Project, machines: Machines
-) -> Link | None:
+    entry: WeldDossier,
+    seam: WeldGeometry,
+    joint: JointFacts | None,
+    revision: RevisionFacts | None,
+    project: ProjectFacts,
+    machines: Machines,
+) -> ChainLink | None:
     """None where nothing is recorded, and nothing is due."""
     links = []
     if entry.fit_ups:
@@ -47,13 +52,13 @@ def production_link(
         links.append(
             _link("wps-values", tr("values used"), checks, [revision.ref, *(each.ref for each in entry.readings)])
         )
-    treatments = entry.mentioned_by(Treatment) if entry.mentions else []
+    treatments = entry.mentioned_by(TreatmentFacts) if entry.mentions else []
     if revision and entry.weld.date and (treatments or revision.wps.demands.pwht or revision.pwht_required):
         links += _treated(treatments, revision, entry.weld.date, seam.units, machines, project.contract)
     return joined(NAME, links) if links else None
 
 
-def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref], in_general: str = "") -> Link:
+def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref], in_general: str = "") -> ChainLink:
     """`in_general` words the cause, where `what` names one record."""
     findings = from_checks(
         rule,
@@ -64,10 +69,10 @@ def _link(rule: str, what: str, checks: Sequence[Check], refs: Sequence[Ref], in
         unjudged=tr("the {what} cannot be judged", what=what),
         doubt=tr("the {what} cannot be judged", what=in_general or what),
     )
-    return Link(NAME, what, tuple(refs), findings, tuple(checks))
+    return ChainLink(NAME, what, tuple(refs), findings, tuple(checks))
 
 
-def _fitted(fit_up: FitUp, welded: date | None, checks: Sequence[Check]) -> Link:
+def _fitted(fit_up: FitUpRow, welded: date | None, checks: Sequence[Check]) -> ChainLink:
     link, more = _link("fit-up", tr("fit-up"), checks, [fit_up.ref]), []
     if fit_up.result == REJECT:
         more.append(error("fit-up", BEFORE, tr("the last fit-up was rejected"), fit_up.ref))
@@ -77,7 +82,11 @@ def _fitted(fit_up: FitUp, welded: date | None, checks: Sequence[Check]) -> Link
 
 
 def _fit(
-    fit_up: FitUp, seam: Seam, joint: Joint | None, revision: Revision | None, project: Project
+    fit_up: FitUpRow,
+    seam: WeldGeometry,
+    joint: JointFacts | None,
+    revision: RevisionFacts | None,
+    project: ProjectFacts,
 ) -> Iterator[Check]:
     """A range on the WPS comes first, and then the tolerance of the joint's preparation."""
     flaws = [Flaw("507", fit_up.misalignment)] * (fit_up.misalignment is not None)
@@ -116,7 +125,7 @@ def _takes_in(runs: str, run: str) -> bool:
     )
 
 
-def _reading(reading: Reading, revision: Revision, units: str) -> Iterator[Check]:
+def _reading(reading: ReadingRow, revision: RevisionFacts, units: str) -> Iterator[Check]:
     """Against the WPS's row for that run or, if it has none, the nearest row for the process."""
     demands, processes = revision.wps.demands, revision.wps.ranges.processes
     rows = [run for run in demands.runs if not reading.process or terms.same_process(run.process, reading.process)]
@@ -135,7 +144,7 @@ def _reading(reading: Reading, revision: Revision, units: str) -> Iterator[Check
         yield _temperature(name, reading.temperature, Range(demands.preheat_min, demands.interpass_max), units)
 
 
-def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterator[Check]:
+def _against(reading: ReadingRow, row: Setting, is_us: bool, units: str) -> Iterator[Check]:
     used = {name: getattr(reading, name) for name in SETTINGS}
     as_used: dict[str, Any] = {name: Range(value, value) for name, value in used.items()}
     heat = replace(row, **as_used).worked_heat(arc_energy=is_us).high
@@ -153,13 +162,13 @@ def _against(reading: Reading, row: Setting, is_us: bool, units: str) -> Iterato
 
 
 def _treated(
-    treatments: Sequence[Treatment],
-    revision: Revision,
+    treatments: Sequence[TreatmentFacts],
+    revision: RevisionFacts,
     welded: date,
     units: str,
     machines: Machines,
     contract: Contract,
-) -> Iterator[Link]:
+) -> Iterator[ChainLink]:
     demands, subject = revision.wps.demands, revision.ref.name
     after = [each for each in treatments if (each.day or date.max) >= welded]
     refs = tuple(each.ref for each in treatments)
@@ -174,11 +183,11 @@ def _treated(
             finding = missing(
                 error("pwht", TREATING, fault, revision.ref, cause=tr("welds lack the PWHT that their WPS asks for"))
             )
-        yield Link(NAME, tr("no PWHT"), refs, (finding,))
+        yield ChainLink(NAME, tr("no PWHT"), refs, (finding,))
         return
     if after and not is_asked and not (wps_on_paper and revision.pwht_required is None):
         fault = tr("the weld was heat treated, and {subject} has no PWHT", subject=subject)
-        yield Link(NAME, "PWHT", refs, (error("pwht", TREATING, fault, revision.ref, *refs),))
+        yield ChainLink(NAME, "PWHT", refs, (error("pwht", TREATING, fault, revision.ref, *refs),))
         return
     excuses = Excuses(frozenset({IN_WPS}) if wps_on_paper else frozenset())
     for treatment in after:
@@ -190,7 +199,7 @@ def _treated(
             yield replace(machines(treatment.machines, treatment.day), name=NAME, summary="", applies=True)
 
 
-def _treatment_link(treatment: Treatment, revision: Revision, checks: Sequence[Check]) -> Link:
+def _treatment_link(treatment: TreatmentFacts, revision: RevisionFacts, checks: Sequence[Check]) -> ChainLink:
     what = tr("heat treatment {number}", number=treatment.ref.name)
     link = _link("pwht", what, checks, [treatment.ref, revision.ref], tr("heat treatment"))
     if treatment.has_chart or treatment.log or not link.findings or link.findings[0].nature != UNVERIFIED:
@@ -200,7 +209,7 @@ def _treatment_link(treatment: Treatment, revision: Revision, checks: Sequence[C
     return replace(link, findings=(missing(replace(link.findings[0], cause=tr("Heat treatments have no chart"))),))
 
 
-def check_treatment(treatment: Treatment, demands: Demands, units: str) -> Iterator[Check]:
+def check_treatment(treatment: TreatmentFacts, demands: Demands, units: str) -> Iterator[Check]:
     """The recorder's log, where it is on record, outweighs what was stated."""
     temperature = Variable(tr("holding temperature"), TREATING, TEMPERATURE, units)
     time = Variable(tr("holding time"), TREATING, DURATION)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from inspections.rules.facts import REPAIR, Concession, Nonconformance, Project, Ref
-from inspections.rules.findings import REMEDIES, TRACEABILITY, Finding, Link, error, missing, warning
+from inspections.rules.facts import REPAIR, ConcessionFacts, NonconformanceFacts, ProjectFacts, Ref
+from inspections.rules.findings import REMEDIES, TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
 from inspections.rules.hold_points import waiting
-from inspections.rules.log import Entry
+from inspections.rules.log import WeldDossier
 from weldqa.text.language import english, tr
 from weldqa.text.prose import some_of
 
@@ -14,21 +14,21 @@ NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})
 
 
-def _open(record: Nonconformance) -> Finding:
+def _open(record: NonconformanceFacts) -> RuleFinding:
     message = tr("{record} is open: {description}", record=record.ref.name, description=record.description.rstrip("."))
     return error("nonconformance-open", CLAUSE, message, record.ref)
 
 
-def nonconformance_link(entry: Entry) -> Link | None:
-    records = entry.mentioned_by(Nonconformance) if entry.mentions else []
+def nonconformance_link(entry: WeldDossier) -> ChainLink | None:
+    records = entry.mentioned_by(NonconformanceFacts) if entry.mentions else []
     if not records:
         return None
     summary = ", ".join(f"{each.ref.name} {tr('open') if each.is_open else tr('closed')}" for each in records)
     findings = (finding for each in records for finding in _disposed(each, entry))
-    return Link(NAME, summary, tuple(each.ref for each in records), tuple(findings))
+    return ChainLink(NAME, summary, tuple(each.ref for each in records), tuple(findings))
 
 
-def _disposed(record: Nonconformance, entry: Entry) -> Iterator[Finding]:
+def _disposed(record: NonconformanceFacts, entry: WeldDossier) -> Iterator[RuleFinding]:
     if record.is_open:
         yield _open(record)
     elif record.disposition in (REPAIR, "scrap", "return") and not any(each.weld.date for each in entry.repairs):
@@ -40,14 +40,14 @@ def _disposed(record: Nonconformance, entry: Entry) -> Iterator[Finding]:
         yield (warning if record.disposition == REPAIR else error)("nonconformance-open", CLAUSE, message, record.ref)
 
 
-def concession_for(finding: Finding, concessions: Sequence[Concession]) -> Concession | None:
+def concession_for(finding: RuleFinding, concessions: Sequence[ConcessionFacts]) -> ConcessionFacts | None:
     """One that was granted for a finding does not reach a later fault under the same rule."""
     own = (each for each in concessions if each.rule == finding.rule)
     wordings = {english(finding.message), english(finding.formerly)} - {""}
     return next((each for each in own if not each.messages or wordings.intersection(each.messages)), None)
 
 
-def conceded(link: Link, concessions: Sequence[Concession]) -> Link:
+def conceded(link: ChainLink, concessions: Sequence[ConcessionFacts]) -> ChainLink:
     closed = {finding: each.ref for finding in link.findings if (each := concession_for(finding, concessions))}
     if not closed:
         return link
@@ -55,9 +55,9 @@ def conceded(link: Link, concessions: Sequence[Concession]) -> Link:
     return replace(link, findings=left, refs=(*link.refs, *closed.values()), conceded=tuple(closed.items()))
 
 
-def project_findings(project: Project, assembly: str = "") -> Iterator[tuple[Ref, Finding]]:
+def project_findings(project: ProjectFacts, assembly: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
     for each in project.mentions:
-        if isinstance(each, Nonconformance) and each.is_open and not each.welds:
+        if isinstance(each, NonconformanceFacts) and each.is_open and not each.welds:
             yield each.ref, _open(each)
     yield from waiting(project.gates, assembly)
     for sheet, rows in project.left_out.items():

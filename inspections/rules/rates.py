@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from inspections.rules.facts import REJECT
-from inspections.rules.log import Entry
+from inspections.rules.log import WeldDossier
 from weldqa.text.language import term, tr
 
 OF_EXAMINED, OF_WELDED, BY_LENGTH = BASES = (
@@ -33,7 +33,7 @@ class Tally:
         return Decimal(100 * self.rejected) / whole if self.examined else None
 
 
-def tally(entries: Iterable[Entry], methods: Collection[str]) -> Tally:
+def tally(entries: Iterable[WeldDossier], methods: Collection[str]) -> Tally:
     """A weld counts once however often it was examined, by its greatest length."""
     welded, lengths, rejected = 0, list[Decimal | None](), list[Decimal | None]()
     for entry in entries:
@@ -45,7 +45,7 @@ def tally(entries: Iterable[Entry], methods: Collection[str]) -> Tally:
     return Tally(welded, len(lengths), len(rejected), _total(lengths), _total(rejected))
 
 
-def faults_of(entry: Entry, methods: Collection[str]) -> set[str]:
+def faults_of(entry: WeldDossier, methods: Collection[str]) -> set[str]:
     """What it was rejected for."""
     names = set()
     for each in (each for each in entry.examinations if each.result == REJECT and each.method in methods):

@@ -5,14 +5,14 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
-from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, Project, Report
-from inspections.rules.findings import Finding, Link, clauses, error, warning
-from inspections.rules.log import Entry
-from inspections.rules.log_rows import Examination, Imperfection
+from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, ProjectFacts, ReportFacts
+from inspections.rules.findings import ChainLink, RuleFinding, clauses, error, warning
+from inspections.rules.log import WeldDossier
+from inspections.rules.log_rows import ExaminationRow, ImperfectionRow
 from inspections.rules.materials import machine_link
 from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
-from procedures.codes.imperfections import Flaw, Seam, number_of
+from procedures.codes.imperfections import Flaw, WeldGeometry, number_of
 from weldqa.materials.steels.grades import same_grade
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
@@ -24,9 +24,12 @@ UNEXPLAINED = tr("verdicts differ from the limits with no reason")
 
 
 def result_links(
-    entry: Entry, seam: Seam, project: Project, reported: Callable[[Report, date | None], Link]
-) -> Iterator[Link]:
-    placed: set[Imperfection] = set()
+    entry: WeldDossier,
+    seam: WeldGeometry,
+    project: ProjectFacts,
+    reported: Callable[[ReportFacts, date | None], ChainLink],
+) -> Iterator[ChainLink]:
+    placed: set[ImperfectionRow] = set()
     for each in entry.examinations:
         report = project.reports.get(fold(each.report)) if project.reports else None
         if report:
@@ -35,12 +38,12 @@ def result_links(
         if each.imperfection and each.result == ACCEPT and not found and (number := number_of(each.imperfection)):
             # Words give no size, so they can only show what is never allowed.
             barred = having(Verdict.BROKEN, _limits(Flaw(number), each, report, seam, project))
-            yield Link("", "", findings=tuple(_verdict(each, barred)))
+            yield ChainLink("", "", findings=tuple(_verdict(each, barred)))
         if found or each.method in (HARDNESS, PMI):
             checks = [check for one in found for check in _limits(one.flaw, each, report, seam, project)]
             checks += _measurements(each, report)
             limits = tuple((each.pk, check) for check in checks)
-            yield Link("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), limits=limits)
+            yield ChainLink("", "", tuple(one.ref for one in found), tuple(_verdict(each, checks)), limits=limits)
             placed.update(found)
     for one in (one for one in entry.imperfections if one not in placed):
         where = tr(" in report {report}", report=one.report) * bool(one.report)
@@ -50,10 +53,10 @@ def result_links(
             method=one.method,
             where=where,
         )
-        yield Link("", "", (one.ref,), (warning(RULE, CLAUSE, message, one.ref),))
+        yield ChainLink("", "", (one.ref,), (warning(RULE, CLAUSE, message, one.ref),))
 
 
-def report_link(library: Library, report: Report, day: date | None) -> Link:
+def report_link(library: Library, report: ReportFacts, day: date | None) -> ChainLink:
     link, findings = machine_link(library, report.instruments, day), []
     if report.procedure and not report.procedure.pk:
         message = tr(
@@ -62,10 +65,10 @@ def report_link(library: Library, report: Report, day: date | None) -> Link:
             procedure=report.procedure.name,
         )
         findings.append(warning("ndt-unsuitable", CLAUSE, message, report.ref, report.procedure))
-    return Link("", "", (*link.refs, *filter(None, [report.ref, report.procedure])), (*link.findings, *findings))
+    return ChainLink("", "", (*link.refs, *filter(None, [report.ref, report.procedure])), (*link.findings, *findings))
 
 
-def _agreement(examination: Examination, report: Report) -> Link:
+def _agreement(examination: ExaminationRow, report: ReportFacts) -> ChainLink:
     pairs = {term("method"): (examination.method, report.method), term("date"): (examination.date, report.day)}
     pairs |= {term("examiner"): (fold(examination.inspector), fold(report.inspector))}
     differing = [tr(name) for name, (own, stated) in pairs.items() if own and stated and own != stated]
@@ -74,7 +77,7 @@ def _agreement(examination: Examination, report: Report) -> Link:
         report=report.ref.name,
         detail=listed(differing),
     )
-    return Link(
+    return ChainLink(
         "",
         "",
         findings=(warning("inspection-missing", CLAUSE, message, report.ref, examination.ref),) * bool(differing),
@@ -82,7 +85,7 @@ def _agreement(examination: Examination, report: Report) -> Link:
 
 
 def _limits(
-    found: Flaw, examination: Examination, report: Report | None, seam: Seam, project: Project
+    found: Flaw, examination: ExaminationRow, report: ReportFacts | None, seam: WeldGeometry, project: ProjectFacts
 ) -> Iterator[Check]:
     """The examination's own level comes first, then its report's limits, then the project's."""
     stated = (examination.quality_level, *((report.visual_limits, report.quality_level) if report else ()))
@@ -102,7 +105,7 @@ def _limits(
         yield Variable(found.name, CLAUSE).unjudged(why)
 
 
-def _measurements(examination: Examination, report: Report | None) -> Iterator[Check]:
+def _measurements(examination: ExaminationRow, report: ReportFacts | None) -> Iterator[Check]:
     if examination.method == HARDNESS:
         variable, most = Variable(tr("hardness"), CLAUSE, NUMBER), report and report.hardness_max
         yield (
@@ -122,7 +125,7 @@ def _worded(phrase: str, checks: list[Check]) -> str:
     return listed(tr(phrase, variable=tr(each.variable), actual=each.actual, allowed=each.allowed) for each in checks)
 
 
-def _verdict(examination: Examination, checks: list[Check]) -> Iterator[Finding]:
+def _verdict(examination: ExaminationRow, checks: list[Check]) -> Iterator[RuleFinding]:
     """The inspector decides. A reason explains an acceptance beyond the limits, and only a concession closes it."""
     name, reason, refs = examination.name, examination.justification.rstrip("."), (examination.ref,)
     if examination.result == ACCEPT and (failed := having(Verdict.BROKEN, checks)):
@@ -144,5 +147,5 @@ def _verdict(examination: Examination, checks: list[Check]) -> Iterator[Finding]
         yield warning(RULE, clauses(checks), message, *refs, cause=UNEXPLAINED)
 
 
-def unexplained(findings: list[Finding], examination_id: int) -> list[Finding]:
+def unexplained(findings: list[RuleFinding], examination_id: int) -> list[RuleFinding]:
     return [each for each in findings if fold(each.cause) == UNEXPLAINED and each.refs[0].pk == examination_id]

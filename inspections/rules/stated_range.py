@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from inspections.rules.facts import Certificate
+from inspections.rules.facts import CertificateFacts
 from procedures.codes import editions, terms
 from procedures.codes.piece import Piece
 from procedures.codes.registry import WelderCode
@@ -22,7 +22,13 @@ NEVER_LAPSES = date(9000, 1, 1)
 
 
 def check_certificate(
-    certificate: Certificate, code: WelderCode, piece: Piece, work: Work, together: Sequence[str], *, on_paper: bool
+    certificate: CertificateFacts,
+    code: WelderCode,
+    piece: Piece,
+    work: Work,
+    together: Sequence[str],
+    *,
+    on_paper: bool,
 ) -> list[Check]:
     """The code's range for what is known of the piece, and then the printed range, which fills the piece's gaps."""
     printed = certificate.printed
@@ -40,7 +46,7 @@ def check_certificate(
     return [*checks, *printed.checks(work, of_welder=True), *certificate.tests, *_remarks(certificate)]
 
 
-def _completed(piece: Piece, certificate: Certificate, work: Work, *, on_paper: bool) -> Piece:
+def _completed(piece: Piece, certificate: CertificateFacts, work: Work, *, on_paper: bool) -> Piece:
     """A gap must not keep the rest from being judged. Its positions show much; on paper, the rest suits the weld."""
     positions = piece.positions
     weld_type, product = piece.type or _type_of(positions), piece.product or _product_of(positions)
@@ -68,7 +74,7 @@ def _product_of(positions: Sequence[str]) -> str:
     return terms.PLATE if PLATE_POSITIONS.intersection(positions) else ""
 
 
-def check_without_code(certificate: Certificate, work: Work, *, on_paper: bool) -> Iterator[Check]:
+def check_without_code(certificate: CertificateFacts, work: Work, *, on_paper: bool) -> Iterator[Check]:
     """With no rules for its test piece, only a register's own ranges can be judged."""
     has_test_piece = any(
         piece.positions or piece.diameters or any(run.thicknesses for run in piece.runs) for piece in certificate.pieces
@@ -91,7 +97,7 @@ def check_without_code(certificate: Certificate, work: Work, *, on_paper: bool) 
     yield from _remarks(certificate)
 
 
-def _remarks(certificate: Certificate) -> Iterator[Check]:
+def _remarks(certificate: CertificateFacts) -> Iterator[Check]:
     variable = Variable(term("register"), CLAUSE)
     if certificate.unread:
         yield variable.unjudged(
@@ -106,7 +112,7 @@ def term_on_paper(dates: Term) -> Term:
     return replace(dates, vouched=max(dates.confirmed, default=NEVER_LAPSES))
 
 
-def is_blank(certificate: Certificate) -> bool:
+def is_blank(certificate: CertificateFacts) -> bool:
     """A row of a list that gives a stamp, and nothing of any qualification."""
     dates = certificate.term
     has_dates = dates.tested or dates.valid_until or dates.confirmed

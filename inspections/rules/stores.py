@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from inspections.rules.facts import Batch, Cut, Delivery, Heat, Library, Project, Ref
-from inspections.rules.findings import TRACEABILITY, Finding, Link, error, warning
-from inspections.rules.log_rows import Weld
+from inspections.rules.facts import BatchFacts, DeliveryFacts, HeatFacts, Library, PartFacts, ProjectFacts, Ref
+from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, warning
+from inspections.rules.log_rows import WeldRow
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.checks import amount
@@ -15,7 +15,7 @@ STORAGE, CONSUMABLES = "ISO 3834-2, 12", "ISO 3834-2, 11"
 ACCEPTED = "accepted"
 
 
-def with_parts(weld: Weld, cuts: Mapping[str, Cut]) -> Weld:
+def with_parts(weld: WeldRow, cuts: Mapping[str, PartFacts]) -> WeldRow:
     """What the log leaves empty, its parts supply."""
     if not (weld.part_1 or weld.part_2):
         return weld
@@ -28,10 +28,10 @@ def with_parts(weld: Weld, cuts: Mapping[str, Cut]) -> Weld:
     )
 
 
-def deliveries_of(project: Project, library: Library, parts: tuple[str, str]) -> tuple[Delivery | None, ...]:
+def deliveries_of(project: ProjectFacts, library: Library, parts: tuple[str, str]) -> tuple[DeliveryFacts | None, ...]:
     """That in which each part came, where its plate says."""
 
-    def delivery(cut: Cut | None) -> Delivery | None:
+    def delivery(cut: PartFacts | None) -> DeliveryFacts | None:
         heat = library.heats.get(fold(cut.heats[0])) if cut and cut.heats else None
         own = [each for each in heat.deliveries if fold(each.number) == fold(cut.delivery)] if cut and heat else []
         return own[0] if len(own) == 1 else None
@@ -40,10 +40,10 @@ def deliveries_of(project: Project, library: Library, parts: tuple[str, str]) ->
 
 
 def traced(
-    project: Project, library: Library, heats: tuple[str, str], parts: tuple[str, str], day: date | None
-) -> Link | None:
+    project: ProjectFacts, library: Library, heats: tuple[str, str], parts: tuple[str, str], day: date | None
+) -> ChainLink | None:
     refs: list[Ref] = []
-    findings: list[Finding] = []
+    findings: list[RuleFinding] = []
     for name, part in zip(heats, parts, strict=True):
         cut, heat = project.cuts.get(fold(part)), library.heats.get(fold(name))
         if part:
@@ -60,10 +60,10 @@ def traced(
         if heat and heat.deliveries:
             refs += (each.ref for each in heat.deliveries)
             findings += _received(heat, cut.delivery if cut else "", day)
-    return Link("", "", tuple(dict.fromkeys(refs)), tuple(dict.fromkeys(findings))) if refs else None
+    return ChainLink("", "", tuple(dict.fromkeys(refs)), tuple(dict.fromkeys(findings))) if refs else None
 
 
-def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
+def _received(heat: HeatFacts, delivery: str, day: date | None) -> Iterator[RuleFinding]:
     rule, name = "material-not-accepted", heat.ref.name
     possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
     if delivery and possible is heat.deliveries:
@@ -84,10 +84,12 @@ def _received(heat: Heat, delivery: str, day: date | None) -> Iterator[Finding]:
         yield (error if is_sure else warning)(rule, STORAGE, message, *(each.ref for each in held))
 
 
-def consumables(library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None) -> Link | None:
+def consumables(
+    library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None
+) -> ChainLink | None:
     batches = list(filter(None, map(library.batches.get, map(fold, names))))
     findings = tuple(each for batch in batches for each in _condition(batch, welders, day)) if day else ()
-    return Link("", "", findings=findings) if findings else None
+    return ChainLink("", "", findings=findings) if findings else None
 
 
 def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
@@ -95,7 +97,7 @@ def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
     return tuple({Ref("equipment", each.oven): None for batch in batches for each in batch.bakings if each.oven})
 
 
-def _condition(batch: Batch, welders: tuple[str, ...], day: date) -> Iterator[Finding]:
+def _condition(batch: BatchFacts, welders: tuple[str, ...], day: date) -> Iterator[RuleFinding]:
     rule, name = "consumable-condition", tr("batch {batch}", batch=batch.ref.name)
     if batch.use_by and day > batch.use_by:
         message = tr("{name} was to be used by {use_by}", name=name, use_by=batch.use_by)

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from inspections.rules.facts import REJECT, VISUAL
-from inspections.rules.log import Entry
+from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import name_of
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, listed
@@ -53,7 +53,7 @@ class Tracers(NamedTuple):
         )
 
 
-def first_results(entry: Entry) -> tuple[First, ...]:
+def first_results(entry: WeldDossier) -> tuple[First, ...]:
     """One that was ever rejected counts by its first rejection."""
     firsts: dict[str, First] = {}
     for each in sorted(entry.examinations, key=lambda each: (each.result != REJECT, each.date or date.max)):

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
-from inspections.rules.log_rows import Weld
+from inspections.rules.log_rows import WeldRow
 from weldqa.text.prose import fold
 
 Suffixes = tuple[str, str]  # those of a project's first repair and first cut-out, such as R0 and RW
@@ -62,16 +62,16 @@ def named_in(label: str) -> tuple[str, str]:
     return number, drawing
 
 
-class Index:
+class WeldIndex:
     """Welds by number, where a number may be unique only within its drawing."""
 
-    def __init__(self, welds: Iterable[Weld], suffixes: Suffixes = USUAL) -> None:
+    def __init__(self, welds: Iterable[WeldRow], suffixes: Suffixes = USUAL) -> None:
         self._suffixes = suffixes
-        self._numbered: dict[tuple[str, tuple[int, ...]], dict[str, list[Weld]]] = defaultdict(dict)
+        self._numbered: dict[tuple[str, tuple[int, ...]], dict[str, list[WeldRow]]] = defaultdict(dict)
         for weld in welds:
             self._numbered[lineage(weld.number, suffixes)].setdefault(fold(weld.drawing), []).append(weld)
 
-    def find(self, number: str, drawing: str) -> list[Weld]:
+    def find(self, number: str, drawing: str) -> list[WeldRow]:
         """Every weld that this could mean."""
         by_drawing = self._numbered.get(lineage(number, self._suffixes), {})
         if drawing:

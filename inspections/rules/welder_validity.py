@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from inspections.rules.facts import Certificate, Welder
+from inspections.rules.facts import CertificateFacts, WelderFacts
 from procedures.codes import terms
 from procedures.codes.validity import BY_ANY_CODE, NO_USE, START
 from weldqa.text.language import tr
@@ -12,14 +12,14 @@ from weldqa.values.checks import Verdict
 
 
 @dataclass(frozen=True)
-class Currency:
+class CertificateValidity:
     verdict: Verdict
     last_day: date | None  # unless something is done
     note: str  # what is due by then, or why it does not hold
     process: str = ""  # under the US codes, where each is kept by its own use
 
 
-def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Currency]:
+def currencies(welder: WelderFacts, certificate: CertificateFacts, day: date) -> list[CertificateValidity]:
     code, term = certificate.code, certificate.term
     if code is None:
         outside = BY_ANY_CODE.stated_dates(term, day)
@@ -27,10 +27,10 @@ def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Curr
         if not certificate.standard:
             why = tr("it names no standard, which can be filled in under Change")
         why = outside.why if outside else why
-        return [Currency(outside.verdict if outside else Verdict.UNJUDGED, term.valid_until, why)]
+        return [CertificateValidity(outside.verdict if outside else Verdict.UNJUDGED, term.valid_until, why)]
     if certificate.tests:
         return [
-            Currency(
+            CertificateValidity(
                 max(each.verdict for each in certificate.tests), None, listed(each.why for each in certificate.tests)
             )
         ]
@@ -44,5 +44,7 @@ def currencies(welder: Welder, certificate: Certificate, day: date) -> list[Curr
         due = tr("a weld by {process}", process=process) if process else tr("a confirmation")
         if last_day == rules.end(term):
             due = tr("revalidation") if term.method == "b" else tr("a new test")
-        found.append(Currency(check.verdict, None if check.variable == START else last_day, check.why or due, process))
+        found.append(
+            CertificateValidity(check.verdict, None if check.variable == START else last_day, check.why or due, process)
+        )
     return found

@@ -9,11 +9,11 @@ from itertools import product
 from inspections.rules import stated_range
 from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.deposits import Division
-from inspections.rules.facts import Certificate, Library, Ref, Welder
+from inspections.rules.facts import CertificateFacts, Library, Ref, WelderFacts
 from inspections.rules.findings import (
     TRACEABILITY,
-    Finding,
-    Link,
+    ChainLink,
+    RuleFinding,
     absent,
     error,
     from_checks,
@@ -36,10 +36,10 @@ CLAUSE = "ISO 3834-2, 7.2"
 
 
 @dataclass(frozen=True)
-class Cover:
+class CertificateCover:
     """What one certificate, or a pair that count together, says of the work, whatever the day."""
 
-    certificates: tuple[Certificate, ...]
+    certificates: tuple[CertificateFacts, ...]
     checks: tuple[Check, ...]
 
     @property
@@ -53,12 +53,12 @@ class Cover:
         return tuple(check for each in self.certificates for check in _validity(each, day, use, _for(each, excuses)))
 
 
-def _for(certificate: Certificate, excuses: Excuses) -> Excuses:
+def _for(certificate: CertificateFacts, excuses: Excuses) -> Excuses:
     """One whose results are on record is weldqa's own to judge, whatever the contract."""
     return excuses.without(IN_CERTIFICATE) if certificate.has_results else excuses
 
 
-def _validity(certificate: Certificate, day: date, use: Use, excuses: Excuses) -> tuple[Check, ...]:
+def _validity(certificate: CertificateFacts, day: date, use: Use, excuses: Excuses) -> tuple[Check, ...]:
     on_paper, dates = IN_CERTIFICATE in excuses.records, certificate.term
     if certificate.code is None:
         outside = BY_ANY_CODE.stated_dates(dates, day)
@@ -78,11 +78,13 @@ class WelderJudge:
 
     def __init__(self, library: Library) -> None:
         self.library = library
-        self._covers: Callable[[Welder, Work, tuple[str, ...], Excuses], list[Cover]] = cache(
+        self._covers: Callable[[WelderFacts, Work, tuple[str, ...], Excuses], list[CertificateCover]] = cache(
             lambda *asked: list(_covers(*asked))
         )
 
-    def link(self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses = NO_EXCUSES) -> Link:
+    def link(
+        self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses = NO_EXCUSES
+    ) -> ChainLink:
         links = [self.judge(*share, day, quiet, excuses) for share in division.by_welder]
         links += self._unassigned(division, day, quiet, excuses)
         if not links:
@@ -92,7 +94,9 @@ class WelderJudge:
             return joined(NAME, links, warning("welder-range", TRACEABILITY, message))
         return joined(NAME, links)
 
-    def _unassigned(self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses) -> list[Link]:
+    def _unassigned(
+        self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses
+    ) -> list[ChainLink]:
         stamps, works = division.unassigned, division.rest
         processes = tuple(work.process for work in division.by_process)
         together = processes if len(processes) == 1 or (len(stamps) == 1 and not division.gaps) else ()
@@ -104,14 +108,14 @@ class WelderJudge:
             return everything
 
         # Who used which process is not known, so only a welder or a process that nothing covers is a fault.
-        lines: list[Sequence[Link]] = [*by_stamp, *zip(*by_stamp, strict=True)]
+        lines: list[Sequence[ChainLink]] = [*by_stamp, *zip(*by_stamp, strict=True)]
         hopeless = [link for line in lines if all(each.verdict is Verdict.BROKEN for each in line) for link in line]
         message = tr(
             "the log does not say which of {stamps} used which process; record the passes", stamps=listed(stamps)
         )
         doubt = [] if hopeless else [warning("welder-range", TRACEABILITY, message)]
         refs = tuple(dict.fromkeys(ref for link in everything for ref in link.refs))
-        return [Link(NAME, listed(stamps), refs, tuple(doubt)), *hopeless]
+        return [ChainLink(NAME, listed(stamps), refs, tuple(doubt)), *hopeless]
 
     def judge(
         self,
@@ -121,7 +125,7 @@ class WelderJudge:
         day: date | None,
         quiet: Collection[str],
         excuses: Excuses = NO_EXCUSES,
-    ) -> Link:
+    ) -> ChainLink:
         welder = self.library.welders.get(fold(stamp))
         if welder is None:
             return unknown(NAME, "welder-unknown", tr("the stamp"), Ref("welders", stamp))
@@ -130,7 +134,7 @@ class WelderJudge:
         if not covers:
             message, cause = tr("{stamp} has no certificate on record", stamp=stamp), tr("welders have no certificate")
             finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause))
-            return Link(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
+            return ChainLink(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
         cover, validity = min(((each, each.validity(day, use, excuses)) for each in covers), key=_merit)
         refs = (welder.ref, *(each.ref for each in cover.certificates))
@@ -138,10 +142,10 @@ class WelderJudge:
         checks = tuple(
             replace(check, variable=f"{stamp} " + tr(check.variable)) for check in (*cover.checks, *validity)
         )
-        return Link(NAME, f"{stamp}, " + cover.name, refs, findings, checks)
+        return ChainLink(NAME, f"{stamp}, " + cover.name, refs, findings, checks)
 
 
-def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
+def _merit(candidate: tuple[CertificateCover, tuple[Check, ...]]) -> tuple[object, ...]:
     """Best first: one that holds, one that might, one that would but for its dates, then the nearest."""
     cover, validity = candidate
     in_range, in_date = worst(cover.checks), worst(validity)
@@ -154,20 +158,20 @@ def _merit(candidate: tuple[Cover, tuple[Check, ...]]) -> tuple[object, ...]:
     return max(in_range, in_date), in_range, *nearness, -latest.toordinal()
 
 
-def _covers(welder: Welder, work: Work, together: tuple[str, ...], excuses: Excuses) -> Iterator[Cover]:
-    def on_paper(certificate: Certificate) -> bool:
+def _covers(welder: WelderFacts, work: Work, together: tuple[str, ...], excuses: Excuses) -> Iterator[CertificateCover]:
+    def on_paper(certificate: CertificateFacts) -> bool:
         return IN_CERTIFICATE in _for(certificate, excuses).records
 
-    def checks(certificate: Certificate, code: WelderCode, piece: Piece) -> tuple[Check, ...]:
+    def checks(certificate: CertificateFacts, code: WelderCode, piece: Piece) -> tuple[Check, ...]:
         found = stated_range.check_certificate(certificate, code, piece, work, together, on_paper=on_paper(certificate))
         return _for(certificate, excuses).kept(found)
 
     certificates = [each for each in welder.certificates if not (on_paper(each) and stated_range.is_blank(each))]
     for certificate in (each for each in certificates if not each.code):
         found = stated_range.check_without_code(certificate, work, on_paper=on_paper(certificate))
-        yield Cover((certificate,), excuses.kept(found))
+        yield CertificateCover((certificate,), excuses.kept(found))
     pieces = [(each, each.code, piece) for each in certificates if each.code for piece in each.pieces]
-    yield from (Cover((each[0],), tuple(checks(*each))) for each in pieces)
+    yield from (CertificateCover((each[0],), tuple(checks(*each))) for each in pieces)
     for (one, code, first), (other, other_code, second) in product(pieces, repeat=2):
         if code is other_code and code.paired(first, second, work):
             positions = tuple(
@@ -177,12 +181,17 @@ def _covers(welder: Welder, work: Work, together: tuple[str, ...], excuses: Excu
                 checks(each, code, replace(piece, positions=positions))
                 for each, piece in ((one, first), (other, second))
             ]
-            yield Cover(tuple(dict.fromkeys((one, other))), tuple(dict.fromkeys(both[0] + both[1])))
+            yield CertificateCover(tuple(dict.fromkeys((one, other))), tuple(dict.fromkeys(both[0] + both[1])))
 
 
 def _findings(
-    stamp: str, cover: Cover, validity: Sequence[Check], day: date | None, refs: Sequence[Ref], quiet: Collection[str]
-) -> tuple[Finding, ...]:
+    stamp: str,
+    cover: CertificateCover,
+    validity: Sequence[Check],
+    day: date | None,
+    refs: Sequence[Ref],
+    quiet: Collection[str],
+) -> tuple[RuleFinding, ...]:
     welded = tr("{stamp} welded on {day}", stamp=stamp, day=day) if day else tr("{stamp} is to weld this", stamp=stamp)
     lapse = next((check for check in validity if check.verdict is Verdict.BROKEN), None)
     if lapse and worst(cover.checks) is not Verdict.BROKEN:

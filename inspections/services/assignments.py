@@ -8,7 +8,7 @@ from typing import Any
 from inspections.audit.judgement import chain_of
 from inspections.models import Weld
 from inspections.rules import examinations, log_rows
-from inspections.rules.findings import ERROR, NOT_NAMED, Link
+from inspections.rules.findings import ERROR, NOT_NAMED, ChainLink
 from weldqa.errors import InputError
 from weldqa.records.access import Person
 from weldqa.records.changes import current, writing
@@ -17,16 +17,16 @@ from weldqa.text.language import tr
 AFTERWARDS = ("undersize", "fatigue-condition", "pwht", "wps-values")  # rules that only a finished weld can meet
 
 
-def check_before(weld: Weld, day: date, given: Mapping[str, Any]) -> list[Link]:
+def check_before(weld: Weld, day: date, given: Mapping[str, Any]) -> list[ChainLink]:
     """`given` takes the place of the weld's own WPS, welders, heats, batches or machines."""
-    row = log_rows.Weld._make(getattr(weld, name) for name in log_rows.Weld._fields)
+    row = log_rows.WeldRow._make(getattr(weld, name) for name in log_rows.WeldRow._fields)
     chain = chain_of(weld, row._replace(date=day, **given))
     return [_before(link) for link in (chain.links if chain else ()) if link.name != examinations.NAME]
 
 
-def _before(link: Link) -> Link:
+def _before(link: ChainLink) -> ChainLink:
     if link.summary == NOT_NAMED and link.findings:
-        return Link(link.name, tr("Not assigned yet"), judged=False)
+        return ChainLink(link.name, tr("Not assigned yet"), judged=False)
     findings = tuple(each for each in link.findings if each.rule not in AFTERWARDS)
     return link if findings == link.findings else replace(link, findings=findings, checks=())
 

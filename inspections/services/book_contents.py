@@ -157,7 +157,7 @@ class Contents:
             for record in records_in(kind, self.used[kind.slug]):
                 text = ledger.snapshot(record)
                 if not kind.in_project:
-                    moving = {*kind.open_when_issued, *kind.attested, "eye_tests"}
+                    moving = {*kind.open_when_issued, *kind.no_future_dates, "eye_tests"}
                     text = str([each for each in json.loads(text).items() if each[0] not in moving])
                 digest.update(text.encode())
         withdrawn = Attachment.objects.filter(void=True, made_from="").order_by("pk")  # adding a scan changes nothing

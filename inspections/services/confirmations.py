@@ -12,7 +12,7 @@ from inspections.audit.library import load_welders
 from inspections.audit.stored_results import record_line, rules_fingerprint
 from inspections.models import Audit, Examination, Finding, Weld
 from inspections.rules.facts import ACCEPT, REJECT
-from inspections.rules.welder_validity import Currency, currencies
+from inspections.rules.welder_validity import CertificateValidity, currencies
 from procedures.codes import terms
 from procedures.codes.registry import WELDER_CODES
 from procedures.models import WelderCertificate
@@ -29,7 +29,7 @@ from weldqa.values.dates import months_after
 MOST_CITED = 5
 
 
-def standing_of(certificates: Sequence[WelderCertificate], day: date) -> dict[int, list[Currency]]:
+def standing_of(certificates: Sequence[WelderCertificate], day: date) -> dict[int, list[CertificateValidity]]:
     welders = load_welders(each.welder.stamp for each in certificates).values()
     return {each.ref.pk or 0: currencies(welder, each, day) for welder in welders for each in welder.certificates}
 

@@ -48,7 +48,7 @@ class Pin:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class MapPage:
     number: int
     pages: int
     jpeg: bytes
@@ -76,7 +76,7 @@ def picture(drawing: Drawing, page: int) -> tuple[int, bytes]:
         raise InputError(tr("{drawing} cannot be shown: {error}.", drawing=drawing, error=error)) from None
 
 
-def sheet_of(drawing: Drawing, page: int) -> Sheet:
+def sheet_of(drawing: Drawing, page: int) -> MapPage:
     """A marker whose weld is not in the log shows as unjudged."""
     from PIL import Image
 
@@ -94,7 +94,7 @@ def sheet_of(drawing: Drawing, page: int) -> Sheet:
         chain = by_name.get((fold(marker.weld), fold(marker.drawing)))
         return Pin(marker, chain.entry.weld.pk if chain else None, chain.state if chain else "unjudged", at, label)
 
-    return Sheet(page, pages, jpeg, height, list(map(pin, markers)))
+    return MapPage(page, pages, jpeg, height, list(map(pin, markers)))
 
 
 def unplaced(drawing: Drawing) -> list[str]:

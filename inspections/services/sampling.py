@@ -11,7 +11,7 @@ from inspections.audit.judgement import Judgement, judge
 from inspections.models import Selection
 from inspections.rules.auditor import Chain
 from inspections.rules.extent import lots
-from inspections.rules.facts import Joint
+from inspections.rules.facts import JointFacts
 from inspections.rules.random_draw import NOBODY, draw
 from inspections.services.serials import next_number
 from weldqa.errors import InputError
@@ -27,7 +27,7 @@ from weldqa.text.prose import counted, figure, fold, listed
 class Call:
     """So many more of a joint's welds are to be examined."""
 
-    joint: Joint
+    joint: JointFacts
     method: str
     why: str
     count: int  # beyond those that are due already
@@ -86,7 +86,7 @@ def draw_due(user: Person, project: Project, seed: str = "") -> list[Selection]:
 
 
 def _first_calls(project: Project, met: set[object]) -> list[Call]:
-    firsts: dict[Joint, Call] = {}
+    firsts: dict[JointFacts, Call] = {}
     for each in calls_of(judge(project)):
         if each.lot and (each.joint.ref, each.method, each.why) not in met:
             firsts.setdefault(each.joint, each)

@@ -26,14 +26,14 @@ from weldqa.text.prose import counted
 from weldqa.values.dates import months_after
 from weldqa.web.agenda import topic
 from weldqa.web.links import kind_url
-from weldqa.web.reports import Mark, Table, Value
+from weldqa.web.reports import Mark, ReportTable, Value
 
 AHEAD, BEHIND, CAUSES = timedelta(60), timedelta(30), 3
 MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
 
 
 @topic(2)
-def work(user: User) -> Table:
+def work(user: User) -> ReportTable:
     rows: list[Sequence[Value]] = [
         [project, Mark(what, url)]
         for project in Project.objects.visible_to(user).live()
@@ -42,7 +42,7 @@ def work(user: User) -> Table:
     ]
     if user.actor.holds(MANAGERS) and (drafts := WpsRevision.objects.live().filter(approved=None)):
         rows.append([Mark(tr("WPSs to issue")), list(drafts[:10])])
-    return Table(tr("Waits for you"), [tr("Where"), tr("What")], rows)
+    return ReportTable(tr("Waits for you"), [tr("Where"), tr("What")], rows)
 
 
 def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
@@ -68,7 +68,7 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
 
 
 @topic(3)
-def releases(user: User) -> Table:
+def releases(user: User) -> ReportTable:
     rows: list[Sequence[Value]] = []
     for project in Project.objects.visible_to(user).live():
         if not (audit := stored_audit(project)):
@@ -78,11 +78,11 @@ def releases(user: User) -> Table:
         causes = [title for _, _, title, _, nature in every[:CAUSES] if nature == every[0][4]]  # the gravest alone
         why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
         rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
-    return Table(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)
+    return ReportTable(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)
 
 
 @topic(4, is_mailed=True)
-def running_out(user: User) -> Table | None:
+def running_out(user: User) -> ReportTable | None:
     if not user.actor.holds({*MANAGERS, Role.INSPECTOR, Role.FOREMAN}):
         return None
     today = timezone.localdate()
@@ -91,7 +91,7 @@ def running_out(user: User) -> Table | None:
     )
     rows: list[Sequence[Value]] = [[day, Mark(badge=term("expired") * (day < today)), *rest] for day, *rest in soon]
     note = tr("In the next {ahead} days, or in the last {behind}.", ahead=AHEAD.days, behind=BEHIND.days)
-    return Table(tr("Runs out soon"), [tr("Last day"), tr("Status"), tr("What"), tr("Needs")], rows, note)
+    return ReportTable(tr("Runs out soon"), [tr("Last day"), tr("Status"), tr("What"), tr("Needs")], rows, note)
 
 
 def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:

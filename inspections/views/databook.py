@@ -17,19 +17,19 @@ from weldqa.signing.kinds import SECTION
 from weldqa.signing.sign_offs import send
 from weldqa.text.language import tr
 from weldqa.text.prose import counted
-from weldqa.web.reports import Asked, Mark, Report, Table, Value, report
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 PACKAGE = {"assembly": typed.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for the whole project"))}
 
 
 @report
-class DataBook(Report):
+class DataBook(ReportPage):
     """One sealed PDF of the records that the welds rest on, and the same as a ZIP of files and sheets."""
 
     slug, title, fields = "data-book", tr("Data book"), PACKAGE
     button, writes = tr("Build the data book"), ReleaseNote
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         contents = Contents(asked.project, asked["assembly"])
         status, obstacles = final_release.status_of(contents)
         built: list[Sequence[Value]] = [
@@ -41,15 +41,15 @@ class DataBook(Report):
             for each in attachments_of(asked.project).live().exclude(made_from="").order_by("-pk")
         ]
         return [
-            Table(
+            ReportTable(
                 tr("Release"),
                 [tr("Of"), tr("Status"), tr("Why")],
                 [[str(contents), Mark(badge=status), tuple(obstacles)]],
             ),
-            Table(
+            ReportTable(
                 tr("Books"), [tr("File"), tr("Size"), tr("Ledger head")], built, empty=tr("None has been built yet.")
             ),
-            Table(
+            ReportTable(
                 tr("What would be missing"),
                 [tr("What"), tr("The matter")],
                 list(missing_from(contents)),
@@ -62,15 +62,17 @@ class DataBook(Report):
 
 
 @report
-class Unsent(Report):
+class Unsent(ReportPage):
     """The documents that the welds rest on, for which the project has set a route, and that have not been sent."""
 
     slug, title, under, fields = "unsent", tr("Still to send"), SECTION, PACKAGE
     button, writes = tr("Send them all for signature"), ReleaseNote
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         due = final_release.unsent(Contents(asked.project, asked["assembly"]))
-        return [Table(tr("Documents"), [tr("Document"), tr("Type")], [[each, kind_of(each).noun] for each in due])]
+        return [
+            ReportTable(tr("Documents"), [tr("Document"), tr("Type")], [[each, kind_of(each).noun] for each in due])
+        ]
 
     @transaction.atomic
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:

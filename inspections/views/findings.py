@@ -16,7 +16,7 @@ from inspections.models import Finding
 from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING
 from inspections.views.registers import registers_open_to
 from weldqa.projects.models import Project
-from weldqa.sheets.export import FORMATS, Sheet, text_cell
+from weldqa.sheets.export import FORMATS, ExportSheet, text_cell
 from weldqa.text.language import tr
 from weldqa.web.downloads import exported
 from weldqa.web.pages import Request
@@ -50,7 +50,7 @@ def findings_page(request: Request, project_id: int) -> HttpResponse:
     chosen = FindingFilters(request.GET, Finding.objects.filter(project=project))
     if (export := request.GET.get("export", "")) in FORMATS:
         rows = [[text_cell(getattr(finding, name)) for name in EXPORTED] for finding in chosen.qs]
-        return exported(Sheet("findings", [name.title() for name in EXPORTED], rows), export)
+        return exported(ExportSheet("findings", [name.title() for name in EXPORTED], rows), export)
 
     counts = list(causes_by_nature(chosen.qs))
     page = Paginator(counts, CAUSES_PER_PAGE).get_page(request.GET.get("page"))

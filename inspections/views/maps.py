@@ -35,7 +35,7 @@ def weld_map(request: Request, drawing: Drawing) -> Context:
         "sheet": sheet,
         "pages": range(1, sheet.pages + 1),
         "file": markers.file_of(drawing),
-        "numbers": markers.unplaced(drawing) if Place().is_offered(request.user, drawing) else [],
+        "numbers": markers.unplaced(drawing) if PlaceMarker().is_offered(request.user, drawing) else [],
         "lost": _lost(drawing, sheet.pages),
     }
 
@@ -61,7 +61,7 @@ class PictureView(KindView):
 
 
 @action
-class Place(Action[Drawing]):
+class PlaceMarker(Action[Drawing]):
     """Put a weld's marker on the map, or move it. A number that is not in the log is planned as a new weld."""
 
     model, slug, title, writes = Drawing, "place", tr("Place by co-ordinates"), Marker
@@ -85,11 +85,17 @@ def marked_up(drawing: Drawing, units: str) -> Document:
         "inspections/print/map.html",
         {"record": drawing, "lost": _lost(drawing, pages)},
         list(map(_piece, sheets)),
-        {"markers": [kind_of(Marker).shown(pin.marker) | {"state": pin.state} for each in sheets for pin in each.pins]},
+        {
+            "markers": [
+                kind_of(Marker).display_english(pin.marker) | {"state": pin.state}
+                for each in sheets
+                for pin in each.pins
+            ]
+        },
     )
 
 
-def _piece(sheet: markers.Sheet) -> Context:
+def _piece(sheet: markers.MapPage) -> Context:
     """As large as fits under the letterhead of an A3 page."""
     shape = sheet.height / markers.WIDTH
     across, down = (385, 225) if shape < 1 else (262, 345)

@@ -16,7 +16,8 @@ from inspections.models import Finding
 from inspections.rules.registers import REGISTERS, Register
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.projects.models import Project, User
-from weldqa.sheets.importer.pipeline import Options, Report, import_job
+from weldqa.sheets.importer.options import ImportResult, Options
+from weldqa.sheets.importer.pipeline import import_job
 from weldqa.sheets.mapping.tables import sheet_kinds
 from weldqa.sheets.readers.sources import TYPED, side_by_side
 from weldqa.text.language import term, tr
@@ -84,7 +85,7 @@ COLUMNS: dict[str, dict[str, str]] = {
 
 
 @dataclass
-class Cell:
+class RegisterCell:
     field: str
     header: str
     example: str
@@ -93,9 +94,9 @@ class Cell:
 
 
 @dataclass
-class Line:
+class RegisterLine:
     name: str
-    cells: list[Cell]
+    cells: list[RegisterCell]
 
 
 def registers_open_to(user: User, project: Project) -> dict[str, str]:
@@ -152,15 +153,15 @@ def _lacking(project: Project, rule: str, register: Register) -> list[str]:
     return sorted({fold(name): name for name in names}.values(), key=natural)
 
 
-def _line(number: int, name: str, columns: Mapping[str, str], posted: Mapping[str, object]) -> Line:
+def _line(number: int, name: str, columns: Mapping[str, str], posted: Mapping[str, object]) -> RegisterLine:
     cells = []
     for place, (header, example) in enumerate(columns.items()):
         field = f"cell-{number}-{place}"
-        cells.append(Cell(field, header, example, str(posted.get(field, "")).strip()))
-    return Line(name, cells)
+        cells.append(RegisterCell(field, header, example, str(posted.get(field, "")).strip()))
+    return RegisterLine(name, cells)
 
 
-def _store(user: User, project: Project, sheet: str, lines: Sequence[Line]) -> Report:
+def _store(user: User, project: Project, sheet: str, lines: Sequence[RegisterLine]) -> ImportResult:
     """A column that nobody filled in is left out, as a register would leave it out."""
     if not lines:
         raise InputError(tr("Fill in at least one row."))
@@ -175,7 +176,7 @@ def _store(user: User, project: Project, sheet: str, lines: Sequence[Line]) -> R
     return import_job(user, side_by_side([(TYPED, lambda: content)]), options)
 
 
-def _mark(problem: Problem, lines: Sequence[Line]) -> bool:
+def _mark(problem: Problem, lines: Sequence[RegisterLine]) -> bool:
     """Put it beside its cell, or else beside the first of its row. The headers are row 1."""
     row = (problem.place.row or 0) - 2
     if not 0 <= row < len(lines):

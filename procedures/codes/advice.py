@@ -7,7 +7,7 @@ from procedures.codes.coupon import Coupon
 from procedures.codes.coverage import ProcedureCode, check_work
 from procedures.codes.customary import size
 from procedures.codes.iso_9606_1_2017.designation import designation_of
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.registry import WelderCode
 from procedures.codes.support import range_of_coupon
 from procedures.codes.work import Work
@@ -58,7 +58,7 @@ def piece_for(code: WelderCode, work: Work) -> Piece:
     if code.name == editions.AWS_D1_1 and thickness:
         thickness = max(thickness, size(work.units, "3/8", 10))
     backing = terms.iso_backing(work.backing) or terms.UNBACKED
-    run = Run(
+    run = PieceRun(
         work.process, work.filler_group, work.filler_type, backing, (thickness,) if thickness else (), work.f_number, 3
     )
     return Piece(

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import TypeVar
 
 from procedures.codes import terms
-from procedures.codes.printed import Printed
+from procedures.codes.printed import PrintedRange
 from procedures.codes.runs import Setting
 from weldqa.materials.steels.catalogue import FillerNumbers
 from weldqa.materials.steels.grades import Grade
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
-class Treatment:
+class PostWeldHeating:
     """Heating after welding. It is none if it has no temperature."""
 
     temperature: Range = field(default_factory=Range)
@@ -54,9 +54,9 @@ class Coupon:
     runs: tuple[Setting, ...] = ()
     preparation: str = ""
     backing_gas: str = ""
-    pwht: Treatment = field(default_factory=Treatment)
-    post_heat: Treatment = field(default_factory=Treatment)
-    printed: Printed = field(default_factory=Printed)
+    pwht: PostWeldHeating = field(default_factory=PostWeldHeating)
+    post_heat: PostWeldHeating = field(default_factory=PostWeldHeating)
+    printed: PrintedRange = field(default_factory=PrintedRange)
     edition: int | None = None
     added_fillers: tuple[FillerNumbers, ...] = ()
     units: str = "mm"
@@ -103,8 +103,8 @@ class Demands:
     impact_temperature: Decimal | None = None
     runs: tuple[Setting, ...] = ()
     backing_gas: str = ""
-    pwht: Treatment = field(default_factory=Treatment)
-    post_heat: Treatment = field(default_factory=Treatment)
+    pwht: PostWeldHeating = field(default_factory=PostWeldHeating)
+    post_heat: PostWeldHeating = field(default_factory=PostWeldHeating)
     prequalified_joint: str = ""
 
     def by(self, process: str) -> "Demands":

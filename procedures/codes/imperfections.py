@@ -75,7 +75,7 @@ class Flaw:
 
 
 @dataclass(frozen=True, slots=True)
-class Seam:
+class WeldGeometry:
     type: str = ""
     thickness: Decimal | None = None
     throat: Decimal | None = None

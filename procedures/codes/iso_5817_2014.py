@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
-from procedures.codes.imperfections import Flaw, Seam
+from procedures.codes.imperfections import Flaw, WeldGeometry
 from weldqa.text.language import tr
 from weldqa.values.checks import Check, Range, Variable
 from weldqa.values.quantities import ANGLE, PERCENTAGE
@@ -65,7 +65,7 @@ def throat_shortfall_allowed(level: str, throat: Decimal, thickness: Decimal) ->
     return _worked(match, throat) if match else Decimal(0)
 
 
-def check_flaw(flaw: Flaw, seam: Seam, level: str, *, buried: bool = False) -> Iterator[Check]:
+def check_flaw(flaw: Flaw, seam: WeldGeometry, level: str, *, buried: bool = False) -> Iterator[Check]:
     """`buried` is for what radiography or ultrasound found."""
     kind = flaw.kind if flaw.kind != "507" else "5072" if seam.is_pipe else "5071"
     inside = kind in BURIED and (buried or kind not in SURFACE)
@@ -106,7 +106,7 @@ def _measured(variable: Variable, actual: Decimal | None, allowed: Range, what: 
 
 
 def _limited(
-    variable: Variable, cell: str, actual: Decimal | None, what: str, flaw: Flaw, seam: Seam
+    variable: Variable, cell: str, actual: Decimal | None, what: str, flaw: Flaw, seam: WeldGeometry
 ) -> Iterator[Check]:
     if cell in ("-", "any"):
         yield variable.judged(cell == "any", tr("found"), tr("any") if cell == "any" else tr("none"))

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class PieceRun:
     """What one process put into the piece."""
 
     process: str
@@ -21,7 +21,7 @@ class Run:
 class Piece:
     type: str
     product: str
-    runs: tuple[Run, ...]
+    runs: tuple[PieceRun, ...]
     positions: tuple[str, ...]
     diameters: tuple[Decimal, ...] = ()
     layers: str = ""

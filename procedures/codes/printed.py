@@ -18,7 +18,7 @@ P_NUMBERS = re.compile(r"P-No\. (\d+)[A-K]? to (\d+)[A-K]?")  # as in QW-423, wh
 
 
 @dataclass(frozen=True, slots=True)
-class Printed:
+class PrintedRange:
     thickness: Range = field(default_factory=Range)
     diameter_min: Decimal | None = None
     positions: tuple[str, ...] = ()
@@ -29,7 +29,7 @@ class Printed:
     deposits: tuple[tuple[str, Decimal], ...] = ()  # each process, with the most that it may deposit
 
     def __bool__(self) -> bool:
-        return self != Printed()
+        return self != PrintedRange()
 
     @property
     def variables(self) -> frozenset[str]:
@@ -43,7 +43,7 @@ class Printed:
             stated.add("position")
         return frozenset(stated)
 
-    def without_sizes(self) -> "Printed":
+    def without_sizes(self) -> "PrintedRange":
         return replace(self, thickness=Range(), diameter_min=None, diameter_max=None, deposits=())
 
     def checks(self, work: Work, *, of_welder: bool = False) -> Iterator[Check]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
-from procedures.codes.coupon import Coupon, Demands, Treatment
+from procedures.codes.coupon import Coupon, Demands, PostWeldHeating
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.checks import Check, Range, Variable
@@ -79,10 +79,10 @@ def same_transfer(tested: str, specified: str) -> bool:
     return (tested == terms.SHORT_CIRCUIT) == (specified == terms.SHORT_CIRCUIT)
 
 
-def heat_treatment(variable: Variable, tested: Treatment, specified: Treatment, units: str) -> Check:
+def heat_treatment(variable: Variable, tested: PostWeldHeating, specified: PostWeldHeating, units: str) -> Check:
     """It may be neither added nor left out."""
 
-    def word(treatment: Treatment) -> str:
+    def word(treatment: PostWeldHeating) -> str:
         return treatment.temperature.written(TEMPERATURE, units) if treatment else tr("none")
 
     return variable.judged(bool(tested) == bool(specified), word(specified), tr("one") if tested else tr("none"))

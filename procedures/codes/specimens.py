@@ -43,7 +43,7 @@ CHARPY_SET, LOWEST_SHARE = 3, Decimal("0.7")
 
 
 @dataclass(frozen=True)
-class Result:
+class SpecimenResult:
     """One row of results, in metric units: a value for each specimen, or one Charpy set, or one hardness survey."""
 
     test: str
@@ -93,9 +93,9 @@ class Criteria:
     units: str = "mm"
 
 
-def check_tests(dues: Iterable[Due], results: Sequence[Result], criteria: Criteria) -> list[Check]:
+def check_tests(dues: Iterable[Due], results: Sequence[SpecimenResult], criteria: Criteria) -> list[Check]:
     """A check for each test that was made, and an unjudged one for each that is still due."""
-    groups: dict[tuple[str, str], list[Result]] = {}
+    groups: dict[tuple[str, str], list[SpecimenResult]] = {}
     for result in results:
         groups.setdefault((result.test, result.location * (result.test == CHARPY)), []).append(result)
     made = {key: sum(_count(each) for each in group if not each.retest) for key, group in groups.items()}
@@ -112,11 +112,11 @@ def _located(test: str, location: str) -> str:
     return tr("{test} in the {location}", test=test, location=tr(location)) if location else test
 
 
-def _count(result: Result) -> int:
+def _count(result: SpecimenResult) -> int:
     return 1 if result.test in (CHARPY, HARDNESS) else len(result.values) or result.specimens
 
 
-def _limit(result: Result, criteria: Criteria) -> Decimal | None:
+def _limit(result: SpecimenResult, criteria: Criteria) -> Decimal | None:
     """A stated requirement can only tighten the code's, except that an application standard may set Charpy's."""
     if result.test in BENDS or result.test == HARDNESS:
         own = criteria.flaw if result.test in BENDS else criteria.hardness
@@ -129,7 +129,7 @@ def _limit(result: Result, criteria: Criteria) -> Decimal | None:
     return max(filter(None, (own, result.required)), default=None)
 
 
-def _outcomes(result: Result, criteria: Criteria) -> list[bool | None]:
+def _outcomes(result: SpecimenResult, criteria: Criteria) -> list[bool | None]:
     """For each specimen; None where it cannot be judged. The laboratory's rejection always stands."""
     limit, values = _limit(result, criteria), [round(each, 6) for each in result.values]
     outcomes: list[bool | None]
@@ -157,7 +157,7 @@ def _set_passes(values: Sequence[Decimal], required: Decimal) -> bool:
     return sum(values) >= required * len(values) and len(below) <= 1 and min(values) >= required * LOWEST_SHARE
 
 
-def _check(test: str, location: str, results: Sequence[Result], criteria: Criteria) -> Check:
+def _check(test: str, location: str, results: Sequence[SpecimenResult], criteria: Criteria) -> Check:
     originals, retests = ([each for each in results if each.retest is flag] for flag in (False, True))
     first, again = ([one for each in group for one in _outcomes(each, criteria)] for group in (originals, retests))
     confirmed = test not in criteria.unconfirmed and not (retests and "retest" in criteria.unconfirmed)
@@ -178,8 +178,8 @@ def _check(test: str, location: str, results: Sequence[Result], criteria: Criter
 
 def _faults(
     test: str,
-    originals: Sequence[Result],
-    retests: Sequence[Result],
+    originals: Sequence[SpecimenResult],
+    retests: Sequence[SpecimenResult],
     first: Sequence[bool | None],
     again: Sequence[bool | None],
     criteria: Criteria,
@@ -203,7 +203,7 @@ def _faults(
         yield tr("it failed, and takes {retests}", retests=counted(needed, "passing retest"))
 
 
-def _lacking(results: Sequence[Result], criteria: Criteria) -> str:
+def _lacking(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
     result = next((each for each in results if None in _outcomes(each, criteria)), None)
     if result is None:
         return tr("the first test, of which this is a retest")
@@ -214,8 +214,8 @@ def _lacking(results: Sequence[Result], criteria: Criteria) -> str:
     return tr("a requirement, which weldqa does not hold for this steel and test")
 
 
-def _worded(results: Sequence[Result], criteria: Criteria) -> str:
-    def one(result: Result) -> str:
+def _worded(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
+    def one(result: SpecimenResult) -> str:
         if not result.values or result.test not in DIMENSIONS:
             word = {True: tr("passed"), False: tr("failed"), None: tr("no result")}[result.passed]
             return word if result.specimens == 1 else f"{result.specimens} {word}"
@@ -232,7 +232,7 @@ def _worded(results: Sequence[Result], criteria: Criteria) -> str:
     return "; ".join(map(one, results))
 
 
-def _allowed(results: Sequence[Result], criteria: Criteria) -> str:
+def _allowed(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
     test = results[0].test
     limits = [own for each in results if (own := _limit(each, criteria)) is not None]
     if not limits or test not in DIMENSIONS:

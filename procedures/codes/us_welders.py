@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from procedures.codes import terms
 from procedures.codes.customary import CERTIFICATE, check_backing, check_position, check_process, check_progression
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.settings import same_transfer
 from procedures.codes.work import Work
 from weldqa.text.language import term
@@ -22,7 +22,7 @@ class UsWelders:
         """Those that a test covers, and whether that is confirmed. `tested` is its own, in the alphabet's order."""
         raise NotImplementedError
 
-    def own_checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
+    def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         raise NotImplementedError
 
     def check_work(self, piece: Piece, work: Work, together: Sequence[str] = ()) -> list[Check]:
@@ -34,7 +34,7 @@ class UsWelders:
         alike = one is not other and (one.type, one.product) == (other.type, other.product)
         return alike and len(terms.directions(work.position)) > 1
 
-    def _checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
+    def _checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         process = check_process(
             self.variable(term("process")), [run.process], work, CERTIFICATE, one_family=self.counts_fcaw_as_gmaw
         )

@@ -6,7 +6,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from procedures.codes import editions, terms
 from procedures.codes.aws_d1_1_2020.procedures import NAMES, tolerated
-from procedures.codes.coupon import Coupon, Treatment
+from procedures.codes.coupon import Coupon, PostWeldHeating
 from procedures.codes.coverage import ProcedureCode, check_work
 from procedures.codes.metals import TOP_YIELDS
 from procedures.codes.runs import Setting
@@ -82,7 +82,7 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
         interpass_max=_inward(allowed("interpass temperature", None), TEMPERATURE, first.units, "1").high
         or first.interpass,
         runs=tuple(_widened(code, run, heat(run.process), first.units) for run in first.runs),
-        pwht=Treatment(pwht, first.pwht.hours) if pwht != Range() else first.pwht,
+        pwht=PostWeldHeating(pwht, first.pwht.hours) if pwht != Range() else first.pwht,
     )
     wps = replace(wps, ranges=ranges, demands=demands)
 

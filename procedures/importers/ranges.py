@@ -8,7 +8,7 @@ from procedures.importers import office_terms
 from weldqa.materials import pipes
 from weldqa.records import fields
 from weldqa.records.registry import Column
-from weldqa.sheets.mapping.evidence import Sample, Sign, anything, parses
+from weldqa.sheets.mapping.evidence import ColumnSample, Sign, anything, parses
 from weldqa.sheets.mapping.glossary import unit_in, words_of
 from weldqa.values.quantities import split
 from weldqa.values.ranges import ends_of
@@ -53,35 +53,35 @@ def is_one_value(ends: tuple[str, str]) -> bool:
     return bool(ends[0]) and ends[0] == ends[1]
 
 
-def spans(sample: Sample) -> bool:
+def spans(sample: ColumnSample) -> bool:
     """Some of its cells have two ends, or an open one."""
     return any(parses(ends_of, each) and not is_one_value(ends_of(each)) for each in sample.distinct)
 
 
-def processes(sample: Sample) -> bool:
+def processes(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: len(text) < 40 and parses(office_terms.processes_in, text))
 
 
-def named_processes(sample: Sample) -> bool:
+def named_processes(sample: ColumnSample) -> bool:
     """Unlike a number, these can be nothing else."""
     return processes(sample) and sample.mostly(lambda text: re.fullmatch(r"[^\d]{3,25}", text))
 
 
-def standards(sample: Sample) -> bool:
+def standards(sample: ColumnSample) -> bool:
     return sample.mostly(
         lambda text: len(text) < 45 and editions.code_behind_wps(text) and not re.search(r"\b[BF]W\b", text)
     )
 
 
-def positions(sample: Sample) -> bool:
+def positions(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: parses(office_terms.positions_in, text))
 
 
-def weld_types(sample: Sample) -> bool:
+def weld_types(sample: ColumnSample) -> bool:
     return sample.mostly(office_terms.weld_types_in)
 
 
-def fillers(sample: Sample) -> bool:
+def fillers(sample: ColumnSample) -> bool:
     return sample.mostly(
         lambda text: any(f_number(each) or re.match(r"[EGTW] ?\d\d ", each) for each in re.split(r"\s*[/+,&]\s*", text))
     )

@@ -11,8 +11,8 @@ from procedures.models import WelderCertificate
 from weldqa.materials import pipes
 from weldqa.records import fields
 from weldqa.records.registry import Column
-from weldqa.sheets.mapping.dialects import Row, dialect
-from weldqa.sheets.mapping.evidence import Sample, Sign, anything, counts_up, days, names, numbers, parses
+from weldqa.sheets.mapping.dialects import SheetRow, dialect
+from weldqa.sheets.mapping.evidence import ColumnSample, Sign, anything, counts_up, days, names, numbers, parses
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
@@ -25,15 +25,15 @@ PERIODS = "q quarter jan feb mar apr may jun jul aug sep oct nov dec"  # a colum
 NO_STAMP = "name date certificate wps process test position passport iqama badge employee emp personal"
 
 
-def stamps(sample: Sample) -> bool:
+def stamps(sample: ColumnSample) -> bool:
     return names(sample) and not counts_up(sample) and sample.mostly(lambda text: len(text) < 14)
 
 
-def designations(sample: Sample) -> bool:
+def designations(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: parses(parse_designation, text))
 
 
-def material_ranges(sample: Sample) -> bool:
+def material_ranges(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: len(re.findall(r"\d+", text)) > 1 and parses(metals_of, text))
 
 
@@ -124,7 +124,7 @@ class WelderRegister(RegisterDialect):
             if any(stamps(table.sample(each)) for each in others):
                 table.read_as(index, "")
 
-    def rewrite(self, row: Row) -> None:
+    def rewrite(self, row: SheetRow) -> None:
         self.convert(row, "processes", lambda text: {"processes": ";".join(office_terms.processes_in(text))})
         self.convert(row, "type", self._type)
         self.convert(row, "positions", self._positions)
@@ -223,14 +223,14 @@ class WelderRegister(RegisterDialect):
             raise ValueError(tr("{text!r} does not give an F-number for each process", text=text))
         return {"f_numbers": ";".join(best)}
 
-    def _widest(self, row: Row, count: int) -> None:
+    def _widest(self, row: SheetRow, count: int) -> None:
         """`FM1, FM2` and `S, M` list what one test covers, which is the range of the last group and the first type."""
         for name, tested in (("filler_groups", max), ("filler_types", itemgetter(0))):
             covered = re.findall(r"\w+", row.cells.get(name, ""))
             if len(covered) not in (0, 1, count) or "," in row.cells.get(name, ""):
                 row.cells[name] = tested(covered)
 
-    def _dates(self, row: Row) -> None:
+    def _dates(self, row: SheetRow) -> None:
         cells = row.cells
         if self.table.is_an_offices and not any(map(str.isdigit, cells.get("valid_until", "0"))):
             cells["valid_until"] = ""  # such as `indefinite`

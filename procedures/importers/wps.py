@@ -9,7 +9,7 @@ from procedures.importers.ranges import DIAMETER, THICKNESS, diameters_in, is_on
 from procedures.models import WpsRevision
 from weldqa.records import fields
 from weldqa.records.registry import Column
-from weldqa.sheets.mapping.dialects import Row, dialect
+from weldqa.sheets.mapping.dialects import SheetRow, dialect
 from weldqa.sheets.mapping.evidence import Sign, anything, days, names, numbers
 from weldqa.sheets.mapping.glossary import unit_in
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
@@ -91,7 +91,7 @@ class WpsRegister(RegisterDialect):
         if index is not None and "line" in self.table.words(index):
             self.table.read_as(index, "")
 
-    def rewrite(self, row: Row) -> None:
+    def rewrite(self, row: SheetRow) -> None:
         self.convert(row, "processes", lambda text: {"processes": ";".join(office_terms.processes_in(text))})
         self.convert(row, "types", self._types)
         self.convert(row, "positions", lambda text: {"positions": ";".join(office_terms.positions_in(text))})
@@ -118,7 +118,7 @@ class WpsRegister(RegisterDialect):
             return {"pqrs": "", "prequalified_joint": text[:200]}
         return {"pqrs": ";".join(office_terms.listed_names(text))}
 
-    def _sizes(self, row: Row) -> None:
+    def _sizes(self, row: SheetRow) -> None:
         header_of = self.table.header_of
 
         def thickness(text: str) -> Cells:
@@ -139,7 +139,7 @@ class WpsRegister(RegisterDialect):
             end = 1 if name.endswith("max") else 0
             self.convert(row, name, lambda text: {name: lengths_in(text, header_of(name))[end] or ("" if end else "0")})  # noqa: B023
 
-    def _metals(self, row: Row) -> None:
+    def _metals(self, row: SheetRow) -> None:
         is_asme = editions.code_named(row.cells.get("standard", "")) == editions.ASME_IX
 
         def metals(text: str, *, are_p_numbers: bool) -> Cells:
@@ -155,7 +155,7 @@ class WpsRegister(RegisterDialect):
             row.cells[P_NUMBER] += f" to {other}"
         self.convert(row, P_NUMBER, lambda text: metals(text, are_p_numbers=True))
 
-    def _fillers(self, row: Row) -> None:
+    def _fillers(self, row: SheetRow) -> None:
         """One for each process, or any of several for the one. What fits neither is kept as typed."""
         if not (self.table.is_an_offices or self.table.is_strict):
             return

@@ -30,7 +30,7 @@ HEAT = Amount(tr("Heat input"), HEAT_INPUT)
 
 
 @dataclass(frozen=True)
-class Section:
+class AssessmentSection:
     title: str
     checks: Sequence[Check]
     headers: tuple[str, str] = (tr("Here"), tr("Allowed"))
@@ -43,14 +43,14 @@ class Section:
 @dataclass
 class Assessment:
     code: str
-    sections: list[Section] = field(default_factory=list)
+    sections: list[AssessmentSection] = field(default_factory=list)
     obstacles: list[str] = field(default_factory=list)  # to issuing it
     doubts: list[str] = field(default_factory=list)  # with which it can be issued only for a stated reason
     notes: list[str] = field(default_factory=list)
     values: dict[str, Any] = field(default_factory=dict)  # that issuing writes into it
     heat_note: str = ""  # the one of its notes that a printed form has in its table of runs
 
-    def weigh(self, section: Section, *, strictly: bool = False) -> None:
+    def weigh(self, section: AssessmentSection, *, strictly: bool = False) -> None:
         self.sections.append(section)
         for check in having(Verdict.BROKEN, section.checks):
             if check.why:
@@ -126,12 +126,14 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
         checks = facts.check_coupon_tests(pqr, coupon, tests, units)
         assessment.obstacles += contradictions.in_pqr(pqr, runs, tests)
         assessment.doubts += contradictions.eased_charpy(code.criteria(coupon), tests)
-        assessment.weigh(Section(TESTS, checks, (tr("Result"), tr("Required"))), strictly=True)
+        assessment.weigh(AssessmentSection(TESTS, checks, (tr("Result"), tr("Required"))), strictly=True)
     ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], units)
-    assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
+    assessment.sections.append(AssessmentSection(RANGE, ranges, (tr("Tested"), tr("Range"))))
     if pqr.is_draft or pqr.heats or pqr.batches or pqr.machines:
         assessment.weigh(
-            Section(tr("Materials and equipment"), list(check_evidence(pqr, runs)), (tr("On record"), tr("Needed")))
+            AssessmentSection(
+                tr("Materials and equipment"), list(check_evidence(pqr, runs)), (tr("On record"), tr("Needed"))
+            )
         )
 
     heats = {run.name: run.heat_input.high for run in coupon.runs if run.heat_input.high}
@@ -178,7 +180,9 @@ def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
         assessment.doubts.append(tr("Without its Filler group and Filler type, no welder can be shown to cover it."))
     if assessment.code == editions.AWS_D1_1 and wps.is_prequalified and not revision.pqrs:
         checks = check_wps(wps, lambda work: prequalified.check_work(work, wps.demands), catalogue)
-        assessment.weigh(Section(tr("Within the prequalified limits"), checks, (tr("This WPS"), tr("Allowed"))))
+        assessment.weigh(
+            AssessmentSection(tr("Within the prequalified limits"), checks, (tr("This WPS"), tr("Allowed")))
+        )
     else:
         _support(assessment, revision, wps)
     return assessment
@@ -206,7 +210,7 @@ def _support(assessment: Assessment, revision: WpsRevision, wps: Specification) 
     if coupons:
         code = PROCEDURE_CODES[assessment.code]
         checks = check_wps(wps, lambda work: check_work(code, coupons, work, wps.demands)[1], catalogue)
-        assessment.weigh(Section(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
+        assessment.weigh(AssessmentSection(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
         if (revision.preheat_min or 0) < min(each.preheat or 0 for each in coupons):
             assessment.notes.append(
                 tr("Its preheat is below that of the tests. Check it against the steel's own needs.")
@@ -230,7 +234,7 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
         return assessment
     code, printed = WELDER_CODES[assessment.code], facts.printed_of(certificate)
     assessment.weigh(
-        Section(TESTS, facts.check_welder_tests(certificate, tests, units), (tr("Result"), tr("Required"))),
+        AssessmentSection(TESTS, facts.check_welder_tests(certificate, tests, units), (tr("Result"), tr("Required"))),
         strictly=True,
     )
     assessment.obstacles += contradictions.in_dates(certificate.test_date, tests)
@@ -241,7 +245,7 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
         ranges = range_of_piece(
             piece, lambda own, work: [*code.check_work(own, work, ()), *printed.checks(work)], units
         )
-        assessment.sections.append(Section(RANGE, ranges, (tr("Tested"), tr("Range"))))
+        assessment.sections.append(AssessmentSection(RANGE, ranges, (tr("Tested"), tr("Range"))))
         assessment.obstacles += dict.fromkeys(sentence(each.why) for each in having(Verdict.UNJUDGED, ranges))
     if code.name == editions.ISO_9606_1 and not certificate.designation:
         assessment.notes.append(tr("Its designation is {designation}.", designation=designation_of(pieces[0])))

@@ -28,7 +28,9 @@ def _cells(model: type[Record], values: Mapping[str, Any], units: str) -> dict[s
     def typed(name: str, value: Any) -> str:
         if isinstance(value, Range):
             value = () if value.low is None or value.high is None else (round(value.low, 9), round(value.high, 9))
-        return kind_of(model).columns[name].field.write(round(value, 9) if isinstance(value, Decimal) else value, units)
+        return (
+            kind_of(model).columns[name].field.to_text(round(value, 9) if isinstance(value, Decimal) else value, units)
+        )
 
     return {name: typed(name, value) for name, value in values.items()}
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from procedures.codes import editions, specimens, terms
-from procedures.codes.coupon import Coupon, Demands, Treatment
+from procedures.codes.coupon import Coupon, Demands, PostWeldHeating
 from procedures.codes.fillers import f_number
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
-from procedures.codes.piece import Piece, Run
-from procedures.codes.printed import Printed
+from procedures.codes.piece import Piece, PieceRun
+from procedures.codes.printed import PrintedRange
 from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.runs import Setting
 from procedures.codes.specification import Ranges, Specification
@@ -42,8 +42,10 @@ def setting_of(run: PqrRun | WpsRun, standard: str) -> Setting:
     )
 
 
-def printed_of(record: Qualification) -> Printed:
-    printed = Printed(span(record.printed_thickness), record.printed_diameter, _spelt_out(record.printed_positions))
+def printed_of(record: Qualification) -> PrintedRange:
+    printed = PrintedRange(
+        span(record.printed_thickness), record.printed_diameter, _spelt_out(record.printed_positions)
+    )
     if not isinstance(record, WelderCertificate):
         return printed
     return replace(
@@ -88,8 +90,8 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
         runs=settings,
         preparation=pqr.preparation,
         backing_gas=pqr.backing_gas,
-        pwht=Treatment(span(pqr.pwht_temperature), span(pqr.pwht_time)),
-        post_heat=Treatment(span(pqr.post_heat_temperature), span(pqr.post_heat_time)),
+        pwht=PostWeldHeating(span(pqr.pwht_temperature), span(pqr.pwht_time)),
+        post_heat=PostWeldHeating(span(pqr.post_heat_temperature), span(pqr.post_heat_time)),
         printed=printed_of(pqr),
         edition=editions.year_of(pqr.edition, pqr.standard),
         added_fillers=catalogue.added.numbers,
@@ -97,13 +99,13 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
     )
 
 
-def result_of(test: TestPart) -> specimens.Result:
+def result_of(test: TestPart) -> specimens.SpecimenResult:
     dimension = specimens.DIMENSIONS.get(test.test)
 
     def metric(value: Decimal) -> Decimal:
         return convert(value, dimension.unit(test.units), dimension.metric) if dimension else value
 
-    return specimens.Result(
+    return specimens.SpecimenResult(
         test=test.test,
         location=test.location,
         values=tuple(map(metric, test.values)),
@@ -171,8 +173,8 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
         impact_temperature=wps.impact_temperature,
         runs=tuple(bound),
         backing_gas=wps.backing_gas,
-        pwht=Treatment(span(wps.pwht_temperature), span(wps.pwht_time)),
-        post_heat=Treatment(span(wps.post_heat_temperature), span(wps.post_heat_time)),
+        pwht=PostWeldHeating(span(wps.pwht_temperature), span(wps.pwht_time)),
+        post_heat=PostWeldHeating(span(wps.post_heat_temperature), span(wps.post_heat_time)),
         prequalified_joint=wps.prequalified_joint,
     )
     fillers = (wps.fillers, wps.filler_groups, wps.filler_types, wps.f_numbers)
@@ -232,7 +234,7 @@ def _piece(certificate: WelderCertificate) -> Piece:
 
     by_filler = f_number(certificate.filler) if len(processes) == 1 else ""
     runs = map(
-        Run,
+        PieceRun,
         processes,
         each(certificate.filler_groups, ""),
         each(certificate.filler_types, ""),

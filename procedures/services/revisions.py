@@ -25,7 +25,7 @@ def _content(revision: WpsRevision) -> dict[tuple[str, str], tuple[str, str]]:
     """Each cell's label and text, by its place. Two labels may be one word in another language."""
     records = {"": revision} | {tr("Run {number}: ", number=run.number): run for run in parts_of(revision)[WpsRun]}
     return {
-        (prefix, column.name): (prefix + column.header, column.shown(record))
+        (prefix, column.name): (prefix + column.header, column.display_english(record))
         for prefix, record in records.items()
         for column in kind_of(record).columns.values()
         if column.name not in NOT_CONTENT

@@ -20,7 +20,7 @@ from weldqa.web.views.records import KindView
 RevisionSerializer = serializer_for(kind_of(WpsRevision))
 
 
-class Issue(KindView):
+class IssueQualificationView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         require_writer(request.user.actor, self.record)
         version, reason = request.POST.get("version", ""), request.POST.get("reason", "")

@@ -23,7 +23,7 @@ from weldqa.demo.management.commands.demo import JOBS
 from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
 from weldqa.printing.merge import Volume, as_json
-from weldqa.printing.render_pool import Press
+from weldqa.printing.render_pool import RenderPool
 from weldqa.printing.seals import seal
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM, Role
@@ -96,8 +96,10 @@ def test_a_file_that_cannot_be_shown_is_named(job, home):
 def test_a_rebuild_sets_only_what_has_changed(job, monkeypatch):
     job.load()
     build(job.project)
-    made, make = [], Press._make
-    monkeypatch.setattr(Press, "_make", lambda self, tag, text, key: made.append(text) or make(self, tag, text, key))
+    made, make = [], RenderPool._make
+    monkeypatch.setattr(
+        RenderPool, "_make", lambda self, tag, text, key: made.append(text) or make(self, tag, text, key)
+    )
     job.change("welds", 0, remarks="Ground flush").load()
     assert "Ground flush" in text_of(build(job.project).pdf)
     assert [each for each in made if "Procedure qualification record<" in each or "MC-1" in each] == []

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.coverage import check_work
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
@@ -73,7 +73,7 @@ class Welder:
 
     def piece(self, process="SMAW", deposit="3/8", layers=3, backing="ss nb", f_number="4", **values):
         usual = {"type": "BW", "product": "P", "positions": ("1G",), "progression": "up", "layers": "ml"}
-        made = Run(
+        made = PieceRun(
             process,
             backing=backing,
             f_number=f_number,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from procedures.codes.coupon import Treatment
+from procedures.codes.coupon import PostWeldHeating
 from procedures.codes.fillers import a_number, f_number
 from tests.procedures.asking import Procedure, Welder, passing, run, span
 
@@ -98,7 +98,7 @@ def test_qw_406_and_409_limits_of_heat(name, inside, outside, variable):
 
 
 def test_qw_407_pwht_is_neither_added_nor_dropped():
-    treated = {"pwht": Treatment(span(620), span(2))}
+    treated = {"pwht": PostWeldHeating(span(620), span(2))}
     assert inches(treated) == inches(wps=treated) == {"PWHT": "broken"}
     assert inches(treated, wps=treated) == {}
 

@@ -7,7 +7,7 @@ import pytest
 
 from procedures.codes import en_1090_2, iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
-from procedures.codes.imperfections import Flaw, Seam
+from procedures.codes.imperfections import Flaw, WeldGeometry
 from weldqa.values.checks import Verdict, worst
 
 SOUND, UNJUDGED, BROKEN = Verdict
@@ -16,7 +16,7 @@ NEVER = None
 
 
 def seam(thickness):
-    return Seam("BW", Decimal(thickness), throat=Decimal(5), layers="ml")
+    return WeldGeometry("BW", Decimal(thickness), throat=Decimal(5), layers="ml")
 
 
 def flaw(number, size, length=1, width=8, **more):
@@ -93,7 +93,7 @@ def test_iso_5817(row, buried):
         (flaw(301, 1, length=20), seam(20), "B", SOUND),
         (flaw(301, 1, length=21), seam(20), "B", BROKEN),
         (flaw(5011, None), seam(20), "B", UNJUDGED),
-        (flaw(5011, "0.1"), Seam("BW"), "B", UNJUDGED),
+        (flaw(5011, "0.1"), WeldGeometry("BW"), "B", UNJUDGED),
         (flaw(502, 5, width=None), seam(20), "B", UNJUDGED),
         (flaw(502, 6, width=None), seam(20), "B", BROKEN),
         (flaw(505, None, angle=Decimal(150)), seam(20), "B", SOUND),
@@ -128,7 +128,7 @@ def test_iso_5817_by_length_angle_and_area(found, weld, level, expected):
     ],
 )
 def test_aws_d1_1_table_8_1(number, inches, length, thickness, cyclic, expected):
-    weld = Seam("BW", Decimal(thickness) * INCH, units="in")
+    weld = WeldGeometry("BW", Decimal(thickness) * INCH, units="in")
     assert (
         worst(visual.check_flaw(flaw(number, Decimal(inches) * INCH, length * INCH), weld, cyclic=cyclic)) == expected
     )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from procedures.codes.coupon import Treatment
+from procedures.codes.coupon import PostWeldHeating
 from tests.procedures.asking import Procedure, Welder, passing, run, span
 
 SHARED = {"thickness": 10, "steel": "S275", "fillers": ("ER70S-6",)}
@@ -46,7 +46,7 @@ def test_8_4_and_8_5_settings(name, tested, inside, outside):
 
 def test_8_4_11_pwht_within_20_degrees():
     spans = [span(580, 620), span(579, 620), span(580, 621)]
-    answers = [level_2({"pwht": Treatment(span(600))}, wps={"pwht": Treatment(each)}) for each in spans]
+    answers = [level_2({"pwht": PostWeldHeating(span(600))}, wps={"pwht": PostWeldHeating(each)}) for each in spans]
     assert answers == [{}, *[{"PWHT temperature": "broken"}] * 2]
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from procedures.codes.coupon import Treatment
-from procedures.codes.specimens import Result, check_tests
+from procedures.codes.coupon import PostWeldHeating
+from procedures.codes.specimens import SpecimenResult, check_tests
 from tests.procedures.asking import Procedure, Welder, faults, number, span
 
 iso = Procedure("ISO 15614-1", "mm", "135", thickness=12, steel="S355J2")
@@ -15,7 +15,7 @@ def due(ask, **coupon):
 
 
 def result(test, *values, **more):
-    return Result(test, values=tuple(map(number, values)), **more)
+    return SpecimenResult(test, values=tuple(map(number, values)), **more)
 
 
 def judged(ask, *results, **coupon):
@@ -78,7 +78,7 @@ def test_each_limit(ask, passing, failing):
 
 
 def test_table_3_is_lower_after_heat_treatment():
-    assert [judged(iso, result("hardness", each), pwht=Treatment(span(600))) for each in (320, 321)] == [
+    assert [judged(iso, result("hardness", each), pwht=PostWeldHeating(span(600))) for each in (320, 321)] == [
         "sound",
         "broken",
     ]

@@ -20,7 +20,7 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from weldqa.errors import InputError
 from weldqa.printing import seal_key
 from weldqa.printing.merge import Volume
-from weldqa.printing.seal_check import unseal
+from weldqa.printing.seal_check import verify_seal
 from weldqa.printing.seals import seal
 
 
@@ -70,15 +70,15 @@ def own_key(password):
     ],
 )
 def test_an_alteration_is_found(alter, problem):
-    assert problem in " ".join(unseal("a.pdf", alter(seal(bound()))).problems)
+    assert problem in " ".join(verify_seal("a.pdf", alter(seal(bound()))).problems)
 
 
 def test_only_the_fingerprint_tells_another_key(settings, tmp_path):
     ours, genuine = seal_key.fingerprint(), seal(bound())
     settings.HOME = tmp_path / "forger"
     forged = seal(bound())
-    assert (unseal("a.pdf", forged).problems, "self-made" in unseal("a.pdf", forged).notes[0]) == ([], True)
-    assert [len(unseal("a.pdf", each, ours.upper()).problems) for each in (genuine, forged)] == [0, 1]
+    assert (verify_seal("a.pdf", forged).problems, "self-made" in verify_seal("a.pdf", forged).notes[0]) == ([], True)
+    assert [len(verify_seal("a.pdf", each, ours.upper()).problems) for each in (genuine, forged)] == [0, 1]
 
 
 def test_the_companys_own_key(settings, tmp_path):
@@ -87,7 +87,7 @@ def test_the_companys_own_key(settings, tmp_path):
     with pytest.raises(InputError, match="is not its password"):
         seal(bound())
     settings.SEAL_PASSWORD = "right"
-    result = unseal("a.pdf", seal(bound()))
+    result = verify_seal("a.pdf", seal(bound()))
     assert (result.signer, result.problems) == ("Common Name: Invented", [])
 
 
@@ -106,7 +106,7 @@ def test_a_time_stamp_is_had_or_nothing_is_sealed(settings):
     with HTTPServer(("127.0.0.1", 0), Authority) as server:
         settings.TSA_URL = f"http://127.0.0.1:{server.server_port}/"
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        result = unseal("a.pdf", seal(bound()))
+        result = verify_seal("a.pdf", seal(bound()))
         server.shutdown()
     assert (result.problems, "time stamp of Common Name: Invented" in result.sealed_at) == ([], True)
     with pytest.raises(InputError, match="nothing was sealed"):

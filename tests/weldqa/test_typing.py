@@ -62,7 +62,7 @@ def test_a_doubtful_length_is_refused(text, cause):
 def test_what_a_field_writes_reads_back_the_same(number, typed_in, shown_in):
     for field in (Length("Thickness"), Amount("Preheat", q.TEMPERATURE, least=None), Amount("Heat", q.HEAT_INPUT)):
         value = field.read(str(number), Notation(typed_in))
-        assert field.read(field.write(value, shown_in), Notation(shown_in)) == value
+        assert field.read(field.to_text(value, shown_in), Notation(shown_in)) == value
 
 
 @pytest.mark.parametrize("text", ["2026-03-12", "2026/3/12 08:30", "12.03.2026", "12 Mar 2026", "March 12, 2026"])
@@ -122,7 +122,7 @@ def test_a_file_that_is_not_text_is_refused():
 )
 def test_a_range_is_read_and_written_back(text, ends):
     field = Span(Length("Gap", least=None))
-    assert field.read(text, Notation()) == field.read(field.write(field.read(text, Notation())), Notation())
+    assert field.read(text, Notation()) == field.read(field.to_text(field.read(text, Notation())), Notation())
     assert field.read(text, Notation()) == tuple(map(Decimal, ends))
 
 

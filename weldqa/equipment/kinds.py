@@ -38,6 +38,6 @@ class MaintenanceRecords(Kind[Maintenance]):
     model = Maintenance
     slug = sheet = "maintenance"
     fields = ("equipment.number", "date", "work")
-    listed = ("date", "equipment", "work")
+    list_display = ("date", "equipment", "work")
     key = ("equipment", "date")
     writers = WRITERS | {Role.FOREMAN}

@@ -29,7 +29,7 @@ class MillCertificates(Kind[MillCertificate]):
         "tensile_max", "other_grades", "manufacturer", "product", "units",
     )  # fmt: skip
     later_fields = ("register_status",)
-    listed = ("number", "heat", "grade", "thickness", "type", "yield_strength", "tensile", "impact")
+    list_display = ("number", "heat", "grade", "thickness", "type", "yield_strength", "tensile", "impact")
     filters = ("grade", "type")
     key = ("heat",)
     qualifiers = ("number", "thickness")
@@ -44,7 +44,7 @@ class Batches(Kind[Batch]):
     slug = sheet = "batches"
     section = SECTION
     fields = ("number", "filler", "certificate", "consumable", "maker", "use_by", "bake_at", "bake_for", "units")
-    listed = fields[:6]
+    list_display = fields[:6]
     filters = ("consumable",)
     key = ("number",)
     writers = WRITERS
@@ -61,7 +61,7 @@ class Deliveries(Kind[Delivery]):
         "ordered_type", "ordered_quantity", "certificate", "thickness", "quantity", "marked", "undamaged", "decision",
         "remarks", "units",
     )  # fmt: skip
-    listed = (
+    list_display = (
         "number",
         "heat",
         "date",
@@ -98,7 +98,7 @@ class Bakings(Kind[Baking]):
     model = Baking
     slug = sheet = "bakings"
     fields = ("batch.number", "date", "temperature", "time", "oven", "units")
-    listed = ("date", "batch", *fields[2:-1])
+    list_display = ("date", "batch", *fields[2:-1])
     key = ("batch", "date")
     qualifiers = ("oven",)
     writers = Stock.writers
@@ -109,7 +109,7 @@ class Issues(Kind[Issue]):
     model = Issue
     slug = sheet = "issues"
     fields = ("batch.number", "welder", "date", "quantity", "returned")
-    listed = ("date", "batch", "welder", *fields[3:])
+    list_display = ("date", "batch", "welder", *fields[3:])
     key = ("batch", "welder", "date")
     writers = Stock.writers
 
@@ -120,7 +120,7 @@ class Steels(Kind[Steel]):
     slug = sheet = "steels"
     section = SECTION
     fields = ("name", "thickness_max", "yield_strength", "tensile", "group", "p_number", "source", "units")
-    listed = fields[:-1]
+    list_display = fields[:-1]
     key = ("name",)
     qualifiers = ("thickness_max",)
     fixed = fields[:4]

@@ -21,7 +21,7 @@ def boxed(title: str, pairs: Iterable[tuple[str, str]]) -> Blocks:
 
 
 @dataclass(frozen=True)
-class Form:
+class PrintedForm:
     record: Any
     units: str
 
@@ -51,14 +51,17 @@ class Form:
 
     def prose(self, *names: str) -> Blocks:
         columns = (kind_of(self.record).columns[name] for name in names)
-        return [{"title": each.header, "prose": each.shown(self.record) or "\N{NO-BREAK SPACE}"} for each in columns]
+        return [
+            {"title": each.header, "prose": each.display_english(self.record) or "\N{NO-BREAK SPACE}"}
+            for each in columns
+        ]
 
     def table(self, title: str, records: Sequence[Record], names: Iterable[str] = (), **more: Sequence[str]) -> Blocks:
         """Without the columns that no row uses. Each unit stands once, in its header."""
         if not records:
             return []
         kind, columns = kind_of(records[0]), dict(more)
-        for column in reversed([kind.columns[name] for name in names or kind.listed if name != kind.part_of]):
+        for column in reversed([kind.columns[name] for name in names or kind.list_display if name != kind.part_of]):
             unit = column.field.unit(self.units)
             texts = [self.text(column, each) for each in records]
             texts = [text.replace(f" {unit}", "") for text in texts] if unit else texts

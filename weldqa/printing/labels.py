@@ -10,7 +10,7 @@ from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import qr_of
-from weldqa.printing.render_pool import Press
+from weldqa.printing.render_pool import RenderPool
 from weldqa.progress import Progress
 from weldqa.records import files
 from weldqa.records.access import Person
@@ -40,7 +40,7 @@ def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
         records = kind.records().in_bulk(batch)
         labels += ((records[pk], _lines(kind, records[pk]), qr_of(addresses[pk])) for pk in batch)
     pieces = [{"labels": labels[start : start + AT_ONCE]} for start in range(0, len(labels), AT_ONCE)]
-    with Press(remembers=False) as press:
+    with RenderPool(remembers=False) as press:
         orders = list(
             map(press.set, Document(tr("Labels"), "printing/labels.html", {"noun": kind.noun}, pieces).parts())
         )
@@ -49,5 +49,5 @@ def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
 
 
 def _lines(kind: Kind[Any], record: Any) -> Sequence[str]:
-    shown = (kind.columns[name].shown(record) for name in kind.on_label)
+    shown = (kind.columns[name].display_english(record) for name in kind.on_label)
     return [text[:40] for text in (str(record.project) if kind.in_project else "", *shown) if text]

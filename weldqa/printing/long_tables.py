@@ -17,7 +17,7 @@ Rows = Sequence[Sequence[str]]
 
 
 @dataclass(frozen=True)
-class Listing:
+class LongTable:
     title: str
     note: str
     columns: list[tuple[str, str]]  # each header, with its width in per cent
@@ -34,7 +34,7 @@ def long_document(
 ) -> Document:
     """Each table is its title, its headers and its rows."""
     tables = [each for each in tables if each[2]]
-    pieces: list[list[Listing]] = [[]]
+    pieces: list[list[LongTable]] = [[]]
     for title, headers, rows in tables:
         for number, some in enumerate(_divided(rows)):
             pieces += [[]] * (number > 0 or sum(len(each.rows) for each in pieces[-1]) >= FEWEST_ROWS)
@@ -66,7 +66,7 @@ def _divided(rows: Rows) -> Iterator[Rows]:
             start = end
 
 
-def listing(title: str, note: str, headers: Sequence[str], rows: Rows) -> Listing:
+def listing(title: str, note: str, headers: Sequence[str], rows: Rows) -> LongTable:
     """Every column holds its longest word, and those that wrap share what is left."""
     bold = (" ".join(word + "." * (len(word) // 4) for word in each.split()) for each in headers)
     columns = [set(each) for each in zip(bold, *rows, strict=True)]
@@ -75,6 +75,6 @@ def listing(title: str, note: str, headers: Sequence[str], rows: Rows) -> Listin
     wants = [(line - own) ** 0.7 for line, own in zip(lines, least, strict=True)]
     spare = min(max(WIDTH - sum(least), 0) / (sum(wants) or 1), 4)
     widths = [own + want * spare for own, want in zip(least, wants, strict=True)]
-    return Listing(
+    return LongTable(
         title, note, [(h, f"{100 * w / sum(widths):.2f}") for h, w in zip(headers, widths, strict=True)], rows
     )

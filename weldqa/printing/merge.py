@@ -15,7 +15,7 @@ from pikepdf import Array, Name, OutlineItem
 from pikepdf.models.metadata import encode_pdf_date
 
 from weldqa import __version__
-from weldqa.printing.render_pool import Press
+from weldqa.printing.render_pool import RenderPool
 
 FORMAT, MANIFEST = 1, "manifest.json"
 PAGE_LINK = "page:"  # an address in a part that stands for a page of the whole, counted from 1
@@ -46,7 +46,7 @@ class Volume:
         for each in self._others:
             self.pdf.pages.extend(each.pages)
 
-    def number(self, press: Press, label: str) -> None:
+    def number(self, press: RenderPool, label: str) -> None:
         """At the foot of every page. The numbers are set apart from the rest, so that they are set only once."""
         count = len(self.pdf.pages)
         blocks = [range(first, first + NUMBERS_AT_ONCE) for first in range(1, count + 1, NUMBERS_AT_ONCE)]

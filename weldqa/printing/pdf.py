@@ -7,7 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from weldqa import __version__
-from weldqa.printing.render_pool import Press
+from weldqa.printing.render_pool import RenderPool
 
 UNSTAMPED = ("issued", "closed", "granted")  # any other state is written across every page
 
@@ -29,5 +29,5 @@ class Document:
 
 def to_pdf(document: Document) -> bytes:
     """A short one that is of no stored record. It is not sealed, and nothing is kept."""
-    with Press(1, remembers=False) as press:
+    with RenderPool(1, remembers=False) as press:
         return press.set(document.parts()[0]).result()

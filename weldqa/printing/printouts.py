@@ -13,7 +13,7 @@ from django.core.files.base import ContentFile
 
 from weldqa.errors import InputError, Problem
 from weldqa.printing.pdf import Document
-from weldqa.printing.render_pool import MOST_CHILDREN, Press
+from weldqa.printing.render_pool import MOST_CHILDREN, RenderPool
 from weldqa.projects.models import Company
 from weldqa.records import files, ledger
 from weldqa.records.access import SYSTEM, Person
@@ -34,7 +34,7 @@ LARGEST_LOGO = 2 * 2**20
 DRAFTS = (term("draft"), term("preliminary"), term("requested"))  # the states in which a record is not sealed
 
 
-class Printed(NamedTuple):
+class PrintedFile(NamedTuple):
     name: str
     content: bytes
 
@@ -67,11 +67,13 @@ def printout_of(record: Record, title: str = "") -> Printout:
     return forms[title or next(iter(forms))]
 
 
-def print_record(record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM) -> Printed:
+def print_record(
+    record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM
+) -> PrintedFile:
     """`address` is that of the record's page, for the QR code. It shows the signatures that the user may see."""
     from weldqa.printing.merge import Volume, as_json  # slow to import
 
-    with Press(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
+    with RenderPool(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
         with ledger.snapshot_of_all():
             head, record = Head.objects.get(), current(record, None)
             document = printout_of(record, form).document(record, units or units_of(record))
@@ -80,21 +82,21 @@ def print_record(record: Record, form: str = "", units: str = "", address: str =
             data = as_json(data_of(record) | {"signatures": list(map(data_of, signatures)), "tables": document.data})
         name, source = f"{document.filename}.pdf", hashlib.sha256("".join(parts).encode() + data).hexdigest()
         if (kept := attachments_of(record).live().filter(made_from=source).first()) and files.is_intact(kept.sha256):
-            return Printed(name, files.read(kept.sha256))
+            return PrintedFile(name, files.read(kept.sha256))
         volume = Volume(each.result() for each in list(map(press.set, parts)))
         if document.pieces:
             entry = tr("ledger entry {number}", number=head.number)
             volume.number(press, f"{document.filename} · {entry}, {head.hash[:16]}")
     pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, [("data.json", data)])
     if (document.context.get("stamp") or record.state) in DRAFTS:
-        return Printed(name, pdf)
+        return PrintedFile(name, pdf)
     from weldqa.printing.seals import seal
 
     pdf = seal(pdf)
     # One project's signatures must not reach another's members through a company record's files.
     if record.issued and (record.home_project_id or not signatures):
         keep_made(SYSTEM, record, ContentFile(pdf, name), source)
-    return Printed(name, pdf)
+    return PrintedFile(name, pdf)
 
 
 def data_of(record: Record) -> dict[str, Any]:

@@ -87,7 +87,7 @@ def picture_of(sha256: str, page: int) -> Picture:
     return Picture(renderer.NUMBER.unpack_from(made)[0], made[renderer.NUMBER.size :])
 
 
-class Press:
+class RenderPool:
     """The children start at once, so that they are ready by the time the records have been read."""
 
     def __init__(self, children: int = MOST_CHILDREN, *, remembers: bool = True) -> None:

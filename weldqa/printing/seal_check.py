@@ -29,7 +29,7 @@ logging.getLogger("pyhanko").setLevel(logging.CRITICAL)  # what it would say of 
 
 
 @dataclass
-class Unsealed:
+class SealCheck:
     signer: str = ""
     fingerprint: str = ""
     sealed_at: str = ""
@@ -39,13 +39,13 @@ class Unsealed:
     notes: list[str] = field(default_factory=list)
 
 
-def unseal(name: str, content: bytes, trust: str = "") -> Unsealed:
+def verify_seal(name: str, content: bytes, trust: str = "") -> SealCheck:
     pinned = re.sub(r"[\s:]", "", trust).lower()
     if trust and not re.fullmatch("[0-9a-f]{64}", pinned):
         raise InputError(tr("--trust takes a SHA-256 fingerprint of 64 hexadecimal digits."))
     if b"%PDF" not in content[:1024] and b"%%EOF" not in content[-1024:]:
         raise InputError(Problem(tr("is not a PDF"), Place(name)))
-    result = Unsealed()
+    result = SealCheck()
     for what, check in ((tr("seal"), _check_seal), (tr("manifest"), _check_manifest)):
         try:
             check(content, result)
@@ -61,7 +61,7 @@ def unseal(name: str, content: bytes, trust: str = "") -> Unsealed:
     return result
 
 
-def _check_seal(content: bytes, result: Unsealed) -> None:
+def _check_seal(content: bytes, result: SealCheck) -> None:
     seals = PdfFileReader(io.BytesIO(content)).embedded_regular_signatures
     if not seals:
         result.problems.append(tr("It has no seal."))
@@ -88,7 +88,7 @@ def _check_seal(content: bytes, result: Unsealed) -> None:
         result.sealed_at = tr("{time}, by the sealer's own clock", time=seal.self_reported_timestamp)
 
 
-def _check_manifest(content: bytes, result: Unsealed) -> None:
+def _check_manifest(content: bytes, result: SealCheck) -> None:
     with pikepdf.open(io.BytesIO(content)) as pdf:
         if MANIFEST not in pdf.attachments:
             result.problems.append(tr("It has no manifest."))

@@ -17,7 +17,7 @@ from redis import Redis, RedisError
 from weldqa.celery import app
 from weldqa.jobs.queue import A_DAY, DOCUMENTS
 from weldqa.printing import renderer
-from weldqa.printing.render_pool import SALT, Press
+from weldqa.printing.render_pool import SALT, RenderPool
 
 logger = logging.getLogger(__name__)
 
@@ -29,7 +29,7 @@ def _redis() -> Any:
     return Redis.from_url(settings.REDIS_URL)
 
 
-class SharedPress(Press):
+class SharedRenderPool(RenderPool):
     def __init__(self) -> None:
         super().__init__(1)
         self._name = f"press-{secrets.token_hex(8)}"
@@ -58,9 +58,9 @@ class SharedPress(Press):
 
 
 @cache
-def _own_press() -> Press:
+def _own_press() -> RenderPool:
     """It lasts as long as the worker, since starting one takes as long as setting a part."""
-    return Press(1, remembers=False)
+    return RenderPool(1, remembers=False)
 
 
 @app.task(name="weldqa.set_part")

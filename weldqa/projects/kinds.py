@@ -50,7 +50,7 @@ class Projects(Kind[Project]):
         "cut_out_suffix",
     )
     later_fields = ("code", "not_required", "on_paper")
-    listed = ("number", "title", "client", "units", "code", "quality_level", "sampling", "execution_class")
+    list_display = ("number", "title", "client", "units", "code", "quality_level", "sampling", "execution_class")
     key = fixed = ("number",)
     owner = "client"
     writers = frozenset({Role.COORDINATOR})

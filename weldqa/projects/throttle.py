@@ -17,7 +17,7 @@ class ThrottledError(InputError):
 
 
 @dataclass(frozen=True)
-class Limit:
+class Throttle:
     name: str
     most: int
 

@@ -224,7 +224,7 @@ def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     cause = tr("is set by its own action, such as issuing, or by importing a record from paper")
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
         raise InputError(*(_problem(kind, name, cause, NOWHERE) for name in barred))
-    for name in (name for name in kind.attested if name in values):
+    for name in (name for name in kind.no_future_dates if name in values):
         if any(day > timezone.localdate() for day in {*values[name]} - {*getattr(record, name)}):
             raise InputError(_problem(kind, name, tr("is in the future"), NOWHERE))
     return values
@@ -257,7 +257,7 @@ def make_void(user: Person, record: R, reason: str, *, version: int | None = Non
 
 def require_writer(actor: Actor, record: Record, place: Place = NOWHERE) -> None:
     kind = kind_of(record)
-    if not kind.by_hand:
+    if not kind.user_editable:
         raise NotAllowedError(tr("Only weldqa itself writes {plural}.", plural=kind.plural))
     if not kind.may_write(actor, record.home_project_id):
         roles = listed(map(tr, sorted({Role.ADMINISTRATOR, *kind.writers})), "or")

@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from django.db import models
 from django.utils.module_loading import import_string
 
+from weldqa.former_names import RenamedAttributes
 from weldqa.text.language import term, tr
 from weldqa.text.prose import figure, listed, strung
 from weldqa.text.spellings import NO, YES
@@ -39,12 +40,13 @@ class Notation:
     decimal_comma: bool = False
 
 
-class Typed(models.Field[V, V]):
+class Typed(RenamedAttributes, models.Field[V, V]):
     """The base of every field that users see. Unless told otherwise, it may be left empty."""
 
     stored_as = ""
     defaults: dict[str, Any] = {}
     json_type = "string"
+    former_attributes = {"write": "to_text", "shown": "display_english", "worded": "display", "plain": "to_json"}
 
     def __init__(self, header: str, *, required: bool = False, **options: Any) -> None:
         super().__init__(verbose_name=header, blank=not required, **self.defaults | options)
@@ -62,26 +64,26 @@ class Typed(models.Field[V, V]):
     def parse(self, text: str, notation: Notation) -> Any:
         raise NotImplementedError
 
-    def write(self, value: Any, units: str = MM) -> str:
+    def to_text(self, value: Any, units: str = MM) -> str:
         """Text that `read` turns back into the same value."""
         return "" if value is None else str(value)
 
-    def shown(self, value: Any, units: str = MM) -> str:
+    def display_english(self, value: Any, units: str = MM) -> str:
         """For a reader: with its unit."""
-        text, unit = self.write(value, units), self.unit(units)
+        text, unit = self.to_text(value, units), self.unit(units)
         return f"{text} {unit}" if unit and text[-1:].isdigit() else text
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        """As `shown`, with a choice's word in the installation's language."""
-        return self.shown(value, units)
+    def display(self, value: Any, units: str = MM) -> str:
+        """As `display_english`, with a choice's word in the installation's language."""
+        return self.display_english(value, units)
 
     def converted(self, value: Any, units: str) -> str:
         """The same in these units, rounded if it was typed in the others."""
-        return self.shown(value, units)
+        return self.display_english(value, units)
 
-    def plain(self, value: Any, units: str = MM) -> Any:
+    def to_json(self, value: Any, units: str = MM) -> Any:
         """The value as JSON holds it."""
-        return self.write(value, units) or None
+        return self.to_text(value, units) or None
 
     def unit(self, units: str) -> str:
         return ""
@@ -163,15 +165,15 @@ class Choice(Text):
         except KeyError:
             raise ValueError(tr("{text!r} is not {words}", text=text, words=listed(self.words, "or"))) from None
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        return tr(self.shown(value, units))
+    def display(self, value: Any, units: str = MM) -> str:
+        return tr(self.display_english(value, units))
 
 
 class Code(Choice):
     """A choice whose words are the same in every language."""
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        return self.shown(value, units)
+    def display(self, value: Any, units: str = MM) -> str:
+        return self.display_english(value, units)
 
 
 class YesNo(Typed[bool | None], models.BooleanField[bool | None, bool | None]):
@@ -186,11 +188,11 @@ class YesNo(Typed[bool | None], models.BooleanField[bool | None, bool | None]):
             raise ValueError(tr("{text!r} is not yes or no", text=text))
         return self.SPELLINGS[text.lower()]
 
-    def write(self, value: Any, units: str = MM) -> str:
+    def to_text(self, value: Any, units: str = MM) -> str:
         return "" if value is None else "yes" if value else "no"
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        return tr(self.shown(value, units))
+    def display(self, value: Any, units: str = MM) -> str:
+        return tr(self.display_english(value, units))
 
 
 class Day(Typed[date | None], models.DateField[date | None, date | None]):
@@ -217,7 +219,7 @@ class Count(Typed[int | None], models.IntegerField[int | None, int | None]):
             raise ValueError(tr("{text!r} is too large", text=text))
         return int(value)
 
-    def plain(self, value: Any, units: str = MM) -> Any:
+    def to_json(self, value: Any, units: str = MM) -> Any:
         return value
 
 
@@ -242,7 +244,7 @@ class Amount(Typed[Decimal | None], models.DecimalField[Decimal | None, Decimal 
             raise ValueError(tr("{text!r} must be {least} or more", text=text, least=self.least or tr("zero")))
         return round(value, PLACES)
 
-    def write(self, value: Any, units: str = MM) -> str:
+    def to_text(self, value: Any, units: str = MM) -> str:
         if value is None:
             return ""
         shown = self._shown(value, units)
@@ -264,7 +266,7 @@ class Amount(Typed[Decimal | None], models.DecimalField[Decimal | None, Decimal 
             return str(Fraction(shown))
         return figure(shown, 4 if abs(shown) < 1 else 3 if abs(shown) < 10 else 1 if shown != round(shown, 2) else 2)
 
-    def plain(self, value: Any, units: str = MM) -> Any:
+    def to_json(self, value: Any, units: str = MM) -> Any:
         if value is None:
             return None
         shown = self._shown(value, units)
@@ -295,7 +297,7 @@ class Size(Text):
     def parse(self, text: str, notation: Notation) -> Any:
         return parse_size(text, notation.units).written()
 
-    def write(self, value: Any, units: str = MM) -> str:
+    def to_text(self, value: Any, units: str = MM) -> str:
         return parse_size(value).written(units) if value else ""
 
     def unit(self, units: str) -> str:
@@ -318,20 +320,20 @@ class Many(Typed[tuple[Any, ...]], models.TextField[tuple[Any, ...], tuple[Any, 
         items = tuple(self.item.read(part, notation) for part in self.separator.split(text) if part.strip())
         return tuple(sorted(set(items))) if isinstance(self.item, Day) else items
 
-    def write(self, value: Any, units: str = MM) -> str:
-        return ";".join(self.item.write(item, units) for item in value)
+    def to_text(self, value: Any, units: str = MM) -> str:
+        return ";".join(self.item.to_text(item, units) for item in value)
 
-    def shown(self, value: Any, units: str = MM) -> str:
-        return "; ".join(self.item.shown(item, units) for item in value)
+    def display_english(self, value: Any, units: str = MM) -> str:
+        return "; ".join(self.item.display_english(item, units) for item in value)
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        return strung((self.item.worded(item, units) for item in value), "; ")
+    def display(self, value: Any, units: str = MM) -> str:
+        return strung((self.item.display(item, units) for item in value), "; ")
 
     def converted(self, value: Any, units: str) -> str:
         return "; ".join(self.item.converted(item, units) for item in value)
 
-    def plain(self, value: Any, units: str = MM) -> Any:
-        return self.item.plain(value[0], units) if len(value) == 1 else super().plain(value, units)
+    def to_json(self, value: Any, units: str = MM) -> Any:
+        return self.item.to_json(value[0], units) if len(value) == 1 else super().to_json(value, units)
 
     def unit(self, units: str) -> str:
         return self.item.unit(units)

@@ -86,4 +86,4 @@ def _cell(kind: Kind[Any], column: Column, values: dict[str, Any]) -> str:
     if stored is None:
         return ""
     value = tuple(map(field.item.to_python, stored)) if isinstance(field, Many) else field.to_python(stored)
-    return field.write(value, values.get("units", MM))
+    return field.to_text(value, values.get("units", MM))

@@ -16,7 +16,7 @@ R = TypeVar("R", bound=Record)
 Parts = Mapping[type[Record], Sequence[Any]]
 
 
-class Row(NamedTuple):
+class PartRow(NamedTuple):
     kind: Kind[Any]
     number: int
     cells: Mapping[str, str]
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 
 
 def save_with_parts(
-    user: Person, record: R, cells: Mapping[str, str], rows: Sequence[Row], reason: str, version: int | None
+    user: Person, record: R, cells: Mapping[str, str], rows: Sequence[PartRow], reason: str, version: int | None
 ) -> R:
     """A stored part whose row has been emptied is made void."""
     require_writer(user.actor, record)

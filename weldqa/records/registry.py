@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
+from weldqa.former_names import RenamedAttributes
 from weldqa.records.access import Person, Role
 from weldqa.records.fields import Notation, Text, Typed
 from weldqa.records.models import Record, RecordQuerySet
@@ -21,7 +22,9 @@ EMPTY: tuple[object, ...] = (None, "", (), {})
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class Column(RenamedAttributes):
+    former_attributes = {"shown": "display_english", "worded": "display"}
+
     name: str  # in forms and the API
     header: str  # on pages
     field: Typed[Any]
@@ -49,20 +52,28 @@ class Column:
         return english(str(holder)) if self.by_title else getattr(holder, self.field.name)
 
     def text(self, record: Record) -> str:
-        return self.field.write(self.value(record), units_of(record))
+        return self.field.to_text(self.value(record), units_of(record))
 
-    def shown(self, record: Record) -> str:
-        return self.field.shown(self.value(record), units_of(record))
+    def display_english(self, record: Record) -> str:
+        return self.field.display_english(self.value(record), units_of(record))
 
-    def worded(self, record: Record) -> str:
-        return self.field.worded(self.value(record), units_of(record))
+    def display(self, record: Record) -> str:
+        return self.field.display(self.value(record), units_of(record))
 
 
 def units_of(record: Record) -> str:
     return getattr(record, "units", MM)
 
 
-class Kind(Generic[R]):
+class Kind(RenamedAttributes, Generic[R]):
+    former_attributes = {
+        "arises": "empty_list_hint",
+        "attested": "no_future_dates",
+        "by_hand": "user_editable",
+        "listed": "list_display",
+        "shown": "display_english",
+    }
+
     model: type[R]
     slug: ClassVar[str]  # in URLs
     sheet: ClassVar[str] = ""  # the sheet that it is imported from and exported as, if any
@@ -73,13 +84,13 @@ class Kind(Generic[R]):
     upload: ClassVar[str] = ""  # the file that its form asks for, if a record is of no use without one
     as_grid: ClassVar[bool] = False  # whether its list can be typed in
     on_label: ClassVar[Sequence[str]] = ()  # the columns on its QR label, if it has one
-    by_hand: ClassVar[bool] = True  # false if only weldqa writes it, whatever the role
-    arises: ClassVar[str] = ""  # and then, for its empty list, how one comes to be
+    user_editable: ClassVar[bool] = True  # false if only weldqa writes it, whatever the role
+    empty_list_hint: ClassVar[str] = ""  # and then, for its empty list, how one comes to be
 
     # Field names in the sheet's order. `welder.stamp` is a field of the record that `welder` points to.
     fields: ClassVar[Sequence[str]]
     later_fields: ClassVar[Sequence[str]] = ()  # come last in the sheet; exports of the first release lack them
-    listed: ClassVar[Sequence[str]] = ()  # the columns of its list; all of them by default
+    list_display: ClassVar[Sequence[str]] = ()  # the columns of its list; all of them by default
     filters: ClassVar[Sequence[str]] = ()
     groups: ClassVar[Mapping[str, str]] = {}  # for a long form: the names of the fields under each heading
 
@@ -98,7 +109,9 @@ class Kind(Generic[R]):
     copy_label: ClassVar[str] = ""  # if any record can be copied, and not only an issued one as its next revision
     open_when_issued: ClassVar[Sequence[str]] = ()
     from_paper: ClassVar[bool] = False  # whether an issued one may be a copy of paper, whose blanks can be filled
-    attested: ClassVar[Sequence[str]] = ()  # days on which someone vouched for it, which nobody may type in advance
+    no_future_dates: ClassVar[
+        Sequence[str]
+    ] = ()  # days on which someone vouched for it, which nobody may type in advance
     fixed: ClassVar[Sequence[str]] = ()  # never change once stored
     cited_as_file: ClassVar[bool] = False  # whether a sheet may cite a file beside it, for `cells_from_file`
     writers: ClassVar[frozenset[str]] = frozenset()  # besides administrators
@@ -179,7 +192,7 @@ class Kind(Generic[R]):
         )
 
     def may_write(self, user: Person, project_id: int | None = None) -> bool:
-        return self.by_hand and user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
+        return self.user_editable and user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
 
     def parse(
         self, cells: Mapping[str, str], notation: Notation, place: Place = NOWHERE, known: Values | None = None
@@ -211,15 +224,15 @@ class Kind(Generic[R]):
         """The record that a cited file stands for. `beside` reads any further file that it names."""
         raise NotImplementedError
 
-    def shown(self, record: R) -> dict[str, str]:
-        return {name: column.shown(record) for name, column in self.columns.items()}
+    def display_english(self, record: R) -> dict[str, str]:
+        return {name: column.display_english(record) for name, column in self.columns.items()}
 
     def values_of(self, record: R, names: Sequence[str]) -> Values:
         return {name: self.columns[name].value(record) for name in names}
 
     def key_of(self, values: Mapping[str, Any], names: Sequence[str] = ()) -> str:
         return "\n".join(
-            fold(self.columns[name].field.write(values[name])) if name in values else "" for name in names or self.key
+            fold(self.columns[name].field.to_text(values[name])) if name in values else "" for name in names or self.key
         )
 
     def derive(self, record: R) -> None:

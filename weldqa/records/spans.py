@@ -35,17 +35,17 @@ class Span(Many):
             raise ValueError(tr("{text!r} ends below its start", text=text))
         return low, high
 
-    def write(self, value: Any, units: str = MM) -> str:
-        texts = [self.item.write(each, units) for each in dict.fromkeys(value)]
+    def to_text(self, value: Any, units: str = MM) -> str:
+        texts = [self.item.to_text(each, units) for each in dict.fromkeys(value)]
         if len({text[-1].isdigit() for text in texts}) > 1:  # a bare number would take the other's unit
-            texts = [self.item.shown(each, units) for each in value]
+            texts = [self.item.display_english(each, units) for each in value]
         return " to ".join(texts)
 
-    def shown(self, value: Any, units: str = MM) -> str:
-        return Typed.shown(self, value, units)
+    def display_english(self, value: Any, units: str = MM) -> str:
+        return Typed.display_english(self, value, units)
 
-    def worded(self, value: Any, units: str = MM) -> str:
-        return self.shown(value, units)
+    def display(self, value: Any, units: str = MM) -> str:
+        return self.display_english(value, units)
 
     def converted(self, value: Any, units: str) -> str:
         ends = " to ".join(self.item.rounded(each, units) for each in dict.fromkeys(value))
@@ -62,18 +62,18 @@ class Limits(Span):
         least = self.item.parse(low, notation) if low else Decimal(0)
         return (least, self.item.parse(high, notation)) if high else (least,)
 
-    def write(self, value: Any, units: str = MM) -> str:
+    def to_text(self, value: Any, units: str = MM) -> str:
         if len(value) == 1:
-            return f"{self.item.write(value[0], units)} and over" if value[0] else "all"
-        return super().write(value, units)
+            return f"{self.item.to_text(value[0], units)} and over" if value[0] else "all"
+        return super().to_text(value, units)
 
-    def plain(self, value: Any, units: str = MM) -> Any:
-        return self.write(value, units) or None
+    def to_json(self, value: Any, units: str = MM) -> Any:
+        return self.to_text(value, units) or None
 
-    def shown(self, value: Any, units: str = MM) -> str:
+    def display_english(self, value: Any, units: str = MM) -> str:
         if len(value) == 1 and value[0]:
-            return f"{self.item.shown(value[0], units)} and over"
-        return super().shown(value, units)
+            return f"{self.item.display_english(value[0], units)} and over"
+        return super().display_english(value, units)
 
     def converted(self, value: Any, units: str) -> str:
         if len(value) == 1:

@@ -20,25 +20,25 @@ PLAIN_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class ExportCell:
     text: str
     plain: Any  # as JSON holds it
     day: date | None = None
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ExportSheet:
     name: str
     headers: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
+    rows: Sequence[Sequence[ExportCell]]
     blank: Sequence[Column] = ()  # of a template
 
 
-def text_cell(text: str) -> Cell:
-    return Cell(text, text or None)
+def text_cell(text: str) -> ExportCell:
+    return ExportCell(text, text or None)
 
 
-def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> Sheet:
+def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> ExportSheet:
     """One row for each record, in the order given."""
     records = list(records)
     extras = list(dict.fromkeys(name for record in records for name in record.extra))
@@ -49,25 +49,27 @@ def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> Sheet:
         + [text_cell(record.extra.get(name, "")) for name in extras]
         for record in records
     ]
-    return Sheet(kind.sheet or kind.slug, headers, rows)
+    return ExportSheet(kind.sheet or kind.slug, headers, rows)
 
 
-def template_of(kind: Kind[Any]) -> Sheet:
-    return Sheet(kind.sheet, [each.in_sheets for each in kind.columns.values()], [], list(kind.columns.values()))
+def template_of(kind: Kind[Any]) -> ExportSheet:
+    return ExportSheet(kind.sheet, [each.in_sheets for each in kind.columns.values()], [], list(kind.columns.values()))
 
 
-def by_first_column(sheet: Sheet) -> Sheet:
+def by_first_column(sheet: ExportSheet) -> ExportSheet:
     return replace(sheet, rows=sorted(sheet.rows, key=lambda row: row[0].text))
 
 
-def _cell(column: Column, record: Record) -> Cell:
+def _cell(column: Column, record: Record) -> ExportCell:
     value, units = column.value(record), units_of(record)
-    return Cell(
-        column.field.write(value, units), column.field.plain(value, units), value if isinstance(value, date) else None
+    return ExportCell(
+        column.field.to_text(value, units),
+        column.field.to_json(value, units),
+        value if isinstance(value, date) else None,
     )
 
 
-def as_csv(sheet: Sheet) -> bytes:
+def as_csv(sheet: ExportSheet) -> bytes:
     """With the mark by which Excel knows UTF-8, where the text needs it."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
@@ -81,12 +83,12 @@ def _guarded(text: str) -> str:
     return f"'{text}" if FORMULA.match(text) and not PLAIN_NUMBER.fullmatch(text) else text
 
 
-def as_json(sheet: Sheet) -> bytes:
+def as_json(sheet: ExportSheet) -> bytes:
     objects = [dict(zip(sheet.headers, (cell.plain for cell in row), strict=True)) for row in sheet.rows]
     return f"{json.dumps(objects, indent=1, ensure_ascii=False)}\n".encode()
 
 
-def as_xlsx(*sheets: Sheet) -> bytes:
+def as_xlsx(*sheets: ExportSheet) -> bytes:
     from xlsxwriter import Workbook
 
     content = io.BytesIO()
@@ -118,7 +120,7 @@ def _prepare(tab: Any, index: int, column: Column, style: Any) -> None:
         tab.data_validation(1, index, 100_000, index, {"validate": "any", "input_message": hint} | choices)
 
 
-def _write_cell(tab: Any, row: int, column: int, cell: Cell, iso_date: Any) -> bool:
+def _write_cell(tab: Any, row: int, column: int, cell: ExportCell, iso_date: Any) -> bool:
     """Whether the workbook refused or shortened it."""
     if cell.day:
         return bool(tab.write_datetime(row, column, cell.day, iso_date))
@@ -129,7 +131,7 @@ def _write_cell(tab: Any, row: int, column: int, cell: Cell, iso_date: Any) -> b
 
 @dataclass(frozen=True)
 class Format:
-    write: Callable[[Sheet], bytes]
+    write: Callable[[ExportSheet], bytes]
     content_type: str
 
 

@@ -8,8 +8,8 @@ from weldqa.text.language import tr
 class ImportedSheets(Kind[ImportedSheet]):
     model = ImportedSheet
     slug = "imported-sheets"
-    by_hand = False
-    arises = tr("Each import keeps its files here.")
+    user_editable = False
+    empty_list_hint = tr("Each import keeps its files here.")
     fields = ("label", "name", "sha256", "since", "left_out")
     later_fields = ("left_out",)
     key = ("label", "since")

@@ -15,7 +15,7 @@ from weldqa.progress import Progress
 from weldqa.records import files
 from weldqa.records.access import STAFF, Person
 from weldqa.records.batches import batches
-from weldqa.sheets.importer.options import OutdatedReviewError, RefusedError, Report
+from weldqa.sheets.importer.options import ImportResult, OutdatedReviewError, RefusedError
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.importer.proposals import CONFLICT_FLAG
 from weldqa.sheets.importer.refusals import refused_workbook
@@ -93,7 +93,7 @@ def _run(job: Job, user: Person, options: Options, progress: Progress, *, is_out
     return result
 
 
-def _store_review(job: Job, report: Report, options: Options) -> None:
+def _store_review(job: Job, report: ImportResult, options: Options) -> None:
     """An import that is stored needs no list of its new rows: the ledger has them."""
     Proposal.objects.filter(Q(job__finished__lt=timezone.now() - REVIEWS_KEPT) | Q(job=options.reviewed)).delete()
     review = report.review
@@ -112,7 +112,7 @@ def _store_review(job: Job, report: Report, options: Options) -> None:
         )
 
 
-def _seen(report: Report) -> dict[str, Any]:
+def _seen(report: ImportResult) -> dict[str, Any]:
     seen: dict[str, Any] = {"sheets": [each.summary() for each in report.sightings], "look_alikes": report.look_alikes}
     seen |= {
         "matches": report.matches,

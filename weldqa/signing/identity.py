@@ -11,13 +11,13 @@ from weldqa.errors import InputError, Problem
 from weldqa.projects.devices import device_of as device_of
 from weldqa.projects.devices import new_device as new_device
 from weldqa.projects.models import User
-from weldqa.projects.throttle import Limit
+from weldqa.projects.throttle import Throttle
 from weldqa.records.attachments import attach_once, attachments_of
 from weldqa.records.changes import writing
 from weldqa.signing.models import CODE, PASSWORD
 from weldqa.text.language import tr
 
-SIGNING = Limit("signing", 5)
+SIGNING = Throttle("signing", 5)
 STAMP, STAMP_DOTS = "stamp.png", 400
 
 

@@ -11,11 +11,11 @@ WRITERS = frozenset({Role.COORDINATOR})
 class SignOffs(Kind[SignOff]):
     model = SignOff
     slug = "sign-offs"
-    arises = tr("Open a WPS, a report or another document, and press Send for signature.")
+    empty_list_hint = tr("Open a WPS, a report or another document, and press Send for signature.")
     section = SECTION
-    by_hand = False
-    listed = ("document", "assembly", "stage", "visit", "time", "place", "message")
-    fields = (*listed, "steps", "subject_model", "subject_id")
+    user_editable = False
+    list_display = ("document", "assembly", "stage", "visit", "time", "place", "message")
+    fields = (*list_display, "steps", "subject_model", "subject_id")
     filters = ("stage",)
     key = ("subject_model", "subject_id")
     qualifiers = ("assembly",)
@@ -25,11 +25,11 @@ class SignOffs(Kind[SignOff]):
 class Signatures(Kind[Signature]):
     model = Signature
     slug = "signatures"
-    arises = tr("Each party signs from its inbox, once a document has been sent.")
+    empty_list_hint = tr("Each party signs from its inbox, once a document has been sent.")
     section = SECTION
-    by_hand = False
-    listed = ("about", "party", "meaning", "outcome", "name", "organisation", "when", "method")
-    fields = (*listed, "role", "statement", "comment", "content", "token")
+    user_editable = False
+    list_display = ("about", "party", "meaning", "outcome", "name", "organisation", "when", "method")
+    fields = (*list_display, "role", "statement", "comment", "content", "token")
     filters = ("party", "outcome")
     key = ("when", "token")
 

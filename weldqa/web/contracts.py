@@ -14,7 +14,7 @@ from weldqa.records.changes import require_writer, save
 from weldqa.text.language import tr
 from weldqa.values import contracts
 from weldqa.values.contracts import Contract
-from weldqa.web.forms import Form, RecordForm
+from weldqa.web.forms import RecordForm, TextForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.views.records import FormView, KindView
@@ -42,7 +42,7 @@ QUESTIONS = {
 }
 
 
-class ContractQuestions(Form):
+class ContractQuestions(TextForm):
     """Adds the questions to a form. One that is not answered keeps the answer that it started with."""
 
     def ask_about(self, contract: Contract, suggestion: Suggestion | None = None) -> None:

@@ -7,7 +7,7 @@ from django.utils.http import content_disposition_header
 
 from weldqa.jobs.models import Job
 from weldqa.records import files
-from weldqa.sheets.export import FORMATS, Sheet
+from weldqa.sheets.export import FORMATS, ExportSheet
 from weldqa.text.language import tr
 
 SHOWN_IN_PLACE = {".pdf": "application/pdf", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
@@ -35,7 +35,7 @@ def job_file(job: Job) -> FileResponse:
     return stored_file(job.result["filename"], job.result["sha256"])
 
 
-def exported(sheet: Sheet, suffix: str) -> HttpResponse:
+def exported(sheet: ExportSheet, suffix: str) -> HttpResponse:
     return download(f"{sheet.name}.{suffix}", FORMATS[suffix].write(sheet))
 
 

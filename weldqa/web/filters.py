@@ -92,7 +92,7 @@ def _filters_of(column: Column) -> dict[str, Any]:
     if isinstance(item, Choice):
         return {
             column.name: _choice(
-                column.header, column.lookup, [(word, item.worded(word)) for word in item.words], **how
+                column.header, column.lookup, [(word, item.display(word)) for word in item.words], **how
             )
         }
     return {column.name: filters.CharFilter(column.lookup, label=column.header, **how)}

@@ -21,7 +21,7 @@ from weldqa.web.questions import Fields, columns_of
 MOST_SUGGESTIONS = 500
 
 
-class Form(forms.Form):
+class TextForm(forms.Form):
     template_name = "web/form_fields.html"
 
     @contextmanager
@@ -35,12 +35,12 @@ class Form(forms.Form):
                 self.add_error(problem.field if beside else None, problem.cause if beside else str(problem))
 
 
-class ReasonForm(Form):
+class ReasonForm(TextForm):
     reason = forms.CharField(label=tr("Reason"), help_text=tr("This goes into the history."))
     version = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
 
-class RecordForm(Form):
+class RecordForm(TextForm):
     def __init__(self, user: User, record: Record, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.kind = kind = kind_of(record)
@@ -87,7 +87,7 @@ class RecordForm(Form):
         return {c.name: self.cleaned_data[c.name] for c in self.columns if not self.fields[c.name].disabled}
 
 
-class QuestionForm(Form):
+class QuestionForm(TextForm):
     """For a report or an action."""
 
     def __init__(
@@ -151,5 +151,5 @@ class ManyFilesField(forms.FileField):
         return [super(ManyFilesField, self).clean(each, initial) for each in data or [None]]
 
 
-class TokenForm(Form):
+class TokenForm(TextForm):
     label = forms.CharField(label=tr("What it is for"), max_length=100)

@@ -65,7 +65,7 @@ def cell(column: Column, record: Record) -> SafeString:
         return link(url_of(getattr(record, column.relation)), value)
     if isinstance(item, Day):
         return mark_safe("; ".join(map(day, value if isinstance(value, tuple) else filter(None, [value]))))
-    text = decimals(column.shown(record)) if item.json_type == "number" else column.worded(record)
+    text = decimals(column.display_english(record)) if item.json_type == "number" else column.display(record)
     return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", text)
 
 

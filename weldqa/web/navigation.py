@@ -18,7 +18,7 @@ from weldqa.web.reports import REPORTS
 
 
 @dataclass(frozen=True)
-class Item:
+class MenuItem:
     title: str
     url: str
 
@@ -27,47 +27,47 @@ class Item:
         return self.url.partition("?")[0]
 
 
-class Section(NamedTuple):
+class MenuSection(NamedTuple):
     heading: str
-    items: list[Item]
+    items: list[MenuItem]
     is_open: bool
 
 
-def menu(user: User, project: Project | None, here: str) -> dict[str, list[Section]]:
+def menu(user: User, project: Project | None, here: str) -> dict[str, list[MenuSection]]:
     """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
     first = [
-        Item(tr("Home"), reverse("home")),
-        Item(tr("Projects"), kind_url(KINDS["projects"], "list")),
-        Item(tr("Inbox"), reverse("inbox")),
+        MenuItem(tr("Home"), reverse("home")),
+        MenuItem(tr("Projects"), kind_url(KINDS["projects"], "list")),
+        MenuItem(tr("Inbox"), reverse("inbox")),
     ]
     if user.actor.holds_anywhere(STAFF):
-        first.append(Item(tr("Import"), reverse("import", query={"project": project.number} if project else {})))
-    first.append(Item(tr("Background jobs"), reverse("jobs")))
+        first.append(MenuItem(tr("Import"), reverse("import", query={"project": project.number} if project else {})))
+    first.append(MenuItem(tr("Background jobs"), reverse("jobs")))
     groups = {"": {"": first}}
     if project:
         groups[tr("Project {project}", project=project)] = _items(user, project)
     return {
         title: [
-            Section(heading, items, not project or any(each.path == here for each in items))
+            MenuSection(heading, items, not project or any(each.path == here for each in items))
             for heading, items in sections.items()
         ]
         for title, sections in (groups | {tr("Company"): _items(user, None)}).items()
     }
 
 
-def _items(user: User, project: Project | None) -> dict[str, list[Item]]:
+def _items(user: User, project: Project | None) -> dict[str, list[MenuItem]]:
     """A project's own, or the company's, by heading."""
-    sections: dict[str, list[Item]] = defaultdict(list)
+    sections: dict[str, list[MenuItem]] = defaultdict(list)
     pk = project.pk if project else None
     if project:
-        sections[MAIN] += [Item(tr("Overview"), url_of(project))]
-        sections[MAIN] += (Item(tr(title), reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
+        sections[MAIN] += [MenuItem(tr("Overview"), url_of(project))]
+        sections[MAIN] += (MenuItem(tr(title), reverse(name, args=[pk])) for title, name in PROJECT_PAGES)
     for kind in sorted(KINDS.values(), key=lambda kind: (kind.section is ADMINISTRATION, kind.place_in_menu)):
         is_shown = kind.section is not ADMINISTRATION or user.actor.holds(OVERSEERS)
         is_shown &= kind.slug != "invitations" or kind.may_write(user, pk)
         if kind.section and is_shown and kind.in_project == bool(project):
-            sections[tr(kind.section)].append(Item(capitalised(kind.plural), kind_url(kind, "list", pk)))
+            sections[tr(kind.section)].append(MenuItem(capitalised(kind.plural), kind_url(kind, "list", pk)))
     for each in REPORTS:
         if each.may_see(user) and bool(each.section) != bool(project):
-            sections[tr(each.section or each.under)].append(Item(each.title, each.url(pk)))
+            sections[tr(each.section or each.under)].append(MenuItem(each.title, each.url(pk)))
     return {"" if heading == MAIN else heading: items for heading, items in sections.items()}

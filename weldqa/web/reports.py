@@ -65,7 +65,7 @@ def html_of(value: Value) -> SafeString:
 
 
 @dataclass
-class Table:
+class ReportTable:
     title: str
     headers: Sequence[str]
     rows: list[Sequence[Value]] = field(default_factory=list)
@@ -84,13 +84,13 @@ class Table:
     def texts(self) -> list[list[str]]:
         return [[text_of(each, "\n") for each in row] for row in self.rows]
 
-    def sheet(self, name: str) -> export.Sheet:
-        def cell(value: Value) -> export.Cell:
+    def sheet(self, name: str) -> export.ExportSheet:
+        def cell(value: Value) -> export.ExportCell:
             text = english(text_of(value))
             plain = value if isinstance(value, int | float) else text or None
-            return export.Cell(text, plain, value if isinstance(value, date) else None)
+            return export.ExportCell(text, plain, value if isinstance(value, date) else None)
 
-        return export.Sheet(name, list(map(english, self.headers)), [list(map(cell, row)) for row in self.rows])
+        return export.ExportSheet(name, list(map(english, self.headers)), [list(map(cell, row)) for row in self.rows])
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ class Asked:
         return self.project_or_none
 
 
-class Report:
+class ReportPage:
     """The subclass's docstring is shown on its page and in the API."""
 
     slug: ClassVar[str]
@@ -123,14 +123,14 @@ class Report:
     button_fields: ClassVar[Fields] = {}
     writes: ClassVar[type[Record] | None] = None
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         raise NotImplementedError
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str | Job:
         """Gives a sentence on what was done, or the job that does it."""
         raise NotImplementedError
 
-    def offers_button(self, tables: Sequence[Table]) -> bool:
+    def offers_button(self, tables: Sequence[ReportTable]) -> bool:
         return any(each.rows for each in tables)
 
     def may_see(self, user: Person) -> bool:
@@ -148,8 +148,8 @@ class Report:
         return reverse(f"report-{cls.slug}", args=[] if cls.section else [project_id], query=given)
 
 
-REPORTS: list[Report] = []
-D = TypeVar("D", bound=type[Report])
+REPORTS: list[ReportPage] = []
+D = TypeVar("D", bound=type[ReportPage])
 
 
 def report(declaration: D) -> D:

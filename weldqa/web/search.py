@@ -13,12 +13,12 @@ from weldqa.text.prose import capitalised, fold
 from weldqa.web.filters import anywhere
 from weldqa.web.links import kind_url
 from weldqa.web.pages import records_for
-from weldqa.web.reports import Mark, Table, Value
+from weldqa.web.reports import Mark, ReportTable, Value
 
 MOST, DETAILS = 10, 5  # of each kind; and its columns
 
 
-def search(user: User, text: str, *, thoroughly: bool = False) -> tuple[list[Table], bool]:
+def search(user: User, text: str, *, thoroughly: bool = False) -> tuple[list[ReportTable], bool]:
     """By the start of each record's number, which is quick; and in all their text if that finds none, or if asked.
 
     Also says whether it was thorough.
@@ -38,23 +38,23 @@ def _starting(key: str) -> Q:
     return Q(key__gte=key, key__lt=f"{key}\U0010ffff") if connection.vendor == "sqlite" else Q(key__startswith=key)
 
 
-def _found(user: User, kind: Kind[Any], wanted: Q, text: str) -> Table | None:
+def _found(user: User, kind: Kind[Any], wanted: Q, text: str) -> ReportTable | None:
     pks = list(
         kind.records().visible_to(user).live().filter(wanted).order_by("key").values_list("pk", flat=True)[: MOST + 1]
     )
     if not pks:
         return None
     records: list[Record] = list(records_for(user, kind).filter(pk__in=pks[:MOST]))
-    columns = [kind.columns[name] for name in kind.listed or kind.columns][1 : 1 + DETAILS]
+    columns = [kind.columns[name] for name in kind.list_display or kind.columns][1 : 1 + DETAILS]
     rows: list[Any] = [
-        [each, *[getattr(each, "project", None)] * kind.in_project, _status(each), *(c.worded(each) for c in columns)]
+        [each, *[getattr(each, "project", None)] * kind.in_project, _status(each), *(c.display(each) for c in columns)]
         for each in records
     ]
     if len(pks) > MOST:
         more = Mark(tr("More"), kind_url(kind, "list", records[-1].home_project_id, q=text))
         rows.append([more, *[None] * (len(rows[0]) - 1)])
     headers = [capitalised(kind.noun), *[tr("Project")] * kind.in_project, tr("Status"), *(c.header for c in columns)]
-    return Table(capitalised(kind.plural), headers, rows)
+    return ReportTable(capitalised(kind.plural), headers, rows)
 
 
 def _status(record: Record) -> Value:

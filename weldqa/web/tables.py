@@ -54,7 +54,7 @@ class RecordTable(tables.Table):  # type: ignore[misc]
             return badge("void" if record.void else getattr(record, "outcome", record.status))
         if name == "project":
             return link(url_of(record.project), record.project)
-        return link(url_of(record), self.lead.worded(record) or tr("open"))
+        return link(url_of(record), self.lead.display(record) or tr("open"))
 
     def _cell(self, column: Column, record: Record) -> str:
         typing = f' tabindex="-1" data-name="{column.name}" data-text="{escape(column.text(record))}"'
@@ -75,7 +75,7 @@ def table_for(
     kind: Kind[Any], names: tuple[str, ...] = (), *, with_project: bool = False, as_grid: bool = False
 ) -> Any:
     """`names` are the columns after the first, if not its usual ones."""
-    usual = list(kind.listed or kind.columns)
+    usual = list(kind.list_display or kind.columns)
     first, *others = (kind.columns[name] for name in dict.fromkeys([usual[0], *(names or usual)]))
     declared = {"tick": tables.Column(TICK_ALL, accessor="pk", orderable=False)} if as_grid else {}
     declared[first.name] = _header(first, "rank" if first.name == kind.key[0] else "")

@@ -7,7 +7,7 @@ from django.core.management import CommandParser
 from calculations.methods.comparison import Alternative, under_every_code
 from calculations.methods.resources import Resources
 from calculations.methods.run import calculate, read
-from calculations.methods.sheet import FAIL, Sheet
+from calculations.methods.sheet import FAIL, CalculationSheet
 from calculations.printouts import sheet_document
 from calculations.services.calculations import added_curves
 from weldqa.commands import WeldqaCommand, prepare_home
@@ -55,7 +55,7 @@ def _has_home() -> bool:
     return found
 
 
-def _lines(sheet: Sheet) -> list[str]:
+def _lines(sheet: CalculationSheet) -> list[str]:
     width = max(len(step.title) for step in sheet.steps) + 2
     lines = [sheet.title, "", *(f"{step.title:{width}}{step.result}" for step in sheet.steps), ""]
     for check in sheet.checks:

@@ -2,9 +2,9 @@
 
 import math
 
-from calculations.methods.codes.code import Code, GapRule, by_thickness
+from calculations.methods.codes.code import DesignCode, GapRule, by_thickness
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
 from weldqa.materials.steels.strengths import KSI
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
@@ -15,41 +15,41 @@ TOPS, LEGS = (1 / 2, 3 / 4, 1.5, 2.25, 6), (3 / 16, 1 / 4, 5 / 16, 3 / 8, 1 / 2,
 FATIGUE = {100_000: 8800, 600_000: 7100, 2_000_000: 5100}  # lbf/in for each inch of leg, Tables 8 and 9
 
 
-class Aws1963(Code):
+class Aws1963(DesignCode):
     withdrawn = True
     short_run_clause = "Blodgett, Figure 7"
 
-    def least_leg(self) -> Limit | None:
+    def least_leg(self) -> CodeLimit | None:
         if not (parts := self._parts(tr("minimum size"))):
             return None
         leg = self._inches(by_thickness(parts[1] / self._inches(1), TOPS, LEGS))
-        return Limit(min(leg, parts[0]), "Blodgett, Table 3")
+        return CodeLimit(min(leg, parts[0]), "Blodgett, Table 3")
 
-    def greatest_leg(self, edge: float) -> Limit:
+    def greatest_leg(self, edge: float) -> CodeLimit:
         thin = edge < self._inches(1 / 4) * (1 - ROUNDING)
-        return Limit(edge if thin else edge - self._inches(1 / 16), "Blodgett, Figures 5 and 6")
+        return CodeLimit(edge if thin else edge - self._inches(1 / 16), "Blodgett, Figures 5 and 6")
 
-    def least_lap(self, thinner: float) -> Limit:
-        return Limit(max(5 * thinner, self._inches(1)), "Blodgett, Figure 9")
+    def least_lap(self, thinner: float) -> CodeLimit:
+        return CodeLimit(max(5 * thinner, self._inches(1)), "Blodgett, Figure 9")
 
     def bar_end_checks(self, run: float, width: float) -> list[Comparison]:
         clause = "Blodgett, Figure 8"
         return [
-            self.sheet.reaches(term("length beside a flat bar"), run, Limit(width, clause)),
-            self.sheet.within(term("width of a flat bar"), width, Limit(self._inches(8), clause)),
+            self.sheet.reaches(term("length beside a flat bar"), run, CodeLimit(width, clause)),
+            self.sheet.within(term("width of a flat bar"), width, CodeLimit(self._inches(8), clause)),
         ]
 
     def gap_rule(self) -> GapRule:
         self.sheet.unconfirmed(tr("that the 1963 rule on gaps was that of AWS D1.1"))
-        return GapRule(self._inches(1 / 16), Limit(self._inches(3 / 16), "AWS D1.1, 7.21.1"))
+        return GapRule(self._inches(1 / 16), CodeLimit(self._inches(3 / 16), "AWS D1.1, 7.21.1"))
 
     def _inches(self, value: float) -> float:
         return self.sheet.of(value, INCH)
 
-    def _psi(self, value: float, clause: str) -> Limit:
+    def _psi(self, value: float, clause: str) -> CodeLimit:
         return self._stress(tr("Stress allowed on the throat"), "τ", self.sheet.of(value, "psi", STRESS), clause)
 
-    def _per_leg(self, force: float, clause: str) -> Limit:
+    def _per_leg(self, force: float, clause: str) -> CodeLimit:
         """The tables round a fillet's strength to a force for each inch of leg."""
         q = self.sheet.of(force, "psi", STRESS)
         self._stress(tr("Force allowed for each unit of leg"), "q", q, clause)
@@ -69,25 +69,25 @@ class Aws1963(Code):
 class Building(Aws1963):
     title = tr("AWS building code of 1963")
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         return self._per_leg(11_200 if self._has_e70_on(("A36", *LOW_ALLOY)) else 9600, "Blodgett, Table 6")
 
-    def throat_stress(self) -> Limit:
+    def throat_stress(self) -> CodeLimit:
         return self._psi(15_800 if self._has_e70_on(("A36", *LOW_ALLOY)) else 13_600, "Blodgett, Table 6")
 
-    def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
+    def groove_stresses(self, *, compressed: bool) -> tuple[CodeLimit, CodeLimit]:
         return self.base_tension() if compressed else self.throat_stress(), self.throat_stress()
 
-    def least_groove_throat(self) -> Limit | None:
+    def least_groove_throat(self) -> CodeLimit | None:
         parts = self._parts(tr("minimum throat"))
-        return Limit(math.sqrt(parts[0] * self._inches(1) / 6), "Blodgett, section 4") if parts else None
+        return CodeLimit(math.sqrt(parts[0] * self._inches(1) / 6), "Blodgett, section 4") if parts else None
 
 
 class Bridge(Aws1963):
     title = tr("AWS bridge specification of 1963")
     keys = frozenset({"cycles", "ratio"})
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         steady = 10_400 if self._is_strong() else 8800
         if self.basis.cycles is None and self.basis.ratio is None:
             return self._per_leg(steady, "Blodgett, Table 7")
@@ -103,25 +103,25 @@ class Bridge(Aws1963):
         formula, value = "τ = min({q} / (1 − {K} / 2), {qmax}) × √2", min(q / (1 - ratio / 2), most) * math.sqrt(2)
         return self._stress(tr("Stress allowed on the throat"), formula, value, clause, q=q, K=ratio, qmax=most)
 
-    def throat_stress(self) -> Limit:
+    def throat_stress(self) -> CodeLimit:
         self._refuse_fatigue()
         return self._psi(14_700 if self._is_strong() else 12_400, "Blodgett, Table 7")
 
-    def plug_stress(self) -> Limit:
+    def plug_stress(self) -> CodeLimit:
         self._refuse_fatigue()
         self._is_strong()
         return self._psi(12_400, "Blodgett, Table 7")
 
-    def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
+    def groove_stresses(self, *, compressed: bool) -> tuple[CodeLimit, CodeLimit]:
         refuse("code", tr("the 1963 bridge specification allows no partial-penetration grooves"))
 
-    def base_tension(self) -> Limit:
+    def base_tension(self) -> CodeLimit:
         return self._parent(tr("Parent metal in tension"), tr("tension"), "σb", 0.55)
 
-    def base_shear(self) -> Limit:
+    def base_shear(self) -> CodeLimit:
         return self._parent(tr("Parent metal in shear"), tr("shear"), "τb", 0.33)
 
-    def _parent(self, title: str, action: str, symbol: str, share: float) -> Limit:
+    def _parent(self, title: str, action: str, symbol: str, share: float) -> CodeLimit:
         self._refuse_fatigue()
         self.sheet.unconfirmed(tr("{share} fy for bridge steel in {action}", share=share, action=action))
         return self._of_yield(title, symbol, share, tr("Bridge practice of the time"))

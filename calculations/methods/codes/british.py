@@ -2,9 +2,9 @@
 
 import math
 
-from calculations.methods.codes.code import HICKS, Code, PlugRules
+from calculations.methods.codes.code import HICKS, DesignCode, PlugRules
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
 from weldqa.text.language import tr
 from weldqa.values.quantities import STRESS
 
@@ -12,15 +12,15 @@ CLAUSE, IIW = tr("BS 449, after Hicks"), tr("IIW formula, after Hicks")
 MILD, HIGH_YIELD = 245, 340  # MPa: the least yield that stands for Grade 43, and for Grade 50
 
 
-class OfGrades43And50(Code):
+class OfGrades43And50(DesignCode):
     withdrawn = True
 
-    def base_tension(self) -> Limit:
+    def base_tension(self) -> CodeLimit:
         if self._is_high_yield():
             self.sheet.unconfirmed(tr("215 MPa for Grade 50 in tension"))
         return self._mpa(tr("Parent metal in tension"), "σb", 215 if self._is_high_yield() else 155)
 
-    def base_shear(self) -> Limit:
+    def base_shear(self) -> CodeLimit:
         if self._is_high_yield():
             self.sheet.unconfirmed(tr("160 MPa for Grade 50 in shear"))
         return self._mpa(tr("Parent metal in shear"), "τb", 160 if self._is_high_yield() else 115)
@@ -29,9 +29,9 @@ class OfGrades43And50(Code):
         if run < 4 * leg * (1 - ROUNDING):
             self.sheet.warn(tr("A run is under four legs long. BS 449 is recalled, but not confirmed, to forbid that."))
 
-    def least_lap(self, thinner: float) -> Limit:
+    def least_lap(self, thinner: float) -> CodeLimit:
         self.sheet.unconfirmed(tr("a lap of four thicknesses in BS 449"))
-        return Limit(4 * thinner, "BS 449")
+        return CodeLimit(4 * thinner, "BS 449")
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         if plate >= self.sheet.of(10, "mm"):
@@ -43,7 +43,7 @@ class OfGrades43And50(Code):
             self.sheet.warn(warning)
         return super().plug_rules(plate, depth)
 
-    def _mpa(self, title: str, symbol: str, value: float) -> Limit:
+    def _mpa(self, title: str, symbol: str, value: float) -> CodeLimit:
         return self._stress(title, symbol, self.sheet.of(value, STRESS.metric, STRESS), CLAUSE)
 
     def _is_high_yield(self) -> bool:
@@ -61,7 +61,7 @@ class OfGrades43And50(Code):
 class Bs449(OfGrades43And50):
     title = "BS 449"
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         tensile = self.metals.filler.tensile
         if tensile < 410:
             refuse("electrode", tr("BS 449 lists nothing weaker than E43"))
@@ -74,19 +74,19 @@ class Iiw(OfGrades43And50):
     title = tr("The IIW formula")
     keys = frozenset({"allowable", "beta"})
 
-    def resolved_stresses(self) -> tuple[Limit, Limit | None]:
+    def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None]:
         tension, beta = self._factors()
         return self._stress(
             tr("Limit of the combined stress"), "σe = {Pa} / {β}", tension / beta, IIW, Pa=tension, β=beta
         ), None
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         tension, beta = self._factors()
         formula, value = "τ = {Pa} / (√3 × {β})", tension / (math.sqrt(3) * beta)
         return self._stress(tr("Stress allowed on the throat"), formula, value, IIW, Pa=tension, β=beta)
 
-    def base_tension(self) -> Limit:
-        return Limit(self.basis.allowable, IIW) if self.basis.allowable else super().base_tension()
+    def base_tension(self) -> CodeLimit:
+        return CodeLimit(self.basis.allowable, IIW) if self.basis.allowable else super().base_tension()
 
     def material_checks(self) -> list[Comparison]:
         return self.matching_filler(IIW)

@@ -7,7 +7,7 @@ from typing import ClassVar
 from calculations.methods.codes.basis import CODE_KEYS, Basis
 from calculations.methods.codes.metals import Metals
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet
+from calculations.methods.sheet import ROUNDING, CalculationSheet, CodeLimit, Comparison
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
@@ -19,19 +19,19 @@ HICKS = "Hicks, chapter 4"
 @dataclass(frozen=True)
 class GapRule:
     ignored: float  # a gap up to this takes no larger leg
-    greatest: Limit
+    greatest: CodeLimit
 
 
 @dataclass(frozen=True)
 class PlugRules:
-    least_depth: Limit
-    least_width: Limit
-    greatest_width: Limit | None = None
-    longest_slot: Limit | None = None
+    least_depth: CodeLimit
+    least_width: CodeLimit
+    greatest_width: CodeLimit | None = None
+    longest_slot: CodeLimit | None = None
     spacing_clause: str = ""  # set if plugs stand four widths apart, and slots in line two lengths
 
 
-class Code:
+class DesignCode:
     title: ClassVar[str]
     withdrawn: ClassVar[bool] = False
     factored: ClassVar[bool] = False  # whether it takes design loads, and not service loads
@@ -41,7 +41,7 @@ class Code:
     limits_the_throat: ClassVar[bool] = False  # whether its minimum size is a throat, stated as the equal leg
     long_weld_formula: ClassVar[tuple[str, str] | None] = None  # with its clause
 
-    def __init__(self, basis: Basis, sheet: Sheet, catalogue: Catalogue) -> None:
+    def __init__(self, basis: Basis, sheet: CalculationSheet, catalogue: Catalogue) -> None:
         self.basis, self.sheet, self.metals = basis, sheet, Metals(basis, sheet, catalogue)
         self.thinner = min(basis.thickness) if basis.thickness else None
         self.thicker = max(basis.thickness) if basis.thickness else None
@@ -63,29 +63,29 @@ class Code:
 
     # Stresses
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         """For the resultant on a fillet's throat."""
         raise NotImplementedError
 
-    def throat_stress(self) -> Limit:
+    def throat_stress(self) -> CodeLimit:
         """For shear on any throat. It differs from a fillet's only where a code rounds that to a force per leg."""
         return self.fillet_stress()
 
-    def resolved_stresses(self) -> tuple[Limit, Limit | None] | None:
+    def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None] | None:
         """If forces are to be resolved on the throat: the limits of the combined and of the normal stress."""
         return None
 
-    def groove_stresses(self, *, compressed: bool) -> tuple[Limit, Limit]:
+    def groove_stresses(self, *, compressed: bool) -> tuple[CodeLimit, CodeLimit]:
         """Across and along the throat of a partial-penetration groove."""
         return self.throat_stress(), self.throat_stress()
 
-    def plug_stress(self) -> Limit:
+    def plug_stress(self) -> CodeLimit:
         return self.throat_stress()
 
-    def base_tension(self) -> Limit:
+    def base_tension(self) -> CodeLimit:
         return self._of_yield(tr("Parent metal in tension"), "σb", 0.6, tr("Shigley, permissible stresses"))
 
-    def base_shear(self) -> Limit:
+    def base_shear(self) -> CodeLimit:
         return self._of_yield(tr("Parent metal in shear"), "τb", 0.4, tr("Shigley, permissible stresses"))
 
     def material_checks(self) -> list[Comparison]:
@@ -96,63 +96,63 @@ class Code:
         self.sheet.assume(tr("The filler is at least as strong as the parent metal."))
         if not (self.sheet.premises.tensile and self.metals.has_filler):
             return []
-        parent = Limit(self.sheet.of(self.sheet.premises.tensile, STRESS.metric, STRESS), clause)
+        parent = CodeLimit(self.sheet.of(self.sheet.premises.tensile, STRESS.metric, STRESS), clause)
         return [self.sheet.reaches(term("filler strength"), self.metals.of_filler("tensile"), parent, STRESS)]
 
     # Detailing
 
-    def least_leg(self) -> Limit | None:
+    def least_leg(self) -> CodeLimit | None:
         self.sheet.assume(tr("No minimum size of fillet is applied."))
         return None
 
-    def least_run(self, throat: float) -> Limit | None:
+    def least_run(self, throat: float) -> CodeLimit | None:
         return None
 
     def advise_on_run(self, run: float, leg: float) -> None:
         """Warn where a rule is too doubtful to fail a weld by."""
 
-    def greatest_leg(self, edge: float) -> Limit:
-        return Limit(max(edge - self.sheet.of(2, "mm"), min(edge, self.sheet.of(3, "mm"))), HICKS)
+    def greatest_leg(self, edge: float) -> CodeLimit:
+        return CodeLimit(max(edge - self.sheet.of(2, "mm"), min(edge, self.sheet.of(3, "mm"))), HICKS)
 
-    def least_lap(self, thinner: float) -> Limit | None:
+    def least_lap(self, thinner: float) -> CodeLimit | None:
         return None
 
     def bar_end_checks(self, run: float, width: float) -> list[Comparison]:
         return []
 
     def gap_rule(self) -> GapRule:
-        return GapRule(0, Limit(self.sheet.of(3, "mm"), HICKS))
+        return GapRule(0, CodeLimit(self.sheet.of(3, "mm"), HICKS))
 
     def long_weld_factor(self, length: float, throat: float) -> float:
         return 1.0
 
-    def least_stitch(self, leg: float) -> Limit:
+    def least_stitch(self, leg: float) -> CodeLimit:
         """The length of one weld in an intermittent run."""
-        return Limit(max(4 * leg, self.sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
+        return CodeLimit(max(4 * leg, self.sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
 
-    def greatest_pitch(self, length: float, thinner: float) -> Limit | None:
+    def greatest_pitch(self, length: float, thinner: float) -> CodeLimit | None:
         return None
 
-    def least_groove_throat(self) -> Limit | None:
+    def least_groove_throat(self) -> CodeLimit | None:
         return None
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         """The AWS rules, which Blodgett and Hicks both give."""
         clause, deep = "Blodgett, Figures 10 to 12", self.sheet.either(5 / 8, 16)
         return PlugRules(
-            least_depth=Limit(min(plate, max(deep, plate / 2)), clause),
-            least_width=Limit(plate + self.sheet.either(5 / 16, 8), clause),
-            greatest_width=Limit(2.25 * depth, clause),
-            longest_slot=Limit(10 * depth, clause),
+            least_depth=CodeLimit(min(plate, max(deep, plate / 2)), clause),
+            least_width=CodeLimit(plate + self.sheet.either(5 / 16, 8), clause),
+            greatest_width=CodeLimit(2.25 * depth, clause),
+            longest_slot=CodeLimit(10 * depth, clause),
             spacing_clause=clause,
         )
 
     # For the codes' own use
 
-    def _stress(self, title: str, formula: str, value: float, clause: str, **symbols: float) -> Limit:
-        return Limit(self.sheet.step(title, formula, value, STRESS, clause, **symbols), clause)
+    def _stress(self, title: str, formula: str, value: float, clause: str, **symbols: float) -> CodeLimit:
+        return CodeLimit(self.sheet.step(title, formula, value, STRESS, clause, **symbols), clause)
 
-    def _of_yield(self, title: str, symbol: str, share: float, clause: str) -> Limit:
+    def _of_yield(self, title: str, symbol: str, share: float, clause: str) -> CodeLimit:
         return self._stress(title, f"{symbol} = {share} × {{fy}}", share * self.metals.fy, clause, fy=self.metals.fy)
 
     def _given(self, key: str, what: str) -> float:

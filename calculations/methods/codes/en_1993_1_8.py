@@ -2,9 +2,9 @@
 
 import math
 
-from calculations.methods.codes.code import Code, GapRule, PlugRules
+from calculations.methods.codes.code import DesignCode, GapRule, PlugRules
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import ROUNDING, Comparison, Limit
+from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
 from weldqa.text.language import term, tr
 
 EN = "EN 1993-1-8"
@@ -13,19 +13,19 @@ GAMMA_M2 = 1.25
 SIMPLIFIED, DIRECTIONAL = term("simplified"), term("directional")
 
 
-class En199318(Code):
+class En199318(DesignCode):
     title = f"{EN}:2005"
     factored = limits_the_throat = True
     keys = frozenset({"check", "beta_w", "gamma_m2"})
     variants = {word: {"check": word} for word in (SIMPLIFIED, DIRECTIONAL)}
     long_weld_formula = ("β = 1.2 − 0.2 × {l} / (150 × {a})", f"{EN}, 4.11")
 
-    def fillet_stress(self) -> Limit:
+    def fillet_stress(self) -> CodeLimit:
         fu, beta, gamma = self._factors()
         formula, value = "fvw,d = {fu} / (√3 × {βw} × {γM2})", fu / (math.sqrt(3) * beta * gamma)
         return self._stress(tr("Design shear strength"), formula, value, f"{EN}, 4.5.3.3", fu=fu, βw=beta, γM2=gamma)
 
-    def resolved_stresses(self) -> tuple[Limit, Limit | None] | None:
+    def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None] | None:
         if getattr(self.basis, "check", None) != DIRECTIONAL:
             return None
         (fu, beta, gamma), clause = self._factors(), f"{EN}, 4.5.3.2"
@@ -39,11 +39,11 @@ class En199318(Code):
             ),
         )
 
-    def base_tension(self) -> Limit:
+    def base_tension(self) -> CodeLimit:
         fy = self.metals.fy
         return self._stress(tr("Parent metal in tension"), "σb = {fy} / {γM0}", fy, "EN 1993-1-1, 6.2.3", fy=fy, γM0=1)
 
-    def base_shear(self) -> Limit:
+    def base_shear(self) -> CodeLimit:
         fy, formula = self.metals.fy, "τb = {fy} / (√3 × {γM0})"
         return self._stress(tr("Parent metal in shear"), formula, fy / math.sqrt(3), "EN 1993-1-1, 6.2.6", fy=fy, γM0=1)
 
@@ -52,38 +52,40 @@ class En199318(Code):
             self.sheet.warn(tr("Section 4 of {standard} is for parts of 4 mm and more.", standard=EN))
         return self.matching_filler(f"{EN}, 4.2")
 
-    def least_leg(self) -> Limit:
-        return Limit(self.sheet.of(3, "mm") * math.sqrt(2), f"{EN}, 4.5.2")
+    def least_leg(self) -> CodeLimit:
+        return CodeLimit(self.sheet.of(3, "mm") * math.sqrt(2), f"{EN}, 4.5.2")
 
-    def least_run(self, throat: float) -> Limit:
-        return Limit(max(self.sheet.of(30, "mm"), 6 * throat), f"{EN}, 4.5.1")
+    def least_run(self, throat: float) -> CodeLimit:
+        return CodeLimit(max(self.sheet.of(30, "mm"), 6 * throat), f"{EN}, 4.5.1")
 
-    def greatest_leg(self, edge: float) -> Limit:
-        return Limit(edge, tr("The edge's own thickness"))
+    def greatest_leg(self, edge: float) -> CodeLimit:
+        return CodeLimit(edge, tr("The edge's own thickness"))
 
     def gap_rule(self) -> GapRule:
         self.sheet.unconfirmed(tr("that a gap adds to the leg, and may be at most 3 mm"))
-        return GapRule(0, Limit(self.sheet.of(3, "mm"), "EN 1090-2, 7.5.8"))
+        return GapRule(0, CodeLimit(self.sheet.of(3, "mm"), "EN 1090-2, 7.5.8"))
 
     def long_weld_factor(self, length: float, throat: float) -> float:
         # The floor only keeps an absurdly long lap from dividing by zero; such a weld still fails.
         return min(1.0, max(1.2 - 0.2 * length / (150 * throat), ROUNDING))
 
-    def least_stitch(self, leg: float) -> Limit:
+    def least_stitch(self, leg: float) -> CodeLimit:
         return self.least_run(leg / math.sqrt(2))
 
-    def greatest_pitch(self, length: float, thinner: float) -> Limit:
+    def greatest_pitch(self, length: float, thinner: float) -> CodeLimit:
         self.sheet.unconfirmed(tr("the gap between intermittent welds, at most 12 thicknesses and 200 mm"))
-        return Limit(length + min(12 * thinner, self.sheet.of(200, "mm")), f"{EN}, Figure 4.1")
+        return CodeLimit(length + min(12 * thinner, self.sheet.of(200, "mm")), f"{EN}, Figure 4.1")
 
-    def least_groove_throat(self) -> Limit:
-        return Limit(self.sheet.of(3, "mm"), f"{EN}, 4.7.2 and 4.5.2")
+    def least_groove_throat(self) -> CodeLimit:
+        return CodeLimit(self.sheet.of(3, "mm"), f"{EN}, 4.7.2 and 4.5.2")
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         self.sheet.unconfirmed(tr("the sizes of plug welds in {standard}", standard=EN))
         self.sheet.warn(tr("The spacing of plug welds must also prevent local buckling, which is not checked."))
         clause, of = f"{EN}, 4.3.5", self.sheet.of
-        return PlugRules(Limit(min(plate, max(of(16, "mm"), plate / 2)), clause), Limit(plate + of(8, "mm"), clause))
+        return PlugRules(
+            CodeLimit(min(plate, max(of(16, "mm"), plate / 2)), clause), CodeLimit(plate + of(8, "mm"), clause)
+        )
 
     def _factors(self) -> tuple[float, float, float]:
         return self.metals.fu, self.basis.beta_w or self._correlation(), self.basis.gamma_m2 or GAMMA_M2

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from calculations.methods.codes.basis import Basis
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
 from weldqa.text.language import tr
@@ -12,7 +12,7 @@ from weldqa.values.quantities import STRESS
 
 
 class Metals:
-    def __init__(self, basis: Basis, sheet: Sheet, catalogue: Catalogue) -> None:
+    def __init__(self, basis: Basis, sheet: CalculationSheet, catalogue: Catalogue) -> None:
         self.basis, self.sheet, self.catalogue = basis, sheet, catalogue
         self._steel = catalogue.steel(basis.steel) if basis.steel else None
         self._filler = catalogue.filler(basis.electrode) if basis.electrode else None

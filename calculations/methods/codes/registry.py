@@ -2,13 +2,13 @@
 
 from calculations.methods.codes import american, aws_1963, british, plain
 from calculations.methods.codes.basis import Basis
-from calculations.methods.codes.code import Code
+from calculations.methods.codes.code import DesignCode
 from calculations.methods.codes.en_1993_1_8 import En199318
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from weldqa.values.quantities import INCH, MM
 
-CODES: dict[str, type[Code]] = {
+CODES: dict[str, type[DesignCode]] = {
     "en1993-1-8": En199318,
     "aisc-lrfd": american.AiscLrfd,
     "aisc-asd": american.AiscAsd,
@@ -23,5 +23,5 @@ CODES: dict[str, type[Code]] = {
 DEFAULT_CODES = {MM: "en1993-1-8", INCH: "aisc-lrfd"}
 
 
-def code_of(basis: Basis, sheet: Sheet, resources: Resources) -> Code:
+def code_of(basis: Basis, sheet: CalculationSheet, resources: Resources) -> DesignCode:
     return CODES[basis.code](basis, sheet, resources.catalogue)

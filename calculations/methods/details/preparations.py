@@ -13,7 +13,7 @@ Corner = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Row:
+class PreparationRow:
     thickest: float
     gap: float = 0
     angle: float = 0  # included, in degrees
@@ -28,7 +28,7 @@ class Preparation:
     shape: str  # square, V, U, bevel or J
     sides: int  # that are cut
     thinnest: float
-    rows: tuple[Row, ...]
+    rows: tuple[PreparationRow, ...]
     note: str = tr("Welded from both sides")
     backed: bool = False
     uneven: bool = False  # two thirds of the depth are on the first side
@@ -39,23 +39,34 @@ class Preparation:
 
 
 ON_A_STRIP = tr("Welded from one side, on a steel backing strip")
-U_ROW, J_ROW = Row(ANY, 0, 20, 5, radius=5), Row(ANY, 0, 20, 5, 5, 5)
+U_ROW, J_ROW = PreparationRow(ANY, 0, 20, 5, radius=5), PreparationRow(ANY, 0, 20, 5, 5, 5)
 PREPARATIONS = {
     "square": Preparation(
-        tr("Square butt"), "square", 1, 3, (Row(6, 3),), tr("Welded from both sides; above 5 mm, flat only")
+        tr("Square butt"), "square", 1, 3, (PreparationRow(6, 3),), tr("Welded from both sides; above 5 mm, flat only")
     ),
     "square-backed": Preparation(
-        tr("Square butt on backing"), "square", 1, 3, (Row(5, 6), Row(8, 8), Row(16, 10)), ON_A_STRIP, backed=True
+        tr("Square butt on backing"),
+        "square",
+        1,
+        3,
+        (PreparationRow(5, 6), PreparationRow(8, 8), PreparationRow(16, 10)),
+        ON_A_STRIP,
+        backed=True,
     ),
     "single-v": Preparation(
-        tr("Single V"), "V", 1, 5, (Row(12, 2, 60, 1), Row(ANY, 2, 60, 2)), tr("Welded from one side or both")
+        tr("Single V"),
+        "V",
+        1,
+        5,
+        (PreparationRow(12, 2, 60, 1), PreparationRow(ANY, 2, 60, 2)),
+        tr("Welded from one side or both"),
     ),
     "single-v-backed": Preparation(
         tr("Single V on backing"),
         "V",
         1,
         10,
-        (Row(ANY, 6, 45),),
+        (PreparationRow(ANY, 6, 45),),
         tr("{note}, with one root run", note=ON_A_STRIP),
         backed=True,
     ),
@@ -64,19 +75,21 @@ PREPARATIONS = {
         "V",
         1,
         10,
-        (Row(ANY, 10, 20),),
+        (PreparationRow(ANY, 10, 20),),
         tr("{note}, with two root runs", note=ON_A_STRIP),
         backed=True,
     ),
-    "double-v": Preparation(tr("Double V"), "V", 2, 12, (Row(ANY, 3, 60, 2),)),
-    "uneven-double-v": Preparation(tr("Uneven double V"), "V", 2, 12, (Row(ANY, 3, 60, 2),), uneven=True),
+    "double-v": Preparation(tr("Double V"), "V", 2, 12, (PreparationRow(ANY, 3, 60, 2),)),
+    "uneven-double-v": Preparation(tr("Uneven double V"), "V", 2, 12, (PreparationRow(ANY, 3, 60, 2),), uneven=True),
     "single-u": Preparation(tr("Single U"), "U", 1, 20, (U_ROW,)),
     "double-u": Preparation(tr("Double U"), "U", 2, 40, (U_ROW,)),
     "uneven-double-u": Preparation(tr("Uneven double U"), "U", 2, 30, (replace(U_ROW, land=6),), uneven=True),
     "single-j": Preparation(tr("Single J"), "J", 1, 20, (J_ROW,)),
     "double-j": Preparation(tr("Double J"), "J", 2, 40, (J_ROW,)),
-    "single-bevel": Preparation(tr("Single bevel"), "bevel", 1, 5, (Row(12, 3, 45, 1), Row(ANY, 3, 45, 2))),
-    "double-bevel": Preparation(tr("Double bevel"), "bevel", 2, 12, (Row(ANY, 3, 45, 2),)),
+    "single-bevel": Preparation(
+        tr("Single bevel"), "bevel", 1, 5, (PreparationRow(12, 3, 45, 1), PreparationRow(ANY, 3, 45, 2))
+    ),
+    "double-bevel": Preparation(tr("Double bevel"), "bevel", 2, 12, (PreparationRow(ANY, 3, 45, 2),)),
 }
 
 
@@ -95,7 +108,7 @@ class Groove:
 
     kind: Preparation
     thickness: float
-    row: Row
+    row: PreparationRow
     partial: bool = False
 
     @property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calculations.methods.details.preparations import Corner, Groove
 from calculations.methods.details.sections import written
-from calculations.methods.sheet import Figure, Sheet
+from calculations.methods.sheet import CalculationSheet, Figure
 from calculations.methods.svg import DASHED, INK, Canvas, arc
 from weldqa.text.language import tr
 from weldqa.values.quantities import INCH
@@ -46,7 +46,7 @@ class Symbol:
     tail: str = ""
 
 
-def add_symbol(sheet: Sheet, symbol: Symbol) -> None:
+def add_symbol(sheet: CalculationSheet, symbol: Symbol) -> None:
     """To the standard that is usual with the sheet's units."""
     sheet.figures.append(
         Figure(tr("Weld symbol"), draw_symbol(symbol, AWS if sheet.units == INCH else ISO, sheet.units))

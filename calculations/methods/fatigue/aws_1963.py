@@ -8,7 +8,7 @@ from pydantic import Field
 from calculations.methods.inputs import Count, Inputs, Number, OneOf, Strength, Stress
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Sheet
+from calculations.methods.sheet import CalculationSheet, CodeLimit
 from calculations.methods.svg import INK, RED
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import STRESS
@@ -53,7 +53,7 @@ class OldFatigueInputs(Inputs):
 TITLE, INPUTS = tr("Fatigue by the 1963 tables (withdrawn)"), OldFatigueInputs
 
 
-def calculate(inputs: OldFatigueInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: OldFatigueInputs, sheet: CalculationSheet, resources: Resources) -> None:
     sheet.warn(
         tr("The 1963 specification is withdrawn, and later tests gave lower strengths. Use it to assess old work only.")
     )
@@ -85,7 +85,7 @@ def calculate(inputs: OldFatigueInputs, sheet: Sheet, resources: Resources) -> N
     sheet.answers[term("Stress allowed")] = sheet.amount(allowed, STRESS)
     sheet.assume(tr("The stress is of constant amplitude. A life between two columns takes the longer one."))
     if inputs.greatest_stress is not None:
-        sheet.judge([sheet.within(term("fatigue"), abs(inputs.greatest_stress), Limit(allowed, clause), STRESS)])
+        sheet.judge([sheet.within(term("fatigue"), abs(inputs.greatest_stress), CodeLimit(allowed, clause), STRESS)])
         sheet.results["utilisation"] = abs(inputs.greatest_stress) / allowed
 
     ratios = [step / 40 for step in range(-40, 41)]
@@ -100,7 +100,7 @@ def calculate(inputs: OldFatigueInputs, sheet: Sheet, resources: Resources) -> N
     sheet.figures.append(plot.figure())
 
 
-def _ceiling(inputs: OldFatigueInputs, sheet: Sheet, ratio: float) -> float:
+def _ceiling(inputs: OldFatigueInputs, sheet: CalculationSheet, ratio: float) -> float:
     if inputs.row == "fillet":
         return sheet.of(
             10_400 if inputs.steel == "A441" and inputs.electrode in ("E70", "SAW-2") else 8800, "psi", STRESS

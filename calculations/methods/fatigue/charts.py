@@ -8,7 +8,7 @@ from calculations.methods.fatigue.curves import Curve
 from calculations.methods.fatigue.cycle_count import Cycles
 from calculations.methods.fatigue.histories import History
 from calculations.methods.plots import Axis, Plot
-from calculations.methods.sheet import Figure, Listing, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, Figure, SheetListing, shown
 from calculations.methods.svg import INK, RED
 from weldqa.text.language import tr
 from weldqa.values.quantities import STRESS
@@ -27,7 +27,7 @@ def of_history(history: History, factor: float, label: str) -> Figure:
     return plot.figure()
 
 
-def of_cycles(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float, repeats: float) -> list[Figure]:
+def of_cycles(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: float, repeats: float) -> list[Figure]:
     """`scale` turns a counted range into MPa."""
     per_mpa, edges = sheet.of(1, STRESS.metric, STRESS), _edges(cycles, BINS)
     label, ranges = tr("Range ({unit})", unit=STRESS.unit(sheet.units)), [edge * scale * per_mpa for edge in edges]
@@ -64,7 +64,7 @@ def of_cycles(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float, repeats:
     return [spectrum.figure(), histogram.figure(), *[by_range.figure()] * any(damages)]
 
 
-def ranges_listed(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float) -> Listing:
+def ranges_listed(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: float) -> SheetListing:
     """Each range if there are few, so that the sum can be checked by hand; otherwise in bands."""
     factor, listed = sheet.of(scale, STRESS.metric, STRESS), cycles.listed()
     if listed and len(listed) <= MOST_ROWS:
@@ -79,7 +79,7 @@ def ranges_listed(sheet: Sheet, cycles: Cycles, curve: Curve, scale: float) -> L
         if count := cycles.power_sum(0, low, high):
             damage = curve.damage(cycles, scale, low, high)
             rows.append([words, shown(count, 7), f"{count / damage:.4g}" if damage else tr("endless"), f"{damage:.4g}"])
-    return Listing(
+    return SheetListing(
         tr("Cycles in one repeat, where it governs"),
         [tr("Range ({unit})", unit=STRESS.unit(sheet.units)), tr("Cycles n"), tr("Endurance N"), "n / N"],
         rows,

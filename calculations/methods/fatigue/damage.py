@@ -16,7 +16,7 @@ from calculations.methods.fillets import fix_size
 from calculations.methods.geometry import Group
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import ROUNDING, Comparison, Limit, Sheet, Step, shown
+from calculations.methods.sheet import ROUNDING, CalculationSheet, CalculationStep, CodeLimit, Comparison, shown
 from calculations.methods.weld_group import statics, throat_stresses
 from calculations.methods.weld_group.elastic import solve
 from calculations.methods.weld_group.loads import Loads
@@ -37,7 +37,7 @@ class Site:
     life_factor: float = 1.0
 
 
-def calculate(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: DamageInputs, sheet: CalculationSheet, resources: Resources) -> None:
     classing = Classing(inputs, inputs.thickness, sheet, resources)
     if inputs.joint_detail == "tubular" and "scf" not in inputs.model_fields_set:
         refuse("scf", tr("this key is needed for a tubular joint; give 1 if the stresses are those at the hot spot"))
@@ -73,15 +73,15 @@ def calculate(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> None:
         sheet.notes.append(improvements_listed())
 
 
-def _ceilings(inputs: DamageInputs, sheet: Sheet, site: Site, cycles: Cycles) -> list[Comparison]:
+def _ceilings(inputs: DamageInputs, sheet: CalculationSheet, site: Site, cycles: Cycles) -> list[Comparison]:
     if not inputs.fy:
         return []
     most = 1.5 * inputs.fy / (math.sqrt(3) if site.curve.is_for_shear else 1)
     largest = sheet.of(cycles.largest * site.scale, STRESS.metric, STRESS)
-    return [sheet.within(LARGEST_RANGE_AT[site.name], largest, Limit(most, "EN 1993-1-9, 8"), STRESS)]
+    return [sheet.within(LARGEST_RANGE_AT[site.name], largest, CodeLimit(most, "EN 1993-1-9, 8"), STRESS)]
 
 
-def _cycles(inputs: DamageInputs, sheet: Sheet, resources: Resources) -> tuple[Cycles, float]:
+def _cycles(inputs: DamageInputs, sheet: CalculationSheet, resources: Resources) -> tuple[Cycles, float]:
     """The ranges as counted, and what a range of 1 is: a stress in the sheet's units, or a multiple of the load."""
     factor = abs(inputs.scale) * (inputs.modulus or 1) * (1e-6 if inputs.quantity == "microstrain" else 1)
     if inputs.history is None:
@@ -159,7 +159,7 @@ def _sites(
 
 
 def _aisc_root(
-    inputs: DamageInputs, sheet: Sheet, curve: Curve, plate: float, *, is_groove: bool
+    inputs: DamageInputs, sheet: CalculationSheet, curve: Curve, plate: float, *, is_groove: bool
 ) -> Callable[[float], Site]:
     t = inputs.thickness or refuse("thickness", tr("this key is needed for a crack from the root"))
     if is_groove != (inputs.unfused_root is not None) or (inputs.unfused_root or 0) > t or inputs.sides != 2:
@@ -175,7 +175,7 @@ def _aisc_root(
     return at
 
 
-def _peak_force(inputs: DamageInputs, sheet: Sheet) -> float:
+def _peak_force(inputs: DamageInputs, sheet: CalculationSheet) -> float:
     group, loads = Group(inputs.geometry()), Loads.of(inputs.loads)
     solution = solve(group, loads.forces, loads.moments(group.centroid))
     sheet.inputs += [statics.welds_listed(group, sheet.units), statics.loads_listed(loads, solution.peaks, sheet.units)]
@@ -213,12 +213,13 @@ def _shear_damage(inputs: DamageInputs, classing: Classing) -> float:
     if inputs.fy:
         most, largest = 1.5 * inputs.fy / math.sqrt(3), Cycles.of(inputs.shear_spectrum).largest
         sheet.judge(
-            [sheet.within(term("largest range, in shear"), largest, Limit(most, "EN 1993-1-9, 8"), STRESS)], given=False
+            [sheet.within(term("largest range, in shear"), largest, CodeLimit(most, "EN 1993-1-9, 8"), STRESS)],
+            given=False,
         )
     return sheet.step(tr("Damage in shear"), "Dτ = Σ n / N", damage, NUMBER, curve.name)
 
 
-def _size(inputs: DamageInputs, sheet: Sheet, lasts: Callable[[float], bool]) -> float:
+def _size(inputs: DamageInputs, sheet: CalculationSheet, lasts: Callable[[float], bool]) -> float:
     """The throat to judge: the one given, or else the one that is specified here."""
     low, high = sheet.of(1e-3, "mm"), sheet.of(500, "mm")
     if not lasts(high):
@@ -233,7 +234,7 @@ def _size(inputs: DamageInputs, sheet: Sheet, lasts: Callable[[float], bool]) ->
     return inputs.given_throat or leg / math.sqrt(2)
 
 
-def _record(sheet: Sheet, site: Site, cycles: Cycles, shear: float) -> None:
+def _record(sheet: CalculationSheet, site: Site, cycles: Cycles, shear: float) -> None:
     curve, top, place = site.curve, cycles.largest * site.scale, tr(site.name)
     sheet.step(tr("Largest range, {place}", place=place), "Smax", sheet.of(top, STRESS.metric, STRESS), STRESS)
     for title, endurance in (
@@ -251,10 +252,10 @@ def _record(sheet: Sheet, site: Site, cycles: Cycles, shear: float) -> None:
     damage = curve.damage(cycles, site.scale)
     formula = "D = Σ n / N" + tr(" / the improvement") * (site.life_factor != 1) + " + Dτ" * bool(shear)
     title = tr("Damage of one repeat, {place}", place=place)
-    sheet.steps.append(Step(title, formula, "", f"{damage / site.life_factor + shear:.4g}", curve.name))
+    sheet.steps.append(CalculationStep(title, formula, "", f"{damage / site.life_factor + shear:.4g}", curve.name))
 
 
-def _conclude(inputs: DamageInputs, sheet: Sheet, damages: dict[Site, float]) -> None:
+def _conclude(inputs: DamageInputs, sheet: CalculationSheet, damages: dict[Site, float]) -> None:
     damage, repeats = max(damages.values()), inputs.repeats_needed
     life = 1 / damage if damage > 1e-300 else None
     years = life / inputs.repeats_per_year if life and inputs.repeats_per_year else None

@@ -7,12 +7,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, PlainValidator, model_validator
 
 from calculations.methods.fatigue.detail_classes import ClassName, CurveInputs
-from calculations.methods.inputs import LARGEST, Entry, Factor, Gap, Number, Size, Strength, Stress
+from calculations.methods.inputs import LARGEST, Factor, Gap, InputStyle, Number, Size, Strength, Stress
 from calculations.methods.weld_group.inputs import LoadInput, Outline
 from weldqa.text.language import tr
 
 LOAD = "load"
-Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number, Field(ge=0)]]], Entry.ROWS]
+Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number, Field(ge=0)]]], InputStyle.ROWS]
 
 
 def _points_or_name(given: Any) -> Any:
@@ -31,13 +31,13 @@ class DamageInputs(Outline, CurveInputs):
         "stress", title=tr("Quantity"), description=tr("of the history or spectrum")
     )
     spectrum: Spectrum | None = Field(None, title=tr("Spectrum"), description=tr("a range and its cycles on each row"))
-    history: Annotated[Annotated[Any, PlainValidator(_points_or_name)] | None, Entry.FILE] = Field(
+    history: Annotated[Annotated[Any, PlainValidator(_points_or_name)] | None, InputStyle.FILE] = Field(
         None, title=tr("History"), description=tr("instead: one value on each row, or a CSV, XLSX or .npy file")
     )
     column: ClassName | None = Field(None, title=tr("Column"), description=tr("its header, or its number"))
     scale: Number = Field(1.0, title=tr("Scale"), description=tr("multiplies every value"))
     modulus: Strength | None = Field(None, title=tr("Modulus E"))
-    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=1, title=tr("The load at a value of 1"))
+    loads: Annotated[list[LoadInput], InputStyle.LOADS] = Field([], max_length=1, title=tr("The load at a value of 1"))
     scf: Factor = Field(
         1.0, title=tr("Stress concentration factor"), description=tr("at the toe, as for a tubular joint")
     )

@@ -11,9 +11,9 @@ from calculations.methods.details.fatigue import FATIGUE_DETAILS, IMPROVEMENTS
 from calculations.methods.details.fatigue_sketches import sketch
 from calculations.methods.fatigue.curves import Curve
 from calculations.methods.fatigue.standards import STANDARDS, tidied
-from calculations.methods.inputs import Entry, Factor, Inputs, Number, OneOf, refuse
+from calculations.methods.inputs import Factor, Inputs, InputStyle, Number, OneOf, refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Figure, Listing, Sheet
+from calculations.methods.sheet import CalculationSheet, Figure, SheetListing
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed, nearest
 from weldqa.values.quantities import NUMBER, STRESS
@@ -53,7 +53,7 @@ def _about(name: str) -> str:
 
 
 DETAILS = OneOf(FATIGUE_DETAILS, lambda name: FATIGUE_DETAILS[name].title, sketch, _about, tr("I will give the class"))
-DetailName = Annotated[str, DETAILS, Entry.PICTURE]
+DetailName = Annotated[str, DETAILS, InputStyle.PICTURE]
 
 
 class CurveInputs(Inputs):
@@ -131,7 +131,9 @@ class OptionalCurveInputs(CurveInputs):
 class Classing:
     """`thickness` is the plate's, in the sheet's units."""
 
-    def __init__(self, inputs: CurveInputs, thickness: float | None, sheet: Sheet, resources: Resources) -> None:
+    def __init__(
+        self, inputs: CurveInputs, thickness: float | None, sheet: CalculationSheet, resources: Resources
+    ) -> None:
         self.inputs, self.thickness, self.sheet, self.resources = inputs, thickness, sheet, resources
         self.code = inputs.code or refuse("code", tr("this key is needed"))
         self.standard, self.detail = STANDARDS.get(self.code), FATIGUE_DETAILS.get(inputs.joint_detail or "")
@@ -252,9 +254,9 @@ class Classing:
             sheet.warn(warning)
 
 
-def improvements_listed() -> Listing:
+def improvements_listed() -> SheetListing:
     rows = [[each.title, f"{each.most:g}", each.condition] for each in IMPROVEMENTS.values()]
-    return Listing(
+    return SheetListing(
         tr("What treatment could add, at most (after Hicks; applied only if asked for)"),
         [tr("Treatment"), tr("Life ×"), tr("Condition")],
         rows,

@@ -7,10 +7,10 @@ import numpy as np
 from pydantic import Field
 
 from calculations.methods.fatigue.detail_classes import FATIGUE_AT, TOE, Classing, OptionalCurveInputs
-from calculations.methods.inputs import Entry, Gap, OneOf, Size, Stress, refuse
+from calculations.methods.inputs import Gap, InputStyle, OneOf, Size, Stress, refuse
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Listing, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, CodeLimit, SheetListing, shown
 from calculations.methods.svg import DASHED, RED
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
@@ -33,7 +33,7 @@ class HotSpotInputs(OptionalCurveInputs):
 
     type: Annotated[str, OneOf(SCHEMES)] = Field(title=tr("Type"), description=tr("a on a plate's face, b on its edge"))
     thickness: Size | None = Field(None, title=tr("Thickness"))
-    readings: Annotated[list[tuple[Gap, Stress]], Entry.ROWS] = Field(
+    readings: Annotated[list[tuple[Gap, Stress]], InputStyle.ROWS] = Field(
         min_length=2, title=tr("Readings"), description=tr("a distance from the toe and its stress on each row")
     )
     scheme: Annotated[str, OneOf(SCHEMES["a"])] | None = Field(
@@ -44,7 +44,7 @@ class HotSpotInputs(OptionalCurveInputs):
 TITLE, INPUTS = tr("Hot-spot stress"), HotSpotInputs
 
 
-def calculate(inputs: HotSpotInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resources) -> None:
     distances, stresses = np.array(sorted(inputs.readings)).T
     if not np.diff(distances).all():
         refuse("readings", tr("has two at one distance"))
@@ -75,7 +75,7 @@ def calculate(inputs: HotSpotInputs, sheet: Sheet, resources: Resources) -> None
         tr("stress ({unit})", unit=STRESS.unit(sheet.units)),
     )
     sheet.inputs.append(
-        Listing(
+        SheetListing(
             tr("Readings"),
             [labels[0], tr("Stress ({unit})", unit=STRESS.unit(sheet.units))],
             [[shown(d), shown(s)] for d, s in sorted(inputs.readings)[:30]],
@@ -98,11 +98,13 @@ def calculate(inputs: HotSpotInputs, sheet: Sheet, resources: Resources) -> None
         sheet.step(
             tr("Range allowed"), tr("S at {cycles} cycles", cycles=shown(inputs.cycles)), allowed, STRESS, curve.name
         )
-        sheet.judge([sheet.within(FATIGUE_AT[TOE], abs(stress), Limit(allowed, curve.name), STRESS)])
+        sheet.judge([sheet.within(FATIGUE_AT[TOE], abs(stress), CodeLimit(allowed, curve.name), STRESS)])
         sheet.results["utilisation"] = abs(stress) / allowed
 
 
-def _scheme(inputs: HotSpotInputs, sheet: Sheet, distances: list[float], step: float) -> tuple[str, dict[float, float]]:
+def _scheme(
+    inputs: HotSpotInputs, sheet: CalculationSheet, distances: list[float], step: float
+) -> tuple[str, dict[float, float]]:
     """One whose distances were all read, or else the simplest that the readings span."""
     schemes = {name: each for name, each in SCHEMES[inputs.type].items() if inputs.scheme in (None, name)}
     if not schemes:

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 from calculations.methods.inputs import Area, Factor, Force, Inputs, Number, OneOf, Strength
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Comparison, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, Comparison, shown
 from calculations.methods.svg import DASHED, INK, RED
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import NUMBER, STRESS
@@ -43,7 +43,7 @@ class InfiniteLifeInputs(Inputs):
 TITLE, INPUTS = tr("Infinite life"), InfiniteLifeInputs
 
 
-def calculate(inputs: InfiniteLifeInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: InfiniteLifeInputs, sheet: CalculationSheet, resources: Resources) -> None:
     sut, area, kfs = inputs.tensile_strength, inputs.throat_area, inputs.kfs or KFS[inputs.weld_type or ""]
     ksi = sut / sheet.of(1, "ksi", STRESS)
     ka = sheet.step(

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from calculations.methods.heat.figures import efficiency
 from calculations.methods.inputs import POSITIVE, Inputs, OneOf, Size, quantity, refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Sheet, shown
+from calculations.methods.sheet import CalculationSheet, shown
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import CURRENT, HEAT_INPUT, SPEED, TEST_TEMPERATURE, VOLTAGE, Dimension
 
@@ -46,7 +46,7 @@ class HeatInputInputs(Inputs):
 TITLE, INPUTS = tr("Heat input and cooling time"), HeatInputInputs
 
 
-def calculate(inputs: HeatInputInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: HeatInputInputs, sheet: CalculationSheet, resources: Resources) -> None:
     k = float(
         efficiency(inputs.process)
         or refuse("process", tr("EN 1011-1 gives no efficiency for {process!r}", process=inputs.process))
@@ -71,7 +71,7 @@ def calculate(inputs: HeatInputInputs, sheet: Sheet, resources: Resources) -> No
         _cool(sheet, metric, sheet.metric(inputs.thickness), inputs.temperature, *SHAPES[inputs.shape])
 
 
-def _cool(sheet: Sheet, q: float, d: float, t0: float, f2: float, f3: float) -> None:
+def _cool(sheet: CalculationSheet, q: float, d: float, t0: float, f2: float, f3: float) -> None:
     symbols = {"Q": q, "d": d, "T0": t0, "F2": f2, "F3": f3}
     thick = (6700 - 5 * t0) * q * (1 / (500 - t0) - 1 / (800 - t0)) * f3
     formula = "t3 = (6700 − 5 × {T0}) × {Q} × (1 / (500 − {T0}) − 1 / (800 − {T0})) × {F3}"

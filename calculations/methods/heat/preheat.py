@@ -10,9 +10,9 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from calculations.methods.heat.figures import AWS_PREHEAT_CLAUSE, aws_category, aws_preheat
 from calculations.methods.heat.heat_input import Celsius
-from calculations.methods.inputs import POSITIVE, Entry, Factor, Inputs, Number, Size, quantity, refuse
+from calculations.methods.inputs import POSITIVE, Factor, Inputs, InputStyle, Number, Size, quantity, refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, CodeLimit, shown
 from weldqa.materials.steels.equivalents import EQUIVALENTS, carbon_equivalent
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed, nearest
@@ -53,7 +53,7 @@ Chemistry = Annotated[dict[str, Annotated[Number, Field(ge=0, le=100)]], BeforeV
 class PreheatInputs(Inputs):
     heading = tr("Steel and run")
 
-    chemistry: Annotated[Chemistry | None, Entry.TEXT] = Field(
+    chemistry: Annotated[Chemistry | None, InputStyle.TEXT] = Field(
         None, title=tr("Chemistry"), description=tr("in per cent, as C 0.16; Mn 1.4")
     )
     cet: Factor | None = Field(None, title="CET", description=tr("instead"))
@@ -89,8 +89,8 @@ class PreheatInputs(Inputs):
 TITLE, INPUTS = tr("Preheat"), PreheatInputs
 
 
-def calculate(inputs: PreheatInputs, sheet: Sheet, resources: Resources) -> None:
-    sheet.premises.advisory, limits = True, dict[str, Limit]()
+def calculate(inputs: PreheatInputs, sheet: CalculationSheet, resources: Resources) -> None:
+    sheet.premises.advisory, limits = True, dict[str, CodeLimit]()
     if inputs.chemistry:
         _equivalents(sheet, inputs.chemistry)
     if inputs.hydrogen and inputs.heat_input:
@@ -100,12 +100,12 @@ def calculate(inputs: PreheatInputs, sheet: Sheet, resources: Resources) -> None
         limits |= _by_the_table(inputs, sheet, resources)
     if inputs.preheat is not None and limits:  # in kelvin, so that the ratio holds about zero too
         for name, least in limits.items():
-            check = sheet.reaches(name, inputs.preheat + 273.15, Limit(least.value + 273.15, least.clause), NUMBER)
+            check = sheet.reaches(name, inputs.preheat + 273.15, CodeLimit(least.value + 273.15, least.clause), NUMBER)
             working = tr("{actual} against at least {least} °C", actual=shown(inputs.preheat), least=shown(least.value))
             sheet.judge([replace(check, working=working)])
 
 
-def _equivalents(sheet: Sheet, chemistry: dict[str, float]) -> None:
+def _equivalents(sheet: CalculationSheet, chemistry: dict[str, float]) -> None:
     shares = {name: Decimal(share) for name, share in chemistry.items()}
     for name, divisors in EQUIVALENTS.items():
         terms = (f"{{{each}}}" + f" / {by}" * (by != 1) for each, by in divisors.items() if each in shares)
@@ -118,7 +118,7 @@ def _equivalents(sheet: Sheet, chemistry: dict[str, float]) -> None:
         sheet.warn(tr("No share is given for {elements}, so the equivalents may be too low.", elements=listed(lacking)))
 
 
-def _method_b(inputs: PreheatInputs, sheet: Sheet, cet: float, hd: float, q: float) -> dict[str, Limit]:
+def _method_b(inputs: PreheatInputs, sheet: CalculationSheet, cet: float, hd: float, q: float) -> dict[str, CodeLimit]:
     if inputs.weld_metal_cet and inputs.weld_metal_cet + 0.03 > cet:
         cet = sheet.step(
             tr("CET that counts"), "CET = {weld} + 0.03", inputs.weld_metal_cet + 0.03, weld=inputs.weld_metal_cet
@@ -146,10 +146,10 @@ def _method_b(inputs: PreheatInputs, sheet: Sheet, cet: float, hd: float, q: flo
             "Method B holds only for {ranges}. This result lies outside it, and proves nothing.", ranges=listed(outside)
         )
         sheet.warn(warning)
-    return {} if outside else {term("preheat by method B"): Limit(value, METHOD_B)}
+    return {} if outside else {term("preheat by method B"): CodeLimit(value, METHOD_B)}
 
 
-def _by_the_table(inputs: PreheatInputs, sheet: Sheet, resources: Resources) -> dict[str, Limit]:
+def _by_the_table(inputs: PreheatInputs, sheet: CalculationSheet, resources: Resources) -> dict[str, CodeLimit]:
     grade = resources.catalogue.grade(inputs.steel) if inputs.steel else None
     category = inputs.category or aws_category(grade, inputs.low_hydrogen == "yes")
     if not category:
@@ -164,4 +164,4 @@ def _by_the_table(inputs: PreheatInputs, sheet: Sheet, resources: Resources) -> 
     title, clause = tr("Preheat in category {category}", category=category), AWS_PREHEAT_CLAUSE
     sheet.results["aws_preheat"] = sheet.step(title, tr("by the thickest part"), float(least), TEST_TEMPERATURE, clause)
     sheet.answers[term("Preheat by the AWS table")] = amount(least, TEMPERATURE, sheet.units)
-    return {term("preheat by the AWS table"): Limit(float(least), clause)}
+    return {term("preheat by the AWS table"): CodeLimit(float(least), clause)}

@@ -7,7 +7,7 @@ from pydantic import Field
 from calculations.methods.heat.heat_input import Celsius
 from calculations.methods.inputs import Inputs, Size, Strength, Stress
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Listing, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, SheetListing, shown
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
 from weldqa.values.quantities import NUMBER
@@ -49,7 +49,7 @@ class ReviewInputs(Inputs):
 TITLE, INPUTS = tr("Design review"), ReviewInputs
 
 
-def calculate(inputs: ReviewInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: ReviewInputs, sheet: CalculationSheet, resources: Resources) -> None:
     stress, fy = inputs.tensile_stress, inputs.fy
     share = sheet.step(
         tr("Share of the yield"), "u = {σ} / {fy}", stress / fy, NUMBER, "Hicks, chapter 9", σ=stress, fy=fy
@@ -82,6 +82,8 @@ def calculate(inputs: ReviewInputs, sheet: Sheet, resources: Resources) -> None:
         sheet.answers[risk] = tr("needs attention") if found else tr("no cause found")
         rows += [[tr(risk), listed(tr(cause, **figures) for cause in found), ADVICE[risk]]] * bool(found)
     if rows:
-        sheet.notes.append(Listing(tr("What needs attention"), [tr("Risk"), tr("Because of"), tr("What to do")], rows))
+        sheet.notes.append(
+            SheetListing(tr("What needs attention"), [tr("Risk"), tr("Because of"), tr("What to do")], rows)
+        )
     sheet.assume(tr("The steel is ferritic. This is a checklist, and gives no verdict."))
     sheet.premises.advisory = True

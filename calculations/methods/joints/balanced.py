@@ -7,13 +7,13 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from calculations.methods.codes.basis import CodeName
-from calculations.methods.codes.code import Code
+from calculations.methods.codes.code import DesignCode
 from calculations.methods.codes.registry import code_of
-from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Action, Demand, Fillet, FilletInputs, throat_of
+from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Demand, Fillet, FilletAction, FilletInputs, throat_of
 from calculations.methods.inputs import Area, Force, Size, refuse
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Comparison, Figure, Sheet, drawn
+from calculations.methods.sheet import CalculationSheet, Comparison, Figure, drawn
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import FORCE, LENGTH, LINE_FORCE, STRESS
 
@@ -51,7 +51,7 @@ class BalancedInputs(FilletInputs):
 TITLE, INPUTS = tr("Balanced welds"), BalancedInputs
 
 
-def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: BalancedInputs, sheet: CalculationSheet, resources: Resources) -> None:
     code, b, e = code_of(inputs, sheet, resources), inputs.width, inputs.offset
     force, legs = abs(inputs.force) * inputs.load_factor, inputs.given_legs or (0, 0)
     gap = inputs.gap if inputs.gap and inputs.gap > code.gap_rule().ignored else 0.0
@@ -90,7 +90,7 @@ def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> Non
     formula = tr("f = the largest F / l, at the lengths {which}", which=which)
     sheet.step(tr("Largest force on a weld"), formula, peak, LINE_FORCE)
     demand = Demand(
-        [Action(WELD_METAL, "f", peak, code.fillet_stress())],
+        [FilletAction(WELD_METAL, "f", peak, code.fillet_stress())],
         peak,
         sum(lengths) + b * inputs.end_weld,
         min(lengths),
@@ -106,7 +106,7 @@ def calculate(inputs: BalancedInputs, sheet: Sheet, resources: Resources) -> Non
     sheet.figures.insert(0, Figure(tr("The welds"), sketches.balanced(sheet, b, e, lengths, end_weld=inputs.end_weld)))
 
 
-def _strength(code: Code, legs: tuple[float, float]) -> tuple[float, str]:
+def _strength(code: DesignCode, legs: tuple[float, float]) -> tuple[float, str]:
     """The force per length, and what limits it."""
     if legs[0] <= 0:
         refuse("gap", tr("leaves the fillet no throat"))
@@ -127,7 +127,9 @@ def _strength(code: Code, legs: tuple[float, float]) -> tuple[float, str]:
     return min((strength, name) for name, strength in strengths.items())
 
 
-def _beta_with_end_weld(inputs: BalancedInputs, code: Code, force: float, strength: float, throat: float) -> float:
+def _beta_with_end_weld(
+    inputs: BalancedInputs, code: DesignCode, force: float, strength: float, throat: float
+) -> float:
     """A long joint weakens its end weld too, which lengthens the side welds again."""
     b, e, leg, beta = inputs.width, inputs.offset, (inputs.given_legs or (0, 0))[0], 1.0
     while True:
@@ -140,7 +142,7 @@ def _beta_with_end_weld(inputs: BalancedInputs, code: Code, force: float, streng
         beta = lower
 
 
-def _practical(code: Code, needed: list[float], throat: float, leg: float) -> list[float]:
+def _practical(code: DesignCode, needed: list[float], throat: float, leg: float) -> list[float]:
     """Lengthened for the long-weld reduction and for the least length, and rounded up."""
     sheet, longest = code.sheet, max(needed)
     for _ in range(500):
@@ -158,7 +160,7 @@ def _practical(code: Code, needed: list[float], throat: float, leg: float) -> li
     ]
 
 
-def _member(inputs: BalancedInputs, code: Code, force: float) -> list[Comparison]:
+def _member(inputs: BalancedInputs, code: DesignCode, force: float) -> list[Comparison]:
     if not (area := inputs.member_area):
         return []
     stress = code.sheet.step(tr("Stress in the member"), "σ = {F} / {A}", force / area, STRESS, F=force, A=area)

@@ -6,7 +6,7 @@ from calculations.methods.codes.registry import code_of
 from calculations.methods.inputs import Area, Count, LineForce, Moment, Parts
 from calculations.methods.joints.longitudinal import LongitudinalInputs, size_along
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Sheet
+from calculations.methods.sheet import CalculationSheet, CodeLimit
 from weldqa.text.language import tr
 from weldqa.values.quantities import LINE_FORCE
 
@@ -24,11 +24,13 @@ class ClosedSectionInputs(LongitudinalInputs):
 TITLE, INPUTS = tr("Closed section in torsion"), ClosedSectionInputs
 
 
-def calculate(inputs: ClosedSectionInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: ClosedSectionInputs, sheet: CalculationSheet, resources: Resources) -> None:
     code, area = code_of(inputs, sheet, resources), inputs.enclosed_area
     torque, bending = abs(inputs.torque) * inputs.load_factor, abs(inputs.shear_flow) * inputs.load_factor
     formula, flow = "fh = {T} / (2 × {A})" + " + {fb}" * bool(bending), torque / (2 * area) + bending
     sheet.step(tr("Shear flow"), formula, flow, LINE_FORCE, "Blodgett, Table 4", T=torque, A=area, fb=bending)
     sheet.assume(tr("The section is thin-walled and of one cell, and each seam is one fillet."))
-    counted = Limit(4 / 3 * min(inputs.thickness), tr("Blodgett, Problem 2, for one fillet: four thirds of the wall"))
+    counted = CodeLimit(
+        4 / 3 * min(inputs.thickness), tr("Blodgett, Problem 2, for one fillet: four thirds of the wall")
+    )
     size_along(inputs, code, flow, inputs.seam_count, counted)

@@ -9,7 +9,7 @@ from calculations.methods.codes.registry import code_of
 from calculations.methods.inputs import Stress
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Figure, Sheet
+from calculations.methods.sheet import CalculationSheet, Figure
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import STRESS
 
@@ -24,7 +24,7 @@ class CombinedInputs(Basis):
 TITLE, INPUTS = tr("Shear with axial stress"), CombinedInputs
 
 
-def calculate(inputs: CombinedInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: CombinedInputs, sheet: CalculationSheet, resources: Resources) -> None:
     code, axial = code_of(inputs, sheet, resources), abs(inputs.axial_stress) * inputs.load_factor
     limit = code.throat_stress()
     sheet.assume(tr("Today's codes ignore the stress along a weld. Blodgett holds this reduction to be conservative."))

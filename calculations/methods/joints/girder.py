@@ -9,7 +9,7 @@ from calculations.methods.codes.registry import code_of
 from calculations.methods.inputs import Area, Count, Force, Inertia, Size, refuse
 from calculations.methods.joints.longitudinal import LongitudinalInputs, size_along
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Sheet
+from calculations.methods.sheet import CalculationSheet, CodeLimit
 from weldqa.text.language import tr
 from weldqa.values.quantities import LINE_FORCE
 
@@ -33,7 +33,7 @@ class GirderInputs(LongitudinalInputs):
 TITLE, INPUTS = tr("Flange to web"), GirderInputs
 
 
-def calculate(inputs: GirderInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: GirderInputs, sheet: CalculationSheet, resources: Resources) -> None:
     if inputs.thickness:
         refuse("thickness", tr("is given here by web_thickness and flange_thickness"))
     if inputs.flange_area * inputs.lever**2 > inputs.inertia:
@@ -50,5 +50,5 @@ def calculate(inputs: GirderInputs, sheet: Sheet, resources: Resources) -> None:
     formula, clause = "fh = {V} × {a} × {y} / ({I} × {n})", "Blodgett, equation 5"
     flow = sheet.step(tr("Horizontal shear"), formula, v * a * y / (i * n), LINE_FORCE, clause, V=v, a=a, y=y, I=i, n=n)
     size_along(
-        inputs, code, flow, n, Limit(2 / 3 * inputs.web_thickness, tr("Blodgett, Problem 2: two thirds of the web"))
+        inputs, code, flow, n, CodeLimit(2 / 3 * inputs.web_thickness, tr("Blodgett, Problem 2: two thirds of the web"))
     )

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from calculations.methods.codes.basis import Basis
-from calculations.methods.codes.code import Code
+from calculations.methods.codes.code import DesignCode
 from calculations.methods.codes.registry import code_of
 from calculations.methods.details.preparations import PREPARATIONS, Groove, groove_of
 from calculations.methods.details.sections import draw_groove
@@ -15,7 +15,7 @@ from calculations.methods.details.symbols import add_symbol, groove_symbol
 from calculations.methods.fillets import PARENT_METAL, WELD_METAL, weigh
 from calculations.methods.inputs import Force, Moment, OneOf, Parts, Size, refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Comparison, Figure, Limit, Sheet, drawn
+from calculations.methods.sheet import CalculationSheet, CodeLimit, Comparison, Figure, drawn
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, LENGTH, LINE_FORCE, NUMBER, STRESS, VOLUME
 
@@ -43,7 +43,7 @@ class GrooveInputs(Basis):
 TITLE, INPUTS = tr("Groove weld"), GrooveInputs
 
 
-def calculate(inputs: GrooveInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: GrooveInputs, sheet: CalculationSheet, resources: Resources) -> None:
     if not (inputs.normal_force or inputs.shear or inputs.moment):
         refuse("normal_force", tr("give it, a shear or a moment"))
     code, length, thinner = code_of(inputs, sheet, resources), inputs.length, min(inputs.thickness)
@@ -73,7 +73,9 @@ def calculate(inputs: GrooveInputs, sheet: Sheet, resources: Resources) -> None:
     sheet.premises.complete, sheet.premises.depth = depth is None, depth and sheet.metric(depth)
 
 
-def _check(code: Code, name: str, throat: float, across: tuple[float, Limit], along: tuple[float, Limit]) -> Comparison:
+def _check(
+    code: DesignCode, name: str, throat: float, across: tuple[float, CodeLimit], along: tuple[float, CodeLimit]
+) -> Comparison:
     used = math.hypot(across[0] / across[1].value, along[0] / along[1].value) / throat
     symbols = {"fn": across[0], "σ": across[1].value, "fv": along[0], "τ": along[1].value, "a": throat}
     title = tr("Utilisation of the {part}", part=tr(name))
@@ -84,7 +86,7 @@ def _check(code: Code, name: str, throat: float, across: tuple[float, Limit], al
     )
 
 
-def _partial(inputs: GrooveInputs, code: Code, across: float, along: float, *, compressed: bool) -> float:
+def _partial(inputs: GrooveInputs, code: DesignCode, across: float, along: float, *, compressed: bool) -> float:
     """Gives the depth of each groove."""
     sheet, kind, thinner = code.sheet, PREPARATIONS[inputs.preparation], min(inputs.thickness)
     if kind.shape == "square" or kind.backed or kind.uneven:
@@ -137,7 +139,7 @@ def _partial(inputs: GrooveInputs, code: Code, across: float, along: float, *, c
     return depth
 
 
-def _groove(inputs: GrooveInputs, sheet: Sheet, depth: float | None) -> Groove:
+def _groove(inputs: GrooveInputs, sheet: CalculationSheet, depth: float | None) -> Groove:
     groove = groove_of(inputs.preparation, sheet.metric(min(inputs.thickness)), depth=depth and sheet.metric(depth))
     for doubt in groove.doubts if depth is None else ():
         sheet.warn(doubt)

@@ -5,11 +5,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from calculations.methods.codes.code import Code
-from calculations.methods.fillets import WELD_METAL, Action, Demand, Fillet, FilletInputs
+from calculations.methods.codes.code import DesignCode
+from calculations.methods.fillets import WELD_METAL, Demand, Fillet, FilletAction, FilletInputs
 from calculations.methods.inputs import ONE_OR_MORE, LineForce, Size
 from calculations.methods.joints import sketches
-from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, drawn
+from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison, Figure, drawn
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import INCH, LENGTH, LINE_FORCE, NUMBER
 
@@ -42,7 +42,7 @@ class LongitudinalInputs(FilletInputs):
         return self
 
 
-def size_along(inputs: LongitudinalInputs, code: Code, flow: float, welds: float, counted_leg: Limit) -> None:
+def size_along(inputs: LongitudinalInputs, code: DesignCode, flow: float, welds: float, counted_leg: CodeLimit) -> None:
     """`flow` is the force per length along each of `welds` welds."""
     sheet, force = code.sheet, flow
     sheet.results["line_force"] = flow
@@ -51,7 +51,7 @@ def size_along(inputs: LongitudinalInputs, code: Code, flow: float, welds: float
         formula, force = "f = √({fh}² + {ft}²)", math.hypot(flow, across)
         sheet.results["resultant_force"] = sheet.step(tr("Resultant"), formula, force, LINE_FORCE, fh=flow, ft=across)
     sheet.answers[term("Force on each weld")] = sheet.amount(force, LINE_FORCE)
-    actions = [Action(WELD_METAL, "f", force, code.fillet_stress())]
+    actions = [FilletAction(WELD_METAL, "f", force, code.fillet_stress())]
     fillet = Fillet(inputs, code, Demand(actions, force, inputs.span and inputs.span * welds, counted_leg=counted_leg))
 
     needed, counted = fillet.required_throat * math.sqrt(2), fillet.counted_throat() * math.sqrt(2)
@@ -77,7 +77,9 @@ def size_along(inputs: LongitudinalInputs, code: Code, flow: float, welds: float
     sheet.answers[term("Run")] = words
 
 
-def _from_table(inputs: LongitudinalInputs, code: Code, fillet: Fillet, fraction: float) -> tuple[float, float] | None:
+def _from_table(
+    inputs: LongitudinalInputs, code: DesignCode, fillet: Fillet, fraction: float
+) -> tuple[float, float] | None:
     """The least welding that will do and, of equals, the one with the fewest starts."""
     sheet, inch = code.sheet, code.sheet.of(1, INCH)
     if inputs.base_metal:  # the parent metal must carry the force over the welded share alone
@@ -94,7 +96,7 @@ def _from_table(inputs: LongitudinalInputs, code: Code, fillet: Fillet, fraction
     return run
 
 
-def _spacing(code: Code, fillet: Fillet, length: float, pitch: float) -> list[Comparison]:
+def _spacing(code: DesignCode, fillet: Fillet, length: float, pitch: float) -> list[Comparison]:
     checks = [code.sheet.reaches(term("minimum length"), length, code.least_stitch(fillet.legs[0]))]
     if code.thinner and (greatest := code.greatest_pitch(length, code.thinner)):
         checks.append(code.sheet.within(term("maximum pitch"), pitch, greatest))

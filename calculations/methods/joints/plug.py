@@ -6,14 +6,14 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from calculations.methods.codes.basis import Basis
-from calculations.methods.codes.code import Code, PlugRules
+from calculations.methods.codes.code import DesignCode, PlugRules
 from calculations.methods.codes.registry import code_of
 from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.fillets import WELD_METAL, weigh
 from calculations.methods.inputs import Count, Force, Parts, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import ROUNDING, Comparison, Figure, Limit, Sheet
+from calculations.methods.sheet import ROUNDING, CalculationSheet, CodeLimit, Comparison, Figure
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, NUMBER, STRESS, VOLUME
 
@@ -46,7 +46,7 @@ class PlugInputs(Basis):
 TITLE, INPUTS = tr("Plug and slot welds"), PlugInputs
 
 
-def calculate(inputs: PlugInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: PlugInputs, sheet: CalculationSheet, resources: Resources) -> None:
     code, d, plate = code_of(inputs, sheet, resources), inputs.diameter, inputs.thickness[0]
     length, shear, limit = inputs.length or d, abs(inputs.shear) * inputs.load_factor, code.plug_stress()
     formula = "A = π × {d}² / 4" + " + ({l} − {d}) × {d}" * (length > d)
@@ -79,14 +79,16 @@ def calculate(inputs: PlugInputs, sheet: Sheet, resources: Resources) -> None:
     add_symbol(sheet, Symbol("plug", width=sheet.metric(d), length=slot, pitch=pitch))
 
 
-def _least_depth(code: Code, plate: float, diameter: float) -> float:
+def _least_depth(code: DesignCode, plate: float, diameter: float) -> float:
     """A wide hole must be filled deeper."""
     least = code.plug_rules(plate, plate).least_depth.value
     widest = code.plug_rules(plate, least).greatest_width
     return least if not widest or diameter <= widest.value else min(plate, code.sheet.rounded_up(diameter / 2.25))
 
 
-def _detailing(inputs: PlugInputs, sheet: Sheet, rules: PlugRules, depth: float, count: int) -> list[Comparison]:
+def _detailing(
+    inputs: PlugInputs, sheet: CalculationSheet, rules: PlugRules, depth: float, count: int
+) -> list[Comparison]:
     d, clause = inputs.diameter, rules.spacing_clause
     checks = [
         sheet.reaches(term("depth of filling"), depth, rules.least_depth),
@@ -96,7 +98,7 @@ def _detailing(inputs: PlugInputs, sheet: Sheet, rules: PlugRules, depth: float,
         checks.append(sheet.within(term("maximum diameter"), d, rules.greatest_width))
     if rules.longest_slot and inputs.length:
         checks.append(sheet.within(term("maximum slot length"), inputs.length, rules.longest_slot))
-    in_row = Limit(2 * inputs.length if inputs.length and inputs.length > d else 4 * d, clause)
+    in_row = CodeLimit(2 * inputs.length if inputs.length and inputs.length > d else 4 * d, clause)
     if clause and inputs.spacing:
         checks.append(sheet.reaches(term("spacing"), inputs.spacing, in_row))
     elif clause and count > 1:
@@ -104,5 +106,5 @@ def _detailing(inputs: PlugInputs, sheet: Sheet, rules: PlugRules, depth: float,
             tr("No spacing is given. The welds must be at least {spacing} apart.", spacing=sheet.amount(in_row.value))
         )
     if clause and inputs.row_spacing:
-        checks.append(sheet.reaches(term("spacing of rows"), inputs.row_spacing, Limit(4 * d, clause)))
+        checks.append(sheet.reaches(term("spacing of rows"), inputs.row_spacing, CodeLimit(4 * d, clause)))
     return checks

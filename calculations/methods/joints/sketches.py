@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from calculations.methods.sheet import Sheet, shown
+from calculations.methods.sheet import CalculationSheet, shown
 from calculations.methods.svg import BLUE, DASHED, FAINT, RED, WASH, WELD, Canvas
 from weldqa.text.language import tr
 from weldqa.values.quantities import STRESS
@@ -11,7 +11,7 @@ from weldqa.values.quantities import STRESS
 WIDTH = 640
 
 
-def stitches(sheet: Sheet, runs: Sequence[tuple[str, float | None, float | None]]) -> str:
+def stitches(sheet: CalculationSheet, runs: Sequence[tuple[str, float | None, float | None]]) -> str:
     """Each run has its label, and the length and pitch of its welds unless it is continuous."""
     canvas = Canvas(WIDTH, 104 * len(runs))
     scale = 560 / max(2 * (pitch or 1) + (length or 1) for _, length, pitch in runs)
@@ -29,7 +29,7 @@ def stitches(sheet: Sheet, runs: Sequence[tuple[str, float | None, float | None]
     return canvas.svg()
 
 
-def balanced(sheet: Sheet, width: float, offset: float, lengths: Sequence[float], *, end_weld: bool) -> str:
+def balanced(sheet: CalculationSheet, width: float, offset: float, lengths: Sequence[float], *, end_weld: bool) -> str:
     canvas, scale = Canvas(WIDTH, 240), min(150 / width, 300 / max(*lengths, width / 10))
     left, top, bottom, reach = 150, 120 - width * scale / 2, 120 + width * scale / 2, max(lengths) * scale + 70
     canvas.box(left, top, reach, bottom - top)
@@ -48,7 +48,7 @@ def balanced(sheet: Sheet, width: float, offset: float, lengths: Sequence[float]
     return canvas.svg()
 
 
-def holes(sheet: Sheet, count: int, width: float, length: float, spacing: float | None) -> str:
+def holes(sheet: CalculationSheet, count: int, width: float, length: float, spacing: float | None) -> str:
     """A row of plugs, slots, spots or seams, of which five at most are drawn."""
     canvas, drawn, pitch = Canvas(WIDTH, 170), min(count, 5), max(spacing or length + 2 * width, length)
     scale = min(480 / ((drawn - 1) * pitch + length), 44 / width)
@@ -68,7 +68,7 @@ def holes(sheet: Sheet, count: int, width: float, length: float, spacing: float 
     return canvas.svg()
 
 
-def mohr(sheet: Sheet, axial: float, shear: float) -> str:
+def mohr(sheet: CalculationSheet, axial: float, shear: float) -> str:
     canvas, radius = Canvas(WIDTH, 260), math.hypot(axial / 2, shear) or 1
     scale = 100 / radius
     origin = 320 - axial / 2 * scale

@@ -9,7 +9,7 @@ from calculations.methods.details.symbols import Symbol, add_symbol
 from calculations.methods.inputs import Count, Factor, Force, Inputs, Size, Strength
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import ROUNDING, Figure, Limit, Sheet
+from calculations.methods.sheet import ROUNDING, CalculationSheet, CodeLimit, Figure
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, FORCE, NUMBER, STRESS
 
@@ -43,7 +43,7 @@ class SpotInputs(Inputs):
 TITLE, INPUTS = tr("Spot and seam welds"), SpotInputs
 
 
-def calculate(inputs: SpotInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: SpotInputs, sheet: CalculationSheet, resources: Resources) -> None:
     d, seam, shear, strengths = inputs.diameter, inputs.seam_length, abs(inputs.shear), {}
     formula, area = ("A = {d} × {l}", d * seam) if seam else ("A = π × {d}² / 4", math.pi * d**2 / 4)
     sheet.step(tr("Area of each weld"), formula, area, AREA, d=d, l=seam or 0)
@@ -65,7 +65,7 @@ def calculate(inputs: SpotInputs, sheet: Sheet, resources: Resources) -> None:
     each = sheet.step(tr("Shear on each"), "Vw = {V} / {n}", shear / count, FORCE, V=shear, n=count)
     stress = sheet.step(tr("Shear stress"), "τ = {Vw} / {A}", each / area, STRESS, Vw=each, A=area)
     sheet.judge(
-        [sheet.within(name, each, Limit(most, CLAUSE), FORCE) for name, most in strengths.items()],
+        [sheet.within(name, each, CodeLimit(most, CLAUSE), FORCE) for name, most in strengths.items()],
         given=bool(inputs.count),
     )
     sheet.results |= {"area": area, "required_count": specified}

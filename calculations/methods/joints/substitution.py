@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from calculations.methods.inputs import Inputs, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Figure, Limit, Sheet, drawn
+from calculations.methods.sheet import CalculationSheet, CodeLimit, Figure, drawn
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import LENGTH, NUMBER
 
@@ -33,7 +33,7 @@ class SubstitutionInputs(Inputs):
 TITLE, INPUTS = tr("Intermittent weld, substituted"), SubstitutionInputs
 
 
-def calculate(inputs: SubstitutionInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: SubstitutionInputs, sheet: CalculationSheet, resources: Resources) -> None:
     z, length, p, z2, length2 = (
         inputs.leg,
         inputs.length,
@@ -51,9 +51,9 @@ def calculate(inputs: SubstitutionInputs, sheet: Sheet, resources: Resources) ->
     sheet.assume(
         tr("The strength follows leg times length. The minimum size, the parent metal and fatigue are not checked.")
     )
-    least = Limit(max(4 * z2, sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
+    least = CodeLimit(max(4 * z2, sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
     checks = [
-        sheet.within(term("share of the length"), share2, Limit(1, CLAUSE), NUMBER),
+        sheet.within(term("share of the length"), share2, CodeLimit(1, CLAUSE), NUMBER),
         sheet.reaches(term("minimum length"), length2, least),
     ]
     sheet.judge(checks, given=False)

@@ -10,7 +10,7 @@ from calculations.methods.fatigue.standards import AISC_ROOTS, aisc_root_factor
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Limit, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, CodeLimit, shown
 from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInputs
 from calculations.methods.shells.seam import LineLoads
 from calculations.methods.shells.throats import throat_stress
@@ -32,7 +32,7 @@ def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) ->
     return normal[one] - normal[other], moment[one] - moment[other], np.linalg.norm(shear[one] - shear[other], axis=-1)
 
 
-def limits_of(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> dict[str, Limit]:
+def limits_of(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> dict[str, CodeLimit]:
     classing, limits = (
         Classing(
             inputs.model_copy(update={"joint_detail": inputs.joint_detail or "cruciform-fillet"}),
@@ -55,7 +55,7 @@ def limits_of(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> dict[s
         cycles = (inputs.cycles or 1) / (classing.life_factor if place == TOE else 1)
         allowed = sheet.of(curve.endurable(cycles), STRESS.metric, STRESS)
         title, formula = tr("Range allowed, {place}", place=tr(place)), tr("S at {cycles} cycles", cycles=shown(cycles))
-        limits[place] = Limit(sheet.step(title, formula, allowed, STRESS, curve.name), curve.name)
+        limits[place] = CodeLimit(sheet.step(title, formula, allowed, STRESS, curve.name), curve.name)
     return limits
 
 
@@ -63,13 +63,15 @@ def _plate_range(inputs: ShellInputs, ranges: tuple[Array, Array, Array]) -> flo
     return float((np.abs(ranges[0]) / inputs.thickness + 6 * np.abs(ranges[1]) / inputs.thickness**2).max())
 
 
-def _root_factor(inputs: ShellInputs, sheet: Sheet, throat: float) -> float:
+def _root_factor(inputs: ShellInputs, sheet: CalculationSheet, throat: float) -> float:
     if inputs.weld == DOUBLE_GROOVE:
         return aisc_root_factor(inputs.thickness, 0, max(inputs.thickness - 2 * throat, 0), sheet.units)
     return aisc_root_factor(inputs.thickness, throat * math.sqrt(2), None, sheet.units)
 
 
-def throat_for_the_root(inputs: ShellInputs, sheet: Sheet, ranges: tuple[Array, Array, Array], limit: Limit) -> float:
+def throat_for_the_root(
+    inputs: ShellInputs, sheet: CalculationSheet, ranges: tuple[Array, Array, Array], limit: CodeLimit
+) -> float:
     """If no throat is enough, the check of the root fails."""
     needed, low, high = _plate_range(inputs, ranges) / limit.value, 0.0, 2 * inputs.thickness
     for _ in range(50):
@@ -81,7 +83,11 @@ def throat_for_the_root(inputs: ShellInputs, sheet: Sheet, ranges: tuple[Array, 
 
 
 def judge(
-    inputs: ShellInputs, sheet: Sheet, ranges: tuple[Array, Array, Array], throat: float, limits: dict[str, Limit]
+    inputs: ShellInputs,
+    sheet: CalculationSheet,
+    ranges: tuple[Array, Array, Array],
+    throat: float,
+    limits: dict[str, CodeLimit],
 ) -> None:
     plate = inputs.thickness
     found = {

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calculations.methods.fatigue.detail_classes import ClassName, OptionalCurveInputs
-from calculations.methods.inputs import Entry, Factor, Gap, Length, Number, Size, Strength, Stress, Table
+from calculations.methods.inputs import Factor, Gap, InputStyle, KeyTable, Length, Number, Size, Strength, Stress
 from calculations.methods.shells.seam import MOST_NODES
 from weldqa.text.language import tr
 
@@ -15,7 +15,7 @@ Direction = Annotated[list[Number], Field(min_length=3, max_length=3)]
 DOUBLE_FILLET, DOUBLE_GROOVE, SINGLE = "double-fillet", "double-groove", "single"
 
 
-class Tensor(Table):
+class Tensor(KeyTable):
     xx: Stress = 0
     yy: Stress = 0
     zz: Stress = 0
@@ -24,7 +24,7 @@ class Tensor(Table):
     zx: Stress = 0
 
 
-class NodeInput(Table):
+class NodeInput(KeyTable):
     id: ClassName
     top: Tensor
     bottom: Tensor
@@ -36,17 +36,17 @@ class NodeInput(Table):
 class ShellInputs(OptionalCurveInputs):
     heading = tr("Model and weld")
 
-    results: Annotated[str | None, Entry.FILE] = Field(
+    results: Annotated[str | None, InputStyle.FILE] = Field(
         None, title=tr("Results"), description=tr("a .frd or .f06 file, or a table of nodal stresses")
     )
-    model: Annotated[str | None, Entry.FILE] = Field(
+    model: Annotated[str | None, InputStyle.FILE] = Field(
         None, title=tr("Model"), description=tr("the Nastran deck of a .f06")
     )
-    includes: Annotated[list[str], Entry.FILE] = Field(
+    includes: Annotated[list[str], InputStyle.FILE] = Field(
         [], title=tr("Includes"), description=tr("files that the deck includes")
     )
-    nodes: Annotated[list[NodeInput], Entry.TEXT_ONLY] = Field([], title=tr("Nodes"), max_length=10 * MOST_NODES)
-    path: Annotated[list[Place], Entry.ROWS] = Field(
+    nodes: Annotated[list[NodeInput], InputStyle.TEXT_ONLY] = Field([], title=tr("Nodes"), max_length=10 * MOST_NODES)
+    path: Annotated[list[Place], InputStyle.ROWS] = Field(
         [], max_length=1000, title=tr("Path"), description=tr("x, y and z of points on the mid-surface")
     )
     path_shape: Literal["lines", "arc", "circle"] = Field(

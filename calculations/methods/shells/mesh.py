@@ -9,7 +9,7 @@ import numpy as np
 
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
-from calculations.methods.shells.seam import MOST_NODES, Seam, unit
+from calculations.methods.shells.seam import MOST_NODES, ShellSeam, unit
 from weldqa.text.language import tr
 
 IN_PLATE = 0.9  # the least cosine between `normal` and a plate's own way across the weld
@@ -104,7 +104,9 @@ def _through(points: Array, *, whole: bool) -> Array:
     return arc
 
 
-def seam_along(path: Path, facets: Sequence[Facet], cases: list[str], normal: Array | None, thickness: float) -> Seam:
+def seam_along(
+    path: Path, facets: Sequence[Facet], cases: list[str], normal: Array | None, thickness: float
+) -> ShellSeam:
     every = [edge for facet in facets for edge in _edges_on(path, facet)]
     if not every:
         refuse("path", tr("no shell element has an edge on it; its points must lie on the mid-surface"))
@@ -128,7 +130,7 @@ def seam_along(path: Path, facets: Sequence[Facet], cases: list[str], normal: Ar
         np.array([np.mean([row[part] for row in each], axis=0) for each in rows.values()]) for part in range(6)
     )
     weights *= [len(each) for each in rows.values()]
-    return Seam(
+    return ShellSeam(
         list(rows),
         cases,
         top.swapaxes(0, 1),

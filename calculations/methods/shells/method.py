@@ -8,10 +8,10 @@ from calculations.methods.fatigue.detail_classes import FATIGUE_AT, ROOT, THROAT
 from calculations.methods.fillets import WELD_METAL, fix_size
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Comparison, Limit, Sheet, Step, drawn, shown, vector
+from calculations.methods.sheet import CalculationSheet, CalculationStep, CodeLimit, Comparison, drawn, shown, vector
 from calculations.methods.shells import fatigue, report
 from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInputs
-from calculations.methods.shells.seam import LineLoads, Seam
+from calculations.methods.shells.seam import LineLoads, ShellSeam
 from calculations.methods.shells.sources import read_seam
 from calculations.methods.shells.throats import FORMULAS, section, throat_for, throat_stress
 from weldqa.materials.steels.strengths import KSI
@@ -22,7 +22,7 @@ TITLE, INPUTS = tr("Weld from a shell model"), ShellInputs
 CLAUSE = "Weaver"
 
 
-def calculate(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> None:
     limit, seam, plate = _allowed(inputs, sheet, resources), read_seam(inputs, sheet, resources), inputs.thickness
     loads, counted = seam.line_loads(plate), _counted(inputs, seam, sheet)
     throats = throat_for(inputs.weld, limit.value, plate, loads.normal, loads.moment, loads.shear_size)
@@ -62,12 +62,12 @@ def calculate(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> None:
         _warn_of_the_root(inputs, sheet, loads, throat)
 
 
-def _allowed(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Limit:
+def _allowed(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> CodeLimit:
     sheet.assume(tr("The model joins the plates fully."))
     sheet.assume(tr("The load through the joint is put on the throat, and stress along the weld is ignored."))
     sheet.assume(tr("The parent metal and the minimum size of weld are not checked."))
     if inputs.allowable:
-        return Limit(inputs.allowable, tr("Allowable stress"))
+        return CodeLimit(inputs.allowable, tr("Allowable stress"))
     filler = resources.catalogue.filler(inputs.electrode or "") or refuse(
         "electrode", tr("{name!r} is not in the catalogue", name=inputs.electrode)
     )
@@ -87,12 +87,12 @@ def _allowed(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Limit:
     if n and n < margin:
         sheet.warn(tr("A factor of safety below {margin} allows more than AWS D1.1 does.", margin=margin))
     clause = "Weaver, appendix" if n else tr("AWS D1.1, allowable stresses")
-    return Limit(
+    return CodeLimit(
         sheet.step(tr("Stress allowed on the throat"), formula, value, STRESS, clause, FEXX=fexx, n=n or 1), clause
     )
 
 
-def _counted(inputs: ShellInputs, seam: Seam, sheet: Sheet) -> np.ndarray:
+def _counted(inputs: ShellInputs, seam: ShellSeam, sheet: CalculationSheet) -> np.ndarray:
     """Whether each node takes part in the sizing."""
     if not inputs.end_distance:
         return np.ones(len(seam.ids), dtype=bool)
@@ -107,14 +107,20 @@ def _counted(inputs: ShellInputs, seam: Seam, sheet: Sheet) -> np.ndarray:
 
 
 def _working(
-    inputs: ShellInputs, sheet: Sheet, seam: Seam, loads: LineLoads, at: tuple[int, int], throat: float, limit: Limit
+    inputs: ShellInputs,
+    sheet: CalculationSheet,
+    seam: ShellSeam,
+    loads: LineLoads,
+    at: tuple[int, int],
+    throat: float,
+    limit: CodeLimit,
 ) -> float:
     tb, across, name = inputs.thickness, seam.across[at[1]], seam.ids[at[1]]
     tractions = [face[at] for face in seam.tractions()]
     node = f"{name}, {seam.cases[at[0]]}" if len(seam.cases) > 1 else name
     for face, traction in zip((tr("top"), tr("bottom")), tractions, strict=True):
         sheet.steps.append(
-            Step(
+            CalculationStep(
                 tr("Traction on the {face}, node {node}", face=face, node=node),
                 "T = σ j",
                 f"σ {vector(across)}",
@@ -147,7 +153,7 @@ def _working(
     return throat
 
 
-def _specify(inputs: ShellInputs, sheet: Sheet, least: float) -> float:
+def _specify(inputs: ShellInputs, sheet: CalculationSheet, least: float) -> float:
     """Gives the throat to judge."""
     if inputs.weld != DOUBLE_GROOVE:
         leg = fix_size(sheet, least, inputs.leg, inputs.throat)
@@ -180,7 +186,7 @@ def _specify(inputs: ShellInputs, sheet: Sheet, least: float) -> float:
     return throat
 
 
-def _warn_of_the_root(inputs: ShellInputs, sheet: Sheet, loads: LineLoads, throat: float) -> None:
+def _warn_of_the_root(inputs: ShellInputs, sheet: CalculationSheet, loads: LineLoads, throat: float) -> None:
     """The root lies on the face away from the weld."""
     opening = {"top": -loads.moment, "bottom": loads.moment, None: np.abs(loads.moment)}[inputs.weld_side]
     if (loads.normal + 6 * opening / throat > 1e-9 * np.abs(loads.normal).max()).any() or (loads.normal > 0).any():

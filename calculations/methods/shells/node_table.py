@@ -9,9 +9,9 @@ import numpy as np
 
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from calculations.methods.shells.inputs import NodeInput
-from calculations.methods.shells.seam import COMPONENTS, MOST_CASES, MOST_NODES, Seam, unit
+from calculations.methods.shells.seam import COMPONENTS, MOST_CASES, MOST_NODES, ShellSeam, unit
 from calculations.methods.tables import HEADER_WITHIN, NumberTable, header_of
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -62,7 +62,7 @@ def nodes_given(given: list[NodeInput]) -> dict[str, Node]:
     return nodes
 
 
-def nodes_in(table: NumberTable, sheet: Sheet) -> dict[str, Node]:
+def nodes_in(table: NumberTable, sheet: CalculationSheet) -> dict[str, Node]:
     """A row holds one face of a node, with a Face column, or else both."""
     columns, scales, width = _columns(table, sheet)
     nodes: dict[str, Node] = defaultdict(Node)
@@ -99,7 +99,7 @@ def nodes_in(table: NumberTable, sheet: Sheet) -> dict[str, Node]:
     return nodes
 
 
-def _columns(table: NumberTable, sheet: Sheet) -> tuple[dict[str, int], dict[str, float], int]:
+def _columns(table: NumberTable, sheet: CalculationSheet) -> tuple[dict[str, int], dict[str, float], int]:
     for number, cells in islice(table.rows, HEADER_WITHIN):
         names = [_name(header_of(cell)[0]) for cell in cells]
         if "node" not in names:
@@ -129,7 +129,7 @@ def _name(header: str) -> str:
     return f"{face} {STRESSES[match[3]]}".strip() if match[3] in STRESSES else ""
 
 
-def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: bool) -> Seam:
+def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: bool) -> ShellSeam:
     """The nodes are taken in the order listed, unless they lie on one straight line."""
     cases = list(dict.fromkeys(case for node in nodes.values() for case, _ in node.stresses))
     if len(cases) > MOST_CASES:
@@ -152,14 +152,14 @@ def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: b
         np.array([nodes[name].normal if any(nodes[name].normal or ()) else normal for name in ids], dtype=float)
     )
     if not placed:
-        return Seam(ids, cases, top, bottom, across)
+        return ShellSeam(ids, cases, top, bottom, across)
     places = np.array([nodes[name].at for name in ids], dtype=float)
     ahead = np.diff(places, axis=0, append=places[:1] if closed else places[-1:])
     along = unit(unit(ahead) + unit(np.roll(ahead, 1, axis=0)))
     if np.abs((along * across).sum(axis=1)).max() > 0.3:
         refuse("normal", tr("is not square to the line of the nodes; for a curved joint, give each node its own"))
     lengths = np.linalg.norm(ahead, axis=1)
-    return Seam(ids, cases, top, bottom, across, places, along, (lengths + np.roll(lengths, 1)) / 2, closed)
+    return ShellSeam(ids, cases, top, bottom, across, places, along, (lengths + np.roll(lengths, 1)) / 2, closed)
 
 
 def _in_order(ids: list[str], places: Array, key: str) -> list[str]:

@@ -4,9 +4,9 @@ import numpy as np
 
 from calculations.methods.geometry import Array
 from calculations.methods.plots import Axis, Plot
-from calculations.methods.sheet import Figure, Listing, Sheet, shown
+from calculations.methods.sheet import CalculationSheet, Figure, SheetListing, shown
 from calculations.methods.shells.inputs import ShellInputs
-from calculations.methods.shells.seam import LineLoads, Seam, unit
+from calculations.methods.shells.seam import LineLoads, ShellSeam, unit
 from calculations.methods.shells.throats import throat_for, throat_stress
 from calculations.methods.svg import BLUE, DASHED, FAINT, INK, RED
 from weldqa.text.language import term, tr
@@ -16,7 +16,7 @@ MOST_ROWS = 30
 SINGULAR = 1.15  # an end this far above its neighbour is suspect
 
 
-def totals(seam: Seam, loads: LineLoads, case: int, sheet: Sheet) -> None:
+def totals(seam: ShellSeam, loads: LineLoads, case: int, sheet: CalculationSheet) -> None:
     """For checking against the loads that were applied."""
     if seam.weights is None or seam.along is None or seam.places is None:
         return
@@ -36,11 +36,11 @@ def totals(seam: Seam, loads: LineLoads, case: int, sheet: Sheet) -> None:
     shown_cases = dict.fromkeys([*range(min(len(seam.cases), MOST_ROWS)), case])
     rows = [[seam.cases[each] or "1", *(shown(values[each]) for values, _ in columns.values())] for each in shown_cases]
     sheet.inputs.append(
-        Listing(tr("Loads through the joint, integrated: check them against those applied"), headers, rows)
+        SheetListing(tr("Loads through the joint, integrated: check them against those applied"), headers, rows)
     )
 
 
-def nodes_listed(seam: Seam, loads: LineLoads, case: int, throats: Array, units: str) -> Listing:
+def nodes_listed(seam: ShellSeam, loads: LineLoads, case: int, throats: Array, units: str) -> SheetListing:
     worst = sorted(np.argsort(-throats, kind="stable")[:MOST_ROWS])
     columns = (seam.stations, loads.normal[case], loads.moment[case], loads.shear_size[case], throats)
     length, force = LENGTH.unit(units), LINE_FORCE.unit(units)
@@ -55,10 +55,12 @@ def nodes_listed(seam: Seam, loads: LineLoads, case: int, throats: Array, units:
     title = tr("Nodes, {case}", case=seam.cases[case]) if len(seam.cases) > 1 else tr("Nodes")
     if len(throats) > MOST_ROWS:
         title = tr("{title}: the {shown} worst of {count:,}", title=title, shown=MOST_ROWS, count=len(throats))
-    return Listing(title, headers, [[seam.ids[node], *(shown(column[node]) for column in columns)] for node in worst])
+    return SheetListing(
+        title, headers, [[seam.ids[node], *(shown(column[node]) for column in columns)] for node in worst]
+    )
 
 
-def warn_of_an_end_peak(seam: Seam, throats: Array, node: int, sheet: Sheet) -> None:
+def warn_of_an_end_peak(seam: ShellSeam, throats: Array, node: int, sheet: CalculationSheet) -> None:
     if seam.closed or seam.places is None or len(throats) < 5 or node not in (0, len(throats) - 1):
         return
     second = throats[1 if node == 0 else -2]
@@ -72,7 +74,7 @@ def warn_of_an_end_peak(seam: Seam, throats: Array, node: int, sheet: Sheet) -> 
         sheet.warn(warning)
 
 
-def classical(seam: Seam, loads: LineLoads, case: int) -> tuple[Array, Array, Array] | None:
+def classical(seam: ShellSeam, loads: LineLoads, case: int) -> tuple[Array, Array, Array] | None:
     """The same total loads, spread as beam theory spreads them. A straight joint alone has such a result."""
     if seam.weights is None or seam.along is None or (unit(seam.along) @ seam.along[0]).min() < 0.9999:
         return None
@@ -84,7 +86,13 @@ def classical(seam: Seam, loads: LineLoads, case: int) -> tuple[Array, Array, Ar
 
 
 def plots(
-    inputs: ShellInputs, seam: Seam, loads: LineLoads, at: tuple[int, int], throats: Array, allowed: float, sheet: Sheet
+    inputs: ShellInputs,
+    seam: ShellSeam,
+    loads: LineLoads,
+    at: tuple[int, int],
+    throats: Array,
+    allowed: float,
+    sheet: CalculationSheet,
 ) -> list[Figure]:
     case, units, plate, stations = at[0], sheet.units, inputs.thickness, seam.stations
     figures, by_hand = [], classical(seam, loads, case)

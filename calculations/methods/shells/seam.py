@@ -26,7 +26,7 @@ class LineLoads:
 
 
 @dataclass(frozen=True)
-class Seam:
+class ShellSeam:
     """Nodes in their order along the joint."""
 
     ids: list[str]

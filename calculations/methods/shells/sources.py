@@ -8,14 +8,14 @@ import numpy as np
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import names_a_file, refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from calculations.methods.shells.calculix import Frd
 from calculations.methods.shells.inputs import ShellInputs
 from calculations.methods.shells.mesh import Path, averaging_notes, seam_along
 from calculations.methods.shells.nastran import F06
 from calculations.methods.shells.nastran_deck import Deck
 from calculations.methods.shells.node_table import nodes_given, nodes_in, seam_of
-from calculations.methods.shells.seam import Seam, unit
+from calculations.methods.shells.seam import ShellSeam, unit
 from calculations.methods.tables import MB, NumberTable, contents
 from weldqa.text.encodings import decode
 from weldqa.text.language import tr
@@ -23,7 +23,7 @@ from weldqa.text.language import tr
 LARGEST_RESULTS = 200 * MB
 
 
-def read_seam(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Seam:
+def read_seam(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> ShellSeam:
     normal = unit(np.array(inputs.normal)) if inputs.normal else None
     name = inputs.results or ""
     suffix = PurePath(name).suffix.lower() if names_a_file(name) else ""
@@ -41,7 +41,7 @@ def read_seam(inputs: ShellInputs, sheet: Sheet, resources: Resources) -> Seam:
     return seam_of(nodes, normal, "results" if name else "nodes", closed=inputs.path_shape == "circle")
 
 
-def _from_mesh(inputs: ShellInputs, name: str, normal: Array | None, resources: Resources) -> Seam:
+def _from_mesh(inputs: ShellInputs, name: str, normal: Array | None, resources: Resources) -> ShellSeam:
     def text_of(each: str) -> str:
         with resources.open(each) as file:
             return decode(contents(file, each, LARGEST_RESULTS), each)[0]

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculations.methods.codes.code import Code
-from calculations.methods.fillets import WELD_METAL, Action
+from calculations.methods.codes.code import DesignCode
+from calculations.methods.fillets import WELD_METAL, FilletAction
 from calculations.methods.geometry import Array, Group, Weld
 from calculations.methods.inputs import refuse
-from calculations.methods.sheet import Limit, Step, vector
+from calculations.methods.sheet import CalculationStep, CodeLimit, vector
 from calculations.methods.weld_group import statics, throat_stresses
 from calculations.methods.weld_group.elastic import Solution, solve
 from calculations.methods.weld_group.instantaneous_centre import Elements
@@ -27,13 +27,13 @@ class Analysis:
     case: int  # the one that governs
     place: Array  # where
     peaks: Array  # for each case: the force per length that it is ranked by
-    actions: list[Action]
+    actions: list[FilletAction]
     along: Callable[[Weld, Array], Array]  # the size of the force, at shares of a weld's length
     centre: Array | None = None
     greatest: float | None = None  # the true force per length, where `peaks` allow for the welds' direction
 
 
-def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
+def elastic(group: Group, loads: Loads, code: DesignCode) -> Analysis:
     sheet, solution = code.sheet, solve(group, loads.forces, loads.moments(group.centroid))
     sheet.assume(
         tr("Elastic method: the parts are rigid, and each weld is a line of one throat at its effective length.")
@@ -45,7 +45,7 @@ def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
         case = int(solution.peaks.argmax())
         place = solution.places[case]
         sheet.steps += statics.force_at(solution, loads, case, place, sheet.units)
-        actions = [Action(WELD_METAL, "f", float(solution.peaks[case]), code.fillet_stress())]
+        actions = [FilletAction(WELD_METAL, "f", float(solution.peaks[case]), code.fillet_stress())]
 
     def along(weld: Weld, shares: Array) -> Array:
         sizes: Array = np.linalg.norm(solution.forces(case, weld.points(shares)), axis=1)
@@ -55,8 +55,8 @@ def elastic(group: Group, loads: Loads, code: Code) -> Analysis:
 
 
 def _resolved(
-    solution: Solution, loads: Loads, code: Code, limit: Limit, normal_limit: Limit | None
-) -> tuple[int, Array, list[Action]]:
+    solution: Solution, loads: Loads, code: DesignCode, limit: CodeLimit, normal_limit: CodeLimit | None
+) -> tuple[int, Array, list[FilletAction]]:
     sheet, worst = code.sheet, throat_stresses.worst(solution, throat_stresses.combined)
     sheet.assume(tr("Each fillet has equal legs, along z and in the x-y plane, and may lie on either face."))
     sheet.steps += statics.force_at(solution, loads, worst.case, worst.place, sheet.units)
@@ -70,16 +70,16 @@ def _resolved(
     sheet.step(
         tr("Combined force"), "fe = √({n⊥}² + 3 × ({t⊥}² + {t∥}²))", worst.value, LINE_FORCE, limit.clause, **symbols
     )
-    actions = [Action(WELD_METAL, "fe", worst.value, limit)]
+    actions = [FilletAction(WELD_METAL, "fe", worst.value, limit)]
     if normal_limit:
         most = throat_stresses.worst(solution, throat_stresses.normal)
         formula = tr("n = (|fz| + |fn|) / √2, in case {case} at {place}", case=most.case + 1, place=vector(most.place))
         force = sheet.step(tr("Largest force normal to a throat"), formula, most.value, LINE_FORCE)
-        actions.append(Action(term("weld metal, normal stress"), "n", force, normal_limit))
+        actions.append(FilletAction(term("weld metal, normal stress"), "n", force, normal_limit))
     return worst.case, worst.place, actions
 
 
-def about_the_instantaneous_centre(group: Group, loads: Loads, code: Code) -> Analysis:
+def about_the_instantaneous_centre(group: Group, loads: Loads, code: DesignCode) -> Analysis:
     if len(loads.names) > MOST_CENTRES:
         refuse("loads", tr("the instantaneous-centre method takes up to {most:,} load cases", most=MOST_CENTRES))
     sheet, elements, moments = code.sheet, Elements(group), loads.moments(group.centroid)
@@ -94,7 +94,9 @@ def about_the_instantaneous_centre(group: Group, loads: Loads, code: Code) -> An
     centre = None if strength.centre is None else group.centroid + np.append(strength.centre, 0)
     if centre is not None:
         law = tr("where Σ F = P and Σ M = M, for F = (1 + 0.5 sin^1.5 θ) [p (1.9 − 0.9 p)]^0.3")
-        sheet.steps.append(Step(tr("Instantaneous centre"), law, tr("by iteration"), vector(centre[:2]), MANUAL))
+        sheet.steps.append(
+            CalculationStep(tr("Instantaneous centre"), law, tr("by iteration"), vector(centre[:2]), MANUAL)
+        )
         sheet.results |= {"centre_x": float(centre[0]), "centre_y": float(centre[1])}
     force = math.hypot(*loads.forces[case])
     if peak and force:
@@ -120,5 +122,5 @@ def about_the_instantaneous_centre(group: Group, loads: Loads, code: Code) -> An
 
     forces = np.array([carried(index, elements.places, elements.tangents) for index in range(len(peaks))])
     place = group.centroid + np.append(elements.places[forces[case].argmax()], 0)
-    actions = [Action(WELD_METAL, "f", peak, code.fillet_stress())]
+    actions = [FilletAction(WELD_METAL, "f", peak, code.fillet_stress())]
     return Analysis(case, place, peaks, actions, along, centre, float(forces.max()))

@@ -10,7 +10,19 @@ from pydantic import Field, model_validator
 
 from calculations.methods.fillets import FilletInputs
 from calculations.methods.geometry import Arc, Array, Line, Weld
-from calculations.methods.inputs import Angle, Area, Entry, Force, Inputs, Length, Modulus, Moment, OneOf, Size, Table
+from calculations.methods.inputs import (
+    Angle,
+    Area,
+    Force,
+    Inputs,
+    InputStyle,
+    KeyTable,
+    Length,
+    Modulus,
+    Moment,
+    OneOf,
+    Size,
+)
 from calculations.methods.weld_group.patterns import DIMENSIONS, PATTERNS
 from calculations.methods.weld_group.pictures import picture
 from weldqa.text.language import tr
@@ -29,7 +41,7 @@ def in_space(values: list[float]) -> Array:
     return np.array([*values, 0.0][:3])
 
 
-class WeldInput(Table):
+class WeldInput(KeyTable):
     line: Annotated[list[Point], Field(min_length=2)] | None = None
     centre: Point | None = None
     diameter: Size | None = None
@@ -55,7 +67,7 @@ class WeldInput(Table):
         return [Line(*ends) for ends in pairwise(map(in_space, self.line or ()))]
 
 
-class LoadInput(Table):
+class LoadInput(KeyTable):
     name: str = ""
     force: Annotated[list[Force], Field(min_length=2, max_length=3)] | None = None
     moment: Annotated[list[Moment], Field(min_length=3, max_length=3)] | None = None
@@ -71,7 +83,7 @@ class LoadInput(Table):
 class Outline(Inputs):
     heading = tr("Welds and loads")
 
-    pattern: Annotated[str, OUTLINES, Entry.PICTURE] | None = Field(None, title=tr("Pattern"))
+    pattern: Annotated[str, OUTLINES, InputStyle.PICTURE] | None = Field(None, title=tr("Pattern"))
     width: Size | None = Field(None, title=tr("Width b"))
     depth: Size | None = Field(None, title=tr("Depth d"))
     diameter: Size | None = Field(None, title=tr("Diameter"))
@@ -79,7 +91,7 @@ class Outline(Inputs):
     web: Size | None = Field(None, title=tr("Web thickness"))
     flange: Size | None = Field(None, title=tr("Flange thickness"))
     radius: Size | None = Field(None, title=tr("Corner radius"), description=tr("outside"))
-    welds: Annotated[list[WeldInput], Entry.WELDS] = Field([], title=tr("Lines and arcs"))
+    welds: Annotated[list[WeldInput], InputStyle.WELDS] = Field([], title=tr("Lines and arcs"))
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -112,8 +124,8 @@ class Outline(Inputs):
 class WeldGroupInputs(Outline, FilletInputs):
     heading = Outline.heading
 
-    loads: Annotated[list[LoadInput], Entry.LOADS] = Field([], max_length=MOST_LOADS, title=tr("Load cases"))
-    load_table: Annotated[str | None, Entry.FILE] = Field(
+    loads: Annotated[list[LoadInput], InputStyle.LOADS] = Field([], max_length=MOST_LOADS, title=tr("Load cases"))
+    load_table: Annotated[str | None, InputStyle.FILE] = Field(
         None,
         title=tr("Load cases from a table"),
         description=tr("headed Name, Fx, Fy, Fz, Mx, My, Mz, x, y, z, or some of them"),

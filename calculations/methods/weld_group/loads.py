@@ -8,7 +8,7 @@ import numpy as np
 
 from calculations.methods.geometry import Array
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Sheet
+from calculations.methods.sheet import CalculationSheet
 from calculations.methods.tables import HEADER_WITHIN, NAMES, REMARKS, NumberTable, header_of
 from calculations.methods.weld_group.inputs import MOST_LOADS, LoadInput, WeldGroupInputs, in_space
 from weldqa.errors import InputError, Place, Problem
@@ -56,12 +56,12 @@ class Loads:
         return self.couples + np.cross(self.arms(centroid), self.forces)
 
 
-def loads_of(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> Loads:
+def loads_of(inputs: WeldGroupInputs, sheet: CalculationSheet, resources: Resources) -> Loads:
     table = NumberTable.of(inputs.load_table, "load_table", resources, with_totals=True) if inputs.load_table else None
     return Loads.of(inputs.loads, _rows(table, sheet) if table else (), inputs.load_factor)
 
 
-def _rows(table: NumberTable, sheet: Sheet) -> list[tuple[str, list[float]]]:
+def _rows(table: NumberTable, sheet: CalculationSheet) -> list[tuple[str, list[float]]]:
     headers, problems = _headers(table), []
     rows: list[tuple[str, list[float]]] = []
     for number, row in ((number, row) for number, row in table.rows if "".join(row).strip()):

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from calculations.methods.codes.code import Code
+from calculations.methods.codes.code import DesignCode
 from calculations.methods.codes.registry import code_of
 from calculations.methods.fillets import Demand, Fillet
 from calculations.methods.geometry import Array, Group, Line
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import Comparison, Figure, Sheet
+from calculations.methods.sheet import CalculationSheet, Comparison, Figure
 from calculations.methods.weld_group import analyses, statics
 from calculations.methods.weld_group.diagram import draw
 from calculations.methods.weld_group.inputs import ELASTIC, WeldGroupInputs
@@ -19,7 +19,7 @@ from weldqa.values.quantities import LINE_FORCE, STRESS
 TITLE, INPUTS = tr("Weld group"), WeldGroupInputs
 
 
-def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> None:
+def calculate(inputs: WeldGroupInputs, sheet: CalculationSheet, resources: Resources) -> None:
     group, loads, code = Group(inputs.geometry()), loads_of(inputs, sheet, resources), code_of(inputs, sheet, resources)
     sheet.steps += statics.properties(group, inputs.units)
     analysis = _analyse(inputs, group, loads, code)
@@ -52,7 +52,7 @@ def calculate(inputs: WeldGroupInputs, sheet: Sheet, resources: Resources) -> No
     fillet.finish(more=[*bar, *_member(inputs, group, loads, code)])
 
 
-def _analyse(inputs: WeldGroupInputs, group: Group, loads: Loads, code: Code) -> analyses.Analysis:
+def _analyse(inputs: WeldGroupInputs, group: Group, loads: Loads, code: DesignCode) -> analyses.Analysis:
     if (inputs.legs or inputs.fixed_leg) and (inputs.analysis != ELASTIC or code.resolved_stresses()):
         refuse(
             "legs" if inputs.legs else "fixed_leg", tr("unequal legs take the elastic method and the resultant force")
@@ -73,7 +73,7 @@ def _lap_length(group: Group, forces: Array) -> float:
     return max((float(np.ptp(group.outline @ direction)) for direction in directions), default=0.0)
 
 
-def _member(inputs: WeldGroupInputs, group: Group, loads: Loads, code: Code) -> list[Comparison]:
+def _member(inputs: WeldGroupInputs, group: Group, loads: Loads, code: DesignCode) -> list[Comparison]:
     """The attached part at the welds, with the whole force as tension and the whole moment as bending."""
     area, modulus, sheet = inputs.member_area, inputs.member_modulus, code.sheet
     if not (area or modulus):

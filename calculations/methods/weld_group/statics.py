@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculations.methods.geometry import Array, Group, Line, Weld
-from calculations.methods.sheet import Listing, Step, shown, vector
+from calculations.methods.sheet import CalculationStep, SheetListing, shown, vector
 from calculations.methods.weld_group.elastic import Solution
 from calculations.methods.weld_group.loads import Loads
 from weldqa.text.language import tr
@@ -13,9 +13,9 @@ MOST_CASES_LISTED = 30
 MOST_TERMS = 8
 
 
-def welds_listed(group: Group, units: str) -> Listing:
+def welds_listed(group: Group, units: str) -> SheetListing:
     rows = [[str(n), _described(weld), shown(weld.length)] for n, weld in enumerate(group.welds, 1)]
-    return Listing(
+    return SheetListing(
         tr("Welds"),
         [tr("No."), tr("Path ({unit})", unit=LENGTH.unit(units)), tr("Length ({unit})", unit=LENGTH.unit(units))],
         rows,
@@ -35,7 +35,7 @@ def _described(weld: Weld) -> str:
     )
 
 
-def loads_listed(loads: Loads, peaks: Array, units: str) -> Listing:
+def loads_listed(loads: Loads, peaks: Array, units: str) -> SheetListing:
     rows = []
     for case in sorted(np.argsort(-peaks, kind="stable")[:MOST_CASES_LISTED]):
         force, couple, place = loads.forces[case], loads.couples[case], loads.places[case]
@@ -48,21 +48,23 @@ def loads_listed(loads: Loads, peaks: Array, units: str) -> Listing:
     if len(rows) < len(peaks):
         title = tr("{title}: the {shown} worst of {count:,}", title=title, shown=len(rows), count=len(peaks))
     columns = [(tr("Force"), FORCE), (tr("At"), LENGTH), (tr("Moment"), MOMENT), (tr("Peak force"), LINE_FORCE)]
-    return Listing(title, [tr("Case"), *(f"{name} ({kind.unit(units)})" for name, kind in columns)], rows)
+    return SheetListing(title, [tr("Case"), *(f"{name} ({kind.unit(units)})" for name, kind in columns)], rows)
 
 
-def properties(group: Group, units: str) -> list[Step]:
+def properties(group: Group, units: str) -> list[CalculationStep]:
     own, unit = [weld.second_moments(group.centroid) for weld in group.welds], LENGTH.unit(units)
 
-    def integral(title: str, formula: str, terms: list[float]) -> Step:
-        return Step(title, formula, _sum([shown(term) for term in terms]), f"{shown(sum(terms))} {VOLUME.unit(units)}")
+    def integral(title: str, formula: str, terms: list[float]) -> CalculationStep:
+        return CalculationStep(
+            title, formula, _sum([shown(term) for term in terms]), f"{shown(sum(terms))} {VOLUME.unit(units)}"
+        )
 
     weighted = _sum([f"{shown(weld.length)} × {vector(weld.centroid)}" for weld in group.welds])
     return [
-        Step(
+        CalculationStep(
             tr("Length"), "L = Σ l", _sum([shown(weld.length) for weld in group.welds]), f"{shown(group.length)} {unit}"
         ),
-        Step(
+        CalculationStep(
             tr("Centroid"), "G = Σ l g / L", f"[{weighted}] / {shown(group.length)}", f"{vector(group.centroid)} {unit}"
         ),
         integral(tr("Inertia about x"), "Ix = ∫ (y² + z²) dl", [s[1, 1] + s[2, 2] for s in own]),
@@ -76,15 +78,15 @@ def properties(group: Group, units: str) -> list[Step]:
     ]
 
 
-def moment_about_centroid(group: Group, loads: Loads, case: int, units: str) -> Step:
+def moment_about_centroid(group: Group, loads: Loads, case: int, units: str) -> CalculationStep:
     numbers = (
         f"{vector(loads.couples[case])} + {vector(loads.arms(group.centroid)[case])} × {vector(loads.forces[case])}"
     )
     result = f"{vector(loads.moments(group.centroid)[case])} {MOMENT.unit(units)}"
-    return Step(tr("Moment about G, case {case}", case=case + 1), "M = M₀ + e × F", numbers, result)
+    return CalculationStep(tr("Moment about G, case {case}", case=case + 1), "M = M₀ + e × F", numbers, result)
 
 
-def force_at(solution: Solution, loads: Loads, case: int, place: Array, units: str) -> list[Step]:
+def force_at(solution: Solution, loads: Loads, case: int, place: Array, units: str) -> list[CalculationStep]:
     group, twist, direct = solution.group, solution.twist[case], solution.direct[case]
     r, moment, unit = place - group.centroid, loads.moments(group.centroid)[case], LINE_FORCE.unit(units)
     turning = np.cross(twist, r)
@@ -92,21 +94,23 @@ def force_at(solution: Solution, loads: Loads, case: int, place: Array, units: s
     from_centroid = f"{vector(place)} − {vector(group.centroid)}"
     return [
         moment_about_centroid(group, loads, case, units),
-        Step(
+        CalculationStep(
             tr("Force per length and radius"),
             "θ = I⁻¹ M",
             f"I⁻¹ {vector(moment)}",
             f"{vector(twist)} {STRESS.unit(units)}",
         ),
-        Step(tr("Critical point, from G"), "r = P − G", from_centroid, f"{vector(r)} {LENGTH.unit(units)}"),
-        Step(
+        CalculationStep(tr("Critical point, from G"), "r = P − G", from_centroid, f"{vector(r)} {LENGTH.unit(units)}"),
+        CalculationStep(
             tr("Direct force"),
             "F / L",
             f"{vector(loads.forces[case])} / {shown(group.length)}",
             f"{vector(direct)} {unit}",
         ),
-        Step(tr("Force from the moment"), "θ × r", f"{vector(twist)} × {vector(r)}", f"{vector(turning)} {unit}"),
-        Step(tr("Force at P"), "f = |F / L + θ × r|", f"|{vector(direct + turning)}|", f"{size} {unit}"),
+        CalculationStep(
+            tr("Force from the moment"), "θ × r", f"{vector(twist)} × {vector(r)}", f"{vector(turning)} {unit}"
+        ),
+        CalculationStep(tr("Force at P"), "f = |F / L + θ × r|", f"|{vector(direct + turning)}|", f"{size} {unit}"),
     ]
 
 

@@ -7,7 +7,7 @@ from django.core.management import CommandParser
 from inspections.audit.judgement import in_order, judge_in_parts
 from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, by_nature, concessions_of
 from inspections.models import Finding
-from inspections.rules.extent import Sample
+from inspections.rules.extent import ExtentSample
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.runner import catch_up
 from weldqa.printing.printouts import print_record
@@ -31,7 +31,7 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
         catch_up(self.progress)
-        findings, states, outcomes, samples = list[Finding](), Counter[str](), Counter[str](), Counter[Sample]()
+        findings, states, outcomes, samples = list[Finding](), Counter[str](), Counter[str](), Counter[ExtentSample]()
         with snapshot_of_all():
             for part in judge_in_parts(project, self.progress):
                 findings += part.weld_findings()

@@ -7,7 +7,7 @@ from decimal import Decimal
 from procedures.codes import terms
 from procedures.codes.asme_ix_2017.procedures import qw
 from procedures.codes.customary import CERTIFICATE, WITH, WITHOUT, size
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work, check_deposit
 from weldqa.text.language import term, tr
@@ -41,7 +41,7 @@ class AsmeWelders(UsWelders):
             tested
         ], True
 
-    def own_checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
+    def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         yield _f_number(run, work)
         yield from _by_process(piece, work)
         if work.type == terms.FILLET and piece.type == terms.BUTT:
@@ -53,7 +53,7 @@ class AsmeWelders(UsWelders):
         yield _deposit(piece, run, work) if work.type == terms.BUTT else _fillet_thickness(piece, run, work)
 
 
-def _f_number(run: Run, work: Work) -> Check:
+def _f_number(run: PieceRun, work: Work) -> Check:
     tested, used = run.f_number, work.f_number
     if work.filler_type == terms.NO_FILLER or run.filler_type == terms.NO_FILLER:
         words = [term("none") if each.filler_type == terms.NO_FILLER else term("some") for each in (work, run)]
@@ -98,7 +98,7 @@ def _diameter(piece: Piece, work: Work) -> Check:
     return variable.within(work.diameter, Range(least))
 
 
-def _deposit(piece: Piece, run: Run, work: Work) -> Check:
+def _deposit(piece: Piece, run: PieceRun, work: Work) -> Check:
     variable = replace(qw(term("deposited thickness"), "452.1"), units=work.units)
     if not run.thicknesses:
         return variable.missing(CERTIFICATE)
@@ -116,7 +116,7 @@ def _deposit(piece: Piece, run: Run, work: Work) -> Check:
     return check
 
 
-def _fillet_thickness(piece: Piece, run: Run, work: Work) -> Check:
+def _fillet_thickness(piece: Piece, run: PieceRun, work: Work) -> Check:
     variable = replace(qw(term("thickness"), "452.5", confirmed=False), units=work.units)
     if not run.thicknesses:
         return variable.missing(CERTIFICATE)

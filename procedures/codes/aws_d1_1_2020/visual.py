@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from procedures.codes.customary import size
 from procedures.codes.editions import AWS_D1_1
-from procedures.codes.imperfections import Flaw, Seam
+from procedures.codes.imperfections import Flaw, WeldGeometry
 from weldqa.text.language import tr
 from weldqa.values.checks import Check, Range, Variable, Verdict
 
@@ -14,7 +14,7 @@ NEVER = ("100", "104", "401", "506", "2025")
 ROOT_2 = Decimal(2).sqrt()
 
 
-def check_flaw(flaw: Flaw, seam: Seam, *, cyclic: bool) -> Iterator[Check]:
+def check_flaw(flaw: Flaw, seam: WeldGeometry, *, cyclic: bool) -> Iterator[Check]:
     variable = Variable(flaw.name, f"{AWS_D1_1}, Table 8.1", units=seam.units)
     if flaw.kind in NEVER:
         yield replace(variable, confirmed=flaw.kind != "506").judged(False, tr("found"), tr("none"))
@@ -40,7 +40,7 @@ def _doubted(check: Check, why: str) -> Check:
     return replace(check, verdict=Verdict.UNJUDGED, why=why)
 
 
-def _static_undercut(variable: Variable, flaw: Flaw, seam: Seam) -> Check:
+def _static_undercut(variable: Variable, flaw: Flaw, seam: WeldGeometry) -> Check:
     shallow, deep = (
         variable.within(flaw.size, Range(high=size(seam.units, *each))) for each in (("1/32", 1), ("1/16", 2))
     )
@@ -54,7 +54,7 @@ def _static_undercut(variable: Variable, flaw: Flaw, seam: Seam) -> Check:
     )
 
 
-def _cyclic_undercut(variable: Variable, depth: Decimal, seam: Seam) -> Check:
+def _cyclic_undercut(variable: Variable, depth: Decimal, seam: WeldGeometry) -> Check:
     across = variable.within(depth, Range(high=size(seam.units, "0.01", 0.25)))
     other = replace(variable, confirmed=False).within(depth, Range(high=size(seam.units, "1/32", 1)))
     if other.verdict or not across.verdict:
@@ -62,7 +62,7 @@ def _cyclic_undercut(variable: Variable, depth: Decimal, seam: Seam) -> Check:
     return _doubted(across, tr("it is too deep if it lies across the tension in a primary member"))
 
 
-def _undersize(variable: Variable, lack_of_leg: Decimal, length: Decimal | None, seam: Seam) -> Iterator[Check]:
+def _undersize(variable: Variable, lack_of_leg: Decimal, length: Decimal | None, seam: WeldGeometry) -> Iterator[Check]:
     if seam.throat is None:
         yield variable.unjudged(tr("the joint gives no size"))
         return

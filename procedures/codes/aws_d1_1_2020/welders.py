@@ -7,7 +7,7 @@ from decimal import Decimal
 from procedures.codes import terms
 from procedures.codes.customary import CERTIFICATE, size
 from procedures.codes.editions import AWS_D1_1
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
@@ -29,7 +29,7 @@ class AwsWelders(UsWelders):
         confirmed = piece.product == terms.PLATE and (tested == "V" or (tested, work.type) == ("O", terms.BUTT))
         return (GROOVES if work.type == terms.BUTT else FILLETS)[tested], confirmed
 
-    def own_checks(self, piece: Piece, run: Run, work: Work, together: Sequence[str]) -> Iterator[Check]:
+    def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         if terms.us_process(work.process) == "SMAW":
             variable, tested = self.variable(term("F-number")), run.f_number
             covered = [str(each) for each in range(1, int(tested) + 1)] if tested in ("1", "2", "3", "4") else [tested]

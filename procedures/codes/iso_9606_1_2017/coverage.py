@@ -14,7 +14,7 @@ from procedures.codes.iso_9606_1_2017.dimensions import (
     fillet_thickness_range,
     spanning,
 )
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.work import Work, check_deposit
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
@@ -72,11 +72,11 @@ def _same_processes(piece: Piece, processes: Sequence[str]) -> bool:
     )
 
 
-def _nearest(piece: Piece, runs: Sequence[Run], work: Work) -> list[Check]:
+def _nearest(piece: Piece, runs: Sequence[PieceRun], work: Work) -> list[Check]:
     return min((list(_checks(piece, run, work)) for run in runs), key=distance)
 
 
-def _checks(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
+def _checks(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
     process = _process(run, work)
     yield process
     weld_type = _weld_type(piece, work)
@@ -99,7 +99,7 @@ def _checks(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
         yield _looked_up(TECHNIQUE, {}, piece.technique, work.technique)
 
 
-def _technique(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
+def _technique(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
     for used in (each for each in work.mechanisations if each in terms.BY_MACHINE):
         yield MECHANISATION.among(used, (terms.MANUAL, terms.PARTLY))
     if run.process in ("131", "135", "138") and terms.SHORT_CIRCUIT in work.transfers:
@@ -107,7 +107,7 @@ def _technique(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
         yield TRANSFER.among(terms.SHORT_CIRCUIT, covered) if piece.transfer else TRANSFER.missing(CERTIFICATE)
 
 
-def _three_layers(piece: Piece, run: Run) -> bool:
+def _three_layers(piece: Piece, run: PieceRun) -> bool:
     return (run.layer_count or piece.layer_count or 0) >= 3 and max(run.thicknesses, default=0) >= OPEN_RANGE_FROM
 
 
@@ -117,7 +117,7 @@ def _looked_up(variable: Variable, table: tables.Table, tested: str, actual: str
     return variable.among(actual, table.get(tested, (tested,)))
 
 
-def _process(run: Run, work: Work) -> Check:
+def _process(run: PieceRun, work: Work) -> Check:
     for name, record in ((work.process, IN_WPS), (run.process, IN_CERTIFICATE)):
         if name and not terms.iso_process(name):
             families = {terms.us_process(each) for each in (work.process, run.process) if each}
@@ -138,7 +138,7 @@ def _without_filler(process: str, filler_type: str) -> bool:
     return filler_type == terms.NO_FILLER or process in terms.PROCESSES_WITHOUT_FILLER
 
 
-def _filler(piece: Piece, run: Run, work: Work) -> Iterator[Check]:
+def _filler(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
     autogenous = _without_filler(work.process, work.filler_type)
     if _without_filler(run.process, run.filler_type):
         yield FILLER_TYPE.among(terms.NO_FILLER if autogenous else work.filler_type, (terms.NO_FILLER,))
@@ -196,7 +196,7 @@ def _product(piece: Piece, work: Work) -> Check:
     return PRODUCT.judged(work.rotated, actual, allowed)
 
 
-def _thickness(piece: Piece, run: Run, work: Work) -> Check:
+def _thickness(piece: Piece, run: PieceRun, work: Work) -> Check:
     variable, actual = (DEPOSIT, work.deposit) if work.type == terms.BUTT else (THICKNESS, work.thickness)
     if not run.thicknesses:
         return variable.missing(CERTIFICATE)

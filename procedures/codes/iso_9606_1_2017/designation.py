@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from procedures.codes import terms
 from procedures.codes.iso_9606_1_2017.tables import COVERINGS, PROCESSES
-from procedures.codes.piece import Piece, Run
+from procedures.codes.piece import Piece, PieceRun
 from weldqa.text.language import tr
 from weldqa.text.prose import figure
 
@@ -110,7 +110,7 @@ def _piece(found: Tokens) -> Piece:
     return Piece(
         type=found["type"][0],
         product=found["product"][0],
-        runs=tuple(Run(*run) for run in runs),
+        runs=tuple(PieceRun(*run) for run in runs),
         positions=tuple(dict.fromkeys(map(_position, found["position"]))),
         diameters=_numbers(found["diameter"]),
         layers=terms.MULTI_RUN if terms.MULTI_RUN in layers else "".join(layers),

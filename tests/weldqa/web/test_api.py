@@ -30,7 +30,7 @@ def test_a_revoked_token_is_refused(api):
 
 def test_any_record_can_be_sent_back_as_it_was_read(kinds, api):
     entries = Entry.objects.count()
-    for kind in (each for each in kinds if each.by_hand):
+    for kind in (each for each in kinds if each.user_editable):
         record = api.get(f"/api/v1/{kind.slug}/").json()["results"][0]
         assert api.patch(f"/api/v1/{kind.slug}/{record['id']}/", record).json() == record
     assert Entry.objects.count() == entries

@@ -29,7 +29,7 @@ def test_every_kind_has_its_pages_and_a_form_that_saves_unchanged(kinds, job, si
         assert not client.get(listing, {"q": "nothing like it"}).context["table"].rows
         assert client.get(listing, {"export": "xlsx"}).content.startswith(b"PK")
         assert "History" in client.get(url_of(record)).text
-        if kind.by_hand:
+        if kind.user_editable:
             assert client.get(f"{listing}new/").status_code == 200
             edit = f"{url_of(record)}edit/?text"
             assert client.post(edit, filled_in(client, edit)).status_code == 302, kind.slug

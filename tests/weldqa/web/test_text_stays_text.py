@@ -86,7 +86,7 @@ def test_in_pages(client, kinds):
     urls += [reverse(name, args=[pk] * len(taken)) for name, taken in routes() if name.startswith("report-")]
     for kind in kinds:
         page = url_of(kind.records().first())
-        urls += [kind_url(kind, "list", pk), page, *[f"{page}edit/?text"] * kind.by_hand]
+        urls += [kind_url(kind, "list", pk), page, *[f"{page}edit/?text"] * kind.user_editable]
     pages = {url: client.get(url, follow=True).text for url in urls}
     assert {url: found for url, page in pages.items() if (found := Injected(page).found)} == {}
     assert sum("&lt;img/src=x&gt;" in page for page in pages.values()) > len(urls) / 2

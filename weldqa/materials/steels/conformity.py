@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.equivalents import CEV_DIVISORS, carbon_equivalent
 from weldqa.materials.steels.grades import EN_10025_2, Grade, find_grade
-from weldqa.materials.steels.limits import Limits, limits_of
+from weldqa.materials.steels.limits import GradeLimits, limits_of
 from weldqa.materials.steels.other_limits import other_limits, row_of
 from weldqa.materials.steels.strengths import strength_of
 from weldqa.text.language import term, tr
@@ -119,7 +119,7 @@ def _of_added_grade(test: MillTest, catalogue: Catalogue | None) -> Iterator[Che
     if metal is None:
         yield Variable(term("grade"), "EN 10204").unjudged(tr("weldqa holds no limits for {grade}", grade=test.grade))
     else:
-        limits = Limits(round(metal.yield_strength), (round(metal.tensile),), None, None, None, {})
+        limits = GradeLimits(round(metal.yield_strength), (round(metal.tensile),), None, None, None, {})
         yield from _strength(test, tr("The company's catalogue"), limits)
 
 
@@ -154,7 +154,7 @@ def _beyond_tables(variable: Variable) -> Check:
     return variable.unjudged(tr("weldqa holds no {variable} limit for this product", variable=tr(variable.name)))
 
 
-def _strength(test: MillTest, clause: str, limits: Limits) -> Iterator[Check]:
+def _strength(test: MillTest, clause: str, limits: GradeLimits) -> Iterator[Check]:
     for name, value, bounds in (
         (term("yield strength"), test.yield_strength, (limits.yield_strength,) if limits.yield_strength else None),
         (term("tensile strength"), test.tensile, limits.tensile),
@@ -169,7 +169,7 @@ def _strength(test: MillTest, clause: str, limits: Limits) -> Iterator[Check]:
             yield variable.within(value, Range(*map(Decimal, bounds)))
 
 
-def _chemistry(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
+def _chemistry(test: MillTest, grade: Grade, limits: GradeLimits) -> Iterator[Check]:
     for element, (ladle, product) in limits.elements.items():
         variable = Variable(element, tr("{standard}, ladle analysis", standard=grade.standard), PERCENTAGE)
         if element not in test.chemistry:
@@ -195,7 +195,7 @@ def _chemistry(test: MillTest, grade: Grade, limits: Limits) -> Iterator[Check]:
     yield from _equivalent(test, variable, limits)
 
 
-def _equivalent(test: MillTest, variable: Variable, limits: Limits) -> Iterator[Check]:
+def _equivalent(test: MillTest, variable: Variable, limits: GradeLimits) -> Iterator[Check]:
     if limits.cev is None:
         yield _beyond_tables(variable)
         return
@@ -223,7 +223,7 @@ def _hundredths(share: Decimal) -> Decimal:
     return share.quantize(Decimal("0.01"), ROUND_HALF_UP)
 
 
-def _charpy(test: MillTest, grade: Grade, clause: str, limits: Limits, thickness: Decimal) -> Iterator[Check]:
+def _charpy(test: MillTest, grade: Grade, clause: str, limits: GradeLimits, thickness: Decimal) -> Iterator[Check]:
     variable = Variable(term("impact energy"), clause)
     if limits.charpy is None:
         yield variable.unjudged(tr("{grade} names no quality, such as JR or J2", grade=test.grade))

@@ -21,7 +21,7 @@ SCALES = {"c": "°C", "celsius": "°C", "f": "°F", "fahrenheit": "°F", "k": "K
 
 
 @dataclass
-class Reading:
+class CertificateContent:
     rows: list[Row] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -31,7 +31,7 @@ def is_certificate(content: bytes) -> bool:
     return MARK.encode() in content.replace(b"\0", b"")
 
 
-def read_certificate(text: str, name: str) -> Reading:
+def read_certificate(text: str, name: str) -> CertificateContent:
     """A row for each heat. It is not gated on the schema, which some sound certificates fail."""
     try:
         document = json.loads(text, parse_float=Decimal)
@@ -74,8 +74,8 @@ class _Node:
         return value and f"{value} {unit}".strip()
 
 
-def _read(certificate: _Node, name: str) -> Reading:
-    deal, product, reading = certificate[MARK], certificate["ProductDescription"], Reading()
+def _read(certificate: _Node, name: str) -> CertificateContent:
+    deal, product, reading = certificate[MARK], certificate["ProductDescription"], CertificateContent()
     if not (deal and product):
         raise ValueError(
             tr("an EN 10168 certificate needs Certificate.{key} and Certificate.ProductDescription", key=MARK)

@@ -71,7 +71,7 @@ THICKEST_HOLLOW_SECTION = 120
 
 
 @dataclass(frozen=True)
-class Limits:
+class GradeLimits:
     """A limit is None where the tables here do not reach that thickness."""
 
     yield_strength: int | None
@@ -82,7 +82,7 @@ class Limits:
     elements: dict[str, tuple[Decimal, Decimal | None]]  # ladle and product maxima, %
 
 
-def limits_of(grade: Grade, thickness: Decimal) -> Limits | None:
+def limits_of(grade: Grade, thickness: Decimal) -> GradeLimits | None:
     strength = grade.nominal_yield
     if not grade.standard or strength is None:
         return None
@@ -90,7 +90,7 @@ def limits_of(grade: Grade, thickness: Decimal) -> Limits | None:
         return None
     cev = CEV_BANDS[grade.standard].pick(CEV[grade.standard][strength], thickness)
     charpy = (33, -20) if grade.quality == "K2" and thickness > 150 else CHARPY.get(grade.quality)
-    return Limits(
+    return GradeLimits(
         yield_strength=YIELD_BANDS.pick(YIELD[strength], thickness),
         tensile=(TENSILE_UNDER_3_MM[strength] if thickness < 3 else TENSILE_BANDS.pick(TENSILE[strength], thickness)),
         cev=Decimal(cev) / 100 if cev else None,

@@ -19,16 +19,16 @@ from weldqa.records.changes import Changes
 from weldqa.records.fields import Many, Notation
 from weldqa.records.registry import EMPTY, KINDS, Kind, kind_of
 from weldqa.sheets.importer.copies import Copy
-from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.importer.lots import lots_of
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.names import Names
-from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.project_choice import ProjectChoice
 from weldqa.sheets.importer.proposals import Proposer
 from weldqa.sheets.importer.removals import Removals
-from weldqa.sheets.mapping.dialects import Row
-from weldqa.sheets.mapping.tables import PROJECT, Body, Table, has_units, sheet_kinds
+from weldqa.sheets.mapping.dialects import SheetRow
+from weldqa.sheets.mapping.tables import PROJECT, Body, MappedTable, has_units, sheet_kinds
 from weldqa.sheets.readers.sources import Source
 from weldqa.text.encodings import decode
 from weldqa.text.language import tr
@@ -38,9 +38,15 @@ from weldqa.values.quantities import INCH, MM
 PROJECT_FLAG = "--project NUMBER"
 
 
-class Storing:
+class ImportAttempt:
     def __init__(
-        self, user: Person, changes: Changes, gathered: Gathering, options: Options, report: Report, progress: Progress
+        self,
+        user: Person,
+        changes: Changes,
+        gathered: Intake,
+        options: Options,
+        report: ImportResult,
+        progress: Progress,
     ) -> None:
         self.user, self.changes, self.gathered = user, changes, gathered
         self.options, self.report, self.progress = options, report, progress
@@ -153,7 +159,7 @@ class Storing:
     def _take_note(self) -> None:
         self.used |= {each.place.file for each in self.changes.stored}
 
-    def _rows(self, table: Table, kind: Kind[Any], body: Body) -> Iterator[Row]:
+    def _rows(self, table: MappedTable, kind: Kind[Any], body: Body) -> Iterator[SheetRow]:
         for row in table.rows(body):
             if row.place not in self.left_out and (faults := table.faults_in(row.place.row or 0)):
                 self.problems += faults
@@ -163,7 +169,7 @@ class Storing:
                 with self.collecting():
                     yield from [each for own, each in table.dialect.read(row) if own is kind]
 
-    def _parse(self, table: Table, kind: Kind[Any], body: Body) -> list[Incoming]:
+    def _parse(self, table: MappedTable, kind: Kind[Any], body: Body) -> list[Incoming]:
         rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
             cause = tr("no project is named; choose one, or add a project sheet")
@@ -192,7 +198,7 @@ class Storing:
                 each.defaults |= {"units": each.values.pop("units")} if "units" in each.values else {}
         return parsed
 
-    def _company_units(self, table: Table, rows: Sequence[Row]) -> str:
+    def _company_units(self, table: MappedTable, rows: Sequence[SheetRow]) -> str:
         if self.report.project:
             return self.report.project.units
         if not _has_quantities(table) or all(row.cells.get("units", "").strip() for row in rows):
@@ -206,7 +212,7 @@ class Storing:
         )
         return in_use.pop()
 
-    def _project_of(self, row: Row) -> Project:
+    def _project_of(self, row: SheetRow) -> Project:
         job = self.report.project
         if job and (not row.project or fold(row.project) == job.key):
             return job
@@ -280,5 +286,5 @@ class Storing:
         return written
 
 
-def _has_quantities(table: Table) -> bool:
+def _has_quantities(table: MappedTable) -> bool:
     return any(map(has_units, table.columns.values()))

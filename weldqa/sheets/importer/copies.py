@@ -9,7 +9,7 @@ from weldqa.records import bulk
 from weldqa.records.batches import batches
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, Values
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import CopiedRow, SheetCopy
 from weldqa.sheets.readers.sources import PASTED, TYPED
 from weldqa.text.prose import fold
@@ -22,7 +22,7 @@ Texts = dict[str, str]
 class Copy:
     """One sheet of an import, beside its last copy. The import's transaction holds the ledger's lock."""
 
-    def __init__(self, table: Table, *, is_kept: bool) -> None:
+    def __init__(self, table: MappedTable, *, is_kept: bool) -> None:
         self.table, names = table, _row_names(table)
         project = table.project if table.kind.in_project else None
         headers = sorted(set(map(fold, table.heading.headers)) - {""})
@@ -98,10 +98,10 @@ class Copy:
 
 
 def _text_of(column: Column, value: Any) -> str:
-    return column.field.write(value)
+    return column.field.to_text(value)
 
 
-def _row_names(table: Table) -> list[str]:
+def _row_names(table: MappedTable) -> list[str]:
     kind = table.kind
     indexes = [index for index, column in table.columns.items() if column.name in (*kind.key, *kind.named_like)]
     return [fold("|".join(cells[index] for index in indexes if index < len(cells))) for _, cells in table.body]

@@ -16,7 +16,7 @@ def is_rejection(values: Values) -> bool:
 
 
 def name_of(kind: Kind[Any], values: Values) -> str:
-    name = " ".join(kind.columns[each].field.write(values[each]) for each in kind.key if each in values)
+    name = " ".join(kind.columns[each].field.to_text(values[each]) for each in kind.key if each in values)
     drawing = values.get("drawing") if "drawing" in kind.named_like else ""
     return f"{drawing}/{name}" if drawing else name
 
@@ -24,7 +24,9 @@ def name_of(kind: Kind[Any], values: Values) -> str:
 def described(kind: Kind[Any], record: Record) -> str:
     telling = (kind.columns[name] for name in kind.identifying[len(kind.key) :])
     details = listed(
-        f"{column.in_sheets} {column.shown(record)}" for column in telling if column.value(record) not in EMPTY
+        f"{column.in_sheets} {column.display_english(record)}"
+        for column in telling
+        if column.value(record) not in EMPTY
     )
     return f"{kind.noun} {name_of(kind, kind.values_of(record, kind.key))} ({details})"
 

@@ -15,7 +15,7 @@ from weldqa.sheets.mapping.known import KnownNames
 from weldqa.sheets.mapping.layouts import headings_in, likeliest
 from weldqa.sheets.mapping.questions import SHEET, Question
 from weldqa.sheets.mapping.recognition import Sighting, kind_flag, recognise
-from weldqa.sheets.mapping.tables import Table, kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable, kind_named, require_kind, sheet_kinds
 from weldqa.sheets.readers.archives import unpack
 from weldqa.sheets.readers.files import is_sheet, read_grids
 from weldqa.sheets.readers.grids import Grid, column_letters
@@ -28,10 +28,10 @@ from weldqa.text.prose import fold, listed
 COVER = re.compile(r"(?i)\b(cover|front|contents|legend|deckblatt|portada|carátula|garde|титул\w*)\b")
 
 
-class Gathering:
+class Intake:
     def __init__(self, sources: Sequence[Source], options: Options, progress: Progress) -> None:
         self.options, self.kind = options, require_kind(options.kind) if options.kind else None
-        self.tables: list[tuple[Source, Table]] = []
+        self.tables: list[tuple[Source, MappedTable]] = []
         self.sightings: list[Sighting] = []
         self.problems: list[Problem] = []
         self.notes: list[str] = []

@@ -8,7 +8,7 @@ from weldqa.errors import Problem
 from weldqa.records.changes import Changes
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.mapping.recognition import OF_REFUSALS
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import ImportedSheet
 
 PLACE = re.compile(r"(.+), \w+ (\d+)")  # as the workbook of refused rows names one
@@ -37,7 +37,7 @@ def settle(changes: Changes, copies: Iterable[Copy], home: int | None) -> None:
         )
 
 
-def _mended_in(table: Table) -> Iterator[tuple[str, int]]:
+def _mended_in(table: MappedTable) -> Iterator[tuple[str, int]]:
     if OF_REFUSALS[0] in table.heading.headers:
         for text in table.values_in(table.heading.headers.index(OF_REFUSALS[0])):
             if found := PLACE.fullmatch(text):

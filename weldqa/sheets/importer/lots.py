@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from weldqa.sheets.mapping.tables import Body, Table
+from weldqa.sheets.mapping.tables import Body, MappedTable
 from weldqa.text.prose import skeleton
 
 ROWS = 10_000
 
 
-def lots_of(tables: Sequence[Table]) -> list[list[Body]]:
+def lots_of(tables: Sequence[MappedTable]) -> list[list[Body]]:
     """Each lot has some rows of each table. Rows that could be of one record are in one lot, to be matched together."""
     if sum(len(each.body) for each in tables) <= ROWS or not all(each.kind.in_project for each in tables):
         return [[each.body for each in tables]]

@@ -70,7 +70,7 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
             row.is_spare = True
         else:
             where = tr("row {row}", row=first.row) if first.file == row.place.file else str(first)
-            name = kind.columns[kind.key[0]].field.write(row.values.get(kind.key[0]))
+            name = kind.columns[kind.key[0]].field.to_text(row.values.get(kind.key[0]))
             cause = tr(
                 "{name} appears twice: {where} has the same {columns}",
                 name=name,
@@ -132,7 +132,7 @@ def onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
     for name, column in kind.columns.items() if record else ():
         if name in values and record and (stored := column.value(record)) != values[name]:
             is_name = isinstance(item_of(column), Name) or name in kind.identifying
-            same = is_name and len({fold(column.field.write(each)) for each in (stored, values[name])}) == 1
+            same = is_name and len({fold(column.field.to_text(each)) for each in (stored, values[name])}) == 1
             is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
             if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
                 values[name] = stored

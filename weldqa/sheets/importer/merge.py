@@ -13,7 +13,7 @@ from weldqa.records.models import Entry, Record
 from weldqa.records.paper import PAPER
 from weldqa.records.registry import EMPTY, Column, Kind
 from weldqa.sheets.importer.review import CHANGED, CONFLICT, KEPT
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.prose import fold
 
 Version = tuple[str, Record]  # the sheet that wrote it, or nothing if a person did; and the record as it then was
@@ -27,7 +27,7 @@ class Merged:
 
 def by_last_copy(column: Column, stored: Any, given: Any, last: str) -> Merged:
     """`stored` and `given` differ. Whichever of them still says what the last copy said is the older."""
-    write = column.field.write
+    write = column.field.to_text
     if fold(write(given)) == fold(last) and fold(write(stored)) != fold(last):
         return Merged(KEPT, stored)
     if fold(write(stored)) == fold(last):
@@ -38,7 +38,7 @@ def by_last_copy(column: Column, stored: Any, given: Any, last: str) -> Merged:
     return Merged(CONFLICT, stored)
 
 
-def by_history(column: Column, stored: Any, given: Any, versions: Sequence[Version], table: Table) -> Merged:
+def by_history(column: Column, stored: Any, given: Any, versions: Sequence[Version], table: MappedTable) -> Merged:
     """Where the sheet has no last copy, the ledger shows who set the stored value, and what it replaced."""
     settings: list[tuple[str, Any]] = []
     for source, record in versions:

@@ -4,16 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from weldqa.errors import Place, Problem
-from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.mapping.questions import LEAVE_OUT, NOTICE, READ, STRUCK, Question
-from weldqa.sheets.mapping.tables import Table
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import some_of
 
 FEWEST_REFUSED, LEAST_SHARE = 5, 0.25  # of a sheet's rows, for one column to be doubted
 
 
-def questions_of(gathered: Gathering) -> list[Question]:
+def questions_of(gathered: Intake) -> list[Question]:
     """Those that stop the import come first. Ask once the rows have been read."""
     questions = [question for own in gathered.questions.values() for question in own]
     for _, table in gathered.tables:
@@ -21,7 +21,7 @@ def questions_of(gathered: Gathering) -> list[Question]:
     return sorted(questions, key=lambda question: not question.stops)
 
 
-def about_refusals(tables: Sequence[Table], refused: Sequence[Problem]) -> Iterator[Question]:
+def about_refusals(tables: Sequence[MappedTable], refused: Sequence[Problem]) -> Iterator[Question]:
     """Where one column refuses row after row, it is more likely misread than mistyped."""
     rows: dict[tuple[str, str], set[int | None]] = defaultdict(set)
     for problem in refused:
@@ -36,7 +36,7 @@ def about_refusals(tables: Sequence[Table], refused: Sequence[Problem]) -> Itera
                 yield table.question(index, words.format(count=count, rows=len(table.body), **about))
 
 
-def _about_columns(table: Table) -> Iterator[Question]:
+def _about_columns(table: MappedTable) -> Iterator[Question]:
     if table.is_exported:
         return
     rejecting = [index for index in table.unread_rejections() if not table.is_chosen(index) or table.is_answered]
@@ -53,7 +53,7 @@ def _about_columns(table: Table) -> Iterator[Question]:
         yield Question(NOTICE, text, Place(table.grid.label), header=table.heading.headers[index])
 
 
-def _about_marks(table: Table) -> Iterator[Question]:
+def _about_marks(table: MappedTable) -> Iterator[Question]:
     grid, place = table.grid, Place(table.grid.label)
     if not table.struck_answer and (struck := table.struck_rows(table.body)):
         text = tr(

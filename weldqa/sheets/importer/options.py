@@ -53,7 +53,7 @@ class Options:
 
 
 @dataclass
-class Report:
+class ImportResult:
     dry_run: bool
     project: Project | None = None
     counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
@@ -92,7 +92,7 @@ class Report:
 class RefusedError(InputError):
     """With what was seen of the files, so that they can be mapped or mended."""
 
-    def __init__(self, report: Report, *problems: Problem) -> None:
+    def __init__(self, report: ImportResult, *problems: Problem) -> None:
         self.report = report
         super().__init__(*problems)
 

@@ -15,12 +15,12 @@ from weldqa.records.access import Person
 from weldqa.records.changes import Changes, writing
 from weldqa.records.registry import kind_of
 from weldqa.sheets.importer import left_out
-from weldqa.sheets.importer.attempt import Storing
-from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.importer.attempt import ImportAttempt
+from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.importer.open_questions import about_refusals, questions_of
 from weldqa.sheets.importer.options import MOST_LISTED, OutdatedReviewError, RefusedError
+from weldqa.sheets.importer.options import ImportResult as ImportResult
 from weldqa.sheets.importer.options import Options as Options
-from weldqa.sheets.importer.options import Report as Report
 from weldqa.sheets.importer.proposals import CONFLICT_FLAG
 from weldqa.sheets.importer.refusals import indispensable
 from weldqa.sheets.importer.review import CHANGED, FILE, KEPT, REMOVED, RecordChange
@@ -31,12 +31,14 @@ from weldqa.text.language import english, term, tr
 from weldqa.values.dates import DateOrderError
 
 
-def import_job(user: Person, sources: Sequence[Source], options: Options, progress: Progress = silently) -> Report:
+def import_job(
+    user: Person, sources: Sequence[Source], options: Options, progress: Progress = silently
+) -> ImportResult:
     """A refused row is left out whole, so the import starts again without it. That may show further ones."""
-    gathered, refused, look_alikes = Gathering(sources, options, progress), list[Problem](), dict[str, str]()
+    gathered, refused, look_alikes = Intake(sources, options, progress), list[Problem](), dict[str, str]()
     tables = [table for _, table in gathered.tables]
     while True:
-        report = Report(options.dry_run, sightings=gathered.sightings, refused=refused, look_alikes=look_alikes)
+        report = ImportResult(options.dry_run, sightings=gathered.sightings, refused=refused, look_alikes=look_alikes)
         try:
             _attempt(user, gathered, options, report, progress)
         except OutdatedReviewError:
@@ -65,10 +67,10 @@ def import_job(user: Person, sources: Sequence[Source], options: Options, progre
             report.notes += gathered.passed_over.values()
 
 
-def _attempt(user: Person, gathered: Gathering, options: Options, report: Report, progress: Progress) -> None:
+def _attempt(user: Person, gathered: Intake, options: Options, report: ImportResult, progress: Progress) -> None:
     with transaction.atomic():
         with writing(user, options.reason or term("Imported")) as changes:
-            since, storing = changes.head.number + 1, Storing(user, changes, gathered, options, report, progress)
+            since, storing = changes.head.number + 1, ImportAttempt(user, changes, gathered, options, report, progress)
             storing.store()
             _ask(gathered, report)
             stopping = (question.problem for question in report.questions if question.stops)
@@ -85,7 +87,7 @@ def _attempt(user: Person, gathered: Gathering, options: Options, report: Report
         transaction.set_rollback(options.dry_run)
 
 
-def _ask(gathered: Gathering, report: Report) -> None:
+def _ask(gathered: Intake, report: ImportResult) -> None:
     report.questions = questions_of(gathered)
     for sighting in gathered.sightings:
         own = (each for each in report.questions if each.stops and each.place.file == sighting.grid.label)
@@ -96,7 +98,7 @@ def _is_update(change: RecordChange) -> bool:
     return change.is_of_stored and any(cell.outcome == CHANGED or cell.choice == FILE for cell in change.cells)
 
 
-def _require_reviewed(user: Person, options: Options, report: Report) -> None:
+def _require_reviewed(user: Person, options: Options, report: ImportResult) -> None:
     """What is left as it stands needs no review."""
     if not options.reviewed:
         return
@@ -109,7 +111,7 @@ def _require_reviewed(user: Person, options: Options, report: Report) -> None:
             raise OutdatedReviewError(tr("The records have changed since the check: {change}", change=change))
 
 
-def _keep(changes: Changes, gathered: Gathering, used: set[str], report: Report, since: int) -> None:
+def _keep(changes: Changes, gathered: Intake, used: set[str], report: ImportResult, since: int) -> None:
     """The files that changed anything, or had rows left out."""
     hashes: dict[Source, str] = {}
     refused = left_out.rows_by_sheet(report.refused)
@@ -122,7 +124,7 @@ def _keep(changes: Changes, gathered: Gathering, used: set[str], report: Report,
             changes.write(kind_of(ImportedSheet).blank(), file | place | rows, permitted=True)
 
 
-def _remember(user: Person, gathered: Gathering, options: Options) -> None:
+def _remember(user: Person, gathered: Intake, options: Options) -> None:
     for each in (sighting.summary() for sighting in gathered.sightings):
         if each["layout"] in options.mappings:
             columns = [column["read_as"] for column in each["columns"]]
@@ -130,7 +132,7 @@ def _remember(user: Person, gathered: Gathering, options: Options) -> None:
             Layout.objects.update_or_create(values, fingerprint=each["layout"])
 
 
-def _as_typed(gathered: Gathering, problems: Sequence[Problem]) -> list[Problem]:
+def _as_typed(gathered: Intake, problems: Sequence[Problem]) -> list[Problem]:
     """With the header that the sheet itself has."""
     headers = {
         (table.grid.label, column.in_sheets): table.header_of(name)

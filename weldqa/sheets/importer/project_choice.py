@@ -11,12 +11,12 @@ from weldqa.records.access import Person
 from weldqa.records.changes import Changes
 from weldqa.records.fields import Notation
 from weldqa.records.registry import kind_of
-from weldqa.sheets.importer.intake import Gathering
+from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.importer.matches import Incoming
-from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.mapping.glossary import NUMBER, words_of
 from weldqa.sheets.mapping.layouts import HEADER_WITHIN, labelled
-from weldqa.sheets.mapping.tables import PROJECT, Table
+from weldqa.sheets.mapping.tables import PROJECT, MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.quantities import INCH, MM
@@ -26,7 +26,9 @@ IN_INCHES = re.compile(r"""(\d[ -])?\d\d?/(2|4|8|16|32)|[\d./ -]+(in|inch|"|”)
 
 
 class ProjectChoice:
-    def __init__(self, user: Person, changes: Changes, gathered: Gathering, options: Options, report: Report) -> None:
+    def __init__(
+        self, user: Person, changes: Changes, gathered: Intake, options: Options, report: ImportResult
+    ) -> None:
         self.user, self.changes, self.options, self.report = user, changes, options, report
         self.tables = [table for _, table in gathered.tables]
         self.top_rows = [
@@ -118,7 +120,7 @@ class ProjectChoice:
             self.report.suggestion = seen
 
 
-def _is_in_inches(table: Table) -> bool:
+def _is_in_inches(table: MappedTable) -> bool:
     """By the thicknesses in an office's own log."""
     index = table.index_of("thickness")
     if index is None or not (table.kind.in_project and table.is_an_offices and len(table.columns) > 3):

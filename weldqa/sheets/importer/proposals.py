@@ -17,7 +17,7 @@ from weldqa.sheets.importer import merge
 from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.descriptions import described, extra_cells, is_rejection, name_of, new_cells
 from weldqa.sheets.importer.matches import Incoming, beside, match, onto
-from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.review import (
     CHANGED,
     CONFLICT,
@@ -58,7 +58,7 @@ class Candidate:
 
 
 class Proposer:
-    def __init__(self, changes: Changes, copies: dict[str, Copy], options: Options, report: Report) -> None:
+    def __init__(self, changes: Changes, copies: dict[str, Copy], options: Options, report: ImportResult) -> None:
         self.changes, self.copies, self.options, self.report = changes, copies, options, report
         self.problems: list[Problem] = []
         self.skipped = {(file, row) for file, row in options.skipped}
@@ -134,7 +134,7 @@ class Proposer:
 
         def agrees(record: Record, name: str) -> bool:
             column = kind.columns[name]
-            return fold(column.field.write(column.value(record))) == fold(candidate.texts.get(name, ""))
+            return fold(column.field.to_text(column.value(record))) == fold(candidate.texts.get(name, ""))
 
         def is_possible(record: Record) -> bool:
             given = [name for name, text in candidate.texts.items() if text and name not in kind.identifying]
@@ -277,7 +277,7 @@ class Proposer:
             choice = self._choice(key, merged.outcome)
             candidate.values[name] = given if choice == FILE else merged.value
             if given != stored:
-                shown = (column.field.shown(value, units_of(record)) for value in (stored, given))
+                shown = (column.field.display_english(value, units_of(record)) for value in (stored, given))
                 yield CellChange(column.in_sheets, next(shown), next(shown), merged.outcome, key, choice)
 
     def _choice(self, key: str, outcome: str) -> str:

@@ -4,18 +4,18 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
 from weldqa.errors import Place, Problem
-from weldqa.sheets.export import Sheet, as_xlsx, text_cell
-from weldqa.sheets.importer.options import Report
+from weldqa.sheets.export import ExportSheet, as_xlsx, text_cell
+from weldqa.sheets.importer.options import ImportResult
 from weldqa.sheets.mapping.headers import targets_of
 from weldqa.sheets.mapping.recognition import OF_REFUSALS
-from weldqa.sheets.mapping.tables import NOTHING, Table
+from weldqa.sheets.mapping.tables import NOTHING, MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.text.spellings import ACCEPTED
 from weldqa.values.verdicts import says_rejected
 
 
-def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Problem]:
+def indispensable(tables: Sequence[MappedTable], places: Collection[Place]) -> list[Problem]:
     """Without these rows, the audit could pass a weld that has been rejected or held."""
     cause = tr("must be mended and cannot be left out, since it may reject or hold a weld")
     labels = {each.file for each in places}
@@ -29,14 +29,14 @@ def indispensable(tables: Sequence[Table], places: Collection[Place]) -> list[Pr
     ]
 
 
-def _may_reject(table: Table, cells: list[str]) -> bool:
+def _may_reject(table: MappedTable, cells: list[str]) -> bool:
     """So may a result that cannot be read."""
     verdicts = [i for i, each in table.columns.items() if each.in_sheets.lower().endswith(("result", "rejected"))]
     given = {fold(cells[index]) for index in verdicts if index < len(cells)}
     return bool(given - ACCEPTED - NOTHING - {""}) or any(map(says_rejected, cells))
 
 
-def refused_workbook(report: Report) -> bytes:
+def refused_workbook(report: ImportResult) -> bytes:
     """Each row as it was typed, with its reasons. Once it is mended, it imports like any other. Empty if none is."""
     reasons: dict[Place, list[str]] = defaultdict(list)
     for each in report.refused:
@@ -50,7 +50,9 @@ def refused_workbook(report: Report) -> bytes:
     return as_xlsx(*sheets) if sheets else b""
 
 
-def _sheet(name: str, table: Table, rows: list[tuple[Place, list[str]]], reasons: dict[Place, list[str]]) -> Sheet:
+def _sheet(
+    name: str, table: MappedTable, rows: list[tuple[Place, list[str]]], reasons: dict[Place, list[str]]
+) -> ExportSheet:
     width = max(len(table.heading.headers), *(len(cells) for _, cells in rows))
     kept = [index for index in range(width) if index not in table.apart]
     headers = [*table.heading.headers, *[""] * width]
@@ -67,4 +69,4 @@ def _sheet(name: str, table: Table, rows: list[tuple[Place, list[str]]], reasons
         for place, cells in rows
     )
     cells = [[text_cell(text[:30_000]) for text in line] for line in lines]
-    return Sheet(name, [*(headers[index] for index in kept), *constants, *OF_REFUSALS], cells)
+    return ExportSheet(name, [*(headers[index] for index in kept), *constants, *OF_REFUSALS], cells)

@@ -10,7 +10,7 @@ from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Kind
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.descriptions import is_rejection, name_of
-from weldqa.sheets.importer.options import Options, Report
+from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.review import REMOVED, CellChange, RecordChange
 from weldqa.sheets.mapping.dialects import dialect_of
 from weldqa.sheets.models import CopiedRow
@@ -19,7 +19,7 @@ from weldqa.text.prose import fold
 
 
 class Removals:
-    def __init__(self, changes: Changes, claimed: dict[str, set[int]], options: Options, report: Report) -> None:
+    def __init__(self, changes: Changes, claimed: dict[str, set[int]], options: Options, report: ImportResult) -> None:
         """`claimed` has, by kind, the stored records that some row of the import is a copy of."""
         self.changes, self.claimed, self.options, self.report = changes, claimed, options, report
         self.voided = {(file, row) for file, row in options.voided}

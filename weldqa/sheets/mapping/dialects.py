@@ -14,11 +14,11 @@ from weldqa.sheets.mapping.questions import Question
 from weldqa.sheets.readers.grids import Grid
 
 if TYPE_CHECKING:
-    from weldqa.sheets.mapping.tables import Body, Table
+    from weldqa.sheets.mapping.tables import Body, MappedTable
 
 
 @dataclass(slots=True)
-class Row:
+class SheetRow:
     place: Place
     cells: dict[str, str]
     extra: dict[str, str] = field(default_factory=dict)
@@ -46,7 +46,7 @@ class Dialect:
     prenumbered: ClassVar[bool] = False  # whether a row with nothing but its number is an unused line
     never_left_out: ClassVar[bool] = False  # since the audit would then pass what it should not
 
-    def __init__(self, table: "Table") -> None:
+    def __init__(self, table: "MappedTable") -> None:
         self.table = table
 
     def from_title(self, rows: Sequence[Sequence[str]]) -> dict[str, str]:
@@ -87,7 +87,7 @@ class Dialect:
         """The other kinds of record that its rows may imply."""
         return []
 
-    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+    def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         """The row with its own kind's cells only, and those that it implies. May raise InputError."""
         yield self.table.kind, row
 

@@ -15,7 +15,7 @@ MOST = 0.7  # of a column's values; a log always has a few that are mistyped
 Known = Mapping[str, Collection[str]]  # by sheet, the folded names that are on record or in the same import
 
 
-class Sample:
+class ColumnSample:
     """Some of a column's cells, without the empty ones."""
 
     def __init__(self, cells: Iterable[str], known: Known) -> None:
@@ -30,7 +30,7 @@ class Sample:
         return bool(self.distinct) and sum(bool(fits(each)) for each in self.distinct) >= MOST * len(self.distinct)
 
 
-Shape = Callable[[Sample], bool]
+Shape = Callable[[ColumnSample], bool]
 
 
 def is_date(text: str) -> bool:
@@ -48,41 +48,41 @@ def parses(read: Callable[[str], object], text: str) -> bool:
     return True
 
 
-def dates(sample: Sample) -> bool:
+def dates(sample: ColumnSample) -> bool:
     return sample.mostly(is_date)
 
 
-def days(sample: Sample) -> bool:
+def days(sample: ColumnSample) -> bool:
     """Under a header that says that they are dates."""
     return sample.mostly(lambda text: is_date(text.split(";")[0].strip()) or SERIAL.fullmatch(text))
 
 
-def verdicts(sample: Sample) -> bool:
+def verdicts(sample: ColumnSample) -> bool:
     return sample.mostly(verdict_of)
 
 
-def numbers(sample: Sample) -> bool:
+def numbers(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: re.fullmatch(r"[-+]?[\d.,/ -]*\d\s?[^\d\s]{0,6}", text) and not is_date(text))
 
 
-def counts_up(sample: Sample) -> bool:
+def counts_up(sample: ColumnSample) -> bool:
     """A running number."""
     return len(sample.cells) > 2 and sample.cells[:20] == [str(n) for n in range(1, len(sample.cells[:20]) + 1)]
 
 
-def names(sample: Sample) -> bool:
+def names(sample: ColumnSample) -> bool:
     """Whatever is no date, no verdict and no tick."""
     return sample.mostly(lambda text: len(text) > 1 or text.isdecimal()) and not (dates(sample) or verdicts(sample))
 
 
-def anything(sample: Sample) -> bool:
+def anything(sample: ColumnSample) -> bool:
     return bool(sample.cells) and not dates(sample)
 
 
 def known_as(sheet: str) -> Shape:
     """Short numbers are left out: any column could have them."""
 
-    def fits(sample: Sample) -> bool:
+    def fits(sample: ColumnSample) -> bool:
         known = sample.known.get(sheet, ())
         return sample.mostly(
             lambda text: any(
@@ -106,7 +106,7 @@ class Sign:
     joins: bool = False  # whether several columns may be read as it
     only: bool = False  # whether the header may have no other word
 
-    def weigh(self, words: Words, sample: Callable[[], Sample]) -> float:
+    def weigh(self, words: Words, sample: Callable[[], ColumnSample]) -> float:
         """Zero if it does not fit. Each word that is needed counts for it, and each that is left over against."""
         groups = _groups(self.needs)
         if not all(words & group for group in groups) or words & words_of(self.unless):
@@ -123,7 +123,7 @@ def _groups(needs: str) -> list[Words]:
 
 
 def best_signs(
-    signs: Sequence[Sign], columns: Mapping[int, Words], sample_of: Callable[[int], Sample]
+    signs: Sequence[Sign], columns: Mapping[int, Words], sample_of: Callable[[int], ColumnSample]
 ) -> list[tuple[int, Sign]]:
     """Every sign that fits one of these columns, the strongest first; of equal ones, the earlier."""
     weighed = [

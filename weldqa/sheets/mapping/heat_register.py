@@ -5,8 +5,8 @@ from functools import cached_property
 
 from weldqa.materials.models import MillCertificate
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.mapping.dialects import Row, dialect
-from weldqa.sheets.mapping.evidence import Sample, Sign, anything, names, numbers
+from weldqa.sheets.mapping.dialects import SheetRow, dialect
+from weldqa.sheets.mapping.evidence import ColumnSample, Sign, anything, names, numbers
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
 from weldqa.sheets.mapping.tables import Body
 from weldqa.text.language import tr
@@ -16,11 +16,11 @@ STRENGTHS = ("yield_strength", "tensile")
 MOST_IN_KSI, LEAST_IN_PSI = 140, 20_000
 
 
-def grades(sample: Sample) -> bool:
+def grades(sample: ColumnSample) -> bool:
     return 2 * sum(bool(find_grade(each)) for each in sample.distinct) >= len(sample.distinct) > 0
 
 
-def document_types(sample: Sample) -> bool:
+def document_types(sample: ColumnSample) -> bool:
     return sample.mostly(lambda text: len(text) < 25 and re.search(r"(?<![\d.])[23][.,][12](?!\d)", text))
 
 
@@ -87,7 +87,7 @@ class MaterialRegister(RegisterDialect):
                 kept[1][status] = f"{kept[1][status]}; {padded[status]}"
         return list(first.values())
 
-    def rewrite(self, row: Row) -> None:
+    def rewrite(self, row: SheetRow) -> None:
         self.convert(row, "type", self._document_type)
         for name in STRENGTHS if self.table.is_an_offices else ():
             if self._strength_unit and row.cells.get(name, "").strip()[-1:].isdigit():

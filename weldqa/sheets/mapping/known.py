@@ -2,14 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from weldqa.sheets.mapping.tables import Table, sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable, sheet_kinds
 from weldqa.text.prose import fold
 
 
 class KnownNames(Mapping[str, Collection[str]]):
     """By sheet. Each is loaded when it is first asked for."""
 
-    def __init__(self, tables: Sequence[Table]) -> None:
+    def __init__(self, tables: Sequence[MappedTable]) -> None:
         self._tables, self._loaded = tables, dict[str, set[str]]()
 
     def __getitem__(self, sheet: str) -> Collection[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from weldqa.projects.models import Project
 from weldqa.records.fields import Notation
 from weldqa.records.registry import Kind
-from weldqa.sheets.mapping.dialects import Dialect, Row, dialect
+from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
 from weldqa.text.language import tr
 from weldqa.values import contracts
 from weldqa.values.quantities import MM
@@ -24,7 +24,7 @@ class ProjectSheet(Dialect):
         if index is not None and given and not any(self.table.can_read("code", each, MM) for each in given):
             self.table.read_as(index, "")
 
-    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+    def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         text = row.cells.get("code", "")
         if "not_required" not in row.cells and text.strip() and self.table.can_read("code", text, MM):
             code = self.table.kind.columns["code"].field.read(text, Notation())

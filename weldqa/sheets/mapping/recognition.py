@@ -14,7 +14,7 @@ from weldqa.sheets.mapping.evidence import dates
 from weldqa.sheets.mapping.glossary import unit_in, words_of
 from weldqa.sheets.mapping.headers import PROJECT, Meaning, meanings_of, targets_of
 from weldqa.sheets.mapping.layouts import Heading, headings_in, likeliest
-from weldqa.sheets.mapping.tables import Table, item_of, kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable, item_of, kind_named, require_kind, sheet_kinds
 from weldqa.sheets.models import Layout
 from weldqa.sheets.readers.grids import Grid, column_letters
 from weldqa.text.language import tr
@@ -37,7 +37,7 @@ class Sighting:
 
     grid: Grid
     heading: Heading
-    table: Table | None = None
+    table: MappedTable | None = None
     problems: list[Problem] = field(default_factory=list)
     is_chosen: bool = False  # by a person, now or for an earlier file
     is_mapped: bool = False  # column by column
@@ -147,7 +147,7 @@ def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, rena
     if not kind and _is_tally(grid, heading := best.heading if best and best.fit > 1 else likeliest(headings)):
         return Sighting(grid, heading, is_tally=True)
     if kind and not (best and best.fit):
-        best = Table(kind, grid, likeliest(headings))
+        best = MappedTable(kind, grid, likeliest(headings))
     # A sheet that only names a weld or a heat among columns of its own is not a sheet of those.
     if not best or (not kind and (best.lacking() or _is_scant(best))):
         return Sighting(grid, best.heading if best and best.fit > 1 else likeliest(headings))
@@ -159,7 +159,7 @@ def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, rena
     return Sighting(grid, best.heading, best)
 
 
-def _is_scant(table: Table) -> bool:
+def _is_scant(table: MappedTable) -> bool:
     width = sum(map(bool, table.heading.headers))
     return table.fit < min(2, width) or len(table.columns) + len(table.constants) < min(2, width)
 
@@ -174,7 +174,7 @@ def _is_exported(kind: Kind[Any], heading: Heading) -> int:
     return 0
 
 
-def _meanings(table: Table, width: int, renamed: Mapping[str, str]) -> Iterator[tuple[int, Meaning]]:
+def _meanings(table: MappedTable, width: int, renamed: Mapping[str, str]) -> Iterator[tuple[int, Meaning]]:
     for index, parts in enumerate(table.heading.parts[:width]):
         header = table.heading.headers[index]
         name = renamed.get(fold(header or column_letters(index)))
@@ -187,9 +187,9 @@ def _meanings(table: Table, width: int, renamed: Mapping[str, str]) -> Iterator[
             yield from ((index, each) for each in meanings_of(table.kind, parts))
 
 
-def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> Table:
+def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> MappedTable:
     exported = _is_exported(kind, heading)
-    table = Table(kind, grid, heading, is_exported=bool(exported), apart=grid.continued)
+    table = MappedTable(kind, grid, heading, is_exported=bool(exported), apart=grid.continued)
     found = list(_meanings(table, exported or len(heading.parts), renamed))
     ranks: dict[str, int] = {}
     for index, (column, rank, tells, unit) in sorted(found, key=lambda each: each[1].rank):
@@ -216,7 +216,7 @@ def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, 
     return table
 
 
-def _add_evidence(table: Table) -> None:
+def _add_evidence(table: MappedTable) -> None:
     """A spelling counts only if the values bear it out: a column of dates is no pipe schedule."""
     spelt = len(table.columns)
     for index, column in list(table.columns.items()):
@@ -231,7 +231,7 @@ def _add_evidence(table: Table) -> None:
     table.fit += EVIDENCE_WEIGHT * (len(table.columns) - spelt + table.read_by_evidence())
 
 
-def _review(table: Table, renamed: Mapping[str, str] | None = None) -> None:
+def _review(table: MappedTable, renamed: Mapping[str, str] | None = None) -> None:
     _set_apart(table)
     if not table.is_exported:
         fixed = {i: c for i, c in table.columns.items() if fold(table.heading.headers[i]) in (renamed or {})}
@@ -240,7 +240,7 @@ def _review(table: Table, renamed: Mapping[str, str] | None = None) -> None:
         table.units = {index: unit for index, unit in table.units.items() if index in table.columns}
 
 
-def _set_apart(table: Table) -> None:
+def _set_apart(table: MappedTable) -> None:
     """A list of its own, such as of the welders, may stand in a log's last columns."""
     headers = table.heading.headers
     table.apart = table.grid.continued | {index for index, header in enumerate(headers) if header in OF_REFUSALS}

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from weldqa.errors import InputError, Problem
 from weldqa.records.registry import Kind
-from weldqa.sheets.mapping.dialects import Dialect, Row
+from weldqa.sheets.mapping.dialects import Dialect, SheetRow
 from weldqa.sheets.mapping.evidence import anything, dates
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import Question
@@ -30,11 +30,11 @@ class RegisterDialect(Dialect):
     deciding_dates: ClassVar[tuple[tuple[str, ...], ...]] = ()  # each, with the columns that can give it
     descriptive: ClassVar[frozenset[str]] = frozenset()  # those that may stay as typed with no more ado
 
-    def rewrite(self, row: Row) -> None:
+    def rewrite(self, row: SheetRow) -> None:
         """Leaves only the kind's own columns in the row."""
         raise NotImplementedError
 
-    def read(self, row: Row) -> Iterator[tuple[Kind[Any], Row]]:
+    def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         if not self.table.is_exported:
             if self.table.is_an_offices:
                 row.cells |= {name: "" for name, text in row.cells.items() if self._is_dash(name, text)}
@@ -67,7 +67,7 @@ class RegisterDialect(Dialect):
     def can_read(self, name: str, text: str) -> bool:
         return self.table.can_read(name, text, self.table.project_units)
 
-    def convert(self, row: Row, name: str, into: Callable[[str], Cells], *, always: bool = False) -> None:
+    def convert(self, row: SheetRow, name: str, into: Callable[[str], Cells], *, always: bool = False) -> None:
         """Replaces a cell by those that `into` makes of it. One that reads as it is stays, unless `always`."""
         if name not in row.cells:
             return
@@ -89,7 +89,7 @@ class RegisterDialect(Dialect):
     def _is_dash(self, name: str, text: str) -> bool:
         return name != "PWHT" and name not in self.table.kind.key and fold(text) in NOTHING
 
-    def _set_aside(self, row: Row, name: str, text: str) -> None:
+    def _set_aside(self, row: SheetRow, name: str, text: str) -> None:
         if name in self.table.kind.columns:
             row.cells[name] = ""
         else:

@@ -11,7 +11,7 @@ from weldqa.text.prose import fold
 from weldqa.values.verdicts import ACCEPT, verdict_of
 
 if TYPE_CHECKING:
-    from weldqa.sheets.mapping.tables import Table
+    from weldqa.sheets.mapping.tables import MappedTable
 
 Body = list[tuple[int, list[str]]]  # each row with its number
 DITTO = frozenset({'"', "”", "″", "〃", "''", '-"-', "-//-", "ditto", "do.", "-do-", "dto.", "dito", "idem", "то же"})
@@ -28,7 +28,7 @@ MOST_IN_FOOTER = 25
 class Sorter:
     """Goes through a table's rows once. What it passes over, it notes on the table."""
 
-    def __init__(self, table: "Table") -> None:
+    def __init__(self, table: "MappedTable") -> None:
         self.table, self.key = table, table.index_of(table.kind.key[0]) or 0
         self.inside = [index for index in range(len(table.heading.headers)) if index not in table.apart]
         self.others = [

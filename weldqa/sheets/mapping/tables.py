@@ -12,8 +12,8 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.projects.models import Project
 from weldqa.records.fields import CONTROL, Choice, Citation, Day, Many, Notation, Prose, Text, Typed
 from weldqa.records.registry import KINDS, Column, Kind
-from weldqa.sheets.mapping.dialects import Dialect, Row, dialect_of
-from weldqa.sheets.mapping.evidence import SAMPLED_ROWS, Known, Sample, best_signs, parses
+from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect_of
+from weldqa.sheets.mapping.evidence import SAMPLED_ROWS, ColumnSample, Known, best_signs, parses
 from weldqa.sheets.mapping.glossary import Words, unit_in, words_of
 from weldqa.sheets.mapping.headers import PROJECT as PROJECT
 from weldqa.sheets.mapping.headers import PROJECT_COLUMN, meanings_of, targets_of
@@ -35,7 +35,7 @@ FEWEST_FOREIGN = 4  # headers that are not weldqa's own
 
 
 @dataclass
-class Table:
+class MappedTable:
     kind: Kind[Any]
     grid: Grid
     heading: Heading
@@ -62,7 +62,7 @@ class Table:
     order_elsewhere: str = ""  # of the dates in the import's other sheets
     odd: dict[int, dict[str, int]] = field(default_factory=lambda: defaultdict(dict))  # by column: each with a row
     _readable: dict[tuple[str, str, str], bool] = field(default_factory=dict)
-    _samples: dict[int, Sample] = field(default_factory=dict)
+    _samples: dict[int, ColumnSample] = field(default_factory=dict)
 
     @cached_property
     def dialect(self) -> Dialect:
@@ -106,7 +106,7 @@ class Table:
             self._readable[key] = parses(lambda each: targets_of(self.kind)[name].field.read(each, notation), text)
         return self._readable[key]
 
-    def keep_odd(self, row: Row, name: str, text: str) -> None:
+    def keep_odd(self, row: SheetRow, name: str, text: str) -> None:
         """Keeps a cell that cannot be read as its column, as typed. The import asks about it."""
         row.extra[f"{self.header_of(name)} as typed"] = text
         self.odd[self.index_of(name) or 0].setdefault(text, row.place.row or 0)
@@ -122,10 +122,12 @@ class Table:
         """The row of the last title block above this row, or 0."""
         return max((at for at, given in self._titles.items() if given and at < number), default=0)
 
-    def sample(self, index: int) -> Sample:
+    def sample(self, index: int) -> ColumnSample:
         if index not in self._samples:
             cells = (row[index] for row in self._sampled_rows if index < len(row))
-            self._samples[index] = Sample((each for each in cells if each not in self.heading.parts[index]), self.known)
+            self._samples[index] = ColumnSample(
+                (each for each in cells if each not in self.heading.parts[index]), self.known
+            )
         return self._samples[index]
 
     @cached_property
@@ -221,7 +223,7 @@ class Table:
         at = (index for index in (self.columns if faults else ()) if (number - 1, index) in faults)
         return [Problem(faults[number - 1, index], place, self.heading.headers[index]) for index in at]
 
-    def rows(self, some: Body | None = None) -> Iterator[Row]:
+    def rows(self, some: Body | None = None) -> Iterator[SheetRow]:
         """The data rows, or only those in `some`."""
         width, unknown, orders = len(self.heading.headers), self.unknown, self._date_orders
         joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
@@ -245,7 +247,7 @@ class Table:
             own |= {name: text for name, text in constants.items() if not own.get(name, "").strip()}
             extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()}
             project, overflows = own.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
-            yield Row(Place(self.grid.label, number), own, extra, project, overflows)
+            yield SheetRow(Place(self.grid.label, number), own, extra, project, overflows)
 
     @cached_property
     def _days(self) -> dict[int, set[str]]:

@@ -18,16 +18,16 @@ from weldqa.web.api.conventions import user_of
 from weldqa.web.api.serializers import CellField, EnglishField, JobSerializer, StrictSerializer, serializer_for
 from weldqa.web.pages import records_for
 from weldqa.web.questions import Fields, columns_of, read
-from weldqa.web.reports import Asked, Report, Table
+from weldqa.web.reports import Asked, ReportPage, ReportTable
 from weldqa.web.views.reports import act, project_for
 
 
-class TableSerializer(serializers.Serializer[Table]):
+class TableSerializer(serializers.Serializer[ReportTable]):
     title = EnglishField()
     note = serializers.CharField(allow_blank=True)
     rows = serializers.SerializerMethodField(help_text="Keyed by header, with an `id` where a row can be chosen.")
 
-    def get_rows(self, table: Table) -> list[dict[str, Any]]:
+    def get_rows(self, table: ReportTable) -> list[dict[str, Any]]:
         sheet = table.sheet("")
         rows = [dict(zip(sheet.headers, (c.plain for c in row), strict=True)) for row in sheet.rows]
         return [{"id": pk} | row for pk, row in zip(table.ids, rows, strict=True)] if table.ids else rows
@@ -48,7 +48,7 @@ def given_to(serializer: type[StrictSerializer], request: Request) -> dict[str, 
     return dict(given.validated_data)
 
 
-def report_route(report: Report) -> URLPattern:
+def report_route(report: ReportPage) -> URLPattern:
     body = _serializer(
         report, report.button_fields, ids=serializers.ListField(child=serializers.IntegerField(), default=list)
     )

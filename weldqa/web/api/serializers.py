@@ -46,7 +46,11 @@ class CellField(serializers.Field[Any, Any, Any, Any]):
         field, held, units = self.column.field, self.column.value(value), units_of(value)
         if isinstance(field, YesNo):
             return held
-        return [field.item.plain(each, units) for each in held] if isinstance(field, Many) else field.plain(held, units)
+        return (
+            [field.item.to_json(each, units) for each in held]
+            if isinstance(field, Many)
+            else field.to_json(held, units)
+        )
 
     def to_internal_value(self, data: Any) -> str:
         items = data if isinstance(data, list) and isinstance(self.column.field, Many) else [data]

@@ -25,7 +25,7 @@ from weldqa.values.contracts import Contract
 from weldqa.values.dates import DAY_FIRST, MONTH_FIRST
 from weldqa.values.quantities import INCH, MM
 from weldqa.web.contracts import ContractQuestions, as_suggested
-from weldqa.web.forms import Form, ManyFilesField
+from weldqa.web.forms import ManyFilesField, TextForm
 
 UNDECIDED = "?"
 MOST_OFFERED = 100  # look-alikes that are asked about one by one
@@ -39,7 +39,7 @@ STRUCK_ANSWERS = [("", tr("choose")), (LEAVE_OUT, tr("leave them out")), (READ, 
 CONFLICT_ANSWERS = [("", tr("choose")), (STORED, tr("keep weldqa's value")), (FILE, tr("take the sheet's value"))]
 
 
-class OptionsForm(Form):
+class OptionsForm(TextForm):
     project = forms.CharField(
         label=tr("Project"),
         required=False,

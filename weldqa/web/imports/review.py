@@ -27,7 +27,7 @@ TICKS = ("skipped", "corrected", "voided")  # each is a list of places in the im
 
 
 @dataclass
-class Line:
+class ReviewLine:
     """One row of a sheet, with every record that it changes."""
 
     file: str
@@ -44,10 +44,10 @@ class Line:
 
 
 @dataclass
-class Section:
+class ReviewSection:
     name: str
     page: Page[Any]
-    lines: list[Line]
+    lines: list[ReviewLine]
 
     @property
     def heading(self) -> str:
@@ -75,15 +75,15 @@ class ReviewTable:
             self._pages = dict(each.partition(" ")[::2] for each in (*posted.getlist("page"), *posted.getlist("turn")))
         self.sections = [section for name in HEADINGS if (section := self._section(name))]
 
-    def _section(self, name: str) -> Section | None:
+    def _section(self, name: str) -> ReviewSection | None:
         proposals = Proposal.objects.filter(job=self.job, section=name)
         places = proposals.values_list("file", "row").annotate(first=Min("pk")).order_by("file", "row")
         page = Paginator(places, ROWS_PER_PAGE).get_page(self._pages.get(name))
         changes: dict[tuple[str, int], list[RecordChange]] = defaultdict(list)
         for proposal in proposals.filter(row__in=[row for _, row, _ in page]):
             changes[proposal.file, proposal.row].append(RecordChange.read(proposal.change))
-        lines = [Line(file, row, changes[file, row]) for file, row, _ in page]
-        return Section(name, page, lines) if lines else None
+        lines = [ReviewLine(file, row, changes[file, row]) for file, row, _ in page]
+        return ReviewSection(name, page, lines) if lines else None
 
     @property
     def file_wins(self) -> set[str]:

@@ -5,7 +5,7 @@ from django.contrib.auth.password_validation import validate_password
 
 from weldqa.signing.models import OUTCOMES
 from weldqa.text.language import tr
-from weldqa.web.forms import Form
+from weldqa.web.forms import TextForm
 
 
 def secret_field(label: str, **options: Any) -> forms.CharField:
@@ -14,12 +14,12 @@ def secret_field(label: str, **options: Any) -> forms.CharField:
     )
 
 
-class AnswerForm(Form):
+class AnswerForm(TextForm):
     comment = forms.CharField(label=tr("Comment"), required=False, max_length=800, help_text=tr("needed to reject"))
     secret = secret_field(tr("Your password or one-time code"))
 
 
-class PaperForm(Form):
+class PaperForm(TextForm):
     token = forms.ChoiceField(label=tr("Step"))
     outcome = forms.ChoiceField(label=tr("Outcome"), choices=[(each, tr(each)) for each in OUTCOMES])
     name = forms.CharField(label=tr("Signed by"), max_length=150)
@@ -29,7 +29,7 @@ class PaperForm(Form):
     scan = forms.FileField(label=tr("Scan"), help_text=tr("of the signed paper"))
 
 
-class JoinForm(Form):
+class JoinForm(TextForm):
     password = secret_field(tr("Choose a password"), help_text=tr("of at least 10 characters; you sign with it too"))
 
     def clean_password(self) -> str:
@@ -38,18 +38,18 @@ class JoinForm(Form):
         return password
 
 
-class RejoinForm(Form):
+class RejoinForm(TextForm):
     password = secret_field(tr("Your password"))
 
 
-class CodesForm(Form):
+class CodesForm(TextForm):
     code = forms.CharField(
         label=tr("The code that it shows"), widget=forms.TextInput({"autocomplete": "one-time-code"})
     )
     password = secret_field(tr("Your password"))
 
 
-class StampForm(Form):
+class StampForm(TextForm):
     stamp = forms.FileField(
         label=tr("Stamp"), required=False, help_text=tr("a PNG or JPEG; with none, your stamp is taken away")
     )

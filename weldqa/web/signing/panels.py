@@ -3,7 +3,7 @@
 from django.conf import settings
 
 from weldqa.errors import InputError
-from weldqa.printing.forms import Form
+from weldqa.printing.forms import PrintedForm
 from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
 from weldqa.records.attachments import scans_of
 from weldqa.records.changes import parts_of
@@ -51,7 +51,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
 def _document(case: Case) -> str:
     """As it prints, in HTML."""
     record, units, kind = case.record, case.sign_off.project.units, kind_of(case.record)
-    form = Form(record, units)
+    form = PrintedForm(record, units)
     try:
         if kind.model in PRINTOUTS:
             document = printout_of(record).document(record, units)

@@ -22,7 +22,7 @@ from weldqa.text.language import tr
 from weldqa.web.forms import TokenForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, Report, Table, report
+from weldqa.web.reports import Asked, ReportPage, ReportTable, report
 from weldqa.web.sessions import note
 
 MOST_SIGN_INS = 20
@@ -80,7 +80,7 @@ def signing_in(request: Request, person: User) -> Context:
 
 
 @report
-class SignIns(Report):
+class SignIns(ReportPage):
     __doc__ = tr("Who signed in, failed to, or changed what they sign in with.")
 
     slug, title, section = "sign-ins", tr("Sign-ins"), ADMINISTRATION
@@ -89,10 +89,10 @@ class SignIns(Report):
     def may_see(self, user: Person) -> bool:
         return user.actor.holds(OVERSEERS)
 
-    def tables(self, asked: Asked) -> list[Table]:
+    def tables(self, asked: Asked) -> list[ReportTable]:
         found = SignIn.objects.filter(at__date__gte=asked["since"] or timezone.localdate() - timedelta(30))
         rows: list[Any] = [
             [f"{timezone.localtime(each.at):%Y-%m-%d %H:%M:%S}", each.user, each.get_outcome_display(), each.source]
             for each in found.select_related("user")
         ]
-        return [Table(self.title, [tr("When"), tr("Who"), tr("What"), tr("From")], rows)]
+        return [ReportTable(self.title, [tr("When"), tr("Who"), tr("What"), tr("From")], rows)]

@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404, redirect
 from weldqa.errors import InputError
 from weldqa.records.changes import parts_of
 from weldqa.records.fields import Notation
-from weldqa.records.parts import Parts, Row, save_with_parts
+from weldqa.records.parts import PartRow, Parts, save_with_parts
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.text.language import tr
 from weldqa.values.quantities import INCH, MM
@@ -27,9 +27,9 @@ Cells = Mapping[str, str]
 
 
 @dataclass(frozen=True)
-class Grid:
+class PartGrid:
     kind: Kind[Any]
-    rows: list[Row]
+    rows: list[PartRow]
 
     @property
     def headers(self) -> list[tuple[str, dict[str, str]]]:
@@ -38,7 +38,7 @@ class Grid:
         ]
 
     @property
-    def lines(self) -> list[tuple[str, Row, list[tuple[Column, str]]]]:
+    def lines(self) -> list[tuple[str, PartRow, list[tuple[Column, str]]]]:
         columns = columns_of(self.kind)
         return [
             (f"{self.kind.slug}-{row.number}", row, [(each, row.cells.get(each.name, "")) for each in columns])
@@ -51,7 +51,7 @@ def columns_of(kind: Kind[Any]) -> list[Column]:
 
 
 def cells_of(kind: Kind[Any], part: Any, units: str) -> dict[str, str]:
-    return {column.name: column.field.write(column.value(part), units) for column in columns_of(kind)}
+    return {column.name: column.field.to_text(column.value(part), units) for column in columns_of(kind)}
 
 
 class Editor(FormView):
@@ -89,7 +89,7 @@ class Editor(FormView):
         for kind in self.kind.parts:
             own = [(cells_of(kind, part, units_of(record)), part.pk, part.version) for part in stored[kind.model]]
             new = [(cells, None, None) for cells in begun.get(kind.model, ())]
-            rows += [Row(kind, number, *each) for number, each in enumerate([*own, *new])]
+            rows += [PartRow(kind, number, *each) for number, each in enumerate([*own, *new])]
         form = self.form_class(request.user, record, initial={**initial, **({} if record.pk else request.GET.dict())})
         return self._show(form, rows)
 
@@ -112,7 +112,7 @@ class Editor(FormView):
                 return redirect(url_of(saved))
         return self._show(form, rows)
 
-    def _posted_rows(self) -> list[Row]:
+    def _posted_rows(self) -> list[PartRow]:
         rows, data = [], self.request.POST
         for kind in self.kind.parts:
             for number in range(MOST_ROWS):
@@ -120,10 +120,12 @@ class Editor(FormView):
                 if f"{prefix}-pk" in data:
                     cells = {each.name: str(data.get(f"{prefix}-{each.name}", "")) for each in columns_of(kind)}
                     ids = (str(data.get(f"{prefix}-{name}", "")) for name in ("pk", "version"))
-                    rows.append(Row(kind, number, cells, *(int(each) if each.isdecimal() else None for each in ids)))
+                    rows.append(
+                        PartRow(kind, number, cells, *(int(each) if each.isdecimal() else None for each in ids))
+                    )
         return rows
 
-    def _previewed(self, form: RecordForm, rows: list[Row]) -> Context:
+    def _previewed(self, form: RecordForm, rows: list[PartRow]) -> Context:
         record = copy.copy(self.subject)
         cells = {each.name: str(form[each.name].value() or "") for each in form.columns if not each.relation}
         parts: dict[Any, list[Any]] = {kind.model: [] for kind in self.kind.parts}
@@ -137,12 +139,14 @@ class Editor(FormView):
             return {"problems": error.problems}
         return {"template": self.preview_template, "data": self.preview(record, parts)}
 
-    def _show(self, form: RecordForm, rows: list[Row]) -> HttpResponse:
+    def _show(self, form: RecordForm, rows: list[PartRow]) -> HttpResponse:
         record, grids = self.subject, []
         for kind in self.kind.parts:
             own = [row for row in rows if row.kind is kind]
             spare = 0 if form.is_bound and own else SPARE_ROWS
-            grids.append(Grid(kind, [*own, *(Row(kind, len(own) + each, {}) for each in range(spare))][:MOST_ROWS]))
+            grids.append(
+                PartGrid(kind, [*own, *(PartRow(kind, len(own) + each, {}) for each in range(spare))][:MOST_ROWS])
+            )
         return self.page(
             "web/editor.html",
             form=form,

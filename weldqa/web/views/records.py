@@ -138,7 +138,7 @@ class DetailView(KindView):
 
 def _own(kind: Kind[Any], relation: str) -> list[str]:
     """The owner's columns, which its own page need not repeat. The first column stays, as the link."""
-    first = (kind.listed or list(kind.columns))[0]
+    first = (kind.list_display or list(kind.columns))[0]
     return [name for name, column in kind.columns.items() if column.relation == relation and name != first]
 
 

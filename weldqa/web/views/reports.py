@@ -21,28 +21,28 @@ from weldqa.web.forms import QuestionForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.questions import read
-from weldqa.web.reports import MOST_SHOWN, Asked, Report, Table
+from weldqa.web.reports import MOST_SHOWN, Asked, ReportPage, ReportTable
 from weldqa.web.views.records import KindView
 
 
-def project_for(report: Report, user: User, project_id: int | None) -> Project | None:
+def project_for(report: ReportPage, user: User, project_id: int | None) -> Project | None:
     if not report.may_see(user):
         raise Http404
     return None if report.section else get_object_or_404(Project.objects.visible_to(user), pk=project_id)
 
 
-def act(report: Report, asked: Asked, ids: list[int], cells: Any) -> str | Job:
+def act(report: ReportPage, asked: Asked, ids: list[int], cells: Any) -> str | Job:
     if not report.may_act(asked.user, asked.project_or_none):
         raise NotAllowedError(tr("Your role may not do this."))
     return report.act(asked, ids, **read(report.button_fields, cells, MM))
 
 
 class ReportView(View):
-    report: Report = None  # type: ignore[assignment]  # given to as_view
+    report: ReportPage = None  # type: ignore[assignment]  # given to as_view
 
     def get(self, request: Request, project_id: int | None = None) -> HttpResponse:
         report, user = self.report, request.user
-        project, tables = project_for(report, user, project_id), list[Table]()
+        project, tables = project_for(report, user, project_id), list[ReportTable]()
         units = project.units if project else MM
         is_asked = any(name in request.GET for name in report.fields) or all(f.blank for f in report.fields.values())
         form = QuestionForm(user, project_id, report.fields, units, request.GET if is_asked else None)
@@ -87,7 +87,7 @@ class ActionView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         action, record, units = self.action, self.record, units_of(self.record)
         action.require(request.user, record)
-        initial = {name: action.fields[name].write(value, units) for name, value in action.initial(record).items()}
+        initial = {name: action.fields[name].to_text(value, units) for name, value in action.initial(record).items()}
         data = request.POST if request.method == "POST" else None
         form = QuestionForm(request.user, self.project_id, action.fields, units, data, initial=initial)
         if form.is_valid():

@@ -15,15 +15,15 @@ from django.shortcuts import redirect, render
 from weldqa.jobs.queue import enqueue
 from weldqa.projects.devices import device_of
 from weldqa.projects.models import SignIn, User
-from weldqa.projects.throttle import Limit, ThrottledError
+from weldqa.projects.throttle import Throttle, ThrottledError
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
-from weldqa.web.forms import Form
+from weldqa.web.forms import TextForm
 from weldqa.web.sessions import address_of, note
 from weldqa.web.tasks import RESET
 
-BY_NAME, BY_ADDRESS = Limit("name", 5), Limit("address", 50)  # a whole yard may have one address
-RESETS = Limit("reset", 2)
+BY_NAME, BY_ADDRESS = Throttle("name", 5), Throttle("address", 50)  # a whole yard may have one address
+RESETS = Throttle("reset", 2)
 
 
 class SignInForm(AuthenticationForm):
@@ -77,7 +77,7 @@ class SignOutView(auth_views.LogoutView):
         return super().post(request, *args, **kwargs)
 
 
-class ForgottenForm(Form):
+class ForgottenForm(TextForm):
     name = forms.CharField(label=tr("Username or email"), max_length=200)
 
 

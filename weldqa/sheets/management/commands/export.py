@@ -10,7 +10,7 @@ from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
 from weldqa.records.access import at_command_line
 from weldqa.records.registry import Kind
-from weldqa.sheets.export import FORMATS, Sheet, as_xlsx, by_first_column, sheet_of, template_of
+from weldqa.sheets.export import FORMATS, ExportSheet, as_xlsx, by_first_column, sheet_of, template_of
 from weldqa.sheets.mapping.tables import require_kind, sheet_kinds
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -49,7 +49,7 @@ class Command(WeldqaCommand):
             self.stdout.write(content.decode("utf-8-sig"), ending="")
         return True
 
-    def _sheet(self, kind: Kind[Any], project: Project | None) -> Sheet:
+    def _sheet(self, kind: Kind[Any], project: Project | None) -> ExportSheet:
         self.progress(tr("Reading {plural}", plural=kind.plural))
         records = kind.records().visible_to(at_command_line()).live()
         if project and (kind.in_project or kind.model is Project):

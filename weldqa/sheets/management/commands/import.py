@@ -10,7 +10,7 @@ from weldqa.jobs.runner import catch_up
 from weldqa.projects.suggestions import Suggestion
 from weldqa.records.access import at_command_line
 from weldqa.records.changes import Outcome
-from weldqa.sheets.importer.options import DIFFERENT, SAME, RefusedError, Report
+from weldqa.sheets.importer.options import DIFFERENT, SAME, ImportResult, RefusedError
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.importer.refusals import refused_workbook
 from weldqa.sheets.importer.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
@@ -109,14 +109,14 @@ class Command(WeldqaCommand):
             self._print(report, chosen)
         return not report.refused
 
-    def _write_refused(self, report: Report, path: Path | None) -> None:
+    def _write_refused(self, report: ImportResult, path: Path | None) -> None:
         if path and (workbook := refused_workbook(report)):
             try:
                 path.write_bytes(workbook)
             except OSError as error:  # the import stands or falls without it
                 self.stderr.write(f"{path}: {error.strerror}")
 
-    def _print(self, report: Report, chosen: Options) -> None:
+    def _print(self, report: ImportResult, chosen: Options) -> None:
         summary = report.summary()
         for question in report.questions:
             self.stdout.write(tr("Question: {question}", question=question.problem.on_command_line))
