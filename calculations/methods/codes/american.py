@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import ClassVar
 
+from calculations.methods.codes.basis import KEYS_OF_CODE
 from calculations.methods.codes.code import DesignCode, GapRule, PlugRules, by_thickness
 from calculations.methods.sheet import CodeLimit
 from weldqa.text.language import tr
@@ -17,7 +18,6 @@ AWS_MM_TOPS = (6, 12, 20)
 
 
 class Aisc(DesignCode):
-    keys = frozenset({"analysis"})
     short_run_clause = f"{AISC}, J2.2b"
     long_weld_formula = ("β = max(1.2 − 0.002 × {l} / ({a} × √2), min(0.6, 180 × {a} × √2 / {l}))", f"{AISC}, J2.2b")
     detailing: ClassVar[str] = f"{AISC}, J2.2b"
@@ -96,15 +96,18 @@ class Aisc(DesignCode):
 
 class AiscLrfd(Aisc):
     title = f"{AISC}, LRFD"
+    keys = KEYS_OF_CODE["aisc-lrfd"]
     factored = True
 
 
 class AiscAsd(Aisc):
     title = f"{AISC}, ASD"
+    keys = KEYS_OF_CODE["aisc-asd"]
 
 
 class AwsD11(Aisc):
     title = AWS
+    keys = KEYS_OF_CODE["aws-d1.1"]
     strength = tr("{standard}, allowable stresses", standard=AWS)
 
     def groove_stresses(self, *, compressed: bool) -> tuple[CodeLimit, CodeLimit]:

@@ -2,6 +2,7 @@
 
 import math
 
+from calculations.methods.codes.basis import KEYS_OF_CODE
 from calculations.methods.codes.code import DesignCode, GapRule, by_thickness
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
@@ -85,7 +86,7 @@ class Building(Aws1963):
 
 class Bridge(Aws1963):
     title = tr("AWS bridge specification of 1963")
-    keys = frozenset({"cycles", "ratio"})
+    keys = KEYS_OF_CODE["aws-1963-bridge"]
 
     def fillet_stress(self) -> CodeLimit:
         steady = 10_400 if self._is_strong() else 8800

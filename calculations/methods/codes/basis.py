@@ -20,10 +20,20 @@ CodeName = Literal[
     "aws-1963-building",
     "aws-1963-bridge",
 ]
-# Those that only some codes take.
-CODE_KEYS = frozenset(
-    {"allowable", "beta", "beta_w", "gamma_m2", "safety_factor", "cycles", "ratio", "check", "analysis"}
-)
+# The keys that each code takes, beyond those that all codes take.
+KEYS_OF_CODE: dict[str, frozenset[str]] = {
+    "en1993-1-8": frozenset({"check", "beta_w", "gamma_m2"}),
+    "aisc-lrfd": frozenset({"analysis"}),
+    "aisc-asd": frozenset({"analysis"}),
+    "aws-d1.1": frozenset({"analysis"}),
+    "allowable": frozenset({"allowable"}),
+    "factor-of-safety": frozenset({"safety_factor"}),
+    "iiw": frozenset({"allowable", "beta"}),
+    "bs449": frozenset(),
+    "aws-1963-building": frozenset(),
+    "aws-1963-bridge": frozenset({"cycles", "ratio"}),
+}
+CODE_KEYS = frozenset(key for keys in KEYS_OF_CODE.values() for key in keys)
 
 
 class Basis(Inputs):
@@ -50,7 +60,8 @@ class Basis(Inputs):
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        from calculations.methods.codes.registry import CODES  # the codes import this module
-
-        code = CODES.get(str(given.get("code")))
-        return super().idle(given) | (CODE_KEYS - code.keys if code else set())
+        idle = super().idle(given)
+        code = str(given.get("code"))
+        if code in KEYS_OF_CODE:
+            idle |= CODE_KEYS - KEYS_OF_CODE[code]
+        return idle

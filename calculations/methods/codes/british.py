@@ -2,6 +2,7 @@
 
 import math
 
+from calculations.methods.codes.basis import KEYS_OF_CODE
 from calculations.methods.codes.code import HICKS, DesignCode, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
@@ -72,7 +73,7 @@ class Bs449(OfGrades43And50):
 
 class Iiw(OfGrades43And50):
     title = tr("The IIW formula")
-    keys = frozenset({"allowable", "beta"})
+    keys = KEYS_OF_CODE["iiw"]
 
     def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None]:
         tension, beta = self._factors()

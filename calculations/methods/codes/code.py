@@ -35,7 +35,7 @@ class DesignCode:
     title: ClassVar[str]
     withdrawn: ClassVar[bool] = False
     factored: ClassVar[bool] = False  # whether it takes design loads, and not service loads
-    keys: ClassVar[frozenset[str]] = frozenset()
+    keys: ClassVar[frozenset[str]] = frozenset()  # its row of `basis.KEYS_OF_CODE`
     variants: ClassVar[Mapping[str, Mapping[str, str]]] = {"": {}}  # for a comparison of codes
     short_run_clause: ClassVar[str] = ""  # set if a leg counts for at most a quarter of its run
     limits_the_throat: ClassVar[bool] = False  # whether its minimum size is a throat, stated as the equal leg

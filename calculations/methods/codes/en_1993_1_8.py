@@ -2,6 +2,7 @@
 
 import math
 
+from calculations.methods.codes.basis import KEYS_OF_CODE
 from calculations.methods.codes.code import DesignCode, GapRule, PlugRules
 from calculations.methods.inputs import refuse
 from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
@@ -16,7 +17,7 @@ SIMPLIFIED, DIRECTIONAL = term("simplified"), term("directional")
 class En199318(DesignCode):
     title = f"{EN}:2005"
     factored = limits_the_throat = True
-    keys = frozenset({"check", "beta_w", "gamma_m2"})
+    keys = KEYS_OF_CODE["en1993-1-8"]
     variants = {word: {"check": word} for word in (SIMPLIFIED, DIRECTIONAL)}
     long_weld_formula = ("β = 1.2 − 0.2 × {l} / (150 × {a})", f"{EN}, 4.11")
 

@@ -1,5 +1,6 @@
 """Design without a code: by a stated allowable stress, or by a factor of safety."""
 
+from calculations.methods.codes.basis import KEYS_OF_CODE
 from calculations.methods.codes.code import DesignCode
 from calculations.methods.sheet import CodeLimit
 from weldqa.text.language import tr
@@ -9,7 +10,7 @@ SHIGLEY = tr("Shigley, conventional method")
 
 class Allowable(DesignCode):
     title = tr("Stated allowable stress")
-    keys = frozenset({"allowable"})
+    keys = KEYS_OF_CODE["allowable"]
 
     def fillet_stress(self) -> CodeLimit:
         return CodeLimit(self._given("allowable", tr("the stress allowed on the throat")), tr("Allowable stress"))
@@ -19,7 +20,7 @@ class FactorOfSafety(DesignCode):
     """Against yield, with shear by the distortion-energy theory."""
 
     title = tr("Factor of safety on yield")
-    keys = frozenset({"safety_factor"})
+    keys = KEYS_OF_CODE["factor-of-safety"]
 
     def fillet_stress(self) -> CodeLimit:
         return self._reduced(tr("Stress allowed on the throat"), "τ", 0.577, self.metals.of_filler("yield_strength"))
