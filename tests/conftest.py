@@ -1,5 +1,4 @@
 import gc
-import os
 import shutil
 import subprocess
 import sys
@@ -7,15 +6,14 @@ import sys
 import pytest
 from django.core.cache import cache
 from django.test import Client
-from hypothesis import settings as hypothesis_settings
 
-from tests.invented import InventedJob
+from tests.support.installation import lacking
+from tests.support.invented import InventedJob
 from weldqa.projects.accounts import add_person
 from weldqa.records.access import SYSTEM
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import from_paths
 from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
-
-hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
-hypothesis_settings.load_profile("seeded")
 
 
 def pytest_collection_modifyitems(items):
@@ -40,6 +38,15 @@ def job(db, tmp_path):
 
 
 @pytest.fixture
+def import_text(db, tmp_path):
+    def run(text, name="welds.csv", encoding="utf-8", **options):
+        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
+        return import_job(SYSTEM, from_paths([tmp_path / name]), Options(**{"project": "P-1"} | options)).summary()
+
+    return run
+
+
+@pytest.fixture
 def sign_in(db):
     """Gives a test client for a new person in a role. The person is its `user`."""
 
@@ -50,10 +57,6 @@ def sign_in(db):
         return client
 
     return signed_in
-
-
-def lacking(what):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
 
 
 @pytest.fixture(scope="session")

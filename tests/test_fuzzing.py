@@ -14,10 +14,10 @@ import pytest
 
 from inspections.importers.pcf import read_pcf
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
-from tests.calculations import test_calculix, test_shells
-from tests.calculations.decks import tee
-from tests.calculations.working import worked
-from tests.weldqa.sheets.saving import as_ods, as_xls, as_xlsx
+from tests.support.calculations import worked
+from tests.support.calculix import JOINT, loaded, tee
+from tests.support.shells import f06, nastran
+from tests.support.workbooks import as_ods, as_xls, as_xlsx
 from weldqa.errors import InputError
 from weldqa.materials import pipes
 from weldqa.sheets.mapping.recognition import recognise
@@ -26,7 +26,7 @@ from weldqa.values.dates import parse_date
 from weldqa.values.quantities import LENGTH, MOMENT, TEMPERATURE, parse_quantity
 from weldqa.values.sizes import parse_size
 
-FILES = Path(__file__).parent / "weldqa" / "sheets" / "files"
+FILES = Path(__file__).parent / "inspections" / "importers" / "files"
 SECONDS = float(os.environ.get("FUZZ_SECONDS", 0))
 PIECES = [
     *"0123456789-+./,;:()\"'%eE \t\n\0²٣½\u2028",
@@ -100,11 +100,11 @@ def test_a_workbook():
 
 
 def test_a_nastran_run():
-    fuzz(test_shells.nastran, [test_shells.f06()], InputError, 60)
+    fuzz(nastran, [f06()], InputError, 60)
 
 
 def test_a_calculix_run(ccx, tmp_path):
     def read(text):
-        return worked("shell-joint", "mm", {"model.frd": text.encode()}, **test_calculix.JOINT)
+        return worked("shell-joint", "mm", {"model.frd": text.encode()}, **JOINT)
 
-    fuzz(read, [test_calculix.loaded(tee("S4", 3)).solve(tmp_path).read_text()], InputError, 60)
+    fuzz(read, [loaded(tee("S4", 3)).solve(tmp_path).read_text()], InputError, 60)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.offices.office import Office
+from tests.support.office import Office
 
 
 @pytest.fixture

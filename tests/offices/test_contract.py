@@ -4,7 +4,7 @@ import pytest
 
 from inspections.audit.summary import by_cause
 from inspections.models import Weld
-from tests.offices.office import findings_of
+from tests.support.office import findings_of
 from weldqa.records.access import Role
 from weldqa.web.links import url_of
 

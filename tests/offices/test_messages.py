@@ -13,7 +13,6 @@ from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.importer.refusals import refused_workbook
-from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.models import ImportedSheet
 from weldqa.sheets.readers.files import read_grids
 from weldqa.sheets.readers.sources import from_paths
@@ -54,22 +53,6 @@ def test_a_column_that_refuses_row_after_row_is_a_question(qa):
     assert "Joint No: was read as Weld of welds, which refuses 10 of 12 rows" in question["text"]
     submitted(qa, submitted(qa, page, {field.name: "", "column-0-1": "number"}))
     assert Weld.objects.count() == 12
-
-
-@pytest.mark.parametrize(
-    ("header", "words"),
-    [
-        ("IsoNo", "drawing no"),
-        ("RepairVT", "repair vt"),
-        ("NDERpt", "ndt report"),
-        ("Date Appr.", "date approved"),
-        ("Dickenbereich", "thickness range"),
-        ("Yield MPa", "yield mpa"),
-        ("PQRs", "pqrs"),
-    ],
-)
-def test_the_words_of_a_header(header, words):
-    assert words_of(header) == set(words.split())
 
 
 def test_a_header_that_is_repeated_for_the_next_page_loses_no_row(qa):

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from inspections.models import Examination, Weld
-from tests.signers import run_jobs
+from tests.support.signers import run_jobs
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.changes import make_void, save

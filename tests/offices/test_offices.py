@@ -10,7 +10,7 @@ import pytest
 from django.core.management import call_command
 
 from inspections.models import Weld
-from tests.offices.office import ON_PAPER, findings_of
+from tests.support.office import ON_PAPER, findings_of
 from weldqa.records.access import SYSTEM
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths

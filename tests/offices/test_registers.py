@@ -7,10 +7,9 @@ ASME IX, QW-322.1: six months.
 import pytest
 
 from inspections.models import Finding
-from procedures.importers.office_terms import positions_in
 from procedures.models import WelderCertificate, WpsRevision
-from tests.offices.office import findings_of
-from tests.signers import run_jobs
+from tests.support.office import findings_of
+from tests.support.signers import run_jobs
 from weldqa.records.access import Role
 from weldqa.records.verification import verify
 from weldqa.web.links import url_of
@@ -97,16 +96,6 @@ def test_a_wps_for_two_metals_covers_only_the_one_welded_to_the_other(office):
     office.set(WPS, {"P-No": "1", "To P-No": "8"})
     office.another("MTR register", {"Heat No": "H200", "Material": "A312 TP316L", "MTR No": "M-2"})
     assert office.another(LOG, {"Joint No": "2", "Heat No 2": "H200"}).natures() == ["1 violation wps-range"]
-
-
-@pytest.mark.parametrize("text", ["All except PG", "Toutes sauf PG, PJ et J-L045", "all, no downhill"])
-def test_all_positions_but_the_downward_ones(text):
-    assert ({"PF", "PG"} & set(positions_in(text)), "all" in positions_in(text)) == ({"PF"}, False)
-
-
-def test_any_other_exception_is_not_read_as_all():
-    with pytest.raises(ValueError, match="not a list of positions"):
-        positions_in("All except PE")
 
 
 def test_a_heat_is_known_by_its_grade(office):

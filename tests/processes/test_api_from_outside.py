@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import requests
 
-from tests.weldqa.web.conftest import with_every_sheet
+from tests.support.invented import with_every_sheet
 from weldqa.records.registry import KINDS
 
 pytestmark = pytest.mark.thorough

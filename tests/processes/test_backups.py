@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.processes.conftest import Api
+from tests.support.installation import Api
 
 ARCHIVES = sorted(Path(__file__).parents[1].glob("archives/*.zip"))
 AS_IT_WAS = """

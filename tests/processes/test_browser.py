@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.procedures import coupons
-from tests.weldqa.test_printing import text_of
+from tests.support import coupons
+from tests.support.documents import text_of
 
 
 def sign_in(page, address, username, password):

@@ -2,7 +2,7 @@ import json
 import sqlite3
 from contextlib import closing
 
-from tests.invented import CLEAT
+from tests.support.invented import CLEAT
 
 
 def test_import_audit_export_and_verify_with_their_exit_statuses(weldqa, job):

@@ -15,7 +15,7 @@ import yaml
 from moto.server import ThreadedMotoServer
 
 from scripts.servers import Redis, free_port, until
-from tests.processes.conftest import Api, Installation
+from tests.support.installation import Api, Installation
 
 ROOT = Path(__file__).parents[2]
 TEXT, DOCKERFILE = ((ROOT / name).read_text() for name in ("docker-compose.yml", "Dockerfile"))

@@ -12,8 +12,8 @@ import pytest
 import requests
 
 from scripts.servers import until
-from tests.invented import CLEAT
-from tests.processes.conftest import Api
+from tests.support.installation import Api
+from tests.support.invented import CLEAT
 
 pytestmark = pytest.mark.thorough
 WELDS = 1500

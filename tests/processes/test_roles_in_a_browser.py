@@ -9,8 +9,8 @@ from axe_playwright_python.sync_playwright import Axe
 from django.utils.timezone import localdate
 from playwright.sync_api import expect
 
-from tests.inspections.test_maps_and_shop import drawing_file
 from tests.processes.test_browser import sign_in
+from tests.support.documents import drawing_file
 
 pytestmark = pytest.mark.thorough
 

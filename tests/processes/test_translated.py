@@ -8,8 +8,7 @@ from pathlib import Path
 import pytest
 
 import weldqa.demo as demo
-from tests.conftest import lacking
-from tests.processes.conftest import Installation
+from tests.support.installation import Installation, lacking
 
 pytestmark = pytest.mark.thorough
 

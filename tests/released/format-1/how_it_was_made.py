@@ -25,13 +25,13 @@ from calculations.issuing import issue as issue_calculation  # noqa: E402
 from django.core.files.base import ContentFile  # noqa: E402
 from PIL import Image  # noqa: E402
 from procedures.issuing import issue as issue_procedure  # noqa: E402
+from tests.invented import CLEAT, WIRE, InventedJob  # noqa: E402
+from tests.signers import Signers, last  # noqa: E402
 from weldqa.backups.upgrading import prepare_home  # noqa: E402
 from weldqa.jobs.running import catch_up  # noqa: E402
 from weldqa.records.writing import save  # noqa: E402
 
 import weldqa  # noqa: E402
-from tests.invented import CLEAT, WIRE, InventedJob  # noqa: E402
-from tests.signers import Signers, last  # noqa: E402
 from weldqa.records.access import SYSTEM  # noqa: E402
 from weldqa.records.attachments import attach  # noqa: E402
 from weldqa.records.registry import KINDS  # noqa: E402

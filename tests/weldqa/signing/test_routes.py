@@ -6,7 +6,7 @@ from django.db import IntegrityError, transaction
 
 from calculations.services import issue as calculations
 from procedures.services import issue as procedures
-from tests.signers import PASSWORD, Signers, last, sign, state_of
+from tests.support.signers import PASSWORD, Signers, last, sign, state_of
 from tests.weldqa.records.test_ledger import sql
 from weldqa.errors import ConflictError, InputError, NotAllowedError
 from weldqa.records.access import SYSTEM

@@ -11,10 +11,10 @@ from django_otp.oath import totp
 from icalendar import Calendar
 from PIL import Image
 
-from tests.signers import PASSWORD, Signers, last, run_jobs, sign, state_of
-from tests.weldqa.test_printing import printed, text_of
+from tests.support.documents import text_of
+from tests.support.signers import PASSWORD, Signers, last, run_jobs, sign, state_of
+from tests.weldqa.printing.test_printouts import printed
 from weldqa.errors import InputError
-from weldqa.records.access import SYSTEM
 from weldqa.records.attachments import attachments_of
 from weldqa.records.changes import save
 from weldqa.records.verification import verify
@@ -128,16 +128,3 @@ def test_signing_through_the_api(people):
         assert verify(heads=[answer.json()["head"]]).problems == []
     assert all(each["signature"] for each in qa.get(f"/api/v1/sign-offs/{sent['id']}/steps/").json())
     assert state_of(last("sign-offs")) == "signed"
-
-
-def test_a_record_is_shown_as_it_stood_on_a_day(job, sign_in, monkeypatch):
-    def on(day):
-        monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.fromisoformat(f"2026-04-{day} 12:00Z"))
-
-    on(10)
-    job.load()
-    on(20)
-    weld = save(SYSTEM, last("welds"), {"position": "PD"}, reason="Misread")
-    client = sign_in("auditor")
-    past = [client.get(f"{url_of(weld)}past/", {"day": f"2026-04-{day:02}"}).context["past"] for day in (9, 19, 20)]
-    assert [each and each.cells["Position"] for each in past] == [None, "PB", "PD"]

@@ -4,8 +4,9 @@ import re
 
 import pytest
 from django.core.files.base import ContentFile
-from django.urls import URLResolver, get_resolver, resolve, reverse
+from django.urls import resolve, reverse
 
+from tests.support.routes import routes
 from weldqa.jobs.models import Job
 from weldqa.projects.models import Membership, Project
 from weldqa.records.access import SYSTEM, Role
@@ -15,15 +16,6 @@ from weldqa.records.models import Attachment, Entry
 
 PUBLIC = {"sign-in", "sign-out", "forgotten-password", "set-password", "accept-invitation", "api-schema", "api-docs"}
 OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|witness@)\b"
-
-
-def routes(resolver=None, outer=()):
-    for pattern in (resolver or get_resolver()).url_patterns:
-        parameters = [*outer, *pattern.pattern.regex.groupindex]
-        if isinstance(pattern, URLResolver):
-            yield from routes(pattern, parameters)
-        else:
-            yield pattern.name, parameters
 
 
 def urls_of(kind, record, file):

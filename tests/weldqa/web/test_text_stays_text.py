@@ -11,9 +11,9 @@ from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from inspections.audit.stored_results import store_audit
-from tests.inspections.test_maps_and_shop import drawing_file
-from tests.weldqa.test_printing import printed, text_of
-from tests.weldqa.web.test_access import routes
+from tests.support.documents import drawing_file, text_of
+from tests.support.routes import routes
+from tests.weldqa.printing.test_printouts import printed
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import start_daily

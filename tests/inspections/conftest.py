@@ -1,0 +1,26 @@
+import pytest
+
+from weldqa.records.access import Role
+from weldqa.records.registry import KINDS
+
+
+@pytest.fixture
+def office(job, sign_in):
+    client = sign_in(Role.ADMINISTRATOR)
+
+    class Office:
+        def do(self, slug, name, action, **values):
+            pk = KINDS[slug].records().filter(key__startswith=name.lower()).first().pk
+            return client.post(f"/api/v1/{slug}/{pk}/{action}/", values, "application/json")
+
+        def tables(self, report, **query):
+            tables = client.get(f"/api/v1/projects/{job.project.pk}/{report}/", query).json()
+            return {each["title"]: each["rows"] for each in tables}
+
+        def findings(self):
+            found = client.get(f"/api/v1/projects/{job.project.pk}/audit/").json()["findings"]
+            return [f"{each['subject']} {each['rule']}" for each in found]
+
+        get, post = client.get, client.post
+
+    return Office()
