@@ -14,7 +14,8 @@ from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
 from inspections.audit.summary import Readiness, audit_json
 from inspections.models import Finding, Weld
-from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING, ChainLink
+from inspections.rules.findings import ERROR, NATURES, WARNING, ChainLink
+from inspections.rules.registry import REMEDIES
 from weldqa.projects.models import Project
 from weldqa.records.registry import kind_of
 from weldqa.web.api.conventions import user_of

@@ -10,8 +10,9 @@ from django.db.models import Count, Q, QuerySet
 from inspections.audit.stored_results import rules_fingerprint
 from inspections.models import Audit, Concession, Finding
 from inspections.rules.auditor import PLANNED, STATES, WELD_OUTCOMES, Chain
-from inspections.rules.findings import ERROR, MISSING, NATURES, OUTCOMES, REMEDIES, UNVERIFIED, VIOLATION, WARNING
-from inspections.rules.registers import REGISTERS, Register
+from inspections.rules.findings import ERROR, MISSING, NATURES, OUTCOMES, UNVERIFIED, VIOLATION, WARNING
+from inspections.rules.registers import Register
+from inspections.rules.registry import REGISTERS, REMEDIES
 from weldqa.projects.models import Project
 from weldqa.records.models import NOTHING
 from weldqa.text.language import tr

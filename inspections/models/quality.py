@@ -1,9 +1,11 @@
 """The quality system: plans, non-conformances, concessions, written procedures and training."""
 
+from typing import Any
+
 from inspections.models.book_sections import SECTIONS
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import HELD_WORK
-from inspections.rules.quality import CONCEDABLE
+from inspections.rules.registry import CONCEDABLE
 from weldqa.projects.models import CompanyRecord, ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -19,6 +21,17 @@ USE_AS_IS = term("use as is")
 def _point(party: str) -> fields.Choice:
     words = {word: code for code, word in POINTS.items()}
     return fields.Choice(party, POINTS, words, help_text=tr("hold, witness, review or surveillance"))
+
+
+class RuleField(fields.Code):
+    """A choice among the rules that can be conceded, with those that are declared after the model."""
+
+    def __init__(self, header: str, **options: Any) -> None:
+        super().__init__(header, (), **options)
+        self.words = CONCEDABLE  # type: ignore[assignment]  # the registry's own list, and not a copy
+
+    def parse(self, text: str, notation: fields.Notation) -> Any:
+        return fields.Code("", CONCEDABLE).parse(text, notation)
 
 
 class PlanPoint(ProjectRecord):
@@ -90,7 +103,7 @@ class Concession(NamesWelds):
     """Leave to keep what does not conform. Once granted, it closes the findings of its rule on its welds or joints."""
 
     number = fields.Name(tr("Concession"), required=True)
-    rule = fields.Code(tr("Rule"), CONCEDABLE, help_text=tr("of the findings that it is to close"))
+    rule = RuleField(tr("Rule"), help_text=tr("of the findings that it is to close"))
     description = fields.Prose(tr("Departure"), required=True)
     justification = fields.Prose(tr("Justification"))
     granted = fields.Day(tr("Granted"))

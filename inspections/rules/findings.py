@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from inspections.rules.facts import Ref
-from inspections.rules.registers import REGISTERS
+from inspections.rules.registry import REGISTERS, REMEDIES
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import capitalised, listed, sentence, strung
 from weldqa.values.checks import Check, Verdict, having, worst
@@ -17,49 +17,6 @@ COMPLIANT = term("compliant")
 OUTCOMES = {VIOLATION: term("non-compliant"), MISSING: term("records missing"), UNVERIFIED: term("not verified")}
 TRACEABILITY = "ISO 3834-2, 17"
 NOT_NAMED = tr("Not named")
-
-# Each rule, with what usually mends it.
-REMEDIES = {
-    "design-fails": tr("Have the designer enlarge the weld, or correct the calculation."),
-    "undersize": tr("Build the weld up to size, and measure it again."),
-    "weaker-than-designed": tr("Have the designer revise the calculation for the steel and filler that were used."),
-    "fatigue-condition": tr(
-        "Finish and examine the weld as its detail needs, or have the designer take a lower class."
-    ),
-    "wps-unknown": tr("Add the WPS, or correct its number in the log."),
-    "wps-not-approved": tr("Add the revision that was in force, if there was one."),
-    "wps-range": tr("Check the log against the WPS that was really used."),
-    "pqr-missing": tr("Add the PQR that supports the WPS, or test the procedure."),
-    "pqr-range": tr("Qualify the range with a further test, and issue a WPS revision that cites it."),
-    "welder-unknown": tr("Add the welder and their certificate, or correct the stamp in the log."),
-    "welder-not-valid": tr("Add a confirmation that was signed in time, or the certificate that was valid that day."),
-    "welder-range": tr("Add the certificate that covers this work, if the welder holds one."),
-    "heat-unknown": tr("Add the mill certificate, or correct the heat number in the log."),
-    "material-nonconforming": tr(
-        "Check the values against the paper certificate, then take them up with the supplier."
-    ),
-    "batch-unknown": tr("Add the batch with its certificate, or correct its number in the log."),
-    "filler-mismatch": tr("Check which batch was issued for the weld."),
-    "equipment-uncalibrated": tr("Add the calibration that was in force, if there was one."),
-    "inspection-missing": tr("Examine the weld visually, and record the report."),
-    "inspector-not-qualified": tr("Add the examiner's certificate or eye test, or have the weld examined again."),
-    "ndt-too-early": tr("Check the dates, and the hours waited that the report states."),
-    "ndt-unsuitable": tr("Examine the weld by a method that suits it."),
-    "rejection-open": tr("Repair the weld, and examine the repair by the same method."),
-    "ndt-extent": tr("Examine more of the joint's welds."),
-    "tracers-due": tr("Examine more of that welder's welds in the lot."),
-    "sample-due": tr("Examine the weld that was drawn."),
-    "imperfection": tr("Reject the weld, or say why it is accepted and ask for a concession."),
-    "material-not-accepted": tr("Decide on the delivery, or take its material out of the work."),
-    "consumable-condition": tr("Add the baking or the issue, if there was one."),
-    "fit-up": tr("Record the fit-up that was accepted, or ask for a concession."),
-    "wps-values": tr("Check the readings, then raise a non-conformance."),
-    "pwht": tr("Treat the weld as its WPS says, and record the chart."),
-    "nonconformance-open": tr("Carry out its disposition, and close it."),
-    "hold-point": tr("Have that party release the point. Work that went past it takes a concession."),
-    "rows-left-out": tr("Mend the rows, and import the sheet again."),
-    "weld-unknown": tr("Add the weld to the log, or correct the number and drawing that name it."),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +35,8 @@ class RuleFinding:
 
 def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> RuleFinding:
     """`message` and `cause` are sentences without their full stop. The cause is the message by default."""
+    if rule not in REMEDIES:
+        raise LookupError(f"The rule {rule} has not been declared with register_rule.")
     return RuleFinding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs)
 
 

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from inspections.rules.facts import REPAIR, ConcessionFacts, NonconformanceFacts, ProjectFacts, Ref
-from inspections.rules.findings import REMEDIES, TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
+from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
 from inspections.rules.hold_points import waiting
 from inspections.rules.log import WeldDossier
 from weldqa.text.language import english, tr
 from weldqa.text.prose import some_of
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
-CONCEDABLE = sorted(set(REMEDIES) - {"nonconformance-open", "weld-unknown"})
 
 
 def _open(record: NonconformanceFacts) -> RuleFinding:

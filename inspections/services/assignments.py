@@ -9,12 +9,11 @@ from inspections.audit.judgement import chain_of
 from inspections.models import Weld
 from inspections.rules import examinations, log_rows
 from inspections.rules.findings import ERROR, NOT_NAMED, ChainLink
+from inspections.rules.registry import AFTERWARDS
 from weldqa.errors import InputError
 from weldqa.records.access import Person
 from weldqa.records.changes import current, writing
 from weldqa.text.language import tr
-
-AFTERWARDS = ("undersize", "fatigue-condition", "pwht", "wps-values")  # rules that only a finished weld can meet
 
 
 def check_before(weld: Weld, day: date, given: Mapping[str, Any]) -> list[ChainLink]:

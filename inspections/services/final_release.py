@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from inspections.audit.summary import by_cause
 from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
+from inspections.rules.registry import BLOCKING
 from inspections.services.book_contents import Contents
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Record
@@ -17,7 +18,6 @@ from weldqa.text.prose import counted, listed, sentence, some_of
 from weldqa.values import contracts
 
 RELEASED, AWAITING, NOT_RELEASED = term("released"), term("awaiting release"), term("not released")
-BLOCKING = ("hold-point", "nonconformance-open")  # even as warnings
 
 
 def obstacles(contents: Contents) -> list[str]:

@@ -13,7 +13,8 @@ from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
 from inspections.audit.summary import UNCONFIRMED, by_nature, causes_by_nature, stored_causes
 from inspections.models import Finding
-from inspections.rules.findings import ERROR, NATURES, REMEDIES, WARNING
+from inspections.rules.findings import ERROR, NATURES, WARNING
+from inspections.rules.registry import REMEDIES
 from inspections.views.registers import registers_open_to
 from weldqa.projects.models import Project
 from weldqa.sheets.export import FORMATS, ExportSheet, text_cell

@@ -29,7 +29,8 @@ from inspections.models import (
 from inspections.models.welds import NamesWelds
 from inspections.reports.materials import Recall
 from inspections.rules.auditor import STATES, WELD_OUTCOMES
-from inspections.rules.findings import COMPLIANT, ERROR, OUTCOMES, REMEDIES, UNVERIFIED
+from inspections.rules.findings import COMPLIANT, ERROR, OUTCOMES, UNVERIFIED
+from inspections.rules.registry import REMEDIES
 from inspections.services.recall import SLUGS
 from inspections.views.registers import registers_open_to
 from weldqa.projects.models import CompanyRecord, Project

@@ -13,7 +13,8 @@ from django.urls import reverse
 from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
 from inspections.models import Finding
-from inspections.rules.registers import REGISTERS, Register
+from inspections.rules.registers import Register
+from inspections.rules.registry import REGISTERS
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.projects.models import Project, User
 from weldqa.sheets.importer.options import ImportResult, Options
