@@ -10,9 +10,16 @@ from django.core.management import BaseCommand, CommandParser
 from weldqa import outages
 from weldqa.backups.upgrade import prepare_home as prepare_home
 from weldqa.errors import InputError
+from weldqa.registration import PAGE_CHECKS, RECORD_CHECKS
 from weldqa.text.language import tr
 
 ANSWER_IS_NO, UNUSABLE = 1, 2
+
+
+def check_declarations(command: BaseCommand) -> None:
+    """Run weldqa's own system checks. Raises SystemCheckError if they find a fault."""
+    command.check(tags=[RECORD_CHECKS])
+    command.check(tags=[PAGE_CHECKS])
 
 
 class WeldqaCommand(BaseCommand):
@@ -20,6 +27,7 @@ class WeldqaCommand(BaseCommand):
 
     needs_home = True
     offers_json = True
+    checks_declarations = False  # that loads every page, so only a command that runs for long does
     requires_system_checks: list[str] = []
     suppressed_base_arguments = {
         "--version", "--verbosity", "--settings", "--pythonpath", "--traceback", "--no-color", "--force-color",
@@ -33,6 +41,8 @@ class WeldqaCommand(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         self._last_progress = time.monotonic()
+        if self.checks_declarations:
+            check_declarations(self)
         try:
             if self.needs_home:
                 prepare_home(self.progress)

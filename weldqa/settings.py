@@ -66,6 +66,7 @@ INSTALLED_APPS = [
     "calculations",
     "procedures",
     "inspections",
+    "weldqa.extensions",  # after all of our own
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -1,3 +1,1 @@
-from inspections.kinds import examinations, log, maps, quality
-
-__all__ = ["examinations", "log", "maps", "quality"]
+"""The kinds of record that this app offers."""

@@ -1,3 +1,1 @@
-from inspections.printouts import audit, forms, listings
-
-__all__ = ["audit", "forms", "listings"]
+"""The printed forms of this app's records."""

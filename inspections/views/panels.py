@@ -1,7 +1,6 @@
 """What the audit adds to the generic pages: the overview, the chain, and each list's status."""
 
 from functools import partial
-from importlib import import_module
 from typing import Any
 
 from django.db.models import Case, Exists, Expression, OuterRef, Subquery, Value, When
@@ -41,14 +40,6 @@ from weldqa.text.prose import fold
 from weldqa.web.links import kind_url
 from weldqa.web.pages import PROJECT_PAGES, STATUSES, Context, Request, Status, panel, records_for
 from weldqa.web.tables import table_for
-
-REGISTERING = (
-    "views.actions.production", "views.actions.examination", "views.actions.quality", "reports.work", "reports.logs",
-    "reports.rates", "reports.traceability", "reports.quality", "reports.materials", "reports.cover", "reports.welders",
-    "reports.panels", "views.databook", "reports.progress", "views.maps",
-)  # fmt: skip
-for name in REGISTERING:
-    import_module(f"inspections.{name}")
 
 PENDING = term("pending")
 CAUSES_ON_OVERVIEW, WELDS_ON_A_RECORD = 8, 25

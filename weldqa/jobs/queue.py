@@ -23,6 +23,7 @@ logger = logging.getLogger(__name__)
 # A task is run again after a crash, so one that writes does so inside `concluding`. It returns the job's result.
 Task = Callable[[Job, Progress], dict[str, Any]]
 TASKS: dict[str, Task] = {}
+DECLARED_TASKS: list[tuple[str, Task]] = []  # with those whose name another took, for the system checks
 Permission = Callable[[Person, int | None], bool]  # in a project
 CANCELLERS: dict[str, Permission] = {}
 CALCULATIONS, RECORDS, DOCUMENTS = QUEUES = ("calculations", "records", "documents")  # each feeds the next
@@ -62,14 +63,16 @@ def concluding(job: Job) -> Iterator[dict[str, Any]]:
 
 
 def task(name: str, cancelled_by: Permission | None = None, queue: str = RECORDS) -> Callable[[Task], Task]:
-    """Register a task, in an app's `tasks` module. Stored jobs refer to it by this name.
+    """Register a task. Stored jobs refer to it by this name.
 
     One that can be cancelled stops at its next report of progress, so it stores nothing before its last.
     """
 
     def register(function: Task) -> Task:
         TASKS[name], QUEUE_OF[name] = function, queue
-        CANCELLERS.update({name: cancelled_by} if cancelled_by else {})
+        DECLARED_TASKS.append((name, function))
+        if cancelled_by:
+            CANCELLERS[name] = cancelled_by
         return function
 
     return register

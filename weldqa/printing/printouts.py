@@ -21,6 +21,7 @@ from weldqa.records.attachments import attachments_of, keep_made
 from weldqa.records.changes import current, parts_of
 from weldqa.records.models import Head, Record
 from weldqa.records.registry import kind_of, units_of
+from weldqa.registration import PageDict
 from weldqa.signing.cases import signatures_on
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import listed
@@ -46,11 +47,11 @@ class Printout:
     on_page: bool  # of its record; otherwise a report offers it
 
 
-PRINTOUTS: dict[type[Record], dict[str, Printout]] = {}
+PRINTOUTS: PageDict[type[Record], dict[str, Printout]] = PageDict()  # a page's module may declare one too
 
 
 def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callable[[M], M]:
-    """Register a record's printed form, in an app's `printouts` module. Its page and API then offer it."""
+    """Register a record's printed form. Its page and API then offer it."""
 
     def register(document: M) -> M:
         PRINTOUTS.setdefault(model, {})[english(title)] = Printout(tr(title), document, on_page)

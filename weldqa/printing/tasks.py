@@ -1,11 +1,9 @@
 from typing import Any
 
 from django.core.files.base import ContentFile
-from django.utils.module_loading import autodiscover_modules
 
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, enqueue, task
-from weldqa.printing import labels  # noqa: F401  registers its task
 from weldqa.printing.printouts import print_record, printout_of
 from weldqa.progress import Progress
 from weldqa.records import files
@@ -15,8 +13,6 @@ from weldqa.records.registry import KINDS, kind_of
 from weldqa.text.language import tr
 
 PRINT = "print"
-
-autodiscover_modules("printouts")
 
 
 def start_printing(user: Person, record: Record, form: str = "", units: str = "", address: str = "") -> Job:

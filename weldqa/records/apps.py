@@ -1,10 +1,10 @@
 from django.apps import AppConfig
-from django.utils.module_loading import autodiscover_modules
+
+from weldqa.registration import register_modules
 
 
 class RecordsConfig(AppConfig):
     name = "weldqa.records"
 
     def ready(self) -> None:
-        # Each app registers its kinds of record, their sheets, those that are signed, and its background work.
-        autodiscover_modules("kinds", "dialects", "importers", "signables", "tasks")
+        register_modules("weldqa.records.lookups", "weldqa.records.kinds", "weldqa.records.system_checks")

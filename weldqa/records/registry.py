@@ -10,6 +10,7 @@ from weldqa.former_names import RenamedAttributes
 from weldqa.records.access import Person, Role
 from weldqa.records.fields import Notation, Text, Typed
 from weldqa.records.models import Record, RecordQuerySet
+from weldqa.registration import rank_of
 from weldqa.text.language import english, tr
 from weldqa.text.prose import fold, natural
 from weldqa.values.quantities import MM
@@ -271,13 +272,18 @@ class Kind(RenamedAttributes, Generic[R]):
 
 KINDS: dict[str, Kind[Any]] = {}
 _BY_MODEL: dict[type[Record], Kind[Any]] = {}
+DECLARED_KINDS: list[Kind[Any]] = []  # with those whose slug another took, for the system checks
 
 K = TypeVar("K", bound=type[Kind[Any]])
 
 
 def register(declaration: K) -> K:
     kind = declaration()
-    KINDS[kind.slug] = _BY_MODEL[kind.model] = kind
+    DECLARED_KINDS.append(kind)
+    _BY_MODEL[kind.model] = kind
+    by_slug = {declared.slug: declared for declared in sorted(DECLARED_KINDS, key=rank_of)}
+    KINDS.clear()  # filled anew, so that its order is not that of the imports
+    KINDS.update(by_slug)
     return declaration
 
 

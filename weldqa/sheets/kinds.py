@@ -1,5 +1,4 @@
 from weldqa.records.registry import Kind, register
-from weldqa.sheets.mapping import heat_register, project_sheet  # noqa: F401  they register their dialects
 from weldqa.sheets.models import ImportedSheet
 from weldqa.text.language import tr
 

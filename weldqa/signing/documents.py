@@ -138,5 +138,5 @@ S = TypeVar("S", bound=type[Signable[Any]])
 
 def signable(declaration: S) -> S:
     declared = declaration()
-    SIGNABLES[kind_of(declared.model).label] = declared
+    SIGNABLES[declared.model._meta.label_lower] = declared
     return declaration

@@ -6,6 +6,7 @@ from weldqa.errors import InputError, NotAllowedError
 from weldqa.projects.models import User
 from weldqa.records.models import Record
 from weldqa.records.registry import Values, kind_of
+from weldqa.registration import PageList, rank_of
 from weldqa.text.language import tr
 from weldqa.web.questions import Fields
 
@@ -48,7 +49,7 @@ class Action(Generic[R]):
             )
 
 
-ACTIONS: list[Action[Any]] = []
+ACTIONS: PageList[Action[Any]] = PageList(order=rank_of)
 A = TypeVar("A", bound=type[Action[Any]])
 
 

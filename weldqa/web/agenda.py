@@ -1,11 +1,10 @@
-"""What each person has to attend to. Apps add their tables from their `agenda` module."""
+"""What each person has to attend to. Apps add their tables with `topic`."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from django.utils.module_loading import autodiscover_modules
-
 from weldqa.projects.models import User
+from weldqa.registration import PageList, rank_of
 from weldqa.signing.cases import inbox_of
 from weldqa.text.language import tr
 from weldqa.web.reports import ReportTable, Value
@@ -19,7 +18,7 @@ class Topic(NamedTuple):
     is_mailed: bool
 
 
-TOPICS: list[Topic] = []
+TOPICS: PageList[Topic] = PageList(order=lambda topic: (topic.place, rank_of(topic.table)))
 
 
 def topic(place: int, *, is_mailed: bool = False) -> Callable[[Maker], Maker]:
@@ -31,9 +30,8 @@ def topic(place: int, *, is_mailed: bool = False) -> Callable[[Maker], Maker]:
 
 
 def agenda_of(user: User, *, for_mail: bool = False) -> list[ReportTable]:
-    autodiscover_modules("agenda", "views.agenda")
-    wanted = sorted((each for each in TOPICS if each.is_mailed or not for_mail), key=lambda each: each.place)
-    return [table for each in wanted if (table := each.table(user)) and table.rows]
+    tables = [topic.table(user) for topic in TOPICS if topic.is_mailed or not for_mail]
+    return [table for table in tables if table and table.rows]
 
 
 @topic(1, is_mailed=True)

@@ -1,4 +1,4 @@
-"""How an app adds to the generic pages, from its own `pages` module."""
+"""How an app adds to the generic pages, from the modules that its `ready()` gives to `register_pages`."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from django.http import HttpRequest
 from weldqa.projects.models import User
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import Kind
+from weldqa.registration import PageDict, PageList, rank_of
 
 
 class Request(HttpRequest):
@@ -29,6 +30,7 @@ class Panel:
     template: str
     context: Callable[[Request, Any], Context | None]
     on_top: bool
+    first: bool = False
 
 
 @dataclass(frozen=True)
@@ -40,17 +42,17 @@ class Status:
     outcome: "Status | None" = None  # finer words, which pages show in its place
 
 
-PANELS: list[Panel] = []
-STATUSES: dict[type[Record], Status] = {}
-FORM_VIEWS: dict[type[Record], Any] = {}  # for a kind whose form is more than its columns
-PROJECT_PAGES: list[tuple[str, str]] = []  # the title and URL name of each, for a project's menu
+PANELS: PageList[Panel] = PageList(order=lambda panel: (not panel.first, rank_of(panel.context)))
+STATUSES: PageDict[type[Record], Status] = PageDict()
+FORM_VIEWS: PageDict[type[Record], Any] = PageDict()  # for a kind whose form is more than its columns
+PROJECT_PAGES: PageList[tuple[str, str]] = PageList()  # the title and URL name of each, for a project's menu
 
 
 def panel(*models: type, template: str, on_top: bool = False, first: bool = False) -> Callable[[Supplier], Supplier]:
     """Show `template` on these records' pages, with the context that the function gives, unless that is None."""
 
     def register(context: Supplier) -> Supplier:
-        PANELS.insert(0 if first else len(PANELS), Panel(models, template, context, on_top))
+        PANELS.append(Panel(models, template, context, on_top, first))
         return context
 
     return register

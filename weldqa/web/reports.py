@@ -14,6 +14,7 @@ from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.models import Record
 from weldqa.records.registry import MAIN, Values, kind_of
+from weldqa.registration import PageList, rank_of
 from weldqa.sheets import export
 from weldqa.text.language import english, tr
 from weldqa.text.prose import strung
@@ -148,7 +149,7 @@ class ReportPage:
         return reverse(f"report-{cls.slug}", args=[] if cls.section else [project_id], query=given)
 
 
-REPORTS: list[ReportPage] = []
+REPORTS: PageList[ReportPage] = PageList(order=rank_of)
 D = TypeVar("D", bound=type[ReportPage])
 
 

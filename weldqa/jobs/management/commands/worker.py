@@ -13,6 +13,7 @@ from weldqa.text.language import tr
 class Command(WeldqaCommand):
     help = tr("Run background jobs from Redis.")
     offers_json = False
+    checks_declarations = True
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--concurrency", type=int, default=2, help=tr("how many jobs to run at once"))

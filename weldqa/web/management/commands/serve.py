@@ -19,6 +19,7 @@ from weldqa.text.language import tr
 class Command(WeldqaCommand):
     help = tr("Start the web app and its worker.")
     offers_json = False
+    checks_declarations = True
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(

@@ -1,0 +1,43 @@
+from django.apps import AppConfig
+
+from weldqa.registration import register_modules, register_pages
+
+
+class InspectionsConfig(AppConfig):
+    name = "inspections"
+
+    def ready(self) -> None:
+        register_modules(
+            "inspections.kinds.log",
+            "inspections.kinds.examinations",
+            "inspections.kinds.maps",
+            "inspections.kinds.quality",
+        )
+        register_modules(
+            "inspections.importers.contract",
+            "inspections.importers.pcf",
+            "inspections.importers.reports",
+            "inspections.importers.weld_log",
+        )
+        register_modules("inspections.signables", "inspections.tasks")
+        register_modules("inspections.printouts.audit", "inspections.printouts.forms", "inspections.printouts.listings")
+        register_pages(
+            "inspections.views.actions.production",
+            "inspections.views.actions.examination",
+            "inspections.views.actions.quality",
+        )
+        # Menus list the reports in this order.
+        register_pages(
+            "inspections.reports.logs",
+            "inspections.reports.quality",
+            "inspections.reports.traceability",
+            "inspections.reports.materials",
+            "inspections.reports.work",
+            "inspections.reports.rates",
+            "inspections.reports.cover",
+            "inspections.reports.welders",
+            "inspections.reports.panels",
+            "inspections.views.databook",
+            "inspections.reports.progress",
+        )
+        register_pages("inspections.views.maps", "inspections.views.panels", "inspections.views.agenda")
