@@ -2,6 +2,27 @@ from django.apps import AppConfig
 
 from weldqa.registration import register_modules, register_pages
 
+# Menus list the reports in this order, and a record's page its actions and panels.
+PAGE_MODULES = (
+    "inspections.views.actions.production",
+    "inspections.views.actions.examination",
+    "inspections.views.actions.quality",
+    "inspections.reports.logs",
+    "inspections.reports.quality",
+    "inspections.reports.traceability",
+    "inspections.reports.materials",
+    "inspections.reports.work",
+    "inspections.reports.rates",
+    "inspections.reports.cover",
+    "inspections.reports.welders",
+    "inspections.reports.panels",
+    "inspections.views.databook",
+    "inspections.reports.progress",
+    "inspections.views.maps",
+    "inspections.views.panels",
+    "inspections.views.agenda",
+)
+
 
 class InspectionsConfig(AppConfig):
     name = "inspections"
@@ -21,23 +42,4 @@ class InspectionsConfig(AppConfig):
         )
         register_modules("inspections.signables", "inspections.tasks")
         register_modules("inspections.printouts.audit", "inspections.printouts.forms", "inspections.printouts.listings")
-        register_pages(
-            "inspections.views.actions.production",
-            "inspections.views.actions.examination",
-            "inspections.views.actions.quality",
-        )
-        # Menus list the reports in this order.
-        register_pages(
-            "inspections.reports.logs",
-            "inspections.reports.quality",
-            "inspections.reports.traceability",
-            "inspections.reports.materials",
-            "inspections.reports.work",
-            "inspections.reports.rates",
-            "inspections.reports.cover",
-            "inspections.reports.welders",
-            "inspections.reports.panels",
-            "inspections.views.databook",
-            "inspections.reports.progress",
-        )
-        register_pages("inspections.views.maps", "inspections.views.panels", "inspections.views.agenda")
+        register_pages(*PAGE_MODULES)

@@ -280,6 +280,7 @@ NAMES = {
     "inspections.views.findings.GrantedSerializer": "inspections.api.audit.GrantedSerializer",
     "inspections.views.findings.LinkSerializer": "inspections.api.audit.LinkSerializer",
     "inspections.views.maps.Place": "inspections.views.maps.PlaceMarker",
+    "inspections.views.panels.REGISTERING": "inspections.apps.PAGE_MODULES",
     "inspections.views.registers.Cell": "inspections.views.registers.RegisterCell",
     "inspections.views.registers.Line": "inspections.views.registers.RegisterLine",
     "procedures.codes.coupon.Treatment": "procedures.codes.coupon.PostWeldHeating",
