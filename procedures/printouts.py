@@ -1,6 +1,8 @@
 """The printed WPS, data card, PQR and welder's certificate: one layout, worded for ISO or for the US codes."""
 
-from procedures.codes import editions
+from collections.abc import Mapping
+
+from procedures.codes.registry import code_named
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.services import facts
 from procedures.services.assessment import HEAT, Assessed, assess
@@ -13,19 +15,6 @@ from weldqa.records.models import Record
 from weldqa.records.registry import Column, kind_of
 from weldqa.text.language import term, tr
 
-ASME_HEADINGS = {
-    "Joint": tr("Joints (QW-402)"),
-    "Parent metal": tr("Base metals (QW-403)"),
-    "Coupon": tr("Base metals (QW-403)"),
-    "Process and filler": tr("Filler metals and gas (QW-404, QW-408)"),
-    "Position": tr("Positions (QW-405)"),
-    "Preheat": tr("Preheat and heat input (QW-406, QW-409)"),
-    "Heat": tr("Preheat and postweld heat treatment (QW-406, QW-407)"),
-    "Heat treatment": tr("Postweld heat treatment (QW-407)"),
-    "Runs": tr("Electrical characteristics (QW-409)"),
-    "Technique": tr("Technique (QW-410)"),
-    "Test piece": tr("Testing variables (QW-350)"),
-}
 ISO_ONLY = (
     "filler_groups",
     "filler_types",
@@ -57,14 +46,17 @@ CARD = {
 class PrintedProcedure(PrintedForm):
     @property
     def code(self) -> str:
-        return editions.code_named(self.record.standard)
+        return code_named(self.record.standard)
 
     @property
     def is_us(self) -> bool:
-        return self.code in editions.US_CODES
+        rules = self.record.rules
+        return rules is not None and bool(rules.uses_us_terms)
 
     def heading(self, title: str) -> str:
-        return ASME_HEADINGS[title] if self.code == editions.ASME_IX and title in ASME_HEADINGS else tr(title)
+        rules = self.record.rules
+        headings: Mapping[str, str] = rules.headings if rules else {}
+        return headings.get(title) or tr(title)
 
     def text(self, column: Column, record: Record) -> str:
         text = super().text(column, record)
@@ -126,7 +118,7 @@ def data_card(revision: WpsRevision, units: str) -> Document:
 def procedure_record(pqr: Pqr, units: str) -> Document:
     form, parts = PrintedProcedure(pqr, units), parts_of(pqr)
     heats = [
-        HEAT.converted(facts.setting_of(run, pqr.standard).heat_input.high, units).partition(" ")[0]
+        HEAT.converted(facts.setting_of(run, pqr.standard, pqr.edition).heat_input.high, units).partition(" ")[0]
         for run in parts[PqrRun]
     ]
     blocks = form.boxes(

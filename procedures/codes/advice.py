@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
-from procedures.codes import editions, terms
+from procedures.codes import terms
+from procedures.codes.code import ProcedureCode, WelderCode
 from procedures.codes.coupon import Coupon
-from procedures.codes.coverage import ProcedureCode, check_work
-from procedures.codes.customary import size
-from procedures.codes.iso_9606_1_2017.designation import designation_of
+from procedures.codes.coverage import check_work
+from procedures.codes.iso_9606_1_2017 import ISO_9606_1
+from procedures.codes.iso_14732_2025 import ISO_14732
 from procedures.codes.piece import Piece, PieceRun
-from procedures.codes.registry import WelderCode
+from procedures.codes.registry import WELDER_CODES
+from procedures.codes.specification import Specification
 from procedures.codes.support import range_of_coupon
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
@@ -53,10 +55,21 @@ def procedure_test(code: ProcedureCode, weld: Work) -> str:
     return " ".join(map(sentence, [what, *would_cover, tr("its tests are: {tests}", tests=tests)]))
 
 
+def welder_code_for(wps: Specification, work: Work) -> WelderCode:
+    """The code to test a welder to: the WPS's own if that qualifies welders too, and otherwise ISO's."""
+    if wps.code and wps.code.name in WELDER_CODES:
+        return WELDER_CODES[wps.code.name]
+    by_machine = any(mechanisation in terms.BY_MACHINE for mechanisation in work.mechanisations)
+    return WELDER_CODES[ISO_14732 if by_machine else ISO_9606_1]
+
+
 def piece_for(code: WelderCode, work: Work) -> Piece:
-    thickness = (work.deposit if work.type == terms.BUTT and code.name != editions.AWS_D1_1 else None) or work.thickness
-    if code.name == editions.AWS_D1_1 and thickness:
-        thickness = max(thickness, size(work.units, "3/8", 10))
+    if code.advised_thickness:
+        thickness = code.advised_thickness(work)
+    elif work.type == terms.BUTT:
+        thickness = work.deposit or work.thickness
+    else:
+        thickness = work.thickness
     backing = terms.iso_backing(work.backing) or terms.UNBACKED
     run = PieceRun(
         work.process, work.filler_group, work.filler_type, backing, (thickness,) if thickness else (), work.f_number, 3
@@ -76,8 +89,10 @@ def piece_for(code: WelderCode, work: Work) -> Piece:
 
 def welder_test(code: WelderCode, work: Work) -> str:
     piece = piece_for(code, work)
-    if code.name == editions.ISO_9606_1:
-        return sentence(tr("a welder's test to {designation} would cover it", designation=designation_of(piece)))
+    if code.designations:
+        return sentence(
+            tr("a welder's test to {designation} would cover it", designation=code.designations.write(piece))
+        )
     tested = replace(work, thickness=max(piece.runs[0].thicknesses, default=None))
     details = [f"F-No. {work.f_number}"] * bool(work.f_number)
     if work.type == terms.BUTT:

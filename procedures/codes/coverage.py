@@ -1,22 +1,14 @@
 """Whether a WPS's passed tests, taken together, qualify a piece of work."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
+from procedures.codes.code import ProcedureCode
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.specimens import Criteria, Due
+from procedures.codes.registry import edition_for
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
 from weldqa.values.checks import Check, Variable, Verdict, distance, having, worst
-
-
-@dataclass(frozen=True)
-class ProcedureCode:
-    name: str
-    alone: Callable[[Coupon, Work, Demands], Iterable[Check]]  # what a test must meet before it counts at all
-    together: Callable[[Sequence[Coupon], Work, Demands], Iterable[Check]]  # in which several tests add up
-    tests_due: Callable[[Coupon], Iterable[Due]]
-    criteria: Callable[[Coupon], Criteria]
 
 
 def check_work(
@@ -26,6 +18,9 @@ def check_work(
 
     A test of another process, steel or joint adds nothing, so a thick test of a weak steel cannot
     lend its thickness to a strong one.
+
+    `code` gives the standard. Each test is judged by the edition of it that its own PQR names, and tests
+    of different editions add up by the rules of the latest.
     """
     coupons, demands = [coupon.by(work.process) for coupon in coupons], demands.by(work.process)
     tests, checks = _best(code, coupons, work, demands)
@@ -39,15 +34,19 @@ def check_work(
 def _best(
     code: ProcedureCode, coupons: Sequence[Coupon], work: Work, demands: Demands
 ) -> tuple[list[Coupon], list[Check]]:
-    judged = ((each, [*code.alone(each, work, demands), *each.printed.checks(work)]) for each in coupons)
-    alone = sorted(judged, key=lambda pair: distance(pair[1]))
+    alone = []
+    for coupon in coupons:
+        edition = edition_for(code, coupon.edition)
+        alone.append((coupon, [*edition.alone(coupon, work, demands), *coupon.printed.checks(work)]))
+    alone.sort(key=lambda pair: distance(pair[1]))
     answers = []
     for tolerated in (Verdict.SOUND, Verdict.UNJUDGED):
         counted = [(coupon, checks) for coupon, checks in alone if worst(checks) <= tolerated]
         if counted:
             tests = [coupon for coupon, _ in counted]
             doubts = [check for _, checks in counted for check in having(Verdict.UNJUDGED, checks)]
-            checks = [*counted[0][1], *doubts, *code.together(tests, work, demands)]
+            latest = max((edition_for(code, test.edition) for test in tests), key=lambda edition: edition.year)
+            checks = [*counted[0][1], *doubts, *latest.together(tests, work, demands)]
             answers.append((tests, list(dict.fromkeys(checks))))
     if not answers:
         nearest, checks = alone[0]

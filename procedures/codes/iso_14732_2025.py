@@ -4,14 +4,17 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from procedures.codes import specimens, terms
-from procedures.codes.editions import ISO_14732
+from procedures.codes.code import WelderCode
 from procedures.codes.piece import Piece
 from procedures.codes.specimens import Criteria, Due
+from procedures.codes.validity import Validity, clauses_of
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed
+from weldqa.values import contracts
 from weldqa.values.checks import Check, Variable, distance
 
+ISO_14732 = "ISO 14732"
 CLAUSE, CERTIFICATE = tr("{standard}, essential variables", standard=ISO_14732), tr("the certificate")
 PROCESS, MECHANISATION, AIDS, BACKING, LAYERS = (
     Variable(name, CLAUSE)
@@ -78,3 +81,18 @@ def criteria(piece: Piece) -> Criteria:
         unconfirmed=(*specimens.BENDS, "retest"),
         units=piece.units,
     )
+
+
+BY_ISO_14732 = Validity(clauses_of(ISO_14732, "6"), months=(72, 36))
+
+OPERATORS = WelderCode(
+    name=ISO_14732,
+    year=2025,
+    spellings="14732",
+    check_work=check_work,
+    paired=lambda *_: False,
+    validity=BY_ISO_14732,
+    tests_due=tests_due,
+    criteria=criteria,
+    usual_for_structures=contracts.EN_1090_2,
+)

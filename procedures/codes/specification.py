@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from procedures.codes import terms
+from procedures.codes.code import ProcedureCode
 from procedures.codes.coupon import Demands, of_process
-from procedures.codes.editions import US_CODES, code_named
 from procedures.codes.fillers import Added, f_number
 from procedures.codes.metals import check_material
+from procedures.codes.registry import wps_code
 from procedures.codes.terms import same_process
 from procedures.codes.work import Work, check_deposit
 from weldqa.text.language import term, tr
@@ -51,6 +52,17 @@ class Specification:
     f_numbers: tuple[str, ...] = ()
     aids: tuple[str, ...] = ()
     added_fillers: Added = ()
+    edition: str = ""  # as typed
+
+    @property
+    def code(self) -> ProcedureCode | None:
+        """The edition that it is written to, or None if its rules are not held."""
+        return wps_code(self.standard, self.edition)
+
+    @property
+    def counts_arc_energy(self) -> bool:
+        code = self.code
+        return code is not None and code.counts_arc_energy
 
     @property
     def is_prequalified(self) -> bool:
@@ -107,7 +119,7 @@ class Specification:
         """
         runs = self.demands.by(work.process).runs
         numbers = list(dict.fromkeys(f_number(run.filler, self.added_fillers) for run in runs))
-        if len(numbers) < 2 or "" in numbers or code_named(self.standard) not in US_CODES:
+        if len(numbers) < 2 or "" in numbers or not (self.code and self.code.uses_f_numbers):
             return [work]
         if runs[0] is self.demands.runs[0]:
             numbers = numbers[:1] * root + numbers[1:] * later

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 
-from procedures.codes.editions import ASME_IX, AWS_D1_1, ISO_9606_1, ISO_14732
 from weldqa.text.language import term, tr
 from weldqa.values.checks import IN_CERTIFICATE, Check, Variable
 from weldqa.values.dates import months_after
@@ -39,7 +38,7 @@ class Use:
 
     sure: tuple[date, ...] = ()
     perhaps: tuple[date, ...] = ()  # where the log does not say which of several welders used it
-    tests: tuple[date, ...] = ()  # under ASME IX
+    tests: tuple[date, ...] = ()  # under a code by which any test in the process renews
 
 
 NO_USE = Use()
@@ -137,13 +136,11 @@ def _written(period: Period) -> str:
     return " ".join(f"{word} {day}" for word, day in zip((tr("from"), tr("to")), period, strict=True) if day)
 
 
-def _clauses(code: str, *parts: str) -> tuple[str, str, str, str]:
-    start, confirmation, end, revocation = (f"{code}, {part}" for part in (*parts, *parts[-1:] * 3)[:4])
+def clauses_of(code: str, *parts: str) -> tuple[str, str, str, str]:
+    """The four clauses of a `Validity`. The last part that is given stands for those that are not."""
+    padded = [*parts, *[parts[-1]] * (4 - len(parts))]
+    start, confirmation, end, revocation = (f"{code}, {part}" for part in padded)
     return start, confirmation, end, revocation
 
 
-BY_ISO_9606_1 = Validity(_clauses(ISO_9606_1, "9.1", "9.2", "9.3", "9.4"), (36, 24))
-BY_ISO_14732 = Validity(_clauses(ISO_14732, "6"), (72, 36))
-BY_ASME_IX = Validity(_clauses(ASME_IX, "QW-322.1"), renewed_by_any_test=True)
-BY_AWS_D1_1 = Validity(_clauses(AWS_D1_1, "6.2.3.1"))
-BY_ANY_CODE = Validity(_clauses("ISO 3834-2", "7.2"))
+BY_ANY_CODE = Validity(clauses_of("ISO 3834-2", "7.2"))

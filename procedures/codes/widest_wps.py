@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
-from procedures.codes import editions, terms
-from procedures.codes.aws_d1_1_2020.procedures import NAMES, tolerated
+from procedures.codes import terms
+from procedures.codes.code import MetalNames, ProcedureCode
 from procedures.codes.coupon import Coupon, PostWeldHeating
-from procedures.codes.coverage import ProcedureCode, check_work
+from procedures.codes.coverage import check_work
 from procedures.codes.metals import TOP_YIELDS
 from procedures.codes.runs import Setting
 from procedures.codes.specification import Specification
@@ -51,16 +51,14 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
         )
         return _inward(Range(low, high), HEAT_INPUT, first.units, "0.01")
 
-    thickness, is_us = allowed("thickness", first.thickness), code.name in editions.US_CODES
+    thickness = allowed("thickness", first.thickness)
     # The heat must suit every test at its own end of the range.
     ends = (thickness.low, *(each.thickness for each in coupons), thickness.high) if len(coupons) > 1 else ()
     others = [replace(weld, thickness=end) for end in ends if end and end in thickness]
     checks += (each for other in others for each in checks_of(other) if each[1].variable in OF_HEAT)
     deposits = [allowed("deposited thickness", None, each).high for each in first.processes]
     names = [_name_for(code, grade, tough) for grade in first.grades if grade]
-    pipe = allowed("diameter", first.diameter).low or (
-        Decimal(0) if code.name in (editions.LEVEL_1, editions.ASME_IX) else None
-    )
+    pipe = allowed("diameter", first.diameter).low or (Decimal(0) if code.covers_any_diameter else None)
     ranges = replace(
         wps.ranges,
         material_groups=tuple(names[:1]),
@@ -91,7 +89,11 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
         found = check_wps(trial, lambda work: check_work(code, coupons, work, demands)[1], catalogue)
         return sum(check.verdict for check in found)
 
-    candidates = US_POSITIONS.get(first.type, ()) if is_us else [each for each in terms.ISO_POSITIONS if each != "PK"]
+    candidates = (
+        US_POSITIONS.get(first.type, ())
+        if code.uses_us_terms
+        else [each for each in terms.ISO_POSITIONS if each != "PK"]
+    )
     way, least = ranges.progression, faults(first.position)
     positions = [
         each
@@ -137,15 +139,15 @@ def _inward(span: Range, dimension: Dimension, units: str, step: str) -> Range:
 
 
 def _name_for(code: ProcedureCode, grade: Grade, tough: bool) -> str:
-    if code.name == editions.ASME_IX and grade.us:
+    if code.metal_names is MetalNames.P_NUMBERS and grade.us:
         return f"P-No. {grade.us.p_number}" + f" group {grade.us.group}" * (tough and bool(grade.us.group))
     is_top = (grade.nominal_yield or 0) >= TOP_YIELDS.get(grade.group, 0)
-    return grade.group if is_top and code.name not in editions.US_CODES else grade.name
+    return grade.group if is_top and code.metal_names is MetalNames.ISO_GROUPS else grade.name
 
 
 def _widened(code: ProcedureCode, run: Setting, heat: Range, units: str) -> Setting:
-    """Only AWS D1.1 limits the settings themselves, so under the other codes they start as tested."""
-    slack = {name: each for name in NAMES if code.name == editions.AWS_D1_1 and (each := tolerated(run, name))}
+    """The run with the widest settings that it qualifies. Those that the code does not limit start as tested."""
+    slack = code.tolerances(run) if code.tolerances else {}
     tested = _inward(run.heat_input, HEAT_INPUT, units, "0.01")  # of one value, this gives the figures about it
     low = heat.low or min(filter(None, (tested.high, heat.high)), default=None)
     ends = Range(low, heat.high or max(filter(None, (tested.low, low)), default=None))

@@ -2,8 +2,8 @@
 
 import re
 
-from procedures.codes import editions
 from procedures.codes.fillers import f_number
+from procedures.codes.registry import code_behind_wps
 from procedures.importers import office_terms
 from weldqa.materials import pipes
 from weldqa.records import fields
@@ -68,9 +68,7 @@ def named_processes(sample: ColumnSample) -> bool:
 
 
 def standards(sample: ColumnSample) -> bool:
-    return sample.mostly(
-        lambda text: len(text) < 45 and editions.code_behind_wps(text) and not re.search(r"\b[BF]W\b", text)
-    )
+    return sample.mostly(lambda text: len(text) < 45 and code_behind_wps(text) and not re.search(r"\b[BF]W\b", text))
 
 
 def positions(sample: ColumnSample) -> bool:

@@ -2,8 +2,10 @@
 
 import re
 
-from procedures.codes import editions, terms
+from procedures.codes import terms
+from procedures.codes.code import MetalNames
 from procedures.codes.fillers import f_number
+from procedures.codes.registry import procedure_code
 from procedures.importers import office_terms, ranges
 from procedures.importers.ranges import DIAMETER, THICKNESS, diameters_in, is_one_value, lengths_in
 from procedures.models import WpsRevision
@@ -140,10 +142,11 @@ class WpsRegister(RegisterDialect):
             self.convert(row, name, lambda text: {name: lengths_in(text, header_of(name))[end] or ("" if end else "0")})  # noqa: B023
 
     def _metals(self, row: SheetRow) -> None:
-        is_asme = editions.code_named(row.cells.get("standard", "")) == editions.ASME_IX
+        code = procedure_code(row.cells.get("standard", ""), row.cells.get("edition", ""))
+        code_has_p_numbers = code is not None and code.metal_names is MetalNames.P_NUMBERS
 
         def metals(text: str, *, are_p_numbers: bool) -> Cells:
-            are_p_numbers |= is_asme and bool(re.fullmatch(r"\d\d?[A-F]?( to \d\d?[A-F]?)?", text))
+            are_p_numbers |= code_has_p_numbers and bool(re.fullmatch(r"\d\d?[A-F]?( to \d\d?[A-F]?)?", text))
             first, second = office_terms.metals_in(text, are_p_numbers=are_p_numbers) if text else ([], [])
             return {"material_groups": ";".join(first), "welded_to": ";".join(second)}
 

@@ -3,6 +3,8 @@ from decimal import Decimal
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
+from procedures.codes.code import ProcedureCode
+from procedures.codes.registry import procedure_code
 from procedures.models import fields as welding
 from procedures.models.shared import (
     FAILED,
@@ -68,6 +70,11 @@ class Pqr(Qualification):
 
     def __str__(self) -> str:
         return self.number
+
+    @property
+    def rules(self) -> ProcedureCode | None:
+        """The edition that it is judged by, or None if weldqa does not hold its standard's rules for procedures."""
+        return procedure_code(self.standard, self.edition)
 
     @property
     def is_draft(self) -> bool:

@@ -2,8 +2,9 @@ from django.db import models
 
 from calculations.models import WELD_TYPE_SPELLINGS, WELD_TYPES
 from procedures.codes import terms
-from procedures.codes.editions import ISO_9606_1, code_named
-from procedures.codes.iso_9606_1_2017.designation import parse_designation
+from procedures.codes.code import WelderCode
+from procedures.codes.iso_9606_1_2017 import ISO_9606_1
+from procedures.codes.registry import code_named, welder_code
 from procedures.codes.validity import METHODS
 from procedures.models import fields as welding
 from procedures.models.shared import Qualification, TestPart, one_for_each_process
@@ -85,10 +86,15 @@ class WelderCertificate(Qualification):
 
     @property
     def code(self) -> str:
-        """The code that it is judged by; empty if weldqa does not hold that one's rules."""
+        """The name of the code that it is judged by; empty if weldqa does not hold that one's rules."""
         if self.standard:
             return code_named(self.standard)
         return ISO_9606_1 if self.designation else ""
+
+    @property
+    def rules(self) -> WelderCode | None:
+        """The edition that it is judged by, or None if weldqa does not hold its standard's rules for welders."""
+        return welder_code(self.standard or self.code, self.edition)
 
     @property
     def state(self) -> str:
@@ -96,9 +102,10 @@ class WelderCertificate(Qualification):
 
     def faults(self) -> Faults:
         yield from self._in_order("test_date", "valid_until")
-        if self.designation and self.code == ISO_9606_1:
+        rules = self.rules
+        if self.designation and rules and rules.designations:
             try:
-                parse_designation(self.designation)
+                rules.designations.parse(self.designation)
             except ValueError as error:
                 yield "designation", str(error)
         if self.supplementary_fillet and self.type == terms.FILLET:
@@ -107,7 +114,7 @@ class WelderCertificate(Qualification):
             yield "revoked_for", tr("goes with Revoked")
         if self.revalidated and self.revalidation != "b":
             yield "revalidated", tr("belongs to revalidation by method b")
-        if self.renewed and self.code.startswith("ISO"):
+        if self.renewed and rules and not rules.is_kept_by_use:
             yield "renewed", tr("belongs to the US codes; under ISO, a new test is a new certificate")
         if self.deposits and len(self.processes) > 1 and len(self.deposits) != len(self.processes):
             yield "deposits", tr("needs one for each process")

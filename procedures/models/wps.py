@@ -1,6 +1,8 @@
 from django.db import models
 
 from calculations.methods.details.preparations import PREPARATIONS
+from procedures.codes.code import ProcedureCode
+from procedures.codes.registry import wps_code
 from procedures.models import fields as welding
 from procedures.models.shared import RunPart, one_for_each_process
 from weldqa.projects.models import CompanyRecord
@@ -105,6 +107,11 @@ class WpsRevision(CompanyRecord):
 
     def __str__(self) -> str:
         return f"{self.wps} rev. {self.revision}" if self.revision else str(self.wps)
+
+    @property
+    def rules(self) -> ProcedureCode | None:
+        """The edition that it is judged by, or None if weldqa does not hold its standard's rules for procedures."""
+        return wps_code(self.standard, self.edition)
 
     @property
     def issued(self) -> bool:

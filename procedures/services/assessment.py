@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from procedures.codes import editions, terms
-from procedures.codes.aws_d1_1_2020 import prequalified
+from procedures.codes import terms
+from procedures.codes.code import ProcedureCode
+from procedures.codes.coupon import Coupon
 from procedures.codes.coverage import check_work
-from procedures.codes.iso_9606_1_2017.designation import designation_of
-from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, supports
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, code_named, edition_for, supports, year_of
 from procedures.codes.specification import Specification
 from procedures.codes.support import check_wps, range_of_coupon, range_of_piece
 from procedures.models import PASSED, Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
@@ -74,16 +74,17 @@ def assess(record: Assessed, parts: Parts, units: str = "") -> Assessment:
         assessment = _of_wps(record, parts[WpsRun])
     else:
         assessment = _of_certificate(record, parts[WelderTest], units or record.units)
-    held, named = editions.EDITIONS.get(assessment.code), editions.year_of(record.edition, record.standard)
-    if held and not named:
+    code, named = record.rules, year_of(record.edition, record.standard)
+    if code and not named:
         assessment.obstacles.append(tr("It names no edition of its standard."))
-    elif held and named != held:
-        assessment.notes.append(tr("It is judged by the figures of the {year} edition.", year=held))
+    elif code and named != code.year_of_figures:
+        assessment.notes.append(tr("It is judged by the figures of the {year} edition.", year=code.year_of_figures))
     return assessment
 
 
-def _begin(record: Assessed, code: str, known: Iterable[str], needed: Iterable[str]) -> Assessment:
-    assessment, columns = Assessment(code * (code in known)), kind_of(record).columns
+def _begin(record: Assessed, known: Iterable[str], needed: Iterable[str]) -> Assessment:
+    code, columns = record.rules, kind_of(record).columns
+    assessment = Assessment(code.name if code else "")
     if not assessment.code:
         assessment.obstacles.append(
             tr("Its standard must be {standards} for weldqa to judge it.", standards=listed(known, "or"))
@@ -115,10 +116,11 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
     needed += ["diameter"] * (pqr.product == terms.PIPE) + ["deposits"] * (len(pqr.processes) > 1)
     needed += ["backing"] * (pqr.type == terms.BUTT) + ["throat"] * (pqr.type == terms.FILLET)
     needed += ["progression"] * (bool(pqr.position) and not terms.iso_position(pqr.position))
-    assessment = _begin(pqr, editions.code_named(pqr.standard), PROCEDURE_CODES, needed)
-    if not assessment.code:
+    assessment = _begin(pqr, PROCEDURE_CODES, needed)
+    code = pqr.rules
+    if code is None:
         return assessment
-    code, coupon = PROCEDURE_CODES[assessment.code], facts.coupon_of(pqr, stored_catalogue(), runs, tests)
+    coupon = facts.coupon_of(pqr, stored_catalogue(), runs, tests)
     assessment.obstacles += _lacking_runs(pqr.processes, runs)
     if pqr.layers == terms.MULTI_RUN and coupon.interpass is None:
         assessment.obstacles.append(tr("It lacks Interpass."))
@@ -139,9 +141,7 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
     heats = {run.name: run.heat_input.high for run in coupon.runs if run.heat_input.high}
     if heats:
         worded = (tr("run {name} {heat}", name=name, heat=HEAT.converted(heat, units)) for name, heat in heats.items())
-        measure = (
-            tr("Arc energy") if code.name in editions.US_CODES else tr("Heat input, with the efficiency of EN 1011-1")
-        )
+        measure = tr("Arc energy") if code.counts_arc_energy else tr("Heat input, with the efficiency of EN 1011-1")
         assessment.heat_note = f"{measure}: {', '.join(worded)}."
         assessment.notes.append(assessment.heat_note)
     highest = max(filter(None, (coupon.by(each).heat_input for each in pqr.processes)), default=None)
@@ -170,32 +170,33 @@ def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
         len(revision.processes) > 1 and terms.BUTT in revision.types
     )
     needed += ["interpass_max"] * (revision.layers == terms.MULTI_RUN)
-    assessment = _begin(revision, editions.code_behind_wps(revision.standard), PROCEDURE_CODES, needed)
-    if not assessment.code:
+    assessment = _begin(revision, PROCEDURE_CODES, needed)
+    code = revision.rules
+    if code is None:
         return assessment
     wps, catalogue = facts.specification_of(revision, runs), stored_catalogue()
     assessment.obstacles += [*_lacking_runs(revision.processes, runs), *contradictions.in_wps(wps)]
     by_hand = any(run.filler or wps.fillers for run in runs if run.mechanisation not in terms.BY_MACHINE)
-    if by_hand and assessment.code not in editions.US_CODES and not (wps.filler_groups and wps.filler_types):
+    if by_hand and not code.uses_f_numbers and not (wps.filler_groups and wps.filler_types):
         assessment.doubts.append(tr("Without its Filler group and Filler type, no welder can be shown to cover it."))
-    if assessment.code == editions.AWS_D1_1 and wps.is_prequalified and not revision.pqrs:
-        checks = check_wps(wps, lambda work: prequalified.check_work(work, wps.demands), catalogue)
+    if (prequalified := code.prequalified) and wps.is_prequalified and not revision.pqrs:
+        checks = check_wps(wps, lambda work: prequalified(work, wps.demands), catalogue)
         assessment.weigh(
             AssessmentSection(tr("Within the prequalified limits"), checks, (tr("This WPS"), tr("Allowed")))
         )
     else:
-        _support(assessment, revision, wps)
+        _support(assessment, code, revision, wps)
     return assessment
 
 
-def _support(assessment: Assessment, revision: WpsRevision, wps: Specification) -> None:
+def _support(assessment: Assessment, code: ProcedureCode, revision: WpsRevision, wps: Specification) -> None:
     catalogue, coupons = stored_catalogue(), []
     found = tested(list(Pqr.objects.live().filter(key__in=map(fold, revision.pqrs))), catalogue)
     for name in revision.pqrs:
         each = next((each for each in found if each.pqr.key == fold(name)), None)
         if each is None or not each.passed:
             assessment.obstacles.append(_why_not_passed(name, each))
-        elif not supports(editions.code_named(each.pqr.standard or revision.standard), assessment.code):
+        elif not supports(code_named(each.pqr.standard or revision.standard), assessment.code):
             obstacle = tr(
                 "{pqr} was tested to {standard}, which does not serve {code}.",
                 pqr=name,
@@ -208,13 +209,21 @@ def _support(assessment: Assessment, revision: WpsRevision, wps: Specification) 
     if not revision.pqrs:
         assessment.obstacles.append(tr("It cites no PQR, so it is preliminary: it serves to weld the test."))
     if coupons:
-        code = PROCEDURE_CODES[assessment.code]
+        assessment.notes += _other_editions(code, coupons)
         checks = check_wps(wps, lambda work: check_work(code, coupons, work, wps.demands)[1], catalogue)
         assessment.weigh(AssessmentSection(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
         if (revision.preheat_min or 0) < min(each.preheat or 0 for each in coupons):
             assessment.notes.append(
                 tr("Its preheat is below that of the tests. Check it against the steel's own needs.")
             )
+
+
+def _other_editions(code: ProcedureCode, coupons: Sequence[Coupon]) -> Iterator[str]:
+    """A test qualifies what its own edition says, so a WPS to another edition's figures is told which those are."""
+    for coupon in coupons:
+        year = edition_for(code, coupon.edition).year_of_figures
+        if year != code.year_of_figures:
+            yield tr("{pqr} is judged by the figures of the {year} edition.", pqr=coupon.name, year=year)
 
 
 def _why_not_passed(name: str, found: Tested | None) -> str:
@@ -224,15 +233,17 @@ def _why_not_passed(name: str, found: Tested | None) -> str:
 
 
 def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest], units: str) -> Assessment:
-    needed = ["number", "test_date", *["revalidation"] * certificate.code.startswith("ISO")]
-    assessment = _begin(certificate, certificate.code, WELDER_CODES, needed)
+    code, needed = certificate.rules, ["number", "test_date"]
+    if code and not code.is_kept_by_use:
+        needed.append("revalidation")
+    assessment = _begin(certificate, WELDER_CODES, needed)
     try:
         pieces = facts.pieces_of(certificate)
     except ValueError as error:  # a designation that is still being typed
         return replace(assessment, obstacles=[sentence(str(error))])
-    if not assessment.code:
+    if code is None:
         return assessment
-    code, printed = WELDER_CODES[assessment.code], facts.printed_of(certificate)
+    printed = facts.printed_of(certificate)
     assessment.weigh(
         AssessmentSection(TESTS, facts.check_welder_tests(certificate, tests, units), (tr("Result"), tr("Required"))),
         strictly=True,
@@ -247,8 +258,8 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
         )
         assessment.sections.append(AssessmentSection(RANGE, ranges, (tr("Tested"), tr("Range"))))
         assessment.obstacles += dict.fromkeys(sentence(each.why) for each in having(Verdict.UNJUDGED, ranges))
-    if code.name == editions.ISO_9606_1 and not certificate.designation:
-        assessment.notes.append(tr("Its designation is {designation}.", designation=designation_of(pieces[0])))
+    if code.designations and not certificate.designation:
+        assessment.notes.append(tr("Its designation is {designation}.", designation=code.designations.write(pieces[0])))
     if certificate.revalidation == "c":
         note = tr(
             "Method c holds with this manufacturer alone, under a verified ISO 3834-2 or -3 system, and "

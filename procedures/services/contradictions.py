@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from django.utils import timezone
 
-from procedures.codes import editions, specimens, terms
+from procedures.codes import specimens, terms
 from procedures.codes.coupon import of_process
 from procedures.codes.fillers import f_number
 from procedures.codes.specification import Specification
@@ -56,9 +56,9 @@ def eased_charpy(criteria: specimens.Criteria, tests: Sequence[TestPart]) -> Ite
 
 
 def in_wps(wps: Specification) -> Iterator[str]:
-    ranges, is_us = wps.ranges, editions.code_named(wps.standard) in editions.US_CODES
+    ranges = wps.ranges
     for run in (run for run in wps.demands.runs if run.transfer != "pulsed"):  # whose heat input is measured
-        worked, stated = run.worked_heat(arc_energy=is_us), run.heat_input
+        worked, stated = run.worked_heat(arc_energy=wps.counts_arc_energy), run.heat_input
         too_hot = worked.low and stated.high and worked.low > stated.high * SLACK
         if too_hot or (worked.high and stated.low and worked.high * SLACK < stated.low):
             given, allowed = (each.written(HEAT_INPUT, ranges.units) for each in (worked, stated))

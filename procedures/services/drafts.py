@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from procedures.codes import editions, terms
+from procedures.codes import terms
 from procedures.codes.fillers import iso_class
-from procedures.codes.registry import PROCEDURE_CODES
 from procedures.codes.widest_wps import widest
 from procedures.models import Pqr, PqrRun, WpsRevision, WpsRun
 from procedures.services.facts import SETTINGS
@@ -42,7 +41,7 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
         raise InputError(Problem(tr("there is no PQR {number}", number=unknown[0]), field="pqrs"))
     pqrs = sorted((stored[fold(name)] for name in names), key=lambda each: each.type != terms.BUTT)
     first, catalogue = pqrs[0], stored_catalogue()
-    code = PROCEDURE_CODES.get(editions.code_named(first.standard))
+    code = first.rules
     coupons = [each.coupon for each in tested(pqrs, catalogue) if each.passed is not False]
     if not (
         code and coupons and all(each.processes and each.type and each.thickness and each.position for each in coupons)
@@ -89,7 +88,7 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
     }
     followed = WpsRevision.objects.live().filter(wps__key=fold(first.pwps)).order_by("pk").last()
     classes = [set(map(iso_class, coupons[0].by(each).fillers)) for each in ranges.processes]
-    if code.name not in editions.US_CODES and all(len(each) == 1 and ("", "") not in each for each in classes):
+    if not code.uses_f_numbers and all(len(each) == 1 and ("", "") not in each for each in classes):
         values["filler_groups"], values["filler_types"] = zip(*map(set.pop, classes), strict=True)
     values |= {name: own for name in ("filler_groups", "filler_types") if (own := getattr(followed, name, ()))}
     rows = [{"number": run.name} | {name: getattr(run, name) for name in SETTINGS} for run in demands.runs]

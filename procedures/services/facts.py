@@ -5,13 +5,12 @@ from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from procedures.codes import editions, specimens, terms
+from procedures.codes import specimens, terms
 from procedures.codes.coupon import Coupon, Demands, PostWeldHeating
 from procedures.codes.fillers import f_number
-from procedures.codes.iso_9606_1_2017.designation import parse_designation
 from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.printed import PrintedRange
-from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
+from procedures.codes.registry import wps_code, year_of
 from procedures.codes.runs import Setting
 from procedures.codes.specification import Ranges, Specification
 from procedures.codes.validity import Term
@@ -30,16 +29,15 @@ def span(value: Decimal | Sequence[Decimal] | None) -> Range:
     return Range(*value) if isinstance(value, Sequence) else Range(value, value)
 
 
-def setting_of(run: PqrRun | WpsRun, standard: str) -> Setting:
+def setting_of(run: PqrRun | WpsRun, standard: str, edition: str = "") -> Setting:
     values: dict[str, Any] = {
         name: span(getattr(run, name)) if name in SPANS else getattr(run, name) for name in SETTINGS
     }
     setting = Setting(run.number, **values)
     if setting.heat_input != Range():
         return setting
-    return replace(
-        setting, heat_input=setting.worked_heat(arc_energy=editions.code_named(standard) in editions.US_CODES)
-    )
+    code = wps_code(standard, edition)
+    return replace(setting, heat_input=setting.worked_heat(arc_energy=code is not None and code.counts_arc_energy))
 
 
 def printed_of(record: Qualification) -> PrintedRange:
@@ -63,7 +61,8 @@ def _spelt_out(positions: tuple[str, ...]) -> tuple[str, ...]:
 
 def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests: Sequence[TestPart] = ()) -> Coupon:
     """What the runs and tests show takes the place of the summary."""
-    settings, made = tuple(setting_of(run, pqr.standard) for run in runs), {each.test for each in tests}
+    settings = tuple(setting_of(run, pqr.standard, pqr.edition) for run in runs)
+    made = {each.test for each in tests}
     charpy = [each.temperature for each in tests if each.test == specimens.CHARPY and each.temperature is not None]
     interpasses = [each for each in (pqr.interpass, *(run.interpass for run in runs)) if each is not None]
     position = terms.iso_position(pqr.position, pqr.progression)
@@ -93,7 +92,7 @@ def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests
         pwht=PostWeldHeating(span(pqr.pwht_temperature), span(pqr.pwht_time)),
         post_heat=PostWeldHeating(span(pqr.post_heat_temperature), span(pqr.post_heat_time)),
         printed=printed_of(pqr),
-        edition=editions.year_of(pqr.edition, pqr.standard),
+        edition=year_of(pqr.edition, pqr.standard),
         added_fillers=catalogue.added.numbers,
         units=pqr.units,
     )
@@ -120,7 +119,7 @@ def result_of(test: TestPart) -> specimens.SpecimenResult:
 
 
 def check_coupon_tests(pqr: Pqr, coupon: Coupon, tests: Sequence[TestPart], units: str = "") -> list[Check]:
-    code = PROCEDURE_CODES.get(editions.code_named(pqr.standard))
+    code = pqr.rules
     if code is None:
         return []
     criteria = replace(code.criteria(coupon), units=units or pqr.units)
@@ -128,7 +127,7 @@ def check_coupon_tests(pqr: Pqr, coupon: Coupon, tests: Sequence[TestPart], unit
 
 
 def check_welder_tests(certificate: WelderCertificate, tests: Sequence[TestPart], units: str = "") -> list[Check]:
-    code, pieces = WELDER_CODES.get(certificate.code), pieces_of(certificate)
+    code, pieces = certificate.rules, pieces_of(certificate)
     if code is None:
         return []
     dues, criteria = (due for piece in pieces for due in code.tests_due(piece)), code.criteria(pieces[0])
@@ -155,7 +154,7 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
         diameter_max=wps.diameter_max,
         root_deposit=span(wps.root_deposit),
     )
-    settings = [setting_of(run, wps.standard) for run in runs]
+    settings = [setting_of(run, wps.standard, wps.edition) for run in runs]
     # A limit on the whole WPS binds the runs that state none of their own.
     bound = [
         each
@@ -177,8 +176,20 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
         post_heat=PostWeldHeating(span(wps.post_heat_temperature), span(wps.post_heat_time)),
         prequalified_joint=wps.prequalified_joint,
     )
-    fillers = (wps.fillers, wps.filler_groups, wps.filler_types, wps.f_numbers)
-    return Specification(wps.standard, ranges, demands, wps.layers, wps.backing, wps.technique, *fillers, wps.aids)
+    return Specification(
+        standard=wps.standard,
+        edition=wps.edition,
+        ranges=ranges,
+        demands=demands,
+        layers=wps.layers,
+        backing=wps.backing,
+        technique=wps.technique,
+        fillers=wps.fillers,
+        filler_groups=wps.filler_groups,
+        filler_types=wps.filler_types,
+        f_numbers=wps.f_numbers,
+        aids=wps.aids,
+    )
 
 
 def term_of(certificate: WelderCertificate) -> Term:
@@ -196,7 +207,11 @@ def term_of(certificate: WelderCertificate) -> Term:
 
 
 def pieces_of(certificate: WelderCertificate) -> tuple[Piece, ...]:
-    designated = certificate.designation and certificate.code == editions.ISO_9606_1
+    code = certificate.rules
+    if certificate.designation and code and code.designations:
+        pieces = code.designations.parse(certificate.designation)
+    else:
+        pieces = (_piece(certificate),)
     counts = certificate.layer_counts
     return tuple(
         replace(
@@ -215,7 +230,7 @@ def pieces_of(certificate: WelderCertificate) -> tuple[Piece, ...]:
             aids=certificate.aids,
             units=certificate.units,
         )
-        for piece in (parse_designation(certificate.designation) if designated else (_piece(certificate),))
+        for piece in pieces
     )
 
 
@@ -243,8 +258,8 @@ def _piece(certificate: WelderCertificate) -> Piece:
         each(certificate.f_numbers, by_filler),
         each(certificate.layer_counts, None),
     )
-    positions = certificate.positions
-    if certificate.code not in editions.US_CODES:
+    positions, code = certificate.positions, certificate.rules
+    if not (code and code.uses_us_terms):
         positions = tuple(terms.iso_position(one, certificate.progression) for one in positions)
     return Piece(
         type=certificate.type,

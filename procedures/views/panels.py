@@ -7,8 +7,6 @@ from django import forms
 from django.db.models import Case, Expression, Value, When
 from django.shortcuts import get_object_or_404
 
-from procedures.codes import editions
-from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
 from procedures.codes.specimens import Due
 from procedures.models import Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.services import drafts, facts, revisions
@@ -101,7 +99,7 @@ class PqrEditor(ProcedureEditor):
         return super().start()
 
     def suggested(self, record: Any, parts: Parts) -> Mapping[type, list[Cells]]:
-        code = PROCEDURE_CODES.get(editions.code_named(record.standard))
+        code = record.rules
         dues = list(code.tests_due(facts.coupon_of(record, stored_catalogue()))) if code and record.is_draft else []
         return {PqrTest: _rows_due(dues, parts[PqrTest])}
 
@@ -121,7 +119,7 @@ class WpsEditor(ProcedureEditor):
 
 class CertificateEditor(ProcedureEditor):
     def suggested(self, record: Any, parts: Parts) -> Mapping[type, list[Cells]]:
-        code = WELDER_CODES.get(record.code)
+        code = record.rules
         dues = [due for piece in facts.pieces_of(record) for due in code.tests_due(piece)] if code else []
         return {WelderTest: _rows_due(dues, parts[WelderTest])}
 

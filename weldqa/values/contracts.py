@@ -5,11 +5,6 @@ from dataclasses import dataclass
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed, sentence
 
-B31_3, EN_1090_2, AWS_D1_1 = CODES = ("ASME B31.3", "EN 1090-2", "AWS D1.1")
-CODE_SPELLINGS = {"B31.3": B31_3, "D1.1": AWS_D1_1} | dict.fromkeys(
-    ("EN 1090", "1090-2", "BS EN 1090-2", "DIN EN 1090-2"), EN_1090_2
-)
-
 DESIGN, FILLER, MACHINE = term("design"), term("filler"), term("machine")
 EXAMINER, POSITION, MATERIAL = term("examiner"), term("position"), term("material")
 WPS, PQR, WELDER, HEAT_TREATMENT = "WPS", "PQR", term("welder"), term("heat treatment")
@@ -30,12 +25,54 @@ ON_PAPER = {
     MATERIAL: tr("mill certificates"),
     HEAT_TREATMENT: tr("heat treatment charts"),
 }
-# What a shop under each code seldom records weld by weld. It is a starting point, and no reading of the code.
-USUALLY_NOT_REQUIRED = {
-    B31_3: (DESIGN, FILLER, MACHINE, POSITION),
-    EN_1090_2: (DESIGN, FILLER, MACHINE),
-    AWS_D1_1: (DESIGN, FILLER, MACHINE),
+
+
+@dataclass(frozen=True)
+class ConstructionCode:
+    """A code that a project is built to. Callers ask it for a trait, and never compare its name."""
+
+    name: str
+    spellings: tuple[str, ...] = ()
+    # What a shop under it seldom records weld by weld. It is a starting point, and no reading of the code.
+    usually_not_required: tuple[str, ...] = ()
+    # The Standard of a welder register that names none, where the contract accepts certificates on paper.
+    welder_standard: str = ""
+    # Whether a lot's sample must take in the work of each of its welders.
+    samples_every_welder: bool = False
+    # What is said of a butt weld when the project gives no extent of NDT, if the code always asks for one.
+    without_extent: str = ""
+
+
+B31_3, EN_1090_2, AWS_D1_1 = "ASME B31.3", "EN 1090-2", "AWS D1.1"
+NO_CODE = ConstructionCode("")
+CONSTRUCTION_CODES = {
+    code.name: code
+    for code in (
+        ConstructionCode(
+            name=B31_3,
+            spellings=("B31.3",),
+            usually_not_required=(DESIGN, FILLER, MACHINE, POSITION),
+            welder_standard="ASME IX",
+            samples_every_welder=True,
+            without_extent=tr("ASME B31.3 asks for a share of radiography; give it as an extent rule"),
+        ),
+        ConstructionCode(
+            name=EN_1090_2,
+            spellings=("EN 1090", "1090-2", "BS EN 1090-2", "DIN EN 1090-2"),
+            usually_not_required=(DESIGN, FILLER, MACHINE),
+            welder_standard="ISO 9606-1",
+        ),
+        ConstructionCode(
+            name=AWS_D1_1,
+            spellings=("D1.1",),
+            usually_not_required=(DESIGN, FILLER, MACHINE),
+            welder_standard="AWS D1.1",
+        ),
+    )
 }
+CODES = tuple(CONSTRUCTION_CODES)
+CODE_SPELLINGS = {spelling: name for name, code in CONSTRUCTION_CODES.items() for spelling in code.spellings}
+USUALLY_NOT_REQUIRED = {name: code.usually_not_required for name, code in CONSTRUCTION_CODES.items()}
 
 
 @dataclass(frozen=True)
@@ -45,6 +82,11 @@ class Contract:
     code: str = ""
     not_required: frozenset[str] = frozenset()
     on_paper: frozenset[str] = frozenset()
+
+    @property
+    def construction_code(self) -> ConstructionCode:
+        """The code that it names; with none, one that asks for nothing."""
+        return CONSTRUCTION_CODES.get(self.code, NO_CODE)
 
     def requires(self, link: str) -> bool:
         return link not in self.not_required
@@ -74,4 +116,4 @@ class Contract:
             said.append(tr(words, documents=self.on_paper_words))
         if self.is_in_full:
             said.append(tr("every link is checked in full"))
-        return [sentence(each) for each in said]
+        return [sentence(words) for words in said]

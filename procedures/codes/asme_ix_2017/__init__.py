@@ -1,1 +1,3 @@
 """ASME BPVC Section IX, 2017: procedures and welders."""
+
+ASME_IX = "ASME IX"

@@ -5,11 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import settings, terms
-from procedures.codes.asme_ix_2017 import ranges
+from procedures.codes.asme_ix_2017 import ASME_IX, ranges
 from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.customary import check_process, degrees, size
-from procedures.codes.editions import ASME_IX
 from procedures.codes.fillers import f_number, same_numbers
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
@@ -24,7 +23,7 @@ def qw(name: str, clause: str, dimension: Dimension = LENGTH, *, confirmed: bool
 
 THICKNESS, DEPOSIT = qw(term("thickness"), "451.1"), qw(term("deposited thickness"), "451.1")
 IMPACT = qw(term("impact test"), "401.1")
-POSITION_DROPPED = 2019  # the first edition without QW-405.2
+POSITION = qw(term("position"), "405.2")
 
 
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
@@ -121,16 +120,11 @@ def _by_f_number(coupons: Sequence[Coupon], work: Work) -> Iterator[Check]:
 
 
 def _position(tough: Sequence[Coupon], work: Work) -> Check:
-    variable = qw(term("position"), "405.2")
+    """Where toughness is required, welding vertically uphill takes a test that was welded so."""
+    if not tough or any(terms.way_of(coupon.position, "") == terms.UP for coupon in tough):
+        return POSITION.judged(True, work.position, tr("all"))
     uphill = "V" in terms.directions(work.position) and terms.way_of(work.position, work.progression) != terms.DOWN
-    free = [
-        each
-        for each in tough
-        if (each.edition or POSITION_DROPPED) >= POSITION_DROPPED or terms.way_of(each.position, "") == terms.UP
-    ]
-    if not tough or free:
-        return variable.judged(True, work.position, tr("all"))
-    return variable.judged(not uphill, work.position, tr("all but vertical uphill"))
+    return POSITION.judged(not uphill, work.position, tr("all but vertical uphill"))
 
 
 def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from procedures.codes.asme_ix_2017 import ASME_IX
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
-from procedures.codes.editions import ASME_IX
 from procedures.codes.work import Work
 from weldqa.materials.steels.us_grades import UsListing
 from weldqa.text.language import term, tr

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from procedures.codes import specimens, terms
+from procedures.codes.asme_ix_2017 import ASME_IX
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
-from procedures.codes.editions import ASME_IX
 from procedures.codes.piece import Piece
 from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile, tensile_is_confirmed

@@ -6,10 +6,10 @@ from decimal import Decimal
 
 from calculations.methods.heat.figures import AWS_PREHEAT_CLAUSE, aws_category, aws_preheat
 from procedures.codes import terms
+from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.aws_d1_1_2020.procedures import table
 from procedures.codes.coupon import Demands
 from procedures.codes.customary import WITH, WITHOUT, size
-from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
 from weldqa.materials.steels.fillers import classification, weld_metal_of

@@ -5,10 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import settings, terms
+from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.combined_ranges import from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.customary import check_backing, check_position, check_process, check_progression, degrees, size
-from procedures.codes.editions import AWS_D1_1
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
 from weldqa.materials.steels.fillers import weld_metal_of
@@ -41,6 +41,11 @@ def tolerated(run: Setting, name: str) -> Range | None:
     """About one tested run, and not about the extremes of several."""
     value, slack = getattr(run, name).high, TOLERANCES.get(terms.us_process(run.process), {}).get(name)
     return Range(value * (100 - slack[0]) / 100, value * (100 + slack[1]) / 100) if value and slack else None
+
+
+def tolerances(run: Setting) -> dict[str, Range]:
+    """The range of each setting that the run records and that the code limits for its process."""
+    return {name: allowed for name in NAMES if (allowed := tolerated(run, name))}
 
 
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:

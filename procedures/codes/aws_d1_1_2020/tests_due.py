@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from procedures.codes import specimens, terms
+from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
-from procedures.codes.editions import AWS_D1_1
 from procedures.codes.piece import Piece
 from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
+from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.customary import size
-from procedures.codes.editions import AWS_D1_1
 from procedures.codes.imperfections import Flaw, WeldGeometry
 from weldqa.text.language import tr
 from weldqa.values.checks import Check, Range, Variable, Verdict

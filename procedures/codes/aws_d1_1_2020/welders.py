@@ -5,8 +5,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
+from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.customary import CERTIFICATE, size
-from procedures.codes.editions import AWS_D1_1
 from procedures.codes.piece import Piece, PieceRun
 from procedures.codes.us_welders import UsWelders
 from procedures.codes.work import Work
@@ -16,6 +16,11 @@ from weldqa.values.checks import Check, Range, Variable
 GROOVES = {"F": "F", "H": "FH", "V": "FHV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}
 FILLETS = {"F": "FH", "H": "FH", "V": "FHV", "O": "FHO", "FOV": "FHVO", "FHOV": "FHVO"}
 TABLES = {"position": "6.10", "weld type": "6.10", "thickness": "6.11", "diameter": "6.11", "F-number": "6.13"}
+
+
+def advised_thickness(work: Work) -> Decimal | None:
+    """Table 6.11 goes by the whole plate, and has no row for one under 3/8 in."""
+    return max(work.thickness, size(work.units, "3/8", 10)) if work.thickness else None
 
 
 class AwsWelders(UsWelders):

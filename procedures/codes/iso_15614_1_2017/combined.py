@@ -8,8 +8,7 @@ from itertools import islice
 from procedures.codes import terms
 from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.editions import ISO_15614_1
-from procedures.codes.iso_15614_1_2017 import dimensions
+from procedures.codes.iso_15614_1_2017 import ISO_15614_1, dimensions
 from procedures.codes.iso_15614_1_2017.materials import needs_hardness
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.editions import ISO_15614_1
+from procedures.codes.iso_15614_1_2017 import ISO_15614_1
 from procedures.codes.iso_15614_1_2017.materials import covers_parents
 from procedures.codes.iso_15614_1_2017.variables import check_settings
 from procedures.codes.work import Work

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from procedures.codes import specimens, terms
 from procedures.codes.coupon import Coupon
-from procedures.codes.editions import ISO_15614_1
+from procedures.codes.iso_15614_1_2017 import ISO_15614_1
 from procedures.codes.iso_15614_1_2017.materials import needs_hardness
 from procedures.codes.specimens import Criteria, Due
 from procedures.codes.strengths import least_tensile, least_weld_tensile, tensile_is_confirmed

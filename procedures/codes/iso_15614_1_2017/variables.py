@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from procedures.codes import settings, terms
 from procedures.codes.coupon import Coupon, Demands
-from procedures.codes.editions import ISO_15614_1
+from procedures.codes.iso_15614_1_2017 import ISO_15614_1
 from weldqa.text.language import term
 from weldqa.values.checks import Check, Range, Variable
 from weldqa.values.quantities import DURATION, TEMPERATURE

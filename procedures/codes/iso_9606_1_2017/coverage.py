@@ -5,8 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from procedures.codes import terms
-from procedures.codes.editions import ISO_9606_1
-from procedures.codes.iso_9606_1_2017 import tables
+from procedures.codes.iso_9606_1_2017 import ISO_9606_1, tables
 from procedures.codes.iso_9606_1_2017.dimensions import (
     OPEN_RANGE_FROM,
     deposit_range,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from procedures.codes import specimens, terms
-from procedures.codes.editions import ISO_9606_1
+from procedures.codes.iso_9606_1_2017 import ISO_9606_1
 from procedures.codes.piece import Piece
 from procedures.codes.specimens import Criteria, Due
 

@@ -7,7 +7,8 @@ import pytest
 
 from procedures.codes.iso_9606_1_2017.coverage import check_work
 from procedures.codes.iso_9606_1_2017.designation import parse_designation
-from procedures.codes.validity import BY_ISO_9606_1, Term
+from procedures.codes.iso_9606_1_2017.edition import BY_ISO_9606_1
+from procedures.codes.validity import Term
 from procedures.codes.work import Work
 
 BUTT = {"type": "BW", "process": "135", "position": "PA", "backing": "ss mb", "layers": "ml"}

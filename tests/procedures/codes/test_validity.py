@@ -4,7 +4,11 @@ from datetime import date, timedelta
 
 import pytest
 
-from procedures.codes.validity import BY_ASME_IX, BY_AWS_D1_1, BY_ISO_9606_1, BY_ISO_14732, NO_USE, Term, Use
+from procedures.codes.asme_ix_2017.edition import BY_ASME_IX
+from procedures.codes.aws_d1_1_2020.edition import BY_AWS_D1_1
+from procedures.codes.iso_9606_1_2017.edition import BY_ISO_9606_1
+from procedures.codes.iso_14732_2025 import BY_ISO_14732
+from procedures.codes.validity import NO_USE, Term, Use
 
 TESTED, day = date(2020, 1, 15), date.fromisoformat
 ALWAYS = tuple(TESTED + timedelta(150 * each) for each in range(30))
