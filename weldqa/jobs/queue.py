@@ -29,6 +29,7 @@ CANCELLERS: dict[str, Permission] = {}
 CALCULATIONS, RECORDS, DOCUMENTS = QUEUES = ("calculations", "records", "documents")  # each feeds the next
 QUEUE_OF: dict[str, str] = {}
 DAILY: dict[str, str] = {}  # tasks that beat starts, with their titles
+RUN_JOB = "weldqa.run_job"  # the Celery task that runs any job
 A_DAY = 24 * 3600
 
 embedded_worker_running = threading.Event()
@@ -122,9 +123,9 @@ def dispatch(job_id: int, task_name: str) -> None:
         return
     from kombu.exceptions import OperationalError
 
-    from weldqa.jobs.worker import run_job
+    from weldqa.celery import app  # slow to import
 
     try:
-        run_job.apply_async((job_id,), retry=False, queue=QUEUE_OF.get(task_name, RECORDS))
+        app.send_task(RUN_JOB, (job_id,), retry=False, ignore_result=True, queue=QUEUE_OF.get(task_name, RECORDS))
     except OperationalError as error:
         logger.warning("Job %s waits for the broker: %s", job_id, error)

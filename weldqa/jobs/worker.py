@@ -15,7 +15,7 @@ from django.db import close_old_connections
 from weldqa.celery import app
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import dispatch, embedded_worker_running, start_daily
+from weldqa.jobs.queue import RUN_JOB, dispatch, embedded_worker_running, start_daily
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +30,7 @@ class Sending(NamedTuple):
     wait: float  # after that one
 
 
-@app.task(name="weldqa.run_job")
+@app.task(name=RUN_JOB)
 def run_job(job_id: int) -> None:
     close_old_connections()  # the database may have been restarted
     runner.run(job_id)
