@@ -11,7 +11,7 @@ from weldqa.printing.merge import as_json
 from weldqa.records import files
 from weldqa.records.registry import KINDS
 from weldqa.sheets.export import as_csv, sheet_of
-from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers.archives import LISTING, SHEETS, name_in_archive
 
 

@@ -13,8 +13,8 @@ from procedures.importers.office_terms import weld_types_in
 from weldqa.errors import InputError, Problem
 from weldqa.materials import pipes
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.mapping.dialects import SheetRow
 from weldqa.sheets.mapping.glossary import words_of
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold

@@ -4,8 +4,8 @@ from collections import defaultdict
 from functools import cached_property
 
 from inspections.models import Weld
-from weldqa.sheets.mapping.dialects import SheetRow
 from weldqa.sheets.mapping.glossary import NUMBER, words_of
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold

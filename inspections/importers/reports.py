@@ -12,15 +12,16 @@ from inspections.models import Examination, Nonconformance
 from inspections.rules.facts import ACCEPT, HARDNESS, REJECT
 from weldqa.records import fields
 from weldqa.records.registry import Column, Kind
-from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
+from weldqa.sheets.mapping.dialects import Dialect, dialect
 from weldqa.sheets.mapping.evidence import verdicts
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import Question
-from weldqa.sheets.mapping.tables import NOTHING, Body, MappedTable
+from weldqa.sheets.mapping.rows import Body, SheetRow
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.text.spellings import ACCEPTED, NO, REJECTED, YES
-from weldqa.values.verdicts import SHORT_ACCEPTED, is_pending, is_reshoot, verdict_of
+from weldqa.values.verdicts import NOTHING, SHORT_ACCEPTED, is_pending, is_reshoot, verdict_of
 
 TICKS = {"Accepted": ACCEPT, "Rejected": REJECT}
 FILM, REPAIR_NUMBER = "Film", "Repair number"

@@ -33,9 +33,10 @@ from weldqa.records.changes import Changes
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, Values, kind_of
 from weldqa.records.spans import Span
-from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
+from weldqa.sheets.mapping.dialects import Dialect, dialect
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import NOTICE, Question
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.text.language import tr
 from weldqa.text.prose import figure, fold, listed
 from weldqa.values.quantities import DURATION, split

@@ -19,7 +19,7 @@ from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.projects.models import Project, User
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.pipeline import import_job
-from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers.sources import TYPED, side_by_side
 from weldqa.text.language import term, tr
 from weldqa.text.prose import counted, fold, natural

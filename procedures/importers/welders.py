@@ -11,9 +11,10 @@ from procedures.models import WelderCertificate
 from weldqa.materials import pipes
 from weldqa.records import fields
 from weldqa.records.registry import Column
-from weldqa.sheets.mapping.dialects import SheetRow, dialect
+from weldqa.sheets.mapping.dialects import dialect
 from weldqa.sheets.mapping.evidence import ColumnSample, Sign, anything, counts_up, days, names, numbers, parses
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.values.dates import months_after

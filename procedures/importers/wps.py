@@ -11,10 +11,11 @@ from procedures.importers.ranges import DIAMETER, THICKNESS, diameters_in, is_on
 from procedures.models import WpsRevision
 from weldqa.records import fields
 from weldqa.records.registry import Column
-from weldqa.sheets.mapping.dialects import SheetRow, dialect
+from weldqa.sheets.mapping.dialects import dialect
 from weldqa.sheets.mapping.evidence import Sign, anything, days, names, numbers
 from weldqa.sheets.mapping.glossary import unit_in
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold
 from weldqa.text.spellings import NO, YES

@@ -77,7 +77,7 @@ import procedures.views.actions, inspections.views.maps, inspections.reports.pro
 from weldqa.jobs.queue import TASKS
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.registry import KINDS
-from weldqa.sheets.mapping.dialects import DIALECTS
+from weldqa.sheets.mapping.base_dialect import DIALECTS
 from weldqa.signing.documents import SIGNABLES
 from weldqa.web.actions import ACTIONS
 from weldqa.web.agenda import TOPICS

@@ -13,7 +13,8 @@ from weldqa.printing.printouts import PRINTOUTS, printout
 from weldqa.records import fields, registry
 from weldqa.records.registry import KINDS, kind_of, register
 from weldqa.registration import PAGE_CHECKS, RECORD_CHECKS
-from weldqa.sheets.mapping.dialects import DIALECTS, Dialect, dialect
+from weldqa.sheets.mapping.base_dialect import DIALECTS
+from weldqa.sheets.mapping.dialects import Dialect, dialect
 from weldqa.signing.documents import SIGNABLES, Signable, signable
 from weldqa.web.actions import ACTIONS, Action, action
 from weldqa.web.pages import PANELS, panel

@@ -6,7 +6,7 @@ from django.core import checks
 
 from weldqa.records.system_checks import without_kind
 from weldqa.registration import RECORD_CHECKS
-from weldqa.sheets.mapping.dialects import DIALECTS
+from weldqa.sheets.mapping.base_dialect import DIALECTS
 
 
 @checks.register(RECORD_CHECKS)

@@ -27,8 +27,11 @@ from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.project_choice import ProjectChoice
 from weldqa.sheets.importer.proposals import Proposer
 from weldqa.sheets.importer.removals import Removals
-from weldqa.sheets.mapping.dialects import SheetRow
-from weldqa.sheets.mapping.tables import PROJECT, Body, MappedTable, has_units, sheet_kinds
+from weldqa.sheets.mapping.columns import has_units
+from weldqa.sheets.mapping.headers import PROJECT
+from weldqa.sheets.mapping.rows import Body, SheetRow
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.readers.sources import Source
 from weldqa.text.encodings import decode
 from weldqa.text.language import tr

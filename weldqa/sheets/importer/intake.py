@@ -15,7 +15,8 @@ from weldqa.sheets.mapping.known import KnownNames
 from weldqa.sheets.mapping.layouts import headings_in, likeliest
 from weldqa.sheets.mapping.questions import SHEET, Question
 from weldqa.sheets.mapping.recognition import Sighting, kind_flag, recognise
-from weldqa.sheets.mapping.tables import MappedTable, kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.sheet_names import kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.readers.archives import unpack
 from weldqa.sheets.readers.files import is_sheet, read_grids
 from weldqa.sheets.readers.grids import Grid, column_letters

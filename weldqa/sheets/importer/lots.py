@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from weldqa.sheets.mapping.tables import Body, MappedTable
+from weldqa.sheets.mapping.rows import Body
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.prose import skeleton
 
 ROWS = 10_000

@@ -14,7 +14,7 @@ from weldqa.projects.models import Project
 from weldqa.records.fields import Name
 from weldqa.records.models import Record
 from weldqa.records.registry import EMPTY, Kind, Values
-from weldqa.sheets.mapping.tables import item_of
+from weldqa.sheets.mapping.columns import item_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.text.spellings import REJECTED

@@ -11,7 +11,7 @@ from weldqa.records.fields import Citation, Many, Name
 from weldqa.records.registry import KINDS, Column, Kind
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.options import DIFFERENT, SAME, Options
-from weldqa.sheets.mapping.tables import item_of
+from weldqa.sheets.mapping.columns import item_of
 from weldqa.sheets.models import LookAlike
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, skeleton

@@ -15,8 +15,9 @@ from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.mapping.glossary import NUMBER, words_of
+from weldqa.sheets.mapping.headers import PROJECT
 from weldqa.sheets.mapping.layouts import HEADER_WITHIN, labelled
-from weldqa.sheets.mapping.tables import PROJECT, MappedTable
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.quantities import INCH, MM

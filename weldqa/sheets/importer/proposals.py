@@ -29,7 +29,7 @@ from weldqa.sheets.importer.review import (
     RecordChange,
     short_hash,
 )
-from weldqa.sheets.mapping.dialects import dialect_of
+from weldqa.sheets.mapping.base_dialect import dialect_of
 from weldqa.sheets.models import CopiedRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold

@@ -8,11 +8,11 @@ from weldqa.sheets.export import ExportSheet, as_xlsx, text_cell
 from weldqa.sheets.importer.options import ImportResult
 from weldqa.sheets.mapping.headers import targets_of
 from weldqa.sheets.mapping.recognition import OF_REFUSALS
-from weldqa.sheets.mapping.tables import NOTHING, MappedTable
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.text.spellings import ACCEPTED
-from weldqa.values.verdicts import says_rejected
+from weldqa.values.verdicts import NOTHING, says_rejected
 
 
 def indispensable(tables: Sequence[MappedTable], places: Collection[Place]) -> list[Problem]:

@@ -12,7 +12,7 @@ from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.descriptions import is_rejection, name_of
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.review import REMOVED, CellChange, RecordChange
-from weldqa.sheets.mapping.dialects import dialect_of
+from weldqa.sheets.mapping.base_dialect import dialect_of
 from weldqa.sheets.models import CopiedRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold

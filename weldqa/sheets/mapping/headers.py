@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from weldqa.records.fields import Name
 from weldqa.records.registry import Column, Kind
-from weldqa.sheets.mapping.dialects import dialect_of
+from weldqa.sheets.mapping.base_dialect import dialect_of
 from weldqa.sheets.mapping.glossary import NUMBER, Words, unit_in, words_of
 from weldqa.text.language import tr
 from weldqa.text.prose import skeleton

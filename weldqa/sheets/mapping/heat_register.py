@@ -5,10 +5,10 @@ from functools import cached_property
 
 from weldqa.materials.models import MillCertificate
 from weldqa.materials.steels.grades import find_grade
-from weldqa.sheets.mapping.dialects import SheetRow, dialect
+from weldqa.sheets.mapping.dialects import dialect
 from weldqa.sheets.mapping.evidence import ColumnSample, Sign, anything, names, numbers
 from weldqa.sheets.mapping.registers import Cells, RegisterDialect
-from weldqa.sheets.mapping.tables import Body
+from weldqa.sheets.mapping.rows import Body, SheetRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from weldqa.sheets.mapping.tables import MappedTable, sheet_kinds
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.prose import fold
 
 

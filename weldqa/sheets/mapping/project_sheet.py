@@ -6,7 +6,8 @@ from typing import Any
 from weldqa.projects.models import Project
 from weldqa.records.fields import Notation
 from weldqa.records.registry import Kind
-from weldqa.sheets.mapping.dialects import Dialect, SheetRow, dialect
+from weldqa.sheets.mapping.dialects import Dialect, dialect
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.text.language import tr
 from weldqa.values import contracts
 from weldqa.values.quantities import MM

@@ -9,12 +9,14 @@ from typing import Any
 from weldqa.errors import InputError, Place, Problem
 from weldqa.records.fields import Day, Many, Prose
 from weldqa.records.registry import Column, Kind
-from weldqa.sheets.mapping.dialects import dialect_of
+from weldqa.sheets.mapping.base_dialect import dialect_of
+from weldqa.sheets.mapping.columns import item_of
 from weldqa.sheets.mapping.evidence import dates
 from weldqa.sheets.mapping.glossary import unit_in, words_of
 from weldqa.sheets.mapping.headers import PROJECT, Meaning, meanings_of, targets_of
 from weldqa.sheets.mapping.layouts import Heading, headings_in, likeliest
-from weldqa.sheets.mapping.tables import MappedTable, item_of, kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.sheet_names import kind_named, require_kind, sheet_kinds
+from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import Layout
 from weldqa.sheets.readers.grids import Grid, column_letters
 from weldqa.text.language import tr

@@ -6,10 +6,11 @@ from typing import Any, ClassVar
 
 from weldqa.errors import InputError, Problem
 from weldqa.records.registry import Kind
-from weldqa.sheets.mapping.dialects import Dialect, SheetRow
+from weldqa.sheets.mapping.dialects import Dialect
 from weldqa.sheets.mapping.evidence import anything, dates
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import Question
+from weldqa.sheets.mapping.rows import SheetRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.values.ranges import UNLIMITED

@@ -17,7 +17,7 @@ from weldqa.sheets.importer.options import DIFFERENT, SAME, Options
 from weldqa.sheets.importer.review import FILE, STORED
 from weldqa.sheets.mapping.headers import targets_of
 from weldqa.sheets.mapping.questions import COLUMN, LEAVE_OUT, READ, SHEET, STRUCK
-from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers.sources import PASTED
 from weldqa.text.language import tr
 from weldqa.text.prose import fold

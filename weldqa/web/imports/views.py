@@ -13,7 +13,7 @@ from weldqa.records.changes import Outcome
 from weldqa.sheets.export import as_xlsx, template_of
 from weldqa.sheets.importer.originals import row_of
 from weldqa.sheets.importer.pipeline import Options
-from weldqa.sheets.mapping.tables import kind_named, sheet_kinds
+from weldqa.sheets.mapping.sheet_names import kind_named, sheet_kinds
 from weldqa.sheets.models import ImportedSheet
 from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
 from weldqa.text.language import tr

@@ -20,7 +20,7 @@ from weldqa.records.changes import save
 from weldqa.records.registry import KINDS
 from weldqa.sheets.export import FORMATS, sheet_of, template_of
 from weldqa.sheets.importer.pipeline import Options, import_job
-from weldqa.sheets.mapping.tables import sheet_kinds
+from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers import grids
 from weldqa.sheets.readers.sources import from_paths, side_by_side
 

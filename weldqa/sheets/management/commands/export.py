@@ -11,7 +11,7 @@ from weldqa.projects.models import Project
 from weldqa.records.access import at_command_line
 from weldqa.records.registry import Kind
 from weldqa.sheets.export import FORMATS, ExportSheet, as_xlsx, by_first_column, sheet_of, template_of
-from weldqa.sheets.mapping.tables import require_kind, sheet_kinds
+from weldqa.sheets.mapping.sheet_names import require_kind, sheet_kinds
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
