@@ -206,6 +206,7 @@ NAMES = {
     "calculations.views.calculations.Codes": "calculations.views.calculations.CodeComparisonView",
     "calculations.views.calculations.Issue": "calculations.views.calculations.IssueCalculationView",
     "calculations.views.calculations.RunAgain": "calculations.views.calculations.RunAgainView",
+    "inspections.audit.continuity.SHARED": "inspections.rules.continuity.SHARED",
     "inspections.audit.plans.Line": "inspections.audit.plans.PlanLine",
     "inspections.audit.summary.Section": "inspections.audit.summary.NatureSection",
     "inspections.databook.chapters.Item": "inspections.databook.chapters.ChapterItem",

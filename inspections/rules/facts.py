@@ -184,6 +184,7 @@ class CalculationFacts:
     issued: bool = False
     premises: Premises = field(default_factory=Premises)
     as_built: Mapping[FilletSize, "CalculationFacts"] = field(default_factory=dict)  # itself again, at measured sizes
+    is_refused: bool = False
 
     def throat_needed(self, share: float) -> float | None:
         """Where this share of the length is welded. The need is convex in 1 / share, so interpolating is safe."""
@@ -208,6 +209,7 @@ class JointFacts:
     stricter_from: Decimal | None = None  # the thickness from which its extent would be another
     doubt: str = ""  # why its extent cannot be told for sure
     tolerances: Mapping[str, Range] = field(default_factory=dict)  # of its preparation
+    doubt_codes: tuple[str, ...] = ()  # `doubt` without its wording
 
 
 class Extent(NamedTuple):

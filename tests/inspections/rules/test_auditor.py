@@ -2,7 +2,7 @@
 
 import pytest
 
-from inspections.rules.findings import REMEDIES
+from inspections.rules.registry import REMEDIES
 from tests.inspections.rules import test_production
 from tests.support.invented import CLEAT
 
