@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from calculations.methods.comparison import USUAL_LOAD_FACTOR
-from calculations.methods.fatigue.detail_classes import details_described
+from calculations.methods.fatigue.descriptions import details_described
 from calculations.methods.keys import keys_of
 from calculations.methods.run import METHODS, calculate, method_named, read
 from calculations.models import Calculation, Joint

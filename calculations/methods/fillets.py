@@ -3,55 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import NamedTuple
 
-from pydantic import Field, model_validator
-
-from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.code import DesignCode
 from calculations.methods.details.symbols import Symbol, add_symbol
-from calculations.methods.inputs import Gap, Size, refuse
-from calculations.methods.sheet import HOPELESS, ROUNDING, CalculationSheet, CodeLimit, Comparison, drawn
+from calculations.methods.fillet_inputs import FilletInputs
+from calculations.methods.inputs import refuse
+from calculations.methods.sheet import HOPELESS, ROUNDING, CodeLimit, Comparison, drawn
+from calculations.methods.sizes import ROOT_TWO, size_text, throat_of, weigh
 from weldqa.text.language import term, tr
-from weldqa.values.quantities import AREA, LENGTH, MASS, NUMBER, STRESS, VOLUME
+from weldqa.values.quantities import AREA, LENGTH, NUMBER, STRESS, VOLUME
 from weldqa.values.sizes import parse_size
 
-ROOT_TWO = math.sqrt(2)
 WELD_METAL, PARENT_METAL = term("weld metal"), term("parent metal")
 MINIMUM_SIZE, MINIMUM_LENGTH = term("minimum size"), term("minimum length")
-STEEL_DENSITY = (0.2836, 7.85e-6)  # lb/in³, kg/mm³
-
-
-class FilletInputs(Basis):
-    heading = tr("Size and detailing")
-
-    leg: Size | None = Field(None, title=tr("Leg z"), description=tr("to check; leave empty to find it"))
-    throat: Size | None = Field(None, title=tr("Throat a"), description=tr("instead of the leg"))
-    legs: Annotated[list[Size], Field(min_length=2, max_length=2)] | None = Field(None, title=tr("Unequal legs"))
-    fixed_leg: Size | None = Field(
-        None, title=tr("Fixed leg"), description=tr("one leg that cannot grow; the other is found")
-    )
-    gap: Gap | None = Field(None, title=tr("Root gap"), description=tr("the most that fit-up may leave"))
-    edge_thickness: Size | None = Field(
-        None, title=tr("Edge thickness"), description=tr("of a part whose edge the weld runs along")
-    )
-    lap: Size | None = Field(None, title=tr("Lap"), description=tr("the overlap of a lap joint"))
-    base_metal: Literal["leg", "one-side", "both-sides"] | None = Field(
-        None,
-        title=tr("Parent metal in shear"),
-        description=tr("on the leg, or through the thinner part welded on one side or both"),
-    )
-
-    @model_validator(mode="after")
-    def _has_one_size(self) -> Self:
-        if sum(map(bool, (self.leg, self.throat, self.legs, self.fixed_leg))) > 1:
-            raise ValueError(tr("give only one of leg, throat, legs and fixed_leg"))
-        return self
-
-    @property
-    def given_legs(self) -> tuple[float, float] | None:
-        leg = self.throat * ROOT_TWO if self.throat else self.leg
-        return (leg, leg) if leg else (min(self.legs), max(self.legs)) if self.legs else None
 
 
 class FilletAction(NamedTuple):
@@ -72,27 +37,6 @@ class Demand:
     loaded_length: float = 0.0  # of a joint that is loaded at its end
     counted_leg: CodeLimit | None = None  # the most of a leg that the parent metal can make use of
     on_parent: float | None = None  # the largest force per length, where `resultant` allows for a weld's direction
-
-
-def throat_of(legs: tuple[float, float]) -> float:
-    return legs[0] * legs[1] / math.hypot(*legs)
-
-
-def weigh(sheet: CalculationSheet, volume: float) -> None:
-    mass = volume * sheet.either(*STEEL_DENSITY)
-    sheet.results |= {"weld_volume": volume, "weld_mass": mass}
-    sheet.answers[term("Weld metal")] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
-
-
-def fix_size(sheet: CalculationSheet, least_throat: float, leg: float | None, throat: float | None) -> float:
-    """For a method that applies no code's detailing: state the size, given or found. Gives the leg to specify."""
-    specified = sheet.rounded_up(least_throat * ROOT_TWO)
-    sheet.step(tr("Leg to specify"), tr("the throat × √2, rounded up"), specified, LENGTH)
-    sheet.results |= {"required_throat": least_throat, "required_leg": least_throat * ROOT_TWO}
-    sheet.results |= {"least_throat": least_throat, "specified_leg": specified}
-    sheet.answers[term("Leg to specify")] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
-    sheet.premises.size = f"{'a' if throat else 'z'}{_plain(sheet.metric(throat or leg or specified))}"
-    return specified
 
 
 class Fillet:
@@ -321,9 +265,9 @@ class Fillet:
         hopeless = self.inputs.given_legs is None and sheet.verdict
         sheet.answers[term("Leg to specify")] = tr("none will do") if hopeless else f"{legs} {unit}"
         if self.legs[0] == self.legs[1] and not self.inputs.throat:
-            sheet.premises.size = f"z{_plain(sheet.metric(self.legs[0]))}"
+            sheet.premises.size = f"z{size_text(sheet.metric(self.legs[0]))}"
         else:
-            sheet.premises.size = f"a{_plain(sheet.metric(throat_of(self.legs)))}"
+            sheet.premises.size = f"a{size_text(sheet.metric(throat_of(self.legs)))}"
 
     def _weigh(self, share: float) -> None:
         sheet, (z1, z2) = self.sheet, self.legs
@@ -339,10 +283,3 @@ class Fillet:
             sheet.results["overwelding"] = max(0.0, excess)
         if excess > 0.005:
             sheet.answers[term("Overwelding")] = tr("{excess:.0%} more than is needed", excess=excess)
-
-
-def _plain(size: float) -> str:
-    """To a millionth, which keeps a fraction of an inch exact, and never rounded down."""
-    if size >= 1000:
-        refuse("loads", tr("no fillet under a metre would do; check the units"))
-    return f"{max(math.ceil(size * 1e6 - 1e-3), 1000) / 1e6:.9g}"

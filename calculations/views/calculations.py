@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 
 from calculations.methods.comparison import USUAL_LOAD_FACTOR, Alternative, under_every_code
 from calculations.methods.details.preparations import PREPARATIONS, groove_of
-from calculations.methods.fatigue.detail_classes import details_described
+from calculations.methods.fatigue.descriptions import details_described
 from calculations.methods.run import read
 from calculations.models import Calculation
 from calculations.services.calculations import resources_of

@@ -9,7 +9,7 @@ from django import forms
 from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.registry import CODES, DEFAULT_CODES
 from calculations.methods.definitions import Document
-from calculations.methods.fillets import FilletInputs
+from calculations.methods.fillet_inputs import FilletInputs
 from calculations.methods.inputs import NEEDED, InputStyle
 from calculations.methods.keys import Key, keys_of
 from calculations.methods.run import METHODS, method_named

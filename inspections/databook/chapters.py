@@ -12,8 +12,8 @@ from inspections.printouts.audit import audit_of
 from inspections.printouts.forms import ndt_report
 from inspections.printouts.listings import printed
 from inspections.reports.logs import WeldLog, in_order, log_of
-from inspections.reports.panels import results_by_report
-from inspections.reports.quality import Plan, plan_table
+from inspections.reports.plan import Plan, plan_table
+from inspections.reports.results import results_by_report
 from inspections.reports.traceability import Traceability, traceability_of
 from inspections.services.book_contents import Contents, records_in
 from inspections.services.markers import AS_PAGES

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from calculations.models import WELD_TYPE_SPELLINGS
 from inspections.importers import log_signs
-from inspections.importers.reports import take_verdicts_as_results
+from inspections.importers.result_cells import take_verdicts_as_results
 from procedures.codes.terms import BUTT, FILLET
 from procedures.importers.office_terms import weld_types_in
 from weldqa.materials import pipes

@@ -1,12 +1,12 @@
 """A laboratory's report: its results under a title block, often with a row for each film."""
 
-import re
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 from inspections.importers import log_signs
 from inspections.importers.log_signs import METHODS as METHODS
+from inspections.importers.result_cells import result_in, take_verdicts_as_results, with_repair_number
 from inspections.importers.weld_terms import methods_in
 from inspections.models import Examination, Nonconformance
 from inspections.rules.facts import ACCEPT, HARDNESS, REJECT
@@ -17,18 +17,15 @@ from weldqa.sheets.mapping.evidence import verdicts
 from weldqa.sheets.mapping.glossary import words_of
 from weldqa.sheets.mapping.questions import Question
 from weldqa.sheets.mapping.rows import Body, SheetRow
-from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
-from weldqa.text.spellings import ACCEPTED, NO, REJECTED, YES
-from weldqa.values.verdicts import NOTHING, SHORT_ACCEPTED, is_pending, is_reshoot, verdict_of
+from weldqa.text.spellings import NO, REJECTED
+from weldqa.values.verdicts import NOTHING, SHORT_ACCEPTED, verdict_of
 
 TICKS = {"Accepted": ACCEPT, "Rejected": REJECT}
 FILM, REPAIR_NUMBER = "Film", "Repair number"
 MERIT = {REJECT: 1, "": 2, ACCEPT: 3}  # a result that cannot be read comes before them all
 NO_INDICATION = NOTHING | SHORT_ACCEPTED | {"", "none", "nil", "keine", "no defects", "ohne"}
-IN_FRENCH = {"c": ACCEPT, "nc": REJECT}  # conforme, and non conforme
-ACCEPTING_WORDS = words_of("acc accept accepted acceptable ok pass passed")
 
 
 @dialect
@@ -177,31 +174,6 @@ class ReportDialect(Dialect):
 
 def _is_caption(cells: Sequence[str]) -> bool:
     return ":" not in cells[0]
-
-
-def result_in(text: str, header: str = "") -> str:
-    """Accept or reject; nothing while there is no result; or else the text itself, to be refused."""
-    if is_pending(text) or is_reshoot(text):
-        return ""
-    if words_of(header) & ACCEPTING_WORDS and fold(text) in YES | NO:
-        return ACCEPT if fold(text) in YES else REJECT
-    if "sultat" in header.lower() and fold(text) in IN_FRENCH:  # elsewhere, C may be a crack
-        return IN_FRENCH[fold(text)]
-    return verdict_of(text) or text
-
-
-def with_repair_number(number: str, mark: str) -> str:
-    """A column of its own may say which repair a row is."""
-    mark = mark.strip().upper().lstrip("-")
-    is_repair = bool(re.fullmatch("R[1-9]", mark)) and not number.strip().upper().endswith(mark)
-    return number.strip() + mark if is_repair else number
-
-
-def take_verdicts_as_results(table: MappedTable) -> None:
-    """One word may head either a report's number or its verdict."""
-    for index, column in list(table.columns.items()):
-        if column.name.endswith("report") and set(map(fold, table.values_in(index))) & (ACCEPTED | REJECTED):
-            table.read_as(index, column.name.replace("report", "result"))
 
 
 @dialect

@@ -16,7 +16,8 @@ from inspections.importers.log_signs import ANY as ANY
 from inspections.importers.log_signs import FIT_UP as FIT_UP
 from inspections.importers.log_signs import METHODS, REPAIR
 from inspections.importers.log_suffixes import suffixes_in
-from inspections.importers.reports import REPAIR_NUMBER, result_in, with_repair_number
+from inspections.importers.reports import REPAIR_NUMBER
+from inspections.importers.result_cells import result_in, with_repair_number
 from inspections.importers.weld_terms import methods_in
 from inspections.models import Examination, FitUp, HeatTreatment, Pass, Weld
 from inspections.models.examinations import method_field

@@ -2,7 +2,8 @@
 
 from inspections.models import Concession, HeatTreatment, Nonconformance, ReleaseNote, Report, WrittenProcedure
 from inspections.models.examinations import OWN_FIELDS
-from inspections.reports.panels import chart_of, results_of
+from inspections.reports.panels import chart_of
+from inspections.reports.results import results_of
 from inspections.services.concessions import findings_asked
 from inspections.services.final_release import is_given
 from weldqa.materials.catalogue import stored_catalogue

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from inspections.audit.judgement import judge
 from inspections.reports.logs import WeldLog, in_order, log_of
-from inspections.reports.quality import Plan, plan_table
+from inspections.reports.plan import Plan, plan_table
 from inspections.reports.traceability import Traceability, traceability_of
 from weldqa.printing.long_tables import long_document
 from weldqa.printing.pdf import Document

@@ -4,20 +4,16 @@ from collections.abc import Sequence
 
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure
-from inspections.audit.judgement import Judgement, judge
-from inspections.models import Assembly, Concession, Examination, HeatTreatment, PlanPoint, Release, Report
-from inspections.reports.logs import assemblies_of, in_order
-from inspections.reports.marks import mark
-from inspections.rules.auditor import Chain
-from inspections.rules.log_rows import ExaminationRow
+from inspections.models import Assembly, Concession, HeatTreatment, PlanPoint, Release, Report
+from inspections.reports.assemblies import assemblies_of
+from inspections.reports.results import results_of
 from inspections.services.concessions import findings_asked
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.goods_in import check_delivery
 from weldqa.materials.models import Delivery, MillCertificate
 from weldqa.materials.steels.conformity import check_mill_test
 from weldqa.text.language import tr
-from weldqa.text.prose import figure, fold
-from weldqa.values.checks import Check, amount
+from weldqa.text.prose import fold
 from weldqa.values.quantities import TEMPERATURE, convert
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Mark, ReportTable, Value
@@ -33,58 +29,6 @@ def goods_in(request: Request, delivery: Delivery) -> Context:
 @panel(MillCertificate, template=CHECKED, on_top=True)
 def conformity(request: Request, certificate: MillCertificate) -> Context:
     return {"title": tr("Against its grade"), "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
-
-
-def results_of(report: Report) -> ReportTable:
-    """A row for each weld that the report covers."""
-    return results_by_report([report], judge(report.project, {each.family for each in report.named_by(Examination)}))[
-        report
-    ]
-
-
-def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, ReportTable]:
-    headers = [
-        tr("Weld"),
-        tr("Drawing"),
-        tr("Welder"),
-        tr("Thickness"),
-        tr("Found"),
-        tr("Against the limits"),
-        tr("Result"),
-    ]
-    tables = {each: ReportTable(tr("Results"), headers, empty=tr("None recorded.")) for each in reports}
-    by_key = {each.key: each for each in reports}
-    for chain in in_order(judgement):
-        for result in chain.entry.examinations:
-            if report := by_key.get(fold(result.report)):
-                tables[report].rows.append(_result(chain, result, report.units))
-    strays = (each.finding.refs[0] for each in judgement.strays)
-    for lost in Examination.objects.filter(pk__in=[each.pk for each in strays if each.kind == "inspections"]):
-        if report := by_key.get(fold(lost.report)):
-            tables[report].rows.append(
-                [lost.weld, lost.drawing, "", "", lost.imperfection, tr("Not in the log"), lost.result]
-            )
-    return tables
-
-
-def _limit(check: Check) -> str:
-    why = check.why or tr("limit {allowed}", allowed=check.allowed)
-    words = tr(check.variable) + " " + check.actual + ": " + why
-    return words if check.confirmed else words + tr(" (unconfirmed)")
-
-
-def _result(chain: Chain, result: ExaminationRow, units: str) -> Sequence[Value]:
-    entry, weld = chain.entry, chain.entry.weld
-    flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.found_by(result)]
-    measured = [", ".join(map(figure, result.hardness)), result.alloy]
-    limits = [_limit(each) for link in chain.links for pk, each in link.limits if pk == result.pk]
-    return [
-        *(mark(weld.ref), weld.drawing, list(dict.fromkeys(entry.welders))),
-        amount(weld.thickness, units=units) if weld.thickness else "",
-        tuple(filter(None, (*flaws, result.imperfection, *measured))),
-        tuple(filter(None, (*limits, result.justification))),
-        Mark(badge=result.result, hint=tr("after {waited} h", waited=figure(result.waited)) if result.waited else ""),
-    ]
 
 
 @panel(Report, template=TABLES, on_top=True)

@@ -13,7 +13,7 @@ from django.utils import timezone
 from calculations.models import Joint
 from inspections.audit.judgement import chain_of
 from inspections.models import Examination, Inspector, Weld
-from inspections.reports.cover import crews_for
+from inspections.reports.planned_welds import crews_for
 from inspections.rules.facts import VISUAL
 from inspections.rules.options import Crew, Option
 from inspections.services import examinations

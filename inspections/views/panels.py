@@ -26,7 +26,7 @@ from inspections.models import (
     Weld,
 )
 from inspections.models.welds import NamesWelds
-from inspections.reports.materials import Recall
+from inspections.reports.recall import Recall
 from inspections.rules.auditor import STATES, WELD_OUTCOMES
 from inspections.rules.findings import COMPLIANT, ERROR, OUTCOMES, UNVERIFIED
 from inspections.rules.registry import REMEDIES

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from calculations.methods.fatigue.detail_classes import ClassName, CurveInputs
+from calculations.methods.fatigue.curve_inputs import ClassName, CurveInputs
 from calculations.methods.inputs import LARGEST, Factor, Gap, InputStyle, Number, Size, Strength, Stress
 from calculations.methods.weld_group.inputs import LoadInput, Outline
 from weldqa.text.language import tr

@@ -1,134 +1,27 @@
 """From a code and a class, or a picked detail, to the design curve at the toe and at the throat."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from statistics import NormalDist
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import BeforeValidator, Field, model_validator
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS, IMPROVEMENTS
 from calculations.methods.details.fatigue_sketches import sketch
+from calculations.methods.fatigue.curve_inputs import CurveInputs
 from calculations.methods.fatigue.curves import Curve
+from calculations.methods.fatigue.places import TOE
 from calculations.methods.fatigue.standards import STANDARDS, tidied
-from calculations.methods.inputs import Factor, Inputs, InputStyle, Number, OneOf, refuse
+from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
-from calculations.methods.sheet import CalculationSheet, Figure, SheetListing
-from weldqa.text.language import term, tr
+from calculations.methods.sheet import CalculationSheet, Figure
+from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, nearest
 from weldqa.values.quantities import NUMBER, STRESS
 
-OWN = "own"
-CODE_LABELS = {name: each.title for name, each in STANDARDS.items()} | {OWN: tr("A curve added by the company")}
 GAMMA_MF = {"tolerant-low": 1.0, "tolerant-high": 1.15, "safe-life-low": 1.15, "safe-life-high": 1.35}
-TOE, THROAT, ROOT = term("toe"), term("throat"), term("root")
-FATIGUE_AT = {TOE: term("fatigue of the toe"), THROAT: term("fatigue of the throat"), ROOT: term("fatigue of the root")}
 FROM_THE_ROOT = ("fillet-shear", "butt-one-side", "butt-backed")
 THROAT_CLASSES = ("W", "W1", "W3", "S1", "S2", "36")
 
-ClassName = Annotated[str, BeforeValidator(lambda given: f"{given:.15g}" if type(given) in (int, float) else given)]
-FatigueCode = Annotated[str, OneOf(CODE_LABELS, CODE_LABELS.__getitem__)]
 
-
-def classes_of(name: str) -> dict[str, str]:
-    """A detail's class in each code that has one, by the code's title. A `?` follows one that is unconfirmed."""
-    detail, classes = FATIGUE_DETAILS[name], {}
-    for code, standard in STANDARDS.items():
-        found = (detail.class_in(code, place) for place in (TOE, THROAT))
-        classes[standard.title] = tr(", throat ").join(each + "?" * (not sure) for each, sure in found if each)
-    return classes
-
-
-def details_described() -> list[dict[str, Any]]:
-    return [
-        {"name": name, "title": each.title, "looks": each.looks, "conditions": each.conditions}
-        | {"classes": classes_of(name), "sketch": sketch(name)}
-        for name, each in FATIGUE_DETAILS.items()
-    ]
-
-
-def _about(name: str) -> str:
-    classes = "; ".join(f"{title}: {each}" for title, each in classes_of(name).items() if each)
-    return f"{FATIGUE_DETAILS[name].looks}. {classes}."
-
-
-DETAILS = OneOf(FATIGUE_DETAILS, lambda name: FATIGUE_DETAILS[name].title, sketch, _about, tr("I will give the class"))
-DetailName = Annotated[str, DETAILS, InputStyle.PICTURE]
-
-
-class CurveInputs(Inputs):
-    heading = tr("Fatigue curve")
-
-    code: FatigueCode | None = Field(None, title=tr("Code"))
-    joint_detail: DetailName | None = Field(None, title=tr("What the joint looks like"))
-    detail: ClassName | None = Field(
-        None, title=tr("Class"), description=tr("such as F or 71; or an added curve's name")
-    )
-    deviations: Annotated[Number, Field(ge=0, le=5)] | None = Field(
-        None, title=tr("Deviations"), description=tr("below the mean; 2 unless given")
-    )
-    survival: Annotated[Number, Field(ge=50, le=99.9999)] | None = Field(
-        None, title=tr("Survival"), description=tr("in per cent, instead")
-    )
-    assessment: Literal["tolerant-low", "tolerant-high", "safe-life-low", "safe-life-high"] | None = Field(
-        None, title=tr("Assessment"), description=tr("the method and the consequence of failure, for γMf")
-    )
-    gamma_mf: Factor | None = Field(None, title="γMf", description=tr("on strength; 1 unless given"))
-    gamma_ff: Factor = Field(1.0, title="γFf", description=tr("on the ranges"))
-    thickness_exponent: Annotated[Number, Field(ge=0, le=1)] | None = Field(
-        None, title=tr("Thickness exponent"), description=tr("instead of the code's")
-    )
-    improvement: Annotated[str, OneOf(IMPROVEMENTS)] | None = Field(
-        None, title=tr("Improvement"), description=tr("of the toe, after welding")
-    )
-    improvement_factor: Annotated[Number, Field(ge=1)] | None = Field(
-        None, title=tr("Improvement factor"), description=tr("on the life, as you can justify")
-    )
-
-    @model_validator(mode="after")
-    def _says_each_thing_once(self) -> Self:
-        for one, other in (("deviations", "survival"), ("assessment", "gamma_mf")):
-            if getattr(self, one) is not None and getattr(self, other) is not None:
-                raise ValueError(tr("give {one} or {other}, and not both", one=one, other=other))
-        if bool(self.improvement) != bool(self.improvement_factor):
-            raise ValueError(tr("improvement and improvement_factor go together"))
-        if self.improvement and (self.improvement_factor or 0) > (most := IMPROVEMENTS[self.improvement].most):
-            cause = tr(
-                "improvement_factor is above Hicks's upper bound of {most:g} for {improvement}",
-                most=most,
-                improvement=self.improvement,
-            )
-            raise ValueError(cause)
-        return self
-
-    @classmethod
-    def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        standard = STANDARDS.get(str(given.get("code")))
-        unused = set() if standard and standard.has_deviations else {"deviations", "survival"}
-        return super().idle(given) | unused | (set() if given.get("code") == "en1993-1-9" else {"assessment"})
-
-
-class OptionalCurveInputs(CurveInputs):
-    """For a method that checks fatigue only if it is given the cycles."""
-
-    heading = tr("Fatigue")
-
-    cycles: Factor | None = Field(
-        None, title=tr("Cycles"), description=tr("of the stress range, to check it on a curve")
-    )
-
-    @model_validator(mode="after")
-    def _has_cycles_for_its_curve(self) -> Self:
-        if not self.cycles and (given := sorted(self.model_fields_set & set(CurveInputs.__annotations__))):
-            raise ValueError(tr("cycles is needed with {keys}, or else fatigue would go unchecked", keys=listed(given)))
-        return self
-
-    @classmethod
-    def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        return super().idle(given) | (set() if given.get("cycles") else set(CurveInputs.__annotations__))
-
-
-class Classing:
+class DetailCurves:
     """`thickness` is the plate's, in the sheet's units."""
 
     def __init__(
@@ -252,12 +145,3 @@ class Classing:
                 condition=treatment.condition,
             )
             sheet.warn(warning)
-
-
-def improvements_listed() -> SheetListing:
-    rows = [[each.title, f"{each.most:g}", each.condition] for each in IMPROVEMENTS.values()]
-    return SheetListing(
-        tr("What treatment could add, at most (after Hicks; applied only if asked for)"),
-        [tr("Treatment"), tr("Life ×"), tr("Condition")],
-        rows,
-    )

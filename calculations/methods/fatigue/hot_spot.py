@@ -6,7 +6,9 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from calculations.methods.fatigue.detail_classes import FATIGUE_AT, TOE, Classing, OptionalCurveInputs
+from calculations.methods.fatigue.curve_inputs import OptionalCurveInputs
+from calculations.methods.fatigue.detail_classes import DetailCurves
+from calculations.methods.fatigue.places import FATIGUE_AT, TOE
 from calculations.methods.inputs import Gap, InputStyle, OneOf, Size, Stress, refuse
 from calculations.methods.plots import Axis, Plot
 from calculations.methods.resources import Resources
@@ -88,7 +90,7 @@ def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resourc
     plot.line([0, *(place * step for place in weights)], [stress, *values.values()], tr("To the toe"), RED, DASHED)
     sheet.figures.append(plot.figure())
     if inputs.cycles:
-        classing = Classing(inputs, inputs.thickness, sheet, resources)
+        classing = DetailCurves(inputs, inputs.thickness, sheet, resources)
         if classing.detail and classing.detail.throat:
             refuse(
                 "joint_detail", tr("has a throat, which a hot spot cannot check; use hot-spot-loaded, and sn-damage")

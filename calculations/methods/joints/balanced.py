@@ -9,11 +9,13 @@ from pydantic import Field, model_validator
 from calculations.methods.codes.basis import CodeName
 from calculations.methods.codes.code import DesignCode
 from calculations.methods.codes.registry import code_of
-from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Demand, Fillet, FilletAction, FilletInputs, throat_of
+from calculations.methods.fillet_inputs import FilletInputs
+from calculations.methods.fillets import PARENT_METAL, WELD_METAL, Demand, Fillet, FilletAction
 from calculations.methods.inputs import Area, Force, Size, refuse
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import CalculationSheet, Comparison, Figure, drawn
+from calculations.methods.sizes import throat_of
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import FORCE, LENGTH, LINE_FORCE, STRESS
 

@@ -12,10 +12,11 @@ from calculations.methods.codes.registry import code_of
 from calculations.methods.details.preparations import PREPARATIONS, Groove, groove_of
 from calculations.methods.details.sections import draw_groove
 from calculations.methods.details.symbols import add_symbol, groove_symbol
-from calculations.methods.fillets import PARENT_METAL, WELD_METAL, weigh
+from calculations.methods.fillets import PARENT_METAL, WELD_METAL
 from calculations.methods.inputs import Force, Moment, OneOf, Parts, Size, refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import CalculationSheet, CodeLimit, Comparison, Figure, drawn
+from calculations.methods.sizes import weigh
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, LENGTH, LINE_FORCE, NUMBER, STRESS, VOLUME
 

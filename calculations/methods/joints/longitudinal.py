@@ -6,7 +6,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from calculations.methods.codes.code import DesignCode
-from calculations.methods.fillets import WELD_METAL, Demand, Fillet, FilletAction, FilletInputs
+from calculations.methods.fillet_inputs import FilletInputs
+from calculations.methods.fillets import WELD_METAL, Demand, Fillet, FilletAction
 from calculations.methods.inputs import ONE_OR_MORE, LineForce, Size
 from calculations.methods.joints import sketches
 from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison, Figure, drawn

@@ -9,11 +9,12 @@ from calculations.methods.codes.basis import Basis
 from calculations.methods.codes.code import DesignCode, PlugRules
 from calculations.methods.codes.registry import code_of
 from calculations.methods.details.symbols import Symbol, add_symbol
-from calculations.methods.fillets import WELD_METAL, weigh
+from calculations.methods.fillets import WELD_METAL
 from calculations.methods.inputs import Count, Force, Parts, Size
 from calculations.methods.joints import sketches
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import ROUNDING, CalculationSheet, CodeLimit, Comparison, Figure
+from calculations.methods.sizes import weigh
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, NUMBER, STRESS, VOLUME
 

@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 
 from calculations.methods.geometry import Array
-from calculations.methods.shells.mesh import Facet, Path
+from calculations.methods.shells.mesh import Facet
+from calculations.methods.shells.paths import Path
 from calculations.methods.shells.seam import MOST_CASES
 from weldqa.errors import InputError, Place, Problem
 from weldqa.progress import Progress

@@ -5,7 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from calculations.methods.fatigue.detail_classes import FATIGUE_AT, ROOT, THROAT, TOE, Classing
+from calculations.methods.fatigue.detail_classes import DetailCurves
+from calculations.methods.fatigue.places import FATIGUE_AT, ROOT, THROAT, TOE
 from calculations.methods.fatigue.standards import AISC_ROOTS, aisc_root_factor
 from calculations.methods.geometry import Array
 from calculations.methods.inputs import refuse
@@ -34,7 +35,7 @@ def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) ->
 
 def limits_of(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> dict[str, CodeLimit]:
     classing, limits = (
-        Classing(
+        DetailCurves(
             inputs.model_copy(update={"joint_detail": inputs.joint_detail or "cruciform-fillet"}),
             inputs.thickness,
             sheet,

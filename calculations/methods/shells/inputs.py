@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calculations.methods.fatigue.detail_classes import ClassName, OptionalCurveInputs
+from calculations.methods.fatigue.curve_inputs import ClassName, OptionalCurveInputs
 from calculations.methods.inputs import Factor, Gap, InputStyle, KeyTable, Length, Number, Size, Strength, Stress
 from calculations.methods.shells.seam import MOST_NODES
 from weldqa.text.language import tr

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from calculations.methods.fatigue.detail_classes import FATIGUE_AT, ROOT, THROAT
-from calculations.methods.fillets import WELD_METAL, fix_size
+from calculations.methods.fatigue.places import FATIGUE_AT, ROOT, THROAT
+from calculations.methods.fillets import WELD_METAL
 from calculations.methods.inputs import refuse
 from calculations.methods.resources import Resources
 from calculations.methods.sheet import CalculationSheet, CalculationStep, CodeLimit, Comparison, drawn, shown, vector
@@ -14,6 +14,7 @@ from calculations.methods.shells.inputs import DOUBLE_GROOVE, SINGLE, ShellInput
 from calculations.methods.shells.seam import LineLoads, ShellSeam
 from calculations.methods.shells.sources import read_seam
 from calculations.methods.shells.throats import FORMULAS, section, throat_for, throat_stress
+from calculations.methods.sizes import fix_size
 from weldqa.materials.steels.strengths import KSI
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, FORCE, LENGTH, LINE_FORCE, STRESS

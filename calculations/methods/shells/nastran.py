@@ -8,8 +8,9 @@ from functools import partial
 import numpy as np
 
 from calculations.methods.geometry import Array
-from calculations.methods.shells.mesh import Facet, Path
+from calculations.methods.shells.mesh import Facet
 from calculations.methods.shells.nastran_deck import Deck
+from calculations.methods.shells.paths import Path
 from calculations.methods.shells.seam import MOST_CASES, unit
 from weldqa.errors import InputError, Place, Problem
 from weldqa.progress import Progress

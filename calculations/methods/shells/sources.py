@@ -11,10 +11,11 @@ from calculations.methods.resources import Resources
 from calculations.methods.sheet import CalculationSheet
 from calculations.methods.shells.calculix import Frd
 from calculations.methods.shells.inputs import ShellInputs
-from calculations.methods.shells.mesh import Path, averaging_notes, seam_along
+from calculations.methods.shells.mesh import averaging_notes, seam_along
 from calculations.methods.shells.nastran import F06
 from calculations.methods.shells.nastran_deck import Deck
 from calculations.methods.shells.node_table import nodes_given, nodes_in, seam_of
+from calculations.methods.shells.paths import Path
 from calculations.methods.shells.seam import ShellSeam, unit
 from calculations.methods.tables import MB, NumberTable, contents
 from weldqa.text.encodings import decode

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from calculations.methods.fillets import FilletInputs
+from calculations.methods.fillet_inputs import FilletInputs
 from calculations.methods.geometry import Arc, Array, Line, Weld
 from calculations.methods.inputs import (
     Angle,

@@ -18,8 +18,9 @@ from weldqa.sheets.models import ImportedSheet
 from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
 from weldqa.text.language import tr
 from weldqa.web.downloads import download, exported, stored_file
-from weldqa.web.imports.forms import ReviewForm, UploadForm
+from weldqa.web.imports.forms import UploadForm
 from weldqa.web.imports.review import ReviewTable
+from weldqa.web.imports.review_form import ReviewForm
 from weldqa.web.pages import Context, Request, panel
 
 CHECKING = {"dry_run": True, "skip_refused": True, "asks_project": True}  # the counts are of the rows that would go in

@@ -1,4 +1,4 @@
-"""The inspection and test plan, and the records that ISO 3834-2 asks for."""
+"""The records that ISO 3834-2 asks for, against those that a project holds."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -6,14 +6,11 @@ from collections.abc import Sequence
 from django.urls import reverse
 
 from inspections.audit.judgement import judge
-from inspections.audit.plans import PlanLine, plan_of
 from inspections.kinds.quality import QUALITY
-from inspections.models.quality import PARTIES, SURVEILLANCE
 from weldqa.equipment.models import Maintenance
-from weldqa.projects.models import Project
 from weldqa.records.registry import KINDS
 from weldqa.text.language import term, tr
-from weldqa.text.prose import capitalised, counted, some_of
+from weldqa.text.prose import counted
 from weldqa.web.links import kind_url
 from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
@@ -37,40 +34,6 @@ RECORDS = (
     ("l", tr("Dimensional reports"), "fit-ups", "fit-up undersize"),
     ("m", tr("Repairs and non-conformances"), "ncrs concessions", "rejection-open nonconformance-open"),
 )  # fmt: skip
-
-
-@report
-class Plan(ReportPage):
-    """H: work waits for that party's release. W: it attends or waives. R: it reviews the documents. S: surveillance."""
-
-    slug, title, under = "plan-status", tr("Inspection and test plan"), QUALITY
-
-    def tables(self, asked: Asked) -> list[ReportTable]:
-        return [plan_table(asked.project)]
-
-
-def plan_table(project: Project) -> ReportTable:
-    names = ("activity", "reference", "criterion", "frequency", "record")
-    rows: list[Sequence[Value]] = [
-        [line.point, *(getattr(line.point, name) for name in names), *(_party(line, each) for each in PARTIES)]
-        for line in plan_of(project)
-    ]
-    headers = [tr("Point"), tr("Activity"), tr("Reference"), tr("Criterion"), tr("Frequency"), tr("Record")]
-    headers += (capitalised(tr(each)) for each in PARTIES)
-    return ReportTable(
-        tr("Plan"), headers, rows, empty=tr("It has no points yet. Add them under Plan points, or import them.")
-    )
-
-
-def _party(line: PlanLine, party: str) -> Value:
-    code: str = getattr(line.point, PARTIES[party])
-    wait = next((each for each in line.waiting if each.party == party), None)
-    last = next((each for each in reversed(line.releases) if each.party == party), None)
-    if not code or code == SURVEILLANCE:
-        return code
-    if wait or not last:
-        return (code, Mark(badge="waiting", hint=some_of(wait.assemblies, 5) if wait else ""))
-    return (code, Mark(badge=last.outcome, hint=f"{last.by}, {last.date}"))
 
 
 @report

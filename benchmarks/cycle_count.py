@@ -1,6 +1,6 @@
 """Times rainflow counting against pyLife's fastest detector on Gaussian noise: in one process, and as whole processes.
 
-pip install -e ".[benchmarks]"; python -m benchmarks.rainflow_counting
+pip install -e ".[benchmarks]"; python -m benchmarks.cycle_count
 """
 
 import tempfile

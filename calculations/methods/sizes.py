@@ -1,0 +1,39 @@
+"""A weld's size and its weight of metal, as a sheet states them."""
+
+import math
+
+from calculations.methods.inputs import refuse
+from calculations.methods.sheet import CalculationSheet, drawn
+from weldqa.text.language import term, tr
+from weldqa.values.quantities import LENGTH, MASS, VOLUME
+
+ROOT_TWO = math.sqrt(2)
+STEEL_DENSITY = (0.2836, 7.85e-6)  # lb/in³, kg/mm³
+
+
+def throat_of(legs: tuple[float, float]) -> float:
+    return legs[0] * legs[1] / math.hypot(*legs)
+
+
+def weigh(sheet: CalculationSheet, volume: float) -> None:
+    mass = volume * sheet.either(*STEEL_DENSITY)
+    sheet.results |= {"weld_volume": volume, "weld_mass": mass}
+    sheet.answers[term("Weld metal")] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
+
+
+def fix_size(sheet: CalculationSheet, least_throat: float, leg: float | None, throat: float | None) -> float:
+    """For a method that applies no code's detailing: state the size, given or found. Gives the leg to specify."""
+    specified = sheet.rounded_up(least_throat * ROOT_TWO)
+    sheet.step(tr("Leg to specify"), tr("the throat × √2, rounded up"), specified, LENGTH)
+    sheet.results |= {"required_throat": least_throat, "required_leg": least_throat * ROOT_TWO}
+    sheet.results |= {"least_throat": least_throat, "specified_leg": specified}
+    sheet.answers[term("Leg to specify")] = f"{drawn(specified, sheet.units)} {LENGTH.unit(sheet.units)}"
+    sheet.premises.size = f"{'a' if throat else 'z'}{size_text(sheet.metric(throat or leg or specified))}"
+    return specified
+
+
+def size_text(size: float) -> str:
+    """To a millionth, which keeps a fraction of an inch exact, and never rounded down."""
+    if size >= 1000:
+        refuse("loads", tr("no fillet under a metre would do; check the units"))
+    return f"{max(math.ceil(size * 1e6 - 1e-3), 1000) / 1e6:.9g}"

@@ -1,0 +1,55 @@
+"""How much of each joint has been examined, and which methods suit it."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from inspections.audit.judgement import judge
+from inspections.kinds.examinations import EXAMINATION
+from inspections.reports.marks import answer, mark
+from inspections.rules.examinations import unsuitability
+from inspections.rules.extent import lots
+from procedures.codes.work import Work
+from weldqa.text.language import tr
+from weldqa.text.prose import figure, fold, listed
+from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
+
+METHODS = ("MT", "PT", "UT", "RT")
+
+
+@report
+class Extents(ReportPage):
+    """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
+
+    slug, title, under = "extents-reached", tr("Extent and methods"), EXAMINATION
+
+    def tables(self, asked: Asked) -> list[ReportTable]:
+        judgement = judge(asked.project)
+        works = {(fold(each.entry.joint), each.work, each.hold): None for each in judgement.chains}
+        extents: list[Sequence[Value]] = []
+        methods: list[Sequence[Value]] = []
+        for lot in lots(judgement.settings, Counter(each.sample for each in judgement.chains)):
+            joint, own = mark(lot.joint.ref), [each for each in works if each[0] == fold(lot.joint.ref.name)]
+            for each in lot.joint.extents:
+                basis = each.clause + tr(" (unconfirmed figure)") * (not each.confirmed)
+                counts = [lot.size, lot.needed(each), lot.examined(each)]
+                extents.append([joint, f"{each.method} {figure(each.percent)}%", *counts, basis])
+            holds = listed((figure(hours) for hours in sorted({hold.most for _, _, hold in own})), "or")
+            alike = [work for _, work, _ in own] or [Work(lot.joint.type)]
+            methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
+        headers = [tr("Joint"), tr("Extent"), tr("Welded"), tr("Needed"), tr("Examined"), tr("Basis")]
+        return [
+            ReportTable(
+                tr("Extent"), headers, extents, tr("Every weld is examined visually."), tr("No joint asks for more.")
+            ),
+            ReportTable(
+                tr("Methods"),
+                [tr("Joint"), tr("Hold time"), *METHODS],
+                methods,
+                tr("MT and PT find only what reaches the surface."),
+            ),
+        ]
+
+
+def _suits(method: str, works: Sequence[Work]) -> Mark:
+    verdict, why = max(unsuitability(method, each) for each in works)
+    return Mark(badge=answer(verdict).badge, hint=why)

@@ -1,0 +1,57 @@
+"""The work that a planned weld or a joint asks for, and the crews that could do it."""
+
+from datetime import date
+
+from calculations.models import Joint
+from inspections.audit.library import load_library
+from inspections.audit.project import load_cuts
+from inspections.models import Weld
+from inspections.rules import facts, log_rows
+from inspections.rules.contract import welder_standard
+from inspections.rules.materials import material_link
+from inspections.rules.options import Chooser, Crew, Option
+from inspections.rules.stores import with_parts
+from procedures.codes import terms
+from procedures.codes.work import Work
+from weldqa.projects.models import Project
+from weldqa.text.prose import fold
+from weldqa.values.checks import Verdict
+from weldqa.values.sizes import parse_size
+
+
+def is_rotated(position: str, stated: bool | None) -> bool | None:
+    return terms.iso_position(position) == "PA" or None if stated is None else stated
+
+
+def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
+    """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
+    row = log_rows.WeldRow._make(getattr(weld, name) for name in log_rows.WeldRow._fields)
+    row = with_parts(row, load_cuts(weld.project, [row]))
+    chooser = chooser_for(weld.project, [row], day)
+    joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
+    work = work_of(chooser.library, joint, row, weld.project.units)
+    named = [each.ref for each in chooser.in_force({fold(weld.wps)} - {""})]
+    options = (each for each in chooser.procedures(work) if each.verdict is not Verdict.BROKEN and each.ref in named)
+    return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
+
+
+def chooser_for(project: Project, welds: list[log_rows.WeldRow], day: date) -> Chooser:
+    library = load_library(welds, every_procedure=True, welder_standard=welder_standard(project.contract))
+    return Chooser(library, day, project.contract)
+
+
+def work_of(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow | None, units: str) -> Work:
+    """What the weld does not say, its joint does."""
+    joint = joint or Joint()
+    steels = [library.catalogue.grade(each) for each in joint.steels] or [None]
+    grades, throat = (steels[0], steels[-1]), parse_size(joint.size).throat if joint.size else None
+    if weld is None:
+        return Work(joint.type, joint.thickness, throat=throat, grades=grades, units=units)
+    by_heat = material_link(library, (weld.heat_1, weld.heat_2), "", weld.thickness, True, (None, None))[1]
+    return Work(
+        *(weld.type or joint.type, weld.thickness or joint.thickness, weld.diameter, weld.position),
+        rotated=is_rotated(weld.position, weld.rotated),
+        throat=throat,
+        grades=by_heat if weld.heat_1 or weld.heat_2 else grades,
+        units=units,
+    )

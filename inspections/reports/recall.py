@@ -1,0 +1,42 @@
+"""The recall of every weld that a heat, a batch, a welder, a WPS, a PQR or a machine touched."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from inspections.models import Nonconformance
+from inspections.services import recall
+from weldqa.materials.kinds import SECTION
+from weldqa.records import fields as typed
+from weldqa.text.language import tr
+from weldqa.text.prose import counted, listed
+from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
+
+
+@report
+class Recall(ReportPage):
+    """Every weld, in every project, that it touched or is planned for. Holding them raises an NCR in each project."""
+
+    slug, title, section = "recall", tr("Recall"), SECTION
+    fields = {
+        "kind": typed.Choice(tr("Kind"), recall.SLUGS, required=True),
+        "name": typed.Name(tr("Number"), required=True),
+    }
+    button, writes = tr("Put them all on hold"), Nonconformance
+    button_fields = {"reason": typed.Text(tr("Reason"), required=True, max_length=800)}
+
+    def tables(self, asked: Asked) -> list[ReportTable]:
+        rows: list[Sequence[Value]] = [
+            [each, each.project, each.drawing, each.joint, each.date or tr("planned"), list(each.welders), each.wps]
+            for each in recall.trace(asked.user, asked["kind"], asked["name"])
+        ]
+        headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
+        return [ReportTable(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
+
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
+        welds = recall.trace(asked.user, asked["kind"], asked["name"])
+        why = tr(
+            "Recall of {kind} {name}: {reason}", kind=tr(asked["kind"]), name=asked["name"], reason=values["reason"]
+        )
+        raised = recall.hold(asked.user, welds, why)
+        ncrs = listed(tr("{ncr} of {project}", ncr=each, project=each.project) for each in raised)
+        return tr("Put {welds} on hold, by {ncrs}.", welds=counted(len(welds), "weld"), ncrs=ncrs)

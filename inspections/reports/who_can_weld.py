@@ -1,0 +1,71 @@
+"""Which WPSs cover a weld that is described in a form, and who can weld it."""
+
+from collections.abc import Sequence
+
+from inspections.audit.library import load_library
+from inspections.reports.marks import answer, day_field, day_of, mark
+from inspections.reports.planned_welds import is_rotated
+from inspections.rules.options import Chooser, Option, procedure_test
+from procedures.codes.registry import PROCEDURE_CODES
+from procedures.codes.work import Work
+from procedures.kinds import SECTION
+from procedures.models import fields as welding
+from weldqa.errors import InputError, Problem
+from weldqa.records import fields as typed
+from weldqa.text.language import tr
+from weldqa.text.prose import listed
+from weldqa.values.checks import Verdict
+from weldqa.values.sizes import parse_size
+from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
+
+
+@report
+class WhoCanWeld(ReportPage):
+    """Describe a weld, to see which WPSs cover it and who may make it, with the reason for each that cannot."""
+
+    slug, title, section = "who-can-weld", tr("Who can weld this?"), SECTION
+    fields = {
+        "type": welding.weld_type(required=True),
+        "thickness": typed.Length(tr("Thickness"), required=True),
+        "position": welding.position(required=True),
+        "steels": typed.Many(typed.Text(tr("Steel")), required=True, help_text=tr("one, or one for each part")),
+        "diameter": typed.Length(tr("Diameter"), help_text=tr("empty for plate")),
+        "rotated": typed.YesNo(tr("Rotated")),
+        "size": typed.Size(tr("Size"), help_text=tr("of a fillet")),
+        "day": day_field(),
+        "code": typed.Choice(tr("Code for a new test"), PROCEDURE_CODES),
+        "units": typed.Units(),
+    }
+
+    def tables(self, asked: Asked) -> list[ReportTable]:
+        library, steels = load_library((), every_procedure=True), asked["steels"]
+        if len(steels) > 2 or (unknown := [each for each in steels if not library.catalogue.grade(each)]):
+            if len(steels) > 2:
+                cause = tr("takes at most two")
+            else:
+                cause = tr("the catalogue has no group for {steels}", steels=listed(unknown))
+            raise InputError(Problem(cause, column=tr("Steel"), field="steels"))
+        weld = Work(
+            **{name: asked[name] for name in ("type", "thickness", "diameter", "position", "units")},
+            rotated=is_rotated(asked["position"], asked["rotated"]),
+            throat=parse_size(asked["size"]).throat if asked["size"] else None,
+            grades=tuple(map(library.catalogue.grade, (steels[0], steels[-1]))),
+        )
+        chooser = Chooser(library, day_of(asked))
+        options = chooser.procedures(weld)
+        advice = ""
+        if all(each.verdict for each in options):
+            advice = tr("No WPS is shown to cover it. {advice}", advice=procedure_test(library, weld, asked["code"]))
+        tables = [ReportTable(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), advice)]
+        for revision in (each.revision for each in options if each.revision and each.verdict is not Verdict.BROKEN):
+            for crew in chooser.crews(revision, weld):
+                title = tr(
+                    "Welders for {revision}, by {process}", revision=revision.ref.name, process=crew.work.process
+                )
+                headers = [tr("Welder"), tr("May weld it"), tr("Why")]
+                tables.append(ReportTable(title, headers, _rows(crew.welders), crew.advice))
+        return tables
+
+
+def _rows(options: Sequence[Option]) -> list[Sequence[Value]]:
+    return [[mark(each.ref), answer(each.verdict), each.reasons] for each in options]
