@@ -83,7 +83,7 @@ class DraftApi(APIView):
         given.is_valid(raise_exception=True)
         cells, parts = wps_from(user, given.validated_data["pqrs"])
         cells |= {name: given.validated_data[name] for name in ("wps", "revision")}
-        rows = [PartRow(kind_of(WpsRun), number, each) for number, each in enumerate(parts[WpsRun])]
+        rows = [PartRow(kind_of(WpsRun), number, run_cells) for number, run_cells in enumerate(parts[WpsRun])]
         saved = save_with_parts(user, WpsRevision(), cells, rows, "", None)
         return Response(
             RevisionSerializer(records_for(user, kind_of(saved)).get(pk=saved.pk)).data, status.HTTP_201_CREATED

@@ -61,22 +61,25 @@ class PrintedProcedure(PrintedForm):
     def text(self, column: Column, record: Record) -> str:
         text = super().text(column, record)
         spelt_out = self.is_us and column.name in ("type", "types", "product", "layers")
-        return "; ".join(US_WORDS.get(each, each) for each in text.split("; ")) if spelt_out else text
+        return "; ".join(US_WORDS.get(word, word) for word in text.split("; ")) if spelt_out else text
 
     def has_box(self, title: str, column: Column, text: str, *, empty_too: bool) -> bool:
-        name, other = column.name, ISO_ONLY if self.is_us else US_ONLY
-        is_wanted = empty_too and title != "Printed range" and name not in (*other, *ONLY_IF_GIVEN)
+        name, of_other_codes = column.name, ISO_ONLY if self.is_us else US_ONLY
+        is_wanted = empty_too and title != "Printed range" and name not in (*of_other_codes, *ONLY_IF_GIVEN)
         return (name not in SAID_ELSEWHERE or (name == "wps" and not column.relation)) and bool(text or is_wanted)
 
     def reference(self) -> list[str]:
         issued = self.record.approved if isinstance(self.record, WpsRevision) else self.record.issued_on
-        return [f"{self.record.standard} {self.record.edition}", *[tr("Issued {date}", date=issued)] * bool(issued)]
+        lines = [f"{self.record.standard} {self.record.edition}"]
+        if issued:
+            lines.append(tr("Issued {date}", date=issued))
+        return lines
 
 
 def _sections(record: Assessed, units: str) -> Blocks:
     assessment = assess(record, parts_of(record), units)
-    notes = [each for each in assessment.notes if each != assessment.heat_note]
-    return [*(vars(each) | {"is_range": each.is_range} for each in assessment.sections), {"notes": notes}]
+    notes = [note for note in assessment.notes if note != assessment.heat_note]
+    return [*(vars(section) | {"is_range": section.is_range} for section in assessment.sections), {"notes": notes}]
 
 
 @printout(WpsRevision, "WPS")
@@ -85,7 +88,7 @@ def specification(revision: WpsRevision, units: str) -> Document:
     blocks = form.boxes(kind_of(revision).groups)
     blocks[3:3] = [{"figures": sketches(revision, runs, units)}]
     blocks[6:6] = form.table(term("Runs"), runs)
-    earlier = [each for each in revision.revisions() if each.rank <= revision.rank] or [revision]
+    earlier = [other for other in revision.revisions() if other.rank <= revision.rank] or [revision]
     blocks += form.table(term("Revisions"), earlier, ("revision", "change", "approved", "withdrawn"))
     heading = (
         tr("Preliminary welding procedure specification")
@@ -102,7 +105,7 @@ def specification(revision: WpsRevision, units: str) -> Document:
 
 @printout(WpsRevision, term("data card"))
 def data_card(revision: WpsRevision, units: str) -> Document:
-    """Only what the welder controls."""
+    """A card for the welder, with only what they control."""
     form, runs = PrintedProcedure(revision, units), parts_of(revision)[WpsRun]
     settings = (
         "number process filler size polarity amps volts feed speed run_out gas flow flux stick_out weave progression"

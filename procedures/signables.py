@@ -13,7 +13,7 @@ class SignableWpsRevision(Signable[WpsRevision]):
     model, document = WpsRevision, "WPS"
 
     def evidence(self, record: WpsRevision) -> list[Record]:
-        return [record.wps, *Pqr.objects.live().filter(key__in=[fold(each) for each in record.pqrs])]
+        return [record.wps, *Pqr.objects.live().filter(key__in=[fold(name) for name in record.pqrs])]
 
 
 @signable

@@ -7,9 +7,9 @@ from weldqa.records.registry import kind_of
 
 urlpatterns = [path("api/v1/wps-drafts/", api.DraftApi.as_view(), name="api-wps-drafts")]
 for kind in (kind_of(Pqr), kind_of(WpsRevision), kind_of(WelderCertificate)):
-    one = f"{kind.slug}/<int:pk>"
+    record = f"{kind.slug}/<int:pk>"
     urlpatterns += [
-        path(f"{one}/issue/", issue.IssueQualificationView.as_view(kind=kind), name=f"{kind.slug}-issue"),
-        path(f"api/v1/{one}/issue/", api.IssueApi.as_view(kind=kind), name=f"api-{kind.slug}-issue"),
-        path(f"api/v1/{one}/assessment/", api.AssessmentApi.as_view(kind=kind), name=f"api-{kind.slug}-assessment"),
+        path(f"{record}/issue/", issue.IssueQualificationView.as_view(kind=kind), name=f"{kind.slug}-issue"),
+        path(f"api/v1/{record}/issue/", api.IssueApi.as_view(kind=kind), name=f"api-{kind.slug}-issue"),
+        path(f"api/v1/{record}/assessment/", api.AssessmentApi.as_view(kind=kind), name=f"api-{kind.slug}-assessment"),
     ]

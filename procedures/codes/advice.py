@@ -21,7 +21,7 @@ TYPES = {terms.BUTT: tr("butt weld"), terms.FILLET: tr("fillet weld")}
 
 
 def coupon_for(weld: Work) -> Coupon:
-    """Like the weld itself, by the process and in the passes that production will use."""
+    """A coupon like the weld itself, by the process and in the passes that production will use."""
     first, second = (*weld.grades, None, None)[:2]
     position = terms.iso_position(weld.position, weld.progression or terms.UP)
     product = terms.PLATE if weld.diameter is None else terms.PIPE
@@ -41,7 +41,7 @@ def procedure_test(code: ProcedureCode, weld: Work) -> str:
     coupon = coupon_for(weld)
     ranges = range_of_coupon(coupon, lambda work, demands: check_work(code, [coupon], work, demands)[1], weld.units)
     covers = listed(
-        f"{each.label} {each.allowed}" for each in ranges if each.variable in ("thickness", "diameter") and each.allowed
+        f"{span.label} {span.allowed}" for span in ranges if span.variable in ("thickness", "diameter") and span.allowed
     )
     steel = listed((grade.name for grade in weld.grades if grade), term("to")) or tr("the joint's steel")
     tests = "; ".join(due.words for due in code.tests_due(coupon))
@@ -94,7 +94,7 @@ def welder_test(code: WelderCode, work: Work) -> str:
             tr("a welder's test to {designation} would cover it", designation=code.designations.write(piece))
         )
     tested = replace(work, thickness=max(piece.runs[0].thicknesses, default=None))
-    details = [f"F-No. {work.f_number}"] * bool(work.f_number)
+    details = [f"F-No. {work.f_number}"] if work.f_number else []
     if work.type == terms.BUTT:
         details.append(tr("with backing") if terms.is_backed(piece.runs[0].backing) else tr("without backing"))
     described = ", ".join([terms.us_process(work.process), _described(tested), *details])

@@ -28,9 +28,12 @@ def from_each(
     *,
     of_deposit: bool = False,
 ) -> Check:
-    """`covered` gives a coupon's ranges, or None if it is too thinly recorded to have any."""
+    """A value against the ranges of all the coupons.
+
+    `covered` gives a coupon's ranges, or None if it is too thinly recorded to have any.
+    """
     answers = [(coupon, covered(coupon)) for coupon in coupons]
-    allowed = [each for _, ranges in answers for each in ranges or ()]
+    allowed = [span for _, ranges in answers for span in ranges or ()]
     in_units = replace(variable, units=work.units)
     check = check_deposit(in_units, work, *allowed) if of_deposit else in_units.within(actual, *allowed)
     thin = [coupon.name for coupon, ranges in answers if ranges is None]
@@ -44,14 +47,17 @@ def from_each(
 def at_this_thickness(
     judge: Callable[[Sequence[Coupon]], Iterable[Check]], coupons: Sequence[Coupon], covering: Sequence[Coupon]
 ) -> list[Check]:
-    """Cooling depends on thickness, so a thin test's heat or hardness does not vouch for a thick test."""
-    checks = {each.variable: each for each in judge(coupons)}
-    for own in judge(covering or coupons):
-        if not (own.variable in checks and checks[own.variable].verdict):
+    """`judge`'s checks, which must also hold on the tests that cover the thickness, or else are unjudged.
+
+    Cooling depends on thickness, so a thin test's heat or hardness does not vouch for a thick test.
+    """
+    checks = {check.variable: check for check in judge(coupons)}
+    for check in judge(covering or coupons):
+        if not (check.variable in checks and checks[check.variable].verdict):
             why = tr(
-                "the {variable} is supported only by a test that does not cover this thickness", variable=own.label
+                "the {variable} is supported only by a test that does not cover this thickness", variable=check.label
             )
-            checks[own.variable] = replace(own, verdict=Verdict.UNJUDGED, why=why) if own.verdict else own
+            checks[check.variable] = replace(check, verdict=Verdict.UNJUDGED, why=why) if check.verdict else check
     return list(checks.values())
 
 
@@ -63,13 +69,13 @@ def limit_of(
     tolerated: Callable[[Decimal], Range],
     demands: Demands,
 ) -> list[Check]:
-    """The WPS's own limit is judged, since the log does not hold the values used."""
+    """The WPS's own limit against what the tests tolerate, since the log does not hold the values used."""
     if not tests:
         return []
     if specified is None:
         return [variable.missing(tr("the WPS"))]
     ranges = [tolerated(value) for test in tests if (value := getattr(test, name)) is not None]
-    widest = max(ranges, key=lambda each: (each.high or 0) - (each.low or 0), default=None)
+    widest = max(ranges, key=lambda span: (span.high or 0) - (span.low or 0), default=None)
     check = replace(variable, units=demands.units).within(specified, *filter(None, [widest]))
     thin = [test.name for test in tests if getattr(test, name) is None]
     if thin and check.verdict is Verdict.BROKEN:

@@ -29,7 +29,7 @@ class PostWeldHeating:
 
 @dataclass(frozen=True, slots=True)
 class Coupon:
-    """Values are metric, and what the PQR does not give is empty."""
+    """A procedure test. Values are metric, and what the PQR does not give is empty."""
 
     name: str = ""
     processes: tuple[str, ...] = ()
@@ -66,9 +66,9 @@ class Coupon:
         return next(iter(of_process(deposits, self.processes, process, shared=False)), None)
 
     def by(self, process: str) -> "Coupon":
-        """With the runs, the filler and the heat input of this process alone."""
+        """The same coupon, with the runs, the filler and the heat input of this process alone."""
         runs = tuple(run for run in self.runs if terms.same_process(run.process, process))
-        heats = _heats(runs) or [self.heat_input] * (self.heat_input is not None)
+        heats = _heats(runs) or [self.heat_input]
         fillers = tuple(dict.fromkeys(run.filler for run in runs if run.filler))
         ways = {run.progression for run in runs if run.progression}
         return replace(
@@ -82,12 +82,12 @@ class Coupon:
 
 
 def _heats(runs: Sequence[Setting]) -> list[Decimal | None]:
-    """Covered electrodes count by the mean for each size."""
+    """The heat inputs of the runs. Covered electrodes count by the mean for each size."""
     groups: dict[object, list[Decimal]] = defaultdict(list)
     for index, run in enumerate(runs):
         if run.heat_input.high:
             groups[(run.size,) if terms.us_process(run.process) == "SMAW" else index].append(run.heat_input.high)
-    return [sum(each, Decimal(0)) / len(each) for each in groups.values()]
+    return [sum(heats, Decimal(0)) / len(heats) for heats in groups.values()]
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,14 +108,17 @@ class Demands:
     prequalified_joint: str = ""
 
     def by(self, process: str) -> "Demands":
-        """With the runs of this process alone. A limit on the whole WPS counts where it goes beyond every run."""
+        """The same demands, with the runs of this process alone.
+
+        A limit of heat input on the whole WPS counts where it goes beyond every run.
+        """
         runs, whole = tuple(run for run in self.runs if terms.same_process(run.process, process)), self.heat_input
-        own, every = _spanned(runs), _spanned(self.runs)
-        if own is None:
+        of_this_process, of_all_runs = _spanned(runs), _spanned(self.runs)
+        if of_this_process is None:
             return replace(self, runs=runs)
-        low, high = every or own
+        low, high = of_all_runs or of_this_process
         is_lower, is_higher = whole.low and round(whole.low - low, 6) < 0, round((whole.high or 0) - high, 6) > 0
-        heat = Range(whole.low if is_lower else own[0], whole.high if is_higher else own[1])
+        heat = Range(whole.low if is_lower else of_this_process[0], whole.high if is_higher else of_this_process[1])
         return replace(self, runs=runs, heat_input=heat)
 
 
@@ -125,7 +128,7 @@ def _spanned(runs: Sequence[Setting]) -> tuple[Decimal, Decimal] | None:
 
 
 def of_process(values: Sequence[T], processes: Sequence[str], process: str, *, shared: bool = True) -> tuple[T, ...]:
-    """From a list that has one value for each process or, if it may be `shared`, one for all."""
+    """This process's values, from a list that has one for each process or, if it may be `shared`, one for all."""
     if len(values) == len(processes) > 1 or not shared:
-        return tuple(value for each, value in zip(processes, values, strict=False) if terms.same_process(each, process))
+        return tuple(value for name, value in zip(processes, values, strict=False) if terms.same_process(name, process))
     return tuple(values)

@@ -28,12 +28,12 @@ def degrees(units: str, fahrenheit: int, celsius: int) -> Decimal:
 
 
 def check_process(variable: Variable, tested: Iterable[str], work: Work, record: str, *, one_family: bool) -> Check:
-    """ASME IX counts flux-cored welding as GMAW."""
+    """The work's process against those tested. With `one_family`, FCAW counts as GMAW, as it does in ASME IX."""
 
     def family(process: str) -> str:
         return "GMAW" if one_family and terms.us_process(process) == "FCAW" else terms.us_process(process)
 
-    names = [terms.us_process(each) for each in tested if each]
+    names = [terms.us_process(process) for process in tested if process]
     if not (names and work.process):
         return variable.missing("" if names else record)
     holds, actual = family(work.process) in map(family, names), terms.us_process(work.process)
@@ -52,7 +52,7 @@ def check_position(variable: Variable, covered: Collection[str], work: Work) -> 
 
 
 def check_progression(variable: Variable, ways: Collection[str], work: Work, record: str) -> Iterator[Check]:
-    """`ways` are those of the tests that were vertical."""
+    """Vertical work against `ways`, the progressions of the tests that were vertical."""
     if ways and "V" in terms.directions(work.position):
         yield (
             variable.among(terms.way_of(work.position, work.progression), ways)
@@ -64,8 +64,17 @@ def check_progression(variable: Variable, ways: Collection[str], work: Work, rec
 def check_backing(variable: Variable, tested: str, work: Work, record: str) -> Iterator[Check]:
     if work.type != terms.BUTT:
         return
-    allowed = [WITH, *[WITHOUT] * (bool(tested) and not terms.is_backed(tested))]
-    if len(allowed) == 2 or (work.backing and terms.is_backed(work.backing)):
-        yield variable.among(WITHOUT if work.backing and not terms.is_backed(work.backing) else WITH, allowed)
+    used = with_or_without(work.backing)
+    if with_or_without(tested) == WITHOUT:
+        yield variable.among(used or WITH, [WITH, WITHOUT])
+    elif tested or used == WITH:
+        yield variable.among(used, [WITH])
     else:
-        yield variable.among(WITHOUT * bool(work.backing), allowed) if tested else variable.missing(record)
+        yield variable.missing(record)
+
+
+def with_or_without(backing: str) -> str:
+    """A backing as the US codes word it. It is empty if none is recorded."""
+    if not backing:
+        return ""
+    return WITH if terms.is_backed(backing) else WITHOUT

@@ -17,14 +17,20 @@ HEAVY_FILLET, HEAVY_FROM = (0, 5, 10), Decimal("30.001")
 
 def extent(execution_class: str, category: str, *, throat: Decimal, thickness: Decimal, nominal_yield: int) -> int:
     column = min(int(execution_class[-1]), 3) - 1
-    if category == BUTT and not column and nominal_yield >= 420:
+    if category == BUTT and column == 0 and nominal_yield >= 420:
         return 10
-    return (HEAVY_FILLET if category == FILLET and (throat > 12 or thickness >= HEAVY_FROM) else EXTENTS[category])[
-        column
-    ]
+    is_heavy_fillet = category == FILLET and (throat > 12 or thickness >= HEAVY_FROM)
+    row = HEAVY_FILLET if is_heavy_fillet else EXTENTS[category]
+    return row[column]
 
 
 def hold_hours(size: Decimal, heat_input: Decimal, nominal_yield: int) -> int:
-    """`size` is a fillet's throat or a butt's thickness, in mm. No hours means only until it is cool."""
-    row = 0 if size <= 6 else 1 + 2 * (size > 12) + (heat_input > 3)
-    return ((24, 24, 40, 40, 48) if nominal_yield > 420 else (0, 8, 16, 16, 40))[row]
+    """The hours before NDT, where 0 means only until it is cool. `size` is a throat or a butt's thickness, in mm."""
+    is_hot = heat_input > 3
+    if size <= 6:
+        usual, strong = 0, 24
+    elif size <= 12:
+        usual, strong = (16, 40) if is_hot else (8, 24)
+    else:
+        usual, strong = (40, 48) if is_hot else (16, 40)
+    return strong if nominal_yield > 420 else usual

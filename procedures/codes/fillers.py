@@ -43,18 +43,18 @@ Added = Sequence[FillerNumbers]
 
 
 def _added(filler: str, added: Added) -> FillerNumbers | None:
-    return next((each for each in added if terms.same_filler(each.filler, filler)), None)
+    return next((entry for entry in added if terms.same_filler(entry.filler, filler)), None)
 
 
 def f_number(filler: str, added: Added = ()) -> str:
-    """Empty if neither the classification nor the company's catalogue shows it."""
-    own = _added(filler, added)
-    return _f_by_class(filler) or (own.f_number if own else "")
+    """The F-number. It is empty if neither the classification nor the company's catalogue shows it."""
+    entry = _added(filler, added)
+    return _f_by_class(filler) or (entry.f_number if entry else "")
 
 
 def a_number(filler: str, added: Added = ()) -> str:
-    if (own := _added(filler, added)) and own.a_number:  # it really follows from the deposit's analysis
-        return own.a_number
+    if (entry := _added(filler, added)) and entry.a_number:  # it really follows from the deposit's analysis
+        return entry.a_number
     return next((number for pattern, number in A_NUMBERS.items() if re.fullmatch(pattern, classification(filler))), "")
 
 
@@ -76,23 +76,24 @@ def iso_class(filler: str) -> tuple[str, str]:
 
 
 def same_numbers(f_clause: str, a_clause: str, coupon: Coupon, specified: Sequence[str]) -> Iterator[Check]:
-    """The filler that was tested needs no table."""
+    """Each filler's F-number and A-number against those tested. The very filler that was tested needs no table."""
     tested, record, added = coupon.fillers, coupon.name, coupon.added_fillers
     f_variable, a_variable = Variable(term("F-number"), f_clause), Variable(term("A-number"), a_clause, confirmed=False)
     if not (tested and specified):
         yield replace(f_variable, name=term("filler")).missing(tr("the WPS") if tested else record)
-    for filler in specified if tested else ():
-        is_tested = any(terms.same_filler(filler, each) for each in tested)
+        return
+    for filler in specified:
+        is_tested = any(terms.same_filler(filler, tested_filler) for tested_filler in tested)
         for variable, number_of in ((f_variable, f_number), (a_variable, a_number)):
-            own, allowed = number_of(filler, added), {number_of(each, added) for each in tested}
+            number, allowed = number_of(filler, added), {number_of(tested_filler, added) for tested_filler in tested}
             allowed |= {"1", "2"} if number_of is a_number and allowed & {"1", "2"} else set()
             words = listed(sorted(filter(None, allowed))) or tr("that of {fillers}", fillers=listed(tested))
-            if is_tested or (own and own in allowed):
-                yield replace(variable, confirmed=variable.confirmed or is_tested).judged(True, own or filler, words)
-            elif own and "" not in allowed:
-                yield variable.judged(False, f"{own} ({filler})", words)
+            if is_tested or (number and number in allowed):
+                yield replace(variable, confirmed=variable.confirmed or is_tested).judged(True, number or filler, words)
+            elif number and "" not in allowed:
+                yield variable.judged(False, f"{number} ({filler})", words)
             else:
-                unknown = listed(tested) if own else filler
+                unknown = listed(tested) if number else filler
                 yield variable.unjudged(
                     tr("the {number} of {filler} is not known", number=tr(variable.name), filler=unknown)
                 )

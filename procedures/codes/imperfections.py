@@ -47,7 +47,7 @@ NUMBERS = {name: number for number, name in NAMES.items()}
 
 
 def number_of(text: str) -> str:
-    """Of `5011`, `5011 at the toe` or `undercut`; otherwise nothing."""
+    """The ISO 6520-1 number in `5011`, `5011 at the toe` or `undercut`. It is empty for any other text."""
     match = re.fullmatch(r"([1-6]\d{2,3})\b(?! ?(?:mm|%|[.,]\d)).*", NUMBERS.get(fold(text), text))
     return match[1] if match else ""
 
@@ -64,7 +64,7 @@ class Flaw:
     @property
     def kind(self) -> str:
         """The listed number that it falls under: 5011 is an undercut, and every number from 100 to 106 a crack."""
-        listed = (each for each in (self.number, self.number[:3]) if each in NAMES)
+        listed = (number for number in (self.number, self.number[:3]) if number in NAMES)
         return next(listed, "100" if self.number.startswith("10") else "")
 
     @property

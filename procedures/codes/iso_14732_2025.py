@@ -43,19 +43,20 @@ def _process(tested: str, work: Work) -> Check:
 def _unit(piece: Piece, backing: str, work: Work) -> Iterator[Check]:
     if not piece.mechanisation:
         yield MECHANISATION.missing(CERTIFICATE)
-    for used in work.mechanisations or ("",) if piece.mechanisation else ():
-        yield MECHANISATION.among(used, (piece.mechanisation,))
+    else:
+        for used in work.mechanisations or ("",):
+            yield MECHANISATION.among(used, (piece.mechanisation,))
     if piece.mechanisation == terms.AUTOMATIC:
         return
     same_view = (terms.REMOTE_VIEWING in piece.aids) == (terms.REMOTE_VIEWING in work.aids)
     needed = listed(map(tr, piece.aids)) or tr("direct viewing")
     yield AIDS.judged(same_view and set(piece.aids) <= set(work.aids), listed(map(tr, work.aids)) or tr("none"), needed)
-    covered = (terms.SINGLE_RUN, *[terms.MULTI_RUN] * (piece.layers == terms.MULTI_RUN))
+    covered = (terms.SINGLE_RUN, terms.MULTI_RUN) if piece.layers == terms.MULTI_RUN else (terms.SINGLE_RUN,)
     yield LAYERS.among(work.layers, covered) if piece.layers else LAYERS.missing(CERTIFICATE)
     if work.type == terms.BUTT:
         helped = backing == terms.INSERT or terms.is_backed(backing)
         covered_backings = [
-            each for each in terms.ISO_BACKINGS if terms.is_backed(each) or not helped or each == backing
+            detail for detail in terms.ISO_BACKINGS if terms.is_backed(detail) or not helped or detail == backing
         ]
         yield (
             BACKING.among(terms.iso_backing(work.backing), covered_backings)

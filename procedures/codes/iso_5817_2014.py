@@ -50,9 +50,11 @@ BASES = {"t": tr("thickness"), "s": tr("thickness or throat"), "a": tr("throat")
 
 
 def _cell(row: tuple[str, ...], level: str, thickness: Decimal | None) -> str:
-    """Empty if it depends on a thickness that is not known."""
-    cells = [each.split("; ")["DCB".index(level)] for each in row]
-    return cells[-1] if len(set(cells)) == 1 or (thickness or 0) > THIN else cells[0] * bool(thickness)
+    """The row's limit at this level. It is empty if it depends on a thickness that is not known."""
+    cells = [limits.split("; ")["DCB".index(level)] for limits in row]
+    if len(set(cells)) == 1 or (thickness or 0) > THIN:
+        return cells[-1]
+    return cells[0] if thickness else ""
 
 
 def _worked(match: re.Match[str], base: Decimal) -> Decimal:
@@ -60,14 +62,16 @@ def _worked(match: re.Match[str], base: Decimal) -> Decimal:
 
 
 def throat_shortfall_allowed(level: str, throat: Decimal, thickness: Decimal) -> Decimal:
-    """It is allowed over a short length only."""
+    """How far a throat may fall short, which it may over a short length only."""
     match = FORMULA.fullmatch(_cell(SURFACE["5213"], level, thickness))
     return _worked(match, throat) if match else Decimal(0)
 
 
 def check_flaw(flaw: Flaw, seam: WeldGeometry, level: str, *, buried: bool = False) -> Iterator[Check]:
-    """`buried` is for what radiography or ultrasound found."""
-    kind = flaw.kind if flaw.kind != "507" else "5072" if seam.is_pipe else "5071"
+    """A flaw against its limits at this level. `buried` is for what radiography or ultrasound found."""
+    kind = flaw.kind
+    if kind == "507":
+        kind = "5072" if seam.is_pipe else "5071"
     inside = kind in BURIED and (buried or kind not in SURFACE)
     variable = Variable(flaw.name, f"ISO 5817, level {level}", units=seam.units, confirmed=not inside)
     row, at = (BURIED if inside else SURFACE).get(kind), "DCB".index(level)

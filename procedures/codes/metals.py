@@ -35,8 +35,17 @@ def _p_number(name: str) -> re.Match[str] | None:
     return None if find_grade(name) else P_NUMBER.fullmatch(name)
 
 
+def p_number_name(listing: UsListing, *, with_group: bool) -> str:
+    """Such as `P-No. 1`, or `P-No. 1 group 2` if the group is wanted and known."""
+    name = f"P-No. {listing.p_number}"
+    return f"{name} group {listing.group}" if with_group and listing.group else name
+
+
 def admits(name: str, grade: Grade) -> bool | None:
-    """None if it cannot be told. A grade's name takes in the weaker steels of its group."""
+    """Whether a WPS's name for its metal takes in this grade, or None if that cannot be told.
+
+    A grade's name takes in the weaker steels of its group.
+    """
     if match := ISO_GROUP.fullmatch(name):
         return _in_group(grade, int(match[1]), int(match[2] or 0))
     if match := _p_number(name):
@@ -65,17 +74,18 @@ def check_material(names: Sequence[str], welded_to: Sequence[str], grades: Seque
     if not names:
         yield MATERIAL.unjudged(tr("the WPS gives no material group"), gap=IN_WPS)
         return
-    allowed = tr(" to ").join(listed(map(_worded, each)) for each in (names, welded_to) if each)
+    allowed = tr(" to ").join(listed(map(_worded, side)) for side in (names, welded_to) if side)
     known = [grade for grade in grades if grade]
-    yield from [MATERIAL.missing()] * (len(known) < len(grades) or not grades)
+    if len(known) < len(grades) or not grades:
+        yield MATERIAL.missing()
 
     def fits(these: Sequence[str], grade: Grade) -> bool | None:
         answers = [admits(name, grade) for name in these]
         return any(answers) or (None if None in answers else False)
 
     if welded_to and len(known) == 2:
-        orders = [(fits(names, one), fits(welded_to, other)) for one, other in (known, known[::-1])]
-        answer = any(map(all, orders)) or (False if all(False in each for each in orders) else None)
+        orders = [(fits(names, first), fits(welded_to, second)) for first, second in (known, known[::-1])]
+        answer = any(map(all, orders)) or (False if all(False in order for order in orders) else None)
         answers = {tuple(known): answer}
     else:
         answers = {(grade,): fits((*names, *welded_to), grade) for grade in known}
@@ -104,7 +114,7 @@ def samples(name: str) -> list[Grade | None]:
         main = int(match[1])
         subgroups = [match[2]] if match[2] else UNRANKED.get(main) or [str(TOP_SUBGROUPS.get(main, 1))]
         words = tr("group {name}", name=name) if match[0][0].isdigit() else name
-        return [Grade(words, f"{main}.{each}", TOP_YIELDS.get(f"{main}.{each}")) for each in subgroups]
+        return [Grade(words, f"{main}.{subgroup}", TOP_YIELDS.get(f"{main}.{subgroup}")) for subgroup in subgroups]
     if match := _p_number(name):
         number = match[1].upper()
         groups = (

@@ -47,7 +47,7 @@ class PrintedRange:
         return replace(self, thickness=Range(), diameter_min=None, diameter_max=None, deposits=())
 
     def checks(self, work: Work, *, of_welder: bool = False) -> Iterator[Check]:
-        """A welder's range in butt welds is of their own deposit."""
+        """The work against each limit that is printed. A welder's thickness in butt welds is of their own deposit."""
         thickness = Variable(term("printed thickness"), CLAUSE, units=work.units)
         if self.thickness != Range():
             by_deposit = of_welder and work.type == terms.BUTT and work.thickness not in (None, work.deposit)
@@ -61,7 +61,9 @@ class PrintedRange:
             yield Variable(term("printed diameter"), CLAUSE, units=work.units).within(work.diameter, diameters)
         if self.positions:
             variable, way = Variable(term("printed position"), CLAUSE), work.progression or terms.UP
-            holds = terms.iso_position(work.position, way) in {terms.iso_position(each, way) for each in self.positions}
+            holds = terms.iso_position(work.position, way) in {
+                terms.iso_position(position, way) for position in self.positions
+            }
             yield variable.judged(holds, work.position, listed(self.positions)) if work.position else variable.missing()
         if self.types:
             yield Variable(term("weld type"), CLAUSE).among(work.type, self.types)

@@ -9,7 +9,7 @@ from weldqa.values.checks import Range
 
 @dataclass(frozen=True, slots=True)
 class Setting:
-    """Values are metric, and what is not recorded is empty."""
+    """The settings of one run. Values are metric, and what is not recorded is empty."""
 
     name: str = ""
     process: str = ""

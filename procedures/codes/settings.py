@@ -29,9 +29,9 @@ def same_text(tested: str, specified: str) -> bool:
 def compared(
     variable: Variable, name: str, coupon: Coupon, demands: Demands, covers: Covers = same_text
 ) -> Iterator[Check]:
-    """`name` is a text setting of the runs."""
+    """The WPS's runs against the test's, in the text setting of this `name`."""
     tested, specified = (
-        list(dict.fromkeys(filter(None, (getattr(run, name) for run in each.runs)))) for each in (coupon, demands)
+        list(dict.fromkeys(filter(None, (getattr(run, name) for run in record.runs)))) for record in (coupon, demands)
     )
     yield from matched(variable, tested, specified, coupon.name, covers)
 
@@ -41,8 +41,9 @@ def matched(
 ) -> Iterator[Check]:
     if bool(tested) != bool(specified):
         yield variable.missing(tr("the WPS") if tested else record)
-    for value in specified if tested else ():
-        answers = [covers(each, value) for each in tested]
+        return
+    for value in specified:
+        answers = [covers(tested_value, value) for tested_value in tested]
         if None in answers and not any(answers):
             yield variable.unjudged(
                 tr("{value} cannot be compared with the {tested} tested", value=value, tested=listed(tested)),
@@ -54,7 +55,7 @@ def matched(
 
 
 def composition(gas: str) -> dict[str, Decimal] | None:
-    """From `82% Ar + 18% CO2`, `Ar 18CO2` or `M21-ArC-18`. None if the text does not give one."""
+    """Each gas's per cent in `82% Ar + 18% CO2`, `Ar 18CO2` or `M21-ArC-18`, or None if the text gives none."""
     text = re.sub(r"^(iso 14175\W*)?([imcrnoz]\d\d?\W+)?", "", gas.lower().replace("₂", "2").strip())
     text = {"c1": "co2", "i1": "ar", "i2": "he"}.get(text, text)
     if match := re.fullmatch(rf"((?:{GAS})+)-({SHARE}(?:/{SHARE})*)", text):
@@ -71,8 +72,10 @@ def composition(gas: str) -> dict[str, Decimal] | None:
 
 
 def same_gas(tested: str, specified: str) -> bool | None:
-    one, other = composition(tested), composition(specified)
-    return True if same_text(tested, specified) else one == other if one and other else None
+    if same_text(tested, specified):
+        return True
+    tested_gases, specified_gases = composition(tested), composition(specified)
+    return tested_gases == specified_gases if tested_gases and specified_gases else None
 
 
 def same_transfer(tested: str, specified: str) -> bool:
@@ -80,7 +83,7 @@ def same_transfer(tested: str, specified: str) -> bool:
 
 
 def heat_treatment(variable: Variable, tested: PostWeldHeating, specified: PostWeldHeating, units: str) -> Check:
-    """It may be neither added nor left out."""
+    """Check that a heat treatment is neither added nor left out."""
 
     def word(treatment: PostWeldHeating) -> str:
         return treatment.temperature.written(TEMPERATURE, units) if treatment else tr("none")

@@ -74,24 +74,25 @@ class Specification:
 
     def fillers_for(self, process: str) -> tuple[str, ...]:
         in_runs = (run.filler for run in self.demands.by(process).runs if run.filler)
-        own = of_process(self.fillers, self.ranges.processes, process) or self.fillers
-        return tuple(dict.fromkeys((*own, *in_runs)))
+        specified = of_process(self.fillers, self.ranges.processes, process) or self.fillers
+        return tuple(dict.fromkeys((*specified, *in_runs)))
 
     def share(self, weld: Work, process: str, is_root: bool, deposit: Decimal | None) -> Work:
-        """`weld` holds what the log says of the whole weld, and this supplies the rest for one process."""
+        """One process's share of a weld. `weld` holds what the log says of the whole, and the WPS supplies the rest."""
         runs, fillers = self.demands.by(process).runs, self.fillers_for(process)
 
-        def one(values: Sequence[str]) -> str:
+        def first_of(values: Sequence[str]) -> str:
             return "".join(of_process(values, self.ranges.processes, process)[:1])
 
-        def each(name: str) -> tuple[str, ...]:
+        def in_runs(name: str) -> tuple[str, ...]:
             return tuple(dict.fromkeys(filter(None, (getattr(run, name) for run in runs))))
 
-        by_filler = {f_number(each, self.added_fillers) for each in fillers}
+        by_filler = {f_number(filler, self.added_fillers) for filler in fillers}
         stated = of_process(self.f_numbers, self.ranges.processes, process)
-        ways = each("progression") or (self.ranges.progression,)
+        f_numbers = stated or (by_filler if all(by_filler) else ())
+        ways = in_runs("progression") or (self.ranges.progression,)
         # An ISO position says which way it is welded, so one downward run must show.
-        mixed = terms.DOWN * bool(terms.way_of(weld.position, ""))
+        mixed = terms.DOWN if terms.way_of(weld.position, "") else ""
         return replace(
             weld,
             process=process,
@@ -101,12 +102,12 @@ class Specification:
             backing=self.backing if is_root else terms.BACKED,  # later runs lie on the root
             technique=self.technique,
             fillers=fillers,
-            filler_group=one(self.filler_groups),
-            filler_type=one(self.filler_types),
-            f_number=max(stated) if stated else max(by_filler, default="") * all(by_filler),
-            transfers=each("transfer"),
-            polarities=each("polarity"),
-            mechanisations=each("mechanisation"),
+            filler_group=first_of(self.filler_groups),
+            filler_type=first_of(self.filler_types),
+            f_number=max(f_numbers, default=""),
+            transfers=in_runs("transfer"),
+            polarities=in_runs("polarity"),
+            mechanisations=in_runs("mechanisation"),
             backing_gas=bool(self.demands.backing_gas) or self.backing == terms.GAS_BACKED or (False if runs else None),
             aids=self.aids,
             units=self.ranges.units,
@@ -122,7 +123,9 @@ class Specification:
         if len(numbers) < 2 or "" in numbers or not (self.code and self.code.uses_f_numbers):
             return [work]
         if runs[0] is self.demands.runs[0]:
-            numbers = numbers[:1] * root + numbers[1:] * later
+            of_root = numbers[:1] if root else []
+            of_later_runs = numbers[1:] if later else []
+            numbers = of_root + of_later_runs
         deposit = work.deposit if len(numbers) == 1 else None
         if len(numbers) > 1:  # each takes an unknown part of the share
             work = replace(work, deposit_bounds=Range(high=work.deposit_bounds.high))
@@ -133,11 +136,11 @@ class Specification:
 
 
 def check_weld(ranges: Ranges, works: Sequence[Work]) -> list[Check]:
-    """`works` holds each process's share, in the order of welding."""
+    """A weld against a WPS's ranges. `works` holds each process's share, in the order of welding."""
     checks = list(dict.fromkeys(check for work in works for check in check_work(ranges, work)))
-    used = [each for work in works for each in ranges.processes if same_process(each, work.process)]
+    used = [process for work in works for process in ranges.processes if same_process(process, work.process)]
     if used != sorted(used, key=ranges.processes.index) and len(set(ranges.processes)) == len(ranges.processes):
-        welded, specified = (listed(each, term("then")) for each in (used, ranges.processes))
+        welded, specified = (listed(processes, term("then")) for processes in (used, ranges.processes))
         why = tr(
             "the passes were welded by {welded}, and the WPS lists {specified}", welded=welded, specified=specified
         )
@@ -174,7 +177,7 @@ def check_work(ranges: Ranges, work: Work) -> list[Check]:
     if work.type == terms.BUTT and most and (work.deposit is not None or (work.thickness or 0) > most[0]):
         checks.append(check_deposit(replace(thickness, name=term("deposited thickness")), work, Range(high=most[0])))
     if work.process and ranges.processes:
-        named = any(same_process(work.process, each) for each in ranges.processes)
+        named = any(same_process(work.process, process) for process in ranges.processes)
         checks.append(Variable(term("process"), CLAUSE).judged(named, work.process, listed(ranges.processes)))
     return checks
 
@@ -200,9 +203,10 @@ def _position(ranges: Ranges, work: Work) -> Check:
     if check.verdict is not Verdict.BROKEN:
         return check
     # One may be in US terms and the other in ISO terms, so try each direction that the WPS leaves open.
+    ways = [ranges.progression] if ranges.progression else [terms.UP, terms.DOWN]
     answers = {
-        terms.iso_position(work.position, way) in {terms.iso_position(each, way) for each in ranges.positions}
-        for way in ([ranges.progression] if ranges.progression else [terms.UP, terms.DOWN])
+        terms.iso_position(work.position, way) in {terms.iso_position(position, way) for position in ranges.positions}
+        for way in ways
     }
     if len(answers) > 1:
         return variable.unjudged(tr("the WPS gives no progression"), check.actual, check.allowed, gap=IN_WPS)

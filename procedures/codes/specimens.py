@@ -67,10 +67,12 @@ class Due:
 
     @property
     def words(self) -> str:
-        def one(test: str, count: int) -> str:
+        def with_count(test: str, count: int) -> str:
             return tr(test) if count == 1 else f"{count} {tr(test)}"
 
-        words = listed((listed(one(*each) for each in option.items()) for option in self.options), "or")
+        words = listed(
+            (listed(with_count(test, count) for test, count in option.items()) for option in self.options), "or"
+        )
         return _located(words, self.location)
 
 
@@ -97,8 +99,9 @@ def check_tests(dues: Iterable[Due], results: Sequence[SpecimenResult], criteria
     """A check for each test that was made, and an unjudged one for each that is still due."""
     groups: dict[tuple[str, str], list[SpecimenResult]] = {}
     for result in results:
-        groups.setdefault((result.test, result.location * (result.test == CHARPY)), []).append(result)
-    made = {key: sum(_count(each) for each in group if not each.retest) for key, group in groups.items()}
+        notch = result.location if result.test == CHARPY else ""
+        groups.setdefault((result.test, notch), []).append(result)
+    made = {key: sum(_count(row) for row in group if not row.retest) for key, group in groups.items()}
     checks = [_check(test, location, group, criteria) for (test, location), group in groups.items()]
     for due in dues:
         if not any(all(made.get((t, due.location), 0) >= n for t, n in option.items()) for option in due.options):
@@ -117,21 +120,26 @@ def _count(result: SpecimenResult) -> int:
 
 
 def _limit(result: SpecimenResult, criteria: Criteria) -> Decimal | None:
-    """A stated requirement can only tighten the code's, except that an application standard may set Charpy's."""
+    """The value that a result is held to.
+
+    A stated requirement can only tighten the code's, except that an application standard may set Charpy's.
+    """
     if result.test in BENDS or result.test == HARDNESS:
-        own = criteria.flaw if result.test in BENDS else criteria.hardness
-        return min((each for each in (own, result.required) if each is not None), default=None)
-    own = {TENSILE: criteria.tensile, WELD_TENSILE: criteria.weld_tensile}.get(result.test)
-    if result.test == TENSILE and own and result.location == PARENT:
-        own *= criteria.in_parent
+        by_code = criteria.flaw if result.test in BENDS else criteria.hardness
+        return min((limit for limit in (by_code, result.required) if limit is not None), default=None)
+    by_code = {TENSILE: criteria.tensile, WELD_TENSILE: criteria.weld_tensile}.get(result.test)
+    if result.test == TENSILE and by_code and result.location == PARENT:
+        by_code *= criteria.in_parent
     if result.test == CHARPY and criteria.charpy and result.temperature is not None:
-        own = criteria.charpy[0] if round(result.temperature, 1) <= criteria.charpy[1] and not result.required else None
-    return max(filter(None, (own, result.required)), default=None)
+        by_code = (
+            criteria.charpy[0] if round(result.temperature, 1) <= criteria.charpy[1] and not result.required else None
+        )
+    return max(filter(None, (by_code, result.required)), default=None)
 
 
 def _outcomes(result: SpecimenResult, criteria: Criteria) -> list[bool | None]:
-    """For each specimen; None where it cannot be judged. The laboratory's rejection always stands."""
-    limit, values = _limit(result, criteria), [round(each, 6) for each in result.values]
+    """Whether each specimen passes, or None where it cannot be judged. The laboratory's rejection always stands."""
+    limit, values = _limit(result, criteria), [round(value, 6) for value in result.values]
     outcomes: list[bool | None]
     if not values or result.test not in DIMENSIONS:
         outcomes = [None if result.test in NEEDS_VALUES else result.passed] * _count(result)
@@ -153,13 +161,15 @@ def _outcomes(result: SpecimenResult, criteria: Criteria) -> list[bool | None]:
 
 
 def _set_passes(values: Sequence[Decimal], required: Decimal) -> bool:
-    below = [each for each in values if each < required]
+    below = [value for value in values if value < required]
     return sum(values) >= required * len(values) and len(below) <= 1 and min(values) >= required * LOWEST_SHARE
 
 
 def _check(test: str, location: str, results: Sequence[SpecimenResult], criteria: Criteria) -> Check:
-    originals, retests = ([each for each in results if each.retest is flag] for flag in (False, True))
-    first, again = ([one for each in group for one in _outcomes(each, criteria)] for group in (originals, retests))
+    originals = [result for result in results if not result.retest]
+    retests = [result for result in results if result.retest]
+    first = [outcome for result in originals for outcome in _outcomes(result, criteria)]
+    again = [outcome for result in retests for outcome in _outcomes(result, criteria)]
     confirmed = test not in criteria.unconfirmed and not (retests and "retest" in criteria.unconfirmed)
     variable = Variable(_located(tr(test), location) if location else test, criteria.clause, confirmed=confirmed)
     actual = tr("; retest ").join(filter(None, (_worded(group, criteria) for group in (originals, retests))))
@@ -169,7 +179,7 @@ def _check(test: str, location: str, results: Sequence[SpecimenResult], criteria
     if None in (*first, *again) or not originals:
         why = tr("the {test} lacks {what}", test=tr(test), what=_lacking(results, criteria))
         return variable.unjudged(why, actual, allowed)
-    if retests and criteria.needs_cause and not all(each.remarks for each in retests):
+    if retests and criteria.needs_cause and not all(retest.remarks for retest in retests):
         return variable.unjudged(
             tr("a retest needs a remark on the cause, which may not be the welding"), actual, allowed
         )
@@ -188,13 +198,13 @@ def _faults(
         yield tr("a retest failed")
     if False not in first:
         return
-    each = criteria.own_retests.get(test, criteria.retests)
-    needed = each * (len(first) if criteria.whole_again else first.count(False))
-    for failed in (one for one in originals if test == CHARPY and False in _outcomes(one, criteria)):
-        limit, values = (
-            _limit(failed, criteria) or Decimal(0),
-            [*failed.values, *(v for r in retests for v in r.values)],
-        )
+    per_failure = criteria.own_retests.get(test, criteria.retests)
+    needed = per_failure * (len(first) if criteria.whole_again else first.count(False))
+    for failed in originals:
+        if test != CHARPY or False not in _outcomes(failed, criteria):
+            continue
+        limit = _limit(failed, criteria) or Decimal(0)
+        values = [*failed.values, *(value for retest in retests for value in retest.values)]
         if sum(value < limit * LOWEST_SHARE for value in failed.values) > 1:
             yield tr("two values are under 70% of the requirement, so no retest is allowed")
         if retests and sum(values) < limit * len(values):
@@ -204,7 +214,7 @@ def _faults(
 
 
 def _lacking(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
-    result = next((each for each in results if None in _outcomes(each, criteria)), None)
+    result = next((result for result in results if None in _outcomes(result, criteria)), None)
     if result is None:
         return tr("the first test, of which this is a retest")
     if not result.values or result.test not in DIMENSIONS:
@@ -215,12 +225,12 @@ def _lacking(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
 
 
 def _worded(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
-    def one(result: SpecimenResult) -> str:
+    def worded(result: SpecimenResult) -> str:
         if not result.values or result.test not in DIMENSIONS:
             word = {True: tr("passed"), False: tr("failed"), None: tr("no result")}[result.passed]
             return word if result.specimens == 1 else f"{result.specimens} {word}"
-        amounts = [amount(each, DIMENSIONS[result.test], criteria.units) for each in result.values]
-        text = ", ".join([*(each.partition(" ")[0] for each in amounts[:-1]), amounts[-1]])
+        amounts = [amount(value, DIMENSIONS[result.test], criteria.units) for value in result.values]
+        text = ", ".join([*(written.partition(" ")[0] for written in amounts[:-1]), amounts[-1]])
         if result.temperature is None:
             return text
         return tr(
@@ -229,15 +239,15 @@ def _worded(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
             temperature=amount(result.temperature, TEMPERATURE, criteria.units),
         )
 
-    return "; ".join(map(one, results))
+    return "; ".join(map(worded, results))
 
 
 def _allowed(results: Sequence[SpecimenResult], criteria: Criteria) -> str:
     test = results[0].test
-    limits = [own for each in results if (own := _limit(each, criteria)) is not None]
+    limits = [held_to for result in results if (held_to := _limit(result, criteria)) is not None]
     if not limits or test not in DIMENSIONS:
         return tr("a pass")
-    limit = listed((amount(each, DIMENSIONS[test], criteria.units) for each in limits), "or")
+    limit = listed((amount(value, DIMENSIONS[test], criteria.units) for value in limits), "or")
     if test in BENDS:
         return (
             tr("flaws under {limit}", limit=limit)

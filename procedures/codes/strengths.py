@@ -10,7 +10,7 @@ from weldqa.values.quantities import INCH, convert
 
 
 def least_tensile(coupon: Coupon) -> Decimal | None:
-    """Of the weaker parent. None if either is not known."""
+    """The tensile strength of the weaker parent, or None if either is not known."""
     strengths = [_of_grade(grade, coupon) if grade else None for grade in coupon.grades]
     return min(filter(None, strengths)) if all(strengths) else None
 

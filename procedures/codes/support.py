@@ -33,7 +33,7 @@ def welds_of(wps: Specification, catalogue: Catalogue, more_thicknesses: Iterabl
 
     firsts = grades(ranges.material_groups)
     pairs = list(product(firsts, grades(ranges.welded_to) if ranges.welded_to else firsts))
-    diameters = [None, *([ranges.diameter_min or STEP] * (ranges.diameter_min is not None))]
+    diameters = [None] if ranges.diameter_min is None else [None, ranges.diameter_min or STEP]
     corners = product(ranges.types or ("",), ranges.positions or ("",), (*ends, *more_thicknesses), diameters, pairs)
     for weld_type, position, thickness, diameter, pair in dict.fromkeys(corners):
         suits = terms.suits(position, weld_type) or len(ranges.types) < 2
@@ -61,8 +61,10 @@ def shares_of(wps: Specification, weld: Work) -> Iterator[Work]:
     processes = wps.ranges.processes or ("",)
     for index, process in enumerate(processes):
         most = of_process(wps.ranges.deposits_max, processes, process, shared=False)
-        deposit = min(most[0], weld.thickness or most[0]) if most else weld.thickness if len(processes) == 1 else None
-        yield wps.share(weld, process, not index, deposit)
+        deposit = weld.thickness if len(processes) == 1 else None
+        if most:
+            deposit = min(most[0], weld.thickness or most[0])
+        yield wps.share(weld, process, index == 0, deposit)
 
 
 def check_wps(wps: Specification, judge: Judge, catalogue: Catalogue) -> list[Check]:
@@ -75,14 +77,11 @@ def check_wps(wps: Specification, judge: Judge, catalogue: Catalogue) -> list[Ch
     found = judged(())
     thicknesses = (check for _, check in found if check.variable.endswith("thickness"))
     # The tests' ranges form a list, which may have a gap just above the end of any of them.
-    tops = {each.high for check in thicknesses for each in check.ranges if each.high}
+    tops = {span.high for check in thicknesses for span in check.ranges if span.high}
     inside = [top + STEP for top in sorted(tops) if top in wps.ranges.thickness and top + STEP in wps.ranges.thickness]
     failed = {(work.process, check.variable) for work, check in found if check.verdict is Verdict.BROKEN}
-    gaps = [
-        (work, check)
-        for work, check in (judged(inside) if inside else ())
-        if check.verdict and (work.process, check.variable) not in failed
-    ]
+    at_gaps = judged(inside) if inside else []
+    gaps = [(work, check) for work, check in at_gaps if check.verdict and (work.process, check.variable) not in failed]
     return _merged([_of(work, check, wps.ranges.processes) for work, check in found + gaps])
 
 
@@ -95,11 +94,11 @@ def _merged(checks: Sequence[Check]) -> list[Check]:
     for check in checks:
         by_variable.setdefault(check.variable, []).append(check)
     merged = []
-    for own in by_variable.values():
-        worst = max(own, key=lambda each: (each.verdict, len(each.allowed)))
-        alike = [each for each in own if each.verdict is worst.verdict]
-        actual = listed(each.actual for each in alike if each.actual)
-        merged.append(replace(worst, actual=actual, confirmed=all(each.confirmed for each in alike)))
+    for of_variable in by_variable.values():
+        worst = max(of_variable, key=lambda check: (check.verdict, len(check.allowed)))
+        alike = [check for check in of_variable if check.verdict is worst.verdict]
+        actual = listed(check.actual for check in alike if check.actual)
+        merged.append(replace(worst, actual=actual, confirmed=all(check.confirmed for check in alike)))
     return merged
 
 
@@ -131,7 +130,7 @@ def as_tested(coupon: Coupon, standard: str = "") -> Specification:
 
 
 def range_of_coupon(coupon: Coupon, judge: Callable[[Work, Demands], Iterable[Check]], units: str) -> list[Check]:
-    """Each check's `allowed` is what the coupon qualifies."""
+    """A check for each variable, whose `allowed` is what the coupon qualifies."""
     wps = as_tested(coupon)
     weld = Work(coupon.type, coupon.thickness, coupon.diameter, coupon.position, "", True, coupon.throat, coupon.grades)
     works = [replace(work, units=units) for work in shares_of(wps, weld)]
@@ -160,9 +159,9 @@ def range_of_piece(piece: Piece, judge: Callable[[Piece, Work], Iterable[Check]]
             filler_group=run.filler_group,
             filler_type=run.filler_type,
             f_number=run.f_number,
-            transfers=(piece.transfer,) * bool(piece.transfer),
-            polarities=(piece.polarity,) * bool(piece.polarity),
-            mechanisations=(piece.mechanisation,) * bool(piece.mechanisation),
+            transfers=(piece.transfer,) if piece.transfer else (),
+            polarities=(piece.polarity,) if piece.polarity else (),
+            mechanisations=(piece.mechanisation,) if piece.mechanisation else (),
             backing_gas=piece.backing_gas,
             aids=piece.aids,
             units=units,
@@ -175,13 +174,15 @@ def range_of_piece(piece: Piece, judge: Callable[[Piece, Work], Iterable[Check]]
 
 
 def _ranges(checks: Sequence[Check], of_fillets: Iterable[Check]) -> list[Check]:
-    own = {each.allowed for each in checks}
+    already_given = {check.allowed for check in checks}
     differing = [
-        each for each in of_fillets if each.variable in ("thickness", "throat", "position") and each.allowed not in own
+        check
+        for check in of_fillets
+        if check.variable in ("thickness", "throat", "position") and check.allowed not in already_given
     ]
     more = [
-        replace(each, variable=tr("fillets' {variable}", variable=each.label), actual="")
-        for each in differing
-        if each.verdict is Verdict.SOUND
+        replace(check, variable=tr("fillets' {variable}", variable=check.label), actual="")
+        for check in differing
+        if check.verdict is Verdict.SOUND
     ]
     return _merged([*checks, *more])

@@ -60,7 +60,7 @@ OTHER_NAMES = {
 PROCESSES_WITHOUT_FILLER = frozenset({"142"})
 US_FAMILIES = {"SMAW": "111", "SAW": "12 121 122 123 124 125", "GMAW": "131 133 135 138 MCAW MIG MAG", "PAW": "15"}
 US_FAMILIES |= {"FCAW": "114 132 136 137", "GTAW": "14 141 142 143 145", "OFW": "311"}
-US_PROCESSES = {each: family for family, members in US_FAMILIES.items() for each in members.split()}
+US_PROCESSES = {member: family for family, members in US_FAMILIES.items() for member in members.split()}
 COVERED = ("SMAW", "GMAW", "FCAW", "GTAW", "SAW")  # by the US codes' rules as they are held
 
 AC, DCEP, DCEN = POLARITIES = ("AC", "DC+", "DC-")
@@ -81,7 +81,7 @@ def us_process(name: str) -> str:
 
 
 def same_process(one: str, other: str) -> bool:
-    """A name such as GMAW stands for each of its ISO numbers."""
+    """Whether two names are of one process. A name such as GMAW stands for each of its ISO numbers."""
     if iso_process(one) and iso_process(other):
         return iso_process(one) == iso_process(other)
     return us_process(one) == us_process(other)
@@ -94,13 +94,20 @@ def suits(position: str, weld_type: str) -> bool:
     return not re.fullmatch(r"\dGR?|.*L045", position)
 
 
+def types_covered(tested_type: str) -> tuple[str, ...]:
+    """The weld types that a procedure test covers under the US codes: a groove covers fillets too."""
+    return (FILLET, BUTT) if tested_type == BUTT else (FILLET,)
+
+
 def directions(position: str) -> frozenset[str]:
     return frozenset(DIRECTIONS.get(iso_position(position, UP), ""))
 
 
 def way_of(position: str, progression: str) -> str:
     """Up or down, which an ISO position states by itself."""
-    return DOWN if position in DOWNWARD else UP if position in ("PF", "PH", "H-L045") else progression
+    if position in DOWNWARD:
+        return DOWN
+    return UP if position in ("PF", "PH", "H-L045") else progression
 
 
 def contradicts(position: str, progression: str) -> bool:
@@ -109,7 +116,10 @@ def contradicts(position: str, progression: str) -> bool:
 
 def turned(position: str, way: str) -> str:
     """The same ISO position, welded this way."""
-    return next((pair[way == DOWN] for pair in US_POSITIONS.values() if position in pair), position)
+    for up, down in US_POSITIONS.values():
+        if position in (up, down):
+            return down if way == DOWN else up
+    return position
 
 
 def is_backed(backing: str) -> bool:
@@ -126,9 +136,11 @@ def iso_process(name: str) -> str:
 
 
 def iso_position(position: str, progression: str = "") -> str:
-    """Empty where the ISO position depends on a direction of travel that is not known."""
+    """The position in ISO terms. It is empty where that depends on a direction of travel that is not known."""
     up, down = US_POSITIONS.get(position, (position, position))
-    return up if up == down or progression == UP else down if progression == DOWN else ""
+    if up == down or progression == UP:
+        return up
+    return down if progression == DOWN else ""
 
 
 def iso_backing(backing: str) -> str:

@@ -19,15 +19,15 @@ class UsWelders:
         raise NotImplementedError
 
     def directions(self, piece: Piece, tested: str, work: Work) -> tuple[str, bool]:
-        """Those that a test covers, and whether that is confirmed. `tested` is its own, in the alphabet's order."""
+        """The directions that a test covers, and whether that is confirmed. `tested` holds its own, sorted."""
         raise NotImplementedError
 
     def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         raise NotImplementedError
 
     def check_work(self, piece: Piece, work: Work, together: Sequence[str] = ()) -> list[Check]:
-        each_run = [list(self._checks(piece, run, work, together)) for run in piece.runs]
-        return min(each_run, key=lambda checks: (checks[0].verdict, distance(checks)))
+        by_run = [list(self._checks(piece, run, work, together)) for run in piece.runs]
+        return min(by_run, key=lambda checks: (checks[0].verdict, distance(checks)))
 
     def paired(self, one: Piece, other: Piece, work: Work) -> bool:
         """Separate tests add up for a pipe that passes through several directions."""
@@ -39,7 +39,8 @@ class UsWelders:
             self.variable(term("process")), [run.process], work, CERTIFICATE, one_family=self.counts_fcaw_as_gmaw
         )
         yield process
-        variable, covered = self.variable(term("weld type")), (*[terms.BUTT] * (piece.type == terms.BUTT), terms.FILLET)
+        variable = self.variable(term("weld type"))
+        covered = (terms.BUTT, terms.FILLET) if piece.type == terms.BUTT else (terms.FILLET,)
         weld_type = variable.among(work.type, covered) if piece.type else variable.missing(CERTIFICATE)
         yield weld_type
         if process.verdict is Verdict.BROKEN or weld_type.verdict:
@@ -47,7 +48,11 @@ class UsWelders:
         yield from self._technique(piece, work)
         yield from self.own_checks(piece, run, work, together)
         yield self._position(piece, work)
-        ways = {terms.way_of(each, piece.progression) for each in piece.positions if "V" in terms.directions(each)}
+        ways = {
+            terms.way_of(position, piece.progression)
+            for position in piece.positions
+            if "V" in terms.directions(position)
+        }
         yield from check_progression(self.variable(term("progression")), sorted(ways), work, CERTIFICATE)
         yield from check_backing(self.variable(term("backing")), run.backing, work, CERTIFICATE)
 
@@ -59,9 +64,11 @@ class UsWelders:
                 yield variable.judged((used in terms.BY_MACHINE) == by_machine, used, piece.mechanisation)
             elif used in terms.BY_MACHINE:
                 yield variable.missing(CERTIFICATE)
+        if terms.us_process(work.process) not in ("GMAW", "FCAW"):
+            return
         variable = self.variable(term("transfer mode"), confirmed=False)
-        for used in work.transfers if terms.us_process(work.process) in ("GMAW", "FCAW") else ():
-            covered = listed(each for each in terms.TRANSFERS if same_transfer(piece.transfer, each))
+        for used in work.transfers:
+            covered = listed(transfer for transfer in terms.TRANSFERS if same_transfer(piece.transfer, transfer))
             yield (
                 variable.judged(same_transfer(piece.transfer, used), used, covered)
                 if piece.transfer
@@ -73,6 +80,8 @@ class UsWelders:
             return self.variable(term("position")).missing(CERTIFICATE)
         if not piece.product and work.diameter is not None:
             return self.variable(term("product")).missing(CERTIFICATE)
-        answers = [self.directions(piece, "".join(sorted(terms.directions(each))), work) for each in piece.positions]
+        answers = [
+            self.directions(piece, "".join(sorted(terms.directions(position))), work) for position in piece.positions
+        ]
         variable = self.variable(term("position"), confirmed=all(confirmed for _, confirmed in answers))
         return check_position(variable, "".join(covered for covered, _ in answers), work)

@@ -60,9 +60,11 @@ class Validity:
     def end(self, term: Term) -> date | None:
         """The last day, however often it is confirmed."""
         by_method = None
-        if self.months and term.tested and term.method in ("a", "b"):
-            by_method = months_after(term.tested, self.months[term.method == "b"])
-            for day in sorted(term.revalidated) if term.method == "b" else ():
+        if self.months and term.tested and term.method == "a":
+            by_method = months_after(term.tested, self.months[0])
+        elif self.months and term.tested and term.method == "b":
+            by_method = months_after(term.tested, self.months[1])
+            for day in sorted(term.revalidated):
                 if months_after(by_method, -6) <= day <= by_method:
                     by_method = months_after(by_method, self.months[1])
                 elif term.tested <= day <= by_method:  # done early, so it counts from its own day
@@ -70,13 +72,13 @@ class Validity:
         return min(filter(None, (by_method, term.valid_until)), default=None)
 
     def last_day(self, term: Term, use: Use = NO_USE) -> date | None:
-        """Unless something is done."""
+        """The last day on which it is valid, unless it is confirmed or used again."""
         chains = self.periods(term, use)
         return min(filter(None, (chains[-1][1], self.end(term)))) if chains else self.end(term)
 
     def check(self, term: Term, day: date, use: Use = NO_USE) -> Check:
         end = self.end(term)
-        chain = next((each for each in reversed(self.periods(term, use)) if each[0] <= day), None)
+        chain = next((span for span in reversed(self.periods(term, use)) if span[0] <= day), None)
         period = (chain[0], min(chain[1], end or date.max)) if chain else (term.tested, end)
         if chain and day > chain[1] and chain[1] < (end or date.max) and not (term.revoked and term.revoked <= day):
             hopeful = Use((*use.sure, *use.perhaps), tests=use.tests)
@@ -116,10 +118,16 @@ class Validity:
 
 @lru_cache(maxsize=4096)
 def _periods(rules: Validity, term: Term, use: Use) -> list[tuple[date, date]]:
-    renewals = () if rules.months else (*term.renewed, *use.tests * rules.renewed_by_any_test)
+    renewals: list[date] = []
+    confirmations = set(term.confirmed)
+    if not rules.months:  # use keeps it valid
+        renewals += term.renewed
+        if rules.renewed_by_any_test:
+            renewals += use.tests
+        confirmations.update(use.sure, use.tests, renewals)
     first = term.tested or term.vouched
-    starts = sorted({each for each in (first, *renewals) if each and each >= (first or each)})
-    days = sorted({*term.confirmed, *(() if rules.months else (*use.sure, *use.tests, *renewals))})
+    starts = sorted({day for day in (first, *renewals) if day and day >= (first or day)})
+    days = sorted(confirmations)
     return [(start, confirmed_until(max(start, term.vouched or start), days)) for start in starts]
 
 

@@ -8,7 +8,7 @@ from procedures.codes import terms
 from procedures.codes.code import MetalNames, ProcedureCode
 from procedures.codes.coupon import Coupon, PostWeldHeating
 from procedures.codes.coverage import check_work
-from procedures.codes.metals import TOP_YIELDS
+from procedures.codes.metals import TOP_YIELDS, p_number_name
 from procedures.codes.runs import Setting
 from procedures.codes.specification import Specification
 from procedures.codes.support import as_tested, check_wps, shares_of
@@ -23,15 +23,15 @@ OF_HEAT = ("preheat", "interpass temperature", "highest heat input")
 
 
 def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue) -> Specification:
-    """For the processes, steel and type of the first test. Any other counts as far as it suits those."""
-    first, tough = coupons[0], any(each.impact_tested for each in coupons)
+    """The widest WPS for the first test's processes, steel and type. Any other test counts as far as it suits those."""
+    first, tough = coupons[0], any(coupon.impact_tested for coupon in coupons)
     wps = as_tested(first, code.name)
     wps = replace(wps, demands=replace(wps.demands, impact_required=tough))
     weld = Work(first.type, first.thickness, first.diameter, first.position, "", True, first.throat, first.grades)
 
-    def checks_of(each: Work) -> list[tuple[str, Check]]:
-        judged = ((work, check_work(code, coupons, work, wps.demands)[1]) for work in shares_of(wps, each))
-        return [(work.process, check) for work, own in judged for check in own]
+    def checks_of(trial: Work) -> list[tuple[str, Check]]:
+        judged = ((work, check_work(code, coupons, work, wps.demands)[1]) for work in shares_of(wps, trial))
+        return [(work.process, check) for work, work_checks in judged for check in work_checks]
 
     checks = checks_of(weld)
 
@@ -53,10 +53,10 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
 
     thickness = allowed("thickness", first.thickness)
     # The heat must suit every test at its own end of the range.
-    ends = (thickness.low, *(each.thickness for each in coupons), thickness.high) if len(coupons) > 1 else ()
+    ends = (thickness.low, *(coupon.thickness for coupon in coupons), thickness.high) if len(coupons) > 1 else ()
     others = [replace(weld, thickness=end) for end in ends if end and end in thickness]
-    checks += (each for other in others for each in checks_of(other) if each[1].variable in OF_HEAT)
-    deposits = [allowed("deposited thickness", None, each).high for each in first.processes]
+    checks += (pair for other in others for pair in checks_of(other) if pair[1].variable in OF_HEAT)
+    deposits = [allowed("deposited thickness", None, process).high for process in first.processes]
     names = [_name_for(code, grade, tough) for grade in first.grades if grade]
     pipe = allowed("diameter", first.diameter).low or (Decimal(0) if code.covers_any_diameter else None)
     ranges = replace(
@@ -92,16 +92,16 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
     candidates = (
         US_POSITIONS.get(first.type, ())
         if code.uses_us_terms
-        else [each for each in terms.ISO_POSITIONS if each != "PK"]
+        else [position for position in terms.ISO_POSITIONS if position != "PK"]
     )
     way, least = ranges.progression, faults(first.position)
     positions = [
-        each
-        for each in candidates
-        if terms.suits(each, first.type)
-        and terms.way_of(each, way) == way
-        and (pipe is not None or len(terms.directions(each)) == 1)
-        and faults(each) <= least
+        position
+        for position in candidates
+        if terms.suits(position, first.type)
+        and terms.way_of(position, way) == way
+        and (pipe is not None or len(terms.directions(position)) == 1)
+        and faults(position) <= least
     ]
     return replace(wps, ranges=replace(ranges, positions=tuple(positions)))
 
@@ -109,38 +109,38 @@ def widest(code: ProcedureCode, coupons: Sequence[Coupon], catalogue: Catalogue)
 def _around(value: Decimal | None, ranges: Sequence[Range]) -> Range:
     """The unbroken stretch of a list of ranges that takes in the value, or else the first."""
     stretches: list[Range] = []
-    for each in sorted(ranges, key=lambda each: each.low or 0):
+    for span in sorted(ranges, key=lambda span: span.low or 0):
         last = stretches[-1] if stretches else None
-        if last and (last.high is None or (each.low or 0) <= last.high):
-            stretches[-1] = Range(last.low, last.high and each.high and max(last.high, each.high))
+        if last and (last.high is None or (span.low or 0) <= last.high):
+            stretches[-1] = Range(last.low, last.high and span.high and max(last.high, span.high))
         else:
-            stretches.append(each)
-    return next((each for each in stretches if value is None or value in each), Range())
+            stretches.append(span)
+    return next((stretch for stretch in stretches if value is None or value in stretch), Range())
 
 
 def _shared(ranges: Iterable[Range]) -> Range:
-    every = list(ranges)
+    spans = list(ranges)
     return Range(
-        max((each.low for each in every if each.low is not None), default=None),
-        min((each.high for each in every if each.high is not None), default=None),
+        max((span.low for span in spans if span.low is not None), default=None),
+        min((span.high for span in spans if span.high is not None), default=None),
     )
 
 
 def _inward(span: Range, dimension: Dimension, units: str, step: str) -> Range:
-    """Rounded in the record's own units, and never outward."""
+    """The range rounded in the record's own units, and never outward."""
 
     def rounded(value: Decimal | None, rounding: str) -> Decimal | None:
         if value is None:
             return None
-        own = round(convert(value, dimension.metric, dimension.unit(units)), 6).quantize(Decimal(step), rounding)
-        return convert(own, dimension.unit(units), dimension.metric)
+        in_units = round(convert(value, dimension.metric, dimension.unit(units)), 6).quantize(Decimal(step), rounding)
+        return convert(in_units, dimension.unit(units), dimension.metric)
 
     return Range(rounded(span.low, ROUND_CEILING), rounded(span.high, ROUND_FLOOR))
 
 
 def _name_for(code: ProcedureCode, grade: Grade, tough: bool) -> str:
     if code.metal_names is MetalNames.P_NUMBERS and grade.us:
-        return f"P-No. {grade.us.p_number}" + f" group {grade.us.group}" * (tough and bool(grade.us.group))
+        return p_number_name(grade.us, with_group=tough)
     is_top = (grade.nominal_yield or 0) >= TOP_YIELDS.get(grade.group, 0)
     return grade.group if is_top and code.metal_names is MetalNames.ISO_GROUPS else grade.name
 

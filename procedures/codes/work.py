@@ -50,11 +50,11 @@ def check_deposit(variable: Variable, work: Work, *ranges: Range) -> Check:
     bounds = work.deposit_bounds
     most = work.thickness if bounds.high is None else bounds.high
     possible = Range(bounds.low, most)
-    is_covered = any(each.includes(possible) for each in ranges)
-    if is_covered or not any(each.meets(possible) for each in ranges):
-        allowed = listed(each.written(units=variable.units) for each in ranges)
+    is_covered = any(span.includes(possible) for span in ranges)
+    if is_covered or not any(span.meets(possible) for span in ranges):
+        allowed = listed(span.written(units=variable.units) for span in ranges)
         if allowed:
             return replace(variable.judged(is_covered, possible.written(units=variable.units), allowed), ranges=ranges)
     # A root is thin, and a share may be too thin to count: a WPS that stated its root deposit would settle both.
-    is_wps_silent = bounds == Range() and (work.is_root_only or any(most in each for each in ranges))
+    is_wps_silent = bounds == Range() and (work.is_root_only or any(most in span for span in ranges))
     return replace(variable.missing(), gap=IN_WPS) if is_wps_silent else variable.missing()

@@ -46,49 +46,50 @@ def weld_types_in(text: str) -> list[str]:
 
 
 def processes_in(text: str) -> list[str]:
-    """In the order given. `135 (MAG)` is one, and `FCAW-G` is FCAW. Raises ValueError."""
+    """The processes, in the order given. `135 (MAG)` is one, and `FCAW-G` is FCAW. Raises ValueError."""
     numbers = re.findall(r"(?<![\w.-])(?:1[1-5]\d?|311)(?!\w)", text)
-    words = (terms.OTHER_NAMES.get(each, each) for each in re.findall(r"E-HAND|[^\W\d_]+", text.upper()))
-    found = numbers or [each for each in words if each in terms.PROCESS_NAMES]
+    words = (terms.OTHER_NAMES.get(word, word) for word in re.findall(r"E-HAND|[^\W\d_]+", text.upper()))
+    found = numbers or [word for word in words if word in terms.PROCESS_NAMES]
     if not found:
         raise ValueError(tr("{text!r} names no welding process", text=text))
     return list(dict.fromkeys(found))
 
 
 def positions_in(text: str) -> list[str]:
-    """Those of a range. Directions, such as `F, H, V`, are given as the ISO positions in them. Raises ValueError."""
+    """The positions of a range. Directions, such as `F, H, V`, give the ISO positions in them. Raises ValueError."""
     plain = fold(text)
     but_down = re.search(rf"({EXCEPT}|no)\W+(pg|pj|j-l045|\w* ?down\w*|fall\w*)", plain)
     has_exception = re.search(rf"\b({EXCEPT}|no|not)\b", plain)
     if re.match(r"(all|alle|any|todas|toutes|все)\b", plain) and not has_exception:
         return [terms.ALL_POSITIONS]
     if but_down and set(POSITION.findall(text.upper())) <= set(terms.DOWNWARD):
-        return [each for each in terms.ISO_POSITIONS if each not in terms.DOWNWARD]
+        return [position for position in terms.ISO_POSITIONS if position not in terms.DOWNWARD]
     named = [
-        re.sub(r"^([HJ])[ -]?L ?[0O]45", r"\1-L045", each).replace(" ", "") for each in POSITION.findall(text.upper())
+        re.sub(r"^([HJ])[ -]?L ?[0O]45", r"\1-L045", position).replace(" ", "")
+        for position in POSITION.findall(text.upper())
     ]
     if named and not (has_exception or re.search(r"\b(to|bis)\b", plain)):
         return list(dict.fromkeys(named))
     words = re.findall(r"[^\W\d]+", plain)
     covered = [
-        each
-        for pattern, own in DIRECTIONS.items()
+        position
+        for pattern, iso_positions in DIRECTIONS.items()
         if any(re.fullmatch(pattern, word) for word in words)
-        for each in own
+        for position in iso_positions
     ]
     if named or not covered or has_exception:
         raise ValueError(tr("{text!r} is not a list of positions, such as PA, PF or all", text=text))
     if {"PA", "PF", "PE"} <= set(covered):  # a fixed pipe passes through these
         covered += ["PH", "PJ", *(["H-L045", "J-L045"] if "PC" in covered else [])]
     is_upward = any(word.startswith("up") for word in words)
-    return [each for each in covered if not (is_upward and each in terms.DOWNWARD)]
+    return [position for position in covered if not (is_upward and position in terms.DOWNWARD)]
 
 
 def p_numbers_in(text: str) -> list[str]:
     """`P1, P-No. 3 Gr. 1` as `P-No. 1` and `P-No. 3`. A group is kept where it is the only one. Raises ValueError."""
-    if one := re.fullmatch(P_NUMBER, text.strip(), re.IGNORECASE):
+    if single := re.fullmatch(P_NUMBER, text.strip(), re.IGNORECASE):
         group = re.search(r"(?i)(?:groups?|grp?|g)\.? ?(?:No\.? ?)?(\d)\)?$", text.strip())
-        return [f"P-No. {one[1].upper()}" + (f" group {group[1]}" if group else "")]
+        return [f"P-No. {single[1].upper()}" + (f" group {group[1]}" if group else "")]
     parts = re.split(r"\s*(?:[;,&+/]|\band\b|\bor\b)\s*", text.strip())
     if len(parts) < 2:
         raise ValueError(tr("{text!r} is not a P-number", text=text))
@@ -111,19 +112,21 @@ def _metal_names(text: str) -> list[str]:
     if numerals := re.fullmatch(
         r"(?i)(?:AWS )?(?:groups?|grp?\.?)? ?((?:\b[IV]+\b|[ ,&/]|and|or|groups?)+)(?:\(.*\))?", text
     ):
-        return [f"Group {each}" for each in re.findall(r"\b[IV]+\b", numerals[1].upper())]
+        return [f"Group {numeral}" for numeral in re.findall(r"\b[IV]+\b", numerals[1].upper())]
     if groups := re.findall(r"(?<![\w.+-])\d\d?[.,]\d(?![\w.])", text):
-        return [each.replace(",", ".") for each in groups]
+        return [group.replace(",", ".") for group in groups]
     plain = re.sub(r"(?i)^(≤|<=|up to|bis|max\.?|gruppe|group)\s*", "", text)
     names = [name for name in BETWEEN_NAMES.split(plain) if name]
-    return [part for name in names for part in ([name] if find_grade(name) else _grades_in(name))]
+    return [part for name in names for part in _grades_in(name)]
 
 
 def _grades_in(name: str) -> list[str]:
+    if find_grade(name):
+        return [name]
     parts = re.split(r"/|-(?=S\d{3})", name)
     return parts if all(map(find_grade, parts)) else [name]
 
 
 def listed_names(text: str) -> list[str]:
-    """`PQR-1, PQR-2`. A slash with no spaces may be part of a name."""
+    """The names in a list such as `PQR-1, PQR-2`. A slash with no spaces may be part of a name."""
     return [name for name in BETWEEN_NAMES.split(text.strip()) if name]

@@ -25,9 +25,9 @@ def lengths_in(text: str, header: str) -> tuple[str, str]:
     plain = re.sub(r"\s*\(.*\)\s*$", "", text) or text  # such as the same in other units
     plain = re.sub(rf"(?<=[^\d\s]) {re.escape(unit)}$", "", plain) if unit else plain
     ends = ends_of(plain)
-    if not unit and any("/" in each for each in ends):
+    if not unit and any("/" in end for end in ends):
         unit = "in"
-    low, high = (f"{each} {unit}".strip() if each[:1] not in "ND" and each[-1].isdigit() else each for each in ends)
+    low, high = (f"{end} {unit}".strip() if end[:1] not in "ND" and end[-1].isdigit() else end for end in ends)
     return low, high
 
 
@@ -54,8 +54,8 @@ def is_one_value(ends: tuple[str, str]) -> bool:
 
 
 def spans(sample: ColumnSample) -> bool:
-    """Some of its cells have two ends, or an open one."""
-    return any(parses(ends_of, each) and not is_one_value(ends_of(each)) for each in sample.distinct)
+    """Whether some of a column's cells have two ends, or an open one."""
+    return any(parses(ends_of, text) and not is_one_value(ends_of(text)) for text in sample.distinct)
 
 
 def processes(sample: ColumnSample) -> bool:
@@ -63,7 +63,7 @@ def processes(sample: ColumnSample) -> bool:
 
 
 def named_processes(sample: ColumnSample) -> bool:
-    """Unlike a number, these can be nothing else."""
+    """Whether a column names processes in words, which unlike numbers can be nothing else."""
     return processes(sample) and sample.mostly(lambda text: re.fullmatch(r"[^\d]{3,25}", text))
 
 
@@ -81,7 +81,7 @@ def weld_types(sample: ColumnSample) -> bool:
 
 def fillers(sample: ColumnSample) -> bool:
     return sample.mostly(
-        lambda text: any(f_number(each) or re.match(r"[EGTW] ?\d\d ", each) for each in re.split(r"\s*[/+,&]\s*", text))
+        lambda text: any(f_number(name) or re.match(r"[EGTW] ?\d\d ", name) for name in re.split(r"\s*[/+,&]\s*", text))
     )
 
 

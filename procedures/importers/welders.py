@@ -43,10 +43,10 @@ def metals_of(text: str) -> Cells:
     found = []
     for part in office_terms.listed_names(text):
         ends = [
-            office_terms.p_numbers_in(each)[0]
-            for each in re.split(r"(?i)\s*(?:\bto\b|\bthr(?:u|ough)\b|[–~]|(?<=[\dA-F])\s*-)\s*", part)
+            office_terms.p_numbers_in(end)[0]
+            for end in re.split(r"(?i)\s*(?:\bto\b|\bthr(?:u|ough)\b|[–~]|(?<=[\dA-F])\s*-)\s*", part)
         ]
-        found.append(" to ".join([ends[0], *(each.removeprefix("P-No. ") for each in ends[1:2])]))
+        found.append(" to ".join([ends[0], *(end.removeprefix("P-No. ") for end in ends[1:2])]))
     return {"printed_materials": ";".join(found)}
 
 
@@ -121,8 +121,8 @@ class WelderRegister(RegisterDialect):
             and index not in table.kept_as_typed
             and table.sample(index).mostly(lambda text: " " in text)
         ):
-            others = (each for each in table.unknown if table.words(each) <= {"no", "mark", "stamp", "welder"})
-            if any(stamps(table.sample(each)) for each in others):
+            others = (column for column in table.unknown if table.words(column) <= {"no", "mark", "stamp", "welder"})
+            if any(stamps(table.sample(column)) for column in others):
                 table.read_as(index, "")
 
     def rewrite(self, row: SheetRow) -> None:
@@ -157,7 +157,7 @@ class WelderRegister(RegisterDialect):
         """A position such as 3G names a test wherever it stands, and the code gives its range."""
         found = office_terms.positions_in(text) if text else []
         are_named = bool(office_terms.POSITION.search(text.upper()))
-        is_test = all(each in terms.US_POSITIONS for each in found) or (are_named and not is_range)
+        is_test = all(position in terms.US_POSITIONS for position in found) or (are_named and not is_range)
         if not found:
             return {"printed_positions": ""}
         cells = {"positions" if is_test else "printed_positions": ";".join(found)}
@@ -176,10 +176,10 @@ class WelderRegister(RegisterDialect):
         if not text:
             return {"printed_thickness": ""}
         if len(parts) == count > 1:
-            each_own = [lengths_in(re.sub(r"(?i)\b[A-Z]{1,2}AW\b:?", "", each).strip(), header) for each in parts]
-            if name == "deposits" and all(map(is_one_value, each_own)):
-                return {"deposits": ";".join(high for _, high in each_own)}
-            return {"printed_deposits": ";".join(high or "999 mm" for _, high in each_own)}
+            shares = [lengths_in(re.sub(r"(?i)\b[A-Z]{1,2}AW\b:?", "", part).strip(), header) for part in parts]
+            if name == "deposits" and all(map(is_one_value, shares)):
+                return {"deposits": ";".join(high for _, high in shares)}
+            return {"printed_deposits": ";".join(high or "999 mm" for _, high in shares)}
         low, high = lengths_in(text, header)
         if is_one_value((low, high)):
             return {"deposits": low} if name == "deposits" else {"printed_thickness": f"up to {high}"}
@@ -209,16 +209,17 @@ class WelderRegister(RegisterDialect):
 
     def _f_numbers(self, text: str, processes: str) -> Cells:
         """`F1-F4` is a test with F4. Of several for one process, each belongs to the process that uses it."""
-        own = [each.strip() for each in re.split(r"[;/+,]", processes) if each.strip()]
+        process_names = [name.strip() for name in re.split(r"[;/+,]", processes) if name.strip()]
         numbers = [
             max(found, key=int) for part in re.split(r"[;/+,&]|\band\b", text) if (found := re.findall(r"\d+", part))
         ]
         if not numbers:
             raise ValueError(tr("{text!r} is not an F-number, such as 4", text=text))
-        if len(numbers) == len(own) > 1 and all(map(_suits, numbers, own)):
+        if len(numbers) == len(process_names) > 1 and all(map(_suits, numbers, process_names)):
             return {"f_numbers": ";".join(numbers)}
         best = [
-            max((each for each in numbers if _suits(each, process)), key=int, default="") for process in own or [""]
+            max((number for number in numbers if _suits(number, process)), key=int, default="")
+            for process in process_names or [""]
         ]
         if not all(best):
             raise ValueError(tr("{text!r} does not give an F-number for each process", text=text))

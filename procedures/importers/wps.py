@@ -160,7 +160,7 @@ class WpsRegister(RegisterDialect):
         self.convert(row, P_NUMBER, lambda text: metals(text, are_p_numbers=True))
 
     def _fillers(self, row: SheetRow) -> None:
-        """One for each process, or any of several for the one. What fits neither is kept as typed."""
+        """Read one filler for each process, or several for the only process. What fits neither is kept as typed."""
         if not (self.table.is_an_offices or self.table.is_strict):
             return
         count = len(re.split(r"[;/+,]", row.cells.get("processes", "")))
@@ -168,9 +168,10 @@ class WpsRegister(RegisterDialect):
             text = row.cells.get(name, "").strip()
             parts = office_terms.listed_names(text)
             if name != "fillers" or all(map(f_number, text.split("/"))):
-                parts = [part for each in parts for part in each.split("/")]
+                parts = [part for listed_name in parts for part in listed_name.split("/")]
             if len(parts) in (0, 1, count) or (count == 1 and name in ("fillers", "f_numbers")):
-                row.cells |= {name: ";".join(parts)} if text else {}
+                if text:
+                    row.cells[name] = ";".join(parts)
             else:
                 row.cells[name] = ""
                 self.table.keep_odd(row, name, text)
@@ -193,7 +194,7 @@ class WpsRegister(RegisterDialect):
             )
         unit = (held[5] or held[2] or "").strip("° ") or unit_in(self.table.header_of(PWHT))[1].strip("° ")
         between = " ±" if held[3] in ("±", "+/-") else " to "
-        temperature = between.join(f"{each} {unit}".strip() for each in (held[1], held[4]) if each)
+        temperature = between.join(f"{degrees} {unit}".strip() for degrees in (held[1], held[4]) if degrees)
         time = HOLDING.search(text[held.end() :]) or HOLDING.search(text[: held.start()])
         hours = f"{time[1]} {'min' if time[2].lower().startswith('m') else 'h'}" if time else ""
         return {"pwht_required": "yes", "pwht_temperature": temperature, "pwht_time": hours}

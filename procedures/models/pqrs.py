@@ -82,14 +82,14 @@ class Pqr(Qualification):
 
     @property
     def state(self) -> str:
-        """One that was imported with its result has none: its paper is the issued record."""
-        return super().state or (
-            term("issued")
-            if self.issued
-            else term("failed")
-            if self.result == FAILED
-            else term("draft") * self.is_draft
-        )
+        """Void, issued, failed or draft. One that was imported as passed has none: its paper is the issued record."""
+        if state := super().state:
+            return state
+        if self.issued:
+            return term("issued")
+        if self.result == FAILED:
+            return term("failed")
+        return term("draft") if self.is_draft else ""
 
     def faults(self) -> Faults:
         if self.issued and self.result != PASSED:

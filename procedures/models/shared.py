@@ -69,7 +69,7 @@ class RunPart(Part):
 
     def faults(self) -> Faults:
         whole = getattr(self, self.part_of)
-        if not any(terms.same_process(self.process, each) for each in whole.processes):
+        if not any(terms.same_process(self.process, process) for process in whole.processes):
             yield "process", tr("is not a process of {whole}", whole=whole)
 
 
@@ -108,19 +108,9 @@ class TestPart(Part):
         abstract = True
 
     def __str__(self) -> str:
-        return " ".join(
-            filter(
-                None,
-                [
-                    self.test,
-                    self.location,
-                    self.mark,
-                    "retest" * bool(self.retest),
-                    "of",
-                    str(getattr(self, self.part_of)),
-                ],
-            )
-        )
+        retest = "retest" if self.retest else ""
+        words = [self.test, self.location, self.mark, retest, "of", str(getattr(self, self.part_of))]
+        return " ".join(filter(None, words))
 
     def faults(self) -> Faults:
         whole = getattr(self, self.part_of)

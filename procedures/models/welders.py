@@ -36,7 +36,7 @@ class WelderCertificate(Qualification):
     valid_until = fields.Day(tr("Valid until"))
     confirmed = fields.Many(fields.Day(tr("Confirmed")), help_text=tr("each six-month confirmation"))
     revalidation = fields.Choice(
-        tr("Revalidation"), METHODS, {f"9.3{each}": each for each in METHODS}, help_text=tr("by ISO 9606-1, 9.3")
+        tr("Revalidation"), METHODS, {f"9.3{method}": method for method in METHODS}, help_text=tr("by ISO 9606-1, 9.3")
     )
     revalidated = fields.Many(fields.Day(tr("Revalidated")), help_text=tr("by method b"))
     renewed = fields.Many(fields.Day(tr("Renewed")), help_text=tr("under the US codes, by a test after a lapse"))
@@ -98,7 +98,11 @@ class WelderCertificate(Qualification):
 
     @property
     def state(self) -> str:
-        return super().state or (term("revoked") if self.revoked else term("issued") * self.issued)
+        if state := super().state:
+            return state
+        if self.revoked:
+            return term("revoked")
+        return term("issued") if self.issued else ""
 
     def faults(self) -> Faults:
         yield from self._in_order("test_date", "valid_until")

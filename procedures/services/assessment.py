@@ -106,17 +106,29 @@ def _lacking_runs(processes: Sequence[str], runs: Sequence[PqrRun | WpsRun]) -> 
             term("travel speed"): travel,
             term("polarity"): run.polarity,
         }
-        needs |= {term("gas or flux"): run.gas or run.flux} if by_wire and run.process != "114" else {}
+        if by_wire and run.process != "114":
+            needs[term("gas or flux")] = run.gas or run.flux
         if lacking := [tr(name) for name, value in needs.items() if not value]:
             yield tr("Run {number} lacks its {settings}.", number=run.number, settings=listed(lacking))
 
 
-def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: str) -> Assessment:
+def _needed_on_pqr(pqr: Pqr) -> list[str]:
     needed = ["date", "processes", "type", "product", "grade", "thickness", "position", "layers", "preheat"]
-    needed += ["diameter"] * (pqr.product == terms.PIPE) + ["deposits"] * (len(pqr.processes) > 1)
-    needed += ["backing"] * (pqr.type == terms.BUTT) + ["throat"] * (pqr.type == terms.FILLET)
-    needed += ["progression"] * (bool(pqr.position) and not terms.iso_position(pqr.position))
-    assessment = _begin(pqr, PROCEDURE_CODES, needed)
+    if pqr.product == terms.PIPE:
+        needed.append("diameter")
+    if len(pqr.processes) > 1:
+        needed.append("deposits")
+    if pqr.type == terms.BUTT:
+        needed.append("backing")
+    if pqr.type == terms.FILLET:
+        needed.append("throat")
+    if pqr.position and not terms.iso_position(pqr.position):
+        needed.append("progression")
+    return needed
+
+
+def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: str) -> Assessment:
+    assessment = _begin(pqr, PROCEDURE_CODES, _needed_on_pqr(pqr))
     code = pqr.rules
     if code is None:
         return assessment
@@ -144,7 +156,7 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
         measure = tr("Arc energy") if code.counts_arc_energy else tr("Heat input, with the efficiency of EN 1011-1")
         assessment.heat_note = f"{measure}: {', '.join(worded)}."
         assessment.notes.append(assessment.heat_note)
-    highest = max(filter(None, (coupon.by(each).heat_input for each in pqr.processes)), default=None)
+    highest = max(filter(None, (coupon.by(process).heat_input for process in pqr.processes)), default=None)
     assessment.values = {
         "result": PASSED,
         "heat_input": highest and round(highest, PLACES),
@@ -155,7 +167,7 @@ def _of_pqr(pqr: Pqr, runs: Sequence[PqrRun], tests: Sequence[PqrTest], units: s
     return assessment
 
 
-def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
+def _needed_on_wps(revision: WpsRevision) -> list[str]:
     needed = [
         "processes",
         "types",
@@ -166,11 +178,17 @@ def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
         "preheat_min",
         "impact_required",
     ]
-    needed += ["backing"] * (terms.BUTT in revision.types) + ["deposits_max"] * (
-        len(revision.processes) > 1 and terms.BUTT in revision.types
-    )
-    needed += ["interpass_max"] * (revision.layers == terms.MULTI_RUN)
-    assessment = _begin(revision, PROCEDURE_CODES, needed)
+    if terms.BUTT in revision.types:
+        needed.append("backing")
+        if len(revision.processes) > 1:
+            needed.append("deposits_max")
+    if revision.layers == terms.MULTI_RUN:
+        needed.append("interpass_max")
+    return needed
+
+
+def _of_wps(revision: WpsRevision, runs: Sequence[WpsRun]) -> Assessment:
+    assessment = _begin(revision, PROCEDURE_CODES, _needed_on_wps(revision))
     code = revision.rules
     if code is None:
         return assessment
@@ -193,26 +211,26 @@ def _support(assessment: Assessment, code: ProcedureCode, revision: WpsRevision,
     catalogue, coupons = stored_catalogue(), []
     found = tested(list(Pqr.objects.live().filter(key__in=map(fold, revision.pqrs))), catalogue)
     for name in revision.pqrs:
-        each = next((each for each in found if each.pqr.key == fold(name)), None)
-        if each is None or not each.passed:
-            assessment.obstacles.append(_why_not_passed(name, each))
-        elif not supports(code_named(each.pqr.standard or revision.standard), assessment.code):
+        cited = next((candidate for candidate in found if candidate.pqr.key == fold(name)), None)
+        if cited is None or not cited.passed:
+            assessment.obstacles.append(_why_not_passed(name, cited))
+        elif not supports(code_named(cited.pqr.standard or revision.standard), assessment.code):
             obstacle = tr(
                 "{pqr} was tested to {standard}, which does not serve {code}.",
                 pqr=name,
-                standard=each.pqr.standard,
+                standard=cited.pqr.standard,
                 code=assessment.code,
             )
             assessment.obstacles.append(obstacle)
-        if each and each.passed is not False:
-            coupons.append(each.coupon)
+        if cited and cited.passed is not False:
+            coupons.append(cited.coupon)
     if not revision.pqrs:
         assessment.obstacles.append(tr("It cites no PQR, so it is preliminary: it serves to weld the test."))
     if coupons:
         assessment.notes += _other_editions(code, coupons)
         checks = check_wps(wps, lambda work: check_work(code, coupons, work, wps.demands)[1], catalogue)
         assessment.weigh(AssessmentSection(tr("Against its PQRs"), checks, (tr("This WPS"), tr("The PQRs support"))))
-        if (revision.preheat_min or 0) < min(each.preheat or 0 for each in coupons):
+        if (revision.preheat_min or 0) < min(coupon.preheat or 0 for coupon in coupons):
             assessment.notes.append(
                 tr("Its preheat is below that of the tests. Check it against the steel's own needs.")
             )
@@ -254,10 +272,10 @@ def _of_certificate(certificate: WelderCertificate, tests: Sequence[WelderTest],
         assessment.notes.append(tr("No results are recorded, so it stands for a certificate that was issued on paper."))
     for piece in pieces:
         ranges = range_of_piece(
-            piece, lambda own, work: [*code.check_work(own, work, ()), *printed.checks(work)], units
+            piece, lambda tested_piece, work: [*code.check_work(tested_piece, work, ()), *printed.checks(work)], units
         )
         assessment.sections.append(AssessmentSection(RANGE, ranges, (tr("Tested"), tr("Range"))))
-        assessment.obstacles += dict.fromkeys(sentence(each.why) for each in having(Verdict.UNJUDGED, ranges))
+        assessment.obstacles += dict.fromkeys(sentence(check.why) for check in having(Verdict.UNJUDGED, ranges))
     if code.designations and not certificate.designation:
         assessment.notes.append(tr("Its designation is {designation}.", designation=code.designations.write(pieces[0])))
     if certificate.revalidation == "c":

@@ -35,16 +35,19 @@ def _cells(model: type[Record], values: Mapping[str, Any], units: str) -> dict[s
 
 
 def wps_from(user: Person, names: Sequence[str]) -> Draft:
-    """With the widest ranges that these PQRs allow."""
-    stored = {each.key: each for each in Pqr.objects.visible_to(user).live().filter(key__in=map(fold, names))}
-    if unknown := [name for name in names if fold(name) not in stored] or [tr("(none is named)")] * (not names):
+    """A new WPS with the widest ranges that these PQRs allow."""
+    stored = {pqr.key: pqr for pqr in Pqr.objects.visible_to(user).live().filter(key__in=map(fold, names))}
+    unknown = [name for name in names if fold(name) not in stored] if names else [tr("(none is named)")]
+    if unknown:
         raise InputError(Problem(tr("there is no PQR {number}", number=unknown[0]), field="pqrs"))
-    pqrs = sorted((stored[fold(name)] for name in names), key=lambda each: each.type != terms.BUTT)
+    pqrs = sorted((stored[fold(name)] for name in names), key=lambda pqr: pqr.type != terms.BUTT)
     first, catalogue = pqrs[0], stored_catalogue()
     code = first.rules
-    coupons = [each.coupon for each in tested(pqrs, catalogue) if each.passed is not False]
+    coupons = [test.coupon for test in tested(pqrs, catalogue) if test.passed is not False]
     if not (
-        code and coupons and all(each.processes and each.type and each.thickness and each.position for each in coupons)
+        code
+        and coupons
+        and all(coupon.processes and coupon.type and coupon.thickness and coupon.position for coupon in coupons)
     ):
         cause = tr(
             "each must have a standard that weldqa holds, its process, type, thickness and position, and no failed test"
@@ -75,8 +78,10 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
     }
     values |= {name: Range(getattr(first, name), getattr(first, name)) for name in ("gap", "angle", "root_face")}
     values |= {
-        "pqrs": tuple(each.number for each in pqrs),
-        "fillers": tuple(dict.fromkeys(filler for each in ranges.processes for filler in coupons[0].by(each).fillers)),
+        "pqrs": tuple(pqr.number for pqr in pqrs),
+        "fillers": tuple(
+            dict.fromkeys(filler for process in ranges.processes for filler in coupons[0].by(process).fillers)
+        ),
         "thickness_min": ranges.thickness.low or Decimal(0),
         "thickness_max": ranges.thickness.high,
         "heat_input_min": demands.heat_input.low,
@@ -87,16 +92,16 @@ def wps_from(user: Person, names: Sequence[str]) -> Draft:
         "post_heat_time": demands.post_heat.hours,
     }
     followed = WpsRevision.objects.live().filter(wps__key=fold(first.pwps)).order_by("pk").last()
-    classes = [set(map(iso_class, coupons[0].by(each).fillers)) for each in ranges.processes]
-    if not code.uses_f_numbers and all(len(each) == 1 and ("", "") not in each for each in classes):
+    classes = [set(map(iso_class, coupons[0].by(process).fillers)) for process in ranges.processes]
+    if not code.uses_f_numbers and all(len(of_process) == 1 and ("", "") not in of_process for of_process in classes):
         values["filler_groups"], values["filler_types"] = zip(*map(set.pop, classes), strict=True)
-    values |= {name: own for name in ("filler_groups", "filler_types") if (own := getattr(followed, name, ()))}
+    values |= {name: stated for name in ("filler_groups", "filler_types") if (stated := getattr(followed, name, ()))}
     rows = [{"number": run.name} | {name: getattr(run, name) for name in SETTINGS} for run in demands.runs]
     return _cells(WpsRevision, values, first.units), {WpsRun: [_cells(WpsRun, row, first.units) for row in rows]}
 
 
 def pqr_from(revision: WpsRevision) -> Draft:
-    """What is to be welded. Every value that is measured stays empty."""
+    """A new PQR with what its preliminary WPS says is to be welded. Every value that is measured stays empty."""
     same = (
         "standard",
         "edition",
@@ -112,8 +117,8 @@ def pqr_from(revision: WpsRevision) -> Draft:
     values = {name: getattr(revision, name) for name in same}
     values |= {"pwps": str(revision.wps), "impact_tested": revision.impact_required}
     values |= {
-        one: "".join(getattr(revision, many))
-        for one, many in (("type", "types"), ("position", "positions"))
+        single: "".join(getattr(revision, many))
+        for single, many in (("type", "types"), ("position", "positions"))
         if len(getattr(revision, many)) == 1
     }
     planned = (

@@ -19,13 +19,14 @@ WELDER, MACHINE = Variable(term("welder"), "ISO 3834-2, 17"), Variable(term("mac
 def check_evidence(pqr: Pqr, runs: Sequence[PqrRun]) -> Iterator[Check]:
     stamps = dict.fromkeys((*pqr.welders, *(run.welder for run in runs if run.welder)))
     for variable, names in ((HEAT, pqr.heats), (BATCH, pqr.batches), (WELDER, stamps), (MACHINE, pqr.machines)):
-        yield from [variable.missing(tr("the PQR"))] * (not names)
+        if not names:
+            yield variable.missing(tr("the PQR"))
     yield from (_heat(pqr, name) for name in pqr.heats)
     fillers = [*pqr.fillers, *(run.filler for run in runs if run.filler)]
     for name in pqr.batches:
         batch = Batch.objects.live().filter(key=fold(name)).first()
         if batch and batch.filler and fillers:
-            holds = any(terms.same_filler(one, other) for one in batch.filler for other in fillers)
+            holds = any(terms.same_filler(in_batch, filler) for in_batch in batch.filler for filler in fillers)
             yield BATCH.judged(holds, f"{name}, {listed(batch.filler)}", listed(fillers, "or"))
         else:
             yield BATCH.unjudged(tr("no classification is on record for batch {name}", name=name), name)
@@ -45,14 +46,14 @@ def _heat(pqr: Pqr, name: str) -> Check:
     )
     if not certificates:
         return HEAT.unjudged(tr("heat {name} has no certificate on record", name=name), name)
-    certificate = min(certificates, key=lambda each: each.thickness != pqr.thickness)
+    certificate = min(certificates, key=lambda candidate: candidate.thickness != pqr.thickness)
     actual = tr("{heat}, {grade}, certificate {number}", heat=name, grade=certificate.grade, number=certificate.number)
     grades = filter(None, (pqr.grade, pqr.grade_2))
     if faults := having(Verdict.BROKEN, check_mill_test(certificate.mill_test())):
-        found = listed(f"{each.label} {each.actual}" for each in faults)
+        found = listed(f"{fault.label} {fault.actual}" for fault in faults)
         return HEAT.judged(False, tr("{heat}, with {faults}", heat=actual, faults=found), tr("a conforming heat"))
     return HEAT.judged(
-        any(same_grade(certificate.grade, each) for each in grades),
+        any(same_grade(certificate.grade, grade) for grade in grades),
         actual,
         listed(filter(None, (pqr.grade, pqr.grade_2)), "or"),
     )

@@ -21,7 +21,7 @@ from weldqa.values.checks import Check, Range
 from weldqa.values.quantities import convert
 
 T = TypeVar("T")
-SETTINGS = [each.name for each in fields(Setting) if each.name != "name"]
+SETTINGS = [field.name for field in fields(Setting) if field.name != "name"]
 SPANS = ("amps", "volts", "speed", "feed", "flow", "heat_input")
 
 
@@ -60,11 +60,13 @@ def _spelt_out(positions: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def coupon_of(pqr: Pqr, catalogue: Catalogue, runs: Sequence[PqrRun] = (), tests: Sequence[TestPart] = ()) -> Coupon:
-    """What the runs and tests show takes the place of the summary."""
+    """A PQR as the codes take it. What its runs and tests show takes the place of the summary."""
     settings = tuple(setting_of(run, pqr.standard, pqr.edition) for run in runs)
-    made = {each.test for each in tests}
-    charpy = [each.temperature for each in tests if each.test == specimens.CHARPY and each.temperature is not None]
-    interpasses = [each for each in (pqr.interpass, *(run.interpass for run in runs)) if each is not None]
+    made = {test.test for test in tests}
+    charpy = [test.temperature for test in tests if test.test == specimens.CHARPY and test.temperature is not None]
+    interpasses = [
+        temperature for temperature in (pqr.interpass, *(run.interpass for run in runs)) if temperature is not None
+    ]
     position = terms.iso_position(pqr.position, pqr.progression)
     return Coupon(
         name=pqr.number,
@@ -157,10 +159,12 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
     settings = [setting_of(run, wps.standard, wps.edition) for run in runs]
     # A limit on the whole WPS binds the runs that state none of their own.
     bound = [
-        each
+        setting
         if run.heat_input
-        else replace(each, heat_input=Range(heat.low or each.heat_input.low, heat.high or each.heat_input.high))
-        for run, each in zip(runs, settings, strict=True)
+        else replace(
+            setting, heat_input=Range(heat.low or setting.heat_input.low, heat.high or setting.heat_input.high)
+        )
+        for run, setting in zip(runs, settings, strict=True)
     ]
     demands = Demands(
         processes=wps.processes,
@@ -193,16 +197,16 @@ def specification_of(wps: WpsRevision, runs: Sequence[WpsRun] = ()) -> Specifica
 
 
 def term_of(certificate: WelderCertificate) -> Term:
-    each = certificate
+    is_vouched = certificate.earlier_on_paper and certificate.confirmed
     return Term(
-        each.test_date,
-        each.valid_until,
-        each.confirmed,
-        each.revalidation,
-        each.revalidated,
-        each.renewed,
-        each.revoked,
-        min(each.confirmed) if each.earlier_on_paper and each.confirmed else None,
+        tested=certificate.test_date,
+        valid_until=certificate.valid_until,
+        confirmed=certificate.confirmed,
+        method=certificate.revalidation,
+        revalidated=certificate.revalidated,
+        renewed=certificate.renewed,
+        revoked=certificate.revoked,
+        vouched=min(certificate.confirmed) if is_vouched else None,
     )
 
 
@@ -237,33 +241,34 @@ def pieces_of(certificate: WelderCertificate) -> tuple[Piece, ...]:
 def _piece(certificate: WelderCertificate) -> Piece:
     processes = certificate.processes or ("",)
 
-    def each(values: Sequence[T], default: T, later: T | None = None) -> list[T]:
-        """A single value stands for every process, unless the later ones have their own."""
+    def per_process(values: Sequence[T], default: T, later: T | None = None) -> list[T]:
+        """A value for each process. A single one stands for them all, unless `later` is given for the others."""
         if len(values) == len(processes):
             return list(values)
-        return (
-            [values[0], *[values[0] if later is None else later] * (len(processes) - 1)]
-            if values
-            else [default] * len(processes)
-        )
+        if not values:
+            return [default] * len(processes)
+        rest = values[0] if later is None else later
+        return [values[0]] + [rest] * (len(processes) - 1)
 
     by_filler = f_number(certificate.filler) if len(processes) == 1 else ""
     runs = map(
         PieceRun,
         processes,
-        each(certificate.filler_groups, ""),
-        each(certificate.filler_types, ""),
-        map(terms.iso_backing, each(certificate.backings, "", terms.BACKED)),
-        [certificate.deposits] if len(processes) == 1 else each([(one,) for one in certificate.deposits], ()),
-        each(certificate.f_numbers, by_filler),
-        each(certificate.layer_counts, None),
+        per_process(certificate.filler_groups, ""),
+        per_process(certificate.filler_types, ""),
+        map(terms.iso_backing, per_process(certificate.backings, "", terms.BACKED)),
+        [certificate.deposits]
+        if len(processes) == 1
+        else per_process([(deposit,) for deposit in certificate.deposits], ()),
+        per_process(certificate.f_numbers, by_filler),
+        per_process(certificate.layer_counts, None),
     )
     positions, code = certificate.positions, certificate.rules
     if not (code and code.uses_us_terms):
-        positions = tuple(terms.iso_position(one, certificate.progression) for one in positions)
+        positions = tuple(terms.iso_position(position, certificate.progression) for position in positions)
     return Piece(
         type=certificate.type,
-        product=certificate.product or terms.PIPE * bool(certificate.diameter),
+        product=certificate.product or (terms.PIPE if certificate.diameter else ""),
         runs=tuple(runs),
         positions=positions if all(positions) else (),
         diameters=(certificate.diameter,) if certificate.diameter else (),
@@ -273,4 +278,6 @@ def _piece(certificate: WelderCertificate) -> Piece:
 
 def _layers(certificate: WelderCertificate) -> str:
     count = sum(certificate.layer_counts)
-    return "" if not count else terms.MULTI_RUN if count > 1 else terms.SINGLE_RUN
+    if not count:
+        return ""
+    return terms.MULTI_RUN if count > 1 else terms.SINGLE_RUN

@@ -20,9 +20,12 @@ PAPER_DATE = tr("Approved on paper")
 
 
 def issue(user: Person, record: R, *, version: int | None = None, reason: str = "") -> R:
-    """To issue in spite of what cannot be judged takes a reason. A WPS supersedes the revision in force."""
+    """Issue a record, which takes a reason if part of it cannot be judged. A WPS supersedes the revision in force."""
     require_writer(user.actor, record)
-    with writing(user, tr("Issued {record}", record=record) + f": {reason}" * bool(reason.strip())) as changes:
+    in_history = tr("Issued {record}", record=record)
+    if reason.strip():
+        in_history += f": {reason}"
+    with writing(user, in_history) as changes:
         record, today = current(record, version), timezone.localdate()
         if record.void or record.issued:
             raise InputError(tr("{record} is {state} already.", record=record, state=tr(record.state)))

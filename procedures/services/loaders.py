@@ -34,10 +34,11 @@ def parts_by_whole(model: type[P], wholes: Iterable[Record]) -> dict[int, list[P
 
 
 def tested(pqrs: Sequence[Pqr], catalogue: Catalogue) -> list[Tested]:
-    """A test that failed outweighs the result that a sheet gives."""
+    """Each PQR with its coupon, and whether it passed. A test that failed outweighs the result that a sheet gives."""
     runs, tests, found = parts_by_whole(PqrRun, pqrs), parts_by_whole(PqrTest, pqrs), []
     for pqr in pqrs:
         coupon = facts.coupon_of(pqr, catalogue, runs[pqr.pk], tests[pqr.pk])
         failed = tests[pqr.pk] and worst(facts.check_coupon_tests(pqr, coupon, tests[pqr.pk])) is Verdict.BROKEN
-        found.append(Tested(pqr, coupon, False if failed else pqr.result == PASSED if pqr.result else None))
+        stated = pqr.result == PASSED if pqr.result else None
+        found.append(Tested(pqr, coupon, False if failed else stated))
     return found

@@ -10,15 +10,15 @@ NOT_CONTENT = ("wps", "revision", "approved", "withdrawn", "change", "number")
 
 
 def previous(revision: WpsRevision) -> WpsRevision | None:
-    every = revision.revisions()
-    return every[every.index(revision) - 1] if revision in every[1:] else None
+    revisions = revision.revisions()
+    return revisions[revisions.index(revision) - 1] if revision in revisions[1:] else None
 
 
 def differences(old: WpsRevision, new: WpsRevision) -> list[Difference]:
     before, after = _content(old), _content(new)
     labels, absent = {place: label for place, (label, _) in (after | before).items()}, ("", "")
     pairs = ((label, before.get(place, absent)[1], after.get(place, absent)[1]) for place, label in labels.items())
-    return [Difference(*each) for each in pairs if each[1] != each[2]]
+    return [Difference(*pair) for pair in pairs if pair[1] != pair[2]]
 
 
 def _content(revision: WpsRevision) -> dict[tuple[str, str], tuple[str, str]]:

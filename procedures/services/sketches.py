@@ -19,33 +19,39 @@ MOST_BEADS = 40
 
 
 def sketches(record: Pqr | WpsRevision, runs: Sequence[RunPart], units: str) -> list[Figure]:
-    """A range is drawn at its middle."""
+    """The joint and its sequence of runs, as far as their dimensions are given. A range is drawn at its middle."""
     thickness = _middle(
         span(record.thickness) if isinstance(record, Pqr) else Range(record.thickness_min, record.thickness_max)
     )
     types = (record.type,) if isinstance(record, Pqr) else record.types
-    first, second = (_labels([run for run in runs if (run.side == "2") is other]) for other in (False, True))
+    first = _labels([run for run in runs if run.side != "2"])
+    second = _labels([run for run in runs if run.side == "2"])
     figures = []
     if thickness and record.preparation and terms.BUTT in types:
         sizes = {name: _middle(span(getattr(record, name))) for name in ("gap", "angle", "root_face")}
         groove = groove_of(record.preparation, thickness, **sizes)
         figures.append(Figure(tr("Preparation"), draw_groove(groove, units)))
-        figures += [Figure(tr("Sequence"), draw_groove_sequence(groove, first, second))] if runs else []
+        if runs:
+            figures.append(Figure(tr("Sequence"), draw_groove_sequence(groove, first, second)))
     elif thickness and terms.FILLET in types and (throat := _middle(span(record.throat))):
         figures.append(Figure(tr("Fillet"), draw_fillet(throat * 2**0.5, thickness, units, both_sides=bool(second))))
-        figures += [Figure(tr("Sequence"), draw_fillet_sequence(first))] if first else []
+        if first:
+            figures.append(Figure(tr("Sequence"), draw_fillet_sequence(first)))
     return figures
 
 
 def _middle(ends: Range) -> float | None:
-    known = [each for each in (ends.low, ends.high) if each is not None]
+    known = [end for end in (ends.low, ends.high) if end is not None]
     return float(sum(known, Decimal(0)) / len(known)) if known else None
 
 
 def _labels(runs: Sequence[RunPart]) -> list[str]:
-    """`2-4` is three beads, and tacks are none."""
+    """A label for each bead. `2-4` is three beads, and tacks are none."""
     labels: list[str] = []
-    for name in (run.number for run in runs if "tack" not in run.number.lower()):
+    for run in runs:
+        name = run.number
+        if "tack" in name.lower():
+            continue
         match = re.fullmatch(r"(\d\d?) ?(?:-|to) ?(\d\d?)", name)
         labels += map(str, range(int(match[1]), int(match[2]) + 1)) if match else [name]
     return labels[:MOST_BEADS]

@@ -57,7 +57,8 @@ def assessed(request: Request, record: Assessed) -> Context:
     if isinstance(record, Pqr) and record.state not in ("draft", "failed", "void"):
         context["links"] = [(tr("Draft a WPS from it"), _draft_url((record.number,), record.pwps))]
     if isinstance(record, WpsRevision):
-        context["links"] = [(tr("Record its test"), kind_url(kind_of(Pqr), "new", follows=record.pk))] * record.is_draft
+        if record.is_draft:
+            context["links"] = [(tr("Record its test"), kind_url(kind_of(Pqr), "new", follows=record.pk))]
         if earlier := revisions.previous(record):
             context |= {"earlier": earlier, "differences": revisions.differences(earlier, record)}
     return context
@@ -85,7 +86,7 @@ class ProcedureEditor(Editor):
 
 
 def _rows_due(dues: list[Due], tests: Any) -> list[Cells]:
-    made = {(each.test, each.location) for each in tests} | {(each.test, "") for each in tests}
+    made = {(test.test, test.location) for test in tests} | {(test.test, "") for test in tests}
     lacking = (
         due for due in dues if not any((test, due.location) in made for option in due.options for test in option)
     )

@@ -29,7 +29,7 @@ POSITION = qw(term("position"), "405.2")
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
     yield check_process(qw(term("process"), "401"), coupon.processes, work, coupon.name, one_family=False)
     weld_type = qw(term("weld type"), "202.2", confirmed=work.type == coupon.type)
-    covered = (terms.FILLET, *[terms.BUTT] * (coupon.type == terms.BUTT))
+    covered = terms.types_covered(coupon.type)
     yield weld_type.among(work.type, covered) if coupon.type else weld_type.missing(coupon.name)
     yield ranges.check_metals(coupon, work, tough=bool(demands.impact_required))
     yield from _consumables(coupon, work, demands)
@@ -42,8 +42,7 @@ def _consumables(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
     if work.filler_type == terms.NO_FILLER or work.process in terms.PROCESSES_WITHOUT_FILLER:
         yield qw(term("filler"), "404.14").judged(not coupon.fillers, tr("none"), listed(coupon.fillers) or tr("none"))
     else:
-        clauses = (f"{ASME_IX}, QW-404.{each}" for each in (4, 5))
-        yield from same_numbers(next(clauses), next(clauses), coupon, work.fillers)
+        yield from same_numbers(f"{ASME_IX}, QW-404.4", f"{ASME_IX}, QW-404.5", coupon, work.fillers)
     yield from settings.compared(qw(term("shielding gas"), "408.2"), "gas", coupon, demands, settings.same_gas)
     yield from settings.compared(
         qw(term("transfer mode"), "409.2"), "transfer", coupon, demands, settings.same_transfer
@@ -75,7 +74,8 @@ def _for_toughness(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Che
         yield layers.among(work.layers, (coupon.layers,)) if coupon.layers else layers.missing(coupon.name)
     if demands.pwht and (tested := coupon.pwht.temperature.high):
         within = tested in demands.pwht.temperature
-        actual, held = (each.pwht.temperature.written(TEMPERATURE, demands.units) for each in (demands, coupon))
+        actual = demands.pwht.temperature.written(TEMPERATURE, demands.units)
+        held = coupon.pwht.temperature.written(TEMPERATURE, demands.units)
         yield qw(term("PWHT temperature"), "407.2").judged(
             within, actual, tr("a range that takes in {temperature}", temperature=held)
         )
@@ -88,7 +88,7 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     if work.type == terms.BUTT:
         yield from _sizes(coupons, work, demands)
         yield from _by_f_number(coupons, work)
-        covering = [each for each in coupons if next(_sizes([each], work, demands)).verdict is not Verdict.BROKEN]
+        covering = [coupon for coupon in coupons if next(_sizes([coupon], work, demands)).verdict is not Verdict.BROKEN]
     else:
         yield from_each(replace(THICKNESS, confirmed=False), work, work.thickness, coupons, lambda _: [Range()], "")
     yield _position(coupons if demands.impact_required else (), work)
@@ -97,10 +97,8 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
 
 def _heat(tests: Sequence[Coupon], demands: Demands) -> Iterator[Check]:
     drop = min(degrees(coupon.units, 100, 55) for coupon in tests)
-    preheat, interpass = (
-        qw(term("preheat"), "406.1", TEMPERATURE),
-        qw(term("interpass temperature"), "406.3", TEMPERATURE),
-    )
+    preheat = qw(term("preheat"), "406.1", TEMPERATURE)
+    interpass = qw(term("interpass temperature"), "406.3", TEMPERATURE)
     yield from limit_of(preheat, demands.preheat_min, tests, "preheat", lambda t: Range(t - drop), demands)
     if demands.impact_required:
         heat = qw(term("highest heat input"), "409.1", HEAT_INPUT)
@@ -112,9 +110,9 @@ def _heat(tests: Sequence[Coupon], demands: Demands) -> Iterator[Check]:
 
 def _by_f_number(coupons: Sequence[Coupon], work: Work) -> Iterator[Check]:
     """A root of one F-number under a fill of another qualifies each for twice its own deposit."""
-    every = (work.fillers, *(coupon.fillers for coupon in coupons))
-    used, *tested = ({f_number(each, coupons[0].added_fillers) for each in fillers} for fillers in every)
-    if used and all(used < each for each in tested):
+    filler_lists = (work.fillers, *(coupon.fillers for coupon in coupons))
+    used, *tested = ({f_number(filler, coupons[0].added_fillers) for filler in fillers} for fillers in filler_lists)
+    if used and all(used < numbers for numbers in tested):
         why = tr("F-No. {numbers} was only a part of the deposit that was tested", numbers=listed(sorted(used)))
         yield qw(term("deposit by F-number"), "404.30").unjudged(why)
 
@@ -140,10 +138,10 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
         return [ranges.thickness_range(t, coupon.units, tough=tough, capped=is_capped(coupon))] if t else None
 
     def deposit(coupon: Coupon) -> list[Range] | None:
-        t, own = coupon.thickness, coupon.deposit_of(work.process)
+        t, share = coupon.thickness, coupon.deposit_of(work.process)
         return (
-            [Range(high=ranges.greatest_deposit(t, own, coupon.units, short_circuit=short_circuit))]
-            if t and own
+            [Range(high=ranges.greatest_deposit(t, share, coupon.units, short_circuit=short_circuit))]
+            if t and share
             else None
         )
 
@@ -151,16 +149,22 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
     thickness = from_each(replace(THICKNESS, confirmed=confirmed), work, work.thickness, coupons, base, tr("thickness"))
     is_root = len(demands.processes) > 1 and terms.same_process(work.process, demands.processes[0])
     thick_enough = any(
-        (each.thickness or 0) >= size(each.units, "1/2", 13) and len(each.processes) == 1 for each in coupons
+        (coupon.thickness or 0) >= size(coupon.units, "1/2", 13) and len(coupon.processes) == 1 for coupon in coupons
     )
-    too_thick = (work.thickness or 0) > max((each.high or 0 for each in thickness.ranges), default=0)
+    too_thick = (work.thickness or 0) > max((span.high or 0 for span in thickness.ranges), default=0)
     if thickness.verdict is Verdict.BROKEN and is_root and thick_enough and too_thick:
         why = tr("QW-200.4 may let this test serve for the root of a thicker joint, and weldqa does not hold that rule")
         thickness = THICKNESS.unjudged(why, thickness.actual, thickness.allowed)
     yield thickness
-    if len(demands.processes) > 1 or short_circuit or any(len(each.processes) > 1 or each.deposits for each in coupons):
+    if (
+        len(demands.processes) > 1
+        or short_circuit
+        or any(len(coupon.processes) > 1 or coupon.deposits for coupon in coupons)
+    ):
         covering = [
-            each for each in coupons if work.thickness and any(work.thickness in one for one in base(each) or ())
+            coupon
+            for coupon in coupons
+            if work.thickness and any(work.thickness in span for span in base(coupon) or ())
         ]
         variable = replace(DEPOSIT, confirmed=not short_circuit)
         yield from_each(

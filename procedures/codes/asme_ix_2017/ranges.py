@@ -6,6 +6,7 @@ from decimal import Decimal
 from procedures.codes.asme_ix_2017 import ASME_IX
 from procedures.codes.coupon import Coupon
 from procedures.codes.customary import size
+from procedures.codes.metals import p_number_name
 from procedures.codes.work import Work
 from weldqa.materials.steels.us_grades import UsListing
 from weldqa.text.language import term, tr
@@ -20,7 +21,7 @@ ELEVEN_TENTHS = Decimal("1.1")
 def thickness_range(t: Decimal, units: str, *, tough: bool = False, capped: bool = False) -> Range:
     """Table QW-451.1, with QW-403.6 for toughness, and the cap of QW-403.9 and 403.10."""
     thinnest = size(units, "1/16", 1.5)
-    low = t if t < thinnest else thinnest if t <= size(units, "3/8", 10) else size(units, "3/16", 5)
+    low = min(t, thinnest) if t <= size(units, "3/8", 10) else size(units, "3/16", 5)
     if tough:
         low = max(low, t / 2 if t <= size(units, "1/4", 6) else min(t, size(units, "5/8", 16)))
     return Range(low, t * ELEVEN_TENTHS if capped else _thickest(t, units))
@@ -42,7 +43,7 @@ def pairs_covered(one: str, other: str) -> set[frozenset[str]]:
     pairs = {(one, other)}
     for high, low in ((one, other), (other, one)):
         if high in LOWER and (low == high or (low in LOWER[high] and high != "3")):
-            pairs |= {(high, each) for each in LOWER[high]}
+            pairs |= {(high, lower) for lower in LOWER[high]}
     pairs |= {("5B", b) for a, b in (*pairs, *((b, a) for a, b in pairs)) if a == "15E"}
     return {frozenset(pair) for pair in pairs} | ({frozenset({"5B"})} if one == other == "15E" else set())
 
@@ -55,7 +56,7 @@ def check_metals(coupon: Coupon, work: Work, *, tough: bool) -> Check:
     names = [sorted(grade.name for grade in grades if grade) for grades in (coupon.grades, work.grades)]
     tested, welded = ([grade.us for grade in grades if grade and grade.us] for grades in (coupon.grades, work.grades))
     if len(tested) + len(welded) < 4:
-        words = [listed(each, term("to")) for each in names]
+        words = [listed(pair_names, term("to")) for pair_names in names]
         unlisted = (grade.name for grade in (*coupon.grades, *work.grades) if grade and not grade.us)
         why = tr("weldqa holds no P-number for {grades}", grades=listed(unlisted))
         return (
@@ -64,25 +65,20 @@ def check_metals(coupon: Coupon, work: Work, *, tough: bool) -> Check:
             else MATERIAL.unjudged(why, words[1], words[0])
         )
 
-    numbers = [each.p_number for each in tested]
-    covered, wanted = pairs_covered(*numbers), frozenset(each.p_number for each in welded)
-    sure = all(each.confirmed for each in (*tested, *welded)) or names[0] == names[1]
+    numbers = [listing.p_number for listing in tested]
+    covered, wanted = pairs_covered(*numbers), frozenset(listing.p_number for listing in welded)
+    sure = all(listing.confirmed for listing in (*tested, *welded)) or names[0] == names[1]
     sure &= wanted == set(numbers) or not ("5A" in numbers or ("4" in numbers and len(set(numbers)) > 1))
     variable, actual = replace(MATERIAL, confirmed=sure), _worded(welded, tough)
     if not tough:
-        allowed = sorted(listed((f"P-No. {each}" for each in sorted(pair)), term("to")) for pair in covered)
+        allowed = sorted(listed((f"P-No. {number}" for number in sorted(pair)), term("to")) for pair in covered)
         return variable.judged(wanted in covered, actual, listed(allowed, "or"))
     variable = replace(variable, clause=f"{ASME_IX}, QW-403.5")
-    if wanted == set(numbers) and not all(each.group for each in (*tested, *welded)) and names[0] != names[1]:
+    if wanted == set(numbers) and not all(listing.group for listing in (*tested, *welded)) and names[0] != names[1]:
         return variable.unjudged(tr("a group number is not known"), actual, _worded(tested, tough))
     return variable.judged(actual == _worded(tested, tough), actual, _worded(tested, tough))
 
 
 def _worded(listings: list[UsListing], with_group: bool) -> str:
-    """The numbers are not translated, since the words are compared."""
-    return listed(
-        sorted(
-            f"P-No. {each.p_number}" + f" group {each.group}" * (with_group and bool(each.group)) for each in listings
-        ),
-        term("to"),
-    )
+    """The P-numbers of a pair of steels. They are not translated, since the words are compared."""
+    return listed(sorted(p_number_name(listing, with_group=with_group) for listing in listings), term("to"))

@@ -13,8 +13,12 @@ from procedures.codes.strengths import least_tensile, least_weld_tensile, tensil
 
 
 def _bends(t: Decimal, units: str, count: int) -> list[Mapping[str, int]]:
-    flat: list[Mapping[str, int]] = [{specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2}]
-    return flat * (t < size(units, "3/4", 19)) + [{specimens.SIDE_BEND: count}] * (t >= size(units, "3/8", 10))
+    options: list[Mapping[str, int]] = []
+    if t < size(units, "3/4", 19):
+        options.append({specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2})
+    if t >= size(units, "3/8", 10):
+        options.append({specimens.SIDE_BEND: count})
+    return options
 
 
 def of_coupon(coupon: Coupon) -> Iterator[Due]:
@@ -23,11 +27,15 @@ def of_coupon(coupon: Coupon) -> Iterator[Due]:
         return
     yield Due([{specimens.TENSILE: 2}], f"{ASME_IX}, QW-451.1")
     yield Due(_bends(coupon.thickness or Decimal(0), coupon.units, 4), f"{ASME_IX}, QW-451.1")
-    for place in (specimens.WELD, specimens.HAZ) if coupon.impact_tested else ():
-        yield Due([{specimens.CHARPY: 1}], f"{ASME_IX}, QW-171", place, confirmed=False)
+    if coupon.impact_tested:
+        for place in (specimens.WELD, specimens.HAZ):
+            yield Due([{specimens.CHARPY: 1}], f"{ASME_IX}, QW-171", place, confirmed=False)
 
 
 def for_coupon(coupon: Coupon) -> Criteria:
+    unconfirmed = ["retest", specimens.CHARPY]
+    if not tensile_is_confirmed(coupon):
+        unconfirmed.append(specimens.TENSILE)
     return Criteria(
         clause=f"{ASME_IX}, QW-153, QW-163 and QW-202.1",
         flaw=size(coupon.units, "1/8", 3),
@@ -36,7 +44,7 @@ def for_coupon(coupon: Coupon) -> Criteria:
         weld_tensile=least_weld_tensile(coupon),
         retests=1,
         needs_cause=True,
-        unconfirmed=("retest", specimens.CHARPY, *[specimens.TENSILE] * (not tensile_is_confirmed(coupon))),
+        unconfirmed=tuple(unconfirmed),
         units=coupon.units,
     )
 
@@ -47,8 +55,10 @@ def of_piece(piece: Piece) -> Iterator[Due]:
     if piece.type != terms.BUTT:
         yield Due([{specimens.BREAK: 1, specimens.MACRO: 1}], clause, confirmed=False)
         return
-    fixed = any(len(terms.directions(each)) > 1 for each in piece.positions)
-    count = 4 * fixed + 2 * sum(len(terms.directions(each)) == 1 for each in piece.positions)
+    direction_counts = [len(terms.directions(position)) for position in piece.positions]
+    count = 2 * direction_counts.count(1)
+    if max(direction_counts, default=0) > 1:  # a fixed pipe
+        count += 4
     thickness = piece.thickness
     by_ndt = [] if piece.transfer == terms.SHORT_CIRCUIT else [{specimens.RT: 1}]
     yield Due([*_bends(thickness, piece.units, count or 2), *by_ndt], clause)

@@ -17,6 +17,7 @@ from weldqa.values.checks import IN_CERTIFICATE, IN_WPS, Check, Range, Variable,
 GROOVES = {"F": "F", "H": "FH", "V": "FV", "O": "FO", "FOV": "FVO", "FHOV": "FHVO"}
 SMALL_PIPE_AFTER_PLATE = {"F": "F", "H": "FH", "V": "F", "O": "F"}
 FILLETS = {"F": "F", "H": "FH", "V": "FHV", "O": "FHO", "FOV": "FHVO", "FHOV": "FHVO"}
+LOWER_F_NUMBERS = {"2": ("1",), "3": ("1", "2"), "4": ("1", "2", "3"), "5": ("1",)}  # covered with backing
 NICKEL = ("34", *map(str, range(41, 47)))
 
 
@@ -37,9 +38,9 @@ class AsmeWelders(UsWelders):
         if work.type == terms.FILLET:
             return FILLETS[tested], piece.type == terms.BUTT
         is_small = work.diameter is not None and work.diameter <= size(piece.units, "24", 610)
-        return SMALL_PIPE_AFTER_PLATE.get(tested, "F") if is_small and piece.product == terms.PLATE else GROOVES[
-            tested
-        ], True
+        if is_small and piece.product == terms.PLATE:
+            return SMALL_PIPE_AFTER_PLATE.get(tested, "F"), True
+        return GROOVES[tested], True
 
     def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         yield _f_number(run, work)
@@ -56,13 +57,15 @@ class AsmeWelders(UsWelders):
 def _f_number(run: PieceRun, work: Work) -> Check:
     tested, used = run.f_number, work.f_number
     if work.filler_type == terms.NO_FILLER or run.filler_type == terms.NO_FILLER:
-        words = [term("none") if each.filler_type == terms.NO_FILLER else term("some") for each in (work, run)]
+        words = [term("none") if side.filler_type == terms.NO_FILLER else term("some") for side in (work, run)]
         return qw(term("filler"), "404.14", confirmed=False).among(words[0], words[1:])
     if not tested:
         return qw(term("F-number"), "433").missing(CERTIFICATE)
     backed = work.type != terms.BUTT or not work.backing or terms.is_backed(work.backing)
-    lower = [str(each) for each in range(1, int(tested))] if tested in ("2", "3", "4") else ["1"] * (tested == "5")
-    covered = NICKEL if tested in NICKEL else [*lower * backed, tested]
+    lower = LOWER_F_NUMBERS.get(tested, ())
+    covered = (*lower, tested) if backed else (tested,)
+    if tested in NICKEL:
+        covered = NICKEL
     confirmed = used == tested or (tested in ("1", "2", "3", "4", "6") and (backed or used not in lower))
     variable = qw(term("F-number"), "433", confirmed=confirmed)
     if used in lower and work.type == terms.BUTT and not work.backing:
@@ -74,12 +77,12 @@ def _f_number(run: PieceRun, work: Work) -> Check:
 
 def _by_process(piece: Piece, work: Work) -> Iterator[Check]:
     process = terms.us_process(work.process)
-    if process == "GTAW":
+    if process == "GTAW" and piece.polarity:
         variable = qw(term("current"), "409.4", confirmed=False)
-        yield from (variable.among(each, (piece.polarity,)) for each in work.polarities if piece.polarity)
+        yield from (variable.among(polarity, (piece.polarity,)) for polarity in work.polarities)
     open_root = work.type == terms.BUTT and bool(work.backing) and not terms.is_backed(work.backing)
     if process in ("GTAW", "GMAW", "FCAW") and piece.backing_gas and open_root:
-        used = "" if work.backing_gas is None else WITH if work.backing_gas else WITHOUT
+        used = {True: WITH, False: WITHOUT, None: ""}[work.backing_gas]
         yield qw(term("backing gas"), "408.8", confirmed=False).among(used, (WITH,))
 
 

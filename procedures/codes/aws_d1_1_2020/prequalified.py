@@ -9,7 +9,7 @@ from procedures.codes import terms
 from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.aws_d1_1_2020.procedures import table
 from procedures.codes.coupon import Demands
-from procedures.codes.customary import WITH, WITHOUT, size
+from procedures.codes.customary import WITH, size, with_or_without
 from procedures.codes.runs import Setting
 from procedures.codes.work import Work
 from weldqa.materials.steels.fillers import classification, weld_metal_of
@@ -42,7 +42,7 @@ def check_work(work: Work, demands: Demands) -> list[Check]:
         *_steel_and_preheat(work, demands),
     ]
     if work.type == terms.BUTT and work.diameter is None:
-        backed = "" if not work.backing else WITH if terms.is_backed(work.backing) else WITHOUT
+        backed = with_or_without(work.backing)
         checks.append(replace(clause(term("backing"), "5.4"), confirmed=False).among(backed, (WITH,)))
     if "V" in terms.directions(work.position):
         way = terms.way_of(work.position, work.progression)
@@ -53,24 +53,23 @@ def check_work(work: Work, demands: Demands) -> list[Check]:
         )
     if process == "GMAW":
         checks += (
-            clause(term("transfer mode"), "5.5").among(each, terms.TRANSFERS[1:]) for each in work.transfers or ("",)
+            clause(term("transfer mode"), "5.5").among(transfer, terms.TRANSFERS[1:])
+            for transfer in work.transfers or ("",)
         )
     if process in PROCESSES and not (demands.runs and work.position):
         why = tr("the limits of Table 5.1 need the runs and the position")
         checks.append(table(term("electrode diameter"), "5.1").unjudged(why))
     elif process in PROCESSES:
         checks += (
-            check for index, run in enumerate(demands.runs) for check in _run(run, not index, work, demands.units)
+            check for index, run in enumerate(demands.runs) for check in _run(run, index == 0, work, demands.units)
         )
     return list(dict.fromkeys(checks))
 
 
 def _steel_and_preheat(work: Work, demands: Demands) -> Iterator[Check]:
-    material, preheat = (
-        table(term("material"), "5.3"),
-        Variable(term("preheat"), AWS_PREHEAT_CLAUSE, TEMPERATURE, demands.units),
-    )
-    metals = [weld_metal_of(each) for each in work.fillers]
+    material = table(term("material"), "5.3")
+    preheat = Variable(term("preheat"), AWS_PREHEAT_CLAUSE, TEMPERATURE, demands.units)
+    metals = [weld_metal_of(filler) for filler in work.fillers]
     low_hydrogen = terms.us_process(work.process) != "SMAW" or (
         bool(metals) and all(m and m.low_hydrogen for m in metals)
     )
@@ -86,7 +85,7 @@ def _steel_and_preheat(work: Work, demands: Demands) -> Iterator[Check]:
     if work.type == terms.BUTT:
         yield table(term("filler"), "5.4").judged(matches, listed(work.fillers), tr("{least} ksi or more", least=least))
     if all(categories) and work.thickness:
-        least_preheat = max(aws_preheat(each, work.thickness, demands.units) for each in categories)
+        least_preheat = max(aws_preheat(category, work.thickness, demands.units) for category in categories)
         yield replace(preheat, confirmed="C" not in categories).within(demands.preheat_min, Range(least_preheat))
 
 
@@ -95,13 +94,16 @@ def _run(run: Setting, is_root: bool, work: Work, units: str) -> Iterator[Check]
 
     def at_most(name: str, actual: Decimal | None, row: str) -> Check:
         limits = dict(zip("FHVO", row.split() * (4 // len(row.split())), strict=True))
-        most = min(size(units, limits[each], MM[limits[each]]) for each in terms.directions(work.position))
+        most = min(
+            size(units, limits[direction], MM[limits[direction]]) for direction in terms.directions(work.position)
+        )
         return replace(table(name, "5.1"), units=units).within(actual, Range(high=most))
 
     if process == "SMAW":
         metal = weld_metal_of(run.filler)
         upright = "5/32" if not metal or metal.low_hydrogen or classification(run.filler).endswith("14") else "3/16"
-        level = "5/16 1/4" if fillet else "3/16 3/16" if is_root else "1/4 3/16"
+        in_groove = "3/16 3/16" if is_root else "1/4 3/16"
+        level = "5/16 1/4" if fillet else in_groove
         yield at_most(term("electrode diameter"), run.size, f"{level} {upright} {upright}")
     else:
         yield at_most(term("electrode diameter"), run.size, "1/4" if process == "SAW" else WIRE_SIZES)
@@ -119,6 +121,5 @@ def _run(run: Setting, is_root: bool, work: Work, units: str) -> Iterator[Check]
                 term("single-pass fillet"), leg, {"SMAW": ROOT_PASSES, "SAW": "5/16"}.get(process, WIRE_FILLETS)
             )
     elif not (is_root and process == "SAW"):
-        yield at_most(
-            term("pass thickness"), run.thickness, ROOT_PASSES if is_root else "3/16" if process == "SMAW" else "1/4"
-        )
+        later_passes = "3/16" if process == "SMAW" else "1/4"
+        yield at_most(term("pass thickness"), run.thickness, ROOT_PASSES if is_root else later_passes)

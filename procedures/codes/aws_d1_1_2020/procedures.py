@@ -38,7 +38,7 @@ def table(name: str, number: str = "6.5", dimension: Dimension = LENGTH, *, conf
 
 
 def tolerated(run: Setting, name: str) -> Range | None:
-    """About one tested run, and not about the extremes of several."""
+    """The range that the code allows a setting: about one tested run, and not about the extremes of several."""
     value, slack = getattr(run, name).high, TOLERANCES.get(terms.us_process(run.process), {}).get(name)
     return Range(value * (100 - slack[0]) / 100, value * (100 + slack[1]) / 100) if value and slack else None
 
@@ -50,10 +50,8 @@ def tolerances(run: Setting) -> dict[str, Range]:
 
 def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check]:
     yield check_process(table(term("process"), confirmed=True), coupon.processes, work, coupon.name, one_family=False)
-    weld_type, covered = (
-        table(term("weld type"), "6.1", confirmed=True),
-        (terms.FILLET, *[terms.BUTT] * (coupon.type == terms.BUTT)),
-    )
+    weld_type = table(term("weld type"), "6.1", confirmed=True)
+    covered = terms.types_covered(coupon.type)
     yield weld_type.among(work.type, covered) if coupon.type else weld_type.missing(coupon.name)
     yield _material(coupon, work)
     yield from _filler(coupon, work)
@@ -66,7 +64,7 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
     yield settings.heat_treatment(table("PWHT"), coupon.pwht, demands.pwht, demands.units)
     if coupon.runs and demands.runs:
         for run in demands.runs:
-            yield from min((list(_run(each, run, coupon, demands.units)) for each in coupon.runs), key=distance)
+            yield from min((list(_run(tested, run, coupon, demands.units)) for tested in coupon.runs), key=distance)
     elif terms.us_process(work.process) in TOLERANCES:
         record = tr("the WPS") if coupon.runs else coupon.name
         yield table(term("amperage")).unjudged(tr("{record} records no runs", record=record))
@@ -107,10 +105,10 @@ def _material(coupon: Coupon, work: Work) -> Check:
     if len(work.grades) != 2 or not all(work.grades):
         return variable.missing()
     names = [
-        listed(sorted(each.name for each in grades if each), term("to")) for grades in (coupon.grades, work.grades)
+        listed(sorted(grade.name for grade in grades if grade), term("to")) for grades in (coupon.grades, work.grades)
     ]
     tested, welded = (
-        sorted((each.us.aws_group or 0) if each and each.us else 0 for each in grades)
+        sorted((grade.us.aws_group or 0) if grade and grade.us else 0 for grade in grades)
         for grades in (coupon.grades, work.grades)
     )
     allowed = (
@@ -133,10 +131,17 @@ def _filler(coupon: Coupon, work: Work) -> Iterator[Check]:
     def covers(tested: str, specified: str) -> bool | None:
         if terms.same_filler(tested, specified):
             return True
-        one, other = weld_metal_of(tested), weld_metal_of(specified)
-        if not (one and other) or one.low_hydrogen is None or other.low_hydrogen is None:
+        tested_metal, specified_metal = weld_metal_of(tested), weld_metal_of(specified)
+        if (
+            not (tested_metal and specified_metal)
+            or tested_metal.low_hydrogen is None
+            or specified_metal.low_hydrogen is None
+        ):
             return None
-        return other.tensile <= one.tensile and other.low_hydrogen >= one.low_hydrogen
+        return (
+            specified_metal.tensile <= tested_metal.tensile
+            and specified_metal.low_hydrogen >= tested_metal.low_hydrogen
+        )
 
     if coupon.fillers or work.fillers or work.filler_type != terms.NO_FILLER:
         checks = list(settings.matched(table(term("filler")), coupon.fillers, work.fillers, coupon.name, covers))
@@ -176,24 +181,24 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
 
     yield from_each(table(term("thickness"), "6.2"), work, work.thickness, coupons, covered, tr("thickness"))
     # A position is qualified only for the thicknesses of the test that was made in it.
-    own = [
-        each for each in coupons if work.thickness and any(work.thickness in one for one in covered(each) or ())
+    covering = [
+        coupon for coupon in coupons if work.thickness and any(work.thickness in span for span in covered(coupon) or ())
     ] or coupons
-    directions = {each for coupon in own for each in terms.directions(coupon.position)}
+    directions = {direction for coupon in covering for direction in terms.directions(coupon.position)}
     position = check_position(
         table(term("position"), "6.1"), directions | ({"F"} if "H" in directions else set()), work
     )
-    thin = [coupon.name for coupon in own if not coupon.position]
+    thin = [coupon.name for coupon in covering if not coupon.position]
     yield table(term("position"), "6.1").missing(listed(thin)) if thin and position.verdict else position
-    ways = {terms.way_of(each.position, "") for each in own if "V" in terms.directions(each.position)}
+    ways = {terms.way_of(coupon.position, "") for coupon in covering if "V" in terms.directions(coupon.position)}
     yield from check_progression(table(term("progression")), sorted(ways), work, tr("the PQR"))
 
     is_tig = terms.us_process(work.process) == "GTAW"
-    drop = min(degrees(each.units, *((100, 55) if is_tig else (25, 15))) for each in coupons)
+    drop = min(degrees(coupon.units, *((100, 55) if is_tig else (25, 15))) for coupon in coupons)
     yield from limit_of(
         table(term("preheat"), dimension=TEMPERATURE),
         demands.preheat_min,
-        own,
+        covering,
         "preheat",
         lambda t: Range(t - drop),
         demands,
@@ -201,5 +206,5 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     if demands.impact_required:
         variable, most = table(term("highest heat input"), dimension=HEAT_INPUT), 1 if is_tig else Decimal("1.1")
         yield from limit_of(
-            variable, demands.heat_input.high, own, "heat_input", lambda q: Range(high=q * most), demands
+            variable, demands.heat_input.high, covering, "heat_input", lambda q: Range(high=q * most), demands
         )

@@ -20,9 +20,12 @@ def _due(table: str, *options: dict[str, int], location: str = "") -> Due:
 
 def _bends(t: Decimal, units: str, count: int) -> list[dict[str, int]]:
     thin = size(units, "3/8", 10)
-    return [{specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2}] * (t <= thin) + [
-        {specimens.SIDE_BEND: count}
-    ] * (t >= thin)
+    options = []
+    if t <= thin:
+        options.append({specimens.ROOT_BEND: count // 2, specimens.FACE_BEND: count // 2})
+    if t >= thin:
+        options.append({specimens.SIDE_BEND: count})
+    return options
 
 
 def of_coupon(coupon: Coupon) -> Iterator[Due]:
@@ -33,8 +36,9 @@ def of_coupon(coupon: Coupon) -> Iterator[Due]:
     yield _due("6.2", {specimens.RT: 1}, {specimens.UT: 1})
     yield _due("6.2", {specimens.TENSILE: 2})
     yield _due("6.2", *_bends(coupon.thickness or Decimal(0), coupon.units, 4))
-    for place in (specimens.WELD, specimens.HAZ) if coupon.impact_tested else ():
-        yield _due("6.14", {specimens.CHARPY: 1}, location=place)
+    if coupon.impact_tested:
+        for place in (specimens.WELD, specimens.HAZ):
+            yield _due("6.14", {specimens.CHARPY: 1}, location=place)
 
 
 def for_coupon(coupon: Coupon) -> Criteria:
@@ -56,10 +60,9 @@ def of_piece(piece: Piece) -> Iterator[Due]:
         yield _due("6.11", {specimens.BREAK: 1, specimens.MACRO: 1})
         return
     thickness = piece.thickness
-    count = sum(4 if len(terms.directions(each)) > 1 else 2 for each in piece.positions) or 2
-    yield _due(
-        "6.11", *_bends(thickness, piece.units, count), *[{specimens.RT: 1}] * (piece.transfer != terms.SHORT_CIRCUIT)
-    )
+    count = sum(4 if len(terms.directions(position)) > 1 else 2 for position in piece.positions) or 2
+    by_ndt = [] if piece.transfer == terms.SHORT_CIRCUIT else [{specimens.RT: 1}]
+    yield _due("6.11", *_bends(thickness, piece.units, count), *by_ndt)
 
 
 def for_piece(piece: Piece) -> Criteria:

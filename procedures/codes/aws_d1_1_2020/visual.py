@@ -41,9 +41,8 @@ def _doubted(check: Check, why: str) -> Check:
 
 
 def _static_undercut(variable: Variable, flaw: Flaw, seam: WeldGeometry) -> Check:
-    shallow, deep = (
-        variable.within(flaw.size, Range(high=size(seam.units, *each))) for each in (("1/32", 1), ("1/16", 2))
-    )
+    shallow = variable.within(flaw.size, Range(high=size(seam.units, "1/32", 1)))
+    deep = variable.within(flaw.size, Range(high=size(seam.units, "1/16", 2)))
     is_thick = (seam.thickness or 0) >= size(seam.units, "1", 25)
     if deep.verdict or is_thick or (flaw.length and flaw.length <= size(seam.units, "2", 50)):
         return deep
@@ -56,9 +55,9 @@ def _static_undercut(variable: Variable, flaw: Flaw, seam: WeldGeometry) -> Chec
 
 def _cyclic_undercut(variable: Variable, depth: Decimal, seam: WeldGeometry) -> Check:
     across = variable.within(depth, Range(high=size(seam.units, "0.01", 0.25)))
-    other = replace(variable, confirmed=False).within(depth, Range(high=size(seam.units, "1/32", 1)))
-    if other.verdict or not across.verdict:
-        return other if other.verdict else across
+    elsewhere = replace(variable, confirmed=False).within(depth, Range(high=size(seam.units, "1/32", 1)))
+    if elsewhere.verdict or not across.verdict:
+        return elsewhere if elsewhere.verdict else across
     return _doubted(across, tr("it is too deep if it lies across the tension in a primary member"))
 
 
@@ -67,15 +66,14 @@ def _undersize(variable: Variable, lack_of_leg: Decimal, length: Decimal | None,
         yield variable.unjudged(tr("the joint gives no size"))
         return
     leg, units = round(seam.throat * ROOT_2, 3), seam.units
-    most = (
-        ("1/8", 3)
-        if leg >= size(units, "5/16", 8) - Decimal("0.001")
-        else ("3/32", 2.5)
-        if leg >= size(units, "1/4", 6)
-        else ("1/16", 2)
-    )
+    if leg >= size(units, "5/16", 8) - Decimal("0.001"):
+        most = size(units, "1/8", 3)
+    elif leg >= size(units, "1/4", 6):
+        most = size(units, "3/32", 2.5)
+    else:
+        most = size(units, "1/16", 2)
     yield replace(variable, name=tr("leg lost to {flaw}", flaw=variable.name)).within(
-        round(lack_of_leg, 3), Range(high=round(size(units, *most), 3))
+        round(lack_of_leg, 3), Range(high=round(most, 3))
     )
     variable = replace(variable, name=tr("length of {flaw}", flaw=variable.name))
     yield (

@@ -37,7 +37,9 @@ class AwsWelders(UsWelders):
     def own_checks(self, piece: Piece, run: PieceRun, work: Work, together: Sequence[str]) -> Iterator[Check]:
         if terms.us_process(work.process) == "SMAW":
             variable, tested = self.variable(term("F-number")), run.f_number
-            covered = [str(each) for each in range(1, int(tested) + 1)] if tested in ("1", "2", "3", "4") else [tested]
+            covered = (
+                [str(number) for number in range(1, int(tested) + 1)] if tested in ("1", "2", "3", "4") else [tested]
+            )
             yield variable.among(work.f_number, covered) if tested else variable.missing(CERTIFICATE)
         thinnest = size(piece.units, "1/8", 3)
         if work.type == terms.FILLET:
@@ -68,10 +70,8 @@ class AwsWelders(UsWelders):
         return variable.within(work.thickness, Range(thinnest, None if t >= thick else 2 * t))
 
     def _diameter(self, piece: Piece, work: Work) -> Check:
-        variable, four = (
-            replace(self.variable(term("diameter"), confirmed=False), units=work.units),
-            size(piece.units, "4", 100),
-        )
+        variable = replace(self.variable(term("diameter"), confirmed=False), units=work.units)
+        four = size(piece.units, "4", 100)
         if piece.product != terms.PIPE:
             return variable.within(work.diameter, Range(size(piece.units, "24", 600)))
         if not piece.diameters:

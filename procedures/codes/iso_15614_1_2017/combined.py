@@ -38,7 +38,7 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> l
     impact = [coupon for coupon in coupons if coupon.impact_tested] or list(coupons)
     impact = impact if demands.impact_required else []
     hardness = [coupon for coupon in coupons if coupon.hardness_tested]
-    covering = [each for each in coupons if worst(islice(_sizes([each], work, demands), 1)) is not Verdict.BROKEN]
+    covering = [coupon for coupon in coupons if worst(islice(_sizes([coupon], work, demands), 1)) is not Verdict.BROKEN]
     return [
         *at_this_thickness(
             lambda tests: (*tests_made(tests, work, demands), *_temperatures(tests, work, demands)), coupons, covering
@@ -91,7 +91,7 @@ def _sizes(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[
             return None
         single, multi = (dimensions.butt_thickness_range(coupon.thickness, multi_run=m) for m in (False, True))
         if not coupon.layers and work.thickness is not None:
-            verdicts = {bool(each and work.thickness in each) for each in (single, multi)}
+            verdicts = {bool(span and work.thickness in span) for span in (single, multi)}
             if len(verdicts) > 1:
                 return None
         covered = single if coupon.layers == terms.SINGLE_RUN else multi

@@ -24,7 +24,9 @@ def greatest_deposit(t: Decimal, s: Decimal) -> Decimal:
         return 2 * s
     if t <= 40:
         return 2 * t
-    return Decimal(200) if t <= 100 else Decimal(300) if t <= 150 else t * Decimal("1.33")
+    if t <= 100:
+        return Decimal(200)
+    return Decimal(300) if t <= 150 else t * Decimal("1.33")
 
 
 def fillet_thickness_range(t: Decimal) -> Range:

@@ -33,11 +33,19 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
 
 def thickness_range(t: Decimal, *, impact: bool = False, thick_pass: bool = False) -> Range:
     """Table 7."""
-    low = t / 2 if t <= 3 else Decimal("1.5") if t <= 12 else Decimal(5)
-    high = 2 * t if t <= 40 else Decimal(200) if t <= 150 else t * Decimal("1.33")
-    return Range(
-        (t / 2 if t <= 6 else min(t, Decimal(16))) if impact else low, t * Decimal("1.1") if thick_pass else high
-    )
+    if impact:
+        low = t / 2 if t <= 6 else min(t, Decimal(16))
+    elif t <= 3:
+        low = t / 2
+    else:
+        low = Decimal("1.5") if t <= 12 else Decimal(5)
+    if thick_pass:
+        high = t * Decimal("1.1")
+    elif t <= 40:
+        high = 2 * t
+    else:
+        high = Decimal(200) if t <= 150 else t * Decimal("1.33")
+    return Range(low, high)
 
 
 def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> Iterator[Check]:
@@ -60,7 +68,7 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     if work.type == terms.BUTT:
         variable = replace(combined.BUTT_THICKNESS, confirmed=not (impact or thick_pass))
         yield from_each(variable, work, work.thickness, tests, covered, tr("thickness"))
-        if len(demands.processes) > 1 or any(len(each.processes) > 1 or each.deposits for each in tests):
+        if len(demands.processes) > 1 or any(len(test.processes) > 1 or test.deposits for test in tests):
             lacking = tr("deposit for each process")
             yield from_each(
                 combined.DEPOSIT,
@@ -74,7 +82,9 @@ def check_together(coupons: Sequence[Coupon], work: Work, demands: Demands) -> I
     else:
         yield from_each(combined.FILLET_THICKNESS, work, work.thickness, tests, lambda _: [Range()], "")
     yield combined.position(coupons, impact, [], work)
-    covering = [each for each in tests if work.thickness and any(work.thickness in one for one in covered(each) or ())]
+    covering = [
+        test for test in tests if work.thickness and any(work.thickness in span for span in covered(test) or ())
+    ]
     yield from at_this_thickness(
         lambda these: _heat(these, bool(impact), demands), tests, covering if work.type == terms.BUTT else tests
     )

@@ -74,7 +74,7 @@ def material(coupon: Coupon, work: Work) -> Check:
         return MATERIAL.missing()
     variable = replace(MATERIAL, confirmed=all(grade.group_confirmed for grade in (first, second, *known)))
     actual = listed((grade.name for grade in known), term("to"))
-    tested = (tr("{grade} (group {group})", grade=each.name, group=each.group) for each in (first, second))
+    tested = (tr("{grade} (group {group})", grade=grade.name, group=grade.group) for grade in (first, second))
     allowed = tr("{grades} and lower", grades=listed(tested, term("to")))
     if len(known) == len(work.grades) == 2:
         return variable.judged(covers_parents((first, second), (known[0], known[1])), actual, allowed)
@@ -135,5 +135,5 @@ def _filler(coupon: Coupon, work: Work) -> Iterator[Check]:
                 filler=filler,
                 allowed=allowed,
             )
-            tested = any(terms.same_filler(filler, each) for each in coupon.fillers)
+            tested = any(terms.same_filler(filler, tested_filler) for tested_filler in coupon.fillers)
             yield FILLER.judged(True, filler, allowed) if tested else FILLER.unjudged(why, filler, allowed)

@@ -29,16 +29,23 @@ def tests_due(coupon: Coupon, level: int) -> Iterator[Due]:
     grades = [grade for grade in coupon.grades if grade]
     yield Due([{specimens.VISUAL: 1}], clause)
     if level == 2:
-        yield Due([{specimens.MT: 1}] * all(g.main_group != 8 for g in grades) + [{specimens.PT: 1}], clause)
-        by_ut = t >= 8 and all(grade.main_group not in (8, 10) for grade in grades)
-        yield from [Due([{specimens.RT: 1}, *[{specimens.UT: 1}] * by_ut], clause)] * butt
+        by_mt = [{specimens.MT: 1}] if all(grade.main_group != 8 for grade in grades) else []
+        yield Due([*by_mt, {specimens.PT: 1}], clause)
+    if level == 2 and butt:
+        suits_ut = t >= 8 and all(grade.main_group not in (8, 10) for grade in grades)
+        by_ut = [{specimens.UT: 1}] if suits_ut else []
+        yield Due([{specimens.RT: 1}, *by_ut], clause)
     if butt:
         yield Due([{specimens.TENSILE: 2}], clause)
-        yield Due([*[{specimens.SIDE_BEND: 4}] * (t >= 12), {specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}], clause)
+        side_bends = [{specimens.SIDE_BEND: 4}] if t >= 12 else []
+        yield Due([*side_bends, {specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}], clause)
     specified = level == 2 and t >= 12 and any(grade.quality for grade in grades)
     if butt and (coupon.impact_tested or specified):
-        places = [specimens.WELD, specimens.HAZ, *[specimens.OTHER_HAZ] * (len({grade.group for grade in grades}) > 1)]
-        places += [specimens.ROOT_WELD, specimens.ROOT_HAZ] * (t > 50)
+        places = [specimens.WELD, specimens.HAZ]
+        if len({grade.group for grade in grades}) > 1:
+            places.append(specimens.OTHER_HAZ)
+        if t > 50:
+            places += [specimens.ROOT_WELD, specimens.ROOT_HAZ]
         yield from (Due([{specimens.CHARPY: 1}], f"{ISO_15614_1}, 7.4.4", place) for place in places)
     if coupon.hardness_tested or (level == 2 and (len(grades) < 2 or needs_hardness((grades[0], grades[1])))):
         yield Due([{specimens.HARDNESS: 1}], f"{ISO_15614_1}, 7.4.5")
@@ -57,7 +64,7 @@ def criteria(coupon: Coupon) -> Criteria:
         hardness=hardness.pop() if len(hardness) == 1 else None,
         charpy=(Decimal(tough[0][0]), Decimal(tough[0][1])) if tough[0] and tough[0] == tough[1] else None,
         own_retests=dict.fromkeys((*specimens.NDT, specimens.CHARPY, specimens.HARDNESS), 1),
-        unconfirmed=(specimens.TENSILE,) * (not tensile_is_confirmed(coupon)),
+        unconfirmed=() if tensile_is_confirmed(coupon) else (specimens.TENSILE,),
         units=coupon.units,
     )
 
@@ -65,5 +72,6 @@ def criteria(coupon: Coupon) -> Criteria:
 def _hardness(grade: Grade | None, treated: bool) -> Decimal | None:
     if grade is None or (grade.nominal_yield or 0) > 890:
         return None
-    limit = (HARDNESS.get(grade.group) or HARDNESS.get(str(grade.main_group), (None, None)))[treated]
+    as_welded, heat_treated = HARDNESS.get(grade.group) or HARDNESS.get(str(grade.main_group), (None, None))
+    limit = heat_treated if treated else as_welded
     return Decimal(limit) if limit else None

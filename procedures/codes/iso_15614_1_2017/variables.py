@@ -54,10 +54,11 @@ def check_settings(coupon: Coupon, demands: Demands, level: int) -> Iterator[Che
 
 
 def _gas(tested: str, specified: str) -> bool | None:
-    one, other = settings.composition(tested), settings.composition(specified)
-    if not (one and other):
+    tested_gases, specified_gases = settings.composition(tested), settings.composition(specified)
+    if not (tested_gases and specified_gases):
         return settings.same_gas(tested, specified)
     return all(
-        abs(one.get(name, NIL) - other.get(name, NIL)) <= max(TRACE, one.get(name, NIL) * GAS_TOLERANCES.get(name, NIL))
-        for name in {*one, *other} - {"Ar"}
+        abs(tested_gases.get(name, NIL) - specified_gases.get(name, NIL))
+        <= max(TRACE, tested_gases.get(name, NIL) * GAS_TOLERANCES.get(name, NIL))
+        for name in {*tested_gases, *specified_gases} - {"Ar"}
     )

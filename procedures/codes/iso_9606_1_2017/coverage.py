@@ -46,17 +46,17 @@ def check_work(piece: Piece, work: Work, together_with: Sequence[str] = ()) -> l
     `together_with` names the weld's processes where it has only one, or where this welder made the whole
     of it. A piece welded with the same ones gives the joint the range of their summed deposits (Table 1).
     """
-    own, whole = _nearest(piece, piece.runs, work), replace(work, deposit=work.thickness)
+    alone, whole = _nearest(piece, piece.runs, work), replace(work, deposit=work.thickness)
     if len(together_with) == 1:
-        return min(own, _nearest(piece, piece.runs, whole), key=distance)
+        return min(alone, _nearest(piece, piece.runs, whole), key=distance)
     if piece.type != terms.BUTT or not _same_processes(piece, together_with):
-        return own
+        return alone
     total = sum((max(run.thicknesses, default=Decimal(0)) for run in piece.runs), Decimal(0))
     combined = _nearest(piece, [replace(run, thicknesses=(total,), layer_count=None) for run in piece.runs], whole)
     # However the weld was divided, one share was too thick. The last process answers for it.
     if work.deposit is None and work.process == together_with[-1] and _beyond_every_division(piece, work):
         return combined
-    return min(combined, own, key=distance)
+    return min(combined, alone, key=distance)
 
 
 def _beyond_every_division(piece: Piece, work: Work) -> bool:
@@ -91,19 +91,25 @@ def _checks(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
     if work.type == terms.BUTT:
         yield _looked_up(BACKING, tables.BACKINGS, run.backing, terms.iso_backing(work.backing))
     else:
-        multi = piece.type == terms.BUTT and (piece.layers == terms.MULTI_RUN or _three_layers(piece, run))
-        tested = piece.layers if piece.type == terms.FILLET else terms.MULTI_RUN if multi else terms.SINGLE_RUN
-        yield _looked_up(LAYERS, tables.LAYERS, tested, work.layers)
+        yield _looked_up(LAYERS, tables.LAYERS, _layers_tested(piece, run), work.layers)
     if run.process == "311":
         yield _looked_up(TECHNIQUE, {}, piece.technique, work.technique)
 
 
 def _technique(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
-    for used in (each for each in work.mechanisations if each in terms.BY_MACHINE):
-        yield MECHANISATION.among(used, (terms.MANUAL, terms.PARTLY))
+    for used in work.mechanisations:
+        if used in terms.BY_MACHINE:
+            yield MECHANISATION.among(used, (terms.MANUAL, terms.PARTLY))
     if run.process in ("131", "135", "138") and terms.SHORT_CIRCUIT in work.transfers:
         covered = terms.TRANSFERS if piece.transfer == terms.SHORT_CIRCUIT else terms.TRANSFERS[1:]
         yield TRANSFER.among(terms.SHORT_CIRCUIT, covered) if piece.transfer else TRANSFER.missing(CERTIFICATE)
+
+
+def _layers_tested(piece: Piece, run: PieceRun) -> str:
+    if piece.type == terms.FILLET:
+        return piece.layers
+    is_multi_run = piece.type == terms.BUTT and (piece.layers == terms.MULTI_RUN or _three_layers(piece, run))
+    return terms.MULTI_RUN if is_multi_run else terms.SINGLE_RUN
 
 
 def _three_layers(piece: Piece, run: PieceRun) -> bool:
@@ -119,7 +125,7 @@ def _looked_up(variable: Variable, table: tables.Table, tested: str, actual: str
 def _process(run: PieceRun, work: Work) -> Check:
     for name, record in ((work.process, IN_WPS), (run.process, IN_CERTIFICATE)):
         if name and not terms.iso_process(name):
-            families = {terms.us_process(each) for each in (work.process, run.process) if each}
+            families = {terms.us_process(process) for process in (work.process, run.process) if process}
             if len(families) > 1 and families != {"GMAW", "FCAW"}:
                 return PROCESS.judged(False, work.process, run.process)
             why = tr("{process} stands for several ISO processes", process=name)
@@ -153,7 +159,7 @@ def _filler(piece: Piece, run: PieceRun, work: Work) -> Iterator[Check]:
     else:
         table = tables.COVERINGS if covered else tables.CORES
     check = _looked_up(FILLER_TYPE, table, run.filler_type, work.filler_type)
-    letters = [each for each in table.get(run.filler_type, ()) if each.isalpha()]
+    letters = [filler_type for filler_type in table.get(run.filler_type, ()) if filler_type.isalpha()]
     yield replace(check, allowed=listed(letters)) if letters and check.allowed else check
 
 
@@ -241,11 +247,11 @@ def _position(piece: Piece, work: Work) -> Check:
     tested = set(piece.positions)
     if butt and len(set(piece.diameters)) == 1:
         tested |= {both for both, pair in tables.PAIRED_POSITIONS.items() if tested.issuperset(pair)}
-    covered = {position for each in tested for position in table.get(each, (each,))}
+    covered = {position for test_position in tested for position in table.get(test_position, (test_position,))}
     if piece.product == terms.PLATE and (work.diameter or 0) >= LARGE_PIPE:
         # Such a pipe is welded like plate, in each position that its seam passes through.
         pipe_only = {"PH", "PJ", "H-L045", "J-L045"}
-        covered |= {each for each in pipe_only & set(table) if set(table[each]) - pipe_only <= covered}
+        covered |= {position for position in pipe_only & set(table) if set(table[position]) - pipe_only <= covered}
     return variable.among(actual, [position for position in terms.ISO_POSITIONS if position in covered])
 
 

@@ -57,8 +57,8 @@ def parse_designation(text: str) -> tuple[Piece, ...]:
         return (_piece(found),)
     if not len(found["type"]) == len(found["thickness"]) == len(found["position"]) == 2:
         raise ValueError(tr("a designation for both BW and FW needs a thickness and a position for each"))
-    each = ("type", "thickness", "position")
-    return tuple(_piece(found | {name: [found[name][index]] for name in each}) for index in (0, 1))
+    by_piece = ("type", "thickness", "position")
+    return tuple(_piece(found | {name: [found[name][index]] for name in by_piece}) for index in (0, 1))
 
 
 def _tokens(text: str) -> Tokens:
@@ -103,10 +103,12 @@ def _piece(found: Tokens) -> Piece:
     if found["product"][0] == terms.PIPE and not found["diameter"]:
         raise ValueError(tr("the designation is for pipe and gives no diameter, such as D60,3"))
 
-    groups = _each([f"FM{digit}" for digit in found["group"]], processes, tr("filler group"))
-    fillers = _each([filler.replace("NM", terms.NO_FILLER) for filler in found["filler"]], processes, tr("filler"))
+    groups = _per_process([f"FM{digit}" for digit in found["group"]], processes, tr("filler group"))
+    fillers = _per_process(
+        [filler.replace("NM", terms.NO_FILLER) for filler in found["filler"]], processes, tr("filler")
+    )
     runs = zip(processes, groups, fillers, _backings(found["backing"], processes), shares, strict=True)
-    layers = {each.lower() for each in found["layers"]}
+    layers = {word.lower() for word in found["layers"]}
     return Piece(
         type=found["type"][0],
         product=found["product"][0],
@@ -128,7 +130,7 @@ def _numbers(texts: Sequence[str]) -> tuple[Decimal, ...]:
     return numbers
 
 
-def _each(values: Sequence[str], processes: Sequence[str], name: str) -> Sequence[str]:
+def _per_process(values: Sequence[str], processes: Sequence[str], name: str) -> Sequence[str]:
     """One value for each process, where a single one stands for all."""
     if len(set(values)) <= 1:
         return ["".join(values[:1])] * len(processes)
@@ -144,7 +146,7 @@ def _backings(details: Sequence[str], processes: Sequence[str]) -> Sequence[str]
     backings = [detail if detail in terms.ISO_BACKINGS else f"ss {detail}" for detail in details]
     if len(backings) == 1:  # later processes weld on top of the root (Table 1)
         return backings + [terms.BACKED] * (len(processes) - 1)
-    return _each(backings, processes, tr("backing"))
+    return _per_process(backings, processes, tr("backing"))
 
 
 def _position(text: str) -> str:
@@ -152,9 +154,9 @@ def _position(text: str) -> str:
 
 
 def designation_of(piece: Piece) -> str:
-    """As clause 11 writes it."""
+    """A piece's designation, as clause 11 writes it."""
 
-    def each(values: Iterable[str]) -> str:
+    def by_process(values: Iterable[str]) -> str:
         words = list(values)
         return "/".join(words if len(set(words)) > 1 else words[:1])
 
@@ -164,15 +166,16 @@ def designation_of(piece: Piece) -> str:
 
     butt, runs = piece.type == terms.BUTT, piece.runs
     parts = [
-        *(
-            "ISO 9606-1",
-            "/".join(terms.iso_process(run.process) or run.process for run in runs),
-            piece.product,
-            piece.type,
-        ),
-        *(each(run.filler_group for run in runs) or piece.parent_group, each(run.filler_type for run in runs)),
+        "ISO 9606-1",
+        "/".join(terms.iso_process(run.process) or run.process for run in runs),
+        piece.product,
+        piece.type,
+        by_process(run.filler_group for run in runs) or piece.parent_group,
+        by_process(run.filler_type for run in runs),
         sizes("s" if butt else "t", (size for run in runs for size in run.thicknesses)),
-        *(sizes("D", piece.diameters), "/".join(piece.positions)),
-        *(runs[0].backing if butt else piece.layers, piece.technique),
+        sizes("D", piece.diameters),
+        "/".join(piece.positions),
+        runs[0].backing if butt else piece.layers,
+        piece.technique,
     ]
     return " ".join(filter(None, parts))

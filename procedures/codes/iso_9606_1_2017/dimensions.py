@@ -31,6 +31,6 @@ def diameter_range(d: Decimal) -> Range:
 def spanning(ranges: Iterable[Range]) -> Range:
     """Pieces of different size qualify from the smallest value to the largest."""
     ranges = list(ranges)
-    highs = [each.high for each in ranges]
-    low = min(each.low or Decimal(0) for each in ranges)
+    highs = [span.high for span in ranges]
+    low = min(span.low or Decimal(0) for span in ranges)
     return Range(low, None if None in highs else max(high for high in highs if high is not None))

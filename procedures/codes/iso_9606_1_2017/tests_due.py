@@ -18,11 +18,15 @@ def tests_due(piece: Piece) -> Iterator[Due]:
         yield Due(broken_open, CLAUSE)
     if piece.type == terms.BUTT:
         thickness = piece.thickness
-        bends = [{specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}, *[{specimens.SIDE_BEND: 4}] * (thickness >= 12)]
+        bends = [{specimens.ROOT_BEND: 2, specimens.FACE_BEND: 2}]
+        if thickness >= 12:
+            bends.append({specimens.SIDE_BEND: 4})
         by_ut = thickness >= 8 and all(run.filler_group not in ("FM5", "FM6") for run in piece.runs)
         # A radiograph misses the lack of fusion to which these processes are prone.
         is_prone = any(terms.us_process(run.process) in ("GMAW", "OFW") for run in piece.runs)
-        by_ndt = [] if is_prone else [{specimens.RT: 1}, *[{specimens.UT: 1}] * by_ut]
+        by_ndt = []
+        if not is_prone:
+            by_ndt = [{specimens.RT: 1}, {specimens.UT: 1}] if by_ut else [{specimens.RT: 1}]
         yield Due([*by_ndt, *bends, {specimens.BREAK: 4}], CLAUSE, confirmed=False)
 
 
