@@ -13,7 +13,6 @@ from procedures.models import WpsRevision, WpsRun
 from procedures.services.assessment import Assessment, assess
 from procedures.services.drafts import wps_from
 from procedures.services.issue import issue
-from procedures.views.issue import RevisionSerializer
 from weldqa.records.changes import parts_of, require_writer
 from weldqa.records.parts import PartRow, save_with_parts
 from weldqa.records.registry import Kind, kind_of
@@ -21,6 +20,8 @@ from weldqa.text.language import tr
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.serializers import CheckSerializer, serializer_for
 from weldqa.web.pages import records_for
+
+RevisionSerializer = serializer_for(kind_of(WpsRevision))
 
 
 class SectionSerializer(serializers.Serializer[Any]):

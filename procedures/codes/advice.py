@@ -9,9 +9,9 @@ from procedures.codes.coverage import check_work
 from procedures.codes.iso_9606_1_2017 import ISO_9606_1
 from procedures.codes.iso_14732_2025 import ISO_14732
 from procedures.codes.piece import Piece, PieceRun
+from procedures.codes.qualified_range import range_of_coupon
 from procedures.codes.registry import WELDER_CODES
 from procedures.codes.specification import Specification
-from procedures.codes.support import range_of_coupon
 from procedures.codes.work import Work
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed, sentence

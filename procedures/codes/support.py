@@ -1,4 +1,4 @@
-"""A whole WPS against its PQRs, and the range of a single record. Both put sample welds to the audit's own rules."""
+"""A whole WPS against its PQRs, found by putting sample welds to the audit's own rules."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -6,14 +6,12 @@ from decimal import Decimal
 from itertools import product
 
 from procedures.codes import terms
-from procedures.codes.coupon import Coupon, Demands, of_process
+from procedures.codes.coupon import of_process
 from procedures.codes.metals import samples
-from procedures.codes.piece import Piece
-from procedures.codes.specification import Ranges, Specification
+from procedures.codes.specification import Specification
 from procedures.codes.work import Work
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.grades import Grade
-from weldqa.text.language import tr
 from weldqa.text.prose import listed
 from weldqa.values.checks import Check, Range, Verdict
 
@@ -82,14 +80,14 @@ def check_wps(wps: Specification, judge: Judge, catalogue: Catalogue) -> list[Ch
     failed = {(work.process, check.variable) for work, check in found if check.verdict is Verdict.BROKEN}
     at_gaps = judged(inside) if inside else []
     gaps = [(work, check) for work, check in at_gaps if check.verdict and (work.process, check.variable) not in failed]
-    return _merged([_of(work, check, wps.ranges.processes) for work, check in found + gaps])
+    return worst_of_each([named_for_process(work, check, wps.ranges.processes) for work, check in found + gaps])
 
 
-def _of(work: Work, check: Check, processes: Sequence[str]) -> Check:
+def named_for_process(work: Work, check: Check, processes: Sequence[str]) -> Check:
     return replace(check, variable=f"{work.process} {check.label}") if len(processes) > 1 else check
 
 
-def _merged(checks: Sequence[Check]) -> list[Check]:
+def worst_of_each(checks: Sequence[Check]) -> list[Check]:
     by_variable: dict[str, list[Check]] = {}
     for check in checks:
         by_variable.setdefault(check.variable, []).append(check)
@@ -100,89 +98,3 @@ def _merged(checks: Sequence[Check]) -> list[Check]:
         actual = listed(check.actual for check in alike if check.actual)
         merged.append(replace(worst, actual=actual, confirmed=all(check.confirmed for check in alike)))
     return merged
-
-
-def as_tested(coupon: Coupon, standard: str = "") -> Specification:
-    """The WPS that allows exactly what was done."""
-    ranges = Ranges(
-        processes=coupon.processes,
-        types=(coupon.type,),
-        thickness=Range(coupon.thickness, coupon.thickness),
-        diameter_min=coupon.diameter,
-        positions=(coupon.position,),
-        units=coupon.units,
-        deposits_max=coupon.deposits,
-    )
-    demands = Demands(
-        processes=coupon.processes,
-        heat_input=Range(coupon.heat_input, coupon.heat_input),
-        preheat_min=coupon.preheat,
-        interpass_max=coupon.interpass,
-        impact_required=bool(coupon.impact_tested),
-        units=coupon.units,
-        impact_temperature=coupon.impact_temperature,
-        runs=coupon.runs,
-        backing_gas=coupon.backing_gas,
-        pwht=coupon.pwht,
-        post_heat=coupon.post_heat,
-    )
-    return Specification(standard, ranges, demands, coupon.layers, coupon.backing, fillers=coupon.fillers)
-
-
-def range_of_coupon(coupon: Coupon, judge: Callable[[Work, Demands], Iterable[Check]], units: str) -> list[Check]:
-    """A check for each variable, whose `allowed` is what the coupon qualifies."""
-    wps = as_tested(coupon)
-    weld = Work(coupon.type, coupon.thickness, coupon.diameter, coupon.position, "", True, coupon.throat, coupon.grades)
-    works = [replace(work, units=units) for work in shares_of(wps, weld)]
-    checks = [
-        _of(work, check, coupon.processes) for work in works for check in judge(work, replace(wps.demands, units=units))
-    ]
-    fillets = (
-        replace(work, type=terms.FILLET, throat=work.thickness) for work in works[:1] if coupon.type == terms.BUTT
-    )
-    return _ranges(checks, (check for work in fillets for check in judge(work, wps.demands)))
-
-
-def range_of_piece(piece: Piece, judge: Callable[[Piece, Work], Iterable[Check]], units: str) -> list[Check]:
-    works = [
-        Work(
-            type=piece.type,
-            thickness=max(run.thicknesses, default=None),
-            diameter=min(piece.diameters, default=None),
-            position="".join(piece.positions[:1]),
-            progression=piece.progression,
-            process=run.process,
-            deposit=max(run.thicknesses, default=None),
-            layers=piece.layers,
-            backing=run.backing,
-            technique=piece.technique,
-            filler_group=run.filler_group,
-            filler_type=run.filler_type,
-            f_number=run.f_number,
-            transfers=(piece.transfer,) if piece.transfer else (),
-            polarities=(piece.polarity,) if piece.polarity else (),
-            mechanisations=(piece.mechanisation,) if piece.mechanisation else (),
-            backing_gas=piece.backing_gas,
-            aids=piece.aids,
-            units=units,
-        )
-        for run in piece.runs
-    ]
-    checks = [_of(work, check, [run.process for run in piece.runs]) for work in works for check in judge(piece, work)]
-    fillets = (replace(work, type=terms.FILLET, position="PA", layers=terms.SINGLE_RUN) for work in works[:1])
-    return _ranges(checks, (check for work in fillets if piece.type == terms.BUTT for check in judge(piece, work)))
-
-
-def _ranges(checks: Sequence[Check], of_fillets: Iterable[Check]) -> list[Check]:
-    already_given = {check.allowed for check in checks}
-    differing = [
-        check
-        for check in of_fillets
-        if check.variable in ("thickness", "throat", "position") and check.allowed not in already_given
-    ]
-    more = [
-        replace(check, variable=tr("fillets' {variable}", variable=check.label), actual="")
-        for check in differing
-        if check.verdict is Verdict.SOUND
-    ]
-    return _merged([*checks, *more])

@@ -9,9 +9,10 @@ from procedures.codes.code import MetalNames, ProcedureCode
 from procedures.codes.coupon import Coupon, PostWeldHeating
 from procedures.codes.coverage import check_work
 from procedures.codes.metals import TOP_YIELDS, p_number_name
+from procedures.codes.qualified_range import as_tested
 from procedures.codes.runs import Setting
 from procedures.codes.specification import Specification
-from procedures.codes.support import as_tested, check_wps, shares_of
+from procedures.codes.support import check_wps, shares_of
 from procedures.codes.work import Work
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.grades import Grade

@@ -8,9 +8,10 @@ from procedures.codes import terms
 from procedures.codes.code import ProcedureCode
 from procedures.codes.coupon import Coupon
 from procedures.codes.coverage import check_work
+from procedures.codes.qualified_range import range_of_coupon, range_of_piece
 from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, code_named, edition_for, supports, year_of
 from procedures.codes.specification import Specification
-from procedures.codes.support import check_wps, range_of_coupon, range_of_piece
+from procedures.codes.support import check_wps
 from procedures.models import PASSED, Pqr, PqrRun, PqrTest, WelderCertificate, WelderTest, WpsRevision, WpsRun
 from procedures.services import contradictions, facts
 from procedures.services.evidence import check_evidence

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from procedures.codes import specimens, terms
+from procedures.codes import specimen_checks, specimens, terms
 from procedures.codes.coupon import Coupon, Demands, PostWeldHeating
 from procedures.codes.fillers import f_number
 from procedures.codes.piece import Piece, PieceRun
@@ -125,7 +125,7 @@ def check_coupon_tests(pqr: Pqr, coupon: Coupon, tests: Sequence[TestPart], unit
     if code is None:
         return []
     criteria = replace(code.criteria(coupon), units=units or pqr.units)
-    return specimens.check_tests(code.tests_due(coupon), list(map(result_of, tests)), criteria)
+    return specimen_checks.check_tests(code.tests_due(coupon), list(map(result_of, tests)), criteria)
 
 
 def check_welder_tests(certificate: WelderCertificate, tests: Sequence[TestPart], units: str = "") -> list[Check]:
@@ -133,7 +133,7 @@ def check_welder_tests(certificate: WelderCertificate, tests: Sequence[TestPart]
     if code is None:
         return []
     dues, criteria = (due for piece in pieces for due in code.tests_due(piece)), code.criteria(pieces[0])
-    checks = specimens.check_tests(
+    checks = specimen_checks.check_tests(
         dues, list(map(result_of, tests)), replace(criteria, units=units or certificate.units)
     )
     return list(dict.fromkeys(checks))

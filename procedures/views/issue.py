@@ -6,18 +6,13 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from procedures.models import WpsRevision
 from procedures.services.issue import issue
 from weldqa.errors import InputError
 from weldqa.records.changes import require_writer
-from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
-from weldqa.web.api.serializers import serializer_for
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.views.records import KindView
-
-RevisionSerializer = serializer_for(kind_of(WpsRevision))
 
 
 class IssueQualificationView(KindView):

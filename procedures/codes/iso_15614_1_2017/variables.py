@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from procedures.codes import settings, terms
+from procedures.codes import gases, settings, terms
 from procedures.codes.coupon import Coupon, Demands
 from procedures.codes.iso_15614_1_2017 import ISO_15614_1
 from weldqa.text.language import term
@@ -54,9 +54,9 @@ def check_settings(coupon: Coupon, demands: Demands, level: int) -> Iterator[Che
 
 
 def _gas(tested: str, specified: str) -> bool | None:
-    tested_gases, specified_gases = settings.composition(tested), settings.composition(specified)
+    tested_gases, specified_gases = gases.composition(tested), gases.composition(specified)
     if not (tested_gases and specified_gases):
-        return settings.same_gas(tested, specified)
+        return gases.same_gas(tested, specified)
     return all(
         abs(tested_gases.get(name, NIL) - specified_gases.get(name, NIL))
         <= max(TRACE, tested_gases.get(name, NIL) * GAS_TOLERANCES.get(name, NIL))

@@ -3,7 +3,8 @@
 import pytest
 
 from procedures.codes.coupon import PostWeldHeating
-from procedures.codes.specimens import SpecimenResult, check_tests
+from procedures.codes.specimen_checks import check_tests
+from procedures.codes.specimens import SpecimenResult
 from tests.support.codes import Procedure, Welder, faults, number, span
 
 iso = Procedure("ISO 15614-1", "mm", "135", thickness=12, steel="S355J2")
