@@ -342,7 +342,6 @@ NAMES = {
     "procedures.codes.settings.GASES": "procedures.codes.gases.GASES",
     "procedures.codes.settings.SHARE": "procedures.codes.gases.SHARE",
     "procedures.codes.settings.composition": "procedures.codes.gases.composition",
-    "procedures.codes.settings.same_gas": "procedures.codes.gases.same_gas",
     "procedures.codes.specimens.Result": "procedures.codes.specimens.SpecimenResult",
     "procedures.codes.specimens.check_tests": "procedures.codes.specimen_checks.check_tests",
     "procedures.codes.support.as_tested": "procedures.codes.qualified_range.as_tested",

@@ -1,9 +1,7 @@
-"""Shielding gases, compared by their composition however it is written."""
+"""A shielding gas's composition, however it is written."""
 
 import re
 from decimal import Decimal
-
-from procedures.codes.settings import same_text
 
 GASES = {"ar": "Ar", "co2": "CO2", "c": "CO2", "he": "He", "o2": "O2", "o": "O2", "h2": "H2", "h": "H2", "n2": "N2"}
 GASES |= {"n": "N2", "argon": "Ar", "helium": "He"}
@@ -26,10 +24,3 @@ def composition(gas: str) -> dict[str, Decimal] | None:
     if not pairs or len(balance) > 1 or rest < 0 or (rest and not balance):
         return None
     return shares_by_gas | dict.fromkeys(balance, Decimal(rest))
-
-
-def same_gas(tested: str, specified: str) -> bool | None:
-    if same_text(tested, specified):
-        return True
-    tested_gases, specified_gases = composition(tested), composition(specified)
-    return tested_gases == specified_gases if tested_gases and specified_gases else None

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from procedures.codes import terms
 from procedures.codes.coupon import Coupon, Demands, PostWeldHeating
+from procedures.codes.gases import composition
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
 from weldqa.values.checks import Check, Range, Variable
@@ -46,6 +47,13 @@ def matched(
             )
         else:
             yield variable.judged(any(answers), value, listed(tested))
+
+
+def same_gas(tested: str, specified: str) -> bool | None:
+    if same_text(tested, specified):
+        return True
+    tested_gases, specified_gases = composition(tested), composition(specified)
+    return tested_gases == specified_gases if tested_gases and specified_gases else None
 
 
 def same_transfer(tested: str, specified: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from procedures.codes import gases, settings, terms
+from procedures.codes import settings, terms
 from procedures.codes.asme_ix_2017 import ASME_IX, ranges
 from procedures.codes.combined_ranges import at_this_thickness, from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
@@ -43,7 +43,7 @@ def _consumables(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
         yield qw(term("filler"), "404.14").judged(not coupon.fillers, tr("none"), listed(coupon.fillers) or tr("none"))
     else:
         yield from same_numbers(f"{ASME_IX}, QW-404.4", f"{ASME_IX}, QW-404.5", coupon, work.fillers)
-    yield from settings.compared(qw(term("shielding gas"), "408.2"), "gas", coupon, demands, gases.same_gas)
+    yield from settings.compared(qw(term("shielding gas"), "408.2"), "gas", coupon, demands, settings.same_gas)
     yield from settings.compared(
         qw(term("transfer mode"), "409.2"), "transfer", coupon, demands, settings.same_transfer
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from procedures.codes import gases, settings, terms
+from procedures.codes import settings, terms
 from procedures.codes.aws_d1_1_2020 import AWS_D1_1
 from procedures.codes.combined_ranges import from_each, limit_of
 from procedures.codes.coupon import Coupon, Demands
@@ -59,7 +59,7 @@ def check_coupon(coupon: Coupon, work: Work, demands: Demands) -> Iterator[Check
     yield from _diameter(coupon, work)
     yield from settings.compared(table(term("current")), "polarity", coupon, demands)
     yield from settings.compared(table(term("transfer mode")), "transfer", coupon, demands, settings.same_transfer)
-    yield from settings.compared(table(term("shielding gas")), "gas", coupon, demands, gases.same_gas)
+    yield from settings.compared(table(term("shielding gas")), "gas", coupon, demands, settings.same_gas)
     yield from settings.compared(table(term("flux")), "flux", coupon, demands)
     yield settings.heat_treatment(table("PWHT"), coupon.pwht, demands.pwht, demands.units)
     if coupon.runs and demands.runs:

@@ -56,7 +56,7 @@ def check_settings(coupon: Coupon, demands: Demands, level: int) -> Iterator[Che
 def _gas(tested: str, specified: str) -> bool | None:
     tested_gases, specified_gases = gases.composition(tested), gases.composition(specified)
     if not (tested_gases and specified_gases):
-        return gases.same_gas(tested, specified)
+        return settings.same_gas(tested, specified)
     return all(
         abs(tested_gases.get(name, NIL) - specified_gases.get(name, NIL))
         <= max(TRACE, tested_gases.get(name, NIL) * GAS_TOLERANCES.get(name, NIL))
