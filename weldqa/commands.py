@@ -67,7 +67,7 @@ class WeldqaCommand(BaseCommand):
         self.stdout.write(json.dumps(document, indent=1, ensure_ascii=False))
 
     def progress(self, doing: str, done: int = 0, total: int = 0) -> None:
-        """At most one line a second, so that quick work says nothing."""
+        """Report progress, at most once a second, so that quick work says nothing."""
         if time.monotonic() - self._last_progress >= 1:
             self._last_progress = time.monotonic()
             self.stderr.write(f"{doing}: {done:,} of {total:,}" if total else doing, style_func=str)

@@ -10,8 +10,8 @@ DATABASE_ERRORS = (OperationalError, InterfaceError)
 
 
 def cause_of(error: BaseException) -> str:
-    """In words that anyone may read, or nothing if it is no outage."""
-    packages = {each.__module__.partition(".")[0] for each in type(error).__mro__}  # so that none need be imported
+    """The outage behind this error, in words that anyone may read. Empty if it is no outage."""
+    packages = {base.__module__.partition(".")[0] for base in type(error).__mro__}  # so that none need be imported
     is_full = isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
     if is_full or (isinstance(error, DATABASE_ERRORS) and _is_disk_full(error.__cause__)):
         return tr("The disk is full")

@@ -8,4 +8,4 @@ class Progress(Protocol):
 
 
 def silently(doing: str, done: int = 0, total: int = 0) -> None:
-    """For work that nobody watches."""
+    """Report nothing, for work that nobody watches."""

@@ -27,13 +27,13 @@ DEBUG = os.environ.get("WELDQA_DEBUG") == "1"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("WELDQA_HOSTS", "").replace(",", " ").split()]
 ADDRESS = os.environ.get("WELDQA_URL", "http://127.0.0.1:8000").rstrip("/")  # for links in mail
 ALLOWED_HOSTS += filter(None, [urlsplit(ADDRESS).hostname])
-CSRF_TRUSTED_ORIGINS = [ADDRESS] * ("WELDQA_URL" in os.environ)
+CSRF_TRUSTED_ORIGINS = [ADDRESS] if "WELDQA_URL" in os.environ else []
 PROXY = os.environ.get("WELDQA_PROXY", "")
 IDLE_MINUTES = int(os.environ.get("WELDQA_IDLE_MINUTES", "60"))
 
 HTTPS = ADDRESS.startswith("https://")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
-SECURE_HSTS_SECONDS = 365 * 24 * 3600 * HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": dict.fromkeys(("default-src", "base-uri", "frame-ancestors"), (NONE,))
@@ -180,7 +180,9 @@ LANGUAGE_CODE = language.LANGUAGE or "en-gb"
 if language.LANGUAGE:
     LOCALE_PATHS = [language.CATALOGUES]
     # A browser chooses the form of dates and numbers. Django falls back on our language for all but English ones.
-    LANGUAGES = [each for each in global_settings.LANGUAGES if not each[0].startswith("en") or each[0] == LANGUAGE_CODE]
+    LANGUAGES = [
+        (code, name) for code, name in global_settings.LANGUAGES if not code.startswith("en") or code == LANGUAGE_CODE
+    ]
 
 MEDIA_ROOT = HOME / "files"
 _files: dict[str, Any] = {"BACKEND": "weldqa.records.files.Folder"}

@@ -46,8 +46,8 @@ def back_up(path: Path, progress: Progress = silently, *, with_files: bool = Tru
             for done, (label, model) in enumerate(tables.items()):
                 progress(tr("Saving tables"), done, len(tables))
                 add(f"tables/{label}.jsonl", _lines(model))
-        for each in _keys_and_catalogues():
-            add(each.relative_to(settings.HOME).as_posix(), [each.read_bytes()])
+        for kept in _keys_and_catalogues():
+            add(kept.relative_to(settings.HOME).as_posix(), [kept.read_bytes()])
         stored = list(files.all_stored()) if with_files else []
         for done, sha256 in enumerate(stored):
             progress(tr("Saving files"), done, len(stored))
@@ -67,9 +67,9 @@ def _lines(model: type[models.Model]) -> Iterator[bytes]:
 
 
 def _keys_and_catalogues() -> list[Path]:
-    """Without the copies of the ledger's head, which may be later than the backup's."""
+    """The files of keys and translations, but no copy of the ledger's head: that may be later than the backup's."""
     found = (path for folder in ("keys", "locale") for path in Path(settings.HOME, folder).rglob("*"))
-    return sorted(each for each in found if each.is_file() and not each.name.startswith((".", ledger.WITNESS)))
+    return sorted(path for path in found if path.is_file() and not path.name.startswith((".", ledger.WITNESS)))
 
 
 def _chunks(sha256: str) -> Iterator[bytes]:

@@ -95,8 +95,9 @@ def _unpack(archive: ZipFile, tables: dict[str, type[models.Model]], progress: P
             with connection.cursor() as cursor:
                 for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):
                     cursor.execute(statement)
-            for name in (name for name in archive.namelist() if name.startswith(("keys/", "locale/"))):
-                home.write_private(Path(settings.HOME, name), archive.read(name))
+            for name in archive.namelist():
+                if name.startswith(("keys/", "locale/")):
+                    home.write_private(Path(settings.HOME, name), archive.read(name))
     except BaseException:
         ledger.key_path().unlink(missing_ok=True)
         raise

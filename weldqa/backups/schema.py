@@ -26,7 +26,7 @@ def require_known(loader: MigrationLoader, migrations: Iterable[Migration], what
 
 def tables(loader: MigrationLoader, migrations: Iterable[Migration]) -> dict[str, type[models.Model]]:
     known = loader.graph.make_state(sorted(migrations), real_apps=loader.unmigrated_apps).apps.get_models()
-    return {each._meta.label_lower: each for each in known if each._meta.app_label not in NOT_KEPT}
+    return {model._meta.label_lower: model for model in known if model._meta.app_label not in NOT_KEPT}
 
 
 def holds_records(loader: MigrationLoader) -> bool:
@@ -38,5 +38,5 @@ def holds_records(loader: MigrationLoader) -> bool:
 def migrate(to: Iterable[Migration]) -> None:
     executor = MigrationExecutor(connection)
     graph, done = executor.loader.graph, applied(executor.loader)
-    wanted = dict.fromkeys(each for target in sorted(to) for each in graph.forwards_plan(target))
-    executor.migrate([], [(graph.nodes[each], False) for each in wanted if each not in done])
+    wanted = dict.fromkeys(node for target in sorted(to) for node in graph.forwards_plan(target))
+    executor.migrate([], [(graph.nodes[node], False) for node in wanted if node not in done])

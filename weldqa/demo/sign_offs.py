@@ -21,9 +21,9 @@ DOCUMENTS = (
 
 
 def start(passwords: Mapping[str, str]) -> None:
-    project, people = Project.objects.get(number="FB-24"), {each.username: each for each in User.objects.all()}
+    project, people = Project.objects.get(number="FB-24"), {user.username: user for user in User.objects.all()}
     for slug, name, signers in DOCUMENTS:
-        send(people["qa"], project, next(each for each in KINDS[slug].records() if str(each) == name))
+        send(people["qa"], project, next(record for record in KINDS[slug].records() if str(record) == name))
         for username in signers.split():
             answer(people[username], [inbox_of(people[username])[-1].token], SIGNED, passwords[username])
     visit = {"visit": timezone.localdate() + timedelta(7), "time": "09:30", "place": "Bay 2"}

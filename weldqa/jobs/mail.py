@@ -18,8 +18,10 @@ MAIL = "mail"
 
 
 def post(user: Person, to: Iterable[str], subject: str, body: str, attached: Mapping[str, str] | None = None) -> None:
-    """With no mail server, nothing is sent."""
-    for address in sorted(set(filter(None, to))) if settings.EMAIL_HOST else ():
+    """Queue a mail to each address, unless there is no mail server."""
+    if not settings.EMAIL_HOST:
+        return
+    for address in sorted(set(filter(None, to))):
         enqueue(
             MAIL,
             tr("Mail to {address}: {subject}", address=address, subject=subject),

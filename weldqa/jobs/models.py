@@ -12,9 +12,9 @@ from weldqa.records.access import Person
 class JobQuerySet(models.QuerySet["Job"]):
     def visible_to(self, user: Person) -> Self:
         """People see their own jobs, and those that weldqa started by itself for their projects."""
-        own = models.Q(user__pk__in=[user.actor.user_id])
+        theirs = models.Q(user__pk__in=[user.actor.user_id])
         in_their_project = models.Q(project__in=Project.objects.visible_to(user))
-        return self.filter((own & models.Q(project=None)) | (in_their_project & (own | models.Q(user=None))))
+        return self.filter((theirs & models.Q(project=None)) | (in_their_project & (theirs | models.Q(user=None))))
 
     def unfinished(self) -> Self:
         return self.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING])

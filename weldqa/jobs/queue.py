@@ -36,7 +36,7 @@ embedded_worker_running = threading.Event()
 
 
 class FailedError(InputError):
-    """For a task that has something to show even so."""
+    """A failure of a task that has a result to show even so."""
 
     def __init__(self, result: dict[str, Any], *problems: Problem | str) -> None:
         self.result = result
@@ -48,9 +48,9 @@ class SupersededError(Exception):
 
 
 def conclude(job: Job, **outcome: Any) -> bool:
-    """False if the job has ended already, or is another worker's by now."""
-    own = Job.objects.unfinished().filter(pk=job.pk, attempts=job.attempts)
-    return bool(own.update(finished=timezone.now(), **outcome))
+    """Store the job's outcome. Returns False if it has ended already, or is another worker's by now."""
+    this_attempt = Job.objects.unfinished().filter(pk=job.pk, attempts=job.attempts)
+    return bool(this_attempt.update(finished=timezone.now(), **outcome))
 
 
 @contextmanager
@@ -97,7 +97,7 @@ def enqueue(
 
 
 def start_daily() -> None:
-    """Each once a day, however often this is called."""
+    """Queue each daily task, unless it has been queued today."""
     day = str(timezone.localdate())
     for name, title in DAILY.items():
         with ledger.locked():  # two servers may each have a beat
@@ -118,7 +118,7 @@ def cancel(user: Person, job: Job) -> None:
 
 
 def dispatch(job_id: int, task_name: str) -> None:
-    """If no worker can be told now, the job stays queued and a sweep sends it again."""
+    """Tell a worker of the job. If none can be told now, it stays queued and a sweep sends it again."""
     if not (settings.REDIS_URL or embedded_worker_running.is_set()):
         return
     from kombu.exceptions import OperationalError

@@ -104,7 +104,7 @@ def recover() -> None:
 def catch_up(progress: Progress = silently) -> None:
     """Finish the work that follows from changes to records. Commands cannot count on a worker."""
     while jobs := list(Job.objects.unfinished().filter(user=None).order_by("pk")):
-        for job in sorted(jobs, key=lambda each: QUEUES.index(QUEUE_OF[each.task])):
+        for job in sorted(jobs, key=lambda waiting: QUEUES.index(QUEUE_OF[waiting.task])):
             run(job.pk, progress)
         if all(job.state == Job.State.RUNNING for job in jobs):
             progress(tr("Waiting for the worker: {job}", job=jobs[0]))

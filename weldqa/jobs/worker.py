@@ -44,7 +44,7 @@ def daily() -> None:
 
 @heartbeat_sent.connect
 def show_life(**_: Any) -> None:
-    """For a container's health check."""
+    """Touch the file that a container's health check watches."""
     if settings.ALIVE_FILE:
         Path(settings.ALIVE_FILE).touch()
 
@@ -74,7 +74,7 @@ def start_sweeping() -> None:
 
 
 def sweep(sent: dict[Waiting, Sending], now: float) -> dict[Waiting, Sending]:
-    """Each wait is twice the last, so that a stopped worker's queue does not fill with copies."""
+    """Send waiting jobs again, each time after twice the wait, so that a queue does not fill with copies."""
     runner.recover()
     queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
     sent = {job: sent.get(job, Sending(now, RESEND_SECONDS)) for job in queued}

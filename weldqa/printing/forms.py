@@ -14,10 +14,10 @@ Blocks = list[dict[str, Any]]
 
 
 def boxed(title: str, pairs: Iterable[tuple[str, str]]) -> Blocks:
-    own = list(pairs)
-    own += [("", "")] * (-len(own) % BOXES_IN_A_ROW)
-    rows = [own[at : at + BOXES_IN_A_ROW] for at in range(0, len(own), BOXES_IN_A_ROW)]
-    return [{"title": title, "boxes": rows}] * bool(rows)
+    boxes = list(pairs)
+    boxes += [("", "")] * (-len(boxes) % BOXES_IN_A_ROW)
+    rows = [boxes[at : at + BOXES_IN_A_ROW] for at in range(0, len(boxes), BOXES_IN_A_ROW)]
+    return [{"title": title, "boxes": rows}] if rows else []
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,9 @@ class PrintedForm:
             columns = (kind_of(self.record).columns[name] for name in names.split())
             texts = ((column, self.text(column, self.record)) for column in columns)
             pairs = (
-                (each.header, text) for each, text in texts if self.has_box(title, each, text, empty_too=empty_too)
+                (column.header, text)
+                for column, text in texts
+                if self.has_box(title, column, text, empty_too=empty_too)
             )
             blocks += boxed(tr(self.heading(title)), pairs)
         return blocks
@@ -52,24 +54,25 @@ class PrintedForm:
     def prose(self, *names: str) -> Blocks:
         columns = (kind_of(self.record).columns[name] for name in names)
         return [
-            {"title": each.header, "prose": each.display_english(self.record) or "\N{NO-BREAK SPACE}"}
-            for each in columns
+            {"title": column.header, "prose": column.display_english(self.record) or "\N{NO-BREAK SPACE}"}
+            for column in columns
         ]
 
     def table(self, title: str, records: Sequence[Record], names: Iterable[str] = (), **more: Sequence[str]) -> Blocks:
-        """Without the columns that no row uses. Each unit stands once, in its header."""
+        """A table of these records, without the columns that no row uses. Each unit stands once, in its header."""
         if not records:
             return []
         kind, columns = kind_of(records[0]), dict(more)
         for column in reversed([kind.columns[name] for name in names or kind.list_display if name != kind.part_of]):
             unit = column.field.unit(self.units)
-            texts = [self.text(column, each) for each in records]
+            texts = [self.text(column, record) for record in records]
             texts = [text.replace(f" {unit}", "") for text in texts] if unit else texts
-            columns = ({f"{column.header} {unit}".strip(): texts} if any(texts) else {}) | columns
+            if any(texts):
+                columns = {f"{column.header} {unit}".strip(): texts} | columns
         rows = list(zip(*columns.values(), strict=True))
         return [{"title": tr(self.heading(title)), "headers": list(columns), "rows": rows}]
 
     def document(self, name: str, heading: str, blocks: Blocks, **context: Any) -> Document:
         blocks = blocks + boxed(tr("Further details"), self.record.extra.items())
-        own = {"record": self.record, "heading": heading, "blocks": blocks, "reference": self.reference()}
-        return Document(name, "printing/form.html", own | context)
+        shared = {"record": self.record, "heading": heading, "blocks": blocks, "reference": self.reference()}
+        return Document(name, "printing/form.html", shared | context)

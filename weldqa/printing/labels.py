@@ -23,11 +23,11 @@ LABELS, MOST, AT_ONCE = "labels", 5000, 21 * 5
 
 
 def start_labels(user: Person, kind: Kind[Any], addresses: dict[int, str]) -> Job:
-    """For the records with these ids, in that order."""
+    """Queue the printing of a label for each record. `addresses` has their pages by id, in the order wanted."""
     if not 0 < len(addresses) <= MOST:
         raise InputError(tr("Filter the list to between 1 and {most:,} {plural}.", most=MOST, plural=kind.plural))
     title = tr("Print {labels} for {plural}", labels=counted(len(addresses), "label"), plural=kind.plural)
-    return enqueue(LABELS, title, user=user, kind=kind.slug, addresses=[list(each) for each in addresses.items()])
+    return enqueue(LABELS, title, user=user, kind=kind.slug, addresses=[list(pair) for pair in addresses.items()])
 
 
 @task(LABELS, queue=DOCUMENTS)
@@ -44,7 +44,7 @@ def run_labels(job: Job, progress: Progress) -> dict[str, Any]:
         orders = list(
             map(press.set, Document(tr("Labels"), "printing/labels.html", {"noun": kind.noun}, pieces).parts())
         )
-        pdf = Volume(each.result() for each in orders).bound({"title": tr("Labels")}, ())
+        pdf = Volume(order.result() for order in orders).bound({"title": tr("Labels")}, ())
     return {"filename": tr("Labels for {plural}.pdf", plural=kind.plural), "sha256": files.keep(ContentFile(pdf))}
 
 

@@ -32,18 +32,20 @@ class LongTable:
 def long_document(
     record: Any, heading: str, tables: Iterable[tuple[str, Sequence[str], Rows]], note: str = ""
 ) -> Document:
-    """Each table is its title, its headers and its rows."""
-    tables = [each for each in tables if each[2]]
+    """A document of long tables, each given as its title, its headers and its rows."""
+    tables = [(title, headers, rows) for title, headers, rows in tables if rows]
     pieces: list[list[LongTable]] = [[]]
     for title, headers, rows in tables:
-        for number, some in enumerate(_divided(rows)):
-            pieces += [[]] * (number > 0 or sum(len(each.rows) for each in pieces[-1]) >= FEWEST_ROWS)
-            pieces[-1].append(listing(title * (len(tables) > 1), note * (number == 0), headers, some))
+        shown_title = title if len(tables) > 1 else ""
+        for number, some_rows in enumerate(_divided(rows)):
+            if number > 0 or sum(len(table.rows) for table in pieces[-1]) >= FEWEST_ROWS:
+                pieces.append([])
+            pieces[-1].append(listing(shown_title, note if number == 0 else "", headers, some_rows))
     return Document(
         f"{heading} {record}",
         "printing/listing.html",
         {"record": record, "heading": heading},
-        [{"tables": each, "continued": each is not pieces[0], "is_last": each is pieces[-1]} for each in pieces],
+        [{"tables": piece, "continued": piece is not pieces[0], "is_last": piece is pieces[-1]} for piece in pieces],
         {english(title): _as_data(headers, rows) for title, headers, rows in tables},
     )
 
@@ -67,14 +69,16 @@ def _divided(rows: Rows) -> Iterator[Rows]:
 
 
 def listing(title: str, note: str, headers: Sequence[str], rows: Rows) -> LongTable:
-    """Every column holds its longest word, and those that wrap share what is left."""
-    bold = (" ".join(word + "." * (len(word) // 4) for word in each.split()) for each in headers)
-    columns = [set(each) for each in zip(bold, *rows, strict=True)]
-    least = [min(max(len(word) for text in each for word in text.split()), LONGEST_WORD) + PADDING for each in columns]
-    lines = [max(len(line) for text in each for line in text.splitlines()) + PADDING for each in columns]
-    wants = [(line - own) ** 0.7 for line, own in zip(lines, least, strict=True)]
+    """A table with its columns sized: each holds its longest word, and those that wrap share what is left."""
+    bold = (" ".join(word + "." * (len(word) // 4) for word in header.split()) for header in headers)
+    columns = [set(column) for column in zip(bold, *rows, strict=True)]
+    least = [
+        min(max(len(word) for text in column for word in text.split()), LONGEST_WORD) + PADDING for column in columns
+    ]
+    lines = [max(len(line) for text in column for line in text.splitlines()) + PADDING for column in columns]
+    wants = [(line - narrowest) ** 0.7 for line, narrowest in zip(lines, least, strict=True)]
     spare = min(max(WIDTH - sum(least), 0) / (sum(wants) or 1), 4)
-    widths = [own + want * spare for own, want in zip(least, wants, strict=True)]
+    widths = [narrowest + want * spare for narrowest, want in zip(least, wants, strict=True)]
     return LongTable(
         title, note, [(h, f"{100 * w / sum(widths):.2f}") for h, w in zip(headers, widths, strict=True)], rows
     )

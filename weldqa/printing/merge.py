@@ -42,17 +42,17 @@ def as_json(document: object) -> bytes:
 class Volume:
     def __init__(self, parts: Iterable[bytes]) -> None:
         """The first part gives its title and its PDF/A metadata to the whole."""
-        self.pdf, *self._others = (pikepdf.open(io.BytesIO(each)) for each in parts)
-        for each in self._others:
-            self.pdf.pages.extend(each.pages)
+        self.pdf, *self._others = (pikepdf.open(io.BytesIO(part)) for part in parts)
+        for other in self._others:
+            self.pdf.pages.extend(other.pages)
 
     def number(self, press: RenderPool, label: str) -> None:
-        """At the foot of every page. The numbers are set apart from the rest, so that they are set only once."""
+        """Number every page at its foot. The numbers are typeset apart from the rest, so that it is done only once."""
         count = len(self.pdf.pages)
         blocks = [range(first, first + NUMBERS_AT_ONCE) for first in range(1, count + 1, NUMBERS_AT_ONCE)]
-        contexts: list[dict[str, Any]] = [{"label": label, "count": count}, *({"numbers": each} for each in blocks)]
-        orders = [press.set(render_to_string("printing/strip.html", each)) for each in contexts]
-        sources = [pikepdf.open(io.BytesIO(each.result())) for each in orders]
+        contexts: list[dict[str, Any]] = [{"label": label, "count": count}, *({"numbers": block} for block in blocks)]
+        orders = [press.set(render_to_string("printing/strip.html", context)) for context in contexts]
+        sources = [pikepdf.open(io.BytesIO(order.result())) for order in orders]
         self._others += sources
         wanted = [page for source in sources for page in source.pages][: count + 1]
         common, *numbers = (self.pdf.copy_foreign(page.as_form_xobject()) for page in wanted)
@@ -82,17 +82,18 @@ class Volume:
         with self.pdf.open_outline() as outline:
             outline.root[:] = map(item, bookmarks)
         self.pdf.Root.PageMode = Name.UseOutlines
-        for link in (each for page in pages for each in page.obj.get("/Annots", ())):
+        links = [link for page in pages for link in page.obj.get("/Annots", ())]
+        for link in links:
             if "/A" in link and (address := str(link.A.get("/URI", ""))).startswith(PAGE_LINK):
                 del link["/A"]
                 link.Dest = target(int(address.removeprefix(PAGE_LINK)))
 
     def bound(self, about: Mapping[str, Any], attached: Iterable[tuple[str, bytes]]) -> bytes:
-        """With these files, and a manifest of their hashes that also says what the whole is `about`."""
+        """The PDF with these files attached, and a manifest of their hashes that also says what it is `about`."""
         hashes = {name: self._attach(name, content) for name, content in attached}
-        own = {"format": FORMAT, "program": f"weldqa {__version__}", "pages": len(self.pdf.pages), "files": hashes}
-        self._attach(MANIFEST, as_json(own | dict(about)))
-        self.pdf.Root.AF = Array(each.obj for each in self.pdf.attachments.values())
+        manifest = {"format": FORMAT, "program": f"weldqa {__version__}", "pages": len(self.pdf.pages), "files": hashes}
+        self._attach(MANIFEST, as_json(manifest | dict(about)))
+        self.pdf.Root.AF = Array(attachment.obj for attachment in self.pdf.attachments.values())
         self.pdf.save(made := io.BytesIO(), object_stream_mode=pikepdf.ObjectStreamMode.generate)
         return made.getvalue()
 

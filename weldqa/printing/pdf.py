@@ -22,9 +22,9 @@ class Document:
     data: Any = None  # what it shows, as JSON holds it, where that is more than its record
 
     def parts(self, **more: Any) -> list[str]:
-        """As HTML."""
+        """The HTML of each of its pieces."""
         context = {"version": __version__, "unstamped": UNSTAMPED} | self.context | more
-        return [render_to_string(self.template, context | each) for each in self.pieces or [{}]]
+        return [render_to_string(self.template, context | piece) for piece in self.pieces or [{}]]
 
 
 def to_pdf(document: Document) -> bytes:

@@ -62,7 +62,7 @@ def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callab
 
 def printout_of(record: Record, title: str = "") -> Printout:
     forms = PRINTOUTS[type(record)]
-    title = next((name for name, each in forms.items() if each.title == title and title not in forms), title)
+    title = next((name for name, form in forms.items() if form.title == title and title not in forms), title)
     if title and title not in forms:
         raise InputError(Problem(tr("{title!r} is not {forms}", title=title, forms=listed(forms, "or")), field="form"))
     return forms[title or next(iter(forms))]
@@ -71,7 +71,7 @@ def printout_of(record: Record, title: str = "") -> Printout:
 def print_record(
     record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM
 ) -> PrintedFile:
-    """`address` is that of the record's page, for the QR code. It shows the signatures that the user may see."""
+    """Print a record, with the signatures that the user may see. `address` is its page's, for the QR code."""
     from weldqa.printing.merge import Volume, as_json  # slow to import
 
     with RenderPool(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
@@ -84,7 +84,8 @@ def print_record(
         name, source = f"{document.filename}.pdf", hashlib.sha256("".join(parts).encode() + data).hexdigest()
         if (kept := attachments_of(record).live().filter(made_from=source).first()) and files.is_intact(kept.sha256):
             return PrintedFile(name, files.read(kept.sha256))
-        volume = Volume(each.result() for each in list(map(press.set, parts)))
+        orders = [press.set(part) for part in parts]
+        volume = Volume(order.result() for order in orders)
         if document.pieces:
             entry = tr("ledger entry {number}", number=head.number)
             volume.number(press, f"{document.filename} · {entry}, {head.hash[:16]}")
@@ -101,7 +102,7 @@ def print_record(
 
 
 def data_of(record: Record) -> dict[str, Any]:
-    parts = {kind_of(model).slug: list(map(data_of, own)) for model, own in parts_of(record).items()}
+    parts = {kind_of(model).slug: list(map(data_of, rows)) for model, rows in parts_of(record).items()}
     about = {"kind": kind_of(record).slug, "name": english(str(record)), "version": record.version}
     return about | {"values": json.loads(ledger.snapshot(record))} | ({"parts": parts} if parts else {})
 
@@ -113,9 +114,9 @@ def letterhead() -> dict[str, Any]:
 
 def _logo(company: Company) -> str:
     """The newest picture that is attached to the company."""
-    for each in attachments_of(company).live().filter(size__lte=LARGEST_LOGO).order_by("-pk"):
-        if files.exists(each.sha256):
-            content = files.read(each.sha256)
+    for attachment in attachments_of(company).live().filter(size__lte=LARGEST_LOGO).order_by("-pk"):
+        if files.exists(attachment.sha256):
+            content = files.read(attachment.sha256)
             if kind := next((kind for start, kind in IMAGES.items() if content.startswith(start)), ""):
                 return f"data:{kind};base64,{base64.b64encode(_without_cmyk(content)).decode()}"
     return ""

@@ -43,7 +43,7 @@ class _Child:
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=self.log)
 
     def ask(self, tag: bytes, content: bytes) -> tuple[bytes, bytes]:
-        """If it dies, the tag is empty and the content is what it last said."""
+        """Send the child a request, and return its answer. If it dies: an empty tag, and what it last said."""
         assert self.process.stdin
         assert self.process.stdout
         watchdog = threading.Timer(LONGEST_SECONDS, self.process.kill)
@@ -108,7 +108,7 @@ class RenderPool:
         return self._order(renderer.HTML, html)
 
     def scan(self, sha256: str) -> Future[bytes]:
-        """Of a stored file. Its result may raise UnreadableError."""
+        """Order a PDF of a stored file's pages. Its result may raise UnreadableError."""
         return self._order(renderer.SCAN, sha256)
 
     def _order(self, tag: bytes, text: str) -> Future[bytes]:

@@ -31,7 +31,7 @@ def receive(stream: IO[bytes]) -> tuple[bytes, bytes]:
     header = stream.read(HEADER.size)
     tag, size = HEADER.unpack(header) if len(header) == HEADER.size else (b"", 0)
     content = stream.read(size)
-    return tag * (len(content) == size), content
+    return (tag if len(content) == size else b""), content
 
 
 @cache
@@ -69,9 +69,9 @@ def _as_pdf(html: str) -> bytes:
 
 
 def _without_interpolation(_: object, pdf: Any) -> None:
-    """PDF/A forbids it, and WeasyPrint asks for it even so."""
-    for each in pdf.objects:
-        getattr(each, "extra", {}).pop("Interpolate", None)
+    """Turn off the smoothing of images. PDF/A forbids it, and WeasyPrint asks for it even so."""
+    for item in pdf.objects:
+        getattr(item, "extra", {}).pop("Interpolate", None)
 
 
 def photograph(content: bytes) -> bytes:
@@ -93,7 +93,7 @@ def photograph(content: bytes) -> bytes:
 
 
 def one_page(content: bytes) -> bytes:
-    """From a page's number and a file, to the count of its pages and a JPEG that is fine enough to zoom into."""
+    """Given a page's number and a file, return the count of its pages and a JPEG fine enough to zoom into."""
     (number,), file = NUMBER.unpack_from(content), content[NUMBER.size :]
     pages = list(_pages_of(file, 2 * DOTS_PER_POINT, only=number))
     if not 0 < number <= len(pages):

@@ -30,19 +30,19 @@ def bundle() -> tuple[bytes, bytes | None]:
 
 def certificate() -> x509.Certificate:
     try:
-        key, own, _ = pkcs12.load_key_and_certificates(*bundle())
+        key, stored, _ = pkcs12.load_key_and_certificates(*bundle())
     except ValueError:
         raise InputError(tr("The seal's file is not PKCS#12, or WELDQA_SEAL_PASSWORD is not its password.")) from None
-    if not (key and own):
+    if not (key and stored):
         raise InputError(tr("The seal's file must hold both a key and its certificate."))
-    if own.not_valid_after_utc < timezone.now():
+    if stored.not_valid_after_utc < timezone.now():
         raise InputError(
             tr(
                 "The seal's certificate ran out on {day:%Y-%m-%d}.",
-                day=own.not_valid_after_utc,
+                day=stored.not_valid_after_utc,
             )
         )
-    return own
+    return stored
 
 
 def fingerprint() -> str:
@@ -56,5 +56,5 @@ def _self_made() -> bytes:
     builder = x509.CertificateBuilder(
         name, name, key.public_key(), x509.random_serial_number(), now - timedelta(1), now + timedelta(365 * YEARS)
     )
-    own = builder.add_extension(usage, critical=True).sign(key, hashes.SHA256())
-    return pkcs12.serialize_key_and_certificates(b"weldqa", key, own, None, serialization.NoEncryption())
+    signed = builder.add_extension(usage, critical=True).sign(key, hashes.SHA256())
+    return pkcs12.serialize_key_and_certificates(b"weldqa", key, signed, None, serialization.NoEncryption())

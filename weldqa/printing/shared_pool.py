@@ -51,7 +51,8 @@ class SharedRenderPool(RenderPool):
             is_taken = not _redis().lrem(f"{self._name}-waiting", 1, key) and _redis().lrem(
                 f"{self._name}-taken", 1, key
             )
-            for _ in range(settings.LEASE_SECONDS * bool(is_taken)):  # each wait is shorter than a socket's timeout
+            seconds = settings.LEASE_SECONDS if is_taken else 0
+            for _ in range(seconds):  # each wait is shorter than a socket's timeout
                 if answer := _redis().blpop(f"{self._name}-{key}", 1):
                     return answer[1] or super()._obtain(tag, text, key)
         return super()._obtain(tag, text, key)
@@ -59,7 +60,7 @@ class SharedRenderPool(RenderPool):
 
 @cache
 def _own_press() -> RenderPool:
-    """It lasts as long as the worker, since starting one takes as long as setting a part."""
+    """This worker's pool. It lasts as long as the worker, since starting one takes as long as setting a part."""
     return RenderPool(1, remembers=False)
 
 

@@ -39,7 +39,7 @@ def set_password(user: User, password: str) -> str:
 
 
 def password_path(user: User) -> str:
-    """Of the page on which they set a password. It works once."""
+    """The path of the page on which this user sets a password. It works once."""
     parts = [urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)]
     return reverse("set-password", args=parts)
 

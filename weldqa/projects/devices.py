@@ -14,12 +14,12 @@ def device_of(user: User) -> Any:
 
 
 def new_device(user: User) -> Any:
-    """It counts once `confirm_device` has seen one of its codes."""
+    """Make a device for one-time codes. It counts once `confirm_device` has seen one of its codes."""
     return TOTPDevice.objects.get_or_create(user=user, confirmed=False, defaults={"name": "authenticator"})[0]
 
 
 def forget_device(by: Person, user: User) -> None:
-    """For a lost telephone."""
+    """Remove a user's device for one-time codes, as when their telephone is lost."""
     require_writer(by.actor, user)
     TOTPDevice.objects.filter(user=user).delete()
     user.sign_ins.create(outcome=SignIn.Outcome.CODES_FORGOTTEN, source=by.actor.name)

@@ -11,6 +11,6 @@ def find_project(user: Person, number: str) -> Project:
     projects = Project.objects.visible_to(user).live()
     if project := projects.filter(key=fold(number.replace("\0", ""))).first():
         return project
-    known = [str(each) for each in projects]
+    known = [str(project) for project in projects]
     others = tr("; the projects are {known}", known=listed(known)) if 0 < len(known) <= 10 else ""
     raise InputError(tr("There is no project {number}{others}", number=number, others=nearest(number, known) or others))

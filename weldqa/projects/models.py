@@ -95,7 +95,7 @@ class Project(Record):
 
     @property
     def contract(self) -> contracts.Contract:
-        """ASME B31.3 as the sampling implies it as the code."""
+        """What the contract asks for. A project that names no code takes that of its sampling, such as ASME B31.3."""
         return contracts.Contract(self.code or self.sampling, frozenset(self.not_required), frozenset(self.on_paper))
 
     def faults(self) -> Faults:

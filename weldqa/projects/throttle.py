@@ -22,7 +22,7 @@ class Throttle:
     most: int
 
     def count(self, subject: object) -> None:
-        """Before the try is judged, or many at once would all get through."""
+        """Count a try. Call this before the try is judged, or many at once would all get through."""
         key = self._key(subject)
         tries = 1
         with suppress(ValueError):  # it ran out in between

@@ -42,18 +42,23 @@ def sheet_of(kind: Kind[Any], records: Iterable[Record]) -> ExportSheet:
     """One row for each record, in the order given."""
     records = list(records)
     extras = list(dict.fromkeys(name for record in records for name in record.extra))
-    headers = [column.in_sheets for column in kind.columns.values()] + [PROJECT] * kind.in_project + extras
-    rows = [
-        [_cell(column, record) for column in kind.columns.values()]
-        + [text_cell(str(getattr(record, "project", "")))] * kind.in_project
-        + [text_cell(record.extra.get(name, "")) for name in extras]
-        for record in records
-    ]
+    headers = [column.in_sheets for column in kind.columns.values()]
+    if kind.in_project:
+        headers.append(PROJECT)
+    headers += extras
+    rows = []
+    for record in records:
+        cells = [_cell(column, record) for column in kind.columns.values()]
+        if kind.in_project:
+            cells.append(text_cell(str(getattr(record, "project", ""))))
+        rows.append(cells + [text_cell(record.extra.get(name, "")) for name in extras])
     return ExportSheet(kind.sheet or kind.slug, headers, rows)
 
 
 def template_of(kind: Kind[Any]) -> ExportSheet:
-    return ExportSheet(kind.sheet, [each.in_sheets for each in kind.columns.values()], [], list(kind.columns.values()))
+    return ExportSheet(
+        kind.sheet, [column.in_sheets for column in kind.columns.values()], [], list(kind.columns.values())
+    )
 
 
 def by_first_column(sheet: ExportSheet) -> ExportSheet:
@@ -70,7 +75,7 @@ def _cell(column: Column, record: Record) -> ExportCell:
 
 
 def as_csv(sheet: ExportSheet) -> bytes:
-    """With the mark by which Excel knows UTF-8, where the text needs it."""
+    """The sheet as CSV, with the mark by which Excel knows UTF-8 if the text needs it."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(map(_guarded, sheet.headers))
@@ -106,13 +111,14 @@ def as_xlsx(*sheets: ExportSheet) -> bytes:
             tab.freeze_panes(1, 1)
             tab.autofilter(0, 0, len(sheet.rows), len(sheet.headers) - 1)
             tab.autofit()
-            for column, each in enumerate(sheet.blank):
-                _prepare(tab, column, each, {"date": iso_date, "string": as_text}.get(each.field.json_type))
+            for index, blank_column in enumerate(sheet.blank):
+                style = {"date": iso_date, "string": as_text}.get(blank_column.field.json_type)
+                _prepare(tab, index, blank_column, style)
     return content.getvalue()
 
 
 def _prepare(tab: Any, index: int, column: Column, style: Any) -> None:
-    """Text is marked as such, or a spreadsheet would make 7 of 007 and a date of 3/8."""
+    """Prepare a template's column. Text is marked, or a spreadsheet would make 7 of 007 and a date of 3/8."""
     tab.set_column(index, index, max(12, len(column.in_sheets) + 4), style)
     words, hint = list(getattr(column.field, "words", ())), str(column.field.help_text)[:250]
     choices = {"validate": "list", "source": words, "show_error": False} if 0 < len(",".join(words)) < 255 else {}

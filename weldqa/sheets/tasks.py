@@ -31,7 +31,7 @@ ASKED_BY_FIELDS = ("dates", "project")  # refusals that one field of the review 
 
 
 def require_importer(user: Person) -> None:
-    """Each row still takes the role that may write its kind."""
+    """Refuse a user who may import nothing. Each row still takes the role that may write its kind."""
     if not user.actor.holds_anywhere(STAFF):
         raise NotAllowedError(tr("Only the company's staff can import records."))
 
@@ -75,13 +75,14 @@ def run_import(job: Job, progress: Progress) -> dict[str, Any]:
             again = replace(options, dry_run=True, skip_refused=True, reviewed=0)
             return _run(job, job.user, again, progress, is_outdated=True)
     except RefusedError as error:
-        more = [f"And {len(error.problems) - MOST_PROBLEMS:,} more."] * (len(error.problems) > MOST_PROBLEMS)
+        left_out = len(error.problems) - MOST_PROBLEMS
+        more = [f"And {left_out:,} more."] if left_out > 0 else []
         raise FailedError(_seen(error.report), *error.problems[:MOST_PROBLEMS], *more) from None
 
 
 def _needs_review(error: InputError) -> bool:
     """A conflict may have arisen since the check."""
-    return isinstance(error, OutdatedReviewError) or any(each.flag == CONFLICT_FLAG for each in error.problems)
+    return isinstance(error, OutdatedReviewError) or any(problem.flag == CONFLICT_FLAG for problem in error.problems)
 
 
 def _run(job: Job, user: Person, options: Options, progress: Progress, *, is_outdated: bool = False) -> dict[str, Any]:
@@ -113,12 +114,15 @@ def _store_review(job: Job, report: ImportResult, options: Options) -> None:
 
 
 def _seen(report: ImportResult) -> dict[str, Any]:
-    seen: dict[str, Any] = {"sheets": [each.summary() for each in report.sightings], "look_alikes": report.look_alikes}
+    seen: dict[str, Any] = {
+        "sheets": [sighting.summary() for sighting in report.sightings],
+        "look_alikes": report.look_alikes,
+    }
     seen |= {
         "matches": report.matches,
         "questions": [question.summary() for question in report.questions],
         "asks": sorted(
-            {name for each in report.refused for name in ASKED_BY_FIELDS if each.flag.startswith(f"--{name}")}
+            {name for problem in report.refused for name in ASKED_BY_FIELDS if problem.flag.startswith(f"--{name}")}
         ),
         "new_units": report.new_units,
         "titled_project": report.titled_project,

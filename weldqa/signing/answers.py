@@ -26,14 +26,15 @@ from weldqa.text.prose import capitalised, fold, listed
 
 
 def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment: str = "") -> list[Signature]:
-    """All of them, or none. Giving the same answer twice signs once."""
+    """Answer all of these steps, or none. Giving the same answer twice signs once."""
     if not tokens:
         raise InputError(tr("Nothing is chosen."))
     with ledger.locked():
         given = {
-            each.token: each for each in Signature.objects.filter(token__in=tokens, user_id=user.pk, outcome=outcome)
+            signature.token: signature
+            for signature in Signature.objects.filter(token__in=tokens, user_id=user.pk, outcome=outcome)
         }
-        slots = [_slot(user, each, outcome, comment) for each in dict.fromkeys(tokens) if each not in given]
+        slots = [_slot(user, token, outcome, comment) for token in dict.fromkeys(tokens) if token not in given]
         for slot in slots:
             if why := slot.bar(user):
                 raise NotAllowedError(tr("You cannot sign {sign_off}: {why}.", sign_off=slot.case.sign_off, why=why))
@@ -41,12 +42,12 @@ def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment
         if method:
             how = {"method": method, "when": f"{timezone.now():%Y-%m-%d %H:%M:%S} UTC"}
             with writing(user, capitalised(tr(outcome))) as changes:
-                made = [_write(changes, each, outcome, comment, _signer(user, each) | how) for each in slots]
+                made = [_write(changes, slot, outcome, comment, _signer(user, slot) | how) for slot in slots]
             notices.send_receipt(user, made)
-            given |= {each.token: each for each in made}
+            given |= {signature.token: signature for signature in made}
     if slots and not method:  # outside the transaction, so that the failed try stays counted
         raise InputError(Problem(tr("is not your password or one-time code"), column=tr("Password"), field="secret"))
-    return [given[each] for each in dict.fromkeys(tokens)]
+    return [given[token] for token in dict.fromkeys(tokens)]
 
 
 def require_recorder(user: Person, sign_off: SignOff) -> None:
@@ -63,10 +64,13 @@ def record_paper(
         slot = _slot(user, token, outcome, comment)
         case = slot.case
         require_recorder(user, case.sign_off)
-        authors = [*case.authors.values(), *(each.name for each in case.holding if each.meaning == PREPARED)]
+        authors = [
+            *case.authors.values(),
+            *(signature.name for signature in case.holding if signature.meaning == PREPARED),
+        ]
         if slot.stop.meaning == CHECKED and _is_among(name, authors):
             raise InputError(Problem(tr("is its author, and cannot check it"), column=tr("Name"), field="name"))
-        if _is_among(name, [each.name for each in case.holding if each.party != slot.stop.party]):
+        if _is_among(name, [signature.name for signature in case.holding if signature.party != slot.stop.party]):
             raise InputError(Problem(tr("has signed it for another party"), column=tr("Name"), field="name"))
         sent = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk)[0].at
         if day < timezone.localdate(sent) and not case.signable.may_predate:
@@ -84,8 +88,8 @@ def record_paper(
 
 
 def _is_among(name: str, names: Sequence[str]) -> bool:
-    """Those of users end with their username in brackets."""
-    return any(fold(name) in (fold(each), fold(each.rpartition(" (")[0])) for each in names)
+    """Whether a name is one of these. A user's name may end with their username in brackets."""
+    return any(fold(name) in (fold(other), fold(other.rpartition(" (")[0])) for other in names)
 
 
 def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
@@ -93,7 +97,7 @@ def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
     found = kind_of(SignOff).records().visible_to(user).filter(pk=pk if pk.isdecimal() and len(pk) < 18 else 0)
     if not (cases := cases_of(found)):
         raise NotAllowedError(tr("There is no such sign-off."))
-    slot, title = next((each for each in cases[0].slots if each.token == token), None), cases[0].sign_off
+    slot, title = next((slot for slot in cases[0].slots if slot.token == token), None), cases[0].sign_off
     if slot is None:
         raise ConflictError(tr("{title} has changed since you opened it. Look at it again.", title=title))
     if not slot.is_open:
@@ -109,7 +113,7 @@ def _slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
 
 def _signer(user: User, slot: Slot) -> Values:
     is_own = slot.stop.party == CONTRACTOR
-    roles = (each for each in sorted(STAFF) if user.actor.holds({each}, slot.case.sign_off.project_id))
+    roles = (role for role in sorted(STAFF) if user.actor.holds({role}, slot.case.sign_off.project_id))
     return {
         "name": user.actor.name,
         "organisation": str(user.organisation or (is_own and Company.objects.live().first()) or ""),

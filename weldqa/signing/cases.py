@@ -63,14 +63,16 @@ class Slot:
     def bar(self, user: Person) -> str:
         """Why this person may not answer it, if they may not."""
         case, who = self.case, user.actor.user_id
-        own = [each for each in case.holding if each.user_id == who]
+        theirs = [signature for signature in case.holding if signature.user_id == who]
         if not self.is_party(user):
             return tr("it is for the {party}", party=tr(self.stop.party))
-        if any(each.party != self.stop.party for each in own):
+        if any(signature.party != self.stop.party for signature in theirs):
             return tr("you have signed it for another party")
-        if self.stop.meaning == CHECKED and (who in case.authors or any(each.meaning == PREPARED for each in own)):
+        if self.stop.meaning == CHECKED and (
+            who in case.authors or any(signature.meaning == PREPARED for signature in theirs)
+        ):
             return tr("its author cannot check it")
-        if self.stop.meaning == PREPARED and any(each.meaning == CHECKED for each in own):
+        if self.stop.meaning == PREPARED and any(signature.meaning == CHECKED for signature in theirs):
             return tr("you have checked it")
         return ""
 
@@ -91,20 +93,20 @@ class Case:
     def holding(self) -> list[Signature]:
         """A file may be added to what was signed, and none taken away. A rejection stands until it is sent again."""
 
-        def holds(each: Signature) -> bool:
-            if each.outcome == REJECTED:
-                return each.round == self.sign_off.round
-            return each.content == self.digest and set(each.scans) <= set(self.scans)
+        def holds(signature: Signature) -> bool:
+            if signature.outcome == REJECTED:
+                return signature.round == self.sign_off.round
+            return signature.content == self.digest and set(signature.scans) <= set(self.scans)
 
         return list(filter(holds, self.signatures))
 
     @property
     def lapsed(self) -> list[Signature]:
-        return [each for each in self.signatures if each not in self.holding]
+        return [signature for signature in self.signatures if signature not in self.holding]
 
     @cached_property
     def slots(self) -> list[Slot]:
-        given = {(each.party, each.meaning): each for each in self.holding}
+        given = {(signature.party, signature.meaning): signature for signature in self.holding}
         pairs = [(stop, given.get((stop.party, stop.meaning))) for stop in map(Stop.read, self.sign_off.steps)]
         next_place = min((stop.place for stop, signature in pairs if not signature), default=None)
         is_running = self.sign_off.stage == WAITING and not self.record.void
@@ -117,53 +119,56 @@ class Case:
     def state(self) -> str:
         if self.sign_off.stage == WITHDRAWN:
             return WITHDRAWN
-        if any(each.outcome == REJECTED for each in self.holding):
+        if any(signature.outcome == REJECTED for signature in self.holding):
             return REJECTED
-        if all(each.signature for each in self.slots):
+        if all(slot.signature for slot in self.slots):
             return SIGNED
         return WAITING if self.sign_off.stage == WAITING and not self.record.void else CHANGED
 
     @property
     def words(self) -> str:
         """What stands in the way, as the end of a sentence."""
-        parties = listed(tr("the {party}", party=tr(each.stop.party)) for each in self.slots if each.is_open)
+        parties = listed(tr("the {party}", party=tr(slot.stop.party)) for slot in self.slots if slot.is_open)
         return {
             WAITING: tr("waits for {parties}", parties=parties),
             CHANGED: tr("has changed since it was signed"),
         }.get(self.state, tr("was {state}", state=tr(self.state)))
 
     def open_to(self, user: Person) -> Slot | None:
-        return next((each for each in self.slots if each.is_open and not each.bar(user)), None)
+        return next((slot for slot in self.slots if slot.is_open and not slot.bar(user)), None)
 
 
 def cases_of(sign_offs: Iterable[SignOff]) -> list[Case]:
     sign_offs, signatures = list(sign_offs), defaultdict(list)
     chosen = (
-        {"sign_off": sign_offs[0]} if len(sign_offs) == 1 else {"project__in": {each.project_id for each in sign_offs}}
+        {"sign_off": sign_offs[0]}
+        if len(sign_offs) == 1
+        else {"project__in": {sign_off.project_id for sign_off in sign_offs}}
     )
     for signature in kind_of(Signature).records().filter(**chosen).order_by("pk"):
         signatures[signature.sign_off_id].append(signature)
-    return [Case(each, signatures[each.pk]) for each in sign_offs]
+    return [Case(sign_off, signatures[sign_off.pk]) for sign_off in sign_offs]
 
 
 def cases_on(records: Iterable[Record], user: Person, project: Project | None = None) -> list[Case]:
-    wanted = {(kind_of(each).label, each.pk) for each in records}
+    wanted = {(kind_of(record).label, record.pk) for record in records}
     found = kind_of(SignOff).records().visible_to(user).filter(subject_model__in={label for label, _ in wanted})
     found = found.filter(subject_id__in=[pk for _, pk in wanted]) if len(wanted) < 500 else found
     found = found.filter(project=project) if project else found
-    return cases_of(each for each in found if (each.subject_model, each.subject_id) in wanted)
+    return cases_of(sign_off for sign_off in found if (sign_off.subject_model, sign_off.subject_id) in wanted)
 
 
 def signatures_on(
     records: Sequence[Record], user: Person, project: Project | None = None
 ) -> dict[Record, list[Signature]]:
-    """Those that hold for each record, and for its single tests."""
-    wholes = {each: each for each in records} | {
-        part: each for each in records for parts in parts_of(each).values() for part in parts
+    """The signatures that hold for each record, with those for its single tests."""
+    wholes = {record: record for record in records} | {
+        part: record for record in records for parts in parts_of(record).values() for part in parts
     }
-    found: dict[Record, list[Signature]] = {each: [] for each in records}
+    found: dict[Record, list[Signature]] = {record: [] for record in records}
     for case in cases_on(wholes, user, project):
-        found[wholes[case.record]] += case.holding if case.state != WITHDRAWN else ()
+        if case.state != WITHDRAWN:
+            found[wholes[case.record]] += case.holding
     return found
 
 

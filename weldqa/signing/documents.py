@@ -59,13 +59,13 @@ class Signable(Generic[R]):
 
     def route(self, project: Project, record: R) -> list[Stop]:
         steps = Step.objects.live().filter(project=project, document=self.document)
-        if own := sorted(Stop(each.place or 0, each.party, each.meaning) for each in steps):
-            return own
+        if stops := sorted(Stop(step.place or 0, step.party, step.meaning) for step in steps):
+            return stops
         members = Membership.objects.live().filter(project=project).values_list("role", flat=True)
         invited = Invitation.objects.live().filter(project=project, accepted=None).values_list("role", flat=True)
         present = {*members, *invited, *self.always_asked}
-        pairs = [(CONTRACTOR, each) for each in self.inside] + [
-            (each, self.outside) for each in models.PARTIES[1:] if each in present
+        pairs = [(CONTRACTOR, meaning) for meaning in self.inside] + [
+            (party, self.outside) for party in models.PARTIES[1:] if party in present
         ]
         return [Stop(1 if self.outside == models.WITNESSED else place, *pair) for place, pair in enumerate(pairs, 1)]
 
@@ -77,10 +77,10 @@ class Signable(Generic[R]):
 
     def rows(self, record: R) -> list[Record]:
         """The other records that are signed with it."""
-        return [each for parts in parts_of(record).values() for each in parts]
+        return [part for parts in parts_of(record).values() for part in parts]
 
     def more(self, record: R) -> Any:
-        """Anything else that is."""
+        """Anything else that is signed with it."""
         return None
 
     def evidence(self, record: R) -> list[Record]:
@@ -88,14 +88,14 @@ class Signable(Generic[R]):
         return []
 
     def prepare(self, changes: Changes, record: R, assembly: str) -> None:
-        """Before it is sent. Raises InputError if it cannot be."""
+        """Make the record ready, before it is sent. Raises InputError if it cannot be sent."""
 
     def obstacles(self, record: R) -> list[str]:
-        """To signing it now."""
+        """The reasons why it cannot be signed now."""
         return []
 
     def answered(self, changes: Changes, record: R, sign_off: SignOff, signatures: Sequence[Signature]) -> None:
-        """After each answer, which is the last of the `signatures` that hold."""
+        """Act on an answer, which is the last of the `signatures` that hold."""
 
     def withdrawn(self, changes: Changes, record: R, sign_off: SignOff) -> None:
         """Undo what its answers did. Raises InputError if that cannot be."""
@@ -105,18 +105,20 @@ class Signable(Generic[R]):
 
     def content(self, record: R) -> bytes:
         """Exactly what a signature holds for. It leaves out what changes on an issued record, such as its end."""
-        rows = [self._signed(each, ledger.snapshot(each)) for each in self._whole(record)]
+        rows = [self._signed(row, ledger.snapshot(row)) for row in self._whole(record)]
         whole = {"document": self.document, "name": english(str(record)), "records": rows, "more": self.more(record)}
         return json.dumps(whole, sort_keys=True, ensure_ascii=False, separators=(",", ":")).encode()
 
     def authors(self, record: R) -> dict[int | None, str]:
         """Whoever changed anything that is signed, by their id."""
         authors = {}
-        for each in self._whole(record):
+        for row in self._whole(record):
             before = None
-            for entry in Entry.objects.filter(model=kind_of(each).label, record_id=each.pk):
-                if before != (before := self._signed(each, entry.values)):
+            for entry in Entry.objects.filter(model=kind_of(row).label, record_id=row.pk):
+                after = self._signed(row, entry.values)
+                if after != before:
                     authors[entry.user_id] = entry.actor
+                before = after
         return authors
 
     def _whole(self, record: R) -> list[Record]:

@@ -22,7 +22,7 @@ STAMP, STAMP_DOTS = "stamp.png", 400
 
 
 def proved(user: User, secret: str) -> str:
-    """By what, or nothing if it is wrong."""
+    """How the secret proves who the user is. Empty if it is wrong."""
     SIGNING.count(user.pk)
     code = secret.replace(" ", "")
     device = device_of(user) if code.isdecimal() else None
@@ -43,7 +43,7 @@ def confirm_device(user: User, password: str, code: str) -> None:
 
 
 def stamp_of(user: User) -> str:
-    """Its SHA-256, if the person has one."""
+    """The SHA-256 of the person's stamp, if they have one."""
     return attachments_of(user).live().filter(name=STAMP).values_list("sha256", flat=True).first() or ""
 
 

@@ -20,7 +20,7 @@ SALT = "weldqa invitation"
 
 
 def path_of(invitation: Invitation) -> str:
-    """Any change to the invitation ends its earlier links, and so does accepting it."""
+    """The path of its link. Any change to the invitation ends its earlier links, and so does accepting it."""
     return reverse("accept-invitation", args=[signing.Signer(salt=SALT).sign(f"{invitation.pk}.{invitation.version}")])
 
 
@@ -40,7 +40,7 @@ def account_of(invitation: Invitation) -> User | None:
 
 @transaction.atomic
 def accept(invitation: Invitation, password: str) -> User:
-    """Someone who has an account gives its password; a link never sets another."""
+    """Accept it, and return the user. Someone who has an account gives its password; a link never sets another."""
     with writing(SYSTEM, tr("Invitation to {project} accepted", project=invitation.project)) as changes:
         invitation, known = current(invitation, invitation.version), account_of(invitation)
         if known and known.actor.company_roles:
@@ -53,7 +53,7 @@ def accept(invitation: Invitation, password: str) -> User:
     details = {name: getattr(invitation, name) for name in ("name", "email", "organisation")}
     is_member = known and known.actor.holds({invitation.role}, invitation.project_id)
     user = accounts.add_person(
-        SYSTEM, invitation.email, invitation.role * (not is_member), str(invitation.project), **details
+        SYSTEM, invitation.email, "" if is_member else invitation.role, str(invitation.project), **details
     )
     if not known:
         accounts.set_password(user, password)

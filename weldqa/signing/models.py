@@ -94,7 +94,7 @@ class SignOff(ProjectRecord):
         verbose_name = "sign-off"
 
     def __str__(self) -> str:
-        return self.document + tr(" for {assembly}", assembly=self.assembly) * bool(self.assembly)
+        return self.document + tr(" for {assembly}", assembly=self.assembly) if self.assembly else self.document
 
     def faults(self) -> Faults:
         if self.time and not self.visit:
@@ -132,7 +132,7 @@ class Signature(ProjectRecord):
 
     @property
     def day(self) -> date:
-        """Where the work is."""
+        """The day of signing, in the installation's time zone."""
         if self.method == PAPER:
             return date.fromisoformat(self.when)
         return timezone.localdate(datetime.fromisoformat(self.when.replace(" UTC", "Z")))

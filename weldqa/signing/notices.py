@@ -28,7 +28,9 @@ def address_of(sign_off: SignOff) -> str:
 
 
 def ask(user: Person, slots: Sequence[Slot]) -> None:
-    for slot in slots if settings.EMAIL_HOST else ():
+    if not settings.EMAIL_HOST:
+        return
+    for slot in slots:
         sign_off = slot.case.sign_off
         members = Membership.objects.live().filter(Q(project=None) | Q(project=sign_off.project_id)).values("user")
         people = User.objects.live().filter(pk__in=members).exclude(email="").exclude(pk=user.actor.user_id or 0)
@@ -41,13 +43,13 @@ def ask(user: Person, slots: Sequence[Slot]) -> None:
                 meaning=tr(slot.stop.meaning),
                 party=tr(slot.stop.party),
             ),
-            visit and tr("Visit: {visit}", visit=visit),
+            tr("Visit: {visit}", visit=visit) if visit else "",
             sign_off.message,
             address_of(sign_off),
         )
         post(
             user,
-            (each.email for each in people if not slot.bar(each)),
+            (person.email for person in people if not slot.bar(person)),
             f"{SUBJECTS.get(slot.stop.meaning, tr('To sign'))}: {sign_off} ({sign_off.project})",
             "\n\n".join(filter(None, lines)),
             {"visit.ics": calendar_of(sign_off)} if sign_off.visit else None,
@@ -55,17 +57,17 @@ def ask(user: Person, slots: Sequence[Slot]) -> None:
 
 
 def tell_of(user: Person, case: Case, signature: Signature, place: int) -> None:
-    """Those whose turn it now is; and at the end, whoever sent it."""
-    ask(user, [each for each in case.slots if each.is_open and each.stop.place > place])
+    """Mail those whose turn it now is; and at the end, whoever sent it."""
+    ask(user, [slot for slot in case.slots if slot.is_open and slot.stop.place > place])
     if case.state in (SIGNED, REJECTED):
         first = Entry.objects.filter(model=kind_of(SignOff).label, record_id=case.sign_off.pk).values("user_id")[:1]
         senders = User.objects.live().filter(pk__in=first).exclude(pk=user.actor.user_id or 0)
         body = "\n\n".join(filter(None, (f"{signature}.", signature.comment, address_of(case.sign_off))))
-        post(user, (each.email for each in senders), f"{capitalised(tr(case.state))}: {case.sign_off}", body)
+        post(user, (sender.email for sender in senders), f"{capitalised(tr(case.state))}: {case.sign_off}", body)
 
 
 def calendar_of(sign_off: SignOff) -> str:
-    """Its time has no zone, since it is that of the place. Sending it again moves the entry."""
+    """The visit as a calendar entry. Its time is that of the place, so has no zone. Sending it again moves it."""
     from icalendar import Calendar, Event
 
     assert sign_off.visit
@@ -93,25 +95,25 @@ def head_of(signature: Signature) -> str:
 
 def receipt_of(signatures: Sequence[Signature]) -> str:
     lines = [tr("weldqa receipt"), ""]
-    for each in signatures:
+    for signature in signatures:
         lines += [
-            tr("{about}, project {project}", about=each.about, project=each.project),
+            tr("{about}, project {project}", about=signature.about, project=signature.project),
             tr(
                 "{word} by {name} for the {party}, {when}, {how}",
-                word=capitalised(tr(each.word)),
-                name=each.name,
-                party=tr(each.party),
-                when=each.when,
-                how=each.how,
+                word=capitalised(tr(signature.word)),
+                name=signature.name,
+                party=tr(signature.party),
+                when=signature.when,
+                how=signature.how,
             ),
-            f"{each.statement} {each.comment}".strip(),
-            tr("SHA-256 of the content: {content}", content=each.content),
-            tr("Ledger head: {head}", head=head_of(each)) + "\n",
+            f"{signature.statement} {signature.comment}".strip(),
+            tr("SHA-256 of the content: {content}", content=signature.content),
+            tr("Ledger head: {head}", head=head_of(signature)) + "\n",
         ]
     lines.append(tr("Keep this. If the history is ever rewritten or cut short, this shows it:"))
     return "\n".join([*lines, f"weldqa verify --head {head_of(signatures[-1])}\n"])
 
 
 def send_receipt(user: User, signatures: Sequence[Signature]) -> None:
-    more = tr(" and {count} more", count=len(signatures) - 1) * (len(signatures) > 1)
+    more = tr(" and {count} more", count=len(signatures) - 1) if len(signatures) > 1 else ""
     post(user, [user.email], tr("Receipt: {about}{more}", about=signatures[0].about, more=more), receipt_of(signatures))

@@ -15,7 +15,7 @@ from weldqa.text.prose import fold
 
 
 def send(user: Person, project: Project, record: Record, details: Values | None = None) -> SignOff:
-    """Or send it again, after a rejection or a change, or with another day. Signatures that still hold are kept."""
+    """Send a record for signature, or send it again. Signatures that still hold are kept."""
     kind, details = kind_of(record), details or {}
     signable, assembly = SIGNABLES[kind.label], details.get("assembly", "")
     if not signable.is_contractor(user, project.pk):
@@ -31,28 +31,35 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
             raise InputError(Problem(cause))
         about = {"subject_model": kind.label, "subject_id": record.pk}
         earlier = (
-            each
-            for each in kind_of(SignOff).records().filter(project=project, **about)
-            if fold(each.assembly) == fold(assembly)
+            sent
+            for sent in kind_of(SignOff).records().filter(project=project, **about)
+            if fold(sent.assembly) == fold(assembly)
         )
         sign_off = next(earlier, kind_of(SignOff).blank(project))
         title = signable.title(record)[:400]
-        own = {"document": title, "steps": tuple(map(str, route)), "stage": WAITING, "round": (sign_off.round or 0) + 1}
-        changes.write(sign_off, details | about | own, permitted=True)
+        restart = {
+            "document": title,
+            "steps": tuple(map(str, route)),
+            "stage": WAITING,
+            "round": (sign_off.round or 0) + 1,
+        }
+        changes.write(sign_off, details | about | restart, permitted=True)
         changes.flush()
         (case,) = cases_of([sign_off])
         if case.state == SIGNED:
             changes.write(sign_off, {"stage": SIGNED}, permitted=True)
         _share(sign_off)
-        notices.ask(user, [each for each in case.slots if each.is_open])
+        notices.ask(user, [slot for slot in case.slots if slot.is_open])
     return sign_off
 
 
 def withdraw(user: Person, sign_off: SignOff, reason: str) -> SignOff:
-    """Its signatures stay on record, and no longer count."""
+    """Withdraw a sign-off. Its signatures stay on record, and no longer count."""
     with writing(user, reason) as changes:
         (case,) = cases_of([sign_off := current(sign_off, None)])
-        last_words = {each.party: each.outcome for each in case.signatures if each.party != CONTRACTOR}
+        last_words = {
+            signature.party: signature.outcome for signature in case.signatures if signature.party != CONTRACTOR
+        }
         if REJECTED in last_words.values() and not case.record.void:
             cause = tr("{sign_off} was rejected. That stands until the same party signs it, or it is made void.")
             raise InputError(cause.format(sign_off=sign_off))
@@ -67,7 +74,7 @@ def _share(sign_off: SignOff) -> None:
     """The project's members may see it and its evidence, whether or not a weld rests on them yet."""
     signable = SIGNABLES[sign_off.subject_model]
     record = kind_of(signable.model).records().get(pk=sign_off.subject_id)
-    shown = (each for each in (record, *signable.evidence(record)) if isinstance(each, CompanyRecord))
-    own = {"project": sign_off.project, "sent_with": sign_off.pk}
-    Usage.objects.filter(**own).delete()
-    Usage.objects.bulk_create(Usage(model=kind_of(each).label, record_id=each.pk, **own) for each in set(shown))
+    shown = (other for other in (record, *signable.evidence(record)) if isinstance(other, CompanyRecord))
+    sending = {"project": sign_off.project, "sent_with": sign_off.pk}
+    Usage.objects.filter(**sending).delete()
+    Usage.objects.bulk_create(Usage(model=kind_of(other).label, record_id=other.pk, **sending) for other in set(shown))

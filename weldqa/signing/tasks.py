@@ -18,7 +18,10 @@ INVITE = "invite"
 
 @on_change
 def invite(changes: Sequence[Change]) -> None:
-    for record in (change.record for change in changes if settings.EMAIL_HOST):
+    if not settings.EMAIL_HOST:
+        return
+    for change in changes:
+        record = change.record
         if isinstance(record, Invitation) and record.state == WAITING:
             enqueue(INVITE, tr("Mail an invitation"), project_id=record.project_id, pk=record.pk)
 

@@ -20,7 +20,8 @@ CYRILLIC = ("cp1251", "cp866", "koi8_r"), "оеаинтсрвлк"
 def decode(content: bytes, name: str) -> tuple[str, str]:
     """The text, and the name of its encoding if that had to be inferred."""
     marked = next((encoding for mark, encoding in MARKS.items() if content.startswith(mark)), "")
-    for encoding in [marked] if marked else _candidates(content):
+    candidates = [marked] if marked else _candidates(content)
+    for encoding in candidates:
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
@@ -41,9 +42,9 @@ def _candidates(content: bytes) -> list[str]:
     encodings, usual = CYRILLIC if has_words else WESTERN
 
     def share(encoding: str) -> float:
-        words = (each.decode(encoding, "replace") for each in runs)
-        plain = (each.lower() for each in words if each[1:].islower() or each.isupper()) if has_words else words
-        return sum(letter in usual for each in plain for letter in each) / sum(map(len, runs))
+        words = (run.decode(encoding, "replace") for run in runs)
+        plain = (word.lower() for word in words if word[1:].islower() or word.isupper()) if has_words else words
+        return sum(letter in usual for word in plain for letter in word) / sum(map(len, runs))
 
     if not has_words or max(map(share, encodings)) > 0.4:
         return sorted(encodings, key=share, reverse=True)

@@ -47,11 +47,11 @@ def tr(text: str, /, **values: object) -> str:
     """Marks and translates text for people, and fills its {places}. What is compared or parsed is never marked."""
     if not (LANGUAGE and text):
         return text.format_map(values) if values else text
-    own = text if isinstance(text, Translated) else Translated(catalogue().gettext(text), str(text))
+    translated = text if isinstance(text, Translated) else Translated(catalogue().gettext(text), str(text))
     if not values:
-        return own
-    originals = {name: english(each) if isinstance(each, str) else each for name, each in values.items()}
-    return Translated(own.format_map(values), own.english.format_map(originals))
+        return translated
+    originals = {name: english(value) if isinstance(value, str) else value for name, value in values.items()}
+    return Translated(translated.format_map(values), translated.english.format_map(originals))
 
 
 def term(word: str) -> str:

@@ -36,12 +36,12 @@ def figure(number: Decimal | int, places: int = 9) -> str:
 
 
 def strung(items: Iterable[object], separator: str) -> str:
-    """As `separator.join`, but it keeps the originals of translations."""
+    """Join the items, as `separator.join` does, but keep the originals of translations."""
     return reworded(lambda between, *texts: between.join(texts), separator, *map(str, items))
 
 
 def listed(items: Iterable[object], conjunction: str = term("and")) -> str:
-    """`PA, PC and PF`, with repeats left out."""
+    """List the items as `PA, PC and PF`, with repeats left out."""
     words = list(dict.fromkeys(map(str, items)))
     if len(words) < 2:
         return words[0] if words else ""
@@ -49,13 +49,13 @@ def listed(items: Iterable[object], conjunction: str = term("and")) -> str:
 
 
 def some_of(items: Sequence[object], most: int = 8) -> str:
-    """`W-1, W-2 and 40 more`."""
+    """List the first few, as `W-1, W-2 and 40 more`."""
     names = list(dict.fromkeys(map(str, items)))
     return listed([*names[:most], tr("{count:,} more", count=len(names) - most)] if len(names) > most else names)
 
 
 def counted(count: int, noun: str) -> str:
-    """`3 welds`. The noun is given in English, and is extracted where it is a literal."""
+    """Write a count, as `3 welds`. The noun is given in English, and is extracted where it is a literal."""
     number, forms = f"{count:,}", counted_forms(english(noun))
     original = forms[count != 1].format(count=number)
     return Translated(catalogue().ngettext(*forms, count).format(count=number), original) if LANGUAGE else original
@@ -67,7 +67,7 @@ def counted_forms(noun: str) -> tuple[str, str]:
 
 
 def capitalised(text: str) -> str:
-    return reworded(lambda each: each[:1].upper() + each[1:], text)
+    return reworded(lambda words: words[:1].upper() + words[1:], text)
 
 
 def sentence(text: str) -> str:
@@ -76,17 +76,17 @@ def sentence(text: str) -> str:
 
 def unstopped(text: str) -> str:
     """A sentence that is to go on."""
-    return reworded(lambda each: each.removesuffix("."), text)
+    return reworded(lambda words: words.removesuffix("."), text)
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """A hint to append to a message about a misspelt word, or nothing if no known word is near."""
-    by_folded = {fold(each): each for each in known}
+    by_folded = {fold(name): name for name in known}
     close = difflib.get_close_matches(fold(word), by_folded, n=1)
     return tr("; did you mean {word}?", word=by_folded[close[0]]) if close else ""
 
 
 def titled(noun: str, name: object) -> str:
-    """Plan point 3; but PQR-01, which says what it is."""
-    says_so = fold(str(name)).startswith(tuple(fold(each.split()[0]) for each in (noun, english(noun))))
+    """Put the noun before a name, as `Plan point 3`, unless the name says what it is, as `PQR-01` does."""
+    says_so = fold(str(name)).startswith(tuple(fold(wording.split()[0]) for wording in (noun, english(noun))))
     return str(name) if says_so else capitalised(noun) + " " + str(name)

@@ -39,7 +39,7 @@ class Range:
         return above and (self.high is None or value <= round(self.high, 7))
 
     def includes(self, other: "Range") -> bool:
-        """Of amounts that cannot be negative."""
+        """Whether it includes the other range, given that amounts cannot be negative."""
         if other.high is None:
             return self.high is None and (other.low or Decimal(0)) in self
         return (other.low or Decimal(0)) in self and other.high in self
@@ -116,8 +116,8 @@ class Variable:
     def within(self, actual: Decimal | None, *ranges: Range) -> Check:
         if actual is None:
             return self.missing()
-        allowed = listed(each.written(self.dimension, self.units) for each in ranges)
-        holds = any(actual in each for each in ranges)
+        allowed = listed(bounds.written(self.dimension, self.units) for bounds in ranges)
+        holds = any(actual in bounds for bounds in ranges)
         check = self.judged(holds, amount(actual, self.dimension, self.units), allowed or self._nothing())
         return replace(check, ranges=ranges)
 

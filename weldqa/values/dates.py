@@ -58,9 +58,9 @@ def parse_date(text: str, order: str = "") -> date:
 
 def _with_named_month(text: str) -> date:
     plain = re.sub(f"{TIME}$", "", text[:60]).casefold()
-    words = [each for each in re.findall(r"[^\W\d_]+", plain) if not FILLING.fullmatch(each)]
+    words = [word for word in re.findall(r"[^\W\d_]+", plain) if not FILLING.fullmatch(word)]
     numbers = re.findall(r"[0-9]+", plain)
-    months = [n for n, starts in enumerate(MONTHS, 1) for each in words if each.startswith(tuple(starts.split()))]
+    months = [n for n, starts in enumerate(MONTHS, 1) for word in words if word.startswith(tuple(starts.split()))]
     if len(words) != 1 or not months or sorted(map(len, numbers)) not in ([1, 2], [2, 2], [1, 4], [2, 4]):
         raise ValueError(tr("{text!r} is not a date; write it as YYYY-MM-DD", text=text))
     day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
@@ -79,11 +79,11 @@ def order_of(texts: Iterable[str]) -> str:
 
 def needs_order(text: str) -> bool:
     """Whether it has a date such as 03/02/2026."""
-    return any(each[2] != "." and not _order_shown(each) for each in YEAR_LAST.finditer(text))
+    return any(match[2] != "." and not _order_shown(match) for match in YEAR_LAST.finditer(text))
 
 
 def order_in_header(header: str) -> str:
-    """As in `Date (dd/mm/yyyy)`."""
+    """The order of day and month that a header states, as in `Date (dd/mm/yyyy)`."""
     day, plain = "(dd|tt|jj|дд)", header.casefold()
     patterns = {DAY_FIRST: rf"(?<![\w/.-]){day}[/.-](mm|мм)", MONTH_FIRST: rf"(?<![\w/.-])mm[/.-]{day}"}
     patterns[YEAR_FIRST_ORDER] = rf"(yy|jj|aa|гг)[/.-](mm|мм)[/.-]{day}"

@@ -200,7 +200,8 @@ def _unit(text: str) -> Any:
     if not terms or "".join(term[0] for term in terms) != text:
         raise ValueError(tr("{text!r} is not a unit", text=text))
     product = _registry().Quantity(Fraction(1))
-    for operator, name, power in (term.groups() for term in terms):
+    for term in terms:
+        operator, name, power = term.groups()
         unit = _registry().Unit("inch" if name == INCH else name)
         product *= unit ** (int(power or 1) * (-1 if operator == "/" else 1))
     return product

@@ -19,7 +19,7 @@ class FilletSize:
 
     @property
     def throat(self) -> Decimal:
-        """In mm, for equal legs at a right angle."""
+        """The throat in mm, for equal legs at a right angle."""
         return self.mm if self.measure == "a" else self.mm / ROOT_TWO
 
     def written(self, units: str = MM) -> str:

@@ -40,7 +40,7 @@ def is_reshoot(text: str) -> bool:
 
 
 def says_rejected(text: str) -> bool:
-    """In so many words, so that it holds in any column."""
+    """Whether the text rejects in so many words, so that it holds in any column."""
     plain = fold(text)
     return plain in REJECTED or bool(REJECTING.search(plain))
 

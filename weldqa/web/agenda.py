@@ -37,7 +37,7 @@ def agenda_of(user: User, *, for_mail: bool = False) -> list[ReportTable]:
 @topic(1, is_mailed=True)
 def to_sign(user: User) -> ReportTable:
     rows: list[Sequence[Value]] = [
-        [each.case.sign_off, each.case.sign_off.project, tr(each.stop.meaning), each.case.sign_off.visit]
-        for each in inbox_of(user)
+        [slot.case.sign_off, slot.case.sign_off.project, tr(slot.stop.meaning), slot.case.sign_off.visit]
+        for slot in inbox_of(user)
     ]
     return ReportTable(tr("Waits for your signature"), [tr("Document"), tr("Project"), tr("To be"), tr("Visit")], rows)

@@ -34,7 +34,7 @@ class MenuSection(NamedTuple):
 
 
 def menu(user: User, project: Project | None, here: str) -> dict[str, list[MenuSection]]:
-    """Under the project's number and under Company. Beside a project, only the section of this page is unfolded."""
+    """The sections under the project's number and under Company. Beside a project, only this page's is unfolded."""
     first = [
         MenuItem(tr("Home"), reverse("home")),
         MenuItem(tr("Projects"), kind_url(KINDS["projects"], "list")),
@@ -48,7 +48,7 @@ def menu(user: User, project: Project | None, here: str) -> dict[str, list[MenuS
         groups[tr("Project {project}", project=project)] = _items(user, project)
     return {
         title: [
-            MenuSection(heading, items, not project or any(each.path == here for each in items))
+            MenuSection(heading, items, not project or any(item.path == here for item in items))
             for heading, items in sections.items()
         ]
         for title, sections in (groups | {tr("Company"): _items(user, None)}).items()
@@ -67,7 +67,7 @@ def _items(user: User, project: Project | None) -> dict[str, list[MenuItem]]:
         is_shown &= kind.slug != "invitations" or kind.may_write(user, pk)
         if kind.section and is_shown and kind.in_project == bool(project):
             sections[tr(kind.section)].append(MenuItem(capitalised(kind.plural), kind_url(kind, "list", pk)))
-    for each in REPORTS:
-        if each.may_see(user) and bool(each.section) != bool(project):
-            sections[tr(each.section or each.under)].append(MenuItem(each.title, each.url(pk)))
+    for report in REPORTS:
+        if report.may_see(user) and bool(report.section) != bool(project):
+            sections[tr(report.section or report.under)].append(MenuItem(report.title, report.url(pk)))
     return {"" if heading == MAIN else heading: items for heading, items in sections.items()}

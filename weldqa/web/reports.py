@@ -52,9 +52,9 @@ def html_of(value: Value) -> SafeString:
     if isinstance(value, Mark):
         text = links.link(value.url, value.text) if value.url else value.text
         hint = format_html(' <span class="hint">{}</span>', value.hint) if value.hint else ""
-        return format_html("{}{}{}{}", links.badge(value.badge), " " * bool(value.badge), text, hint)
+        return format_html("{}{}{}{}", links.badge(value.badge), " " if value.badge else "", text, hint)
     if isinstance(value, list | tuple):
-        items = ((html_of(each),) for each in value)
+        items = ((html_of(item),) for item in value)
         return (
             format_html_join(", ", "{}", items)
             if isinstance(value, list)
@@ -83,7 +83,7 @@ class ReportTable:
 
     @property
     def texts(self) -> list[list[str]]:
-        return [[text_of(each, "\n") for each in row] for row in self.rows]
+        return [[text_of(value, "\n") for value in row] for row in self.rows]
 
     def sheet(self, name: str) -> export.ExportSheet:
         def cell(value: Value) -> export.ExportCell:
@@ -132,7 +132,7 @@ class ReportPage:
         raise NotImplementedError
 
     def offers_button(self, tables: Sequence[ReportTable]) -> bool:
-        return any(each.rows for each in tables)
+        return any(table.rows for table in tables)
 
     def may_see(self, user: Person) -> bool:
         return bool(user.actor.company_roles) or not (self.section or self.across_projects)

@@ -15,7 +15,7 @@ COMMON_STEELS = (
     *(f"S{strength}{quality}" for strength in (235, 275, 355) for quality in ("JR", "J0", "J2")),
     *("S355K2", "S275J0H", "S355J2H", "S355J2W", "S275N", "S355N", "S420N", "S460N", "S355M", "S420M", "S460M"),
     *("S690QL", "P235GH", "P265GH", "P355NH"),
-    *dict.fromkeys(each.name for each in BY_NAME.values()),
+    *dict.fromkeys(grade.name for grade in BY_NAME.values()),
 )
 
 
@@ -51,24 +51,24 @@ class Catalogue:
     def grade(self, name: str) -> Grade | None:
         if grade := find_grade(name):
             return grade
-        steel = next((each for each in self._bands(name) if each.group), None)
+        steel = next((band for band in self._bands(name) if band.group), None)
         if steel is None:
             return None
         listing = UsListing(steel.p_number) if steel.p_number else None
         return Grade(steel.metal.name, steel.group, round(steel.metal.yield_strength), us=listing)
 
     def steel(self, name: str, thickness: float | None = None) -> Metal | None:
-        """At a thickness in mm, or else the strength by which the grade is known."""
+        """The steel's strengths at a thickness in mm. With no thickness, those by which the grade is known."""
         if strength_of(name):
             return strength_of(name, thickness or USUAL_THICKNESS)
-        reaching = (each for each in self._bands(name) if not each.thickest or (thickness or 0) <= each.thickest + 1e-9)
-        return next((each.metal for each in reaching), None)
+        reaching = (band for band in self._bands(name) if not band.thickest or (thickness or 0) <= band.thickest + 1e-9)
+        return next((band.metal for band in reaching), None)
 
     def filler(self, name: str) -> Metal | None:
         return weld_metal_of(name) or next(
-            (each for each in self.added.fillers if classification(each.name) == classification(name)), None
+            (filler for filler in self.added.fillers if classification(filler.name) == classification(name)), None
         )
 
     def _bands(self, name: str) -> list[AddedSteel]:
-        own = (each for each in self.added.steels if squeezed(each.metal.name) == squeezed(name))
-        return sorted(own, key=lambda each: each.thickest or float("inf"))
+        bands = (band for band in self.added.steels if squeezed(band.metal.name) == squeezed(name))
+        return sorted(bands, key=lambda band: band.thickest or float("inf"))

@@ -64,23 +64,23 @@ def check_mill_test(test: MillTest, catalogue: Catalogue | None = None) -> list[
 
 
 def check_stated_values(test: MillTest, wall: Decimal | None, catalogue: Catalogue | None = None) -> list[Check]:
-    """For a certificate that is reviewed on paper: only the values that its register states.
+    """Check only the values that a register states, for a certificate that is reviewed on paper.
 
     With no thickness, a value is surely outside its limit only if it is so at every thickness.
     """
-    document = [] if _is_mild(test.grade) else [each for each in _document(test) if not each.gap]
+    document = [] if _is_mild(test.grade) else [check for check in _document(test) if not check.gap]
     values = (test.yield_strength, test.tensile, test.impact, *test.chemistry.values())
-    if all(each is None for each in values):
+    if all(value is None for value in values):
         return document
 
     def stated(thickness: Decimal | None) -> list[Check]:
         checks = check_mill_test(replace(test, thickness=thickness, document="3.1"), catalogue)
-        return [each for each in checks if each.gap != IN_CERTIFICATE]
+        return [check for check in checks if check.gap != IN_CERTIFICATE]
 
     if test.thickness is not None:
         return [*stated(test.thickness), *document]
-    answers = [stated(each) for each in THICKNESSES]
-    if all(worst(each) is Verdict.BROKEN for each in answers):
+    answers = [stated(thickness) for thickness in THICKNESSES]
+    if all(worst(checks) is Verdict.BROKEN for checks in answers):
         return answers[-1]
     likely = stated(wall) if wall else max(answers, key=distance)
     if worst(likely) is Verdict.BROKEN:
@@ -100,7 +100,7 @@ def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
         variable = Variable(term("thickness"), clause)
         yield _beyond_tables(variable) if test.thickness else variable.missing(CERTIFICATE)
         return
-    yield from (replace(each, confirmed=bool(row and row.confirmed)) for each in _strength(test, clause, limits))
+    yield from (replace(check, confirmed=bool(row and row.confirmed)) for check in _strength(test, clause, limits))
     carbon, most = Variable("C", clause, PERCENTAGE), limits.elements["C"][0]
     checks = [
         carbon.within(test.chemistry["C"], Range(high=most)) if "C" in test.chemistry else carbon.missing(CERTIFICATE)
@@ -108,9 +108,11 @@ def _of_other_grade(test: MillTest, grade: Grade) -> Iterator[Check]:
     if checks[0].verdict is Verdict.BROKEN and test.chemistry["C"] <= most * PRODUCT_ANALYSIS:
         why = tr("C of {actual} could pass only as a product analysis", actual=checks[0].actual)
         checks = [carbon.unjudged(why, checks[0].actual, checks[0].allowed)]
-    checks += _equivalent(test, Variable(term("carbon equivalent"), clause, PERCENTAGE), limits) if limits.cev else ()
-    checks += _charpy(test, grade, clause, limits, test.thickness) if limits.charpy else ()
-    yield from (replace(each, confirmed=False) for each in checks)
+    if limits.cev:
+        checks += _equivalent(test, Variable(term("carbon equivalent"), clause, PERCENTAGE), limits)
+    if limits.charpy:
+        checks += _charpy(test, grade, clause, limits, test.thickness)
+    yield from (replace(check, confirmed=False) for check in checks)
 
 
 def _of_added_grade(test: MillTest, catalogue: Catalogue | None) -> Iterator[Check]:
@@ -155,11 +157,13 @@ def _beyond_tables(variable: Variable) -> Check:
 
 
 def _strength(test: MillTest, clause: str, limits: GradeLimits) -> Iterator[Check]:
-    for name, value, bounds in (
+    strengths = [
         (term("yield strength"), test.yield_strength, (limits.yield_strength,) if limits.yield_strength else None),
         (term("tensile strength"), test.tensile, limits.tensile),
-        *[(term("highest tensile strength"), test.tensile_max, limits.tensile)] * (test.tensile_max is not None),
-    ):
+    ]
+    if test.tensile_max is not None:
+        strengths.append((term("highest tensile strength"), test.tensile_max, limits.tensile))
+    for name, value, bounds in strengths:
         variable = Variable(name, clause, STRENGTH)
         if value is None:
             yield variable.missing(CERTIFICATE)

@@ -27,7 +27,7 @@ class CertificateContent:
 
 
 def is_certificate(content: bytes) -> bool:
-    """In UTF-8 or UTF-16."""
+    """Whether a file, in UTF-8 or UTF-16, looks like a digital mill certificate."""
     return MARK.encode() in content.replace(b"\0", b"")
 
 
@@ -58,9 +58,11 @@ class _Node:
         return _Node(self.value.get(key) if self else None, f"{self.path}.{key}".lstrip("."))
 
     @property
-    def each(self) -> list["_Node"]:
-        values = self.value if isinstance(self.value, list) else [self.value] * bool(self)
-        return [_Node(each, self.path) for each in values]
+    def elements(self) -> list["_Node"]:
+        """The elements of a list. A single value counts as a list of one."""
+        if isinstance(self.value, list):
+            return [_Node(value, self.path) for value in self.value]
+        return [self] if self else []
 
     @property
     def text(self) -> str:
@@ -81,7 +83,7 @@ def _read(certificate: _Node, name: str) -> CertificateContent:
             tr("an EN 10168 certificate needs Certificate.{key} and Certificate.ProductDescription", key=MARK)
         )
     designations = product["B02"]["SteelDesignation"] if isinstance(product["B02"].value, dict) else product["B02"]
-    grades = sorted((each.text for each in designations.each), key=lambda each: not find_grade(each))
+    grades = sorted((node.text for node in designations.elements), key=lambda text: not find_grade(text))
     shape, kind = product["B09"], re.search(r"(?<![\d.])[23][.,][12](?!\d)", deal["A02"].text)
     wall = next((shape[key].text for key in ("WallThickness", "Thickness", "FlangeThickness") if shape[key]), "")
     wall = wall or (shape["Diameter"].text if shape["Form"].text == "RoundBar" else "")
@@ -96,11 +98,11 @@ def _read(certificate: _Node, name: str) -> CertificateContent:
         "Units": "mm",
     }
     by_heat: dict[str, list[Row]] = {}
-    for inspection in certificate["Inspection"].each:
+    for inspection in certificate["Inspection"].elements:
         heat = inspection["C00"].text or next(reversed(by_heat), "")
         by_heat.setdefault(heat, []).append({header: text for header, text in _results(inspection) if text})
     for heat, samples in (by_heat or {"": []}).items():
-        stand_in = "".join(each.text for each in product["B07"].each[:1]) or shared["Certificate"]
+        stand_in = "".join(node.text for node in product["B07"].elements[:1]) or shared["Certificate"]
         if not heat:
             note = tr(
                 "{name} names no heat (C00), so it is stored under its product's number, {stand_in}.",
@@ -130,14 +132,16 @@ def _results(inspection: _Node) -> Iterator[tuple[str, str]]:
         ("Elongation", tensile["C13"].measure),
     )
     if impact:
-        yield "Impact", impact["C43"].measure or _mean(impact["C42"].each)
+        yield "Impact", impact["C43"].measure or _mean(impact["C42"].elements)
         yield "Specimen width", impact["C41"].measure
         stated = inspection["C03"].text
         match = re.fullmatch(r"([-+−]?\d+(?:[.,]\d+)?) ?°? ?([a-z]*)", stated.lower())
         known = match and SCALES.get(match[2] or "c")
         yield ("Impact temperature", f"{match[1]} {known}") if match and known else ("Test temperature", stated)
     chemistry["C70"]  # it must be an object
-    for key in chemistry.value if chemistry else ():
+    if not chemistry:
+        return
+    for key in chemistry.value:
         if isinstance(chemistry[key].value, dict) and chemistry[key]["Symbol"]:
             yield _share(chemistry[key])
 
@@ -145,16 +149,16 @@ def _results(inspection: _Node) -> Iterator[tuple[str, str]]:
 def _mean(singles: list[_Node]) -> str:
     if not singles:
         return ""
-    mean = sum(_number(each["Value"]) for each in singles) / Decimal(len(singles))
+    mean = sum(_number(single["Value"]) for single in singles) / Decimal(len(singles))
     return f"{figure(mean, 1)} {singles[0]['Unit'].text}"
 
 
 def _share(element: _Node) -> tuple[str, str]:
-    """`<0.002` counts as 0.002. A lower bound proves no limit, and is kept apart."""
+    """An element's header and share. `<0.002` counts as 0.002; a lower bound proves no limit, and is kept apart."""
     symbol, actual, unit = element["Symbol"].text, element["Actual"], element["Unit"].text
     value = actual["Value"] if isinstance(actual.value, dict) else actual
     operator = actual["Operator"].text if isinstance(actual.value, dict) else "".join(re.findall("[<>]", value.text))
-    symbol = next((each for each in ELEMENTS if each.lower() == symbol.lower()), f"{symbol} %")
+    symbol = next((known for known in ELEMENTS if known.lower() == symbol.lower()), f"{symbol} %")
     if not value:
         return symbol, ""
     if unit not in ("", "%", "ppm"):
@@ -191,7 +195,7 @@ def _charpy(samples: list[Row], grade_name: str) -> Row:
         celsius = float(convert(Decimal(stated[0]), stated[1], "°C"))
         return celsius > asked, abs(celsius - asked), _size(sample["Impact"])
 
-    chosen = min((each for each in samples if "Impact" in each), key=rank, default={})
+    chosen = min((sample for sample in samples if "Impact" in sample), key=rank, default={})
     return {header: chosen[header] for header in CHARPY if header in chosen}
 
 

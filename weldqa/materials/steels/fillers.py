@@ -23,7 +23,7 @@ LOW_HYDROGEN_COVERINGS = ("15", "16", "18", "28", "45", "48")
 
 
 def classification(filler: str) -> str:
-    """Without its spacing, its case or the standard that defines it."""
+    """A filler's name without its spacing, its case or the standard that defines it."""
     return re.sub(r"[\s:-]", "", STANDARD.sub("", filler.upper()))
 
 

@@ -61,7 +61,7 @@ NAMED = {
 
 
 def squeezed(name: str) -> str:
-    """Without spacing, delivery condition (`+N`), class or the standard's name."""
+    """A grade's name without spacing, delivery condition (`+N`), class or the standard's name."""
     name = re.sub(r"\b(ASTM|ASME|AISI|GRADE|GR)\b\.?|\b(BS |DIN )?EN ?1\d{4}(-\d)?(:\d{4})?", "", name.upper())
     name = re.sub(r"\b(CL|CLASS|PSL)\b\.? ?\d\b|\b(CL|PSL)\d\b|\b(SMLS|ERW)\b", "", name)
     name = re.sub(r"\+.*|[\s,-]|\bTYPE\b", "", name).replace("JO", "J0")
@@ -117,6 +117,6 @@ def _group_by_yield(strength: int, delivery: str = "N") -> str:
 
 
 def same_grade(one: str, other: str) -> bool:
-    """Under any of its names."""
+    """Whether these are two names of one grade."""
     first, second = (grade.name if (grade := find_grade(name)) else squeezed(name) for name in (one, other))
     return first == second

@@ -61,7 +61,7 @@ THICKEST_BY_NAME, YIELD_LOSS = 40, 20  # mm; MPa at most, above 16 mm
 
 
 def strength_of(name: str, thickness: float = USUAL_THICKNESS) -> Metal | None:
-    """None for a steel that is not known, or not at this thickness in mm."""
+    """A steel's strengths at a thickness in mm, or None if it is not known at that thickness."""
     grade = find_grade(name)
     if bands := BY_NAME.get(squeezed(grade.name if grade else name).removesuffix("HR")):
         return next((metal for top, metal in bands.items() if thickness <= top + 1e-9), None)
@@ -75,4 +75,5 @@ def strength_of(name: str, thickness: float = USUAL_THICKNESS) -> Metal | None:
     if grade.nominal_yield not in TENSILE or thickness > THICKEST_BY_NAME:
         return None
     tensile = (TENSILE | TENSILE_BY_SUFFIX.get(grade.name[4:], {}))[grade.nominal_yield]
-    return Metal(grade.name, grade.nominal_yield - YIELD_LOSS * (thickness > 16), tensile, False)
+    loss = YIELD_LOSS if thickness > 16 else 0
+    return Metal(grade.name, grade.nominal_yield - loss, tensile, False)

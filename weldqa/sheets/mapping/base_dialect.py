@@ -21,7 +21,7 @@ class NamedColumns(Protocol):
 
 
 class BaseDialect:
-    """One is made for each table."""
+    """How a kind's sheets are read. Each table has an instance of its own."""
 
     model: ClassVar[type[Record]]
     further: ClassVar[dict[str, Column]] = {}
@@ -39,11 +39,12 @@ class BaseDialect:
         self.table = table
 
     def from_title(self, rows: Sequence[Sequence[str]]) -> dict[str, str]:
-        """Where they give two values for one column, neither counts."""
+        """The cells that these rows of a title block give. If they give two values for a column, neither counts."""
         found: dict[str, set[str]] = {}
-        for label, text in (each for row in rows for each in labelled(row)):
-            for name in self.table.names_for(label) & set(self.in_title):
-                found.setdefault(name, set()).add(text)
+        for row in rows:
+            for label, text in labelled(row):
+                for name in self.table.names_for(label) & set(self.in_title):
+                    found.setdefault(name, set()).add(text)
         return {name: texts.pop() for name, texts in found.items() if len(texts) == 1}
 
     def prepare(self) -> None:
@@ -57,7 +58,7 @@ class BaseDialect:
         """Change the suggested mapping, where only a column's values tell what it is."""
 
     def questions(self) -> Iterator[Question]:
-        """About what seems to be there and is not read. The table has its project by now."""
+        """Ask about what seems to be there and is not read. The table has its project by now."""
         yield from ()
 
     def project_values(self) -> Values:

@@ -55,10 +55,10 @@ class ColumnMapping:
     @property
     def unknown(self) -> dict[int, str]:
         names: dict[int, str] = {}
-        own = {fold(each.in_sheets) for each in (*self.kind.columns.values(), PROJECT_COLUMN)}
+        ours = {fold(column.in_sheets) for column in (*self.kind.columns.values(), PROJECT_COLUMN)}
         for index, header in enumerate(self.heading.headers):
             if index not in self.columns and index not in self.apart:
-                is_taken = not header or header in names.values() or fold(header) in own
+                is_taken = not header or header in names.values() or fold(header) in ours
                 names[index] = f"{header} (column {index + 1})".strip() if is_taken else header
         return names
 
@@ -66,10 +66,10 @@ class ColumnMapping:
         return next((index for index, column in self.columns.items() if column.name == name), None)
 
     def names_for(self, header: str) -> set[str]:
-        return {each.column.name for each in meanings_of(self.kind, [header])}
+        return {meaning.column.name for meaning in meanings_of(self.kind, [header])}
 
     def header_of(self, name: str) -> str:
-        """As the sheet has it."""
+        """The header of the column with this name, as the sheet spells it."""
         index = self.index_of(name)
         return (index is not None and self.heading.headers[index]) or targets_of(self.kind)[name].in_sheets
 
@@ -91,27 +91,28 @@ class ColumnMapping:
         if index not in self._samples:
             cells = (row[index] for row in self._sampled_rows if index < len(row))
             self._samples[index] = ColumnSample(
-                (each for each in cells if each not in self.heading.parts[index]), self.known
+                (cell for cell in cells if cell not in self.heading.parts[index]), self.known
             )
         return self._samples[index]
 
     @cached_property
     def _sampled_rows(self) -> list[list[str]]:
-        """Signatures and notes under a table fill few of its columns, and would spoil a short one's sample."""
+        """The first rows, without sparse ones: signatures and notes would spoil a short table's sample."""
         rows = list(islice(self.grid.rows, self.heading.end, self.heading.end + SAMPLED_ROWS))
         fullest = max((len(set(row)) for row in rows), default=0)
         least = min(max(len(self.heading.headers) // 4, fullest // 3), 4)
         return [row for row in rows if len(set(row)) > least]
 
     def words(self, index: int) -> Words:
-        """Those of its header and the groups above it, and of the topic that it takes from its neighbour."""
+        """The words of a column's header, of the groups above it, and of the topic that its neighbour gives it."""
         return words_of(self.heading.headers[index]) | self.topics.get(index, frozenset())
 
     @cached_property
     def title_words(self) -> Words:
-        """Of its name, and of the lines of its title block that are no labels."""
+        """The words of the sheet's name, and of the lines of its title block that are no labels."""
         sparse = (row for row in self.heading.above if len(set(row) - {""}) <= max(2, len(self.heading.headers) / 2))
-        lines = (cell for row in sparse for cell in [next(filter(None, row), "")] if ":" not in cell)
+        first_cells = (next(filter(None, row), "") for row in sparse)
+        lines = (cell for cell in first_cells if ":" not in cell)
         return words_of(" ".join([self.grid.name, *lines]))
 
     @property
@@ -123,8 +124,8 @@ class ColumnMapping:
 
     @cached_property
     def _foreign_headers(self) -> int:
-        own = {fold(each.in_sheets) for each in (*self.kind.columns.values(), PROJECT_COLUMN)}
-        return sum(fold(unit_in(each)[0]) not in own for each in self.heading.headers if each)
+        ours = {fold(column.in_sheets) for column in (*self.kind.columns.values(), PROJECT_COLUMN)}
+        return sum(fold(unit_in(header)[0]) not in ours for header in self.heading.headers if header)
 
     def know(self, known: Known) -> None:
         """Weighs the unread columns again, now that the import's names are known."""
@@ -135,7 +136,7 @@ class ColumnMapping:
     def read_by_evidence(self) -> int:
         """Maps the unread columns that the dialect's signs fit. Gives how many."""
         unread = {index: self.words(index) for index in self.unknown if index not in self.kept_as_typed}
-        targets, found = {each.in_sheets: each for each in targets_of(self.kind).values()}, 0
+        targets, found = {column.in_sheets: column for column in targets_of(self.kind).values()}, 0
         for index, sign in best_signs(self.dialect.signs, unread, self.sample):
             column = targets[sign.column]
             is_free = self.index_of(column.name) is None or (sign.joins and self.may_join(column))
@@ -145,7 +146,7 @@ class ColumnMapping:
         return found
 
     def read_as(self, index: int, name: str) -> None:
-        """With no name, it is kept as typed."""
+        """Map a column to the field with this name. With no name, it is kept as typed."""
         self.columns.pop(index, None)
         self.units.pop(index, None)
         if name:
@@ -155,7 +156,7 @@ class ColumnMapping:
                 self.units[index] = unit
 
     def question(self, index: int, text: str, name: str = "", *, stops: bool = False) -> Question:
-        """About a column. `name` is what it seems to be."""
+        """Make a question about a column. `name` is the field that it seems to be."""
         header = self.heading.headers[index] or column_letters(index)
         seems = targets_of(self.kind)[name].in_sheets if name else "COLUMN"
         flag = f'--map "{header}={seems}" reads it, --map "{header}=" keeps it as typed'
@@ -163,7 +164,7 @@ class ColumnMapping:
         return Question(COLUMN, text, place, self.heading.fingerprint, index, header, stops, flag)
 
     def may_join(self, column: Column) -> bool:
-        """From several of its columns."""
+        """Whether several of the sheet's columns may be joined into this one."""
         return type(column.field) in (Many, Text, Prose) and column.name not in self.dialect.single
 
     def twice(self) -> list[str]:

@@ -24,10 +24,10 @@ class ColumnSample:
 
     @cached_property
     def distinct(self) -> list[str]:
-        return [each for each in dict.fromkeys(self.cells) if not is_pending(each)][:60]
+        return [cell for cell in dict.fromkeys(self.cells) if not is_pending(cell)][:60]
 
     def mostly(self, fits: Callable[[str], object]) -> bool:
-        return bool(self.distinct) and sum(bool(fits(each)) for each in self.distinct) >= MOST * len(self.distinct)
+        return bool(self.distinct) and sum(bool(fits(text)) for text in self.distinct) >= MOST * len(self.distinct)
 
 
 Shape = Callable[[ColumnSample], bool]
@@ -37,7 +37,7 @@ def is_date(text: str) -> bool:
     """A spreadsheet's count of days is not enough, since heats are numbered like that."""
     if SERIAL.fullmatch(text) or text.isdecimal():
         return False
-    return any(parses(lambda each: parse_date(each, order), text) for order in (DAY_FIRST, MONTH_FIRST))  # noqa: B023
+    return any(parses(lambda typed: parse_date(typed, order), text) for order in (DAY_FIRST, MONTH_FIRST))  # noqa: B023
 
 
 def parses(read: Callable[[str], object], text: str) -> bool:
@@ -53,7 +53,7 @@ def dates(sample: ColumnSample) -> bool:
 
 
 def days(sample: ColumnSample) -> bool:
-    """Under a header that says that they are dates."""
+    """Whether the cells can be dates, given that their header says that they are."""
     return sample.mostly(lambda text: is_date(text.split(";")[0].strip()) or SERIAL.fullmatch(text))
 
 
@@ -71,7 +71,7 @@ def counts_up(sample: ColumnSample) -> bool:
 
 
 def names(sample: ColumnSample) -> bool:
-    """Whatever is no date, no verdict and no tick."""
+    """Whether the cells can be names: they are no dates, no verdicts and no ticks."""
     return sample.mostly(lambda text: len(text) > 1 or text.isdecimal()) and not (dates(sample) or verdicts(sample))
 
 
@@ -80,15 +80,15 @@ def anything(sample: ColumnSample) -> bool:
 
 
 def known_as(sheet: str) -> Shape:
-    """Short numbers are left out: any column could have them."""
+    """The shape of a column of this sheet's known names. Short numbers do not count: any column could have them."""
 
     def fits(sample: ColumnSample) -> bool:
         known = sample.known.get(sheet, ())
         return sample.mostly(
             lambda text: any(
-                fold(each) in known
-                for each in (text, *re.split(r"\s*[/,;+&]\s*", text))
-                if not each.isdecimal() or len(each) > 3
+                fold(name) in known
+                for name in (text, *re.split(r"\s*[/,;+&]\s*", text))
+                if not name.isdecimal() or len(name) > 3
             )
         )
 
@@ -107,7 +107,7 @@ class Sign:
     only: bool = False  # whether the header may have no other word
 
     def weigh(self, words: Words, sample: Callable[[], ColumnSample]) -> float:
-        """Zero if it does not fit. Each word that is needed counts for it, and each that is left over against."""
+        """How well it fits, or zero. Each word that is needed counts for it, and each that is left over against."""
         groups = _groups(self.needs)
         if not all(words & group for group in groups) or words & words_of(self.unless):
             return 0
@@ -132,4 +132,4 @@ def best_signs(
         for index, words in columns.items()
         if (weight := sign.weigh(words, lambda: sample_of(index)))  # noqa: B023
     ]
-    return [(index, sign) for _, index, sign in sorted(weighed, key=lambda each: -each[0])]
+    return [(index, sign) for _, index, sign in sorted(weighed, key=lambda entry: -entry[0])]

@@ -156,7 +156,9 @@ TRAILING_UNIT = re.compile(
 
 
 def _bare(text: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each))
+    return "".join(
+        letter for letter in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(letter)
+    )
 
 
 @cache
@@ -166,7 +168,7 @@ def _english() -> dict[str, str]:
 
 @lru_cache(maxsize=8192)
 def words_of(header: str) -> Words:
-    """In any order and language. A header in two languages comes to the same as one in either."""
+    """A header's words, in English and in no order. One in two languages gives the same as one in either."""
     text = CAMEL_CASE.sub(" ", header).casefold()
     for pattern, replacement in PHRASES.items():
         text = re.sub(pattern, replacement, text)
@@ -183,8 +185,8 @@ def is_known(word: str) -> bool:
 
 @cache
 def _whole_words() -> dict[str, str]:
-    own = {word: word for english in GLOSSARY for word in english.split()}
-    return own | {word.removesuffix("*"): english for word, english in _english().items()}
+    as_written = {word: word for english in GLOSSARY for word in english.split()}
+    return as_written | {word.removesuffix("*"): english for word, english in _english().items()}
 
 
 def _in_english(word: str) -> str:
@@ -194,17 +196,17 @@ def _in_english(word: str) -> str:
     if not is_known(word) and (parts := _compound(word)):
         return " ".join(parts)
     stems = (f"{word[:end]}*" for end in range(len(word), 2, -1))
-    return next((english[each] for each in stems if each in english), word)
+    return next((english[stem] for stem in stems if stem in english), word)
 
 
 def _spelt_out(word: str) -> str:
-    """`Appr.` is approved, since every known word that starts so means that."""
+    """Expand an abbreviation: `Appr.` is approved, since every known word that starts so means that."""
     meanings = {english for known, english in _whole_words().items() if known.startswith(word)}
     return meanings.pop() if len(meanings) == 1 and len(word) > 2 and not is_known(word) else word
 
 
 def _compound(word: str) -> list[str]:
-    """`Dickenbereich` is thickness and range. Nothing, unless every part is known."""
+    """Split a compound: `Dickenbereich` is thickness and range. Empty unless every part is known."""
     known = _whole_words()
     if word in known:
         return [known[word]]
@@ -230,7 +232,7 @@ def unit_in(header: str) -> tuple[str, str]:
 
 
 def is_total(cells: list[str]) -> bool:
-    """It starts with such a word, and has only numbers after it."""
-    filled = (each for each in map(str.strip, cells) if each)
+    """Whether a row is a total: it starts with such a word, and has only numbers after it."""
+    filled = (cell for cell in map(str.strip, cells) if cell)
     first = next(filled, "")
-    return bool(TOTAL.fullmatch(first)) and all(each == first or not re.search(r"[^\W\d]{3}", each) for each in filled)
+    return bool(TOTAL.fullmatch(first)) and all(cell == first or not re.search(r"[^\W\d]{3}", cell) for cell in filled)

@@ -96,21 +96,24 @@ def _known(kind: Kind[Any]) -> dict[str | Words, list[Meaning]]:
 
 
 def meanings_of(kind: Kind[Any], parts: Sequence[str]) -> list[Meaning]:
-    """Of a header that is written in `parts`, one under another."""
+    """The columns that a header may stand for. It is written in `parts`, one under another."""
     known = _known(kind)
     for key, unit, doubt in _readings(tuple(parts)):
         if found := known.get(key):
-            return [Meaning(column, rank and rank + 20 * doubt, tells, unit) for column, rank, tells, _ in found]
+            return [Meaning(column, rank + 20 * doubt if rank else 0, tells, unit) for column, rank, tells, _ in found]
     return []
 
 
 @lru_cache(maxsize=8192)
 def _readings(parts: tuple[str, ...]) -> list[tuple[str | Words, str, int]]:
-    """From the most literal, each with its unit and how far it departs from what is written."""
+    """The ways to read a header, the most literal first, each with its unit and how far it departs from it."""
     header, unit = unit_in(whole := " ".join(parts))
+    texts = [(header, unit)]
+    if words_of(whole) != words_of(header):
+        texts.insert(0, (whole, ""))
     found = [
         (key, own_unit, 0)
-        for text, own_unit in [(whole, "")] * (words_of(whole) != words_of(header)) + [(header, unit)]
+        for text, own_unit in texts
         for key in (_squeezed(text), words_of(text), words_of(text) - {NUMBER})
     ]
     if len(parts) > 1 and (words_of(parts[0]) <= NEUTRAL or not words_of(unit_in(" ".join(parts[1:]))[0]) <= VAGUE):

@@ -12,12 +12,13 @@ from weldqa.sheets.mapping.rows import Body, SheetRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 
+OF_GRADES = frozenset({"spec", "specification", "grade", "astm", "standard", "material"})
 STRENGTHS = ("yield_strength", "tensile")
 MOST_IN_KSI, LEAST_IN_PSI = 140, 20_000
 
 
 def grades(sample: ColumnSample) -> bool:
-    return 2 * sum(bool(find_grade(each)) for each in sample.distinct) >= len(sample.distinct) > 0
+    return 2 * sum(bool(find_grade(text)) for text in sample.distinct) >= len(sample.distinct) > 0
 
 
 def document_types(sample: ColumnSample) -> bool:
@@ -53,21 +54,16 @@ class MaterialRegister(RegisterDialect):
             table.read_as(number, "")
 
     def review(self) -> None:
-        """`A106` and `B` may stand in two columns."""
+        """Join a second column to the grade, where `A106` and `B` stand in two."""
         table, grade = self.table, self.table.index_of("grade")
-        for index in table.unknown if grade is not None else ():
-            first, second = sorted((grade or 0, index))
+        if grade is None:
+            return
+        for index in table.unknown:
+            first, second = sorted((grade, index))
             rows = [cells for _, cells in table.body if second < len(cells)]
-            alone = sum(bool(find_grade(cells[grade or 0])) for cells in rows)
+            alone = sum(bool(find_grade(cells[grade])) for cells in rows)
             together = sum(bool(find_grade(f"{cells[first]} {cells[second]}")) for cells in rows)
-            if together > alone and table.words(index) & {
-                "spec",
-                "specification",
-                "grade",
-                "astm",
-                "standard",
-                "material",
-            }:
+            if together > alone and table.words(index) & OF_GRADES:
                 table.read_as(index, "grade")
                 return
 
@@ -89,7 +85,9 @@ class MaterialRegister(RegisterDialect):
 
     def rewrite(self, row: SheetRow) -> None:
         self.convert(row, "type", self._document_type)
-        for name in STRENGTHS if self.table.is_an_offices else ():
+        if not self.table.is_an_offices:
+            return
+        for name in STRENGTHS:
             if self._strength_unit and row.cells.get(name, "").strip()[-1:].isdigit():
                 row.cells[name] = f"{row.cells[name].replace(',', '')} {self._strength_unit}"
 
@@ -100,10 +98,10 @@ class MaterialRegister(RegisterDialect):
 
     @cached_property
     def _strength_unit(self) -> str:
-        """Where no steel has such figures in MPa."""
+        """The unit of bare strengths, ksi or psi, where no steel has such figures in MPa."""
         indexes = [index for index in map(self.table.index_of, STRENGTHS) if index not in self.table.units]
-        bare = [each.replace(",", "") for index in indexes for each in self.table.values_in(index)]
-        values = [float(each) for each in bare if re.fullmatch(r"\d+(\.\d+)?", each)]
+        bare = [text.replace(",", "") for index in indexes for text in self.table.values_in(index)]
+        values = [float(text) for text in bare if re.fullmatch(r"\d+(\.\d+)?", text)]
         unit = ""
         if values and max(values) < MOST_IN_KSI:
             unit = "ksi"

@@ -8,7 +8,7 @@ from weldqa.text.prose import fold
 
 
 class KnownNames(Mapping[str, Collection[str]]):
-    """By sheet. Each is loaded when it is first asked for."""
+    """The names of stored and arriving records, by sheet. Each sheet's are loaded when first asked for."""
 
     def __init__(self, tables: Sequence[MappedTable]) -> None:
         self._tables, self._loaded = tables, dict[str, set[str]]()
@@ -17,8 +17,8 @@ class KnownNames(Mapping[str, Collection[str]]):
         if sheet not in self._loaded:
             kind = sheet_kinds()[sheet]
             stored = kind.records().live().order_by().values_list(kind.columns[kind.key[0]].lookup, flat=True)
-            own = (table for table in self._tables if table.kind is kind)
-            given = (name for table in own for name in table.sample(table.index_of(kind.key[0]) or 0).cells)
+            of_this_kind = (table for table in self._tables if table.kind is kind)
+            given = (name for table in of_this_kind for name in table.sample(table.index_of(kind.key[0]) or 0).cells)
             self._loaded[sheet] = set(map(fold, (*stored, *given)))
         return self._loaded[sheet]
 

@@ -27,17 +27,17 @@ class Heading:
 
     @cached_property
     def parts(self) -> list[tuple[str, ...]]:
-        """Of each column, from the top. A merged cell that was saved as CSV stands over the empty ones after it."""
-        columns = [list(each) for each in zip_longest(*self.rows, fillvalue="")]
-        for before, own in pairwise(columns):
-            first = next((level for level, text in enumerate(own) if text), 0)
+        """Each column's headers, from the top. A merged cell saved as CSV stands over the empty ones after it."""
+        columns = [list(column) for column in zip_longest(*self.rows, fillvalue="")]
+        for before, after in pairwise(columns):
+            first = next((level for level, text in enumerate(after) if text), 0)
             if any(before[first:]):
-                own[:first] = before[:first]
-        return [tuple(dict.fromkeys(filter(None, each))) for each in columns]
+                after[:first] = before[:first]
+        return [tuple(dict.fromkeys(filter(None, column))) for column in columns]
 
     @cached_property
     def headers(self) -> list[str]:
-        return [" ".join(each) for each in self.parts]
+        return [" ".join(parts) for parts in self.parts]
 
     @cached_property
     def fingerprint(self) -> str:
@@ -52,7 +52,7 @@ class Heading:
         return shapes
 
     def is_repeated_by(self, cells: list[str]) -> bool:
-        """As on each page of a printed log, whose title may count the pages; or by the row that numbers its columns."""
+        """Whether a row repeats the heading or its title, as on each printed page, or numbers its columns."""
         if cells[:3] == ["1", "2", "3"] and list(filter(None, cells)) == [str(n + 1) for n in range(len(self.parts))]:
             return True
         return _start(cells) in self._shapes and _shape(cells) in self._shapes[_start(cells)]
@@ -64,22 +64,26 @@ class Heading:
 
 def labelled(row: Sequence[str]) -> Iterator[tuple[str, str]]:
     """What a row of a title block gives, as `Report: RT-7` in one cell or in two."""
-    cells = [each.strip() for each, _ in groupby(row)]
+    cells = [cell.strip() for cell, _ in groupby(row)]
     for cell, beside, beyond in zip_longest(cells, cells[1:], cells[2:], fillvalue=""):
         label, _, value = cell.partition(":")
-        following = beside or beyond * any(map(str.isdigit, beyond))  # past the rest of a merged cell
-        if label and (value := value.strip() or following * (":" not in following)):
+        value, following = value.strip(), beside
+        if not following and any(map(str.isdigit, beyond)):
+            following = beyond  # past the rest of a merged cell
+        if not value and ":" not in following:
+            value = following
+        if label and value:
             yield label, value
 
 
 def headings_in(grid: Grid) -> Iterator[Heading]:
-    """From the top, and the lower before the taller."""
+    """Yield each run of rows that could be the heading: those of one row first, and each height from the top."""
     top = [tuple(map(_tidy, row[:MOST_WIDTH])) for row in grid.rows[: HEADER_WITHIN + MOST_HEIGHT]]
     data = [sum(map(_is_datum, row)) / (sum(map(bool, row)) or 1) for row in top]
     for height in range(1, MOST_HEIGHT + 1):
         for start in range(min(HEADER_WITHIN, len(top) - height + 1)):
-            own = range(start, start + height)
-            is_header = all(any(top[at]) and data[at] <= (0.5 if height == 1 else 0) for at in own)
+            numbers = range(start, start + height)
+            is_header = all(any(top[at]) and data[at] <= (0.5 if height == 1 else 0) for at in numbers)
             is_header |= height == 1 and any(map(_is_wording, top[start]))  # however many figures stand beside it
             is_header &= top[start] not in top[:start]  # as on the next page; what is between them is no title
             if is_header and (height == 1 or (start not in grid.captions and sum(map(bool, top[start])) > 1)):
@@ -87,7 +91,7 @@ def headings_in(grid: Grid) -> Iterator[Heading]:
 
 
 def _is_datum(cell: str) -> bool:
-    """`Heat 01` and `UT 100%` are headers for all their digits, and `ISO-1001` is not."""
+    """Whether a cell looks like data, as `ISO-1001` does. `Heat 01` and `UT 100%` are headers."""
     if not DATUM.search(cell):
         return False
     words = re.findall(r"(?<![\w-])[^\W\d]{2,}(?![\w-])|^[^\W\d]{4,}(?=_?\d\d?$)", cell)
@@ -100,11 +104,11 @@ def _is_wording(cell: str) -> bool:
 
 
 def likeliest(headings: list[Heading]) -> Heading:
-    """Where no header is known."""
-    single = (each for each in headings if len(each.rows) == 1)
+    """The heading to assume where no header is known."""
+    single = (heading for heading in headings if len(heading.rows) == 1)
     return max(
         single,
-        key=lambda each: len({cell for cell in each.headers if cell and not _is_datum(cell)}),
+        key=lambda heading: len({cell for cell in heading.headers if cell and not _is_datum(cell)}),
         default=Heading((), ()),
     )
 

@@ -10,7 +10,7 @@ from weldqa.text.prose import counted, listed, nearest, some_of
 
 
 def notes_on(table: ColumnMapping, unread: list[str]) -> Iterator[str]:
-    """`unread` names the columns that hold something and are kept as typed."""
+    """Yield the notes. `unread` names the columns that hold something and are kept as typed."""
     yield from table.grid.notes
     label, headers = table.grid.label, table.heading.headers
     renamed = [

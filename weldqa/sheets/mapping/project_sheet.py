@@ -22,7 +22,7 @@ class ProjectSheet(Dialect):
         """A column headed Code may be the office's own, such as a cost code."""
         index = self.table.index_of("code")
         given = self.table.values_in(index)
-        if index is not None and given and not any(self.table.can_read("code", each, MM) for each in given):
+        if index is not None and given and not any(self.table.can_read("code", text, MM) for text in given):
             self.table.read_as(index, "")
 
     def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:

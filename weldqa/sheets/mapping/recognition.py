@@ -69,10 +69,10 @@ class Sighting:
 def recognise(
     grid: Grid, kind: Kind[Any] | None, mappings: Mapping[str, Mapping[str, Any]], renamed: Mapping[str, str]
 ) -> Sighting:
-    """Its kind is the one chosen for its headers, or the one given, or the grid's name, or what its headers show."""
+    """Find a grid's heading and kind: the kind chosen for its headers, given, named by it, or shown by them."""
     headings = list(headings_in(grid))
-    by_print = {each.fingerprint: each for each in reversed(headings)}
-    chosen = next(((by_print[key], each) for key, each in mappings.items() if key in by_print), None)
+    by_print = {heading.fingerprint: heading for heading in reversed(headings)}
+    chosen = next(((by_print[key], mapping) for key, mapping in mappings.items() if key in by_print), None)
     if chosen:
         sighting = _as_chosen(grid, chosen[0], chosen[1]["sheet"], chosen[1].get("columns"))
     elif (layout := Layout.objects.filter(fingerprint__in=by_print).last()) and _suits(layout, kind, grid):
@@ -86,7 +86,7 @@ def recognise(
         sighting.problems = sighting.problems or [Problem(cause, Place(grid.label), flag=kind_flag(grid))]
     if table := sighting.table:
         place = Place(grid.label, table.heading.end)
-        sighting.problems += (Problem(tr("appears twice"), place, each) for each in table.twice())
+        sighting.problems += (Problem(tr("appears twice"), place, header) for header in table.twice())
         table.is_answered = sighting.is_mapped
         if table.lacking():
             cause = tr(
@@ -104,21 +104,21 @@ def kind_flag(grid: Grid) -> str:
 
 
 def _has_rejections(sighting: Sighting) -> bool:
-    """In a row that also names something. A row of a summary has only figures beside the word."""
+    """Whether a row has a rejection and also names something. A summary has only figures beside the word."""
     for row in islice(sighting.grid.rows, sighting.heading.end, None):
-        others = [each for each in row if each.strip() and fold(each) not in REJECTED]
+        others = [cell for cell in row if cell.strip() and fold(cell) not in REJECTED]
         is_labelled = fold(next(filter(None, row), "")) in REJECTED
-        if others and len(others) < sum(bool(each.strip()) for each in row) and not is_labelled:
+        if others and len(others) < sum(bool(cell.strip()) for cell in row) and not is_labelled:
             return True
     return False
 
 
 def _is_tally(grid: Grid, heading: Heading) -> bool:
-    """Many of its columns count welds, examinations or repairs."""
+    """Whether many of its columns count welds, examinations or repairs."""
     counting = 0
     for index, header in enumerate(heading.headers):
         figures = heading.samples(grid, index, 50)
-        are_figures = figures and all(re.fullmatch(r"[\d.,]+ ?%?|-|#.*", each) for each in figures)
+        are_figures = figures and all(re.fullmatch(r"[\d.,]+ ?%?|-|#.*", text) for text in figures)
         if are_figures and COUNTED.search(header) and set(figures) - {"0", "1"}:
             counting += 1
     return counting >= max(2, 0.35 * sum(map(bool, heading.headers)))
@@ -137,15 +137,17 @@ def _as_chosen(grid: Grid, heading: Heading, sheet: str, names: Sequence[str] | 
         _review(table)
     else:
         table.columns = {i: _target(kind, name) for i, name in enumerate(names[: len(heading.headers)]) if name}
-        table.units = {index: unit for index, each in table.columns.items() if (unit := _unit(heading, index, each))}
+        table.units = {
+            index: unit for index, column in table.columns.items() if (unit := _unit(heading, index, column))
+        }
         _set_apart(table)
     return Sighting(grid, heading, table, is_chosen=True, is_mapped=names is not None)
 
 
 def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
-    kinds = [kind] if kind else [each for each in sheet_kinds().values() if not each.by_name_only]
-    tables = [_table(each, grid, heading, renamed) for heading in headings for each in kinds]
-    best = max(tables, key=lambda each: (not each.lacking(), each.fit), default=None)
+    kinds = [kind] if kind else [candidate for candidate in sheet_kinds().values() if not candidate.by_name_only]
+    tables = [_table(candidate, grid, heading, renamed) for heading in headings for candidate in kinds]
+    best = max(tables, key=lambda table: (not table.lacking(), table.fit), default=None)
     if not kind and _is_tally(grid, heading := best.heading if best and best.fit > 1 else likeliest(headings)):
         return Sighting(grid, heading, is_tally=True)
     if kind and not (best and best.fit):
@@ -153,7 +155,7 @@ def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, rena
     # A sheet that only names a weld or a heat among columns of its own is not a sheet of those.
     if not best or (not kind and (best.lacking() or _is_scant(best))):
         return Sighting(grid, best.heading if best and best.fit > 1 else likeliest(headings))
-    rivals = {each.kind.sheet: None for each in tables if each.fit == best.fit and not each.lacking()}
+    rivals = {table.kind.sheet: None for table in tables if table.fit == best.fit and not table.lacking()}
     if len(rivals) > 1:
         cause = tr("could hold {kinds}; say which, or name it after its kind", kinds=listed(rivals, "or"))
         return Sighting(grid, best.heading, problems=[Problem(cause, Place(grid.label), flag=kind_flag(grid))])
@@ -169,10 +171,13 @@ def _is_scant(table: MappedTable) -> bool:
 def _is_exported(kind: Kind[Any], heading: Heading) -> int:
     """How many of its columns are those of weldqa's own export, today's or the first release's; or none."""
     for later in (True, False):
-        own = [each.in_sheets for each in kind.columns.values() if later or each.name not in kind.later_fields]
-        own += [PROJECT] if kind.in_project else []
-        if not heading.above and heading.headers[: len(own)] == own:
-            return len(own)
+        headers = [
+            column.in_sheets for column in kind.columns.values() if later or column.name not in kind.later_fields
+        ]
+        if kind.in_project:
+            headers.append(PROJECT)
+        if not heading.above and heading.headers[: len(headers)] == headers:
+            return len(headers)
     return 0
 
 
@@ -186,7 +191,7 @@ def _meanings(table: MappedTable, width: int, renamed: Mapping[str, str]) -> Ite
             if column := _named(table.kind, name):
                 yield index, Meaning(column, -1, True, unit_in(header)[1])
         elif index not in table.apart:
-            yield from ((index, each) for each in meanings_of(table.kind, parts))
+            yield from ((index, meaning) for meaning in meanings_of(table.kind, parts))
 
 
 def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> MappedTable:
@@ -194,10 +199,12 @@ def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, 
     table = MappedTable(kind, grid, heading, is_exported=bool(exported), apart=grid.continued)
     found = list(_meanings(table, exported or len(heading.parts), renamed))
     ranks: dict[str, int] = {}
-    for index, (column, rank, tells, unit) in sorted(found, key=lambda each: each[1].rank):
+    for index, (column, rank, tells, unit) in sorted(found, key=lambda pair: pair[1].rank):
         is_shared = ranks.get(column.name) == rank <= 0 or (type(column.field) is Many and table.may_join(column))
         if index not in table.columns and (column.name not in ranks or is_shared):
-            table.fit += (tells and column.name not in ranks) + 0.01 * bool(unit and column.field.unit(MM))
+            for_header = 1 if tells and column.name not in ranks else 0
+            for_unit = 0.01 if unit and column.field.unit(MM) else 0
+            table.fit += for_header + for_unit
             table.columns[index] = column
             table.units |= {index: unit} if unit and column.field.unit(MM) else {}
             ranks.setdefault(column.name, rank)
@@ -247,30 +254,35 @@ def _set_apart(table: MappedTable) -> None:
     headers = table.heading.headers
     table.apart = table.grid.continued | {index for index, header in enumerate(headers) if header in OF_REFUSALS}
     last = max((index for index, header in enumerate(headers) if header), default=0)
-    for first in range(max(last - 3, 2), last) if table.dialect.prenumbered and not table.is_exported else ():
-        beside = Heading((), (tuple(each.removesuffix("s") for each in headers[first : last + 1]),))
+    if table.is_exported or not table.dialect.prenumbered:
+        return
+    company_kinds = [kind for kind in sheet_kinds().values() if not kind.in_project]
+    for first in range(max(last - 3, 2), last):
+        beside = Heading((), (tuple(header.removesuffix("s") for header in headers[first : last + 1]),))
         names = [row[first] for row in table.grid.rows[table.heading.end :] if first < len(row) and row[first].strip()]
-        own = {each.name for index, each in table.columns.items() if index < first}
-        is_spare = all(each.name in own for index, each in table.columns.items() if index >= first)
+        in_log = {column.name for index, column in table.columns.items() if index < first}
+        is_spare = all(column.name in in_log for index, column in table.columns.items() if index >= first)
         is_spare &= not headers[first - 1] or "name" in words_of(headers[last])
-        for kind in (each for each in sheet_kinds().values() if not each.in_project):
+        for kind in company_kinds:
             other = _table(kind, table.grid, beside, {})
             if is_spare and len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):
                 table.apart |= frozenset(range(first, last + 1))
-                table.columns = {index: each for index, each in table.columns.items() if index < first}
+                table.columns = {index: column for index, column in table.columns.items() if index < first}
                 beside_log = listed(headers[first : last + 1])
                 table.remark(tr("{headers} are a list beside the log, and were not read", headers=beside_log))
                 return
 
 
 def _named(kind: Kind[Any], name: str) -> Column | None:
-    return next((each for each in targets_of(kind).values() if fold(name) in (fold(each.in_sheets), each.name)), None)
+    return next(
+        (column for column in targets_of(kind).values() if fold(name) in (fold(column.in_sheets), column.name)), None
+    )
 
 
 def _target(kind: Kind[Any], name: str) -> Column:
     if column := _named(kind, name):
         return column
-    hint = nearest(name, (each.in_sheets for each in targets_of(kind).values()))
+    hint = nearest(name, (column.in_sheets for column in targets_of(kind).values()))
     raise InputError(tr("A sheet of {plural} has no column {name}{hint}", plural=kind.plural, name=name, hint=hint))
 
 

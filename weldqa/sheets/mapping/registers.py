@@ -42,19 +42,26 @@ class RegisterDialect(Dialect):
                 if self.limits:
                     row.cells.setdefault("unread", "")
             self.rewrite(row)
-            for name in sorted(row.cells.keys() & (self.limits | self.descriptive)) if self.table.is_an_offices else ():
-                if self.can_read(name, row.cells[name]):
-                    continue
-                if re.fullmatch(rf"({UNLIMITED})( ?\(.*\))?", fold(row.cells[name])):
-                    row.cells[name] = ""
-                else:
-                    self._set_aside(row, name, row.cells[name])
+            if self.table.is_an_offices:
+                self._clear_unreadable(row)
         yield self.table.kind, row
+
+    def _clear_unreadable(self, row: SheetRow) -> None:
+        """Empty each cell that says that there is no limit, and set aside the others that cannot be read."""
+        for name in sorted(row.cells.keys() & (self.limits | self.descriptive)):
+            if self.can_read(name, row.cells[name]):
+                continue
+            if re.fullmatch(rf"({UNLIMITED})( ?\(.*\))?", fold(row.cells[name])):
+                row.cells[name] = ""
+            else:
+                self._set_aside(row, name, row.cells[name])
 
     def questions(self) -> Iterator[Question]:
         table = self.table
-        lacking = [own[0] for own in self.deciding_dates if all(table.index_of(name) is None for name in own)]
-        for index in (each for each in table.unknown if self.limits and each not in table.kept_as_typed):
+        lacking = [names[0] for names in self.deciding_dates if all(table.index_of(name) is None for name in names)]
+        for index in table.unknown:
+            if not self.limits or index in table.kept_as_typed:
+                continue
             words = table.words(index)
             if words & OF_LIMITS and self._restricts(index):
                 yield table.question(index, tr("seems to state a limit, and is not read, so no weld is held to it"))
@@ -63,7 +70,7 @@ class RegisterDialect(Dialect):
 
     def _restricts(self, index: int) -> bool:
         sample = self.table.sample(index)
-        return anything(sample) and not all(re.fullmatch(UNLIMITED, fold(each)) for each in sample.distinct)
+        return anything(sample) and not all(re.fullmatch(UNLIMITED, fold(text)) for text in sample.distinct)
 
     def can_read(self, name: str, text: str) -> bool:
         return self.table.can_read(name, text, self.table.project_units)

@@ -39,16 +39,16 @@ class Sorter:
         faulty_rows = {row + 1 for row, _ in table.grid.faults}
         for number, cells in enumerate(islice(table.grid.rows, table.heading.end, None), table.heading.end + 1):
             typed = self._without_faults(number, cells) if number in faulty_rows else cells
-            own = [typed[index] for index in self.inside if index < len(typed)] if table.apart else typed
-            if not "".join(own).strip():
+            inside = [typed[index] for index in self.inside if index < len(typed)] if table.apart else typed
+            if not "".join(inside).strip():
                 if number in faulty_rows:
                     table.passed_over[tr("with nothing but errors")].append(number)
                 continue
             name = typed[self.key] if self.key < len(typed) else ""
             is_plain = table.is_exported and name and cells != table.grid.rows[0]
-            what = "" if is_plain else self._not_a_record(number, own, name)
+            what = "" if is_plain else self._not_a_record(number, inside, name)
             has_more = any(typed[index].strip(" 0\xa0") for index in self.others if index < len(typed))
-            is_unused = not (has_more or table.is_exported) and (is_log or not name.strip()) and _is_bare(own, name)
+            is_unused = not (has_more or table.is_exported) and (is_log or not name.strip()) and _is_bare(inside, name)
             if what or is_unused:
                 table.passed_over[what or tr("with nothing but a number")].append(number)
             else:
@@ -81,15 +81,15 @@ class Sorter:
         return tr("of headers") if self._is_of_headers(cells, name) else ""
 
     def _is_of_headers(self, cells: list[str], name: str) -> bool:
-        """Such as the same headers in a second language, or in flat form."""
+        """Whether the row is of headers, such as the same ones in a second language or in flat form."""
         if self.table.kind.key[0] not in self.table.names_for(name):
             return False
-        filled = [each for each in cells if each.strip()]
-        known = sum(bool(meanings_of(self.table.kind, [each])) for each in filled)
+        filled = [cell for cell in cells if cell.strip()]
+        known = sum(bool(meanings_of(self.table.kind, [cell])) for cell in filled)
         return known > max(1, len(filled) / 2) or (known > 1 and not any(map(str.isdigit, "".join(filled))))
 
     def _without_footer(self, body: Body) -> Body:
-        """After a gap at the end, rows that look like none above them are signatures, legends and notes."""
+        """Drop signatures, legends and notes: rows after a gap at the end that look like none above them."""
         start = len(body)
         while start > 1 and len(body) - start < MOST_IN_FOOTER and self._is_prose(body[start - 1][1]):
             start -= 1
@@ -138,5 +138,5 @@ def _has_verdict(cells: list[str]) -> bool:
 
 
 def _is_bare(cells: list[str], name: str) -> bool:
-    """Whatever else it holds is a running number, or the result of a formula."""
-    return not any(each != name and re.search(r"[^\W\d]", each) for each in cells)
+    """Whether the row holds nothing but its name and figures, such as a running number or a formula's result."""
+    return not any(cell != name and re.search(r"[^\W\d]", cell) for cell in cells)

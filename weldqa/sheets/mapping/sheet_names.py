@@ -10,7 +10,7 @@ from weldqa.text.prose import fold, listed, nearest
 
 
 def sheet_kinds() -> dict[str, Kind[Any]]:
-    """By sheet name, in the order of import: what is cited comes before what cites it."""
+    """The kinds by sheet name, in the order of import: what is cited comes before what cites it."""
     kinds = sorted((kind for kind in KINDS.values() if kind.sheet), key=lambda kind: kind.in_project)
     return {kind.sheet: kind for kind in kinds}
 

@@ -46,7 +46,7 @@ class MappedTable(ColumnMapping):
         key = (name, text, units)
         if key not in self._readable:
             notation = replace(self.notation, units=units)
-            self._readable[key] = parses(lambda each: targets_of(self.kind)[name].field.read(each, notation), text)
+            self._readable[key] = parses(lambda typed: targets_of(self.kind)[name].field.read(typed, notation), text)
         return self._readable[key]
 
     def keep_odd(self, row: SheetRow, name: str, text: str) -> None:
@@ -55,7 +55,7 @@ class MappedTable(ColumnMapping):
         self.odd[self.index_of(name) or 0].setdefault(text, row.place.row or 0)
 
     def sort_rows_again(self) -> None:
-        """Recognising it may have sorted its rows before its columns and the user's answers were settled."""
+        """Forget its rows, which may have been sorted before its columns and the user's answers were settled."""
         for name in ("body", "_days", "own_date_order", "_date_orders", "notation"):
             vars(self).pop(name, None)
         self.passed_over.clear()
@@ -70,14 +70,16 @@ class MappedTable(ColumnMapping):
         return body if self.is_exported else self.dialect.gathered(body)
 
     def struck_rows(self, body: Body) -> list[int]:
-        """Those in which a cell that is read is struck through."""
+        """The numbers of the rows in which a cell that is read is struck through."""
         struck = {row + 1 for row, index in self.grid.struck if index in self.columns}
         return [number for number, _ in body if number in struck] if struck else []
 
     def faults_in(self, number: int) -> list[Problem]:
         """The cells of a row that are read, and hold an error or a formula with no value."""
         place, faults = Place(self.grid.label, number), self.grid.faults
-        at = (index for index in (self.columns if faults else ()) if (number - 1, index) in faults)
+        if not faults:
+            return []
+        at = (index for index in self.columns if (number - 1, index) in faults)
         return [Problem(faults[number - 1, index], place, self.heading.headers[index]) for index in at]
 
     def rows(self, some: Body | None = None) -> Iterator[SheetRow]:
@@ -85,7 +87,9 @@ class MappedTable(ColumnMapping):
         width, unknown, orders = len(self.heading.headers), self.unknown, self._date_orders
         joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
         single = {column.name: index for index, column in reversed(self.columns.items())}
-        emptied = [] if self.is_exported else [index for index, each in self.columns.items() if _takes_no_dash(each)]
+        emptied = (
+            [] if self.is_exported else [index for index, column in self.columns.items() if _takes_no_dash(column)]
+        )
         body, constants = self.body if some is None else some, dict(self.constants)
         titles = sorted(self._titles.items(), reverse=True)
         for number, given in body:
@@ -98,36 +102,38 @@ class MappedTable(ColumnMapping):
                 cells[index] = f" {unit}".join(AFTER_BARE_NUMBER.split(cells[index]))
             for index, order in orders.items():
                 cells[index] = in_iso(cells[index], order)
-            own = {name: cells[index] for name, index in single.items()}
+            named = {name: cells[index] for name, index in single.items()}
             for index, column in joined:
-                own[column.name] += (";" if isinstance(column.field, Many) else " ") + cells[index]
-            own |= {name: text for name, text in constants.items() if not own.get(name, "").strip()}
+                named[column.name] += (";" if isinstance(column.field, Many) else " ") + cells[index]
+            named |= {name: text for name, text in constants.items() if not named.get(name, "").strip()}
             extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()}
-            project, overflows = own.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
-            yield SheetRow(Place(self.grid.label, number), own, extra, project, overflows)
+            project, overflows = named.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
+            yield SheetRow(Place(self.grid.label, number), named, extra, project, overflows)
 
     @cached_property
     def _days(self) -> dict[int, set[str]]:
-        return {index: self.values_in(index) for index, each in self.columns.items() if isinstance(item_of(each), Day)}
+        return {
+            index: self.values_in(index) for index, column in self.columns.items() if isinstance(item_of(column), Day)
+        }
 
     @cached_property
     def own_date_order(self) -> str:
-        return order_of(text for own in self._days.values() for text in own)
+        return order_of(text for texts in self._days.values() for text in texts)
 
     @cached_property
     def _date_orders(self) -> dict[int, str]:
-        """By a column's header, by its own dates, or by the sheet's other dates."""
+        """The order of each column's dates, as its header, its own dates or the sheet's other dates show it."""
         days, shared = self._days, self.own_date_order
         if (
             not shared
             and self.order_elsewhere
-            and any(map(needs_order, (text for own in days.values() for text in own)))
+            and any(map(needs_order, (text for texts in days.values() for text in texts)))
         ):
             shared = self.order_elsewhere
             if not self.date_order:
                 first = tr("day") if shared == DAY_FIRST else tr("month")
                 self.remark(tr("its dates were read with the {first} first, as in the other sheets", first=first))
-        orders = {i: order_in_header(self.heading.headers[i]) or order_of(own) or shared for i, own in days.items()}
+        orders = {i: order_in_header(self.heading.headers[i]) or order_of(texts) or shared for i, texts in days.items()}
         return {i: order for i, order in orders.items() if order == YEAR_FIRST_ORDER or (order and not self.date_order)}
 
     @cached_property

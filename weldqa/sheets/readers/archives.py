@@ -35,7 +35,8 @@ def unpack(source: Source) -> Unpacked:
 
     def read(path: str, sha256: str = "") -> bytes:
         try:
-            require_size(path, archive.getinfo(path).file_size * (not sha256))
+            if not sha256:
+                require_size(path, archive.getinfo(path).file_size)
             content = archive.read(path)
         except (KeyError, ValueError, RuntimeError, EOFError, OSError, zipfile.BadZipFile, zlib.error):
             cause = tr("{path} is missing, damaged or encrypted", path=path)
@@ -45,22 +46,22 @@ def unpack(source: Source) -> Unpacked:
             raise InputError(Problem(cause, Place(source.name)))
         return content
 
-    paths = [each for each in sorted(archive.namelist()) if not each.endswith("/") and not _is_hidden(each)]
+    paths = [path for path in sorted(archive.namelist()) if not path.endswith("/") and not _is_hidden(path)]
     if LISTING not in paths:
-        names = Counter(PurePosixPath(each).name for each in paths)
-        short = {each: name if names[name := PurePosixPath(each).name] == 1 else each for each in paths}
-        return Unpacked(side_by_side((short[each], partial(read, each)) for each in paths))
+        names = Counter(PurePosixPath(path).name for path in paths)
+        short = {path: name if names[name := PurePosixPath(path).name] == 1 else path for path in paths}
+        return Unpacked(side_by_side((short[path], partial(read, path)) for path in paths))
     try:
         listing = json.loads(read(LISTING))
         named = side_by_side((path, partial(read, path, sha256)) for path, sha256 in listing["files"].items())
-        by_path = {each.name: each for each in named}
+        by_path = {member.name: member for member in named}
         return Unpacked(
             [
-                replace(each, name=path.removeprefix(SHEETS))
-                for path, each in by_path.items()
+                replace(member, name=path.removeprefix(SHEETS))
+                for path, member in by_path.items()
                 if path.startswith(SHEETS)
             ],
-            [each for path, each in by_path.items() if path.startswith("files/")],
+            [member for path, member in by_path.items() if path.startswith("files/")],
             [
                 (str(e["kind"]), str(e["record"]), replace(by_path[e["file"]], name=str(e["name"])))
                 for e in listing["attachments"]

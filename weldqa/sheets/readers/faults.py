@@ -19,7 +19,7 @@ FAULTS = frozenset({UNCALCULATED, *NUMBERED_ERRORS, *" ".join(ERRORS_BY_LANGUAGE
 
 
 def cause_of(fault: str) -> str:
-    """Worded to follow the cell's place."""
+    """Why a cell cannot be read, worded to follow the cell's place."""
     if fault == UNCALCULATED:
         return tr("is a formula with no saved value; open the workbook in a spreadsheet, recalculate it and save it")
     return tr("holds the error {error}; correct the formula, or type the value", error=fault)

@@ -72,7 +72,7 @@ def _is_workbook(name: str, content: bytes) -> bool:
 
 def _text(name: str, content: bytes) -> Grid:
     require_extent(name, max(map(content.count, (b"\n", b"\r"))))
-    require_extent(name, 1, max(content.count(each.encode()) for each in SEPARATORS))
+    require_extent(name, 1, max(content.count(separator.encode()) for separator in SEPARATORS))
     text, encoding = decode(content, name)
     note = tr(
         "{file} is not UTF-8 and was read as {encoding}; check its accented letters.", file=name, encoding=encoding

@@ -58,7 +58,7 @@ def opened(name: str, content: bytes) -> zipfile.ZipFile:
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
         raise InputError(Problem(tr("cannot be unpacked: {error}", error=error), Place(name))) from None
     members = archive.infolist()
-    if len(members) > MOST_MEMBERS or sum(each.file_size for each in members) > MOST_UNPACKED:
+    if len(members) > MOST_MEMBERS or sum(member.file_size for member in members) > MOST_UNPACKED:
         cause = tr(
             "holds more than {files:,} files, or more than {size} GB unpacked",
             files=MOST_MEMBERS,

@@ -35,7 +35,7 @@ def fill_merged(rows: list[list[str]], ranges: list[tuple[At, At]]) -> Merges:
 
 
 def continued_columns(rows: list[list[str]], merges: Merges) -> frozenset[int]:
-    """Those that hold nothing in the table but the rest of cells merged from their left."""
+    """The columns that hold nothing in the table but the rest of cells merged from their left."""
     repeats = defaultdict(set)  # the rows in which each column does so
     for (row, column), (_, left) in merges.copies.items():
         if column > left:

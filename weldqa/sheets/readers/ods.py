@@ -43,7 +43,9 @@ def read_ods(name: str, archive: zipfile.ZipFile) -> dict[str, Markup]:
 def _struck_styles(styles: Element | None, known: set[str]) -> set[str]:
     """Adds to those that are known. A style that says nothing of a line takes after its parent."""
     struck, parents = set(known), {}
-    for style in [] if styles is None else styles.findall(f"{STYLE}style"):
+    if styles is None:
+        return struck
+    for style in styles.findall(f"{STYLE}style"):
         name = style.get(f"{STYLE}name", "")
         lines = {
             text.get(f"{STYLE}text-line-through-{aspect}", "")

@@ -21,7 +21,7 @@ class Doubts(NamedTuple):
 
 
 def first_lines(text: str) -> list[str]:
-    """Those of the first lines that are not blank."""
+    """The first lines of the text, without the blank ones."""
     lines = text[:SAMPLE_SIZE].splitlines()
     if len(text) > SAMPLE_SIZE and len(lines) > 1:
         lines.pop()  # it is cut short

@@ -31,7 +31,7 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
     sources = []
     for path in paths:
         if path.is_dir():
-            sources += [_on_disk(each, chosen=False, name=each.relative_to(path).as_posix()) for each in _inside(path)]
+            sources += [_on_disk(file, chosen=False, name=file.relative_to(path).as_posix()) for file in _inside(path)]
         elif str(path) == "-":
             sources += side_by_side([(PASTED, cache(sys.stdin.buffer.read))])
         elif path.exists():
@@ -42,11 +42,12 @@ def from_paths(paths: Iterable[Path]) -> list[Source]:
 
 
 def _inside(folder: Path) -> Iterator[Path]:
-    """Its own files first, and then those of its subfolders. A link to a folder is not followed."""
-    entries = [each for each in sorted(folder.iterdir()) if not each.name.startswith((".", "~$", "__MACOSX"))]
-    yield from (each for each in entries if each.is_file())
-    for subfolder in (each for each in entries if each.is_dir() and not each.is_symlink()):
-        yield from _inside(subfolder)
+    """Yield a folder's files, and then those of its subfolders. A link to a folder is not followed."""
+    entries = [entry for entry in sorted(folder.iterdir()) if not entry.name.startswith((".", "~$", "__MACOSX"))]
+    yield from (entry for entry in entries if entry.is_file())
+    for entry in entries:
+        if entry.is_dir() and not entry.is_symlink():
+            yield from _inside(entry)
 
 
 def _on_disk(path: Path, *, chosen: bool = True, name: str = "") -> Source:

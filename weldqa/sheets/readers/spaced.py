@@ -23,7 +23,7 @@ COMMENT_MARKS = "#%!"
 
 
 def spaced_rows(name: str, text: str) -> Iterator[list[str]] | None:
-    """None if spaces play no part in the file's layout."""
+    """The rows of a file whose columns are set apart by spaces, or None if spaces play no part in its layout."""
     lines = [line.strip(" ") for line in first_lines(text) if not RULE.fullmatch(line)]
     start = next((at for at, line in enumerate(lines) if _is_data(line)), len(lines))
     data = [line for line in lines[start:] if _is_data(line)]
@@ -104,7 +104,7 @@ def _heading(line: str, width: int, place: Place, *, is_last: bool) -> list[str]
 
 
 def _names(line: str, width: int) -> list[str]:
-    """Empty unless the line can be split into that many. One that starts with a number is a damaged row."""
+    """Split a header into `width` names, or give none. A line that starts with a number is a damaged row."""
     line = line.lstrip(COMMENT_MARKS).strip()
     for names in (WIDE_GAP.split(line.replace("\t", "  ")), NAME.findall(line), WORD.findall(line)):
         if len(names) == width and not VALUE.fullmatch(names[0]):

@@ -45,7 +45,7 @@ def _read_sheet(book: Book, sheet: Sheet, *, awaits_calculation: bool) -> Markup
 
 
 def _number_formats(book: Book) -> dict[int, str]:
-    """By the index of a cell's style."""
+    """Each number format, by the index of a cell's style."""
     formats = {style.xf_index: book.format_map[style.format_key].format_str or "" for style in book.xf_list}
     return {index: number_format for index, number_format in formats.items() if changes_text(number_format)}
 

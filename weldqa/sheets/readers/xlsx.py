@@ -77,7 +77,7 @@ class SheetReader:
                 self.row += block.count(b"<row")
 
     def _blocks(self, xml: IO[bytes]) -> Iterator[bytes]:
-        """Whole rows, without the prefix that some programs give every tag."""
+        """Yield blocks of whole rows, without the prefix that some programs give every tag."""
         pending = b""
         while not (start := ROWS_START.search(pending)):
             pending = _extended(pending, xml)
@@ -126,7 +126,7 @@ class SheetReader:
         return bool(ERROR.search(block) or STRIKE.search(block)) or self._has_bare_formula(block)
 
     def _note_hidden_rows(self, block: bytes) -> bool:
-        """False if a row does not give its number, so that the rows have to be counted."""
+        """Note the hidden rows. Returns False if one does not give its number, so that rows have to be counted."""
         for hidden in HIDDEN.finditer(block):
             tag = block.rfind(b"<", 0, hidden.start())
             if not (number := ROW_NUMBER.match(block, max(tag, 0))):

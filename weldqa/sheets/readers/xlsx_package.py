@@ -52,8 +52,10 @@ class Package:
         """The kind and the path of each part that this one refers to, by its id."""
         folder, file = posixpath.split(path)
         xml = self._read(posixpath.join(folder, "_rels", f"{file}.rels"))
+        if not xml:
+            return {}
         parts = {}
-        for link in ElementTree.fromstring(xml) if xml else ():
+        for link in ElementTree.fromstring(xml):
             target = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
             parts[link.get("Id", "")] = posixpath.basename(link.get("Type", "")), target.lower()
         return parts

@@ -25,6 +25,6 @@ class Command(WeldqaCommand):
         from weldqa.celery import app
 
         connections.close_all()  # the worker forks
-        own = [f"--concurrency={options['concurrency']}", f"--queues={','.join(options['queue'] or QUEUES)}"]
-        app.worker_main(["worker", *own, "--without-mingle", "--without-gossip"])
+        flags = [f"--concurrency={options['concurrency']}", f"--queues={','.join(options['queue'] or QUEUES)}"]
+        app.worker_main(["worker", *flags, "--without-mingle", "--without-gossip"])
         return True
