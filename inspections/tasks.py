@@ -5,7 +5,7 @@ from django.core.files.base import ContentFile
 from django.utils import timezone
 
 from inspections.audit.refresh import AUDIT, refresh_touched
-from inspections.audit.stored_results import store_audit
+from inspections.audit.stored_results import reliance_faults, store_audit
 from inspections.models import ReleaseNote
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, concluding, enqueue, task
@@ -16,11 +16,13 @@ from weldqa.records.access import SYSTEM, Person
 from weldqa.records.attachments import keep_made
 from weldqa.records.changes import on_change
 from weldqa.records.registry import kind_of
+from weldqa.records.verification import VERIFIERS
 from weldqa.text.language import tr
 
 BOOK = "book"
 
 on_change(refresh_touched)
+VERIFIERS.append(reliance_faults)
 
 
 @task(AUDIT)

@@ -49,8 +49,15 @@ def save_on_joint(
     joint: Joint | None,
     reason: str,
     version: int | None,
+    leaves: Joint | None = None,
 ) -> Calculation:
+    """`leaves` is the joint that it was shown on, which no longer cites it if it is saved on another or on none."""
     calculation = save(user, calculation, cells, reason=reason, version=version)
+    if leaves and leaves != joint:
+        with writing(user, reason or tr("Moved {calculation}", calculation=calculation)) as changes:
+            leaves = current(leaves, None)
+            staying = tuple(name for name in leaves.calculations if fold(name) != calculation.key)
+            changes.write(leaves, {"calculations": staying})
     if joint:
         with writing(user, reason) as changes:
             joint = current(joint, None)

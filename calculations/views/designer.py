@@ -128,7 +128,9 @@ class Designer(FormView):
             "files": ";".join(self._files(form, read(document))),
         }
         joint = self._joints.get(data["joint"])
-        return save_on_joint(self.request.user, self.subject, cells, joint, data["reason"], data["version"])
+        # A copy under a new name is cited by no joint yet, so it takes nothing from the one that was shown.
+        shown_on = next(iter(self.source.joints()), None) if self.source.pk else None
+        return save_on_joint(self.request.user, self.subject, cells, joint, data["reason"], data["version"], shown_on)
 
     def _show(self, form: DesignForm, *, refused: bool = False) -> HttpResponse:
         record, same_fields = self.subject, self.request.POST.get("layout") == form.layout and not self.request.FILES

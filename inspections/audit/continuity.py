@@ -12,6 +12,8 @@ from inspections.rules.continuity import LoggedPass, LoggedWeld, Revisions, kept
 from inspections.rules.facts import CertificateFacts
 from procedures.codes.validity import Use
 from procedures.models import WpsRevision
+from weldqa.records.links.table import citing_name
+from weldqa.records.registry import kind_of
 
 MOST_STAMPS = 50  # past this it is cheaper to read the whole log
 
@@ -25,10 +27,10 @@ def load_use(certificates: Mapping[str, Sequence[CertificateFacts]]) -> dict[str
 
 
 def _naming(records: QuerySet[Any], stamps: Collection[str]) -> QuerySet[Any]:
-    """At least the records that name one of these stamps. The database ignores the case of ASCII letters alone."""
-    if len(stamps) > MOST_STAMPS or not all(map(str.isascii, stamps)):
+    """At least the records that name one of these stamps."""
+    if len(stamps) > MOST_STAMPS:
         return records
-    return records.filter(Q(*(Q(welders__icontains=stamp) for stamp in stamps), _connector=Q.OR))
+    return records.filter(citing_name(kind_of(records.model), "welders", stamps))
 
 
 def _made_welds() -> QuerySet[Weld]:

@@ -2,11 +2,11 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from django.db.models import Q
+from django.db.models import Case, Exists, OuterRef, Value, When
 
 import calculations.methods.details
 import calculations.methods.heat
@@ -14,18 +14,19 @@ import inspections.rules
 import procedures.codes
 import weldqa.materials.steels
 from inspections.audit.judgement import Judgement, judge, judge_in_parts
+from inspections.audit.reliance import indirect_links, links_of_welds
 from inspections.models import Audit, Finding, Standing, Weld
+from inspections.models.results import Tallies
 from inspections.rules.extent import ExtentSample
 from inspections.rules.facts import Ref
 from weldqa import __version__
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.records import bulk
+from weldqa.records.batches import batches
+from weldqa.records.links import table
 from weldqa.records.registry import KINDS
-from weldqa.text.prose import fold
-
-# These are found through the weld's family instead.
-UNCITED = frozenset({"inspections", "welds", "fit-ups", "readings", "imperfections"})
+from weldqa.text.language import tr
 
 
 @cache
@@ -43,55 +44,46 @@ def is_current(project: Project) -> bool:
     return Audit.objects.filter(project=project, rules=rules_fingerprint()).exists()
 
 
-def name_line(slug: str, name: str) -> str:
-    return f"{slug}:{fold(name)}"
-
-
-def record_line(slug: str, pk: int) -> str:
-    return f"{slug}#{pk}"
-
-
-def citing(*lines: str) -> Q:
-    """The standings that hold any of these lines."""
-    return Q(*(Q(cites__contains=f"\n{line}\n") for line in lines), _connector=Q.OR)
-
-
 def store_audit(project: Project, families: Collection[str] | None = None, progress: Progress = silently) -> None:
     """Judge the project, or some families of it, and replace what was stored. The caller holds the ledger's lock."""
     audit = Audit(project=project) if families is None else Audit.objects.get(project=project)
-    standings, findings = Standing.objects.filter(project=project), Finding.objects.filter(project=project)
-    tallies, cited_before, refs = audit.tallies(), None, set[Ref]()
-    if families is not None:
-        # With the project in it, SQLite would read all the project's standings to find these few.
-        standings = Standing.objects.filter(weld__in=Weld.objects.filter(project=project, family__among=families))
-        findings = findings.filter(family__among=["", *families])
-        old = list(standings)
-        cited_before = "".join(each.cites for each in old)
-        tallies.add(old, findings, -1)
-    standings.delete()
-    findings.delete()
+    tallies = audit.tallies()
+    _forget(project, families, tallies)
+
+    refs: set[Ref] = set()
     for part in judge_in_parts(project, progress) if families is None else [judge(project, families)]:
-        new, found = _standings(part), list(part.weld_findings())
-        bulk.insert(new)
-        bulk.insert(found)
-        tallies.add(new, found)
-        refs.update(
-            ref
-            for link in {id(e): e for chain in part.chains for e in chain.links}.values()
-            for ref in link.refs
-            if ref.kind not in UNCITED
-        )
-    found = list(
-        part.joint_findings({ExtentSample.read(json.loads(text)): n for text, n in (+tallies.samples).items()})
-    )
-    bulk.insert(found)
-    tallies.add((), found)
-    _store_usage(project, refs, cited_before)
+        standings, findings = _standings(part), list(part.weld_findings())
+        bulk.insert(standings)
+        bulk.insert(findings)
+        table.insert(indirect_links(project.pk, part.chains))
+        tallies.add(standings, findings)
+        distinct_links = {link for chain in part.chains for link in chain.links}
+        refs.update(ref for link in distinct_links for ref in link.refs)
+
+    samples = {ExtentSample.read(json.loads(text)): count for text, count in (+tallies.samples).items()}
+    findings = list(part.joint_findings(samples))
+    bulk.insert(findings)
+    tallies.add((), findings)
+    _store_usage(project, refs, is_whole=families is None)
     audit.keep(tallies, rules_fingerprint())
 
 
+def _forget(project: Project, families: Collection[str] | None, tallies: Tallies) -> None:
+    welds, findings = Weld.objects.filter(project=project), Finding.objects.filter(project=project)
+    standings = Standing.objects.filter(project=project)
+    if families is not None:
+        welds = welds.filter(family__among=families)
+        # With the project in it, SQLite would read all the project's standings to find these few.
+        standings = Standing.objects.filter(weld__in=welds)
+        findings = findings.filter(family__among=["", *families])
+        tallies.add(standings, findings, -1)
+    standings.delete()
+    findings.delete()
+    links_of_welds().filter(field=table.INDIRECT, source_id__in=welds.values("pk")).delete()
+
+
 def _standings(judgement: Judgement) -> list[Standing]:
-    blank, lines_of, as_text = Standing(project_id=judgement.project.pk), cache(_lines), cache(json.dumps)
+    blank, as_text = Standing(project_id=judgement.project.pk), cache(json.dumps)
     return [
         bulk.like(
             blank,
@@ -99,30 +91,44 @@ def _standings(judgement: Judgement) -> list[Standing]:
             state=chain.state,
             outcome=chain.outcome,
             inspection=chain.inspection,
-            cites="".join(dict.fromkeys(lines_of(ref) for ref in chain.refs if ref.kind not in UNCITED)) + "\n",
             sample=as_text(chain.sample),
         )
         for chain in judgement.chains
     ]
 
 
-def _lines(ref: Ref) -> str:
-    return f"\n{name_line(ref.kind, ref.name)}" + (f"\n{record_line(ref.kind, ref.pk)}" if ref.pk else "")
-
-
-def _store_usage(project: Project, refs: Iterable[Ref], cited_before: str | None) -> None:
-    """`cited_before` is what the replaced welds had cited, or None if all of them were replaced."""
-    slugs = {kind.label: kind.slug for kind in KINDS.values() if issubclass(kind.model, CompanyRecord)}
-    used = {(KINDS[ref.kind].label, ref.pk) for ref in refs if ref.pk and KINDS[ref.kind].label in slugs}
+def _store_usage(project: Project, refs: Iterable[Ref], *, is_whole: bool) -> None:
+    """`refs` are those of the welds that were judged just now, which `is_whole` says are all."""
+    kinds = {slug: kind for slug, kind in KINDS.items() if issubclass(kind.model, CompanyRecord)}
     usages = Usage.objects.filter(project=project, sent_with=0)
-    if cited_before is None:
+    if is_whole:
         usages.delete()
     else:
-        labels = {slug: label for label, slug in slugs.items()}
-        for line in set(cited_before.split("\n")):
-            slug, _, pk = line.partition("#")
-            dropped = slug in labels and (labels[slug], int(pk)) not in used
-            if dropped and not Standing.objects.filter(citing(line), project=project).exists():
-                usages.filter(model=labels[slug], record_id=int(pk)).delete()
+        slug_of_model = Case(*(When(model=kind.label, then=Value(slug)) for slug, kind in kinds.items()))
+        relying = links_of_welds().filter(
+            Exists(Standing.objects.filter(weld=OuterRef("source_id"))),
+            project_id=project.pk,
+            target_kind=OuterRef("slug"),
+            target_id=OuterRef("record_id"),
+        )
+        usages.alias(slug=slug_of_model).exclude(Exists(relying)).delete()
+
+    used = {(kinds[ref.kind].label, ref.pk) for ref in refs if ref.pk and ref.kind in kinds}
     new = (Usage(project=project, model=label, record_id=pk) for label, pk in used)
     Usage.objects.bulk_create(new, batch_size=2000, ignore_conflicts=True)
+
+
+def reliance_faults(progress: Progress) -> Iterator[str]:
+    """For `weldqa verify`: the links that the audit stored, against those of a fresh one. Recall goes by them."""
+    for project in Project.objects.live():
+        if not is_current(project):
+            continue
+        progress(tr("Checking what the welds of {project} rest on", project=project))
+        for part in judge_in_parts(project):
+            names = {chain.entry.weld.pk: chain.entry.name for chain in part.chains}
+            stored = []
+            for batch in batches(names):
+                stored += table.rows_of(links_of_welds().filter(field=table.INDIRECT, source_id__in=batch))
+            for pk in sorted({link.source_id for link in set(stored) ^ set(indirect_links(project.pk, part.chains))}):
+                cause = tr("The weld {weld} of {project} has a link that does not follow from its audit.")
+                yield cause.format(weld=names[pk], project=project)

@@ -24,14 +24,12 @@ from inspections.models.examinations import method_field
 from inspections.models.welds import result_field
 from inspections.rules.facts import REJECT, STAGES, VISUAL
 from inspections.rules.log_rows import label_of
-from inspections.services.weld_renames import move_with, treatment_number
+from inspections.services.weld_renames import treatment_number
 from procedures.codes.terms import BUTT
 from procedures.models import fields as welding
 from weldqa.errors import InputError, Place, Problem
 from weldqa.projects.models import Project
 from weldqa.records import fields
-from weldqa.records.changes import Changes
-from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, Values, kind_of
 from weldqa.records.spans import Span
 from weldqa.sheets.mapping.dialects import Dialect, dialect
@@ -141,12 +139,6 @@ class WeldLogDialect(Dialect):
         names = " ".join(each.name for each in self.table.columns.values() if each.name in self.further)
         signs = {Pass: " welder", Examination: "T ", FitUp: FIT_UP, HeatTreatment: "PWHT", Joint: "%"}
         return [kind_of(model) for model, sign in signs.items() if sign in names]
-
-    @classmethod
-    def follow(cls, changes: Changes, before: Record, record: Record) -> None:
-        assert isinstance(before, Weld)
-        assert isinstance(record, Weld)
-        move_with(changes, before, record)
 
     def read(self, row: SheetRow) -> Iterator[tuple[Kind[Any], SheetRow]]:
         cells = row.cells

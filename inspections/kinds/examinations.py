@@ -86,6 +86,7 @@ class Selections(Kind[Selection]):
     slug = sheet = "selections"
     section = EXAMINATION
     fields = ("number", "joint", "method", "date", "seed", "welds", "lot", "wanted")
+    later_fields = ("drawn_as",)
     list_display = fields[:6]
     key = ("number",)
     writers = WRITERS

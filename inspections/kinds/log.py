@@ -4,8 +4,10 @@ from typing import TypeVar
 
 from inspections.models import Assembly, CutPart, FitUp, HeatTreatment, Pass, Reading, Weld
 from inspections.models.welds import AboutWeld
+from inspections.services.weld_renames import WeldNamespace, named_after
 from weldqa.records.access import Role
-from weldqa.records.registry import MAIN, Kind, register
+from weldqa.records.models import Record
+from weldqa.records.registry import MAIN, Kind, Values, register
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
@@ -44,6 +46,10 @@ class Welds(Kind[Weld]):
     as_grid, on_label = True, ("drawing", "joint", "wps")
     named_like = {"drawing": ("welds", "drawing")}
     writers = frozenset({Role.COORDINATOR, Role.FOREMAN, Role.INSPECTOR})
+    namespace = WeldNamespace()
+
+    def renamed_with(self, before: Weld, record: Weld) -> Iterator[tuple[Record, Values]]:
+        return named_after(before, record)
 
 
 class AboutWelds(Kind[R]):

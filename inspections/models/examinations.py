@@ -1,16 +1,19 @@
+from collections.abc import Mapping
 from typing import Any
 
 from calculations.models import METHOD_SPELLINGS, METHODS
 from calculations.models.joints import category_field, extents_field
-from inspections.models.welds import AboutWeld, NamesWelds, result_field, welds_field
+from inspections.models.welds import AboutWeld, NamesWelds, result_field
 from inspections.rules.random_draw import draw
 from procedures.codes.imperfections import NUMBERS, number_of
 from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord, quality_level_field, visual_limits_field
 from weldqa.records import fields
+from weldqa.records.links.table import citing_name
 from weldqa.records.models import Faults
+from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
-from weldqa.text.prose import fold, listed, nearest
+from weldqa.text.prose import listed, nearest
 from weldqa.values.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
 
 OWN_FIELDS = {
@@ -88,10 +91,8 @@ class Report(ProjectRecord):
         return self.number
 
     def named_by(self, model: type["Examination | Imperfection"]) -> list[Any]:
-        """The database ignores the case of ASCII letters alone."""
-        rows = model.objects.live().filter(project=self.project_id).order_by("pk")
-        rows = rows.filter(report__iexact=self.number) if self.number.isascii() else rows
-        return [each for each in rows if fold(each.report) == self.key]
+        citing = citing_name(kind_of(model), "report", [self.key])
+        return list(model.objects.live().filter(citing, project=self.project_id).order_by("pk"))
 
     def faults(self) -> Faults:
         for method, names in OWN_FIELDS.items():
@@ -169,7 +170,13 @@ class Selection(NamesWelds):
     method = fields.Text(tr("Method"), required=True)
     date = fields.Day(tr("Drawn"))
     seed = fields.Name(tr("Seed"), required=True)
-    lot = welds_field(tr("Lot"), required=True, help_text=tr("those from which it was drawn"))
+    # These two stay as they were on the day, since the draw goes by a hash of each name.
+    lot = fields.Many(
+        fields.Text(tr("Lot"), max_length=310), required=True, help_text=tr("those from which it was drawn")
+    )
+    drawn_as = fields.Many(
+        fields.Text(tr("Drawn as"), max_length=310), help_text=tr("its welds' numbers then, if any has changed since")
+    )
     wanted = fields.Many(
         fields.Text(tr("Welders wanted"), max_length=1000), help_text=tr("for each weld of the lot, or -")
     )
@@ -181,8 +188,15 @@ class Selection(NamesWelds):
     def issued(self) -> bool:
         return bool(self.version)
 
+    def show_present_names(self, values: Mapping[str, Any]) -> None:
+        """An export must still show that its seed draws these welds."""
+        super().show_present_names(values)
+        if not self.typed("drawn_as"):
+            drawn = self.typed("welds")
+            super().show_present_names({"drawn_as": () if drawn == self.welds else drawn})
+
     def faults(self) -> Faults:
         if self.wanted and len(self.wanted) != len(self.lot):
             yield "wanted", tr("needs one for each weld of the lot")
-        elif self.welds != (drawn := draw(self.seed, self.lot, len(self.welds), self.wanted)):
+        elif (self.drawn_as or self.welds) != (drawn := draw(self.seed, self.lot, len(self.welds), self.wanted)):
             yield "welds", tr("are not what this seed draws, which is {welds}", welds=listed(drawn))

@@ -9,6 +9,7 @@ from django.db import models
 from inspections.models.welds import Weld
 from inspections.rules.findings import NATURES
 from weldqa.projects.models import Project
+from weldqa.records.models import CitationLink
 
 
 @dataclass
@@ -76,7 +77,6 @@ class Standing(models.Model):
     state = models.CharField(max_length=10)
     outcome = models.CharField(max_length=20, default="")
     inspection = models.CharField(max_length=10)
-    cites = models.TextField()  # a line for each name looked up and each record used
     sample = models.TextField()  # its part in the joint's extent, as JSON
 
     class Meta:
@@ -84,6 +84,17 @@ class Standing(models.Model):
 
     def __str__(self) -> str:
         return self.state
+
+    @property
+    def cites(self) -> str:
+        """A line for each name and each record that the weld rests on, as its links have them."""
+        lines = []
+        for link in CitationLink.objects.filter(source_kind="welds", source_id=self.weld_id).order_by("pk"):
+            if link.lookup_key:
+                lines.append(f"{link.target_kind}:{link.lookup_key}")
+            if link.target_id:
+                lines.append(f"{link.target_kind}#{link.target_id}")
+        return "".join(f"\n{line}" for line in lines) + "\n"
 
 
 class Finding(models.Model):

@@ -1,5 +1,6 @@
 """The log: what happened, as it was typed."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -8,7 +9,7 @@ from django.db import models
 from calculations.methods.details.fatigue import FINISHES
 from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
 from inspections.rules.log_rows import label_of, name_of
-from inspections.rules.weld_numbers import family_of
+from inspections.rules.weld_numbers import family_of, named_in
 from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
@@ -26,9 +27,19 @@ def result_field(**options: Any) -> fields.Choice:
     return fields.Choice(tr("Result"), (ACCEPT, REJECT), RESULT_SPELLINGS, **options)
 
 
-def welds_field(header: str = tr("Welds"), **options: Any) -> fields.Many:
+class WeldLabel(fields.Citation):
+    """A weld among several in one cell: `W-1`, or `W-1 on DRAWING`."""
+
+    def name_in(self, text: str, record: object) -> fields.CitedName:
+        return fields.CitedName(*named_in(text))
+
+    def text_for(self, name: fields.CitedName) -> str:
+        return label_of(name.text, name.within)
+
+
+def welds_field(header: str = tr("Welds"), *, or_kinds: Sequence[str] = (), **options: Any) -> fields.Many:
     hint = tr("as W-1, or W-1 on DRAWING where numbers repeat")
-    return fields.Many(fields.Text(header, max_length=310), **{"help_text": hint} | options)
+    return fields.Many(WeldLabel(header, "welds", or_kinds=or_kinds, max_length=310), **{"help_text": hint} | options)
 
 
 class NamesWelds(ProjectRecord):
@@ -127,7 +138,7 @@ class Weld(LogRecord):
 
 
 class AboutWeld(LogRecord):
-    weld = fields.Citation(tr("Weld"), "welds", required=True)
+    weld = fields.Citation(tr("Weld"), "welds", within="drawing", required=True)
 
     class Meta(LogRecord.Meta):
         abstract = True

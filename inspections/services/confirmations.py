@@ -9,7 +9,8 @@ from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
 from inspections.audit.library import load_welders
-from inspections.audit.stored_results import record_line, rules_fingerprint
+from inspections.audit.reliance import links_of_welds
+from inspections.audit.stored_results import rules_fingerprint
 from inspections.models import Audit, Examination, Finding, Weld
 from inspections.rules.facts import ACCEPT, REJECT
 from inspections.rules.welder_validity import CertificateValidity, currencies
@@ -20,6 +21,7 @@ from procedures.services import facts
 from weldqa.errors import InputError, Problem
 from weldqa.records.access import Person
 from weldqa.records.changes import current, require_writer, writing
+from weldqa.records.links.table import citing_record
 from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -42,12 +44,16 @@ def evidence(day: date) -> Mapping[int, list[Weld]]:
     )
     audited = Audit.objects.filter(rules=rules_fingerprint()).values("project")
     welds = Weld.objects.live().filter(date__range=(months_after(day, -6), day), project__in=audited)
-    prefix, found = record_line(kind_of(WelderCertificate).slug, 0)[:-1], defaultdict(list)
-    for weld in (
-        welds.exclude(Exists(faults) | Exists(rejections)).select_related("standing", "project").order_by("-date")
-    ):
-        for line in (line for line in weld.standing.cites.split("\n") if line.startswith(prefix)):
-            found[int(line.removeprefix(prefix))].append(weld)
+    welds = welds.exclude(Exists(faults) | Exists(rejections))
+    links = links_of_welds().filter(target_kind=kind_of(WelderCertificate).slug, source_id__in=welds.values("pk"))
+    certificates = defaultdict(list)
+    for weld_id, certificate_id in links.values_list("source_id", "target_id"):
+        certificates[weld_id].append(certificate_id or 0)
+
+    found = defaultdict(list)
+    for weld in welds.select_related("project").order_by("-date"):
+        for certificate_id in certificates[weld.pk]:
+            found[certificate_id].append(weld)
     return found
 
 
@@ -90,7 +96,7 @@ def tested_welds(certificate: WelderCertificate, day: date) -> list[Weld]:
     passed = Examination.objects.live().filter(method__in=("RT", "UT"), result=ACCEPT, date__lte=day)
 
     def counts(weld: Weld) -> bool:
-        reports = passed.filter(project=weld.project_id, weld__iexact=weld.number, drawing__in=("", weld.drawing))
+        reports = passed.filter(citing_record(kind_of(Examination), weld))
         return (terms.BUTT, terms.iso_position(weld.position, certificate.progression)) in tested and reports.exists()
 
     return list(filter(counts, evidence(day)[certificate.pk]))

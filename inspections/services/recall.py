@@ -3,18 +3,22 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
 
 from inspections.audit.judgement import judge
-from inspections.audit.stored_results import citing, is_current, name_line
-from inspections.models import Nonconformance, Standing, Weld
+from inspections.audit.reliance import links_of_welds, welds_on_name
+from inspections.audit.stored_results import is_current
+from inspections.models import Nonconformance, Weld
 from inspections.services.serials import next_number
 from procedures.models import WpsRevision
 from weldqa.errors import InputError, Problem
 from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.changes import writing
+from weldqa.records.fields import CitedName
+from weldqa.records.links.former import FormerNames
+from weldqa.records.links.table import citing_name
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, nearest
@@ -23,33 +27,56 @@ SLUGS = {"heat": "heats", "batch": "batches", "welder": "welders", "WPS": "wps",
 
 
 def trace(user: Person, what: str, name: str) -> list[Weld]:
-    """Planned welds are included. A name that nothing bears is refused, so that a slip cannot pass for all clear."""
-    kind, found = KINDS[SLUGS[what]], list[Weld]()
-    revisions = WpsRevision.objects.live().select_related("wps") if what == "PQR" else ()
-    citers = {each.wps.key for each in revisions if fold(name) in map(fold, each.pqrs)}
+    """Planned welds are included. A name that nothing bears is refused, so that a slip cannot pass for all clear.
+
+    A name that was corrected, and that nothing has taken since, still finds the welds of its record.
+    """
+    kind, names = KINDS[SLUGS[what]], {fold(name)}
+    if not kind.records().live().filter(key=fold(name)).exists():
+        bearer = FormerNames(kind, None).bearer_of(CitedName(name))
+        if bearer:
+            names.add(bearer.record.key)
+    citing_wps = _wps_citing(names) if what == "PQR" else set()
+
+    found: list[Weld] = []
     for project in Project.objects.visible_to(user).live():
-        found += kind_of(Weld).records().live().filter(_touched(project, kind.slug, name, citers), project=project)
+        touched = (
+            _stored(kind.slug, names, citing_wps)
+            if is_current(project)
+            else _judged(project, kind.slug, names, citing_wps)
+        )
+        found += kind_of(Weld).records().live().filter(touched, project=project)
+
     known = kind.records().visible_to(user)
-    if not (found or known.filter(key=fold(name)).exists()):
+    if not (found or known.filter(key__in=names).exists()):
         hint = nearest(name, map(str, known))
         cause = tr("neither the records nor any log has the {what} {name}{hint}", what=tr(what), name=name, hint=hint)
         raise InputError(Problem(cause, field="name"))
     return found
 
 
-def _touched(project: Project, slug: str, name: str, citers: set[str]) -> Q:
+def _wps_citing(pqr_names: set[str]) -> set[str]:
     """With no revision in force, a weld rests on the PQRs of any revision of its WPS."""
-    if is_current(project):
-        standings = Standing.objects.filter(citing(name_line(slug, name)))
-        if citers:
-            unrevised = Standing.objects.exclude(cites__contains="\nwps-revisions#")
-            standings |= unrevised.filter(citing(*(name_line("wps", each) for each in citers)))
-        return Q(standing__in=standings)
+    revisions = WpsRevision.objects.live().filter(citing_name(kind_of(WpsRevision), "pqrs", pqr_names))
+    return set(revisions.values_list("wps__key", flat=True))
+
+
+def _stored(slug: str, names: set[str], citing_wps: set[str]) -> Q:
+    touched = welds_on_name(slug, names)
+    if citing_wps:
+        revisions = links_of_welds().filter(source_id=OuterRef("pk"), target_kind="wps-revisions")
+        touched |= welds_on_name("wps", citing_wps) & ~Q(Exists(revisions))
+    return touched
+
+
+def _judged(project: Project, slug: str, names: set[str], citing_wps: set[str]) -> Q:
+    """For a project whose audit is still to be stored."""
     pks = []
     for chain in judge(project).chains:
-        names = {(ref.kind, fold(ref.name)) for ref in chain.refs}
-        is_unrevised = all(kind != "wps-revisions" for kind, _ in names) and fold(chain.entry.weld.wps) in citers
-        pks += [chain.entry.weld.pk] * ((slug, fold(name)) in names or is_unrevised)
+        is_named = any(ref.kind == slug and fold(ref.name) in names for ref in chain.refs)
+        has_revision = any(ref.kind == "wps-revisions" for ref in chain.refs)
+        if is_named or (fold(chain.entry.weld.wps) in citing_wps and not has_revision):
+            pks.append(chain.entry.weld.pk)
     return Q(pk__in=pks)
 
 
@@ -63,8 +90,8 @@ def hold(user: Person, welds: Sequence[Weld], description: str) -> list[Nonconfo
     records = [kind_of(Nonconformance).blank(project) for project in labels]
     with writing(user) as changes:
         for record in records:
-            number, own = next_number(Nonconformance, record.project, "NCR-"), tuple(labels[record.project])
+            number, held = next_number(Nonconformance, record.project, "NCR-"), tuple(labels[record.project])
             changes.write(
-                record, {"number": number, "raised": timezone.localdate(), "description": description, "welds": own}
+                record, {"number": number, "raised": timezone.localdate(), "description": description, "welds": held}
             )
     return records

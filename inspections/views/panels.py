@@ -3,14 +3,15 @@
 from functools import partial
 from typing import Any
 
-from django.db.models import Case, Exists, Expression, OuterRef, Subquery, Value, When
+from django.db.models import Case, Exists, Expression, OuterRef, Q, Subquery, Value, When
 from django.db.models.functions import Coalesce
 
 from calculations.models import Calculation, Joint
 from inspections.audit.judgement import chain_of
 from inspections.audit.refresh import start_audit
+from inspections.audit.reliance import welds_on_name, welds_on_record
 from inspections.audit.shortfalls import shortfalls
-from inspections.audit.stored_results import citing, name_line, record_line, rules_fingerprint
+from inspections.audit.stored_results import rules_fingerprint
 from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, first_causes, stored_audit
 from inspections.models import (
     Assembly,
@@ -151,11 +152,11 @@ def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) ->
 @panel(CompanyRecord, Joint, Calculation, NamesWelds, CutPart, Assembly, template="inspections/resting.html")
 def resting_on(request: Request, record: Record) -> Context:
     kind, slug = kind_of(Weld), kind_of(record).slug
-    standings = Standing.objects.filter(citing(record_line(slug, record.pk)))
+    resting = Q(pk__in=welds_on_record(slug, [record.pk]))
     if isinstance(record, Assembly):
-        standings = Standing.objects.filter(citing(name_line(slug, record.mark)), project=record.project_id)
+        resting = welds_on_name(slug, [record.mark]) & Q(project=record.project_id)
     recalled = {known: word for word, known in SLUGS.items()}.get(slug) if Recall().may_see(request.user) else None
-    welds = records_for(request.user, kind).filter(standing__in=standings)
+    welds = records_for(request.user, kind).live().filter(resting)
     table = table_for(kind, with_project=record.home_project_id is None)
     return {
         "count": welds.count(),

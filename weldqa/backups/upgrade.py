@@ -15,6 +15,7 @@ from weldqa import __version__, home
 from weldqa.backups import schema
 from weldqa.errors import InputError
 from weldqa.progress import Progress, silently
+from weldqa.records.links.rebuild import link_everything
 from weldqa.text.language import tr
 
 LOCK = int.from_bytes(b"weldqa")
@@ -42,6 +43,7 @@ def prepare_home(progress: Progress = silently) -> None:
                 _upgrade(loader, progress)
             else:
                 schema.migrate(loader.graph.nodes)
+        link_everything(progress)  # in case an upgrade was cut short, or made with Django's own `migrate`
 
 
 def _upgrade(loader: MigrationLoader, progress: Progress) -> None:
@@ -53,6 +55,7 @@ def _upgrade(loader: MigrationLoader, progress: Progress) -> None:
     print(tr("Upgrading the database. As it is now, it is saved in {path}", path=path), file=sys.stderr)
     back_up(path, progress, with_files=False)  # no upgrade changes a file
     schema.migrate(loader.graph.nodes)
+    link_everything(progress)
     if problems := verify(progress).problems:
         raise InputError(*problems, tr("The upgraded records do not verify. The earlier ones are in {path}", path=path))
 

@@ -1,5 +1,6 @@
 from weldqa.materials.models import Baking, Batch, Delivery, Filler, Heat, Issue, MillCertificate, Steel, StockItem
 from weldqa.records.access import Role
+from weldqa.records.names import Namespace
 from weldqa.records.registry import Kind, register
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
@@ -33,6 +34,7 @@ class MillCertificates(Kind[MillCertificate]):
     filters = ("grade", "type")
     key = ("heat",)
     qualifiers = ("number", "thickness")
+    namespace = Namespace(MillCertificate, "number", within="heat", is_key=False)
     owner = "heat"
     writers = WRITERS
 
@@ -75,6 +77,7 @@ class Deliveries(Kind[Delivery]):
     filters = ("heat", "order", "decision")
     key = ("number", "heat")
     qualifiers = ("certificate",)
+    namespace = Namespace(Delivery, "number", within="heat", is_key=False)
     by_action = ("decision",)
     writers = WRITERS
 

@@ -29,7 +29,13 @@ class PrintedForm:
         return title
 
     def text(self, column: Column, record: Record) -> str:
-        return column.field.converted(column.value(record), self.units)
+        """Where a cited record has been renamed, with both of its names. An issued record keeps what was typed."""
+        present, typed = column.field.converted(column.value(record), self.units), column.typed_text(record)
+        if not typed:
+            return present
+        if record.issued:
+            return tr("{typed} (now {present})", typed=typed, present=present)
+        return tr("{present} (typed as {typed})", typed=typed, present=present)
 
     def has_box(self, title: str, column: Column, text: str, *, empty_too: bool) -> bool:
         return column.name != "units" and bool(text or empty_too)

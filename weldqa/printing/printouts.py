@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import io
-import json
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -104,7 +103,7 @@ def print_record(
 def data_of(record: Record) -> dict[str, Any]:
     parts = {kind_of(model).slug: list(map(data_of, rows)) for model, rows in parts_of(record).items()}
     about = {"kind": kind_of(record).slug, "name": english(str(record)), "version": record.version}
-    return about | {"values": json.loads(ledger.snapshot(record))} | ({"parts": parts} if parts else {})
+    return about | {"values": ledger.values_as_typed(ledger.snapshot(record))} | ({"parts": parts} if parts else {})
 
 
 def letterhead() -> dict[str, Any]:

@@ -46,18 +46,21 @@ def insert(objects: Sequence[models.Model]) -> None:
 def insert_columns(model: type[models.Model], values: Iterable[Iterable[Any]]) -> None:
     """One column for each of the model's fields. Nothing is filled in, not even an id or a time."""
     fields = model._meta.concrete_fields
-    columns = [_prepared(field)(own) for field, own in zip(fields, values, strict=True)]
+    columns = [_prepared(field)(column) for field, column in zip(fields, values, strict=True)]
+    insert_rows(model, [str(field.column) for field in fields], zip(*columns, strict=True))
+
+
+def insert_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Rows of these columns, in values that the database takes as they are."""
     quote = connection.ops.quote_name
-    table = f"{quote(model._meta.db_table)} ({', '.join(quote(str(each.column)) for each in fields)})"
+    table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, names))})"
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
-                for row in zip(*columns, strict=True):
+                for row in rows:
                     copy.write_row(row)
         else:
-            cursor.executemany(
-                f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(fields))})", list(zip(*columns, strict=True))
-            )
+            cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(names))})", list(rows))
 
 
 def _prepared(field: Any) -> Callable[[Any], Any]:
@@ -70,7 +73,13 @@ def _prepared(field: Any) -> Callable[[Any], Any]:
 
     if isinstance(field, models.JSONField):
         empty = convert({})
-        return lambda values: (empty if each == {} else convert(each) for each in values)
+
+        def convert_json(value: Any) -> Any:
+            if value is None:
+                return None
+            return empty if value == {} else convert(value)
+
+        return lambda values: map(convert_json, values)
     return lambda values: map(cache(convert), values)
 
 

@@ -4,21 +4,24 @@ import copy
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, TypeVar
 
 from django.utils import timezone
 
 from weldqa.errors import NOWHERE, ConflictError, InputError, NotAllowedError, Place, Problem
-from weldqa.records import bulk, ledger
-from weldqa.records.access import SYSTEM, Actor, Person, Role
-from weldqa.records.batches import batches
+from weldqa.records import ledger
+from weldqa.records.access import Actor, Person, Role
 from weldqa.records.fields import Notation, Text
-from weldqa.records.models import Entry, Head, Record
+from weldqa.records.links import former, table, upkeep
+from weldqa.records.links.citations import cited_kinds
+from weldqa.records.links.renames import Follower, Rename, followers_of, rename_of, require_distinct
+from weldqa.records.models import Head, Record
 from weldqa.records.paper import blanks_of
 from weldqa.records.registry import EMPTY, Kind, Values, dependants, kind_of, units_of
-from weldqa.text.language import english, tr
+from weldqa.records.storage import Change as Change
+from weldqa.records.storage import faults_among, problem_in, store
+from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, nearest
 
 R = TypeVar("R", bound=Record)
@@ -30,13 +33,6 @@ class Outcome(StrEnum):
     CREATED = "created"
     UPDATED = "updated"
     UNCHANGED = "unchanged"
-
-
-@dataclass(slots=True)
-class Change:
-    record: Record
-    before: Record | None
-    place: Place
 
 
 Listener = Callable[[Sequence[Change]], None]
@@ -58,6 +54,7 @@ class Changes:
         self._staged: dict[Kind[Any], dict[int, Change]] = defaultdict(dict)
         self._just_issued: set[Record] = set()
         self._named: dict[Kind[Any], dict[str, Record]] = {}
+        self._followers: dict[tuple[Kind[Any], int], Record] = {}  # as they are after following a rename
 
     def give_reason(self, reason: str) -> None:
         """For what is written from now on."""
@@ -73,7 +70,9 @@ class Changes:
         """Give a new or stored record these values. `permitted` is for callers that checked the role."""
         kind, is_new = kind_of(record), not record.version
         own, related_changed = self._resolve(kind, record, values, place)
-        changed = {name: value for name, value in own.items() if is_new or getattr(record, name) != value}
+        if not is_new:
+            self._catch_up(kind, record)
+        changed = own if is_new else _differing(record, own)
         if not (changed or is_new):
             return Outcome.UPDATED if related_changed else Outcome.UNCHANGED
         if not permitted:
@@ -86,12 +85,23 @@ class Changes:
         before = None if is_new else copy.copy(record)
         for name, value in changed.items():
             setattr(record, name, value)
+        if record.as_typed:
+            record.as_typed = {name: typed for name, typed in record.as_typed.items() if name not in changed} or None
         faults = [(column.name, tr("is needed")) for column in kind.required if column.value(record) in EMPTY]
         if faults := faults or ([] if record.void else list(record.faults())):
-            raise InputError(*(_problem(kind, name, cause, place) for name, cause in faults))
+            raise InputError(*(problem_in(kind, name, cause, place) for name, cause in faults))
         kind.derive(record)
         self._staged[kind].setdefault(id(record), Change(record, before, place))
         return Outcome.CREATED if is_new else Outcome.UPDATED
+
+    def _catch_up(self, kind: Kind[Any], record: Record) -> None:
+        """A caller may have loaded the record before it followed a rename in this very transaction."""
+        followed = self._followers.get((kind, record.pk))
+        if followed and followed is not record:
+            for name in {*(followed.as_typed or ()), *(record.as_typed or ()), "as_typed", "version"}:
+                setattr(record, name, getattr(followed, name))
+            kind.derive(record)
+            self._followers[kind, record.pk] = record
 
     def _resolve(self, kind: Kind[Any], record: Record, values: Values, place: Place) -> tuple[Values, bool]:
         """The record's own values, with each related record that they name found, made or updated."""
@@ -107,7 +117,7 @@ class Changes:
             if target is None and relation != kind.owner:
                 hint = nearest(name, map(str, related.records().visible_to(self.actor).live()))
                 cause = tr("there is no {noun} {name}{hint}", noun=related.noun, name=name, hint=hint)
-                raise InputError(_problem(kind, relation, cause, place))
+                raise InputError(problem_in(kind, relation, cause, place))
             if target is None:
                 own[relation] = target = related.model()
                 theirs[related.key[0]] = name
@@ -141,7 +151,7 @@ class Changes:
             )
             causes |= dict.fromkeys(frozen, cause)
         if causes:
-            raise InputError(*(_problem(kind, name, cause, place) for name, cause in causes.items()))
+            raise InputError(*(problem_in(kind, name, cause, place) for name, cause in causes.items()))
         replaces = record.issued or any(_replaces(getattr(record, name), new) for name, new in changed.items())
         if replaces and not self.reason:
             raise InputError(Problem(tr("say why this is being changed"), place, tr("Reason"), "reason"))
@@ -153,17 +163,54 @@ class Changes:
             raise InputError(Problem(cause, place))
 
     def flush(self) -> None:
-        """Store what is staged, with records that are pointed to before those that point."""
-        staged, self._staged = self._staged, defaultdict(dict)
-        for kind in sorted(staged, key=lambda kind: kind.depth):
-            changes = list(staged[kind].values())
-            if problems := _faults_among(kind, changes):
-                self._named.clear()
-                raise InputError(*problems)
-            self._store(kind, changes)
-            self.stored += changes
-            if kind.parts:
-                self._just_issued |= {each.record for each in changes if not (each.before and each.before.issued)}
+        """Store what is staged, with records that are pointed to before those that point, and link it."""
+        while self._staged:  # a rename may stage others, as a weld's does its repairs'
+            staged, self._staged = self._staged, defaultdict(dict)
+            by_kind = {kind: list(staged[kind].values()) for kind in sorted(staged, key=lambda kind: kind.depth)}
+            for kind, changes in by_kind.items():
+                if problems := faults_among(kind, changes):
+                    self._named.clear()
+                    raise InputError(*problems)
+                self._store(kind, changes)
+                if kind.parts:
+                    was_not_issued = (change for change in changes if not (change.before and change.before.issued))
+                    self._just_issued |= {change.record for change in was_not_issued}
+            self._link(by_kind)
+
+    def _link(self, by_kind: dict[Kind[Any], list[Change]]) -> None:
+        stored = {kind: [(change.before, change.record) for change in changes] for kind, changes in by_kind.items()}
+        cited_slugs = cited_kinds()
+        cited = [kind for kind in by_kind if kind.slug in cited_slugs]
+        renamed: list[tuple[Record, Rename]] = []
+        for kind in cited:
+            for change in by_kind[kind]:
+                if change.before and (rename := rename_of(kind, change.before, change.record, change.place)):
+                    renamed.append((change.before, rename))
+
+        for kind in by_kind:
+            upkeep.link_citations(kind, stored[kind])
+        if renamed:  # before any name is resolved again, while the links still say who cited each record
+            self._follow([rename for _, rename in renamed])
+        for kind in cited:
+            upkeep.link_arrivals(kind, stored[kind])
+        for before, rename in renamed:
+            for other, values in rename.kind.renamed_with(before, rename.record):
+                self.write(other, values, rename.place, permitted=True)
+
+    def _follow(self, renames: Sequence[Rename]) -> None:
+        """Give the present names to all that cite these records."""
+        by_kind: dict[Kind[Any], list[Follower]] = defaultdict(list)
+        for follower in followers_of(renames):
+            by_kind[follower.kind].append(follower)
+        for kind, followers in by_kind.items():
+            require_distinct(kind, followers)
+            changes = [Change(follower.record, follower.before, NOWHERE) for follower in followers]
+            self._store(kind, changes, only_follow=True)
+            table.relink(kind, [follower.record for follower in followers])
+            self._followers |= {(kind, follower.record.pk): follower.record for follower in followers}
+        for rename in renames:
+            upkeep.refile_dependants(rename.kind, [rename.record.pk])
+        former.remember(renames)
 
     def settle(self) -> None:
         """Store what is staged, tell the listeners, and forget it all."""
@@ -172,31 +219,9 @@ class Changes:
         for listener in _listeners if stored else ():
             listener(stored)
 
-    def _store(self, kind: Kind[Any], changes: Sequence[Change]) -> None:
-        blank, entries = Entry(at=timezone.now(), model=kind.label), []
-
-        def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
-            who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": english(str(place))}
-            what = {"record_id": record.pk, "version": record.version}
-            entries.append(bulk.like(blank, action=str(action), values=ledger.snapshot(record), **who, **what))
-
-        # A value changed by SQL must not pass into the history under the name of the next editor.
-        for before in _altered(kind, [change.before for change in changes if change.before]):
-            before.version += 1
-            enter(before, Entry.Action.FOUND_ALTERED, SYSTEM, "", NOWHERE)
-        for change in changes:
-            change.record.version = change.before.version + 1 if change.before else 1
-
-        manager = kind.model._default_manager
-        names = [field.name for field in kind.model._meta.concrete_fields if not field.primary_key]
-        manager.bulk_update([change.record for change in changes if change.before], names, batch_size=100)
-        bulk.insert([change.record for change in changes if not change.before])
-        for change in changes:
-            action = Entry.Action.VOIDED if change.record.void else Entry.Action.CHANGED
-            enter(
-                change.record, action if change.before else Entry.Action.CREATED, self.actor, self.reason, change.place
-            )
-        ledger.append(self.head, entries)
+    def _store(self, kind: Kind[Any], changes: Sequence[Change], *, only_follow: bool = False) -> None:
+        store(self.head, self.actor, self.reason, kind, changes, only_follow=only_follow)
+        self.stored += changes
 
 
 @contextmanager
@@ -223,10 +248,10 @@ def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     values = kind.parse(cells, Notation(units_of(record)))
     cause = tr("is set by its own action, such as issuing, or by importing a record from paper")
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
-        raise InputError(*(_problem(kind, name, cause, NOWHERE) for name in barred))
+        raise InputError(*(problem_in(kind, name, cause, NOWHERE) for name in barred))
     for name in (name for name in kind.no_future_dates if name in values):
         if any(day > timezone.localdate() for day in {*values[name]} - {*getattr(record, name)}):
-            raise InputError(_problem(kind, name, tr("is in the future"), NOWHERE))
+            raise InputError(problem_in(kind, name, tr("is in the future"), NOWHERE))
     return values
 
 
@@ -277,32 +302,14 @@ def current(record: R, version: int | None) -> R:
     return stored
 
 
+def _differing(record: Record, values: Values) -> Values:
+    """An issued record is shown as it was typed, so sending that back changes nothing."""
+    changed = {name: value for name, value in values.items() if getattr(record, name) != value}
+    if record.as_typed and record.issued:
+        return {name: value for name, value in changed.items() if record.typed(name) != value}
+    return changed
+
+
 def _replaces(old: Any, new: Any) -> bool:
     """Filling a gap or adding to a list needs no reason."""
     return old not in EMPTY and not (isinstance(old, tuple) and set(old) <= set(new))
-
-
-def _problem(kind: Kind[Any], name: str, cause: str, place: Place) -> Problem:
-    return Problem(cause, place, kind.columns[name].header if name in kind.columns else "", name)
-
-
-def _faults_among(kind: Kind[Any], changes: Sequence[Change]) -> list[Problem]:
-    live = [change for change in changes if not change.record.void]
-    same = kind.records().live().order_by().filter(identity__among=[change.record.identity for change in live])
-    taken: dict[str, int | None] = dict(same.values_list("identity", "pk"))
-    problems = []
-    for change in live:
-        record = change.record
-        if taken.setdefault(record.identity, record.pk or id(record)) != (record.pk or id(record)):
-            cause = tr("{noun} {record} is already on record", noun=kind.noun, record=record)
-            problems.append(_problem(kind, kind.key[0], cause, change.place))
-    places = {id(change.record): change.place for change in changes}
-    faults = kind.faults_among([change.record for change in changes])
-    return problems + [_problem(kind, name, cause, places[id(record)]) for record, name, cause in faults]
-
-
-def _altered(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Record]:
-    for batch in batches(records):
-        entries = Entry.objects.filter(model=kind.label, record_id__in=[record.pk for record in batch])
-        latest = dict(entries.values_list("record_id", "values"))
-        yield from (record for record in batch if latest.get(record.pk) != ledger.snapshot(record))

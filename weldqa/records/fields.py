@@ -5,12 +5,12 @@ Sheets, forms and the API all hand text to `parse`, so a value means the same by
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from django.db import models
 from django.utils.module_loading import import_string
@@ -124,12 +124,31 @@ class Name(Text):
         return super().parse(text, notation)
 
 
-class Citation(Name):
-    """The name of another record, kept as typed: a log may cite what is not on record yet."""
+class CitedName(NamedTuple):
+    text: str
+    within: str = ""  # what narrows it, such as a weld's drawing
 
-    def __init__(self, header: str, kind: str, **options: Any) -> None:
-        self.cites = kind
+    def __str__(self) -> str:
+        return tr("{name} on {drawing}", name=self.text, drawing=self.within) if self.within else self.text
+
+
+class Citation(Name):
+    """The name of another record. A log may cite what is not on record yet; `records.links` says what it resolved to.
+
+    `within` is another field of the citing record, which narrows the name. `or_kinds` are others that it may name.
+    """
+
+    def __init__(
+        self, header: str, kind: str, *, within: str = "", or_kinds: Sequence[str] = (), **options: Any
+    ) -> None:
+        self.cites, self.within, self.or_kinds = kind, within, tuple(or_kinds)
         super().__init__(header, **options)
+
+    def name_in(self, text: str, record: object) -> CitedName:
+        return CitedName(text, getattr(record, self.within) if self.within else "")
+
+    def text_for(self, name: CitedName) -> str:
+        return name.text
 
 
 class Prose(Typed[str], models.TextField[str, str]):

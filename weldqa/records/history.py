@@ -7,6 +7,7 @@ from typing import Any
 
 from weldqa.records.attachments import attachments_of
 from weldqa.records.fields import Many
+from weldqa.records.ledger import PRESENT_NAMES
 from weldqa.records.models import Attachment, Entry, Record
 from weldqa.records.registry import Column, Kind, kind_of
 from weldqa.text.language import tr
@@ -74,6 +75,7 @@ def _label(kind: Kind[Any], header: str) -> str:
 
 
 def _worded(kind: Kind[Any], values: dict[str, Any]) -> dict[str, str]:
+    values = values | values.get(PRESENT_NAMES, {})
     cells = {column.in_sheets: _cell(kind, column, values) for column in kind.columns.values() if column.editable}
     return cells | dict(values.get("extra", {}))
 

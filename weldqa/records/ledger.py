@@ -30,6 +30,7 @@ from weldqa.text.prose import figure
 R = TypeVar("R", bound=Record)
 FORMAT = 1  # of the text that is hashed; an entry is always checked in the format that it names
 WITNESS = "ledger-head-"
+PRESENT_NAMES = "present names"  # in a snapshot, beside the fields; no field can be called so
 
 _canonical = json.JSONEncoder(
     sort_keys=True,
@@ -47,26 +48,47 @@ def ledgered_fields(model: type[Record]) -> list[tuple[str, bool]]:
 
 
 def snapshot(record: Record) -> str:
-    """A record's values as JSON. Empty ones are left out, so a new column changes no old snapshot."""
+    """A record's values as JSON, as they were typed. Empty ones are left out, so a new column changes no old snapshot.
+
+    Where a record that it cites has been renamed, the names that it now shows stand apart, under `PRESENT_NAMES`.
+    """
     values = {}
     for name, false_is_empty in ledgered_fields(type(record)):
-        value = getattr(record, name)
+        value = record.typed(name) if record.as_typed else getattr(record, name)
         if not (value is None or (false_is_empty and not value and value.__class__ in (bool, str, tuple, dict))):
             values[name] = value
+    if record.as_typed:
+        values[PRESENT_NAMES] = {name: getattr(record, name) for name in record.as_typed}
     return _canonical(values)
+
+
+def values_as_typed(snapshot_text: str) -> dict[str, Any]:
+    """A snapshot without its present names. This is what is signed and issued, so no renaming changes it."""
+    values: dict[str, Any] = json.loads(snapshot_text)
+    values.pop(PRESENT_NAMES, None)
+    return values
 
 
 def restored(model: type[R], pk: int, values: Mapping[str, Any]) -> R:
     """The record that a snapshot shows, not saved."""
     record = model(pk=pk)
-    for field in (field for field in model._meta.concrete_fields if field.attname in values):
-        value = values[field.attname]
-        setattr(
-            record,
-            field.attname,
-            tuple(map(field.item.to_python, value)) if isinstance(field, Many) else field.to_python(value),
-        )
+    for name, value in _field_values(model, values).items():
+        setattr(record, name, value)
+    if PRESENT_NAMES in values:
+        record.show_present_names(_field_values(model, values[PRESENT_NAMES]))
     return record
+
+
+def _field_values(model: type[Record], stored: Mapping[str, Any]) -> dict[str, Any]:
+    values = {}
+    for field in model._meta.concrete_fields:
+        if field.attname in stored:
+            value = stored[field.attname]
+            if isinstance(field, Many):
+                values[field.attname] = tuple(map(field.item.to_python, value))
+            else:
+                values[field.attname] = field.to_python(value)
+    return values
 
 
 def cited(end: Head | Entry) -> str:

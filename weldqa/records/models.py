@@ -34,6 +34,8 @@ class Record(models.Model):
     version = models.PositiveIntegerField(default=0, editable=False)
     void = models.BooleanField(default=False, editable=False)
     extra = models.JSONField(default=dict, editable=False)  # cells of columns that weldqa does not know
+    # By field, what was typed in a citation whose record has since been renamed. The field has the present name.
+    as_typed = models.JSONField(null=True, editable=False)
 
     # Worked out from the fields above on every write, to find, tell apart and sort records.
     key = models.TextField(db_index=True, editable=False)
@@ -42,7 +44,7 @@ class Record(models.Model):
 
     objects = RecordQuerySet.as_manager()
 
-    unledgered: ClassVar[frozenset[str]] = frozenset({"id", "version", "key", "identity", "rank"})
+    unledgered: ClassVar[frozenset[str]] = frozenset({"id", "version", "key", "identity", "rank", "as_typed"})
 
     class Meta:
         abstract = True
@@ -95,6 +97,20 @@ class Record(models.Model):
     def derive(self) -> None:
         """Work out any further unledgered fields."""
 
+    def typed(self, name: str) -> Any:
+        """A field's value as it was typed, whatever has been renamed since."""
+        if not self.as_typed or name not in self.as_typed:
+            return getattr(self, name)
+        value = self.as_typed[name]
+        return tuple(value) if isinstance(value, list) else value
+
+    def show_present_names(self, values: Mapping[str, Any]) -> None:
+        """Put these in its fields, and keep what was typed there."""
+        typed = {name: self.typed(name) for name in (*(self.as_typed or ()), *values)}
+        for name, value in values.items():
+            setattr(self, name, value)
+        self.as_typed = {name: value for name, value in typed.items() if value != getattr(self, name)} or None
+
     def _in_order(self, earlier: str, later: str) -> Faults:
         first, second = getattr(self, earlier), getattr(self, later)
         if first is not None and second is not None and second < first:
@@ -133,6 +149,7 @@ class Entry(models.Model):
         CREATED = "created"
         CHANGED = "changed"
         VOIDED = "voided", "Made void"
+        FOLLOWED = "followed", "Followed a record that was renamed"
         FOUND_ALTERED = "found altered", "Found altered outside weldqa"
 
     number = models.PositiveBigIntegerField(primary_key=True)
@@ -167,3 +184,46 @@ class Head(models.Model):
 
     def __str__(self) -> str:
         return f"entry {self.number}, {self.hash[:16]}"
+
+
+class CitationLink(models.Model):
+    """One name that a record cites, and the record that it resolved to. `weldqa verify` works each out again.
+
+    A link with no field is one that the audit adds: a weld rests on that record through others.
+    """
+
+    source_kind = models.CharField(max_length=50)  # a slug
+    source_id = models.PositiveBigIntegerField()
+    project_id = models.PositiveBigIntegerField(null=True)  # the source's
+    field = models.CharField(max_length=50)
+    position = models.PositiveIntegerField(default=0)  # in a list of names
+    target_kind = models.CharField(max_length=50)
+    target_id = models.PositiveBigIntegerField(null=True)  # None until the name arrives
+    lookup_key = models.TextField(null=True)  # noqa: DJ001  None keeps the audit's links out of its index
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["source_id", "source_kind"], name="link_source"),
+            models.Index(fields=["target_id", "target_kind"], condition=Q(target_id__isnull=False), name="link_target"),
+            models.Index(fields=["lookup_key", "target_kind"], condition=Q(lookup_key__isnull=False), name="link_name"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.source_kind} {self.source_id} cites {self.target_kind} {self.target_id or self.lookup_key}"
+
+
+class FormerName(models.Model):
+    """A name that a record once bore, so that whoever still uses it can be told. The ledger has the same."""
+
+    kind = models.CharField(max_length=50)  # a slug
+    record_id = models.PositiveBigIntegerField()
+    project_id = models.PositiveBigIntegerField(null=True)
+    text = models.TextField()
+    within = models.TextField()
+    until = models.DateField()
+
+    class Meta:
+        indexes = (models.Index(fields=["kind", "project_id"], name="former_names"),)
+
+    def __str__(self) -> str:
+        return self.text

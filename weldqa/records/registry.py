@@ -8,8 +8,9 @@ from typing import Any, ClassVar, Generic, TypeVar, cast
 from weldqa.errors import NOWHERE, InputError, Place, Problem
 from weldqa.former_names import RenamedAttributes
 from weldqa.records.access import Person, Role
-from weldqa.records.fields import Notation, Text, Typed
+from weldqa.records.fields import Citation, Many, Notation, Text, Typed
 from weldqa.records.models import Record, RecordQuerySet
+from weldqa.records.names import Namespace
 from weldqa.registration import rank_of
 from weldqa.text.language import english, tr
 from weldqa.text.prose import fold, natural
@@ -46,6 +47,11 @@ class Column(RenamedAttributes):
         """A related record is chosen here by its name, and its other fields are changed on its own page."""
         return self.relation in ("", self.name)
 
+    @property
+    def item(self) -> Typed[Any]:
+        """The field of one value, where the column holds a list."""
+        return self.field.item if isinstance(self.field, Many) else self.field
+
     def value(self, record: Record) -> Any:
         holder = getattr(record, self.relation, None) if self.relation else record
         if holder is None:
@@ -54,6 +60,12 @@ class Column(RenamedAttributes):
 
     def text(self, record: Record) -> str:
         return self.field.to_text(self.value(record), units_of(record))
+
+    def typed_text(self, record: Record) -> str:
+        """What was typed here, if the column now shows the present name of a record that was renamed."""
+        if self.relation or self.name not in (record.as_typed or ()):
+            return ""
+        return self.field.display_english(record.typed(self.name), units_of(record))
 
     def display_english(self, record: Record) -> str:
         return self.field.display_english(self.value(record), units_of(record))
@@ -144,6 +156,17 @@ class Kind(RenamedAttributes, Generic[R]):
     @cached_property
     def identifying(self) -> list[str]:
         return [*self.key, *self.qualifiers, *self.particulars]
+
+    @cached_property
+    def namespace(self) -> Namespace:
+        """How citations name its records."""
+        return Namespace(self.model, self.key[0])
+
+    @cached_property
+    def citations(self) -> dict[str, Citation]:
+        """The fields that cite other records, by name. For a list, it is the field of one item."""
+        items = {column.name: column.item for column in self.columns.values() if not column.relation}
+        return {name: item for name, item in items.items() if isinstance(item, Citation)}
 
     @property
     def parts(self) -> list["Kind[Any]"]:
@@ -259,6 +282,10 @@ class Kind(RenamedAttributes, Generic[R]):
 
     def faults_among(self, records: Sequence[R]) -> Iterator[tuple[R, str, str]]:
         """Faults that only other stored records can show, found for a whole batch at once."""
+        yield from ()
+
+    def renamed_with(self, before: R, record: R) -> Iterator[tuple[Record, Values]]:
+        """Other records whose own names are made from this one's, each with its new values."""
         yield from ()
 
     def cited_as(self, record: R) -> tuple[str, str]:

@@ -8,7 +8,8 @@ from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.utils import ConnectionHandler
 
 from weldqa.records import ledger
-from weldqa.records.models import Record
+from weldqa.records.links.table import link_new
+from weldqa.records.models import CitationLink, Record
 from weldqa.records.registry import KINDS
 
 IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
@@ -26,8 +27,10 @@ def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[N
         with scratch.schema_editor() as editor:
             for kind in KINDS.values():
                 editor.create_model(kind.model)
+            editor.create_model(CitationLink)
         scratch.disable_constraint_checking()
         projects: dict[int, Record] = {}
+        restored = {}
         for kind in sorted(KINDS.values(), key=lambda kind: (kind.in_project, kind.depth)):
             records = [
                 ledger.restored(kind.model, int(pk), values) for pk, values in snapshots.get(kind.label, {}).items()
@@ -38,6 +41,9 @@ def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[N
                 kind.derive(record)
             projects |= {each.pk: each for each in records if kind.slug == "projects"}
             kind.model._default_manager.bulk_create(records)
+            restored[kind] = records
+        for kind, records in restored.items():
+            link_new(kind, records)
         yield
     finally:
         connections[DEFAULT_DB_ALIAS] = real

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,6 +13,8 @@ from django.core.exceptions import ValidationError
 from weldqa.errors import InputError
 from weldqa.progress import Progress, silently
 from weldqa.records import files, ledger
+from weldqa.records.batches import batches
+from weldqa.records.links.verification import link_faults, stray_link_faults
 from weldqa.records.models import Entry, Head, Record
 from weldqa.records.registry import KINDS, Kind
 from weldqa.text.language import tr
@@ -20,6 +22,8 @@ from weldqa.text.prose import listed
 
 # For each record id: its latest entry's number, and a digest of that entry's version and values.
 Latest = dict[int, tuple[int, bytes]]
+# What an app derives from the records, it checks with one of these. Each gives the problems that it finds.
+VERIFIERS: list[Callable[[Progress], Iterator[str]]] = []
 
 
 @dataclass
@@ -53,6 +57,8 @@ def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verifica
                         error=error,
                     )
                 )
+        if not result.problems:  # or each altered name would be reported again, for all that cite it
+            result.problems += _check_links(progress)
     if fault := ledger.head_fault(head):  # not in the snapshot, which the copy of the head may have passed
         result.problems.append(tr("The history cannot be trusted: {fault}.", fault=fault))
     for result.files, (name, sha256) in enumerate(stored, 1):
@@ -61,6 +67,17 @@ def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verifica
             fate = tr("has been changed") if files.exists(sha256) else tr("is missing")
             result.problems.append(tr("The file {name} ({sha256}) {fate}.", name=name, sha256=sha256[:12], fate=fate))
     return result
+
+
+def _check_links(progress: Progress) -> Iterator[str]:
+    for kind in KINDS.values():
+        if kind.citations:
+            progress(tr("Checking the links of {kind}", kind=tr(kind.plural)))
+            for batch in batches(kind.records().order_by("pk").iterator(chunk_size=5000), 5000):
+                yield from link_faults(kind, batch)
+    yield from stray_link_faults()
+    for verifier in VERIFIERS:
+        yield from verifier(progress)
 
 
 def _check_head(head: str) -> Iterator[str]:

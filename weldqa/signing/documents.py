@@ -129,7 +129,7 @@ class Signable(Generic[R]):
         left_out = (*kind.open_when_issued, *kind.by_action, *self.unsigned) if kind.model is self.model else ()
         return {
             name: value
-            for name, value in json.loads(snapshot).items()
+            for name, value in ledger.values_as_typed(snapshot).items()
             if name not in set(left_out) - {*self.still_signed}
         }
 

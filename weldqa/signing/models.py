@@ -81,7 +81,7 @@ class SignOff(ProjectRecord):
     subject_model = fields.Name(tr("Record type"), required=True)
     subject_id = fields.Count(tr("Record"), required=True)
     document = fields.Text(tr("Document"), required=True, max_length=400)
-    assembly = fields.Name(tr("Assembly"))
+    assembly = fields.Citation(tr("Assembly"), "assemblies")
     steps = fields.Many(fields.Text(tr("Steps")), required=True)  # each as `2 client approved`
     stage = fields.Choice(tr("Stage"), (WAITING, SIGNED, REJECTED, WITHDRAWN), required=True)
     round = fields.Count(tr("Times sent"))  # a rejection counts only in its own

@@ -9,8 +9,9 @@ from django import forms
 from django.db.models import Q, QuerySet
 
 from weldqa.projects.models import Project
-from weldqa.records.fields import Choice, Day, Many, Text
-from weldqa.records.registry import Column, Kind
+from weldqa.records.fields import Choice, Citation, Day, Many, Text
+from weldqa.records.links.table import citing_name
+from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.web.pages import STATUSES
@@ -73,6 +74,10 @@ def _choice(label: str, lookup: str, choices: list[tuple[str, str]], **options: 
     return filters.ChoiceFilter(lookup, label=label, choices=choices, empty_label=tr("any"), **options)
 
 
+def _citing(records: QuerySet[Any], field: str, wanted: str) -> QuerySet[Any]:
+    return records.filter(citing_name(kind_of(records.model), field, [fold(wanted)]))
+
+
 def _one_of_many(records: QuerySet[Any], lookup: str, wanted: str) -> QuerySet[Any]:
     return records.filter(**{f"{lookup}__iregex": f"(^|;){re.escape(wanted)}(;|$)"})
 
@@ -80,7 +85,13 @@ def _one_of_many(records: QuerySet[Any], lookup: str, wanted: str) -> QuerySet[A
 def _filters_of(column: Column) -> dict[str, Any]:
     many = isinstance(column.field, Many)
     item = column.field.item if isinstance(column.field, Many) else column.field
-    how = {"method": _one_of_many} if many else {"lookup_expr": "iexact"}
+    how: dict[str, Any] = {"lookup_expr": "iexact"}
+    if many:
+        how = {
+            "method": _citing
+            if isinstance(item, Citation) and not KINDS[item.cites].namespace.has_full_names
+            else _one_of_many
+        }
     if isinstance(item, Day):
         since, until = tr("{date} from", date=column.header), tr("{date} to", date=column.header)
         return {

@@ -137,7 +137,7 @@ def _suggestions(user: User, project_id: int | None, column: Column, kind: Kind[
     records = records.filter(project=project_id) if cited.in_project else records
     if column.by_title:
         return list(map(str, records[:MOST_SUGGESTIONS]))
-    return list(records.values_list(cited.key[0], flat=True)[:MOST_SUGGESTIONS])
+    return list(records.values_list(cited.namespace.field, flat=True)[:MOST_SUGGESTIONS])
 
 
 class ManyFilesInput(forms.FileInput):

@@ -14,7 +14,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from weldqa.printing import labels
-from weldqa.records.fields import Citation, Day, Many, Prose
+from weldqa.records.fields import Citation, Day, Prose
 from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.text.language import tr
@@ -54,19 +54,32 @@ def badge(word: str) -> SafeString:
 def cell(column: Column, record: Record) -> SafeString:
     """The value for a page, as a link if it names another record."""
     value = column.value(record)
-    item = column.field.item if isinstance(column.field, Many) else column.field
+    item = column.item
     if isinstance(item, Citation):
-        cited = KINDS[item.cites]
-        narrowing = {name: getattr(record, name, "") for name in cited.qualifiers}
-        names = value if isinstance(value, tuple) else filter(None, [value])
-        urls = ((kind_url(cited, "named", record.home_project_id, name=name, **narrowing), name) for name in names)
-        return mark_safe("; ".join(link(*each) for each in urls))
+        texts = value if isinstance(value, tuple) else filter(None, [value])
+        return mark_safe("; ".join(link(_named_url(item, text, record), text) for text in texts))
     if column.relation and column.name in kind_of(record).key:
         return link(url_of(getattr(record, column.relation)), value)
     if isinstance(item, Day):
         return mark_safe("; ".join(map(day, value if isinstance(value, tuple) else filter(None, [value]))))
     text = decimals(column.display_english(record)) if item.json_type == "number" else column.display(record)
     return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", text)
+
+
+def _named_url(citation: Citation, text: str, record: Record) -> str:
+    cited, name = KINDS[citation.cites], citation.name_in(text, record)
+    narrowing = {cited.namespace.within: name.within} if name.within else {}
+    return kind_url(cited, "named", record.home_project_id, name=name.text, **narrowing)
+
+
+def cell_with_typed(column: Column, record: Record) -> SafeString:
+    """With what was typed, where a cited record has been renamed since. An issued record shows that first."""
+    present, typed = cell(column, record), column.typed_text(record)
+    if not typed:
+        return present
+    if record.issued:
+        return format_html('{} <span class="hint">{}</span> {}', typed, tr("now"), present)
+    return format_html('{} <span class="hint">{}</span>', present, tr("typed as {text}", text=typed))
 
 
 def day(value: date) -> SafeString:

@@ -38,7 +38,7 @@ class RecordTable(tables.Table):  # type: ignore[misc]
                     column.value(record),
                     units_of(record),
                     record.home_project_id,
-                    getattr(record, "drawing", ""),
+                    getattr(record, getattr(column.item, "within", ""), ""),
                 )
                 if key not in done or column.relation:
                     done[key] = self._cell(column, record)

@@ -13,6 +13,7 @@ from inspections.audit import refresh
 from inspections.audit.judgement import judge
 from inspections.audit.stored_results import is_current, store_audit
 from inspections.models import Audit, Finding
+from tests.support.invented import CLEAT
 from weldqa.jobs.runner import catch_up
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.changes import make_void, save
@@ -63,13 +64,13 @@ def test_nor_does_a_pages(job, sign_in, page):
         ("wps-revisions", {"withdrawn": "2026-02-01"}),
         ("pqrs", {"date": "2026-06-01"}),
         ("mill-certificates", {"tensile": "700"}),
-        ("batches", {"number": "B2"}),
+        ("batches", {"use_by": "2026-01-01"}),
         ("calibrations", {"due": "2026-02-01"}),
         ("inspectors", {"eye_tests": "2024-01-01"}),
         ("inspector-certificates", {"expires": "2026-02-01"}),
         ("joints", {"ndt": "MT 10%"}),
-        ("calculations", {"name": "other.toml"}),
-        ("welds", {"number": "W-7"}),
+        ("calculations", {"definition": CLEAT.replace("allowable = 100", "allowable = 10")}),
+        ("welds", {"position": "PE"}),
         ("inspections", {"weld": "W-2"}),
     ],
 )

@@ -26,7 +26,9 @@ class Delivery(CompanyRecord):
     ordered_thickness = fields.Length(tr("Ordered thickness"))
     ordered_type = certificate_type(tr("Ordered certificate"))
     ordered_quantity = fields.Count(tr("Ordered quantity"))
-    certificate = fields.Name(tr("Certificate"), help_text=tr("where the heat has several"))
+    certificate = fields.Citation(
+        tr("Certificate"), "mill-certificates", within="heat", help_text=tr("where the heat has several")
+    )
     thickness = fields.Length(tr("Thickness"), help_text=tr("as the goods are marked"))
     quantity = fields.Count(tr("Quantity"))
     marked = fields.YesNo(tr("Marked"), help_text=tr("with the heat that the certificate names"))
@@ -52,7 +54,9 @@ class StockItem(CompanyRecord):
 
     number = fields.Name(tr("Stock"), required=True)
     heat = fields.Citation(tr("Heat"), "heats", help_text=tr("an offcut takes that of its plate"))
-    delivery = fields.Name(tr("Delivery"), help_text=tr("where the heat came in several"))
+    delivery = fields.Citation(
+        tr("Delivery"), "deliveries", within="heat", help_text=tr("where the heat came in several")
+    )
     cut_from = fields.Citation(tr("Offcut of"), "stock")
     description = fields.Text(tr("Description"), help_text=tr("such as its size"))
     location = fields.Text(tr("Location"))

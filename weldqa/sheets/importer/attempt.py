@@ -16,7 +16,7 @@ from weldqa.records import files
 from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.changes import Changes
-from weldqa.records.fields import Many, Notation
+from weldqa.records.fields import CitedName, Many, Notation
 from weldqa.records.registry import EMPTY, KINDS, Kind, kind_of
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.intake import Intake
@@ -99,6 +99,7 @@ class ImportAttempt:
             choosing.look_after()
         self._take_note()
         self.report.notes += self.names.notes()
+        self.report.notes += self.proposer.former_names.notes()
         self.report.matches = self.names.answers
 
     def finish(self) -> None:
@@ -169,6 +170,7 @@ class ImportAttempt:
             elif row.overflows and row.place not in self.left_out:
                 self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
             elif row.place not in self.left_out:
+                row.cells |= self.proposer.former_names.present_cells.get(row.place, {})
                 with self.collecting():
                     yield from [each for own, each in table.dialect.read(row) if own is kind]
 
@@ -243,13 +245,21 @@ class ImportAttempt:
                 with self.collecting():
                     if file := source.beside(name):
                         text = decode(file.read(), name)[0]
-                        cells = cited.cells_from_file(name, text, project, partial(self._read_beside, file))
+                        present = self._present_name(cited, name, row)
+                        cells = cited.cells_from_file(present, text, project, partial(self._read_beside, file))
                         found.append(Incoming(Place(name), project, cited.parse(cells, Notation(), Place(name))))
                         self.gathered.passed_over.pop(file.name, None)
                     elif not cited.records().live().filter(project=project, key=key).exists():
                         cause = tr("there is no file {name} beside this sheet", name=name)
                         raise InputError(Problem(cause, row.place, column.in_sheets))
             self._write_rows(cited, found)
+
+    def _present_name(self, kind: Kind[Any], name: str, row: Incoming) -> str:
+        """A file keeps its name when the record that was read from it is renamed."""
+        bearer = self.proposer.former_names.bearer_of(kind.slug, CitedName(name), row)
+        if bearer and not kind.records().live().filter(project=row.project, key=fold(name)).exists():
+            return bearer.present.text
+        return name
 
     def _read_beside(self, source: Source, name: str) -> bytes:
         file = source.beside(name)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterator
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from weldqa.records import bulk
@@ -60,6 +60,25 @@ class Copy:
             return []
         return list(CopiedRow.objects.filter(copy=self.last, model=kind.label, key__among=keys))
 
+    def last_rows_of(self, kind: Kind[Any], pks: Collection[int]) -> list[CopiedRow]:
+        """Those of these records, by whatever name."""
+        rows = CopiedRow.objects.filter(copy=self.last, model=kind.label)
+        return [row for batch in batches(pks if self.last else ()) for row in rows.filter(record_id__in=batch)]
+
+    @cached_property
+    def gone_rows(self) -> list[CopiedRow]:
+        """The last copy's own rows whose names this one does not have."""
+        if not (self.last and self.is_named):
+            return []
+        names, columns = set(_row_names(self.table)), _naming_columns(self.table).values()
+        rows = CopiedRow.objects.filter(copy=self.last, model=self.table.kind.label).exclude(row=0)
+        gone = []
+        for row in rows.iterator(20_000):
+            cells = json.loads(row.cells)
+            if fold("|".join(cells.get(name, "") for name in columns)) not in names:
+                gone.append(row)
+        return gone
+
     def keep(self, kind: Kind[Any], said: list[tuple[int, str, Record, Texts]], met: list[CopiedRow]) -> None:
         """`said` has each row's number, key, record and cells."""
         self._met.update(each.pk for each in met)
@@ -101,9 +120,14 @@ def _text_of(column: Column, value: Any) -> str:
     return column.field.to_text(value)
 
 
+def _naming_columns(table: MappedTable) -> dict[int, str]:
+    """The columns that make up a row's name, by their place in the sheet."""
+    naming = (*table.kind.key, *table.kind.named_like)
+    return {index: column.name for index, column in table.columns.items() if column.name in naming}
+
+
 def _row_names(table: MappedTable) -> list[str]:
-    kind = table.kind
-    indexes = [index for index, column in table.columns.items() if column.name in (*kind.key, *kind.named_like)]
+    indexes = list(_naming_columns(table))
     return [fold("|".join(cells[index] for index in indexes if index < len(cells))) for _, cells in table.body]
 
 

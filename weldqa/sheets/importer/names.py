@@ -29,7 +29,7 @@ def _pools(kind: Kind[Any]) -> list[tuple[Column, Pool, bool]]:
         item, is_own = item_of(column), column.name == kind.key[0]
         if isinstance(item, Citation):
             cited = KINDS[item.cites]
-            found.append((column, (cited.slug, cited.columns[cited.key[0]].lookup), False))
+            found.append((column, (cited.slug, cited.columns[cited.namespace.field].lookup), False))
         elif column.name in kind.named_like:
             found.append((column, kind.named_like[column.name], kind.named_like[column.name][0] == kind.slug))
         elif is_own and isinstance(item, Name):

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Protocol
 
-from weldqa.records.changes import Changes
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, Values
 from weldqa.sheets.mapping.evidence import Sign
@@ -68,10 +67,6 @@ class BaseDialect:
     def gathered(self, body: Body) -> Body:
         """The rows, with those that are one record put together."""
         return body
-
-    @classmethod
-    def follow(cls, changes: Changes, before: Record, record: Record) -> None:
-        """A row has corrected what tells this record apart. Bring along whatever names it."""
 
     def kinds(self) -> list[Kind[Any]]:
         """The other kinds of record that its rows may imply."""

@@ -5,12 +5,13 @@ from functools import cache
 from typing import Any
 
 from drf_spectacular.extensions import OpenApiSerializerFieldExtension
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from weldqa.jobs.models import Job
 from weldqa.records.fields import Many, Typed, YesNo
 from weldqa.records.models import Record
-from weldqa.records.registry import Column, Kind, units_of
+from weldqa.records.registry import Column, Kind, kind_of, units_of
 from weldqa.sheets.importer.options import DIFFERENT, SAME
 from weldqa.sheets.importer.review import FILE, STORED
 from weldqa.sheets.mapping.questions import LEAVE_OUT, READ
@@ -29,6 +30,21 @@ class EnglishField(serializers.CharField):
         return english(str(value))
 
 
+def cell_json(column: Column, held: Any, record: Record) -> Any:
+    field, units = column.field, units_of(record)
+    if isinstance(field, YesNo):
+        return held
+    if isinstance(field, Many):
+        return [field.item.to_json(item, units) for item in held]
+    return field.to_json(held, units)
+
+
+class RenamedCitationSerializer(serializers.Serializer[Any]):
+    field = serializers.CharField()
+    typed = serializers.CharField(allow_blank=True)
+    now = serializers.CharField(allow_blank=True)
+
+
 class CellField(serializers.Field[Any, Any, Any, Any]):
     def __init__(self, column: Column, *, required: bool) -> None:
         self.column = column
@@ -43,14 +59,9 @@ class CellField(serializers.Field[Any, Any, Any, Any]):
         return instance
 
     def to_representation(self, value: Record) -> Any:
-        field, held, units = self.column.field, self.column.value(value), units_of(value)
-        if isinstance(field, YesNo):
-            return held
-        return (
-            [field.item.to_json(each, units) for each in held]
-            if isinstance(field, Many)
-            else field.to_json(held, units)
-        )
+        """An issued record is given as it was typed, and any other with the present names of what it cites."""
+        is_as_typed = value.as_typed and value.issued and not self.column.relation
+        return cell_json(self.column, value.typed(self.column.name) if is_as_typed else self.column.value(value), value)
 
     def to_internal_value(self, data: Any) -> str:
         items = data if isinstance(data, list) and isinstance(self.column.field, Many) else [data]
@@ -94,6 +105,15 @@ class RecordSerializer(StrictSerializer):
     void = serializers.BooleanField(read_only=True)
     extra = serializers.DictField(child=serializers.CharField(), read_only=True)
     reason = serializers.CharField(write_only=True, required=False, help_text="Needed when a value is replaced.")
+    renamed = serializers.SerializerMethodField(help_text="The fields that cite a record which has been renamed since.")
+
+    @extend_schema_field(RenamedCitationSerializer(many=True))
+    def get_renamed(self, record: Record) -> list[dict[str, str]]:
+        columns = [kind_of(record).columns[name] for name in record.as_typed or ()]
+        return [
+            {"field": column.name, "typed": column.typed_text(record), "now": column.display_english(record)}
+            for column in columns
+        ]
 
 
 @cache

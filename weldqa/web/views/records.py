@@ -17,20 +17,20 @@ from weldqa.printing.tasks import start_printing
 from weldqa.projects.models import Project
 from weldqa.records.attachments import attach, attachments_of
 from weldqa.records.changes import make_void, require_writer, save
-from weldqa.records.fields import Day
+from weldqa.records.fields import CitedName, Day
 from weldqa.records.history import as_it_stood, history_of
+from weldqa.records.links.former import FormerNames
 from weldqa.records.models import RecordQuerySet
 from weldqa.records.paper import as_copied
 from weldqa.records.registry import Kind, dependants
 from weldqa.sheets.export import FORMATS, sheet_of
 from weldqa.text.language import tr
-from weldqa.text.prose import fold
 from weldqa.values.quantities import MM
 from weldqa.web.actions import ACTIONS
 from weldqa.web.downloads import exported
 from weldqa.web.filters import filters_for
 from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
-from weldqa.web.links import cell, kind_url, label_addresses, url_of
+from weldqa.web.links import cell_with_typed, kind_url, label_addresses, url_of
 from weldqa.web.pages import PANELS, Context, Request, records_for
 from weldqa.web.questions import read
 from weldqa.web.tables import table_for
@@ -109,7 +109,7 @@ class DetailView(KindView):
             record=record,
             heading=record.heading,
             may_change=not record.issued or bool(self.kind.open_when_issued) or as_copied(record) is not None,
-            cells=[(column.header, cell(column, record)) for column in self.kind.columns.values()],
+            cells=[(column.header, cell_with_typed(column, record)) for column in self.kind.columns.values()],
             extras=list(record.extra.items()),
             panels=[(panel, data) for panel in applicable if (data := panel.context(request, record)) is not None],
             children=[
@@ -162,14 +162,20 @@ class NamedView(KindView):
 
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         name = request.GET.get("name", "").replace("\0", "")
-        narrowing = {each: request.GET.get(each, "") for each in self.kind.qualifiers}
-        found = [each for each in self.records().live().filter(key=fold(name)) if self.kind.could_be(each, narrowing)]
+        namespace = self.kind.namespace
+        cited = CitedName(name, request.GET.get(namespace.within, "").replace("\0", ""))
+        pks = namespace.find([cited], self.project if self.kind.in_project else None)[cited].pks
+        found = list(self.records().filter(pk__in=pks))
+        if len(found) == 1:
+            return redirect(url_of(found[0]))
         if found:
-            return redirect(
-                url_of(found[0]) if len(found) == 1 else kind_url(self.kind, "list", self.project_id, q=name)
-            )
-        add = kind_url(self.kind, "new", self.project_id, **{self.kind.key[0]: name})
-        return self.page("web/not_on_record.html", status=404, name=name, add=add)
+            return redirect(kind_url(self.kind, "list", self.project_id, q=name))
+
+        bearer = FormerNames(self.kind, self.project_id).bearer_of(cited)
+        if bearer and not self.records().filter(pk=bearer.record.pk).exists():
+            bearer = None
+        add = kind_url(self.kind, "new", self.project_id, **{namespace.field: name})
+        return self.page("web/not_on_record.html", status=404, name=name, add=add, bearer=bearer)
 
 
 class FormView(KindView):

@@ -9,6 +9,7 @@ from weldqa.backups import schema
 from weldqa.backups.restore import restore
 from weldqa.backups.upgrade import alone
 from weldqa.commands import WeldqaCommand
+from weldqa.records.links.rebuild import link_everything
 from weldqa.records.verification import verify
 from weldqa.text.language import tr
 
@@ -24,6 +25,7 @@ class Command(WeldqaCommand):
         with alone():
             manifest = restore(options["file"], self.progress)
             schema.migrate(MigrationLoader(connection).graph.nodes)
+            link_everything(self.progress)
         made, head = manifest["made"], manifest["head"]
         problems = verify(self.progress).problems
         if options["json"]:

@@ -1,0 +1,107 @@
+"""A sheet that still uses the numbers from before a renumbering. No row may reach the wrong weld unannounced."""
+
+import pytest
+
+from inspections.models import Examination, Weld
+from weldqa.errors import InputError
+from weldqa.records.access import SYSTEM
+from weldqa.records.changes import save
+from weldqa.records.verification import verify
+
+HEADER = "Weld,Drawing,Thickness,Welder,Date,RT report,RT result\n"
+FIRST, SECOND = "W-1,D-1,10,K1,2026-03-09", "W-3,D-1,12,K1,2026-03-09"
+
+
+def log(*rows):
+    return HEADER + "".join(row + "," * (6 - row.count(",")) + "\n" for row in rows)
+
+
+def renumber(thickness, **cells):
+    save(SYSTEM, Weld.objects.get(thickness=thickness), cells, reason="It was mistyped")
+
+
+def swap():
+    renumber(10, number="X")
+    renumber(12, number="W-1")
+    renumber(10, number="W-3")
+
+
+def welds():
+    return [(weld.number, int(weld.thickness)) for weld in Weld.objects.order_by("pk")]
+
+
+@pytest.fixture(autouse=True)
+def first_copy(import_text):
+    import_text(log(FIRST, SECOND))
+
+
+def test_a_new_result_in_an_outdated_row_goes_to_the_renumbered_weld(import_text):
+    renumber(10, number="W-9")
+    notes = import_text(log(FIRST + ",RT-1,reject", SECOND))["notes"]
+    assert (welds(), Examination.objects.get().weld) == ([("W-9", 10), ("W-3", 12)], "W-9")
+    assert any("row 2: weld W-1 on D-1 became W-9 on D-1" in note and "stays with that" in note for note in notes)
+
+    import_text(log(FIRST.replace("W-1", "W-9") + ",RT-1,reject", SECOND))
+    assert (len(welds()), Examination.objects.count(), verify().problems) == (2, 1, [])
+
+
+def test_after_a_swap_an_outdated_sheet_keeps_each_row_with_its_weld(import_text):
+    swap()
+    for _ in range(2):
+        import_text(log(FIRST + ",RT-1,reject", SECOND))
+        assert (welds(), Examination.objects.get().weld) == ([("W-3", 10), ("W-1", 12)], "W-3")
+
+
+def test_a_sheet_that_has_swapped_them_too_changes_nothing_and_is_not_reported(import_text):
+    swap()
+    summary = import_text(log(FIRST.replace("W-1", "W-3"), SECOND.replace("W-3", "W-1")))
+    assert (summary["updated"], [note for note in summary["notes"] if "became" in note]) == ({"welds": 0}, [])
+
+
+def test_a_changed_row_that_could_mean_either_weld_is_a_question(import_text):
+    swap()
+    changed = log(FIRST.replace(",10,", ",11,"), SECOND)
+    with pytest.raises(InputError, match="W-1 has become W-3 in weldqa; say whether"):
+        import_text(changed)
+    with pytest.raises(InputError, match=r"both this row and welds\.csv, row 2 stand for W-1"):
+        import_text(changed, conflicts="file")
+    import_text(changed, conflicts="stored")
+    assert welds() == [("W-3", 11), ("W-1", 12)]
+
+
+def test_a_sheet_may_renumber_a_weld_and_give_its_number_to_a_new_one(import_text):
+    renumber(10, number="W-9")
+    notes = import_text(log(FIRST.replace("W-1", "W-9"), SECOND, "W-1,D-1,20,K1,2026-03-11"))["notes"]
+    assert welds() == [("W-9", 10), ("W-3", 12), ("W-1", 20)]
+    assert any("row 4: weld W-1 on D-1 became W-9" in note and "read as typed" in note for note in notes)
+
+
+@pytest.mark.parametrize(("answer", "count"), [("stored", 2), ("file", 3)])
+def test_another_sheet_with_the_former_drawing_makes_no_second_weld_unless_told_to(import_text, answer, count):
+    renumber(10, drawing="D-2")
+    other = "Weld,Drawing,Position\nW-1,D-1,PF\n"
+    with pytest.raises(InputError, match="D-1 has become D-2"):
+        import_text(other, "site welds.csv")
+    import_text(other, "site welds.csv", conflicts=answer)
+    assert Weld.objects.count() == count
+
+
+def test_a_laboratorys_row_with_a_former_number_is_stored_as_typed_and_reported(import_text):
+    renumber(10, number="W-9")
+    notes = import_text("Report,Weld,Method,Result\nRT-1,W-1,RT,accept\n", "inspections.csv")["notes"]
+    assert Examination.objects.get().weld == "W-1"
+    assert any("inspections.csv, row 2: weld W-1 on D-1 became W-9" in note for note in notes)
+
+
+def test_a_repair_cannot_be_added_under_a_number_that_the_sheet_has_not_corrected(import_text):
+    swap()
+    with pytest.raises(InputError, match="give it its present number in the sheet before W-1R1 is added"):
+        import_text(log(FIRST, SECOND, "W-1R1,D-1,10,K1,2026-03-12"))
+
+
+def test_a_row_that_is_renumbered_in_the_sheet_is_offered_as_a_correction_and_never_taken_for_one(import_text):
+    renumbered = log(FIRST.replace("W-1", "W-9"), SECOND)
+    assert import_text(renumbered, dry_run=True)["rows"]["correction"] == 1
+    notes = import_text(renumbered)["notes"]
+    assert welds() == [("W-1", 10), ("W-3", 12), ("W-9", 10)]
+    assert any("is just like W-1" in note for note in notes)

@@ -1,0 +1,118 @@
+"""Stores checked changes of one kind, each with its ledger entry. Only `records.changes` calls this."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils import timezone
+
+from weldqa.errors import NOWHERE, Place, Problem
+from weldqa.records import bulk, ledger
+from weldqa.records.access import SYSTEM, Actor
+from weldqa.records.batches import batches
+from weldqa.records.models import Entry, Head, Record
+from weldqa.records.registry import Kind
+from weldqa.text.language import english, tr
+
+
+@dataclass(slots=True)
+class Change:
+    record: Record
+    before: Record | None
+    place: Place
+
+
+def store(
+    head: Head, actor: Actor, reason: str, kind: Kind[Any], changes: Sequence[Change], *, only_follow: bool = False
+) -> None:
+    """With `only_follow`, nothing was typed: the records show the present name of one that they cite."""
+    blank, entries = Entry(at=timezone.now(), model=kind.label), []
+
+    def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
+        who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": english(str(place))}
+        what = {"record_id": record.pk, "version": record.version}
+        entries.append(bulk.like(blank, action=str(action), values=ledger.snapshot(record), **who, **what))
+
+    # A value changed by SQL must not pass into the history under the name of the next editor.
+    for before in _altered(kind, [change.before for change in changes if change.before]):
+        before.version += 1
+        enter(before, Entry.Action.FOUND_ALTERED, SYSTEM, "", NOWHERE)
+
+    for change in changes:
+        change.record.version = _next_version(change, only_follow)
+    _update(kind, [change for change in changes if change.before])
+    bulk.insert([change.record for change in changes if not change.before])
+
+    for change in changes:
+        enter(change.record, Entry.Action.FOLLOWED if only_follow else _action(change), actor, reason, change.place)
+    ledger.append(head, entries)
+
+
+def _next_version(change: Change, only_follow: bool) -> int:
+    """A form that was opened before a rename must not save the former name, so following counts as a revision.
+
+    An issued or void record cannot be saved from a form, and keeps its revision.
+    """
+    if change.before is None:
+        return 1
+    if only_follow and (change.record.issued or change.record.void):
+        return change.before.version
+    return change.before.version + 1
+
+
+def _action(change: Change) -> str:
+    if change.before is None:
+        return Entry.Action.CREATED
+    return Entry.Action.VOIDED if change.record.void else Entry.Action.CHANGED
+
+
+def _update(kind: Kind[Any], changes: Sequence[Change]) -> None:
+    """Only the columns that differ, since each costs a CASE for every row."""
+
+    def differs(name: str) -> bool:
+        return any(getattr(change.record, name) != getattr(change.before, name) for change in changes)
+
+    if changes:
+        fields = kind.model._meta.concrete_fields
+        names = [field.name for field in fields if field.is_relation or differs(field.attname)]
+        records = [change.record for change in changes]
+        kind.model._default_manager.bulk_update(records, {*names, *_derived(kind)}, batch_size=100)
+
+
+def _derived(kind: Kind[Any]) -> frozenset[str]:
+    """These are always written, since the stored ones may have been worked out from names that have changed."""
+    return frozenset(kind.model.unledgered - {"id"})
+
+
+def _altered(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Record]:
+    for batch in batches(records):
+        entries = Entry.objects.filter(model=kind.label, record_id__in=[record.pk for record in batch])
+        latest = dict(entries.values_list("record_id", "values"))
+        yield from (record for record in batch if latest.get(record.pk) != ledger.snapshot(record))
+
+
+def problem_in(kind: Kind[Any], name: str, cause: str, place: Place) -> Problem:
+    return Problem(cause, place, kind.columns[name].header if name in kind.columns else "", name)
+
+
+def duplicates_among(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Record]:
+    """Each live one whose identity is that of another stored record, or of an earlier one of these."""
+    live = [record for record in records if not record.void]
+    stored = kind.records().live().order_by().filter(identity__among=[record.identity for record in live])
+    taken: dict[str, int | None] = dict(stored.values_list("identity", "pk"))
+    for record in live:
+        marker = record.pk or id(record)
+        if taken.setdefault(record.identity, marker) != marker:
+            yield record
+
+
+def faults_among(kind: Kind[Any], changes: Sequence[Change]) -> list[Problem]:
+    records = [change.record for change in changes]
+    places = {id(change.record): change.place for change in changes}
+    problems = []
+    for record in duplicates_among(kind, records):
+        cause = tr("{noun} {record} is already on record", noun=kind.noun, record=record)
+        problems.append(problem_in(kind, kind.key[0], cause, places[id(record)]))
+    for record, name, cause in kind.faults_among(records):
+        problems.append(problem_in(kind, name, cause, places[id(record)]))
+    return problems
