@@ -5,6 +5,7 @@ from datetime import date
 from functools import cache, partial
 
 from inspections.rules import design, examinations, fatigue, materials, procedure, production, quality, results, stores
+from inspections.rules.concessions import with_concessions
 from inspections.rules.contract import FROM_HEATS as FROM_HEATS
 from inspections.rules.contract import FROM_WPS as FROM_WPS
 from inspections.rules.contract import as_required, excuses_of, without_missing
@@ -237,11 +238,7 @@ class Auditor:
             gate_link(entry, self.project.gates),
             quality.nonconformance_link(entry),
         ]
-        judged = (
-            quality.conceded(link, entry.mentioned_by(ConcessionFacts)) if entry.mentions else link
-            for link in links
-            if link
-        )
+        judged = with_concessions(filter(None, links), entry.mentioned_by(ConcessionFacts) if entry.mentions else ())
         return Chain(
             entry,
             tuple(map(_as_warnings, judged) if planned else judged),

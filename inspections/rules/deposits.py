@@ -36,6 +36,7 @@ class Division:
     unassigned: tuple[str, ...]  # named for the weld, with no part known to be theirs
     rest: tuple[Work, ...]  # what those welded between them
     gaps: tuple[str, ...] = ()  # why the passes do not show who welded what
+    unclaimed: tuple[str, ...] = ()  # the stages for which nobody is named
 
 
 def divide(
@@ -85,7 +86,9 @@ def divide(
     gaps = [tr("nobody is named for the {stage}", stage=tr(part.stage)) for part in unclaimed]
     gaps += [tr("{stamp} is named in no pass", stamp=stamp) for stamp in unassigned]
     rest = tuple(work for part in unclaimed or every for work in _as_welded([part], shares, revision))
-    return Division(tuple(shares(every)), tuple(by_welder), unassigned, rest, tuple(gaps))
+    return Division(
+        tuple(shares(every)), tuple(by_welder), unassigned, rest, tuple(gaps), tuple(part.stage for part in unclaimed)
+    )
 
 
 def _process_of(stage: str, processes: Sequence[str]) -> str:

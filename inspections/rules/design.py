@@ -5,7 +5,16 @@ from dataclasses import replace
 from decimal import Decimal
 
 from inspections.rules.facts import CalculationFacts, JointFacts, Library, ProjectFacts, Ref
-from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, unregistered, warning
+from inspections.rules.findings import (
+    TRACEABILITY,
+    ChainLink,
+    RuleFinding,
+    error,
+    missing,
+    unregistered,
+    warning,
+    with_facts,
+)
 from inspections.rules.premises import weaker_metals
 from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
@@ -34,7 +43,7 @@ def design_link(
         wanted = (Ref("joints", name),) if name else ()
         what = tr("there is no record of joint {name}", name=name) if name else tr("the log names no joint")
         message = tr("{what}, so neither design nor extent of NDT can be judged", what=what)
-        finding = warning("design-fails", TRACEABILITY, message, *wanted)
+        finding = warning("design-fails", TRACEABILITY, message, *wanted, facts={"case": "no-joint", "name": name})
         finding = unregistered(finding, name) if name else missing(finding)
         return ChainLink(NAME, tr("{name} is not on record", name=name) if name else tr("No joint"), wanted, (finding,))
 
@@ -47,7 +56,9 @@ def design_link(
         else:
             message = tr("joint {joint} has fillet welds and no calculation", joint=joint.ref.name)
         cause = tr("joints have fillet welds and no calculation of their size")
-        findings.append(missing(warning("design-fails", REVIEW, message, joint.ref, cause=cause)))
+        findings.append(
+            missing(warning("design-fails", REVIEW, message, joint.ref, cause=cause, facts={"case": "no-calculation"}))
+        )
     for calculation in joint.calculations:
         findings += weaker_metals(calculation, library, *metals)
     if not planned and (weld_type == terms.FILLET or measured):
@@ -74,7 +85,9 @@ def calculation_findings(joint: JointFacts, units: str) -> Iterator[RuleFinding]
             "calculation {calculation} of joint {joint}", calculation=calculation.ref.name, joint=joint.ref.name
         )
         if calculation.obstacle:
-            yield warning("design-fails", REVIEW, subject + " " + calculation.obstacle, *refs)
+            unknown = "" if calculation.ref.pk else calculation.ref.name
+            facts = {"case": "no-answer", "name": unknown, "refused": calculation.is_refused}
+            yield warning("design-fails", REVIEW, subject + " " + calculation.obstacle, *refs, facts=facts)
         elif calculation.failed:
             checks = listed(
                 tr("{check} at a utilisation of {used:.3f}", check=name, used=used)
@@ -82,16 +95,20 @@ def calculation_findings(joint: JointFacts, units: str) -> Iterator[RuleFinding]
             )
             clause = "; ".join(clause for _, clause, _ in calculation.failed)
             message = tr("{subject} fails for {checks}", subject=subject, checks=checks)
-            yield error("design-fails", clause, message, *refs)
+            facts = {"case": "fails", "utilisations": [round(used, 3) for _, _, used in calculation.failed]}
+            yield error("design-fails", clause, message, *refs, facts=facts)
         elif unlike := _unlike(calculation, joint, units):
-            yield error("design-fails", REVIEW, tr("{subject} takes {unlike}", subject=subject, unlike=unlike), *refs)
+            message, premises = tr("{subject} takes {unlike}", subject=subject, unlike=unlike), calculation.premises
+            taken = {"share": premises.share, "depth": premises.depth, "complete": premises.complete}
+            facts = {"case": "less-weld", "share": joint.share, "depth": joint.depth, "taken": taken}
+            yield error("design-fails", REVIEW, message, *refs, facts=facts)
         elif calculation.premises.advisory:
             continue
         elif joint.size:
             yield from _suits(calculation, joint.size, float(joint.share), subject, refs, units)
         elif calculation.utilisation is None and not (joint.depth and calculation.premises.depth):
             message = tr("{subject} checks no size, and the joint gives none", subject=subject)
-            yield warning("design-fails", REVIEW, message, *refs)
+            yield warning("design-fails", REVIEW, message, *refs, facts={"case": "no-size-checked"})
 
 
 def _unlike(calculation: CalculationFacts, joint: JointFacts, units: str) -> str:
@@ -122,12 +139,13 @@ def _suits(
             needed=needed,
             size=size.written(units),
         )
-        yield error("design-fails", REVIEW, message, *refs)
+        facts = {"case": "too-small", "throat": throat, "needed": round(least, 2)}
+        yield error("design-fails", REVIEW, message, *refs, facts=facts)
     elif greatest is not None and throat > greatest * (1 + ROUNDING):
         message = tr(
             "{subject} has a run too short or an edge too thin for {size}", subject=subject, size=size.written(units)
         )
-        yield error("design-fails", REVIEW, message, *refs)
+        yield error("design-fails", REVIEW, message, *refs, facts={"case": "too-large", "throat": throat})
 
 
 def _size(
@@ -137,7 +155,7 @@ def _size(
     if not joint.size:
         message = tr("joint {name} gives no size to judge its fillets by", name=name)
         cause = tr("joints give no size to judge their fillets by")
-        yield missing(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause))
+        yield missing(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause, facts={"case": "no-size"}))
         return
     if not measured:
         message = tr(
@@ -145,8 +163,16 @@ def _size(
             name=name,
             size=joint.size.written(project.units),
         )
+        facts = {"case": "not-measured", "needed": joint.size.throat}
         yield missing(
-            warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=tr("fillet welds have no measured size"))
+            warning(
+                "undersize",
+                THROAT_CLAUSE,
+                message,
+                joint.ref,
+                cause=tr("fillet welds have no measured size"),
+                facts=facts,
+            )
         )
         return
     shortfall = round(joint.size.throat - measured.throat, 6)
@@ -158,21 +184,29 @@ def _size(
     walls = [thickness] if thickness else [Decimal(3), Decimal(4)]
     allowed = max(throat_shortfall_allowed(level, joint.size.throat, wall) for wall in walls)
     made, needed = measured.written(project.units), joint.size.written(project.units)
-    facts = tr("the weld measures {size} where joint {name} needs {needed}", size=made, name=name, needed=needed)
+    found = tr("the weld measures {size} where joint {name} needs {needed}", size=made, name=name, needed=needed)
     cause = tr("welds of joint {name} are under size", name=name)
+    sizes = {"throat": measured.throat, "needed": joint.size.throat, "level": project.quality_level}
     if shortfall > allowed:
         limit = tr("no shortfall")
         if allowed:
             limit = tr("at most {allowed} less throat", allowed=amount(allowed, units=project.units))
-        message = tr("{facts}; level {level} allows {limit}", facts=facts, level=level, limit=limit)
-        yield _with_ground(error("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause), joint, measured)
+        message = tr("{facts}; level {level} allows {limit}", facts=found, level=level, limit=limit)
+        yield _with_ground(
+            error("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause, facts={"case": "short", **sizes}),
+            joint,
+            measured,
+        )
         return
     if project.quality_level:
-        message = tr("{facts}; level {level} allows that over a short length only", facts=facts, level=level)
+        message = tr("{facts}; level {level} allows that over a short length only", facts=found, level=level)
     else:
-        message = tr("{facts}; the project gives no quality level", facts=facts)
+        message = tr("{facts}; the project gives no quality level", facts=found)
     cause = tr("{cause}, perhaps within tolerance", cause=cause)
-    yield _with_ground(warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause), joint, measured)
+    facts = {"case": "slightly-short", **sizes}
+    yield _with_ground(
+        warning("undersize", THROAT_CLAUSE, message, joint.ref, cause=cause, facts=facts), joint, measured
+    )
 
 
 def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) -> RuleFinding:
@@ -189,4 +223,6 @@ def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) 
         else tr("holds at a utilisation of {used:.2f}, a ground for a concession", used=used)
     )
     message = tr("{message}; recalculated as built, it {outcome}.", message=unstopped(finding.message), outcome=outcome)
+    if failed:  # which whoever conceded the size may not have known
+        finding = with_facts(finding, fails_as_built=True)
     return replace(finding, message=message, refs=(*finding.refs, *(each.ref for each in done)))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
+from inspections.rules import check_facts
 from inspections.rules.facts import (
     ACCEPT,
     CUT_OUT,
@@ -18,6 +19,7 @@ from inspections.rules.facts import (
 )
 from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
 from inspections.rules.hold_time import Hold
+from inspections.rules.keys import Facts
 from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import ExaminationRow
 from procedures.codes import terms
@@ -39,6 +41,7 @@ NO_VISUAL = missing(
         CLAUSE,
         tr("no visual examination is recorded"),
         cause=tr("welds have no visual examination"),
+        facts={"case": "no-visual"},
     )
 )
 NOT_DUE = ChainLink(NAME, tr("Not due yet"), applies=False)
@@ -69,7 +72,12 @@ def examination_link(entry: WeldDossier, work: Work, hold: Hold, examiner: Exami
 
 def _record_keeping(entry: WeldDossier) -> Iterator[RuleFinding]:
     if entry.weld.date is None:
-        yield warning("ndt-too-early", CLAUSE, tr("the weld was examined, but has no date of welding"))
+        yield warning(
+            "ndt-too-early",
+            CLAUSE,
+            tr("the weld was examined, but has no date of welding"),
+            facts={"case": "weld-undated"},
+        )
     elif not any(each.method == VISUAL for each in entry.examinations):
         yield NO_VISUAL
     for each in entry.examinations:
@@ -78,10 +86,11 @@ def _record_keeping(entry: WeldDossier) -> Iterator[RuleFinding]:
                 message, cause = tr("{report} gives no date", report=each.name), tr("reports give no date")
             else:
                 message, cause = tr("{report} gives no result", report=each.name), tr("reports give no result")
-            yield warning("inspection-missing", CLAUSE, message, each.ref, cause=cause)
+            facts = {"case": "no-date" if each.result else "no-result", **check_facts.of_examination(each)}
+            yield warning("inspection-missing", CLAUSE, message, each.ref, cause=cause, facts=facts)
     if entry.repair and not entry.original:
         message = tr("the number is that of a repair, but the log does not show which weld was repaired")
-        yield warning("weld-unknown", TRACEABILITY, message)
+        yield warning("weld-unknown", TRACEABILITY, message, facts={"case": "original-unknown"})
 
 
 def _drawn(entry: WeldDossier) -> Iterator[RuleFinding]:
@@ -92,7 +101,8 @@ def _drawn(entry: WeldDossier) -> Iterator[RuleFinding]:
                 selection=each.ref.name,
                 method=each.method,
             )
-            yield missing(error("sample-due", CLAUSE, message, each.ref))
+            facts = {"case": "drawn", "method": each.method}
+            yield missing(error("sample-due", CLAUSE, message, each.ref, facts=facts))
 
 
 def owed_by_repair(entry: WeldDossier, joint: JointFacts | None) -> list[str]:
@@ -111,20 +121,30 @@ def extent_link(entry: WeldDossier, joint: JointFacts | None) -> ChainLink | Non
     if weld.date and (owed := owed_by_repair(entry, joint)):
         make = error if weld.remedy == CUT_OUT else warning
         message = tr("the {remedy} has not had {methods}", remedy=tr(weld.remedy or REPAIR), methods=listed(owed, "or"))
-        findings.append(missing(make("sample-due", REPAIRS, message)))
+        facts: Facts = {"case": "after-repair", "remedy": weld.remedy or REPAIR, "methods": owed}
+        findings.append(missing(make("sample-due", REPAIRS, message, facts=facts)))
     if joint and joint.stricter_from and (weld.thickness or 0) >= joint.stricter_from:
         message = tr(
             "the weld is thicker than joint {joint} states, and may need more examination", joint=joint.ref.name
         )
-        findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
+        facts = {"case": "thicker-than-joint", "thickness": weld.thickness}
+        findings.append(warning("ndt-extent", CLAUSE, message, joint.ref, facts=facts))
     return ChainLink("", "", findings=tuple(findings)) if findings else None
 
 
 def _timing(examination: ExaminationRow, days: int, welded: date, hold_time: Hold) -> Iterator[RuleFinding]:
     rule, ref, name, day = "ndt-too-early", examination.ref, examination.name, examination.date
+    dates = {"welded": welded, **check_facts.of_examination(examination)}
     if days < 0:
         message = tr("{report} is dated {day}, before the weld of {welded}", report=name, day=day, welded=welded)
-        yield error(rule, CLAUSE, message, ref, cause=tr("examinations are dated before their welds"))
+        yield error(
+            rule,
+            CLAUSE,
+            message,
+            ref,
+            cause=tr("examinations are dated before their welds"),
+            facts={"case": "before-weld", **dates},
+        )
     if days < 0 or examination.method in WITHOUT_HOLD or not hold_time.most:
         return
     # Dates alone place the wait anywhere from a day less than their difference to a day more.
@@ -142,7 +162,10 @@ def _timing(examination: ExaminationRow, days: int, welded: date, hold_time: Hol
             hold=hold,
             welded=welded,
         )
-        yield error(rule, TIMING, message, ref, cause=tr("examinations were made inside {hold}", hold=hold))
+        facts: Facts = {"case": "inside-hold", "hold": least, "waited": waited, **dates}
+        yield error(
+            rule, TIMING, message, ref, cause=tr("examinations were made inside {hold}", hold=hold), facts=facts
+        )
     elif shortest < most and (waited is None or waited > longest or waited < most):
         hold = hold if least == most else tr("the hold time, which may be {hours} h", hours=figure(most))
         if waited is None:
@@ -156,12 +179,17 @@ def _timing(examination: ExaminationRow, days: int, welded: date, hold_time: Hol
             wait=stated,
             hold=hold,
         )
-        yield warning(rule, TIMING, message, ref, cause=tr("dates alone do not prove {hold}", hold=hold))
+        facts = {"case": "hold-not-shown", "hold": most, "waited": waited, **dates}
+        yield warning(rule, TIMING, message, ref, cause=tr("dates alone do not prove {hold}", hold=hold), facts=facts)
+
+
+def _austenitic(work: Work) -> list[str]:
+    return [grade.name for grade in work.grades if grade and grade.main_group == NOT_MAGNETIC]
 
 
 def unsuitability(method: str, work: Work) -> tuple[Verdict, str]:
     fillet = work.type == terms.FILLET
-    austenitic = [grade.name for grade in work.grades if grade and grade.main_group == NOT_MAGNETIC]
+    austenitic = _austenitic(work)
     if method == "RT" and fillet:
         return Verdict.BROKEN, tr("a fillet weld, which radiography cannot examine")
     if method == "MT" and austenitic:
@@ -181,9 +209,15 @@ def _suitability(examination: ExaminationRow, work: Work) -> Iterator[RuleFindin
     verdict, fault = unsuitability(examination.method, work)
     if verdict:
         make = error if verdict is Verdict.BROKEN else warning
+        weld = {"type": work.type, "thickness": work.thickness, "austenitic": set(_austenitic(work))}
         cause = tr("{method} was used on {fault}", method=examination.method, fault=fault)
         message = tr("{examination} is of {fault}", examination=examination.name, fault=fault)
-        yield make("ndt-unsuitable", METHODS, message, examination.ref, cause=cause)
+        facts = {
+            "case": "unsuitable" if verdict is Verdict.BROKEN else "may-not-suit",
+            **weld,
+            **check_facts.of_examination(examination),
+        }
+        yield make("ndt-unsuitable", METHODS, message, examination.ref, cause=cause, facts=facts)
 
 
 def open_rejections(entry: WeldDossier) -> list[ExaminationRow]:
@@ -191,6 +225,7 @@ def open_rejections(entry: WeldDossier) -> list[ExaminationRow]:
 
 
 def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFinding]:
+    about = {"imperfection": rejection.imperfection, **check_facts.of_examination(rejection)}
     passed = [
         (other is not entry, each.date)
         for other in (entry, *entry.repairs)
@@ -211,7 +246,8 @@ def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFi
             method=rejection.method,
         )
         cause = tr("dates do not show that rejections were closed")
-        yield warning("rejection-open", REPAIRS, message, *refs, cause=cause)
+        facts = {"case": "order-not-shown", **about}
+        yield warning("rejection-open", REPAIRS, message, *refs, cause=cause, facts=facts)
     else:
         method = rejection.method
         if entry.repairs:
@@ -219,4 +255,4 @@ def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFi
         else:
             message = tr("{rejected}, and no later {method} has passed it", rejected=rejected, method=method)
         cause = tr("rejections by {method} are still open", method=method)
-        yield error("rejection-open", REPAIRS, message, *refs, cause=cause)
+        yield error("rejection-open", REPAIRS, message, *refs, cause=cause, facts={"case": "open", **about})

@@ -20,12 +20,15 @@ def judge_examiner(
     if not name:
         message = tr("the {method} examination names no examiner", method=method)
         cause = tr("examinations name no examiner")
-        return (), (missing(error(RULE, "ISO 3834-2, 8.2", message, cause=cause)),)
+        facts = {"case": "not-named", "method": method}
+        return (), (missing(error(RULE, "ISO 3834-2, 8.2", message, cause=cause, facts=facts)),)
     inspector = library.inspectors.get(fold(name))
     if inspector is None:
         ref = Ref("inspectors", name)
         message = tr("there is no record of the examiner {name}", name=name)
-        return (ref,), (unregistered(error(RULE, "ISO 3834-2, 8.2", message, ref), name),)
+        return (ref,), (
+            unregistered(error(RULE, "ISO 3834-2, 8.2", message, ref, facts={"case": "unknown", "name": name}), name),
+        )
     if method in (HARDNESS, PMI):  # ISO 9712 does not certify these
         return (inspector.ref,), ()
     refs, findings = _certificate(inspector, method, day)
@@ -35,6 +38,7 @@ def judge_examiner(
 def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tuple[tuple[Ref, ...], list[RuleFinding]]:
     name, own = inspector.ref.name, (inspector.ref,)
     did = tr("{name} examined by {method}", name=name, method=method) + (tr(" on {day}", day=day) if day else "")
+    about = {"examiner": name, "method": method, "examined": day}
     for_method = [each for each in inspector.certificates if method in each.methods or not each.methods]
     if not for_method:
         held = listed(each for certificate in inspector.certificates for each in certificate.methods)
@@ -43,7 +47,8 @@ def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tu
         else:
             message = tr("{examined}, and has no certificate", examined=did)
         cause = tr("{name} is not certified for {method}", name=name, method=method)
-        finding = error(RULE, CLAUSE, message, *own, cause=cause)
+        facts = {"case": "other-methods" if held else "no-certificate", **about}
+        finding = error(RULE, CLAUSE, message, *own, cause=cause, facts=facts)
         return own, [finding if held else missing(finding)]
     if day is None:  # the examination's own finding says that it has no date
         return own, []
@@ -56,7 +61,8 @@ def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tu
         refs = (*own, *(each.ref for each in for_method))
         message = tr("{examined}; their certificate {fate}", examined=did, fate=fate)
         cause = tr("the {method} certificate of {name} {fate}", method=method, name=name, fate=fate)
-        return refs, [error(RULE, CLAUSE, message, *refs, cause=cause)]
+        facts = {"case": "not-valid", "ended": ended, **about}
+        return refs, [error(RULE, CLAUSE, message, *refs, cause=cause, facts=facts)]
     best = max(
         possible,
         key=lambda each: (bool(each.holds_on(day) and each.methods), (each.level or 0) > 1, each.start or date.min),
@@ -64,19 +70,22 @@ def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tu
     refs = (*own, best.ref)
     if not (best.holds_on(day) and best.methods and best.level):
         message = tr("the certificate of {name} lacks its methods, its level or a date", name=name)
-        return refs, [missing(warning(RULE, CLAUSE, message, *refs))]
+        facts = {"case": "certificate-incomplete", "examiner": name}
+        return refs, [missing(warning(RULE, CLAUSE, message, *refs, facts=facts))]
     if best.start and day > months_after(best.start, LONGEST_TERM):
         message = tr(
             "the certificate of {name} was issued on {start}, and no renewal after five years is on record",
             name=name,
             start=best.start,
         )
-        return refs, [warning(RULE, CLAUSE, message, *refs)]
+        facts = {"case": "not-renewed", "examiner": name, "issued": best.start}
+        return refs, [warning(RULE, CLAUSE, message, *refs, facts=facts)]
     if best.level == 1:
         message = tr(
             "{name} holds level 1 in {method}, and it takes level 2 to evaluate results", name=name, method=method
         )
-        return refs, [replace(warning(RULE, "ISO 9712, 6", message, *refs), confirmed=False)]
+        facts = {"case": "level-1", "examiner": name, "method": method}
+        return refs, [replace(warning(RULE, "ISO 9712, 6", message, *refs, facts=facts), confirmed=False)]
     return refs, []
 
 
@@ -92,5 +101,6 @@ def _eye_test(inspector: InspectorFacts, method: str, day: date) -> list[RuleFin
     else:
         message = tr("{examined}, with no earlier eye test", examined=examined)
         cause = tr("{name} has no earlier eye test on record", name=name)
-    finding = error(RULE, CLAUSE, message, inspector.ref, cause=cause)
+    facts = {"case": "no-eye-test", "examiner": name, "method": method, "examined": day, "last": last}
+    finding = error(RULE, CLAUSE, message, inspector.ref, cause=cause, facts=facts)
     return [finding if last else missing(finding)]

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from inspections.rules.concessions import Granted
 from inspections.rules.design import calculation_findings
 from inspections.rules.facts import ConcessionFacts, Extent, JointFacts, ProjectFacts
 from inspections.rules.findings import RuleFinding, error, softened, warning
-from inspections.rules.quality import concession_for
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, figure, fold, listed, natural
@@ -81,6 +81,18 @@ def lots(project: ProjectFacts, samples: Mapping[ExtentSample, int]) -> list[Lot
 def joint_findings(
     project: ProjectFacts, samples: Mapping[ExtentSample, int]
 ) -> Iterator[tuple[JointFacts, RuleFinding]]:
+    """Those that no concession closes."""
+    concessions = [mention for mention in project.mentions if isinstance(mention, ConcessionFacts)]
+    for joint, findings in findings_by_joint(project, samples):
+        name = fold(joint.ref.name)
+        granted = Granted([concession for concession in concessions if name in map(fold, concession.welds)])
+        yield from ((joint, finding) for finding in findings if not granted.take(finding))
+
+
+def findings_by_joint(
+    project: ProjectFacts, samples: Mapping[ExtentSample, int]
+) -> Iterator[tuple[JointFacts, list[RuleFinding]]]:
+    """Each joint with its findings, whether or not they are conceded."""
     logged = {sample.joint for sample in samples}
     for lot in lots(project, samples):
         joint, findings = lot.joint, [*_extent(lot, project.every_welder_sampled), *_tracers(lot)]
@@ -90,13 +102,9 @@ def joint_findings(
             message = tr(
                 "the extent for joint {joint} cannot be told: {doubt}", joint=joint.ref.name, doubt=joint.doubt
             )
-            findings.append(warning("ndt-extent", CLAUSE, message, joint.ref))
-        concessions = [
-            each
-            for each in project.mentions
-            if isinstance(each, ConcessionFacts) and fold(joint.ref.name) in map(fold, each.welds)
-        ]
-        yield from ((joint, each) for each in findings if not concession_for(each, concessions))
+            facts = {"case": "not-known", "doubts": joint.doubt_codes}
+            findings.append(warning("ndt-extent", CLAUSE, message, joint.ref, facts=facts))
+        yield joint, findings
 
 
 def _extent(lot: Lot, every_welder: bool) -> Iterator[RuleFinding]:
@@ -113,7 +121,8 @@ def _extent(lot: Lot, every_welder: bool) -> Iterator[RuleFinding]:
             )
             message = tr("joint {name} asks for {asked}, and {done:,} had it", name=name, asked=asked, done=done)
             cause = tr("joint {name} is short of {method}", name=name, method=method)
-            finding = error("ndt-extent", extent.clause, message, ref, cause=cause)
+            facts = {"case": "short", "method": method, "percent": extent.percent, "due": due, "done": done}
+            finding = error("ndt-extent", extent.clause, message, ref, cause=cause, facts=facts)
             yield replace(finding, confirmed=extent.confirmed)
         if every_welder and (missed := lot.unsampled(extent)):
             stamps = listed(map(str.upper, sorted(missed, key=natural)), "or")
@@ -123,7 +132,8 @@ def _extent(lot: Lot, every_welder: bool) -> Iterator[RuleFinding]:
                 name=name,
                 stamps=stamps,
             )
-            yield error("ndt-extent", B31_3, message, ref)
+            facts = {"case": "not-sampled", "method": method, "welders": missed}
+            yield error("ndt-extent", B31_3, message, ref, facts=facts)
 
 
 def _tracers(lot: Lot) -> Iterator[RuleFinding]:
@@ -135,7 +145,14 @@ def _tracers(lot: Lot) -> Iterator[RuleFinding]:
 
 def _tracers_finding(tracers: Tracers, joint: JointFacts) -> RuleFinding:
     message = tr("{tracers} in joint {joint}", tracers=tracers.words, joint=joint.ref.name)
+    about = {
+        "method": tracers.method,
+        "welder": tracers.stamp,
+        "due": tracers.due,
+        "rejected": tracers.days,
+        "whole_lot": tracers.is_whole_lot,
+    }
     if tracers.is_sure:
-        return error("tracers-due", PROGRESSIVE, message, joint.ref)
+        return error("tracers-due", PROGRESSIVE, message, joint.ref, facts={"case": "due", **about})
     doubt = tr(", unless those examined on the day of the rejection were its tracers")
-    return warning("tracers-due", PROGRESSIVE, message + doubt, joint.ref)
+    return warning("tracers-due", PROGRESSIVE, message + doubt, joint.ref, facts={"case": "perhaps-due", **about})

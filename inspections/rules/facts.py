@@ -274,10 +274,16 @@ class NonconformanceFacts(Mention):
 
 @dataclass(frozen=True, eq=False)
 class ConcessionFacts(Mention):
-    """One that has been granted."""
+    """One that has been granted, as it bears on one of its welds or joints."""
 
     rule: str
-    messages: tuple[str, ...]  # of the findings that it closes; if none, any of its rule
+    messages: tuple[str, ...]  # of findings that it closes and has no keys for, since the first release kept none
+    digests: tuple[str, ...] | None = None  # of its keys for this subject; None if it has no key for any
+
+    @property
+    def covers_whole_rule(self) -> bool:
+        """It came from paper, and does not say which findings it closes."""
+        return not self.messages and self.digests is None
 
 
 @dataclass(frozen=True, eq=False)

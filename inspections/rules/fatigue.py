@@ -1,11 +1,12 @@
 """The workmanship on which a joint's fatigue class rests: finish, examination and quality level."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calculations.methods.details.fatigue import FATIGUE_DETAILS, FatigueDetail
 from inspections.rules.facts import ACCEPT, VISUAL, JointFacts, Ref
 from inspections.rules.findings import RuleFinding, error, warning
+from inspections.rules.keys import Facts
 from inspections.rules.log import WeldDossier
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -36,31 +37,49 @@ def conditions_of(joint: JointFacts) -> list[Condition]:
     return list(found.values())
 
 
+class Omission(NamedTuple):
+    needs: str
+    shown: str  # what the records show instead
+    is_sure: bool  # whether they show the need unmet
+    facts: Facts
+
+
 def unmet(entry: WeldDossier, conditions: list[Condition], project_level: str) -> Iterator[RuleFinding]:
-    for condition in conditions if entry.weld.date else ():
-        for needs, facts, sure in _lacks(entry, condition.detail, project_level):
-            make = error if sure and condition.binding else warning
-            cause = tr("{subject} takes {needs}", subject=condition.subject, needs=needs)
-            message = tr("{cause}, and {facts}", cause=cause, facts=facts)
-            yield make(RULE, CLAUSE, message, condition.source, cause=cause)
+    if not entry.weld.date:
+        return
+    for condition in conditions:
+        for omission in _omissions(entry, condition.detail, project_level):
+            make = error if omission.is_sure and condition.binding else warning
+            cause = tr("{subject} takes {needs}", subject=condition.subject, needs=omission.needs)
+            message = tr("{cause}, and {facts}", cause=cause, facts=omission.shown)
+            facts = {**omission.facts, "binding": condition.binding}
+            yield make(RULE, CLAUSE, message, condition.source, cause=cause, facts=facts)
 
 
-def _lacks(entry: WeldDossier, detail: FatigueDetail, project_level: str) -> Iterator[tuple[str, str, bool]]:
-    """What is needed, what the records show, and whether they show it unmet."""
+def _omissions(entry: WeldDossier, detail: FatigueDetail, project_level: str) -> Iterator[Omission]:
     finishes = entry.weld.finishes
     if detail.finish and detail.finish not in finishes:
         given = listed(map(tr, finishes))
-        facts = tr("the log has it {finishes}", finishes=given) if given else tr("the log gives no finish")
-        yield tr("the weld as {finish}", finish=tr(detail.finish)), facts, bool(finishes)
-    if detail.methods and not any(each.method in detail.methods for each in entry.examinations):
-        yield tr("{methods} of every weld", methods=listed(detail.methods, "or")), tr("none is recorded"), True
-    for methods in ((VISUAL,), detail.methods) if detail.quality_level else ():
-        accepted = [each for each in entry.examinations if each.method in methods and each.result == ACCEPT]
-        levels = [each.quality_level or project_level for each in accepted]
-        if accepted and not any(level and level <= detail.quality_level for level in levels):
-            report = accepted[-1].name
-            if all(levels):
-                facts = tr("{report} is to level {level}", report=report, level=min(levels))
-            else:
-                facts = tr("{report} states no level, nor does the project", report=report)
-            yield tr("quality level {level}", level=detail.quality_level), facts, all(levels)
+        shown = tr("the log has it {finishes}", finishes=given) if given else tr("the log gives no finish")
+        needs = tr("the weld as {finish}", finish=tr(detail.finish))
+        yield Omission(needs, shown, bool(finishes), {"case": "finish", "needed": detail.finish, "actual": finishes})
+    if detail.methods and not any(examination.method in detail.methods for examination in entry.examinations):
+        needs = tr("{methods} of every weld", methods=listed(detail.methods, "or"))
+        yield Omission(needs, tr("none is recorded"), True, {"case": "examination", "needed": detail.methods})
+    if detail.quality_level:
+        for methods in ((VISUAL,), detail.methods):
+            yield from _laxer_level(entry, methods, detail.quality_level, project_level)
+
+
+def _laxer_level(entry: WeldDossier, methods: Sequence[str], needed: str, project_level: str) -> Iterator[Omission]:
+    accepted = [row for row in entry.examinations if row.method in methods and row.result == ACCEPT]
+    levels = [examination.quality_level or project_level for examination in accepted]
+    if not accepted or any(level and level <= needed for level in levels):
+        return
+    report = accepted[-1].name
+    if all(levels):
+        shown = tr("{report} is to level {level}", report=report, level=min(levels))
+    else:
+        shown = tr("{report} states no level, nor does the project", report=report)
+    facts = {"case": "level", "methods": methods, "needed": needed, "actual": min(levels)}
+    yield Omission(tr("quality level {level}", level=needed), shown, all(levels), facts)

@@ -1,9 +1,11 @@
 """The links of a weld's chain, and the findings that say why one is not sound."""
 
-from collections.abc import Collection, Iterable, Sequence
+import json
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from inspections.rules.facts import Ref
+from inspections.rules.keys import Facts, digest_of, facts_as_json, key_of
 from inspections.rules.registry import REGISTERS, REMEDIES
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import capitalised, listed, sentence, strung
@@ -31,17 +33,47 @@ class RuleFinding:
     nature: str = VIOLATION
     lacks: tuple[str, ...] = ()  # the names that its rule's register does not have
     formerly: str = ""  # its message in the first release, if that differs; concessions were granted for that
+    # As JSON. Findings that read alike and cite the same records are shown as one, so this is not compared.
+    facts: str = field(default="{}", compare=False)
+
+    def __post_init__(self) -> None:
+        if self.facts == "{}":  # or all findings of its rule would have one key
+            object.__setattr__(self, "facts", facts_as_json({"message": self.message}))
+
+    @property
+    def digest(self) -> str:
+        """Its key, less the subject."""
+        return digest_of(self.rule, self.facts)
+
+    def key(self, subject: str) -> str:
+        return key_of(self.rule, subject, self.facts)
+
+    @property
+    def wordings(self) -> set[str]:
+        """The sentences by which a concession of the first release may know it."""
+        return {english(self.message), english(self.formerly)} - {""}
 
 
-def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> RuleFinding:
-    """`message` and `cause` are sentences without their full stop. The cause is the message by default."""
+def error(rule: str, clause: str, message: str, *refs: Ref, cause: str = "", facts: Facts | None = None) -> RuleFinding:
+    """`message` and `cause` are sentences without their full stop. The cause is the message by default.
+
+    `facts` tell this fault from any other of its rule, and from a worse one. With none, only its wording can.
+    """
     if rule not in REMEDIES:
         raise LookupError(f"The rule {rule} has not been declared with register_rule.")
-    return RuleFinding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs)
+    stated = facts_as_json(facts or {})
+    return RuleFinding(rule, ERROR, clause, sentence(message), capitalised(cause or message), refs, facts=stated)
 
 
-def warning(rule: str, clause: str, message: str, *refs: Ref, cause: str = "") -> RuleFinding:
-    return replace(error(rule, clause, message, *refs, cause=cause), severity=WARNING, nature=UNVERIFIED)
+def warning(
+    rule: str, clause: str, message: str, *refs: Ref, cause: str = "", facts: Facts | None = None
+) -> RuleFinding:
+    return replace(error(rule, clause, message, *refs, cause=cause, facts=facts), severity=WARNING, nature=UNVERIFIED)
+
+
+def with_facts(finding: RuleFinding, **more: object) -> RuleFinding:
+    """The same, with further facts."""
+    return replace(finding, facts=facts_as_json(json.loads(finding.facts) | more))
 
 
 def missing(finding: RuleFinding) -> RuleFinding:
@@ -117,12 +149,13 @@ def absent(name: str, rule: str, what: str, *, planned: bool) -> ChainLink:
     """The log names nothing for this link, which is in order only until the weld is made."""
     if planned:
         return ChainLink(name, tr("Not assigned yet"), applies=False)
-    finding = missing(error(rule, TRACEABILITY, tr("the log names no {what}", what=what)))
+    finding = missing(error(rule, TRACEABILITY, tr("the log names no {what}", what=what), facts={"case": "not-named"}))
     return ChainLink(name, NOT_NAMED, findings=(finding,))
 
 
 def unknown(name: str, rule: str, what: str, ref: Ref) -> ChainLink:
-    finding = error(rule, TRACEABILITY, tr("there is no record of {what} {name}", what=what, name=ref.name), ref)
+    message = tr("there is no record of {what} {name}", what=what, name=ref.name)
+    finding = error(rule, TRACEABILITY, message, ref, facts={"case": "unknown", "name": ref.name})
     return ChainLink(name, tr("{name} is not on record", name=ref.name), (ref,), (unregistered(finding, ref.name),))
 
 
@@ -136,20 +169,25 @@ def from_checks(
     unjudged: str,
     reported_elsewhere: Collection[str] = (),
     doubt: str = "",
+    facts: Callable[[Sequence[Check]], Facts] | None = None,
 ) -> tuple[RuleFinding, ...]:
     """One finding for all the broken checks or, if there are none, one for all the unjudged.
 
     `broken` is followed by each range and the value outside it, `cause` by the names of those
     variables, and `unjudged` by the reasons. So is `doubt`, which makes one cause of several records' doubts.
+    `facts` is given the checks that the finding is about.
     """
     if failed := having(Verdict.BROKEN, checks):
         message, cause = broken + " " + _contrasts(failed), cause + " " + variables(failed)
-        finding = error(rule, clauses(failed), message, *refs, cause=cause)
+        stated = {"case": "outside", **facts(failed)} if facts else None
+        finding = error(rule, clauses(failed), message, *refs, cause=cause, facts=stated)
         return (replace(finding, confirmed=all(check.confirmed for check in failed)),)
     doubts = [each for each in having(Verdict.UNJUDGED, checks) if english(each.variable) not in reported_elsewhere]
     if doubts:
         reasons = ": " + listed(check.why for check in doubts)
-        return (warning(rule, clauses(doubts), unjudged + reasons, *refs, cause=(doubt or unjudged) + reasons),)
+        stated = {"case": "not-shown", **facts(doubts)} if facts else None
+        cause = (doubt or unjudged) + reasons
+        return (warning(rule, clauses(doubts), unjudged + reasons, *refs, cause=cause, facts=stated),)
     return ()
 
 

@@ -22,18 +22,20 @@ def party_on(party: str, assemblies: Sequence[str]) -> str:
 def waiting(gates: Sequence[HoldPoint], only: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
     """For the project, or `only` for one assembly."""
     for ref, own in groupby(gates, lambda each: each.ref):
-        waits, past = [], list[str]()
+        waits, parties, past = [], [], list[str]()
         for gate in own:
             asked = (each for each in gate.assemblies if not (each and only) or fold(each) == fold(only))
             if left := [each for each in asked if not gate.is_released(each)]:
                 waits.append(party_on(gate.party, left))
+                parties.append(gate.party)
                 past += (point for point, which in gate.later if not (which and any(left)) or which in map(fold, left))
         message = tr("hold point {point} waits for {parties}", point=ref.name, parties=listed(waits))
         if past:
             message = tr("{waits}, and the work has gone on to point {points}", waits=message, points=listed(past))
-            yield ref, error(RULE, CLAUSE, message, ref)
+            yield ref, error(RULE, CLAUSE, message, ref, facts={"case": "overtaken", "parties": parties})
         elif waits:
-            yield ref, warning(RULE, CLAUSE, message, ref, cause=tr("hold points are waiting"))
+            facts = {"case": "waiting", "parties": parties}
+            yield ref, warning(RULE, CLAUSE, message, ref, cause=tr("hold points are waiting"), facts=facts)
 
 
 def gate_link(entry: WeldDossier, gates: Sequence[HoldPoint]) -> ChainLink | None:
@@ -50,7 +52,7 @@ def _past(entry: WeldDossier, gate: HoldPoint) -> Iterator[RuleFinding]:
     point = tr("hold point {point}", point=gate.ref.name)
     if early and any(gate.assemblies) and not entry.assembly:
         message = tr("{point} is released by assembly, and the weld is in none", point=point)
-        yield warning(RULE, CLAUSE, message, gate.ref)
+        yield warning(RULE, CLAUSE, message, gate.ref, facts={"case": "no-assembly", "work": gate.holds})
     elif early:
         work, party = tr(gate.holds), tr(gate.party)
         message = tr(
@@ -60,7 +62,10 @@ def _past(entry: WeldDossier, gate: HoldPoint) -> Iterator[RuleFinding]:
             point=point,
             party=party,
         )
-        yield error(RULE, CLAUSE, message, gate.ref, cause=tr("{work} went past {point}", work=work, point=point))
+        facts = {"case": "passed", "work": gate.holds, "party": gate.party, "day": min(early)}
+        yield error(
+            RULE, CLAUSE, message, gate.ref, cause=tr("{work} went past {point}", work=work, point=point), facts=facts
+        )
 
 
 def _days(entry: WeldDossier, work: str) -> list[date | None]:

@@ -115,9 +115,9 @@ class Log:
             message = tr(
                 "{record} names weld {number}, which {fate}", record=mention.ref.name, number=number, fate=fate
             )
-            finding = warning("weld-unknown", TRACEABILITY, message, mention.ref)
+            finding = warning("weld-unknown", TRACEABILITY, message, mention.ref, facts={"weld": number})
             if isinstance(mention, NonconformanceFacts) and mention.is_open:
-                finding = error("nonconformance-open", TRACEABILITY, message, mention.ref)
+                finding = error("nonconformance-open", TRACEABILITY, message, mention.ref, facts={"weld": number})
             self.strays.append(Stray(mention.ref.name, family, finding))
 
     def _owner(self, record: Row) -> WeldDossier | None:
@@ -136,10 +136,10 @@ class Log:
         else:
             message = tr("{record} names weld {number}, which {fate}", record=what, number=weld, fate=fate)
         cause = tr("records name welds that cannot be found")
-        finding = warning("weld-unknown", TRACEABILITY, message, ref, cause=cause)
+        finding = warning("weld-unknown", TRACEABILITY, message, ref, cause=cause, facts={"weld": record.weld})
         if rejected:  # a rejection must not vanish behind a mistyped number
             cause = tr("Rejections name welds that cannot be found")
-            finding = error("rejection-open", TRACEABILITY, message, ref, cause=cause)
+            finding = error("rejection-open", TRACEABILITY, message, ref, cause=cause, facts={"weld": record.weld})
         self.strays.append(Stray(ref.name, family_of(record.weld, self._suffixes), finding))
         return None
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
+from inspections.rules import check_facts
 from inspections.rules.facts import BatchFacts, DeliveryFacts, HeatFacts, Library, Ref, RevisionFacts
 from inspections.rules.findings import (
     TRACEABILITY,
@@ -19,6 +20,7 @@ from inspections.rules.findings import (
     unregistered,
     warning,
 )
+from inspections.rules.keys import Facts
 from procedures.codes import settings, terms
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test, check_stated_values
 from weldqa.materials.steels.grades import Grade
@@ -54,7 +56,10 @@ def material_link(
         for each in zip(names, came_in, strict=True)
         if each[0]
     }
-    one_part = [missing(warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only")))]
+    facts = {"case": "one-part", "heats": names}
+    one_part = [
+        missing(warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only"), facts=facts))
+    ]
     link = joined(MATERIAL, [link for link, _ in parts.values()], *one_part * (not all(names) and not planned))
     return link, tuple(parts[each][1] if each[0] else None for each in zip(names, came_in, strict=True))
 
@@ -88,7 +93,10 @@ def _heat(
     certificates = (heat.certificates or (heat.unnumbered if as_stated else ())) if heat else ()
     if heat is None or not certificates:
         ref = heat.ref if heat else Ref("heats", name)
-        finding = error("heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref)
+        facts: Facts = {"case": "unknown", "name": ref.name}
+        finding = error(
+            "heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref, facts=facts
+        )
         return ChainLink(
             MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (unregistered(finding, ref.name),)
         ), None
@@ -114,7 +122,9 @@ def _heat(
             "{message}, and the log does not show which of the heat's products was used",
             message=unstopped(findings[0].message),
         )
-        findings = [warning("material-nonconforming", findings[0].clause, doubt, heat.ref, ref)]
+        values = check_facts.of_mill_test(having(Verdict.BROKEN, checks), test)
+        facts = {"case": "product-not-known", "heat": heat.ref.name, **values}
+        findings = [warning("material-nonconforming", findings[0].clause, doubt, heat.ref, ref, facts=facts)]
     findings += _marked_out(heat)
     walls = [each.thickness for _, each in candidates]
     if weld_type == terms.BUTT and thickness and all(wall and wall * WALL_TOLERANCE < thickness for wall in walls):
@@ -123,7 +133,8 @@ def _heat(
             heat=heat.ref.name,
             thickness=amount(thickness),
         )
-        findings.append(warning("heat-unknown", "ISO 3834-2, 12", message, heat.ref))
+        facts = {"case": "thinner-product", "heat": heat.ref.name, "thickness": thickness}
+        findings.append(warning("heat-unknown", "ISO 3834-2, 12", message, heat.ref, facts=facts))
     grades = {library.catalogue.grade(each.grade) for _, each in candidates}
     refs = (heat.ref, *(each for each, _ in candidates))
     link = ChainLink(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
@@ -135,8 +146,10 @@ def _marked_out(heat: HeatFacts) -> Iterator[RuleFinding]:
     marked = [each for each in statuses if BARRED.search(each) or UNDECIDED.search(each)]
     if marked:
         message = tr("the register marks heat {heat} as {status}", heat=heat.ref.name, status=listed(marked))
-        make = error if all(map(BARRED.search, statuses)) else warning
-        yield make("material-not-accepted", "ISO 3834-2, 12", message, heat.ref)
+        is_sure = all(map(BARRED.search, statuses))
+        make = error if is_sure else warning
+        facts = {"case": "marked", "heat": heat.ref.name, "statuses": set(marked), "sure": is_sure}
+        yield make("material-not-accepted", "ISO 3834-2, 12", message, heat.ref, facts=facts)
 
 
 def _of(heat: Ref, checks: Sequence[Check]) -> tuple[Check, ...]:
@@ -159,13 +172,15 @@ def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Ch
         if failed[0].clause == POSSIBLE:
             limit = tr("that is impossible, where steel has {limits}", limits=needs)
         message = tr("{subject} gives {values}; {limit}", subject=subject, values=gives, limit=limit)
-        finding = error(rule, clauses(failed), message, heat, certificate)
+        facts: Facts = {"case": "outside", "heat": heat.name, **check_facts.of_mill_test(failed, test)}
+        finding = error(rule, clauses(failed), message, heat, certificate, facts=facts)
         return [replace(finding, confirmed=all(check.confirmed for check in failed))]
     if doubts := having(Verdict.UNJUDGED, checks):
         reasons = listed(check.why for check in doubts)
         message = tr("{subject} cannot be shown to conform: {reasons}", subject=subject, reasons=reasons)
         cause = tr("mill certificates cannot be shown to conform: {reasons}", reasons=reasons)
-        return [warning(rule, clauses(doubts), message, heat, certificate, cause=cause)]
+        facts = {"case": "not-shown", "heat": heat.name, **check_facts.of_mill_test(doubts, test)}
+        return [warning(rule, clauses(doubts), message, heat, certificate, cause=cause, facts=facts)]
     return []
 
 
@@ -194,7 +209,8 @@ def filler_link(
         held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
         if lacking := [each for each in revision.wps.fillers if not any(terms.same_filler(each, one) for one in held)]:
             message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
-            untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref))]
+            facts = {"case": "filler-not-traced", "fillers": lacking}
+            untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref, facts=facts))]
     return joined(FILLER, links, *untraced)
 
 
@@ -215,7 +231,8 @@ def _batch(
     if not batch.certificate:
         message = tr("{subject} has no certificate", subject=subject)
         cause = tr("filler batches have no certificate")
-        findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause)))
+        facts: Facts = {"case": "no-certificate", "fillers": batch.fillers}
+        findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause, facts=facts)))
     if batch.consumable:
         findings += _shield(batch, revision) if revision else ()
     elif revision and not (batch.fillers and allowed):
@@ -223,8 +240,11 @@ def _batch(
         message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
         cause = "" if batch.fillers else tr("filler batches give no classification")
         if not (batch.fillers and wps_on_paper):
+            facts = {"case": "not-classified", "wps": revision.ref.name, "actual": batch.fillers}
             findings.append(
-                missing(warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause))
+                missing(
+                    warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause, facts=facts)
+                )
             )
     elif revision and not any(terms.same_filler(held, each) for held in batch.fillers for each in allowed):
         message = tr(
@@ -234,7 +254,8 @@ def _batch(
             revision=revision.ref.name,
             allowed=listed(allowed, "or"),
         )
-        findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref))
+        facts = {"case": "other-filler", "wps": revision.ref.name, "actual": batch.fillers, "needed": allowed}
+        findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts))
     summary = f"{batch.ref.name} {listed(batch.fillers)}".strip()
     return ChainLink(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
 
@@ -245,7 +266,8 @@ def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]
     same = settings.same_gas if batch.consumable == "gas" else settings.same_text
     answers = [same(one, other) for one in asked for other in batch.fillers]
     if not any(answers):
-        make = error if answers and None not in answers else warning
+        is_sure = bool(answers) and None not in answers
+        make = error if is_sure else warning
         held = listed(batch.fillers) or tr("not classified")
         named = listed(asked, "or") or tr("no {consumable}", consumable=tr(batch.consumable))
         message = tr(
@@ -255,7 +277,14 @@ def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]
             revision=revision.ref.name,
             named=named,
         )
-        yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref)
+        facts = {
+            "case": f"other-{batch.consumable}",
+            "wps": revision.ref.name,
+            "actual": batch.fillers,
+            "needed": set(asked),
+            "sure": is_sure,
+        }
+        yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts)
 
 
 def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> ChainLink:
@@ -279,7 +308,8 @@ def _machine(library: Library, name: str, day: date | None) -> ChainLink:
     if calibration := holding.get(None):
         refs = (machine.ref, calibration.ref)
         message = tr("a calibration of {name} lacks a date", name=name)
-        return ChainLink(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs)),))
+        facts: Facts = {"case": "calibration-undated", "machine": name}
+        return ChainLink(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs, facts=facts)),))
     ended = max((each.end for each in machine.calibrations if each.end and each.end < day), default=None)
     if ended:
         fate = tr("its last one ran out after {ended}", ended=ended)
@@ -288,7 +318,8 @@ def _machine(library: Library, name: str, day: date | None) -> ChainLink:
         fate = tr("none that early is on record")
         cause = tr("machine {name} was used before it was calibrated", name=name)
     message = tr("machine {name} had no calibration in force on {day}; {fate}", name=name, day=day, fate=fate)
-    finding = error(rule, CALIBRATION, message, machine.ref, cause=cause)
+    facts = {"case": "not-calibrated", "machine": name, "day": day, "ended": ended}
+    finding = error(rule, CALIBRATION, message, machine.ref, cause=cause, facts=facts)
     if not machine.calibrations:
         finding = unregistered(finding, name)
     return ChainLink(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))

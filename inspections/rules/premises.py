@@ -1,11 +1,13 @@
 """Whether a weld's steel and filler are as strong as its joint's calculation assumed."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calculations.methods.sheet import Premises
 from inspections.rules.facts import BatchFacts, CalculationFacts, Library, Ref
 from inspections.rules.findings import RuleFinding, error, warning
+from inspections.rules.keys import facts_as_json
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.strengths import Metal
 from weldqa.text.language import tr
@@ -21,6 +23,7 @@ class Lack(NamedTuple):
     facts: str  # what the record shows
     taken: str = ""  # what the calculation takes instead; empty if the record cannot be judged
     sure: bool = True
+    values: str = ""  # the facts of its finding, as JSON
 
 
 def weaker_metals(
@@ -37,13 +40,16 @@ def weaker_metals(
     for batch in filter(None, map(library.batches.get, dict.fromkeys(map(fold, batches)))):
         if not batch.consumable:
             lacks += _of_batch(calculation.premises, batch, list(filter(None, steels.values())), library.catalogue)
-    for ref, facts, taken, sure in dict.fromkeys(lacks):
+    for ref, shown, taken, sure, values in dict.fromkeys(lacks):
         message = (
-            tr("{facts}, and {subject} takes {taken}", facts=facts, subject=subject, taken=taken)
+            tr("{facts}, and {subject} takes {taken}", facts=shown, subject=subject, taken=taken)
             if taken
-            else tr("{facts}, to set against {subject}", facts=facts, subject=subject)
+            else tr("{facts}, to set against {subject}", facts=shown, subject=subject)
         )
-        yield (error if taken and sure and calculation.issued else warning)(RULE, CLAUSE, message, calculation.ref, ref)
+        make = error if taken and sure and calculation.issued else warning
+        yield make(
+            RULE, CLAUSE, message, calculation.ref, ref, facts={**json.loads(values), "binding": calculation.issued}
+        )
 
 
 def _of_steels(
@@ -51,14 +57,16 @@ def _of_steels(
 ) -> Iterator[Lack]:
     for (heat, grade), steel in steels.items():
         if steel and (taken := _stronger_steel(premises, steel, catalogue)):
-            yield Lack(heat, tr("heat {heat} is {steel}", heat=heat.name, steel=steel.name), taken)
+            needed = {"yield": premises.yield_strength, "tensile": premises.tensile}
+            values = facts_as_json({"case": "weaker-steel", "heat": heat.name, "actual": steel.name, "needed": needed})
+            yield Lack(heat, tr("heat {heat} is {steel}", heat=heat.name, steel=steel.name), taken, values=values)
         elif not steel and (premises.tensile or premises.yield_strength or premises.matching):
-            facts = tr(
+            shown = tr(
                 "the catalogue has no strength for {grade} of heat {heat}",
                 grade=grade or tr("the steel"),
                 heat=heat.name,
             )
-            yield Lack(heat, facts)
+            yield Lack(heat, shown, values=facts_as_json({"case": "unknown-steel", "heat": heat.name, "actual": grade}))
 
 
 def _of_batch(premises: Premises, batch: BatchFacts, parents: Sequence[Metal], catalogue: Catalogue) -> Iterator[Lack]:
@@ -69,18 +77,19 @@ def _of_batch(premises: Premises, batch: BatchFacts, parents: Sequence[Metal], c
     metals = list(filter(None, map(catalogue.filler, batch.fillers)))
     if not metals:
         if needs or premises.low_hydrogen:
-            yield Lack(
-                batch.ref, tr("the catalogue has no strength for the filler of batch {batch}", batch=batch.ref.name)
-            )
+            shown = tr("the catalogue has no strength for the filler of batch {batch}", batch=batch.ref.name)
+            yield Lack(batch.ref, shown, values=facts_as_json({"case": "unknown-filler", "actual": batch.fillers}))
         return
     held = tr("batch {batch} is {fillers}", batch=batch.ref.name, fillers=listed(batch.fillers))
     strongest = max(metal.tensile for metal in metals)
     if short := [name for name, tensile in needs.items() if strongest < tensile * SAME_CLASS]:
-        yield Lack(batch.ref, tr("{batch}, of {tensile:.0f} MPa", batch=held, tensile=strongest), listed(short))
+        shown = tr("{batch}, of {tensile:.0f} MPa", batch=held, tensile=strongest)
+        values = facts_as_json({"case": "weaker-filler", "actual": batch.fillers, "needed": max(needs.values())})
+        yield Lack(batch.ref, shown, listed(short), values=values)
     if premises.low_hydrogen and not any(metal.low_hydrogen for metal in metals):
-        yield Lack(
-            batch.ref, held, tr("a filler that is low in hydrogen"), all(m.low_hydrogen is False for m in metals)
-        )
+        is_sure = all(metal.low_hydrogen is False for metal in metals)
+        values = facts_as_json({"case": "hydrogen", "actual": batch.fillers, "sure": is_sure})
+        yield Lack(batch.ref, held, tr("a filler that is low in hydrogen"), is_sure, values)
 
 
 def _stronger_steel(premises: Premises, steel: Metal, catalogue: Catalogue) -> str:

@@ -3,7 +3,9 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
+from inspections.rules import check_facts
 from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.deposits import Division
 from inspections.rules.facts import Library, PqrFacts, Ref, RevisionFacts, WpsFacts
@@ -19,11 +21,12 @@ from inspections.rules.findings import (
     unregistered,
     warning,
 )
+from inspections.rules.keys import Facts
 from procedures.codes import coverage, specification
 from procedures.codes.aws_d1_1_2020 import prequalified
 from procedures.codes.editions import AWS_D1_1, ISO_15614_1, LEVEL_1, code_behind_wps, code_named
 from procedures.codes.registry import PROCEDURE_CODES, supports
-from weldqa.text.language import tr
+from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
 from weldqa.text.spellings import BARRED, UNDECIDED
 from weldqa.values.checks import Check, Variable, Verdict, having, worst
@@ -67,19 +70,25 @@ def link_without_revision(library: Library, name: str, day: date | None) -> Chai
         message = tr("no revision of {wps} was in force on {day}; it {fate}", wps=name, day=day, fate=fate)
     else:
         message = tr("no revision of {wps} is in force; it {fate}", wps=name, fate=fate)
-    finding = error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=f"{name} " + fate)
+    facts = {"case": "not-in-force", "wps": name, "day": day, "withdrawn": _last_withdrawal(wps, day or date.max)}
+    finding = error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=f"{name} " + fate, facts=facts)
     if any(map(_is_approved_undated, wps.revisions)):
         message = tr("the register does not say when {wps} was approved", wps=name)
         cause = tr("the register does not say when its WPSs were approved")
-        finding = missing(error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=cause))
+        facts = {"case": "approval-undated", "wps": name}
+        finding = missing(error("wps-not-approved", WPS_CLAUSE, message, wps.ref, cause=cause, facts=facts))
     return ChainLink(WPS, tr("{wps}, not in force", wps=wps.ref.name), (wps.ref,), (finding,))
 
 
+def _last_withdrawal(wps: WpsFacts, day: date) -> date | None:
+    days = [revision.withdrawn for revision in wps.revisions if revision.approved and revision.withdrawn]
+    return max((withdrawn for withdrawn in days if withdrawn <= day), default=None)
+
+
 def _fate(wps: WpsFacts, day: date) -> str:
-    approved = [each for each in wps.revisions if each.approved]
-    if withdrawn := [each.withdrawn for each in approved if each.withdrawn and each.withdrawn <= day]:
-        return tr("was withdrawn on {day}", day=max(withdrawn))
-    days = [each.approved for each in approved if each.approved]
+    if withdrawn := _last_withdrawal(wps, day):
+        return tr("was withdrawn on {day}", day=withdrawn)
+    days = [revision.approved for revision in wps.revisions if revision.approved]
     return tr("was not approved until {day}", day=min(days)) if days else tr("has never been approved")
 
 
@@ -97,7 +106,7 @@ def wps_link(
     )
     if revision.unread:
         why = tr("its register states {limits}, which weldqa could not read", limits=revision.unread)
-        checks += (Variable(tr("register"), WPS_CLAUSE).unjudged(why),)
+        checks += (Variable(term("register"), WPS_CLAUSE).unjudged(why),)
     subject = revision.ref.name
     findings = from_checks(
         "wps-range",
@@ -107,8 +116,13 @@ def wps_link(
         cause=tr("{subject} does not cover the", subject=subject),
         unjudged=tr("{subject} cannot be shown to cover the weld", subject=subject),
         reported_elsewhere=quiet,
+        facts=partial(_range_facts, revision, division),
     )
     return ChainLink(WPS, subject, (wps.ref, revision.ref), (*findings, *_marked_out(wps, revision)), checks)
+
+
+def _range_facts(revision: RevisionFacts, division: Division, checks: Sequence[Check]) -> Facts:
+    return {"wps": revision.ref.name, **check_facts.of_work(checks, division.by_process, revision.wps.demands)}
 
 
 def _marked_out(wps: WpsFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
@@ -120,7 +134,8 @@ def _marked_out(wps: WpsFacts, revision: RevisionFacts) -> Iterator[RuleFinding]
             revision=revision.ref.name,
             status=revision.status,
         )
-        yield warning("wps-not-approved", WPS_CLAUSE, message, revision.ref)
+        facts = {"case": "marked", "wps": revision.ref.name, "status": revision.status}
+        yield warning("wps-not-approved", WPS_CLAUSE, message, revision.ref, facts=facts)
 
 
 def pqrs_by(library: Library, revision: RevisionFacts, day: date | None) -> tuple[PqrFacts, ...]:
@@ -170,12 +185,14 @@ def _support(
     tests, checks = _coverage(code, usable, revision, division)
     if not usable or (doubts and worst(checks) is Verdict.BROKEN and _might_help(code, pqrs, revision, division)):
         why = listed(doubts.values())
+        doubted = [{"passed": pqr.passed, "day": pqr.day, "standard": pqr.standard} for pqr in doubts]
         message = tr("the support for {revision} cannot be judged: {why}", revision=revision.ref.name, why=why)
-        finding = warning("pqr-range", PQR_CLAUSE, message, revision.ref, *(pqr.ref for pqr in doubts))
+        facts = {"case": "tests-in-doubt", "wps": revision.ref.name, "pqrs": doubted}
+        finding = warning("pqr-range", PQR_CLAUSE, message, revision.ref, *(pqr.ref for pqr in doubts), facts=facts)
         return ChainLink(PQR, listed(pqr.ref.name for pqr in pqrs), refs, (finding,))
     if revision.wps.standard and not code_behind_wps(revision.wps.standard):
         why = tr("the WPS is written to {standard}, whose rules weldqa does not hold", standard=revision.wps.standard)
-        checks += (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
+        checks += (Variable(term("standard"), PQR_CLAUSE).unjudged(why),)
     names, checks = listed(pqr.ref.name for pqr in tests), excuses.kept(checks)
     several = len(tests) > 1
     broken = tr("{pqrs}, behind {revision}, qualify") if several else tr("{pqrs}, behind {revision}, qualifies")
@@ -187,6 +204,7 @@ def _support(
         cause=tr("the PQRs of {revision} do not qualify the", revision=revision.ref.name),
         unjudged=tr("the PQRs of {revision} cannot be shown to qualify the weld", revision=revision.ref.name),
         reported_elsewhere=quiet,
+        facts=partial(_range_facts, revision, division),
     )
     return ChainLink(PQR, names, refs, findings, checks)
 
@@ -201,7 +219,7 @@ def _prequalified(revision: RevisionFacts, division: Division, quiet: Collection
         )
     else:
         why = tr("weldqa holds prequalified limits for {code} alone", code=AWS_D1_1)
-        checks = (Variable(tr("standard"), PQR_CLAUSE).unjudged(why),)
+        checks = (Variable(term("standard"), PQR_CLAUSE).unjudged(why),)
     findings = from_checks(
         "pqr-range",
         checks,
@@ -210,6 +228,7 @@ def _prequalified(revision: RevisionFacts, division: Division, quiet: Collection
         cause=tr("{subject} is not prequalified for the", subject=subject),
         unjudged=tr("{subject} cannot be shown to be prequalified", subject=subject),
         reported_elsewhere=quiet,
+        facts=partial(_range_facts, revision, division),
     )
     return ChainLink(PQR, tr("Prequalified"), (), findings, checks)
 
@@ -229,7 +248,7 @@ def _coverage(
 ) -> tuple[list[PqrFacts], tuple[Check, ...]]:
     serving = [pqr for pqr in pqrs if supports(_tested_to(pqr, revision), code)]
     if not serving:
-        level = Variable(tr("level"), f"{ISO_15614_1}, 1").judged(False, "2", "1")
+        level = Variable(term("level"), f"{ISO_15614_1}, 1").judged(False, "2", "1")
         return list(pqrs), (level,) * bool(pqrs)
     coupons, demands = [pqr.coupon for pqr in serving], revision.wps.demands
     answers = [coverage.check_work(PROCEDURE_CODES[code], coupons, work, demands) for work in division.by_process]
@@ -273,9 +292,14 @@ def _unsupported(library: Library, revision: RevisionFacts, refs: tuple[Ref, ...
             return tr("{pqr} failed", pqr=ref.name)
         return tr("{pqr} is dated {day}, after the weld", pqr=ref.name, day=pqr.day)
 
+    def about(ref: Ref) -> Facts:
+        pqr = library.pqrs.get(fold(ref.name))
+        return {"passed": pqr.passed, "day": pqr.day} if pqr else {"name": ref.name}
+
     why = listed(map(fate, refs)) or tr("it cites none")
     message = tr("no passed PQR supports {revision}; {why}", revision=revision.ref.name, why=why)
-    finding = error("pqr-missing", PQR_CLAUSE, message, revision.ref, *refs)
+    facts = {"case": "no-test", "wps": revision.ref.name, "pqrs": list(map(about, refs))}
+    finding = error("pqr-missing", PQR_CLAUSE, message, revision.ref, *refs, facts=facts)
     if lacking := [ref.name for ref in refs if not ref.pk]:
         finding = unregistered(finding, *lacking)
     elif not refs:

@@ -1,13 +1,12 @@
-"""Non-conformances, which hold a weld; concessions, which close a finding; and the plan's hold points."""
+"""Non-conformances, which hold a weld, and the findings about a project as a whole."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 
-from inspections.rules.facts import REPAIR, ConcessionFacts, NonconformanceFacts, ProjectFacts, Ref
+from inspections.rules.facts import REPAIR, NonconformanceFacts, ProjectFacts, Ref
 from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, missing, warning
 from inspections.rules.hold_points import waiting
 from inspections.rules.log import WeldDossier
-from weldqa.text.language import english, tr
+from weldqa.text.language import tr
 from weldqa.text.prose import some_of
 
 NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
@@ -15,7 +14,8 @@ NAME, CLAUSE = "NCR", "ISO 3834-2, 15"
 
 def _open(record: NonconformanceFacts) -> RuleFinding:
     message = tr("{record} is open: {description}", record=record.ref.name, description=record.description.rstrip("."))
-    return error("nonconformance-open", CLAUSE, message, record.ref)
+    facts = {"case": "open", "description": record.description}
+    return error("nonconformance-open", CLAUSE, message, record.ref, facts=facts)
 
 
 def nonconformance_link(entry: WeldDossier) -> ChainLink | None:
@@ -36,22 +36,10 @@ def _disposed(record: NonconformanceFacts, entry: WeldDossier) -> Iterator[RuleF
             record=record.ref.name,
             disposition=tr(record.disposition),
         )
-        yield (warning if record.disposition == REPAIR else error)("nonconformance-open", CLAUSE, message, record.ref)
-
-
-def concession_for(finding: RuleFinding, concessions: Sequence[ConcessionFacts]) -> ConcessionFacts | None:
-    """One that was granted for a finding does not reach a later fault under the same rule."""
-    own = (each for each in concessions if each.rule == finding.rule)
-    wordings = {english(finding.message), english(finding.formerly)} - {""}
-    return next((each for each in own if not each.messages or wordings.intersection(each.messages)), None)
-
-
-def conceded(link: ChainLink, concessions: Sequence[ConcessionFacts]) -> ChainLink:
-    closed = {finding: each.ref for finding in link.findings if (each := concession_for(finding, concessions))}
-    if not closed:
-        return link
-    left = tuple(each for each in link.findings if each not in closed)
-    return replace(link, findings=left, refs=(*link.refs, *closed.values()), conceded=tuple(closed.items()))
+        facts = {"case": "not-carried-out", "disposition": record.disposition}
+        yield (warning if record.disposition == REPAIR else error)(
+            "nonconformance-open", CLAUSE, message, record.ref, facts=facts
+        )
 
 
 def project_findings(project: ProjectFacts, assembly: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
@@ -62,7 +50,12 @@ def project_findings(project: ProjectFacts, assembly: str = "") -> Iterator[tupl
     for sheet, rows in project.left_out.items():
         words = tr("an import refused row {rows}, so the audit has not seen it; import the mended sheet, or settle it")
         cause = tr("rows of {sheet} were left out", sheet=sheet.name)
+        facts = {"case": "refused", "rows": tuple(rows)}
         yield (
             sheet,
-            missing(warning("rows-left-out", TRACEABILITY, words.format(rows=some_of(rows)), sheet, cause=cause)),
+            missing(
+                warning(
+                    "rows-left-out", TRACEABILITY, words.format(rows=some_of(rows)), sheet, cause=cause, facts=facts
+                )
+            ),
         )

@@ -83,7 +83,7 @@ def check_without_code(certificate: CertificateFacts, work: Work, *, on_paper: b
         why = tr("it names no standard")
         if certificate.standard:
             why = tr("weldqa does not hold the rules of {standard}", standard=certificate.standard)
-        yield Variable(tr("standard"), CLAUSE).unjudged(why)
+        yield Variable(term("standard"), CLAUSE).unjudged(why)
     if not (on_paper and certificate.pieces):
         return
     piece = certificate.pieces[0]

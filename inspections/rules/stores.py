@@ -5,6 +5,7 @@ from datetime import date
 
 from inspections.rules.facts import BatchFacts, DeliveryFacts, HeatFacts, Library, PartFacts, ProjectFacts, Ref
 from inspections.rules.findings import TRACEABILITY, ChainLink, RuleFinding, error, warning
+from inspections.rules.keys import Facts
 from inspections.rules.log_rows import WeldRow
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
@@ -51,11 +52,13 @@ def traced(
             refs += own
             if not (cut and cut.heats):
                 message = tr("part {part} cannot be followed back to a heat", part=part)
-                findings.append(warning("heat-unknown", TRACEABILITY, message, *own))
+                facts: Facts = {"case": "part-not-traced", "name": "" if cut else part, "heat": name}
+                findings.append(warning("heat-unknown", TRACEABILITY, message, *own, facts=facts))
             elif len({fold(each) for each in (name, *cut.heats)}) > 1:
                 named = listed((name, *cut.heats))
                 message = tr("the records give part {part} the heats {heats}", part=cut.ref.name, heats=named)
-                findings.append(error("heat-unknown", TRACEABILITY, message, *own))
+                facts = {"case": "heats-differ", "heats": set(map(fold, (name, *cut.heats)))}
+                findings.append(error("heat-unknown", TRACEABILITY, message, *own, facts=facts))
                 refs += (other.ref if (other := library.heats.get(fold(h))) else Ref("heats", h) for h in cut.heats)
         if heat and heat.deliveries:
             refs += (each.ref for each in heat.deliveries)
@@ -68,11 +71,12 @@ def _received(heat: HeatFacts, delivery: str, day: date | None) -> Iterator[Rule
     possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
     if delivery and possible is heat.deliveries:
         message = tr("delivery {delivery} of heat {name} is not on record", delivery=delivery, name=name)
-        yield warning(rule, STORAGE, message, heat.ref)
+        yield warning(rule, STORAGE, message, heat.ref, facts={"case": "delivery-unknown", "heat": name})
     arrived = [each for each in possible if not (day and each.received) or each.received <= day]
     if not arrived:
         message = tr("no delivery of heat {name} is on record by {day}", name=name, day=day)
-        yield warning(rule, STORAGE, message, *(each.ref for each in possible))
+        facts: Facts = {"case": "not-delivered", "heat": name, "day": day}
+        yield warning(rule, STORAGE, message, *(each.ref for each in possible), facts=facts)
     elif held := [each for each in arrived if each.decision != ACCEPTED]:
         fates = listed(
             tr("{number} is {decision}", number=each.number, decision=tr(each.decision or term("undecided")))
@@ -81,7 +85,9 @@ def _received(heat: HeatFacts, delivery: str, day: date | None) -> Iterator[Rule
         is_sure = len(held) == len(arrived) and all(each.decision for each in held)
         doubt = tr(", and the records do not show which delivery was used") * (len(held) < len(arrived))
         message = tr("of heat {name}, delivery {fates}{doubt}", name=name, fates=fates, doubt=doubt)
-        yield (error if is_sure else warning)(rule, STORAGE, message, *(each.ref for each in held))
+        make, decisions = error if is_sure else warning, [delivered.decision or "undecided" for delivered in held]
+        facts = {"case": "not-accepted", "heat": name, "decisions": decisions, "sure": is_sure}
+        yield make(rule, STORAGE, message, *(each.ref for each in held), facts=facts)
 
 
 def consumables(
@@ -101,7 +107,8 @@ def _condition(batch: BatchFacts, welders: tuple[str, ...], day: date) -> Iterat
     rule, name = "consumable-condition", tr("batch {batch}", batch=batch.ref.name)
     if batch.use_by and day > batch.use_by:
         message = tr("{name} was to be used by {use_by}", name=name, use_by=batch.use_by)
-        yield error(rule, CONSUMABLES, message, batch.ref)
+        facts: Facts = {"case": "out-of-date", "fillers": batch.fillers, "use_by": batch.use_by, "day": day}
+        yield error(rule, CONSUMABLES, message, batch.ref, facts=facts)
     baked = (
         each.day <= day and each.temperature in batch.bake_at and each.hours >= (batch.bake_for or 0)
         for each in batch.bakings
@@ -110,10 +117,12 @@ def _condition(batch: BatchFacts, welders: tuple[str, ...], day: date) -> Iterat
         at = tr(" at {temperature}", temperature=batch.bake_at.written(TEMPERATURE)) if batch.bake_at.low else ""
         time = tr(" for {time}", time=amount(batch.bake_for, DURATION)) if batch.bake_for else ""
         message = tr("{name} needs baking{at}{time}, and none is on record before its use", name=name, at=at, time=time)
-        yield error(rule, CONSUMABLES, message, batch.ref)
+        facts = {"case": "not-baked", "fillers": batch.fillers, "temperature": batch.bake_at, "hours": batch.bake_for}
+        yield error(rule, CONSUMABLES, message, batch.ref, facts=facts)
     drawn = {stamp for stamp, issued in batch.issues if issued <= day}
     if batch.issues and welders and drawn.isdisjoint(map(fold, welders)):
         message = tr(
             "{name} is not recorded as issued to {welders} before its use", name=name, welders=listed(welders, "or")
         )
-        yield warning(rule, CONSUMABLES, message, batch.ref)
+        facts = {"case": "not-issued", "fillers": batch.fillers, "welders": set(map(fold, welders))}
+        yield warning(rule, CONSUMABLES, message, batch.ref, facts=facts)

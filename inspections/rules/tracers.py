@@ -37,6 +37,7 @@ class Tracers(NamedTuple):
     is_whole_lot: bool
     is_sure: bool
     numbers: tuple[str, ...] = ()  # of the rejected welds, without their drawings
+    days: tuple[str, ...] = ()  # of their rejections
 
     @property
     def words(self) -> str:
@@ -71,7 +72,8 @@ def tracers_due(method: str, stamp: str, firsts: Sequence[First], unexamined: in
             after = [each for each in sorted(firsts) if each.rejected and (is_whole_lot or each.name in due)]
             names, numbers = tuple(each.name for each in after), tuple(each.rejected for each in after)
             count = unexamined if is_whole_lot else min(len(due), unexamined)
-            yield Tracers(method, stamp, count, names, is_whole_lot, same_day_counts, numbers)
+            days = tuple(first.day for first in after)
+            yield Tracers(method, stamp, count, names, is_whole_lot, same_day_counts, numbers, days)
             return
 
 

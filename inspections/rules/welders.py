@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache
 from itertools import product
 
-from inspections.rules import stated_range
+from inspections.rules import check_facts, stated_range
 from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.deposits import Division
 from inspections.rules.facts import CertificateFacts, Library, Ref, WelderFacts
@@ -22,6 +22,7 @@ from inspections.rules.findings import (
     unknown,
     warning,
 )
+from inspections.rules.keys import Facts
 from procedures.codes import terms
 from procedures.codes.piece import Piece
 from procedures.codes.registry import WelderCode
@@ -91,7 +92,8 @@ class WelderJudge:
             return absent(NAME, "welder-unknown", tr("welder"), planned=day is None)
         if division.gaps and day:
             message = tr("the passes do not show who made the whole weld: {gaps}", gaps=listed(division.gaps))
-            return joined(NAME, links, warning("welder-range", TRACEABILITY, message))
+            facts = {"case": "passes-incomplete", "unclaimed": division.unclaimed, "welders": division.unassigned}
+            return joined(NAME, links, warning("welder-range", TRACEABILITY, message, facts=facts))
         return joined(NAME, links)
 
     def _unassigned(
@@ -113,7 +115,8 @@ class WelderJudge:
         message = tr(
             "the log does not say which of {stamps} used which process; record the passes", stamps=listed(stamps)
         )
-        doubt = [] if hopeless else [warning("welder-range", TRACEABILITY, message)]
+        facts = {"case": "processes-not-assigned", "welders": stamps}
+        doubt = [] if hopeless else [warning("welder-range", TRACEABILITY, message, facts=facts)]
         refs = tuple(dict.fromkeys(ref for link in everything for ref in link.refs))
         return [ChainLink(NAME, listed(stamps), refs, tuple(doubt)), *hopeless]
 
@@ -133,12 +136,13 @@ class WelderJudge:
         covers = self._covers(welder, work, together, excuses)
         if not covers:
             message, cause = tr("{stamp} has no certificate on record", stamp=stamp), tr("welders have no certificate")
-            finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause))
+            facts = {"case": "no-certificate", "welder": stamp}
+            finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause, facts=facts))
             return ChainLink(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
         cover, validity = min(((each, each.validity(day, use, excuses)) for each in covers), key=_merit)
         refs = (welder.ref, *(each.ref for each in cover.certificates))
-        findings = _findings(stamp, cover, validity, day, refs, quiet)
+        findings = _findings(stamp, work, cover, validity, day, refs, quiet)
         checks = tuple(
             replace(check, variable=f"{stamp} " + tr(check.variable)) for check in (*cover.checks, *validity)
         )
@@ -184,8 +188,16 @@ def _covers(welder: WelderFacts, work: Work, together: tuple[str, ...], excuses:
             yield CertificateCover(tuple(dict.fromkeys((one, other))), tuple(dict.fromkeys(both[0] + both[1])))
 
 
+def _last_vouched(cover: CertificateCover, day: date | None) -> date | None:
+    """The day of its last test, renewal or confirmation before the weld. The earlier, the worse a lapse is."""
+    dates = [certificate.term for certificate in cover.certificates]
+    days = [when for held in dates for when in (held.tested, *held.renewed, *held.confirmed)]
+    return max((when for when in days if when and day and when <= day), default=None)
+
+
 def _findings(
     stamp: str,
+    work: Work,
     cover: CertificateCover,
     validity: Sequence[Check],
     day: date | None,
@@ -199,11 +211,28 @@ def _findings(
         ends = [
             each.code.validity.end(each.term) if each.code else each.term.valid_until for each in cover.certificates
         ]
-        if lapse.variable == END and any(ends):
+        ended = min(filter(None, ends), default=None) if lapse.variable == END else None
+        if ended:
             words = tr("{certificate} of {stamp} expired after {day}")
-            cause = tr(words, certificate=cover.name, stamp=stamp, day=min(filter(None, ends)))
+            cause = tr(words, certificate=cover.name, stamp=stamp, day=ended)
         message = tr("{welded}; {certificate} {why}", welded=welded, certificate=cover.name, why=lapse.why)
-        return (error("welder-not-valid", lapse.clause, message, *refs, cause=cause),)
+        facts = {
+            "case": "lapsed",
+            "welder": stamp,
+            "day": day,
+            "variable": lapse.variable,
+            "ended": ended,
+            "vouched": _last_vouched(cover, day),
+        }
+        return (error("welder-not-valid", lapse.clause, message, *refs, cause=cause, facts=facts),)
+
+    def range_facts(checks: Sequence[Check]) -> Facts:
+        # The checks of a certificate's own tests are named in words, and do not depend on the weld.
+        tests = [check for certificate in cover.certificates for check in certificate.tests]
+        of_weld = [check for check in checks if check not in tests]
+        failed_tests = len(checks) - len(of_weld) or None
+        return {"welder": stamp, "day": day, "tests": failed_tests, **check_facts.of_work(of_weld, [work])}
+
     return from_checks(
         "welder-range" if worst(cover.checks) else "welder-not-valid",
         [*cover.checks, *(() if lapse else validity)],
@@ -212,4 +241,5 @@ def _findings(
         cause=tr("no certificate of {stamp} covers the", stamp=stamp),
         unjudged=tr("{certificate} of {stamp} cannot be shown to cover the weld", certificate=cover.name, stamp=stamp),
         reported_elsewhere=quiet,
+        facts=range_facts,
     )

@@ -1,0 +1,58 @@
+"""Which findings the concessions of a weld or a joint close."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from inspections.rules.facts import ConcessionFacts
+from inspections.rules.findings import ChainLink, RuleFinding
+
+
+class Granted:
+    """The concessions of one subject. A key closes one finding, so a second fault that is just like it stays open."""
+
+    def __init__(self, concessions: Sequence[ConcessionFacts]) -> None:
+        self._unused = [(concession, Counter(concession.digests or ())) for concession in concessions]
+
+    def take(self, finding: RuleFinding) -> ConcessionFacts | None:
+        """The concession that closes the finding, if one does. That uses up its key."""
+        for concession, digests in self._unused:
+            if concession.rule != finding.rule:
+                continue
+            if digests[finding.digest]:
+                digests[finding.digest] -= 1
+                return concession
+            if concession.covers_whole_rule or finding.wordings.intersection(concession.messages):
+                return concession
+        return None
+
+
+def concession_for(finding: RuleFinding, concessions: Sequence[ConcessionFacts]) -> ConcessionFacts | None:
+    """One that was granted for a finding does not reach a later fault under the same rule."""
+    return Granted(concessions).take(finding)
+
+
+def conceded(link: ChainLink, concessions: Sequence[ConcessionFacts]) -> ChainLink:
+    """The link, with the findings that these close set apart."""
+    return _conceded(link, Granted(concessions))
+
+
+def with_concessions(links: Iterable[ChainLink], concessions: Sequence[ConcessionFacts]) -> list[ChainLink]:
+    """The same for all the links of one weld."""
+    if not concessions:
+        return list(links)
+    granted = Granted(concessions)
+    return [_conceded(link, granted) for link in links]
+
+
+def _conceded(link: ChainLink, granted: Granted) -> ChainLink:
+    left, closed = [], []
+    for finding in link.findings:
+        if concession := granted.take(finding):
+            closed.append((finding, concession.ref))
+        else:
+            left.append(finding)
+    if not closed:
+        return link
+    refs = (*link.refs, *(ref for _, ref in closed))
+    return replace(link, findings=tuple(left), refs=refs, conceded=tuple(closed))
