@@ -38,7 +38,9 @@ class FindingSerializer(serializers.Serializer[Any]):
     message = serializers.CharField()
     cause = serializers.CharField()
     confirmed = serializers.BooleanField()
+    key = serializers.CharField(help_text="Of its rule, its subject and its facts. Rewording does not change it.")
     records = CitedSerializer(many=True)
+    facts = serializers.DictField(help_text="Metric values, ISO dates and stored words. They differ from rule to rule.")
 
 
 class GrantedSerializer(serializers.Serializer[Any]):

@@ -100,6 +100,8 @@ class Judgement:
             cause=finding.cause,
             refs=finding.refs,
             confirmed=finding.confirmed,
+            facts=finding.facts,
+            key=finding.key(log_rows.label_of(subject, drawing)),
             **more,
         )
 

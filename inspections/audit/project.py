@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import TypeVar
 
+from inspections.audit.concessions import load_concessions
 from inspections.audit.joints import load_joints, load_stand_ins
 from inspections.audit.library import named, ref_to
 from inspections.audit.plans import gates_of
-from inspections.models import Concession, CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
+from inspections.models import CutPart, HeatTreatment, Nonconformance, Report, Selection, WrittenProcedure
 from inspections.rules import facts, log_rows
 from inspections.rules.facts import Ref
 from weldqa.materials.models import StockItem
@@ -107,5 +108,4 @@ def _mentions(project: Project) -> Iterator[facts.Mention]:
         for each in _own(Nonconformance, project)
     )
     yield from (facts.SelectionFacts(ref_to(each), each.welds, each.method) for each in _own(Selection, project))
-    for granted in _own(Concession, project).exclude(granted=None):
-        yield facts.ConcessionFacts(ref_to(granted), granted.welds, granted.rule, tuple(granted.closes.splitlines()))
+    yield from load_concessions(project)

@@ -1,25 +1,18 @@
 """Stores a judgement, for the lists, the overview and the access of a project's own members."""
 
-import hashlib
 import json
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
-from pathlib import Path
 
 from django.db.models import Case, Exists, OuterRef, Value, When
 
-import calculations.methods.details
-import calculations.methods.heat
-import inspections.rules
-import procedures.codes
-import weldqa.materials.steels
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.judgement import Judgement, judge, judge_in_parts
 from inspections.audit.reliance import indirect_links, links_of_welds
 from inspections.models import Audit, Finding, Standing, Weld
 from inspections.models.results import Tallies
 from inspections.rules.extent import ExtentSample
 from inspections.rules.facts import Ref
-from weldqa import __version__
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
 from weldqa.records import bulk
@@ -27,17 +20,6 @@ from weldqa.records.batches import batches
 from weldqa.records.links import table
 from weldqa.records.registry import KINDS
 from weldqa.text.language import tr
-
-
-@cache
-def rules_fingerprint() -> str:
-    """Changes whenever the rules do, so that no upgrade leaves an old verdict standing."""
-    digest = hashlib.sha256(__version__.encode())
-    figures = (calculations.methods.details, calculations.methods.heat, weldqa.materials.steels)
-    for package in (inspections.rules, procedures.codes, *figures):
-        for path in sorted(Path(package.__path__[0]).rglob("*.py")):
-            digest.update(path.read_bytes())
-    return digest.hexdigest()
 
 
 def is_current(project: Project) -> bool:

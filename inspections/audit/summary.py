@@ -1,5 +1,6 @@
 """The answer to "can we ship?", and findings gathered by their cause."""
 
+import json
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from typing import Any
 
 from django.db.models import Count, Q, QuerySet
 
-from inspections.audit.stored_results import rules_fingerprint
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.models import Audit, Concession, Finding
 from inspections.rules.auditor import PLANNED, STATES, WELD_OUTCOMES, Chain
 from inspections.rules.findings import ERROR, MISSING, NATURES, OUTCOMES, UNVERIFIED, VIOLATION, WARNING
@@ -290,6 +291,6 @@ def audit_json(project: Project, readiness: Readiness, findings: Iterable[Findin
 
 
 def _finding_json(finding: Finding) -> dict[str, Any]:
-    plain = ("rule", "severity", "nature", "subject", "drawing", "clause", "message", "cause", "confirmed")
+    plain = ("rule", "severity", "nature", "subject", "drawing", "clause", "message", "cause", "confirmed", "key")
     records = [{"kind": kind, "name": name, "id": pk} for kind, name, pk in finding.refs]
-    return {name: getattr(finding, name) for name in plain} | {"records": records}
+    return {name: getattr(finding, name) for name in plain} | {"records": records, "facts": json.loads(finding.facts)}

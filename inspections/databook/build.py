@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from inspections.audit.stored_results import rules_fingerprint
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.databook import archive, data
 from inspections.databook.chapters import Chapter, Chapters
 from inspections.services import final_release

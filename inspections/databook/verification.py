@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from inspections.audit.stored_results import rules_fingerprint
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.databook.data import audit_again, differences
 from weldqa.printing.seal_check import SealCheck, verify_seal
 from weldqa.text.language import tr

@@ -1,5 +1,6 @@
 from inspections.models import (
     BookSection,
+    CarriedKeys,
     Concession,
     Nonconformance,
     PlanPoint,
@@ -50,8 +51,18 @@ class Concessions(Kind[Concession]):
     fields = ("number", "rule", "welds", "description", "justification", "granted", "granted_by", "closes")
     list_display = ("number", "rule", "welds", "granted", "granted_by")
     key = ("number",)
-    by_action = ("granted", "granted_by", "closes")
+    later_fields = ("finding_keys",)
+    by_action = ("granted", "granted_by", "closes", "finding_keys")
     writers = frozenset({Role.COORDINATOR, Role.DESIGNER})
+
+
+@register
+class CarriedKeysKind(Kind[CarriedKeys]):
+    model = CarriedKeys
+    slug = "carried-keys"
+    has_pages = user_editable = False
+    fields = ("concession_id", "line", "finding_keys")
+    key = ("concession_id", "line")
 
 
 @register

@@ -1,10 +1,10 @@
+from inspections.models.concessions import CarriedKeys, Concession
 from inspections.models.examinations import Examination, ExtentRule, Imperfection, Report, Selection
 from inspections.models.inspectors import Inspector, InspectorCertificate
 from inspections.models.maps import Drawing, Marker
 from inspections.models.production import Assembly, CutPart, FitUp, HeatTreatment, Reading
 from inspections.models.quality import (
     BookSection,
-    Concession,
     Nonconformance,
     PlanPoint,
     Release,
@@ -16,8 +16,8 @@ from inspections.models.results import Audit, Finding, Standing
 from inspections.models.welds import Pass, Weld
 
 __all__ = [
-    "Assembly", "Audit", "BookSection", "Concession", "CutPart", "Drawing", "Examination", "ExtentRule", "Finding",
-    "FitUp", "HeatTreatment", "Imperfection", "Inspector", "InspectorCertificate", "Marker", "Nonconformance", "Pass",
-    "PlanPoint", "Reading", "Release", "ReleaseNote", "Report", "Selection", "Standing", "Training", "Weld",
-    "WrittenProcedure",
+    "Assembly", "Audit", "BookSection", "CarriedKeys", "Concession", "CutPart", "Drawing", "Examination", "ExtentRule",
+    "Finding", "FitUp", "HeatTreatment", "Imperfection", "Inspector", "InspectorCertificate", "Marker",
+    "Nonconformance", "Pass", "PlanPoint", "Reading", "Release", "ReleaseNote", "Report", "Selection", "Standing",
+    "Training", "Weld", "WrittenProcedure",
 ]  # fmt: skip

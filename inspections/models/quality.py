@@ -1,11 +1,8 @@
-"""The quality system: plans, non-conformances, concessions, written procedures and training."""
-
-from typing import Any
+"""The quality system: plans, non-conformances, written procedures and training."""
 
 from inspections.models.book_sections import SECTIONS
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import HELD_WORK
-from inspections.rules.registry import CONCEDABLE
 from weldqa.projects.models import CompanyRecord, ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
@@ -21,17 +18,6 @@ USE_AS_IS = term("use as is")
 def _point(party: str) -> fields.Choice:
     words = {word: code for code, word in POINTS.items()}
     return fields.Choice(party, POINTS, words, help_text=tr("hold, witness, review or surveillance"))
-
-
-class RuleField(fields.Code):
-    """A choice among the rules that can be conceded, with those that are declared after the model."""
-
-    def __init__(self, header: str, **options: Any) -> None:
-        super().__init__(header, (), **options)
-        self.words = CONCEDABLE  # type: ignore[assignment]  # the registry's own list, and not a copy
-
-    def parse(self, text: str, notation: fields.Notation) -> Any:
-        return fields.Code("", CONCEDABLE).parse(text, notation)
 
 
 class PlanPoint(ProjectRecord):
@@ -97,35 +83,6 @@ class Nonconformance(NamesWelds):
         yield from self._in_order("raised", "closed")
         if self.closed and not self.disposition:
             yield "disposition", tr("is needed to close it")
-
-
-class Concession(NamesWelds):
-    """Leave to keep what does not conform. Once granted, it closes the findings of its rule on its welds or joints."""
-
-    number = fields.Name(tr("Concession"), required=True)
-    rule = RuleField(tr("Rule"), help_text=tr("of the findings that it is to close"))
-    description = fields.Prose(tr("Departure"), required=True)
-    justification = fields.Prose(tr("Justification"))
-    granted = fields.Day(tr("Granted"))
-    granted_by = fields.Text(tr("Granted by"))
-    closes = fields.Prose(tr("Closes"), help_text=tr("the findings as they stood when it was granted"))
-
-    def __str__(self) -> str:
-        return self.number
-
-    @property
-    def issued(self) -> bool:
-        return self.granted is not None
-
-    @property
-    def state(self) -> str:
-        return super().state or (term("granted") if self.granted else term("requested"))
-
-    def faults(self) -> Faults:
-        if self.granted and not self.granted_by:
-            yield "granted_by", tr("is needed with Granted")
-        if self.rule and not self.welds:
-            yield "welds", tr("are needed with a rule")
 
 
 class ReleaseNote(ProjectRecord):

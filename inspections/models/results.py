@@ -115,6 +115,8 @@ class Finding(models.Model):
     cause = models.TextField()
     refs = models.JSONField()
     confirmed = models.BooleanField()
+    facts = models.TextField(default="{}")  # as JSON
+    key = models.TextField(default="")  # of its rule, its subject and its facts
 
     class Meta:
         ordering = ("gravity", "severity", "rank", "rule", "message")

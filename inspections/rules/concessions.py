@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from inspections.rules.facts import ConcessionFacts
+from inspections.rules.facts import ConcessionFacts, JointFacts, Mention
 from inspections.rules.findings import ChainLink, RuleFinding
+from weldqa.text.prose import fold
 
 
 class Granted:
@@ -43,6 +44,18 @@ def with_concessions(links: Iterable[ChainLink], concessions: Sequence[Concessio
         return list(links)
     granted = Granted(concessions)
     return [_conceded(link, granted) for link in links]
+
+
+def open_findings_of_joint(
+    joint: JointFacts, findings: Sequence[RuleFinding], mentions: Iterable[Mention]
+) -> list[RuleFinding]:
+    """Those that no concession for this joint closes."""
+    if not findings:
+        return []
+    concessions = (mention for mention in mentions if isinstance(mention, ConcessionFacts))
+    name = fold(joint.ref.name)
+    granted = Granted([concession for concession in concessions if name in map(fold, concession.welds)])
+    return [finding for finding in findings if not granted.take(finding)]
 
 
 def _conceded(link: ChainLink, granted: Granted) -> ChainLink:

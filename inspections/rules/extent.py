@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from inspections.rules.concessions import Granted
+from inspections.rules.concessions import open_findings_of_joint
 from inspections.rules.design import calculation_findings
-from inspections.rules.facts import ConcessionFacts, Extent, JointFacts, ProjectFacts
+from inspections.rules.facts import Extent, JointFacts, ProjectFacts
 from inspections.rules.findings import RuleFinding, error, softened, warning
 from inspections.rules.tracers import PROGRESSIVE, First, Tracers, tracers_due
 from weldqa.text.language import tr
@@ -82,11 +82,9 @@ def joint_findings(
     project: ProjectFacts, samples: Mapping[ExtentSample, int]
 ) -> Iterator[tuple[JointFacts, RuleFinding]]:
     """Those that no concession closes."""
-    concessions = [mention for mention in project.mentions if isinstance(mention, ConcessionFacts)]
     for joint, findings in findings_by_joint(project, samples):
-        name = fold(joint.ref.name)
-        granted = Granted([concession for concession in concessions if name in map(fold, concession.welds)])
-        yield from ((joint, finding) for finding in findings if not granted.take(finding))
+        for finding in open_findings_of_joint(joint, findings, project.mentions):
+            yield joint, finding
 
 
 def findings_by_joint(

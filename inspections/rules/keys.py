@@ -22,6 +22,7 @@ Facts = Mapping[str, object]
 
 PLACES = 4  # of a number
 DIGITS = 16  # of a digest
+EMPTY: tuple[object, ...] = (None, "", [], {})
 GRANTED_KEY = re.compile(rf"([1-9][0-9]{{0,5}}):([0-9a-f]{{{DIGITS}}})")
 
 
@@ -81,8 +82,8 @@ def _plain(value: object) -> object:
         return _plain({"low": value.low, "high": value.high})
     if isinstance(value, Mapping):
         members = {name: _plain(member) for name, member in value.items()}
-        return {name: member for name, member in members.items() if member not in (None, "", [], {})}
+        return {name: member for name, member in members.items() if member not in EMPTY}
     if isinstance(value, list | tuple | set | frozenset):
-        items = [item for item in map(_plain, value) if item not in (None, "")]
+        items = [item for item in map(_plain, value) if item not in EMPTY]
         return sorted(items, key=lambda item: json.dumps(item, sort_keys=True).casefold())
     raise TypeError(f"A {type(value).__name__} cannot be a fact of a finding.")

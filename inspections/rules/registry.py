@@ -2,8 +2,11 @@
 
 from bisect import insort
 from dataclasses import dataclass
+from inspect import currentframe
+from traceback import walk_stack
 
 from inspections.rules.registers import Register
+from weldqa.former_names import PACKAGES
 from weldqa.text.language import tr
 
 LONGEST_CODE = 30  # the width of the columns that store it
@@ -21,6 +24,7 @@ class Rule:
 
 
 RULES: dict[str, Rule] = {}
+DECLARED_IN: dict[str, str] = {}  # each rule's module, which the audit's fingerprint must cover
 
 # Indexes of RULES, which `register_rule` keeps up to date. Read them when they are needed, and do not copy them.
 REMEDIES: dict[str, str] = {}
@@ -37,6 +41,7 @@ def register_rule(rule: Rule) -> Rule:
     if rule.code.split() != [rule.code] or len(rule.code) > LONGEST_CODE:
         raise ValueError(f"The code {rule.code!r} is not one word of at most {LONGEST_CODE} characters.")
     RULES[rule.code] = rule
+    DECLARED_IN[rule.code] = _declaring_module()
     REMEDIES[rule.code] = rule.remedy
     if rule.register:
         REGISTERS[rule.code] = rule.register
@@ -51,11 +56,20 @@ def register_rule(rule: Rule) -> Rule:
 
 def unregister_rule(code: str) -> None:
     """Take a declaration back, as a test does when it ends."""
-    del RULES[code], REMEDIES[code]
+    del RULES[code], DECLARED_IN[code], REMEDIES[code]
     REGISTERS.pop(code, None)
     for codes in (CONCEDABLE, BLOCKING, AFTERWARDS):
         if code in codes:
             codes.remove(code)
+
+
+def _declaring_module() -> str:
+    """The nearest caller that is a plug-in's, or that is the body of a module."""
+    for frame, _ in walk_stack(currentframe()):
+        module: str = frame.f_globals.get("__name__", "")
+        if frame.f_code.co_name == "<module>" or module.partition(".")[0] not in PACKAGES:
+            return module
+    return __name__
 
 
 BUILT_IN_RULES = (

@@ -4,8 +4,10 @@ from datetime import date
 
 from django.utils import timezone
 
-from inspections.audit.judgement import judge
+from inspections.audit.judgement import Judgement, judge
+from inspections.audit.subjects import Subjects
 from inspections.models import Concession
+from inspections.rules.keys import GrantedKey, write_keys
 from inspections.rules.weld_numbers import lineage, named_in
 from weldqa.errors import InputError, Problem
 from weldqa.records.changes import Changes
@@ -15,22 +17,37 @@ from weldqa.text.prose import fold, listed
 
 def findings_asked(concession: Concession) -> list[str]:
     """The messages of the findings that it would close."""
-    if not concession.rule:
-        return []
-    suffixes = concession.project.suffixes
-    named = {(lineage(number, suffixes), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
-    found = (each for each in judge(concession.project).all_findings() if each.rule == concession.rule)
-    own = (each for each in found if named & {(lineage(each.subject, suffixes), d) for d in ("", fold(each.drawing))})
-    return list(dict.fromkeys(each.message for each in own))
+    return _messages_asked(concession, judge(concession.project)) if concession.rule else []
 
 
 def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
     """It closes the findings as they stand now, and no later one."""
     if day > timezone.localdate():
         raise InputError(Problem(tr("is in the future"), column=tr("Granted"), field="granted"))
-    messages = findings_asked(concession)
-    if concession.rule and not messages:
-        welds = listed(concession.welds, "or")
-        raise InputError(tr("There is no finding of {rule} on {welds} to close.", rule=concession.rule, welds=welds))
-    closes = "\n".join(map(english, messages))
-    changes.write(concession, {"granted": day, "granted_by": by, "closes": closes}, permitted=True)
+    sentences, keys = [], []
+    if concession.rule:
+        judgement = judge(concession.project)
+        sentences = list(map(english, _messages_asked(concession, judgement)))
+        if not sentences:
+            welds = listed(concession.welds, "or")
+            cause = tr("There is no finding of {rule} on {welds} to close.", rule=concession.rule, welds=welds)
+            raise InputError(cause)
+        # Its signers saw these sentences, so it gets the key of no other finding.
+        for place, finding in Subjects(judgement).findings(concession, with_conceded=False):
+            if english(finding.message) in sentences:
+                keys.append(GrantedKey(place, finding.digest))
+    closed = {"closes": "\n".join(sentences), "finding_keys": write_keys(keys)}
+    changes.write(concession, {"granted": day, "granted_by": by, **closed}, permitted=True)
+
+
+def _messages_asked(concession: Concession, judgement: Judgement) -> list[str]:
+    suffixes = concession.project.suffixes
+    named = {(lineage(number, suffixes), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
+    messages = []
+    for finding in judgement.all_findings():
+        if finding.rule != concession.rule:
+            continue
+        number = lineage(finding.subject, suffixes)
+        if (number, "") in named or (number, fold(finding.drawing)) in named:
+            messages.append(finding.message)
+    return list(dict.fromkeys(messages))

@@ -8,9 +8,9 @@ from datetime import date
 from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.library import load_welders
 from inspections.audit.reliance import links_of_welds
-from inspections.audit.stored_results import rules_fingerprint
 from inspections.models import Audit, Examination, Finding, Weld
 from inspections.rules.facts import ACCEPT, REJECT
 from inspections.rules.welder_validity import CertificateValidity, currencies
