@@ -66,6 +66,7 @@ INSTALLED_APPS = [
     "calculations",
     "procedures",
     "inspections",
+    *os.environ.get("WELDQA_APPS", "").replace(",", " ").split(),
     "weldqa.extensions",  # after all of our own
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -7,6 +7,7 @@ from functools import cache, partial
 
 from inspections.audit.source_digests import digests_from
 from inspections.rules.registry import DECLARED_IN
+from inspections.rules.weld_checks import WELD_CHECKS
 from procedures.codes import registry as codes
 from weldqa import __version__
 from weldqa.records.registry import KINDS
@@ -30,6 +31,7 @@ def _what_is_registered() -> tuple[frozenset[str], tuple[str, ...]]:
     The audit reaches rules, kinds and editions through their registries, which no import shows.
     """
     modules = {ENTRANCE, *DECLARED_IN.values(), *(type(kind).__module__ for kind in KINDS.values())}
+    modules.update(check.__module__ for check in WELD_CHECKS)
     figures = []
     for edition in codes.HELD:
         if not any(edition is built_in for built_in in codes.BUILT_IN):

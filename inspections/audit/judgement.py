@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from operator import attrgetter
 from typing import Any
 
 from inspections.audit.library import load_library
+from inspections.audit.log_rows import audited_kinds, load_rows, load_welds
 from inspections.audit.project import load_project
 from inspections.models import (
     Examination,
@@ -20,7 +20,6 @@ from inspections.models import (
     Selection,
     Weld,
 )
-from inspections.models.welds import LogRecord
 from inspections.rules import facts, findings, log_rows
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.contract import welder_standard
@@ -39,7 +38,7 @@ from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
 FAMILIES_AT_ONCE = 20_000
-LOG: tuple[Any, ...] = (Weld, Pass, Examination, FitUp, Reading, Imperfection)
+LOG: tuple[Any, ...] = (Weld, Pass, Examination, FitUp, Reading, Imperfection)  # weldqa's own; see `audited_kinds`
 NAMING: tuple[Any, ...] = (HeatTreatment, Nonconformance, Selection)
 BLANK = Finding()
 
@@ -53,27 +52,29 @@ class Judgement:
     strays: list[Stray]
 
     def chains_in(self, assembly: str) -> list[Chain]:
-        return (
-            [each for each in self.chains if fold(each.entry.assembly) == fold(assembly)] if assembly else self.chains
-        )
+        if not assembly:
+            return self.chains
+        return [chain for chain in self.chains if fold(chain.entry.assembly) == fold(assembly)]
 
     def weld_findings(self, assembly: str = "") -> Iterator[Finding]:
         """As rows that have not been saved. A report of an unknown weld could be of any assembly."""
         for chain in self.chains_in(assembly):
-            weld = chain.entry.weld
+            weld, dossier = chain.entry.weld, chain.entry
             for finding in chain.findings:
                 yield self._row(
-                    finding, weld.number, weld.drawing, chain.entry.name, family=chain.entry.family, weld_id=weld.pk
+                    finding, weld.number, weld.drawing, dossier.name, family=dossier.family, weld_id=weld.pk
                 )
-        yield from (self._row(stray.finding, stray.subject, family=stray.family) for stray in self.strays)
+        for stray in self.strays:
+            yield self._row(stray.finding, stray.subject, family=stray.family)
 
     def joint_findings(self, samples: Mapping[ExtentSample, int], assembly: str = "") -> Iterator[Finding]:
         """`samples` must be those of the whole project. With an assembly, only what bears on that."""
-        own = {each.sample.joint for each in self.chains_in(assembly)} if assembly else set()
+        joints_in_assembly = {chain.sample.joint for chain in self.chains_in(assembly)} if assembly else set()
         for joint, finding in joint_findings(self.settings, samples):
-            if not assembly or fold(joint.ref.name) in own:
+            if not assembly or fold(joint.ref.name) in joints_in_assembly:
                 yield self._row(finding, joint.ref.name)
-        yield from (self._row(finding, ref.name) for ref, finding in project_findings(self.settings, assembly))
+        for ref, finding in project_findings(self.settings, assembly):
+            yield self._row(finding, ref.name)
 
     def all_findings(self, assembly: str = "", others: Iterable[ExtentSample] = ()) -> list[Finding]:
         """`others` are the samples of any welds that were not judged."""
@@ -118,63 +119,58 @@ def judge(
 
     `use` stands in for the welders' work in every project, where that is not at hand.
     """
-
-    def rows(model: type[LogRecord], shape: Any) -> list[Any]:
-        # Sorted here, or SQLite would read the whole project in the order of its ids.
-        records = kind_of(model).records().live().filter(project=project).order_by()
-        records = records if families is None else records.filter(family__among=families)
-        return sorted(map(shape._make, records.values_list(*shape._fields)), key=attrgetter("pk"))
-
     progress(tr("Reading the records of {project}", project=project))
-    welds, passes, examinations = (
-        rows(Weld, log_rows.WeldRow),
-        rows(Pass, log_rows.PassRow),
-        rows(Examination, log_rows.ExaminationRow),
-    )
-    measured = [
-        *rows(FitUp, log_rows.FitUpRow),
-        *rows(Reading, log_rows.ReadingRow),
-        *rows(Imperfection, log_rows.ImperfectionRow),
-    ]
-    welds = [instead if instead and weld.pk == instead.pk else weld for weld in welds]
-    settings = load_project(project, welds, examinations)
+    welds = [instead if instead and weld.pk == instead.pk else weld for weld in load_welds(project, families)]
+    rows = {kind.model: load_rows(kind, project, families) for kind in audited_kinds()}
+    settings = load_project(project, welds, rows[Examination])
     welds = [with_parts(weld, settings.cuts) for weld in welds]
-    instruments = [name for each in settings.reports.values() for name in each.instruments]
-    instruments += (
-        name for each in settings.mentions if isinstance(each, facts.TreatmentFacts) for name in each.machines
-    )
-    heats = (name for cut in settings.cuts.values() for name in cut.heats)
     library = load_library(
         welds,
-        passes,
-        examinations,
-        instruments=instruments,
-        heats=heats,
+        rows[Pass],
+        rows[Examination],
+        instruments=_instruments(settings),
+        heats=(heat for cut in settings.cuts.values() for heat in cut.heats),
         welder_standard=welder_standard(settings.contract),
     )
     if use is not None:
-        library = replace(
-            library, welders={key: replace(each, use=use.get(key, {})) for key, each in library.welders.items()}
-        )
-    log = Log(welds, [*passes, *examinations, *measured], settings.mentions, families, project.suffixes)
+        welders = {stamp: replace(welder, use=use.get(stamp, {})) for stamp, welder in library.welders.items()}
+        library = replace(library, welders=welders)
+
+    every_row = (row for of_kind in rows.values() for row in of_kind)
+    log = Log(welds, every_row, settings.mentions, families, project.suffixes)
     auditor = Auditor(settings, library)
     chains = []
-    for done, entry in enumerate(log):
+    for done, dossier in enumerate(log):
         if not done % 1000:
             progress(tr("Checking welds"), done, len(log))
-        chains.append(auditor.chain(entry))
+        chains.append(auditor.chain(dossier))
     return Judgement(project, settings, library, chains, log.strays)
+
+
+def _instruments(settings: facts.ProjectFacts) -> list[str]:
+    """The equipment that reports and heat treatments name."""
+    names = [name for report in settings.reports.values() for name in report.instruments]
+    for mention in settings.mentions:
+        if isinstance(mention, facts.TreatmentFacts):
+            names += mention.machines
+    return names
 
 
 def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[Judgement]:
     """The whole project, with no more than some thousand welds in memory at once. There is always one part."""
-    live = {model: kind_of(model).records().live().filter(project=project).order_by() for model in (*LOG, *NAMING)}
-    if not live[Weld][FAMILIES_AT_ONCE:].exists():
+
+    def live(model: Any) -> Any:
+        return kind_of(model).records().live().filter(project=project).order_by()
+
+    if not live(Weld)[FAMILIES_AT_ONCE:].exists():
         yield judge(project, progress=progress)
         return
-    families = {each for model in LOG for each in live[model].values_list("family", flat=True).iterator(20_000)}
-    labels = (label for model in NAMING for own in live[model].values_list("welds", flat=True) for label in own)
-    families.update(family_of(named_in(each)[0], project.suffixes) for each in labels)
+    families: set[str] = set()
+    for model in (Weld, *(kind.model for kind in audited_kinds())):
+        families.update(live(model).values_list("family", flat=True).iterator(20_000))
+    for model in NAMING:
+        for labels in live(model).values_list("welds", flat=True):
+            families.update(family_of(named_in(label)[0], project.suffixes) for label in labels)
     for done, part in enumerate(batches(sorted(families), FAMILIES_AT_ONCE)):
         progress(tr("Checking welds"), done * FAMILIES_AT_ONCE, len(families))
         yield judge(project, set(part))
@@ -188,4 +184,4 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
 def chain_of(weld: Weld, instead: log_rows.WeldRow | None = None) -> Chain | None:
     """None for a weld that is void."""
     chains = judge(weld.project, [weld.family], instead=instead).chains
-    return next((each for each in chains if each.entry.weld.pk == weld.pk), None)
+    return next((chain for chain in chains if chain.entry.weld.pk == weld.pk), None)

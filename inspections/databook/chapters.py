@@ -1,4 +1,4 @@
-"""Sends each section's documents and scans to the press."""
+"""Sends each section's documents and scans to be rendered."""
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any
 
+from inspections.audit.log_rows import audited_kinds
 from inspections.models import BookSection, Report
 from inspections.models.book_sections import SECTIONS
 from inspections.printouts.audit import audit_of
@@ -63,27 +64,26 @@ class Chapters:
         self.files: list[File] = []
         self.faults: list[tuple[str, str]] = []  # what could not be shown, and why
         self.audit = audit_of(self.project, contents.chains, contents.findings, assembly=contents.assembly)
-        agreed = sorted(contents.own(BookSection), key=lambda each: each.place)
-        titles = {each.section: each.title for each in agreed}
+        agreed = sorted(contents.own(BookSection), key=lambda line: line.place)
+        titles = {line.section: line.title for line in agreed}
         self.by_key = {key: Chapter(titles.get(key) or SECTIONS[key].title) for key in (*titles, *SECTIONS)}
         self._scans = dict(contents.scans)
 
     def order(self, progress: Progress) -> None:
-        """All but the last two, which say how the others fared."""
+        """Order all chapters but the last two, which say how the others fared."""
         for done, (key, section) in enumerate(SECTIONS.items()):
             progress(tr("Gathering: {title}", title=section.title), done, len(SECTIONS))
-            items = self.by_key[key].items
+            items, listed_kinds = self.by_key[key].items, [*section.tables.split(), *_unplaced_kinds(key)]
             items += self._special(key)
             for slug in section.forms.split():
                 items += self._forms(self.contents.records(slug))
-            for slug in (slug for slug in section.tables.split() if self.contents.used[slug]):
-                items.append(self.tables(KINDS[slug].plural, _listed(slug, self.contents.records(slug))))
-            items += (
-                each for slug in (*section.tables.split(), *section.files.split()) for each in self._files_of_kind(slug)
-            )
-        self.by_key["weld log"].items += (
-            each for slug in {slug for slug, _ in self._scans} for each in self._files_of_kind(slug)
-        )
+            for slug in listed_kinds:
+                if self.contents.used[slug]:
+                    items.append(self.tables(KINDS[slug].plural, _listed(slug, self.contents.records(slug))))
+            for slug in (*listed_kinds, *section.files.split()):
+                items += self._files_of_kind(slug)
+        for slug in sorted({slug for slug, _ in self._scans}):  # those that no section has shown
+            self.by_key["weld log"].items += self._files_of_kind(slug)
 
     def document(self, title: str, document: Document, **more: Any) -> ChapterItem:
         return ChapterItem(title, list(map(self.press.set, document.parts(**self.context, **more))))
@@ -95,7 +95,7 @@ class Chapters:
     def drop_unreadable(self) -> None:
         """Waits for the scans. The original of one that cannot be shown is still attached."""
         for chapter in self.by_key.values():
-            for item in [each for each in chapter.items if each.is_scan]:
+            for item in [item for item in chapter.items if item.is_scan]:
                 try:
                     item.orders[0].result()
                 except UnreadableError as error:
@@ -110,13 +110,13 @@ class Chapters:
             return [self.tables(Traceability.title, *traceability_of(contents.judgement, contents.assembly))]
         if key == "weld log":
             return [self.tables(WeldLog.title, log_of(self.project, in_order(contents.judgement, contents.assembly)))]
-        if key == "signatures" and any(each.signatures for each in contents.cases):
+        if key == "signatures" and any(case.signatures for case in contents.cases):
             return [self.tables(tr("Signatures"), _signatures(contents))]
         return [self.document(tr("Audit result"), self.audit)] if key == "audit" else []
 
     def _forms(self, records: Sequence[Any]) -> Iterator[ChapterItem]:
         signatures = signatures_on(records, SYSTEM, self.project)
-        reports = [each for each in records if isinstance(each, Report)]
+        reports = [record for record in records if isinstance(record, Report)]
         results, units = results_by_report(reports, self.contents.judgement) if reports else {}, self.project.units
         for record in records:
             kind = kind_of(record)
@@ -131,18 +131,17 @@ class Chapters:
             except InputError as error:
                 self.faults.append((title, str(error)))
             yield from self._files_of(record)
-            for part in (
-                each for other in kind.parts for each in other.records().live().filter(**{other.part_of: record})
-            ):
-                yield from self._files_of(part)
+            for part_kind in kind.parts:
+                for part in part_kind.records().live().filter(**{part_kind.part_of: record}):
+                    yield from self._files_of(part)
 
     def _files_of_kind(self, slug: str) -> Iterator[ChapterItem]:
-        for record in records_in(KINDS[slug], [pk or 0 for own, pk in self._scans if own == slug]):
+        for record in records_in(KINDS[slug], [pk or 0 for parent, pk in self._scans if parent == slug]):
             yield from self._files_of(record)
 
     def _files_of(self, record: Record) -> Iterator[ChapterItem]:
         kind = kind_of(record)
-        scans = [(each.name, each.sha256, True) for each in self._scans.pop((kind.slug, record.pk), ())]
+        scans = [(scan.name, scan.sha256, True) for scan in self._scans.pop((kind.slug, record.pk), ())]
         named = [(name, sha256, False) for name, sha256 in record.stored_files.items() if kind.cited_as_file]
         for name, sha256, is_scan in (*scans, *named):
             title = tr("{name}, of {noun} {record}", name=name, noun=kind.noun, record=record)
@@ -159,20 +158,33 @@ class Chapters:
                 yield ChapterItem(title, [self.press.scan(sha256)], is_scan=True)
 
 
+def _unplaced_kinds(key: str) -> list[str]:
+    """The kinds about a weld that no section names, and whose model asks for this one."""
+    placed = " ".join(f"{section.forms} {section.tables} {section.files}" for section in SECTIONS.values()).split()
+    return [kind.slug for kind in audited_kinds() if kind.slug not in placed and kind.model.book_section == key]
+
+
 def _listed(slug: str, records: Sequence[Record]) -> ReportTable:
     kind = KINDS[slug]
     columns = [kind.columns[name] for name in kind.list_display or kind.columns]
-    return ReportTable(
-        kind.plural, [each.header for each in columns], [[each.display(r) for each in columns] for r in records]
-    )
+    rows = [[column.display(record) for column in columns] for record in records]
+    return ReportTable(kind.plural, [column.header for column in columns], rows)
 
 
 def _signatures(contents: Contents) -> ReportTable:
     rows: list[Sequence[Value]] = [
-        [each.about, tr(each.party), tr(each.word), (each.name, each.organisation), (each.when, each.how),
-         each.comment, each.content[:16], tr("yes") if each in case.holding else tr("no longer")]
+        [
+            signature.about,
+            tr(signature.party),
+            tr(signature.word),
+            (signature.name, signature.organisation),
+            (signature.when, signature.how),
+            signature.comment,
+            signature.content[:16],
+            tr("yes") if signature in case.holding else tr("no longer"),
+        ]
         for case in contents.cases
-        for each in case.signatures
-    ]  # fmt: skip
+        for signature in case.signatures
+    ]
     headers = [tr("Document"), tr("Party"), tr("Was"), tr("By"), tr("When"), tr("Comment"), tr("Content"), tr("Holds")]
     return ReportTable(tr("Signatures"), headers, rows)

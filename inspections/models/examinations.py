@@ -4,6 +4,7 @@ from typing import Any
 from calculations.models import METHOD_SPELLINGS, METHODS
 from calculations.models.joints import category_field, extents_field
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
+from inspections.rules.log_rows import ExaminationRow, ImperfectionRow
 from inspections.rules.random_draw import draw
 from procedures.codes.imperfections import NUMBERS, number_of
 from procedures.models import fields as term
@@ -105,6 +106,8 @@ class Report(ProjectRecord):
 
 
 class Examination(AboutWeld):
+    audit_row = ExaminationRow
+
     report = fields.Citation(tr("Report"), "reports")
     method = method_field(required=True)
     date = fields.Day(tr("Date"))
@@ -132,6 +135,8 @@ class Examination(AboutWeld):
 
 
 class Imperfection(AboutWeld):
+    audit_row = ImperfectionRow
+
     method = method_field(required=True)
     report = fields.Citation(tr("Report"), "reports", help_text=tr("as its examination names it"))
     number = imperfection_field(required=True)

@@ -34,6 +34,8 @@ class Drawing(ProjectRecord):
 class Marker(AboutWeld):
     """It names its drawing and no revision, so a new revision keeps it."""
 
+    is_audited = False
+
     map = fields.Citation(tr("Map"), "drawings", required=True)
     page = fields.Count(tr("Page"), required=True)
     x = fields.Amount("X", PERCENTAGE, required=True, help_text=tr("of the page's width, from the left"))

@@ -3,6 +3,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
+from inspections.rules.log_rows import FitUpRow, ReadingRow
 from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
@@ -41,6 +42,8 @@ class CutPart(ProjectRecord):
 
 
 class FitUp(AboutWeld):
+    audit_row = FitUpRow
+
     date = fields.Day(tr("Fit-up date"))
     inspector = fields.Citation(tr("Inspector"), "inspectors")
     gap = fields.Length(tr("Root gap"), least=0)
@@ -60,6 +63,8 @@ class FitUp(AboutWeld):
 
 class Reading(AboutWeld):
     """The values at which one run was welded."""
+
+    audit_row = ReadingRow
 
     run = fields.Name(tr("Run"), required=True)
     process = term.process()

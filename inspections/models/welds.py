@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, ClassVar
 
 from django.db import models
 
 from calculations.methods.details.fatigue import FINISHES
 from inspections.rules.facts import ACCEPT, REJECT, REMEDIES, STAGES
-from inspections.rules.log_rows import label_of, name_of
+from inspections.rules.log_rows import PassRow, label_of, name_of
 from inspections.rules.weld_numbers import family_of, named_in
 from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
@@ -138,6 +138,12 @@ class Weld(LogRecord):
 
 
 class AboutWeld(LogRecord):
+    """A record of one weld. Its kind is loaded by the audit, listed on the weld's page and printed in the book."""
+
+    audit_row: ClassVar[Any] = None  # a named tuple of its columns, which loads faster than the default `RecordRow`
+    is_audited: ClassVar[bool] = True
+    book_section: ClassVar[str] = "weld log"  # in which it is listed, unless `book_sections` places it
+
     weld = fields.Citation(tr("Weld"), "welds", within="drawing", required=True)
 
     class Meta(LogRecord.Meta):
@@ -154,6 +160,8 @@ class AboutWeld(LogRecord):
 
 class Pass(AboutWeld):
     """One stage of a weld that had several processes or welders."""
+
+    audit_row = PassRow
 
     stage = fields.Choice(tr("Pass"), STAGES, required=True)
     process = term.process()

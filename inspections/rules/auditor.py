@@ -28,6 +28,7 @@ from inspections.rules.hold_points import gate_link
 from inspections.rules.hold_time import Hold, hold_for
 from inspections.rules.log import WeldDossier
 from inspections.rules.tracers import first_results
+from inspections.rules.weld_checks import WELD_CHECKS
 from inspections.rules.welders import WelderJudge
 from procedures.codes import terms
 from procedures.codes.imperfections import WeldGeometry
@@ -70,16 +71,15 @@ class Chain:
     def refs(self) -> list[Ref]:
         """All that a change to which bears on this weld, with names that are not on record yet."""
         entry = self.entry
-        named = [Ref("reports", each.report) for each in entry.examinations if each.report]
-        named += [Ref("assemblies", entry.assembly)] * bool(entry.assembly)
-        named += [Ref("equipment", name) for each in entry.mentioned_by(TreatmentFacts) for name in each.machines]
-        named += [Ref("heats", name) for name in (entry.original.metals[0] if entry.original else ()) if name]
-        return [
-            *self.ovens,
-            *(ref for link in self.links for ref in link.refs),
-            *named,
-            *(each.ref for each in entry.mentions),
-        ]
+        refs = [*self.ovens, *(ref for link in self.links for ref in link.refs)]
+        refs += [Ref("reports", examination.report) for examination in entry.examinations if examination.report]
+        if entry.assembly:
+            refs.append(Ref("assemblies", entry.assembly))
+        for treatment in entry.mentioned_by(TreatmentFacts):
+            refs += [Ref("equipment", name) for name in treatment.machines]
+        if entry.original:
+            refs += [Ref("heats", name) for name in entry.original.metals[0] if name]
+        return refs + [mention.ref for mention in entry.mentions]
 
     @property
     def state(self) -> str:
@@ -97,7 +97,7 @@ class Chain:
         return ExtentSample(
             joint=fold(self.stand_in.ref.name if self.stand_in else entry.joint),
             counts=entry.weld.date is not None and not entry.repair,
-            methods=tuple(sorted({each.method for each in entry.examinations if each.result})),
+            methods=tuple(sorted(self._methods_done())),
             welders=tuple(sorted(set(map(fold, entry.welders)))),
             firsts=first_results(entry) if self.is_progressive else (),
         )
@@ -105,20 +105,25 @@ class Chain:
     @property
     def due(self) -> list[str]:
         """The examinations that this very weld still needs."""
-        entry, done = self.entry, {each.method for each in self.entry.examinations if each.result}
-        wanted = [VISUAL, *(each.method for each in entry.mentioned_by(SelectionFacts))]
+        entry = self.entry
+        wanted = [VISUAL, *(selection.method for selection in entry.mentioned_by(SelectionFacts))]
         if entry.original:
-            earlier = () if entry.repairs else (entry.original, *entry.original.repairs)
-            wanted += (each.method for one in earlier if one is not entry for each in examinations.open_rejections(one))
+            if not entry.repairs:  # the last repair answers for all that was rejected before it
+                earlier = [weld for weld in (entry.original, *entry.original.repairs) if weld is not entry]
+                wanted += (rejection.method for weld in earlier for rejection in examinations.open_rejections(weld))
             wanted += examinations.owed_by_repair(entry, self.joint)
         elif joint := self.joint or self.stand_in:
-            wanted += (each.method for each in joint.extents if each.percent == 100)
-        return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
+            wanted += (extent.method for extent in joint.extents if extent.percent == 100)
+        done = self._methods_done()
+        return [methods for methods in dict.fromkeys(wanted) if done.isdisjoint(methods.split("/"))]
+
+    def _methods_done(self) -> set[str]:
+        return {examination.method for examination in self.entry.examinations if examination.result}
 
     @property
     def inspection(self) -> str:
         """Where the weld stands with the inspectors, whatever the rest of its chain."""
-        rules = {each.rule for each in self.findings}
+        rules = {finding.rule for finding in self.findings}
         if "nonconformance-open" in rules:
             return ON_HOLD
         if self.entry.weld.date is None:
@@ -192,7 +197,7 @@ class Auditor:
             unknown_steels=unknown_steels,
         )
         revision = self._revision(weld.wps, day)
-        parts = tuple(PassShare(each.stage, each.process, each.welders, each.deposit) for each in entry.passes)
+        parts = tuple(PassShare(row.stage, row.process, row.welders, row.deposit) for row in entry.passes)
         division = self._divide(work, revision, weld.welders, parts)
         quiet = FROM_HEATS if material.findings or (planned and not material.applies) else frozenset()
         excuses = self._excuses(revision is not None, not (material.findings or unknown_steels))
@@ -201,7 +206,7 @@ class Auditor:
             pqr = self._pqr(revision, self._pqrs(revision, day), division, quiet, excuses)
         else:
             wps, pqr, quiet = self._no_revision(weld.wps, day), NO_PQR_WITHOUT_WPS, quiet | FROM_WPS
-        machines = weld.machines + tuple(name for each in entry.passes for name in each.machines)
+        machines = weld.machines + tuple(name for row in entry.passes for name in row.machines)
         designed = self._design(entry.joint, weld_type, weld.thickness, measured, planned, entry.metals)
         designed = self._required(contracts.DESIGN, designed, bool(joint and (joint.calculations or joint.size)))
         if joint and (conditions := self._conditions(joint)):
@@ -237,6 +242,7 @@ class Auditor:
             ),
             gate_link(entry, self.project.gates),
             quality.nonconformance_link(entry),
+            *(check(entry, self.project, self.library) for check in WELD_CHECKS),
         ]
         judged = with_concessions(filter(None, links), entry.mentioned_by(ConcessionFacts) if entry.mentions else ())
         return Chain(
@@ -253,7 +259,7 @@ class Auditor:
 
 def _batches(entry: WeldDossier, revision: RevisionFacts | None) -> tuple[tuple[str, tuple[str, ...]], ...]:
     used = [(name, revision.wps.every_filler if revision else ()) for name in entry.weld.batches]
-    used += [(name, fillers_allowed(revision, each.process)) for each in entry.passes for name in each.batches]
+    used += [(name, fillers_allowed(revision, row.process)) for row in entry.passes for name in row.batches]
     return tuple(used)
 
 

@@ -7,12 +7,21 @@ from typing import TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, ConcessionFacts, Mention, NonconformanceFacts
 from inspections.rules.findings import TRACEABILITY, RuleFinding, error, warning
-from inspections.rules.log_rows import ExaminationRow, FitUpRow, ImperfectionRow, PassRow, ReadingRow, WeldRow, name_of
+from inspections.rules.log_rows import (
+    ExaminationRow,
+    FitUpRow,
+    ImperfectionRow,
+    PassRow,
+    ReadingRow,
+    RecordRow,
+    WeldRow,
+    name_of,
+)
 from inspections.rules.weld_numbers import CUT_OUTS, USUAL, Suffixes, WeldIndex, family_of, lineage, named_in
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
 
-Row = PassRow | ExaminationRow | FitUpRow | ReadingRow | ImperfectionRow
+Row = PassRow | ExaminationRow | FitUpRow | ReadingRow | ImperfectionRow | RecordRow
 M = TypeVar("M", bound=Mention)
 
 
@@ -30,21 +39,48 @@ class WeldDossier:
     imperfections: tuple[ImperfectionRow, ...] = ()
     mentions: tuple[Mention, ...] = ()
     telling_drawing: str = ""  # its drawing, if its number stands on others too
+    other_rows: tuple[RecordRow, ...] = ()  # of the kinds that have no place above
 
     @property
     def name(self) -> str:
         return name_of(self.weld.number, self.telling_drawing)
 
+    @property
+    def rows(self) -> list[Row]:
+        """Its records of every kind."""
+        return [*self.examinations, *self.imperfections, *self.fit_ups, *self.readings, *self.passes, *self.other_rows]
+
+    def rows_of(self, slug: str) -> list[RecordRow]:
+        """Its records of one of the other kinds."""
+        return [row for row in self.other_rows if row.kind == slug]
+
+    def add(self, row: Row) -> None:
+        match row:
+            case ExaminationRow():
+                self.examinations.append(row)
+            case PassRow():
+                self.passes.append(row)
+            case FitUpRow():
+                self.fit_ups += (row,)
+            case ReadingRow():
+                self.readings += (row,)
+            case ImperfectionRow():
+                self.imperfections += (row,)
+            case RecordRow():
+                self.other_rows += (row,)
+            case _:
+                raise TypeError(f"A weld has no place for a {type(row).__name__}. Leave its model's audit_row unset.")
+
     def mentioned_by(self, kind: type[M]) -> list[M]:
-        return [each for each in self.mentions if isinstance(each, kind)]
+        return [mention for mention in self.mentions if isinstance(mention, kind)]
 
     def found_by(self, examination: ExaminationRow) -> list[ImperfectionRow]:
         """With no report to tell them apart, a rejection's imperfections are not those of the pass after it."""
-        found = [each for each in self.imperfections if each.belongs_to(examination)]
+        found = [imperfection for imperfection in self.imperfections if imperfection.belongs_to(examination)]
         if found and not examination.report and examination.result != REJECT:
-            return (
-                [] if any(each.result == REJECT and found[0].belongs_to(each) for each in self.examinations) else found
-            )
+            rejections = (other for other in self.examinations if other.result == REJECT)
+            if any(found[0].belongs_to(rejection) for rejection in rejections):
+                return []
         return found
 
     @property
@@ -58,12 +94,12 @@ class WeldDossier:
     @property
     def metals(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The names of its heats, and of its filler batches."""
-        batches = self.weld.batches + tuple(name for each in self.passes for name in each.batches)
+        batches = self.weld.batches + tuple(name for weld_pass in self.passes for name in weld_pass.batches)
         return (self.weld.heat_1, self.weld.heat_2), batches
 
     @property
     def welders(self) -> tuple[str, ...]:
-        return self.weld.welders + tuple(stamp for each in self.passes for stamp in each.welders)
+        return self.weld.welders + tuple(stamp for weld_pass in self.passes for stamp in weld_pass.welders)
 
 
 @dataclass(frozen=True)
@@ -90,7 +126,7 @@ class Log:
         self.strays: list[Stray] = []
         for row in rows:
             if entry := self._owner(row):
-                _place(entry, row)
+                entry.add(row)
         for mention in mentions:
             for label in mention.welds:
                 self._mention(mention, *named_in(label), families)
@@ -107,8 +143,9 @@ class Log:
         """A hold falls on every weld that it could mean. Anything else counts only where it is sure."""
         found, family = self._index.find(number, drawing), family_of(number, self._suffixes)
         is_hold = isinstance(mention, NonconformanceFacts)
-        for weld in found if is_hold or len(found) == 1 else ():
-            self._entries[weld.pk].mentions += (mention,)
+        if is_hold or len(found) == 1:
+            for weld in found:
+                self._entries[weld.pk].mentions += (mention,)
         is_lost = not found if is_hold else len(found) != 1
         if is_lost and not isinstance(mention, ConcessionFacts) and (families is None or family in families):
             fate = tr("is on several drawings") if found else tr("is not in the log")
@@ -129,7 +166,7 @@ class Log:
         if record.drawing:
             weld = tr("{weld} on drawing {drawing}", weld=weld, drawing=record.drawing)
         if found:
-            drawings = listed((each.drawing or tr("no drawing") for each in found), "or")
+            drawings = listed((other.drawing or tr("no drawing") for other in found), "or")
             fate = tr("could be that of {drawings}", drawings=drawings)
         if rejected:
             message = tr("{record} rejects weld {number}, which {fate}", record=what, number=weld, fate=fate)
@@ -156,7 +193,9 @@ class Log:
 
     def _link_repairs(self) -> None:
         lines: dict[object, list[WeldDossier]] = defaultdict(list)
-        for entry in (entry for entry in self if entry.repair):
+        for entry in self:
+            if not entry.repair:
+                continue
             if entry.repair[-1] >= CUT_OUTS:
                 entry.weld = entry.weld._replace(remedy=CUT_OUT)
             found = self._index.find(entry.family, entry.weld.drawing)
@@ -165,16 +204,3 @@ class Log:
         for start, repairs in lines.items():
             for entry in [start, *repairs] if isinstance(start, WeldDossier) else repairs:
                 entry.repairs = [later for later in repairs if later.repair > entry.repair]
-
-
-def _place(entry: WeldDossier, row: Row) -> None:
-    if isinstance(row, ExaminationRow):
-        entry.examinations.append(row)
-    elif isinstance(row, PassRow):
-        entry.passes.append(row)
-    elif isinstance(row, FitUpRow):
-        entry.fit_ups += (row,)
-    elif isinstance(row, ReadingRow):
-        entry.readings += (row,)
-    else:
-        entry.imperfections += (row,)

@@ -1,8 +1,9 @@
 """The rows of a project's log, as the rules read them. Each field is a column of its record."""
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from inspections.rules.facts import Ref
 from procedures.codes.imperfections import Flaw
@@ -175,3 +176,18 @@ class ExaminationRow(NamedTuple):
     @property
     def ref(self) -> Ref:
         return Ref("inspections", self.report or self.method, self.pk)
+
+
+class RecordRow(NamedTuple):
+    """A record of any other kind that is about one weld."""
+
+    pk: int
+    weld: str
+    drawing: str
+    kind: str  # its slug
+    name: str
+    values: Mapping[str, Any]  # by the name of each column, and metric
+
+    @property
+    def ref(self) -> Ref:
+        return Ref(self.kind, english(self.name), self.pk)

@@ -9,6 +9,7 @@ from django.db.models.functions import Coalesce
 from calculations.models import Calculation, Joint
 from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.judgement import chain_of
+from inspections.audit.log_rows import audited_kinds
 from inspections.audit.refresh import start_audit
 from inspections.audit.reliance import welds_on_name, welds_on_record
 from inspections.audit.shortfalls import shortfalls
@@ -19,10 +20,7 @@ from inspections.models import (
     CutPart,
     Examination,
     Finding,
-    FitUp,
     Imperfection,
-    Pass,
-    Reading,
     Standing,
     Weld,
 )
@@ -58,7 +56,7 @@ def _weld_status(field: str) -> Expression:
 
 def _project_status() -> Expression:
     findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
-    doubtful = welds.filter(state__in=[each for each in STATES if each != "sound"])
+    doubtful = welds.filter(state__in=[state for state in STATES if state != "sound"])
     return Case(
         When(~_audited("pk"), then=Value(PENDING)),
         When(Exists(findings.filter(severity=ERROR)), then=Value("broken")),
@@ -110,27 +108,22 @@ def chain(request: Request, weld: Weld) -> Context | None:
     if found is None:
         return None
     entry = found.entry
-    related = [each.weld.pk for each in (entry.original, *entry.repairs) if each]
-    of_joint = Finding.objects.filter(project=weld.project_id, family="")
-    rows: dict[type[Record], Any] = {
-        Examination: entry.examinations,
-        Imperfection: entry.imperfections,
-        FitUp: entry.fit_ups,
-        Reading: entry.readings,
-        Pass: entry.passes,
-    }
-    tables = [_table(request, weld, model, [each.pk for each in own]) for model, own in rows.items()]
+    related = [dossier.weld.pk for dossier in (entry.original, *entry.repairs) if dossier]
+    of_joints = Finding.objects.filter(project=weld.project_id, family="")
+    tables = []
+    for kind in sorted(audited_kinds(), key=lambda kind: kind.model not in (Examination, Imperfection)):
+        tables.append(_table(request, weld, kind.model, [row.pk for row in entry.rows if row.ref.kind == kind.slug]))
     if related:
         tables.append(_table(request, weld, Weld, related) | {"title": tr("Original weld and repairs"), "add": ""})
     return {
         "chain": found,
-        "links": [(link, [(each, REMEDIES[each.rule]) for each in link.findings]) for link in found.links],
+        "links": [(link, [(finding, REMEDIES[finding.rule]) for finding in link.findings]) for link in found.links],
         "may_add": registers_open_to(request.user, weld.project),
         "limits": [check for link in found.links for _, check in link.limits],
-        "joint_findings": [each for each in of_joint if fold(each.subject) == fold(entry.joint)],
+        "joint_findings": [finding for finding in of_joints if fold(finding.subject) == fold(entry.joint)],
         "unconfirmed": UNCONFIRMED,
         "may_recalculate": kind_of(Calculation).may_write(request.user, weld.project_id)
-        and any(each.rule == "undersize" for each in found.findings)
+        and any(finding.rule == "undersize" for finding in found.findings)
         and bool(weld.measured_size),
         "tables": tables,
         "void": Examination.objects.filter(project=weld.project_id, family=weld.family, void=True),
@@ -141,10 +134,11 @@ def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) ->
     kind = kind_of(model)
     add = kind_url(kind, "new", weld.project_id, weld=weld.number, drawing=weld.drawing, next=request.path)
     records = records_for(request.user, kind).filter(pk__in=pks).order_by("pk")
-    hidden = [] if model is Weld else ["drawing", *["weld"] * (model is not Pass)]
+    hidden = [] if model is Weld else ["drawing", "weld"]
+    lead = (kind.list_display or kind.fields)[0]  # which stays, as the link to the record
     return {
         "kind": kind,
-        "table": table_for(kind)(records, orderable=False, exclude=hidden),
+        "table": table_for(kind)(records, orderable=False, exclude=[name for name in hidden if name != lead]),
         "add": add if kind.may_write(request.user, weld.project_id) and model is not Examination else "",
     }
 
