@@ -81,9 +81,9 @@ class SignablePlanPoint(Signable[PlanPoint]):
 
     def withdrawn(self, changes: Changes, record: PlanPoint, sign_off: SignOff) -> None:
         signed = kind_of(Release).records().live().filter(project=record.project_id, remarks__startswith=BY_SIGNATURE)
-        for each in signed:
-            if (fold(each.point), fold(each.assembly)) == (record.key, fold(sign_off.assembly)):
-                changes.write(each, {"void": True}, permitted=True)
+        for release in signed:
+            if (fold(release.point), fold(release.assembly)) == (record.key, fold(sign_off.assembly)):
+                changes.write(release, {"void": True}, permitted=True)
 
 
 @signable
@@ -105,10 +105,12 @@ class SignableConcession(Signable[Concession]):
     def answered(
         self, changes: Changes, record: Concession, sign_off: SignOff, signatures: Sequence[Signature]
     ) -> None:
-        approvals = [each for each in signatures if each.meaning == signing.APPROVED]
+        approvals = [signature for signature in signatures if signature.meaning == signing.APPROVED]
         if sign_off.stage == signing.SIGNED and approvals and not record.issued:
-            by = listed(tr("{name} for the {party}", name=each.name, party=tr(each.party)) for each in approvals)
-            concessions.grant(changes, record, max(each.day for each in approvals), by[:200])
+            by = listed(
+                tr("{name} for the {party}", name=approval.name, party=tr(approval.party)) for approval in approvals
+            )
+            concessions.grant(changes, record, max(approval.day for approval in approvals), by[:200])
 
     def withdrawn(self, changes: Changes, record: Concession, sign_off: SignOff) -> None:
         if record.issued and not record.void:
@@ -133,5 +135,6 @@ class SignableReleaseNote(Signable[ReleaseNote]):
 
     def obstacles(self, record: ReleaseNote) -> list[str]:
         contents = Contents(record.project, record.assembly)
-        has_changed = contents.digest() != record.contents
-        return final_release.obstacles(contents) or [tr("The records have changed since it was sent.")] * has_changed
+        if obstacles := final_release.obstacles(contents):
+            return obstacles
+        return [tr("The records have changed since it was sent.")] if contents.digest() != record.contents else []

@@ -86,7 +86,7 @@ class LinkSerializer(serializers.Serializer[Any]):
     checks = CheckSerializer(many=True)
 
     def get_findings(self, link: ChainLink) -> list[str]:
-        return [each.message for each in link.findings]
+        return [finding.message for finding in link.findings]
 
 
 class ChainSerializer(serializers.Serializer[Any]):

@@ -9,7 +9,6 @@ from inspections.audit.continuity import load_use
 from inspections.models import Inspector, InspectorCertificate
 from inspections.rules import facts, log_rows
 from inspections.rules.facts import Ref
-from procedures.codes.registry import WELDER_CODES
 from procedures.models import Pqr, Welder, WelderCertificate, WelderTest, Wps, WpsRevision, WpsRun
 from procedures.services import facts as procedure_facts
 from procedures.services.loaders import parts_by_whole, tested
@@ -41,69 +40,93 @@ def load_library(
     heats: Iterable[str] = (),
     welder_standard: str = "",
 ) -> facts.Library:
-    """With `every_procedure`, it also holds the WPSs and welders that the log does not cite.
+    """Load the records that these rows cite.
 
+    With `every_procedure`, it also holds the WPSs and welders that the log does not cite.
     `welder_standard` stands in where a certificate names none.
     """
     work: list[log_rows.WeldRow | log_rows.PassRow] = [*welds, *passes]
     catalogue = stored_catalogue()
     wps = _specifications(None if every_procedure else (weld.wps for weld in welds), catalogue)
-    cited = (name for each in wps.values() for revision in each.revisions for name in revision.pqrs)
+    cited = (name for specification in wps.values() for revision in specification.revisions for name in revision.pqrs)
+    stamps = None if every_procedure else (stamp for row in work for stamp in row.welders)
     return facts.Library(
         catalogue=catalogue,
         wps=wps,
-        pqrs={
-            each.pqr.key: facts.PqrFacts(ref_to(each.pqr), each.pqr.standard, each.pqr.date, each.passed, each.coupon)
-            for each in tested(list(named(Pqr, cited)), catalogue)
-        },
-        welders=load_welders(
-            None if every_procedure else (stamp for each in work for stamp in each.welders), welder_standard
-        ),
+        pqrs=_pqrs(cited, catalogue),
+        welders=load_welders(stamps, welder_standard),
         heats=_heats({*heats, *(name for weld in welds for name in (weld.heat_1, weld.heat_2))}),
-        batches=_batches(name for each in work for name in each.batches),
-        machines={
-            machine.key: facts.MachineFacts(
-                ref_to(machine), tuple(facts.Period(ref_to(c), c.calibrated, c.due) for c in own)
-            )
-            for machine, own in _with_own(
-                Equipment, Calibration, [*instruments, *(m for each in work for m in each.machines)]
-            )
-        },
-        inspectors={
-            person.key: facts.InspectorFacts(ref_to(person), tuple(map(_period, own)), person.eye_tests)
-            for person, own in _with_own(Inspector, InspectorCertificate, (each.inspector for each in examinations))
-        },
+        batches=_batches(name for row in work for name in row.batches),
+        machines=_machines([*instruments, *(name for row in work for name in row.machines)]),
+        inspectors=_inspectors(examination.inspector for examination in examinations),
     )
 
 
 def named(model: type[R], names: Iterable[str] | None, path: str = "key") -> RecordQuerySet[R]:
+    """The live records that have one of these names, or with None all of them."""
     keys, records = {fold(name) for name in set(names or ())} | {""}, kind_of(model).records().live()
     return records if names is None else records.filter(**{f"{path}__among": keys})
 
 
-def _with_own(owner: type[Owner], model: type[R], names: Iterable[str] | None) -> Iterator[tuple[Owner, list[R]]]:
+def _with_dependants(
+    owner: type[Owner], model: type[R], names: Iterable[str] | None
+) -> Iterator[tuple[Owner, list[R]]]:
+    """Each owner of one of these names, with its records of `model`."""
     names, relation = None if names is None else set(names), kind_of(model).owner
-    own: dict[int, list[R]] = defaultdict(list)
+    by_owner: dict[int, list[R]] = defaultdict(list)
     for record in named(model, names, f"{relation}__key"):
-        own[getattr(record, f"{relation}_id")].append(record)
-    return ((each, own[each.pk]) for each in named(owner, names))
+        by_owner[getattr(record, f"{relation}_id")].append(record)
+    return ((found, by_owner[found.pk]) for found in named(owner, names))
+
+
+def _pqrs(names: Iterable[str], catalogue: Catalogue) -> dict[str, facts.PqrFacts]:
+    return {
+        test.pqr.key: facts.PqrFacts(ref_to(test.pqr), test.pqr.standard, test.pqr.date, test.passed, test.coupon)
+        for test in tested(list(named(Pqr, names)), catalogue)
+    }
+
+
+def _machines(names: Iterable[str]) -> dict[str, facts.MachineFacts]:
+    machines = {}
+    for machine, calibrations in _with_dependants(Equipment, Calibration, names):
+        periods = (
+            facts.Period(ref_to(calibration), calibration.calibrated, calibration.due) for calibration in calibrations
+        )
+        machines[machine.key] = facts.MachineFacts(ref_to(machine), tuple(periods))
+    return machines
+
+
+def _inspectors(names: Iterable[str]) -> dict[str, facts.InspectorFacts]:
+    return {
+        person.key: facts.InspectorFacts(ref_to(person), tuple(map(_period, certificates)), person.eye_tests)
+        for person, certificates in _with_dependants(Inspector, InspectorCertificate, names)
+    }
 
 
 def _heats(names: set[str]) -> dict[str, facts.HeatFacts]:
+    if not any(names):
+        return {}
     deliveries: dict[str, list[facts.DeliveryFacts]] = defaultdict(list)
-    for each in Delivery.objects.live() if any(names) else ():
-        deliveries[fold(each.heat)].append(
-            facts.DeliveryFacts(ref_to(each), each.number, each.decision, each.date, each.certificate, each.thickness)
+    for delivery in Delivery.objects.live():
+        deliveries[fold(delivery.heat)].append(
+            facts.DeliveryFacts(
+                ref_to(delivery),
+                delivery.number,
+                delivery.decision,
+                delivery.date,
+                delivery.certificate,
+                delivery.thickness,
+            )
         )
     return {
         heat.key: facts.HeatFacts(
             ref_to(heat),
-            tuple((ref_to(each), each.mill_test()) for each in own if each.number),
+            tuple((ref_to(product), product.mill_test()) for product in products if product.number),
             tuple(deliveries[heat.key]),
-            tuple((ref_to(each), each.mill_test()) for each in own if not each.number),
-            tuple(each.register_status for each in own),
+            tuple((ref_to(product), product.mill_test()) for product in products if not product.number),
+            tuple(product.register_status for product in products),
         )
-        for heat, own in _with_own(Heat, MillCertificate, names)
+        for heat, products in _with_dependants(Heat, MillCertificate, names)
     }
 
 
@@ -112,17 +135,19 @@ def _batches(names: Iterable[str]) -> dict[str, facts.BatchFacts]:
     bakings, issues = parts_by_whole(Baking, batches), parts_by_whole(Issue, batches)
     return {
         batch.key: facts.BatchFacts(
-            *(ref_to(batch), batch.filler, batch.certificate),
+            ref=ref_to(batch),
+            fillers=batch.filler,
+            certificate=batch.certificate,
             consumable=batch.consumable.replace("filler", ""),
             use_by=batch.use_by,
             bake_at=_at_least(Range(*batch.bake_at)),
             bake_for=batch.bake_for,
             bakings=tuple(
-                facts.BakingFacts(each.date, each.temperature, each.time, each.oven)
-                for each in bakings[batch.pk]
-                if each.date and each.temperature and each.time
+                facts.BakingFacts(baking.date, baking.temperature, baking.time, baking.oven)
+                for baking in bakings[batch.pk]
+                if baking.date and baking.temperature and baking.time
             ),
-            issues=tuple((fold(each.welder), each.date) for each in issues[batch.pk] if each.date),
+            issues=tuple((fold(issue.welder), issue.date) for issue in issues[batch.pk] if issue.date),
         )
         for batch in batches
     }
@@ -133,34 +158,40 @@ def _at_least(span: Range) -> Range:
 
 
 def _specifications(names: Iterable[str] | None, catalogue: Catalogue) -> dict[str, facts.WpsFacts]:
-    found = list(_with_own(Wps, WpsRevision, names))
-    runs = parts_by_whole(WpsRun, (revision for _, own in found for revision in own))
+    found = list(_with_dependants(Wps, WpsRevision, names))
+    runs = parts_by_whole(WpsRun, (revision for _, revisions in found for revision in revisions))
 
-    def revision_facts(each: WpsRevision) -> facts.RevisionFacts:
-        wps = replace(procedure_facts.specification_of(each, runs[each.pk]), added_fillers=catalogue.added.numbers)
-        spans = {name: Range(*getattr(each, name)) for name in ("gap", "angle", "root_face")}
+    def revision_facts(revision: WpsRevision) -> facts.RevisionFacts:
+        wps = replace(
+            procedure_facts.specification_of(revision, runs[revision.pk]), added_fillers=catalogue.added.numbers
+        )
+        spans = {name: Range(*getattr(revision, name)) for name in ("gap", "angle", "root_face")}
         return facts.RevisionFacts(
-            ref_to(each),
-            each.approved,
-            each.withdrawn,
-            each.pqrs,
+            ref_to(revision),
+            revision.approved,
+            revision.withdrawn,
+            revision.pqrs,
             wps,
-            {n: r for n, r in spans.items() if r.low != r.high},
-            each.pwht_required,
-            each.register_status,
-            each.unread,
+            {name: span for name, span in spans.items() if span.low != span.high},
+            revision.pwht_required,
+            revision.register_status,
+            revision.unread,
         )
 
-    return {wps.key: facts.WpsFacts(ref_to(wps), tuple(map(revision_facts, own))) for wps, own in found}
+    return {wps.key: facts.WpsFacts(ref_to(wps), tuple(map(revision_facts, revisions))) for wps, revisions in found}
 
 
 def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, facts.WelderFacts]:
-    found = list(_with_own(Welder, WelderCertificate, stamps))
-    for certificate in (certificate for _, certificates in found for certificate in certificates):
+    found = list(_with_dependants(Welder, WelderCertificate, stamps))
+    stored = [certificate for _, held in found for certificate in held]
+    for certificate in stored:
         if not (certificate.standard or certificate.designation):
             certificate.standard = standard
-    tests = parts_by_whole(WelderTest, (certificate for _, own in found for certificate in own))
-    certificates = {welder.key: tuple(_certificate(each, tests[each.pk]) for each in own) for welder, own in found}
+    tests = parts_by_whole(WelderTest, stored)
+    certificates = {
+        welder.key: tuple(_certificate(certificate, tests[certificate.pk]) for certificate in held)
+        for welder, held in found
+    }
     use = load_use(certificates)
     return {
         welder.key: facts.WelderFacts(ref_to(welder), certificates[welder.key], use.get(welder.key, {}))
@@ -169,8 +200,8 @@ def load_welders(stamps: Iterable[str] | None, standard: str = "") -> dict[str, 
 
 
 def _certificate(certificate: WelderCertificate, tests: Sequence[WelderTest]) -> facts.CertificateFacts:
-    """With no results on record, it stands for a paper certificate."""
-    code = WELDER_CODES.get(certificate.code)
+    """A certificate with no results on record stands for a paper certificate."""
+    code = certificate.rules
     results = procedure_facts.check_welder_tests(certificate, tests) if tests else []
     return facts.CertificateFacts(
         ref=ref_to(certificate),

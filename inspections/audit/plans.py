@@ -38,29 +38,39 @@ def plan_of(project: Project) -> list[PlanLine]:
     points = list(PlanPoint.objects.live().filter(project=project))
     if not points:
         return []
-    marks = assemblies_in(project) if any(each.each_assembly for each in points) else []
+    marks = assemblies_in(project) if any(point.each_assembly for point in points) else []
     by_point: dict[str, list[Release]] = defaultdict(list)
     for release in Release.objects.live().filter(project=project).order_by("date", "pk"):
         by_point[fold(release.point)].append(release)
-    own = ((each, by_point[each.key], marks if each.each_assembly and marks else [""]) for each in points)
-    return [
-        PlanLine(point, _waiting(point, releases, subjects), releases, subjects) for point, releases, subjects in own
-    ]
+    lines = []
+    for point in points:
+        releases, subjects = by_point[point.key], marks if point.each_assembly and marks else [""]
+        lines.append(PlanLine(point, _waiting(point, releases, subjects), releases, subjects))
+    return lines
 
 
 def gates_of(project: Project) -> Iterator[HoldPoint]:
     lines = plan_of(project)
     for number, line in enumerate(lines, 1):
-        passed = ((later.point, each) for later in lines[number:] for each in later.releases if each.outcome != REFUSED)
-        later = tuple((point.number, fold(each.assembly)) for point, each in passed)
-        for party in (party for party, name in PARTIES.items() if getattr(line.point, name) == HOLD):
-            own = (each for each in line.releases if each.party == party)
-            answers = tuple((each.date, fold(each.assembly), each.outcome != REFUSED) for each in own if each.date)
+        later = tuple(
+            (later_line.point.number, fold(release.assembly))
+            for later_line in lines[number:]
+            for release in later_line.releases
+            if release.outcome != REFUSED
+        )
+        for party, field in PARTIES.items():
+            if getattr(line.point, field) != HOLD:
+                continue
+            answers = tuple(
+                (release.date, fold(release.assembly), release.outcome != REFUSED)
+                for release in line.releases
+                if release.party == party and release.date
+            )
             yield HoldPoint(ref_to(line.point), party, line.point.holds, tuple(line.assemblies), answers, later)
 
 
 def assemblies_in(project: Project) -> list[str]:
-    """Also those that only a weld or a part names."""
+    """The marks of its assemblies, with those that only a weld or a part names."""
     columns = ((Weld, "assembly"), (CutPart, "assembly"), (Assembly, "mark"))
     named = (
         kind_of(model).records().live().filter(project=project).order_by().values_list(name, flat=True).distinct()
@@ -72,10 +82,12 @@ def assemblies_in(project: Project) -> list[str]:
 def _waiting(point: PlanPoint, releases: list[Release], marks: list[str]) -> list[Wait]:
     waits = []
     for party, name in PARTIES.items():
-        subjects = {fold(each): each for each in marks}
+        subjects = {fold(mark): mark for mark in marks}
         passed: dict[str, bool] = {}
-        for each in (each for each in releases if each.party == party):
-            passed |= dict.fromkeys([fold(each.assembly)] if each.assembly else subjects, each.outcome != REFUSED)
+        for release in releases:
+            if release.party == party:
+                answered = [fold(release.assembly)] if release.assembly else list(subjects)
+                passed |= dict.fromkeys(answered, release.outcome != REFUSED)
         left = [mark for key, mark in subjects.items() if not passed.get(key)]
         if left and getattr(point, name) not in ("", SURVEILLANCE):
             waits.append(Wait(party, getattr(point, name), list(filter(None, left))))

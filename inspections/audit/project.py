@@ -25,7 +25,7 @@ R = TypeVar("R", bound=ProjectRecord)
 def load_project(
     project: Project, welds: Sequence[log_rows.WeldRow], examinations: Sequence[log_rows.ExaminationRow]
 ) -> facts.ProjectFacts:
-    """With the parts and reports that these name."""
+    """Of its parts and reports, only those that these welds and examinations name are loaded."""
     joints = load_joints(project)
     incomplete = ImportedSheet.objects.live().filter(home=project.pk).exclude(left_out=())
     return facts.ProjectFacts(
@@ -36,16 +36,16 @@ def load_project(
         execution_class=project.execution_class,
         visual_limits=project.visual_limits,
         cuts=load_cuts(project, welds),
-        reports=_reports(project, (each.report for each in examinations)),
+        reports=_reports(project, (examination.report for examination in examinations)),
         mentions=list(_mentions(project)),
         gates=list(gates_of(project)),
         contract=project.contract,
         stand_ins=load_stand_ins(project, joints),
-        left_out={ref_to(each): each.left_out for each in incomplete},
+        left_out={ref_to(sheet): sheet.left_out for sheet in incomplete},
     )
 
 
-def _own(model: type[R], project: Project) -> RecordQuerySet[R]:
+def _of_project(model: type[R], project: Project) -> RecordQuerySet[R]:
     return kind_of(model).records().live().filter(project=project)
 
 
@@ -53,10 +53,11 @@ def load_cuts(project: Project, welds: Iterable[log_rows.WeldRow] | None) -> dic
     names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
     parts = list(named(CutPart, names).filter(project=project))
     stock: dict[str, StockItem] = {}
-    wanted = {fold(each.stock) for each in parts} - {""}
-    while found := {each.key: each for each in named(StockItem, wanted) if each.key not in stock} if wanted else {}:
+    wanted = {fold(part.stock) for part in parts} - {""}
+    while wanted:  # back through the offcuts, a generation at a time
+        found = {item.key: item for item in named(StockItem, wanted) if item.key not in stock}
         stock |= found
-        wanted = {fold(each.cut_from) for each in found.values()} - {"", *stock}
+        wanted = {fold(item.cut_from) for item in found.values()} - {"", *stock}
     return {part.key: _cut(part, stock) for part in parts}
 
 
@@ -66,46 +67,60 @@ def _cut(part: CutPart, stock: dict[str, StockItem]) -> facts.PartFacts:
     while (item := stock.get(fold(name))) and item not in line:
         line.append(item)
         name = item.cut_from
-    heats = {fold(heat): heat for heat in (part.heat, *(each.heat for each in line)) if heat}
-    refs = (*map(ref_to, line), *[Ref("stock", name)] * bool(name and not item))
-    delivery = next((each.delivery for each in line if each.delivery), "")
+    heats = {fold(heat): heat for heat in (part.heat, *(plate.heat for plate in line)) if heat}
+    refs = tuple(map(ref_to, line))
+    if name and not item:
+        refs += (Ref("stock", name),)
+    delivery = next((plate.delivery for plate in line if plate.delivery), "")
     return facts.PartFacts(ref_to(part), part.assembly, tuple(heats.values()), delivery, refs)
 
 
 def _reports(project: Project, names: Iterable[str]) -> dict[str, facts.ReportFacts]:
     reports = list(named(Report, names).filter(project=project))
-    written = list(named(WrittenProcedure, (each.procedure for each in reports))) if reports else []
+    written = list(named(WrittenProcedure, (report.procedure for report in reports))) if reports else []
 
     def followed(report: Report) -> Ref:
         day = report.date or date.max
-        own = (
-            each for each in written if each.key == fold(report.procedure) and each.approved and each.approved <= day
-        )
-        in_force = next((each for each in own if not each.withdrawn or day < each.withdrawn), None)
-        return Ref("written-procedures", report.procedure, in_force.pk if in_force else None)
+        for revision in written:
+            is_approved = revision.key == fold(report.procedure) and revision.approved and revision.approved <= day
+            if is_approved and (not revision.withdrawn or day < revision.withdrawn):
+                return Ref("written-procedures", report.procedure, revision.pk)
+        return Ref("written-procedures", report.procedure)
 
     return {
-        each.key: facts.ReportFacts(
-            *(ref_to(each), each.method, each.date, each.inspector, each.instruments),
-            *(each.quality_level, each.visual_limits, each.hardness_max, each.alloy),
-            followed(each) if each.procedure else None,
+        report.key: facts.ReportFacts(
+            ref=ref_to(report),
+            method=report.method,
+            day=report.date,
+            inspector=report.inspector,
+            instruments=report.instruments,
+            quality_level=report.quality_level,
+            visual_limits=report.visual_limits,
+            hardness_max=report.hardness_max,
+            alloy=report.alloy,
+            procedure=followed(report) if report.procedure else None,
         )
-        for each in reports
+        for report in reports
     }
 
 
 def _mentions(project: Project) -> Iterator[facts.Mention]:
     charts = Attachment.objects.live().filter(parent_model=kind_of(HeatTreatment).label)
-    treatments = list(_own(HeatTreatment, project))
+    treatments = list(_of_project(HeatTreatment, project))
     charted = set(charts.values_list("parent_id", flat=True)) if treatments else set()
-    for each in treatments:
-        held = (Range(*each.temperature), each.time)
+    for treatment in treatments:
         yield facts.TreatmentFacts(
-            ref_to(each), each.welds, each.date, *held, each.machines, each.pk in charted, each.readings()
+            ref_to(treatment),
+            treatment.welds,
+            treatment.date,
+            Range(*treatment.temperature),
+            treatment.time,
+            treatment.machines,
+            treatment.pk in charted,
+            treatment.readings(),
         )
-    yield from (
-        facts.NonconformanceFacts(ref_to(each), each.welds, not each.closed, each.description, each.disposition)
-        for each in _own(Nonconformance, project)
-    )
-    yield from (facts.SelectionFacts(ref_to(each), each.welds, each.method) for each in _own(Selection, project))
+    for ncr in _of_project(Nonconformance, project):
+        yield facts.NonconformanceFacts(ref_to(ncr), ncr.welds, not ncr.closed, ncr.description, ncr.disposition)
+    for selection in _of_project(Selection, project):
+        yield facts.SelectionFacts(ref_to(selection), selection.welds, selection.method)
     yield from load_concessions(project)

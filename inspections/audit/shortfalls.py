@@ -21,14 +21,15 @@ class Shortfall:
 
 
 def shortfalls(calculation: Calculation) -> list[Shortfall] | None:
-    """None until the calculation has an answer."""
+    """Each weld that falls short, with its reasons. None until the calculation has an answer."""
     revised = replace(calculation_facts(calculation, calculation.run()), issued=True)
     if revised.obstacle:
         return None
     joints = {joint.key: joint for joint in calculation.joints()}
     earlier = _issued_sizes(calculation)
     judgement, found = judge(calculation.project), []
-    for entry in (chain.entry for chain in judgement.chains):
+    for chain in judgement.chains:
+        entry = chain.entry
         weld, joint = entry.weld, joints.get(fold(entry.joint))
         if joint is None or weld.date is None:
             continue
@@ -43,13 +44,16 @@ def shortfalls(calculation: Calculation) -> list[Shortfall] | None:
         if revised.failed and not reasons:
             checks = listed(name for name, _, _ in revised.failed)
             reasons.append(sentence(tr("the revision fails for {checks}", checks=checks)))
-        found += [Shortfall(weld, reasons)] * bool(reasons)
-    return sorted(found, key=lambda each: natural(each.weld.number))
+        if reasons:
+            found.append(Shortfall(weld, reasons))
+    return sorted(found, key=lambda shortfall: natural(shortfall.weld.number))
 
 
 def _issued_sizes(calculation: Calculation) -> list[tuple[date, str]]:
     """The size of each issued revision from its day, newest first."""
-    issued = [(each.issued_on, each.pk, each.run()) for each in calculation.revisions() if each.issued_on]
+    issued = [
+        (revision.issued_on, revision.pk, revision.run()) for revision in calculation.revisions() if revision.issued_on
+    ]
     return [(day, run.premises.size) for day, _, run in sorted(issued, reverse=True) if run and run.premises.size]
 
 

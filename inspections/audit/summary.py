@@ -45,7 +45,7 @@ class Cause:
 
     @property
     def register(self) -> Register | None:
-        """The one that would mend it, if it is such a task."""
+        """The register to add to, if that is what would resolve it."""
         register = REGISTERS.get(self.rule)
         return register if register and register.cause == self.title else None
 
@@ -75,7 +75,7 @@ class Cause:
     @property
     def subjects(self) -> list[Finding]:
         """One of the findings shown for each weld. A weld may lack two heats."""
-        return list({(each.weld_id, each.subject): each for each in self.findings}.values())
+        return list({(finding.weld_id, finding.subject): finding for finding in self.findings}.values())
 
     @property
     def refs(self) -> list[tuple[Any, ...]]:
@@ -110,12 +110,14 @@ class NatureSection:
 
 def by_nature(causes: Sequence[Cause], totals: Mapping[str, int] | None = None) -> list[NatureSection]:
     """`totals` counts the causes of each nature, where these are only some of them."""
-    own = {nature: [cause for cause in causes if cause.nature == nature] for nature in NATURES}
     sections = []
-    for nature, found in own.items():
+    for nature in NATURES:
+        found = [cause for cause in causes if cause.nature == nature]
+        if not found:
+            continue
         joined = _one_task_each(found)
         beyond = totals[nature] - len(found) if totals else 0
-        sections += [NatureSection(nature, joined, len(joined) + beyond)] if found else []
+        sections.append(NatureSection(nature, joined, len(joined) + beyond))
     return sections
 
 
@@ -147,7 +149,9 @@ def by_cause(findings: Iterable[Finding], keep: int | None = None) -> list[Cause
         cause.note_lacking(finding.lacks)
         if keep is None or cause.count <= keep:
             cause.findings.append(finding)
-    return sorted(causes.values(), key=lambda c: (NATURES.index(c.nature), c.severity, -c.count, c.title))
+    return sorted(
+        causes.values(), key=lambda cause: (NATURES.index(cause.nature), cause.severity, -cause.count, cause.title)
+    )
 
 
 def cause_counts(findings: QuerySet[Finding]) -> Any:
@@ -157,7 +161,7 @@ def cause_counts(findings: QuerySet[Finding]) -> Any:
 
 
 def causes_by_nature(findings: QuerySet[Finding]) -> Any:
-    """The same, each with its nature, in `by_cause`'s order."""
+    """As `cause_counts`, each with its nature, in `by_cause`'s order."""
     groups = findings.values("gravity", "nature", "severity", "rule", "cause").annotate(count=Count("pk"))
     in_order = groups.order_by("gravity", "severity", "-count", "cause")
     return in_order.values_list("severity", "rule", "cause", "count", "nature")
@@ -167,11 +171,12 @@ def stored_causes(findings: QuerySet[Finding], counts: Iterable[Sequence[Any]], 
     """The causes in `counts`, each with its first findings."""
     causes, first = [], NOTHING
     for severity, rule, title, count, *nature in counts:  # a window function would number every finding of the project
-        own = findings.filter(severity=severity, rule=rule, cause=title, nature__in=nature or NATURES)
-        first |= Q(pk__in=own.order_by("rank", "pk").values("pk")[:keep])
+        of_cause = findings.filter(severity=severity, rule=rule, cause=title, nature__in=nature or NATURES)
+        first |= Q(pk__in=of_cause.order_by("rank", "pk").values("pk")[:keep])
         causes.append(cause := Cause(severity, rule, title, count, nature=nature[0] if nature else ""))
-        for lines in own.order_by().values_list("lacks", flat=True).distinct() if cause.register else ():
-            cause.note_lacking(lines)
+        if cause.register:
+            for lines in of_cause.order_by().values_list("lacks", flat=True).distinct():
+                cause.note_lacking(lines)
     by_key = {(cause.nature, cause.severity, cause.rule, cause.title): cause for cause in causes}
     for finding in Finding.objects.filter(first).order_by("rank", "pk"):
         key = (finding.severity, finding.rule, finding.cause)
@@ -182,7 +187,7 @@ def stored_causes(findings: QuerySet[Finding], counts: Iterable[Sequence[Any]], 
 
 
 def first_causes(audit: Audit, most: int, keep: int) -> list[NatureSection]:
-    """Up to `most` of each nature."""
+    """Up to `most` stored causes of each nature, each with its first `keep` findings."""
     counts = audit.causes_by_nature()
     shown = [row for nature in NATURES for row in [row for row in counts if row[4] == nature][:most]]
     causes = stored_causes(Finding.objects.filter(project=audit.project_id), shown, keep)
@@ -190,7 +195,7 @@ def first_causes(audit: Audit, most: int, keep: int) -> list[NatureSection]:
 
 
 def stored_audit(project: Project) -> Audit | None:
-    """If it is current."""
+    """The project's stored audit, or None unless it is current."""
     return Audit.objects.filter(project=project, rules=rules_fingerprint()).defer("samples").first()
 
 
@@ -208,21 +213,21 @@ class Readiness:
     @staticmethod
     def tallied(audit: Audit) -> "Readiness":
         causes = audit.causes_by_nature()
-        severities, natures = Counter(each[0] for each in causes), Counter(each[4] for each in causes)
+        severities, natures = Counter(row[0] for row in causes), Counter(row[4] for row in causes)
         return Readiness(Counter(audit.states), severities, Counter(audit.outcomes), natures)
 
     @staticmethod
     def of(chains: Iterable[Chain], causes: Iterable[Cause]) -> "Readiness":
         chains = list(chains)
         return Readiness.counted(
-            Counter(each.state for each in chains), Counter(each.outcome for each in chains), causes
+            Counter(chain.state for chain in chains), Counter(chain.outcome for chain in chains), causes
         )
 
     @staticmethod
     def counted(states: Mapping[str, int], outcomes: Mapping[str, int], causes: Iterable[Cause]) -> "Readiness":
         causes = list(causes)
         return Readiness(
-            states, Counter(each.severity for each in causes), outcomes, Counter(each.nature for each in causes)
+            states, Counter(cause.severity for cause in causes), outcomes, Counter(cause.nature for cause in causes)
         )
 
     @property
@@ -254,28 +259,39 @@ class Readiness:
             if self.welds == 1:
                 return tr("The records prove the weld.")
             return tr("The records prove all {count:,} welds.", count=self.welds)
+        violations, states = self.natures[VIOLATION], self._welds_in_the_way()
+        sentences = []
+        if violations:
+            sentences.append(tr("{violations} must be resolved", violations=counted(violations, "violation")))
+        if states:
+            sentences.append(tr("of {welds}, {states}", welds=counted(self.welds, "weld"), states=listed(states)))
+        if not self.welds:
+            sentences.append(tr("the log holds no welds"))
+        return " ".join(map(sentence, sentences)) or tr("Findings about other records remain.")
+
+    def _welds_in_the_way(self) -> list[str]:
         breached, lacking, doubtful = (self.outcomes[outcome] for outcome in OUTCOMES.values())
-        planned, violations = self.states[PLANNED], self.natures[VIOLATION]
-        welds = [
-            breached == 1 and tr("1 is non-compliant"),
-            breached > 1 and tr("{count:,} are non-compliant", count=breached),
-            lacking == 1 and tr("1 has records missing"),
-            lacking > 1 and tr("{count:,} have records missing", count=lacking),
-            doubtful and tr("{count:,} cannot be verified", count=doubtful),
-            planned == 1 and tr("1 is still to be made"),
-            planned > 1 and tr("{planned:,} are still to be made", planned=planned),
-        ]
-        sentences = [
-            violations and tr("{violations} must be resolved", violations=counted(violations, "violation")),
-            any(welds)
-            and tr("of {welds}, {states}", welds=counted(self.welds, "weld"), states=listed(filter(None, welds))),
-            not self.welds and tr("the log holds no welds"),
-        ]
-        return " ".join(sentence(each) for each in sentences if each) or tr("Findings about other records remain.")
+        planned = self.states[PLANNED]
+        states = []
+        if breached:
+            states.append(
+                tr("1 is non-compliant") if breached == 1 else tr("{count:,} are non-compliant", count=breached)
+            )
+        if lacking:
+            states.append(
+                tr("1 has records missing") if lacking == 1 else tr("{count:,} have records missing", count=lacking)
+            )
+        if doubtful:
+            states.append(tr("{count:,} cannot be verified", count=doubtful))
+        if planned == 1:
+            states.append(tr("1 is still to be made"))
+        elif planned:
+            states.append(tr("{planned:,} are still to be made", planned=planned))
+        return states
 
 
 def concessions_of(project: Project) -> QuerySet[Concession]:
-    """Those that close findings. They stay in sight wherever the audit's answer is given."""
+    """The concessions that close findings. They stay in sight wherever the audit's answer is given."""
     return Concession.objects.live().filter(project=project).exclude(granted=None).exclude(rule="")
 
 
@@ -283,8 +299,13 @@ def audit_json(project: Project, readiness: Readiness, findings: Iterable[Findin
     counts = {"welds": readiness.welds, "states": dict(readiness.counts), "outcomes": dict(readiness.outcome_counts)}
     contract = {"code": project.contract.code, "not_required": project.not_required, "on_paper": project.on_paper}
     concessions = [
-        {"concession": each.number, "rule": each.rule, "subjects": each.welds, "granted_by": each.granted_by}
-        for each in concessions_of(project)
+        {
+            "concession": concession.number,
+            "rule": concession.rule,
+            "subjects": concession.welds,
+            "granted_by": concession.granted_by,
+        }
+        for concession in concessions_of(project)
     ]
     found = list(map(_finding_json, findings))
     return {"project": project.number, "contract": contract, **counts, "findings": found, "concessions": concessions}

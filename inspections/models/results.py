@@ -26,11 +26,11 @@ class Tallies:
         return iter((self.states, self.inspections, self.causes, self.samples))
 
     def add(self, standings: Iterable["Standing"], findings: Iterable["Finding"], sign: int = 1) -> None:
-        for each in standings:
-            self.states[each.state] += sign
-            self.outcomes[each.outcome] += sign
-            self.inspections[each.inspection] += sign
-            self.samples[each.sample] += sign
+        for standing in standings:
+            self.states[standing.state] += sign
+            self.outcomes[standing.outcome] += sign
+            self.inspections[standing.inspection] += sign
+            self.samples[standing.sample] += sign
         for finding in findings:
             self.causes[f"{finding.severity} {finding.rule} {finding.cause}"] += sign
             self.natures[f"{finding.nature} {finding.severity} {finding.rule} {finding.cause}"] += sign
@@ -56,19 +56,19 @@ class Audit(models.Model):
         return Tallies(*(Counter(getattr(self, tally.name)) for tally in fields(Tallies)))
 
     def keep(self, tallies: Tallies, rules: str) -> None:
-        vars(self).update({name: dict(+each) for name, each in vars(tallies).items()}, rules=rules)
+        vars(self).update({name: dict(+tally) for name, tally in vars(tallies).items()}, rules=rules)
         self.save()
 
     def cause_counts(self) -> list[tuple[str, str, str, int]]:
         """Each one's severity, rule, title and count: errors first, and then those that touch most welds."""
         found = ((*key.split(" ", 2), count) for key, count in self.causes.items())
-        return sorted(found, key=lambda each: (each[0], -each[3], each[2]))
+        return sorted(found, key=lambda row: (row[0], -row[3], row[2]))
 
     def causes_by_nature(self) -> list[tuple[str, str, str, int, str]]:
         """As `cause_counts`, each with its nature, and violations first."""
         parts = ((key.split(" ", 3), count) for key, count in self.natures.items())
         found = ((severity, rule, title, count, nature) for (nature, severity, rule, title), count in parts)
-        return sorted(found, key=lambda each: (NATURES.index(each[4]), each[0], -each[3], each[2]))
+        return sorted(found, key=lambda row: (NATURES.index(row[4]), row[0], -row[3], row[2]))
 
 
 class Standing(models.Model):

@@ -6,11 +6,11 @@ from datetime import date
 from typing import NamedTuple
 
 from inspections.rules.facts import CertificateFacts
-from procedures.codes import editions, terms
+from procedures.codes import terms
 from procedures.codes.validity import Use
 from weldqa.text.prose import fold
 
-SHARED = {"GMAW": "FCAW", "FCAW": "GMAW"}  # one process to ASME IX
+SHARED = {"GMAW": "FCAW", "FCAW": "GMAW"}  # one process to some codes
 SURE, PERHAPS, TESTS = "sure", "perhaps", "tests"  # the fields of `Use`
 
 Certificates = Mapping[str, Sequence[CertificateFacts]]  # by folded stamp
@@ -46,7 +46,7 @@ def kept_by_use(certificates: Certificates) -> Certificates:
     kept: dict[str, list[CertificateFacts]] = {}
     for stamp, held in certificates.items():
         for certificate in held:
-            if certificate.code and certificate.code.name in editions.US_CODES:
+            if certificate.code and certificate.code.is_kept_by_use:
                 kept.setdefault(stamp, []).append(certificate)
     return kept
 
@@ -73,7 +73,7 @@ def use_by_welder(certificates: Certificates, logged: Iterable[ProcessUse]) -> d
 
     def days_of(stamp: str, process: str, how: str) -> tuple[date, ...]:
         found = days[stamp, process, how]
-        if process in SHARED and all(map(_is_asme, certificates[stamp])):
+        if process in SHARED and all(map(_counts_fcaw_as_gmaw, certificates[stamp])):
             found = found | days[stamp, SHARED[process], how]
         return tuple(sorted(found))
 
@@ -107,11 +107,11 @@ def _uses_on_certificates(certificates: Certificates) -> Iterator[ProcessUse]:
             dates, pieces = certificate.term, certificate.pieces
             stands = not dates.revoked and all(piece.type and piece.positions for piece in pieces)
             passed = [day for day in (dates.tested, *dates.renewed) if day] if stands else []
-            how_passed = TESTS if _is_asme(certificate) else SURE
+            how_passed = TESTS if certificate.code and certificate.code.validity.renewed_by_any_test else SURE
             for process in {run.process for piece in pieces for run in piece.runs}:
                 yield from (ProcessUse(stamp, process, day, SURE) for day in dates.confirmed)
                 yield from (ProcessUse(stamp, process, day, how_passed) for day in passed)
 
 
-def _is_asme(certificate: CertificateFacts) -> bool:
-    return certificate.code is not None and certificate.code.name == editions.ASME_IX
+def _counts_fcaw_as_gmaw(certificate: CertificateFacts) -> bool:
+    return certificate.code is not None and certificate.code.counts_fcaw_as_gmaw

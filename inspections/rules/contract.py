@@ -78,7 +78,7 @@ def excuses_of(contract: Contract, has_wps: bool = True, is_steel_settled: bool 
 
 
 def welder_standard(contract: Contract) -> str:
-    """That of a register which names none."""
+    """The standard of a welder whose register names none."""
     return WELDER_STANDARDS.get(contract.code, "") if contracts.WELDER in contract.on_paper else ""
 
 

@@ -50,7 +50,7 @@ def divide(
             _bounded(_share(weld, revision, process, not place, deposit), revision, not place, len(processes) == 2)
             for place, process in enumerate(processes or ("",))
         )
-        return Division(works, (), welders, tuple(each for work in works for each in by_f_number(revision, work)))
+        return Division(works, (), welders, tuple(share for work in works for share in by_f_number(revision, work)))
 
     recorded = [part._replace(process=part.process or _process_of(part.stage, processes)) for part in parts]
     every = [*recorded, *_unrecorded(weld, revision, recorded)]
@@ -65,13 +65,13 @@ def divide(
 
     def shares(group: Sequence[PassShare]) -> Iterator[Work]:
         for process in dict.fromkeys(part.process for part in group):
-            own = [part for part in group if part.process == process]
-            deposit = weld.thickness if len(own) == len(every) else _total(own)
-            work = _share(weld, revision, process, any(part.stage == ROOT for part in own), deposit)
-            if all(part.stage in (ROOT, HOT) for part in own):
+            of_process = [part for part in group if part.process == process]
+            deposit = weld.thickness if len(of_process) == len(every) else _total(of_process)
+            work = _share(weld, revision, process, any(part.stage == ROOT for part in of_process), deposit)
+            if all(part.stage in (ROOT, HOT) for part in of_process):
                 yield _bounded(work, revision, is_root=True)
-            elif all(part.stage != ROOT for part in own):
-                has_rest = all(part in own for part in every if part.stage != ROOT)
+            elif all(part.stage != ROOT for part in of_process):
+                has_rest = all(part in of_process for part in every if part.stage != ROOT)
                 yield _bounded(work, revision, is_root=False, has_rest=has_rest)
             else:
                 yield work
@@ -79,9 +79,9 @@ def divide(
     used = tuple(dict.fromkeys(part.process for part in every))
     by_welder: list[Share] = []
     for key, stamp in {fold(stamp): stamp for part in every for stamp in part.welders}.items():
-        own = [part for part in every if key in map(fold, part.welders)]
-        together = used if len(used) == 1 or len(own) == len(every) else ()
-        by_welder += (Share(stamp, work, together) for work in _as_welded(own, shares, revision))
+        of_welder = [part for part in every if key in map(fold, part.welders)]
+        together = used if len(used) == 1 or len(of_welder) == len(every) else ()
+        by_welder += (Share(stamp, work, together) for work in _as_welded(of_welder, shares, revision))
     unclaimed = [part for part in every if not part.welders]
     gaps = [tr("nobody is named for the {stage}", stage=tr(part.stage)) for part in unclaimed]
     gaps += [tr("{stamp} is named in no pass", stamp=stamp) for stamp in unassigned]
@@ -102,7 +102,7 @@ def _process_of(stage: str, processes: Sequence[str]) -> str:
 
 def _filled_by(part: PassShare, recorded: Sequence[PassShare]) -> PassShare:
     """A log that names the root's welder and the cap's has named them all. The fill goes by its process."""
-    named = {each.stage: each for each in recorded if each.welders}
+    named = {part.stage: part for part in recorded if part.welders}
     if part.stage != FILL or not {ROOT, CAP} <= named.keys():
         return part
     alike = (named[stage] for stage in (CAP, ROOT) if same_process(named[stage].process, part.process))
@@ -131,8 +131,8 @@ def _as_welded(
             yield work
             continue
         for root in (True, False):
-            for each in shares([part for part in group if (part.process, part.stage == ROOT) == (work.process, root)]):
-                yield from by_f_number(revision, each, root=root, later=not root)
+            for share in shares([part for part in group if (part.process, part.stage == ROOT) == (work.process, root)]):
+                yield from by_f_number(revision, share, root=root, later=not root)
 
 
 def _unrecorded(weld: Work, revision: RevisionFacts | None, recorded: Sequence[PassShare]) -> list[PassShare]:
@@ -157,7 +157,10 @@ def _total(parts: Sequence[PassShare]) -> Decimal | None:
 
 
 def _place(process: str, processes: Sequence[str]) -> int:
-    return next((index for index, each in enumerate(processes) if same_process(each, process)), len(processes))
+    return next(
+        (index for index, listed_process in enumerate(processes) if same_process(listed_process, process)),
+        len(processes),
+    )
 
 
 def fillers_allowed(revision: RevisionFacts | None, process: str) -> tuple[str, ...]:

@@ -49,7 +49,7 @@ def design_link(
 
     findings = list(calculation_findings(joint, project.units))
     if weld_type == terms.FILLET and not any(
-        each.obstacle or each.least_throat is not None for each in joint.calculations
+        calculation.obstacle or calculation.least_throat is not None for calculation in joint.calculations
     ):
         if joint.calculations:
             message = tr("joint {joint} has fillet welds and no calculation of their size", joint=joint.ref.name)
@@ -64,18 +64,26 @@ def design_link(
     if not planned and (weld_type == terms.FILLET or measured):
         findings += _size(project, joint, thickness, measured)
     refs = (joint.ref, *(calculation.ref for calculation in joint.calculations))
-    refs += tuple(each.as_built[measured].ref for each in joint.calculations if measured and measured in each.as_built)
+    refs += tuple(
+        calculation.as_built[measured].ref
+        for calculation in joint.calculations
+        if measured and measured in calculation.as_built
+    )
     return ChainLink(NAME, _summary(joint, measured, project.units), refs, tuple(findings))
 
 
 def _summary(joint: JointFacts, measured: FilletSize | None, units: str) -> str:
-    used = [c.utilisation for c in joint.calculations if c.utilisation is not None]
-    parts = [
-        tr("size {size}", size=joint.size.written(units)) if joint.size else "",
-        tr("measured {size}", size=measured.written(units)) if measured else "",
-        tr("utilisation {used:.2f}", used=max(used)) if used else "" if joint.calculations else tr("no calculation"),
-    ]
-    return ", ".join([tr("Joint {joint}", joint=joint.ref.name), *filter(None, parts)])
+    used = [calculation.utilisation for calculation in joint.calculations if calculation.utilisation is not None]
+    parts = [tr("Joint {joint}", joint=joint.ref.name)]
+    if joint.size:
+        parts.append(tr("size {size}", size=joint.size.written(units)))
+    if measured:
+        parts.append(tr("measured {size}", size=measured.written(units)))
+    if used:
+        parts.append(tr("utilisation {used:.2f}", used=max(used)))
+    elif not joint.calculations:
+        parts.append(tr("no calculation"))
+    return ", ".join(parts)
 
 
 def calculation_findings(joint: JointFacts, units: str) -> Iterator[RuleFinding]:
@@ -211,12 +219,14 @@ def _size(
 
 def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) -> RuleFinding:
     """What the calculations say of the weld as built. Only a concession can close the finding."""
-    again = [each.as_built.get(measured) for each in joint.calculations if each.least_throat is not None]
-    done = [each for each in again if each and not each.obstacle]
+    again = [
+        calculation.as_built.get(measured) for calculation in joint.calculations if calculation.least_throat is not None
+    ]
+    done = [repeat for repeat in again if repeat and not repeat.obstacle]
     if not done or len(done) < len(again):
         return finding
-    used = max(each.utilisation or 0 for each in done)
-    failed = listed(name for each in done for name, _, _ in each.failed)
+    used = max(repeat.utilisation or 0 for repeat in done)
+    failed = listed(name for repeat in done for name, _, _ in repeat.failed)
     outcome = (
         tr("fails for {checks}", checks=failed)
         if failed
@@ -225,4 +235,4 @@ def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) 
     message = tr("{message}; recalculated as built, it {outcome}.", message=unstopped(finding.message), outcome=outcome)
     if failed:  # which whoever conceded the size may not have known
         finding = with_facts(finding, fails_as_built=True)
-    return replace(finding, message=message, refs=(*finding.refs, *(each.ref for each in done)))
+    return replace(finding, message=message, refs=(*finding.refs, *(repeat.ref for repeat in done)))

@@ -64,9 +64,9 @@ def examination_link(entry: WeldDossier, work: Work, hold: Hold, examiner: Exami
         if examination.result == REJECT:
             findings += _rejection(examination, entry)
     findings += _drawn(entry)
-    summary = ", ".join(f"{each.method} {tr(each.result)}".strip() for each in entry.examinations) or tr(
-        "None recorded"
-    )
+    summary = ", ".join(
+        f"{examination.method} {tr(examination.result)}".strip() for examination in entry.examinations
+    ) or tr("None recorded")
     return ChainLink(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)))
 
 
@@ -78,41 +78,47 @@ def _record_keeping(entry: WeldDossier) -> Iterator[RuleFinding]:
             tr("the weld was examined, but has no date of welding"),
             facts={"case": "weld-undated"},
         )
-    elif not any(each.method == VISUAL for each in entry.examinations):
+    elif not any(examination.method == VISUAL for examination in entry.examinations):
         yield NO_VISUAL
-    for each in entry.examinations:
-        if not (each.result and each.date):
-            if each.result:
-                message, cause = tr("{report} gives no date", report=each.name), tr("reports give no date")
+    for examination in entry.examinations:
+        if not (examination.result and examination.date):
+            if examination.result:
+                message, cause = tr("{report} gives no date", report=examination.name), tr("reports give no date")
             else:
-                message, cause = tr("{report} gives no result", report=each.name), tr("reports give no result")
-            facts = {"case": "no-date" if each.result else "no-result", **check_facts.of_examination(each)}
-            yield warning("inspection-missing", CLAUSE, message, each.ref, cause=cause, facts=facts)
+                message, cause = tr("{report} gives no result", report=examination.name), tr("reports give no result")
+            facts = {
+                "case": "no-date" if examination.result else "no-result",
+                **check_facts.of_examination(examination),
+            }
+            yield warning("inspection-missing", CLAUSE, message, examination.ref, cause=cause, facts=facts)
     if entry.repair and not entry.original:
         message = tr("the number is that of a repair, but the log does not show which weld was repaired")
         yield warning("weld-unknown", TRACEABILITY, message, facts={"case": "original-unknown"})
 
 
 def _drawn(entry: WeldDossier) -> Iterator[RuleFinding]:
-    for each in entry.mentioned_by(SelectionFacts):
-        if not Extent(each.method, Decimal(100)).is_met_by(one.method for one in entry.examinations):
+    for selection in entry.mentioned_by(SelectionFacts):
+        if not Extent(selection.method, Decimal(100)).is_met_by(
+            examination.method for examination in entry.examinations
+        ):
             message = tr(
                 "selection {selection} drew the weld for {method}, and none is recorded",
-                selection=each.ref.name,
-                method=each.method,
+                selection=selection.ref.name,
+                method=selection.method,
             )
-            facts = {"case": "drawn", "method": each.method}
-            yield missing(error("sample-due", CLAUSE, message, each.ref, facts=facts))
+            facts = {"case": "drawn", "method": selection.method}
+            yield missing(error("sample-due", CLAUSE, message, selection.ref, facts=facts))
 
 
 def owed_by_repair(entry: WeldDossier, joint: JointFacts | None) -> list[str]:
     """The last repair takes what every weld of its joint takes, and a cut-out also what the old weld had."""
     if not entry.original or entry.repairs:
         return []
-    wanted = [each.method for each in (joint.extents if joint else ()) if each.percent == 100]
-    wanted += [each.method for each in entry.original.examinations] * (entry.weld.remedy == CUT_OUT)
-    done = {VISUAL, *(each.method for each in entry.examinations)}
-    return [each for each in dict.fromkeys(wanted) if done.isdisjoint(each.split("/"))]
+    wanted = [extent.method for extent in joint.extents if extent.percent == 100] if joint else []
+    if entry.weld.remedy == CUT_OUT:
+        wanted += [examination.method for examination in entry.original.examinations]
+    done = {VISUAL, *(examination.method for examination in entry.examinations)}
+    return [method for method in dict.fromkeys(wanted) if done.isdisjoint(method.split("/"))]
 
 
 def extent_link(entry: WeldDossier, joint: JointFacts | None) -> ChainLink | None:
@@ -221,16 +227,20 @@ def _suitability(examination: ExaminationRow, work: Work) -> Iterator[RuleFindin
 
 
 def open_rejections(entry: WeldDossier) -> list[ExaminationRow]:
-    return [each for each in entry.examinations if each.result == REJECT and any(_rejection(each, entry))]
+    return [
+        examination
+        for examination in entry.examinations
+        if examination.result == REJECT and any(_rejection(examination, entry))
+    ]
 
 
 def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFinding]:
     about = {"imperfection": rejection.imperfection, **check_facts.of_examination(rejection)}
     passed = [
-        (other is not entry, each.date)
+        (other is not entry, examination.date)
         for other in (entry, *entry.repairs)
-        for each in other.examinations
-        if each.method == rejection.method and each.result == ACCEPT
+        for examination in other.examinations
+        if examination.method == rejection.method and examination.result == ACCEPT
     ]
     day = rejection.date
     if day and any(when and (when > day or (when == day and on_repair)) for on_repair, when in passed):
@@ -238,7 +248,7 @@ def _rejection(rejection: ExaminationRow, entry: WeldDossier) -> Iterator[RuleFi
     fault = tr(" for {imperfection}", imperfection=rejection.imperfection) if rejection.imperfection else ""
     when_rejected = tr(" on {day}", day=day) if day else ""
     rejected = tr("{report} rejected the weld{when}{fault}", report=rejection.name, when=when_rejected, fault=fault)
-    refs = (rejection.ref, *(Ref("welds", each.weld.number, each.weld.pk) for each in entry.repairs))
+    refs = (rejection.ref, *(Ref("welds", repair.weld.number, repair.weld.pk) for repair in entry.repairs))
     if any(day is None or when is None or when == day for _, when in passed):
         message = tr(
             "{rejected}, and the dates do not show that the {method} that passed came after it",

@@ -36,38 +36,48 @@ def judge_examiner(
 
 
 def _certificate(inspector: InspectorFacts, method: str, day: date | None) -> tuple[tuple[Ref, ...], list[RuleFinding]]:
-    name, own = inspector.ref.name, (inspector.ref,)
+    name, of_inspector = inspector.ref.name, (inspector.ref,)
     did = tr("{name} examined by {method}", name=name, method=method) + (tr(" on {day}", day=day) if day else "")
     about = {"examiner": name, "method": method, "examined": day}
-    for_method = [each for each in inspector.certificates if method in each.methods or not each.methods]
+    for_method = [
+        certificate
+        for certificate in inspector.certificates
+        if method in certificate.methods or not certificate.methods
+    ]
     if not for_method:
-        held = listed(each for certificate in inspector.certificates for each in certificate.methods)
+        held = listed(certified for certificate in inspector.certificates for certified in certificate.methods)
         if held:
             message = tr("{examined}, and is certified for {methods} only", examined=did, methods=held)
         else:
             message = tr("{examined}, and has no certificate", examined=did)
         cause = tr("{name} is not certified for {method}", name=name, method=method)
         facts = {"case": "other-methods" if held else "no-certificate", **about}
-        finding = error(RULE, CLAUSE, message, *own, cause=cause, facts=facts)
-        return own, [finding if held else missing(finding)]
+        finding = error(RULE, CLAUSE, message, *of_inspector, cause=cause, facts=facts)
+        return of_inspector, [finding if held else missing(finding)]
     if day is None:  # the examination's own finding says that it has no date
-        return own, []
+        return of_inspector, []
 
-    possible = [each for each in for_method if each.holds_on(day) is not False]
+    possible = [certificate for certificate in for_method if certificate.holds_on(day) is not False]
     if not possible:
-        ended = max((each.end for each in for_method if each.end and each.end < day), default=None)
-        starts = min(each.start or day for each in for_method)
+        ended = max(
+            (certificate.end for certificate in for_method if certificate.end and certificate.end < day), default=None
+        )
+        starts = min(certificate.start or day for certificate in for_method)
         fate = tr("ran out after {day}", day=ended) if ended else tr("starts on {day}", day=starts)
-        refs = (*own, *(each.ref for each in for_method))
+        refs = (*of_inspector, *(certificate.ref for certificate in for_method))
         message = tr("{examined}; their certificate {fate}", examined=did, fate=fate)
         cause = tr("the {method} certificate of {name} {fate}", method=method, name=name, fate=fate)
         facts = {"case": "not-valid", "ended": ended, **about}
         return refs, [error(RULE, CLAUSE, message, *refs, cause=cause, facts=facts)]
     best = max(
         possible,
-        key=lambda each: (bool(each.holds_on(day) and each.methods), (each.level or 0) > 1, each.start or date.min),
+        key=lambda certificate: (
+            bool(certificate.holds_on(day) and certificate.methods),
+            (certificate.level or 0) > 1,
+            certificate.start or date.min,
+        ),
     )
-    refs = (*own, best.ref)
+    refs = (*of_inspector, best.ref)
     if not (best.holds_on(day) and best.methods and best.level):
         message = tr("the certificate of {name} lacks its methods, its level or a date", name=name)
         facts = {"case": "certificate-incomplete", "examiner": name}

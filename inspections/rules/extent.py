@@ -28,7 +28,7 @@ class ExtentSample(NamedTuple):
 
     @staticmethod
     def read(plain: Sequence[Any]) -> "ExtentSample":
-        """As JSON holds it."""
+        """Read a sample as JSON holds it."""
         joint, counts, methods, welders, firsts = plain
         return ExtentSample(joint, counts, tuple(methods), tuple(welders), tuple(map(First._make, firsts)))
 
@@ -64,24 +64,27 @@ class Lot:
             for stamp in sample.welders
         }
         for method, stamp in sorted(rejected):
-            if not any(each.percent == 100 and each.is_met_by([method]) for each in self.joint.extents):
-                own = [sample for sample, count in self.welded.items() if stamp in sample.welders for _ in range(count)]
-                firsts = [first for sample in own for first in sample.firsts if first.method == method]
-                yield from tracers_due(method, stamp, firsts, len(own) - len(firsts))
+            if not any(extent.percent == 100 and extent.is_met_by([method]) for extent in self.joint.extents):
+                of_welder = [
+                    sample for sample, count in self.welded.items() if stamp in sample.welders for _ in range(count)
+                ]
+                firsts = [first for sample in of_welder for first in sample.firsts if first.method == method]
+                yield from tracers_due(method, stamp, firsts, len(of_welder) - len(firsts))
 
 
 def lots(project: ProjectFacts, samples: Mapping[ExtentSample, int]) -> list[Lot]:
     by_joint: dict[str, dict[ExtentSample, int]] = defaultdict(dict)
-    for sample in (each for each in samples if each.counts):
-        by_joint[sample.joint][sample] = samples[sample]
-    stand_ins = {key: each for each in project.stand_ins.values() if (key := fold(each.ref.name)) in by_joint}
+    for sample, count in samples.items():
+        if sample.counts:
+            by_joint[sample.joint][sample] = count
+    stand_ins = {key: joint for joint in project.stand_ins.values() if (key := fold(joint.ref.name)) in by_joint}
     return [Lot(joint, by_joint[key]) for key, joint in {**project.joints, **stand_ins}.items()]
 
 
 def joint_findings(
     project: ProjectFacts, samples: Mapping[ExtentSample, int]
 ) -> Iterator[tuple[JointFacts, RuleFinding]]:
-    """Those that no concession closes."""
+    """The findings about joints that no concession closes."""
     for joint, findings in findings_by_joint(project, samples):
         for finding in open_findings_of_joint(joint, findings, project.mentions):
             yield joint, finding

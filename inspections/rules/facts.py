@@ -303,8 +303,8 @@ class HoldPoint:
     later: tuple[tuple[str, str], ...]  # each later point that has been released, with its folded assembly or none
 
     def is_released(self, assembly: str, day: date = date.max) -> bool:
-        own = [passed for when, which, passed in self.answers if when <= day and which in ("", fold(assembly))]
-        return bool(own) and own[-1]
+        answers = [passed for when, which, passed in self.answers if when <= day and which in ("", fold(assembly))]
+        return bool(answers) and answers[-1]
 
 
 @dataclass(frozen=True)

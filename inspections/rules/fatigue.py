@@ -22,9 +22,9 @@ class Condition(NamedTuple):
 
 
 def conditions_of(joint: JointFacts) -> list[Condition]:
-    """Of the joint's own detail, and of whatever its calculations take."""
+    """The conditions of the joint's own detail, and of whatever details its calculations take."""
     found = {}
-    for calculation in sorted(joint.calculations, key=lambda each: each.issued):
+    for calculation in sorted(joint.calculations, key=lambda calculation: calculation.issued):
         premises, name = calculation.premises, calculation.ref.name
         subject = (
             tr("calculation {name}", name=name) if calculation.issued else tr("draft calculation {name}", name=name)
@@ -32,8 +32,10 @@ def conditions_of(joint: JointFacts) -> list[Condition]:
         treated = FatigueDetail("", "", finish=premises.finish) if premises.finish else None
         for detail in filter(None, (FATIGUE_DETAILS.get(premises.fatigue_detail), treated)):
             found[detail] = Condition(detail, calculation.ref, subject, calculation.issued)
-    if own := FATIGUE_DETAILS.get(joint.fatigue_detail):
-        found[own] = Condition(own, joint.ref, tr("the fatigue detail of joint {joint}", joint=joint.ref.name), True)
+    if of_joint := FATIGUE_DETAILS.get(joint.fatigue_detail):
+        found[of_joint] = Condition(
+            of_joint, joint.ref, tr("the fatigue detail of joint {joint}", joint=joint.ref.name), True
+        )
     return list(found.values())
 
 

@@ -72,22 +72,22 @@ def warning(
 
 
 def with_facts(finding: RuleFinding, **more: object) -> RuleFinding:
-    """The same, with further facts."""
+    """Add facts to a finding."""
     return replace(finding, facts=facts_as_json(json.loads(finding.facts) | more))
 
 
 def missing(finding: RuleFinding) -> RuleFinding:
-    """The same, where the trouble is that a record is absent."""
+    """Mark a finding as one where a record is absent."""
     return replace(finding, nature=MISSING)
 
 
 def unregistered(finding: RuleFinding, *names: str) -> RuleFinding:
-    """The same, where a register lacks these names. All such findings of one rule are one task."""
+    """Mark a finding as one where a register lacks these names. All such findings of one rule are one task."""
     return replace(finding, nature=MISSING, lacks=names, cause=REGISTERS[finding.rule].cause)
 
 
 def softened(finding: RuleFinding) -> RuleFinding:
-    """As a warning, for work that has not been done. Nothing is breached yet."""
+    """Make a warning of a finding about work that has not been done, where nothing is breached yet."""
     return replace(finding, severity=WARNING, nature=UNVERIFIED if finding.nature == VIOLATION else finding.nature)
 
 
@@ -112,7 +112,9 @@ class ChainLink:
 
     def __post_init__(self) -> None:
         # A conceded error does not take away the doubts that it stood in front of.
-        is_doubted = any(each.severity == ERROR for each, _ in self.conceded) and having(Verdict.UNJUDGED, self.checks)
+        is_doubted = any(finding.severity == ERROR for finding, _ in self.conceded) and having(
+            Verdict.UNJUDGED, self.checks
+        )
         verdict = Verdict.SOUND
         if any(finding.severity == ERROR for finding in self.findings):
             verdict = Verdict.BROKEN
@@ -136,12 +138,12 @@ def joined(name: str, links: Sequence[ChainLink], *more: RuleFinding) -> ChainLi
         tuple(dict.fromkeys([*(finding for link in links for finding in link.findings), *more])),
         tuple(dict.fromkeys(check for link in links for check in link.checks)),
         judged=all(link.judged for link in links),
-        limits=tuple(each for link in links for each in link.limits),
+        limits=tuple(limit for link in links for limit in link.limits),
     )
 
 
 def extended(link: ChainLink, *more: ChainLink | None) -> ChainLink:
-    """With what further records show, if there are any."""
+    """Add to a link what further records show, if there are any."""
     return joined(link.name, [link, *filter(None, more)])
 
 
@@ -182,7 +184,7 @@ def from_checks(
         stated = {"case": "outside", **facts(failed)} if facts else None
         finding = error(rule, clauses(failed), message, *refs, cause=cause, facts=stated)
         return (replace(finding, confirmed=all(check.confirmed for check in failed)),)
-    doubts = [each for each in having(Verdict.UNJUDGED, checks) if english(each.variable) not in reported_elsewhere]
+    doubts = [check for check in having(Verdict.UNJUDGED, checks) if english(check.variable) not in reported_elsewhere]
     if doubts:
         reasons = ": " + listed(check.why for check in doubts)
         stated = {"case": "not-shown", **facts(doubts)} if facts else None

@@ -32,8 +32,8 @@ def treatment_links(
     contract: Contract,
 ) -> Iterator[ChainLink]:
     demands, subject = revision.wps.demands, revision.ref.name
-    after = [each for each in treatments if (each.day or date.max) >= welded]
-    refs = tuple(each.ref for each in treatments)
+    after = [treatment for treatment in treatments if (treatment.day or date.max) >= welded]
+    refs = tuple(treatment.ref for treatment in treatments)
     is_asked, wps_on_paper = bool(demands.pwht or revision.pwht_required), contracts.WPS in contract.on_paper
     if is_asked and not after:
         fault = tr("{subject} asks for PWHT, and none is recorded after the weld", subject=subject)

@@ -20,12 +20,14 @@ def party_on(party: str, assemblies: Sequence[str]) -> str:
 
 
 def waiting(gates: Sequence[HoldPoint], only: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
-    """For the project, or `only` for one assembly."""
-    for ref, own in groupby(gates, lambda each: each.ref):
+    """A finding for each hold point that waits. With `only`, for that assembly alone."""
+    for ref, of_point in groupby(gates, lambda gate: gate.ref):
         waits, parties, past = [], [], list[str]()
-        for gate in own:
-            asked = (each for each in gate.assemblies if not (each and only) or fold(each) == fold(only))
-            if left := [each for each in asked if not gate.is_released(each)]:
+        for gate in of_point:
+            asked = (
+                assembly for assembly in gate.assemblies if not (assembly and only) or fold(assembly) == fold(only)
+            )
+            if left := [assembly for assembly in asked if not gate.is_released(assembly)]:
                 waits.append(party_on(gate.party, left))
                 parties.append(gate.party)
                 past += (point for point, which in gate.later if not (which and any(left)) or which in map(fold, left))
@@ -39,12 +41,12 @@ def waiting(gates: Sequence[HoldPoint], only: str = "") -> Iterator[tuple[Ref, R
 
 
 def gate_link(entry: WeldDossier, gates: Sequence[HoldPoint]) -> ChainLink | None:
-    """None unless the plan says which work a point holds."""
-    if not (holding := [each for each in gates if each.holds]):
+    """The weld against the hold points, or None unless the plan says which work a point holds."""
+    if not (holding := [gate for gate in gates if gate.holds]):
         return None
     findings = tuple(finding for gate in holding for finding in _past(entry, gate))
-    refs = tuple(dict.fromkeys(each.ref for each in holding))
-    return ChainLink(NAME, listed(each.name for each in refs), refs, findings)
+    refs = tuple(dict.fromkeys(gate.ref for gate in holding))
+    return ChainLink(NAME, listed(ref.name for ref in refs), refs, findings)
 
 
 def _past(entry: WeldDossier, gate: HoldPoint) -> Iterator[RuleFinding]:
@@ -72,5 +74,5 @@ def _days(entry: WeldDossier, work: str) -> list[date | None]:
     if work == WELDING:
         return [entry.weld.date]
     if work == NDT:
-        return [each.date for each in entry.examinations if each.method != VISUAL]
-    return [each.day for each in entry.mentioned_by(TreatmentFacts)]
+        return [examination.date for examination in entry.examinations if examination.method != VISUAL]
+    return [treatment.day for treatment in entry.mentioned_by(TreatmentFacts)]

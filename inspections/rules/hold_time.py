@@ -24,18 +24,22 @@ def hold_for(project: ProjectFacts, joint: JointFacts | None, work: Work, revisi
         return Hold(joint.hold_hours, joint.hold_hours)
     if not (joint.execution_class if joint else project.execution_class):
         return Hold(NIL, NIL)
-    if work.grades and all(each and each.main_group == AUSTENITIC for each in work.grades):
+    if work.grades and all(grade and grade.main_group == AUSTENITIC for grade in work.grades):
         return Hold(NIL, NIL)
     size = {terms.FILLET: work.throat, terms.BUTT: (joint and joint.depth) or work.thickness}.get(work.type)
     heats = (
-        [revision.wps.demands.by(each).heat_input.high for each in revision.wps.ranges.processes] if revision else []
+        [revision.wps.demands.by(process).heat_input.high for process in revision.wps.ranges.processes]
+        if revision
+        else []
     )
-    yields = [each.nominal_yield if each else None for each in work.grades]
+    yields = [grade.nominal_yield if grade else None for grade in work.grades]
 
     def hours(unknown: Decimal) -> Decimal:
-        heat = max((each or unknown for each in heats), default=unknown)
+        heat = max((heat_input or unknown for heat_input in heats), default=unknown)
         return Decimal(
-            hold_hours(size or unknown, heat, max((each or int(unknown) for each in yields), default=int(unknown)))
+            hold_hours(
+                size or unknown, heat, max((strength or int(unknown) for strength in yields), default=int(unknown))
+            )
         )
 
     return Hold(hours(NIL), hours(ANY))

@@ -51,17 +51,18 @@ def material_link(
     if not any(names):
         return absent(MATERIAL, "heat-unknown", tr("heat"), planned=planned), (None, None)
     as_stated = contract is not None and contracts.MATERIAL in contract.on_paper | contract.not_required
-    parts = {
-        each: _heat(library, *each, weld_type, thickness, as_stated)
-        for each in zip(names, came_in, strict=True)
-        if each[0]
+    parts = list(zip(names, came_in, strict=True))
+    judged = {
+        (name, delivery): _heat(library, name, delivery, weld_type, thickness, as_stated)
+        for name, delivery in parts
+        if name
     }
-    facts = {"case": "one-part", "heats": names}
-    one_part = [
-        missing(warning("heat-unknown", TRACEABILITY, tr("the log names the heat of one part only"), facts=facts))
-    ]
-    link = joined(MATERIAL, [link for link, _ in parts.values()], *one_part * (not all(names) and not planned))
-    return link, tuple(parts[each][1] if each[0] else None for each in zip(names, came_in, strict=True))
+    one_part = []
+    if not all(names) and not planned:
+        message, facts = tr("the log names the heat of one part only"), {"case": "one-part", "heats": names}
+        one_part.append(missing(warning("heat-unknown", TRACEABILITY, message, facts=facts)))
+    link = joined(MATERIAL, [link for link, _ in judged.values()], *one_part)
+    return link, tuple(judged[name, delivery][1] if name else None for name, delivery in parts)
 
 
 def steels_of(
@@ -94,30 +95,25 @@ def _heat(
     if heat is None or not certificates:
         ref = heat.ref if heat else Ref("heats", name)
         facts: Facts = {"case": "unknown", "name": ref.name}
-        finding = error(
-            "heat-unknown", "ISO 3834-2, 12", tr("heat {heat} has no certificate", heat=ref.name), ref, facts=facts
-        )
-        return ChainLink(
-            MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (unregistered(finding, ref.name),)
-        ), None
+        message = tr("heat {heat} has no certificate", heat=ref.name)
+        finding = unregistered(error("heat-unknown", "ISO 3834-2, 12", message, ref, facts=facts), ref.name)
+        return ChainLink(MATERIAL, tr("{heat} has no certificate", heat=ref.name), (ref,), (finding,)), None
 
     # Unless the part's delivery names the certificate, the product's thickness tells which of several applies.
     paper, wall = (delivery.certificate, delivery.thickness or thickness) if delivery else ("", thickness)
-    named = [each for each in certificates if fold(each[0].name) == fold(f"{paper} of heat {name}")] or certificates
-    candidates = [each for each in named if each[1].thickness == wall] or named
-    judged = [
-        (
-            ref,
-            test,
-            check_stated_values(test, wall, library.catalogue)
-            if as_stated
-            else check_mill_test(test, library.catalogue),
-        )
-        for ref, test in candidates
-    ]
-    ref, test, checks = max(judged, key=lambda each: worst(each[2]))
+    wanted = fold(f"{paper} of heat {name}")
+    named = [(ref, test) for ref, test in certificates if fold(ref.name) == wanted] or certificates
+    candidates = [(ref, test) for ref, test in named if test.thickness == wall] or named
+
+    def check(test: MillTest) -> list[Check]:
+        catalogue = library.catalogue
+        return check_stated_values(test, wall, catalogue) if as_stated else check_mill_test(test, catalogue)
+
+    judged = [(ref, test, check(test)) for ref, test in candidates]
+    verdicts = [worst(checks) for _, _, checks in judged]
+    ref, test, checks = judged[verdicts.index(max(verdicts))]
     findings = list(_conformity(heat.ref, ref, test, checks))
-    if worst(checks) is Verdict.BROKEN and any(worst(each[2]) is not Verdict.BROKEN for each in judged):
+    if max(verdicts) is Verdict.BROKEN and min(verdicts) is not Verdict.BROKEN:
         doubt = tr(
             "{message}, and the log does not show which of the heat's products was used",
             message=unstopped(findings[0].message),
@@ -126,7 +122,7 @@ def _heat(
         facts = {"case": "product-not-known", "heat": heat.ref.name, **values}
         findings = [warning("material-nonconforming", findings[0].clause, doubt, heat.ref, ref, facts=facts)]
     findings += _marked_out(heat)
-    walls = [each.thickness for _, each in candidates]
+    walls = [product.thickness for _, product in candidates]
     if weld_type == terms.BUTT and thickness and all(wall and wall * WALL_TOLERANCE < thickness for wall in walls):
         message = tr(
             "heat {heat} is certified only for products thinner than this {thickness} butt weld",
@@ -135,15 +131,15 @@ def _heat(
         )
         facts = {"case": "thinner-product", "heat": heat.ref.name, "thickness": thickness}
         findings.append(warning("heat-unknown", "ISO 3834-2, 12", message, heat.ref, facts=facts))
-    grades = {library.catalogue.grade(each.grade) for _, each in candidates}
-    refs = (heat.ref, *(each for each, _ in candidates))
+    grades = {library.catalogue.grade(product.grade) for _, product in candidates}
+    refs = (heat.ref, *(cited for cited, _ in candidates))
     link = ChainLink(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
     return link, grades.pop() if len(grades) == 1 else None
 
 
 def _marked_out(heat: HeatFacts) -> Iterator[RuleFinding]:
-    statuses = [each.strip() for status in heat.statuses for each in status.split(";")]
-    marked = [each for each in statuses if BARRED.search(each) or UNDECIDED.search(each)]
+    statuses = [mark.strip() for status in heat.statuses for mark in status.split(";")]
+    marked = [status for status in statuses if BARRED.search(status) or UNDECIDED.search(status)]
     if marked:
         message = tr("the register marks heat {heat} as {status}", heat=heat.ref.name, status=listed(marked))
         is_sure = all(map(BARRED.search, statuses))
@@ -201,13 +197,17 @@ def filler_link(
     untraced = []
     if (
         not planned
-        and all((each := library.batches.get(fold(name))) and each.consumable for name, _ in used)
+        and all((batch := library.batches.get(fold(name))) and batch.consumable for name, _ in used)
         and not (revision and _autogenous(revision))
     ):
         return joined(FILLER, [*links, absent(FILLER, "batch-unknown", tr("filler batch"), planned=False)])
     if revision and len(revision.wps.ranges.processes) > 1 and not planned and not any(link.findings for link in links):
         held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
-        if lacking := [each for each in revision.wps.fillers if not any(terms.same_filler(each, one) for one in held)]:
+        if lacking := [
+            filler
+            for filler in revision.wps.fillers
+            if not any(terms.same_filler(filler, classification) for classification in held)
+        ]:
             message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
             facts = {"case": "filler-not-traced", "fillers": lacking}
             untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref, facts=facts))]
@@ -234,7 +234,8 @@ def _batch(
         facts: Facts = {"case": "no-certificate", "fillers": batch.fillers}
         findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause, facts=facts)))
     if batch.consumable:
-        findings += _shield(batch, revision) if revision else ()
+        if revision:
+            findings += _shield(batch, revision)
     elif revision and not (batch.fillers and allowed):
         lacking = revision.ref.name if batch.fillers else subject
         message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
@@ -246,7 +247,9 @@ def _batch(
                     warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause, facts=facts)
                 )
             )
-    elif revision and not any(terms.same_filler(held, each) for held in batch.fillers for each in allowed):
+    elif revision and not any(
+        terms.same_filler(held, allowed_filler) for held in batch.fillers for allowed_filler in allowed
+    ):
         message = tr(
             "{subject} is {fillers}; {revision} asks for {allowed}",
             subject=subject,
@@ -264,7 +267,7 @@ def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]
     """A flux or a gas, against the runs of the WPS."""
     asked = [name for run in revision.wps.demands.runs if (name := getattr(run, batch.consumable))]
     same = settings.same_gas if batch.consumable == "gas" else settings.same_text
-    answers = [same(one, other) for one in asked for other in batch.fillers]
+    answers = [same(wanted, other) for wanted in asked for other in batch.fillers]
     if not any(answers):
         is_sure = bool(answers) and None not in answers
         make = error if is_sure else warning
@@ -310,7 +313,10 @@ def _machine(library: Library, name: str, day: date | None) -> ChainLink:
         message = tr("a calibration of {name} lacks a date", name=name)
         facts: Facts = {"case": "calibration-undated", "machine": name}
         return ChainLink(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs, facts=facts)),))
-    ended = max((each.end for each in machine.calibrations if each.end and each.end < day), default=None)
+    ended = max(
+        (calibration.end for calibration in machine.calibrations if calibration.end and calibration.end < day),
+        default=None,
+    )
     if ended:
         fate = tr("its last one ran out after {ended}", ended=ended)
         cause = tr("the calibration of {name} ran out after {ended}", name=name, ended=ended)

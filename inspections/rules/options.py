@@ -13,7 +13,7 @@ from inspections.rules.facts import Library, Ref, RevisionFacts, WelderFacts
 from inspections.rules.findings import ChainLink, joined
 from inspections.rules.welders import WelderJudge
 from procedures.codes import advice, editions, terms
-from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, code_behind_wps, welder_code
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
 from weldqa.text.language import english, reworded, term, tr
@@ -42,7 +42,7 @@ class Crew:
     advice: str  # the test that would do, if nobody is qualified
 
     def having(self, verdict: Verdict) -> list[Option]:
-        return [each for each in self.welders if each.verdict is verdict]
+        return [option for option in self.welders if option.verdict is verdict]
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,8 @@ class Chooser:
         return procedure.revision_in_force(self.library, name, self.day, on_paper=contracts.WPS in self.on_paper)
 
     def _procedures(self, weld: Work) -> list[Option]:
-        """The best first."""
-        return sorted((self._procedure(name, weld) for name in self.library.wps), key=lambda each: each.verdict)
+        """Every WPS against the weld, with the best first."""
+        return sorted((self._procedure(name, weld) for name in self.library.wps), key=lambda option: option.verdict)
 
     def _procedure(self, name: str, weld: Work) -> Option:
         library, day = self.library, self.day
@@ -95,31 +95,34 @@ class Chooser:
     def _crews(self, revision: RevisionFacts, weld: Work) -> list[Crew]:
         crews = []
         for work in shares_of(revision.wps, weld):
-            links = {each.ref: self._link(each, work, revision) for each in self.library.welders.values()}
-            welders = sorted((_option(*each) for each in links.items()), key=lambda each: each.verdict)
-            is_covered = any(each.verdict is Verdict.SOUND for each in welders)
+            links = {welder.ref: self._link(welder, work, revision) for welder in self.library.welders.values()}
+            welders = sorted((_option(*pair) for pair in links.items()), key=lambda option: option.verdict)
+            is_covered = any(option.verdict is Verdict.SOUND for option in welders)
             crews.append(Crew(work, welders, "" if is_covered else _welder_test(revision, work)))
         return crews
 
     def _link(self, welder: WelderFacts, work: Work, revision: RevisionFacts) -> ChainLink:
         processes = revision.wps.ranges.processes
         together, works = processes if len(processes) == 1 else (), revision.wps.by_f_number(work)
-        return joined("", [self._judge(welder.ref.name, each, together, self.day, (), self._excuses) for each in works])
+        return joined(
+            "", [self._judge(welder.ref.name, share, together, self.day, (), self._excuses) for share in works]
+        )
 
     def scopes(self, welder: WelderFacts, revision: RevisionFacts) -> Iterator[Scope]:
-        """From the corners of the WPS, and the welder's own test pieces where they lie within it."""
+        """How much of each process the welder may weld, tried at the WPS's corners and at their own test pieces."""
         pieces = [piece for certificate in welder.certificates for piece in certificate.pieces]
         held = {_family(run.process) for piece in pieces for run in piece.runs}
         ranges = revision.wps.ranges
-        own = {t for piece in pieces for run in piece.runs for t in run.thicknesses if t in ranges.thickness}
-        pipes = {d for piece in pieces for d in piece.diameters if d >= (ranges.diameter_min or 0)}
+        tested = {thickness for piece in pieces for run in piece.runs for thickness in run.thicknesses}
+        thicknesses = {thickness for thickness in tested if thickness in ranges.thickness}
+        pipes = {pipe for piece in pieces for pipe in piece.diameters if pipe >= (ranges.diameter_min or 0)}
         for index, process in enumerate(ranges.processes or ("",)):
-            if _family(process) not in held and all(each.code for each in welder.certificates):
+            if _family(process) not in held and all(certificate.code for certificate in welder.certificates):
                 yield Scope(process, NONE)
                 continue
             corners = self._corners(revision)
-            inner = [replace(weld, thickness=t) for weld in corners for t in own]
-            inner += [replace(weld, diameter=d) for weld in (*corners, *inner) if weld.diameter for d in pipes]
+            inner = [replace(weld, thickness=thickness) for weld in corners for thickness in thicknesses]
+            inner += [replace(weld, diameter=pipe) for weld in (*corners, *inner) if weld.diameter for pipe in pipes]
             links = {}
             for weld in dict.fromkeys((*corners, *inner)):
                 work = next(islice(shares_of(revision.wps, weld), index, None))
@@ -127,9 +130,9 @@ class Chooser:
             yield _scope(process, links)
 
     def _corners_of(self, revision: RevisionFacts) -> list[Work]:
-        """For its first steel alone: a welder's range goes by the filler."""
+        """The welds at the WPS's limits, in its first steel alone, since a welder's range goes by the filler."""
         welds = list(welds_of(revision.wps, self.library.catalogue))
-        return [each for each in welds if each.grades == welds[0].grades]
+        return [weld for weld in welds if weld.grades == welds[0].grades]
 
 
 def _family(process: str) -> str:
@@ -139,7 +142,8 @@ def _family(process: str) -> str:
 def _scope(process: str, links: dict[Work, ChainLink]) -> Scope:
     sound = {weld: link for weld, link in links.items() if link.verdict is Verdict.SOUND}
     if not sound:
-        doubts = [f.message for link in links.values() if link.verdict is Verdict.UNJUDGED for f in link.findings]
+        unjudged = [link for link in links.values() if link.verdict is Verdict.UNJUDGED]
+        doubts = [finding.message for link in unjudged for finding in link.findings]
         return Scope(process, Verdict.UNJUDGED.word, doubts[0].rpartition(": ")[2]) if doubts else Scope(process, NONE)
     if len(sound) == len(links):
         return Scope(process, ALL)
@@ -157,26 +161,26 @@ def _limits(sound: dict[Work, ChainLink], every: Sequence[Work]) -> Iterator[str
             check.allowed for check in link.checks if english(check.variable).endswith("diameter") and check.ranges
         ]
         if weld.diameter is None:
-            product = tr("plate") * any(each.diameter for each in every)
+            product = tr("plate") if any(other.diameter for other in every) else ""
         else:
             product = reworded(str.strip, tr("pipe {diameters}", diameters=listed(pipes)))
         positions.setdefault((weld.type, product, listed(sizes)), []).append(weld.position)
-    for (weld_type, product, thickness), own in positions.items():
-        yield strung(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(own))}", thickness, product]), ", ")
+    for (weld_type, product, thickness), held in positions.items():
+        yield strung(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(held))}", thickness, product]), ", ")
 
 
 def _welder_test(revision: RevisionFacts, work: Work) -> str:
-    code = editions.code_named(revision.wps.standard)
-    if code not in editions.US_CODES:
-        by_machine = any(each in terms.BY_MACHINE for each in work.mechanisations)
-        code = editions.ISO_14732 if by_machine else editions.ISO_9606_1
-    return advice.welder_test(WELDER_CODES[code], work) if work.type and work.thickness and work.position else ""
+    code = welder_code(revision.wps.standard, revision.wps.edition)
+    if code is None or not code.uses_us_terms:
+        by_machine = any(mechanisation in terms.BY_MACHINE for mechanisation in work.mechanisations)
+        code = WELDER_CODES[editions.ISO_14732 if by_machine else editions.ISO_9606_1]
+    return advice.welder_test(code, work) if work.type and work.thickness and work.position else ""
 
 
 def procedure_test(library: Library, weld: Work, code: str = "") -> str:
-    """By default to the code that most of the company's WPSs follow."""
-    named = [editions.code_behind_wps(each.wps.standard) for wps in library.wps.values() for each in wps.revisions]
+    """Advise a test that would qualify the weld, by default to the code that most of the company's WPSs follow."""
+    named = [code_behind_wps(revision.wps.standard) for wps in library.wps.values() for revision in wps.revisions]
     code = code or max(
-        (each for each in named if each in PROCEDURE_CODES), key=named.count, default=editions.ISO_15614_1
+        (name for name in named if name in PROCEDURE_CODES), key=named.count, default=editions.ISO_15614_1
     )
     return advice.procedure_test(PROCEDURE_CODES[code], weld) if weld.type and weld.thickness and weld.position else ""

@@ -98,6 +98,8 @@ def _stronger_steel(premises: Premises, steel: Metal, catalogue: Catalogue) -> s
         steel = catalogue.steel(steel.name, THINNEST) or steel
     strengths = {"fy": (steel.yield_strength, premises.yield_strength), "fu": (steel.tensile, premises.tensile)}
     short = [
-        f"{name} = {taken:.0f} MPa" for name, (own, taken) in strengths.items() if taken and own < taken * SAME_CLASS
+        f"{name} = {taken:.0f} MPa"
+        for name, (actual, taken) in strengths.items()
+        if taken and actual < taken * SAME_CLASS
     ]
     return (premises.steel or listed(short)) if short else ""

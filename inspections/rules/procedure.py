@@ -23,9 +23,7 @@ from inspections.rules.findings import (
 )
 from inspections.rules.keys import Facts
 from procedures.codes import coverage, specification
-from procedures.codes.aws_d1_1_2020 import prequalified
-from procedures.codes.editions import AWS_D1_1, ISO_15614_1, LEVEL_1, code_behind_wps, code_named
-from procedures.codes.registry import PROCEDURE_CODES, supports
+from procedures.codes.registry import PROCEDURE_CODES, code_behind_wps, code_named, procedure_code, supports
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed
 from weldqa.text.spellings import BARRED, UNDECIDED
@@ -36,18 +34,20 @@ WPS_CLAUSE, PQR_CLAUSE = "ISO 3834-2, 10.2", "ISO 3834-2, 10.3"
 
 
 def revision_in_force(library: Library, name: str, day: date | None, *, on_paper: bool = False) -> RevisionFacts | None:
-    """For a planned weld, the one that has not been withdrawn. Of several, the last approved.
+    """The last revision approved by the day and not yet withdrawn. For a planned weld, any day counts.
 
     On paper, one that its register lists as approved needs no date.
     """
     wps, day = library.wps.get(fold(name)), day or date.max
+    if wps is None:
+        return None
     approved = [
-        each
-        for each in (wps.revisions if wps else ())
-        if (each.approved and each.approved <= day) or (on_paper and _is_approved_undated(each))
+        revision
+        for revision in wps.revisions
+        if (revision.approved and revision.approved <= day) or (on_paper and _is_approved_undated(revision))
     ]
-    in_force = [each for each in approved if each.withdrawn is None or day < each.withdrawn]
-    return max(reversed(in_force), key=lambda each: each.approved or date.min, default=None)
+    in_force = [revision for revision in approved if revision.withdrawn is None or day < revision.withdrawn]
+    return max(reversed(in_force), key=lambda revision: revision.approved or date.min, default=None)
 
 
 def _is_approved_undated(revision: RevisionFacts) -> bool:
@@ -127,7 +127,7 @@ def _range_facts(revision: RevisionFacts, division: Division, checks: Sequence[C
 
 def _marked_out(wps: WpsFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
     """A status has no date. It is explained if the revision has been withdrawn or followed by another."""
-    is_followed = any((each.approved or date.min) > (revision.approved or date.min) for each in wps.revisions)
+    is_followed = any((other.approved or date.min) > (revision.approved or date.min) for other in wps.revisions)
     if _is_marked_out(revision) and not (revision.withdrawn or is_followed):
         message = tr(
             "the register marks {revision} as {status}, and does not say since when",
@@ -158,7 +158,7 @@ def pqr_link(
     link = _support(library, revision, pqrs, division, quiet, excuses)
     if not on_paper or not (link.refs or revision.wps.is_prequalified):
         return link
-    violations = tuple(each for each in link.findings if each.nature == VIOLATION)
+    violations = tuple(finding for finding in link.findings if finding.nature == VIOLATION)
     if violations and all(ref.pk for ref in link.refs):  # else the one that is not on record may support the weld
         return link
     cited = listed(revision.pqrs) or link.summary
@@ -211,14 +211,15 @@ def _support(
 
 def _prequalified(revision: RevisionFacts, division: Division, quiet: Collection[str], excuses: Excuses) -> ChainLink:
     subject = revision.ref.name
-    if code_named(revision.wps.standard) == AWS_D1_1:
+    code = procedure_code(revision.wps.standard, revision.wps.edition)
+    if code and code.prequalified:
+        demands = revision.wps.demands
         checks = excuses.kept(
-            _once(
-                [check for work in division.by_process for check in prequalified.check_work(work, revision.wps.demands)]
-            )
+            _once([check for work in division.by_process for check in code.prequalified(work, demands)])
         )
     else:
-        why = tr("weldqa holds prequalified limits for {code} alone", code=AWS_D1_1)
+        held = listed(name for name, other in PROCEDURE_CODES.items() if other.prequalified)
+        why = tr("weldqa holds prequalified limits for {code} alone", code=held)
         checks = (Variable(term("standard"), PQR_CLAUSE).unjudged(why),)
     findings = from_checks(
         "pqr-range",
@@ -234,9 +235,9 @@ def _prequalified(revision: RevisionFacts, division: Division, quiet: Collection
 
 
 def _code(revision: RevisionFacts, pqrs: Sequence[PqrFacts]) -> str:
-    """The WPS's own or, where it names none that is held, that of its tests."""
+    """The WPS's own code or, where it names none that is held, that of its tests."""
     named = (code_behind_wps(revision.wps.standard), *(code_named(pqr.standard) for pqr in pqrs))
-    return next((each for each in named if each in PROCEDURE_CODES), "")
+    return next((name for name in named if name in PROCEDURE_CODES), "")
 
 
 def _tested_to(pqr: PqrFacts, revision: RevisionFacts) -> str:
@@ -248,12 +249,13 @@ def _coverage(
 ) -> tuple[list[PqrFacts], tuple[Check, ...]]:
     serving = [pqr for pqr in pqrs if supports(_tested_to(pqr, revision), code)]
     if not serving:
-        level = Variable(term("level"), f"{ISO_15614_1}, 1").judged(False, "2", "1")
-        return list(pqrs), (level,) * bool(pqrs)
+        # `_doubt` lets no other test through than one to a lower level.
+        return list(pqrs), _once([PROCEDURE_CODES[code].lower_levels[_tested_to(pqr, revision)] for pqr in pqrs])
     coupons, demands = [pqr.coupon for pqr in serving], revision.wps.demands
     answers = [coverage.check_work(PROCEDURE_CODES[code], coupons, work, demands) for work in division.by_process]
     counted = {coupon.name for tests, _ in answers for coupon in tests}
-    return [pqr for pqr in serving if pqr.coupon.name in counted], _once([c for _, checks in answers for c in checks])
+    checks = _once([check for _, of_work in answers for check in of_work])
+    return [pqr for pqr in serving if pqr.coupon.name in counted], checks
 
 
 def _might_help(code: str, pqrs: Sequence[PqrFacts], revision: RevisionFacts, division: Division) -> bool:
@@ -273,7 +275,8 @@ def _doubt(pqr: PqrFacts, revision: RevisionFacts, code: str) -> str:
         return tr("{pqr} names no standard", pqr=pqr.ref.name)
     if tested_to not in PROCEDURE_CODES:
         return tr("weldqa does not hold the rules of {standard}", standard=standard)
-    if supports(tested_to, code) or (tested_to, code_named(revision.wps.standard)) == (LEVEL_1, ISO_15614_1):
+    written_to = PROCEDURE_CODES.get(code_named(revision.wps.standard))
+    if supports(tested_to, code) or (written_to and tested_to in written_to.lower_levels):
         return ""
     return tr(
         "{pqr} was tested to {tested_to}, and the WPS is written to {standard}",

@@ -13,7 +13,7 @@ from inspections.rules.heat_treatment import Machines, treatment_links
 from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import FitUpRow, ReadingRow
 from inspections.rules.measurements import NAME, measured_link
-from procedures.codes import editions, iso_5817_2014, terms
+from procedures.codes import iso_5817_2014, terms
 from procedures.codes.imperfections import Flaw, WeldGeometry
 from procedures.codes.runs import Setting
 from weldqa.text.language import tr
@@ -38,10 +38,10 @@ def production_link(
     project: ProjectFacts,
     machines: Machines,
 ) -> ChainLink | None:
-    """None where nothing is recorded, and nothing is due."""
+    """Judge the fit-up, the readings and the heat treatment. None where nothing is recorded, and nothing is due."""
     links = []
     if entry.fit_ups:
-        last = max(entry.fit_ups, key=lambda each: (each.date or date.min, each.pk))
+        last = max(entry.fit_ups, key=lambda fit_up: (fit_up.date or date.min, fit_up.pk))
         links.append(_fitted(last, entry.weld.date, list(_fit(last, seam, joint, revision, project))))
     if entry.readings and revision:
         used = [value for reading in entry.readings for value in _reading(reading, revision, seam.units)]
@@ -112,20 +112,19 @@ def _takes_in(runs: str, run: str) -> bool:
 
 
 def _reading(reading: ReadingRow, revision: RevisionFacts, units: str) -> Iterator[Measurement]:
-    """Against the WPS's row for that run or, if it has none, the nearest row for the process."""
+    """Judge a reading by the WPS's row for that run or, if it has none, the nearest row for the process."""
     demands, processes = revision.wps.demands, revision.wps.ranges.processes
     rows = [run for run in demands.runs if not reading.process or terms.same_process(run.process, reading.process)]
     rows = [run for run in rows if _takes_in(run.name, reading.run)] or rows
     if reading.process and processes:
-        holds = any(terms.same_process(reading.process, each) for each in processes)
+        holds = any(terms.same_process(reading.process, process) for process in processes)
         variable = Variable(tr("process of run {run}", run=reading.run), DURING)
         check = variable.judged(holds, reading.process, listed(processes))
         yield measured(check, "process", reading.process, run=reading.run)
     bare = Setting(
         process=reading.process or (processes[0] if len(processes) == 1 else ""), heat_input=demands.heat_input
     )
-    is_us = editions.code_named(revision.wps.standard) in editions.US_CODES
-    by_row = [list(_against(reading, row, is_us, units)) for row in rows or [bare]]
+    by_row = [list(_against(reading, row, revision.wps.counts_arc_energy, units)) for row in rows or [bare]]
     yield from min(by_row, key=lambda measurements: distance([check for check, _ in measurements]))
     if reading.temperature is not None:
         name = tr("temperature before run {run}", run=reading.run)
@@ -133,10 +132,10 @@ def _reading(reading: ReadingRow, revision: RevisionFacts, units: str) -> Iterat
         yield measured(check, "temperature", reading.temperature, run=reading.run)
 
 
-def _against(reading: ReadingRow, row: Setting, is_us: bool, units: str) -> Iterator[Measurement]:
+def _against(reading: ReadingRow, row: Setting, arc_energy: bool, units: str) -> Iterator[Measurement]:
     used = {name: getattr(reading, name) for name in SETTINGS}
     as_used: dict[str, Any] = {name: Range(value, value) for name, value in used.items()}
-    heat = replace(row, **as_used).worked_heat(arc_energy=is_us).high
+    heat = replace(row, **as_used).worked_heat(arc_energy=arc_energy).high
     judged_by_heat = heat is not None and row.heat_input != Range()
     for name, (words, dimension) in SETTINGS.items():
         variable = Variable(tr("{setting} of run {run}", setting=words, run=reading.run), DURING, dimension, units)

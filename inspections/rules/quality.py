@@ -22,15 +22,15 @@ def nonconformance_link(entry: WeldDossier) -> ChainLink | None:
     records = entry.mentioned_by(NonconformanceFacts) if entry.mentions else []
     if not records:
         return None
-    summary = ", ".join(f"{each.ref.name} {tr('open') if each.is_open else tr('closed')}" for each in records)
-    findings = (finding for each in records for finding in _disposed(each, entry))
-    return ChainLink(NAME, summary, tuple(each.ref for each in records), tuple(findings))
+    summary = ", ".join(f"{record.ref.name} {tr('open') if record.is_open else tr('closed')}" for record in records)
+    findings = (finding for record in records for finding in _disposed(record, entry))
+    return ChainLink(NAME, summary, tuple(record.ref for record in records), tuple(findings))
 
 
 def _disposed(record: NonconformanceFacts, entry: WeldDossier) -> Iterator[RuleFinding]:
     if record.is_open:
         yield _open(record)
-    elif record.disposition in (REPAIR, "scrap", "return") and not any(each.weld.date for each in entry.repairs):
+    elif record.disposition in (REPAIR, "scrap", "return") and not any(repair.weld.date for repair in entry.repairs):
         message = tr(
             "{record} was closed as {disposition}, and the log has no repair or replacement",
             record=record.ref.name,
@@ -43,9 +43,9 @@ def _disposed(record: NonconformanceFacts, entry: WeldDossier) -> Iterator[RuleF
 
 
 def project_findings(project: ProjectFacts, assembly: str = "") -> Iterator[tuple[Ref, RuleFinding]]:
-    for each in project.mentions:
-        if isinstance(each, NonconformanceFacts) and each.is_open and not each.welds:
-            yield each.ref, _open(each)
+    for mention in project.mentions:
+        if isinstance(mention, NonconformanceFacts) and mention.is_open and not mention.welds:
+            yield mention.ref, _open(mention)
     yield from waiting(project.gates, assembly)
     for sheet, rows in project.left_out.items():
         words = tr("an import refused row {rows}, so the audit has not seen it; import the mended sheet, or settle it")

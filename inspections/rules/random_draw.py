@@ -15,7 +15,7 @@ def draw(seed: str, lot: Sequence[str], count: int, wanted: Sequence[str] = ()) 
     ranked = sorted(lot, key=lambda weld: sha256(f"{seed} {weld}".encode()).hexdigest())
     drawn, seen = [], {NOBODY}
     for weld in ranked:
-        if not seen.issuperset(own := stamps[weld].split("|")):
+        if not seen.issuperset(welders := stamps[weld].split("|")):
             drawn.append(weld)
-            seen.update(own)
+            seen.update(welders)
     return tuple(dict.fromkeys([*drawn, *ranked]))[: max(count, len(drawn))]

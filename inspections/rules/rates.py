@@ -38,24 +38,27 @@ def tally(entries: Iterable[WeldDossier], methods: Collection[str]) -> Tally:
     welded, lengths, rejected = 0, list[Decimal | None](), list[Decimal | None]()
     for entry in entries:
         welded += 1
-        if own := [each for each in entry.examinations if each.result and each.method in methods]:
-            lengths.append(_greatest([each.examined_length or entry.weld.length for each in own]))
-        if rejections := [each.rejected_length for each in own if each.result == REJECT]:
+        if examined := [
+            examination for examination in entry.examinations if examination.result and examination.method in methods
+        ]:
+            lengths.append(_greatest([examination.examined_length or entry.weld.length for examination in examined]))
+        if rejections := [examination.rejected_length for examination in examined if examination.result == REJECT]:
             rejected.append(_greatest(rejections))
     return Tally(welded, len(lengths), len(rejected), _total(lengths), _total(rejected))
 
 
 def faults_of(entry: WeldDossier, methods: Collection[str]) -> set[str]:
-    """What it was rejected for."""
+    """The names of the imperfections for which the weld was rejected."""
     names = set()
-    for each in (each for each in entry.examinations if each.result == REJECT and each.method in methods):
-        found = {one.name for one in entry.found_by(each)}
-        names |= found or {each.imperfection.lower() or tr("not named")}
+    for examination in entry.examinations:
+        if examination.result == REJECT and examination.method in methods:
+            found = {imperfection.name for imperfection in entry.found_by(examination)}
+            names |= found or {examination.imperfection.lower() or tr("not named")}
     return names
 
 
 def _greatest(lengths: list[Decimal | None]) -> Decimal | None:
-    return None if None in lengths else max(each or Decimal(0) for each in lengths)
+    return None if None in lengths else max(length or Decimal(0) for length in lengths)
 
 
 def _total(lengths: list[Decimal | None]) -> Decimal | None:

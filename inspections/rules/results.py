@@ -161,7 +161,9 @@ def _measurements(examination: ExaminationRow, report: ReportFacts | None) -> It
 
 
 def _worded(phrase: str, checks: list[Check]) -> str:
-    return listed(tr(phrase, variable=tr(each.variable), actual=each.actual, allowed=each.allowed) for each in checks)
+    return listed(
+        tr(phrase, variable=tr(check.variable), actual=check.actual, allowed=check.allowed) for check in checks
+    )
 
 
 def _verdict(examination: ExaminationRow, measurements: list[Measurement]) -> Iterator[RuleFinding]:
@@ -184,10 +186,10 @@ def _verdict(examination: ExaminationRow, measurements: list[Measurement]) -> It
         cause = tr("imperfections beyond the limits were accepted") if reason else UNEXPLAINED
         make = warning if reason else error
         finding = make(RULE, clauses(failed), message, *refs, cause=cause, facts=facts_of("accepted", failed))
-        yield replace(finding, confirmed=all(each.confirmed for each in failed))
+        yield replace(finding, confirmed=all(check.confirmed for check in failed))
     elif examination.result == ACCEPT and (doubts := having(Verdict.UNJUDGED, checks)):
         message = tr(
-            "what {report} found cannot be judged: {why}", report=name, why=listed(each.why for each in doubts)
+            "what {report} found cannot be judged: {why}", report=name, why=listed(check.why for check in doubts)
         )
         yield warning(RULE, clauses(doubts), message, *refs, facts=facts_of("not-shown", doubts))
     elif examination.result == REJECT and checks and not worst(checks) and not reason:
@@ -197,4 +199,6 @@ def _verdict(examination: ExaminationRow, measurements: list[Measurement]) -> It
 
 
 def unexplained(findings: list[RuleFinding], examination_id: int) -> list[RuleFinding]:
-    return [each for each in findings if fold(each.cause) == UNEXPLAINED and each.refs[0].pk == examination_id]
+    return [
+        finding for finding in findings if fold(finding.cause) == UNEXPLAINED and finding.refs[0].pk == examination_id
+    ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from inspections.rules.facts import CertificateFacts
-from procedures.codes import editions, terms
+from procedures.codes import terms
 from procedures.codes.piece import Piece
 from procedures.codes.registry import WelderCode
 from procedures.codes.validity import Term
@@ -35,7 +35,7 @@ def check_certificate(
     if on_paper or printed:
         piece = _completed(piece, certificate, work, on_paper=on_paper)
     is_by_range = not any(run.thicknesses for run in piece.runs)
-    if is_by_range and code.name in editions.US_CODES and (piece.type, work.type) == (terms.BUTT, terms.FILLET):
+    if is_by_range and code.groove_covers_any_fillet and (piece.type, work.type) == (terms.BUTT, terms.FILLET):
         printed = printed.without_sizes()  # they are of grooves, whose test covers fillets of any size
     stated = certificate.printed.variables
     checks = [
@@ -56,14 +56,14 @@ def _completed(piece: Piece, certificate: CertificateFacts, work: Work, *, on_pa
         weld_type = weld_type or work.type
         product = product or (terms.PLATE if work.diameter is None else terms.PIPE)
     if not piece.type and weld_type:  # of several tests, only those of this type count
-        positions = tuple(each for each in positions if terms.suits(each, weld_type)) or positions
+        positions = tuple(position for position in positions if terms.suits(position, weld_type)) or positions
     return replace(piece, type=weld_type, product=product, positions=positions)
 
 
 def _type_of(positions: Sequence[str]) -> str:
-    if any(not terms.suits(each, terms.FILLET) for each in positions):
+    if any(not terms.suits(position, terms.FILLET) for position in positions):
         return terms.BUTT
-    if positions and not any(terms.suits(each, terms.BUTT) for each in positions):
+    if positions and not any(terms.suits(position, terms.BUTT) for position in positions):
         return terms.FILLET
     return ""
 
@@ -89,7 +89,7 @@ def check_without_code(certificate: CertificateFacts, work: Work, *, on_paper: b
     piece = certificate.pieces[0]
     processes = [run.process for run in piece.runs if run.process]
     if processes and work.process:
-        holds = any(terms.same_process(work.process, each) for each in processes)
+        holds = any(terms.same_process(work.process, process) for process in processes)
         yield Variable(term("process"), CLAUSE).judged(holds, work.process, listed(processes))
     if piece.type == terms.FILLET:
         yield Variable(term("weld type"), CLAUSE).among(work.type, (terms.FILLET,))

@@ -21,7 +21,7 @@ def with_parts(weld: WeldRow, cuts: Mapping[str, PartFacts]) -> WeldRow:
     if not (weld.part_1 or weld.part_2):
         return weld
     first, second = (cuts.get(fold(name)) for name in (weld.part_1, weld.part_2))
-    assemblies = {each.assembly for each in (first, second) if each and each.assembly}
+    assemblies = {part.assembly for part in (first, second) if part and part.assembly}
     return weld._replace(
         heat_1=weld.heat_1 or "".join(first.heats[:1] if first else ()),
         heat_2=weld.heat_2 or "".join(second.heats[:1] if second else ()),
@@ -30,14 +30,18 @@ def with_parts(weld: WeldRow, cuts: Mapping[str, PartFacts]) -> WeldRow:
 
 
 def deliveries_of(project: ProjectFacts, library: Library, parts: tuple[str, str]) -> tuple[DeliveryFacts | None, ...]:
-    """That in which each part came, where its plate says."""
+    """The delivery in which each part came, where its plate says."""
 
     def delivery(cut: PartFacts | None) -> DeliveryFacts | None:
         heat = library.heats.get(fold(cut.heats[0])) if cut and cut.heats else None
-        own = [each for each in heat.deliveries if fold(each.number) == fold(cut.delivery)] if cut and heat else []
-        return own[0] if len(own) == 1 else None
+        matching = (
+            [delivered for delivered in heat.deliveries if fold(delivered.number) == fold(cut.delivery)]
+            if cut and heat
+            else []
+        )
+        return matching[0] if len(matching) == 1 else None
 
-    return tuple(delivery(project.cuts.get(fold(each))) for each in parts)
+    return tuple(delivery(project.cuts.get(fold(part))) for part in parts)
 
 
 def traced(
@@ -48,59 +52,63 @@ def traced(
     for name, part in zip(heats, parts, strict=True):
         cut, heat = project.cuts.get(fold(part)), library.heats.get(fold(name))
         if part:
-            own = (cut.ref, *cut.stock) if cut else (Ref("parts", part),)
-            refs += own
+            of_part = (cut.ref, *cut.stock) if cut else (Ref("parts", part),)
+            refs += of_part
             if not (cut and cut.heats):
                 message = tr("part {part} cannot be followed back to a heat", part=part)
                 facts: Facts = {"case": "part-not-traced", "name": "" if cut else part, "heat": name}
-                findings.append(warning("heat-unknown", TRACEABILITY, message, *own, facts=facts))
-            elif len({fold(each) for each in (name, *cut.heats)}) > 1:
+                findings.append(warning("heat-unknown", TRACEABILITY, message, *of_part, facts=facts))
+            elif len({fold(heat_name) for heat_name in (name, *cut.heats)}) > 1:
                 named = listed((name, *cut.heats))
                 message = tr("the records give part {part} the heats {heats}", part=cut.ref.name, heats=named)
                 facts = {"case": "heats-differ", "heats": set(map(fold, (name, *cut.heats)))}
-                findings.append(error("heat-unknown", TRACEABILITY, message, *own, facts=facts))
-                refs += (other.ref if (other := library.heats.get(fold(h))) else Ref("heats", h) for h in cut.heats)
+                findings.append(error("heat-unknown", TRACEABILITY, message, *of_part, facts=facts))
+                for heat_name in cut.heats:
+                    other = library.heats.get(fold(heat_name))
+                    refs.append(other.ref if other else Ref("heats", heat_name))
         if heat and heat.deliveries:
-            refs += (each.ref for each in heat.deliveries)
+            refs += (delivered.ref for delivered in heat.deliveries)
             findings += _received(heat, cut.delivery if cut else "", day)
     return ChainLink("", "", tuple(dict.fromkeys(refs)), tuple(dict.fromkeys(findings))) if refs else None
 
 
 def _received(heat: HeatFacts, delivery: str, day: date | None) -> Iterator[RuleFinding]:
     rule, name = "material-not-accepted", heat.ref.name
-    possible = [each for each in heat.deliveries if fold(each.number) == fold(delivery)] or heat.deliveries
+    possible = [
+        delivered for delivered in heat.deliveries if fold(delivered.number) == fold(delivery)
+    ] or heat.deliveries
     if delivery and possible is heat.deliveries:
         message = tr("delivery {delivery} of heat {name} is not on record", delivery=delivery, name=name)
         yield warning(rule, STORAGE, message, heat.ref, facts={"case": "delivery-unknown", "heat": name})
-    arrived = [each for each in possible if not (day and each.received) or each.received <= day]
+    arrived = [delivered for delivered in possible if not (day and delivered.received) or delivered.received <= day]
     if not arrived:
         message = tr("no delivery of heat {name} is on record by {day}", name=name, day=day)
         facts: Facts = {"case": "not-delivered", "heat": name, "day": day}
-        yield warning(rule, STORAGE, message, *(each.ref for each in possible), facts=facts)
-    elif held := [each for each in arrived if each.decision != ACCEPTED]:
+        yield warning(rule, STORAGE, message, *(delivered.ref for delivered in possible), facts=facts)
+    elif held := [delivered for delivered in arrived if delivered.decision != ACCEPTED]:
         fates = listed(
-            tr("{number} is {decision}", number=each.number, decision=tr(each.decision or term("undecided")))
-            for each in held
+            tr("{number} is {decision}", number=delivered.number, decision=tr(delivered.decision or term("undecided")))
+            for delivered in held
         )
-        is_sure = len(held) == len(arrived) and all(each.decision for each in held)
-        doubt = tr(", and the records do not show which delivery was used") * (len(held) < len(arrived))
+        is_sure = len(held) == len(arrived) and all(delivered.decision for delivered in held)
+        doubt = tr(", and the records do not show which delivery was used") if len(held) < len(arrived) else ""
         message = tr("of heat {name}, delivery {fates}{doubt}", name=name, fates=fates, doubt=doubt)
         make, decisions = error if is_sure else warning, [delivered.decision or "undecided" for delivered in held]
         facts = {"case": "not-accepted", "heat": name, "decisions": decisions, "sure": is_sure}
-        yield make(rule, STORAGE, message, *(each.ref for each in held), facts=facts)
+        yield make(rule, STORAGE, message, *(delivered.ref for delivered in held), facts=facts)
 
 
 def consumables(
     library: Library, names: tuple[str, ...], welders: tuple[str, ...], day: date | None
 ) -> ChainLink | None:
     batches = list(filter(None, map(library.batches.get, map(fold, names))))
-    findings = tuple(each for batch in batches for each in _condition(batch, welders, day)) if day else ()
+    findings = tuple(finding for batch in batches for finding in _condition(batch, welders, day)) if day else ()
     return ChainLink("", "", findings=findings) if findings else None
 
 
 def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
     batches = filter(None, map(library.batches.get, map(fold, names)))
-    return tuple({Ref("equipment", each.oven): None for batch in batches for each in batch.bakings if each.oven})
+    return tuple({Ref("equipment", baking.oven): None for batch in batches for baking in batch.bakings if baking.oven})
 
 
 def _condition(batch: BatchFacts, welders: tuple[str, ...], day: date) -> Iterator[RuleFinding]:
@@ -110,8 +118,8 @@ def _condition(batch: BatchFacts, welders: tuple[str, ...], day: date) -> Iterat
         facts: Facts = {"case": "out-of-date", "fillers": batch.fillers, "use_by": batch.use_by, "day": day}
         yield error(rule, CONSUMABLES, message, batch.ref, facts=facts)
     baked = (
-        each.day <= day and each.temperature in batch.bake_at and each.hours >= (batch.bake_for or 0)
-        for each in batch.bakings
+        baking.day <= day and baking.temperature in batch.bake_at and baking.hours >= (batch.bake_for or 0)
+        for baking in batch.bakings
     )
     if (batch.bake_at.low or batch.bake_for) and not any(baked):
         at = tr(" at {temperature}", temperature=batch.bake_at.written(TEMPERATURE)) if batch.bake_at.low else ""

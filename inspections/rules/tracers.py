@@ -55,12 +55,14 @@ class Tracers(NamedTuple):
 
 
 def first_results(entry: WeldDossier) -> tuple[First, ...]:
-    """One that was ever rejected counts by its first rejection."""
+    """The weld's first result by each method. A weld that was ever rejected counts by its first rejection."""
     firsts: dict[str, First] = {}
-    for each in sorted(entry.examinations, key=lambda each: (each.result != REJECT, each.date or date.max)):
-        if each.result and each.method != VISUAL:
-            rejected = (entry.weld.number, entry.telling_drawing) if each.result == REJECT else ("", "")
-            firsts.setdefault(each.method, First(each.method, str(each.date or ""), *rejected))
+    for examination in sorted(
+        entry.examinations, key=lambda examination: (examination.result != REJECT, examination.date or date.max)
+    ):
+        if examination.result and examination.method != VISUAL:
+            rejected = (entry.weld.number, entry.telling_drawing) if examination.result == REJECT else ("", "")
+            firsts.setdefault(examination.method, First(examination.method, str(examination.date or ""), *rejected))
     return tuple(sorted(firsts.values()))
 
 
@@ -69,8 +71,8 @@ def tracers_due(method: str, stamp: str, firsts: Sequence[First], unexamined: in
     for same_day_counts in (True, False):
         due, is_whole_lot = _walk(firsts, same_day_counts=same_day_counts)
         if unexamined and (due or is_whole_lot):
-            after = [each for each in sorted(firsts) if each.rejected and (is_whole_lot or each.name in due)]
-            names, numbers = tuple(each.name for each in after), tuple(each.rejected for each in after)
+            after = [first for first in sorted(firsts) if first.rejected and (is_whole_lot or first.name in due)]
+            names, numbers = tuple(first.name for first in after), tuple(first.rejected for first in after)
             count = unexamined if is_whole_lot else min(len(due), unexamined)
             days = tuple(first.day for first in after)
             yield Tracers(method, stamp, count, names, is_whole_lot, same_day_counts, numbers, days)
@@ -80,14 +82,16 @@ def tracers_due(method: str, stamp: str, firsts: Sequence[First], unexamined: in
 def _walk(firsts: Sequence[First], *, same_day_counts: bool) -> tuple[list[str], bool]:
     """For each tracer still due, the weld that called for it; and whether the last stage has failed."""
     due: deque[tuple[int, str]] = deque()
-    for _, of_the_day in groupby(sorted(firsts, key=lambda each: (each.day, not each.rejected)), lambda each: each.day):
+    for _, of_the_day in groupby(
+        sorted(firsts, key=lambda first: (first.day, not first.rejected)), lambda first: first.day
+    ):
         called: list[tuple[int, str]] = []
-        for each in of_the_day:
+        for first in of_the_day:
             stage = due.popleft()[0] if due else 0
-            if each.rejected and stage == LAST_STAGE:
+            if first.rejected and stage == LAST_STAGE:
                 return [], True
-            if each.rejected:
-                called += [(stage + 1, each.name)] * EACH
+            if first.rejected:
+                called += [(stage + 1, first.name)] * EACH
             elif called and same_day_counts and not stage:
                 called.pop(0)
         due += called

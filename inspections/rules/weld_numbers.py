@@ -17,8 +17,10 @@ def _pattern(suffixes: Suffixes) -> re.Pattern[str]:
     """The original's number ends in a digit and at most one letter, or else a separator sets the suffix off from a
     number that has a digit or a hyphen. So neither GIRDER1 nor W-R1 is a repair."""
     repair, cut_out = (
-        re.sub("[^a-z]", "", each.lower()) + (r"\d{1,3}" if each[-1].isdigit() else r"\d{0,3}") if each else "(?!)"
-        for each in suffixes
+        re.sub("[^a-z]", "", suffix.lower()) + (r"\d{1,3}" if suffix[-1].isdigit() else r"\d{0,3}")
+        if suffix
+        else "(?!)"
+        for suffix in suffixes
     )
     stem = rf".*\d(?:{repair}|{cut_out}|[a-qs-z])??|.*[\d-][a-z]+(?=[ -])"
     return re.compile(rf"({stem}) ?-? ?(?:({cut_out})|(r\d{{1,3}}|{repair}))")
@@ -29,7 +31,9 @@ def lineage(number: str, suffixes: Suffixes = USUAL) -> tuple[str, tuple[int, ..
     """The original weld's folded number, and which repair of it this is: `W-12-R2` is ("w-12", (2,))."""
     family, repairs = fold(number), ()
     while ("r" in family or suffixes != USUAL) and (match := _pattern(suffixes).fullmatch(family)):
-        count = int(re.sub(r"\D", "", match[2] or match[3]) or 0) + CUT_OUTS * bool(match[2])
+        count = int(re.sub(r"\D", "", match[2] or match[3]) or 0)
+        if match[2]:
+            count += CUT_OUTS
         family, repairs = match[1], (count, *repairs)  # type: ignore[assignment]
     return family, repairs
 
@@ -39,20 +43,27 @@ def family_of(number: str, suffixes: Suffixes = USUAL) -> str:
 
 
 def next_number(numbers: Iterable[str], suffixes: Suffixes, *, is_cut_out: bool) -> str:
-    """For the weld that follows the last of one family; or nothing, if no number would be read as that."""
-    last = max(numbers, key=lambda each: lineage(each, suffixes))
+    """The number for the next repair or cut-out of one family, or nothing if no number would be read as that."""
+    last = max(numbers, key=lambda number: lineage(number, suffixes))
     family, steps = lineage(last, suffixes)
     suffix = (is_cut_out and suffixes[1]) or suffixes[0] or "R1"
     letters, first = suffix.rstrip("0123456789"), re.sub(r"\D", "", suffix)
     counted = (
         f"{letters}{steps[0] % CUT_OUTS + 1}" if steps and (steps[0] >= CUT_OUTS) == (suffix == suffixes[1]) else ""
     )
-    stem, own = last[: len(family)], letters + first
+    stem, whole_suffix = last[: len(family)], letters + first
     choices = (
-        start + separator + end for start, end in ((stem, counted or own), (last, own)) for separator in ("", "-")
+        start + separator + end
+        for start, end in ((stem, counted or whole_suffix), (last, whole_suffix))
+        for separator in ("", "-")
     )
     return next(
-        (each for each in choices if family_of(each, suffixes) == family and lineage(each, suffixes)[1] > steps), ""
+        (
+            choice
+            for choice in choices
+            if family_of(choice, suffixes) == family and lineage(choice, suffixes)[1] > steps
+        ),
+        "",
     )
 
 

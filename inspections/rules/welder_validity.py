@@ -31,12 +31,15 @@ def currencies(welder: WelderFacts, certificate: CertificateFacts, day: date) ->
     if certificate.tests:
         return [
             CertificateValidity(
-                max(each.verdict for each in certificate.tests), None, listed(each.why for each in certificate.tests)
+                max(check.verdict for check in certificate.tests),
+                None,
+                listed(check.why for check in certificate.tests),
             )
         ]
     rules, found = code.validity, []
     processes = (terms.us_process(run.process) for piece in certificate.pieces for run in piece.runs)
-    for process in ("",) if rules.months else dict.fromkeys(processes):
+    kept_apart = list(dict.fromkeys(processes)) if code.is_kept_by_use else [""]
+    for process in kept_apart:
         use = welder.use.get(process, NO_USE)
         check, last_day = rules.check(term, day, use), rules.last_day(term, use)
         if term.revoked:

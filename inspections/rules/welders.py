@@ -45,17 +45,21 @@ class CertificateCover:
 
     @property
     def name(self) -> str:
-        numbers = listed(each.number for each in self.certificates if each.number)
+        numbers = listed(certificate.number for certificate in self.certificates if certificate.number)
         return tr("certificate {numbers}", numbers=numbers) if numbers else tr("an unnumbered certificate")
 
     def validity(self, day: date | None, use: Use, excuses: Excuses = NO_EXCUSES) -> tuple[Check, ...]:
         if day is None:
             return ()
-        return tuple(check for each in self.certificates for check in _validity(each, day, use, _for(each, excuses)))
+        return tuple(
+            check
+            for certificate in self.certificates
+            for check in _validity(certificate, day, use, _for(certificate, excuses))
+        )
 
 
 def _for(certificate: CertificateFacts, excuses: Excuses) -> Excuses:
-    """One whose results are on record is weldqa's own to judge, whatever the contract."""
+    """A certificate whose results are on record is weldqa's own to judge, whatever the contract."""
     return excuses.without(IN_CERTIFICATE) if certificate.has_results else excuses
 
 
@@ -111,7 +115,7 @@ class WelderJudge:
 
         # Who used which process is not known, so only a welder or a process that nothing covers is a fault.
         lines: list[Sequence[ChainLink]] = [*by_stamp, *zip(*by_stamp, strict=True)]
-        hopeless = [link for line in lines if all(each.verdict is Verdict.BROKEN for each in line) for link in line]
+        hopeless = [link for line in lines if all(link.verdict is Verdict.BROKEN for link in line) for link in line]
         message = tr(
             "the log does not say which of {stamps} used which process; record the passes", stamps=listed(stamps)
         )
@@ -140,8 +144,8 @@ class WelderJudge:
             finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause, facts=facts))
             return ChainLink(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
-        cover, validity = min(((each, each.validity(day, use, excuses)) for each in covers), key=_merit)
-        refs = (welder.ref, *(each.ref for each in cover.certificates))
+        cover, validity = min(((cover, cover.validity(day, use, excuses)) for cover in covers), key=_merit)
+        refs = (welder.ref, *(certificate.ref for certificate in cover.certificates))
         findings = _findings(stamp, work, cover, validity, day, refs, quiet)
         checks = tuple(
             replace(check, variable=f"{stamp} " + tr(check.variable)) for check in (*cover.checks, *validity)
@@ -153,7 +157,7 @@ def _merit(candidate: tuple[CertificateCover, tuple[Check, ...]]) -> tuple[objec
     """Best first: one that holds, one that might, one that would but for its dates, then the nearest."""
     cover, validity = candidate
     in_range, in_date = worst(cover.checks), worst(validity)
-    latest = max(each.term.tested or date.min for each in cover.certificates)
+    latest = max(certificate.term.tested or date.min for certificate in cover.certificates)
     not_started = any(check.variable == START for check in validity)
     other_process = any(
         english(check.variable) == "process" and check.verdict is Verdict.BROKEN for check in cover.checks
@@ -170,22 +174,27 @@ def _covers(welder: WelderFacts, work: Work, together: tuple[str, ...], excuses:
         found = stated_range.check_certificate(certificate, code, piece, work, together, on_paper=on_paper(certificate))
         return _for(certificate, excuses).kept(found)
 
-    certificates = [each for each in welder.certificates if not (on_paper(each) and stated_range.is_blank(each))]
-    for certificate in (each for each in certificates if not each.code):
-        found = stated_range.check_without_code(certificate, work, on_paper=on_paper(certificate))
-        yield CertificateCover((certificate,), excuses.kept(found))
-    pieces = [(each, each.code, piece) for each in certificates if each.code for piece in each.pieces]
-    yield from (CertificateCover((each[0],), tuple(checks(*each))) for each in pieces)
-    for (one, code, first), (other, other_code, second) in product(pieces, repeat=2):
-        if code is other_code and code.paired(first, second, work):
+    pieces: list[tuple[CertificateFacts, WelderCode, Piece]] = []
+    for certificate in welder.certificates:
+        if on_paper(certificate) and stated_range.is_blank(certificate):
+            continue
+        if certificate.code:
+            pieces += ((certificate, certificate.code, piece) for piece in certificate.pieces)
+        else:
+            found = stated_range.check_without_code(certificate, work, on_paper=on_paper(certificate))
+            yield CertificateCover((certificate,), excuses.kept(found))
+    for certificate, code, piece in pieces:
+        yield CertificateCover((certificate,), checks(certificate, code, piece))
+    for (certificate, code, first), (other, other_code, second) in product(pieces, repeat=2):
+        if code.name == other_code.name and code.paired(first, second, work):
             positions = tuple(
-                terms.iso_position(at, each.progression) or at for each in (first, second) for at in each.positions
+                terms.iso_position(at, piece.progression) or at for piece in (first, second) for at in piece.positions
             )
-            both = [
-                checks(each, code, replace(piece, positions=positions))
-                for each, piece in ((one, first), (other, second))
-            ]
-            yield CertificateCover(tuple(dict.fromkeys((one, other))), tuple(dict.fromkeys(both[0] + both[1])))
+            of_first = checks(certificate, code, replace(first, positions=positions))
+            of_second = checks(other, other_code, replace(second, positions=positions))
+            yield CertificateCover(
+                tuple(dict.fromkeys((certificate, other))), tuple(dict.fromkeys(of_first + of_second))
+            )
 
 
 def _last_vouched(cover: CertificateCover, day: date | None) -> date | None:
@@ -209,7 +218,8 @@ def _findings(
     if lapse and worst(cover.checks) is not Verdict.BROKEN:
         cause = tr("{certificate} of {stamp} {why}", certificate=cover.name, stamp=stamp, why=lapse.why)
         ends = [
-            each.code.validity.end(each.term) if each.code else each.term.valid_until for each in cover.certificates
+            certificate.code.validity.end(certificate.term) if certificate.code else certificate.term.valid_until
+            for certificate in cover.certificates
         ]
         ended = min(filter(None, ends), default=None) if lapse.variable == END else None
         if ended:
