@@ -6,8 +6,9 @@ from dataclasses import astuple
 from datetime import date
 from typing import Any
 
+from inspections.audit.causes import by_cause
 from inspections.audit.judgement import judge
-from inspections.audit.summary import Readiness, audit_json, by_cause
+from inspections.audit.summary import Readiness, audit_json
 from inspections.models.welds import LogRecord
 from inspections.rules.extent import ExtentSample
 from inspections.services.book_contents import Contents, Ids, records_in, with_own

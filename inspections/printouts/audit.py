@@ -4,8 +4,9 @@ from typing import Any
 
 from django.utils import timezone
 
+from inspections.audit.causes import UNCONFIRMED, by_cause, by_nature
 from inspections.audit.judgement import judge
-from inspections.audit.summary import UNCONFIRMED, Readiness, audit_json, by_cause, by_nature, concessions_of
+from inspections.audit.summary import Readiness, audit_json, concessions_of
 from inspections.models import Examination, Finding, Weld
 from inspections.rules.auditor import WELD_OUTCOMES, Chain
 from weldqa.printing.pdf import Document

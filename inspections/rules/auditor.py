@@ -4,7 +4,20 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, partial
 
-from inspections.rules import design, examinations, fatigue, materials, procedure, production, quality, results, stores
+from inspections.rules import (
+    calibration,
+    design,
+    examinations,
+    fatigue,
+    fillers,
+    materials,
+    pqr_support,
+    procedure,
+    production,
+    quality,
+    results,
+    stores,
+)
 from inspections.rules.concessions import with_concessions
 from inspections.rules.contract import FROM_HEATS as FROM_HEATS
 from inspections.rules.contract import FROM_WPS as FROM_WPS
@@ -49,7 +62,7 @@ ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
 WELD_OUTCOMES = (*OUTCOMES.values(), COMPLIANT, PLANNED)  # the same welds, told apart by the nature of their findings
 
-NO_PQR_WITHOUT_WPS = ChainLink(procedure.PQR, tr("Waits on the WPS"), judged=False)
+NO_PQR_WITHOUT_WPS = ChainLink(pqr_support.PQR, tr("Waits on the WPS"), judged=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,13 +158,13 @@ class Auditor:
         self._design = cache(partial(design.design_link, project, library))
         self._material = cache(partial(materials.material_link, library, contract=contract))
         self._steels = cache(partial(materials.steels_of, library))
-        self._filler = cache(partial(materials.filler_link, library, wps_on_paper=wps_on_paper))
+        self._filler = cache(partial(fillers.filler_link, library, wps_on_paper=wps_on_paper))
         self._machine = cache(self._machine_link)
         self._revision = cache(partial(procedure.revision_in_force, library, on_paper=wps_on_paper))
         self._no_revision = cache(partial(procedure.link_without_revision, library))
         self._wps = cache(partial(procedure.wps_link, library))
-        self._pqrs = cache(partial(procedure.pqrs_by, library))
-        self._pqr = cache(partial(procedure.pqr_link, library, on_paper=contracts.PQR in contract.on_paper))
+        self._pqrs = cache(partial(pqr_support.pqrs_by, library))
+        self._pqr = cache(partial(pqr_support.pqr_link, library, on_paper=contracts.PQR in contract.on_paper))
         self._welder = cache(WelderJudge(library).link)
         self._examiner = cache(self._judge_examiner)
         self._divide = cache(divide)
@@ -167,7 +180,7 @@ class Auditor:
         return link if self.project.contract.requires(choice) else self._waived(link, choice, is_recorded)
 
     def _machine_link(self, names: tuple[str, ...], day: date | None) -> ChainLink:
-        return self._required(contracts.MACHINE, materials.machine_link(self.library, names, day))
+        return self._required(contracts.MACHINE, calibration.machine_link(self.library, names, day))
 
     def _judge_examiner(
         self, name: str, method: str, day: date | None

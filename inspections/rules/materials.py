@@ -1,12 +1,11 @@
-"""The heats of the two parts, the filler batches and the machines."""
+"""The heats of the two parts, and their mill certificates."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 
 from inspections.rules import check_facts
-from inspections.rules.facts import BatchFacts, DeliveryFacts, HeatFacts, Library, Ref, RevisionFacts
+from inspections.rules.facts import DeliveryFacts, HeatFacts, Library, Ref
 from inspections.rules.findings import (
     TRACEABILITY,
     ChainLink,
@@ -16,12 +15,11 @@ from inspections.rules.findings import (
     error,
     joined,
     missing,
-    unknown,
     unregistered,
     warning,
 )
 from inspections.rules.keys import Facts
-from procedures.codes import settings, terms
+from procedures.codes import terms
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test, check_stated_values
 from weldqa.materials.steels.grades import Grade
 from weldqa.text.language import tr
@@ -31,8 +29,7 @@ from weldqa.values import contracts
 from weldqa.values.checks import Check, Verdict, amount, having, worst
 from weldqa.values.contracts import Contract
 
-MATERIAL, FILLER, MACHINE = tr("Material"), tr("Filler"), tr("Machine")
-CONSUMABLES, CALIBRATION = "ISO 3834-2, 11", "ISO 3834-2, 16"
+MATERIAL = tr("Material")
 WALL_TOLERANCE = Decimal("1.125")  # a measured wall may lie this far above its nominal thickness
 
 Grades = tuple[Grade | None, ...]
@@ -178,154 +175,3 @@ def _conformity(heat: Ref, certificate: Ref, test: MillTest, checks: Sequence[Ch
         facts = {"case": "not-shown", "heat": heat.name, **check_facts.of_mill_test(doubts, test)}
         return [warning(rule, clauses(doubts), message, heat, certificate, cause=cause, facts=facts)]
     return []
-
-
-def filler_link(
-    library: Library,
-    revision: RevisionFacts | None,
-    used: tuple[tuple[str, tuple[str, ...]], ...],
-    planned: bool,
-    *,
-    wps_on_paper: bool = False,
-) -> ChainLink:
-    """`used` holds each batch's name with the fillers that the WPS allows where it was used."""
-    if not used:
-        if revision and not revision.wps.fillers and _autogenous(revision):
-            return ChainLink(FILLER, tr("Welded without filler"), applies=False)
-        return absent(FILLER, "batch-unknown", tr("filler batch"), planned=planned)
-    links = [_batch(library, revision, name, allowed, wps_on_paper) for name, allowed in used]
-    untraced = []
-    if (
-        not planned
-        and all((batch := library.batches.get(fold(name))) and batch.consumable for name, _ in used)
-        and not (revision and _autogenous(revision))
-    ):
-        return joined(FILLER, [*links, absent(FILLER, "batch-unknown", tr("filler batch"), planned=False)])
-    if revision and len(revision.wps.ranges.processes) > 1 and not planned and not any(link.findings for link in links):
-        held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
-        if lacking := [
-            filler
-            for filler in revision.wps.fillers
-            if not any(terms.same_filler(filler, classification) for classification in held)
-        ]:
-            message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
-            facts = {"case": "filler-not-traced", "fillers": lacking}
-            untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref, facts=facts))]
-    return joined(FILLER, links, *untraced)
-
-
-def _autogenous(revision: RevisionFacts) -> bool:
-    processes = set(revision.wps.ranges.processes)
-    return set(revision.wps.filler_types) == {terms.NO_FILLER} or (
-        bool(processes) and processes <= terms.PROCESSES_WITHOUT_FILLER
-    )
-
-
-def _batch(
-    library: Library, revision: RevisionFacts | None, name: str, allowed: tuple[str, ...], wps_on_paper: bool
-) -> ChainLink:
-    batch = library.batches.get(fold(name))
-    if batch is None:
-        return unknown(FILLER, "batch-unknown", tr("batch"), Ref("batches", name))
-    subject, findings = tr("batch {batch}", batch=batch.ref.name), []
-    if not batch.certificate:
-        message = tr("{subject} has no certificate", subject=subject)
-        cause = tr("filler batches have no certificate")
-        facts: Facts = {"case": "no-certificate", "fillers": batch.fillers}
-        findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause, facts=facts)))
-    if batch.consumable:
-        if revision:
-            findings += _shield(batch, revision)
-    elif revision and not (batch.fillers and allowed):
-        lacking = revision.ref.name if batch.fillers else subject
-        message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
-        cause = "" if batch.fillers else tr("filler batches give no classification")
-        if not (batch.fillers and wps_on_paper):
-            facts = {"case": "not-classified", "wps": revision.ref.name, "actual": batch.fillers}
-            findings.append(
-                missing(
-                    warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause, facts=facts)
-                )
-            )
-    elif revision and not any(
-        terms.same_filler(held, allowed_filler) for held in batch.fillers for allowed_filler in allowed
-    ):
-        message = tr(
-            "{subject} is {fillers}; {revision} asks for {allowed}",
-            subject=subject,
-            fillers=listed(batch.fillers),
-            revision=revision.ref.name,
-            allowed=listed(allowed, "or"),
-        )
-        facts = {"case": "other-filler", "wps": revision.ref.name, "actual": batch.fillers, "needed": allowed}
-        findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts))
-    summary = f"{batch.ref.name} {listed(batch.fillers)}".strip()
-    return ChainLink(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
-
-
-def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
-    """A flux or a gas, against the runs of the WPS."""
-    asked = [name for run in revision.wps.demands.runs if (name := getattr(run, batch.consumable))]
-    same = settings.same_gas if batch.consumable == "gas" else settings.same_text
-    answers = [same(wanted, other) for wanted in asked for other in batch.fillers]
-    if not any(answers):
-        is_sure = bool(answers) and None not in answers
-        make = error if is_sure else warning
-        held = listed(batch.fillers) or tr("not classified")
-        named = listed(asked, "or") or tr("no {consumable}", consumable=tr(batch.consumable))
-        message = tr(
-            "batch {batch} is {held}; {revision} names {named}",
-            batch=batch.ref.name,
-            held=held,
-            revision=revision.ref.name,
-            named=named,
-        )
-        facts = {
-            "case": f"other-{batch.consumable}",
-            "wps": revision.ref.name,
-            "actual": batch.fillers,
-            "needed": set(asked),
-            "sure": is_sure,
-        }
-        yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts)
-
-
-def machine_link(library: Library, names: tuple[str, ...], day: date | None) -> ChainLink:
-    if not names:
-        return ChainLink(MACHINE, tr("Not named"), applies=False)
-    return joined(MACHINE, [_machine(library, name, day) for name in names])
-
-
-def _machine(library: Library, name: str, day: date | None) -> ChainLink:
-    """A welding set, an instrument or a furnace."""
-    machine, rule = library.machines.get(fold(name)), "equipment-uncalibrated"
-    if machine is None:
-        return unknown(MACHINE, rule, tr("machine"), Ref("equipment", name))
-    name = machine.ref.name
-    if day is None:
-        return ChainLink(MACHINE, name, (machine.ref,), applies=False)
-    holding = {calibration.holds_on(day): calibration for calibration in machine.calibrations}
-    if calibration := holding.get(True):
-        summary = tr("{name}, calibrated until {end}", name=name, end=calibration.end)
-        return ChainLink(MACHINE, summary, (machine.ref, calibration.ref))
-    if calibration := holding.get(None):
-        refs = (machine.ref, calibration.ref)
-        message = tr("a calibration of {name} lacks a date", name=name)
-        facts: Facts = {"case": "calibration-undated", "machine": name}
-        return ChainLink(MACHINE, name, refs, (missing(warning(rule, CALIBRATION, message, *refs, facts=facts)),))
-    ended = max(
-        (calibration.end for calibration in machine.calibrations if calibration.end and calibration.end < day),
-        default=None,
-    )
-    if ended:
-        fate = tr("its last one ran out after {ended}", ended=ended)
-        cause = tr("the calibration of {name} ran out after {ended}", name=name, ended=ended)
-    else:
-        fate = tr("none that early is on record")
-        cause = tr("machine {name} was used before it was calibrated", name=name)
-    message = tr("machine {name} had no calibration in force on {day}; {fate}", name=name, day=day, fate=fate)
-    facts = {"case": "not-calibrated", "machine": name, "day": day, "ended": ended}
-    finding = error(rule, CALIBRATION, message, machine.ref, cause=cause, facts=facts)
-    if not machine.calibrations:
-        finding = unregistered(finding, name)
-    return ChainLink(MACHINE, tr("{name}, not calibrated", name=name), (machine.ref,), (finding,))

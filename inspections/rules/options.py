@@ -6,7 +6,7 @@ from datetime import date
 from functools import cache
 from itertools import islice
 
-from inspections.rules import procedure
+from inspections.rules import pqr_support, procedure
 from inspections.rules.contract import excuses_of
 from inspections.rules.deposits import Division
 from inspections.rules.facts import Library, Ref, RevisionFacts, WelderFacts
@@ -84,11 +84,11 @@ class Chooser:
         if revision is None:
             return _option(library.wps[name].ref, procedure.link_without_revision(library, name, day))
         works = tuple(shares_of(revision.wps, weld))
-        division, pqrs = Division(works, (), (), works), procedure.pqrs_by(library, revision, day)
+        division, pqrs = Division(works, (), (), works), pqr_support.pqrs_by(library, revision, day)
         link = procedure.wps_link(library, name, revision, division, (), self._excuses)
         if link.verdict is not Verdict.BROKEN:
             on_paper = contracts.PQR in self.on_paper
-            support = procedure.pqr_link(library, revision, pqrs, division, (), self._excuses, on_paper=on_paper)
+            support = pqr_support.pqr_link(library, revision, pqrs, division, (), self._excuses, on_paper=on_paper)
             link = joined("", [link, support])
         return _option(revision.ref, link, revision)
 

@@ -6,13 +6,13 @@ from datetime import date
 from functools import partial
 
 from inspections.rules import check_facts
+from inspections.rules.calibration import machine_link
 from inspections.rules.check_facts import Measurement, measured
 from inspections.rules.facts import ACCEPT, HARDNESS, PMI, REJECT, VISUAL, Library, ProjectFacts, ReportFacts
 from inspections.rules.findings import ChainLink, RuleFinding, clauses, error, warning
 from inspections.rules.keys import Facts
 from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import ExaminationRow, ImperfectionRow
-from inspections.rules.materials import machine_link
 from procedures.codes import iso_5817_2014
 from procedures.codes.aws_d1_1_2020 import visual
 from procedures.codes.imperfections import Flaw, WeldGeometry, number_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from inspections.audit.summary import by_cause
+from inspections.audit.causes import by_cause
 from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
 from inspections.rules.registry import BLOCKING

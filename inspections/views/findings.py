@@ -9,9 +9,9 @@ from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from inspections.audit.causes import UNCONFIRMED, by_nature, causes_by_nature, stored_causes
 from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
-from inspections.audit.summary import UNCONFIRMED, by_nature, causes_by_nature, stored_causes
 from inspections.models import Finding
 from inspections.rules.findings import ERROR, NATURES, WARNING
 from inspections.rules.registry import REMEDIES

@@ -7,13 +7,14 @@ from django.db.models import Case, Exists, Expression, OuterRef, Q, Subquery, Va
 from django.db.models.functions import Coalesce
 
 from calculations.models import Calculation, Joint
+from inspections.audit.causes import UNCONFIRMED, first_causes
 from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.judgement import chain_of
 from inspections.audit.log_rows import audited_kinds
 from inspections.audit.refresh import start_audit
 from inspections.audit.reliance import welds_on_name, welds_on_record
 from inspections.audit.shortfalls import shortfalls
-from inspections.audit.summary import UNCONFIRMED, Readiness, concessions_of, first_causes, stored_audit
+from inspections.audit.summary import Readiness, concessions_of, stored_audit
 from inspections.models import (
     Assembly,
     Audit,

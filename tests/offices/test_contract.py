@@ -2,7 +2,7 @@
 
 import pytest
 
-from inspections.audit.summary import by_cause
+from inspections.audit.causes import by_cause
 from inspections.models import Weld
 from tests.support.office import findings_of
 from weldqa.records.access import Role

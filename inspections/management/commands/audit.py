@@ -4,8 +4,9 @@ from typing import Any
 
 from django.core.management import CommandParser
 
+from inspections.audit.causes import UNCONFIRMED, Cause, by_cause, by_nature
 from inspections.audit.judgement import in_order, judge_in_parts
-from inspections.audit.summary import UNCONFIRMED, Cause, Readiness, audit_json, by_cause, by_nature, concessions_of
+from inspections.audit.summary import Readiness, audit_json, concessions_of
 from inspections.models import Finding
 from inspections.rules.extent import ExtentSample
 from weldqa.commands import WeldqaCommand

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import inspections.rules
-from inspections.audit.summary import Cause
+from inspections.audit.causes import Cause
 from inspections.models import Concession
 from inspections.rules.findings import ERROR, error, warning
 from inspections.rules.registry import BUILT_IN_RULES, RULES, Rule, register_rule, unregister_rule

@@ -1,0 +1,133 @@
+"""A weld's batches of filler, flux and gas, against its WPS."""
+
+from collections.abc import Iterator
+
+from inspections.rules.facts import BatchFacts, Library, Ref, RevisionFacts
+from inspections.rules.findings import (
+    TRACEABILITY,
+    ChainLink,
+    RuleFinding,
+    absent,
+    error,
+    joined,
+    missing,
+    unknown,
+    warning,
+)
+from inspections.rules.keys import Facts
+from procedures.codes import settings, terms
+from weldqa.text.language import tr
+from weldqa.text.prose import fold, listed
+
+FILLER = tr("Filler")
+CONSUMABLES = "ISO 3834-2, 11"
+
+
+def filler_link(
+    library: Library,
+    revision: RevisionFacts | None,
+    used: tuple[tuple[str, tuple[str, ...]], ...],
+    planned: bool,
+    *,
+    wps_on_paper: bool = False,
+) -> ChainLink:
+    """`used` holds each batch's name with the fillers that the WPS allows where it was used."""
+    if not used:
+        if revision and not revision.wps.fillers and _autogenous(revision):
+            return ChainLink(FILLER, tr("Welded without filler"), applies=False)
+        return absent(FILLER, "batch-unknown", tr("filler batch"), planned=planned)
+    links = [_batch(library, revision, name, allowed, wps_on_paper) for name, allowed in used]
+    untraced = []
+    if (
+        not planned
+        and all((batch := library.batches.get(fold(name))) and batch.consumable for name, _ in used)
+        and not (revision and _autogenous(revision))
+    ):
+        return joined(FILLER, [*links, absent(FILLER, "batch-unknown", tr("filler batch"), planned=False)])
+    if revision and len(revision.wps.ranges.processes) > 1 and not planned and not any(link.findings for link in links):
+        held = [filler for name, _ in used for filler in library.batches[fold(name)].fillers]
+        if lacking := [
+            filler
+            for filler in revision.wps.fillers
+            if not any(terms.same_filler(filler, classification) for classification in held)
+        ]:
+            message = tr("the log names no batch of {fillers}", fillers=listed(lacking))
+            facts = {"case": "filler-not-traced", "fillers": lacking}
+            untraced = [missing(warning("batch-unknown", TRACEABILITY, message, revision.ref, facts=facts))]
+    return joined(FILLER, links, *untraced)
+
+
+def _autogenous(revision: RevisionFacts) -> bool:
+    processes = set(revision.wps.ranges.processes)
+    return set(revision.wps.filler_types) == {terms.NO_FILLER} or (
+        bool(processes) and processes <= terms.PROCESSES_WITHOUT_FILLER
+    )
+
+
+def _batch(
+    library: Library, revision: RevisionFacts | None, name: str, allowed: tuple[str, ...], wps_on_paper: bool
+) -> ChainLink:
+    batch = library.batches.get(fold(name))
+    if batch is None:
+        return unknown(FILLER, "batch-unknown", tr("batch"), Ref("batches", name))
+    subject, findings = tr("batch {batch}", batch=batch.ref.name), []
+    if not batch.certificate:
+        message = tr("{subject} has no certificate", subject=subject)
+        cause = tr("filler batches have no certificate")
+        facts: Facts = {"case": "no-certificate", "fillers": batch.fillers}
+        findings.append(missing(warning("batch-unknown", CONSUMABLES, message, batch.ref, cause=cause, facts=facts)))
+    if batch.consumable:
+        if revision:
+            findings += _shield(batch, revision)
+    elif revision and not (batch.fillers and allowed):
+        lacking = revision.ref.name if batch.fillers else subject
+        message = tr("the filler cannot be judged, since {record} gives no classification", record=lacking)
+        cause = "" if batch.fillers else tr("filler batches give no classification")
+        if not (batch.fillers and wps_on_paper):
+            facts = {"case": "not-classified", "wps": revision.ref.name, "actual": batch.fillers}
+            findings.append(
+                missing(
+                    warning("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, cause=cause, facts=facts)
+                )
+            )
+    elif revision and not any(
+        terms.same_filler(held, allowed_filler) for held in batch.fillers for allowed_filler in allowed
+    ):
+        message = tr(
+            "{subject} is {fillers}; {revision} asks for {allowed}",
+            subject=subject,
+            fillers=listed(batch.fillers),
+            revision=revision.ref.name,
+            allowed=listed(allowed, "or"),
+        )
+        facts = {"case": "other-filler", "wps": revision.ref.name, "actual": batch.fillers, "needed": allowed}
+        findings.append(error("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts))
+    summary = f"{batch.ref.name} {listed(batch.fillers)}".strip()
+    return ChainLink(FILLER, summary, (batch.ref,), tuple(findings), judged=revision is not None)
+
+
+def _shield(batch: BatchFacts, revision: RevisionFacts) -> Iterator[RuleFinding]:
+    """A flux or a gas, against the runs of the WPS."""
+    asked = [name for run in revision.wps.demands.runs if (name := getattr(run, batch.consumable))]
+    same = settings.same_gas if batch.consumable == "gas" else settings.same_text
+    answers = [same(wanted, other) for wanted in asked for other in batch.fillers]
+    if not any(answers):
+        is_sure = bool(answers) and None not in answers
+        make = error if is_sure else warning
+        held = listed(batch.fillers) or tr("not classified")
+        named = listed(asked, "or") or tr("no {consumable}", consumable=tr(batch.consumable))
+        message = tr(
+            "batch {batch} is {held}; {revision} names {named}",
+            batch=batch.ref.name,
+            held=held,
+            revision=revision.ref.name,
+            named=named,
+        )
+        facts = {
+            "case": f"other-{batch.consumable}",
+            "wps": revision.ref.name,
+            "actual": batch.fillers,
+            "needed": set(asked),
+            "sure": is_sure,
+        }
+        yield make("filler-mismatch", CONSUMABLES, message, batch.ref, revision.ref, facts=facts)
