@@ -31,7 +31,7 @@ PLAIN_LOG = (
     + """
 import html, weasyprint
 (table,) = printout_of(project, "weld log").document(project, "mm").data.values()
-def row(cells): return "<tr>" + "".join(f"<td>{html.escape(each)}</td>" for each in cells) + "</tr>"
+def row(cells): return "<tr>" + "".join(f"<td>{html.escape(cell)}</td>" for cell in cells) + "</tr>"
 style = "@page {size: A4 landscape; margin: 15mm} table {font: 7pt sans-serif; border-collapse: collapse}"
 style += "td {border: 0.5pt solid; white-space: pre-line}"
 rows = f"<thead>{row(table['headers'])}</thead>" + "".join(map(row, table["rows"]))
@@ -43,7 +43,8 @@ weasyprint.HTML(string=f"<style>{style}</style><table>{rows}</table>").write_pdf
 def change_one_weld(job: Path, run: int) -> Path:
     with (job / "welds.csv").open(newline="", encoding="utf-8") as file:
         headers, *rows = csv.reader(file)
-    with (sheet := job.parent / "welds.csv").open("w", newline="", encoding="utf-8") as file:
+    sheet = job.parent / "welds.csv"
+    with sheet.open("w", newline="", encoding="utf-8") as file:
         csv.writer(file).writerows([[*headers, "Remarks"], [*rows[len(rows) // 2], f"Change {run}"]])
     return sheet
 
@@ -51,7 +52,8 @@ def change_one_weld(job: Path, run: int) -> Path:
 def main(welds: int = 2000, runs: int = 3) -> None:
     figures: dict[str, list[tuple[float, float]]] = defaultdict(list)
     with tempfile.TemporaryDirectory() as scratch:
-        job, home = Path(scratch, "job"), Path(scratch, "home")
+        job = Path(scratch, "job")
+        home = Path(scratch, "home")
         write_job(job, welds)
         add_reports(job, 25)
         measure(home, "-m", "weldqa", "import", job)

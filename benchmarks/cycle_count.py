@@ -24,7 +24,7 @@ print((np.abs(np.asarray(loops.values_to) - np.asarray(loops.values_from)) ** 3)
 
 
 def write_noise(path: Path, blocks: int) -> None:
-    """In small pieces, since a child process starts with its parent's peak of memory."""
+    """Write Gaussian noise in small pieces, since a child process starts with its parent's peak of memory."""
     generator = np.random.default_rng(1)
     with path.open("wb") as file:
         header = {"descr": "<f8", "fortran_order": False, "shape": (blocks * POINTS,)}
@@ -41,7 +41,9 @@ def report(work: str, rounds: list[list[float]]) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        home, history, definition = Path(scratch, "home"), Path(scratch, "history.npy"), Path(scratch, "life.toml")
+        home = Path(scratch, "home")
+        history = Path(scratch, "history.npy")
+        definition = Path(scratch, "life.toml")
         definition.write_text(DEFINITION)
         calc = ("-m", "weldqa", "calc", definition, "--json")
         write_noise(history, 10)

@@ -19,7 +19,9 @@ from scripts.servers import Postgres, Redis, free_port, until
 
 class Installation:
     def __init__(self, home: Path, **urls: str) -> None:
-        self.home, self.environment, self.port = home, environment_for(home) | urls, free_port()
+        self.home = home
+        self.environment = environment_for(home) | urls
+        self.port = free_port()
         self.address = f"http://127.0.0.1:{self.port}"
 
     def run(self, *arguments: object) -> Any:
@@ -33,9 +35,9 @@ class Installation:
         try:
             yield
         finally:
-            for each in (process, *process.children(recursive=True)):
+            for member in (process, *process.children(recursive=True)):
                 with suppress(psutil.NoSuchProcess):
-                    each.kill()
+                    member.kill()
             process.wait()
 
     def answers(self) -> bool:
@@ -46,10 +48,11 @@ class Installation:
 
 @contextmanager
 def served(welds: int) -> Iterator[Installation]:
-    """With no worker."""
+    """Import an invented job of so many welds, and serve it with no worker."""
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        postgres, redis = stack.enter_context(Postgres(durable=True)), stack.enter_context(Redis())
+        postgres = stack.enter_context(Postgres(durable=True))
+        redis = stack.enter_context(Redis())
         weldqa = Installation(scratch / "home", DATABASE_URL=postgres.url, REDIS_URL=redis.url)
         write_job(scratch / "job", welds)
         add_reports(scratch / "job", 25)

@@ -1,6 +1,7 @@
 """A large invented job, made by repeating the demo's welds."""
 
 import csv
+import math
 import shutil
 from itertools import cycle, islice
 from pathlib import Path
@@ -9,9 +10,9 @@ DEMO = Path(__file__).resolve().parent.parent / "weldqa" / "demo" / "footbridge"
 
 
 def write_job(folder: Path, welds: int, results: float = 0) -> None:
-    """At least `welds` welds, with the demo's examinations and passes for each copy, or more `results`."""
+    """Write a job of at least `welds` welds. Each copy has the demo's passes and examinations, or more `results`."""
     shutil.copytree(DEMO, folder)
-    copies = -(-welds // len(_rows("welds")))
+    copies = math.ceil(welds / len(_rows("welds")))
     for sheet in ("welds", "inspections", "passes"):
         rows = _rows(sheet)
         if sheet == "inspections":  # some welds are looked at twice
@@ -26,13 +27,14 @@ def write_job(folder: Path, welds: int, results: float = 0) -> None:
 
 def add_reports(folder: Path, results: int) -> None:
     """Gives each method's results a report form, so many to each."""
-    rows, reports = sorted(_rows("inspections", folder), key=lambda row: row["Report"]), {}
+    rows = sorted(_rows("inspections", folder), key=lambda row: row["Report"])
+    reports = {}
     for number, row in enumerate(rows):
         row["Report"] += f".{number // results}"
         reports[row["Report"]] = {name: row[name] for name in ("Report", "Method")}
-    for sheet, own in (("inspections", rows), ("reports", list(reports.values()))):
+    for sheet, sheet_rows in (("inspections", rows), ("reports", list(reports.values()))):
         with (folder / f"{sheet}.csv").open("w", newline="", encoding="utf-8") as file:
-            csv.writer(file).writerows([list(own[0]), *(each.values() for each in own)])
+            csv.writer(file).writerows([list(sheet_rows[0]), *(row.values() for row in sheet_rows)])
 
 
 def _rows(sheet: str, folder: Path = DEMO) -> list[dict[str, str]]:

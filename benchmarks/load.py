@@ -35,7 +35,8 @@ class Answer(NamedTuple):
 
 
 def signed_in(weldqa: Installation, name: str, password: str) -> requests.Session:
-    session, url = requests.Session(), f"{weldqa.address}/sign-in/"
+    session = requests.Session()
+    url = f"{weldqa.address}/sign-in/"
     cells = {"username": name, "password": password, "csrfmiddlewaretoken": session.get(url).cookies["csrftoken"]}
     assert session.post(url, cells, allow_redirects=False).status_code == 302
     session.headers["X-CSRFToken"] = str(session.cookies["csrftoken"])
@@ -43,14 +44,17 @@ def signed_in(weldqa: Installation, name: str, password: str) -> requests.Sessio
 
 
 def work(address: str, session: requests.Session, weld: int, until: float, pause: float) -> list[Answer]:
-    chance, answers, own = random.Random(weld), list[Answer](), f"{address}/api/v1/welds/{weld}/"
-    number = session.get(own, timeout=60).json()["number"]
+    chance = random.Random(weld)
+    answers: list[Answer] = []
+    weld_url = f"{address}/api/v1/welds/{weld}/"
+    number = session.get(weld_url, timeout=60).json()["number"]
     while (wait := chance.uniform(0, 2 * pause)) < until - time.monotonic():
         time.sleep(wait)
-        page, start = chance.choice([*PAGES, SAVING]), time.perf_counter()
+        page = chance.choice([*PAGES, SAVING])
+        start = time.perf_counter()
         try:
             if page == SAVING:
-                answer = session.patch(own, json={"thickness": 10 + len(answers), "reason": "Timing"}, timeout=60)
+                answer = session.patch(weld_url, json={"thickness": 10 + len(answers), "reason": "Timing"}, timeout=60)
             else:
                 url = address + PAGES[page].format(weld=weld, number=number)
                 answer = session.get(url, timeout=60, allow_redirects=False)
@@ -67,18 +71,22 @@ def main(welds: int = 20_000, users: int = 50, seconds: int = 60, pause: int = 5
         sessions = [signed_in(weldqa, "benchmark", password) for _ in range(users)]
         alone = work(weldqa.address, sessions[0], 1, time.monotonic() + 10, 0)
         end = time.monotonic() + seconds
-        running = [threads.submit(work, weldqa.address, each, n, end, pause) for n, each in enumerate(sessions, 1)]
-        answers = [each for user in running for each in user.result()]
+        running = [
+            threads.submit(work, weldqa.address, session, n, end, pause) for n, session in enumerate(sessions, 1)
+        ]
+        answers = [answer for user in running for answer in user.result()]
         assert weldqa.run("verify")["intact"]
-    times, errors = defaultdict[str, list[float]](list), sum(not each.is_good for each in (*alone, *answers))
-    for each in answers:
-        times[each.page].append(1000 * each.seconds)
+    times: dict[str, list[float]] = defaultdict(list)
+    errors = sum(not answer.is_good for answer in (*alone, *answers))
+    for answer in answers:
+        times[answer.page].append(1000 * answer.seconds)
     print(f"\n{users} users for {seconds} s on {welds:,} welds: {len(answers):,} requests, {errors} errors")
     print(f"{'ms':18}{'median':>8}{'95%':>8}{'most':>8}{'median to one user':>20}")
-    for page, own in sorted(times.items()):
-        middle, high = statistics.median(own), statistics.quantiles(own, n=20, method="inclusive")[-1]
-        baseline = 1000 * statistics.median(each.seconds for each in alone if each.page == page)
-        print(f"{page:18}{middle:8.0f}{high:8.0f}{max(own):8.0f}{middle / baseline:20.1f}")
+    for page, page_times in sorted(times.items()):
+        middle = statistics.median(page_times)
+        high = statistics.quantiles(page_times, n=20, method="inclusive")[-1]
+        baseline = 1000 * statistics.median(answer.seconds for answer in alone if answer.page == page)
+        print(f"{page:18}{middle:8.0f}{high:8.0f}{max(page_times):8.0f}{middle / baseline:20.1f}")
     if errors:
         sys.exit(1)
 

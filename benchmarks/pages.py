@@ -17,20 +17,21 @@ urlpatterns: list[Any] = []
 
 
 def medians_of(works: dict[str, Callable[[], Any]]) -> dict[str, float]:
-    """In turns, so that a slow moment of the machine falls on all alike."""
+    """Time each piece of work in turns, so that a slow moment of the machine falls on all alike."""
     times: dict[str, list[float]] = {name: [] for name in works}
     for _ in range(ROUNDS + 1):
         for name, work in works.items():
             start = time.perf_counter()
             assert work().status_code == 200
             times[name].append(time.perf_counter() - start)
-    return {name: statistics.median(own[1:]) for name, own in times.items()}
+    return {name: statistics.median(seconds[1:]) for name, seconds in times.items()}
 
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
     settings.INSTALLED_APPS += ["django.contrib.admin.apps.SimpleAdminConfig"]
-    settings.ROOT_URLCONF, settings.ALLOWED_HOSTS = __name__, ["testserver"]
+    settings.ROOT_URLCONF = __name__
+    settings.ALLOWED_HOSTS = ["testserver"]
     django.setup()
     from django.contrib import admin
     from django.test import Client
@@ -50,7 +51,9 @@ def main() -> None:
     class Bare(admin.ModelAdmin[Any]):
         """The same columns, in the order of their ids."""
 
-        list_display, ordering, actions = Welds.list_display, ("pk",), None
+        list_display = Welds.list_display
+        ordering = ("pk",)
+        actions = None
 
         def has_change_permission(self, request: Any, obj: Any = None) -> bool:
             return True
@@ -58,9 +61,12 @@ def main() -> None:
         has_view_permission = has_change_permission
         has_add_permission = has_change_permission
 
-    (site := Site()).register(Welds.model, Bare)
+    site = Site()
+    site.register(Welds.model, Bare)
     urlpatterns.extend([path("admin/", site.urls), path("", include("weldqa.urls"))])
-    client, weld, changes = Client(), Welds.model.objects.order_by("pk")[500], count()
+    client = Client()
+    weld = Welds.model.objects.order_by("pk")[500]
+    changes = count()
     client.force_login(add_person(SYSTEM, "benchmark", "administrator"))
     pages = {
         "Django admin list": "/admin/inspections/weld/",

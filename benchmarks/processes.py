@@ -11,19 +11,21 @@ import psutil
 
 
 def environment_for(home: Path) -> dict[str, str]:
-    own = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
-    return own | {"WELDQA_HOME": str(home)}
+    inherited = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
+    return inherited | {"WELDQA_HOME": str(home)}
 
 
 def measure(home: Path, *arguments: object, **more: str) -> tuple[float, float]:
     """Seconds, and the peak in MB of the memory that it and its children hold together, sampled 20 times a second."""
-    command, start, peak = [sys.executable, *map(str, arguments)], time.perf_counter(), 0
+    command = [sys.executable, *map(str, arguments)]
+    start = time.perf_counter()
+    peak = 0
     quiet = subprocess.DEVNULL
     child = psutil.Popen(command, env=environment_for(home) | more, stdout=quiet, stderr=quiet)
     status = None
     while status is None:
         with suppress(psutil.NoSuchProcess):
-            peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children(recursive=True))))
+            peak = max(peak, sum(process.memory_info().rss for process in (child, *child.children(recursive=True))))
         with suppress(psutil.TimeoutExpired):
             status = child.wait(0.05)
     if status not in ((0, 1) if "audit" in arguments else (0,)):

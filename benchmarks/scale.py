@@ -22,7 +22,8 @@ READING, ADMIN = "csv.DictReader", "Django admin list"
 
 def at_size(welds: int) -> dict[str, tuple[float, float]]:
     with tempfile.TemporaryDirectory() as scratch:
-        job, home = Path(scratch, "job"), Path(scratch, "home")
+        job = Path(scratch, "job")
+        home = Path(scratch, "home")
         write_job(job, welds, 1.4)
         measure(home, "-m", "weldqa", "verify")  # makes the data folder, which is not what is timed
         figures = {READING: sorted(measure(home, "-c", READ_ONLY, job) for _ in range(3))[1]}
@@ -40,10 +41,8 @@ def main(*sizes: int) -> None:
         for name, (seconds, memory) in figures.items():
             baseline = figures[READING if memory else ADMIN][0]
             growth = f"{seconds / before[name][0]:.1f}" if before else ""
-            print(
-                f"{name:20}{seconds:10.3f}{seconds / baseline:13.1f}{growth:>16}{f'{memory:.0f}' * bool(memory):>7}",
-                flush=True,
-            )
+            megabytes = f"{memory:.0f}" if memory else ""
+            print(f"{name:20}{seconds:10.3f}{seconds / baseline:13.1f}{growth:>16}{megabytes:>7}", flush=True)
         before = figures
 
 

@@ -35,7 +35,8 @@ def whole_sheet() -> float:
 
 
 def main() -> None:
-    forces, moments = np.array([[0.0, FORCE, 0]]), np.array([[0.0, 0, MOMENT]])
+    forces = np.array([[0.0, FORCE, 0]])
+    moments = np.array([[0.0, 0, MOMENT]])
     scales = np.linspace(-0.5, 1, CASES)[:, None]
     many = forces * scales, moments * scales
     runs: dict[str, Callable[[], float]] = {
@@ -48,8 +49,8 @@ def main() -> None:
     rounds = [[timeit.timeit(run, number=20) / 20 for run in runs.values()] for _ in range(15)]
     seconds = np.median(rounds, axis=0)
     print(f"{'':22}{'ms':>8}{'of ezweld':>11}{'of one case':>13}{'peak force':>12}")
-    for (name, run), each in zip(runs.items(), seconds, strict=True):
-        print(f"{name:22}{each * 1000:8.3f}{each / seconds[0]:11.3f}{each / seconds[1]:13.1f}{run():12.0f}")
+    for (name, run), median in zip(runs.items(), seconds, strict=True):
+        print(f"{name:22}{median * 1000:8.3f}{median / seconds[0]:11.3f}{median / seconds[1]:13.1f}{run():12.0f}")
 
 
 if __name__ == "__main__":

@@ -22,7 +22,8 @@ HEADERS = ["Weld", "Drawing", "Welder", "WPS", "Position", "Thickness", "Diamete
 def weld_log(welds: int, number_format: str = "General", formula: str = "") -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:
-        sheet, style = book.add_worksheet("welds"), book.add_format({"num_format": number_format})
+        sheet = book.add_worksheet("welds")
+        style = book.add_format({"num_format": number_format})
         sheet.write_row(0, 0, HEADERS)
         for row in range(1, welds + 1):
             sheet.write_row(row, 0, [f"W-{row}", f"D-{row // 50}", f"K{row % 20}", "WPS-1", "PA"])
@@ -34,8 +35,12 @@ def weld_log(welds: int, number_format: str = "General", formula: str = "") -> b
 
 
 def formatted_to_the_end(welds: int) -> bytes:
-    """The empty cells are put straight into the XML, since a library would take minutes to write them."""
-    source, content = zipfile.ZipFile(io.BytesIO(weld_log(welds, "0.00"))), io.BytesIO()
+    """Make a short log with formatted cells down to the last row.
+
+    The empty cells are put straight into the XML, since a library would take minutes to write them.
+    """
+    source = zipfile.ZipFile(io.BytesIO(weld_log(welds, "0.00")))
+    content = io.BytesIO()
     empty_row = '<row r="{0}">' + "".join(f'<c r="{letter}{{0}}" s="1"/>' for letter in "ABCDEFGHIJ") + "</row>"
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for path in source.namelist():

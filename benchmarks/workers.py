@@ -17,7 +17,8 @@ from benchmarks.installation import Installation, served
 
 def seconds_for_a_book(weldqa: Installation, token: str, workers: int) -> float:
     def api(path: str, method: str = "GET", **options: Any) -> Any:
-        url, headers = f"{weldqa.address}/api/v1/{path}/", {"Authorization": f"Bearer {token}"}
+        url = f"{weldqa.address}/api/v1/{path}/"
+        headers = {"Authorization": f"Bearer {token}"}
         return requests.request(method, url, headers=headers, timeout=60, **options).json()
 
     shutil.rmtree(weldqa.home / "cache", ignore_errors=True)
@@ -25,7 +26,8 @@ def seconds_for_a_book(weldqa: Installation, token: str, workers: int) -> float:
         for _ in range(workers):
             stack.enter_context(weldqa.running("worker", "--queue", "documents", "--concurrency", 1))
         time.sleep(10)  # so that their start is not timed
-        start, job = time.perf_counter(), api("projects/1/data-book", "POST", json={})
+        start = time.perf_counter()
+        job = api("projects/1/data-book", "POST", json={})
         while (state := api(f"jobs/{job['id']}")["state"]) in ("queued", "running"):
             time.sleep(0.5)
         assert state == "done"
@@ -36,8 +38,10 @@ def main(welds: int = 2000, pairs: int = 3) -> None:
     with served(welds) as weldqa:
         token = weldqa.run("user", "benchmark", "--role", "administrator", "--token")["token"]
         times = [[seconds_for_a_book(weldqa, token, workers) for workers in (1, 2)] for _ in range(pairs)]
-    one, two = map(statistics.median, zip(*times, strict=True))
-    print(f"\nA data book of {welds:,} welds: {one:.1f} s on one worker, {two:.1f} s on two; ratio {one / two:.2f}")
+    single, two = map(statistics.median, zip(*times, strict=True))
+    print(
+        f"\nA data book of {welds:,} welds: {single:.1f} s on one worker, {two:.1f} s on two; ratio {single / two:.2f}"
+    )
 
 
 if __name__ == "__main__":

@@ -59,8 +59,14 @@ class CalculationResultApi(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """The answer for the calculation's present definition."""
         calculation = _calculation(request, pk)
-        job, run = job_of(user_of(request), calculation), calculation.run()
-        state = ("refused" if run.refusal else "done") if run else "waiting" if job else "not run"
+        job = job_of(user_of(request), calculation)
+        run = calculation.run()
+        if run:
+            state = "refused" if run.refusal else "done"
+        elif job:
+            state = "waiting"
+        else:
+            state = "not run"
         answer = {"state": state, "job": job, "refusal": (run and run.refusal) or None}
         return Response(ResultSerializer((run.sheet if run else {}) | answer).data)
 
@@ -69,7 +75,8 @@ class RunAgainApi(APIView):
     @extend_schema(request=None, responses={202: JobSerializer})
     def post(self, request: Request, pk: int) -> Response:
         """Run it again, as after it was cancelled."""
-        require_writer(user_of(request).actor, calculation := _calculation(request, pk))
+        calculation = _calculation(request, pk)
+        require_writer(user_of(request).actor, calculation)
         return Response(JobSerializer(start_calculating(calculation)).data, status.HTTP_202_ACCEPTED)
 
 
@@ -143,7 +150,8 @@ class IssueCalculationApi(APIView):
     @extend_schema(request=IssueCalculationSerializer, responses=CalculationSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Issue this revision, which fixes the size of its joints."""
-        calculation, given = _calculation(request, pk), IssueCalculationSerializer(data=request.data)
+        calculation = _calculation(request, pk)
+        given = IssueCalculationSerializer(data=request.data)
         given.is_valid(raise_exception=True)
         return Response(CalculationSerializer(issue(user_of(request), calculation, **given.validated_data)).data)
 
@@ -154,13 +162,11 @@ class CodeComparisonApi(APIView):
     )
     def get(self, request: Request, pk: int) -> Response:
         """The same joint under every code."""
-        calculation, form = (
-            _calculation(request, pk),
-            FactorForm({"factor": request.GET.get("factor", USUAL_LOAD_FACTOR)}),
-        )
+        calculation = _calculation(request, pk)
+        form = FactorForm({"factor": request.GET.get("factor", USUAL_LOAD_FACTOR)})
         if not form.is_valid():
             raise serializers.ValidationError(dict(form.errors))
-        return Response([each.summary() for each in compared(calculation, form.cleaned_data["factor"])])
+        return Response([alternative.summary() for alternative in compared(calculation, form.cleaned_data["factor"])])
 
 
 class JointDrawings(APIView):

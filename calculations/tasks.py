@@ -36,7 +36,7 @@ def calculate_what_changed(changes: Sequence[Change]) -> None:
     for change in changes:
         if isinstance(change.record, Calculation) and not (change.record.void or _is_settled(change.record)):
             start_calculating(change.record)
-    if names := [fold(str(each.record)) for each in changes if isinstance(each.record, CatalogueEntry | SnCurve)]:
+    if names := [fold(str(change.record)) for change in changes if isinstance(change.record, CatalogueEntry | SnCurve)]:
         for calculation in Calculation.objects.live().filter(issued_on=None):
             if any(_letters(name) in _letters(fold(calculation.definition)) for name in names):
                 start_calculating(calculation)
@@ -47,7 +47,7 @@ def _letters(text: str) -> str:
 
 
 def _is_settled(calculation: Calculation) -> bool:
-    """The answer that was issued stands, whatever a later program or catalogue would say."""
+    """Whether this definition has been issued with an answer. That stands, whatever a later program would say."""
     issued = Calculation.objects.live().filter(project=calculation.project_id).exclude(issued_on=None)
     same = issued.filter(definition=calculation.definition, files=calculation.files)
     return same.exists() and (run := calculation.run()) is not None and not run.refusal

@@ -27,7 +27,8 @@ PACKAGES = ("weldqa", "calculations", "procedures", "inspections")
 
 def modules_in(checkout: Path) -> dict[str, dict[str, Any]]:
     modules = {}
-    for path in (path for package in PACKAGES for path in (checkout / package).rglob("*.py")):
+    paths = [path for package in PACKAGES for path in (checkout / package).rglob("*.py")]
+    for path in paths:
         parts = path.relative_to(checkout).with_suffix("").parts
         if "migrations" not in parts and parts[-1] != "__main__":  # importing that would run the command
             name = ".".join(parts).removesuffix(".__init__")
@@ -36,7 +37,7 @@ def modules_in(checkout: Path) -> dict[str, dict[str, Any]]:
 
 
 def member_of(owner: type, name: str) -> Any:
-    """A method comes without its self, as an instance gives it."""
+    """Get a member of a class. A method comes without its self, as an instance gives it."""
     member = getattr(owner, name)
     is_static = isinstance(inspect.getattr_static(owner, name, None), staticmethod)
     return partial(member, None) if inspect.isfunction(member) and not is_static else member
@@ -55,7 +56,8 @@ def fields_of(owner: type) -> list[str]:
 
 
 def _names_of(module_name: str, path: Path) -> dict[str, Any]:
-    module, body = import_module(module_name), _parsed(path).body
+    module = import_module(module_name)
+    body = _parsed(path).body
     exported = [*getattr(module, "__all__", ()), *_reexported(body, is_package=path.stem == "__init__")]
     names: dict[str, Any] = dict.fromkeys(exported, "")
     for name in _defined(body):
@@ -114,7 +116,8 @@ def _class(owner: type) -> dict[str, Any]:
     ours = [ancestor for ancestor in owner.__mro__ if _is_ours(ancestor.__module__)]
     parents = [parent for parent in ours[1:] if _body(parent) and not parent.__name__.startswith("_")]
     inherited = {name: about for parent in reversed(parents) for name, about in _members(parent).items()}
-    fields, members = fields_of(owner), _members(owner)
+    fields = fields_of(owner)
+    members = _members(owner)
     has_constructor = fields or any({"__init__", "__new__"} & set(_defined(_body(ancestor))) for ancestor in ours)
     described = {
         "call": _parameters(owner) if has_constructor and not issubclass(owner, Enum) else "",
@@ -127,7 +130,7 @@ def _class(owner: type) -> dict[str, Any]:
 
 
 def _members(owner: type) -> dict[str, str]:
-    """By the source, which leaves out what Django and other libraries add to a class."""
+    """Describe a class's members from its source, which leaves out what Django and other libraries add."""
     names = {name for ancestor in owner.__mro__ for name in _defined(_body(ancestor))} - {"Meta", *fields_of(owner)}
     return {
         name: _parameters(member_of(owner, name)) if _is_our_function(getattr(owner, name)) else ""
@@ -137,14 +140,15 @@ def _members(owner: type) -> dict[str, str]:
 
 
 def _set_on_self(owner: type) -> Iterator[str]:
-    for node in (node for statement in _body(owner) for node in ast.walk(statement)):
+    nodes = [node for statement in _body(owner) for node in ast.walk(statement)]
+    for node in nodes:
         match node:
             case ast.Attribute(ast.Name("self"), name, ast.Store()) if not name.startswith("_"):
                 yield name
 
 
 def _body(owner: type) -> list[ast.stmt]:
-    """Empty for a class that is not ours, or that no module's top level defines."""
+    """The statements of a class. There are none if it is not ours, or if no module's top level defines it."""
     if not _is_ours(owner.__module__):
         return []
     statements = _parsed(Path(inspect.getfile(owner))).body

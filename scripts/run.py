@@ -75,7 +75,7 @@ def install_python_packages(target: str) -> None:
 
 def install_system(name: str, packages: "dict[str, str]") -> bool:
     """Install with the system's package manager, or else say exactly how."""
-    manager = next((each for each in packages if shutil.which(each)), None)
+    manager = next((name for name in packages if shutil.which(name)), None)
     if manager is None:
         print(f"{name} is missing. {BY_HAND.get(name, '')}", flush=True)
         return False
@@ -103,7 +103,8 @@ def find_browser() -> str:
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"weldqa needs Python 3.11 or later; this is {sys.version.split()[0]}.")
-    task, options = "".join(sys.argv[1:2]), sys.argv[2:]
+    task = "".join(sys.argv[1:2])
+    options = sys.argv[2:]
     if task not in ("demo", "test", "setup"):
         sys.exit(__doc__)
     install_python_packages("." if task == "demo" else ".[dev]")

@@ -35,7 +35,7 @@ class Demo:
     passwords: dict[str, str]
 
     def password_of(self, username: str, role: str) -> str:
-        """Adds the person, if the demo has none of that name."""
+        """Return a person's password, first adding the person if the demo has none of that name."""
         if username not in self.passwords:
             command = [*WELDQA, "user", username, "--role", role, "--name", role.capitalize(), "--new-password"]
             made = subprocess.check_output([*command, "--json"], cwd=ROOT, env=environment(self.folder / "demo"))
@@ -44,7 +44,7 @@ class Demo:
 
 
 def environment(home: Path) -> dict[str, str]:
-    """With none of a real installation's settings, such as its database or its mail server."""
+    """The environment, without a real installation's settings such as its database or its mail server."""
     theirs = ("WELDQA_", "DATABASE_URL", "REDIS_URL")
     kept = {name: value for name, value in os.environ.items() if not name.startswith(theirs)}
     return kept | {"WELDQA_HOME": str(home)}
@@ -98,11 +98,12 @@ def find(page: Page, name: str) -> None:
 
 
 def keep(page: Page, name: str) -> None:
-    """In 256 colours, to keep the repository small. A phone's page is shown whole."""
+    """Save a screenshot in 256 colours, to keep the repository small. A phone's page is shown whole."""
     page.mouse.move(0, 0)
     page.wait_for_load_state("networkidle")
     shot = page.screenshot(full_page=page.viewport_size == PHONE)
-    picture, path = Image.open(io.BytesIO(shot)).convert("RGB"), IMAGES / f"{name}.png"
+    picture = Image.open(io.BytesIO(shot)).convert("RGB")
+    path = IMAGES / f"{name}.png"
     picture.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=100, dither=Image.Dither.NONE).save(path, optimize=True)
     print(f"{path.relative_to(ROOT)}: {path.stat().st_size / 1000:.0f} kB", flush=True)
     if path.stat().st_size > MOST_BYTES:
@@ -139,7 +140,7 @@ def in_the_office(browser: Browser, demo: Demo) -> None:
 
 
 def on_the_shop_floor(browser: Browser, demo: Demo) -> None:
-    """Last, since it makes a weld."""
+    """Take the pictures of the shop card. This must come last, since it makes a weld."""
     page = signed_in(browser, demo, "foreman", "foreman", PHONE)
     find(page, PLANNED_WELD)
     follow(page, "Shop card")

@@ -35,7 +35,8 @@ def until(condition: Callable[[], Any], seconds: float = 120) -> Any:
 
 class Server:
     def __init__(self) -> None:
-        self.port, self.folder = free_port(), Path(tempfile.mkdtemp(prefix="weldqa-"))
+        self.port = free_port()
+        self.folder = Path(tempfile.mkdtemp(prefix="weldqa-"))
 
     def __enter__(self) -> Self:
         self.start()
@@ -64,7 +65,7 @@ class Postgres(Server):
 
     @staticmethod
     def program(name: str) -> str | None:
-        """Debian keeps them off the path."""
+        """Find one of PostgreSQL's programs. Debian keeps them off the path."""
         debian = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
         return str(debian[-1]) if debian else shutil.which(name)
 
@@ -89,7 +90,8 @@ class Redis(Server):
     def __init__(self, *command: str, password: str = "") -> None:
         super().__init__()
         self.command = [*(command or ("redis-server", "--save", "")), "--bind", "127.0.0.1", "--port", str(self.port)]
-        self.url = f"redis://{f':{password}@' * bool(password)}127.0.0.1:{self.port}/0"
+        credentials = f":{password}@" if password else ""
+        self.url = f"redis://{credentials}127.0.0.1:{self.port}/0"
 
     def start(self) -> None:
         self.process = subprocess.Popen(self.command, cwd=self.folder, stdout=subprocess.DEVNULL)

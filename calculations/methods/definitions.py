@@ -40,12 +40,12 @@ def as_built(text: str, size: FilletSize, chosen: Document) -> str:
 
 def _without_nulls(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _without_nulls(each) for key, each in value.items() if each is not None}
-    return [_without_nulls(each) for each in value] if isinstance(value, list) else value
+        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
+    return [_without_nulls(item) for item in value] if isinstance(value, list) else value
 
 
 def _once(pairs: list[tuple[str, Any]]) -> Document:
-    """JSON would keep only the last of two equal keys, and so drop a load without a word."""
+    """Make a JSON object, refusing a repeated key: JSON would keep the last, and so drop a load without a word."""
     table = dict(pairs)
     if len(table) < len(pairs):
         keys = [key for key, _ in pairs]

@@ -39,4 +39,6 @@ class FilletInputs(Basis):
     @property
     def given_legs(self) -> tuple[float, float] | None:
         leg = self.throat * ROOT_TWO if self.throat else self.leg
-        return (leg, leg) if leg else (min(self.legs), max(self.legs)) if self.legs else None
+        if leg:
+            return leg, leg
+        return (min(self.legs), max(self.legs)) if self.legs else None

@@ -30,6 +30,8 @@ class FilletAction(NamedTuple):
 
 @dataclass(frozen=True)
 class Demand:
+    """What a fillet must carry, and the lengths that bear on its size."""
+
     actions: Sequence[FilletAction]
     resultant: float  # the largest force per length
     length: float | None = None  # of all the welds
@@ -40,10 +42,13 @@ class Demand:
 
 
 class Fillet:
-    """Making one finds the size. `finish` then checks the size given, or else that one."""
+    """A fillet under one code. Creating it finds the size that is needed, and `finish` makes the checks."""
 
     def __init__(self, inputs: FilletInputs, code: DesignCode, demand: Demand) -> None:
-        self.inputs, self.code, self.demand, self.sheet = inputs, code, demand, code.sheet
+        self.inputs = inputs
+        self.code = code
+        self.demand = demand
+        self.sheet = code.sheet
         self.least_leg = code.least_leg()
         self.gap_rule = code.gap_rule() if inputs.gap else None
         self.gap = inputs.gap if inputs.gap and self.gap_rule and inputs.gap > self.gap_rule.ignored else 0.0
@@ -62,11 +67,14 @@ class Fillet:
         return min([self._throat(), *(cap.value / ROOT_TWO for cap in self.caps.values())])
 
     def parent_utilisation(self) -> float:
-        """Under a continuous weld."""
+        """The utilisation of the parent metal, if the weld were continuous."""
         return max((check.utilisation for check in self._parent(1.0)), default=0.0)
 
     def finish(self, run: tuple[float, float] | None = None, more: Sequence[Comparison] = ()) -> None:
-        """`run` is the length and pitch of an intermittent weld."""
+        """Check the size that was given, or else the one found, and state the result on the sheet.
+
+        `run` is the length and pitch of an intermittent weld, and `more` holds the method's own checks.
+        """
         share = run[0] / run[1] if run else 1.0
         given = self.inputs.given_legs is not None
         if share < 1:
@@ -84,7 +92,8 @@ class Fillet:
             )
 
     def _required_throat(self) -> float:
-        sheet, length = self.sheet, self.demand.loaded_length
+        sheet = self.sheet
+        length = self.demand.loaded_length
         throat = max(
             sheet.step(
                 tr("Throat for the {check}", check=tr(action.name)),
@@ -99,7 +108,8 @@ class Fillet:
         if length and not self.code.long_weld_formula:
             sheet.warn(tr("This code, as held here, makes no reduction for a long weld."))
         if throat and self.code.long_weld_formula and self.code.long_weld_factor(length, throat) < 1:
-            low, high = throat, max(throat, length)
+            low = throat
+            high = max(throat, length)
             for _ in range(100):  # a β(a) rises with a
                 middle = (low + high) / 2
                 enough = middle * self.code.long_weld_factor(length, middle) >= throat
@@ -111,19 +121,24 @@ class Fillet:
         return throat
 
     def _long_weld(self, throat: float, where: str) -> float:
-        length, beta = self.demand.loaded_length, self.code.long_weld_factor(self.demand.loaded_length, throat)
+        """Record and return β, the reduction for a long weld at this throat."""
+        length = self.demand.loaded_length
+        beta = self.code.long_weld_factor(self.demand.loaded_length, throat)
         if beta < 1 and self.code.long_weld_formula:
             formula, clause = self.code.long_weld_formula
             self.sheet.step(tr("Long weld, {where}", where=where), formula, beta, NUMBER, clause, l=length, a=throat)
         return beta
 
     def _specified(self) -> tuple[float, float]:
+        """Find the two legs to specify."""
         sheet = self.sheet
         needs = {WELD_METAL: self.required_throat * ROOT_TWO}
         floor = {}  # what each leg must reach, however long the other is
         if self.inputs.base_metal == "leg":
-            f, limit = self.on_parent, self.code.base_shear()
-            title, formula = tr("Leg for the parent metal"), "z = {f} / {τb}"
+            f = self.on_parent
+            limit = self.code.base_shear()
+            title = tr("Leg for the parent metal")
+            formula = "z = {f} / {τb}"
             floor[PARENT_METAL] = sheet.step(title, formula, f / limit.value, LENGTH, limit.clause, f=f, τb=limit.value)
         if self.least_leg:
             floor[MINIMUM_SIZE] = sheet.step(
@@ -142,7 +157,7 @@ class Fillet:
         return self.inputs.fixed_leg, self._other_leg(self.inputs.fixed_leg - self.gap)
 
     def _specify_for(self, share: float) -> None:
-        """The welds of an intermittent run carry the force of the gaps between them too."""
+        """Find the leg of an intermittent run, whose welds also carry the force of the gaps between them."""
         continuous = self.sheet.results["continuous_throat"] = self.sheet.results["least_throat"]
         on_parent = self.on_parent / self.code.base_shear().value if self.inputs.base_metal == "leg" else 0
         least = max(continuous * ROOT_TWO, max(self.required_throat * ROOT_TWO, on_parent) / share + self.gap)
@@ -153,10 +168,11 @@ class Fillet:
             self.specified = leg, leg
 
     def _rounded(self, least: float, title: str, formula: str) -> float:
-        """A whole step may be more than the run or the edge allows, where a finer one is not."""
-        most, fine = (self._greatest_throat() or math.inf) * ROOT_TWO * (1 + ROUNDING), self.sheet.either(1 / 64, 0.1)
+        """Round a leg up and record it. A finer step is used where a whole one is more than the run or edge allows."""
+        most = (self._greatest_throat() or math.inf) * ROOT_TWO * (1 + ROUNDING)
+        fine = self.sheet.either(1 / 64, 0.1)
         legs = (self.sheet.rounded_up(least), math.ceil(least / fine) * fine, least)
-        leg = next((each for each in legs if each <= most), legs[0])
+        leg = next((candidate for candidate in legs if candidate <= most), legs[0])
         throat = self.sheet.rounded_up(least / ROOT_TWO)
         self.sheet.results |= {"least_throat": least / ROOT_TWO, "specified_leg": leg}
         self.sheet.results["specified_throat"] = throat if throat * ROOT_TWO <= most else leg / ROOT_TWO
@@ -169,7 +185,8 @@ class Fillet:
                 "fixed_leg",
                 tr("must be more than the throat that is needed, {throat}", throat=self.sheet.amount(a + self.gap)),
             )
-        formula, other = "z2 = {a} × {z1} / √({z1}² − {a}²)", a * fixed / math.sqrt(fixed**2 - a**2)
+        formula = "z2 = {a} × {z1} / √({z1}² − {a}²)"
+        other = a * fixed / math.sqrt(fixed**2 - a**2)
         other = self.sheet.step(tr("The other leg"), formula, other, LENGTH, "Blodgett, Figure 2", a=a, z1=fixed)
         specified = self.sheet.rounded_up(max(other, fixed) + self.gap)
         self.sheet.results |= {"required_other_leg": other, "specified_other_leg": specified}
@@ -179,8 +196,9 @@ class Fillet:
         return throat_of((self.legs[0] - self.gap, self.legs[1] - self.gap))
 
     def _strength(self, share: float, *, record: bool) -> list[Comparison]:
-        sheet, throat = self.sheet, self.counted_throat()
-        name, cap = min(self.caps.items(), key=lambda each: each[1].value, default=("", None))
+        sheet = self.sheet
+        throat = self.counted_throat()
+        name, cap = min(self.caps.items(), key=lambda named_cap: named_cap[1].value, default=("", None))
         capped = cap is not None and throat < self._throat() * (1 - ROUNDING)
         if not record:
             return [sheet.within(name, self.required_throat * ROOT_TWO, cap)] if cap else []
@@ -193,10 +211,11 @@ class Fillet:
         if cap and capped:
             title = tr("Throat that counts, by the {rule}", rule=tr(name))
             sheet.step(title, "a = {z} / √2", throat, LENGTH, cap.clause, z=cap.value)
-        beta, checks = self._long_weld(throat, tr("at the size given")), []
+        beta = self._long_weld(throat, tr("at the size given"))
+        checks = []
+        divisor = _divisor_of_stress(beta, share)
         for action in self.demand.actions:
-            below = " × ".join(["{a}", *["{β}"] * (beta < 1), *["{share}"] * (share < 1)])
-            formula = f"{{{action.symbol}}} / " + (f"({below})" if "×" in below else below)
+            formula = f"{{{action.symbol}}} / {divisor}"
             symbols = {action.symbol: action.force, "a": throat, "β": beta, "share": share}
             stress = action.force / (throat * beta * share)
             sheet.step(tr("Stress in the {check}", check=tr(action.name)), f"σ = {formula}", stress, STRESS, **symbols)
@@ -212,7 +231,8 @@ class Fillet:
         return checks
 
     def _parent(self, share: float) -> list[Comparison]:
-        how, f = self.inputs.base_metal, self.on_parent / share
+        how = self.inputs.base_metal
+        f = self.on_parent / share
         if how is None:
             self.sheet.assume(tr("The parent metal beside the weld is not checked in shear."))
             return []
@@ -220,13 +240,17 @@ class Fillet:
             width = self.legs[0] - self.gap
         else:
             width = self.code.thinner or refuse("thickness", tr("this key is needed to check the parent metal"))
-        n, limit = 2 if how == "both-sides" else 1, self.code.base_shear()
+        n = 2 if how == "both-sides" else 1
+        limit = self.code.base_shear()
         title = tr("Shear in the parent metal, at the welds") if share < 1 else tr("Shear in the parent metal")
         stress = self.sheet.step(title, "τ = {n} × {f} / {t}", n * f / width, STRESS, n=n, f=f, t=width)
         return [self.sheet.within(PARENT_METAL, stress, limit, STRESS)]
 
     def _detailing(self) -> list[Comparison]:
-        inputs, code, sheet, run = self.inputs, self.code, self.sheet, self.demand.shortest_run
+        inputs = self.inputs
+        code = self.code
+        sheet = self.sheet
+        run = self.demand.shortest_run
         checks = []
         if self.least_leg:
             leg = self._throat() * ROOT_TWO if code.limits_the_throat else self.legs[0] - self.gap
@@ -250,8 +274,10 @@ class Fillet:
         return checks
 
     def _greatest_throat(self) -> float | None:
-        """The audit sets a joint's own size against `least_throat` and this."""
-        bounds, run, inputs = [], self.demand.shortest_run, self.inputs
+        """The largest throat that the run and the edge allow. The audit holds a joint's own size against it."""
+        bounds = []
+        run = self.demand.shortest_run
+        inputs = self.inputs
         if run and (least := self.code.least_run(run)) and (shortest := self.code.least_run(0)):
             long_enough = run >= shortest.value * (1 - ROUNDING)
             bounds.append(run * run / least.value + self.gap / ROOT_TWO if long_enough else 0.0)
@@ -260,7 +286,8 @@ class Fillet:
         return min(bounds, default=None)
 
     def _state_size(self) -> None:
-        sheet, unit = self.sheet, LENGTH.unit(self.sheet.units)
+        sheet = self.sheet
+        unit = LENGTH.unit(self.sheet.units)
         legs = " × ".join(dict.fromkeys(drawn(leg, sheet.units) for leg in self.specified))
         hopeless = self.inputs.given_legs is None and sheet.verdict
         sheet.answers[term("Leg to specify")] = tr("none will do") if hopeless else f"{legs} {unit}"
@@ -270,7 +297,8 @@ class Fillet:
             sheet.premises.size = f"a{size_text(sheet.metric(throat_of(self.legs)))}"
 
     def _weigh(self, share: float) -> None:
-        sheet, (z1, z2) = self.sheet, self.legs
+        sheet = self.sheet
+        z1, z2 = self.legs
         area = sheet.step(tr("Section of the fillet"), "A = {z1} × {z2} / 2", z1 * z2 / 2, AREA, z1=z1, z2=z2)
         sheet.results["weld_area"] = area
         if length := self.demand.length:
@@ -283,3 +311,13 @@ class Fillet:
             sheet.results["overwelding"] = max(0.0, excess)
         if excess > 0.005:
             sheet.answers[term("Overwelding")] = tr("{excess:.0%} more than is needed", excess=excess)
+
+
+def _divisor_of_stress(beta: float, share: float) -> str:
+    """The formula of the throat that carries a force, naming only the factors that reduce it."""
+    factors = ["{a}"]
+    if beta < 1:
+        factors.append("{β}")
+    if share < 1:
+        factors.append("{share}")
+    return f"({' × '.join(factors)})" if len(factors) > 1 else factors[0]

@@ -26,7 +26,8 @@ class Line:
 
     def second_moments(self, origin: Array) -> Array:
         """The integral of r rᵀ along the weld, with r measured from `origin`."""
-        middle, span = self.centroid - origin, self.end - self.start
+        middle = self.centroid - origin
+        span = self.end - self.start
         return self.length * (middle[:, None] * middle + span[:, None] * (span / 12))
 
     def points(self, shares: Array) -> Array:
@@ -63,9 +64,9 @@ class Arc:
         # About the arc's own centroid, along and across its axis of symmetry.
         wide = (self.sweep - math.sin(self.sweep)) / 2
         deep = (self.sweep + math.sin(self.sweep)) / 2 - 4 * math.sin(self.sweep / 2) ** 2 / self.sweep
-        own = self.radius**3 * (wide * np.outer(across, across) + deep * np.outer(radial, radial))
+        about_centroid = self.radius**3 * (wide * np.outer(across, across) + deep * np.outer(radial, radial))
         offset = self.centroid - origin
-        return own + self.length * np.outer(offset, offset)
+        return about_centroid + self.length * np.outer(offset, offset)
 
     def points(self, shares: Array) -> Array:
         angles = self.start + shares * self.sweep
@@ -100,7 +101,8 @@ class Group:
         """The length of each continuous run: welds that meet end to end count as one."""
         ends = np.array([weld.points(ENDS) for weld in self.welds])
         inward = np.array([weld.tangents(ENDS) for weld in self.welds]) * np.array([[1], [-1]])
-        labels, sides = np.arange(len(ends)), np.zeros(len(ends), dtype=int)
+        labels = np.arange(len(ends))
+        sides = np.zeros(len(ends), dtype=int)
         for index in range(len(ends)):
             meets = np.linalg.norm(ends[:index, :, None] - ends[index], axis=-1) <= 1e-6 * self.length
             # Welds that leave a point the same way lie on either side of a plate, so in different runs.

@@ -29,7 +29,7 @@ LARGEST = 1e15  # keeps third powers and their products inside a float
 
 
 def quantity(dimension: quantities.Dimension) -> BeforeValidator:
-    """A bare number in the file's units, or text with a unit of its own."""
+    """Make a validator that reads a bare number in the file's units, or text with a unit of its own."""
 
     def read(value: object, info: ValidationInfo) -> float:
         units = (info.context or {}).get("units", quantities.MM)
@@ -104,7 +104,7 @@ class OneOf:
 
 
 def names_a_file(text: str) -> bool:
-    """A table's own text has a header and a row."""
+    """Whether this is a file's name. A table's own text has at least two lines: a header and a row."""
     return "\n" not in text.strip()
 
 
@@ -131,7 +131,10 @@ class KeyTable(BaseModel):
 
 
 class Inputs(KeyTable):
-    """A field's type, title and description are all that its form, its API and its sheet know of it."""
+    """The base of every method's inputs.
+
+    A field's type, title and description are all that the form, the API and the sheet know of it.
+    """
 
     heading: ClassVar[str] = ""  # over this class's own keys in a form
 

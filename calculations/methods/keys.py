@@ -35,9 +35,9 @@ class Key:
 def keys_of(model: type[Inputs]) -> dict[str, Key]:
     """The method's own keys first, then those that it shares."""
     keys: dict[str, Key] = {}
-    owners = [each for each in model.__mro__ if issubclass(each, Inputs)]
+    owners = [base for base in model.__mro__ if issubclass(base, Inputs)]
     # A base that shares the model's heading leads its section.
-    for owner in sorted(owners, key=lambda each: each is model or each.heading != model.heading):
+    for owner in sorted(owners, key=lambda base: base is model or base.heading != model.heading):
         for name in vars(owner).get("__annotations__", {}):
             if name in model.model_fields and name not in (*COMMON, *keys):
                 keys[name] = _key(name, model, owner.heading)
@@ -50,21 +50,20 @@ def _key(name: str, model: type[Inputs], heading: str) -> Key:
     dimension = next((part for part in parts if isinstance(part, Dimension)), None)
     choices = tuple(word for part in parts if get_origin(part) is Literal for word in get_args(part))
     choices += tuple(word for part in parts if isinstance(part, OneOf) for word in part.words)
-    plain = (
-        InputStyle.CHOICE
-        if choices
-        else InputStyle.NUMBER
-        if dimension
-        else InputStyle.FLAG
-        if bool in parts
-        else InputStyle.TEXT
-    )
+    if choices:
+        usual_style = InputStyle.CHOICE
+    elif dimension:
+        usual_style = InputStyle.NUMBER
+    elif bool in parts:
+        usual_style = InputStyle.FLAG
+    else:
+        usual_style = InputStyle.TEXT
     return Key(
         name=name,
         title=field.title or name,
         hint=field.description or "",
         heading=heading,
-        entry=next((part for part in parts if isinstance(part, InputStyle)), plain),
+        entry=next((part for part in parts if isinstance(part, InputStyle)), usual_style),
         required=field.is_required(),
         default=None if field.is_required() else field.get_default(call_default_factory=True),
         dimension=None if any(get_origin(part) is dict for part in parts) else dimension,
@@ -75,24 +74,25 @@ def _key(name: str, model: type[Inputs], heading: str) -> Key:
 
 
 def _parts(annotation: Any) -> Iterator[Any]:
+    """Yield an annotation and all that is nested in it, except the words of a Literal."""
     yield annotation
-    for inner in get_args(annotation) if get_origin(annotation) is not Literal else ():
-        yield from _parts(inner)
+    if get_origin(annotation) is not Literal:
+        for inner in get_args(annotation):
+            yield from _parts(inner)
 
 
 def inputs_listed(inputs: Inputs) -> SheetListing:
-    """Every value that was given, but for tables, which their methods list."""
+    """List every value that was given, except tables, which their methods list."""
     rows = []
     for key in keys_of(type(inputs)).values():
         value = getattr(inputs, key.name)
-        is_file = key.entry is InputStyle.FILE and isinstance(value, str) and names_a_file(value)
-        if (
-            key.name not in inputs.model_fields_set
-            or value is None
-            or (key.entry.is_table and not is_file and key.name != "path")
-        ):
+        if key.name not in inputs.model_fields_set or value is None:
             continue
-        texts = [_worded(each) for each in (value if key.many else [value])]
+        is_file = key.entry is InputStyle.FILE and isinstance(value, str) and names_a_file(value)
+        if key.entry.is_table and not is_file and key.name != "path":
+            continue
+        values = value if key.many else [value]
+        texts = [_worded(item) for item in values]
         rows.append([key.title, f"{'; '.join(texts)} {key.unit(inputs.units)}".strip()])
     return SheetListing(tr("Inputs"), [], rows)
 
@@ -102,4 +102,6 @@ def _worded(value: Any) -> str:
         return tr("yes") if value else tr("no")
     if isinstance(value, dict):
         return "; ".join(f"{name} {shown(share, 6)}" for name, share in value.items())
-    return value if isinstance(value, str) else vector(value, 6) if isinstance(value, list) else shown(value, 6)
+    if isinstance(value, list):
+        return vector(value, 6)
+    return value if isinstance(value, str) else shown(value, 6)

@@ -20,35 +20,44 @@ class Axis:
 
     @staticmethod
     def over(label: str, values: Iterable[float], *, log: bool = False) -> "Axis":
-        """With round ticks that take in all the values."""
+        """Make an axis with round ticks that take in all the values."""
         usable = [value for value in values if math.isfinite(value) and (value > 0 or not log)] or [1.0]
-        low, high = min(usable), max(usable)
+        low = min(usable)
+        high = max(usable)
         if log:
-            first, last = math.floor(math.log10(low)), math.floor(math.log10(high)) + 1
+            first = math.floor(math.log10(low))
+            last = math.floor(math.log10(high)) + 1
             stride = math.ceil((last - first) / 8)
             return Axis(label, [10.0**power for power in range(first, last + stride, stride)], log=True)
         span = high - low if high - low > 1e-9 * abs(high) else abs(high) or 1
         power = 10 ** math.floor(math.log10(span / 5))
-        step = next(each * power for each in (1, 2, 5, 10) if span / (each * power) <= 6)
+        step = next(multiple * power for multiple in (1, 2, 5, 10) if span / (multiple * power) <= 6)
         first = math.floor(low / step + 1e-9)
         return Axis(label, [step * index for index in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)])
 
     def share(self, value: float) -> float:
         """How far along the axis a value lies; one beyond an end is put at that end."""
         scale = math.log10 if self.log else float
-        low, high = self.ticks[0], self.ticks[-1]
+        low = self.ticks[0]
+        high = self.ticks[-1]
         return (scale(min(max(value, low), high)) - scale(low)) / (scale(high) - scale(low))
 
     def word(self, tick: float) -> str:
+        """The label of a tick: a plain number, or a power of ten if it is very large or small."""
         if not tick or 0.01 <= abs(tick) < (1e4 if self.log else 1e6):
             return shown(tick, 6)
-        digits, _, power = f"{tick:.2e}".partition("e")
-        return f"{f'{float(digits):g}×' * (not self.log)}10{str(int(power)).translate(SUPERSCRIPTS)}"
+        digits, _, exponent = f"{tick:.2e}".partition("e")
+        power = f"10{str(int(exponent)).translate(SUPERSCRIPTS)}"
+        return power if self.log else f"{float(digits):g}×{power}"
 
 
 class Plot:
     def __init__(self, title: str, x: Axis, y: Axis) -> None:
-        self.title, self.x, self.y, self.canvas, self._legend = title, x, y, Canvas(WIDTH, HEIGHT), float(LEFT)
+        self.title = title
+        self.x = x
+        self.y = y
+        self.canvas = Canvas(WIDTH, HEIGHT)
+        self._legend = float(LEFT)
         for tick in x.ticks:
             self.canvas.line([self._at(tick, y.ticks[0]), self._at(tick, y.ticks[-1])], GRID)
             self.canvas.text((self._at(tick, y.ticks[0])[0], BOTTOM + 15), x.word(tick), FAINT, size=10)
@@ -90,11 +99,14 @@ class Plot:
 
 def ranked_bars(title: str, bars: Sequence[tuple[str, float]], unit: str) -> Figure:
     """A level bar for each name, with its value at its end."""
-    left, row, longest = 160, 20, max((value for _, value in bars), default=0) or 1
+    left = 160
+    row = 20
+    longest = max((value for _, value in bars), default=0) or 1
     canvas = Canvas(WIDTH, TOP + row * len(bars))
     canvas.text((8, 15), title, anchor="start", size=12)
     for index, (name, value) in enumerate(bars):
-        top, end = TOP - 8 + row * index, left + (RIGHT - 50 - left) * value / longest
+        top = TOP - 8 + row * index
+        end = left + (RIGHT - 50 - left) * value / longest
         canvas.text((left - 6, top + 11), name if len(name) < 27 else f"{name[:25]}…", anchor="end")
         canvas.shape([(left, top), (end, top), (end, top + 14), (left, top + 14)], WASH, BLUE, 0.8)
         canvas.text((end + 5, top + 11), f"{value:.3g}{unit}", anchor="start")

@@ -37,7 +37,7 @@ METHODS = {
 
 
 class Method(Protocol):
-    """A module. Its docstring says what it is for."""
+    """What the module of each method defines. Its docstring says what the method is for."""
 
     TITLE: str
     INPUTS: type[Inputs]
@@ -64,9 +64,12 @@ def read(given: str | Document, place: Place = NOWHERE) -> Inputs:
 
 
 def files_named(inputs: Inputs) -> list[str]:
-    given = (getattr(inputs, key.name) for key in keys_of(type(inputs)).values() if key.entry is InputStyle.FILE)
-    names = (each for value in given for each in (value if isinstance(value, list) else [value]))
-    return [each for each in names if isinstance(each, str) and names_a_file(each)]
+    names = []
+    for key in keys_of(type(inputs)).values():
+        if key.entry is InputStyle.FILE:
+            value = getattr(inputs, key.name)
+            names += value if isinstance(value, list) else [value]
+    return [name for name in names if isinstance(name, str) and names_a_file(name)]
 
 
 def calculate(
@@ -78,6 +81,9 @@ def calculate(
     try:
         method.calculate(inputs, sheet, resources or Resources())
     except InputError as error:
-        placed = (each if each.place.file else Problem(each.cause, place, each.column) for each in error.problems)
+        placed = (
+            problem if problem.place.file else Problem(problem.cause, place, problem.column)
+            for problem in error.problems
+        )
         raise InputError(*placed) from None
     return sheet

@@ -101,7 +101,7 @@ class CalculationSheet:
 
     @property
     def verdict(self) -> str | None:
-        """None where nothing was given to check."""
+        """Pass or fail, or None where nothing was given to check."""
         if not self.checks:
             return None
         return PASS if all(check.holds for check in self.checks) else FAIL
@@ -109,7 +109,9 @@ class CalculationSheet:
     @property
     def governing(self) -> str | None:
         """The worst failure, or else the strength with least in hand, or else what set the size."""
-        worst = max(self.checks, key=lambda each: (not each.holds, each.of_strength, each.utilisation), default=None)
+        worst = max(
+            self.checks, key=lambda check: (not check.holds, check.of_strength, check.utilisation), default=None
+        )
         return worst.name if worst else self.sized_by or None
 
     def step(
@@ -130,17 +132,22 @@ class CalculationSheet:
         return value
 
     def within(self, name: str, actual: float, most: CodeLimit, dimension: Dimension = LENGTH) -> Comparison:
+        """Compare a value with the most that it may be."""
         working = tr("{actual} against at most {most}", actual=shown(actual), most=self.amount(most.value, dimension))
         return Comparison(name, most.clause, _ratio(actual, most.value), working, dimension is not LENGTH)
 
     def reaches(self, name: str, actual: float, least: CodeLimit, dimension: Dimension = LENGTH) -> Comparison:
+        """Compare a value with the least that it may be."""
         working = tr(
             "{actual} against at least {least}", actual=shown(actual), least=self.amount(least.value, dimension)
         )
         return Comparison(name, least.clause, _ratio(least.value, actual), working, of_strength=False)
 
     def judge(self, checks: list[Comparison], *, given: bool = True) -> None:
-        """A size that the sheet itself chose earns no pass. It can still fail, where no size would do."""
+        """Add checks to the sheet. If the size was not `given`, add only those that fail.
+
+        A size that the sheet itself chose earns no pass. It can still fail, where no size would do.
+        """
         self.checks += [check for check in checks if given or not check.holds]
 
     def assume(self, assumption: str) -> None:
@@ -156,17 +163,19 @@ class CalculationSheet:
         return f"{shown(value)} {dimension.unit(self.units)}".strip()
 
     def of(self, value: float, unit: str, dimension: Dimension = LENGTH) -> float:
-        """A value in some unit, in the sheet's."""
+        """Convert a value from `unit` to the sheet's units."""
         return float(convert(Decimal(value), unit, dimension.unit(self.units)))
 
     def metric(self, value: float, dimension: Dimension = LENGTH) -> float:
+        """Convert a value from the sheet's units to metric ones."""
         return float(convert(Decimal(value), dimension.unit(self.units), dimension.unit(MM)))
 
     def either(self, inches: float, mm: float) -> float:
-        """A code's metric figures are rounded, and not conversions."""
+        """Pick the figure for the sheet's units. A code's metric figures are rounded, and are not conversions."""
         return inches if self.units == INCH else mm
 
     def rounded_up(self, size: float) -> float:
+        """Round a size up to a whole millimetre, or to a sixteenth of an inch."""
         step = self.either(1 / 16, 1)
         return max(1, math.ceil(size / step * (1 - ROUNDING))) * step
 
@@ -186,7 +195,9 @@ class CalculationSheet:
 
 
 def _ratio(demand: float, capacity: float) -> float:
-    return demand / capacity if capacity > 0 else HOPELESS if demand > 0 else 0.0
+    if capacity > 0:
+        return demand / capacity
+    return HOPELESS if demand > 0 else 0.0
 
 
 def _bracketed(value: float) -> str:
@@ -194,7 +205,7 @@ def _bracketed(value: float) -> str:
 
 
 def shown(value: float, digits: int = 4) -> str:
-    """At least `digits` significant figures, with thousands set apart and no exponent."""
+    """Write a number to at least `digits` significant figures, with thousands set apart and no exponent."""
     if not math.isfinite(value):
         raise InputError(tr("the numbers are too far out of proportion to give a result"))
     if abs(value) < ROUNDING:

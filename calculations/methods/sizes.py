@@ -16,13 +16,17 @@ def throat_of(legs: tuple[float, float]) -> float:
 
 
 def weigh(sheet: CalculationSheet, volume: float) -> None:
+    """State the volume and the mass of weld metal on the sheet."""
     mass = volume * sheet.either(*STEEL_DENSITY)
     sheet.results |= {"weld_volume": volume, "weld_mass": mass}
     sheet.answers[term("Weld metal")] = f"{sheet.amount(volume, VOLUME)}, {sheet.amount(mass, MASS)}"
 
 
 def fix_size(sheet: CalculationSheet, least_throat: float, leg: float | None, throat: float | None) -> float:
-    """For a method that applies no code's detailing: state the size, given or found. Gives the leg to specify."""
+    """State a fillet's size on the sheet, given or found, and return the leg to specify.
+
+    This is for a method that applies no code's detailing.
+    """
     specified = sheet.rounded_up(least_throat * ROOT_TWO)
     sheet.step(tr("Leg to specify"), tr("the throat × √2, rounded up"), specified, LENGTH)
     sheet.results |= {"required_throat": least_throat, "required_leg": least_throat * ROOT_TWO}
@@ -33,7 +37,7 @@ def fix_size(sheet: CalculationSheet, least_throat: float, leg: float | None, th
 
 
 def size_text(size: float) -> str:
-    """To a millionth, which keeps a fraction of an inch exact, and never rounded down."""
+    """Write a size in mm to a millionth, which keeps a fraction of an inch exact. It is never rounded down."""
     if size >= 1000:
         refuse("loads", tr("no fillet under a metre would do; check the units"))
     return f"{max(math.ceil(size * 1e6 - 1e-3), 1000) / 1e6:.9g}"

@@ -14,7 +14,8 @@ Point = Sequence[float] | Any  # or a NumPy pair
 
 class Canvas:
     def __init__(self, width: float, height: float) -> None:
-        self.width, self.height = width, height
+        self.width = width
+        self.height = height
         self._parts: list[str] = []
 
     def line(self, points: Iterable[Point], colour: str = INK, width: float = 1, extra: str = "") -> None:
@@ -39,13 +40,14 @@ class Canvas:
 
     def arrow(self, tail: Point, tip: Point, colour: str = INK, width: float = 1.2, head: float = 7) -> None:
         length = math.dist(tail, tip) or 1
-        x, y = (tip[0] - tail[0]) / length * head, (tip[1] - tail[1]) / length * head
+        x = (tip[0] - tail[0]) / length * head
+        y = (tip[1] - tail[1]) / length * head
         self.line([tail, tip], colour, width)
         barbs = [(tip[0] - x + side * y / 3, tip[1] - y - side * x / 3) for side in (1, -1)]
         self.shape([tip, *barbs], colour, colour, 0.5)
 
     def dimension(self, start: Point, end: Point, label: str, side: int = -1) -> None:
-        """Level or upright, with the label above or to the left; or with `side` 1, on the other side."""
+        """Draw a level or upright dimension. Its label is above or to the left, or opposite if `side` is 1."""
         middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
         level = abs(start[0] - end[0]) >= abs(start[1] - end[1])
         self.line([start, end], FAINT, 0.7)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import chain, zip_longest
+from itertools import chain, islice, zip_longest
 from typing import IO
 
 from calculations.methods.inputs import LARGEST, names_a_file
@@ -32,7 +32,7 @@ Row = tuple[int, list[str]]
 
 
 def contents(file: IO[bytes], name: str, most: int) -> bytes:
-    """The size is looked at first, so that too large a file is refused at once."""
+    """Read a whole file, but refuse one of more than `most` bytes without reading it."""
     if file.seek(0, 2) > most:
         raise InputError(Problem(tr("is larger than {most} MB", most=most // MB), Place(name)))
     file.seek(0)
@@ -47,14 +47,16 @@ class NumberTable:
 
     @staticmethod
     def of(given: str, key: str, resources: Resources, *, with_totals: bool = False) -> "NumberTable":
-        """`given` is a file's name, or the table's own text."""
+        """Open a table. `given` is a file's name, or the table's own text."""
         if not names_a_file(given):
-            name, content = key, given.encode()
+            name = key
+            content = given.encode()
         else:
             with resources.open(given) as file:
-                name, content = given, contents(file, given, LARGEST_TABLE)
+                name = given
+                content = contents(file, given, LARGEST_TABLE)
         rows = enumerate(rows_of(name, content), 1)
-        first = [row for _, row in zip(range(2000), rows, strict=False)]
+        first = list(islice(rows, 2000))
         top = first[:HEADER_WITHIN]
         labels = {at for _, cells in top for at, cell in enumerate(cells) if header_of(cell)[0] in (*NAMES, *REMARKS)}
         numbers = (cell for _, cells in first for at, cell in enumerate(cells) if at not in labels)
@@ -86,21 +88,19 @@ class NumberTable:
 
 
 def _tidied(first: list[Row], rest: Iterator[Row], with_totals: bool) -> Iterator[Row]:
-    """A row of units joins the header above it. Totals, and headers that are repeated, are left out."""
+    """Yield the rows without totals and repeated headers, and with a row of units joined to the header above it."""
     start = next((at for at, (_, cells) in enumerate(first) if any(map(NUMERIC.fullmatch, cells))), 0)
     above = [row for row in first[:start] if "".join(row[1]).strip()]
     repeated = {tuple(cells) for _, cells in above}
     if len(above) > 1 and all(map(UNIT.fullmatch, above[-1][1])):  # as data loggers write them
-        units, (number, names) = (cell.strip(" -()[]") for cell in above.pop()[1]), above.pop()
+        units = (cell.strip(" -()[]") for cell in above.pop()[1])
+        number, names = above.pop()
         above.append((number, [f"{n} ({unit})" if unit else n for n, unit in zip_longest(names, units, fillvalue="")]))
     yield from above
     for row in chain(first[start:], rest):
         cells = row[1]
-        if (
-            not cells
-            or cells[0][-1:].isdigit()
-            or not (tuple(cells) in repeated or (is_total(cells) and not with_totals))
-        ):
+        is_usual = not cells or cells[0][-1:].isdigit()  # and so needs no closer look
+        if is_usual or (tuple(cells) not in repeated and (with_totals or not is_total(cells))):
             yield row
 
 
@@ -112,4 +112,4 @@ def header_of(cell: str) -> tuple[str, str]:
 
 @cache
 def _english() -> dict[Words, str]:
-    return {words_of(each): each for each in ("name", "case", "load case", "remarks", "description", "time")}
+    return {words_of(header): header for header in ("name", "case", "load case", "remarks", "description", "time")}

@@ -24,28 +24,28 @@ class Detail:
 
 
 def detail_of_groove(groove: Groove, units: str) -> Detail:
-    figure, dimensions = (
-        Figure(groove.kind.title, draw_groove(groove, units)),
-        [_worded(each, units) for each in groove.measures],
-    )
+    figure = Figure(groove.kind.title, draw_groove(groove, units))
+    dimensions = [_worded(measure, units) for measure in groove.measures]
     return Detail([figure], dimensions, [] if groove.partial else [f"{groove.kind.note}.", *groove.doubts])
 
 
 def groove_of_joint(joint: Joint) -> Groove | None:
+    if not (joint.preparation and joint.thickness):
+        return None
     changes = {name: _number(getattr(joint, name)) for name in ("depth", "gap", "angle", "root_face")}
-    return (
-        groove_of(joint.preparation, float(joint.thickness), **changes)
-        if joint.preparation and joint.thickness
-        else None
-    )
+    return groove_of(joint.preparation, float(joint.thickness), **changes)
 
 
 def detail_of(joint: Joint) -> Detail:
-    size, thickness, units = parse_size(joint.size) if joint.size else None, _number(joint.thickness), joint.units
+    size = parse_size(joint.size) if joint.size else None
+    thickness = _number(joint.thickness)
+    units = joint.units
     leg = float(size.throat) * 2**0.5 if size else None
-    detail, symbol = Detail(), None
+    detail = Detail()
+    symbol = None
     if groove := groove_of_joint(joint):
-        detail, symbol = detail_of_groove(groove, units), groove_symbol(groove, sealed=bool(joint.both_sides))
+        detail = detail_of_groove(groove, units)
+        symbol = groove_symbol(groove, sealed=bool(joint.both_sides))
     elif leg:
         symbol = Symbol("fillet", "fillet" if joint.both_sides else "", size)
         if thickness and not joint.branch:
@@ -56,10 +56,13 @@ def detail_of(joint: Joint) -> Detail:
         symbol = replace(symbol, length=_number(joint.length), pitch=_number(joint.pitch), flush=bool(joint.flush))
         symbol = replace(symbol, all_round=bool(joint.all_round), on_site=bool(joint.on_site))
         detail.figures += [
-            Figure(tr("Symbol to {standard}", standard=each), draw_symbol(symbol, each, units)) for each in (ISO, AWS)
+            Figure(tr("Symbol to {standard}", standard=standard), draw_symbol(symbol, standard, units))
+            for standard in (ISO, AWS)
         ]
     if joint.branch and thickness and (leg or joint.type != "FW"):
-        width, chord, angle = (float(each or 0) for each in (joint.branch_width, joint.chord_width, joint.branch_angle))
+        width, chord, angle = (
+            float(value or 0) for value in (joint.branch_width, joint.chord_width, joint.branch_angle)
+        )
         branch = Branch(joint.branch == ROUND, width, chord, angle, thickness, None if joint.type == "BW" else leg)
         detail.figures.append(Figure(tr("Branch"), draw_branch(branch, units)))
         detail.notes += branch.doubts
@@ -82,4 +85,5 @@ def _worded(measure: Measure, units: str) -> tuple[str, str, str]:
 
     even = measure.under == measure.over
     tolerance = f"±{text(measure.over)}" if even else f"+{text(measure.over)} −{text(measure.under)}"
-    return measure.name, text(measure.value) + f" {units}" * (not measure.is_angle), tolerance
+    unit = "" if measure.is_angle else f" {units}"
+    return measure.name, text(measure.value) + unit, tolerance

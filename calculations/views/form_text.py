@@ -18,7 +18,7 @@ WELDS_HINT = tr(
 
 
 def value_from(key: Key, text: str) -> Any:
-    """None for a field that is left empty."""
+    """Read a field's text as the value of its key. An empty field gives None."""
     if not text.strip():
         return None
     if key.entry is InputStyle.WELDS:
@@ -51,12 +51,16 @@ def load_rows(data: Mapping[str, str]) -> list[list[str]]:
 
 
 def loads_from(rows: Sequence[Sequence[str]]) -> list[Document]:
-    return [
-        ({"name": row[0]} if row[0] else {})
-        | {part: [_number(cell or "0") for cell in row[cells]] for part, cells in LOAD_PARTS.items() if any(row[cells])}
-        for row in rows
-        if any(row)
-    ]
+    loads = []
+    for row in rows:
+        if not any(row):
+            continue
+        load: Document = {"name": row[0]} if row[0] else {}
+        for part, columns in LOAD_PARTS.items():
+            if any(row[columns]):
+                load[part] = [_number(cell or "0") for cell in row[columns]]
+        loads.append(load)
+    return loads
 
 
 def _load_cells(load: Document) -> list[str]:
@@ -65,14 +69,15 @@ def _load_cells(load: Document) -> list[str]:
 
 
 def _cells(row: str) -> list[str]:
-    """By the first separator that the row has, so that `80,5; 6000` keeps its decimal comma."""
-    separator = next((each for each in (";", "\t", ", ", " ") if each in row.strip()), ",")
+    """Split a row at the first separator that it has, so that `80,5; 6000` keeps its decimal comma."""
+    separator = next((mark for mark in (";", "\t", ", ", " ") if mark in row.strip()), ",")
     return [cell for cell in row.strip().split(separator) if cell or separator != " "]
 
 
 def _weld(row: str) -> Document:
     is_arc = row.strip().lower().startswith("arc")
-    parts = [part for part in row.strip()[3 * is_arc :].split(";") if part.strip()]
+    numbers = row.strip()[len("arc") :] if is_arc else row.strip()
+    parts = [part for part in numbers.split(";") if part.strip()]
     if any(not cell[:1].isspace() for part in parts for cell in part.split(",")[1:]):
         raise ValueError(
             tr("put a space after each comma between coordinates, and use a point for decimals: {row!r}", row=row)
@@ -83,12 +88,16 @@ def _weld(row: str) -> Document:
     if len(points) not in (2, 4) or any(len(point) > 1 for point in points[1:]):
         raise ValueError(tr("an arc is its centre, its diameter and perhaps two angles: {row!r}", row=row))
     diameter, *angles = (point[0] for point in points[1:])
-    return {"centre": points[0], "diameter": diameter} | ({"angles": angles} if angles else {})
+    arc = {"centre": points[0], "diameter": diameter}
+    if angles:
+        arc["angles"] = angles
+    return arc
 
 
 def _weld_text(weld: Document) -> str:
     parts = weld.get("line") or [weld["centre"], weld["diameter"], *(weld.get("angles") or ())]
-    return "arc " * (not weld.get("line")) + "; ".join(_text(part, ", ") for part in parts)
+    text = "; ".join(_text(part, ", ") for part in parts)
+    return text if weld.get("line") else f"arc {text}"
 
 
 def _number(text: str) -> Any:
@@ -101,5 +110,5 @@ def _number(text: str) -> Any:
 
 def _text(value: Any, between: str = "") -> str:
     if isinstance(value, dict):
-        return between.join(f"{name} {each}" for name, each in value.items())
+        return between.join(f"{name} {item}" for name, item in value.items())
     return between.join(map(_text, value)) if isinstance(value, list) else str(value)

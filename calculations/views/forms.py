@@ -24,7 +24,7 @@ FATIGUE_CODES = {MM: "en1993-1-9", INCH: "aisc"}
 
 
 class DesignForm(TextForm):
-    """Always bound: `data` holds the text of every field, and the rows of load cases."""
+    """The form of one method. It is always bound: `data` holds the text of every field and of the load cases."""
 
     use_required_attribute = False
 
@@ -48,7 +48,8 @@ class DesignForm(TextForm):
 
     def __init__(self, data: Mapping[str, str], joints: list[str], suggestions: Mapping[str, list[str]]) -> None:
         method = str(data.get("method") if data.get("method") in METHODS else next(iter(METHODS)))
-        self.system, model = INCH if data.get("units") == INCH else MM, method_named(method).INPUTS
+        self.system = INCH if data.get("units") == INCH else MM
+        model = method_named(method).INPUTS
         data = {**data, "method": method, "units": self.system}
         if data.get("layout", method).partition(" ")[0] != method:
             data = _suited(data, keys_of(model), self.system)
@@ -60,17 +61,19 @@ class DesignForm(TextForm):
             for name, key in keys_of(model).items()
             if name not in idle and key.entry is not InputStyle.TEXT_ONLY
         }
-        self.has_codes, self.has_one_load = issubclass(model, Basis), "load_table" not in self.keys
+        self.has_codes = issubclass(model, Basis)
+        self.has_one_load = "load_table" not in self.keys
         for key in self.keys.values():
             self.fields[key.name] = field = _field(key, self.system, suggestions.get(key.name, []))
-            vars(field).update(key=key, unit=key.unit(self.system) * (key.name != "spectrum"))
+            vars(field).update(key=key, unit="" if key.name == "spectrum" else key.unit(self.system))
             vars(field).update(_pictures(key, data.get(key.name, "")))
         self.load_rows = form_text.load_rows(data)
-        self.load_rows += [[""] * len(form_text.LOAD_CELLS)] * (not self.load_rows or "add_load" in data)
+        if not self.load_rows or "add_load" in data:
+            self.load_rows.append([""] * len(form_text.LOAD_CELLS))
 
     @property
     def layout(self) -> str:
-        """Changes when other fields are due."""
+        """A text that changes whenever the form has to show other fields."""
         picked = (self.data.get(name, "") for name, key in self.keys.items() if key.words and key.words.about)
         return " ".join([self.data["method"], self.system, str(len(self.load_rows)), *picked, *self.keys])
 
@@ -97,7 +100,8 @@ class DesignForm(TextForm):
 
     def document(self) -> Document:
         document: Document = {"method": self.data["method"], "units": self.system}
-        document |= {"title": title} if (title := self.data.get("title", "").strip()) else {}
+        if title := self.data.get("title", "").strip():
+            document["title"] = title
         for name, key in self.keys.items():
             try:
                 value = (
@@ -112,8 +116,9 @@ class DesignForm(TextForm):
         return document
 
     def worded(self, error: InputError) -> list[str]:
-        """Each problem under its field's label, and not its key."""
-        lines, lacking = [], []
+        """Word each problem under its field's label, in place of its key."""
+        lines = []
+        lacking = []
         for problem in error.problems:
             root, rest = re.fullmatch(r"(\w*)(.*)", problem.column, re.DOTALL).groups()  # type: ignore[union-attr]
             label = f"{self.keys[root].title}{rest}" if root in self.keys and not problem.place.row else problem.column
@@ -121,18 +126,22 @@ class DesignForm(TextForm):
                 lacking.append(label)
             else:
                 lines.append(str(Problem(problem.cause.replace("this key is", "this is"), problem.place, label)))
-        return [tr("Still needed: {fields}", fields=", ".join(lacking))] * bool(lacking) + lines
+        if lacking:
+            lines.insert(0, tr("Still needed: {fields}", fields=", ".join(lacking)))
+        return lines
 
 
 def _suited(data: Mapping[str, str], keys: Mapping[str, Key], units: str) -> dict[str, str]:
-    """When the method changes, a choice that the new one lacks is dropped."""
+    """Fit the data to a new method: drop each choice that it lacks, and start it on the usual code."""
     kept = {
         name: text
         for name, text in data.items()
         if not (name in keys and keys[name].choices) or text in keys[name].choices
     }
     usual = [
-        each[units] for each in (DEFAULT_CODES, FATIGUE_CODES) if "code" in keys and each[units] in keys["code"].choices
+        codes[units]
+        for codes in (DEFAULT_CODES, FATIGUE_CODES)
+        if "code" in keys and codes[units] in keys["code"].choices
     ]
     return ({"code": usual[0]} if usual else {}) | kept
 
@@ -145,7 +154,9 @@ def _pictures(key: Key, picked: str) -> dict[str, object]:
 
 
 def _label(key: Key, word: str) -> str:
-    return key.words.label(word) if key.words else CODES[word].label() if key.name == "code" else word
+    if key.words:
+        return key.words.label(word)
+    return CODES[word].label() if key.name == "code" else word
 
 
 def _field(key: Key, units: str, suggestions: list[str]) -> forms.Field:
@@ -160,10 +171,9 @@ def _field(key: Key, units: str, suggestions: list[str]) -> forms.Field:
         widget = forms.CheckboxInput(check_test=bool)
     elif key.entry.is_table:
         widget = forms.Textarea({"rows": 3, "spellcheck": "false", "wrap": "off"})
-    hints = [
-        form_text.WELDS_HINT if key.entry is InputStyle.WELDS else key.hint,
-        tr("separated by ;") * (key.many and not key.entry.is_table),
-    ]
+    hints = [form_text.WELDS_HINT if key.entry is InputStyle.WELDS else key.hint]
+    if key.many and not key.entry.is_table:
+        hints.append(tr("separated by ;"))
     field = forms.CharField(label=key.title, required=False, widget=widget, help_text=", ".join(filter(None, hints)))
     vars(field).update(suggestions=suggestions)
     return field

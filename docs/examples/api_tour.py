@@ -15,7 +15,7 @@ address, token, folder = sys.argv[1:]
 
 
 def call(method: str, route: str, **options: Any) -> Any:
-    """With its key, a request whose answer was lost could safely be sent again."""
+    """Send one request. Its idempotency key makes it safe to send again if the answer is lost."""
     headers = {"Authorization": f"Bearer {token}", "Idempotency-Key": str(uuid.uuid4())}
     response = requests.request(method, f"{address}/api/v1/{route}", headers=headers, timeout=300, **options)
     if not response.ok:
@@ -32,14 +32,15 @@ def finished(job: Any) -> Any:
 
 files = [("files", (path.name, path.read_bytes())) for path in Path(folder).iterdir()]
 imported = finished(call("POST", "imports/", files=files))["result"]
-number, project = imported["project"], f"projects/{imported['project_id']}"
+number = imported["project"]
+project = f"projects/{imported['project_id']}"
 for job in call("GET", "jobs/")["results"]:  # its calculations and its audit
     finished(job)
 
 # Plan two more welds like the first, and ask whether its welder may make one.
 like = call("GET", "welds/", params={"project": number, "page_size": 1})["results"][0]
 same = {name: like[name] for name in ("project", "joint", "thickness", "position", "heat_1", "heat_2")}
-weld, _ = call("POST", "welds/bulk/", json=[same | {"number": each} for each in ("X-1", "X-2")])
+weld, _ = call("POST", "welds/bulk/", json=[same | {"number": name} for name in ("X-1", "X-2")])
 used = {"wps": like["wps"], "welders": like["welders"][0], "batches": like["batches"][0], "day": like["date"]}
 (check,) = call("GET", f"{project}/check/", params={"weld": "X-1", **used})
 print("May it be welded?", {row["Link"]: row["May weld"] for row in check["rows"]})

@@ -25,9 +25,9 @@ def suggest(project: Project, suggestion: Suggestion) -> None:
     revisions = list(named(WpsRevision, _distinct(welds, "wps"), "wps__key"))
     stamps = (stamp for stamps in welds.values_list("welders", flat=True).distinct() for stamp in stamps)
     certificates = list(named(WelderCertificate, stamps, "welder__key"))
-    suggestion.code = _code(
-        welds, [each.standard or each.code for each in certificates] + [each.standard for each in revisions]
-    )
+    standards = [certificate.standard or certificate.code for certificate in certificates]
+    standards += [revision.standard for revision in revisions]
+    suggestion.code = _code(welds, standards)
     suggestion.not_required = _never_logged(project, welds)
     suggestion.on_paper = _registered_only(project, welds, revisions, certificates)
 
@@ -81,14 +81,13 @@ def _registered_only(
 ) -> dict[str, str]:
     found = {}
     has_runs = WpsRun.objects.live().filter(revision__in=revisions).exists()
-    if revisions and not has_runs and not all(each.layers and each.impact_required is not None for each in revisions):
+    have_variables = all(revision.layers and revision.impact_required is not None for revision in revisions)
+    if revisions and not has_runs and not have_variables:
         found[contracts.WPS] = tr("Your WPSs are rows of a register, without all their variables.")
     cited = [name for revision in revisions for name in revision.pqrs]
     if contracts.WPS in found and not named(Pqr, cited).exclude(thickness=None).exists():
         found[contracts.PQR] = tr("Your files do not hold the tests behind the WPSs.")
-    if any(
-        each.earlier_on_paper or not (each.designation or each.deposits) or not each.confirmed for each in certificates
-    ):
+    if any(map(_is_partial, certificates)):
         found[contracts.WELDER] = tr("Your welder register lacks the test pieces, or the earlier confirmations.")
     heats = named(MillCertificate, _distinct(welds, "heat_1") | _distinct(welds, "heat_2"), "heat__key")
     if heats.exists() and not heats.exclude(c=None).exists():
@@ -97,3 +96,9 @@ def _registered_only(
     if treatments.exists() and not treatments.exclude(log="").exists():
         found[contracts.HEAT_TREATMENT] = tr("Your log records heat treatments without their charts.")
     return found
+
+
+def _is_partial(certificate: WelderCertificate) -> bool:
+    """Whether a certificate's test piece or its earlier confirmations are not on record."""
+    has_test_piece = certificate.designation or certificate.deposits
+    return bool(certificate.earlier_on_paper or not has_test_piece or not certificate.confirmed)

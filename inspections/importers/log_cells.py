@@ -28,7 +28,7 @@ TWO_VALUES = re.compile(r"(\d+(?:[.,]\d+)?)\s*[/+x&]\s*(\d+(?:[.,]\d+)?)(\s*mm)?
 
 
 class SizeDoubtError(ValueError):
-    """Its sizes could be in inches or DN."""
+    """The sizes in a column could be in inches or DN."""
 
     flag = ""
 
@@ -48,6 +48,7 @@ class WeldCells:
             row.cells["steels"] = re.sub(r"\s*/\s*|\s+to\s+", ";", row.cells["steels"])
 
     def reading(self, row: SheetRow, name: str, read: Callable[[], T]) -> T:
+        """Call `read`, and report its ValueError as a problem with this row and column."""
         try:
             return read()
         except ValueError as error:
@@ -60,7 +61,8 @@ class WeldCells:
     def _type(self, row: SheetRow) -> None:
         if not (text := row.cells.get("type", "").strip()):
             return
-        row.cells["type"], header = TYPES.get(fold(text), text), self.table.header_of("type")
+        row.cells["type"] = TYPES.get(fold(text), text)
+        header = self.table.header_of("type")
         if self._fits("type", row.cells["type"]) or (header.lower() == "type" and not self.table.is_an_offices):
             return
         row.cells["type"] = "".join(weld_types_in(text)[:1])  # a groove with a fillet on it is a groove
@@ -69,16 +71,22 @@ class WeldCells:
             self.table.remark(tr("{text} is neither a butt weld nor a fillet weld, and is kept as typed", text=text))
 
     def _pipe(self, row: SheetRow, more: dict[str, str]) -> None:
-        """A diameter or a thickness that is given outright stands."""
+        """Fill in a missing diameter and thickness from the nominal size and the schedule."""
         cells = row.cells
         size_name = next((name for name in SIZES if more.get(name)), SIZES[0])
-        size, schedule_name, schedule = more.get(size_name, ""), "Schedule", more.get("Schedule", "")
+        size = more.get(size_name, "")
+        schedule_name = "Schedule"
+        schedule = more.get("Schedule", "")
         if NOMINAL.search(cells.get("diameter", "")):
-            size_name, size = "diameter", cells.pop("diameter").strip()
+            size_name = "diameter"
+            size = cells.pop("diameter").strip()
         if NOMINAL.search(cells.get("thickness", "")):
-            schedule_name, schedule = "thickness", cells.pop("thickness").strip()
+            schedule_name = "thickness"
+            schedule = cells.pop("thickness").strip()
         if both := pipes.WITH_SCHEDULE.fullmatch(size.upper()):
-            size, schedule_name, schedule = both[1], size_name, both[2]
+            size = both[1]
+            schedule_name = size_name
+            schedule = both[2]
         if not size:
             if schedule_name == "thickness":
                 cells["thickness"] = schedule
@@ -93,10 +101,10 @@ class WeldCells:
             cells["thickness"] = self._wall(row, nps, schedule_name, schedule)
 
     def _nominal(self, size: str, name: str) -> Decimal:
-        """A branch, such as 6" x 2", is welded at the smaller size."""
+        """Read a nominal size as NPS. A branch, such as 6" x 2", is welded at the smaller size."""
         is_dn = name == "DN" or (name != "NPS" and self._is_dn)
         sizes = re.split(r"(?i)\s*[x×]\s*", re.sub(r"(?<=\d)\.(?=\d/\d)", " ", size))
-        return min(pipes.nominal_size(each, bare_is_dn=is_dn) for each in sizes)
+        return min(pipes.nominal_size(part, bare_is_dn=is_dn) for part in sizes)
 
     def _wall(self, row: SheetRow, nps: Decimal, name: str, schedule: str) -> str:
         try:
@@ -111,11 +119,12 @@ class WeldCells:
 
     @cached_property
     def _is_dn(self) -> bool:
-        """Whether the bare sizes are. Raises ValueError if they could be either."""
-        index, header = self.table.index_of("Pipe size"), self.table.header_of("Pipe size")
+        """Whether the sizes with no unit are DN. Raises SizeDoubtError if they could be DN or inches."""
+        index = self.table.index_of("Pipe size")
+        header = self.table.header_of("Pipe size")
         if named := words_of(header) & {"dn", "mm", "nps", "inch", "in"}:
             return bool(named & {"dn", "mm"})
-        bare = {Decimal(each) for each in self.table.values_in(index) if each.isascii() and each.isdecimal()}
+        bare = {Decimal(value) for value in self.table.values_in(index) if value.isascii() and value.isdecimal()}
         if bare and bare <= {20, 32, 40, 50, 80}:
             error = SizeDoubtError(tr("could be in inches or DN; read the column as NPS or as DN"))
             error.flag = f'--map "{header}=NPS" or --map "{header}=DN"'
@@ -123,17 +132,18 @@ class WeldCells:
         return bool(bare - set(pipes.OUTSIDE)) and bare <= set(pipes.NPS_OF_DN)
 
     def _two_sides(self, row: SheetRow) -> None:
-        """Of unequal parts, a butt weld is as thick as the thinner, and a fillet is judged by the thicker."""
+        """Choose between the sizes of unequal parts: a butt weld takes the thinner, and a fillet the thicker."""
         for name in ("thickness", "diameter"):
-            text, other = row.cells.get(name, "").strip(), self._other_side(row, name)
+            text = row.cells.get(name, "").strip()
+            other = self._other_side(row, name)
             if (two := TWO_VALUES.fullmatch(text)) and self.table.project_units == MM:
                 sides = [two[1], two[2]]
                 row.extra[f"{self.table.header_of(name)} as typed"] = text
             else:
-                sides = [each for each in (text, other) if each]
-            if len(set(sides)) == 2 and all(self._fits(name, each) for each in sides):
+                sides = [side for side in (text, other) if side]
+            if len(set(sides)) == 2 and all(self._fits(name, side) for side in sides):
                 choose = min if name == "diameter" or row.cells.get("type") == BUTT else max
-                row.cells[name] = choose(sides, key=lambda each: split(each)[0])
+                row.cells[name] = choose(sides, key=lambda side: split(side)[0])
                 self.table.remark(tr("where two parts differ, a butt weld takes the thinner and a fillet the thicker"))
             elif len(set(sides)) == 1:
                 row.cells[name] = sides[0]
@@ -146,8 +156,9 @@ class WeldCells:
 
     @cached_property
     def _other_sides(self) -> dict[str, str]:
-        """By column, the header of an unread one that differs from it only by its side."""
-        sides, found = words_of("1 2 a b"), {}
+        """For the thickness and the diameter, the header of an unread column that holds the other part's."""
+        sides = words_of("1 2 a b")
+        found = {}
         for name in ("thickness", "diameter"):
             if (first := self.table.index_of(name)) is not None:
                 for index, header in self.table.unknown.items():
@@ -156,7 +167,7 @@ class WeldCells:
         return found
 
     def _heats(self, row: SheetRow) -> None:
-        """One cell may name the heats of both parts."""
+        """Split a cell that names the heats of both parts."""
         text = row.cells.get("heat_1", "")
         if self.table.index_of("heat_2") is None and self.table.index_of("heat_1") is not None:
             both = re.split(r"\s*[,;+&\n]\s*|\s+(?:/|to)\s+|(?<=\w{4})/(?=\w{4})", text.strip())
@@ -164,6 +175,7 @@ class WeldCells:
                 row.cells["heat_1"], row.cells["heat_2"] = both
 
     def _odd_cells(self, row: SheetRow) -> None:
+        """Keep as typed the values that cannot be read, in the columns that can do without."""
         if text := row.cells.get("position", "").strip():
             row.cells["position"] = (
                 text if self._fits("position", text) else position_in(text, row.cells.get("type", ""))

@@ -39,7 +39,8 @@ def prepare(table: MappedTable) -> None:
     for index, column in list(table.columns.items()):
         if index not in table.kept_as_typed and _is_contradicted(table, index, column.name):
             table.read_as(index, "")
-    joint, drawing = table.index_of("joint"), table.index_of("drawing")
+    joint = table.index_of("joint")
+    drawing = table.index_of("drawing")
     if joint is not None and table.index_of("number") is None and table.is_an_offices:
         table.read_as(joint, "")  # in piping a joint is one weld
     if drawing is not None and "drawing" not in table.words(drawing) and drawing not in table.kept_as_typed:
@@ -47,7 +48,8 @@ def prepare(table: MappedTable) -> None:
 
 
 def _is_contradicted(table: MappedTable, index: int, name: str) -> bool:
-    words, sample = table.words(index), table.sample(index)
+    words = table.words(index)
+    sample = table.sample(index)
     if not sample.cells:
         return False
     if words & REPAIRING and not name.startswith(log_signs.REPAIR) and len(table.heading.parts[index]) > 1:
@@ -66,7 +68,7 @@ def _is_contradicted(table: MappedTable, index: int, name: str) -> bool:
 
 
 def _prefer_a_drawing(table: MappedTable, stand_in: int) -> None:
-    """A line or a spool stands in for the drawing only where no column is one."""
+    """Read a true drawing column if there is one. A line or a spool stands in only where there is none."""
     unread = {index: table.words(index) for index in table.unknown if index not in table.kept_as_typed}
     drawings = [sign for sign in log_signs.NAMING if sign.column == "Drawing"]
     if found := evidence.best_signs(drawings, unread, table.sample):
@@ -76,10 +78,10 @@ def _prefer_a_drawing(table: MappedTable, stand_in: int) -> None:
 
 
 def _bare_headers(table: MappedTable) -> None:
-    """In `RT report | Date | Result`, the date and the result are those of the RT."""
+    """Give bare headers the topic before them: in `RT report | Date | Result`, both are those of the RT."""
     headers = table.heading.headers
     dated = [index for index, header in enumerate(headers) if words_of(header) == {"date"}]
-    has_weld_date = any({"date"} < words_of(each) <= words_of("date weld welding of") for each in headers)
+    has_weld_date = any({"date"} < words_of(header) <= words_of("date weld welding of") for header in headers)
     topic: Words = frozenset()
     for index, header in enumerate(headers):
         words = words_of(header)
@@ -88,34 +90,37 @@ def _bare_headers(table: MappedTable) -> None:
         elif topic and index not in table.kept_as_typed and (index not in dated or len(dated) > 1 or has_weld_date):
             table.topics[index] = topic
             table.read_as(index, "")
-    first_bare = [index for index in dated if index in table.columns]
-    for index in first_bare if has_weld_date and table.is_an_offices else ():
-        table.read_as(index, "")
+    if has_weld_date and table.is_an_offices:
+        for index in dated:
+            if index in table.columns:
+                table.read_as(index, "")
 
 
 def review(table: MappedTable) -> None:
+    """Correct the mapping, now that all the columns have been recognised."""
     _type(table)
     _size(table)
     _heats_in_order(table)
     _as_repairs(table)
     take_verdicts_as_results(table)
     words = {index: words_of(header) for index, header in enumerate(table.heading.headers)}
-    has_stamps = any("stamp" in words[index] for index, each in table.columns.items() if each.name == "welders")
+    has_stamps = any("stamp" in words[index] for index, column in table.columns.items() if column.name == "welders")
     for index, column in list(table.columns.items()):
         if column.name == "welders" and has_stamps and "stamp" not in words[index]:
             _keep_as_typed(table, index)  # their names
 
 
 def _heats_in_order(table: MappedTable) -> None:
-    """Where the headers do not number the parts, the first column is the first part's."""
-    first, second = table.index_of("heat_1"), table.index_of("heat_2")
+    """Make the first column of heats the first part's, where the headers do not number the parts."""
+    first = table.index_of("heat_1")
+    second = table.index_of("heat_2")
     if first is not None and second is not None and second < first and table.words(first).isdisjoint({"1", "a"}):
         table.read_as(second, "heat_1")
         table.read_as(first, "heat_2")
 
 
 def _as_repairs(table: MappedTable) -> None:
-    """In a list of repairs, which has no other date of welding, the examinations are those of the repair."""
+    """Read the examinations as those of the repair, in a list of repairs that has no other date of welding."""
     if table.index_of(f"{log_signs.REPAIR} date") is None or table.index_of("date") is not None:
         return
     for index, column in list(table.columns.items()):
@@ -130,22 +135,27 @@ def _keep_as_typed(table: MappedTable, index: int) -> None:
 
 
 def _type(table: MappedTable) -> None:
-    """SW is a shop weld or a socket weld, and FW a field weld or a fillet weld. A welding type may be a process."""
+    """Choose the column that holds the weld's type, if any does.
+
+    SW is a shop weld or a socket weld, and FW a field weld or a fillet weld. A welding type may be a process.
+    """
     if (first := table.index_of("type")) is None:
         return
     others = (index for index in table.unknown if "type" in table.names_for(table.heading.headers[index]))
     values = {index: set(map(fold, table.values_in(index))) for index in (first, *others)}
 
     def merit(index: int) -> tuple[bool, float]:
-        read = sum(bool(weld_types_in(each)) for each in values[index]) / (len(values[index]) or 1)
-        return any(BUTT in weld_types_in(each) or each in WELD_TYPE_SPELLINGS for each in values[index]), read
+        read = sum(bool(weld_types_in(value)) for value in values[index]) / (len(values[index]) or 1)
+        return any(BUTT in weld_types_in(value) or value in WELD_TYPE_SPELLINGS for value in values[index]), read
 
     index = max(values, key=merit)
-    own, header = values[index], table.heading.headers[index]
-    for each in values:
-        _keep_as_typed(table, each)
+    chosen_values = values[index]
+    header = table.heading.headers[index]
+    for candidate in values:
+        _keep_as_typed(table, candidate)
     is_piping = table.index_of("Pipe size") is not None and header.lower() != "type"
-    if own & LOCATIONS or (own and own <= {"sw", "fw"} and ("sw" in own or is_piping)):
+    is_sw_or_fw = bool(chosen_values) and chosen_values <= {"sw", "fw"}
+    if chosen_values & LOCATIONS or (is_sw_or_fw and ("sw" in chosen_values or is_piping)):
         table.remark(
             tr("{header} may say shop or field, since no weld is a butt weld. Map it if it is the type", header=header)
         )
@@ -155,12 +165,13 @@ def _type(table: MappedTable) -> None:
 
 def _size(table: MappedTable) -> None:
     size, schedule, diameter = map(table.index_of, ("Pipe size", "Schedule", "diameter"))
-    size = next((each for each in (size, *map(table.index_of, ("NPS", "DN"))) if each is not None), None)
+    size = next((index for index in (size, *map(table.index_of, ("NPS", "DN"))) if index is not None), None)
     if size is not None and _may_be_a_fillets(table, size, schedule):
         _keep_as_typed(table, size)
-    header, given = table.header_of("diameter"), table.values_in(diameter)
+    header = table.header_of("diameter")
+    given = table.values_in(diameter)
     is_in_inches = table.units.get(diameter or 0) in ('"', "in", "inch", "Inch", "INCH") or all(
-        each.endswith('"') for each in given
+        value.endswith('"') for value in given
     )
     is_abbreviated = is_in_inches and bool(re.match(r"dia\b", header.lower()))
     is_nominal = diameter is not None and (schedule is not None or is_abbreviated) and _are_nominal(given)
@@ -176,7 +187,7 @@ def _size(table: MappedTable) -> None:
 def _may_be_a_fillets(table: MappedTable, size: int, schedule: int | None) -> bool:
     words = table.words(size)
     is_vague = "size" in words and words.isdisjoint({"pipe", "nominal", "nps", "dn", "nb"}) and schedule is None
-    is_piping = any(words_of(each) & {"line", "spool"} for each in table.heading.headers) and "weld" not in words
+    is_piping = any(words_of(header) & {"line", "spool"} for header in table.heading.headers) and "weld" not in words
     return is_vague and not is_piping and not any(map(NOMINAL.search, table.values_in(size)))
 
 
@@ -187,7 +198,7 @@ def _are_nominal(texts: set[str]) -> bool:
 
 
 def questions(table: MappedTable) -> Iterator[Question]:
-    """The weld's date, its welder and its results decide the audit, so none of them is left unread in silence."""
+    """Ask about unread columns that may hold the date, the welder or results, since those decide the audit."""
     unread = [index for index in table.unknown if index not in table.kept_as_typed]
     mapped = {column.name for column in table.columns.values()}
     if "date" not in mapped:
@@ -196,7 +207,8 @@ def questions(table: MappedTable) -> Iterator[Question]:
         yield from (table.question(index, text, "date", stops=True) for index in dated)
     has_welders = any(name == "welders" or name.endswith(" welder") for name in mapped)
     for index in unread:
-        words, sample = table.words(index), table.sample(index)
+        words = table.words(index)
+        sample = table.sample(index)
         if words & {"welder", "stamp"} and "name" not in words and log_signs.stamps(sample):
             yield table.question(index, tr("seems to name welders, and is not read"), "welders", stops=not has_welders)
         elif evidence.dates(sample) and words & METHOD_WORDS and not words & words_of(log_signs.NOT_HERE):
@@ -220,7 +232,7 @@ def _nominal_diameters(table: MappedTable) -> Iterator[Question]:
     ):
         return
     given = table.values_in(index)
-    if given and all(re.fullmatch(r"\d+(\.\d+)?", each) for each in given) and _are_nominal(given):
+    if given and all(re.fullmatch(r"\d+(\.\d+)?", value) for value in given) and _are_nominal(given):
         sizes = sorted(map(Decimal, given))
         text = tr(
             "holds {sizes}, which look like nominal sizes in inches (NPS), and not like millimetres",

@@ -19,7 +19,7 @@ def is_of_lines(header: str) -> bool:
 
 
 class Lines:
-    """A weld is known by its number and drawing. So where those two repeat, its line is added to its drawing."""
+    """Adds a weld's line to its drawing where number and drawing repeat, since a weld is known by those two."""
 
     def __init__(self, table: MappedTable) -> None:
         self.table = table
@@ -30,7 +30,8 @@ class Lines:
     def tell_apart(self, row: SheetRow) -> None:
         if row.project or self._telling is None or row.place.row in self.table.corrected:
             return
-        number, drawing = row.cells["number"].strip(), row.cells.get("drawing", "").strip()
+        number = row.cells["number"].strip()
+        drawing = row.cells.get("drawing", "").strip()
         place = self._place_of(row)
         longer = f"{drawing} {place}".strip()
         stored = self._stored.get((fold(number), fold(drawing)))
@@ -63,23 +64,24 @@ class Lines:
 
     @cached_property
     def _repeated(self) -> dict[int, set[Name]]:
-        """By column, the names whose rows all differ in it."""
-        table, number, drawing = self.table, self.table.index_of("number") or 0, self.table.index_of("drawing")
-        headers = enumerate(table.heading.headers)
-        places = [
-            i
-            for i, header in headers
-            if i not in (drawing, number) and words_of(header) & PLACES and i not in table.apart
-        ]
-        places = [*([] if self.line is None else [self.line]), *places]
-        rows: dict[Name, list[list[str]]] = defaultdict(list)
-        for _, cells in table.body if places else ():
+        """For each column that names a place, the repeated welds whose rows all differ in it."""
+        table = self.table
+        number = table.index_of("number") or 0
+        drawing = table.index_of("drawing")
+        places = [] if self.line is None else [self.line]
+        for index, header in enumerate(table.heading.headers):
+            if index not in (drawing, number) and words_of(header) & PLACES and index not in table.apart:
+                places.append(index)
+        if not places:
+            return {}
+
+        rows_of_weld: dict[Name, list[list[str]]] = defaultdict(list)
+        for _, cells in table.body:
             padded = [*cells, *[""] * len(table.heading.headers)]
-            rows[fold(padded[number]), "" if drawing is None else fold(padded[drawing])].append(
-                [fold(padded[i]) for i in places]
-            )
+            name = fold(padded[number]), "" if drawing is None else fold(padded[drawing])
+            rows_of_weld[name].append([fold(padded[index]) for index in places])
         return {
-            index: {name for name, own in rows.items() if 1 < len(own) == len({each[at] for each in own})}
+            index: {name for name, rows in rows_of_weld.items() if 1 < len(rows) == len({row[at] for row in rows})}
             for at, index in enumerate(places)
         }
 

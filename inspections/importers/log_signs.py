@@ -51,7 +51,7 @@ def stamps(sample: ColumnSample) -> bool:
 
 
 def weld_types(sample: ColumnSample) -> bool:
-    return sample.mostly(weld_types_in) and any(len(each) > 1 for each in sample.distinct)
+    return sample.mostly(weld_types_in) and any(len(value) > 1 for value in sample.distinct)
 
 
 def positions(sample: ColumnSample) -> bool:
@@ -59,7 +59,7 @@ def positions(sample: ColumnSample) -> bool:
 
 
 def written_positions(sample: ColumnSample) -> bool:
-    """Unlike F and H, these can be nothing else."""
+    """Whether these are positions written in full, such as PF or 2G. Unlike F and H, they can be nothing else."""
     return sample.mostly(lambda text: text.upper() in terms.POSITIONS)
 
 
@@ -77,8 +77,8 @@ def schedules(sample: ColumnSample) -> bool:
 
 
 def repair_marks(sample: ColumnSample) -> bool:
-    are_marks = all(re.fullmatch(r"(?i)-?R\d|0|orig\w*", each) for each in sample.cells)
-    return are_marks and any(re.search("R[1-9]", each.upper()) for each in sample.cells)
+    are_marks = all(re.fullmatch(r"(?i)-?R\d|0|orig\w*", cell) for cell in sample.cells)
+    return are_marks and any(re.search("R[1-9]", cell.upper()) for cell in sample.cells)
 
 
 def weld_numbers(sample: ColumnSample) -> bool:
@@ -113,7 +113,10 @@ NAMING = (
 
 
 def _examination(what: str, topic: str, unless: str) -> Iterator[Sign]:
-    """Its columns are told apart by their values, and a word for which one it is only makes it surer."""
+    """Yield the signs of one examination's columns.
+
+    Their values tell them apart, and a word for which column it is only makes that surer.
+    """
     yield Sign(f"{what} date", f"{topic}, date", days, unless)
     yield Sign(f"{what} date", topic, lambda sample: days(sample) and not numbers(sample), unless)
     yield Sign(
@@ -133,7 +136,7 @@ def _examination(what: str, topic: str, unless: str) -> Iterator[Sign]:
 
 
 def _others(method: str) -> str:
-    return " ".join(each.lower() for each in METHODS if each != method)
+    return " ".join(other.lower() for other in METHODS if other != method)
 
 
 LOG = (

@@ -12,8 +12,12 @@ SUFFIXES = {
 
 
 def suffixes_in(table: MappedTable) -> dict[str, str]:
-    """By the project's field. A suffix counts if every weld that has it follows one without it on the same drawing."""
-    number, drawing = table.index_of("number"), table.index_of("drawing")
+    """Find the suffixes that a log uses, by the name of the project's field for each.
+
+    A suffix counts if every weld that has it follows one without it on the same drawing.
+    """
+    number = table.index_of("number")
+    drawing = table.index_of("drawing")
     welds = {(_cell(cells, number).upper(), fold(_cell(cells, drawing))) for _, cells in table.body}
     if any(re.fullmatch(r".*\d-?L", name) for name, _ in welds):  # then R is the right-hand one
         return {}

@@ -28,32 +28,32 @@ class Component:
 
 
 def read_pcf(name: str, content: bytes) -> list[Grid]:
-    """Each weld is in the row that has the number of its line."""
+    """Read a PCF as a sheet of welds. Each weld is in the row that has the number of its line in the file."""
     require_extent(name, content.count(b"\n"))
     lines = decode(content, name)[0].splitlines()
     rows: list[list[str]] = [HEADERS, *([] for _ in lines[1:])]
     pipelines: dict[str, list[list[str]]] = defaultdict(list)
     bore, pipeline = "", None
-    for each in _components(lines):
-        if each.keyword == "UNITS-BORE":
-            if not (bore := BORES.get(each.value.upper(), "")):
-                cause = tr("UNITS-BORE is {value!r}, and not INCH or MM", value=each.value)
-                raise InputError(Problem(cause, Place(name, each.line)))
-        elif each.keyword == "PIPELINE-REFERENCE":
-            pipeline = each
-        elif each.keyword == "WELD":
+    for component in _components(lines):
+        if component.keyword == "UNITS-BORE":
+            if not (bore := BORES.get(component.value.upper(), "")):
+                cause = tr("UNITS-BORE is {value!r}, and not INCH or MM", value=component.value)
+                raise InputError(Problem(cause, Place(name, component.line)))
+        elif component.keyword == "PIPELINE-REFERENCE":
+            pipeline = component
+        elif component.keyword == "WELD":
             if not (bore and pipeline and pipeline.value):
                 cause = tr("a WELD comes before UNITS-BORE and PIPELINE-REFERENCE have been given")
-                raise InputError(Problem(cause, Place(name, each.line)))
-            rows[each.line - 1] = _row(name, each, pipeline, bore)
-            pipelines[pipeline.value].append(rows[each.line - 1])
+                raise InputError(Problem(cause, Place(name, component.line)))
+            rows[component.line - 1] = _row(name, component, pipeline, bore)
+            pipelines[pipeline.value].append(rows[component.line - 1])
     if not pipelines:
         raise InputError(Problem(tr("has no WELD; it is no PCF, or was written without its welds"), Place(name)))
     note = tr(
         "{file}: {line} has {welds} whose number is absent or repeated. "
         "Check those given in the file's order against the isometric."
     )
-    numbered = ((line, _number(own)) for line, own in pipelines.items())
+    numbered = ((line, _number(weld_rows)) for line, weld_rows in pipelines.items())
     notes = [note.format(file=name, line=line, welds=counted(n, "weld")) for line, n in numbered if n]
     return [Grid(name, "welds", rows, tuple(notes))]
 
@@ -70,23 +70,28 @@ def _components(lines: list[str]) -> list[Component]:
 
 
 def _row(name: str, weld: Component, pipeline: Component, bore: str) -> list[str]:
-    ends = [each.split() for each in weld.attributes["END-POINT"]]
-    if not ends or any(len(each) < 4 for each in ends):
+    ends = [point.split() for point in weld.attributes["END-POINT"]]
+    if not ends or any(len(end) < 4 for end in ends):
         raise InputError(Problem(tr("a WELD needs END-POINT lines of x, y, z and bore"), Place(name, weld.line)))
     number = weld.first("REPEAT-WELD-IDENTIFIER") or weld.first("WELD-NUMBER")
-    made_in, spec = PLACES.get(key := weld.first("SKEY").upper(), key), weld.first("PIPING-SPEC")
+    key = weld.first("SKEY").upper()
+    made_in = PLACES.get(key, key)
+    spec = weld.first("PIPING-SPEC")
     where = " ".join(ends[0][:3])
     return [number, pipeline.value, bore.format(ends[0][3]), made_in, spec or pipeline.first("PIPING-SPEC"), where]
 
 
 def _number(rows: list[list[str]]) -> int:
-    """The first weld to have a number keeps it, and the others take the lowest free ones. Gives how many did."""
-    taken, seen = {row[0] for row in rows}, Counter[str]()
-    free, given = (str(each) for each in count(1) if str(each) not in taken), 0
+    """Give the lowest free numbers to welds whose number is absent or repeated, and return how many there were."""
+    taken = {row[0] for row in rows}
+    seen: Counter[str] = Counter()
+    free = (str(number) for number in count(1) if str(number) not in taken)
+    given = 0
     for row in rows:
         seen[row[0]] += 1
         if not row[0].strip("0") or seen[row[0]] > 1:
-            row[0], given = next(free), given + 1
+            row[0] = next(free)
+            given += 1
     return given
 
 

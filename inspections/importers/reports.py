@@ -30,7 +30,7 @@ NO_INDICATION = NOTHING | SHORT_ACCEPTED | {"", "none", "nil", "keine", "no defe
 
 @dialect
 class ReportDialect(Dialect):
-    """A report's number, method, day and examiner often stand once, above its results."""
+    """Reads a laboratory's report, whose number, method, day and examiner often stand once, above its results."""
 
     model = Examination
     further = {header: Column(header, header, fields.Name(header)) for header in (*TICKS, FILM, REPAIR_NUMBER)}
@@ -41,29 +41,34 @@ class ReportDialect(Dialect):
         "Rejected": "reject, rej",
     }
     in_title = ("report", "method", "date", "inspector", "drawing")
-    signs, title_words = log_signs.REPORT, f"ndt {log_signs.OF_METHODS} hardness"
+    signs = log_signs.REPORT
+    title_words = f"ndt {log_signs.OF_METHODS} hardness"
     prenumbered = True
 
     @property
     def repeated(self) -> Sequence[str]:  # type: ignore[override]
-        """The rows of a weld's further films leave out what its first row says."""
+        """The columns that a row may leave to the row above, as a weld's further films do."""
         by_film = self.table.index_of(FILM) is not None
         return ("drawing", "report", "weld", "date", "method", "inspector") if by_film else ("drawing",)
 
     def from_title(self, rows: Sequence[Sequence[str]]) -> dict[str, str]:
-        given, name = super().from_title(rows), self.table.grid.name
+        given = super().from_title(rows)
+        name = self.table.grid.name
         is_title = rows is self.table.heading.above
         if is_title and methods_in(name) and name[-1].isdigit() and len(name.split()) < 3:
             given.setdefault("report", name)
         # Beside a label stands its value, and an ultrasonic hardness tester does not make it UT.
-        captions = [row[0] for row in ([cell for cell in row if cell] for row in rows) if row and _is_caption(row)]
+        filled_rows = [[cell for cell in row if cell] for row in rows]
+        captions = [row[0] for row in filled_rows if row and _is_caption(row)]
         sources = [given.get("method", ""), " ".join([*captions, given.get("report", "")])]
         if is_title:
             sources += [" ".join(self.table.heading.headers[index] for index in self.table.columns), name]
         methods = next(filter(None, map(methods_in, sources)), [])
-        methods = [HARDNESS] if HARDNESS in methods else methods
+        if HARDNESS in methods:
+            methods = [HARDNESS]
         given = {name: text for name, text in given.items() if name != "method"}
-        given |= {"method": methods[0]} if len(methods) == 1 else {}
+        if len(methods) == 1:
+            given["method"] = methods[0]
         # A weld log may have a date and an inspector in its title too.
         return given if "method" in given or self.table.index_of("result") is not None else {}
 
@@ -73,22 +78,19 @@ class ReportDialect(Dialect):
         # Of Finding and Evaluation, the one that holds verdicts is the result.
         result = self.table.index_of("result")
         is_doubted = result is not None and not all(map(verdict_of, self.table.sample(result).distinct))
-        others = (each for each in self.table.unknown if "result" in self.table.words(each))
-        if is_doubted and (better := next((each for each in others if verdicts(self.table.sample(each))), None)):
+        others = (other for other in self.table.unknown if "result" in self.table.words(other))
+        if is_doubted and (better := next((other for other in others if verdicts(self.table.sample(other))), None)):
             self.table.read_as(result or 0, "")
             self.table.read_as(better, "result")
 
     def weigh(self) -> float:
-        """A sheet with the results of several methods side by side is laid out as a log."""
+        """Count against a sheet with no sign of being a report, or with several methods side by side like a log."""
         methods = {method for header in self.table.heading.headers for method in methods_in(header)}
         has_outcome = any(self.table.index_of(name) is not None for name in ("result", "hardness", *TICKS))
         is_titled = bool(self.table.title_words & words_of(self.title_words))
         is_guessed = self.table.index_of("method") is None and not is_titled and not has_outcome
-        return (
-            -len(self.table.columns)
-            if is_guessed or (len(methods) > 1 and self.table.index_of("method") is None)
-            else 0
-        )
+        is_a_log = len(methods) > 1 and self.table.index_of("method") is None
+        return -len(self.table.columns) if is_guessed or is_a_log else 0
 
     def review(self) -> None:
         take_verdicts_as_results(self.table)
@@ -96,14 +98,17 @@ class ReportDialect(Dialect):
     def questions(self) -> Iterator[Question]:
         table = self.table
         if all(table.index_of(name) is None for name in ("result", *TICKS)):
-            for index in (
-                each for each in table.unknown if each not in table.kept_as_typed and verdicts(table.sample(each))
-            ):
-                yield table.question(index, tr("seems to hold results, and is not read"), "result", stops=True)
+            for index in table.unknown:
+                if index not in table.kept_as_typed and verdicts(table.sample(index)):
+                    yield table.question(index, tr("seems to hold results, and is not read"), "result", stops=True)
 
     def gathered(self, body: Body) -> Body:
-        """A weld's films are one examination. Any film rejects it, and one to be shot again leaves it open."""
-        table, film = self.table, self.table.index_of(FILM)
+        """Join each weld's films into one examination.
+
+        Any film rejects it, and one that is to be shot again leaves it open.
+        """
+        table = self.table
+        film = self.table.index_of(FILM)
         if film is None:
             return body
         names = ("weld", "drawing", "method", "report", "date", REPAIR_NUMBER)
@@ -111,9 +116,8 @@ class ReportDialect(Dialect):
         groups: dict[tuple[object, ...], Body] = {}
         for number, cells in body:
             padded = [*cells, *[""] * (len(table.heading.headers) - len(cells))]
-            groups.setdefault((table.title_of(number), *(fold(padded[index]) for index in same)), []).append(
-                (number, padded)
-            )
+            examination = (table.title_of(number), *(fold(padded[index]) for index in same))
+            groups.setdefault(examination, []).append((number, padded))
         if len(groups) < len(body):
             table.remark(
                 tr("its {films:,} rows of films are {count:,} examinations", films=len(body), count=len(groups))
@@ -121,12 +125,12 @@ class ReportDialect(Dialect):
         return [self._as_one(films, film) for films in groups.values()]
 
     def _as_one(self, films: Body, film: int) -> tuple[int, list[str]]:
-        """Gives the row of the worst film, with the imperfections of all."""
+        """Return the row of the worst film, with the imperfections of all."""
         index = self.table.index_of("imperfection")
         shot_again = {fold(cells[film]) for _, cells in films if self._result_of(cells) == ACCEPT}
-        counted = [each for each in films if self._result_of(each[1]) or fold(each[1][film]) not in shot_again]
-        has_results = [each for each in counted if self._says_anything(each[1])] or counted
-        number, worst = min(has_results, key=lambda each: MERIT.get(self._result_of(each[1]), 0))
+        counted = [row for row in films if self._result_of(row[1]) or fold(row[1][film]) not in shot_again]
+        has_results = [row for row in counted if self._says_anything(row[1])] or counted
+        number, worst = min(has_results, key=lambda row: MERIT.get(self._result_of(row[1]), 0))
         if index is not None and len(films) > 1:
             found = [f"{cells[index]} ({cells[film]})" for _, cells in films if fold(cells[index]) not in NO_INDICATION]
             worst = [*worst[:index], listed(found)[:1000], *worst[index + 1 :]]
@@ -134,11 +138,11 @@ class ReportDialect(Dialect):
 
     def _says_anything(self, cells: list[str]) -> bool:
         return any(
-            cells[index].strip() for index, each in self.table.columns.items() if each.name in ("result", *TICKS)
+            cells[index].strip() for index, column in self.table.columns.items() if column.name in ("result", *TICKS)
         )
 
     def _result_of(self, cells: list[str]) -> str:
-        return self._result({each.name: cells[index] for index, each in self.table.columns.items()})
+        return self._result({column.name: cells[index] for index, column in self.table.columns.items()})
 
     def _result(self, cells: dict[str, str]) -> str:
         """Accept, reject or nothing; or the text itself, to be refused."""
@@ -178,4 +182,5 @@ def _is_caption(cells: Sequence[str]) -> bool:
 
 @dialect
 class NonconformanceDialect(Dialect):
-    model, never_left_out = Nonconformance, True
+    model = Nonconformance
+    never_left_out = True

@@ -26,14 +26,14 @@ def result_in(text: str, header: str = "") -> str:
 
 
 def with_repair_number(number: str, mark: str) -> str:
-    """A column of its own may say which repair a row is."""
+    """Add to a weld's number the repair mark that a column of its own gives, such as R1."""
     mark = mark.strip().upper().lstrip("-")
     is_repair = bool(re.fullmatch("R[1-9]", mark)) and not number.strip().upper().endswith(mark)
     return number.strip() + mark if is_repair else number
 
 
 def take_verdicts_as_results(table: MappedTable) -> None:
-    """One word may head either a report's number or its verdict."""
+    """Read a column of reports as results if it holds verdicts, since one word may head either."""
     for index, column in list(table.columns.items()):
         if column.name.endswith("report") and set(map(fold, table.values_in(index))) & (ACCEPTED | REJECTED):
             table.read_as(index, column.name.replace("report", "result"))

@@ -12,7 +12,7 @@ DIRECTIONS |= dict.fromkeys(("o", "oh", "overhead"), "4")
 
 
 def position_in(text: str, weld_type: str) -> str:
-    """`H` is 2G or 2F by the weld's type, and `1G rolled` is 1G. Anything else is given back."""
+    """Read a position: `H` is 2G or 2F by the weld's type, and `1G rolled` is 1G. Anything else is given back."""
     number = DIRECTIONS.get(fold(text).rstrip("."))
     if number and (weld_type or number == "1"):
         return number + ("F" if weld_type == terms.FILLET else "G")
@@ -20,8 +20,8 @@ def position_in(text: str, weld_type: str) -> str:
 
 
 def methods_in(text: str) -> list[str]:
-    """`UT 100% + MPI` is UT and MT."""
+    """Find the methods that a text names: `UT 100% + MPI` is UT and MT."""
     spellings = {fold(spelling): method for spelling, method in METHOD_SPELLINGS.items()}
     words = words_of(text)
-    named = {*(spellings.get(word) for word in re.findall(r"\w+", fold(text))), *(each.upper() for each in words)}
+    named = {*(spellings.get(word) for word in re.findall(r"\w+", fold(text))), *(word.upper() for word in words)}
     return [method for method in METHODS if method in named or (method == "HT" and "hardness" in words)]

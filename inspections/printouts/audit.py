@@ -30,7 +30,8 @@ def audit_report(project: Project, units: str) -> Document:
 
 def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Finding], **more: Any) -> Document:
     causes = by_cause(findings)
-    readiness, made = Readiness.of(chains, causes), (each for each in chains if each.entry.weld.date)
+    readiness = Readiness.of(chains, causes)
+    made = (chain for chain in chains if chain.entry.weld.date)
     links = Counter((link.name, link.outcome if link.applies else "") for chain in made for link in chain.links)
     void = {kind_of(m).plural: list(m.objects.filter(project=project, void=True)) for m in (Weld, Examination)}
     context = {
@@ -43,7 +44,7 @@ def audit_of(project: Project, chains: Sequence[Chain], findings: Sequence[Findi
         ],
         "concessions": concessions_of(project),
         "void": {plural: records for plural, records in void.items() if records},
-        "outcomes": [capitalised(tr(each)) for each in LINK_OUTCOMES],
+        "outcomes": [capitalised(tr(outcome)) for outcome in LINK_OUTCOMES],
         "unconfirmed": UNCONFIRMED,
     }
     data = audit_json(project, readiness, findings)

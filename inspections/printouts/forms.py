@@ -29,18 +29,31 @@ METHODS = {
 
 @printout(Report, term("report"))
 def ndt_report(report: Report, units: str, results: ReportTable | None = None) -> Document:
-    form, results, project = PrintedForm(report, units), results or results_of(report), report.project
-    visual = (report.visual_limits or project.visual_limits) * (report.method == "VT" and not report.quality_level)
-    level = report.quality_level or project.quality_level
-    about = {tr("Project"): project.title, tr("Client"): str(project.client or "")}
-    about[tr("Acceptance")] = visual or f"ISO 5817 {level}" * bool(level)
+    form = PrintedForm(report, units)
+    results = results or results_of(report)
+    project = report.project
+    about = {
+        tr("Project"): project.title,
+        tr("Client"): str(project.client or ""),
+        tr("Acceptance"): _acceptance(report),
+    }
     blocks = boxed(tr("Project"), about.items())
     blocks += form.boxes({tr("Examination"): "date inspector procedure instruments surface temperature"})
     blocks += form.boxes({tr("Technique"): OWN_FIELDS[report.method]})
     blocks += [{"title": results.title, "headers": results.headers, "rows": results.texts}]
-    blocks += form.prose("remarks") * bool(report.remarks)
+    if report.remarks:
+        blocks += form.prose("remarks")
     heading = tr("{method} report", method=METHODS[report.method])
     return form.document(str(report), heading, blocks, signers=(tr("Examiner"), *PARTIES[1:]))
+
+
+def _acceptance(report: Report) -> str:
+    """The limits that a report was judged by. Visual limits count only for a VT with no quality level of its own."""
+    visual_limits = report.visual_limits or report.project.visual_limits
+    if visual_limits and report.method == "VT" and not report.quality_level:
+        return visual_limits
+    level = report.quality_level or report.project.quality_level
+    return f"ISO 5817 {level}" if level else ""
 
 
 @printout(Nonconformance, "NCR")

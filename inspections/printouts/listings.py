@@ -15,7 +15,7 @@ from weldqa.web.reports import ReportTable
 
 
 def printed(project: Project, heading: str, tables: Iterable[ReportTable], note: str = "") -> Document:
-    return long_document(project, heading, ((each.title, each.headers, each.texts) for each in tables), note)
+    return long_document(project, heading, ((table.title, table.headers, table.texts) for table in tables), note)
 
 
 @printout(Project, term("weld log"), on_page=False)

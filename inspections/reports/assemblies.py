@@ -23,28 +23,31 @@ NO_ASSEMBLY = tr("In no assembly")
 class AssemblyStatus(ReportPage):
     """An assembly is accepted when all its welds and their repairs are, and nothing else holds it."""
 
-    slug, title, under = "assembly-status", tr("Status of assemblies"), PRODUCTION
+    slug = "assembly-status"
+    title = tr("Status of assemblies")
+    under = PRODUCTION
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         return [assemblies_of(asked.project)]
 
 
 def assemblies_of(project: Project, only: str = "") -> ReportTable:
-    judgement, plan = judge(project), plan_of(project)
-    stored = {each.key: each for each in Assembly.objects.live().filter(project=project)}
+    judgement = judge(project)
+    plan = plan_of(project)
+    stored = {assembly.key: assembly for assembly in Assembly.objects.live().filter(project=project)}
     groups: dict[str, list[Chain]] = {key: [] for key in stored}
     for chain in judgement.chains:
         groups.setdefault(fold(chain.entry.assembly), []).append(chain)
-    others = [each for each in judgement.all_findings() if not each.weld_id and each.rule != "hold-point"]
+    others = [finding for finding in judgement.all_findings() if not finding.weld_id and finding.rule != "hold-point"]
 
     def waits(key: str, chains: Sequence[Chain]) -> Iterator[Value]:
-        joints = {fold(each.entry.joint) for each in chains}
-        for each in others:
-            if fold(each.subject) in joints or each.rule in ("nonconformance-open", "rejection-open"):
-                yield each.message
+        joints = {fold(chain.entry.joint) for chain in chains}
+        for finding in others:
+            if fold(finding.subject) in joints or finding.rule in ("nonconformance-open", "rejection-open"):
+                yield finding.message
         for line in plan:
-            for wait in (each for each in line.waiting if each.code == HOLD):
-                if not wait.assemblies or key in map(fold, wait.assemblies):
+            for wait in line.waiting:
+                if wait.code == HOLD and (not wait.assemblies or key in map(fold, wait.assemblies)):
                     yield tr("Hold point {point} waits for the {party}.", point=line.point, party=tr(wait.party))
 
     rows: list[Sequence[Value]] = [
@@ -56,7 +59,8 @@ def assemblies_of(project: Project, only: str = "") -> ReportTable:
 
 
 def _status(project: Project, key: str, chains: Sequence[Chain], waits: Iterator[Value]) -> list[Value]:
-    counts, states = Counter(each.inspection for each in chains), Counter(each.outcome for each in chains)
+    counts = Counter(chain.inspection for chain in chains)
+    states = Counter(chain.outcome for chain in chains)
     words = [word for word in INSPECTION if counts[word]]
     audit = (
         tr("{welds}: {outcome}.", welds=counted(states[word], "weld"), outcome=tr(word))

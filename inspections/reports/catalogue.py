@@ -6,6 +6,7 @@ from procedures.codes.fillers import COMMON, a_number, f_number, iso_class
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.kinds import SECTION
 from weldqa.materials.steels.catalogue import COMMON_STEELS, Catalogue
+from weldqa.materials.steels.grades import Grade
 from weldqa.materials.steels.other_limits import row_of
 from weldqa.text.language import tr
 from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
@@ -15,12 +16,14 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 class CataloguePage(ReportPage):
     """What weldqa knows by name, with your own additions. An unknown grade is unjudged, and never passed."""
 
-    slug, title, section = "catalogue", tr("Catalogue"), SECTION
+    slug = "catalogue"
+    title = tr("Catalogue")
+    section = SECTION
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         catalogue = stored_catalogue()
-        steels = dict.fromkeys((*(each.metal.name for each in catalogue.added.steels), *COMMON_STEELS))
-        fillers = dict.fromkeys((*(each.name for each in catalogue.added.fillers), *COMMON))
+        steels = dict.fromkeys((*(steel.metal.name for steel in catalogue.added.steels), *COMMON_STEELS))
+        fillers = dict.fromkeys((*(filler.name for filler in catalogue.added.fillers), *COMMON))
         return [
             ReportTable(
                 tr("Steels"),
@@ -47,21 +50,33 @@ class CataloguePage(ReportPage):
 
 
 def _steel(catalogue: Catalogue, name: str) -> Sequence[Value]:
-    grade, is_added = catalogue.grade(name), any(each.metal.name == name for each in catalogue.added.steels)
+    grade = catalogue.grade(name)
     if grade is None:
         return [name, "", "", None, tr("strength")]
-    us, row = grade.us, row_of(grade)
-    p_number = (
-        us.p_number + tr(" group {group}", group=us.group) * bool(us.group) + "*" * (not us.confirmed) if us else ""
-    )
-    checked = tr("strength and carbon*") if row else tr("strength") * is_added
     if grade.standard:
         checked = tr("strength, analysis and Charpy")
-    return [name, grade.group + "*" * (not grade.group_confirmed), p_number, grade.nominal_yield, checked]
+    elif row_of(grade):
+        checked = tr("strength and carbon*")
+    elif any(steel.metal.name == name for steel in catalogue.added.steels):
+        checked = tr("strength")
+    else:
+        checked = ""
+    group = grade.group if grade.group_confirmed else grade.group + "*"
+    return [name, group, _p_number(grade), grade.nominal_yield, checked]
+
+
+def _p_number(grade: Grade) -> str:
+    if not grade.us:
+        return ""
+    text = grade.us.p_number
+    if grade.us.group:
+        text += tr(" group {group}", group=grade.us.group)
+    return text if grade.us.confirmed else text + "*"
 
 
 def _filler(catalogue: Catalogue, name: str) -> Sequence[Value]:
-    added, metal = catalogue.added.numbers, catalogue.filler(name)
+    added = catalogue.added.numbers
+    metal = catalogue.filler(name)
     return [
         name,
         f_number(name, added),

@@ -26,19 +26,30 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, report
 class Confirmations(ReportPage):
     """Confirm that welders have worked within their range. The history of each certificate names the welds."""
 
-    slug, title, section = "confirmations", tr("Confirmations"), SECTION
+    slug = "confirmations"
+    title = tr("Confirmations")
+    section = SECTION
     fields = {"day": day_field()}
-    button, writes = tr("Confirm those ticked"), WelderCertificate
+    button = tr("Confirm those ticked")
+    writes = WelderCertificate
     button_fields = {
         "other_evidence": typed.Text(tr("Other evidence"), help_text=tr("for those with no weld in the log"))
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        day, certificates = day_of(asked), list(kind_of(WelderCertificate).records().live())
-        standing, welds = confirmations.standing_of(certificates, day), confirmations.evidence(day)
-        last = {pk: min(each.last_day or date.max for each in own) for pk, own in standing.items()}
-        held = [each for each in certificates if max(one.verdict for one in standing[each.pk]) is not Verdict.BROKEN]
-        held = sorted((each for each in held if last[each.pk] < date.max), key=lambda each: last[each.pk])
+        day = day_of(asked)
+        certificates = list(kind_of(WelderCertificate).records().live())
+        standing = confirmations.standing_of(certificates, day)
+        welds = confirmations.evidence(day)
+        last_day = {}
+        held = []
+        for certificate in certificates:
+            validities = standing[certificate.pk]
+            last_day[certificate.pk] = min(validity.last_day or date.max for validity in validities)
+            has_lapsed = max(validity.verdict for validity in validities) is Verdict.BROKEN
+            if not has_lapsed and last_day[certificate.pk] < date.max:
+                held.append(certificate)
+        held.sort(key=lambda certificate: last_day[certificate.pk])
         headers = [
             tr("Certificate"),
             tr("Test"),
@@ -51,17 +62,21 @@ class Confirmations(ReportPage):
             headers,
             [
                 [
-                    each,
-                    each.designation or each.standard,
-                    max(each.confirmed, default=None),
-                    last[each.pk],
-                    some(welds[each.pk], 5),
+                    certificate,
+                    certificate.designation or certificate.standard,
+                    max(certificate.confirmed, default=None),
+                    last_day[certificate.pk],
+                    some(welds[certificate.pk], 5),
                 ]
-                for each in held
+                for certificate in held
             ],
             note=tr("Those that have welds, and run out within {days} days, are ticked.", days=HORIZONS[0]),
-            ids=[each.pk for each in held],
-            ticked=frozenset(each.pk for each in held if welds[each.pk] and (last[each.pk] - day).days <= HORIZONS[0]),
+            ids=[certificate.pk for certificate in held],
+            ticked=frozenset(
+                certificate.pk
+                for certificate in held
+                if welds[certificate.pk] and (last_day[certificate.pk] - day).days <= HORIZONS[0]
+            ),
         )
         return [table]
 
@@ -76,18 +91,18 @@ class Confirmations(ReportPage):
 
 @panel(WelderCertificate, template="inspections/currency.html", on_top=True, first=True)
 def standing(request: Request, certificate: WelderCertificate) -> Context | None:
-    return (
-        None
-        if certificate.void
-        else {"currencies": confirmations.standing_of([certificate], timezone.localdate())[certificate.pk]}
-    )
+    if certificate.void:
+        return None
+    return {"currencies": confirmations.standing_of([certificate], timezone.localdate())[certificate.pk]}
 
 
 @action
 class Revalidate(Action[WelderCertificate]):
     """It takes two welds of the last six months, made like the test, that passed RT, UT or a destructive test."""
 
-    model, slug, title = WelderCertificate, "revalidate", tr("Revalidate")
+    model = WelderCertificate
+    slug = "revalidate"
+    title = tr("Revalidate")
     fields = {
         "day": typed.Day(tr("Date"), required=True),
         "examiner": typed.Text(tr("Examiner"), required=True, help_text=tr("who has compared the welds with the test")),

@@ -24,14 +24,17 @@ from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
 NO_WPS, NO_WELDER, COVERED = term("no procedure"), term("no welder"), term("covered")
-ORDER = (NO_WPS, NO_WELDER, Verdict.UNJUDGED.word, COVERED)
+ORDER = (NO_WPS, NO_WELDER, Verdict.UNJUDGED.word, COVERED)  # the worst first
+STATUS_OF_CREW = {Verdict.SOUND: COVERED, Verdict.UNJUDGED: Verdict.UNJUDGED.word, Verdict.BROKEN: NO_WELDER}
 
 
 @report
 class Cover(ReportPage):
     """Each joint's planned welds, against the WPSs and welders that the company holds on the day."""
 
-    slug, title, across_projects = "cover", tr("WPS and welder cover"), True
+    slug = "cover"
+    title = tr("WPS and welder cover")
+    across_projects = True
     fields = {"day": day_field()}
 
     def tables(self, asked: Asked) -> list[ReportTable]:
@@ -46,8 +49,12 @@ def cover_of_joint(request: Request, joint: Joint) -> Context | None:
 
 
 def cover_of(project: Project, day: date, only: Joint | None = None) -> ReportTable:
-    """A joint with no weld in the log stands as itself. For one joint, welds already made count too."""
-    joints = {each.key: each for each in ([only] if only else Joint.objects.live().filter(project=project))}
+    """Tabulate the cover of a project's planned welds. A joint with no weld in the log stands as itself.
+
+    For `only` one joint, the welds that are already made count too.
+    """
+    wanted = [only] if only else Joint.objects.live().filter(project=project)
+    joints = {joint.key: joint for joint in wanted}
     log = Weld.objects.live().filter(project=project)
     in_log = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
     chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
@@ -64,14 +71,14 @@ def cover_of(project: Project, day: date, only: Joint | None = None) -> ReportTa
         for key, joint in joints.items()
         if key not in in_log
     }
-    rows = [(*_answer(chooser, work), joint, work, own) for (joint, work), own in alike.items()]
+    rows = [(*_answer(chooser, work), joint, work, weld_marks) for (joint, work), weld_marks in alike.items()]
     headers = [tr("Joint"), tr("Weld"), tr("Status"), tr("WPS and welders"), tr("Welds")]
     return ReportTable(
         tr("Cover on {day}", day=day),
         headers,
         [
-            [joint, _described(work, day), Mark(badge=status), who, some(own, 4)]
-            for status, who, joint, work, own in sorted(rows, key=lambda row: ORDER.index(row[0]))
+            [joint, _described(work, day), Mark(badge=status), who, some(weld_marks, 4)]
+            for status, who, joint, work, weld_marks in sorted(rows, key=lambda row: ORDER.index(row[0]))
         ],
         empty=tr("No weld is planned, and every joint has welds in the log."),
     )
@@ -81,7 +88,7 @@ def _described(work: Work, day: date) -> Mark:
     sizes = {
         name: amount(value, units=work.units) for name in ("thickness", "diameter") if (value := getattr(work, name))
     }
-    steels = list(dict.fromkeys(each.name for each in work.grades if each))
+    steels = list(dict.fromkeys(grade.name for grade in work.grades if grade))
     words = [
         work.type,
         sizes.get("thickness"),
@@ -95,31 +102,31 @@ def _described(work: Work, day: date) -> Mark:
         "size": work.throat and f"a{work.throat:.6f} mm",
     }
     return Mark(
-        " ".join(str(each) for each in words if each) or tr("not described"), WhoCanWeld.url(day=day, **asked, **more)
+        " ".join(str(word) for word in words if word) or tr("not described"), WhoCanWeld.url(day=day, **asked, **more)
     )
 
 
 def _answer(chooser: Chooser, work: Work) -> tuple[str, Value]:
-    possible = [each for each in chooser.procedures(work) if each.verdict is not Verdict.BROKEN]
+    """The status of a piece of work, and who could do it or why nobody can."""
+    possible = [option for option in chooser.procedures(work) if option.verdict is not Verdict.BROKEN]
     if not possible:
         return NO_WPS, procedure_test(chooser.library, work)
     if possible[0].verdict:
         return Verdict.UNJUDGED.word, possible[0].reasons
-    answers = [each for option in possible if not option.verdict for each in _crewed(chooser, option, work)]
-    return min((status for status, _ in answers), key=lambda status: -ORDER.index(status)), tuple(
-        line for _, line in answers
-    )
+    answers = [crewed for option in possible if not option.verdict for crewed in _crewed(chooser, option, work)]
+    best = max((status for status, _ in answers), key=ORDER.index)
+    return best, tuple(line for _, line in answers)
 
 
 def _crewed(chooser: Chooser, option: Option, work: Work) -> Iterator[tuple[str, Value]]:
-    """Every process needs its welder."""
+    """Yield a line for each process of a WPS. All have the worst status, since every process needs its welder."""
     assert option.revision
     crews = chooser.crews(option.revision, work)
-    worst = max(min((each.verdict for each in crew.welders), default=Verdict.BROKEN) for crew in crews)
+    worst = max(min((welder.verdict for welder in crew.welders), default=Verdict.BROKEN) for crew in crews)
     for crew in crews:
-        names = listed(each.ref.name for each in crew.having(Verdict.SOUND))
-        process = f"{crew.work.process} " * (len(crews) > 1)
+        names = listed(welder.ref.name for welder in crew.having(Verdict.SOUND))
+        process = f"{crew.work.process} " if len(crews) > 1 else ""
         line = Mark(
             option.ref.name, mark(option.ref).url, hint=process + (names or tr("Nobody. {advice}", advice=crew.advice))
         )
-        yield (COVERED, Verdict.UNJUDGED.word, NO_WELDER)[worst], line
+        yield STATUS_OF_CREW[worst], line

@@ -20,21 +20,26 @@ METHODS = ("MT", "PT", "UT", "RT")
 class Extents(ReportPage):
     """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
 
-    slug, title, under = "extents-reached", tr("Extent and methods"), EXAMINATION
+    slug = "extents-reached"
+    title = tr("Extent and methods")
+    under = EXAMINATION
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         judgement = judge(asked.project)
-        works = {(fold(each.entry.joint), each.work, each.hold): None for each in judgement.chains}
+        works = dict.fromkeys((fold(chain.entry.joint), chain.work, chain.hold) for chain in judgement.chains)
         extents: list[Sequence[Value]] = []
         methods: list[Sequence[Value]] = []
-        for lot in lots(judgement.settings, Counter(each.sample for each in judgement.chains)):
-            joint, own = mark(lot.joint.ref), [each for each in works if each[0] == fold(lot.joint.ref.name)]
-            for each in lot.joint.extents:
-                basis = each.clause + tr(" (unconfirmed figure)") * (not each.confirmed)
-                counts = [lot.size, lot.needed(each), lot.examined(each)]
-                extents.append([joint, f"{each.method} {figure(each.percent)}%", *counts, basis])
-            holds = listed((figure(hours) for hours in sorted({hold.most for _, _, hold in own})), "or")
-            alike = [work for _, work, _ in own] or [Work(lot.joint.type)]
+        for lot in lots(judgement.settings, Counter(chain.sample for chain in judgement.chains)):
+            joint = mark(lot.joint.ref)
+            joint_works = [(work, hold) for key, work, hold in works if key == fold(lot.joint.ref.name)]
+            for extent in lot.joint.extents:
+                basis = extent.clause
+                if not extent.confirmed:
+                    basis += tr(" (unconfirmed figure)")
+                counts = [lot.size, lot.needed(extent), lot.examined(extent)]
+                extents.append([joint, f"{extent.method} {figure(extent.percent)}%", *counts, basis])
+            holds = listed((figure(hours) for hours in sorted({hold.most for _, hold in joint_works})), "or")
+            alike = [work for work, _ in joint_works] or [Work(lot.joint.type)]
             methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
         headers = [tr("Joint"), tr("Extent"), tr("Welded"), tr("Needed"), tr("Examined"), tr("Basis")]
         return [
@@ -51,5 +56,5 @@ class Extents(ReportPage):
 
 
 def _suits(method: str, works: Sequence[Work]) -> Mark:
-    verdict, why = max(unsuitability(method, each) for each in works)
+    verdict, why = max(unsuitability(method, work) for work in works)
     return Mark(badge=answer(verdict).badge, hint=why)

@@ -40,29 +40,39 @@ RECORDS = (
 class Iso3834(ReportPage):
     """The records of ISO 3834-2:2021, clause 18, against what this project holds. Keep them for at least five years."""
 
-    slug, title, under = "iso-3834", tr("ISO 3834-2 records"), QUALITY
+    slug = "iso-3834"
+    title = tr("ISO 3834-2 records")
+    under = QUALITY
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        project, judgement = asked.project, judge(asked.project)
-        gaps = Counter(each.rule for each in judgement.all_findings())
+        project = asked.project
+        judgement = judge(asked.project)
+        gaps = Counter(finding.rule for finding in judgement.all_findings())
         used = defaultdict(set)
         for ref in {ref for chain in judgement.chains for ref in chain.refs if ref.pk}:
             used[ref.kind].add(ref.pk)
-        used["maintenance"] = {each.pk for each in Maintenance.objects.live().filter(equipment__in=used["equipment"])}
+        used["maintenance"] = {
+            maintenance.pk for maintenance in Maintenance.objects.live().filter(equipment__in=used["equipment"])
+        }
 
         def held(slug: str) -> list[Value]:
             kind = KINDS[slug]
             count = kind.records().live().filter(project=project).count() if kind.in_project else len(used[slug])
             words = f"{count:,} " + (kind.noun if count == 1 else kind.plural)
-            return [Mark(words, kind_url(kind, "list", project.pk))] * bool(count)
+            return [Mark(words, kind_url(kind, "list", project.pk))] if count else []
 
         rows: list[Sequence[Value]] = []
         for letter, title, slugs, rules in RECORDS:
-            own = [each for slug in slugs.split() for each in held(slug)]
+            holdings = [link for slug in slugs.split() for link in held(slug)]
             urls = {rule: reverse("findings", args=[project.pk], query={"rule": rule}) for rule in rules.split()}
             found = [Mark(rule, url, hint=counted(gaps[rule], "finding")) for rule, url in urls.items() if gaps[rule]]
-            status = Mark(badge=term("gaps") if found else term("held") if own else term("none held"))
-            rows.append([f"{letter}) " + title, status, tuple(own), tuple(found)])
+            if found:
+                status = term("gaps")
+            elif holdings:
+                status = term("held")
+            else:
+                status = term("none held")
+            rows.append([f"{letter}) " + title, Mark(badge=status), tuple(holdings), tuple(found)])
         note = tr(
             "Company records count where the project's welds rest on them. Not every record applies to every job."
         )

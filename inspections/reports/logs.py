@@ -21,9 +21,9 @@ LOG = (
 
 
 def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
-    own = judgement.chains_in(assembly)
+    chains = judgement.chains_in(assembly)
     return sorted(
-        own, key=lambda each: (natural(each.entry.weld.drawing), natural(each.entry.family), each.entry.repair)
+        chains, key=lambda chain: (natural(chain.entry.weld.drawing), natural(chain.entry.family), chain.entry.repair)
     )
 
 
@@ -31,7 +31,8 @@ def in_order(judgement: Judgement, assembly: str = "") -> list[Chain]:
 class WeldLog(ReportPage):
     """Each weld with its examinations, and where it stands with the inspectors and in the audit."""
 
-    slug, title = "weld-log", tr("Weld log")
+    slug = "weld-log"
+    title = tr("Weld log")
     fields = {
         "assembly": typed.Citation(tr("Assembly"), "assemblies"),
         "status": typed.Choice(tr("Inspection"), INSPECTION),
@@ -39,30 +40,43 @@ class WeldLog(ReportPage):
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         chains = in_order(judge(asked.project), asked["assembly"])
-        return [log_of(asked.project, [each for each in chains if asked["status"] in ("", each.inspection)])]
+        return [log_of(asked.project, [chain for chain in chains if asked["status"] in ("", chain.inspection)])]
 
 
 def log_of(project: Project, chains: Sequence[Chain]) -> ReportTable:
     remarks = dict(Weld.objects.filter(project=project).exclude(remarks="").values_list("pk", "remarks"))
 
     def row(chain: Chain) -> Sequence[Value]:
-        entry, weld = chain.entry, chain.entry.weld
-        sizes = [amount(each, units=project.units) if each else "" for each in (weld.thickness, weld.diameter)]
+        entry = chain.entry
+        weld = chain.entry.weld
+        sizes = [amount(size, units=project.units) if size else "" for size in (weld.thickness, weld.diameter)]
         results = map(_result, entry.examinations)
+        heats, batches = entry.metals
         return [
-            *(mark(weld.ref), weld.drawing, entry.assembly, entry.joint),
+            mark(weld.ref),
+            weld.drawing,
+            entry.assembly,
+            entry.joint,
             tuple(filter(None, (f"{chain.work.type} {sizes[0]}".strip(), sizes[1] and f"⌀{sizes[1]}"))),
-            *(weld.position, _each(entry.metals[0]), weld.wps, _each(entry.welders), _each(entry.metals[1]), weld.date),
-            *(tuple(results), Mark(badge=chain.inspection), Mark(badge=chain.outcome), remarks.get(weld.pk, "")),
+            weld.position,
+            _distinct(heats),
+            weld.wps,
+            _distinct(entry.welders),
+            _distinct(batches),
+            weld.date,
+            tuple(results),
+            Mark(badge=chain.inspection),
+            Mark(badge=chain.outcome),
+            remarks.get(weld.pk, ""),
         ]
 
     return ReportTable(tr("Welds"), LOG, list(map(row, chains)), empty=tr("No weld fits."))
 
 
-def _result(each: ExaminationRow) -> str:
-    method = "" if each.report.upper().startswith(each.method) else each.method
-    return strung(filter(None, (method, each.report, each.date, tr(each.result))), " ")
+def _result(examination: ExaminationRow) -> str:
+    method = "" if examination.report.upper().startswith(examination.method) else examination.method
+    return strung(filter(None, (method, examination.report, examination.date, tr(examination.result))), " ")
 
 
-def _each(names: Sequence[str]) -> tuple[str, ...]:
+def _distinct(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, names)))

@@ -35,8 +35,13 @@ def weld_mark(chain: Chain) -> Mark:
 
 
 def answer(verdict: Verdict) -> Mark:
-    return Mark(badge=(term("yes"), verdict.word, term("no"))[verdict])
+    words = {Verdict.SOUND: term("yes"), Verdict.BROKEN: term("no")}
+    return Mark(badge=words.get(verdict, verdict.word))
 
 
 def some(values: Sequence[Value], most: int = MOST_NAMED) -> list[Value]:
-    return [*values[:most], *[tr("and {count:,} more", count=len(values) - most)] * (len(values) > most)]
+    """The first few values, and how many more there are."""
+    shown = list(values[:most])
+    if len(values) > most:
+        shown.append(tr("and {count:,} more", count=len(values) - most))
+    return shown

@@ -40,7 +40,8 @@ def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
     if not (readings := treatment.readings()):
         return []
     unit = TEMPERATURE.unit(units)
-    hours, heat = [float(h) for h, _ in readings], [float(convert(t, TEMPERATURE.metric, unit)) for _, t in readings]
+    hours = [float(h) for h, _ in readings]
+    heat = [float(convert(t, TEMPERATURE.metric, unit)) for _, t in readings]
     plot = Plot(
         tr("Heat treatment {treatment}", treatment=treatment), Axis.over(tr("hours"), hours), Axis.over(unit, heat)
     )
@@ -52,7 +53,7 @@ def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
 def chart(request: Request, treatment: HeatTreatment) -> Context:
     return {
         "tables": [
-            ReportTable(tr("Chart"), [], empty="", chart=each.svg) for each in chart_of(treatment, treatment.units)
+            ReportTable(tr("Chart"), [], empty="", chart=figure.svg) for figure in chart_of(treatment, treatment.units)
         ]
     }
 
@@ -66,9 +67,9 @@ def status(request: Request, assembly: Assembly) -> Context:
 def releases(request: Request, point: PlanPoint) -> Context:
     every = Release.objects.live().filter(project=point.project_id).order_by("date", "pk")
     rows: list[Sequence[Value]] = [
-        [each, Mark(badge=each.outcome), each.date, each.by, each.remarks]
-        for each in every
-        if fold(each.point) == point.key
+        [release, Mark(badge=release.outcome), release.date, release.by, release.remarks]
+        for release in every
+        if fold(release.point) == point.key
     ]
     headers = [tr("Release"), tr("Outcome"), tr("Date"), tr("By"), tr("Remarks")]
     return {"tables": [ReportTable(tr("Releases"), headers, rows)]}
@@ -79,5 +80,7 @@ def would_close(request: Request, concession: Concession) -> Context | None:
     if concession.issued or concession.void or not concession.rule:
         return None
     return {
-        "tables": [ReportTable(tr("It would close"), [tr("Finding")], [[each] for each in findings_asked(concession)])]
+        "tables": [
+            ReportTable(tr("It would close"), [tr("Finding")], [[finding] for finding in findings_asked(concession)])
+        ]
     }

@@ -15,7 +15,9 @@ from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, repo
 class Plan(ReportPage):
     """H: work waits for that party's release. W: it attends or waives. R: it reviews the documents. S: surveillance."""
 
-    slug, title, under = "plan-status", tr("Inspection and test plan"), QUALITY
+    slug = "plan-status"
+    title = tr("Inspection and test plan")
+    under = QUALITY
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         return [plan_table(asked.project)]
@@ -24,11 +26,11 @@ class Plan(ReportPage):
 def plan_table(project: Project) -> ReportTable:
     names = ("activity", "reference", "criterion", "frequency", "record")
     rows: list[Sequence[Value]] = [
-        [line.point, *(getattr(line.point, name) for name in names), *(_party(line, each) for each in PARTIES)]
+        [line.point, *(getattr(line.point, name) for name in names), *(_party(line, party) for party in PARTIES)]
         for line in plan_of(project)
     ]
     headers = [tr("Point"), tr("Activity"), tr("Reference"), tr("Criterion"), tr("Frequency"), tr("Record")]
-    headers += (capitalised(tr(each)) for each in PARTIES)
+    headers += (capitalised(tr(party)) for party in PARTIES)
     return ReportTable(
         tr("Plan"), headers, rows, empty=tr("It has no points yet. Add them under Plan points, or import them.")
     )
@@ -36,8 +38,8 @@ def plan_table(project: Project) -> ReportTable:
 
 def _party(line: PlanLine, party: str) -> Value:
     code: str = getattr(line.point, PARTIES[party])
-    wait = next((each for each in line.waiting if each.party == party), None)
-    last = next((each for each in reversed(line.releases) if each.party == party), None)
+    wait = next((wait for wait in line.waiting if wait.party == party), None)
+    last = next((release for release in reversed(line.releases) if release.party == party), None)
     if not code or code == SURVEILLANCE:
         return code
     if wait or not last:

@@ -20,19 +20,27 @@ from weldqa.values.sizes import parse_size
 
 
 def is_rotated(position: str, stated: bool | None) -> bool | None:
-    return terms.iso_position(position) == "PA" or None if stated is None else stated
+    """Whether a pipe is rotated. Where that is not stated, a flat weld must be, and any other is unknown."""
+    if stated is not None:
+        return stated
+    return True if terms.iso_position(position) == "PA" else None
 
 
 def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
-    """Each WPS that may cover it, or only the one that it names, with the welders for each process."""
+    """List the WPSs that may cover a weld, each with the welders for its processes.
+
+    If the weld names a WPS, only that one is listed.
+    """
     row = log_rows.WeldRow._make(getattr(weld, name) for name in log_rows.WeldRow._fields)
     row = with_parts(row, load_cuts(weld.project, [row]))
     chooser = chooser_for(weld.project, [row], day)
     joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
     work = work_of(chooser.library, joint, row, weld.project.units)
-    named = [each.ref for each in chooser.in_force({fold(weld.wps)} - {""})]
-    options = (each for each in chooser.procedures(work) if each.verdict is not Verdict.BROKEN and each.ref in named)
-    return [(each, list(chooser.crews(each.revision, work))) for each in options if each.revision]
+    named = [revision.ref for revision in chooser.in_force({fold(weld.wps)} - {""})]
+    options = (
+        option for option in chooser.procedures(work) if option.verdict is not Verdict.BROKEN and option.ref in named
+    )
+    return [(option, list(chooser.crews(option.revision, work))) for option in options if option.revision]
 
 
 def chooser_for(project: Project, welds: list[log_rows.WeldRow], day: date) -> Chooser:
@@ -41,15 +49,19 @@ def chooser_for(project: Project, welds: list[log_rows.WeldRow], day: date) -> C
 
 
 def work_of(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow | None, units: str) -> Work:
-    """What the weld does not say, its joint does."""
+    """Describe the work of a weld, taking from its joint whatever the weld does not say."""
     joint = joint or Joint()
-    steels = [library.catalogue.grade(each) for each in joint.steels] or [None]
-    grades, throat = (steels[0], steels[-1]), parse_size(joint.size).throat if joint.size else None
+    steels = [library.catalogue.grade(steel) for steel in joint.steels] or [None]
+    grades = (steels[0], steels[-1])
+    throat = parse_size(joint.size).throat if joint.size else None
     if weld is None:
         return Work(joint.type, joint.thickness, throat=throat, grades=grades, units=units)
     by_heat = material_link(library, (weld.heat_1, weld.heat_2), "", weld.thickness, True, (None, None))[1]
     return Work(
-        *(weld.type or joint.type, weld.thickness or joint.thickness, weld.diameter, weld.position),
+        weld.type or joint.type,
+        weld.thickness or joint.thickness,
+        weld.diameter,
+        weld.position,
         rotated=is_rotated(weld.position, weld.rotated),
         throat=throat,
         grades=by_heat if weld.heat_1 or weld.heat_2 else grades,

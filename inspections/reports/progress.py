@@ -18,7 +18,9 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 class ProgressReport(ReportPage):
     """Month by month, from the log."""
 
-    slug, title, under = "progress", tr("Progress"), PRODUCTION
+    slug = "progress"
+    title = tr("Progress")
+    under = PRODUCTION
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         return [_made(asked.project), _rejected(asked.project)]
@@ -26,7 +28,7 @@ class ProgressReport(ReportPage):
 
 @panel(Project, template="inspections/progress.html")
 def charts(request: Request, project: Project) -> Context:
-    """They are fetched after the page, which then does not wait for them."""
+    """Give the address of the charts. They are fetched after the page, which then does not wait for them."""
     return {"url": ProgressReport.url(project.pk)}
 
 

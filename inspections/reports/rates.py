@@ -25,25 +25,30 @@ GROUPS: dict[str, Callable[[WeldDossier], Iterable[str]]] = {
 class RepairRates(ReportPage):
     """Of original welds, by the month of welding. A weld by several welders counts for each."""
 
-    slug, title, under = "repair-rates", tr("Repair rates"), EXAMINATION
+    slug = "repair-rates"
+    title = tr("Repair rates")
+    under = EXAMINATION
     fields = {
         "method": method_field(help_text=tr("by default any of MT, PT, UT and RT")),
         "basis": typed.Choice(tr("Charts"), BASES, help_text=tr("by default {basis}", basis=tr(BASES[0]))),
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        methods, basis = [asked["method"]] if asked["method"] else NDT, asked["basis"] or BASES[0]
-        entries = [each.entry for each in judge(asked.project).chains if each.sample.counts]
+        methods = [asked["method"]] if asked["method"] else NDT
+        basis = asked["basis"] or BASES[0]
+        entries = [chain.entry for chain in judge(asked.project).chains if chain.sample.counts]
         whole = tally(entries, methods)
         tables = [
             replace(_table(term("Project"), {str(asked.project): whole}, basis, methods), title=tr("Overall"), chart="")
         ]
         for header, names in GROUPS.items():
             groups = _grouped(entries, names)
-            tables.append(_table(header, {name: tally(own, methods) for name, own in groups.items()}, basis, methods))
+            tables.append(
+                _table(header, {name: tally(members, methods) for name, members in groups.items()}, basis, methods)
+            )
         faults = {
-            name: replace(whole, rejected=len(own), rejected_length=tally(own, methods).rejected_length)
-            for name, own in _grouped(entries, lambda entry: faults_of(entry, methods)).items()
+            name: replace(whole, rejected=len(members), rejected_length=tally(members, methods).rejected_length)
+            for name, members in _grouped(entries, lambda entry: faults_of(entry, methods)).items()
         }
         return [*tables, _table(term("Imperfection"), faults, basis, methods)]
 
@@ -59,21 +64,22 @@ def _grouped(
 
 
 def _table(header: str, tallies: Mapping[str, Tally], basis: str, methods: Collection[str]) -> ReportTable:
-    def rate(own: Tally, basis: str) -> float | None:
-        return None if (share := own.rate(basis)) is None else round(float(share), 2)
+    def rate(counts: Tally, basis: str) -> float | None:
+        return None if (share := counts.rate(basis)) is None else round(float(share), 2)
 
     rows: list[Sequence[Value]] = [
-        [name, own.welded, own.examined, own.rejected, *(rate(own, each) for each in BASES)]
-        for name, own in tallies.items()
+        [name, counts.welded, counts.examined, counts.rejected, *(rate(counts, rate_basis) for rate_basis in BASES)]
+        for name, counts in tallies.items()
     ]
-    bars = [(name, share) for name, own in tallies.items() if (share := rate(own, basis)) is not None]
+    bars = [(name, share) for name, counts in tallies.items() if (share := rate(counts, basis)) is not None]
     bars = bars[-MOST_BARS:] if header == "Month" else sorted(bars, key=lambda bar: -bar[1])[:MOST_BARS]
     title = tr("Rejected by {methods}, in % {basis}", methods=listed(methods, "or"), basis=tr(basis))
-    headers = [tr(header), tr("Made"), tr("Examined"), tr("Rejected"), *("% " + tr(each) for each in BASES)]
+    headers = [tr(header), tr("Made"), tr("Examined"), tr("Rejected"), *("% " + tr(rate_basis) for rate_basis in BASES)]
+    note = tr("A rate is empty where nothing was examined, or where a length is not recorded.")
     return ReportTable(
         tr("By {group}", group=header if header.isupper() else reworded(str.lower, tr(header))),
         headers,
         rows,
-        tr("A rate is empty where nothing was examined, or where a length is not recorded.") * (header == "Project"),
+        note if header == "Project" else "",
         chart=ranked_bars(title, bars, "%").svg if bars else "",
     )

@@ -16,18 +16,21 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 class Recall(ReportPage):
     """Every weld, in every project, that it touched or is planned for. Holding them raises an NCR in each project."""
 
-    slug, title, section = "recall", tr("Recall"), SECTION
+    slug = "recall"
+    title = tr("Recall")
+    section = SECTION
     fields = {
         "kind": typed.Choice(tr("Kind"), recall.SLUGS, required=True),
         "name": typed.Name(tr("Number"), required=True),
     }
-    button, writes = tr("Put them all on hold"), Nonconformance
+    button = tr("Put them all on hold")
+    writes = Nonconformance
     button_fields = {"reason": typed.Text(tr("Reason"), required=True, max_length=800)}
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         rows: list[Sequence[Value]] = [
-            [each, each.project, each.drawing, each.joint, each.date or tr("planned"), list(each.welders), each.wps]
-            for each in recall.trace(asked.user, asked["kind"], asked["name"])
+            [weld, weld.project, weld.drawing, weld.joint, weld.date or tr("planned"), list(weld.welders), weld.wps]
+            for weld in recall.trace(asked.user, asked["kind"], asked["name"])
         ]
         headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
         return [ReportTable(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
@@ -38,5 +41,5 @@ class Recall(ReportPage):
             "Recall of {kind} {name}: {reason}", kind=tr(asked["kind"]), name=asked["name"], reason=values["reason"]
         )
         raised = recall.hold(asked.user, welds, why)
-        ncrs = listed(tr("{ncr} of {project}", ncr=each, project=each.project) for each in raised)
+        ncrs = listed(tr("{ncr} of {project}", ncr=ncr, project=ncr.project) for ncr in raised)
         return tr("Put {welds} on hold, by {ncrs}.", welds=counted(len(welds), "weld"), ncrs=ncrs)

@@ -16,9 +16,8 @@ from weldqa.web.reports import Mark, ReportTable, Value
 
 def results_of(report: Report) -> ReportTable:
     """A row for each weld that the report covers."""
-    return results_by_report([report], judge(report.project, {each.family for each in report.named_by(Examination)}))[
-        report
-    ]
+    families = {examination.family for examination in report.named_by(Examination)}
+    return results_by_report([report], judge(report.project, families))[report]
 
 
 def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[Report, ReportTable]:
@@ -31,14 +30,14 @@ def results_by_report(reports: Sequence[Report], judgement: Judgement) -> dict[R
         tr("Against the limits"),
         tr("Result"),
     ]
-    tables = {each: ReportTable(tr("Results"), headers, empty=tr("None recorded.")) for each in reports}
-    by_key = {each.key: each for each in reports}
+    tables = {report: ReportTable(tr("Results"), headers, empty=tr("None recorded.")) for report in reports}
+    by_key = {report.key: report for report in reports}
     for chain in in_order(judgement):
         for result in chain.entry.examinations:
             if report := by_key.get(fold(result.report)):
                 tables[report].rows.append(_result(chain, result, report.units))
-    strays = (each.finding.refs[0] for each in judgement.strays)
-    for lost in Examination.objects.filter(pk__in=[each.pk for each in strays if each.kind == "inspections"]):
+    strays = (stray.finding.refs[0] for stray in judgement.strays)
+    for lost in Examination.objects.filter(pk__in=[ref.pk for ref in strays if ref.kind == "inspections"]):
         if report := by_key.get(fold(lost.report)):
             tables[report].rows.append(
                 [lost.weld, lost.drawing, "", "", lost.imperfection, tr("Not in the log"), lost.result]
@@ -53,12 +52,15 @@ def _limit(check: Check) -> str:
 
 
 def _result(chain: Chain, result: ExaminationRow, units: str) -> Sequence[Value]:
-    entry, weld = chain.entry, chain.entry.weld
-    flaws = [" ".join(filter(None, (each.name, each.place))) for each in entry.found_by(result)]
+    entry = chain.entry
+    weld = chain.entry.weld
+    flaws = [" ".join(filter(None, (flaw.name, flaw.place))) for flaw in entry.found_by(result)]
     measured = [", ".join(map(figure, result.hardness)), result.alloy]
-    limits = [_limit(each) for link in chain.links for pk, each in link.limits if pk == result.pk]
+    limits = [_limit(check) for link in chain.links for pk, check in link.limits if pk == result.pk]
     return [
-        *(mark(weld.ref), weld.drawing, list(dict.fromkeys(entry.welders))),
+        mark(weld.ref),
+        weld.drawing,
+        list(dict.fromkeys(entry.welders)),
         amount(weld.thickness, units=units) if weld.thickness else "",
         tuple(filter(None, (*flaws, result.imperfection, *measured))),
         tuple(filter(None, (*limits, result.justification))),

@@ -18,7 +18,9 @@ from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, repo
 class Traceability(ReportPage):
     """From each delivery and certificate, through plates, offcuts and parts, to the welds."""
 
-    slug, title, under = "traceability", tr("Material traceability"), PRODUCTION
+    slug = "traceability"
+    title = tr("Material traceability")
+    under = PRODUCTION
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         return traceability_of(judge(asked.project))
@@ -29,17 +31,19 @@ def traceability_of(judgement: Judgement, assembly: str = "") -> list[ReportTabl
     names: dict[tuple[str, str], str] = {}
     for chain in in_order(judgement, assembly):
         weld = chain.entry.weld
-        for slug, own in zip(
-            ("heats", "batches", "parts"), (*chain.entry.metals, (weld.part_1, weld.part_2)), strict=True
-        ):
-            for key, name in {(slug, fold(each)): each for each in own if each}.items():
+        heat_names, batch_names = chain.entry.metals
+        cited = {"heats": heat_names, "batches": batch_names, "parts": (weld.part_1, weld.part_2)}
+        for slug, typed_names in cited.items():
+            distinct = {(slug, fold(name)): name for name in typed_names if name}
+            for key, name in distinct.items():
                 welds[key].append(mark(weld.ref))
                 names.setdefault(key, name)
-    cuts = {k: c for k, c in load_cuts(judgement.project, None).items() if fold(assembly) in ("", fold(c.assembly))}
+    every_cut = load_cuts(judgement.project, None)
+    cuts = {key: cut for key, cut in every_cut.items() if fold(assembly) in ("", fold(cut.assembly))}
     names = {("heats", fold(heat)): heat for cut in cuts.values() for heat in cut.heats} | names
 
     def used(slug: str) -> dict[str, str]:
-        return {key: names[kind, key] for kind, key in sorted(names, key=lambda each: natural(each[1])) if kind == slug}
+        return {key: names[kind, key] for kind, key in sorted(names, key=lambda pair: natural(pair[1])) if kind == slug}
 
     parts: list[Sequence[Value]] = [
         [cut.assembly, mark(cut.ref), list(map(mark, cut.stock)), list(cut.heats), cut.delivery, welds["parts", key]]
@@ -69,18 +73,26 @@ def _batch(judgement: Judgement, key: str, name: str) -> list[Value]:
 
 
 def _heats(names: dict[str, str], units: str) -> Iterator[tuple[str, list[Value]]]:
-    stored, certificates = (
-        {each.key: each for each in named(Heat, names)},
-        list(named(MillCertificate, names, "heat__key")),
-    )
-    deliveries = [each for each in Delivery.objects.live() if fold(each.heat) in names]
+    stored = {heat.key: heat for heat in named(Heat, names)}
+    certificates = list(named(MillCertificate, names, "heat__key"))
+    deliveries = [delivery for delivery in Delivery.objects.live() if fold(delivery.heat) in names]
     for key, name in names.items():
-        own = [each for each in certificates if each.heat.key == key and each.number]
-        grades = tuple(f"{each.grade} {amount(each.thickness, units=units) if each.thickness else ''}" for each in own)
-        papers = tuple(Mark(each.number, mark(ref_to(each)).url, hint=each.type) for each in own)
+        of_heat = [certificate for certificate in certificates if certificate.heat.key == key and certificate.number]
+        grades = tuple(
+            f"{certificate.grade} {amount(certificate.thickness, units=units) if certificate.thickness else ''}"
+            for certificate in of_heat
+        )
+        papers = tuple(
+            Mark(certificate.number, mark(ref_to(certificate)).url, hint=certificate.type) for certificate in of_heat
+        )
         came = tuple(
-            Mark(each.number, mark(ref_to(each)).url, each.state, tr("client supplied") * bool(each.client_supplied))
-            for each in deliveries
-            if fold(each.heat) == key
+            Mark(
+                delivery.number,
+                mark(ref_to(delivery)).url,
+                delivery.state,
+                tr("client supplied") if delivery.client_supplied else "",
+            )
+            for delivery in deliveries
+            if fold(delivery.heat) == key
         )
         yield key, [stored.get(key, name), grades, papers or tr("not on record"), came]

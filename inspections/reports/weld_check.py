@@ -17,7 +17,10 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 class CheckBeforeWelding(ReportPage):
     """Whether a weld may be made like this, by the audit's own rules. What is left empty is taken from the log."""
 
-    slug, title, under, across_projects = "check", tr("Check before welding"), PRODUCTION, True
+    slug = "check"
+    title = tr("Check before welding")
+    under = PRODUCTION
+    across_projects = True
     fields = {
         "weld": typed.Citation(tr("Weld"), "welds", required=True),
         **fields_of(Weld, ASSIGNED),
@@ -25,12 +28,13 @@ class CheckBeforeWelding(ReportPage):
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        (weld,), day = welds_named(asked.project, [asked["weld"]], "weld"), day_of(asked)
+        (weld,) = welds_named(asked.project, [asked["weld"]], "weld")
+        day = day_of(asked)
         links = check_before(weld, day, {name: asked[name] for name in ASSIGNED.split() if asked[name]})
         rows: list[Sequence[Value]] = [
-            [each.name, each.summary, answer(each.verdict), tuple(one.message for one in each.findings)]
-            for each in links
-            if each.applies
+            [link.name, link.summary, answer(link.verdict), tuple(finding.message for finding in link.findings)]
+            for link in links
+            if link.applies
         ]
         headers = [tr("Link"), tr("With"), tr("May weld"), tr("Why")]
         return [ReportTable(tr("{weld}, if it is welded on {day}", weld=weld, day=day), headers, rows)]

@@ -21,7 +21,9 @@ HORIZONS = (30, 60, 90)
 class WelderMatrix(ReportPage):
     """Who may weld all or part of each WPS in force, and what runs out soon."""
 
-    slug, title, section = "welder-matrix", tr("Welder matrix"), SECTION
+    slug = "welder-matrix"
+    title = tr("Welder matrix")
+    section = SECTION
     fields = {
         "day": day_field(),
         "welders": typed.Many(typed.Citation(tr("Welders"), "welders")),
@@ -29,24 +31,28 @@ class WelderMatrix(ReportPage):
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        day, library = day_of(asked), load_library((), every_procedure=True)
+        day = day_of(asked)
+        library = load_library((), every_procedure=True)
         stamps, names = (set(map(fold, asked[name])) for name in ("welders", "wps"))
         chooser = Chooser(library, day)
-        welders = [each for key, each in library.welders.items() if key in (stamps or library.welders)]
+        welders = [welder for key, welder in library.welders.items() if not stamps or key in stamps]
         revisions = chooser.in_force(names)
         rows: list[Sequence[Value]] = [
-            [mark(welder.ref), *(_cell(list(chooser.scopes(welder, each))) for each in revisions)] for welder in welders
+            [mark(welder.ref), *(_cell(list(chooser.scopes(welder, revision))) for revision in revisions)]
+            for welder in welders
         ]
         ending = [
-            [horizon, each.last_day, mark(welder.ref), mark(certificate.ref), each.note]
+            [horizon, validity.last_day, mark(welder.ref), mark(certificate.ref), validity.note]
             for welder in welders
             for certificate in welder.certificates
-            for each in currencies(welder, certificate, day)
-            if (horizon := _horizon(each, day))
+            for validity in currencies(welder, certificate, day)
+            if (horizon := _horizon(validity, day))
         ]
         return [
             ReportTable(
-                tr("Who may weld what on {day}", day=day), [tr("Welder"), *(each.ref.name for each in revisions)], rows
+                tr("Who may weld what on {day}", day=day),
+                [tr("Welder"), *(revision.ref.name for revision in revisions)],
+                rows,
             ),
             ReportTable(
                 tr("Running out"),
@@ -58,9 +64,9 @@ class WelderMatrix(ReportPage):
 
 def _cell(scopes: list[Scope]) -> Value:
     return tuple(
-        Mark(each.process * (len(scopes) > 1), badge=each.word, hint=each.limits)
-        for each in scopes
-        if each.word != NONE
+        Mark(scope.process if len(scopes) > 1 else "", badge=scope.word, hint=scope.limits)
+        for scope in scopes
+        if scope.word != NONE
     )
 
 

@@ -11,6 +11,7 @@ from procedures.codes.work import Work
 from procedures.kinds import SECTION
 from procedures.models import fields as welding
 from weldqa.errors import InputError, Problem
+from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.records import fields as typed
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -23,7 +24,9 @@ from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
 class WhoCanWeld(ReportPage):
     """Describe a weld, to see which WPSs cover it and who may make it, with the reason for each that cannot."""
 
-    slug, title, section = "who-can-weld", tr("Who can weld this?"), SECTION
+    slug = "who-can-weld"
+    title = tr("Who can weld this?")
+    section = SECTION
     fields = {
         "type": welding.weld_type(required=True),
         "thickness": typed.Length(tr("Thickness"), required=True),
@@ -38,13 +41,9 @@ class WhoCanWeld(ReportPage):
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        library, steels = load_library((), every_procedure=True), asked["steels"]
-        if len(steels) > 2 or (unknown := [each for each in steels if not library.catalogue.grade(each)]):
-            if len(steels) > 2:
-                cause = tr("takes at most two")
-            else:
-                cause = tr("the catalogue has no group for {steels}", steels=listed(unknown))
-            raise InputError(Problem(cause, column=tr("Steel"), field="steels"))
+        library = load_library((), every_procedure=True)
+        steels = asked["steels"]
+        _require_known(steels, library.catalogue)
         weld = Work(
             **{name: asked[name] for name in ("type", "thickness", "diameter", "position", "units")},
             rotated=is_rotated(asked["position"], asked["rotated"]),
@@ -54,10 +53,13 @@ class WhoCanWeld(ReportPage):
         chooser = Chooser(library, day_of(asked))
         options = chooser.procedures(weld)
         advice = ""
-        if all(each.verdict for each in options):
+        if all(option.verdict for option in options):
             advice = tr("No WPS is shown to cover it. {advice}", advice=procedure_test(library, weld, asked["code"]))
         tables = [ReportTable(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), advice)]
-        for revision in (each.revision for each in options if each.revision and each.verdict is not Verdict.BROKEN):
+        for option in options:
+            revision = option.revision
+            if not revision or option.verdict is Verdict.BROKEN:
+                continue
             for crew in chooser.crews(revision, weld):
                 title = tr(
                     "Welders for {revision}, by {process}", revision=revision.ref.name, process=crew.work.process
@@ -67,5 +69,13 @@ class WhoCanWeld(ReportPage):
         return tables
 
 
+def _require_known(steels: Sequence[str], catalogue: Catalogue) -> None:
+    if len(steels) > 2:
+        raise InputError(Problem(tr("takes at most two"), column=tr("Steel"), field="steels"))
+    if unknown := [steel for steel in steels if not catalogue.grade(steel)]:
+        cause = tr("the catalogue has no group for {steels}", steels=listed(unknown))
+        raise InputError(Problem(cause, column=tr("Steel"), field="steels"))
+
+
 def _rows(options: Sequence[Option]) -> list[Sequence[Value]]:
-    return [[mark(each.ref), answer(each.verdict), each.reasons] for each in options]
+    return [[mark(option.ref), answer(option.verdict), option.reasons] for option in options]

@@ -26,30 +26,35 @@ SAMPLES = tr("Samples and tracers to draw")
 class WorkList(ReportPage):
     """What is due, and from when."""
 
-    slug, title = "work", tr("Work list")
-    button, writes = tr("Draw the samples"), Selection
+    slug = "work"
+    title = tr("Work list")
+    button = tr("Draw the samples")
+    writes = Selection
     button_fields = {"seed": typed.Name(tr("Seed"), help_text=tr("a witness may give one; by default it is random"))}
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         judgement = judge(asked.project)
-        made = [each for each in judgement.chains if each.entry.weld.date]
-        due = sorted((_due(each, method) for each in made for method in each.due), key=lambda row: str(row[3]))
+        made = [chain for chain in judgement.chains if chain.entry.weld.date]
+        due = sorted((_due(chain, method) for chain in made for method in chain.due), key=lambda row: str(row[3]))
         calls: list[Sequence[Value]] = [
-            [mark(each.joint.ref), each.method, each.count, sentence(each.why), some([weld_mark(c) for c in each.lot])]
-            for each in calls_of(judgement)
+            [mark(call.joint.ref), call.method, call.count, sentence(call.why), some([weld_mark(c) for c in call.lot])]
+            for call in calls_of(judgement)
         ]
         treatments: list[Sequence[Value]] = [
-            [weld_mark(chain), each.message] for chain in made for each in chain.findings if each.rule == "pwht"
+            [weld_mark(chain), finding.message]
+            for chain in made
+            for finding in chain.findings
+            if finding.rule == "pwht"
         ]
         points: list[Sequence[Value]] = [
-            [line.point, line.point.activity, tr(POINTS[each.code]), each.words]
+            [line.point, line.point.activity, tr(POINTS[wait.code]), wait.words]
             for line in plan_of(asked.project)
-            for each in line.waiting
+            for wait in line.waiting
         ]
         holds: list[Sequence[Value]] = [
-            [mark(each.ref), each.description, some(each.welds)]
-            for each in judgement.settings.mentions
-            if isinstance(each, facts.NonconformanceFacts) and each.is_open
+            [mark(mention.ref), mention.description, some(mention.welds)]
+            for mention in judgement.settings.mentions
+            if isinstance(mention, facts.NonconformanceFacts) and mention.is_open
         ]
         tables = [
             ReportTable(
@@ -62,40 +67,50 @@ class WorkList(ReportPage):
             ReportTable(
                 tr("Repairs"),
                 [tr("Weld"), tr("Rejected by"), tr("Next")],
-                [row for each in made for row in _repairs(each)],
+                [row for chain in made for row in _repairs(chain)],
             ),
             ReportTable(tr("Heat treatment"), [tr("Weld"), tr("Why")], treatments),
             ReportTable(tr("Plan points"), [tr("Point"), tr("Activity"), tr("Kind"), tr("Waits for")], points),
             ReportTable(tr("On hold"), ["NCR", tr("Description"), tr("Welds")], holds),
         ]
-        return [each for each in tables if each.rows or each is tables[0]]
+        return [table for table in tables if table.rows or table is tables[0]]
 
     def offers_button(self, tables: Sequence[ReportTable]) -> bool:
-        return any(each.title is SAMPLES for each in tables)
+        return any(table.title is SAMPLES for table in tables)
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         drawn = draw_due(asked.user, asked.project, **values)
-        welds = counted(sum(len(each.welds) for each in drawn), "weld")
+        welds = counted(sum(len(selection.welds) for selection in drawn), "weld")
         return tr("Drew {welds}, in {selections}.", welds=welds, selections=listed(drawn))
 
 
 def _due(chain: Chain, method: str) -> Sequence[Value]:
-    """From the first day on which the dates alone prove the hold time."""
-    welded, hours = chain.entry.weld.date, chain.hold.most * (method not in facts.WITHOUT_HOLD)
+    """The row of an examination that is due, with the first day on which the dates alone prove the hold time."""
+    welded = chain.entry.weld.date
     assert welded
-    first = welded + timedelta(math.ceil(hours / 24) + bool(hours))
-    hold = tr("{hours} h; sooner if Waited states it", hours=figure(hours)) if hours else ""
+    hours = chain.hold.most
+    if method in facts.WITHOUT_HOLD or not hours:
+        return [weld_mark(chain), method, welded, welded, ""]
+    first = welded + timedelta(math.ceil(hours / 24) + 1)  # it may have been welded late on its day
+    hold = tr("{hours} h; sooner if Waited states it", hours=figure(hours))
     return [weld_mark(chain), method, welded, first, hold]
 
 
 def _repairs(chain: Chain) -> list[Sequence[Value]]:
-    """A rejected repair stands for the rejections before it."""
-    entry, rejections = chain.entry, open_rejections(chain.entry)
-    if not rejections or any(each.result == facts.REJECT for later in entry.repairs for each in later.examinations):
+    """The row of a rejected weld, if it has one. A rejected repair stands for the rejections before it."""
+    entry = chain.entry
+    rejections = open_rejections(chain.entry)
+    if not rejections or any(
+        examination.result == facts.REJECT for later in entry.repairs for examination in later.examinations
+    ):
         return []
-    last = max(entry.repairs, key=lambda each: each.repair, default=None)
+    last = max(entry.repairs, key=lambda repair: repair.repair, default=None)
     what = tr("to be examined") if last and last.weld.date else tr("to be welded")
     step = Mark(last.weld.number, mark(last.weld.ref).url, hint=what) if last else tr("Open its repair or cut-out")
     return [
-        [weld_mark(chain), [Mark(each.name, mark(each.ref).url, hint=each.imperfection) for each in rejections], step]
+        [
+            weld_mark(chain),
+            [Mark(rejection.name, mark(rejection.ref).url, hint=rejection.imperfection) for rejection in rejections],
+            step,
+        ]
     ]

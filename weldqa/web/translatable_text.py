@@ -29,9 +29,9 @@ FILTERED = re.compile(r"""["']([^"'{}|]+)["']\|(?:tr|badge)\b""")
 
 
 def in_python(source: str) -> Iterator[Message]:
-    """xgettext itself sees neither into an f-string nor the plural of a counted noun."""
+    """Find the messages in Python source. xgettext sees neither into an f-string nor the plural of a counted noun."""
     calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
-    for call in sorted(calls, key=lambda each: each.lineno):
+    for call in sorted(calls, key=lambda node: node.lineno):
         name = getattr(call.func, "id", "")
         if (at := ARGUMENTS.get(name)) is not None and at < len(call.args):
             yield from (counted_forms(text) if name == "counted" else (text,) for text in _literals(call.args[at]))
@@ -44,33 +44,33 @@ def _literals(node: ast.expr) -> list[str]:
         case ast.IfExp(_, first, second):
             return _literals(first) + _literals(second)
         case ast.BoolOp(_, values):
-            return [text for each in values for text in _literals(each)]
+            return [text for value in values for text in _literals(value)]
     return []
 
 
 def in_filters(template: str) -> Iterator[Message]:
-    """Django extracts its own tags."""
+    """Find the messages that a template passes to our filters. Django extracts those of its own tags."""
     yield from map(counted_forms, COUNTED.findall(template))
     yield from ((text,) for text in FILTERED.findall(template))
 
 
 def declared() -> list[Message]:
-    """What no call can mark: names that come from classes, docstrings, and the words of choices."""
+    """List the messages that no call can mark: names that come from classes, docstrings, and the words of choices."""
     get_resolver().url_patterns  # noqa: B018  # the apps register their pages with their addresses
     texts = [*Role.values, *Outcome, *Job.State.values, *Entry.Action.labels]
     for kind in KINDS.values():
         texts += (kind.noun, kind.plural, kind.section, *kind.groups)
-        texts += (text for each in kind.columns.values() for text in (each.header, *_words(each.field)))
+        texts += (text for column in kind.columns.values() for text in (column.header, *_words(column.field)))
     for page in (*REPORTS, *ACTIONS):
         texts += (page.__doc__ or "", *(word for field in page.fields.values() for word in _words(field)))  # type: ignore[attr-defined]
-    texts += (title for own in PRINTOUTS.values() for title in own)
+    texts += (title for printouts in PRINTOUTS.values() for title in printouts)
     texts += (word for status in STATUSES.values() for word in status.words)
-    texts += (each.document for each in SIGNABLES.values())
-    return [(text,) for text in sorted({english(str(each)) for each in texts}) if text]
+    texts += (signable.document for signable in SIGNABLES.values())
+    return [(text,) for text in sorted({english(str(text)) for text in texts}) if text]
 
 
 def _words(field: Typed[Any]) -> list[str]:
-    """Without symbols such as PF or ss nb."""
+    """The words of a field's choices, without symbols such as PF or ss nb."""
     item = getattr(field, "item", field)
     return (
         [] if isinstance(item, Code) else [word for word in getattr(item, "words", ()) if re.search("[a-z]{3}", word)]
@@ -78,13 +78,16 @@ def _words(field: Typed[Any]) -> list[str]:
 
 
 def as_python(messages: list[Message]) -> str:
-    """For xgettext, which is not to take `5% of` for a format."""
-    calls = (f"{'n' * (len(each) > 1)}gettext({', '.join(map(repr, each))})" for each in messages)
-    return "".join(f"# xgettext: no-python-format\n{call}\n" for call in calls)
+    """Write the messages as calls that xgettext can read, marked so that it does not take `5% of` for a format."""
+    lines = []
+    for message in messages:
+        function = "ngettext" if len(message) > 1 else "gettext"
+        lines.append(f"# xgettext: no-python-format\n{function}({', '.join(map(repr, message))})\n")
+    return "".join(lines)
 
 
 def places(text: str) -> set[tuple[str | None, ...]] | None:
-    """Each with its format. None if a brace is unmatched."""
+    """The places in braces of a text, each with its format. None if a brace is unmatched."""
     try:
         return {part[1:] for part in Formatter().parse(text) if part[1] is not None}
     except ValueError:

@@ -42,14 +42,17 @@ class Command(WeldqaCommand):
             options["pdf"].write_bytes(to_pdf(sheet_document(path.name, sheet.whole())))
         others = under_every_code(inputs, resources) if options["codes"] else []
         if options["json"]:
-            self.print_json(sheet.summary() | ({"codes": [each.summary() for each in others]} if others else {}))
+            summary = sheet.summary()
+            if others:
+                summary["codes"] = [other.summary() for other in others]
+            self.print_json(summary)
         else:
             self.stdout.write("\n".join([*_lines(sheet), *map(_line, others)]))
         return sheet.verdict != FAIL
 
 
 def _has_home() -> bool:
-    """A calculation makes no data folder, but it reads the catalogue and the curves of one that is there."""
+    """Open the data folder if there is one, for its catalogue and its curves. A calculation never makes one."""
     if found := bool(settings.DATABASE_URL or settings.SQLITE["NAME"].exists()):
         prepare_home()
     return found
@@ -64,7 +67,8 @@ def _lines(sheet: CalculationSheet) -> list[str]:
         lines.append(f"{tr(check.name):{width}}{outcome}: {check.working} ({check.clause})")
     lines += [tr("Warning: {warning}", warning=warning) for warning in sheet.warnings]
     lines += [f"{tr(name)}: {answer}" for name, answer in sheet.answers.items()]
-    lines += [tr("Governing: {check}", check=tr(sheet.governing))] if sheet.governing else []
+    if sheet.governing:
+        lines.append(tr("Governing: {check}", check=tr(sheet.governing)))
     verdict = tr(sheet.verdict) if sheet.verdict else tr("none, since no size was given to check")
     return [*lines, tr("Verdict: {verdict}", verdict=verdict)]
 

@@ -65,7 +65,8 @@ class Aisc(DesignCode):
         return CodeLimit(self._tabled(parts[0], MM_TOPS), f"{AISC}, Table J2.3") if parts else None
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
-        rules, clause = super().plug_rules(plate, depth), f"{AISC}, J2.3b"
+        rules = super().plug_rules(plate, depth)
+        clause = f"{AISC}, J2.3b"
         widest = max(2.25 * depth, rules.least_width.value + self.sheet.either(1 / 8, 3))
         limits = (rules.least_depth.value, rules.least_width.value, widest, 10 * depth)
         least_depth, least_width, greatest_width, longest = (CodeLimit(value, clause) for value in limits)
@@ -81,15 +82,15 @@ class Aisc(DesignCode):
         return (f"{phi} × {nominal}", phi) if self.factored else (f"{nominal} / {omega}", 1 / omega)
 
     def _weld_metal(self, title: str, symbol: str, phi: float, omega: float) -> CodeLimit:
-        fexx, (formula, share) = self.metals.of_filler("tensile"), self._available("0.6 × {FEXX}", phi, omega)
+        fexx = self.metals.of_filler("tensile")
+        formula, share = self._available("0.6 × {FEXX}", phi, omega)
         return self._stress(title, f"{symbol} = {formula}", share * 0.6 * fexx, self.strength, FEXX=fexx)
 
     def _parent(self, title: str, symbol: str, shear: str, yielding: tuple[float, float], clause: str) -> CodeLimit:
-        fy, fu = self.metals.fy, self.metals.fu
-        (first, of_fy), (second, of_fu) = (
-            self._available(f"{shear}{{fy}}", *yielding),
-            self._available(f"{shear}{{fu}}", 0.75, 2.0),
-        )
+        fy = self.metals.fy
+        fu = self.metals.fu
+        first, of_fy = self._available(f"{shear}{{fy}}", *yielding)
+        second, of_fu = self._available(f"{shear}{{fu}}", 0.75, 2.0)
         value = (0.6 if shear else 1) * min(of_fy * fy, of_fu * fu)
         return self._stress(title, f"{symbol} = min({first}, {second})", value, clause, fy=fy, fu=fu)
 

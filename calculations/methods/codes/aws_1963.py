@@ -51,13 +51,14 @@ class Aws1963(DesignCode):
         return self._stress(tr("Stress allowed on the throat"), "τ", self.sheet.of(value, "psi", STRESS), clause)
 
     def _per_leg(self, force: float, clause: str) -> CodeLimit:
-        """The tables round a fillet's strength to a force for each inch of leg."""
+        """The stress on the throat, from a table that rounds a fillet's strength to a force for each inch of leg."""
         q = self.sheet.of(force, "psi", STRESS)
         self._stress(tr("Force allowed for each unit of leg"), "q", q, clause)
         return self._stress(tr("Stress allowed on the throat"), "τ = {q} × √2", q * math.sqrt(2), clause, q=q)
 
     def _has_e70_on(self, steels: tuple[str, ...]) -> bool:
-        steel, filler = self.metals.steel.name, self.metals.filler
+        steel = self.metals.steel.name
+        filler = self.metals.filler
         if steel not in CARBON + LOW_ALLOY:
             refuse("steel", tr("the 1963 tables list only {steels}", steels=listed(CARBON + LOW_ALLOY)))
         if filler.tensile < 60 * KSI * (1 - ROUNDING):
@@ -92,16 +93,17 @@ class Bridge(Aws1963):
         steady = 10_400 if self._is_strong() else 8800
         if self.basis.cycles is None and self.basis.ratio is None:
             return self._per_leg(steady, "Blodgett, Table 7")
-        cycles, ratio = (
-            self._given("cycles", tr("with a ratio")),
-            self._given("ratio", tr("the least load over the greatest")),
-        )
-        column = next((each for each in FATIGUE if cycles <= each), max(FATIGUE))
+        cycles = self._given("cycles", tr("with a ratio"))
+        ratio = self._given("ratio", tr("the least load over the greatest"))
+        column = next((most_cycles for most_cycles in FATIGUE if cycles <= most_cycles), max(FATIGUE))
         if cycles > column:
             self.sheet.warn(tr("The 1963 tables end at 2,000,000 cycles, and that column is used."))
-        clause, of = tr("Blodgett, Tables 8 and 9, at {cycles:,} cycles", cycles=column), self.sheet.of
-        q, most = of(FATIGUE[column], "psi", STRESS), of(steady, "psi", STRESS)
-        formula, value = "τ = min({q} / (1 − {K} / 2), {qmax}) × √2", min(q / (1 - ratio / 2), most) * math.sqrt(2)
+        clause = tr("Blodgett, Tables 8 and 9, at {cycles:,} cycles", cycles=column)
+        of = self.sheet.of
+        q = of(FATIGUE[column], "psi", STRESS)
+        most = of(steady, "psi", STRESS)
+        formula = "τ = min({q} / (1 − {K} / 2), {qmax}) × √2"
+        value = min(q / (1 - ratio / 2), most) * math.sqrt(2)
         return self._stress(tr("Stress allowed on the throat"), formula, value, clause, q=q, K=ratio, qmax=most)
 
     def throat_stress(self) -> CodeLimit:

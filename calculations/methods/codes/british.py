@@ -9,7 +9,8 @@ from calculations.methods.sheet import ROUNDING, CodeLimit, Comparison
 from weldqa.text.language import tr
 from weldqa.values.quantities import STRESS
 
-CLAUSE, IIW = tr("BS 449, after Hicks"), tr("IIW formula, after Hicks")
+CLAUSE = tr("BS 449, after Hicks")
+IIW = tr("IIW formula, after Hicks")
 MILD, HIGH_YIELD = 245, 340  # MPa: the least yield that stands for Grade 43, and for Grade 50
 
 
@@ -48,7 +49,8 @@ class OfGrades43And50(DesignCode):
         return self._stress(title, symbol, self.sheet.of(value, STRESS.metric, STRESS), CLAUSE)
 
     def _is_high_yield(self) -> bool:
-        steel, fy = self.metals.steel, self.basis.fy
+        steel = self.metals.steel
+        fy = self.basis.fy
         strength = self.sheet.metric(fy, STRESS) if fy else steel.yield_strength
         if strength < MILD:
             refuse("fy" if fy else "steel", tr("is weaker than Grade 43, and no allowable stress is held for it"))
@@ -83,7 +85,8 @@ class Iiw(OfGrades43And50):
 
     def fillet_stress(self) -> CodeLimit:
         tension, beta = self._factors()
-        formula, value = "τ = {Pa} / (√3 × {β})", tension / (math.sqrt(3) * beta)
+        formula = "τ = {Pa} / (√3 × {β})"
+        value = tension / (math.sqrt(3) * beta)
         return self._stress(tr("Stress allowed on the throat"), formula, value, IIW, Pa=tension, β=beta)
 
     def base_tension(self) -> CodeLimit:

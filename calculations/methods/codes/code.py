@@ -42,7 +42,9 @@ class DesignCode:
     long_weld_formula: ClassVar[tuple[str, str] | None] = None  # with its clause
 
     def __init__(self, basis: Basis, sheet: CalculationSheet, catalogue: Catalogue) -> None:
-        self.basis, self.sheet, self.metals = basis, sheet, Metals(basis, sheet, catalogue)
+        self.basis = basis
+        self.sheet = sheet
+        self.metals = Metals(basis, sheet, catalogue)
         self.thinner = min(basis.thickness) if basis.thickness else None
         self.thicker = max(basis.thickness) if basis.thickness else None
         loads = tr("design values") if self.factored else tr("service values")
@@ -52,9 +54,9 @@ class DesignCode:
         if self.withdrawn:
             sheet.warn(tr("{code} is withdrawn. Use it to assess old work, and not for new.", code=self.title))
         fields = type(basis).model_fields
-        if unused := [
-            k for k in sorted(CODE_KEYS - self.keys) if k in fields and getattr(basis, k) != fields[k].default
-        ]:
+        keys_of_other_codes = [key for key in sorted(CODE_KEYS - self.keys) if key in fields]
+        unused = [key for key in keys_of_other_codes if getattr(basis, key) != fields[key].default]
+        if unused:
             sheet.warn(tr("The code {code} makes no use of {keys}.", code=basis.code, keys=listed(unused)))
 
     @classmethod
@@ -64,19 +66,19 @@ class DesignCode:
     # Stresses
 
     def fillet_stress(self) -> CodeLimit:
-        """For the resultant on a fillet's throat."""
+        """The stress allowed for the resultant force on a fillet's throat."""
         raise NotImplementedError
 
     def throat_stress(self) -> CodeLimit:
-        """For shear on any throat. It differs from a fillet's only where a code rounds that to a force per leg."""
+        """The shear allowed on any throat. It is a fillet's, unless a code rounds that to a force per leg."""
         return self.fillet_stress()
 
     def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None] | None:
-        """If forces are to be resolved on the throat: the limits of the combined and of the normal stress."""
+        """The limits of the combined and of the normal stress, or None if forces are not resolved on the throat."""
         return None
 
     def groove_stresses(self, *, compressed: bool) -> tuple[CodeLimit, CodeLimit]:
-        """Across and along the throat of a partial-penetration groove."""
+        """The stresses allowed across and along the throat of a partial-penetration groove."""
         return self.throat_stress(), self.throat_stress()
 
     def plug_stress(self) -> CodeLimit:
@@ -127,7 +129,7 @@ class DesignCode:
         return 1.0
 
     def least_stitch(self, leg: float) -> CodeLimit:
-        """The length of one weld in an intermittent run."""
+        """The least length of one weld in an intermittent run."""
         return CodeLimit(max(4 * leg, self.sheet.either(1.5, 38)), tr("Blodgett, minimum effective length"))
 
     def greatest_pitch(self, length: float, thinner: float) -> CodeLimit | None:
@@ -138,7 +140,8 @@ class DesignCode:
 
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         """The AWS rules, which Blodgett and Hicks both give."""
-        clause, deep = "Blodgett, Figures 10 to 12", self.sheet.either(5 / 8, 16)
+        clause = "Blodgett, Figures 10 to 12"
+        deep = self.sheet.either(5 / 8, 16)
         return PlugRules(
             least_depth=CodeLimit(min(plate, max(deep, plate / 2)), clause),
             least_width=CodeLimit(plate + self.sheet.either(5 / 16, 8), clause),
@@ -157,7 +160,9 @@ class DesignCode:
 
     def _given(self, key: str, what: str) -> float:
         value: float | None = getattr(self.basis, key)
-        return refuse(key, tr("this key is needed: {what}", what=what)) if value is None else value
+        if value is None:
+            refuse(key, tr("this key is needed: {what}", what=what))
+        return value
 
     def _parts(self, rule: str) -> tuple[float, float] | None:
         """The thinner and the thicker part, or a warning that `rule` could not be judged."""
@@ -168,5 +173,6 @@ class DesignCode:
 
 
 def by_thickness(thickness: float, tops: Sequence[float], sizes: Sequence[float]) -> float:
-    """`sizes` has one more entry than `tops`, for what lies above the last."""
-    return sizes[sum(thickness > top * (1 + ROUNDING) for top in tops)]
+    """Look up the size for a thickness. `sizes` has one more entry than `tops`, for what lies above the last."""
+    tops_exceeded = [top for top in tops if thickness > top * (1 + ROUNDING)]
+    return sizes[len(tops_exceeded)]

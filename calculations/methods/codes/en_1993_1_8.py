@@ -23,13 +23,15 @@ class En199318(DesignCode):
 
     def fillet_stress(self) -> CodeLimit:
         fu, beta, gamma = self._factors()
-        formula, value = "fvw,d = {fu} / (√3 × {βw} × {γM2})", fu / (math.sqrt(3) * beta * gamma)
+        formula = "fvw,d = {fu} / (√3 × {βw} × {γM2})"
+        value = fu / (math.sqrt(3) * beta * gamma)
         return self._stress(tr("Design shear strength"), formula, value, f"{EN}, 4.5.3.3", fu=fu, βw=beta, γM2=gamma)
 
     def resolved_stresses(self) -> tuple[CodeLimit, CodeLimit | None] | None:
         if getattr(self.basis, "check", None) != DIRECTIONAL:
             return None
-        (fu, beta, gamma), clause = self._factors(), f"{EN}, 4.5.3.2"
+        fu, beta, gamma = self._factors()
+        clause = f"{EN}, 4.5.3.2"
         formula = "σe = {fu} / ({βw} × {γM2})"
         return (
             self._stress(
@@ -45,7 +47,8 @@ class En199318(DesignCode):
         return self._stress(tr("Parent metal in tension"), "σb = {fy} / {γM0}", fy, "EN 1993-1-1, 6.2.3", fy=fy, γM0=1)
 
     def base_shear(self) -> CodeLimit:
-        fy, formula = self.metals.fy, "τb = {fy} / (√3 × {γM0})"
+        fy = self.metals.fy
+        formula = "τb = {fy} / (√3 × {γM0})"
         return self._stress(tr("Parent metal in shear"), formula, fy / math.sqrt(3), "EN 1993-1-1, 6.2.6", fy=fy, γM0=1)
 
     def material_checks(self) -> list[Comparison]:
@@ -83,7 +86,8 @@ class En199318(DesignCode):
     def plug_rules(self, plate: float, depth: float) -> PlugRules:
         self.sheet.unconfirmed(tr("the sizes of plug welds in {standard}", standard=EN))
         self.sheet.warn(tr("The spacing of plug welds must also prevent local buckling, which is not checked."))
-        clause, of = f"{EN}, 4.3.5", self.sheet.of
+        clause = f"{EN}, 4.3.5"
+        of = self.sheet.of
         return PlugRules(
             CodeLimit(min(plate, max(of(16, "mm"), plate / 2)), clause), CodeLimit(plate + of(8, "mm"), clause)
         )

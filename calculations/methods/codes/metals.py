@@ -13,7 +13,9 @@ from weldqa.values.quantities import STRESS
 
 class Metals:
     def __init__(self, basis: Basis, sheet: CalculationSheet, catalogue: Catalogue) -> None:
-        self.basis, self.sheet, self.catalogue = basis, sheet, catalogue
+        self.basis = basis
+        self.sheet = sheet
+        self.catalogue = catalogue
         self._steel = catalogue.steel(basis.steel) if basis.steel else None
         self._filler = catalogue.filler(basis.electrode) if basis.electrode else None
         for name, found in ((basis.steel, self._steel), (basis.electrode, self._filler)):
@@ -21,17 +23,19 @@ class Metals:
                 sheet.warn(tr("{name} is not in the catalogue.", name=name))
         premises = sheet.premises
         if self._steel:
-            premises.steel, premises.tensile = self._steel.name, self._steel.tensile
+            premises.steel = self._steel.name
+            premises.tensile = self._steel.tensile
             premises.yield_strength = self._steel.yield_strength
         else:
             premises.yield_strength = basis.fy and sheet.metric(basis.fy, STRESS)
             premises.tensile = basis.fu and sheet.metric(basis.fu, STRESS)
         if self._filler:
-            premises.filler, premises.filler_tensile = self._filler.name, self._filler.tensile
+            premises.filler = self._filler.name
+            premises.filler_tensile = self._filler.tensile
 
     @property
     def steel(self) -> Metal:
-        """With the strengths by which the grade is known, in MPa."""
+        """The steel, with the strengths by which its grade is known, in MPa."""
         return self._steel or refuse("steel", _lacking(self.basis.steel))
 
     @property
@@ -64,7 +68,8 @@ class Metals:
     def _of_steel(self, key: str, strength: str) -> float:
         if not self.basis.steel:
             refuse(key, tr("this key is needed, or else steel"))
-        name, thicknesses = self.steel.name, [self.sheet.metric(each) for each in self.basis.thickness or ()]
+        name = self.steel.name
+        thicknesses = [self.sheet.metric(thickness) for thickness in self.basis.thickness or ()]
         parts = [self.catalogue.steel(name, thickness) for thickness in thicknesses] or [self.steel]
         known = [part for part in parts if part]
         if len(known) < len(parts):
@@ -88,8 +93,6 @@ class Metals:
 
 
 def _lacking(name: str | None) -> str:
-    return (
-        tr("{name!r} is not in the catalogue; add it there, or correct the name", name=name)
-        if name
-        else tr("this key is needed")
-    )
+    if name:
+        return tr("{name!r} is not in the catalogue; add it there, or correct the name", name=name)
+    return tr("this key is needed")

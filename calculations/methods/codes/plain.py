@@ -17,7 +17,7 @@ class Allowable(DesignCode):
 
 
 class FactorOfSafety(DesignCode):
-    """Against yield, with shear by the distortion-energy theory."""
+    """Design against yield, with shear by the distortion-energy theory."""
 
     title = tr("Factor of safety on yield")
     keys = KEYS_OF_CODE["factor-of-safety"]
@@ -33,5 +33,6 @@ class FactorOfSafety(DesignCode):
 
     def _reduced(self, title: str, symbol: str, share: float, strength: float) -> CodeLimit:
         n = self._given("safety_factor", tr("the factor of safety to design to"))
-        formula = f"{symbol} = {f'{share} × ' * (share != 1)}{{Sy}} / {{n}}"
+        multiplier = "" if share == 1 else f"{share} × "
+        formula = f"{symbol} = {multiplier}{{Sy}} / {{n}}"
         return self._stress(title, formula, share * strength / n, SHIGLEY, Sy=strength, n=n)

@@ -27,7 +27,12 @@ class Branch:
     def openings(self) -> dict[str, float]:
         """The angle between the two outer faces, at each place."""
         ratio = min(self.width / self.chord_width, 1)
-        side = 90 + math.degrees(math.asin(ratio)) if self.round else 180.0 if ratio == 1 else 90.0
+        if self.round:
+            side = 90 + math.degrees(math.asin(ratio))
+        elif ratio == 1:
+            side = 180.0
+        else:
+            side = 90.0
         return {TOE: 180 - self.angle, SIDE: side, HEEL: self.angle}
 
     @property
@@ -62,9 +67,12 @@ def draw_branch(branch: Branch, units: str) -> str:
 
 
 def _elevation(canvas: Canvas, branch: Branch, units: str) -> None:
-    sin, cos = math.sin(math.radians(branch.angle)), math.cos(math.radians(branch.angle))
+    sin = math.sin(math.radians(branch.angle))
+    cos = math.cos(math.radians(branch.angle))
     scale = min(64 / branch.chord_width, 110 * sin / branch.width)
-    half, top, chord = branch.width * scale / 2, 126, branch.chord_width * scale
+    half = branch.width * scale / 2
+    top = 126
+    chord = branch.chord_width * scale
     canvas.box(46, top, 220, chord)
     foot = []
     for across, sideways in arc((0, 0), half, 180, 0):
@@ -85,15 +93,17 @@ def _elevation(canvas: Canvas, branch: Branch, units: str) -> None:
 
 
 def _section(canvas: Canvas, branch: Branch, origin: Corner, opening: float) -> None:
-    """The outside is to the right of the wall, which meets the chord's face at `origin`."""
+    """Draw the weld at one place. The wall meets the chord's face at `origin`, with the outside to its right."""
     scale = min(20 / branch.thickness, 34 / (branch.leg or branch.thickness))
-    wall, (x, y) = branch.thickness * scale, origin
+    wall = branch.thickness * scale
+    x, y = origin
     if opening > FLUSH:  # the two walls lie in one plane
         canvas.shape([(x - wall, y - 2), (x - 2, y + wall), (x + 4, y + wall), (x + wall, y - 2)], WELD)
         canvas.shape([(x - 66, y), (x - wall, y), (x - 2, y + wall), (x - 66, y + wall)], PLATE)
         canvas.shape([(x + 66, y), *arc((x + 4 + wall, y + wall), wall, 270, 180), (x + 66, y + wall)], PLATE)
         return
-    sin, cos = math.sin(math.radians(opening)), math.cos(math.radians(opening))
+    sin = math.sin(math.radians(opening))
+    cos = math.cos(math.radians(opening))
 
     def at(along: float, inward: float, level: float = 0) -> Corner:
         return origin[0] + along * cos - inward * sin + level, origin[1] - along * sin - inward * cos

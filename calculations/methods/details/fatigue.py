@@ -31,15 +31,23 @@ class FatigueDetail:
 
     @property
     def conditions(self) -> list[str]:
-        examined = tr("every weld examined by {methods}", methods=listed(self.methods, "or")) * bool(self.methods)
-        level = tr("ISO 5817 level {level} or better", level=self.quality_level) * bool(self.quality_level)
-        return list(filter(None, [tr(self.finish), examined, level]))
+        conditions = []
+        if self.finish:
+            conditions.append(tr(self.finish))
+        if self.methods:
+            conditions.append(tr("every weld examined by {methods}", methods=listed(self.methods, "or")))
+        if self.quality_level:
+            conditions.append(tr("ISO 5817 level {level} or better", level=self.quality_level))
+        return conditions
 
 
 def _butt(
     title: str, looks: str, toe: str, level: str, finish: str = "", methods: tuple[str, ...] = VOLUMETRIC
 ) -> FatigueDetail:
-    return FatigueDetail(title, looks, toe, "", 0.1 if finish else 0.2, True, finish, methods, level)
+    exponent = 0.1 if finish else 0.2
+    return FatigueDetail(
+        title, looks, toe, exponent=exponent, is_butt=True, finish=finish, methods=methods, quality_level=level
+    )
 
 
 FATIGUE_DETAILS = {
@@ -161,4 +169,4 @@ IMPROVEMENTS = {
         tr("Stress relief"), 1.5, term("stress relieved"), tr("Part of the stress cycle is compressive")
     ),
 }
-FINISHES = (term("as welded"), GROUND_FLUSH, *(each.finish for each in IMPROVEMENTS.values()))
+FINISHES = (term("as welded"), GROUND_FLUSH, *(improvement.finish for improvement in IMPROVEMENTS.values()))

@@ -29,8 +29,9 @@ def _seam(*runs: tuple[int, int], ripple: bool = False) -> Draw:
         _plate(canvas, 42, 10)
         for start, end in runs:
             canvas.box(start, 36, end - start, 6, WELD, 2)
-        for x in (45, 75) * ripple:
-            canvas.line(arc((x, 39), 3, -90, 90))
+        if ripple:
+            for x in (45, 75):
+                canvas.line(arc((x, 39), 3, -90, 90))
         _crack(canvas, runs[0][1] if len(runs) > 1 else 60, 38, 11)
 
     return draw
@@ -43,7 +44,10 @@ def _butt(cap: float, *, sides: int = 2, strip: bool = False) -> Draw:
         canvas.shape([(49, 26), (55, 26 - cap), (65, 26 - cap), (71, 26), *below], WELD)
         if strip:
             canvas.box(47, 44, 26, 6)
-        _crack(canvas, *((57, 44, -9) if sides == 1 else (71, 26) if cap else (60, 26)))
+        if sides == 1:
+            _crack(canvas, 57, 44, -9)
+        else:
+            _crack(canvas, 71 if cap else 60, 26)
 
     return draw
 
@@ -56,9 +60,9 @@ def _attachment(left: float, right: float, top: float, *, dots: bool = False) ->
             canvas.shape([(x, 42), (x, 35), (x + 7 * way, 42)], WELD)
         if right - left > 12:
             canvas.box(left, 36, right - left, 6, WELD)
-        for x in (right + 11, right + 21) * dots:
-            canvas.ring((x, 40), 1.2, BLUE, BLUE)
         if dots:
+            for x in (right + 11, right + 21):
+                canvas.ring((x, 40), 1.2, BLUE, BLUE)
             canvas.line([(right + 21, 32), (right + 7, 24), (right + 7, 40)], BLUE)
         _crack(canvas, right + 7, 42)
 
@@ -83,8 +87,9 @@ def _cross(*, fillets: bool, dots: bool = False) -> Draw:
         _crack(canvas, 75, 29, 8)
         if fillets and not dots:
             canvas.line([(54, 29), (49, 24)], RED, 1.6)
-        for x in (82, 94) * dots:
-            canvas.ring((x, 27), 1.2, BLUE, BLUE)
+        if dots:
+            for x in (82, 94):
+                canvas.ring((x, 27), 1.2, BLUE, BLUE)
 
     return draw
 
@@ -133,5 +138,6 @@ SKETCHES: dict[str, Draw] = {
 
 @cache
 def sketch(name: str) -> str:
-    SKETCHES[name](canvas := Canvas(120, 70))
+    canvas = Canvas(120, 70)
+    SKETCHES[name](canvas)
     return canvas.svg()

@@ -39,7 +39,8 @@ class Preparation:
 
 
 ON_A_STRIP = tr("Welded from one side, on a steel backing strip")
-U_ROW, J_ROW = PreparationRow(ANY, 0, 20, 5, radius=5), PreparationRow(ANY, 0, 20, 5, 5, 5)
+U_ROW = PreparationRow(ANY, 0, 20, 5, radius=5)
+J_ROW = PreparationRow(ANY, 0, 20, 5, 5, 5)
 PREPARATIONS = {
     "square": Preparation(
         tr("Square butt"), "square", 1, 3, (PreparationRow(6, 3),), tr("Welded from both sides; above 5 mm, flat only")
@@ -113,9 +114,15 @@ class Groove:
 
     @property
     def depths(self) -> tuple[float, float]:
-        """Of the first side and of the second."""
+        """The depth of the cut on the first side, and on the second."""
         cut = 0 if self.kind.shape == "square" else max(self.thickness - self.row.root_face, 0)
-        share = 1 if self.kind.sides == 1 else 2 / 3 if self.kind.uneven else 1 / 2
+        share: float
+        if self.kind.sides == 1:
+            share = 1
+        elif self.kind.uneven:
+            share = 2 / 3
+        else:
+            share = 1 / 2
         return cut * share, cut * (1 - share)
 
     @cached_property
@@ -123,12 +130,11 @@ class Groove:
         """The left and the right edge, each from y = 0 upward."""
         first, second = self.depths
         below = [(x, second - y) for x, y in reversed(self._flank(second))]
-        right = [
-            (x + self.row.gap / 2, y)
-            for x, y in (*below, *((x, self.thickness - first + y) for x, y in self._flank(first)))
-        ]
+        above = [(x, self.thickness - first + y) for x, y in self._flank(first)]
+        right = [(x + self.row.gap / 2, y) for x, y in (*below, *above)]
         square = [(-self.row.gap / 2, 0.0), (-self.row.gap / 2, self.thickness)]
-        return [(-x, y) for x, y in right] if self.kind.both_edges else square, right
+        left = [(-x, y) for x, y in right] if self.kind.both_edges else square
+        return left, right
 
     @property
     def outline(self) -> list[Corner]:
@@ -142,7 +148,9 @@ class Groove:
     @property
     def measures(self) -> list[Measure]:
         """Each dimension with its tolerance."""
-        row, slack, rounded = self.row, 1 if self.thickness <= 12 else 2, self.kind.shape in ("U", "J")
+        row = self.row
+        slack = 1 if self.thickness <= 12 else 2
+        rounded = self.kind.shape in ("U", "J")
         measures = [Measure(tr("Root gap"), row.gap, min(slack, row.gap), slack)]
         if self.kind.shape != "square":
             measures.append(
@@ -159,7 +167,8 @@ class Groove:
 
     @property
     def doubts(self) -> list[str]:
-        least, most = self.kind.thinnest, self.kind.rows[-1].thickest
+        least = self.kind.thinnest
+        most = self.kind.rows[-1].thickest
         usual = (
             tr("{least:g} mm and more", least=least)
             if most == ANY
@@ -184,11 +193,10 @@ class Groove:
 
 
 def groove_of(name: str, thickness: float, *, depth: float | None = None, **changes: float | None) -> Groove:
-    """The table's dimensions, but for `changes`. With a `depth`, the groove is of partial penetration."""
+    """Make a groove with the table's dimensions, except for `changes`. A `depth` makes it of partial penetration."""
     kind = PREPARATIONS[name]
     row = next((row for row in kind.rows if thickness <= row.thickest), kind.rows[-1])
     if depth:
         row = replace(row, gap=0, root_face=thickness - kind.sides * depth)
-    return Groove(
-        kind, thickness, replace(row, **{k: v for k, v in changes.items() if v is not None}), partial=bool(depth)
-    )
+    given = {dimension: value for dimension, value in changes.items() if value is not None}
+    return Groove(kind, thickness, replace(row, **given), partial=bool(depth))

@@ -14,13 +14,17 @@ def written(mm: float, units: str) -> str:
 
 
 def draw_groove(groove: Groove, units: str) -> str:
-    canvas, (left, right), t, row = Canvas(WIDTH, HEIGHT), groove.edges, groove.thickness, groove.row
+    canvas = Canvas(WIDTH, HEIGHT)
+    left, right = groove.edges
+    t = groove.thickness
+    row = groove.row
     scale = min(100 / t, 150 / max(max(x for x, _ in right) - min(x for x, _ in left), 1e-6), 12)
 
     def at(corner: Corner) -> Corner:
         return WIDTH / 2 + corner[0] * scale, 88 + (t / 2 - corner[1]) * scale
 
-    top, bottom = at((0, t))[1], at((0, 0))[1]
+    top = at((0, t))[1]
+    bottom = at((0, 0))[1]
     canvas.shape(map(at, groove.outline), WELD, WELD)
     for edge, end in ((left, 60), (right, WIDTH - 60)):
         canvas.shape([(end, bottom), *map(at, edge), (end, top)], PLATE)
@@ -52,11 +56,16 @@ def draw_groove(groove: Groove, units: str) -> str:
 
 
 def draw_fillet(leg: float, thickness: float, units: str, *, both_sides: bool) -> str:
-    canvas, scale = Canvas(WIDTH, HEIGHT), min(46 / thickness, 60 / leg)
-    t, z, middle, floor = thickness * scale, leg * scale, WIDTH / 2, 112
+    canvas = Canvas(WIDTH, HEIGHT)
+    scale = min(46 / thickness, 60 / leg)
+    t = thickness * scale
+    z = leg * scale
+    middle = WIDTH / 2
+    floor = 112
     canvas.box(60, floor, WIDTH - 120, t)
     canvas.box(middle - t / 2, 24, t, floor - 24)
-    for side in (1, -1) if both_sides else (1,):
+    sides = (1, -1) if both_sides else (1,)
+    for side in sides:
         root = middle + side * t / 2
         canvas.shape([(root, floor), (root + side * z, floor), (root, floor - z)], WELD)
     toe = middle + t / 2 + z + 10

@@ -13,8 +13,10 @@ Section = Callable[[float], tuple[Corner, Corner]]  # the ends of the layer at a
 
 
 def draw_groove_sequence(groove: Groove, first: Sequence[str], second: Sequence[str] = ()) -> str:
-    """Each side's labels are in the order of welding."""
-    canvas, (left, right), t = Canvas(WIDTH, HEIGHT), groove.edges, groove.thickness
+    """Draw the runs in a groove. `first` and `second` hold each side's labels, in the order of welding."""
+    canvas = Canvas(WIDTH, HEIGHT)
+    left, right = groove.edges
+    t = groove.thickness
     scale = min(130 / t, 240 / max(max(x for x, _ in right) - min(x for x, _ in left), 1e-6))
 
     def at(corner: Corner) -> Corner:
@@ -30,7 +32,9 @@ def draw_groove_sequence(groove: Groove, first: Sequence[str], second: Sequence[
     canvas.shape(map(at, groove.outline), WASH, WASH)
     for edge, end in ((left, 20), (right, WIDTH - 20)):
         canvas.shape([(end, at((0, 0))[1]), *map(at, edge), (end, at((0, t))[1])], PLATE)
-    root = (groove.depths[1] + groove.row.root_face / 2 if groove.kind.sides == 2 else t / 5) if second else 0
+    root = 0.0
+    if second:
+        root = groove.depths[1] + groove.row.root_face / 2 if groove.kind.sides == 2 else t / 5
     _beads(canvas, between(t - groove.depths[0] if groove.partial else root, t), first)
     _beads(canvas, between(root, 0), second)
     canvas.text((WIDTH / 2, HEIGHT - 4), tr("Sequence of runs"))
@@ -38,7 +42,10 @@ def draw_groove_sequence(groove: Groove, first: Sequence[str], second: Sequence[
 
 
 def draw_fillet_sequence(labels: Sequence[str]) -> str:
-    canvas, x, y, leg = Canvas(WIDTH, HEIGHT), 150, 135, 110
+    canvas = Canvas(WIDTH, HEIGHT)
+    x = 150
+    y = 135
+    leg = 110
     canvas.box(50, y, WIDTH - 100, 30)
     canvas.box(x - 30, 10, 30, y - 10)
     canvas.shape([(x, y), (x + leg, y), (x, y - leg)], WASH)
@@ -55,16 +62,20 @@ def _x_at(edge: Sequence[Corner], y: float) -> float:
 
 
 def _beads(canvas: Canvas, section: Section, labels: Sequence[str]) -> None:
-    """In the fewest layers that hold them all, with beads half as wide again as they are deep."""
-    counts, ends, middles = list[int](), list[tuple[Corner, Corner]](), [_along(section(each), 0.5) for each in (0, 1)]
+    """Draw the beads in the fewest layers that hold them all, each half as wide again as it is deep."""
+    counts: list[int] = []  # of the beads in each layer
+    ends: list[tuple[Corner, Corner]] = []
+    middles = [_along(section(share), 0.5) for share in (0, 1)]
     while sum(counts) < len(labels):
         layers = len(counts) + 1
         ends = [section((layer + 0.55) / layers) for layer in range(layers)]
-        counts = [max(1, round(math.dist(*each) / (1.5 * math.dist(*middles) / layers))) for each in ends]
+        counts = [max(1, round(math.dist(*layer_ends) / (1.5 * math.dist(*middles) / layers))) for layer_ends in ends]
     while sum(counts) > len(labels):
         counts[counts.index(max(counts))] -= 1
     places = [
-        _along(each, (index + 0.5) / count) for each, count in zip(ends, counts, strict=True) for index in range(count)
+        _along(layer_ends, (index + 0.5) / count)
+        for layer_ends, count in zip(ends, counts, strict=True)
+        for index in range(count)
     ]
     for label, place in zip(labels, places, strict=True):
         radius = max(4, min(12, math.dist(*middles) / len(counts) / 2))

@@ -47,7 +47,7 @@ class Symbol:
 
 
 def add_symbol(sheet: CalculationSheet, symbol: Symbol) -> None:
-    """To the standard that is usual with the sheet's units."""
+    """Add a weld symbol to the sheet, drawn to the standard that is usual with the sheet's units."""
     sheet.figures.append(
         Figure(tr("Weld symbol"), draw_symbol(symbol, AWS if sheet.units == INCH else ISO, sheet.units))
     )
@@ -55,14 +55,25 @@ def add_symbol(sheet: CalculationSheet, symbol: Symbol) -> None:
 
 def groove_symbol(groove: Groove, *, sealed: bool = False) -> Symbol:
     kind = groove.kind
-    other_side = kind.shape if kind.sides == 2 else "backing" if kind.backed else "sealing run" if sealed else ""
+    if kind.sides == 2:
+        other_side = kind.shape
+    elif kind.backed:
+        other_side = "backing"
+    elif sealed:
+        other_side = "sealing run"
+    else:
+        other_side = ""
     depth = groove.depths[0] if groove.partial else None
     return Symbol(kind.shape, other_side, depth=depth, gap=groove.row.gap, angle=groove.row.angle)
 
 
 def draw_symbol(symbol: Symbol, standard: str, units: str) -> str:
-    """ISO puts the arrow side on the full line and the other on the dashed one; AWS puts the arrow side below."""
-    canvas, even = Canvas(380, 150), symbol.other_side == symbol.shape
+    """Draw a weld symbol as SVG.
+
+    ISO puts the arrow side on the full line and the other side on the dashed one. AWS puts the arrow side below.
+    """
+    canvas = Canvas(380, 150)
+    even = symbol.other_side == symbol.shape
     canvas.line([(KINK, LINE), (END, LINE)])
     if standard == AWS and symbol.shape in ("bevel", "J"):  # the break points at the part that is cut
         canvas.line([(KINK, LINE), (KINK - 14, 112)])
@@ -101,7 +112,8 @@ def _side(canvas: Canvas, symbol: Symbol, shape: str, where: tuple[int, int], st
     canvas.text((MIDDLE + 17, baseline(10)), _run(symbol, standard, units), anchor="start", size=13)
     away = TALL + 4
     if symbol.gap and shape != "square":
-        canvas.text((MIDDLE + (shape in ("bevel", "J")) * -1, baseline(TALL + 3)), written(symbol.gap, units), size=9)
+        middle = MIDDLE - 1 if shape in ("bevel", "J") else MIDDLE
+        canvas.text((middle, baseline(TALL + 3)), written(symbol.gap, units), size=9)
         away += 9
     elif symbol.gap:
         canvas.text((MIDDLE, baseline(TALL + 7)), written(symbol.gap, units), size=9)
@@ -123,19 +135,23 @@ def _size(symbol: Symbol, standard: str, units: str) -> str:
         leg = float(size.mm) if size.measure == "z" else -(-float(size.mm) * 2**0.5 // step) * step
         return written(leg, units)
     if symbol.depth:
-        return f"{'h' * (standard == ISO)}{written(symbol.depth, units)}"
+        prefix = "h" if standard == ISO else ""
+        return f"{prefix}{written(symbol.depth, units)}"
     if symbol.width:
-        prefix = "" if symbol.shape != "plug" or symbol.length else "d" if standard == ISO else "Ø"
+        prefix = ""
+        if symbol.shape == "plug" and not symbol.length:
+            prefix = "d" if standard == ISO else "Ø"
         return f"{prefix}{written(symbol.width, units)}"
     return ""
 
 
 def _run(symbol: Symbol, standard: str, units: str) -> str:
-    length, pitch = symbol.length, symbol.pitch
+    length = symbol.length
+    pitch = symbol.pitch
     if not pitch:
         return written(length, units) if length else ""
     if standard == AWS:
-        return "-".join(written(each, units) for each in (length, pitch) if each)
+        return "-".join(written(size, units) for size in (length, pitch) if size)
     return (
         f"n × {written(length, units)} ({written(pitch - length, units)})" if length else f"n ({written(pitch, units)})"
     )

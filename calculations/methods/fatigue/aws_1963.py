@@ -50,7 +50,8 @@ class OldFatigueInputs(Inputs):
     electrode: Literal["E60", "SAW-1", "E70", "SAW-2"] = Field("E60", title=tr("Filler"))
 
 
-TITLE, INPUTS = tr("Fatigue by the 1963 tables (withdrawn)"), OldFatigueInputs
+TITLE = tr("Fatigue by the 1963 tables (withdrawn)")
+INPUTS = OldFatigueInputs
 
 
 def calculate(inputs: OldFatigueInputs, sheet: CalculationSheet, resources: Resources) -> None:
@@ -61,15 +62,17 @@ def calculate(inputs: OldFatigueInputs, sheet: CalculationSheet, resources: Reso
     column = next((index for index, most in enumerate(COLUMNS) if inputs.cycles <= most), len(COLUMNS) - 1)
     if inputs.cycles > COLUMNS[-1]:
         sheet.warn(tr("The tables end at 2,000,000 cycles, and that column is used."))
-    clause, (psi, k) = (
-        tr("Blodgett, Table {number}, at {cycles:,} cycles", number=number, cycles=COLUMNS[column]),
-        table[inputs.row][column],
-    )
+    clause = tr("Blodgett, Table {number}, at {cycles:,} cycles", number=number, cycles=COLUMNS[column])
+    psi, k = table[inputs.row][column]
     per_throat = math.sqrt(2) if inputs.row == "fillet" else 1
-    basic, ratio = sheet.of(psi, "psi", STRESS) * per_throat, inputs.ratio
+    basic = sheet.of(psi, "psi", STRESS) * per_throat
+    ratio = inputs.ratio
 
-    def allowed_at(each: float) -> float:
-        return min(basic / (1 - k * each) if k * each < 1 else math.inf, _ceiling(inputs, sheet, each) * per_throat)
+    def allowed_at(stress_ratio: float) -> float:
+        return min(
+            basic / (1 - k * stress_ratio) if k * stress_ratio < 1 else math.inf,
+            _ceiling(inputs, sheet, stress_ratio) * per_throat,
+        )
 
     if k * ratio < 1:
         formula = "σ = {S} / (1 − {k} × {K})"

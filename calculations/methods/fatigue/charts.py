@@ -17,20 +17,20 @@ BINS, MOST_ROWS = 32, 16
 
 
 def of_history(history: History, factor: float, label: str) -> Figure:
-    lows, highs, places = (
-        history.lows * factor,
-        history.highs * factor,
-        np.linspace(1, history.length, len(history.lows)),
-    )
+    lows = history.lows * factor
+    highs = history.highs * factor
+    places = np.linspace(1, history.length, len(history.lows))
     plot = Plot(tr("History"), Axis.over(tr("Point"), [0, history.length]), Axis.over(label, [*lows, *highs]))
     plot.band(list(places), lows, highs)
     return plot.figure()
 
 
 def of_cycles(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: float, repeats: float) -> list[Figure]:
-    """`scale` turns a counted range into MPa."""
-    per_mpa, edges = sheet.of(1, STRESS.metric, STRESS), _edges(cycles, BINS)
-    label, ranges = tr("Range ({unit})", unit=STRESS.unit(sheet.units)), [edge * scale * per_mpa for edge in edges]
+    """Plot the spectrum, the ranges and the damage by range. `scale` turns a counted range into MPa."""
+    per_mpa = sheet.of(1, STRESS.metric, STRESS)
+    edges = _edges(cycles, BINS)
+    label = tr("Range ({unit})", unit=STRESS.unit(sheet.units))
+    ranges = [edge * scale * per_mpa for edge in edges]
     counts = [cycles.power_sum(0, *band) for band in pairwise(edges)]
     damages = [curve.damage(cycles, scale, *band) for band in pairwise(edges)]
 
@@ -55,18 +55,22 @@ def of_cycles(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: floa
     tops = [span * scale * per_mpa for span, _ in reversed(rows)]
     totals = np.cumsum([times * repeats for _, times in reversed(rows)])
     endurances = [10 ** (power / 8) for power in range(32, 73)]
-    strengths = [curve.strength(min(each, curve.cut_off_cycles)) * per_mpa for each in endurances]
+    strengths = [curve.strength(min(endurance, curve.cut_off_cycles)) * per_mpa for endurance in endurances]
     x = Axis.over(tr("Cycles that reach the range, over the life"), [totals[0] / 2, totals[-1], 1e4, 9e8], log=True)
     y = Axis.over(tr("range ({unit})", unit=STRESS.unit(sheet.units)), [*tops, *strengths], log=True)
     spectrum = Plot(tr("Spectrum"), x, y)
     spectrum.line(endurances, strengths, tr("Design curve"), INK)
     spectrum.line(np.repeat([x.ticks[0], *totals], 2)[1:-1], np.repeat(tops, 2), tr("Spectrum"), RED)
-    return [spectrum.figure(), histogram.figure(), *[by_range.figure()] * any(damages)]
+    figures = [spectrum.figure(), histogram.figure()]
+    if any(damages):
+        figures.append(by_range.figure())
+    return figures
 
 
 def ranges_listed(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: float) -> SheetListing:
-    """Each range if there are few, so that the sum can be checked by hand; otherwise in bands."""
-    factor, listed = sheet.of(scale, STRESS.metric, STRESS), cycles.listed()
+    """List each range if there are few, so that the sum can be checked by hand. Otherwise list them in bands."""
+    factor = sheet.of(scale, STRESS.metric, STRESS)
+    listed = cycles.listed()
     if listed and len(listed) <= MOST_ROWS:
         bands = [(shown(span * factor), span, span * (1 + 1e-11)) for span, _ in listed]
     else:
@@ -87,8 +91,8 @@ def ranges_listed(sheet: CalculationSheet, cycles: Cycles, curve: Curve, scale: 
 
 
 def _edges(cycles: Cycles, bins: int) -> list[float]:
-    return [float(each) for each in np.linspace(0, cycles.largest * (1 + 1e-9), bins + 1)]
+    return [float(edge) for edge in np.linspace(0, cycles.largest * (1 + 1e-9), bins + 1)]
 
 
 def _shares(damages: list[float]) -> list[float]:
-    return [100 * each / (sum(damages) or 1) for each in damages]
+    return [100 * damage / (sum(damages) or 1) for damage in damages]

@@ -13,7 +13,7 @@ from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
 OWN = "own"
-CODE_LABELS = {name: each.title for name, each in STANDARDS.items()} | {OWN: tr("A curve added by the company")}
+CODE_LABELS = {name: standard.title for name, standard in STANDARDS.items()} | {OWN: tr("A curve added by the company")}
 ClassName = Annotated[str, BeforeValidator(lambda given: f"{given:.15g}" if type(given) in (int, float) else given)]
 FatigueCode = Annotated[str, OneOf(CODE_LABELS, CODE_LABELS.__getitem__)]
 DetailName = Annotated[str, DETAILS, InputStyle.PICTURE]
@@ -50,9 +50,9 @@ class CurveInputs(Inputs):
 
     @model_validator(mode="after")
     def _says_each_thing_once(self) -> Self:
-        for one, other in (("deviations", "survival"), ("assessment", "gamma_mf")):
-            if getattr(self, one) is not None and getattr(self, other) is not None:
-                raise ValueError(tr("give {one} or {other}, and not both", one=one, other=other))
+        for key, other in (("deviations", "survival"), ("assessment", "gamma_mf")):
+            if getattr(self, key) is not None and getattr(self, other) is not None:
+                raise ValueError(tr("give {one} or {other}, and not both", one=key, other=other))
         if bool(self.improvement) != bool(self.improvement_factor):
             raise ValueError(tr("improvement and improvement_factor go together"))
         if self.improvement and (self.improvement_factor or 0) > (most := IMPROVEMENTS[self.improvement].most):
@@ -67,12 +67,16 @@ class CurveInputs(Inputs):
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
         standard = STANDARDS.get(str(given.get("code")))
-        unused = set() if standard and standard.has_deviations else {"deviations", "survival"}
-        return super().idle(given) | unused | (set() if given.get("code") == "en1993-1-9" else {"assessment"})
+        unused = super().idle(given)
+        if not (standard and standard.has_deviations):
+            unused |= {"deviations", "survival"}
+        if given.get("code") != "en1993-1-9":
+            unused.add("assessment")
+        return unused
 
 
 class OptionalCurveInputs(CurveInputs):
-    """For a method that checks fatigue only if it is given the cycles."""
+    """The curve of a method that checks fatigue only if it is given the cycles."""
 
     heading = tr("Fatigue")
 
@@ -88,4 +92,7 @@ class OptionalCurveInputs(CurveInputs):
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        return super().idle(given) | (set() if given.get("cycles") else set(CurveInputs.__annotations__))
+        unused = super().idle(given)
+        if not given.get("cycles"):
+            unused |= set(CurveInputs.__annotations__)
+        return unused

@@ -34,7 +34,9 @@ class Curve:
 
     @property
     def constant_beyond(self) -> float:
-        return self.second_constant or self.knee_cycles * self.knee**self.second_slope if self.knee else 0
+        if not self.knee:
+            return 0
+        return self.second_constant or self.knee_cycles * self.knee**self.second_slope
 
     def strength(self, cycles: float) -> float:
         """The range that lasts this long, leaving the limit and the cut-off aside."""
@@ -47,7 +49,7 @@ class Curve:
         return self.strength(min(cycles, self.limit_cycles, self.cut_off_cycles))
 
     def weakened(self, factor: float) -> "Curve":
-        """With every strength multiplied by `factor`."""
+        """This curve with every strength multiplied by `factor`."""
         beyond = self.second_constant and self.second_constant * factor**self.second_slope
         return replace(self, constant=self.constant * factor**self.slope, second_constant=beyond)
 
@@ -55,11 +57,12 @@ class Curve:
         return float(min(1, self.reference_thickness / thickness) ** self.exponent)
 
     def damage(self, cycles: Counted, scale: float, low: float = 0, high: float = math.inf) -> float:
-        """Of the counted ranges from `low` up to `high`. `scale` turns a counted range into MPa."""
+        """Miner's sum of the counted ranges from `low` up to `high`. `scale` turns a counted range into MPa."""
         top = cycles.largest * scale
         if not top or top <= self.strength(self.limit_cycles) * (1 + 1e-9):
             return 0.0
-        low, knee = max(low, self.strength(self.cut_off_cycles) / scale), self.knee / scale
+        low = max(low, self.strength(self.cut_off_cycles) / scale)
+        knee = self.knee / scale
         damage = cycles.power_sum(self.slope, max(low, knee), max(high, knee)) * top**self.slope / self.constant
         if low < min(knee, high):
             damage += (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 import numpy as np
 import rainflow
@@ -45,7 +46,8 @@ class Cycles:
         start, end = self.ranges.searchsorted([low, high])
         total = self.counts[start:end] @ (self.ranges[start:end] / largest) ** power
         start, end = self.whole.searchsorted([low, high])
-        first, last = -(-start // BLOCK), end // BLOCK
+        first = -(-start // BLOCK)
+        last = end // BLOCK
         if not power or first >= last:
             return float(total + (((self.whole[start:end] / largest) ** power).sum() if power else end - start))
         if power not in self._sums:
@@ -61,7 +63,9 @@ class Cycles:
             return None
         found: list[list[float]] = []
         low = 0.0
-        while nexts := [each[at] for each in (self.ranges, self.whole) if (at := each.searchsorted(low)) < len(each)]:
+        while nexts := [
+            ranges[at] for ranges in (self.ranges, self.whole) if (at := ranges.searchsorted(low)) < len(ranges)
+        ]:
             if len(found) == MOST_LISTED:
                 return None
             value = float(min(nexts))
@@ -71,15 +75,19 @@ class Cycles:
 
 
 def count(chunks: Iterable[Array], length: int) -> Cycles:
-    """`length` is that of all the chunks together.
+    """Count the cycles of a history that comes in chunks. `length` is that of all the chunks together.
 
     Closed loops are taken out in whole-array passes, and `rainflow` counts the few reversals that are left.
     """
-    whole, used, left, open_count = np.empty(length // 2), 0, [np.empty(0)], 0
-    for points in (each for pieces in (chunks, _joined(left)) for each in pieces):
+    whole = np.empty(length // 2)
+    used = 0
+    left = [np.empty(0)]
+    open_count = 0
+    for points in chain(chunks, _joined(left)):
         remains, used = _take_loops(_reversals(points), whole, used)
         left.append(remains)
-        if (open_count := open_count + len(remains)) > 2 * MOST_OPEN_REVERSALS:
+        open_count += len(remains)
+        if open_count > 2 * MOST_OPEN_REVERSALS:
             refuse("history", tr("leaves over {most:,} reversals open; count it in parts", most=MOST_OPEN_REVERSALS))
     whole = whole[:used]
     whole.sort()
@@ -88,22 +96,26 @@ def count(chunks: Iterable[Array], length: int) -> Cycles:
 
 
 def _joined(left: list[Array]) -> Iterator[Array]:
-    """Lazily, so that it sees what every chunk has left."""
+    """Yield what the chunks have left, as one array. It is a generator so that this is done after the last chunk."""
     yield np.concatenate(left)
 
 
 def _reversals(points: Array) -> Array:
-    """With both ends, which never count as the inside of a loop."""
+    """The peaks and valleys, and both ends, which never count as the inside of a loop."""
     moves = points[1:] != points[:-1]
     if not moves.all():
         points = np.concatenate([points[:1], points[1:].compress(moves)])
-    rises, turns = points[1:] > points[:-1], np.ones(len(points), dtype=bool)
+    rises = points[1:] > points[:-1]
+    turns = np.ones(len(points), dtype=bool)
     np.not_equal(rises[1:], rises[:-1], out=turns[1:-1])
     return points.compress(turns)
 
 
 def _take_loops(points: Array, whole: Array, used: int) -> tuple[Array, int]:
-    """A range that is no larger than both its neighbours is a closed loop. Adds those to `whole` from `used` on."""
+    """Move the closed loops into `whole`, from `used` on, and return the points that are left and the new `used`.
+
+    A range that is no larger than both its neighbours is a closed loop.
+    """
     while len(points) > 3:
         spans = np.abs(points[1:] - points[:-1])
         inner = spans[1:-1]

@@ -18,17 +18,18 @@ from calculations.methods.sizes import fix_size
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import LENGTH, NUMBER, STRESS
 
-TITLE, INPUTS = tr("Fatigue life"), DamageInputs
+TITLE = tr("Fatigue life")
+INPUTS = DamageInputs
 LARGEST_RANGE_AT = {TOE: term("largest range, toe"), THROAT: term("largest range, throat")}
 
 
 def calculate(inputs: DamageInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    classing = DetailCurves(inputs, inputs.thickness, sheet, resources)
+    curves = DetailCurves(inputs, inputs.thickness, sheet, resources)
     if inputs.joint_detail == "tubular" and "scf" not in inputs.model_fields_set:
         refuse("scf", tr("this key is needed for a tubular joint; give 1 if the stresses are those at the hot spot"))
     cycles, unit_value = _cycles(inputs, sheet, resources)
-    toe, throat_at = sites_of(inputs, classing, unit_value)
-    shear = _shear_damage(inputs, classing)
+    toe, throat_at = sites_of(inputs, curves, unit_value)
+    shear = _shear_damage(inputs, curves)
 
     def damage_at(site: Site) -> float:
         return site.curve.damage(cycles, site.scale) / site.life_factor + shear
@@ -37,7 +38,7 @@ def calculate(inputs: DamageInputs, sheet: CalculationSheet, resources: Resource
 
     def suffices(site: Site) -> bool:
         ceilings = _ceilings(inputs, sheet, site, cycles)
-        return damage_at(site) <= inputs.damage_limit / inputs.repeats_needed and all(each.holds for each in ceilings)
+        return damage_at(site) <= inputs.damage_limit / inputs.repeats_needed and all(check.holds for check in ceilings)
 
     if throat_at:
         sites.append(throat_at(_size(inputs, sheet, lambda throat: suffices(throat_at(throat)))))
@@ -50,7 +51,7 @@ def calculate(inputs: DamageInputs, sheet: CalculationSheet, resources: Resource
     listed = cycles.listed()
     sheet.results |= {"cycle_count": cycles.count, "largest_range": cycles.largest * to_sheet}
     sheet.results["cycles"] = listed and [[span * to_sheet, times] for span, times in listed]
-    sheet.judge([each for site in sites for each in _ceilings(inputs, sheet, site, cycles)], given=bool(sheet.checks))
+    sheet.judge([check for site in sites for check in _ceilings(inputs, sheet, site, cycles)], given=bool(sheet.checks))
     if cycles.count:
         sheet.inputs.append(charts.ranges_listed(sheet, cycles, worst.curve, worst.scale))
         sheet.figures[:0] = charts.of_cycles(sheet, cycles, worst.curve, worst.scale, inputs.repeats_needed)
@@ -98,20 +99,22 @@ def _cycles(inputs: DamageInputs, sheet: CalculationSheet, resources: Resources)
     return history.cycles, factor
 
 
-def _shear_damage(inputs: DamageInputs, classing: DetailCurves) -> float:
+def _shear_damage(inputs: DamageInputs, curves: DetailCurves) -> float:
     if not inputs.shear_spectrum:
         return 0.0
     name = inputs.shear_detail or (
-        classing.standard.shear_class if classing.standard else refuse("shear_detail", tr("this key is needed"))
+        curves.standard.shear_class if curves.standard else refuse("shear_detail", tr("this key is needed"))
     )
-    curve, sheet = classing.curve(name, term("in shear"), "shear_detail"), classing.sheet
+    curve = curves.curve(name, term("in shear"), "shear_detail")
+    sheet = curves.sheet
     damage = curve.damage(Cycles.of(inputs.shear_spectrum), sheet.metric(1, STRESS))
     sheet.assume(tr("The damage in shear adds to that of direct stress, which is the rule of EN 1993-1-9, 8 (3)."))
     sheet.results["shear_damage"] = damage
     if inputs.scale != 1:
         sheet.warn(tr("The shear spectrum is taken as stress, and is not scaled."))
     if inputs.fy:
-        most, largest = 1.5 * inputs.fy / math.sqrt(3), Cycles.of(inputs.shear_spectrum).largest
+        most = 1.5 * inputs.fy / math.sqrt(3)
+        largest = Cycles.of(inputs.shear_spectrum).largest
         sheet.judge(
             [sheet.within(term("largest range, in shear"), largest, CodeLimit(most, "EN 1993-1-9, 8"), STRESS)],
             given=False,
@@ -121,7 +124,8 @@ def _shear_damage(inputs: DamageInputs, classing: DetailCurves) -> float:
 
 def _size(inputs: DamageInputs, sheet: CalculationSheet, lasts: Callable[[float], bool]) -> float:
     """The throat to judge: the one given, or else the one that is specified here."""
-    low, high = sheet.of(1e-3, "mm"), sheet.of(500, "mm")
+    low = sheet.of(1e-3, "mm")
+    high = sheet.of(500, "mm")
     if not lasts(high):
         sheet.warn(tr("No size of fillet reaches the life that is needed."))
         return inputs.given_throat or inputs.thickness or high
@@ -135,7 +139,9 @@ def _size(inputs: DamageInputs, sheet: CalculationSheet, lasts: Callable[[float]
 
 
 def _record(sheet: CalculationSheet, site: Site, cycles: Cycles, shear: float) -> None:
-    curve, top, place = site.curve, cycles.largest * site.scale, tr(site.name)
+    curve = site.curve
+    top = cycles.largest * site.scale
+    place = tr(site.name)
     sheet.step(tr("Largest range, {place}", place=place), "Smax", sheet.of(top, STRESS.metric, STRESS), STRESS)
     for title, endurance in (
         (tr("No damage if every range is below"), curve.limit_cycles),
@@ -150,31 +156,39 @@ def _record(sheet: CalculationSheet, site: Site, cycles: Cycles, shear: float) -
                 STRESS,
             )
     damage = curve.damage(cycles, site.scale)
-    formula = "D = Σ n / N" + tr(" / the improvement") * (site.life_factor != 1) + " + Dτ" * bool(shear)
+    formula = "D = Σ n / N"
+    if site.life_factor != 1:
+        formula += tr(" / the improvement")
+    if shear:
+        formula += " + Dτ"
     title = tr("Damage of one repeat, {place}", place=place)
     sheet.steps.append(CalculationStep(title, formula, "", f"{damage / site.life_factor + shear:.4g}", curve.name))
 
 
 def _conclude(inputs: DamageInputs, sheet: CalculationSheet, damages: dict[Site, float]) -> None:
-    damage, repeats = max(damages.values()), inputs.repeats_needed
+    damage = max(damages.values())
+    repeats = inputs.repeats_needed
     life = 1 / damage if damage > 1e-300 else None
     years = life / inputs.repeats_per_year if life and inputs.repeats_per_year else None
     sheet.results |= {"damage": damage, "life": life, "life_years": years, "total_damage": damage * repeats}
-    sheet.results |= {f"{site.name}_damage": each for site, each in damages.items()}
+    sheet.results |= {f"{site.name}_damage": site_damage for site, site_damage in damages.items()}
     given = bool(inputs.given_throat) or all(site.name == TOE for site in damages)
-    sheet.results |= {"utilisation": damage * repeats / inputs.damage_limit} if given else {}
+    if given:
+        sheet.results["utilisation"] = damage * repeats / inputs.damage_limit
     words = tr("{life} repeats", life=_long(life)) if life else tr("endless")
     if years:
         words = tr("{repeats}, or {years} years", repeats=words, years=_long(years))
     sheet.answers = {term("Life"): words, term("Damage"): f"{damage * repeats:.4g}"} | sheet.answers
-    for site, each in damages.items():
+    for site, site_damage in damages.items():
         working_line = tr(
             "{damage:.4g} × {repeats} repeats, against a sum of {limit:g}",
-            damage=each,
+            damage=site_damage,
             repeats=shown(repeats),
             limit=inputs.damage_limit,
         )
-        check = Comparison(FATIGUE_AT[site.name], site.curve.name, each * repeats / inputs.damage_limit, working_line)
+        check = Comparison(
+            FATIGUE_AT[site.name], site.curve.name, site_damage * repeats / inputs.damage_limit, working_line
+        )
         sheet.judge([check], given=given)
 
 

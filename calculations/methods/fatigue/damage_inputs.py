@@ -18,7 +18,9 @@ Spectrum = Annotated[list[tuple[Annotated[Stress, Field(ge=0)], Annotated[Number
 def _points_or_name(given: Any) -> Any:
     if not isinstance(given, str | list):
         raise ValueError(tr("expected a list of numbers, or a file's name"))
-    for index, point in enumerate(given if isinstance(given, list) else (), 1):
+    if isinstance(given, str):
+        return given
+    for index, point in enumerate(given, 1):
         if type(point) not in (int, float) or not abs(point) < LARGEST:
             raise ValueError(tr("point {index} is {point!r}, which is not a usable number", index=index, point=point))
     return given
@@ -92,11 +94,18 @@ class DamageInputs(Outline, CurveInputs):
 
     @property
     def repeats_needed(self) -> float:
-        return self.years * self.repeats_per_year if self.years and self.repeats_per_year else self.repeats or 1
+        if self.years and self.repeats_per_year:
+            return self.years * self.repeats_per_year
+        return self.repeats or 1
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        quantity, unused = str(given.get("quantity")), super().idle(given)
-        unused |= set() if quantity == LOAD else {"loads", *Outline.__annotations__}
-        unused |= set() if given.get("code") == "aisc" else {"unfused_root"}
-        return unused | (set() if quantity.endswith("strain") else {"modulus"})
+        quantity = str(given.get("quantity"))
+        unused = super().idle(given)
+        if quantity != LOAD:
+            unused |= {"loads", *Outline.__annotations__}
+        if given.get("code") != "aisc":
+            unused.add("unfused_root")
+        if not quantity.endswith("strain"):
+            unused.add("modulus")
+        return unused

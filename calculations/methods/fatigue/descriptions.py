@@ -13,23 +13,28 @@ from weldqa.text.language import tr
 
 def classes_of(name: str) -> dict[str, str]:
     """A detail's class in each code that has one, by the code's title. A `?` follows one that is unconfirmed."""
-    detail, classes = FATIGUE_DETAILS[name], {}
+    detail = FATIGUE_DETAILS[name]
+    classes = {}
     for code, standard in STANDARDS.items():
-        found = (detail.class_in(code, place) for place in (TOE, THROAT))
-        classes[standard.title] = tr(", throat ").join(each + "?" * (not sure) for each, sure in found if each)
+        found = []
+        for place in (TOE, THROAT):
+            class_name, is_confirmed = detail.class_in(code, place)
+            if class_name:
+                found.append(class_name if is_confirmed else f"{class_name}?")
+        classes[standard.title] = tr(", throat ").join(found)
     return classes
 
 
 def details_described() -> list[dict[str, Any]]:
     return [
-        {"name": name, "title": each.title, "looks": each.looks, "conditions": each.conditions}
+        {"name": name, "title": detail.title, "looks": detail.looks, "conditions": detail.conditions}
         | {"classes": classes_of(name), "sketch": sketch(name)}
-        for name, each in FATIGUE_DETAILS.items()
+        for name, detail in FATIGUE_DETAILS.items()
     ]
 
 
 def _about(name: str) -> str:
-    classes = "; ".join(f"{title}: {each}" for title, each in classes_of(name).items() if each)
+    classes = "; ".join(f"{title}: {class_names}" for title, class_names in classes_of(name).items() if class_names)
     return f"{FATIGUE_DETAILS[name].looks}. {classes}."
 
 
@@ -37,7 +42,9 @@ DETAILS = OneOf(FATIGUE_DETAILS, lambda name: FATIGUE_DETAILS[name].title, sketc
 
 
 def improvements_listed() -> SheetListing:
-    rows = [[each.title, f"{each.most:g}", each.condition] for each in IMPROVEMENTS.values()]
+    rows = [
+        [improvement.title, f"{improvement.most:g}", improvement.condition] for improvement in IMPROVEMENTS.values()
+    ]
     return SheetListing(
         tr("What treatment could add, at most (after Hicks; applied only if asked for)"),
         [tr("Treatment"), tr("Life ×"), tr("Condition")],

@@ -22,16 +22,23 @@ THROAT_CLASSES = ("W", "W1", "W3", "S1", "S2", "36")
 
 
 class DetailCurves:
-    """`thickness` is the plate's, in the sheet's units."""
+    """Finds the classes and the design curves of a detail. `thickness` is the plate's, in the sheet's units."""
 
     def __init__(
         self, inputs: CurveInputs, thickness: float | None, sheet: CalculationSheet, resources: Resources
     ) -> None:
-        self.inputs, self.thickness, self.sheet, self.resources = inputs, thickness, sheet, resources
+        self.inputs = inputs
+        self.thickness = thickness
+        self.sheet = sheet
+        self.resources = resources
         self.code = inputs.code or refuse("code", tr("this key is needed"))
-        self.standard, self.detail = STANDARDS.get(self.code), FATIGUE_DETAILS.get(inputs.joint_detail or "")
+        self.standard = STANDARDS.get(self.code)
+        self.detail = FATIGUE_DETAILS.get(inputs.joint_detail or "")
         if not (inputs.detail or (self.detail and self.standard)):
-            refuse("detail", tr("this key is needed") + tr(", or else joint_detail") * bool(self.standard))
+            cause = tr("this key is needed")
+            if self.standard:
+                cause += tr(", or else joint_detail")
+            refuse("detail", cause)
         self.deviations = NormalDist().inv_cdf(inputs.survival / 100) if inputs.survival else inputs.deviations
         if self.deviations is None:
             self.deviations = 2.0
@@ -54,7 +61,10 @@ class DetailCurves:
         return bool(self.standard) and (name in THROAT_CLASSES or "SHEAR" in name or (self.code, name) == ("aisc", "F"))
 
     def class_at(self, place: str) -> str:
-        """A class that is given stands for the toe's. The throat has one only where it carries the load."""
+        """The class at the toe or the throat, or nothing.
+
+        A class that is given stands for the toe's. The throat has one only where it carries the load.
+        """
         if place == TOE and self.inputs.detail:
             return tidied(self.inputs.detail) if self.standard else self.inputs.detail
         if not (self.detail and self.standard):
@@ -71,8 +81,9 @@ class DetailCurves:
         return name
 
     def curve(self, name: str, place: str = TOE, key: str = "detail") -> Curve:
-        """With the thickness and the partial factors in it."""
-        sheet, curve = self.sheet, self._named(name, key)
+        """The design curve of a class, with the thickness and the partial factors in it."""
+        sheet = self.sheet
+        curve = self._named(name, key)
         for doubt in curve.unconfirmed:
             sheet.unconfirmed(doubt)
         strength = sheet.of(curve.strength(2e6), STRESS.metric, STRESS)
@@ -80,15 +91,16 @@ class DetailCurves:
         sheet.step(title, tr("Sc, with m = {slope:.3g}", slope=curve.slope), strength, STRESS, curve.name)
         factor = self._thickness_factor(curve) if place == TOE else 1.0
         if factor / self.gamma != 1:
-            title, formula = tr("Design strength, {place}", place=tr(place)), "Sd = {Sc} × {ks} / {γ}"
+            title = tr("Design strength, {place}", place=tr(place))
+            formula = "Sd = {Sc} × {ks} / {γ}"
             sheet.step(title, formula, strength * factor / self.gamma, STRESS, Sc=strength, ks=factor, γ=self.gamma)
         return curve.weakened(factor / self.gamma)
 
     def _named(self, name: str, key: str) -> Curve:
         if self.standard:
             return self.standard.curve_of(name, self.deviations or 0, self.sheet.units, key)
-        added = {fold(each.name): each for each in self.resources.curves()}
-        hint = nearest(name, (each.name for each in added.values()))
+        added = {fold(curve.name): curve for curve in self.resources.curves()}
+        hint = nearest(name, (curve.name for curve in added.values()))
         return added.get(fold(name)) or refuse(
             key, tr("no curve called {name!r} has been added{hint}", name=name, hint=hint)
         )
@@ -117,7 +129,8 @@ class DetailCurves:
         return factor
 
     def _describe(self) -> None:
-        sheet, inputs = self.sheet, self.inputs
+        sheet = self.sheet
+        inputs = self.inputs
         if self.standard and self.standard.has_deviations:
             survival = NormalDist().cdf(self.deviations or 0)
             assumption = tr(

@@ -34,11 +34,11 @@ def read_history(given: str | Sequence[float], column: str | int | None, resourc
         with resources.open(given) as file:
             length, chunks = _npy(file, given, column)
             return _counted(chunks, length, "", resources)
-    values, unit = (
-        read_column(NumberTable.of(given, "history", resources), column, resources)
-        if isinstance(given, str)
-        else (given, "")
-    )
+    values: Sequence[float]
+    if isinstance(given, str):
+        values, unit = read_column(NumberTable.of(given, "history", resources), column, resources)
+    else:
+        values, unit = given, ""
     points = np.asarray(values, dtype=float)
     return _counted(
         (points[start : start + CHUNK] for start in range(0, len(points), CHUNK)), len(points), unit, resources
@@ -49,7 +49,8 @@ def _counted(chunks: Iterator[Array], length: int, unit: str, resources: Resourc
     if length < 2:
         refuse("history", tr("needs at least two points"))
     stretch = math.ceil(length / PLOTTED)
-    lows, highs = np.full(math.ceil(length / stretch), np.inf), np.full(math.ceil(length / stretch), -np.inf)
+    lows = np.full(math.ceil(length / stretch), np.inf)
+    highs = np.full(math.ceil(length / stretch), -np.inf)
 
     def watched() -> Iterator[Array]:
         done = 0
@@ -91,10 +92,13 @@ def _npy(file: IO[bytes], name: str, column: str | int | None) -> tuple[int, Ite
         raise refusal(tr("has more than {most:,} points", most=MOST_POINTS))
     if (column is not None or width > 1) and str(column) not in map(str, range(1, min(width, 10_000) + 1)):
         raise refusal(tr("give column as a number from 1 to {width}", width=width))
-    index, start = int(column or 1) - 1, file.tell()
+    index = int(column or 1) - 1
+    start = file.tell()
     if (held := (file.seek(0, 2) - start) // (dtype.itemsize * width)) < length:
         raise refusal(tr("is cut short, after {held:,} of its {length:,} points", held=held, length=length))
-    file.seek(start + index * length * dtype.itemsize * by_column)
+    if by_column:
+        start += index * length * dtype.itemsize
+    file.seek(start)
     stride = 1 if by_column else width
     rows = max(1, CHUNK // stride)
 

@@ -17,12 +17,13 @@ GAP = re.compile(r"nan|-?inf|n/?a|null|#[A-Z/0]+[!?]?", re.IGNORECASE)
 
 
 def read_column(table: NumberTable, column: str | int | None, resources: Resources) -> tuple["array[float]", str]:
+    """Return the numbers of the column that holds the history, and the unit in its header."""
     top = list(islice(table.rows, HEADER_WITHIN))
     kinds = [[_is_number(table, cell) for cell in cells] for _, cells in top]
-    usual = next((each for each in reversed(kinds) if any(each)), [])
+    usual = next((row_kinds for row_kinds in reversed(kinds) if any(row_kinds)), [])
 
     def is_data(at: int) -> bool:
-        """A header may hold numbers too, but it has words where the rows below have none."""
+        """Whether a row is data. A header may hold numbers too, but it has words where the rows below have none."""
         cells = zip(top[at][1], kinds[at], usual, strict=False)
         return any(kinds[at]) and not any(cell.strip() and below and not here for cell, here, below in cells)
 
@@ -31,7 +32,9 @@ def read_column(table: NumberTable, column: str | int | None, resources: Resourc
         raise table.refuse(tr("holds no numbers"))
     above = [cells for _, cells in top[:first] if "".join(cells).strip()]
     index, headers = _choose(table, column, above, top[first])
-    label, values, blank = headers[index] if headers else str(index + 1), array("d"), 0
+    label = headers[index] if headers else str(index + 1)
+    values = array("d")
+    blank = 0
     width = len(top[first][1])
     for number, cells in chain(top[first:], table.rows):
         if not number % 100_000:
@@ -42,13 +45,18 @@ def read_column(table: NumberTable, column: str | int | None, resources: Resourc
                 continue
             if blank:
                 raise table.refuse(tr("is empty, and a gap could hide a peak"), blank)
-            if len(cells) <= index or len("\0".join(cells).rstrip("\0").split("\0")) > max(width, len(headers)):
+            if len(cells) <= index or _width(cells) > max(width, len(headers)):
                 raise table.refuse(
                     tr("has {count} cells, where the first row of numbers has {width}", count=len(cells), width=width),
                     number,
                 )
         values.append(_value(table, cells[index], number, label))
     return values, header_of(label)[1]
+
+
+def _width(cells: list[str]) -> int:
+    """How many cells a row has, without the empty ones at its end."""
+    return len("\0".join(cells).rstrip("\0").split("\0"))
 
 
 def _value(table: NumberTable, cell: str, row: int, label: str) -> float:
@@ -64,7 +72,10 @@ def _value(table: NumberTable, cell: str, row: int, label: str) -> float:
 
 
 def _is_number(table: NumberTable, cell: str) -> bool:
-    """Counting `nan` and errors, so that a record which starts with one is refused and not taken for a header."""
+    """Whether a cell holds a number.
+
+    `nan` and errors count, so that a record which starts with one is refused, and not taken for a header.
+    """
     text = cell.strip()
     try:
         return text in FAULTS or bool(GAP.fullmatch(text)) or not table.quantity(text)[1]
@@ -75,13 +86,15 @@ def _is_number(table: NumberTable, cell: str) -> bool:
 def _choose(table: NumberTable, column: str | int | None, above: list[list[str]], first: Row) -> tuple[int, list[str]]:
     """The column's place, and the headers."""
     wanted = header_of(str(column))[0]
-    for cells in reversed(above) if column is not None else ():
-        exact = [index for index, cell in enumerate(cells) if fold(cell) == fold(str(column))]
-        if found := exact or [index for index, cell in enumerate(cells) if header_of(cell)[0] == fold(str(column))]:
+    if column is not None:
+        for cells in reversed(above):
+            exact = [index for index, cell in enumerate(cells) if fold(cell) == fold(str(column))]
+            found = exact or [index for index, cell in enumerate(cells) if header_of(cell)[0] == fold(str(column))]
             if len(found) > 1:
                 raise table.refuse(tr("has two columns headed {column}", column=column))
-            return found[0], cells
-    width = len("\0".join(first[1]).rstrip("\0").split("\0"))
+            if found:
+                return found[0], cells
+    width = _width(first[1])
     headers = above[-1] if above else []
     if headers and width > len(headers):
         raise table.refuse(

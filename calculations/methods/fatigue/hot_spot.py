@@ -43,7 +43,8 @@ class HotSpotInputs(OptionalCurveInputs):
     )
 
 
-TITLE, INPUTS = tr("Hot-spot stress"), HotSpotInputs
+TITLE = tr("Hot-spot stress")
+INPUTS = HotSpotInputs
 
 
 def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resources) -> None:
@@ -55,7 +56,7 @@ def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resourc
         if inputs.type == "b"
         else inputs.thickness or refuse("thickness", tr("this key is needed for type a"))
     )
-    name, weights = _scheme(inputs, sheet, [float(each) for each in distances], step)
+    name, weights = _scheme(inputs, sheet, [float(distance) for distance in distances], step)
     if inputs.type == "b" and name == "coarse":
         sheet.unconfirmed(tr("the distances of 5 and 15 mm"))
     values = {
@@ -90,13 +91,13 @@ def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resourc
     plot.line([0, *(place * step for place in weights)], [stress, *values.values()], tr("To the toe"), RED, DASHED)
     sheet.figures.append(plot.figure())
     if inputs.cycles:
-        classing = DetailCurves(inputs, inputs.thickness, sheet, resources)
-        if classing.detail and classing.detail.throat:
+        curves = DetailCurves(inputs, inputs.thickness, sheet, resources)
+        if curves.detail and curves.detail.throat:
             refuse(
                 "joint_detail", tr("has a throat, which a hot spot cannot check; use hot-spot-loaded, and sn-damage")
             )
-        curve = classing.curve(classing.class_at(TOE))
-        allowed = sheet.of(curve.endurable(inputs.cycles / classing.life_factor), STRESS.metric, STRESS)
+        curve = curves.curve(curves.class_at(TOE))
+        allowed = sheet.of(curve.endurable(inputs.cycles / curves.life_factor), STRESS.metric, STRESS)
         sheet.step(
             tr("Range allowed"), tr("S at {cycles} cycles", cycles=shown(inputs.cycles)), allowed, STRESS, curve.name
         )
@@ -107,12 +108,12 @@ def calculate(inputs: HotSpotInputs, sheet: CalculationSheet, resources: Resourc
 def _scheme(
     inputs: HotSpotInputs, sheet: CalculationSheet, distances: list[float], step: float
 ) -> tuple[str, dict[float, float]]:
-    """One whose distances were all read, or else the simplest that the readings span."""
-    schemes = {name: each for name, each in SCHEMES[inputs.type].items() if inputs.scheme in (None, name)}
+    """Choose a scheme whose distances were all read, or else the simplest that the readings span."""
+    schemes = {name: weights for name, weights in SCHEMES[inputs.type].items() if inputs.scheme in (None, name)}
     if not schemes:
         refuse("scheme", tr("type {type} has no {scheme} scheme", type=inputs.type, scheme=inputs.scheme))
     for name, weights in schemes.items():
-        if all(any(math.isclose(each, place * step, rel_tol=NEAR) for each in distances) for place in weights):
+        if all(any(math.isclose(distance, place * step, rel_tol=NEAR) for distance in distances) for place in weights):
             return name, weights
     for name, weights in sorted(schemes.items(), key=lambda pair: pair[0] != "linear"):
         if distances[0] <= min(weights) * step * (1 + NEAR) and distances[-1] >= max(weights) * step * (1 - NEAR):

@@ -40,11 +40,14 @@ class InfiniteLifeInputs(Inputs):
         return self
 
 
-TITLE, INPUTS = tr("Infinite life"), InfiniteLifeInputs
+TITLE = tr("Infinite life")
+INPUTS = InfiniteLifeInputs
 
 
 def calculate(inputs: InfiniteLifeInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    sut, area, kfs = inputs.tensile_strength, inputs.throat_area, inputs.kfs or KFS[inputs.weld_type or ""]
+    sut = inputs.tensile_strength
+    area = inputs.throat_area
+    kfs = inputs.kfs or KFS[inputs.weld_type or ""]
     ksi = sut / sheet.of(1, "ksi", STRESS)
     ka = sheet.step(
         tr("Surface factor, with Sut in ksi"),
@@ -74,7 +77,9 @@ def calculate(inputs: InfiniteLifeInputs, sheet: CalculationSheet, resources: Re
             (tr("Mean stress"), "τm", inputs.force_mean),
         )
     )
-    a, m, gerber = amplitude / sse, mean / ssu, inputs.criterion == "gerber"
+    a = amplitude / sse
+    m = mean / ssu
+    gerber = inputs.criterion == "gerber"
     # Gerber's root is written so that it also holds with no mean stress.
     formula = (
         "n = 2 / ({τa} / {Sse} + √(({τa} / {Sse})² + (2 × {τm} / {Ssu})²))"
@@ -97,13 +102,15 @@ def calculate(inputs: InfiniteLifeInputs, sheet: CalculationSheet, resources: Re
     sheet.assume(tr("The throat is in uniform shear, and its surface is as rough as a forging."))
     sheet.assume(tr("Yield in the first cycle is not checked."))
 
-    unit, means = STRESS.unit(sheet.units), [ssu * step / 40 for step in range(41)]
+    unit = STRESS.unit(sheet.units)
+    means = [ssu * step / 40 for step in range(41)]
     plot = Plot(
         inputs.criterion.title(),
         Axis.over(tr("Mean stress ({unit})", unit=unit), [0, ssu, mean]),
         Axis.over(tr("amplitude ({unit})", unit=unit), [0, sse, amplitude]),
     )
-    plot.line(means, [sse * (1 - (each / ssu) ** (1 + gerber)) for each in means], tr("Infinite life below"), INK)
+    power = 2 if gerber else 1
+    plot.line(means, [sse * (1 - (stress / ssu) ** power) for stress in means], tr("Infinite life below"), INK)
     plot.line([0, n * mean], [0, n * amplitude], tr("Load line"), RED, DASHED)
     plot.line([mean], [amplitude], colour=RED)
     sheet.figures.append(plot.figure())

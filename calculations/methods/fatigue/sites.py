@@ -31,20 +31,24 @@ class Site:
 
 
 def sites_of(
-    inputs: DamageInputs, classing: DetailCurves, unit_value: float
+    inputs: DamageInputs, curves: DetailCurves, unit_value: float
 ) -> tuple[Site | None, Callable[[float], Site] | None]:
     """The toe, and for a fillet that carries the load, its throat as a function of its size."""
-    sheet, t, sides = classing.sheet, inputs.thickness, inputs.sides
-    toe_class, throat_class = classing.class_at(TOE), classing.class_at(THROAT)
+    sheet = curves.sheet
+    t = inputs.thickness
+    sides = inputs.sides
+    toe_class = curves.class_at(TOE)
+    throat_class = curves.class_at(THROAT)
     in_weld = inputs.quantity == LOAD and (not inputs.joint_detail or inputs.joint_detail == "fillet-shear")
     if in_weld or (inputs.code == "aisc" and toe_class.upper() in AISC_ROOTS):
-        toe_class, throat_class = "C" * (not in_weld), toe_class
+        throat_class = toe_class
+        toe_class = "" if in_weld else "C"
     if inputs.unfused_root is not None and (inputs.code, throat_class) != ("aisc", "C'"):
         refuse(
             "unfused_root", tr("belongs to class C' of AISC; elsewhere, check a partial groove as a fillet's throat")
         )
     if not throat_class and (inputs.given_throat or inputs.quantity == LOAD):
-        loaded = [name for name, each in FATIGUE_DETAILS.items() if each.throat]
+        loaded = [name for name, detail in FATIGUE_DETAILS.items() if detail.throat]
         refuse(
             "joint_detail",
             tr("a fillet's size or load counts only for {detail}, which has a class for the throat", detail=loaded[0]),
@@ -53,12 +57,12 @@ def sites_of(
         refuse("thickness", tr("this key is needed, to pass between the plate's stress and the throat's"))
     force = _peak_force(inputs, sheet) * unit_value if inputs.quantity == LOAD else unit_value * (t or 0) / sides
     plate = sheet.metric(force * sides / t if inputs.quantity == LOAD and t else unit_value, STRESS)
-    toe = Site(TOE, classing.curve(toe_class), plate * inputs.scf, classing.life_factor) if toe_class else None
+    toe = Site(TOE, curves.curve(toe_class), plate * inputs.scf, curves.life_factor) if toe_class else None
     if not toe:
         sheet.warn(tr("Only the throat is checked. For the toe too, pick cruciform-fillet and give the thickness."))
     if not throat_class:
         return toe, None
-    curve = classing.curve(throat_class, THROAT)
+    curve = curves.curve(throat_class, THROAT)
     if inputs.quantity == LOAD and curve.is_for_shear and _pulls_across(inputs):
         refuse(
             "loads", tr("part of the force is square to the weld, so a class in shear is too high; use the throat's")
@@ -93,7 +97,8 @@ def _aisc_root(
 
 
 def _peak_force(inputs: DamageInputs, sheet: CalculationSheet) -> float:
-    group, loads = Group(inputs.geometry()), Loads.of(inputs.loads)
+    group = Group(inputs.geometry())
+    loads = Loads.of(inputs.loads)
     solution = solve(group, loads.forces, loads.moments(group.centroid))
     sheet.inputs += [statics.welds_listed(group, sheet.units), statics.loads_listed(loads, solution.peaks, sheet.units)]
     sheet.steps += statics.properties(group, sheet.units) + statics.force_at(
@@ -109,7 +114,8 @@ def _peak_force(inputs: DamageInputs, sheet: CalculationSheet) -> float:
 
 
 def _pulls_across(inputs: DamageInputs) -> bool:
-    group, loads = Group(inputs.geometry()), Loads.of(inputs.loads)
+    group = Group(inputs.geometry())
+    loads = Loads.of(inputs.loads)
     solution = solve(group, loads.forces, loads.moments(group.centroid))
     across = throat_stresses.worst(solution, lambda along, larger, smaller: (larger**2 + smaller**2) ** 0.5)
     return bool(across.value > 0.15 * solution.peaks[0])

@@ -100,7 +100,9 @@ def tidied(name: str) -> str:
 
 def _bs_1993(name: str, deviations: float, units: str) -> Curve:
     log_c, m, deviation = BS_1993[name]
-    doubts = (tr("the 1993 curves' second slope of m + 2"), *[tr("the 1993 class T")] * (name == "T"))
+    doubts: tuple[str, ...] = (tr("the 1993 curves' second slope of m + 2"),)
+    if name == "T":
+        doubts += (tr("the 1993 class T"),)
     curve = Curve("", 10 ** (log_c - deviations * deviation), m, 1e7, m + 2, limit_cycles=1e7, unconfirmed=doubts)
     return replace(curve, reference_thickness=16, exponent=0 if name == "B" else 0.25, exponent_confirmed=False)
 
@@ -116,9 +118,10 @@ def _bs_2014(name: str, deviations: float, units: str) -> Curve:
     return replace(curve, reference_thickness=16 if name == "TJ" else 25, exponent_confirmed=name in "CD")
 
 
-def _shear(name: str, **ends: float) -> Curve:
+def _shear(name: str, *, limit_cycles: float = math.inf, cut_off_cycles: float = math.inf) -> Curve:
     strength = int(name.split()[0])
-    return replace(Curve("", 2e6 * strength**5, 5, unconfirmed=(tr("class 100 in shear"),) * (strength == 100)), **ends)  # type: ignore[arg-type]
+    doubts = (tr("class 100 in shear"),) if strength == 100 else ()
+    return Curve("", 2e6 * strength**5, 5, limit_cycles=limit_cycles, cut_off_cycles=cut_off_cycles, unconfirmed=doubts)
 
 
 def _en(name: str, deviations: float, units: str) -> Curve:
@@ -130,9 +133,8 @@ def _en(name: str, deviations: float, units: str) -> Curve:
 def _iiw(name: str, deviations: float, units: str) -> Curve:
     if name in SHEAR_CLASSES:
         return _shear(name, limit_cycles=1e8)
-    return Curve(
-        "", 2e6 * int(name) ** 3, 3, 1e7, limit_cycles=1e7, exponent=0.3 * (name != "225"), exponent_confirmed=False
-    )
+    exponent = 0.0 if name == "225" else 0.3
+    return Curve("", 2e6 * int(name) ** 3, 3, 1e7, limit_cycles=1e7, exponent=exponent, exponent_confirmed=False)
 
 
 def _dnv(name: str, deviations: float, units: str) -> Curve:
@@ -142,7 +144,7 @@ def _dnv(name: str, deviations: float, units: str) -> Curve:
 
 
 def _aisc(name: str, deviations: float, units: str) -> Curve:
-    """The inch and the metric equations are rounded apart, so each system keeps its own."""
+    """Make a curve of AISC 360. Its inch and metric equations are rounded apart, so each system keeps its own."""
     cf, ksi, mpa = AISC[name]
     coefficient, threshold = (1000 * KSI, ksi * KSI) if units == INCH else (6900, mpa)
     coefficient, m = (coefficient / 10, 1 / 0.167) if name == "F" else (coefficient, 1 / 0.333)

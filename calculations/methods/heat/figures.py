@@ -27,12 +27,17 @@ def efficiency(process: str) -> Decimal | None:
 
 
 def aws_category(grade: Grade | None, low_hydrogen: bool) -> str:
-    """Empty for a steel that is not listed, or that takes a low-hydrogen process and has none."""
+    """The category in the AWS preheat table.
+
+    It is empty for a steel that is not listed, or that takes a low-hydrogen process and has none.
+    """
     group = grade.us.aws_group if grade and grade.us else None
-    return {1: "B", 2: "B", 3: "C"}.get(group or 0, "") if low_hydrogen else "A" * (group == 1)
+    categories = {1: "B", 2: "B", 3: "C"} if low_hydrogen else {1: "A"}
+    return categories.get(group or 0, "")
 
 
 def aws_preheat(category: str, thickness: Decimal, units: str) -> Decimal:
-    """In °C. Each system of units has its own rounded bands and temperatures."""
-    fahrenheit = AWS_FAHRENHEIT[category][sum(round(thickness, 6) > Decimal(top) for top in AWS_TOPS[units])]
+    """The least preheat in °C. Each system of units has its own rounded bands and temperatures."""
+    tops_exceeded = [top for top in AWS_TOPS[units] if round(thickness, 6) > Decimal(top)]
+    fahrenheit = AWS_FAHRENHEIT[category][len(tops_exceeded)]
     return (Decimal(fahrenheit) - 32) * 5 / 9 if units == INCH else Decimal(AWS_CELSIUS[fahrenheit])

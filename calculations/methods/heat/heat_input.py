@@ -43,7 +43,8 @@ class HeatInputInputs(Inputs):
         return self
 
 
-TITLE, INPUTS = tr("Heat input and cooling time"), HeatInputInputs
+TITLE = tr("Heat input and cooling time")
+INPUTS = HeatInputInputs
 
 
 def calculate(inputs: HeatInputInputs, sheet: CalculationSheet, resources: Resources) -> None:
@@ -51,7 +52,9 @@ def calculate(inputs: HeatInputInputs, sheet: CalculationSheet, resources: Resou
         efficiency(inputs.process)
         or refuse("process", tr("EN 1011-1 gives no efficiency for {process!r}", process=inputs.process))
     )
-    u, i, v = inputs.volts, inputs.amps, inputs.speed
+    u = inputs.volts
+    i = inputs.amps
+    v = inputs.speed
     formula = "E = {U} × {I} × 60 / (1000 × {v})"
     energy = sheet.step(tr("Arc energy"), formula, u * i * 0.06 / v, HEAT_INPUT, "ISO/TR 18491", U=u, I=i, v=v)
     heat = sheet.step(tr("Heat input"), "Q = {k} × {E}", k * energy, HEAT_INPUT, "EN 1011-1", k=k, E=energy)
@@ -61,7 +64,8 @@ def calculate(inputs: HeatInputInputs, sheet: CalculationSheet, resources: Resou
         term("Heat input"): sheet.amount(heat, HEAT_INPUT),
     }
     sheet.assume(tr("The US codes call the arc energy heat input. A pulsed arc takes its measured power instead."))
-    sheet.premises.advisory, metric = True, sheet.metric(heat, HEAT_INPUT)
+    sheet.premises.advisory = True
+    metric = sheet.metric(heat, HEAT_INPUT)
     if not 0.1 <= metric <= 10:
         warning = tr(
             "{heat_input} kJ/mm is far from usual arc welding. The speed is for each minute.", heat_input=shown(metric)

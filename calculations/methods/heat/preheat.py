@@ -25,20 +25,22 @@ VALID: dict[str, tuple[float, float, str]] = {
     "CET": (0.2, 0.5, "%"),
     term("thickness"): (10, 90, "mm"),
     "hydrogen": (1, 20, "ml/100 g"),
+    term("heat input"): (0.5, 4, "kJ/mm"),
 }
-VALID |= {term("heat input"): (0.5, 4, "kJ/mm")}
 KJ_PER_MM = Dimension(tr("a heat input"), "kJ/mm", "kJ/mm")
 
 
 def _by_element(given: Any) -> Any:
-    """A table, or text such as `C 0.16; Mn 1.4`."""
+    """Read a chemistry from a table, or from text such as `C 0.16; Mn 1.4`."""
     if isinstance(given, str):
         given = [re.split(r"[\s=:]+", part.strip(), maxsplit=1) for part in given.split(";") if part.strip()]
         if any(len(pair) != 2 for pair in given):
             raise ValueError(tr("write each element with its share, as C 0.16; Mn 1.4"))
-    elif not isinstance(given, dict):
+    elif isinstance(given, dict):
+        given = given.items()
+    else:
         return given
-    pairs = [(name.capitalize(), share) for name, share in (given.items() if isinstance(given, dict) else given)]
+    pairs = [(name.capitalize(), share) for name, share in given]
     for name, _ in pairs:
         if name not in ELEMENTS:
             raise ValueError(tr("{name} is not an element of steel{hint}", name=name, hint=nearest(name, ELEMENTS)))
@@ -76,7 +78,7 @@ class PreheatInputs(Inputs):
             raise ValueError(tr("give either cet, or a chemistry with at least C and Mn"))
         if max((self.chemistry or {}).get("C", 0), self.cet or 0) > 2.1:
             raise ValueError(tr("that much carbon is impossible in steel; shares are in per cent"))
-        method_b = [bool(each) for each in (self.chemistry or self.cet, self.hydrogen, self.heat_input)]
+        method_b = [bool(value) for value in (self.chemistry or self.cet, self.hydrogen, self.heat_input)]
         if (any(method_b[1:]) or self.cet) and not all(method_b):
             raise ValueError(tr("method B needs chemistry or cet, hydrogen and heat_input"))
         if bool(self.steel) != bool(self.low_hydrogen) or (self.steel and self.category):
@@ -86,11 +88,13 @@ class PreheatInputs(Inputs):
         return self
 
 
-TITLE, INPUTS = tr("Preheat"), PreheatInputs
+TITLE = tr("Preheat")
+INPUTS = PreheatInputs
 
 
 def calculate(inputs: PreheatInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    sheet.premises.advisory, limits = True, dict[str, CodeLimit]()
+    sheet.premises.advisory = True
+    limits: dict[str, CodeLimit] = {}
     if inputs.chemistry:
         _equivalents(sheet, inputs.chemistry)
     if inputs.hydrogen and inputs.heat_input:
@@ -108,14 +112,18 @@ def calculate(inputs: PreheatInputs, sheet: CalculationSheet, resources: Resourc
 def _equivalents(sheet: CalculationSheet, chemistry: dict[str, float]) -> None:
     shares = {name: Decimal(share) for name, share in chemistry.items()}
     for name, divisors in EQUIVALENTS.items():
-        terms = (f"{{{each}}}" + f" / {by}" * (by != 1) for each, by in divisors.items() if each in shares)
+        terms = [_term(element, divisor) for element, divisor in divisors.items() if element in shares]
         value = float(carbon_equivalent(shares, divisors))
         sheet.results[name.lower()] = sheet.step(
             name, f"{name} = {' + '.join(terms)}", value, NUMBER, "EN 1011-2", **chemistry
         )
         sheet.answers[name] = f"{value:.3f}"
-    if lacking := [each for each in EQUIVALENTS["Pcm"] if each not in shares]:
+    if lacking := [element for element in EQUIVALENTS["Pcm"] if element not in shares]:
         sheet.warn(tr("No share is given for {elements}, so the equivalents may be too low.", elements=listed(lacking)))
+
+
+def _term(element: str, divisor: object) -> str:
+    return f"{{{element}}}" if divisor == 1 else f"{{{element}}} / {divisor}"
 
 
 def _method_b(inputs: PreheatInputs, sheet: CalculationSheet, cet: float, hd: float, q: float) -> dict[str, CodeLimit]:
@@ -161,7 +169,8 @@ def _by_the_table(inputs: PreheatInputs, sheet: CalculationSheet, resources: Res
     if category in "CD":
         sheet.unconfirmed(tr("category {category} in the current edition", category=category))
     least = aws_preheat(category, Decimal(sheet.metric(inputs.thickness)), sheet.units)
-    title, clause = tr("Preheat in category {category}", category=category), AWS_PREHEAT_CLAUSE
+    title = tr("Preheat in category {category}", category=category)
+    clause = AWS_PREHEAT_CLAUSE
     sheet.results["aws_preheat"] = sheet.step(title, tr("by the thickest part"), float(least), TEST_TEMPERATURE, clause)
     sheet.answers[term("Preheat by the AWS table")] = amount(least, TEMPERATURE, sheet.units)
     return {term("preheat by the AWS table"): CodeLimit(float(least), clause)}

@@ -46,11 +46,13 @@ class ReviewInputs(Inputs):
     machined: Answer = Field(title=tr("Machined"), description=tr("is it machined after welding?"))
 
 
-TITLE, INPUTS = tr("Design review"), ReviewInputs
+TITLE = tr("Design review")
+INPUTS = ReviewInputs
 
 
 def calculate(inputs: ReviewInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    stress, fy = inputs.tensile_stress, inputs.fy
+    stress = inputs.tensile_stress
+    fy = inputs.fy
     share = sheet.step(
         tr("Share of the yield"), "u = {σ} / {fy}", stress / fy, NUMBER, "Hicks, chapter 9", σ=stress, fy=fy
     )
@@ -80,7 +82,8 @@ def calculate(inputs: ReviewInputs, sheet: CalculationSheet, resources: Resource
         found = [cause for cause, applies in answers.items() if applies]
         sheet.results[risk.lower().replace(" ", "_")] = [cause.format_map(figures) for cause in found]
         sheet.answers[risk] = tr("needs attention") if found else tr("no cause found")
-        rows += [[tr(risk), listed(tr(cause, **figures) for cause in found), ADVICE[risk]]] * bool(found)
+        if found:
+            rows.append([tr(risk), listed(tr(cause, **figures) for cause in found), ADVICE[risk]])
     if rows:
         sheet.notes.append(
             SheetListing(tr("What needs attention"), [tr("Risk"), tr("Because of"), tr("What to do")], rows)

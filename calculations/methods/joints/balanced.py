@@ -50,21 +50,26 @@ class BalancedInputs(FilletInputs):
         return super().idle(given) | {"fixed_leg", "base_metal"}
 
 
-TITLE, INPUTS = tr("Balanced welds"), BalancedInputs
+TITLE = tr("Balanced welds")
+INPUTS = BalancedInputs
 
 
 def calculate(inputs: BalancedInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    code, b, e = code_of(inputs, sheet, resources), inputs.width, inputs.offset
-    force, legs = abs(inputs.force) * inputs.load_factor, inputs.given_legs or (0, 0)
+    code = code_of(inputs, sheet, resources)
+    b = inputs.width
+    e = inputs.offset
+    force = abs(inputs.force) * inputs.load_factor
+    legs = inputs.given_legs or (0, 0)
     gap = inputs.gap if inputs.gap and inputs.gap > code.gap_rule().ignored else 0.0
     strength, sized_by = _strength(code, (legs[0] - gap, legs[1] - gap))
-    throat, across = throat_of((legs[0] - gap, legs[1] - gap)), 0.0
+    throat = throat_of((legs[0] - gap, legs[1] - gap))
+    across = 0.0
     if inputs.end_weld:
         beta = _beta_with_end_weld(inputs, code, force, strength, throat)
         formula = "F3 = min({β} × {q} × {b}, 2 × {F} × min({e}, {b} − {e}) / {b})"
         across = min(beta * strength * b, 2 * force * min(e, b - e) / b)
         sheet.step(tr("Force on the end weld"), formula, across, FORCE, β=beta, q=strength, b=b, F=force, e=e)
-    half = " − {F3} / 2" * inputs.end_weld
+    half = " − {F3} / 2" if inputs.end_weld else ""
     symbols = {"F": force, "e": e, "b": b, "F3": across}
     forces = [
         sheet.step(
@@ -81,29 +86,30 @@ def calculate(inputs: BalancedInputs, sheet: CalculationSheet, resources: Resour
     ]
     titles = tr("Length of weld 1"), tr("Length of weld 2")
     needed = [
-        sheet.step(titles[n - 1], f"l{n} = {{F}} / {{q}}", each / strength, LENGTH, F=each, q=strength)
-        for n, each in enumerate(forces, 1)
+        sheet.step(titles[n - 1], f"l{n} = {{F}} / {{q}}", weld_force / strength, LENGTH, F=weld_force, q=strength)
+        for n, weld_force in enumerate(forces, 1)
     ]
     specified = _practical(code, needed, throat, legs[0])
     lengths = inputs.lengths or specified
 
-    peak = max(across / b, *(each / length for each, length in zip(forces, lengths, strict=True)))
+    peak = max(across / b, *(weld_force / length for weld_force, length in zip(forces, lengths, strict=True)))
     which = tr("given") if inputs.lengths else tr("to specify")
     formula = tr("f = the largest F / l, at the lengths {which}", which=which)
     sheet.step(tr("Largest force on a weld"), formula, peak, LINE_FORCE)
     demand = Demand(
         [FilletAction(WELD_METAL, "f", peak, code.fillet_stress())],
         peak,
-        sum(lengths) + b * inputs.end_weld,
-        min(lengths),
-        max(lengths),
+        length=sum(lengths) + b if inputs.end_weld else sum(lengths),
+        shortest_run=min(lengths),
+        loaded_length=max(lengths),
     )
     Fillet(inputs.model_copy(update={"base_metal": "leg"}), code, demand).finish(more=_member(inputs, code, force))
     if not inputs.lengths:
         sheet.checks = [check for check in sheet.checks if not check.holds]
     sheet.results |= {"lengths": needed, "specified_lengths": specified}
-    sheet.sized_by, sheet.premises.chosen = sized_by, {"lengths": lengths}
-    words = f"{tr(' and ').join(drawn(each, sheet.units) for each in specified)} {LENGTH.unit(sheet.units)}"
+    sheet.sized_by = sized_by
+    sheet.premises.chosen = {"lengths": lengths}
+    words = f"{tr(' and ').join(drawn(length, sheet.units) for length in specified)} {LENGTH.unit(sheet.units)}"
     sheet.answers = {term("Lengths to specify"): words, term("Weld metal"): sheet.answers["Weld metal"]}
     sheet.figures.insert(0, Figure(tr("The welds"), sketches.balanced(sheet, b, e, lengths, end_weld=inputs.end_weld)))
 
@@ -112,7 +118,10 @@ def _strength(code: DesignCode, legs: tuple[float, float]) -> tuple[float, str]:
     """The force per length, and what limits it."""
     if legs[0] <= 0:
         refuse("gap", tr("leaves the fillet no throat"))
-    sheet, weld, parent, a = code.sheet, code.fillet_stress(), code.base_shear(), throat_of(legs)
+    sheet = code.sheet
+    weld = code.fillet_stress()
+    parent = code.base_shear()
+    a = throat_of(legs)
     strengths = {
         WELD_METAL: sheet.step(
             tr("Strength of the weld metal"), "q = {τ} × {a}", weld.value * a, LINE_FORCE, τ=weld.value, a=a
@@ -132,8 +141,11 @@ def _strength(code: DesignCode, legs: tuple[float, float]) -> tuple[float, str]:
 def _beta_with_end_weld(
     inputs: BalancedInputs, code: DesignCode, force: float, strength: float, throat: float
 ) -> float:
-    """A long joint weakens its end weld too, which lengthens the side welds again."""
-    b, e, leg, beta = inputs.width, inputs.offset, (inputs.given_legs or (0, 0))[0], 1.0
+    """Find the long-weld factor by iteration: it weakens the end weld too, which lengthens the side welds again."""
+    b = inputs.width
+    e = inputs.offset
+    leg = (inputs.given_legs or (0, 0))[0]
+    beta = 1.0
     while True:
         half = min(beta * strength * b / 2, force * min(e, b - e) / b)
         lengths = inputs.lengths or _practical(
@@ -145,8 +157,9 @@ def _beta_with_end_weld(
 
 
 def _practical(code: DesignCode, needed: list[float], throat: float, leg: float) -> list[float]:
-    """Lengthened for the long-weld reduction and for the least length, and rounded up."""
-    sheet, longest = code.sheet, max(needed)
+    """The lengths to specify: increased for the long-weld reduction and the least length, and rounded up."""
+    sheet = code.sheet
+    longest = max(needed)
     for _ in range(500):
         longest = min(max(needed) / code.long_weld_factor(longest, throat), 1000 * leg + max(needed))
     beta = code.long_weld_factor(longest, throat)
@@ -155,10 +168,11 @@ def _practical(code: DesignCode, needed: list[float], throat: float, leg: float)
     least = max(4 * leg, run.value if (run := code.least_run(throat)) else 0)
     step = sheet.either(1 / 4, 5)
     # Rounding lengthens the longer weld, which lowers its β a little further.
-    lengths = [math.ceil(max(each / beta, least) / step - 1e-9) * step for each in needed]
+    lengths = [math.ceil(max(least_length / beta, least) / step - 1e-9) * step for least_length in needed]
     beta = code.long_weld_factor(max(lengths), throat)
     return [
-        max(length, math.ceil(each / beta / step - 1e-9) * step) for each, length in zip(needed, lengths, strict=True)
+        max(length, math.ceil(least_length / beta / step - 1e-9) * step)
+        for least_length, length in zip(needed, lengths, strict=True)
     ]
 
 

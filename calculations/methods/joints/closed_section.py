@@ -21,13 +21,19 @@ class ClosedSectionInputs(LongitudinalInputs):
     seam_count: Count = Field(4, title=tr("Seams"), description=tr("each of one fillet"))
 
 
-TITLE, INPUTS = tr("Closed section in torsion"), ClosedSectionInputs
+TITLE = tr("Closed section in torsion")
+INPUTS = ClosedSectionInputs
 
 
 def calculate(inputs: ClosedSectionInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    code, area = code_of(inputs, sheet, resources), inputs.enclosed_area
-    torque, bending = abs(inputs.torque) * inputs.load_factor, abs(inputs.shear_flow) * inputs.load_factor
-    formula, flow = "fh = {T} / (2 × {A})" + " + {fb}" * bool(bending), torque / (2 * area) + bending
+    code = code_of(inputs, sheet, resources)
+    area = inputs.enclosed_area
+    torque = abs(inputs.torque) * inputs.load_factor
+    bending = abs(inputs.shear_flow) * inputs.load_factor
+    flow = torque / (2 * area) + bending
+    formula = "fh = {T} / (2 × {A})"
+    if bending:
+        formula += " + {fb}"
     sheet.step(tr("Shear flow"), formula, flow, LINE_FORCE, "Blodgett, Table 4", T=torque, A=area, fb=bending)
     sheet.assume(tr("The section is thin-walled and of one cell, and each seam is one fillet."))
     counted = CodeLimit(

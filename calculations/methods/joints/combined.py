@@ -21,11 +21,13 @@ class CombinedInputs(Basis):
     shear_stress: Stress | None = Field(None, title=tr("Shear stress τ"), description=tr("on the throat, to check"))
 
 
-TITLE, INPUTS = tr("Shear with axial stress"), CombinedInputs
+TITLE = tr("Shear with axial stress")
+INPUTS = CombinedInputs
 
 
 def calculate(inputs: CombinedInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    code, axial = code_of(inputs, sheet, resources), abs(inputs.axial_stress) * inputs.load_factor
+    code = code_of(inputs, sheet, resources)
+    axial = abs(inputs.axial_stress) * inputs.load_factor
     limit = code.throat_stress()
     sheet.assume(tr("Today's codes ignore the stress along a weld. Blodgett holds this reduction to be conservative."))
 
@@ -36,7 +38,8 @@ def calculate(inputs: CombinedInputs, sheet: CalculationSheet, resources: Resour
     stress(tr("Shear allowed"), "τ = √(max({τa}² − {σ}² / 4, 0))", allowed, 7, τa=limit.value)
     per_leg = stress(tr("Force allowed for each unit of leg"), "q = {τ} / √2", allowed / math.sqrt(2), 8, τ=allowed)
     sheet.results |= {"allowable_shear": allowed, "allowable_force_per_leg": per_leg}
-    sheet.answers[term("Shear allowed")], sheet.sized_by = sheet.amount(allowed, STRESS), term("largest shear stress")
+    sheet.answers[term("Shear allowed")] = sheet.amount(allowed, STRESS)
+    sheet.sized_by = term("largest shear stress")
     tension = code.base_tension() if inputs.steel or inputs.fy else None
     if tension:
         by_normal = math.sqrt(max(tension.value**2 - tension.value * axial, 0))
@@ -44,7 +47,8 @@ def calculate(inputs: CombinedInputs, sheet: CalculationSheet, resources: Resour
         stress(tr("Shear allowed by the normal stress"), formula, by_normal, 9, σb=tension.value)
         sheet.results["allowable_shear_by_normal_stress"] = by_normal
         sheet.answers[term("By the normal stress")] = sheet.amount(by_normal, STRESS)
-        sheet.sized_by = term("largest normal stress") if by_normal < allowed else sheet.sized_by
+        if by_normal < allowed:
+            sheet.sized_by = term("largest normal stress")
     else:
         sheet.warn(tr("The largest normal stress was not checked, since no steel is given."))
 
@@ -60,6 +64,7 @@ def calculate(inputs: CombinedInputs, sheet: CalculationSheet, resources: Resour
             "utilisation": radius / limit.value,
         }
     checks = [sheet.within(term("largest shear stress"), radius, limit, STRESS)]
-    checks += [sheet.within(term("largest normal stress"), axial / 2 + radius, tension, STRESS)] if tension else []
+    if tension:
+        checks.append(sheet.within(term("largest normal stress"), axial / 2 + radius, tension, STRESS))
     sheet.judge(checks, given=given)
     sheet.figures.append(Figure(tr("Mohr's circle"), sketches.mohr(sheet, axial, shear if given else allowed)))

@@ -30,7 +30,8 @@ class GirderInputs(LongitudinalInputs):
         return super().idle(given) | {"thickness"}
 
 
-TITLE, INPUTS = tr("Flange to web"), GirderInputs
+TITLE = tr("Flange to web")
+INPUTS = GirderInputs
 
 
 def calculate(inputs: GirderInputs, sheet: CalculationSheet, resources: Resources) -> None:
@@ -40,14 +41,13 @@ def calculate(inputs: GirderInputs, sheet: CalculationSheet, resources: Resource
         sheet.warn(tr("The inertia is less than the flange alone gives. Check the units."))
     parts = [inputs.web_thickness, inputs.flange_thickness]
     code = code_of(inputs.model_copy(update={"thickness": parts}), sheet, resources)
-    v, a, y, i, n = (
-        abs(inputs.shear) * inputs.load_factor,
-        inputs.flange_area,
-        inputs.lever,
-        inputs.inertia,
-        inputs.weld_count,
-    )
-    formula, clause = "fh = {V} × {a} × {y} / ({I} × {n})", "Blodgett, equation 5"
+    v = abs(inputs.shear) * inputs.load_factor
+    a = inputs.flange_area
+    y = inputs.lever
+    i = inputs.inertia
+    n = inputs.weld_count
+    formula = "fh = {V} × {a} × {y} / ({I} × {n})"
+    clause = "Blodgett, equation 5"
     flow = sheet.step(tr("Horizontal shear"), formula, v * a * y / (i * n), LINE_FORCE, clause, V=v, a=a, y=y, I=i, n=n)
     size_along(
         inputs, code, flow, n, CodeLimit(2 / 3 * inputs.web_thickness, tr("Blodgett, Problem 2: two thirds of the web"))

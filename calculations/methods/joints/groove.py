@@ -38,18 +38,27 @@ class GrooveInputs(Basis):
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
-        return super().idle(given) | (set() if given.get("penetration") == "partial" else {"depth", "submerged_arc"})
+        unused = super().idle(given)
+        if given.get("penetration") != "partial":
+            unused |= {"depth", "submerged_arc"}
+        return unused
 
 
-TITLE, INPUTS = tr("Groove weld"), GrooveInputs
+TITLE = tr("Groove weld")
+INPUTS = GrooveInputs
 
 
 def calculate(inputs: GrooveInputs, sheet: CalculationSheet, resources: Resources) -> None:
     if not (inputs.normal_force or inputs.shear or inputs.moment):
         refuse("normal_force", tr("give it, a shear or a moment"))
-    code, length, thinner = code_of(inputs, sheet, resources), inputs.length, min(inputs.thickness)
-    n, v, m = (each * inputs.load_factor for each in (inputs.normal_force, abs(inputs.shear), abs(inputs.moment)))
-    formula, across = "fn = {N} / {L} + 6 × {M} / {L}²", abs(n) / length + 6 * m / length**2
+    code = code_of(inputs, sheet, resources)
+    length = inputs.length
+    thinner = min(inputs.thickness)
+    n = inputs.normal_force * inputs.load_factor
+    v = abs(inputs.shear) * inputs.load_factor
+    m = abs(inputs.moment) * inputs.load_factor
+    formula = "fn = {N} / {L} + 6 × {M} / {L}²"
+    across = abs(n) / length + 6 * m / length**2
     sheet.step(tr("Force across the weld"), formula, across, LINE_FORCE, N=abs(n), L=length, M=m)
     along = sheet.step(tr("Force along the weld"), "fv = {V} / {L}", v / length, LINE_FORCE, V=v, L=length)
     sheet.assume(tr("The shear is uniform along the weld, and nothing bends the plate out of its plane."))
@@ -71,7 +80,8 @@ def calculate(inputs: GrooveInputs, sheet: CalculationSheet, resources: Resource
     weigh(sheet, sheet.step(tr("Weld metal"), "V = {A} × {L}", area * length, VOLUME, A=area, L=length))
     sheet.figures.append(Figure(tr("The preparation"), draw_groove(groove, sheet.units)))
     add_symbol(sheet, groove_symbol(groove))
-    sheet.premises.complete, sheet.premises.depth = depth is None, depth and sheet.metric(depth)
+    sheet.premises.complete = depth is None
+    sheet.premises.depth = depth and sheet.metric(depth)
 
 
 def _check(
@@ -88,8 +98,10 @@ def _check(
 
 
 def _partial(inputs: GrooveInputs, code: DesignCode, across: float, along: float, *, compressed: bool) -> float:
-    """Gives the depth of each groove."""
-    sheet, kind, thinner = code.sheet, PREPARATIONS[inputs.preparation], min(inputs.thickness)
+    """Size and check a groove of partial penetration, and return the depth of each groove."""
+    sheet = code.sheet
+    kind = PREPARATIONS[inputs.preparation]
+    thinner = min(inputs.thickness)
     if kind.shape == "square" or kind.backed or kind.uneven:
         refuse("preparation", tr("partial penetration takes a plain single or double V, U, J or bevel"))
     normal, shear = code.groove_stresses(compressed=compressed)
@@ -98,7 +110,8 @@ def _partial(inputs: GrooveInputs, code: DesignCode, across: float, along: float
     sheet.step(
         tr("Throat of each groove"), "a = √(({fn} / {σ})² + ({fv} / {τ})²) / {sides}", required, LENGTH, **symbols
     )
-    needs, least = {WELD_METAL: required}, code.least_groove_throat()
+    needs = {WELD_METAL: required}
+    least = code.least_groove_throat()
     if least:
         needs[term("minimum throat")] = sheet.step(tr("Minimum throat"), "a", least.value, LENGTH, least.clause)
     loss = sheet.either(1 / 8, 3) if kind.shape == "bevel" and not inputs.submerged_arc else 0.0
@@ -123,7 +136,8 @@ def _partial(inputs: GrooveInputs, code: DesignCode, across: float, along: float
         refuse("depth", tr("leaves the groove no throat"))
     throat = depth - loss
     checks = [_check(code, WELD_METAL, throat * kind.sides, (across, normal), (along, shear))]
-    checks += [sheet.reaches(term("minimum throat"), throat, least)] if least else []
+    if least:
+        checks.append(sheet.reaches(term("minimum throat"), throat, least))
     if inputs.steel or inputs.fy:
         checks.append(_check(code, PARENT_METAL, thinner, (across, code.base_tension()), (along, code.base_shear())))
     else:
@@ -142,6 +156,7 @@ def _partial(inputs: GrooveInputs, code: DesignCode, across: float, along: float
 
 def _groove(inputs: GrooveInputs, sheet: CalculationSheet, depth: float | None) -> Groove:
     groove = groove_of(inputs.preparation, sheet.metric(min(inputs.thickness)), depth=depth and sheet.metric(depth))
-    for doubt in groove.doubts if depth is None else ():
-        sheet.warn(doubt)
+    if depth is None:
+        for doubt in groove.doubts:
+            sheet.warn(doubt)
     return groove

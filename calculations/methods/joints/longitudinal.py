@@ -44,18 +44,20 @@ class LongitudinalInputs(FilletInputs):
 
 
 def size_along(inputs: LongitudinalInputs, code: DesignCode, flow: float, welds: float, counted_leg: CodeLimit) -> None:
-    """`flow` is the force per length along each of `welds` welds."""
+    """Size and check welds that run along a member. `flow` is the force per length on each of `welds` welds."""
     sheet, force = code.sheet, flow
     sheet.results["line_force"] = flow
     if inputs.transverse_forces:
         across = sum(inputs.transverse_forces) * inputs.load_factor
-        formula, force = "f = √({fh}² + {ft}²)", math.hypot(flow, across)
+        formula = "f = √({fh}² + {ft}²)"
+        force = math.hypot(flow, across)
         sheet.results["resultant_force"] = sheet.step(tr("Resultant"), formula, force, LINE_FORCE, fh=flow, ft=across)
     sheet.answers[term("Force on each weld")] = sheet.amount(force, LINE_FORCE)
     actions = [FilletAction(WELD_METAL, "f", force, code.fillet_stress())]
     fillet = Fillet(inputs, code, Demand(actions, force, inputs.span and inputs.span * welds, counted_leg=counted_leg))
 
-    needed, counted = fillet.required_throat * math.sqrt(2), fillet.counted_throat() * math.sqrt(2)
+    needed = fillet.required_throat * math.sqrt(2)
+    counted = fillet.counted_throat() * math.sqrt(2)
     fraction = needed / counted
     formula = tr("zc = the leg, up to what the parent metal can use")
     sheet.step(tr("Leg that counts"), formula, counted, LENGTH, counted_leg.clause)
@@ -73,16 +75,18 @@ def size_along(inputs: LongitudinalInputs, code: DesignCode, flow: float, welds:
     fillet.finish(run if share < 1 else None, _spacing(code, fillet, *run) if run and share < 1 else [])
     words = tr("continuous")
     if run:
-        each, apart = drawn(run[0], sheet.units), sheet.amount(run[1])
-        words = tr("{length} at a pitch of {pitch}, {share:.0%}", length=each, pitch=apart, share=share)
+        weld_length = drawn(run[0], sheet.units)
+        apart = sheet.amount(run[1])
+        words = tr("{length} at a pitch of {pitch}, {share:.0%}", length=weld_length, pitch=apart, share=share)
     sheet.answers[term("Run")] = words
 
 
 def _from_table(
     inputs: LongitudinalInputs, code: DesignCode, fillet: Fillet, fraction: float
 ) -> tuple[float, float] | None:
-    """The least welding that will do and, of equals, the one with the fewest starts."""
-    sheet, inch = code.sheet, code.sheet.of(1, INCH)
+    """Choose the length and pitch with the least welding that will do and, of equals, the fewest starts."""
+    sheet = code.sheet
+    inch = code.sheet.of(1, INCH)
     if inputs.base_metal:  # the parent metal must carry the force over the welded share alone
         fraction = max(fraction, fillet.parent_utilisation())
     runs = [(length * inch, pitch * inch) for length, pitches in TABLE_10.items() for pitch in pitches]

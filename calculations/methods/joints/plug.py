@@ -44,15 +44,23 @@ class PlugInputs(Basis):
         return self
 
 
-TITLE, INPUTS = tr("Plug and slot welds"), PlugInputs
+TITLE = tr("Plug and slot welds")
+INPUTS = PlugInputs
 
 
 def calculate(inputs: PlugInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    code, d, plate = code_of(inputs, sheet, resources), inputs.diameter, inputs.thickness[0]
-    length, shear, limit = inputs.length or d, abs(inputs.shear) * inputs.load_factor, code.plug_stress()
-    formula = "A = π × {d}² / 4" + " + ({l} − {d}) × {d}" * (length > d)
+    code = code_of(inputs, sheet, resources)
+    d = inputs.diameter
+    plate = inputs.thickness[0]
+    length = inputs.length or d
+    shear = abs(inputs.shear) * inputs.load_factor
+    limit = code.plug_stress()
+    formula = "A = π × {d}² / 4"
+    if length > d:
+        formula += " + ({l} − {d}) × {d}"
     area = sheet.step(tr("Area of each weld"), formula, math.pi * d**2 / 4 + (length - d) * d, AREA, d=d, l=length)
-    formula, needed = "n = {V} / ({A} × {τ})", shear / (area * limit.value)
+    formula = "n = {V} / ({A} × {τ})"
+    needed = shear / (area * limit.value)
     sheet.step(tr("Welds needed"), formula, needed, NUMBER, V=shear, A=area, τ=limit.value)
     specified = max(1, math.ceil(needed * (1 - ROUNDING)))
     count = int(inputs.count or specified)
@@ -69,19 +77,20 @@ def calculate(inputs: PlugInputs, sheet: CalculationSheet, resources: Resources)
     sheet.results |= {"area": area, "required_count": specified, "depth": depth}
     if inputs.count:
         sheet.results |= {"throat_stress": stress, "utilisation": checks[0].utilisation}
-    sheet.answers[term("Welds to specify")], sheet.sized_by = (
-        tr("{count:,}, filled to {depth}", count=specified, depth=sheet.amount(depth)),
-        WELD_METAL,
+    sheet.answers[term("Welds to specify")] = tr(
+        "{count:,}, filled to {depth}", count=specified, depth=sheet.amount(depth)
     )
-    formula, volume = "V = {n} × {A} × {depth}", count * area * depth
+    sheet.sized_by = WELD_METAL
+    formula = "V = {n} × {A} × {depth}"
+    volume = count * area * depth
     weigh(sheet, sheet.step(tr("Weld metal"), formula, volume, VOLUME, n=count, A=area, depth=depth))
     sheet.figures.append(Figure(tr("The welds"), sketches.holes(sheet, count, d, length, inputs.spacing)))
-    slot, pitch = (each and sheet.metric(each) for each in (inputs.length, inputs.spacing))
+    slot, pitch = (size and sheet.metric(size) for size in (inputs.length, inputs.spacing))
     add_symbol(sheet, Symbol("plug", width=sheet.metric(d), length=slot, pitch=pitch))
 
 
 def _least_depth(code: DesignCode, plate: float, diameter: float) -> float:
-    """A wide hole must be filled deeper."""
+    """The least depth of filling, which is more for a wide hole."""
     least = code.plug_rules(plate, plate).least_depth.value
     widest = code.plug_rules(plate, least).greatest_width
     return least if not widest or diameter <= widest.value else min(plate, code.sheet.rounded_up(diameter / 2.25))
@@ -90,7 +99,8 @@ def _least_depth(code: DesignCode, plate: float, diameter: float) -> float:
 def _detailing(
     inputs: PlugInputs, sheet: CalculationSheet, rules: PlugRules, depth: float, count: int
 ) -> list[Comparison]:
-    d, clause = inputs.diameter, rules.spacing_clause
+    d = inputs.diameter
+    clause = rules.spacing_clause
     checks = [
         sheet.reaches(term("depth of filling"), depth, rules.least_depth),
         sheet.reaches(term("minimum diameter"), d, rules.least_width),

@@ -12,7 +12,7 @@ WIDTH = 640
 
 
 def stitches(sheet: CalculationSheet, runs: Sequence[tuple[str, float | None, float | None]]) -> str:
-    """Each run has its label, and the length and pitch of its welds unless it is continuous."""
+    """Draw runs of weld. Each has its label, and the length and pitch of its welds unless it is continuous."""
     canvas = Canvas(WIDTH, 104 * len(runs))
     scale = 560 / max(2 * (pitch or 1) + (length or 1) for _, length, pitch in runs)
     for row, (label, length, pitch) in enumerate(runs):
@@ -22,7 +22,8 @@ def stitches(sheet: CalculationSheet, runs: Sequence[tuple[str, float | None, fl
         if not (length and pitch):
             canvas.box(40, y - 7, 560, 7, WELD)
             continue
-        for start in (40 + index * pitch * scale for index in range(min(100, math.ceil(560 / (pitch * scale))))):
+        for index in range(min(100, math.ceil(560 / (pitch * scale)))):
+            start = 40 + index * pitch * scale
             canvas.box(start, y - 7, min(length * scale, 600 - start), 7, WELD, 3)
         canvas.dimension((40 + pitch * scale, y - 15), (40 + (pitch + length) * scale, y - 15), sheet.amount(length))
         canvas.dimension((40, y + 24), (40 + pitch * scale, y + 24), tr("pitch {pitch}", pitch=sheet.amount(pitch)), 1)
@@ -30,8 +31,12 @@ def stitches(sheet: CalculationSheet, runs: Sequence[tuple[str, float | None, fl
 
 
 def balanced(sheet: CalculationSheet, width: float, offset: float, lengths: Sequence[float], *, end_weld: bool) -> str:
-    canvas, scale = Canvas(WIDTH, 240), min(150 / width, 300 / max(*lengths, width / 10))
-    left, top, bottom, reach = 150, 120 - width * scale / 2, 120 + width * scale / 2, max(lengths) * scale + 70
+    canvas = Canvas(WIDTH, 240)
+    scale = min(150 / width, 300 / max(*lengths, width / 10))
+    left = 150
+    top = 120 - width * scale / 2
+    bottom = 120 + width * scale / 2
+    reach = max(lengths) * scale + 70
     canvas.box(left, top, reach, bottom - top)
     for number, (length, y, side) in enumerate(zip(lengths, (top - 6, bottom), (-1, 1), strict=True), 1):
         canvas.box(left, y, length * scale, 6, WELD, 2)
@@ -50,7 +55,9 @@ def balanced(sheet: CalculationSheet, width: float, offset: float, lengths: Sequ
 
 def holes(sheet: CalculationSheet, count: int, width: float, length: float, spacing: float | None) -> str:
     """A row of plugs, slots, spots or seams, of which five at most are drawn."""
-    canvas, drawn, pitch = Canvas(WIDTH, 170), min(count, 5), max(spacing or length + 2 * width, length)
+    canvas = Canvas(WIDTH, 170)
+    drawn = min(count, 5)
+    pitch = max(spacing or length + 2 * width, length)
     scale = min(480 / ((drawn - 1) * pitch + length), 44 / width)
     left = 340 - ((drawn - 1) * pitch + length) * scale / 2
     canvas.box(70, 40, 540, 80)
@@ -69,7 +76,8 @@ def holes(sheet: CalculationSheet, count: int, width: float, length: float, spac
 
 
 def mohr(sheet: CalculationSheet, axial: float, shear: float) -> str:
-    canvas, radius = Canvas(WIDTH, 260), math.hypot(axial / 2, shear) or 1
+    canvas = Canvas(WIDTH, 260)
+    radius = math.hypot(axial / 2, shear) or 1
     scale = 100 / radius
     origin = 320 - axial / 2 * scale
     canvas.ring((320, 130), 100, BLUE, WASH, 1)

@@ -40,11 +40,15 @@ class SpotInputs(Inputs):
         return self
 
 
-TITLE, INPUTS = tr("Spot and seam welds"), SpotInputs
+TITLE = tr("Spot and seam welds")
+INPUTS = SpotInputs
 
 
 def calculate(inputs: SpotInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    d, seam, shear, strengths = inputs.diameter, inputs.seam_length, abs(inputs.shear), {}
+    d = inputs.diameter
+    seam = inputs.seam_length
+    shear = abs(inputs.shear)
+    strengths = {}
     formula, area = ("A = {d} × {l}", d * seam) if seam else ("A = π × {d}² / 4", math.pi * d**2 / 4)
     sheet.step(tr("Area of each weld"), formula, area, AREA, d=d, l=seam or 0)
     if allowed := inputs.allowable:
@@ -62,15 +66,15 @@ def calculate(inputs: SpotInputs, sheet: CalculationSheet, resources: Resources)
     needed = sheet.step(tr("Welds needed"), "n = {V} / {R}", shear / strength, NUMBER, V=shear, R=strength)
     specified = max(1, math.ceil(needed * (1 - ROUNDING)))
     count = int(inputs.count or specified)
-    each = sheet.step(tr("Shear on each"), "Vw = {V} / {n}", shear / count, FORCE, V=shear, n=count)
-    stress = sheet.step(tr("Shear stress"), "τ = {Vw} / {A}", each / area, STRESS, Vw=each, A=area)
+    per_weld = sheet.step(tr("Shear on each"), "Vw = {V} / {n}", shear / count, FORCE, V=shear, n=count)
+    stress = sheet.step(tr("Shear stress"), "τ = {Vw} / {A}", per_weld / area, STRESS, Vw=per_weld, A=area)
     sheet.judge(
-        [sheet.within(name, each, CodeLimit(most, CLAUSE), FORCE) for name, most in strengths.items()],
+        [sheet.within(name, per_weld, CodeLimit(most, CLAUSE), FORCE) for name, most in strengths.items()],
         given=bool(inputs.count),
     )
     sheet.results |= {"area": area, "required_count": specified}
     if inputs.count:
-        sheet.results |= {"throat_stress": stress, "utilisation": each / strength}
+        sheet.results |= {"throat_stress": stress, "utilisation": per_weld / strength}
     sheet.assume(tr("The welds share the shear equally. They carry no tension, which tears them out."))
     sheet.assume(tr("The margin is larger than for bolts or rivets, since welding changes the metal."))
     sheet.answers[term("Welds to specify")] = f"{specified:,}"

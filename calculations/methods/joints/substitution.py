@@ -30,17 +30,16 @@ class SubstitutionInputs(Inputs):
         return self
 
 
-TITLE, INPUTS = tr("Intermittent weld, substituted"), SubstitutionInputs
+TITLE = tr("Intermittent weld, substituted")
+INPUTS = SubstitutionInputs
 
 
 def calculate(inputs: SubstitutionInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    z, length, p, z2, length2 = (
-        inputs.leg,
-        inputs.length,
-        inputs.pitch,
-        inputs.new_leg,
-        inputs.new_length or inputs.length,
-    )
+    z = inputs.leg
+    length = inputs.length
+    p = inputs.pitch
+    z2 = inputs.new_leg
+    length2 = inputs.new_length or inputs.length
     share = sheet.step(tr("Share welded"), "s = {l} / {p}", length / p, NUMBER, l=length, p=p)
     share2 = sheet.step(
         tr("Share with the new leg"), "s2 = {s} × {z} / {z2}", share * z / z2, NUMBER, CLAUSE, s=share, z=z, z2=z2

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -28,46 +29,43 @@ Line = tuple[int, str]
 
 class Frd:
     def __init__(self, name: str, text: str, progress: Progress) -> None:
-        self.name, self.progress = name, progress
+        self.name = name
+        self.progress = progress
         self.places: dict[int, list[float]] = {}
         self.elements: dict[int, tuple[int, list[int]]] = {}
         self.stress_blocks: list[tuple[int, dict[int, Line]]] = []  # read as numbers only where they are needed
         self._read(text.splitlines())
 
     def facets(self, path: Path) -> tuple[list[Facet], list[str]]:
-        """Those that touch the path, and the names of the load cases."""
+        """Return the elements that touch the path, and the names of the load cases."""
         if any(kind in FLAT_SHELLS for kind, _ in self.elements.values()):
             raise self._refusal(
                 tr("holds the mid-surface alone, so the bending is lost; solve again with OUTPUT=3D and not OUTPUT=2D")
             )
         if not self.stress_blocks:
             raise self._refusal(tr("holds no stresses; add *EL FILE, OUTPUT=3D with S to the step"))
-        facets = []
-        for kind, (_, below, above) in FACES.items():
-            own = {number: nodes for number, (each, nodes) in self.elements.items() if each == kind}
-            faces = np.array(
-                [[[self.places[nodes[at]] for at in face] for face in (below, above)] for nodes in own.values()]
-            ).reshape(-1, 2, len(below), 3)
-            touching = path.near(faces.mean(axis=1).reshape(-1, 3)).reshape(-1, len(below)).sum(axis=1) > 1
-            for (number, nodes), (bottom, top) in zip(
-                (pair for pair, near in zip(own.items(), touching, strict=True) if near), faces[touching], strict=True
-            ):
-                pairs = [(nodes[up], nodes[down]) for up, down in zip(above, below, strict=True)]
-                thickness, names = (
-                    float(np.linalg.norm(top - bottom, axis=1).mean()),
-                    [str(min(pair)) for pair in pairs],
-                )
-                facets.append(
-                    Facet(
-                        str(number),
-                        names,
-                        (top + bottom) / 2,
-                        thickness,
-                        len(below) > 4,
-                        partial(self._stresses, pairs),
-                    )
-                )
+        facets: list[Facet] = []
+        for kind in FACES:
+            facets += self._facets_of_kind(kind, path)
         return facets, [tr("Result {number}", number=index) for index in range(1, len(self.stress_blocks) + 1)]
+
+    def _facets_of_kind(self, kind: int, path: Path) -> Iterator[Facet]:
+        _, below, above = FACES[kind]
+        elements = {number: nodes for number, (element_kind, nodes) in self.elements.items() if element_kind == kind}
+        faces = np.array(
+            [[[self.places[nodes[at]] for at in face] for face in (below, above)] for nodes in elements.values()]
+        ).reshape(-1, 2, len(below), 3)
+        touching = path.near(faces.mean(axis=1).reshape(-1, 3)).reshape(-1, len(below)).sum(axis=1) > 1
+        for (number, nodes), (bottom, top) in zip(compress(elements.items(), touching), faces[touching], strict=True):
+            pairs = [(nodes[up], nodes[down]) for up, down in zip(above, below, strict=True)]
+            yield Facet(
+                id=str(number),
+                nodes=[str(min(pair)) for pair in pairs],
+                points=(top + bottom) / 2,
+                thickness=float(np.linalg.norm(top - bottom, axis=1).mean()),
+                quadratic=len(below) > 4,
+                stresses=partial(self._stresses, pairs),
+            )
 
     def _stresses(self, pairs: list[tuple[int, int]]) -> tuple[Array, Array]:
         def at(node: int, start: int, lines: dict[int, Line]) -> list[float]:
@@ -86,22 +84,19 @@ class Frd:
         last = next(number for number in range(len(lines), 0, -1) if lines[number - 1].strip())
         if lines[last - 1].strip() != "9999":
             raise self._refusal(tr("the file is cut short here, or the solver had not finished"), last)
-        rest, is_load = enumerate(lines, 1), True
+        rest = enumerate(lines, 1)
+        is_load = True
         for number, line in rest:
             self.progress(tr("Reading {name}", name=self.name), number, len(lines))
             if line.startswith("    2C"):
-                self.places |= {self._whole(each, 3, 13): self._numbers(each, 3) for each in self._block(rest)}
+                self.places |= {self._whole(row, 3, 13): self._numbers(row, 3) for row in self._block(rest)}
             elif line.startswith("    3C"):
                 self._read_elements(self._block(rest))
             elif line.startswith("  100C"):
                 is_load = line[56:58].strip() not in MODE_SHAPES
             elif line.startswith(" -4  STRESS ") and is_load:
-                self.stress_blocks.append(
-                    (
-                        number,
-                        {self._whole(each, 3, 13): each for each in self._block(rest) if each[1].startswith(" -1")},
-                    )
-                )
+                rows = {self._whole(row, 3, 13): row for row in self._block(rest) if row[1].startswith(" -1")}
+                self.stress_blocks.append((number, rows))
                 if len(self.stress_blocks) > MOST_CASES:
                     raise self._refusal(tr("holds more than {most} sets of stresses", most=MOST_CASES), number)
 
@@ -114,10 +109,12 @@ class Frd:
             yield number, line
 
     def _read_elements(self, lines: Iterator[Line]) -> None:
-        starts, nodes = {}, list[int]()
+        starts = {}  # the number of each element's first line
+        nodes: list[int] = []
         for line in lines:
             if line[1].startswith(" -1"):
-                nodes, starts[self._whole(line, 3, 13)] = [], line[0]
+                nodes = []
+                starts[self._whole(line, 3, 13)] = line[0]
                 self.elements[self._whole(line, 3, 13)] = (self._whole(line, 13, 18), nodes)
             else:
                 nodes += (self._whole(line, at, at + 10) for at in range(3, len(line[1].rstrip()), 10))
@@ -131,7 +128,7 @@ class Frd:
         return int(line[1][start:end])
 
     def _numbers(self, line: Line, count: int) -> list[float]:
-        """The columns are fixed, since a minus sign touches the value before it."""
+        """Read numbers from fixed columns, since a minus sign touches the value before it."""
         cells = [line[1][at : at + 12] for at in range(13, 13 + 12 * count, 12)]
         try:
             values = list(map(float, cells))

@@ -22,28 +22,27 @@ from weldqa.values.quantities import LENGTH, STRESS
 def between_cases(inputs: ShellInputs, loads: LineLoads, counted: np.ndarray) -> tuple[Array, Array, Array] | None:
     """The change in each line load, for every pair of cases."""
     normal, moment, shear = (
-        np.concatenate([each, 0 * each[:1]])[:, counted] for each in (loads.normal, loads.moment, loads.shear)
+        np.concatenate([load, 0 * load[:1]])[:, counted] for load in (loads.normal, loads.moment, loads.shear)
     )
-    pairs = np.array(list(combinations(range(len(loads.normal) + inputs.unloaded), 2)))
+    case_count = len(loads.normal) + 1 if inputs.unloaded else len(loads.normal)
+    pairs = np.array(list(combinations(range(case_count), 2)))
     if len(pairs) * counted.sum() > 2e6:
         refuse("results", tr("has too many load cases and nodes to take the range between every pair"))
     if not len(pairs):
         return None
-    one, other = pairs.T
-    return normal[one] - normal[other], moment[one] - moment[other], np.linalg.norm(shear[one] - shear[other], axis=-1)
+    first, second = pairs.T
+    return (
+        normal[first] - normal[second],
+        moment[first] - moment[second],
+        np.linalg.norm(shear[first] - shear[second], axis=-1),
+    )
 
 
 def limits_of(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> dict[str, CodeLimit]:
-    classing, limits = (
-        DetailCurves(
-            inputs.model_copy(update={"joint_detail": inputs.joint_detail or "cruciform-fillet"}),
-            inputs.thickness,
-            sheet,
-            resources,
-        ),
-        {},
-    )
-    names = {place: classing.class_at(place) for place in (TOE, THROAT)}
+    with_detail = inputs.model_copy(update={"joint_detail": inputs.joint_detail or "cruciform-fillet"})
+    curves = DetailCurves(with_detail, inputs.thickness, sheet, resources)
+    limits = {}
+    names = {place: curves.class_at(place) for place in (TOE, THROAT)}
     if not names[THROAT]:
         refuse("joint_detail", tr("must be one with a class for the throat, under one of the codes"))
     if inputs.code == "aisc" and names[THROAT] in AISC_ROOTS:
@@ -52,10 +51,11 @@ def limits_of(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources
             refuse("code", tr("AISC has no class for the root of a weld on one side"))
         names |= {THROAT: "F", ROOT: names[THROAT]}
     for place, name in names.items():
-        curve = classing.curve(name, place)
-        cycles = (inputs.cycles or 1) / (classing.life_factor if place == TOE else 1)
+        curve = curves.curve(name, place)
+        cycles = (inputs.cycles or 1) / (curves.life_factor if place == TOE else 1)
         allowed = sheet.of(curve.endurable(cycles), STRESS.metric, STRESS)
-        title, formula = tr("Range allowed, {place}", place=tr(place)), tr("S at {cycles} cycles", cycles=shown(cycles))
+        title = tr("Range allowed, {place}", place=tr(place))
+        formula = tr("S at {cycles} cycles", cycles=shown(cycles))
         limits[place] = CodeLimit(sheet.step(title, formula, allowed, STRESS, curve.name), curve.name)
     return limits
 
@@ -73,8 +73,10 @@ def _root_factor(inputs: ShellInputs, sheet: CalculationSheet, throat: float) ->
 def throat_for_the_root(
     inputs: ShellInputs, sheet: CalculationSheet, ranges: tuple[Array, Array, Array], limit: CodeLimit
 ) -> float:
-    """If no throat is enough, the check of the root fails."""
-    needed, low, high = _plate_range(inputs, ranges) / limit.value, 0.0, 2 * inputs.thickness
+    """Find the throat at which the root lasts. If none is enough, the check of the root fails later."""
+    needed = _plate_range(inputs, ranges) / limit.value
+    low = 0.0
+    high = 2 * inputs.thickness
     for _ in range(50):
         middle = (low + high) / 2
         low, high = (low, middle) if _root_factor(inputs, sheet, middle) >= needed else (middle, high)

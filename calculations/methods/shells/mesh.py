@@ -30,7 +30,7 @@ class Facet:
 
     @property
     def upward(self) -> Array:
-        """From the bottom to the top, as the points run anticlockwise."""
+        """The unit normal from the bottom to the top, as the points run anticlockwise."""
         middle = self.points - self.points.mean(axis=0)
         return unit(np.cross(middle, np.roll(middle, -1, axis=0)).sum(axis=0))
 
@@ -51,7 +51,7 @@ class Edge:
 
     @property
     def across(self) -> Array:
-        """Into the facet."""
+        """The unit vectors square to the edge that point into the facet."""
         across = unit(np.cross(self.facet.upward, self.tangents))
         return across * float(np.sign(across[0] @ (self.facet.points.mean(axis=0) - self.points.mean(axis=0))))
 
@@ -80,12 +80,13 @@ def seam_along(
             top, bottom = bottom, top
         shares = np.array([1, 4, 1]) / 6 if edge.facet.quadratic else np.array([0.5, 0.5])
         for index, corner in enumerate(edge.corners):
-            own = (edge.points[index], edge.tangents[index], edge.across[index], shares[index] * edge.length)
-            rows[edge.facet.nodes[corner]].append((top[:, corner], bottom[:, corner], *own))
+            geometry = (edge.points[index], edge.tangents[index], edge.across[index], shares[index] * edge.length)
+            rows[edge.facet.nodes[corner]].append((top[:, corner], bottom[:, corner], *geometry))
     top, bottom, places, along, across, weights = (
-        np.array([np.mean([row[part] for row in each], axis=0) for each in rows.values()]) for part in range(6)
+        np.array([np.mean([row[part] for row in node_rows], axis=0) for node_rows in rows.values()])
+        for part in range(6)
     )
-    weights *= [len(each) for each in rows.values()]
+    weights *= [len(node_rows) for node_rows in rows.values()]
     return ShellSeam(
         list(rows),
         cases,
@@ -101,9 +102,12 @@ def seam_along(
 
 def _edges_on(path: Path, facet: Facet) -> list[Edge]:
     distances, stations = path.locate(facet.points)
-    step, count, whole = 2 if facet.quadratic else 1, len(facet.points), float(path.lengths.sum())
+    step = 2 if facet.quadratic else 1
+    count = len(facet.points)
+    whole = float(path.lengths.sum())
     edges = []
-    for corners in ([(first + each) % count for each in range(step + 1)] for first in range(0, count, step)):
+    for first in range(0, count, step):
+        corners = [(first + offset) % count for offset in range(step + 1)]
         run = stations[corners[-1]] - stations[corners[0]]
         run = (run + whole / 2) % whole - whole / 2 if path.closed else run
         chord = np.linalg.norm(facet.points[corners[-1]] - facet.points[corners[0]])
@@ -134,45 +138,54 @@ def _of_one_plate(edges: list[Edge], normal: Array | None) -> list[Edge]:
 
 
 def averaging_notes(path: Path, facets: Sequence[Facet], normal: Array | None) -> list[str]:
-    """For results that were averaged at nodes. Another plate's stress could halve the load, so that is refused."""
+    """Return the warnings for results that were averaged at nodes.
+
+    Averaging with another plate's stress could halve the load, so that is refused.
+    """
     every = [edge for facet in facets for edge in _edges_on(path, facet)]
-    own = {edge.facet.id: edge for edge in _of_one_plate(every, normal)}
+    welded = {edge.facet.id: edge for edge in _of_one_plate(every, normal)}
     ways = {
-        edge.facet.nodes[at]: way for edge in own.values() for at, way in zip(edge.corners, edge.across, strict=True)
+        edge.facet.nodes[at]: way for edge in welded.values() for at, way in zip(edge.corners, edge.across, strict=True)
     }
-    others = [edge for edge in every if edge.facet.id not in own]
+    others = [edge for edge in every if edge.facet.id not in welded]
     cosines = [
         way @ ways[edge.facet.nodes[at]]
         for edge in others
         for at, way in zip(edge.corners, edge.across, strict=True)
         if edge.facet.nodes[at] in ways
     ]
-    if cosines and (len(others) > len(own) or max(cosines) > -IN_LINE):
+    if cosines and (len(others) > len(welded) or max(cosines) > -IN_LINE):
         cause = tr(
             "averages the welded plate's stress with that of the plate beyond the joint; make one of them "
             "0.1% thicker, so that CalculiX keeps their nodes apart, and solve again"
         )
         refuse("results", cause)
-    linear = [edge.facet for edge in own.values() if not edge.facet.quadratic]
+    linear = [edge.facet for edge in welded.values() if not edge.facet.quadratic]
     if linear and (
-        any(len(each.points) == 3 for each in linear) or all(np.array_equal(*each.stresses()) for each in linear)
+        any(len(facet.points) == 3 for facet in linear) or all(np.array_equal(*facet.stresses()) for facet in linear)
     ):
         refuse("results", tr("has linear elements that show no bending, as S3 and S4R do not; solve again with S8R"))
-    notes = [
-        tr("The stress is averaged with that beyond the joint, so no load or support may act on the joint's line.")
-    ]
-    coarse = [tr("Linear elements understate the moment at a joint. Use S8R, or check the integrated loads closely.")]
-    return notes * bool(cosines) + coarse * bool(linear)
+    notes = []
+    if cosines:
+        notes.append(
+            tr("The stress is averaged with that beyond the joint, so no load or support may act on the joint's line.")
+        )
+    if linear:
+        notes.append(
+            tr("Linear elements understate the moment at a joint. Use S8R, or check the integrated loads closely.")
+        )
+    return notes
 
 
 def _check_whole(path: Path, edges: list[Edge], thickness: float) -> None:
-    covered, whole = sum(edge.length for edge in edges), float(path.lengths.sum())
+    covered = sum(edge.length for edge in edges)
+    whole = float(path.lengths.sum())
     if any(later.start - earlier.start < earlier.length / 2 for earlier, later in pairwise(edges)):
         refuse(
             "normal",
             tr("this key is needed, since several plates meet on the path; point it into the one that is welded"),
         )
-    breaks = (np.linalg.norm(one.points[-1] - other.points[0]) > one.length / 10 for one, other in pairwise(edges))
+    breaks = (np.linalg.norm(edge.points[-1] - other.points[0]) > edge.length / 10 for edge, other in pairwise(edges))
     if abs(covered - whole) > 0.01 * whole + 2 * path.tolerance or any(breaks):
         cause = tr(
             "is {whole:.4g} long, and the plate's edges on it are {covered:.4g} or broken; run it from node to node",
@@ -180,7 +193,8 @@ def _check_whole(path: Path, edges: list[Edge], thickness: float) -> None:
             covered=covered,
         )
         refuse("path", cause)
-    for facet in (edge.facet for edge in edges):
+    for edge in edges:
+        facet = edge.facet
         if abs(facet.thickness - thickness) > 0.02 * thickness:
             cause = tr(
                 "is {thickness:g}, and element {element} is {found:.4g} thick; check the units and normal",

@@ -19,13 +19,17 @@ from weldqa.materials.steels.strengths import KSI
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import AREA, FORCE, LENGTH, LINE_FORCE, STRESS
 
-TITLE, INPUTS = tr("Weld from a shell model"), ShellInputs
+TITLE = tr("Weld from a shell model")
+INPUTS = ShellInputs
 CLAUSE = "Weaver"
 
 
 def calculate(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    limit, seam, plate = _allowed(inputs, sheet, resources), read_seam(inputs, sheet, resources), inputs.thickness
-    loads, counted = seam.line_loads(plate), _counted(inputs, seam, sheet)
+    limit = _allowed(inputs, sheet, resources)
+    seam = read_seam(inputs, sheet, resources)
+    plate = inputs.thickness
+    loads = seam.line_loads(plate)
+    counted = _counted(inputs, seam, sheet)
     throats = throat_for(inputs.weld, limit.value, plate, loads.normal, loads.moment, loads.shear_size)
     case, node = map(int, np.unravel_index(np.where(counted, throats, -1).argmax(), throats.shape))
     required = _working(inputs, sheet, seam, loads, (case, node), float(throats[case, node]), limit)
@@ -76,15 +80,17 @@ def _allowed(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources)
         sheet.unconfirmed(tr("the strength of {name}", name=filler.name))
     if inputs.tubular and filler.tensile > 70.01 * KSI:
         refuse("tubular", tr("holds for fillers of 60 and 70 ksi only"))
-    sheet.premises.filler, sheet.premises.filler_tensile = filler.name, filler.tensile
-    fexx, n, margin = (
-        sheet.of(filler.tensile, STRESS.metric, STRESS),
-        inputs.safety_factor,
-        2.67 if inputs.tubular else 2.2,
-    )
-    formula, value = (
-        (f"Fa = {margin} × 0.3 × {{FEXX}} / {{n}}", margin * 0.3 * fexx / n) if n else ("Fa = 0.3 × {FEXX}", 0.3 * fexx)
-    )
+    sheet.premises.filler = filler.name
+    sheet.premises.filler_tensile = filler.tensile
+    fexx = sheet.of(filler.tensile, STRESS.metric, STRESS)
+    n = inputs.safety_factor
+    margin = 2.67 if inputs.tubular else 2.2
+    if n:
+        formula = f"Fa = {margin} × 0.3 × {{FEXX}} / {{n}}"
+        value = margin * 0.3 * fexx / n
+    else:
+        formula = "Fa = 0.3 × {FEXX}"
+        value = 0.3 * fexx
     if n and n < margin:
         sheet.warn(tr("A factor of safety below {margin} allows more than AWS D1.1 does.", margin=margin))
     clause = "Weaver, appendix" if n else tr("AWS D1.1, allowable stresses")
@@ -116,7 +122,9 @@ def _working(
     throat: float,
     limit: CodeLimit,
 ) -> float:
-    tb, across, name = inputs.thickness, seam.across[at[1]], seam.ids[at[1]]
+    tb = inputs.thickness
+    across = seam.across[at[1]]
+    name = seam.ids[at[1]]
     tractions = [face[at] for face in seam.tractions()]
     node = f"{name}, {seam.cases[at[0]]}" if len(seam.cases) > 1 else name
     for face, traction in zip((tr("top"), tr("bottom")), tractions, strict=True):
@@ -155,7 +163,7 @@ def _working(
 
 
 def _specify(inputs: ShellInputs, sheet: CalculationSheet, least: float) -> float:
-    """Gives the throat to judge."""
+    """State the size on the sheet, and return the throat to judge."""
     if inputs.weld != DOUBLE_GROOVE:
         leg = fix_size(sheet, least, inputs.leg, inputs.throat)
         if inputs.weld == SINGLE:  # which may as well be a groove
@@ -188,7 +196,7 @@ def _specify(inputs: ShellInputs, sheet: CalculationSheet, least: float) -> floa
 
 
 def _warn_of_the_root(inputs: ShellInputs, sheet: CalculationSheet, loads: LineLoads, throat: float) -> None:
-    """The root lies on the face away from the weld."""
+    """Warn if the root of a single weld is in tension. The root lies on the face away from the weld."""
     opening = {"top": -loads.moment, "bottom": loads.moment, None: np.abs(loads.moment)}[inputs.weld_side]
     if (loads.normal + 6 * opening / throat > 1e-9 * np.abs(loads.normal).max()).any() or (loads.normal > 0).any():
         if inputs.weld_side or (loads.normal > 0).any():

@@ -33,13 +33,16 @@ class F06:
         lines = text.splitlines()
         if not any("END OF JOB" in line for line in lines[-200:]):
             raise self._refusal(tr("the file is cut short here, or the solver had not finished"), len(lines))
-        case, in_table, element, fibres = "1", False, 0, Fibres()
+        case = "1"
+        in_table = False
+        element = 0
+        fibres = Fibres()
         for number, line in enumerate(lines, 1):
             if not number % 50_000:
                 progress(tr("Reading {name}", name=name), number, len(lines))
             if line.startswith("1") or "***" in line[:6]:
                 in_table = False
-            elif match := SUBCASE.search(line) if line.startswith("0") else None:
+            elif line.startswith("0") and (match := SUBCASE.search(line)):
                 case = match[1]
             elif re.search(r"(\S ){7}", line):  # a heading, whose letters are set apart
                 in_table = bool(HEADING.search(line.replace(" ", "")))
@@ -49,7 +52,7 @@ class F06:
                 element, fibres = self._row(line, number, case, element, fibres)
 
     def facets(self, deck: Deck, path: Path) -> tuple[list[Facet], list[str]]:
-        """Those that touch the path, and the names of the load cases."""
+        """Return the elements that touch the path, and the names of the load cases."""
         if not self.cases:
             raise self._refusal(tr("holds no stresses of CQUAD4 or CTRIA3 elements; ask for STRESS(PRINT,BILIN)=ALL"))
         near = dict(zip(deck.grids, path.near(np.array(list(deck.grids.values()))), strict=True))
@@ -57,7 +60,8 @@ class F06:
         for number, grids in deck.shells.items():
             if sum(near[grid] for grid in grids) > 1:
                 points = np.array([deck.grids[grid] for grid in grids])
-                fibres = next(iter(next(iter(self.cases.values())).get(number, {}).values()), [])
+                first_case = next(iter(self.cases.values()))
+                fibres = next(iter(first_case.get(number, {}).values()), [])
                 thickness = abs(fibres[-1][0] - fibres[0][0]) if fibres else math.nan
                 facets.append(
                     Facet(
@@ -72,9 +76,13 @@ class F06:
         return facets, [tr("Subcase {case}", case=case) for case in self.cases]
 
     def _row(self, line: str, number: int, case: str, element: int, fibres: Fibres) -> tuple[int, Fibres]:
-        """The second fibre's row has no ids, and a corner's has no element."""
+        """Store a row, and return its element and fibres.
+
+        The second fibre's row has no ids, and a corner's row has no element.
+        """
         words = line[1:].split()
-        ids, values = words[:-VALUES], words[-VALUES:]
+        ids = words[:-VALUES]
+        values = words[-VALUES:]
         try:
             numbers = [float(value) for value in values[:4]]
             if len(values) < VALUES or len(ids) > 2 or not all(map(math.isfinite, numbers)) or values[0].isdecimal():
@@ -85,15 +93,15 @@ class F06:
         except ValueError:
             raise self._refusal(tr("expected {count} numbers", count=VALUES), number) from None
         if ids:
-            own = self.cases.setdefault(case, defaultdict(dict))[element]
-            if grid in own or len(self.cases) > MOST_CASES:
+            by_grid = self.cases.setdefault(case, defaultdict(dict))[element]
+            if grid in by_grid or len(self.cases) > MOST_CASES:
                 cause = tr(
                     "element {element} is listed again; up to {most} static subcases are read",
                     element=element,
                     most=MOST_CASES,
                 )
                 raise self._refusal(cause, number)
-            fibres = own[grid] = []
+            fibres = by_grid[grid] = []
         fibres.append(numbers)
         return element, fibres
 
@@ -104,9 +112,9 @@ class F06:
         ]
         table = []
         for case, elements in self.cases.items():
-            own = elements.get(element, {})
-            self.has_centres_only |= len(own) == 1
-            table.append([sorted(own.get(CENTRE if len(own) == 1 else grid, [])) for grid in grids])
+            by_grid = elements.get(element, {})
+            self.has_centres_only |= len(by_grid) == 1
+            table.append([sorted(by_grid.get(CENTRE if len(by_grid) == 1 else grid, [])) for grid in grids])
             if any(len(fibres) != 2 for fibres in table[-1]):
                 cause = tr(
                     "subcase {case} lacks stresses of element {element}, which may be a composite or of another deck",
@@ -124,9 +132,13 @@ class F06:
 
 
 def _axes(points: Array) -> tuple[Array, Array]:
-    """A quadrilateral's x halves the angle between its diagonals; a triangle's runs along its first side."""
+    """An element's x and y axes.
+
+    A quadrilateral's x halves the angle between its diagonals, and a triangle's runs along its first side.
+    """
     if len(points) == 4:
-        one, other = unit(points[2] - points[0]), unit(points[1] - points[3])
-        return unit(one + other), unit(one - other)
+        diagonal = unit(points[2] - points[0])
+        other = unit(points[1] - points[3])
+        return unit(diagonal + other), unit(diagonal - other)
     x = unit(points[1] - points[0])
     return x, unit(np.cross(np.cross(x, points[2] - points[0]), x))

@@ -46,10 +46,10 @@ class Card:
 
 
 class Deck:
-    """`read` gives the text of the deck, or of a file that it includes."""
+    """The grids and shell elements of a deck. `read` gives the text of the deck, or of a file that it includes."""
 
     def __init__(self, name: str, read: Callable[[str], str]) -> None:
-        self._read, self._systems = read, dict[int, Card]()
+        self._read = read
         cards = list(self._cards(name, 0))
         self._systems = {card.whole(1): card for card in cards if card.fields[0] in SYSTEMS}
         default = next((card.whole(2, 0) for card in cards if card.fields[0] == "GRDSET"), 0)
@@ -59,7 +59,9 @@ class Deck:
             if card.fields[0] == "GRID"
         }
         self.shells: dict[int, list[int]] = {}
-        for card in (card for card in cards if card.fields[0] in CORNERS):
+        for card in cards:
+            if card.fields[0] not in CORNERS:
+                continue
             self.shells[card.whole(1)] = grids = [card.whole(3 + index) for index in range(CORNERS[card.fields[0]])]
             if lacking := [grid for grid in grids if grid not in self.grids]:
                 raise card.refusal(tr("names grid {grid}, which the deck lacks; it may be cut short", grid=lacking[0]))
@@ -67,13 +69,12 @@ class Deck:
             raise InputError(Problem(tr("has no CQUAD4 or CTRIA3 element"), Place(name)))
 
     def _cards(self, name: str, depth: int) -> Iterator[Card]:
-        lines, card = self._read(name).splitlines(), None
+        lines = self._read(name).splitlines()
+        card = None
         bulk = next((index for index, line in enumerate(lines, 1) if re.match(r"\s*BEGIN\s+BULK", line.upper())), 0)
         for number, whole in enumerate(lines[bulk:], bulk + 1):
-            line, place = (
-                whole.partition("$")[0].expandtabs(8).rstrip(),
-                Place(tr("{name}, line {line}", name=name, line=number)),
-            )
+            line = whole.partition("$")[0].expandtabs(8).rstrip()
+            place = Place(tr("{name}, line {line}", name=name, line=number))
             if line.upper().startswith("ENDDATA"):
                 break
             if not line:
@@ -87,7 +88,8 @@ class Deck:
             if card and (not head or head[0] in "+*"):
                 card.fields += fields
             else:
-                yield (card := Card(place, [head.rstrip("*"), *fields]))
+                card = Card(place, [head.rstrip("*"), *fields])
+                yield card
 
     def _basic(self, card: Card, system: int, point: Array, depth: int = 0) -> Array:
         if not system:
@@ -100,7 +102,8 @@ class Deck:
         origin, on_z, in_xz = (self._basic(frame, frame.whole(2, 0), frame.point(at), depth + 1) for at in (3, 6, 9))
         z = unit(on_z - origin)
         y = unit(np.cross(z, in_xz - origin))
-        r, (theta, phi) = point[0], np.radians(point[1:])
+        r = point[0]
+        theta, phi = np.radians(point[1:])
         if frame.fields[0] == "CORD2C":
             point = np.array([r * np.cos(theta), r * np.sin(theta), point[2]])
         elif frame.fields[0] == "CORD2S":
@@ -114,6 +117,6 @@ def _fields(line: str) -> tuple[str, list[str]]:
     is_large = "*" in (line.partition(",")[0] if "," in line else line[:8])
     count, width = (4, 16) if is_large else (8, 8)
     if "," in line:
-        head, *fields = (each.strip() for each in line.split(","))
+        head, *fields = (field.strip() for field in line.split(","))
         return head, [*fields, *[""] * count][:count] if len(fields) <= count + 1 else fields
     return line[:8].strip(), [line[at : at + width].strip() for at in range(8, 72, width)]

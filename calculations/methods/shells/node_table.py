@@ -51,19 +51,20 @@ class Node:
 
 def nodes_given(given: list[NodeInput]) -> dict[str, Node]:
     nodes: dict[str, Node] = defaultdict(Node)
-    for each in given:
-        node = nodes[each.id]
-        if (each.case, "top") in node.stresses:
-            refuse("nodes", tr("node {node} appears twice in one load case", node=each.id))
-        node.at, node.normal = each.at or node.at, each.normal or node.normal
+    for row in given:
+        node = nodes[row.id]
+        if (row.case, "top") in node.stresses:
+            refuse("nodes", tr("node {node} appears twice in one load case", node=row.id))
+        node.at = row.at or node.at
+        node.normal = row.normal or node.normal
         node.stresses |= {
-            (each.case, face): [getattr(getattr(each, face), name) for name in COMPONENTS] for face in ("top", "bottom")
+            (row.case, face): [getattr(getattr(row, face), name) for name in COMPONENTS] for face in ("top", "bottom")
         }
     return nodes
 
 
 def nodes_in(table: NumberTable, sheet: CalculationSheet) -> dict[str, Node]:
-    """A row holds one face of a node, with a Face column, or else both."""
+    """Read the nodes of a table. With a Face column a row holds one face of a node, and otherwise both."""
     columns, scales, width = _columns(table, sheet)
     nodes: dict[str, Node] = defaultdict(Node)
     for number, cells in table.rows:
@@ -104,7 +105,8 @@ def _columns(table: NumberTable, sheet: CalculationSheet) -> tuple[dict[str, int
         names = [_name(header_of(cell)[0]) for cell in cells]
         if "node" not in names:
             continue
-        needed = [prefix + name for prefix in ([""] if "face" in names else ["top ", "bottom "]) for name in COMPONENTS]
+        prefixes = [""] if "face" in names else ["top ", "bottom "]
+        needed = [prefix + name for prefix in prefixes for name in COMPONENTS]
         needed += [name for trio in (("x", "y", "z"), ("nx", "ny", "nz")) if set(trio) & set(names) for name in trio]
         if lacking := [name for name in needed if name not in names]:
             raise table.refuse(tr("has no column {column}", column=listed(lacking)), number)
@@ -130,7 +132,7 @@ def _name(header: str) -> str:
 
 
 def seam_of(nodes: dict[str, Node], normal: Array | None, key: str, *, closed: bool) -> ShellSeam:
-    """The nodes are taken in the order listed, unless they lie on one straight line."""
+    """Make a seam of the nodes. They are taken in the order listed, unless they lie on one straight line."""
     cases = list(dict.fromkeys(case for node in nodes.values() for case, _ in node.stresses))
     if len(cases) > MOST_CASES:
         refuse(key, tr("has more than {most} load cases", most=MOST_CASES))
@@ -166,7 +168,8 @@ def _in_order(ids: list[str], places: Array, key: str) -> list[str]:
     _, spread, axes = np.linalg.svd(places - places.mean(axis=0), full_matrices=False)
     if spread[1] <= 1e-3 * spread[0]:
         order = np.argsort((places - places[0]) @ axes[0] * (np.sign((places[-1] - places[0]) @ axes[0]) or 1))
-        ids, places = [ids[index] for index in order], places[order]
+        ids = [ids[index] for index in order]
+        places = places[order]
     steps = unit(np.diff(places, axis=0))
     if not steps.any(axis=1).all() or ((steps[1:] * steps[:-1]).sum(axis=1) < -0.5).any():
         refuse(key, tr("list the nodes in their order along the joint, each at a place of its own"))

@@ -17,7 +17,7 @@ SINGULAR = 1.15  # an end this far above its neighbour is suspect
 
 
 def totals(seam: ShellSeam, loads: LineLoads, case: int, sheet: CalculationSheet) -> None:
-    """For checking against the loads that were applied."""
+    """List the integrated loads on the sheet, for checking against those that were applied."""
     if seam.weights is None or seam.along is None or seam.places is None:
         return
     forces = loads.shear + loads.normal[..., None] * seam.across
@@ -34,7 +34,9 @@ def totals(seam: ShellSeam, loads: LineLoads, case: int, sheet: CalculationSheet
     sheet.results["length"] = float(seam.weights.sum())
     headers = [tr("Case"), *(f"{tr(name)} ({kind.unit(sheet.units)})" for name, (_, kind) in columns.items())]
     shown_cases = dict.fromkeys([*range(min(len(seam.cases), MOST_ROWS)), case])
-    rows = [[seam.cases[each] or "1", *(shown(values[each]) for values, _ in columns.values())] for each in shown_cases]
+    rows = [
+        [seam.cases[index] or "1", *(shown(values[index]) for values, _ in columns.values())] for index in shown_cases
+    ]
     sheet.inputs.append(
         SheetListing(tr("Loads through the joint, integrated: check them against those applied"), headers, rows)
     )
@@ -43,7 +45,8 @@ def totals(seam: ShellSeam, loads: LineLoads, case: int, sheet: CalculationSheet
 def nodes_listed(seam: ShellSeam, loads: LineLoads, case: int, throats: Array, units: str) -> SheetListing:
     worst = sorted(np.argsort(-throats, kind="stable")[:MOST_ROWS])
     columns = (seam.stations, loads.normal[case], loads.moment[case], loads.shear_size[case], throats)
-    length, force = LENGTH.unit(units), LINE_FORCE.unit(units)
+    length = LENGTH.unit(units)
+    force = LINE_FORCE.unit(units)
     headers = [
         tr("Node"),
         tr("No.") if seam.places is None else tr("Along ({unit})", unit=length),
@@ -94,8 +97,12 @@ def plots(
     allowed: float,
     sheet: CalculationSheet,
 ) -> list[Figure]:
-    case, units, plate, stations = at[0], sheet.units, inputs.thickness, seam.stations
-    figures, by_hand = [], classical(seam, loads, case)
+    case = at[0]
+    units = sheet.units
+    plate = inputs.thickness
+    stations = seam.stations
+    figures = []
+    by_hand = classical(seam, loads, case)
     if len(stations) > 1:
         x = Axis.over(
             tr("Node, in order") if seam.places is None else tr("Along the joint ({unit})", unit=LENGTH.unit(units)),

@@ -13,7 +13,7 @@ MOST_CASES, MOST_NODES = 200, 5000
 
 @dataclass(frozen=True)
 class LineLoads:
-    """For the whole joint and per length; each array is by case and by node."""
+    """The loads per length through the whole joint. Each array is by case and by node."""
 
     normal: Array
     moment: Array  # positive where the top is the more in tension

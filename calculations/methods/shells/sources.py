@@ -43,9 +43,9 @@ def read_seam(inputs: ShellInputs, sheet: CalculationSheet, resources: Resources
 
 
 def _from_mesh(inputs: ShellInputs, name: str, normal: Array | None, resources: Resources) -> ShellSeam:
-    def text_of(each: str) -> str:
-        with resources.open(each) as file:
-            return decode(contents(file, each, LARGEST_RESULTS), each)[0]
+    def text_of(file_name: str) -> str:
+        with resources.open(file_name) as file:
+            return decode(contents(file, file_name, LARGEST_RESULTS), file_name)[0]
 
     if len(inputs.path) < 2:
         refuse("path", tr("this key is needed: two points or more"))

@@ -22,19 +22,21 @@ def section(weld: str, throat: Array, plate: float) -> tuple[Array, Array]:
 
 
 def throat_stress(weld: str, throat: Array | float, plate: float, normal: Array, moment: Array, shear: Array) -> Array:
-    """Force and bending add, as they always do on one side of the joint."""
+    """The stress on the throat. Force and bending add, as they always do on one side of the joint."""
     area, modulus = section(weld, np.asarray(throat, dtype=float), plate)
     stress: Array = np.hypot(np.abs(normal) / area + np.abs(moment) / modulus, shear / area)
     return stress
 
 
 def throat_for(weld: str, allowed: float, plate: float, normal: Array, moment: Array, shear: Array) -> Array:
-    """The stress falls as the throat grows, so halving the interval finds it."""
+    """The throat at which the stress is `allowed`. The stress falls as the throat grows, so bisection finds it."""
     if weld == DOUBLE_FILLET:
         return throat_stress(weld, 1.0, plate, normal, moment, shear) / allowed
-    low, high = np.full(np.shape(normal), plate * 1e-9), np.full(np.shape(normal), plate * 1e12)
+    low = np.full(np.shape(normal), plate * 1e-9)
+    high = np.full(np.shape(normal), plate * 1e12)
     for _ in range(48):
         middle = np.sqrt(low * high)
         enough = throat_stress(weld, middle, plate, normal, moment, shear) <= allowed
-        low, high = np.where(enough, low, middle), np.where(enough, middle, high)
+        low = np.where(enough, low, middle)
+        high = np.where(enough, middle, high)
     return high

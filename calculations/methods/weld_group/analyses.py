@@ -34,7 +34,8 @@ class Analysis:
 
 
 def elastic(group: Group, loads: Loads, code: DesignCode) -> Analysis:
-    sheet, solution = code.sheet, solve(group, loads.forces, loads.moments(group.centroid))
+    sheet = code.sheet
+    solution = solve(group, loads.forces, loads.moments(group.centroid))
     sheet.assume(
         tr("Elastic method: the parts are rigid, and each weld is a line of one throat at its effective length.")
     )
@@ -57,7 +58,8 @@ def elastic(group: Group, loads: Loads, code: DesignCode) -> Analysis:
 def _resolved(
     solution: Solution, loads: Loads, code: DesignCode, limit: CodeLimit, normal_limit: CodeLimit | None
 ) -> tuple[int, Array, list[FilletAction]]:
-    sheet, worst = code.sheet, throat_stresses.worst(solution, throat_stresses.combined)
+    sheet = code.sheet
+    worst = throat_stresses.worst(solution, throat_stresses.combined)
     sheet.assume(tr("Each fillet has equal legs, along z and in the x-y plane, and may lie on either face."))
     sheet.steps += statics.force_at(solution, loads, worst.case, worst.place, sheet.units)
     for title, formula, value in (
@@ -82,11 +84,14 @@ def _resolved(
 def about_the_instantaneous_centre(group: Group, loads: Loads, code: DesignCode) -> Analysis:
     if len(loads.names) > MOST_CENTRES:
         refuse("loads", tr("the instantaneous-centre method takes up to {most:,} load cases", most=MOST_CENTRES))
-    sheet, elements, moments = code.sheet, Elements(group), loads.moments(group.centroid)
+    sheet = code.sheet
+    elements = Elements(group)
+    moments = loads.moments(group.centroid)
     strengths = [elements.strength(force, moments[case], case) for case, force in enumerate(loads.forces)]
-    peaks = np.array([1 / each.multiple for each in strengths])
+    peaks = np.array([1 / strength.multiple for strength in strengths])
     case = int(peaks.argmax())
-    strength, peak = strengths[case], float(peaks[case])
+    strength = strengths[case]
+    peak = float(peaks[case])
     sheet.assume(
         tr("Instantaneous-centre method: the parts are rigid, and the group fails when its first element breaks.")
     )
@@ -111,7 +116,8 @@ def about_the_instantaneous_centre(group: Group, loads: Loads, code: DesignCode)
         sheet.step(tr("Force for the basic strength"), "f = M / Σ F r dl", peak, LINE_FORCE, MANUAL)
 
     def carried(index: int, places: Array, tangents: Array) -> Array:
-        pull, motion = loads.forces[index, :2], strengths[index].motion
+        pull = loads.forces[index, :2]
+        motion = strengths[index].motion
         if motion is not None:
             return float(peaks[index]) * elements.stresses(motion, places, tangents)
         sines: Array = np.abs(tangents @ (pull[1], -pull[0])) / (math.hypot(*pull) or 1)

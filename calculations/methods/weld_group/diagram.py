@@ -16,16 +16,19 @@ DIAGRAM_DEPTH = 32
 
 
 def draw(group: Group, loads: Loads, analysis: Analysis, units: str) -> str:
-    force, at = loads.forces[analysis.case], group.centroid + loads.arms(group.centroid)[analysis.case]
-    size, canvas = np.ptp(group.outline, axis=0), Canvas(WIDTH, HEIGHT)
+    force = loads.forces[analysis.case]
+    at = group.centroid + loads.arms(group.centroid)[analysis.case]
+    size = np.ptp(group.outline, axis=0)
+    canvas = Canvas(WIDTH, HEIGHT)
 
     def is_near(point: Array) -> bool:
-        """What lies far away would shrink the welds to a dot, so it is left to the tables."""
+        """Whether to draw a point. One far away would shrink the welds to a dot, so it is left to the tables."""
         return bool(np.linalg.norm(point - group.centroid) <= 4 * size.max())
 
     show_load = force.any() and is_near(at)
     centres = [analysis.centre] if analysis.centre is not None and is_near(analysis.centre) else []
-    everything = np.vstack([group.outline, *[at] * bool(show_load), *centres])
+    load_points = [at] if show_load else []
+    everything = np.vstack([group.outline, *load_points, *centres])
     spatial = np.ptp(everything[:, 2]) > 0 or force[2] != 0
     room = (WIDTH - 3 * MARGIN, HEIGHT - 2 * MARGIN)
     view = View.fitting(everything, OBLIQUE if spatial else PLAN, room, (WIDTH / 2, HEIGHT / 2 - 10))
@@ -46,7 +49,7 @@ def draw(group: Group, loads: Loads, analysis: Analysis, units: str) -> str:
     for label, point, radius, colour in (
         ("G", group.centroid, 4, INK),
         ("P", analysis.place, 7, RED),
-        *(("C", each, 3, BLUE) for each in centres),
+        *(("C", centre, 3, BLUE) for centre in centres),
     ):
         canvas.ring(view(point), radius, colour)
         canvas.text(view(point) + np.array([radius + 3, -radius - 1]), label, colour, "start")
@@ -55,11 +58,14 @@ def draw(group: Group, loads: Loads, analysis: Analysis, units: str) -> str:
         origin = np.array([42.0, HEIGHT - 52])
     for name, axis in zip("xyz" if spatial else "xy", view.axes, strict=False):
         _arrow(canvas, origin, axis, name, FAINT, 24)
-    extent = " × ".join(shown(each) for each in size[: 3 if size[2] else 2])
+    extent = " × ".join(shown(length) for length in size[: 3 if size[2] else 2])
     legend = [
         tr("Overall {extent} {unit}.", extent=extent, unit=LENGTH.unit(units)),
         tr("G: centroid."),
-        *[tr("C: centre of turning.")] * len(centres),
+    ]
+    if centres:
+        legend.append(tr("C: centre of turning."))
+    legend += [
         tr("P: critical point."),
         tr("Shaded: force, up to {peak} {unit}.", peak=shown(peak), unit=LINE_FORCE.unit(units)),
     ]
@@ -68,7 +74,7 @@ def draw(group: Group, loads: Loads, analysis: Analysis, units: str) -> str:
 
 
 def _force_diagram(canvas: Canvas, group: Group, analysis: Analysis, view: View) -> float:
-    """The size of the force, plotted square to each weld on the side away from the centroid. Gives the largest."""
+    """Plot the size of the force square to each weld, on the side away from the centroid. Return the largest."""
     sizes = [analysis.along(weld, SHARES) for weld in group.welds]
     peak = float(np.max(sizes))
     for weld, size in zip(group.welds, sizes, strict=True):
@@ -82,5 +88,10 @@ def _force_diagram(canvas: Canvas, group: Group, analysis: Analysis, view: View)
 def _arrow(canvas: Canvas, tail: Array, direction: Array, label: str, colour: str, length: int) -> None:
     along = direction / max(float(np.linalg.norm(direction)), 1e-12)
     canvas.arrow(tail, tail + along * length, colour)
-    anchor = "start" if along[0] > 0.3 else "end" if along[0] < -0.3 else "middle"
+    if along[0] > 0.3:
+        anchor = "start"
+    elif along[0] < -0.3:
+        anchor = "end"
+    else:
+        anchor = "middle"
     canvas.text(tail + along * length + along * (4, 10) + np.array([0, 4]), label, colour, anchor)

@@ -17,7 +17,7 @@ CROSS = np.cross(np.eye(3)[:, None], np.eye(3)).transpose(0, 2, 1)  # [j, i, k]:
 
 @dataclass(frozen=True)
 class Solution:
-    """Each array has one row for each load case."""
+    """The forces on a weld group. Each array has one row for each load case."""
 
     group: Group
     direct: Array  # F/L
@@ -32,30 +32,37 @@ class Solution:
 
 
 def solve(group: Group, forces: Array, moments: Array) -> Solution:
-    """`forces` act at the centroid and `moments` about it, one row for each load case."""
-    direct, twist = forces / group.length, _twist(group, forces, moments)
-    peaks, places = np.full(len(forces), -1.0), np.zeros_like(forces)
+    """Find the peak force of each load case. `forces` act at the centroid and `moments` about it, a row for each."""
+    direct = forces / group.length
+    twist = _twist(group, forces, moments)
+    peaks = np.full(len(forces), -1.0)
+    places = np.zeros_like(forces)
     # Along a line the force is linear, so its size peaks at an end.
     if ends := [end for weld in group.welds if isinstance(weld, Line) for end in (weld.start, weld.end)]:
         peaks, places = _worst_of(np.array(ends), group, direct, twist)
-    for arc in (weld for weld in group.welds if isinstance(weld, Arc)):
+    arcs = [weld for weld in group.welds if isinstance(weld, Arc)]
+    for arc in arcs:
         points = arc.points(_arc_peaks(arc, group, direct, twist))
         sizes = np.linalg.norm(direct[:, None] + np.cross(twist[:, None], points - group.centroid), axis=-1)
         best = np.arange(len(forces)), sizes.argmax(axis=1)
         higher = sizes[best] > peaks
-        peaks[higher], places[higher] = sizes[best][higher], points[best][higher]
+        peaks[higher] = sizes[best][higher]
+        places[higher] = points[best][higher]
     return Solution(group, direct, twist, peaks, places)
 
 
 def _worst_of(points: Array, group: Group, direct: Array, twist: Array) -> tuple[Array, Array]:
     """For each case, the largest force among these points, and its place."""
     turning = (CROSS @ (points - group.centroid).T).reshape(3, -1)  # θ times this is θ × r at every point
-    peaks, best = np.empty(len(direct)), np.empty(len(direct), dtype=int)
+    peaks = np.empty(len(direct))
+    best = np.empty(len(direct), dtype=int)
     size = max(1, MOST_AT_ONCE // len(points))
-    for cases in (slice(start, start + size) for start in range(0, len(direct), size)):
+    for start in range(0, len(direct), size):
+        cases = slice(start, start + size)
         forces = (twist[cases] @ turning).reshape(-1, 3, len(points)) + direct[cases, :, None]
         squares = np.einsum("cip,cip->cp", forces, forces)
-        peaks[cases], best[cases] = np.sqrt(squares.max(axis=1)), squares.argmax(axis=1)
+        peaks[cases] = np.sqrt(squares.max(axis=1))
+        best[cases] = squares.argmax(axis=1)
     return peaks, points[best]
 
 
@@ -86,7 +93,10 @@ def _arc_peaks(arc: Arc, group: Group, direct: Array, twist: Array) -> Array:
     shares: Array = starts.copy()
     for _ in range(NEWTON_STEPS):
         angle = arc.start + shares * arc.sweep
-        cos, sin, cos2, sin2 = np.cos(angle), np.sin(angle), np.cos(2 * angle), np.sin(2 * angle)
+        cos = np.cos(angle)
+        sin = np.sin(angle)
+        cos2 = np.cos(2 * angle)
+        sin2 = np.sin(2 * angle)
         slope = ac * cos - ab * sin + bc * cos2 + (cc - bb) / 2 * sin2
         curve = -ac * sin - ab * cos - 2 * bc * sin2 + (cc - bb) * cos2
         step = np.divide(-slope, curve * arc.sweep, out=np.zeros_like(slope), where=curve < 0)

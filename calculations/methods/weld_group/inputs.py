@@ -112,13 +112,15 @@ class Outline(Inputs):
     def geometry(self) -> list[Weld]:
         pattern = PATTERNS[self.pattern] if self.pattern else None
         named = pattern.welds(*(getattr(self, name) for name in pattern.dimensions)) if pattern else []
-        return [*named, *(weld for each in self.welds for weld in each.geometry())]
+        return [*named, *(weld for given in self.welds for weld in given.geometry())]
 
     @classmethod
     def idle(cls, given: Mapping[str, Any]) -> set[str]:
         pattern = PATTERNS.get(str(given.get("pattern")))
         unused = set(DIMENSIONS) - set(pattern.dimensions if pattern else ())
-        return super().idle(given) | unused | ({"welds"} if pattern and not given.get("welds") else set())
+        if pattern and not given.get("welds"):
+            unused.add("welds")
+        return super().idle(given) | unused
 
 
 class WeldGroupInputs(Outline, FilletInputs):

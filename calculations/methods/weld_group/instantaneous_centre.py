@@ -16,14 +16,14 @@ BALANCED = 1e-7  # how far the welds' resultant may stray from the load's direct
 
 @dataclass(frozen=True)
 class Strength:
-    """Of the group under a load of this direction and eccentricity."""
+    """The strength of the group under a load of one direction and eccentricity."""
 
     multiple: float  # of the load, that the group carries at a basic strength of one per length
     motion: Array | None  # the shift at the centroid and the turn; None under the concentric rule
 
     @property
     def centre(self) -> Array | None:
-        """From the centroid."""
+        """The instantaneous centre, measured from the centroid. None if the group does not turn."""
         if self.motion is None or abs(self.motion[2]) <= NEGLIGIBLE * np.abs(self.motion).max():
             return None
         return np.array([-self.motion[1], self.motion[0]]) / float(self.motion[2])
@@ -35,15 +35,19 @@ class Elements:
     def __init__(self, group: Group) -> None:
         if np.ptp(group.outline[:, 2]) > NEGLIGIBLE * group.length:
             refuse("analysis", tr("the instantaneous-centre method is for welds that lie in one x-y plane"))
-        places, tangents, lengths = [], [], []
+        places = []
+        tangents = []
+        lengths = []
         for weld in group.welds:
             count = max(4, math.ceil(ELEMENTS * weld.length / group.length))
             shares = np.concatenate([[0], (np.arange(count) + 0.5) / count, [1]])
             places.append(weld.points(shares) - group.centroid)
             tangents.append(weld.tangents(shares))
             lengths.append(np.concatenate([[0], np.full(count, weld.length / count), [0]]))
-        self.group, self.lengths = group, np.concatenate(lengths)
-        self.places, self.tangents = np.concatenate(places)[:, :2], np.concatenate(tangents)[:, :2]
+        self.group = group
+        self.lengths = np.concatenate(lengths)
+        self.places = np.concatenate(places)[:, :2]
+        self.tangents = np.concatenate(tangents)[:, :2]
         self.radius = math.sqrt(group.inertia[2, 2] / group.length)  # makes turns and shifts comparable
 
     def strength(self, force: Array, moment: Array, case: int) -> Strength:
@@ -61,7 +65,7 @@ class Elements:
         return Strength(float(self._resultant(motion) @ load) / size**2, motion / (1, 1, self.radius))
 
     def stresses(self, motion: Array, places: Array, tangents: Array) -> Array:
-        """At fracture, as multiples of the basic strength. `places` are from the centroid."""
+        """The stresses at fracture, as multiples of the basic strength. `places` are measured from the centroid."""
         return _stresses(*_slips(motion, places, tangents), self._fracture_scale(motion))
 
     def _fracture_scale(self, motion: Array) -> float:
@@ -95,13 +99,14 @@ class Elements:
         )
 
     def _concentric(self, direction: Array) -> float | None:
-        """J2.4, for parallel lines, and for lines that all lie along or across the load."""
+        """The strength by J2.4. None unless the welds are parallel lines, or all lie along or across the load."""
         if not all(isinstance(weld, Line) for weld in self.group.welds):
             return None
         sines = np.abs(_cross(self.tangents, direction))
         if np.abs(_cross(self.tangents, self.tangents[0])).max() < 1e-6:
             return float(self.group.length * (1 + 0.5 * sines[0] ** 1.5))
-        along, across = self.lengths[sines < 1e-6].sum(), self.lengths[sines > 1 - 1e-12].sum()
+        along = self.lengths[sines < 1e-6].sum()
+        across = self.lengths[sines > 1 - 1e-12].sum()
         return (
             float(max(along + across, 0.85 * along + 1.5 * across))
             if math.isclose(along + across, self.group.length)
@@ -109,8 +114,8 @@ class Elements:
         )
 
 
-def _cross(one: Array, other: Array) -> Array:
-    product: Array = one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
+def _cross(first: Array, second: Array) -> Array:
+    product: Array = first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
     return product
 
 

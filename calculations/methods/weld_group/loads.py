@@ -25,7 +25,7 @@ AT_CENTROID = [np.nan] * 3
 
 @dataclass(frozen=True)
 class Loads:
-    """Each array has one row for each load case."""
+    """Load cases. Each array has one row for each."""
 
     names: Sequence[str]
     forces: Array
@@ -34,18 +34,9 @@ class Loads:
 
     @staticmethod
     def of(given: Sequence[LoadInput], listed: Sequence[tuple[str, list[float]]] = (), factor: float = 1) -> "Loads":
-        """`listed` holds the name and the nine numbers of each row of a table."""
-        rows = [
-            (
-                load.name,
-                [
-                    *in_space(load.force or [0, 0]),
-                    *(load.moment or [0, 0, 0]),
-                    *(in_space(load.at) if load.at else AT_CENTROID),
-                ],
-            )
-            for load in given
-        ] + list(listed)
+        """Gather a definition's own loads and those `listed` in a table, each as its name and nine numbers."""
+        rows = [(load.name, _numbers_of(load)) for load in given]
+        rows += listed
         forces, couples, places = np.hsplit(np.array([numbers for _, numbers in rows], dtype=float), 3)
         return Loads([name for name, _ in rows], forces * factor, couples * factor, places)
 
@@ -56,16 +47,25 @@ class Loads:
         return self.couples + np.cross(self.arms(centroid), self.forces)
 
 
+def _numbers_of(load: LoadInput) -> list[float]:
+    """A load's force, moment and place, as nine numbers."""
+    place = in_space(load.at) if load.at else AT_CENTROID
+    return [*in_space(load.force or [0, 0]), *(load.moment or [0, 0, 0]), *place]
+
+
 def loads_of(inputs: WeldGroupInputs, sheet: CalculationSheet, resources: Resources) -> Loads:
     table = NumberTable.of(inputs.load_table, "load_table", resources, with_totals=True) if inputs.load_table else None
     return Loads.of(inputs.loads, _rows(table, sheet) if table else (), inputs.load_factor)
 
 
 def _rows(table: NumberTable, sheet: CalculationSheet) -> list[tuple[str, list[float]]]:
-    headers, problems = _headers(table), []
+    headers = _headers(table)
+    problems = []
     rows: list[tuple[str, list[float]]] = []
-    for number, row in ((number, row) for number, row in table.rows if "".join(row).strip()):
-        place, values = Place(table.name, number), {}
+    for number, row in table.rows:
+        if not "".join(row).strip():
+            continue
+        place = Place(table.name, number)
         if len(rows) == MOST_LOADS:
             raise table.refuse(tr("has more than {most:,} load cases", most=MOST_LOADS))
         if len(row) < len(headers) or "".join(row[len(headers) :]).strip():
@@ -74,12 +74,8 @@ def _rows(table: NumberTable, sheet: CalculationSheet) -> list[tuple[str, list[f
             )
             continue
         cells = {name: cell.strip() for name, cell in zip(headers, row, strict=False) if cell.strip()}
-        for name in (name for name in cells if name in COLUMNS):
-            try:
-                value, unit = table.quantity(cells[name])
-                values[name] = sheet.of(value, unit or headers[name] or COLUMNS[name].unit(sheet.units), COLUMNS[name])
-            except ValueError as error:
-                problems.append(Problem(str(error), place, name))
+        values, unreadable = _values(table, sheet, headers, cells, place)
+        problems += unreadable
         if not any(name[0] in "FM" for name in cells):
             problems.append(Problem(tr("has no force or moment"), place))
         if fold(cells.get(NAME, "")) in SUMS:  # it may just as well be the case that governs
@@ -88,9 +84,28 @@ def _rows(table: NumberTable, sheet: CalculationSheet) -> list[tuple[str, list[f
             )
         numbers = [values.get(name, 0.0) for name in COLUMNS]
         rows.append((cells.get(NAME, ""), numbers if values.keys() & set("xyz") else numbers[:6] + AT_CENTROID))
-    if problems or not rows:
-        raise InputError(*problems) if problems else table.refuse(tr("has no load cases"))
+    if problems:
+        raise InputError(*problems)
+    if not rows:
+        raise table.refuse(tr("has no load cases"))
     return rows
+
+
+def _values(
+    table: NumberTable, sheet: CalculationSheet, units: dict[str, str], cells: dict[str, str], place: Place
+) -> tuple[dict[str, float], list[Problem]]:
+    """Read a row's numbers in the sheet's units, with a problem for each that cannot be read."""
+    values = {}
+    problems = []
+    for name, cell in cells.items():
+        if name not in COLUMNS:
+            continue
+        try:
+            value, unit = table.quantity(cell)
+            values[name] = sheet.of(value, unit or units[name] or COLUMNS[name].unit(sheet.units), COLUMNS[name])
+        except ValueError as error:
+            problems.append(Problem(str(error), place, name))
+    return values, problems
 
 
 def _headers(table: NumberTable) -> dict[str, str]:
@@ -105,7 +120,7 @@ def _headers(table: NumberTable) -> dict[str, str]:
                     tr("the header {cell!r} is not {headers}", cell=cell, headers=listed([NAME, *COLUMNS], "or")),
                     number,
                 )
-            if [HEADERS.get(each) for each, _ in found].count(HEADERS[name]) > 1:
+            if [HEADERS.get(header) for header, _ in found].count(HEADERS[name]) > 1:
                 raise table.refuse(tr("appears twice"), number, cell)
         return {HEADERS[name]: unit for name, unit in found}
     raise table.refuse(tr("has no header with any of {columns}", columns=listed(COLUMNS, "or")))

@@ -16,11 +16,14 @@ from calculations.methods.weld_group.loads import Loads, loads_of
 from weldqa.text.language import term, tr
 from weldqa.values.quantities import LINE_FORCE, STRESS
 
-TITLE, INPUTS = tr("Weld group"), WeldGroupInputs
+TITLE = tr("Weld group")
+INPUTS = WeldGroupInputs
 
 
 def calculate(inputs: WeldGroupInputs, sheet: CalculationSheet, resources: Resources) -> None:
-    group, loads, code = Group(inputs.geometry()), loads_of(inputs, sheet, resources), code_of(inputs, sheet, resources)
+    group = Group(inputs.geometry())
+    loads = loads_of(inputs, sheet, resources)
+    code = code_of(inputs, sheet, resources)
     sheet.steps += statics.properties(group, inputs.units)
     analysis = _analyse(inputs, group, loads, code)
     peak = float(analysis.peaks.max())
@@ -42,7 +45,8 @@ def calculate(inputs: WeldGroupInputs, sheet: CalculationSheet, resources: Resou
     sheet.answers[term("Peak force")] = sheet.amount(peak, LINE_FORCE)
     if not peak:
         sheet.warn(tr("Every load is zero."))
-    shortest, lap = min(group.run_lengths()), _lap_length(group, loads.forces) if inputs.end_loaded else 0.0
+    shortest = min(group.run_lengths())
+    lap = _lap_length(group, loads.forces) if inputs.end_loaded else 0.0
     fillet = Fillet(
         inputs, code, Demand(analysis.actions, peak, group.length, shortest, lap, on_parent=analysis.greatest)
     )
@@ -68,20 +72,28 @@ def _lap_length(group: Group, forces: Array) -> float:
     """The group's greatest extent along any force, or along any line that a force has a part in."""
     sizes = np.linalg.norm(forces, axis=1)
     pulls = np.unique(forces[sizes > 0] / sizes[sizes > 0, None], axis=0)
-    lines = ((each.end - each.start) / each.length for each in group.welds if isinstance(each, Line))
+    lines = ((weld.end - weld.start) / weld.length for weld in group.welds if isinstance(weld, Line))
     directions = [*pulls, *(line for line in lines if (np.abs(pulls @ line) > 1e-6).any())]
     return max((float(np.ptp(group.outline @ direction)) for direction in directions), default=0.0)
 
 
 def _member(inputs: WeldGroupInputs, group: Group, loads: Loads, code: DesignCode) -> list[Comparison]:
     """The attached part at the welds, with the whole force as tension and the whole moment as bending."""
-    area, modulus, sheet = inputs.member_area, inputs.member_modulus, code.sheet
+    area = inputs.member_area
+    modulus = inputs.member_modulus
+    sheet = code.sheet
     if not (area or modulus):
         return []
-    forces, moments = (np.linalg.norm(each, axis=1) for each in (loads.forces, loads.moments(group.centroid)))
+    forces, moments = (np.linalg.norm(vectors, axis=1) for vectors in (loads.forces, loads.moments(group.centroid)))
     stresses = forces / (area or np.inf) + moments / (modulus or np.inf)
-    case, limit = int(stresses.argmax()), code.base_tension()
-    formula = " + ".join(["{F} / {A}"] * bool(area) + ["{M} / {Z}"] * bool(modulus))
+    case = int(stresses.argmax())
+    limit = code.base_tension()
+    terms = []
+    if area:
+        terms.append("{F} / {A}")
+    if modulus:
+        terms.append("{M} / {Z}")
+    formula = " + ".join(terms)
     symbols = {"F": forces[case], "A": area or 0, "M": moments[case], "Z": modulus or 0}
     stress = sheet.step(tr("Stress in the attached part"), f"σ = {formula}", float(stresses[case]), STRESS, **symbols)
     sheet.results["member_stress"] = stress

@@ -152,10 +152,11 @@ def channel_section(width: float, depth: float, web: float, flange: float) -> li
 @pattern(tr("Hollow section"))
 def hollow_section(width: float, depth: float, radius: float) -> list[Weld]:
     _fits("radius", radius, min(width, depth) / 2, tr("half the shorter side"))
-    x, y = width / 2 - radius, depth / 2 - radius
+    x = width / 2 - radius
+    y = depth / 2 - radius
     centres = [(x, y), (-x, y), (-x, -y), (x, -y)]
     corners = [Arc(np.array([*at, 0.0]), radius, turn * math.pi / 2, math.pi / 2) for turn, at in enumerate(centres)]
     return [*two_level(2 * x, depth), *two_upright(width, 2 * y), *corners]
 
 
-DIMENSIONS = tuple(dict.fromkeys(name for each in PATTERNS.values() for name in each.dimensions))
+DIMENSIONS = tuple(dict.fromkeys(name for outline in PATTERNS.values() for name in outline.dimensions))

@@ -35,7 +35,8 @@ class View:
 
 @cache
 def picture(name: str) -> str:
-    welds, canvas = PATTERNS[name].welds(**{each: SAMPLE[each] for each in PATTERNS[name].dimensions}), Canvas(56, 56)
+    welds = PATTERNS[name].welds(**{dimension: SAMPLE[dimension] for dimension in PATTERNS[name].dimensions})
+    canvas = Canvas(56, 56)
     view = View.fitting(Group(welds).outline, OBLIQUE, (42, 42), (28, 28))
     seen: list[Array] = []
     lines = [view(weld.points(SHARES)).round(3) for weld in welds]

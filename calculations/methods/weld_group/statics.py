@@ -38,7 +38,9 @@ def _described(weld: Weld) -> str:
 def loads_listed(loads: Loads, peaks: Array, units: str) -> SheetListing:
     rows = []
     for case in sorted(np.argsort(-peaks, kind="stable")[:MOST_CASES_LISTED]):
-        force, couple, place = loads.forces[case], loads.couples[case], loads.places[case]
+        force = loads.forces[case]
+        couple = loads.couples[case]
+        place = loads.places[case]
         acting = (
             [vector(force, 6), tr("centroid") if np.isnan(place[0]) else vector(place, 6)] if force.any() else ["", ""]
         )
@@ -52,7 +54,8 @@ def loads_listed(loads: Loads, peaks: Array, units: str) -> SheetListing:
 
 
 def properties(group: Group, units: str) -> list[CalculationStep]:
-    own, unit = [weld.second_moments(group.centroid) for weld in group.welds], LENGTH.unit(units)
+    second_moments = [weld.second_moments(group.centroid) for weld in group.welds]
+    unit = LENGTH.unit(units)
 
     def integral(title: str, formula: str, terms: list[float]) -> CalculationStep:
         return CalculationStep(
@@ -67,11 +70,11 @@ def properties(group: Group, units: str) -> list[CalculationStep]:
         CalculationStep(
             tr("Centroid"), "G = Σ l g / L", f"[{weighted}] / {shown(group.length)}", f"{vector(group.centroid)} {unit}"
         ),
-        integral(tr("Inertia about x"), "Ix = ∫ (y² + z²) dl", [s[1, 1] + s[2, 2] for s in own]),
-        integral(tr("Inertia about y"), "Iy = ∫ (x² + z²) dl", [s[0, 0] + s[2, 2] for s in own]),
-        integral(tr("Inertia about z"), "J = ∫ (x² + y²) dl", [s[0, 0] + s[1, 1] for s in own]),
+        integral(tr("Inertia about x"), "Ix = ∫ (y² + z²) dl", [s[1, 1] + s[2, 2] for s in second_moments]),
+        integral(tr("Inertia about y"), "Iy = ∫ (x² + z²) dl", [s[0, 0] + s[2, 2] for s in second_moments]),
+        integral(tr("Inertia about z"), "J = ∫ (x² + y²) dl", [s[0, 0] + s[1, 1] for s in second_moments]),
         *(
-            integral(tr("Product of inertia"), f"I{a}{b} = ∫ {a} {b} dl", [s[i, j] for s in own])
+            integral(tr("Product of inertia"), f"I{a}{b} = ∫ {a} {b} dl", [s[i, j] for s in second_moments])
             for (i, a), (j, b) in (((0, "x"), (1, "y")), ((0, "x"), (2, "z")), ((1, "y"), (2, "z")))
             if abs(group.second_moments[i, j]) > 1e-9 * group.inertia.max()
         ),
@@ -87,8 +90,12 @@ def moment_about_centroid(group: Group, loads: Loads, case: int, units: str) -> 
 
 
 def force_at(solution: Solution, loads: Loads, case: int, place: Array, units: str) -> list[CalculationStep]:
-    group, twist, direct = solution.group, solution.twist[case], solution.direct[case]
-    r, moment, unit = place - group.centroid, loads.moments(group.centroid)[case], LINE_FORCE.unit(units)
+    group = solution.group
+    twist = solution.twist[case]
+    direct = solution.direct[case]
+    r = place - group.centroid
+    moment = loads.moments(group.centroid)[case]
+    unit = LINE_FORCE.unit(units)
     turning = np.cross(twist, r)
     size = shown(float(np.linalg.norm(direct + turning)))
     from_centroid = f"{vector(place)} − {vector(group.centroid)}"

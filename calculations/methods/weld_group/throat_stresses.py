@@ -24,7 +24,10 @@ class Worst:
 
 
 def combined(along: Array, larger: Array, smaller: Array) -> Array:
-    """Nothing says which face the fillet is on, so the larger transverse part is taken as the shear."""
+    """The combined force on the throat.
+
+    Nothing says which face the fillet is on, so the larger transverse part is taken as the shear.
+    """
     size: Array = np.sqrt(smaller**2 + 3 * (larger**2 + along**2))
     return size
 
@@ -34,7 +37,11 @@ def normal(along: Array, larger: Array, smaller: Array) -> Array:
 
 
 def worst(solution: Solution, measure: Measure) -> Worst:
-    """Both measures are convex along a line, so they peak at an end. An arc is searched twice over."""
+    """Find the case and the place at which `measure` is largest.
+
+    Both measures are convex along a line, so they peak at an end. An arc is searched twice, the second time
+    finely.
+    """
     found = []
     for weld in solution.group.welds:
         shares = ARC_SHARES if isinstance(weld, Arc) else ENDS
@@ -49,19 +56,23 @@ def worst(solution: Solution, measure: Measure) -> Worst:
             near = np.clip(share + (2 * ARC_SHARES - 1) * ARC_SHARES[1], 0, 1)
             best, _ = _search(solution, weld, np.array([best.case]), near, measure)
         found.append(best)
-    return max(found, key=lambda each: each.value)
+    return max(found, key=lambda candidate: candidate.value)
 
 
 def _search(solution: Solution, weld: Weld, cases: np.ndarray, shares: Array, measure: Measure) -> tuple[Worst, float]:
-    points, tangents = weld.points(shares), weld.tangents(shares)
+    points = weld.points(shares)
+    tangents = weld.tangents(shares)
     forces = solution.direct[cases, None] + np.cross(solution.twist[cases, None], points - solution.group.centroid)
     along = np.abs((forces * tangents).sum(axis=-1))
     if abs(tangents[0, 2]) > 1e-9:  # out of the plane the legs could point any way, so the worst is taken
-        larger, smaller = np.sqrt(np.maximum((forces**2).sum(axis=-1) - along**2, 0)), np.zeros_like(along)
+        larger = np.sqrt(np.maximum((forces**2).sum(axis=-1) - along**2, 0))
+        smaller = np.zeros_like(along)
     else:
-        upright, level = np.abs(forces[..., 2]), np.abs(np.cross(tangents, forces)[..., 2])
-        larger, smaller = (upright + level) / math.sqrt(2), np.abs(upright - level) / math.sqrt(2)
+        upright = np.abs(forces[..., 2])
+        level = np.abs(np.cross(tangents, forces)[..., 2])
+        larger = (upright + level) / math.sqrt(2)
+        smaller = np.abs(upright - level) / math.sqrt(2)
     values = measure(along, larger, smaller)
     at = np.unravel_index(values.argmax(), values.shape)
-    parts = (float(each[at]) for each in (along, larger, smaller, values))
+    parts = (float(array[at]) for array in (along, larger, smaller, values))
     return Worst(int(cases[at[0]]), points[at[1]], *parts), float(shares[at[1]])

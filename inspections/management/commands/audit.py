@@ -32,13 +32,16 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
         catch_up(self.progress)
-        findings, states, outcomes, samples = list[Finding](), Counter[str](), Counter[str](), Counter[ExtentSample]()
+        findings: list[Finding] = []
+        states: Counter[str] = Counter()
+        outcomes: Counter[str] = Counter()
+        samples: Counter[ExtentSample] = Counter()
         with snapshot_of_all():
             for part in judge_in_parts(project, self.progress):
                 findings += part.weld_findings()
-                states.update(each.state for each in part.chains)
-                outcomes.update(each.outcome for each in part.chains)
-                samples.update(each.sample for each in part.chains)
+                states.update(chain.state for chain in part.chains)
+                outcomes.update(chain.outcome for chain in part.chains)
+                samples.update(chain.sample for chain in part.chains)
         findings = in_order([*findings, *part.joint_findings(samples)])
         causes = by_cause(findings, keep=MOST_SHOWN)
         readiness = Readiness.counted(states, outcomes, causes)
@@ -51,8 +54,13 @@ class Command(WeldqaCommand):
                 self.stdout.write(f"== {section.heading}. {section.meaning}\n\n")
                 for cause in section.causes:
                     self._print(cause)
-            for each in concessions_of(project):
-                about = {"rule": each.rule, "welds": listed(each.welds), "number": each, "by": each.granted_by}
+            for concession in concessions_of(project):
+                about = {
+                    "rule": concession.rule,
+                    "welds": listed(concession.welds),
+                    "number": concession,
+                    "by": concession.granted_by,
+                }
                 self.stdout.write(tr("CONCEDED {rule} on {welds}: {number}, by {by}", **about) + "\n\n")
             if not project.contract.is_in_full:
                 self.stdout.write(" ".join(project.contract.sentences))
@@ -64,6 +72,8 @@ class Command(WeldqaCommand):
         for first, findings in cause.messages:
             subjects = ", ".join(finding.name for finding in findings)
             message = "" if first.message == f"{cause.title}." else f": {first.message}"
-            lines.append(f"  {subjects}{message} ({first.clause}){'' if first.confirmed else f' {UNCONFIRMED}'}")
-        lines += ["  " + tr("and {count:,} more", count=cause.more)] * bool(cause.more)
+            doubt = "" if first.confirmed else f" {UNCONFIRMED}"
+            lines.append(f"  {subjects}{message} ({first.clause}){doubt}")
+        if cause.more:
+            lines.append("  " + tr("and {count:,} more", count=cause.more))
         self.stdout.write("\n".join(lines) + "\n\n")

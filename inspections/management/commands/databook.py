@@ -27,7 +27,8 @@ class Command(WeldqaCommand):
         parser.add_argument("--assembly", default="", help=tr("only this package"))
 
     def run(self, **options: Any) -> bool:
-        project, output = find_project(at_command_line(), options["project"]), options["output"]
+        project = find_project(at_command_line(), options["project"])
+        output = options["output"]
         catch_up(self.progress)
         book = build(project, options["assembly"], self.progress, with_zip=output.suffix.lower() == ".zip")
         output.write_bytes(book.zip or book.pdf)

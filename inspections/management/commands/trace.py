@@ -23,8 +23,8 @@ class Command(WeldqaCommand):
         catch_up(self.progress)
         welds = trace(at_command_line(), WORDS[options["kind"]], options["name"])
         rows = [
-            {"project": str(each.project), "weld": each.number, "drawing": each.drawing, "date": str(each.date or "")}
-            for each in welds
+            {"project": str(weld.project), "weld": weld.number, "drawing": weld.drawing, "date": str(weld.date or "")}
+            for weld in welds
         ]
         if options["json"]:
             self.print_json({"kind": options["kind"], "id": options["name"], "welds": rows})

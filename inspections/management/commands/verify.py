@@ -29,11 +29,13 @@ class Command(WeldqaCommand):
         )
 
     def run(self, **options: Any) -> bool:
-        if options["head" if options["file"] else "trust"]:
+        misplaced_option = "head" if options["file"] else "trust"
+        if options[misplaced_option]:
             raise InputError(tr("--trust is for a file, and --head for the stored records."))
-        answer, lines = (
-            self._file(options["file"], options["trust"]) if options["file"] else self._stored(options["head"])
-        )
+        if options["file"]:
+            answer, lines = self._file(options["file"], options["trust"])
+        else:
+            answer, lines = self._stored(options["head"])
         if options["json"]:
             self.print_json({"intact": not answer["problems"]} | answer)
         else:
@@ -44,7 +46,8 @@ class Command(WeldqaCommand):
         prepare_home(self.progress)
         result = verify(self.progress, heads)
         checked = listed([counted(result.records, "record"), counted(result.files, "file")])
-        problems, head = counted(len(result.problems), "problem"), f"{result.entries}:{result.head}"
+        problems = counted(len(result.problems), "problem")
+        head = f"{result.entries}:{result.head}"
         if result.problems:
             return asdict(result), [tr("Not intact: {problems} among {checked}.", problems=problems, checked=checked)]
         return asdict(result), [tr("Intact: {checked} agree with the ledger. Head: {head}", checked=checked, head=head)]
@@ -63,7 +66,7 @@ class Command(WeldqaCommand):
         }
         lines = [f"{tr(name).capitalize()}: {value}" for name, value in about.items() if value]
         if audit:
-            found = Counter(each["severity"] for each in audit["findings"]) + Counter(weld=audit["welds"])
+            found = Counter(finding["severity"] for finding in audit["findings"]) + Counter(weld=audit["welds"])
             counts = (counted(found[noun], noun) for noun in ("weld", "error", "warning"))
             lines.append(tr("Audit, run again: {counts}", counts=", ".join(counts)))
         lines.append(tr("Not intact.") if result.problems else tr("Intact: it is whole, and as it was sealed."))

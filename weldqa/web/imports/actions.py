@@ -14,7 +14,9 @@ from weldqa.web.actions import Action, action
 class SettleLeftOut(Action[ImportedSheet]):
     """For rows that were entered by hand since, or that are no records. Importing the mended sheet does the same."""
 
-    model, slug, title = ImportedSheet, "settle", tr("Settle the rows left out")
+    model = ImportedSheet
+    slug = "settle"
+    title = tr("Settle the rows left out")
     fields = {"why": Text(tr("Reason"), required=True, max_length=1000)}
 
     def may(self, user: User, record: ImportedSheet) -> bool:

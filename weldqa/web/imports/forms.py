@@ -62,8 +62,8 @@ class UploadForm(OptionsForm):
             self.add_error("files", tr("Choose a file, or paste some cells."))
 
     def uploads(self) -> list[File[Any]]:
+        uploads = [file for file in self.cleaned_data["files"] if file]
         pasted = self.cleaned_data["pasted"]
-        return [
-            *filter(None, self.cleaned_data["files"]),
-            *[ContentFile(pasted.encode(), PASTED)] * bool(pasted.strip()),
-        ]
+        if pasted.strip():
+            uploads.append(ContentFile(pasted.encode(), PASTED))
+        return uploads

@@ -59,10 +59,14 @@ class ReviewSection:
 
 
 class ReviewTable:
-    """Ticks on the pages that are not shown travel in hidden fields, so that turning a page stores nothing."""
+    """The sections of a review, and what is ticked in them.
+
+    Ticks on the pages that are not shown travel in hidden fields, so that turning a page stores nothing.
+    """
 
     def __init__(self, job: Job, posted: QueryDict | None = None) -> None:
-        self.job, options = job, job.arguments["options"]
+        self.job = job
+        options = job.arguments["options"]
         self.ticks = {name: {f"{row} {file}" for file, row in options.get(name, ())} for name in TICKS}
         self.choices: dict[str, str] = dict(options.get("choices", {}))
         self._pages: dict[str, str] = {}
@@ -72,7 +76,9 @@ class ReviewTable:
                 (name.removeprefix("choice-"), str(posted[name])) for name in posted if name.startswith("choice-")
             )
             self.choices = {key: choice for key, choice in chosen if choice in (FILE, STORED)}
-            self._pages = dict(each.partition(" ")[::2] for each in (*posted.getlist("page"), *posted.getlist("turn")))
+            for page in (*posted.getlist("page"), *posted.getlist("turn")):
+                section_name, _, number = page.partition(" ")
+                self._pages[section_name] = number
         self.sections = [section for name in HEADINGS if (section := self._section(name))]
 
     def _section(self, name: str) -> ReviewSection | None:
@@ -104,20 +110,27 @@ class ReviewTable:
         yield from ((f"choice-{key}", choice) for key, choice in self.choices.items() if key not in shown["choices"])
 
     def options(self) -> dict[str, Any]:
-        places = {
-            name: sorted(
-                [file, int(row)] for row, _, file in (each.partition(" ") for each in ticked) if row.isdecimal()
-            )
-            for name, ticked in self.ticks.items()
-        }
+        places = {name: _as_places(ticked) for name, ticked in self.ticks.items()}
         return places | {"choices": self.choices}
 
     def undecided(self) -> int:
         """How many conflicts have no answer, in rows that are not skipped."""
-        conflicts = (RecordChange.read(each.change) for each in Proposal.objects.filter(job=self.job, section=CONFLICT))
+        conflicts = (
+            RecordChange.read(proposal.change) for proposal in Proposal.objects.filter(job=self.job, section=CONFLICT)
+        )
         return sum(
             cell.outcome == CONFLICT and cell.key not in self.choices
             for change in conflicts
             if f"{change.row} {change.file}" not in self.ticks["skipped"]
             for cell in change.cells
         )
+
+
+def _as_places(ticked: set[str]) -> list[list[Any]]:
+    """Turn ticks such as `12 welds.csv` into the sorted pairs of file and row that an import's options hold."""
+    places: list[list[Any]] = []
+    for tick in ticked:
+        row, _, file = tick.partition(" ")
+        if row.isdecimal():
+            places.append([file, int(row)])
+    return sorted(places)

@@ -39,11 +39,12 @@ class ReviewForm(ContractQuestions, OptionsForm):
     SHOWN_BY_REVIEW = ("reason", "project", "conflicts", "code")
 
     def __init__(self, user: User, job: Job, *args: Any) -> None:
-        self.before, self.result = asdict(Options()) | job.arguments["options"], job.result
+        self.before = asdict(Options()) | job.arguments["options"]
+        self.result = job.result
         super().__init__(user, *args, initial=dict(self.before))
         self.layouts: dict[str, list[dict[str, Any]]] = {}
-        for each in job.result.get("sheets", ()):
-            self.layouts.setdefault(each["layout"], []).append(each)
+        for sheet in job.result.get("sheets", ()):
+            self.layouts.setdefault(sheet["layout"], []).append(sheet)
         for number, (first, *_) in enumerate(self.layouts.values()):
             self._ask_about_sheet(number, first)
         self.offered = list(job.result.get("look_alikes", {}).items())
@@ -56,7 +57,7 @@ class ReviewForm(ContractQuestions, OptionsForm):
         self._ask_about_project(user)
 
     def _ask_about_sheet(self, number: int, sheet: dict[str, Any]) -> None:
-        kinds = sorted((name, each.plural) for name, each in sheet_kinds().items())
+        kinds = sorted((name, kind.plural) for name, kind in sheet_kinds().items())
         # Passing over a sheet that stops the import must be a change, so that it is remembered.
         start = [(UNDECIDED, tr("choose"))] if sheet.get("doubtful") else []
         choices = [*start, ("", tr("nothing: pass it over")), *kinds]
@@ -67,7 +68,7 @@ class ReviewForm(ContractQuestions, OptionsForm):
             UNDECIDED if start else sheet["sheet"],
         )
         targets = targets_of(sheet_kinds()[sheet["sheet"]]) if sheet["sheet"] else {}
-        choices = [("", tr("keep as typed")), *((name, each.header) for name, each in targets.items())]
+        choices = [("", tr("keep as typed")), *((name, target.header) for name, target in targets.items())]
         for index, column in enumerate(sheet["columns"]):
             start = [(UNDECIDED, tr("choose"))] if column["doubtful"] else []
             label = tr("Read {header} as", header=column["header"])
@@ -98,8 +99,9 @@ class ReviewForm(ContractQuestions, OptionsForm):
         return moves or bool(changed - set(self.SHOWN_BY_REVIEW))
 
     def questions(self) -> Iterator[tuple[dict[str, Any], forms.BoundField | None]]:
-        """Each with the field that answers it. A field stands on the page only once."""
-        numbers, shown = {layout: number for number, layout in enumerate(self.layouts)}, set()
+        """Yield each question with the field that answers it, or None if that field is already on the page."""
+        numbers = {layout: number for number, layout in enumerate(self.layouts)}
+        shown = set()
         for question in self.result.get("questions", ()):
             number = numbers.get(question["layout"])
             names = {COLUMN: f"column-{number}-{question['column']}", SHEET: f"sheet-{number}", STRUCK: "struck"}
@@ -125,18 +127,18 @@ class ReviewForm(ContractQuestions, OptionsForm):
         return [self[name] for name in OptionsForm.base_fields if not above.get(name)]
 
     def sheets(self) -> Iterator[dict[str, Any]]:
-        for number, own in enumerate(self.layouts.values()):
-            every = ((each, self[f"column-{number}-{index}"]) for index, each in enumerate(own[0]["columns"]))
+        for number, alike in enumerate(self.layouts.values()):
+            every = ((column, self[f"column-{number}-{index}"]) for index, column in enumerate(alike[0]["columns"]))
             columns = [
-                (each, None if field.name in self._asked_above else field)
-                for each, field in every
-                if each["header"] or each["samples"]
+                (column, None if field.name in self._asked_above else field)
+                for column, field in every
+                if column["header"] or column["samples"]
             ]
             is_wanting = self.result.get("refused_rows") or "dry_run" not in self.result  # or else it was refused whole
-            yield own[0] | {
-                "others": len(own) - 1,
+            yield alike[0] | {
+                "others": len(alike) - 1,
                 "kind": None if f"sheet-{number}" in self._asked_above else self[f"sheet-{number}"],
-                "read": sum(bool(each["read_as"]) for each, _ in columns),
+                "read": sum(bool(column["read_as"]) for column, _ in columns),
                 "columns": columns,
                 "open": len(self.layouts) == 1 and bool(is_wanting),
             }
@@ -146,7 +148,8 @@ class ReviewForm(ContractQuestions, OptionsForm):
         return [(name, known, difference(name, known), self[f"match-{number}"]) for number, (name, known) in shown]
 
     def options(self) -> dict[str, Any]:
-        given, mappings = self.cleaned_data, dict(self.before["mappings"])
+        given = self.cleaned_data
+        mappings = dict(self.before["mappings"])
         for number, (layout, (first, *_)) in enumerate(self.layouts.items()):
             names = [f"column-{number}-{index}" for index in range(len(first["columns"]))]
             if f"sheet-{number}" in self.changed_data and given[f"sheet-{number}"] != UNDECIDED:

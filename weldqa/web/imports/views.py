@@ -43,14 +43,14 @@ def outcome(
     """The page of an import that is over."""
     result = job.result
     asked = {question["text"] for question in result.get("questions", ())}
-    counts = [(sheet, [result[each][sheet] for each in Outcome]) for sheet in result.get(Outcome.CREATED, ())]
+    counts = [(sheet, [result[heading][sheet] for heading in Outcome]) for sheet in result.get(Outcome.CREATED, ())]
     is_stored = job.state == Job.State.DONE and not result["dry_run"]
     context = {
         "job": job,
         "counts": counts,
         "form": None if is_stored else form or ReviewForm(request.user, job),
         "review": review or ReviewTable(job),
-        "refused": [each for each in job.problems or result.get("refused", ()) if each not in asked],
+        "refused": [problem for problem in job.problems or result.get("refused", ()) if problem not in asked],
         "here": reverse("import"),
     }
     return render(request, "importing/outcome.html", context)
@@ -58,13 +58,11 @@ def outcome(
 
 @require_POST
 def confirm_import(request: Request, pk: int) -> HttpResponse:
-    """Whatever changes how the files are read is checked again first, so that nothing is stored unseen."""
+    """Store a checked import. If an answer changes how the files are read, they are checked again instead."""
     job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk, task=IMPORT)
-    form, review, changes = (
-        ReviewForm(request.user, job, request.POST),
-        ReviewTable(job, request.POST),
-        dict[str, Any](),
-    )
+    form = ReviewForm(request.user, job, request.POST)
+    review = ReviewTable(job, request.POST)
+    changes: dict[str, Any] = {}
     if "turn" in request.POST:
         return outcome(request, job, form, review)
     if "reason" in request.POST:
@@ -90,7 +88,7 @@ def _lacks_answers(form: ReviewForm, review: ReviewTable) -> bool:
 
 
 def template(request: Request) -> HttpResponse:
-    """Blank, of one `sheet` or of all."""
+    """Download a blank template of one `sheet`, or of all."""
     if kind := kind_named(request.GET.get("sheet", "")):
         return exported(template_of(kind), "xlsx")
     return download("weldqa job.xlsx", as_xlsx(*map(template_of, sheet_kinds().values())))
@@ -109,4 +107,4 @@ def its_row(request: Request, sheet: ImportedSheet) -> Context:
         headers, cells = row_of(sheet, int(number)) if number.isdecimal() and len(number) < 9 else ([], [])
     except InputError as error:
         raise Http404(str(error)) from None
-    return {"row": number, "cells": [each for each in zip_longest(headers, cells, fillvalue="") if any(each)]}
+    return {"row": number, "cells": [pair for pair in zip_longest(headers, cells, fillvalue="") if any(pair)]}

@@ -14,53 +14,60 @@ from weldqa.text.language import tr
 from weldqa.web.actions import Action, action
 from weldqa.web.questions import fields_of
 
+ABOUT_SENDING = tr(
+    "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
+)
+
 
 class Send(Action[Any]):
     signable: Signable[Any]
-    slug, title, gives = "send", tr("Send for signature"), SignOff
+    slug = "send"
+    title = tr("Send for signature")
+    gives = SignOff
 
     def may(self, user: User, record: Record) -> bool:
         projects = [record.home_project_id] if record.home_project_id else [0, *user.actor.project_roles]
-        return any(self.signable.is_contractor(user, each) for each in projects)
+        return any(self.signable.is_contractor(user, project) for project in projects)
 
     def do(self, user: User, record: Any, **values: Any) -> SignOff:
         project = find_project(user, values.pop("project")) if "project" in values else record.project
         return sign_offs.send(user, project, record, values)
 
 
-for each in SIGNABLES.values():
-    kind = kind_of(each.model)
-    fields = {} if kind.in_project else {"project": typed.Citation(tr("Project"), "projects", required=True)}
-    fields |= (
-        {"assembly": typed.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for all"))}
-        if each.by_assembly
-        else {}
-    )
-    about = tr(
-        "It follows the project's route, and each party is told in its turn. Signatures that still hold are kept."
-    )
-    declared = {"model": each.model, "signable": each, "__doc__": about}
-    action(
-        type(
-            f"Send{each.model.__name__}",
-            (Send,),
-            declared | {"fields": fields | fields_of(SignOff, "message visit time place")},
-        )
-    )
+def _send_action(signable: Signable[Any]) -> type[Send]:
+    """Make the action that sends one kind of document."""
+    fields = {}
+    if not kind_of(signable.model).in_project:
+        fields["project"] = typed.Citation(tr("Project"), "projects", required=True)
+    if signable.by_assembly:
+        fields["assembly"] = typed.Citation(tr("Assembly"), "assemblies", help_text=tr("empty for all"))
+    attributes = {
+        "__doc__": ABOUT_SENDING,
+        "model": signable.model,
+        "signable": signable,
+        "fields": fields | fields_of(SignOff, "message visit time place"),
+    }
+    return type(f"Send{signable.model.__name__}", (Send,), attributes)
+
+
+for signable in SIGNABLES.values():
+    action(_send_action(signable))
 
 
 @action
 class Withdraw(Action[SignOff]):
     """Its signatures stay on record, and no longer count."""
 
-    model, slug, title = SignOff, "recall", tr("Withdraw")
+    model = SignOff
+    slug = "recall"
+    title = tr("Withdraw")
     fields = {"reason": typed.Text(tr("Reason"), required=True)}
 
     def may(self, user: User, record: SignOff) -> bool:
         return SIGNABLES[record.subject_model].is_contractor(user, record.project_id)
 
     def obstacle(self, record: SignOff) -> str:
-        return tr("it is withdrawn") * (record.stage == WITHDRAWN)
+        return tr("it is withdrawn") if record.stage == WITHDRAWN else ""
 
     def do(self, user: User, record: SignOff, **values: Any) -> SignOff:
         return sign_offs.withdraw(user, record, **values)

@@ -21,7 +21,7 @@ class AnswerForm(TextForm):
 
 class PaperForm(TextForm):
     token = forms.ChoiceField(label=tr("Step"))
-    outcome = forms.ChoiceField(label=tr("Outcome"), choices=[(each, tr(each)) for each in OUTCOMES])
+    outcome = forms.ChoiceField(label=tr("Outcome"), choices=[(outcome, tr(outcome)) for outcome in OUTCOMES])
     name = forms.CharField(label=tr("Signed by"), max_length=150)
     organisation = forms.CharField(label=tr("Organisation"), max_length=200)
     day = forms.DateField(label=tr("Date"), widget=forms.DateInput({"type": "date"}))

@@ -20,20 +20,22 @@ from weldqa.web.pages import Context, Request, panel
 from weldqa.web.signing.forms import AnswerForm
 
 
-@panel(*(each.model for each in SIGNABLES.values()), template="signing/on_record.html", on_top=True, first=True)
+@panel(*(signable.model for signable in SIGNABLES.values()), template="signing/on_record.html", on_top=True, first=True)
 def sign_offs(request: Request, record: Record) -> Context | None:
-    cases = cases_on([record, *(each for parts in parts_of(record).values() for each in parts)], request.user)
+    cases = cases_on([record, *(part for parts in parts_of(record).values() for part in parts)], request.user)
     return {"cases": cases} if cases else None
 
 
 @panel(SignOff, template="signing/case.html", on_top=True)
 def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
-    (case,), user = cases_of([sign_off]), request.user
-    records = (each for each in (case.record, *case.signable.evidence(case.record)))
-    shown = [each for each in records if kind_of(each).records().visible_to(user).filter(pk=each.pk).exists()]
+    (case,) = cases_of([sign_off])
+    user = request.user
+    records = (case.record, *case.signable.evidence(case.record))
+    shown = [record for record in records if kind_of(record).records().visible_to(user).filter(pk=record.pk).exists()]
     nonce = vars(request)["csp_nonce"]  # the frame is under the page's own policy
-    slot, is_open = case.open_to(user), any(each.is_open for each in case.slots)
-    bars = (each.bar(user) for each in case.slots if each.is_open and each.is_party(user))
+    slot = case.open_to(user)
+    is_open = any(step.is_open for step in case.slots)
+    bars = (step.bar(user) for step in case.slots if step.is_open and step.is_party(user))
     return {
         "case": case,
         "slot": slot,
@@ -41,7 +43,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
         "form": AnswerForm(),
         "obstacles": case.signable.obstacles(case.record) if is_open else [],
         "document": _document(case).replace("<style>", f'<style nonce="{nonce}">', 1) if case.record in shown else "",
-        "evidence": [(titled(kind_of(each).noun, each), each, scans_of(each)) for each in shown],
+        "evidence": [(titled(kind_of(record).noun, record), record, scans_of(record)) for record in shown],
         "may_record": is_open and case.signable.is_contractor(user, sign_off.project_id),
         "link": request.build_absolute_uri(url_of(sign_off)),
         "has_mail": bool(settings.EMAIL_HOST),
@@ -49,8 +51,10 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
 
 
 def _document(case: Case) -> str:
-    """As it prints, in HTML."""
-    record, units, kind = case.record, case.sign_off.project.units, kind_of(case.record)
+    """The document as it prints, in HTML. It is empty if the record cannot be printed."""
+    record = case.record
+    units = case.sign_off.project.units
+    kind = kind_of(case.record)
     form = PrintedForm(record, units)
     try:
         if kind.model in PRINTOUTS:

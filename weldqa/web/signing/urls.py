@@ -4,7 +4,8 @@ from weldqa.records.registry import kind_of
 from weldqa.signing.models import Signature, SignOff
 from weldqa.web.signing import api, views
 
-sign_offs, signatures = kind_of(SignOff), kind_of(Signature)
+sign_offs = kind_of(SignOff)
+signatures = kind_of(Signature)
 
 urlpatterns = [
     path("inbox/", views.inbox, name="inbox"),

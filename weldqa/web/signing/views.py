@@ -24,8 +24,9 @@ from weldqa.web.views.records import KindView
 
 
 def inbox(request: Request) -> HttpResponse:
-    """Also takes the answer from a sign-off's own page."""
-    tokens, outcome = request.POST.getlist("tokens"), request.POST.get("outcome")
+    """List what waits for the user's signature, and take an answer from here or from a sign-off's own page."""
+    tokens = request.POST.getlist("tokens")
+    outcome = request.POST.get("outcome")
     form = forms.AnswerForm(request.POST or None)
     if form.is_valid() and outcome in OUTCOMES:
         with form.showing_problems():
@@ -42,9 +43,9 @@ class PaperView(KindView):
         (case,) = cases_of([self.record])
         form = forms.PaperForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
         steps = [
-            (each.token, tr("{meaning} by the {party}", meaning=tr(each.stop.meaning), party=tr(each.stop.party)))
-            for each in case.slots
-            if each.is_open
+            (slot.token, tr("{meaning} by the {party}", meaning=tr(slot.stop.meaning), party=tr(slot.stop.party)))
+            for slot in case.slots
+            if slot.is_open
         ]
         vars(form)["fields"]["token"].choices = steps
         if form.is_valid():
@@ -54,7 +55,8 @@ class PaperView(KindView):
         hint = tr(
             "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
         )
-        title, back = tr("Signature on paper: {record}", record=self.record), url_of(self.record)
+        title = tr("Signature on paper: {record}", record=self.record)
+        back = url_of(self.record)
         return self.page("web/form.html", form=form, cancel=back, title=title, note=hint, button=tr("Record it"))
 
     post = get
@@ -69,9 +71,9 @@ class CalendarView(KindView):
 
 class ReceiptView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
-        """With those that were made together with it."""
-        own = {"name": self.record.name, "when": self.record.when, "pk__lte": self.record.pk}
-        together = kind_of(Signature).records().visible_to(request.user).filter(**own).order_by("pk")
+        """Download the receipt of this signature, and of those that were made together with it."""
+        same_act = {"name": self.record.name, "when": self.record.when, "pk__lte": self.record.pk}
+        together = kind_of(Signature).records().visible_to(request.user).filter(**same_act).order_by("pk")
         return download(
             f"receipt-{self.record.pk}.txt", notices.receipt_of(list(together)), "text/plain; charset=utf-8"
         )
@@ -95,7 +97,8 @@ def accept_invitation(request: HttpRequest, token: str) -> HttpResponse:
 def codes(request: Request) -> HttpResponse:
     import segno
 
-    form, device = forms.CodesForm(request.POST or None), identity.new_device(request.user)
+    form = forms.CodesForm(request.POST or None)
+    device = identity.new_device(request.user)
     if form.is_valid():
         with form.showing_problems():
             identity.confirm_device(request.user, **form.cleaned_data)

@@ -68,7 +68,7 @@ class Command(WeldqaCommand):
 
 
 def _about_the_seal() -> str:
-    """A certificate that has run out must not keep people from their records."""
+    """Describe the seal, or say why there is none. A lapsed certificate must not keep people from their records."""
     try:
         return tr("Fingerprint of the seal on PDFs: {fingerprint}", fingerprint=seal_key.fingerprint())
     except InputError as error:
@@ -90,7 +90,10 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _server_options() -> dict[str, Any]:
-    """With an https address, a proxy in front ends TLS. Only a named one is believed about who is asking."""
+    """The options of waitress.
+
+    With an https address, a proxy in front ends TLS. Only a named proxy is believed about who is asking.
+    """
     proxy = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": {"x-forwarded-for"}} if settings.PROXY else {}
     limits = {"threads": 8, "connection_limit": 900, "max_request_body_size": 2 * settings.LARGEST_UPLOAD}
     return (

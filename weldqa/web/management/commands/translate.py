@@ -37,7 +37,7 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         if not re.fullmatch(r"[a-z]{2,3}([-_][A-Za-z]{2,4})?", language := options["language"]):
             raise InputError(tr("{text!r} is not a language such as de or pt-br.", text=language))
-        if absent := next((each for each in PROGRAMS if not shutil.which(each)), None):
+        if absent := next((program for program in PROGRAMS if not shutil.which(program)), None):
             raise InputError(tr("Install GNU gettext: its {program} is not on the PATH.", program=absent))
         locale = to_locale(language.replace("_", "-"))
         catalogue = CATALOGUES / locale / "LC_MESSAGES" / "django.po"
@@ -45,8 +45,8 @@ class Command(WeldqaCommand):
         messages = _extract(locale, catalogue)
         compiled = _compiled(catalogue)
         translations = gettext.GNUTranslations(io.BytesIO(compiled))
-        if faults := [fault for each in messages for fault in _faults(each, translations)]:
-            raise InputError(*(Problem(each, Place(str(catalogue))) for each in faults))
+        if faults := [fault for message in messages for fault in _faults(message, translations)]:
+            raise InputError(*(Problem(fault, Place(str(catalogue))) for fault in faults))
         _compiled(catalogue, "--check-format")  # for the %(places)s of templates
         home.write_private(catalogue.with_suffix(".mo"), compiled)
         self.stdout.write(tr("{file} is up to date, and compiled.", file=catalogue))
@@ -54,18 +54,21 @@ class Command(WeldqaCommand):
 
 
 def _extract(locale: str, catalogue: Path) -> list[Message]:
-    """makemessages writes beside what it reads, so it is given a copy: an installed package may be read-only."""
+    """Update the catalogue, and return its messages.
+
+    makemessages writes beside what it reads, so it is given a copy: an installed package may be read-only.
+    """
     messages = dict(_messages())
     with TemporaryDirectory() as folder, chdir(folder), override_settings(LOCALE_PATHS=[CATALOGUES]):
         shutil.copytree(_templates(), "templates", copy_function=shutil.copyfile)
-        for path, own in messages.items():
+        for path, file_messages in messages.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(translatable_text.as_python(own), "utf-8")
+            path.write_text(translatable_text.as_python(file_messages), "utf-8")
         try:
             call_command("makemessages", locale=[locale], add_location="file", verbosity=0)
         except CommandError as error:
             raise InputError(Problem(str(error).strip(), Place(str(catalogue)))) from None
-    return list(dict.fromkeys(each for own in messages.values() for each in own))
+    return list(dict.fromkeys(message for file_messages in messages.values() for message in file_messages))
 
 
 def _templates() -> Path:
@@ -74,18 +77,19 @@ def _templates() -> Path:
 
 
 def _messages() -> Iterator[tuple[Path, list[Message]]]:
-    """Under the name that the catalogue gives as their source."""
-    for package in (Path(import_module(name).__path__[0]) for name in PACKAGES):
+    """Yield the messages of each file, with the name that the catalogue gives as their source."""
+    for name in PACKAGES:
+        package = Path(import_module(name).__path__[0])
         for path in sorted(package.rglob("*.py")):
-            if own := list(translatable_text.in_python(path.read_text("utf-8"))):
-                yield path.relative_to(package.parent), own
-    templates = (each.read_text("utf-8") for each in sorted(_templates().rglob("*.html")))
-    yield Path("filters.py"), [message for each in templates for message in translatable_text.in_filters(each)]
+            if file_messages := list(translatable_text.in_python(path.read_text("utf-8"))):
+                yield path.relative_to(package.parent), file_messages
+    templates = (path.read_text("utf-8") for path in sorted(_templates().rglob("*.html")))
+    yield Path("filters.py"), [message for template in templates for message in translatable_text.in_filters(template)]
     yield Path("declared.py"), translatable_text.declared()
 
 
 def _compiled(catalogue: Path, *options: str) -> bytes:
-    """In memory, since compilemessages would replace the catalogue in use before it has been checked."""
+    """Compile a catalogue in memory. compilemessages would replace the one in use before it has been checked."""
     done = subprocess.run(["msgfmt", *options, "-o", "-", catalogue], capture_output=True)
     if done.returncode:
         raise InputError(done.stderr.decode(errors="replace").strip())
