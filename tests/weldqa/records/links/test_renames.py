@@ -9,17 +9,23 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
 from inspections.audit.judgement import judge
-from inspections.models import Concession, Finding, Standing, Weld
+from inspections.databook.build import build
+from inspections.databook.verification import check
+from inspections.models import Concession, Examination, Finding, Standing, Weld
 from inspections.rules.random_draw import draw
 from inspections.services.concessions import grant
 from inspections.services.recall import trace
+from tests.support.signers import Signers, last, state_of
 from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
+from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
 from weldqa.records.changes import save, writing
 from weldqa.records.links.citations import cited_kinds
 from weldqa.records.registry import KINDS
 from weldqa.records.verification import verify
+from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.readers.sources import side_by_side
 
 # Few, so that a name which one record gives up is soon taken by another.
 NAMES = ["W-1", "W-2", "W-3", "W-4", "W-7", "B1", "PL-1", "UT-1", "X-1"]
@@ -28,6 +34,10 @@ DRAWINGS = ["D-1", "D-2", "D-3"]
 
 @pytest.fixture
 def tangled(job):
+    return tangle(job)
+
+
+def tangle(job):
     """A job in which each kind of citation bears on some verdict."""
     job.made("W-3").made("W-4").made("W-5").change("welds", drawing="D-1")
     job.add("welds", weld="W-5", drawing="D-2", batch="B2", position="PE").change("inspections", 4, drawing="D-1")
@@ -141,11 +151,48 @@ def test_no_series_of_renames_changes_a_verdict(tangled, runs):
     assert "welds" in renamed
 
 
+def rename_all():
+    for count, (kind, pk) in enumerate(renameable()):
+        save(SYSTEM, kind.records().get(pk=pk), {kind.namespace.field: f"NEW-{count}"}, reason="It was mistyped")
+        yield kind.slug
+
+
 def test_every_record_can_be_renamed_in_turn_and_no_verdict_changes(tangled):
     expected = verdicts_in(tangled)
     rules = {rule for _, rule, _ in expected[0]}
     assert rules >= {"nonconformance-open", "rejection-open", "sample-due", "material-not-accepted", "hold-point"}
-    for count, (kind, pk) in enumerate(renameable()):
-        save(SYSTEM, kind.records().get(pk=pk), {kind.namespace.field: f"NEW-{count}"}, reason="It was mistyped")
-        assert verdicts_in(tangled) == expected, kind.slug
+    for slug in rename_all():
+        assert verdicts_in(tangled) == expected, slug
     assert verify().problems == []
+
+
+def named_verdicts():
+    return sorted((found.subject, found.rule) for found in judge(Project.objects.get()).all_findings())
+
+
+def test_a_book_that_is_built_after_renames_verifies_offline_and_imports_elsewhere(job, pango):
+    """Elsewhere there is no history, so only the present names in its sheets can keep the verdicts."""
+    with transaction.atomic():
+        project = tangle(job)
+        list(rename_all())
+        before, book = named_verdicts(), build(project, with_zip=True)
+        transaction.set_rollback(True)
+
+    result, audit = check("book.pdf", book.pdf)
+    assert result.problems == []
+    assert sorted((found["subject"], found["rule"]) for found in audit["findings"]) == before
+    assert len(audit["concessions"]) == 2
+
+    import_job(SYSTEM, side_by_side([("book.zip", lambda: book.zip)]), Options())
+    catch_up()
+    assert named_verdicts() == before
+
+
+def test_a_signed_report_stays_signed_when_its_weld_is_renumbered(job):
+    signers = Signers(job.add("reports", report="VT-1", method="VT", date="2026-03-10", inspector="Q1"))
+    sign_off = signers.all_sign(last("reports"))
+    assert state_of(sign_off) == "signed"
+    save(SYSTEM, Weld.objects.get(number="W-1"), {"number": "W-9"}, reason="It was mistyped")
+    assert state_of(sign_off) == "signed"
+    save(SYSTEM, Examination.objects.get(weld="W-9"), {"weld": "W-2"}, reason="It was of the other weld")
+    assert state_of(sign_off) != "signed"
