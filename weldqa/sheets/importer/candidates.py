@@ -11,6 +11,7 @@ from weldqa.records.registry import Kind, Values
 from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.review import (
+    WHICH_RECORD,
     short_hash,
 )
 from weldqa.sheets.models import CopiedRow
@@ -52,3 +53,8 @@ def identity_in(kind: Kind[Any], texts: Texts) -> tuple[str, ...]:
 def choice_key(kind: Kind[Any], candidate: Candidate, record: Record, name: str) -> str:
     """By which a person chooses between a cell and the stored value."""
     return short_hash(candidate.row.place.file, kind.label, record.pk, name)
+
+
+def which_record_key(kind: Kind[Any], candidate: Candidate, record: Record) -> str:
+    """By which a person says whether a row that has the record's former name still means that record."""
+    return WHICH_RECORD + choice_key(kind, candidate, record, "")

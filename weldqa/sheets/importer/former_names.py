@@ -12,7 +12,7 @@ from weldqa.records.links.citations import cited_kinds
 from weldqa.records.links.former import FormerBearer, FormerNames
 from weldqa.records.models import FormerName, Record
 from weldqa.records.registry import KINDS, Kind, Values
-from weldqa.sheets.importer.candidates import Candidate, by_copy, choice_key, identity_in
+from weldqa.sheets.importer.candidates import Candidate, by_copy, identity_in, which_record_key
 from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.options import Options
@@ -20,8 +20,6 @@ from weldqa.sheets.importer.review import FILE
 from weldqa.sheets.models import CopiedRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, some_of
-
-WHICH_RECORD = "which record"  # stands for a cell's name in the key of the choice
 
 
 class FormerNameRows:
@@ -33,6 +31,7 @@ class FormerNameRows:
         # For each row that stayed with a renamed record, its present name. What the row implies goes there too.
         self.present_cells: dict[Place, Texts] = {}
         self._former: dict[tuple[str, int | None], FormerNames] = {}
+        self._undecided: set[Place] = set()
         self._reported: dict[tuple[str, str, bool], list[int]] = defaultdict(list)
 
     def bearer_of(self, slug: str, name: CitedName, row: Incoming) -> FormerBearer | None:
@@ -46,7 +45,8 @@ class FormerNameRows:
         if not self.is_needed:
             return
         for copy, group in by_copy([candidate for candidate in candidates if not candidate.row.problem]).items():
-            self._undo_false_matches(kind, copy, group)
+            if kind is copy.table.kind:  # what a row implies goes by the name that the row itself was given
+                self._undo_false_matches(kind, copy, group)
         _refuse_second_claims(kind, candidates)
 
     def _undo_false_matches(self, kind: Kind[Any], copy: Copy, group: Sequence[Candidate]) -> None:
@@ -120,7 +120,7 @@ class FormerNameRows:
 
     def choice_for(self, kind: Kind[Any], candidate: Candidate, record: Record) -> str:
         by_default = FILE if self.options.overwrite else self.options.conflicts
-        return self.options.choices.get(choice_key(kind, candidate, record, WHICH_RECORD)) or by_default
+        return self.options.choices.get(which_record_key(kind, candidate, record)) or by_default
 
     def take_note(self, kind: Kind[Any], written: Sequence[Candidate]) -> None:
         if not self.is_needed:
@@ -132,6 +132,10 @@ class FormerNameRows:
             is_sheets_own = candidate.copy and kind is candidate.copy.table.kind and not row.is_implied
             if is_sheets_own and (present := _present_cells(kind, candidate, record)):
                 self.present_cells[row.place] = present
+            if candidate.is_in_doubt and not self.choice_for(kind, candidate, record):
+                self._undecided.add(row.place)
+            if row.place in self._undecided:
+                continue  # the review asks about it instead
             for slug, name, held in _names_at_issue(kind, candidate, record):
                 if bearer := self.bearer_of(slug, name, row):
                     renaming = f"{KINDS[slug].noun} {bearer}"

@@ -12,11 +12,11 @@ from weldqa.records.changes import Changes, Outcome
 from weldqa.records.models import Record
 from weldqa.records.registry import Kind, units_of
 from weldqa.sheets.importer import merge
-from weldqa.sheets.importer.candidates import Candidate, by_copy, choice_key
+from weldqa.sheets.importer.candidates import Candidate, by_copy, choice_key, which_record_key
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.descriptions import described, extra_cells, is_rejection, name_of, new_cells
 from weldqa.sheets.importer.earlier_rows import EarlierRows
-from weldqa.sheets.importer.former_names import WHICH_RECORD, FormerNameRows
+from weldqa.sheets.importer.former_names import FormerNameRows
 from weldqa.sheets.importer.matches import Incoming, match, onto
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.review import (
@@ -112,7 +112,7 @@ class Proposer:
             self.report.counts[kind.sheet][Outcome.UNCHANGED] += 1
             return True
         if change and not self.options.dry_run:
-            _require_choices(kind, candidate, change)
+            _require_choices(change)
 
         candidate.was_stored = row.record is not None
         row.record = row.record or bulk.like(blank(row.project))
@@ -160,14 +160,17 @@ class Proposer:
         self, kind: Kind[Any], candidate: Candidate, record: Record, versions: list[merge.Version]
     ) -> Iterator[CellChange]:
         last = candidate.last_texts if candidate.differing else {}
+        names = [name for name in candidate.differing if name in kind.identifying] if candidate.is_in_doubt else []
+        if names:
+            yield self._which_record(kind, candidate, record, names)
         for name in candidate.differing:
+            if name in names:
+                continue
             column = kind.columns[name]
             stored, given = column.value(record), candidate.values[name]
             key = choice_key(kind, candidate, record, name)
             is_typed_here = name in candidate.row.values and candidate.row.values[name] == given
-            if candidate.is_in_doubt and name in kind.identifying:
-                merged, key = merge.Merged(CONFLICT, stored), choice_key(kind, candidate, record, WHICH_RECORD)
-            elif candidate.copy is None or column.relation or not is_typed_here:
+            if candidate.copy is None or column.relation or not is_typed_here:
                 merged = merge.Merged(CHANGED, given)  # a default, or a cell of another record
             elif name in last:
                 merged = merge.by_last_copy(column, stored, given, last[name])
@@ -181,6 +184,14 @@ class Proposer:
             if given != stored:
                 old, new = (column.field.display_english(value, units_of(record)) for value in (stored, given))
                 yield CellChange(column.in_sheets, old, new, merged.outcome, key, choice)
+
+    def _which_record(self, kind: Kind[Any], candidate: Candidate, record: Record, names: list[str]) -> CellChange:
+        """One question for all the parts of a name. Whatever the answer, the record keeps its own."""
+        columns, key = [kind.columns[name] for name in names], which_record_key(kind, candidate, record)
+        stored = ", ".join(column.text(record) for column in columns)
+        given = ", ".join(column.field.to_text(candidate.values.pop(column.name)) for column in columns)
+        header = ", ".join(column.in_sheets for column in columns)
+        return CellChange(header, stored, given, CONFLICT, key, self._choice(key, CONFLICT))
 
     def _choice(self, key: str, outcome: str) -> str:
         if outcome == CHANGED:
@@ -202,12 +213,12 @@ def _compare(kind: Kind[Any], candidate: Candidate) -> None:
         candidate.differing = [name for name in names if kind.columns[name].value(row.record) != candidate.values[name]]
 
 
-def _require_choices(kind: Kind[Any], candidate: Candidate, change: RecordChange) -> None:
-    problems, record = [], candidate.row.record
+def _require_choices(change: RecordChange) -> None:
+    problems = []
     for cell in change.cells:
         if cell.outcome != CONFLICT or cell.choice:
             continue
-        if record and cell.key == choice_key(kind, candidate, record, WHICH_RECORD):
+        if cell.asks_which_record:
             cause = tr(
                 "{given} has become {stored} in weldqa; say whether this row still means that record (stored), "
                 "or whichever is to be {given} now (file)"

@@ -21,6 +21,7 @@ SECTIONS = CONFLICT, CORRECTION, CHANGED, NEW, REMOVED, KEPT = (
     term("kept"),
 )
 FILE, STORED = "file", "stored"  # whose value is to stand
+WHICH_RECORD = "record-"  # begins the key of a choice between two records, and not between two values
 IN_MEMORY = 2**22  # bytes; a longer review goes to a temporary file
 
 
@@ -32,6 +33,11 @@ class CellChange:
     outcome: str = CHANGED  # or CONFLICT, or KEPT where the stored value is the newer
     key: str = ""  # by which a person chooses between the two
     choice: str = ""
+
+    @property
+    def asks_which_record(self) -> bool:
+        """Whether `given` is a former name of the record that is now `stored`, and may mean another."""
+        return self.key.startswith(WHICH_RECORD)
 
     def __str__(self) -> str:
         stored, given = self.stored[:60] or tr("empty"), self.given[:60] or tr("empty")

@@ -10,7 +10,18 @@ from django.db.models import Min
 from django.http import QueryDict
 
 from weldqa.jobs.models import Job
-from weldqa.sheets.importer.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
+from weldqa.sheets.importer.review import (
+    CHANGED,
+    CONFLICT,
+    CORRECTION,
+    FILE,
+    KEPT,
+    NEW,
+    REMOVED,
+    STORED,
+    WHICH_RECORD,
+    RecordChange,
+)
 from weldqa.sheets.models import Proposal
 from weldqa.text.language import tr
 
@@ -94,6 +105,12 @@ class ReviewTable:
     @property
     def file_wins(self) -> set[str]:
         return {key for key, choice in self.choices.items() if choice == FILE}
+
+    @property
+    def moves_rows(self) -> bool:
+        """Whether a choice that has not been checked gives a row to another record."""
+        checked = self.job.arguments["options"].get("choices", {})
+        return any(key.startswith(WHICH_RECORD) and checked.get(key) != FILE for key in self.file_wins)
 
     def hidden(self) -> Iterator[tuple[str, str]]:
         """The name and value of each field that no shown row has."""

@@ -69,7 +69,8 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
         if not form.is_valid():
             return outcome(request, job, form, review)
         changes = form.options() | review.options()
-        if "check" in request.POST or form.needs_check or changes["corrected"] != form.before["corrected"]:
+        moves_rows = review.moves_rows or changes["corrected"] != form.before["corrected"]
+        if "check" in request.POST or form.needs_check or moves_rows:
             changes |= CHECKING
             if "check" not in request.POST:
                 messages.info(request, tr("Your answers change what would be stored, so the files are checked again."))

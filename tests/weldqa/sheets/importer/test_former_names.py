@@ -105,3 +105,16 @@ def test_a_row_that_is_renumbered_in_the_sheet_is_offered_as_a_correction_and_ne
     notes = import_text(renumbered)["notes"]
     assert welds() == [("W-1", 10), ("W-3", 12), ("W-9", 10)]
     assert any("is just like W-1" in note for note in notes)
+
+
+@pytest.mark.parametrize("is_updated", [False, True])
+def test_results_that_are_alike_stay_with_their_rows_after_a_swap(import_text, is_updated):
+    first, second = FIRST + ",RT-1,accept", SECOND + ",RT-1,accept"
+    import_text(log(first, second))
+    swap()
+    if is_updated:
+        first, second = first.replace("W-1", "W-3"), second.replace("W-3", "W-1")
+    for _ in range(2):
+        summary = import_text(log(first, second))
+        assert summary["unchanged"] == {"welds": 2, "inspections": 2}
+    assert [found.weld for found in Examination.objects.order_by("pk")] == ["W-3", "W-1"]
