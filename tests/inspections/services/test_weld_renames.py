@@ -137,7 +137,8 @@ def test_recall_finds_the_welds_of_a_corrected_batch(job, correct):
     correct(Batch.objects.get(), "number", "B7")
     assert [found.number for found in trace(SYSTEM, "batch", "B7")] == ["W-1", "W-2"]
     assert [found.number for found in trace(SYSTEM, "batch", "B1")] == ["W-1", "W-2"]
-    assert rules_of(weld("W-1")) == []
+    job.load()
+    assert (Batch.objects.count(), rules_of(weld("W-1"))) == (1, [])
 
 
 def test_recall_finds_the_welds_of_a_corrected_plate(job, correct):

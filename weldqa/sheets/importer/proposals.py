@@ -170,7 +170,8 @@ class Proposer:
             stored, given = column.value(record), candidate.values[name]
             key = choice_key(kind, candidate, record, name)
             is_typed_here = name in candidate.row.values and candidate.row.values[name] == given
-            if candidate.copy is None or column.relation or not is_typed_here:
+            is_of_another = column.relation and not (column.editable and name in last)
+            if candidate.copy is None or is_of_another or not is_typed_here:
                 merged = merge.Merged(CHANGED, given)  # a default, or a cell of another record
             elif name in last:
                 merged = merge.by_last_copy(column, stored, given, last[name])
