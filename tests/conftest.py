@@ -9,11 +9,16 @@ from django.test import Client
 
 from tests.support.installation import lacking
 from tests.support.invented import InventedJob
+from tests.support.signers import Signers
+from weldqa.jobs import runner
+from weldqa.jobs.models import Job
 from weldqa.projects.accounts import add_person
 from weldqa.records.access import SYSTEM
+from weldqa.records.registry import KINDS
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
+from weldqa.web.links import url_of
 
 
 def pytest_collection_modifyitems(items):
@@ -39,6 +44,8 @@ def job(db, tmp_path):
 
 @pytest.fixture
 def import_text(db, tmp_path):
+    """`import_text(text)` imports one file into project P-1, and gives the summary."""
+
     def run(text, name="welds.csv", encoding="utf-8", **options):
         (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
         return import_job(SYSTEM, from_paths([tmp_path / name]), Options(**{"project": "P-1"} | options)).summary()
@@ -59,6 +66,45 @@ def sign_in(db):
     return signed_in
 
 
+@pytest.fixture
+def signers(db):
+    """`signers(job)` imports the job, and gives its parties: `qa`, `checker`, `client` and `third`."""
+    return Signers
+
+
+@pytest.fixture
+def last(db):
+    """`last("welds")` gives the newest record of that kind."""
+
+    def newest(slug):
+        return KINDS[slug].records().latest("pk")
+
+    return newest
+
+
+@pytest.fixture
+def run_jobs(db):
+    """`run_jobs()` does the work that waits for a worker."""
+
+    def run():
+        for job in Job.objects.unfinished().order_by("pk"):
+            runner.run(job.pk)
+
+    return run
+
+
+@pytest.fixture
+def printed(pango):
+    """`printed(client, record)` presses Print, and gives the PDF."""
+
+    def print_form(client, record, form=""):
+        page = client.post(f"{url_of(record)}print/", {"form": form})["Location"]
+        runner.run(Job.objects.first().pk)
+        return client.get(f"{page}file/").getvalue()
+
+    return print_form
+
+
 @pytest.fixture(scope="session")
 def pango():
     if subprocess.run([sys.executable, "-c", "import weasyprint"], capture_output=True).returncode:
@@ -73,6 +119,11 @@ def ccx():
 @pytest.fixture(scope="session")
 def pdfsig():
     return shutil.which("pdfsig") or lacking("Poppler")
+
+
+@pytest.fixture(scope="session")
+def xgettext():
+    return shutil.which("xgettext") or lacking("GNU gettext")
 
 
 @pytest.fixture(scope="session")

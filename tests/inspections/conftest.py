@@ -5,10 +5,11 @@ from weldqa.records.registry import KINDS
 
 
 @pytest.fixture
-def office(job, sign_in):
+def desk(job, sign_in):
+    """An administrator at the API, whose actions and reports are those of the pages."""
     client = sign_in(Role.ADMINISTRATOR)
 
-    class Office:
+    class Desk:
         def do(self, slug, name, action, **values):
             pk = KINDS[slug].records().filter(key__startswith=name.lower()).first().pk
             return client.post(f"/api/v1/{slug}/{pk}/{action}/", values, "application/json")
@@ -23,4 +24,4 @@ def office(job, sign_in):
 
         get, post = client.get, client.post
 
-    return Office()
+    return Desk()

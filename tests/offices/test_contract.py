@@ -4,7 +4,6 @@ import pytest
 
 from inspections.audit.causes import by_cause
 from inspections.models import Weld
-from tests.support.office import findings_of
 from weldqa.records.access import Role
 from weldqa.web.links import url_of
 
@@ -91,7 +90,7 @@ def test_an_extent_rule_reaches_welds_that_name_no_joint(office):
     assert office.set(LOG, {"RT Date": "2026-09-03", "RT Result": "ACC"}).natures() == []
 
 
-def test_an_examination_needs_no_examiner_where_the_contract_asks_for_none(office, sign_in):
+def test_an_examination_needs_no_examiner_where_the_contract_asks_for_none(office, sign_in, findings_of):
     office.set(LOG, {"VT Date": "", "VT Result": ""}).load()
     cells = {"method": "VT", "date": "2026-09-02", "result": "accept"}
     sign_in(Role.ADMINISTRATOR).post(f"{url_of(Weld.objects.get())}examine/", cells)

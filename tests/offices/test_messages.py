@@ -7,8 +7,7 @@ from django.core.files.base import ContentFile
 
 from inspections.audit.summary import Readiness
 from inspections.models import Finding, Weld
-from tests.offices.test_next_copy import followed, submitted
-from tests.offices.test_offices import FILES, LOGS, run
+from tests.support.office import FILES, LOGS
 from weldqa.errors import InputError
 from weldqa.records.access import SYSTEM, Role
 from weldqa.sheets.importer.pipeline import Options, import_job
@@ -21,43 +20,33 @@ from weldqa.web.links import url_of
 LOG = "Weld log"
 
 
-@pytest.fixture
-def qa(sign_in):
-    return sign_in(Role.ADMINISTRATOR)
-
-
-def checked(client, content, name="log.csv"):
-    given = {"files": ContentFile(content, name), "project": "P-1", "check": ""}
-    return followed(client, client.post("/import/", given))
-
-
-def test_the_browser_never_mentions_a_flag(qa):
+def test_the_browser_never_mentions_a_flag(checked):
     for case in (each for each in LOGS if "or_says" in each):
         name = case["imports"][0][0]
-        page = checked(qa, (FILES / case["folder"] / name).read_bytes(), name)
+        page = checked((FILES / case["folder"] / name).read_bytes(), name)
         assert " --" not in page.text.partition("<main")[2], case["id"]
 
 
-def test_an_unread_date_is_a_question_whose_answer_works(qa):
-    page = checked(qa, b"Weld,Welder,When\n1,K1,2026-03-09\n2,K1,2026-03-10")
+def test_an_unread_date_is_a_question_whose_answer_works(checked, submitted):
+    page = checked(b"Weld,Welder,When\n1,K1,2026-03-09\n2,K1,2026-03-10")
     ((question, field),) = page.context["form"].questions()
     assert "no column is the date of welding" in question["text"]
-    submitted(qa, submitted(qa, page, {field.name: "date"}))
+    submitted(submitted(page, {field.name: "date"}))
     assert [str(each.date) for each in Weld.objects.all()] == ["2026-03-09", "2026-03-10"]
 
 
-def test_a_column_that_refuses_row_after_row_is_a_question(qa):
+def test_a_column_that_refuses_row_after_row_is_a_question(checked, submitted):
     rows = "".join(f"A,J{number},{number % 2 + 1},K1,x,y,z\n" for number in range(12))
-    page = checked(qa, f"Area,Tag,Joint No,Welder,Crew,Bay,Shift\n{rows}".encode())
+    page = checked(f"Area,Tag,Joint No,Welder,Crew,Bay,Shift\n{rows}".encode())
     ((question, field),) = page.context["form"].questions()
     assert "Joint No: was read as Weld of welds, which refuses 10 of 12 rows" in question["text"]
-    submitted(qa, submitted(qa, page, {field.name: "", "column-0-1": "number"}))
+    submitted(submitted(page, {field.name: "", "column-0-1": "number"}))
     assert Weld.objects.count() == 12
 
 
-def test_a_header_that_is_repeated_for_the_next_page_loses_no_row(qa):
+def test_a_header_that_is_repeated_for_the_next_page_loses_no_row(checked, submitted):
     page = "Weld,Thickness,Welder\n{},12,K1\n"
-    submitted(qa, checked(qa, "".join(page.format(number) for number in "123").encode()))
+    submitted(checked("".join(page.format(number) for number in "123").encode()))
     assert Weld.objects.count() == 3
 
 
@@ -77,9 +66,9 @@ def test_a_row_that_was_left_out_is_no_pass_until_the_sheet_is_mended(left_out):
 
 
 @pytest.mark.thorough
-def test_a_book_that_is_built_meanwhile_verifies(left_out, pango, tmp_path):
-    assert run("databook", "P-1", "-o", tmp_path / "book.pdf")[0] < 2
-    status, said = run("verify", tmp_path / "book.pdf")
+def test_a_book_that_is_built_meanwhile_verifies(left_out, pango, tmp_path, run_command):
+    assert run_command("databook", "P-1", "-o", tmp_path / "book.pdf")[0] < 2
+    status, said = run_command("verify", tmp_path / "book.pdf")
     assert (status, "no longer finds" in said) == (0, False)
 
 
@@ -110,8 +99,8 @@ def test_subfolders_are_read_and_a_tally_is_passed_over(office):
     ("name", "content", "named"),
     [("log.pdf", b"%PDF-1.7\n", "PDF"), ("log.accdb", b"\0\1\0\0Standard ACE DB\0", "Access")],
 )
-def test_another_format_is_refused_by_its_name_and_the_files(qa, name, content, named):
-    problem = checked(qa, content, name).context["job"].problems[0]
+def test_another_format_is_refused_by_its_name_and_the_files(checked, name, content, named):
+    problem = checked(content, name).context["job"].problems[0]
     assert (problem.startswith(name), named in problem) == (True, True)
 
 

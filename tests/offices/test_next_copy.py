@@ -8,9 +8,8 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from inspections.models import Examination, Weld
-from tests.support.signers import run_jobs
 from weldqa.errors import InputError
-from weldqa.records.access import SYSTEM, Role
+from weldqa.records.access import SYSTEM
 from weldqa.records.changes import make_void, save
 from weldqa.records.verification import verify
 from weldqa.sheets.importer.pipeline import Options, import_job
@@ -168,55 +167,31 @@ def test_an_answer_about_a_look_alike_is_remembered(answer, count):
     assert len(welds("pk")) == count
 
 
-@pytest.fixture
-def qa(sign_in):
-    return sign_in(Role.ADMINISTRATOR)
-
-
-def followed(client, response):
-    run_jobs()
-    return client.get(response["Location"]) if response.status_code == 302 else response
-
-
-def checked(client, *rows):
-    given = {"files": ContentFile(log(*rows), "log.csv"), "project": "P-1", "check": ""}
-    return followed(client, client.post("/import/", given))
-
-
-def submitted(client, page, ticks=None):
-    """As a browser would send the page."""
-    form, review = page.context["form"], page.context["review"]
-    cells = {name: form[name].value() or "" for name in form.fields} | {"has-review": ""}
-    for name, value in review.hidden():
-        cells.setdefault(name, []).append(value)
-    return followed(client, client.post(f"/jobs/{page.context['job'].pk}/import/", cells | (ticks or {})))
-
-
-def test_a_change_between_check_and_import_is_shown_before_anything_is_stored(qa):
-    page = checked(qa, MADE, "D-1,2,10,,,,,", "D-1,3,8,,,,,")
+def test_a_change_between_check_and_import_is_shown_before_anything_is_stored(checked, submitted):
+    page = checked(log(MADE, "D-1,2,10,,,,,", "D-1,3,8,,,,,"))
     record("2", thickness="15")
-    page = submitted(qa, page)
+    page = submitted(page)
     assert "the records have changed since your check" in page.text
-    assert "Say which value stands" in submitted(qa, page).text
+    assert "Say which value stands" in submitted(page).text
     assert welds("thickness") == [(12,), (15,)]
 
     (conflict,) = page.context["review"].sections[0].lines[0].changes[0].cells
-    assert "It is stored" in submitted(qa, page, {f"choice-{conflict.key}": "file"}).text
+    assert "It is stored" in submitted(page, {f"choice-{conflict.key}": "file"}).text
     assert welds("thickness") == [(12,), (10,), (8,)]
 
 
-def test_every_row_is_listed_a_page_at_a_time_and_ticks_survive_turning_it(qa):
-    page = checked(qa, "D-1,2,10,,,,,", *(f"D-2,{number},8,,,,," for number in range(101, 161)))
+def test_every_row_is_listed_a_page_at_a_time_and_ticks_survive_turning_it(checked, submitted):
+    page = checked(log("D-1,2,10,,,,,", *(f"D-2,{number},8,,,,," for number in range(101, 161))))
     counts = {each.name: each.page.paginator.count for each in page.context["review"].sections}
     assert counts == {"changed": 1, "new": 60, "removed": 1}
-    page = submitted(qa, page, {"skipped": "3 log.csv", "turn": "new 3"})
+    page = submitted(page, {"skipped": "3 log.csv", "turn": "new 3"})
     assert ("D-2/160" in page.text, "D-2/101" in page.text) == (True, False)
-    submitted(qa, page)
+    submitted(page)
     assert Weld.objects.filter(drawing="D-2").count() == 59
     assert not Weld.objects.filter(number="101").exists()
 
 
-def test_the_same_review_through_the_api(qa):
+def test_the_same_review_through_the_api(qa, run_jobs):
     def ended(response):
         run_jobs()
         return qa.get(f"/api/v1/jobs/{response.json()['id']}/").json()

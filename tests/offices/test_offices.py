@@ -3,27 +3,22 @@
 import json
 import re
 from collections import defaultdict
-from io import StringIO
-from pathlib import Path
 
 import pytest
-from django.core.management import call_command
 
 from inspections.models import Weld
-from tests.support.office import ON_PAPER, findings_of
+from tests.support.office import FILES, LOGS, ON_PAPER
 from weldqa.records.access import SYSTEM
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 
-FILES = Path(__file__).parent / "files"
 OFFICES = sorted(each.name.removesuffix(".expected.json") for each in FILES.glob("*.expected.json"))
-LOGS = json.loads((FILES / "logs.json").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize(
     "name", [each if each.endswith("-shop") else pytest.param(each, marks=pytest.mark.thorough) for each in OFFICES]
 )
-def test_each_planted_fault_is_found_and_nothing_else(db, name):
+def test_each_planted_fault_is_found_and_nothing_else(db, findings_of, name):
     expected = json.loads((FILES / f"{name}.expected.json").read_text(encoding="utf-8"))
     options = Options()
     if "code" in expected:  # it has no project sheet
@@ -41,16 +36,6 @@ def test_each_planted_fault_is_found_and_nothing_else(db, name):
     assert Weld.objects.count() >= expected["welds"]  # a repair in its weld's row is a weld of its own
 
 
-def run(*arguments):
-    """Its exit status, and all that it said."""
-    said = StringIO()
-    try:
-        call_command(*map(str, arguments), stdout=said, stderr=said)
-    except SystemExit as stop:
-        return stop.code, said.getvalue()
-    return 0, said.getvalue()
-
-
 def agrees(stored, wanted):
     if isinstance(wanted, int | float):
         return stored not in (None, "") and float(stored) == pytest.approx(wanted, rel=0.005)
@@ -59,15 +44,15 @@ def agrees(stored, wanted):
 
 
 @pytest.mark.parametrize("case", LOGS, ids=lambda case: case["id"])
-def test_a_habit_is_read_rightly_or_asked_about(db, case):
+def test_a_habit_is_read_rightly_or_asked_about(db, run_command, case):
     folder = FILES / case["folder"]
     for name, *flags in case["imports"]:
-        status, said = run("import", folder / name, *flags, "--project", "X")
+        status, said = run_command("import", folder / name, *flags, "--project", "X")
     if status == 2 or "stored" not in case:
         assert re.search(case["or_says"], re.sub(r"(?m)^Reading .*", "", said), re.IGNORECASE)
         return
     for sheet, wanted in case["stored"].items():
-        rows = json.loads(run("export", sheet, "--json")[1])
+        rows = json.loads(run_command("export", sheet, "--json")[1])
         assert "..." in wanted or len(rows) == len(wanted)
         for cells in (each for each in wanted if each != "..."):
             assert any(all(agrees(row.get(header), value) for header, value in cells.items()) for row in rows)

@@ -8,8 +8,6 @@ import pytest
 
 from inspections.models import Finding
 from procedures.models import WelderCertificate, WpsRevision
-from tests.support.office import findings_of
-from tests.support.signers import run_jobs
 from weldqa.records.access import Role
 from weldqa.records.verification import verify
 from weldqa.web.links import url_of
@@ -104,7 +102,7 @@ def test_a_heat_is_known_by_its_grade(office):
     assert office.natures() == ["2 violation wps-range"]
 
 
-def test_the_table_of_a_missing_register_is_filled_with_the_names(office, sign_in):
+def test_the_table_of_a_missing_register_is_filled_with_the_names(office, sign_in, run_jobs):
     office.without(WPS).another(LOG, {"Joint No": "2", "WPS No": "SS-7"}).load()
     qa, address = sign_in(Role.ADMINISTRATOR), f"{url_of(office.project)}registers/wps/"
     lines = qa.get(address).context["lines"]
@@ -123,7 +121,7 @@ def test_the_table_of_a_missing_register_is_filled_with_the_names(office, sign_i
     assert sign_in(Role.CLIENT, "P-1").get(address).status_code == 403
 
 
-def test_a_wps_entered_with_its_paper_date_clears_its_finding(office, sign_in):
+def test_a_wps_entered_with_its_paper_date_clears_its_finding(office, sign_in, findings_of):
     office.without(WPS).load()
     qa = sign_in(Role.ADMINISTRATOR)
     cells = {

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.servers import Postgres, Redis
-from tests.support.installation import Installation, lacking
+from tests.support.installation import Api, Installation, lacking
 from tests.support.invented import InventedJob
 
 OURS = ("http://127.0.0.1:", "data:", "blob:")  # nothing is loaded from another host
@@ -17,6 +17,18 @@ def weldqa(tmp_path):
     installation = Installation(tmp_path)
     yield installation
     installation.stop()
+
+
+@pytest.fixture(scope="session")
+def installation_in():
+    """`installation_in(folder)` gives a further installation. Whoever starts its processes must stop them."""
+    return Installation
+
+
+@pytest.fixture(scope="session")
+def api_at():
+    """`api_at(address, token)` gives a client for a running server's API."""
+    return Api
 
 
 @pytest.fixture(scope="session")
@@ -58,3 +70,16 @@ def page(chromium):
         expect.set_options(timeout=30_000)
         yield page
     assert errors == []
+
+
+@pytest.fixture
+def sign_in_at(page):
+    """`sign_in_at(address, username, password)` signs in with the browser."""
+
+    def fill_in_form(address, username, password):
+        page.goto(address)
+        page.get_by_label("Username").fill(username)
+        page.get_by_label("Password").fill(password)
+        page.get_by_role("button", name="Sign in").click()
+
+    return fill_in_form

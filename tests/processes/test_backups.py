@@ -10,8 +10,6 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.support.installation import Api
-
 ARCHIVES = sorted(Path(__file__).parents[1].glob("archives/*.zip"))
 AS_IT_WAS = """
 import os, pathlib, sys, django
@@ -47,7 +45,7 @@ def test_an_old_data_folder_is_backed_up_upgraded_and_verified_and_a_newer_one_i
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("archive", ARCHIVES, ids=lambda path: path.stem)
-def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwords(on_servers, archive):
+def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwords(on_servers, api_at, archive):
     weldqa = on_servers
     assert weldqa.json("restore", archive)["intact"]
     sealed = [each for each in rows_of(archive, "records.attachment") if each["made_from"]]
@@ -57,7 +55,7 @@ def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwo
         answer = weldqa.json("verify", weldqa.home / "files" / each["sha256"][:2] / each["sha256"])
         assert answer["fingerprint"] in printed
 
-    api = Api(address, weldqa.token())
+    api = api_at(address, weldqa.token())
     assert api("welds", "POST", json={"project": "FB-24", "number": "NEW"})["id"] > len(
         rows_of(archive, "inspections.weld")
     )

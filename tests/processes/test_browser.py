@@ -9,16 +9,9 @@ from tests.support import coupons
 from tests.support.documents import text_of
 
 
-def sign_in(page, address, username, password):
-    page.goto(address)
-    page.get_by_label("Username").fill(username)
-    page.get_by_label("Password").fill(password)
-    page.get_by_role("button", name="Sign in").click()
-
-
-def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page):
+def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page, sign_in_at):
     address, printed = weldqa.serve()
-    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
     page.get_by_role("link", name="Import").first.click()
     page.get_by_label("Files").set_input_files(list(job.change("welders", 0, test_date="2025-08-01").write().iterdir()))
     page.get_by_role("button", name="Import", exact=True).click()
@@ -44,7 +37,7 @@ def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page):
 
 
 @pytest.mark.thorough
-def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
+def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page, sign_in_at):
     address, printed = weldqa.serve("--demo")
     sign_ins = re.findall(r"(\S+) +(\w{4}(?:-\w{4}){3})$", printed, re.MULTILINE)
     assert [username for username, _ in sign_ins] == ["qa", "inspector", "client", "third-party"]
@@ -52,7 +45,7 @@ def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
     page.set_viewport_size({"width": 390, "height": 800})
     for username, password in sign_ins:
         page.context.clear_cookies()
-        sign_in(page, address, username, password)
+        sign_in_at(address, username, password)
         expect(page.get_by_role("main")).to_contain_text(re.compile("Inbox|Waits for your signature"))
         page.goto(f"{address}/projects/")
         page.get_by_role("main").get_by_role("link", name="FB-24").click()
@@ -61,10 +54,10 @@ def test_each_demo_sign_in_opens_the_demo_job_at_phone_width(weldqa, page):
 
 
 @pytest.mark.thorough
-def test_a_designer_picks_a_pattern_sees_it_redraw_and_issues_it(weldqa, job, page):
+def test_a_designer_picks_a_pattern_sees_it_redraw_and_issues_it(weldqa, job, page, sign_in_at):
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
-    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
     page.goto(f"{address}/joints/2/")
     page.get_by_role("link", name="Add calculation").click()
     page.get_by_role("radio", name="Circle or tube").check()
@@ -88,10 +81,10 @@ def test_a_designer_picks_a_pattern_sees_it_redraw_and_issues_it(weldqa, job, pa
 
 
 @pytest.mark.thorough
-def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango):
+def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango, sign_in_at):
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
-    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("link", name="PQRs").click()
     page.get_by_role("link", name="New PQR").click()
@@ -128,10 +121,10 @@ def fill_in(page, button, **cells):
 
 
 @pytest.mark.thorough
-def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, job, page):
+def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, job, page, sign_in_at):
     weldqa.run("import", job.drop("inspections", 0).write())
     address, printed = weldqa.serve()
-    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
     page.get_by_role("link", name="Deliveries").click()
     page.get_by_role("link", name="New delivery").first.click()
     fill_in(page, "Save", number="DN-1", heat="H1", ordered_grade="S355J2", marked="yes", undamaged="yes")
@@ -163,7 +156,7 @@ def test_from_goods_in_through_a_rejection_and_its_repair_to_accepted(weldqa, jo
 
 
 @pytest.mark.thorough
-def test_a_wps_goes_through_all_three_parties(weldqa, job, page):
+def test_a_wps_goes_through_all_three_parties(weldqa, job, page, sign_in_at):
     def answer(password):
         page.get_by_role("link", name="WPS-1 rev. A").first.click()
         expect(page.frame_locator("iframe").locator("body")).to_contain_text("G 46 4 M21 4Si1")
@@ -174,7 +167,7 @@ def test_a_wps_goes_through_all_three_parties(weldqa, job, page):
 
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
-    sign_in(page, address, "admin", own := re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", own := re.search(r"password (\S+)", printed)[1])
     links = []
     for role in ("client", "third party"):
         page.goto(f"{address}/projects/1/invitations/new/")

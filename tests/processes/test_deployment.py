@@ -15,7 +15,6 @@ import yaml
 from moto.server import ThreadedMotoServer
 
 from scripts.servers import Redis, free_port, until
-from tests.support.installation import Api, Installation
 
 ROOT = Path(__file__).parents[2]
 TEXT, DOCKERFILE = ((ROOT / name).read_text() for name in ("docker-compose.yml", "Dockerfile"))
@@ -58,7 +57,9 @@ def s3():
 
 
 @pytest.mark.thorough
-def test_the_compose_files_commands_work_on_machines_that_share_only_keys(tmp_path, postgres, s3, job, pango, request):
+def test_the_compose_files_commands_work_on_machines_that_share_only_keys(
+    tmp_path, postgres, s3, job, pango, request, api_at, installation_in
+):
     port, database = free_port(), postgres.new_database()
     text = re.sub(r"\$\{(\w+):\?[^}]*\}", lambda found: SECRETS[found[1]], TEXT).replace("$$", "$")
     redis = Redis(*yaml.safe_load(text)["services"]["redis"]["command"], password=SECRETS["REDIS_PASSWORD"])
@@ -77,7 +78,7 @@ def test_the_compose_files_commands_work_on_machines_that_share_only_keys(tmp_pa
 
     for name in (name for name, service in services.items() if "build" in service):
         assert until(lambda: all(map(is_healthy, services[name]["depends_on"])))  # noqa: B023
-        machine = machines[name] = Installation(tmp_path / name)
+        machine = machines[name] = installation_in(tmp_path / name)
         request.addfinalizer(machine.stop)
         machine.environment |= services[name]["environment"] | s3 | {"WELDQA_ALIVE_FILE": str(machine.folder / "alive")}
         if name == "web":
@@ -88,7 +89,7 @@ def test_the_compose_files_commands_work_on_machines_that_share_only_keys(tmp_pa
         machine.start(*services[name]["command"][1:])
     assert until(lambda: all(map(is_healthy, services)))
 
-    api = Api(f"http://127.0.0.1:{port}", token)
+    api = api_at(f"http://127.0.0.1:{port}", token)
     assert api.ended(api.upload(job.write()))["state"] == "done"
     assert until(lambda: api("calculations/1/result").get("verdict")) == "pass"
     book = api.ended(api("projects/1/data-book", "POST", json={}))
@@ -97,4 +98,4 @@ def test_the_compose_files_commands_work_on_machines_that_share_only_keys(tmp_pa
     assert not list(tmp_path.glob("*/data/files"))
 
     machines["beat"].json("backup", tmp_path / "backup.zip")
-    assert Installation(tmp_path / "elsewhere").json("restore", tmp_path / "backup.zip")["intact"]
+    assert installation_in(tmp_path / "elsewhere").json("restore", tmp_path / "backup.zip")["intact"]

@@ -4,16 +4,15 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.offices.test_offices import FILES
-from tests.processes.test_browser import sign_in
+from tests.support.office import FILES
 
 COUNT_CLICKS = "addEventListener('click', () => sessionStorage.clicks = Number(sessionStorage.clicks || 0) + 1)"
 
 
-def test_from_an_empty_installation_to_the_expired_welder_with_no_cell_retyped(weldqa, page):
+def test_from_an_empty_installation_to_the_expired_welder_with_no_cell_retyped(weldqa, page, sign_in_at):
     address, printed = weldqa.serve()
     page.add_init_script(COUNT_CLICKS)
-    sign_in(page, address, "admin", re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
     page.get_by_role("link", name="Bring in your weld log").click()
     with page.expect_file_chooser() as choosing:
         page.get_by_label("Files").click()

@@ -12,7 +12,6 @@ import pytest
 import requests
 
 from scripts.servers import until
-from tests.support.installation import Api
 from tests.support.invented import CLEAT
 
 pytestmark = pytest.mark.thorough
@@ -51,10 +50,10 @@ def a_calculation(api, name):
     return pk, api("jobs")["results"][0]
 
 
-def test_a_worker_is_killed_in_a_calculation_and_in_a_data_book(on_servers, job, pango):
+def test_a_worker_is_killed_in_a_calculation_and_in_a_data_book(on_servers, job, pango, api_at):
     weldqa = on_servers
     weldqa.json("import", job.write())
-    api = Api(weldqa.serve("--no-worker")[0], weldqa.token())
+    api = api_at(weldqa.serve("--no-worker")[0], weldqa.token())
     before = weldqa.json("verify")["entries"]
 
     def killed_in(started):
@@ -73,22 +72,22 @@ def test_a_worker_is_killed_in_a_calculation_and_in_a_data_book(on_servers, job,
     assert weldqa.json("verify")["entries"] - before == 4  # the calculation and its run; the book and its ZIP
 
 
-def test_the_server_is_killed_in_an_import(either, job):
+def test_the_server_is_killed_in_an_import(either, job, api_at):
     token = either.token()
-    api = Api(either.serve()[0], token)
+    api = api_at(either.serve()[0], token)
     started = api.upload(large(job))
     until(lambda: is_storing(api, started))
     either.stop()
 
-    api = Api(either.serve()[0], token)
+    api = api_at(either.serve()[0], token)
     assert api.ended(started)["result"]["created"]["welds"] == WELDS
     assert api("welds")["count"] == WELDS
     assert either.json("verify")["intact"]
 
 
-def test_redis_is_restarted_empty_and_then_postgresql_crashes(on_servers, redis, postgres):
+def test_redis_is_restarted_empty_and_then_postgresql_crashes(on_servers, redis, postgres, api_at):
     weldqa = on_servers
-    api = Api(weldqa.serve("--no-worker")[0], weldqa.token())
+    api = api_at(weldqa.serve("--no-worker")[0], weldqa.token())
     api("projects", "POST", json={"number": "P-1"})
     before = weldqa.json("verify")["entries"]
     running, waiting = (a_calculation(api, name)[1] for name in ("running", "waiting"))
@@ -119,13 +118,13 @@ def small_disk(weldqa):
     subprocess.run(["umount", "--lazy", weldqa.home], check=True)
 
 
-def test_the_disk_fills_up(weldqa, small_disk, job):
+def test_the_disk_fills_up(weldqa, small_disk, job, api_at):
     def fill():
         with suppress(OSError), small_disk.open("ab", buffering=0) as file:
             while True:
                 file.write(bytes(2**16))
 
-    api = Api(weldqa.serve()[0], weldqa.token())
+    api = api_at(weldqa.serve()[0], weldqa.token())
     started = api.upload(large(job))
     until(lambda: is_storing(api, started))
     fill()

@@ -9,14 +9,13 @@ from axe_playwright_python.sync_playwright import Axe
 from django.utils.timezone import localdate
 from playwright.sync_api import expect
 
-from tests.processes.test_browser import sign_in
 from tests.support.documents import drawing_file
 
 pytestmark = pytest.mark.thorough
 
 
 @pytest.fixture
-def become(weldqa, job, page):
+def become(weldqa, job, page, sign_in_at):
     month_ago, next_year = localdate() - timedelta(30), localdate() + timedelta(300)
     job.add("welders", certificate="WQ-3", test_date=month_ago, valid_until=next_year).change(
         "equipment", due=next_year
@@ -28,7 +27,7 @@ def become(weldqa, job, page):
     def signed_in(role):
         made = weldqa.run("user", role, "--role", role, "--new-password", "--json").stdout
         page.context.clear_cookies()
-        sign_in(page, address, role, json.loads(made)["password"])
+        sign_in_at(address, role, json.loads(made)["password"])
         return address
 
     return signed_in
@@ -101,14 +100,14 @@ PAGES = """
 """
 
 
-def test_axe_finds_nothing_serious(weldqa, page):
+def test_axe_finds_nothing_serious(weldqa, page, sign_in_at):
     def faults():
         found = Axe().run(page, options={"resultTypes": ["violations"], "iframes": False}).response["violations"]
         serious = (each for each in found if each["impact"] in ("serious", "critical"))
         return [f"{page.url} {each['id']} {each['nodes'][0]['html'][:120]}" for each in serious]
 
     address, printed = weldqa.serve("--demo")
-    sign_in(page, address, "qa", re.search(r" qa +(\S+)", printed)[1])
+    sign_in_at(address, "qa", re.search(r" qa +(\S+)", printed)[1])
     page.goto(f"{address}/import/?project=FB-24")
     page.get_by_label("Or paste").fill("Weld\tThk\nW -101\tthick\nW -102\t12")
     page.get_by_role("button", name="Check").click()

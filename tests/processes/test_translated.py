@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 import weldqa.demo as demo
-from tests.support.installation import Installation, lacking
 
 pytestmark = pytest.mark.thorough
 
@@ -56,10 +55,8 @@ def findings(installation):
 
 
 @pytest.fixture(scope="module")
-def translated(tmp_path_factory):
-    if not shutil.which("xgettext"):
-        lacking("GNU gettext")
-    installation = Installation(tmp_path_factory.mktemp("translated"))
+def translated(tmp_path_factory, xgettext, installation_in):
+    installation = installation_in(tmp_path_factory.mktemp("translated"))
     output(installation, "translate", "de")
     catalogue = catalogue_of(installation)
     catalogue.write_text(scrambled(catalogue.read_text("utf-8")), "utf-8")
@@ -70,8 +67,8 @@ def translated(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def in_english(tmp_path_factory):
-    installation = Installation(tmp_path_factory.mktemp("english"))
+def in_english(tmp_path_factory, installation_in):
+    installation = installation_in(tmp_path_factory.mktemp("english"))
     output(installation, "import", JOB)
     return installation
 

@@ -1,9 +1,13 @@
 """A small invented piping office, which keeps a log and three registers in its own way."""
 
-from inspections.audit.judgement import judge
-from tests.support.invented import InventedJob
-from weldqa.projects.models import Project
+import json
+from pathlib import Path
 
+from tests.support.invented import InventedJob
+
+# The files of invented offices, and of single logs with what each must be read as.
+FILES = Path(__file__).parents[1] / "offices" / "files"
+LOGS = json.loads((FILES / "logs.json").read_text(encoding="utf-8"))
 ON_PAPER = "WPS; PQR; welder; material; heat treatment"
 SHEETS = {
     "project": {
@@ -82,7 +86,3 @@ class Office(InventedJob):
 
     def natures(self):
         return [f"{finding.name} {finding.nature} {finding.rule}" for finding in self.findings()]
-
-
-def findings_of(number):
-    return judge(Project.objects.get(number=number)).all_findings()

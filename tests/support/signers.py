@@ -1,12 +1,9 @@
 """The parties to the invented job, each with a password."""
 
-from weldqa.jobs import runner
-from weldqa.jobs.models import Job
 from weldqa.projects.accounts import add_person, set_password
 from weldqa.records.access import SYSTEM, Role
-from weldqa.records.registry import KINDS
 from weldqa.signing import answers, sign_offs
-from weldqa.signing.cases import cases_of, inbox_of
+from weldqa.signing.cases import inbox_of
 
 PASSWORD = "only for the tests"
 ROLES = {
@@ -15,25 +12,6 @@ ROLES = {
     "client": (Role.CLIENT, "P-1"),
     "third": (Role.THIRD_PARTY, "P-1"),
 }
-
-
-def last(slug):
-    return KINDS[slug].records().latest("pk")
-
-
-def run_jobs():
-    for job in Job.objects.unfinished().order_by("pk"):
-        runner.run(job.pk)
-
-
-def state_of(sign_off):
-    sign_off.refresh_from_db()
-    return cases_of([sign_off])[0].state
-
-
-def sign(user, outcome="signed", comment=""):
-    """All that waits for them."""
-    return answers.answer(user, [each.token for each in inbox_of(user)], outcome, PASSWORD, comment)
 
 
 class Signers:
@@ -48,9 +26,13 @@ class Signers:
     def send(self, record, **details):
         return sign_offs.send(self.qa, self.project, record, details)
 
+    def sign(self, user, outcome="signed", comment=""):
+        """Answers all that waits for this person."""
+        return answers.answer(user, [slot.token for slot in inbox_of(user)], outcome, PASSWORD, comment)
+
     def all_sign(self, record):
         sign_off = self.send(record)
         for user in (self.qa, self.checker, self.client, self.third):
             if inbox_of(user):
-                sign(user)
+                self.sign(user)
         return sign_off

@@ -18,7 +18,6 @@ from inspections.models import ReleaseNote
 from inspections.printouts.audit import audit_of
 from inspections.services.book_contents import Contents
 from tests.support.documents import text_of
-from tests.support.signers import Signers, last, run_jobs
 from weldqa.demo.management.commands.demo import JOBS
 from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
@@ -51,10 +50,10 @@ def outline(pdf):
     return {each.title: reader.get_destination_page_number(each) for each in flat}
 
 
-def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig, tmp_path):
+def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig, tmp_path, signers, last):
     job.change("wps", withdrawn="2026-06-01").add("wps", revision="B", approved="2026-06-01", withdrawn="")
     job.add("welders", stamp="K2", certificate="WQ-9").add("heats", heat="H2", certificate="MC-2")
-    people = Signers(job.add("book-index", section="welders", place=1, title="Our welders"))
+    people = signers(job.add("book-index", section="welders", place=1, title="Our welders"))
     attach(SYSTEM, last("batches"), original := scan("FC-1.pdf"))
     people.all_sign(save(people.qa, ReleaseNote(project=people.project), {"number": "RN-1"}))
     book = build(people.project)
@@ -78,7 +77,7 @@ def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig,
     assert [each for each in ("Signature is Valid", "Total document signed", "ETSI.CAdES") if each not in said] == []
 
 
-def test_a_file_that_cannot_be_shown_is_named(job, home):
+def test_a_file_that_cannot_be_shown_is_named(job, home, last):
     job.load()
     for upload in (scan("locked.pdf", "secret"), ContentFile(b"%PDF-1.4 cut", "cut.pdf"), ContentFile(b"?", "a.png")):
         attach(SYSTEM, last("batches"), upload)
@@ -138,7 +137,7 @@ def test_so_does_a_finding_about_a_record_that_did_not_serve(job, sheet, cells):
     assert [each["message"] for each in again] == [each.message for each in findings] != []
 
 
-def test_the_zip_is_imported_into_an_empty_installation(job):
+def test_the_zip_is_imported_into_an_empty_installation(job, last):
     with transaction.atomic():
         verdicts = job.change("welds", 0, position="PE").verdicts()
         attach(SYSTEM, last("welder-certificates"), scan("WQ-2.pdf"))
@@ -159,7 +158,7 @@ def test_the_zip_is_imported_into_an_empty_installation(job):
     assert [each.name for each in attachments_of(last("welder-certificates"))] == ["WQ-2.pdf"]
 
 
-def test_the_book_is_built_by_a_job_and_kept_for_the_client(job, sign_in):
+def test_the_book_is_built_by_a_job_and_kept_for_the_client(job, sign_in, run_jobs):
     job.load()
     url, client = f"/projects/{job.project.pk}/data-book/", sign_in(Role.CLIENT, "P-1")
     assert "Your role may not" in client.post(url).text

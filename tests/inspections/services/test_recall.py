@@ -3,7 +3,7 @@ from inspections.services.recall import trace
 from weldqa.records.access import SYSTEM
 
 
-def test_a_recall_reaches_every_project_and_holds_the_welds(job, office):
+def test_a_recall_reaches_every_project_and_holds_the_welds(job, desk):
     job.add("welds", weld="W-3", heat_1="H2", heat_2="H2", batch="B2", welder="K2", machine="M2", wps="X").load()
     job.change("project", project="P-2").load()
     for kind, name in {
@@ -14,10 +14,10 @@ def test_a_recall_reaches_every_project_and_holds_the_welds(job, office):
         "PQR": "PQR-2",
         "machine": "M1",
     }.items():
-        (table,) = office.get("/api/v1/recall/", {"kind": kind, "name": name}).json()
+        (table,) = desk.get("/api/v1/recall/", {"kind": kind, "name": name}).json()
         assert [row["Project"] + row["Weld"] for row in table["rows"]] == ["P-1W-1", "P-1W-2", "P-2W-1", "P-2W-2"], kind
-    assert "did you mean H1?" in office.get("/api/v1/recall/", {"kind": "heat", "name": "H11"}).text
-    office.post("/api/v1/recall/?kind=heat&name=H1", {"reason": "Laminations"}, "application/json")
+    assert "did you mean H1?" in desk.get("/api/v1/recall/", {"kind": "heat", "name": "H11"}).text
+    desk.post("/api/v1/recall/?kind=heat&name=H1", {"reason": "Laminations"}, "application/json")
     assert Standing.objects.filter(inspection="on hold").count() == 4
 
 

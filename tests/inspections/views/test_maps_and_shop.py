@@ -4,14 +4,12 @@ from django.core.files.base import ContentFile
 from inspections.models import Weld
 from inspections.services.book_contents import Contents
 from tests.support.documents import drawing_file, text_of
-from tests.support.signers import last, run_jobs
-from tests.weldqa.printing.test_printouts import printed
 from weldqa.records.access import Role
 from weldqa.records.attachments import attachments_of
 from weldqa.web.links import url_of
 
 
-def test_markers_show_the_audit_outlive_a_revision_and_are_printed(job, sign_in, pango):
+def test_markers_show_the_audit_outlive_a_revision_and_are_printed(job, sign_in, pango, last, printed):
     job.change("welds", drawing="D1").change("welds", 1, batch="B9").load()
     client = sign_in(Role.FOREMAN, "P-1")
 
@@ -41,7 +39,7 @@ def test_markers_show_the_audit_outlive_a_revision_and_are_printed(job, sign_in,
 
 
 @pytest.fixture
-def card(job):
+def card(job, last):
     job.add("welders", stamp="K2", designation="135 P BW FM1 S s12 PA ss nb")
     job.add("welders", stamp="K3").change("welders", test_date="2026-03-01").add(
         "welders", stamp="K4", test_date="2025-01-01"
@@ -51,11 +49,11 @@ def card(job):
 
 
 @pytest.fixture(autouse=True)
-def _in_march(monkeypatch):
+def _in_march(monkeypatch, last):
     monkeypatch.setattr("django.utils.timezone.localdate", lambda *_: last("inspections").date)
 
 
-def test_a_foreman_picks_from_the_qualified_and_an_inspector_adds_a_photograph(card, sign_in):
+def test_a_foreman_picks_from_the_qualified_and_an_inspector_adds_a_photograph(card, sign_in, last):
     foreman, inspector = sign_in(Role.FOREMAN, "P-1"), sign_in(Role.INSPECTOR)
     ((wps, ((_, welders),)),) = foreman.get(card).context["crews"]
     assert [each.ref.name for each in welders] == ["K1", "K3"]  # K2 has only PA, and K4 has lapsed
@@ -71,7 +69,7 @@ def test_a_foreman_picks_from_the_qualified_and_an_inspector_adds_a_photograph(c
 
 
 @pytest.mark.parametrize(("url", "expected"), [("/projects/{}/welds/?q=W-2", "P-1 CLEAT"), ("/welders/", "K1")])
-def test_labels_are_those_of_the_filtered_list(job, sign_in, pango, url, expected):
+def test_labels_are_those_of_the_filtered_list(job, sign_in, pango, run_jobs, url, expected):
     job.load()
     client = sign_in(Role.FOREMAN)
     page = client.post(url.format(job.project.pk))["Location"]

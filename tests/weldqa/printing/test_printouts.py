@@ -5,19 +5,10 @@ from pypdf import PdfReader
 
 from tests.support.documents import text_of
 from tests.support.mill_certificates import ELEMENTS, certificate, with_certificate
-from weldqa.jobs import runner
-from weldqa.jobs.models import Job
 from weldqa.records.access import Role
 from weldqa.records.registry import KINDS
-from weldqa.web.links import url_of
 
 pytestmark = pytest.mark.usefixtures("pango")
-
-
-def printed(client, record, form=""):
-    page = client.post(f"{url_of(record)}print/", {"form": form})["Location"]
-    runner.run(Job.objects.first().pk)
-    return client.get(f"{page}file/").getvalue()
 
 
 @pytest.mark.parametrize(
@@ -33,7 +24,7 @@ def printed(client, record, form=""):
         ("joints", ["Joint detail", "Single V", "±5°"]),
     ],
 )
-def test_a_client_prints_each_form(job, sign_in, slug, expected):
+def test_a_client_prints_each_form(job, sign_in, printed, slug, expected):
     job.add("reports", report="VT-1", method="VT", lighting=500).add("ncrs", ncr="N-1", description="Arc strike")
     job.change("project", title="<b>Frame</b>").change("welds", 0, welder="K9").change(
         "joints", 0, preparation="single V", thickness=12
@@ -43,7 +34,9 @@ def test_a_client_prints_each_form(job, sign_in, slug, expected):
     assert [each for each in expected if each not in text] == []
 
 
-def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have_no_zone(job, sign_in, settings):
+def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have_no_zone(
+    job, sign_in, settings, printed
+):
     settings.TIME_ZONE = "America/Chicago"
     job.change("welds", date="2026-11-13", remarks="Tacks were ground out before the root was welded. " * 4)
     for number in range(3, 121):
@@ -59,7 +52,7 @@ def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have
         assert "2026-11-13" in client.get(f"/projects/{job.project.pk}/welds/", query).text
 
 
-def test_a_certificate_with_20_elements_prints_them_all(job, sign_in):
+def test_a_certificate_with_20_elements_prints_them_all(job, sign_in, printed):
     with_certificate(job, certificate()).load()
     text = text_of(printed(sign_in(Role.AUDITOR), KINDS["mill-certificates"].records().get(number="MC-7")))
     assert [each for each in ELEMENTS if f" {each} " not in text] == []

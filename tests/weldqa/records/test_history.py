@@ -1,12 +1,11 @@
 from datetime import datetime
 
-from tests.support.signers import last
 from weldqa.records.access import SYSTEM
 from weldqa.records.changes import save
 from weldqa.web.links import url_of
 
 
-def test_a_record_is_shown_as_it_stood_on_a_day(job, sign_in, monkeypatch):
+def test_a_record_is_shown_as_it_stood_on_a_day(job, sign_in, monkeypatch, last):
     def on(day):
         monkeypatch.setattr("django.utils.timezone.now", lambda: datetime.fromisoformat(f"2026-04-{day} 12:00Z"))
 

@@ -20,12 +20,6 @@ WITHOUT_TRIGGERS = {
 }
 
 
-def sql(*statements):
-    with connection.cursor() as cursor:
-        for statement in statements:
-            cursor.execute(statement)
-
-
 @pytest.fixture
 def batch(db, django_capture_on_commit_callbacks):
     with django_capture_on_commit_callbacks(execute=True):
@@ -40,7 +34,7 @@ def test_a_whole_job_verifies(job):
 
 
 @pytest.mark.parametrize("statement", ["UPDATE records_entry SET reason = 'x'", "DELETE FROM records_entry"])
-def test_the_database_refuses_to_change_the_ledger(batch, statement):
+def test_the_database_refuses_to_change_the_ledger(batch, sql, statement):
     with pytest.raises(IntegrityError, match="ledger cannot be changed"), transaction.atomic():
         sql(statement)
 
@@ -60,7 +54,7 @@ def test_the_database_refuses_to_change_the_ledger(batch, statement):
         ("DELETE FROM records_entry WHERE number = 3", "not its signed head"),
     ],
 )
-def test_an_alteration_by_sql_is_found(batch, statement, problem):
+def test_an_alteration_by_sql_is_found(batch, sql, statement, problem):
     sql(*WITHOUT_TRIGGERS[connection.vendor], statement)
     assert problem in " ".join(verify().problems)
 
@@ -70,7 +64,7 @@ def test_a_record_put_in_by_sql_is_found(batch):
     assert verify().problems == ["The consumable batch B2 is not in the ledger."]
 
 
-def test_a_rewritten_chain_lacks_the_signature(batch):
+def test_a_rewritten_chain_lacks_the_signature(batch, sql):
     sql(*WITHOUT_TRIGGERS[connection.vendor])
     previous, last = Entry.objects.filter(number__gte=2)
     last.actor = "someone"

@@ -12,8 +12,7 @@ from icalendar import Calendar
 from PIL import Image
 
 from tests.support.documents import text_of
-from tests.support.signers import PASSWORD, Signers, last, run_jobs, sign, state_of
-from tests.weldqa.printing.test_printouts import printed
+from tests.support.signers import PASSWORD
 from weldqa.errors import InputError
 from weldqa.records.attachments import attachments_of
 from weldqa.records.changes import save
@@ -27,8 +26,8 @@ GUEST = {"email": "witness@example.com", "name": "Witness", "organisation": "Bod
 
 
 @pytest.fixture
-def people(job):
-    return Signers(job.add("plan", point=1, activity="Fit-up", client="H"))
+def people(job, signers):
+    return signers(job.add("plan", point=1, activity="Fit-up", client="H"))
 
 
 def browser(user):
@@ -41,7 +40,7 @@ def invitation_link(people, **cells):
     return re.search(r"/invitation/[^/]+/", browser(people.qa).get(url_of(invitation)).text)[0]
 
 
-def test_an_invitation_works_once_and_for_one_project(people, client):
+def test_an_invitation_works_once_and_for_one_project(people, client, last):
     link = invitation_link(people)
     assert client.post(link, {"password": "short"}).context["form"].errors
     assert client.post(link, {"password": PASSWORD})["Location"] == "/inbox/"
@@ -49,7 +48,7 @@ def test_an_invitation_works_once_and_for_one_project(people, client):
     assert Client().post(link, {"password": "another long one"}).status_code == 410
 
 
-def test_an_invitation_runs_out_and_is_hidden_from_other_guests(people, client, monkeypatch):
+def test_an_invitation_runs_out_and_is_hidden_from_other_guests(people, client, monkeypatch, last):
     link = invitation_link(people)
     assert browser(people.client).get(url_of(last("invitations"))).status_code == 404
     assert (client.get(link).status_code, client.get(f"{link[:-2]}/").status_code) == (200, 410)
@@ -64,14 +63,14 @@ def test_an_invitation_never_sets_the_password_of_an_account(people, client):
     assert Client().post(link, {"password": PASSWORD}).status_code == 302
 
 
-def test_signing_needs_the_password_and_stops_after_five_wrong_ones(people):
+def test_signing_needs_the_password_and_stops_after_five_wrong_ones(people, last):
     people.send(last("pqrs"))
     for cause in ["is not your password"] * 5 + ["Too many tries"]:
         with pytest.raises(InputError, match=cause):
             answers.answer(people.qa, [inbox_of(people.qa)[0].token], "signed", "guess")
 
 
-def test_a_one_time_code_signs_once(people):
+def test_a_one_time_code_signs_once(people, last):
     key = identity.new_device(people.qa).bin_key
     before, now = (f"{totp(key, drift=drift):06}" for drift in (0, 1))
     assert browser(people.qa).post("/account/codes/", {"password": PASSWORD, "code": before}).status_code == 302
@@ -83,10 +82,12 @@ def test_a_one_time_code_signs_once(people):
         answers.answer(people.qa, second, "signed", now)
 
 
-def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_receipt(people, settings, mailoutbox):
+def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_receipt(
+    people, settings, mailoutbox, last, run_jobs
+):
     settings.EMAIL_HOST = "127.0.0.1"
     people.send(last("plan"), visit=date(2026, 3, 2), time="09:30", place="Bay 2; north")
-    (signature,) = sign(people.client)
+    (signature,) = people.sign(people.client)
     run_jobs()
     mails = {each.subject.partition(":")[0]: each for each in mailoutbox}
     assert {subject: each.to[0].partition("@")[0] for subject, each in mails.items()} == {
@@ -100,18 +101,18 @@ def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_recei
     assert verify(heads=[mails["Receipt"].body.split()[-1]]).problems == []
 
 
-def test_an_invitation_is_mailed(people, settings, mailoutbox):
+def test_an_invitation_is_mailed(people, settings, mailoutbox, run_jobs):
     settings.EMAIL_HOST = "127.0.0.1"
     link = invitation_link(people)
     run_jobs()
     assert [(each.to, link in each.body) for each in mailoutbox] == [([GUEST["email"]], True)]
 
 
-def test_paper_and_a_stamp_are_printed_as_such(people, pango):
+def test_paper_and_a_stamp_are_printed_as_such(people, pango, last, printed):
     Image.new("RGB", (40, 20), "blue").save(picture := io.BytesIO(), "PNG")
     identity.set_stamp(people.qa, ContentFile(picture.getvalue(), "own.png"))
     sign_off, qa = people.send(wps := last("wps-revisions")), browser(people.qa)
-    assert sign(people.qa)[0].stamp_address().startswith("data:image/png")
+    assert people.sign(people.qa)[0].stamp_address().startswith("data:image/png")
     paper = {"outcome": "signed", "name": "Their engineer", "organisation": "Client", "day": "2026-03-02"}
     paper |= {"token": inbox_of(people.client)[0].token, "scan": ContentFile(b"ink", "signed.pdf")}
     assert qa.post(f"{url_of(sign_off)}paper/", paper).status_code == 302
@@ -119,7 +120,7 @@ def test_paper_and_a_stamp_are_printed_as_such(people, pango):
     assert re.search("Their engineer.{0,60}on paper", text_of(printed(qa, wps)))
 
 
-def test_signing_through_the_api(people):
+def test_signing_through_the_api(people, last, state_of):
     qa, wps = browser(people.qa), last("wps-revisions")
     sent = qa.post(f"/api/v1/wps-revisions/{wps.pk}/send/", {"project": "P-1"}, "application/json").json()
     for user in (people.qa, people.client, people.third):

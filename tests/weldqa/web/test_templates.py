@@ -123,8 +123,7 @@ def test_scripts_say_only_what_a_template_gives_them():
     assert re.findall(r"""["`][A-Z][a-z]+,? [^"`]*""", code) == []
 
 
-@pytest.mark.skipif(not shutil.which("xgettext"), reason="GNU gettext is not installed")
-def test_makemessages_reads_them(tmp_path, monkeypatch):
+def test_makemessages_reads_them(xgettext, tmp_path, monkeypatch):
     shutil.copytree(TEMPLATES, tmp_path / "templates")
     (tmp_path / "locale").mkdir()
     monkeypatch.delenv("DJANGO_SETTINGS_MODULE", raising=False)

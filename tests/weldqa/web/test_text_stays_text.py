@@ -13,7 +13,6 @@ from django.urls import reverse
 from inspections.audit.stored_results import store_audit
 from tests.support.documents import drawing_file, text_of
 from tests.support.routes import routes
-from tests.weldqa.printing.test_printouts import printed
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import start_daily
@@ -114,7 +113,7 @@ def test_in_what_every_form_is_printed_from(client):
 
 
 @pytest.mark.thorough
-def test_in_a_pdf(client, pango):
+def test_in_a_pdf(client, pango, printed):
     assert text_of(printed(client, KINDS["wps-revisions"].records().first())).replace(" ", "").count(TAG) > 10
 
 

@@ -3,7 +3,6 @@ from datetime import timedelta
 import pytest
 from django.utils.timezone import localdate
 
-from tests.support.signers import Signers, last, run_jobs
 from weldqa.jobs.queue import start_daily
 from weldqa.records.access import Role
 from weldqa.web.links import url_of
@@ -31,9 +30,9 @@ def test_home_is_by_role(job, sign_in, role, project, work, sees_expiries):
     assert ("M2" in str(shown.get("Runs out soon"))) == sees_expiries
 
 
-def test_the_digest_goes_once_a_day_to_those_who_have_something(job, settings, mailoutbox):
+def test_the_digest_goes_once_a_day_to_those_who_have_something(job, settings, mailoutbox, signers, last, run_jobs):
     job.add("equipment", equipment="M2", due=localdate()).add("plan", point=1, activity="Fit-up", client="H")
-    people = Signers(
+    people = signers(
         job.add("equipment", equipment="M3", due=localdate()).add(
             "equipment", equipment="M3", calibrated=localdate(), due="2199-01-01"
         )
