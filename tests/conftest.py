@@ -1,4 +1,5 @@
 import gc
+import os
 import shutil
 import subprocess
 import sys
@@ -9,16 +10,23 @@ from django.test import Client
 
 from tests.support.installation import lacking
 from tests.support.invented import InventedJob
-from tests.support.signers import Signers
+from tests.support.signers import Signers, add_signers
+from tests.support.snapshot import Snapshot
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.projects.accounts import add_person
 from weldqa.records.access import SYSTEM
+from weldqa.records.models import Entry
 from weldqa.records.registry import KINDS
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
 from weldqa.web.links import url_of
+
+
+def pytest_configure():
+    # Or each command that a test starts would compile all of weldqa again, which takes longer than most commands do.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 def pytest_collection_modifyitems(items):
@@ -40,6 +48,41 @@ def home(settings, tmp_path):
 def job(db, tmp_path):
     """A sound job of one butt weld and one fillet, not yet imported."""
     return InventedJob(tmp_path / "job")
+
+
+@pytest.fixture(scope="session")
+def snapshots():
+    return {}
+
+
+@pytest.fixture
+def built_once(db, home, snapshots):
+    """`built_once(key, build)` stores what `build()` stores. Later tests with that key get a copy of it instead.
+
+    Where the test has stored something already, it is built again.
+    """
+
+    def build_or_copy(key, build):
+        if Entry.objects.exists():
+            build()
+        elif key in snapshots:
+            snapshots[key].restore(home)
+        else:
+            build()
+            snapshots[key] = Snapshot(home)
+
+    return build_or_copy
+
+
+@pytest.fixture
+def imported(built_once):
+    """`imported(job)` is a quicker `job.load()`, for tests that are not about the import. It gives the job."""
+
+    def load(job):
+        built_once(job.contents(), job.load)
+        return job
+
+    return load
 
 
 @pytest.fixture
@@ -67,9 +110,18 @@ def sign_in(db):
 
 
 @pytest.fixture
-def signers(db):
+def signers(built_once):
     """`signers(job)` imports the job, and gives its parties: `qa`, `checker`, `client` and `third`."""
-    return Signers
+
+    def load(job):
+        def build():
+            job.load()
+            add_signers()
+
+        built_once(("signers", job.contents()), build)
+        return Signers(job.project)
+
+    return load
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from weldqa.records.access import Role
 
 
 @pytest.fixture
-def designer(job, sign_in):
-    job.load()
+def designer(job, sign_in, imported):
+    imported(job)
     client = sign_in(Role.DESIGNER)
     client.new = reverse("calculations-new", args=[job.project.pk])
     return client

@@ -103,8 +103,8 @@ def test_welds_are_named_and_sorted_by_drawing(office):
     assert [finding.name for finding in office.findings()] == ["ISO-9/1", "2", "ISO-10/1"]
 
 
-def test_the_choice_is_shown_and_can_be_changed_with_a_reason(office, sign_in):
-    office.load()
+def test_the_choice_is_shown_and_can_be_changed_with_a_reason(office, sign_in, imported):
+    imported(office)
     qa, page = sign_in(Role.ADMINISTRATOR), url_of(office.project)
     assert "Not required by the contract: joint calculations" in qa.get(page).text
 

@@ -138,8 +138,8 @@ def test_a_wps_entered_with_its_paper_date_clears_its_finding(office, sign_in, f
     assert (str(WpsRevision.objects.get().approved), findings_of("P-1")) == ("2025-01-10", [])
 
 
-def test_the_blanks_of_a_paper_copy_can_be_filled_with_a_reason_and_nothing_else_changed(office, sign_in):
-    office.load()
+def test_the_blanks_of_a_paper_copy_can_be_filled_with_a_reason_and_nothing_else_changed(office, sign_in, imported):
+    imported(office)
     qa, wps = sign_in(Role.ADMINISTRATOR), WpsRevision.objects.get()
 
     def change(**cells):

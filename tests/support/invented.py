@@ -96,6 +96,10 @@ class InventedJob:
         del self.sheets[sheet][row]
         return self
 
+    def contents(self):
+        """Text that is the same for two jobs only if they are."""
+        return repr((self.sheets, self.files))
+
     def write(self):
         self.folder.mkdir(exist_ok=True)
         for name, text in self.files.items():

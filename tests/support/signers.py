@@ -1,6 +1,7 @@
 """The parties to the invented job, each with a password."""
 
 from weldqa.projects.accounts import add_person, set_password
+from weldqa.projects.models import User
 from weldqa.records.access import SYSTEM, Role
 from weldqa.signing import answers, sign_offs
 from weldqa.signing.cases import inbox_of
@@ -14,14 +15,17 @@ ROLES = {
 }
 
 
+def add_signers():
+    for name, (role, project) in ROLES.items():
+        user = add_person(SYSTEM, name, role, project, name=f"The {name}", email=f"{name}@example.com")
+        set_password(user, PASSWORD)
+
+
 class Signers:
-    def __init__(self, job):
-        job.load()
-        self.project = job.project
-        for name, (role, project) in ROLES.items():
-            user = add_person(SYSTEM, name, role, project, name=f"The {name}", email=f"{name}@example.com")
-            set_password(user, PASSWORD)
-            setattr(self, name, user)
+    def __init__(self, project):
+        self.project = project
+        for name in ROLES:
+            setattr(self, name, User.objects.get(username=name))
 
     def send(self, record, **details):
         return sign_offs.send(self.qa, self.project, record, details)

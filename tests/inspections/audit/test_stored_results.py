@@ -39,17 +39,17 @@ def grow(job, welds):
     job.load()
 
 
-def test_the_audits_query_count_does_not_grow_with_the_welds(job):
-    job.load()
+def test_the_audits_query_count_does_not_grow_with_the_welds(job, imported):
+    imported(job)
     few = queries(lambda: judge(job.project).all_findings())
     grow(job, 120)
     assert queries(lambda: judge(job.project).all_findings()) == few
 
 
 @pytest.mark.parametrize("page", ["projects-detail", "findings", "welds-list", "api-projects-audit"])
-def test_nor_does_a_pages(job, sign_in, page):
+def test_nor_does_a_pages(job, sign_in, imported, page):
+    imported(job.change("welds", batch="B9"))
     client = sign_in(Role.AUDITOR)
-    job.change("welds", batch="B9").load()
     url = reverse(page, args=[job.project.pk])
     client.get(url)  # the first visit also writes the session
     few = queries(lambda: client.get(url))
@@ -75,8 +75,8 @@ def test_nor_does_a_pages(job, sign_in, page):
     ],
 )
 @pytest.mark.parametrize("void", [False, True])
-def test_a_change_to_any_link_reaches_the_stored_findings(job, slug, cells, void):
-    job.load()
+def test_a_change_to_any_link_reaches_the_stored_findings(job, imported, slug, cells, void):
+    imported(job)
     record = KINDS[slug].records().order_by("pk").first()
     if not void:
         save(SYSTEM, record, cells, reason="Corrected")

@@ -77,8 +77,8 @@ def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig,
     assert [each for each in ("Signature is Valid", "Total document signed", "ETSI.CAdES") if each not in said] == []
 
 
-def test_a_file_that_cannot_be_shown_is_named(job, home, last):
-    job.load()
+def test_a_file_that_cannot_be_shown_is_named(job, home, last, imported):
+    imported(job)
     for upload in (scan("locked.pdf", "secret"), ContentFile(b"%PDF-1.4 cut", "cut.pdf"), ContentFile(b"?", "a.png")):
         attach(SYSTEM, last("batches"), upload)
     next(home.rglob(attach(SYSTEM, last("batches"), scan("lost.pdf")).sha256)).unlink()
@@ -92,8 +92,8 @@ def test_a_file_that_cannot_be_shown_is_named(job, home, last):
     assert "locked.pdf, of consumable batch B1 cannot be shown: it is encrypted" in text_of(book.pdf)
 
 
-def test_a_rebuild_sets_only_what_has_changed(job, monkeypatch):
-    job.load()
+def test_a_rebuild_sets_only_what_has_changed(job, monkeypatch, imported):
+    imported(job)
     build(job.project)
     made, make = [], RenderPool._make
     monkeypatch.setattr(
@@ -158,8 +158,8 @@ def test_the_zip_is_imported_into_an_empty_installation(job, last):
     assert [each.name for each in attachments_of(last("welder-certificates"))] == ["WQ-2.pdf"]
 
 
-def test_the_book_is_built_by_a_job_and_kept_for_the_client(job, sign_in, run_jobs):
-    job.load()
+def test_the_book_is_built_by_a_job_and_kept_for_the_client(job, sign_in, run_jobs, imported):
+    imported(job)
     url, client = f"/projects/{job.project.pk}/data-book/", sign_in(Role.CLIENT, "P-1")
     assert "Your role may not" in client.post(url).text
     started = (qa := sign_in(Role.COORDINATOR)).post(url)["Location"]

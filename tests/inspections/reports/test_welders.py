@@ -31,8 +31,8 @@ def test_who_can_weld_it_with_a_reason_for_each_who_cannot(job, sign_in):
         ({"steels": "Cheese"}, "the catalogue has no group for Cheese"),
     ],
 )
-def test_where_nothing_covers_it_the_page_names_the_test(job, sign_in, asked, advice):
-    job.load()
+def test_where_nothing_covers_it_the_page_names_the_test(job, sign_in, imported, asked, advice):
+    imported(job)
     assert advice in sign_in(Role.FOREMAN).get("/who-can-weld/", ASKED | asked).text
 
 
@@ -52,10 +52,12 @@ def test_a_projects_joints_that_lack_a_procedure_or_a_welder(job, sign_in):
     ("day", "within"),
     [("04-12", None), ("04-13", "90 days"), ("05-13", "60 days"), ("06-12", "30 days"), ("07-13", "ran out")],
 )
-def test_the_matrix_and_what_runs_out(job, sign_in, day, within):
-    job.change("wps", type="BW", positions="PA;PF").add(
-        "welders", stamp="K2", designation="135 P BW FM1 S s5 PA ss nb"
-    ).load()
+def test_the_matrix_and_what_runs_out(job, sign_in, imported, day, within):
+    imported(
+        job.change("wps", type="BW", positions="PA;PF").add(
+            "welders", stamp="K2", designation="135 P BW FM1 S s5 PA ss nb"
+        )
+    )
     matrix, ending = tables(sign_in(Role.FOREMAN), "welder-matrix", day=f"2026-{day}")
     assert [row["WPS-1 rev. A"] for row in matrix] == (
         [None] * 2 if within == "ran out" else ["all", "part: BW PA, 3 to 10 mm"]

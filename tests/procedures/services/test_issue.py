@@ -14,8 +14,8 @@ JSON = {"content_type": "application/json"}
 
 
 @pytest.fixture
-def coordinator(job, sign_in):
-    job.load()
+def coordinator(job, sign_in, imported):
+    imported(job)
     return sign_in(Role.COORDINATOR)
 
 

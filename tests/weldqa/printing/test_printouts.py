@@ -24,11 +24,13 @@ pytestmark = pytest.mark.usefixtures("pango")
         ("joints", ["Joint detail", "Single V", "±5°"]),
     ],
 )
-def test_a_client_prints_each_form(job, sign_in, printed, slug, expected):
+def test_a_client_prints_each_form(job, sign_in, printed, imported, slug, expected):
     job.add("reports", report="VT-1", method="VT", lighting=500).add("ncrs", ncr="N-1", description="Arc strike")
-    job.change("project", title="<b>Frame</b>").change("welds", 0, welder="K9").change(
-        "joints", 0, preparation="single V", thickness=12
-    ).load()
+    imported(
+        job.change("project", title="<b>Frame</b>")
+        .change("welds", 0, welder="K9")
+        .change("joints", 0, preparation="single V", thickness=12)
+    )
     client = sign_in(Role.CLIENT, "P-1")
     text = text_of(printed(client, KINDS[slug].records().last()))
     assert [each for each in expected if each not in text] == []

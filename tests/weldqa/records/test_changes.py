@@ -59,16 +59,16 @@ def test_records_are_never_deleted(batch):
             subject.delete()
 
 
-def test_an_approved_wps_revision_can_only_be_withdrawn(job):
-    job.load()
+def test_an_approved_wps_revision_can_only_be_withdrawn(job, imported):
+    imported(job)
     revision = KINDS["wps-revisions"].records().get()
     with pytest.raises(InputError, match="is issued and does not change"):
         save(SYSTEM, revision, {"thickness_max": "40"}, reason="Wider")
     assert save(SYSTEM, revision, {"withdrawn": "2026-06-01"}, reason="Replaced").state == "superseded"
 
 
-def test_a_record_with_dependants_cannot_be_made_void(job):
-    job.load()
+def test_a_record_with_dependants_cannot_be_made_void(job, imported):
+    imported(job)
     with pytest.raises(InputError, match="still has mill certificates"):
         make_void(SYSTEM, Heat.objects.get(), "Wrong")
 

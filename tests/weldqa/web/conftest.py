@@ -16,10 +16,8 @@ from weldqa.signing.models import Invitation
 from weldqa.signing.sign_offs import send
 
 
-@pytest.fixture
-def kinds(job):
-    """Every kind that has pages, each with a record."""
-    with_every_sheet(job).load()
+def store_one_of_each(job):
+    job.load()
     save(SYSTEM, Company(), {"name": "A fabricator"})
     add_person(SYSTEM, "foreman of all", Role.FOREMAN)
     save(SYSTEM, ReleaseNote(project=job.project), {"number": "RN-1"})
@@ -29,4 +27,11 @@ def kinds(job):
     record_paper(
         SYSTEM, case.slots[0].token, "rejected", "Client", "Client", date.min, ContentFile(b".", "a.pdf"), "No"
     )
+
+
+@pytest.fixture
+def kinds(job, built_once):
+    """Every kind that has pages, each with a record."""
+    with_every_sheet(job)
+    built_once(("kinds", job.contents()), lambda: store_one_of_each(job))
     return [kind for kind in KINDS.values() if kind.has_pages]

@@ -14,8 +14,8 @@ LOG = "Tag\tThk\tMade by\nW-3\t12\tK1\nW-4\tthick\tK1\nW -1\t10\tK1\n"
 
 
 @pytest.fixture
-def qa(job, sign_in):
-    job.load()
+def qa(job, sign_in, imported):
+    imported(job)
     return sign_in(Role.ADMINISTRATOR)
 
 

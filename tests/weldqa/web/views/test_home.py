@@ -21,9 +21,9 @@ def tables(client, url="/", **query):
         (Role.CLIENT, "P-1", [], False),
     ],
 )
-def test_home_is_by_role(job, sign_in, role, project, work, sees_expiries):
+def test_home_is_by_role(job, sign_in, imported, role, project, work, sees_expiries):
     job.add("welds", weld="W-3", date="").drop("inspections", 0)
-    job.add("equipment", equipment="M2", due=localdate() + timedelta(9)).load()
+    imported(job.add("equipment", equipment="M2", due=localdate() + timedelta(9)))
     shown = tables(sign_in(role, project))
     assert [what for _, what in shown.get("Waits for you", ())] == work
     assert "no visual examination" in shown["What blocks release"][0][2]
@@ -50,8 +50,8 @@ def test_the_digest_goes_once_a_day_to_those_who_have_something(job, settings, m
     ("query", "expected"),
     [("w-2", "Welds"), ("H1", "Heats"), ("k1", "Welders"), ("VT-2", "Examinations"), ("test frame", "Projects")],
 )
-def test_one_search_finds_anything(job, sign_in, query, expected):
-    job.load()
+def test_one_search_finds_anything(job, sign_in, imported, query, expected):
+    imported(job)
     assert expected in tables(sign_in(Role.CLIENT, "P-1"), "/search/", q=query)
 
 
@@ -67,8 +67,8 @@ def test_an_empty_installation_leads_on(job, sign_in):
     ("language", "day", "size"),
     [("de", "09.03.2026", "9,5"), ("en-US", "03/09/2026", "9.5"), ("en-GB", "09/03/2026", "9.5")],
 )
-def test_dates_and_numbers_follow_the_browser(job, sign_in, language, day, size):
-    job.change("welds", thickness=9.5).load()
+def test_dates_and_numbers_follow_the_browser(job, sign_in, imported, language, day, size):
+    imported(job.change("welds", thickness=9.5))
     page = sign_in(Role.AUDITOR).get(f"/projects/{job.project.pk}/welds/", headers={"Accept-Language": language}).text
     assert (f">{day}<" in page, f">{size} mm<" in page) == (True, True)
 

@@ -50,8 +50,8 @@ def test_a_list_filters_sorts_and_exports_what_it_shows(job, sign_in):
     assert numbers(q="cleat h1") == ["W-2"]
 
 
-def test_a_form_reads_inches_and_keeps_what_was_typed_after_an_error(job, sign_in):
-    job.load()
+def test_a_form_reads_inches_and_keeps_what_was_typed_after_an_error(job, sign_in, imported):
+    imported(job)
     client, url = sign_in(Role.FOREMAN, "P-1"), reverse("welds-new", args=[job.project.pk])
     refused = client.post(url, {"number": "W-3", "thickness": "thick"})
     assert refused.context["form"].errors == {"thickness": ["'thick' is not a number"]}
@@ -60,8 +60,8 @@ def test_a_form_reads_inches_and_keeps_what_was_typed_after_an_error(job, sign_i
     assert float(Weld.objects.get(number="W-3").thickness) == 38.1
 
 
-def test_two_people_editing_one_record_get_a_conflict(job, sign_in):
-    job.load()
+def test_two_people_editing_one_record_get_a_conflict(job, sign_in, imported):
+    imported(job)
     client, weld = sign_in(Role.FOREMAN), Weld.objects.first()
     form = filled_in(client, edit := f"{url_of(weld)}edit/")
     save(SYSTEM, weld, {"drawing": "D1"})
@@ -82,8 +82,8 @@ def test_the_overview_answers_whether_the_job_can_ship(job, sign_in):
     assert answer() == "No"
 
 
-def test_a_file_is_attached_and_never_served_as_a_page(job, sign_in):
-    job.load()
+def test_a_file_is_attached_and_never_served_as_a_page(job, sign_in, imported):
+    imported(job)
     client, url = sign_in(Role.FOREMAN), url_of(Weld.objects.first())
     client.post(f"{url}files/", {"files": [ContentFile(MARKUP.encode(), "photo.html")]})
     download = client.get(re.search(f'href="({url}files/\\d+/)"', client.get(url).text)[1])
