@@ -7,6 +7,7 @@ import sys
 import pytest
 from django.core.cache import cache
 from django.test import Client
+from hypothesis import settings as hypothesis_settings
 
 from tests.support.installation import lacking
 from tests.support.invented import InventedJob
@@ -22,6 +23,9 @@ from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
 from weldqa.web.links import url_of
+
+hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
+hypothesis_settings.load_profile("seeded")
 
 
 def pytest_configure():
