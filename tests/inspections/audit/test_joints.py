@@ -26,6 +26,12 @@ def prepared(gap):
     }
 
 
+def examined_at_once(**cells):
+    """EN 1090-2, Table 23: a weld of more than 6 mm waits 8 h, and a smaller one does not wait."""
+    same_day = {"report": "MT-#", "weld": "W-#", "method": "MT", "date": "2026-03-09"}
+    return butt(execution_class="EXC1", steel="S355J2", **cells) | {"inspections": same_day}
+
+
 JOINTS = {
     "butt": (butt(), []),
     "fillet": (fillet(), []),
@@ -38,6 +44,8 @@ JOINTS = {
         butt(hold_time=48) | {"inspections": {"report": "UT-#", "weld": "W-#", "method": "UT"}},
         ["error ndt-too-early"],
     ),
+    "hold time by the execution class": (examined_at_once(), ["warning ndt-too-early"]),
+    "groove depth": (examined_at_once(preparation="single V", thickness=12, groove_depth=5), []),
     "gap within the preparation's": (prepared(3), []),
     "gap outside it": (prepared(3.1), ["error fit-up"]),
 }
@@ -68,6 +76,15 @@ def test_a_weld_that_is_thicker_than_its_joint_may_fall_under_another_rule(job):
 
 def test_a_failed_calculation_breaks_its_joints_welds(job):
     job.files["cleat.toml"] = CLEAT.replace("100 kN", "201 kN")
+    assert job.verdicts() == ["W-2 error design-fails"]
+
+
+def test_a_joint_may_be_no_larger_than_its_calculation_allows(job):
+    """AISC 360, J2.2b: along an edge of 10 mm, the leg is at most 8 mm."""
+    keys = 'code = "aisc-asd"\nelectrode = "E70"\nedge_thickness = 10'
+    job.files["cleat.toml"] = CLEAT.replace('code = "allowable"\nallowable = 100', keys)
+    assert job.verdicts() == []
+    job.change("joints", 1, size="z9").change("welds", 1, measured_size="z9")
     assert job.verdicts() == ["W-2 error design-fails"]
 
 

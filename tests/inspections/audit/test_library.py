@@ -57,6 +57,10 @@ def read(**cells):
 
 PREPARATION = {"root_gap": "2-4", "included_angle": "50-60", "root_face": "1-2"}
 ROOT_RUN = {"wps_revision": "WPS-# rev. A", "run": 1, "process": 135, "amps": "100-140"}
+RESULTS = [
+    {"certificate": "WQ-1 of K#", "test": "visual", "result": "pass"},
+    {"certificate": "WQ-1 of K#", "test": "side bend", "values": "0;0;0;0"},
+]
 PROCEDURES = {
     "WPS like the first": (wps(), []),
     "WPS in other letters": ({"weld": {"wps": " wps-1 "}}, []),
@@ -154,6 +158,14 @@ MACHINES_AND_INSPECTORS = {
     "eye tests": (inspector(eye_tests="2025-03-09"), ["error inspector-not-qualified"]),
 }
 
+ON_PAPER = {
+    "heat with no certificate": (heat(certificate=""), []),
+    "its values": (heat(certificate="", **{"yield": 354}), ["error material-nonconforming"]),
+    "copy of a paper certificate": (welder(test_date=""), []),
+    "whole certificate with its results": (welder() | {"welder-tests": RESULTS}, []),
+    "the same with no test date": (welder(test_date="") | {"welder-tests": RESULTS}, ["warning welder-not-valid"]),
+}
+
 
 @pytest.mark.parametrize(
     "cases",
@@ -162,6 +174,11 @@ MACHINES_AND_INSPECTORS = {
 )
 def test_each_field(judged_side_by_side, cases):
     assert judged_side_by_side(cases) == {name: expected for name, (_, expected) in cases.items()}
+
+
+def test_the_fields_that_count_where_records_are_accepted_on_paper(job, judged_side_by_side):
+    job.change("project", on_paper="material; welder")
+    assert judged_side_by_side(ON_PAPER) == {name: expected for name, (_, expected) in ON_PAPER.items()}
 
 
 def test_a_supplementary_fillet_takes_its_layers_from_the_butt_test(job):

@@ -109,6 +109,13 @@ def test_the_projects_visual_limits(job):
     assert job.change("project", visual_limits="AWS D1.1 static").verdicts() == []
 
 
+def test_the_projects_execution_class_can_ask_for_a_stricter_level(job):
+    """ISO 5817, 502: a bead 8 mm wide may stand 2.2 mm high at level C, and 1.8 mm at the B that EXC3 takes."""
+    job.add("imperfections", weld="W-1", method="VT", report="VT-1", size=2, bead_width=8, **{"ISO 6520-1": 502})
+    assert job.verdicts() == []
+    assert "W-1 warning imperfection" in job.change("project", execution_class="EXC3").verdicts()
+
+
 def test_the_projects_sampling(job):
     job.change("joints", 0, ndt="UT 5%").add("inspections", report="UT-1", method="UT")
     job.add("welders", stamp="K2").made("W-3", welder="K2")
@@ -130,7 +137,8 @@ def test_a_part_is_followed_through_its_offcut_to_its_delivery(delivered):
     assert job.change("stock", delivery="DN-2").verdicts() == ["W-1 error material-not-accepted"]
 
 
-def test_a_parts_delivery_says_which_certificate_of_the_heat_applies(delivered):
-    job = delivered.change("deliveries", certificate="MC-2")
+@pytest.mark.parametrize("cells", [{"certificate": "MC-2"}, {"thickness": 20}])
+def test_a_parts_delivery_says_which_certificate_of_the_heat_applies(delivered, cells):
+    job = delivered.change("deliveries", **cells)
     job.add("heats", certificate="MC-2", thickness=20, **{"yield": 300})
     assert job.change("welds", 1, part_1="p1").verdicts() == ["W-2 error material-nonconforming"]
