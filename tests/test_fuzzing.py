@@ -48,7 +48,8 @@ def damaged(text, choose):
         units = text.splitlines(True) if parts is str.splitlines else parts(text)
         at = choose.randrange(len(units) + 1)
         new = choose.choice([[choose.choice(PIECES)], units[at : at + 1] * 2, [choose.choice(units or [""])], []])
-        units[at : at + choose.choice([0, 1, 1, 1, 3, len(units) * (choose.random() < 0.1)])] = new
+        to_the_end = len(units) if choose.random() < 0.1 else 0
+        units[at : at + choose.choice([0, 1, 1, 1, 3, to_the_end])] = new
         text = "".join(units)
     return text
 

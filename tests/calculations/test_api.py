@@ -10,7 +10,7 @@ from weldqa.records.access import Role
 
 
 def test_the_api_describes_the_methods_and_calculates(designer):
-    described = {each["method"]: each["keys"] for each in designer.get(reverse("api-methods")).json()}
+    described = {method["method"]: method["keys"] for method in designer.get(reverse("api-methods")).json()}
     assert (
         described["intermittent"][0] | {"name": "leg", "units": {"mm": "mm", "in": "in"}}
         == described["intermittent"][0]

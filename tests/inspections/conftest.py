@@ -16,11 +16,11 @@ def desk(job, sign_in):
 
         def tables(self, report, **query):
             tables = client.get(f"/api/v1/projects/{job.project.pk}/{report}/", query).json()
-            return {each["title"]: each["rows"] for each in tables}
+            return {table["title"]: table["rows"] for table in tables}
 
         def findings(self):
             found = client.get(f"/api/v1/projects/{job.project.pk}/audit/").json()["findings"]
-            return [f"{each['subject']} {each['rule']}" for each in found]
+            return [f"{finding['subject']} {finding['rule']}" for finding in found]
 
         get, post = client.get, client.post
 

@@ -56,7 +56,7 @@ def test_what_is_not_required_is_still_judged_where_it_is_recorded(job, sheet, c
 def test_each_finding_has_its_nature(office, cells, expected):
     found = {f"{finding.nature} {finding.rule}" for finding in office.set(LOG, cells).findings()}
     assert expected <= found
-    assert {each for each in found if each.startswith("violation")} <= expected
+    assert {verdict for verdict in found if verdict.startswith("violation")} <= expected
 
 
 def test_a_weld_that_is_not_yet_made_breaches_nothing(office):
@@ -68,7 +68,7 @@ def test_violations_come_first_and_a_register_that_is_absent_is_one_task(office)
     office.without("WPS register").another(LOG, {"Joint No": "2", "WPS No": "SS-7", "VT Result": "REJ"})
     causes = by_cause(office.findings())
     assert (causes[0].rule, causes[0].nature) == ("rejection-open", "violation")
-    assert [each.heading for each in causes if each.rule == "wps-unknown"] == ["Add the 2 WPSs that the log names"]
+    assert [cause.heading for cause in causes if cause.rule == "wps-unknown"] == ["Add the 2 WPSs that the log names"]
 
 
 def test_heat_treatments_without_a_chart_are_one_cause(office):
@@ -76,7 +76,7 @@ def test_heat_treatments_without_a_chart_are_one_cause(office):
     office.set(LOG, {"PWHT Date": "2026-09-01"})
     for number in "234":
         office.another(LOG, {"Joint No": number})
-    assert [each.count for each in by_cause(office.findings())] == [4]
+    assert [cause.count for cause in by_cause(office.findings())] == [4]
 
 
 def test_under_b31_3_butt_welds_with_no_extent_on_record_are_no_pass(office):

@@ -21,7 +21,9 @@ LOG = "Weld log"
 
 
 def test_the_browser_never_mentions_a_flag(checked):
-    for case in (each for each in LOGS if "or_says" in each):
+    for case in LOGS:
+        if "or_says" not in case:
+            continue
         name = case["imports"][0][0]
         page = checked((FILES / case["folder"] / name).read_bytes(), name)
         assert " --" not in page.text.partition("<main")[2], case["id"]
@@ -32,7 +34,7 @@ def test_an_unread_date_is_a_question_whose_answer_works(checked, submitted):
     ((question, field),) = page.context["form"].questions()
     assert "no column is the date of welding" in question["text"]
     submitted(submitted(page, {field.name: "date"}))
-    assert [str(each.date) for each in Weld.objects.all()] == ["2026-03-09", "2026-03-10"]
+    assert [str(weld.date) for weld in Weld.objects.all()] == ["2026-03-09", "2026-03-10"]
 
 
 def test_a_column_that_refuses_row_after_row_is_a_question(checked, submitted):

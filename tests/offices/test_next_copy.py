@@ -114,7 +114,7 @@ def test_a_corrected_report_or_drawing_is_offered_as_a_correction(row, model, na
 def test_a_corrected_date_makes_no_second_examination(report, section):
     load(MADE, f"D-1,2,12,K1,2026-03-09,{report},2026-03-10,accept")
     assert rows_of(load(MADE, f"D-1,2,12,K1,2026-03-09,{report},2026-03-12,accept", corrections=True)) == {section: 1}
-    assert [str(each.date) for each in Examination.objects.filter(weld="2")] == ["2026-03-12"]
+    assert [str(examination.date) for examination in Examination.objects.filter(weld="2")] == ["2026-03-12"]
 
 
 def test_a_weld_that_only_shares_its_number_with_a_removed_one_is_new():
@@ -182,7 +182,7 @@ def test_a_change_between_check_and_import_is_shown_before_anything_is_stored(ch
 
 def test_every_row_is_listed_a_page_at_a_time_and_ticks_survive_turning_it(checked, submitted):
     page = checked(log("D-1,2,10,,,,,", *(f"D-2,{number},8,,,,," for number in range(101, 161))))
-    counts = {each.name: each.page.paginator.count for each in page.context["review"].sections}
+    counts = {section.name: section.page.paginator.count for section in page.context["review"].sections}
     assert counts == {"changed": 1, "new": 60, "removed": 1}
     page = submitted(page, {"skipped": "3 log.csv", "turn": "new 3"})
     assert ("D-2/160" in page.text, "D-2/101" in page.text) == (True, False)

@@ -12,11 +12,11 @@ from weldqa.records.access import SYSTEM
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 
-OFFICES = sorted(each.name.removesuffix(".expected.json") for each in FILES.glob("*.expected.json"))
+OFFICES = sorted(path.name.removesuffix(".expected.json") for path in FILES.glob("*.expected.json"))
 
 
 @pytest.mark.parametrize(
-    "name", [each if each.endswith("-shop") else pytest.param(each, marks=pytest.mark.thorough) for each in OFFICES]
+    "name", [name if name.endswith("-shop") else pytest.param(name, marks=pytest.mark.thorough) for name in OFFICES]
 )
 def test_each_planted_fault_is_found_and_nothing_else(db, findings_of, name):
     expected = json.loads((FILES / f"{name}.expected.json").read_text(encoding="utf-8"))
@@ -25,7 +25,7 @@ def test_each_planted_fault_is_found_and_nothing_else(db, findings_of, name):
         answers = {"not_required": "design;filler;machine;examiner;position", "on_paper": ON_PAPER}
         options = Options(project=expected["project"], contract={"code": expected["code"], **answers})
     report = import_job(SYSTEM, from_paths([FILES / name]), options)
-    assert [str(each.problem) for each in report.questions] == []
+    assert [str(question.problem) for question in report.questions] == []
 
     found = defaultdict(set)
     for finding in findings_of(expected["project"]):
@@ -39,7 +39,7 @@ def test_each_planted_fault_is_found_and_nothing_else(db, findings_of, name):
 def agrees(stored, wanted):
     if isinstance(wanted, int | float):
         return stored not in (None, "") and float(stored) == pytest.approx(wanted, rel=0.005)
-    first, second = (sorted("".join(str(each).split()).casefold().split(";")) for each in (stored, wanted))
+    first, second = (sorted("".join(str(value).split()).casefold().split(";")) for value in (stored, wanted))
     return first == second
 
 
@@ -54,5 +54,7 @@ def test_a_habit_is_read_rightly_or_asked_about(db, run_command, case):
     for sheet, wanted in case["stored"].items():
         rows = json.loads(run_command("export", sheet, "--json")[1])
         assert "..." in wanted or len(rows) == len(wanted)
-        for cells in (each for each in wanted if each != "..."):
+        for cells in wanted:
+            if cells == "...":
+                continue
             assert any(all(agrees(row.get(header), value) for header, value in cells.items()) for row in rows)

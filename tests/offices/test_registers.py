@@ -52,14 +52,16 @@ def test_a_limit_that_cannot_be_read_is_asked_about_and_is_no_pass(office):
 
 def test_a_registers_date_that_is_not_read_is_asked_about(office):
     report = office.without(WPS, "Date Approved").set(WPS, {"Signed off": "2026-10-01"}).load()
-    assert [each.header for each in report.questions] == ["Signed off"]
+    assert [question.header for question in report.questions] == ["Signed off"]
 
 
 @pytest.mark.parametrize(
     ("text", "is_needed"), [("None", False), ("As welded", False), ("N/A", False), ("Yes", True), ("595-650C 1h", True)]
 )
 def test_pwht_as_offices_write_it(office, text, is_needed):
-    assert [each.nature for each in office.set(WPS, {"PWHT": text}).findings()] == ["missing"] * is_needed
+    assert [finding.nature for finding in office.set(WPS, {"PWHT": text}).findings()] == (
+        ["missing"] if is_needed else []
+    )
 
 
 def test_the_last_continuity_date_vouches_for_the_time_before_it_and_six_months_after(office):

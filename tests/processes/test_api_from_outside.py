@@ -36,12 +36,14 @@ def test_schemathesis_finds_no_fault(weldqa, job):
     address, token = weldqa.serve()[0], token_for(weldqa)
     schema = requests.get(f"{address}/api/schema/?format=json", timeout=60).json()
     others = "|".join(
-        each for each in KINDS if each not in STANDING_FOR_ALL and not os.environ.get("SCHEMATHESIS_KINDS")
+        slug for slug in KINDS if slug not in STANDING_FOR_ALL and not os.environ.get("SCHEMATHESIS_KINDS")
     )
     # Left out: what would end this token, and what only starts long jobs.
     generic = r"(bulk/|\{id\}/(void/|history/|past/|files/.*)?)?"
     skipped = rf"/api/v1/(tokens/.+|(roles|people)/.+|.*/(print|labels|data-book)/|({others})/{generic})"
-    schema["paths"] = {path: own for path, own in schema["paths"].items() if not re.fullmatch(skipped, path)}
+    schema["paths"] = {
+        path: operations for path, operations in schema["paths"].items() if not re.fullmatch(skipped, path)
+    }
     (weldqa.folder / "schema.json").write_text(json.dumps(schema))
     (weldqa.folder / "schemathesis.toml").write_text(
         '[parameters]\n"path.id" = 1\n"path.project_id" = 1\n"path.file_id" = 1\n'

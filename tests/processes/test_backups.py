@@ -48,11 +48,11 @@ def test_an_old_data_folder_is_backed_up_upgraded_and_verified_and_a_newer_one_i
 def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwords(on_servers, api_at, archive):
     weldqa = on_servers
     assert weldqa.json("restore", archive)["intact"]
-    sealed = [each for each in rows_of(archive, "records.attachment") if each["made_from"]]
+    sealed = [attachment for attachment in rows_of(archive, "records.attachment") if attachment["made_from"]]
     assert len(sealed) >= 2
     address, printed = weldqa.serve("--no-worker")
-    for each in sealed:
-        answer = weldqa.json("verify", weldqa.home / "files" / each["sha256"][:2] / each["sha256"])
+    for attachment in sealed:
+        answer = weldqa.json("verify", weldqa.home / "files" / attachment["sha256"][:2] / attachment["sha256"])
         assert answer["fingerprint"] in printed
 
     api = api_at(address, weldqa.token())
@@ -68,9 +68,9 @@ def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwo
 
 def rewritten(path, name, change):
     with ZipFile(ARCHIVES[0]) as old, ZipFile(path, "w") as new:
-        for each in old.namelist():
-            if content := change(old.read(each)) if each == name else old.read(each):
-                new.writestr(each, content)
+        for member in old.namelist():
+            if content := change(old.read(member)) if member == name else old.read(member):
+                new.writestr(member, content)
 
 
 @pytest.mark.parametrize(
@@ -94,4 +94,4 @@ def test_a_damaged_backup_is_refused_before_anything_is_stored(weldqa, damage, c
     damage(weldqa.folder / "bad.zip")
     refused = weldqa.run("restore", "bad.zip")
     assert (refused.returncode, cause in refused.stderr) == (2, True)
-    assert not {"files", "keys"} & {each.name for each in weldqa.home.iterdir()}
+    assert not {"files", "keys"} & {path.name for path in weldqa.home.iterdir()}

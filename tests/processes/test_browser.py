@@ -94,7 +94,7 @@ def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango, si
     for name, text in coupons.form().items():
         if text:
             field = page.locator(f"[name={name}]")
-            field.select_option(text) if field.evaluate("each => each.options") else field.fill(text)
+            field.select_option(text) if field.evaluate("field => field.options") else field.fill(text)
     expect(page.locator("#live")).to_contain_text("3 to 24 mm")
     page.get_by_role("button", name="Save").click()
     page.get_by_role("button", name="Issue").click()
@@ -109,14 +109,14 @@ def test_from_a_coupon_to_an_issued_wps_and_its_pdf(weldqa, job, page, pango, si
     expect(page.get_by_role("heading", level=1)).to_contain_text("issued")
     page.get_by_role("button", name="Print WPS").click()
     text = text_of(page.request.get(address + page.get_by_role("link", name="Open").get_attribute("href")).body())
-    assert [each for each in ("WPS-9", "PQR-9", "22 mm", "M21-ArC-18") if each not in text] == []
+    assert [words for words in ("WPS-9", "PQR-9", "22 mm", "M21-ArC-18") if words not in text] == []
     assert "DRAFT" not in text
 
 
 def fill_in(page, button, **cells):
     for name, text in cells.items():
         field = page.locator(f"main [name={name}]")
-        field.select_option(text) if field.evaluate("each => each.options") else field.fill(text)
+        field.select_option(text) if field.evaluate("field => field.options") else field.fill(text)
     page.get_by_role("main").get_by_role("button", name=button, exact=True).click()
 
 
@@ -167,7 +167,7 @@ def test_a_wps_goes_through_all_three_parties(weldqa, job, page, sign_in_at):
 
     weldqa.run("import", job.write())
     address, printed = weldqa.serve()
-    sign_in_at(address, "admin", own := re.search(r"password (\S+)", printed)[1])
+    sign_in_at(address, "admin", own_password := re.search(r"password (\S+)", printed)[1])
     links = []
     for role in ("client", "third party"):
         page.goto(f"{address}/projects/1/invitations/new/")
@@ -178,7 +178,7 @@ def test_a_wps_goes_through_all_three_parties(weldqa, job, page, sign_in_at):
     fill_in(page, "Send for signature", project="P-1")
     sign_off = page.url
     page.goto(address)
-    answer(own)
+    answer(own_password)
     for link in links:
         page.context.clear_cookies()
         page.goto(link)

@@ -15,7 +15,10 @@ def test_import_audit_export_and_verify_with_their_exit_statuses(weldqa, job):
     imported = weldqa.run("import", job.change("welds", 0, date="2026-03-09", batch="B9").write(), "--json")
     assert (imported.returncode, json.loads(imported.stdout)["created"]["welds"]) == (0, 2)
     audit = weldqa.run("audit", "P-1", "--json")
-    assert (audit.returncode, [each["rule"] for each in json.loads(audit.stdout)["findings"]]) == (1, ["batch-unknown"])
+    assert (audit.returncode, [finding["rule"] for finding in json.loads(audit.stdout)["findings"]]) == (
+        1,
+        ["batch-unknown"],
+    )
 
     weldqa.run("import", job.add("batches", batch="B9").write() / "batches.csv")
     audit = weldqa.run("audit", "p-1")

@@ -26,14 +26,15 @@ def test_the_compose_file_fits_its_schema_and_its_own_references():
     subprocess.run([*schema, ROOT / "docker-compose.yml"], check=True)
     compose = yaml.safe_load(TEXT)
     services = compose["services"].values()
-    assert {each.split(":")[0] for own in services for each in own.get("volumes", ())} == set(compose["volumes"])
-    assert {name for own in services for name in own.get("depends_on", ())} <= set(compose["services"])
+    mounted = {volume.split(":")[0] for service in services for volume in service.get("volumes", ())}
+    assert mounted == set(compose["volumes"])
+    assert {name for service in services for name in service.get("depends_on", ())} <= set(compose["services"])
     assert set(re.findall(r"@(\w+):", TEXT)) == {"postgres", "redis"}
-    assert all("healthcheck" in own for own in services)
+    assert all("healthcheck" in service for service in services)
     assert set(re.findall(r"(?<!\$)\$\{?(\w+)(:\?)?", TEXT)) == {(name, ":?") for name in SECRETS}  # no defaults
 
-    copied = {each for line in re.findall("(?m)^COPY (.*)", DOCKERFILE) for each in line.split()[:-1]}
-    assert all((ROOT / each).exists() for each in copied)
+    copied = {path for line in re.findall("(?m)^COPY (.*)", DOCKERFILE) for path in line.split()[:-1]}
+    assert all((ROOT / path).exists() for path in copied)
     assert {"weldqa", "calculations", "procedures", "inspections", "templates"} <= copied
     assert re.findall("(?m)^USER (.*)", DOCKERFILE) == ["weldqa"]
 
@@ -76,7 +77,9 @@ def test_the_compose_files_commands_work_on_machines_that_share_only_keys(
         command = test[0] if kind == "CMD-SHELL" else shlex.join(test)
         return not subprocess.run(command, shell=True, env=environment | {"PATH": path}, capture_output=True).returncode
 
-    for name in (name for name, service in services.items() if "build" in service):
+    for name in services:
+        if "build" not in services[name]:
+            continue
         assert until(lambda: all(map(is_healthy, services[name]["depends_on"])))  # noqa: B023
         machine = machines[name] = installation_in(tmp_path / name)
         request.addfinalizer(machine.stop)

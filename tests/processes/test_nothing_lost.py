@@ -104,7 +104,7 @@ def test_redis_is_restarted_empty_and_then_postgresql_crashes(on_servers, redis,
         restart(redis, "Redis cannot be used")
         restart(postgres, "The database cannot be used")
     until(lambda: api.send("GET", "jobs").ok)
-    assert [api.ended(each)["result"]["verdict"] for each in (running, waiting)] == ["pass", "pass"]
+    assert [api.ended(started)["result"]["verdict"] for started in (running, waiting)] == ["pass", "pass"]
     assert weldqa.json("verify")["entries"] - before == 4
 
 

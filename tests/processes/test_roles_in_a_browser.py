@@ -103,8 +103,8 @@ PAGES = """
 def test_axe_finds_nothing_serious(weldqa, page, sign_in_at):
     def faults():
         found = Axe().run(page, options={"resultTypes": ["violations"], "iframes": False}).response["violations"]
-        serious = (each for each in found if each["impact"] in ("serious", "critical"))
-        return [f"{page.url} {each['id']} {each['nodes'][0]['html'][:120]}" for each in serious]
+        serious = (violation for violation in found if violation["impact"] in ("serious", "critical"))
+        return [f"{page.url} {violation['id']} {violation['nodes'][0]['html'][:120]}" for violation in serious]
 
     address, printed = weldqa.serve("--demo")
     sign_in_at(address, "qa", re.search(r" qa +(\S+)", printed)[1])

@@ -27,7 +27,7 @@ for each in judge(Project.objects.get()).all_findings(): print(english(each.mess
 def scrambled(catalogue):
     def text(quoted):
         parts = KEPT.split("".join(line[1:-1] for line in quoted.splitlines()))
-        return "".join(each if kept % 2 else each.translate(SCRAMBLE) for kept, each in enumerate(parts))
+        return "".join(part if kept % 2 else part.translate(SCRAMBLE) for kept, part in enumerate(parts))
 
     def entry(match):
         if not text(match[1]):
@@ -74,19 +74,19 @@ def in_english(tmp_path_factory, installation_in):
 
 
 def test_the_audit_finds_the_same_in_other_words(translated, in_english):
-    own, usual = findings(translated), findings(in_english)
+    scrambled_findings, usual = findings(translated), findings(in_english)
 
     def verdicts(found):
-        return sorted((each["rule"], each["severity"], each["subject"]) for each in found)
+        return sorted((finding["rule"], finding["severity"], finding["subject"]) for finding in found)
 
     assert usual
-    assert verdicts(own) == verdicts(usual)
-    assert all(re.search(f"[{CYRILLIC}]", each["message"]) for each in own)
+    assert verdicts(scrambled_findings) == verdicts(usual)
+    assert all(re.search(f"[{CYRILLIC}]", finding["message"]) for finding in scrambled_findings)
 
 
 def test_findings_keep_the_english_by_which_concessions_know_them(translated, in_english):
     originals = output(translated, "shell", "-v", 0, "-c", ORIGINALS).splitlines()
-    assert sorted(originals) == sorted(each["message"] for each in findings(in_english))
+    assert sorted(originals) == sorted(finding["message"] for finding in findings(in_english))
 
 
 @pytest.mark.parametrize("sheet", ["welds", "inspections", "welders"])

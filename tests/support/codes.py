@@ -25,14 +25,14 @@ def span(low, high=None):
 
 
 def typed(values, units):
-    def one(name, value):
+    def converted(name, value):
         if isinstance(value, tuple):
-            return tuple(one(name, each) for each in value)
+            return tuple(converted(name, item) for item in value)
         if name in LENGTHS and value is not None:
             return number(value, 25.4 if units == "in" else 1)
         return number(value) if type(value) in (int, float) and name not in ("edition", "layer_count") else value
 
-    values = {name: one(name, value) for name, value in values.items()}
+    values = {name: converted(name, value) for name, value in values.items()}
     if steel := values.pop("steel", None):
         values["grades"] = tuple(find_grade(steel.split("+")[end]) for end in (0, -1))
     return values
@@ -64,7 +64,7 @@ class Procedure:
         demands = {"processes": (self.process,), "heat_input": span(2), "preheat_min": 100, "interpass_max": 200}
         demands = Demands(**typed(demands | {"impact_required": False} | (wps or {}), self.units))
         work = Work(**typed({"deposit": weld["thickness"]} | weld, self.units))
-        return faults(check_work(self.code, [self.coupon(**each) for each in coupons or [{}]], work, demands)[1])
+        return faults(check_work(self.code, [self.coupon(**coupon) for coupon in coupons or [{}]], work, demands)[1])
 
 
 class Welder:

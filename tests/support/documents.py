@@ -8,7 +8,11 @@ from pypdf import PdfReader
 
 
 def texts(svg):
-    return {each.text: float(each.get("y")) for each in ElementTree.fromstring(svg).findall("{*}text") if each.text}
+    return {
+        element.text: float(element.get("y"))
+        for element in ElementTree.fromstring(svg).findall("{*}text")
+        if element.text
+    }
 
 
 def drawing_file(pages=2):

@@ -28,7 +28,7 @@ class Api:
         return answer.json()
 
     def upload(self, folder):
-        return self("imports", "POST", files=[("files", (each.name, each.read_bytes())) for each in folder.iterdir()])
+        return self("imports", "POST", files=[("files", (path.name, path.read_bytes())) for path in folder.iterdir()])
 
     def ended(self, job):
         return until(lambda: (found := self(f"jobs/{job['id']}"))["state"] not in ("queued", "running") and found)

@@ -78,8 +78,8 @@ class InventedJob:
 
     def change(self, sheet, row=None, **cells):
         """Change one row, counted from 0, or all of them."""
-        for each in self.sheets[sheet] if row is None else [self.sheets[sheet][row]]:
-            each |= _by_header(cells)
+        for changed in self.sheets[sheet] if row is None else [self.sheets[sheet][row]]:
+            changed |= _by_header(cells)
         return self
 
     def add(self, sheet, like=0, **cells):

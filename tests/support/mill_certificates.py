@@ -6,12 +6,12 @@ ELEMENTS = ["Mn", "Si", "P", "S", "Cr", "Mo", "V", "Ni", "Cu", "Al", "N", "Nb", 
 
 
 def certificate(carbon=0.15, listed=False):
-    shares = [("C", carbon), *((each, 1.4 if each == "Mn" else 0.002) for each in ELEMENTS)]
+    shares = [("C", carbon), *((element, 1.4 if element == "Mn" else 0.002) for element in ELEMENTS)]
     inspection = {
         "C00": "H7",
         "C03": "-20",
         "TensileTest": {"C11": {"Value": 401.5, "Unit": "MPa"}, "C12": {"Value": 540, "Unit": "N/mm2"}},
-        "NotchedBarImpactTest": {"C42": [{"Value": each, "Unit": "J"} for each in (90, 100, 110)]},
+        "NotchedBarImpactTest": {"C42": [{"Value": joules, "Unit": "J"} for joules in (90, 100, 110)]},
         "ChemicalComposition": {f"C{71 + n}": {"Symbol": s, "Actual": share} for n, (s, share) in enumerate(shares)},
     }
     product = {"B02": {"SteelDesignation": ["Own name", "S355J2"]}, "B09": {"Form": "Plate", "Thickness": 12}}

@@ -55,9 +55,9 @@ def as_xls(sheets, prepare=lambda tab: None):
     book, dated = xlwt.Workbook(), xlwt.easyxf(num_format_str="DD.MM.YY")
     for name, (headers, *rows) in sheets.items():
         tab = book.add_sheet(name, cell_overwrite_ok=True)
-        for number, row in enumerate([headers, *(list(map(typed, headers, each)) for each in rows)]):
+        for number, row in enumerate([headers, *(list(map(typed, headers, row)) for row in rows)]):
             for column, cell in enumerate(row):
-                tab.write(number, column, cell, *[dated] * isinstance(cell, date))
+                tab.write(number, column, cell, dated if isinstance(cell, date) else xlwt.Style.default_style)
         prepare(tab)
     book.save(made := io.BytesIO())
     return made.getvalue()
@@ -70,8 +70,9 @@ def as_ods(sheets):
         book.spreadsheet.addElement(tab := table.Table(name=name))
         for row in rows:
             tab.addElement(line := table.TableRow())
-            for shown, own in (each if isinstance(each, tuple) else (each, {"valuetype": "string"}) for each in row):
-                line.addElement(cell := table.CoveredTableCell() if shown is None else table.TableCell(**own))
+            for given in row:
+                shown, attributes = given if isinstance(given, tuple) else (given, {"valuetype": "string"})
+                line.addElement(cell := table.CoveredTableCell() if shown is None else table.TableCell(**attributes))
                 cell.addElement(text.P(text=shown or ""))
     book.write(made := io.BytesIO())
     return made.getvalue()
@@ -98,23 +99,30 @@ def dates(form):
 
 def headed(language, **options):
     words = dict(zip(ENGLISH.split(", "), HEADERS[language].split(", "), strict=True))
-    return each_sheet(lambda rows: [[words.get(each, each) for each in rows[0]], *rows[1:]], **options)
+    return each_sheet(lambda rows: [[words.get(header, header) for header in rows[0]], *rows[1:]], **options)
 
 
 def printed(rows):
     """With a title and the headers on each page, and a total."""
     pages = (rows[start : start + 40] for start in range(1, len(rows), 40))
     lines = [
-        each for n, page in enumerate(pages, 1) for each in (["Example Works", "", f"Page {n}"], [], rows[0], *page)
+        line for n, page in enumerate(pages, 1) for line in (["Example Works", "", f"Page {n}"], [], rows[0], *page)
     ]
     return [*lines, [], ["Total", len(rows) - 1]]
 
 
 def in_two_rows(rows):
-    top = [each.split()[0] if " " in each else each for each in rows[0]]
-    lower = [each.partition(" ")[2] for each in rows[0]]
-    merged = [each * (not (at and each == top[at - 1] and lower[at - 1] and lower[at])) for at, each in enumerate(top)]
+    top = [header.split()[0] if " " in header else header for header in rows[0]]
+    lower = [header.partition(" ")[2] for header in rows[0]]
+    merged = list(top)
+    for at in range(1, len(top)):
+        if top[at] == top[at - 1] and lower[at - 1] and lower[at]:
+            merged[at] = ""  # its neighbour's word spans both
     return [["Quality records"], merged, lower, *rows[1:]]
+
+
+def with_unit(header):
+    return f"{header}, mm" if header in ("Thickness", "Diameter") else header
 
 
 def in_case(change):
@@ -130,13 +138,13 @@ WAYS = {
     "decimal commas": each_cell(
         lambda header, cell: re.sub(DECIMAL, r"\1,\2", cell) if header in NUMERIC else cell, separator=";"
     ),
-    "stray spaces": each_sheet(lambda rows: [[f" {each.replace(' ', chr(160))}\xa0" for each in row] for row in rows]),
+    "stray spaces": each_sheet(lambda rows: [[f" {cell.replace(' ', chr(160))}\xa0" for cell in row] for row in rows]),
     "upper case": in_case(str.upper),
     "lower case": in_case(str.lower),
-    "dashes for nothing": each_cell(lambda header, cell: cell or "N/A" * (header in (*NUMERIC, "Date"))),
+    "dashes for nothing": each_cell(lambda header, cell: "N/A" if not cell and header in (*NUMERIC, "Date") else cell),
     "pages": each_sheet(printed),
     "headers in two rows": each_sheet(in_two_rows),
-    "units in headers": each_sheet(lambda rows: [[e + ", mm" * (e in NUMERIC[:2]) for e in rows[0]], *rows[1:]]),
+    "units in headers": each_sheet(lambda rows: [list(map(with_unit, rows[0])), *rows[1:]]),
     "the trade's headers": headed("trade"),
     "German": headed("German", encoding="cp1252", separator=";"),
     "Spanish": headed("Spanish", encoding="cp1252"),

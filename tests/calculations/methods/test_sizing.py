@@ -18,7 +18,7 @@ def group(units="mm", force=(0, 10_000), **keys):
 @pytest.mark.parametrize("keys", [{}, {"base_metal": "leg", "fy": 290}, {"gap": 1}])
 def test_the_leg_specified_for_a_run_is_the_least_that_passes(keys):
     leg = worked("girder-shear", "mm", **GIRDER | EN | keys, leg=5).results["specified_leg"]
-    verdicts = [worked("girder-shear", "mm", **GIRDER | EN | keys, leg=each).verdict for each in (leg, leg - 1)]
+    verdicts = [worked("girder-shear", "mm", **GIRDER | EN | keys, leg=size).verdict for size in (leg, leg - 1)]
     assert verdicts == ["pass", "fail"]
 
 

@@ -20,7 +20,7 @@ from weldqa.errors import InputError
     ],
 )
 def test_dimensions_and_tolerances(name, thickness, dimensions):
-    assert [each[1:] for each in detail_of_groove(groove_of(name, thickness), "mm").dimensions] == dimensions
+    assert [dimension[1:] for dimension in detail_of_groove(groove_of(name, thickness), "mm").dimensions] == dimensions
 
 
 def test_a_joint_is_drawn_from_its_columns(job):
@@ -29,5 +29,5 @@ def test_a_joint_is_drawn_from_its_columns(job):
         job.load()
     job.change("joints", 0, branch_width=100, chord_width=200, branch_angle=60).load()
     figures = detail_of(Joint.objects.get(name="SPLICE")).figures
-    assert [each.title for each in figures] == ["Single bevel", f"Symbol to {ISO}", f"Symbol to {AWS}", "Branch"]
+    assert [figure.title for figure in figures] == ["Single bevel", f"Symbol to {ISO}", f"Symbol to {AWS}", "Branch"]
     assert "gap 2.5" in texts(figures[0].svg)

@@ -12,7 +12,7 @@ def under_asme(job):
 def test_a_weld_in_another_project_keeps_a_us_certificate(job):
     under_asme(job).made("W-3", date="2026-12-01").change("inspections", date="2026-12-02").load()
     lapsed = Finding.objects.filter(rule="welder-not-valid")
-    assert [each.subject for each in lapsed] == ["W-3"]
+    assert [finding.subject for finding in lapsed] == ["W-3"]
     job.change("project", project="P-2").drop("welds", 2).change("welds", 0, date="2026-07-01").load()
     assert not lapsed.all()
     make_void(SYSTEM, Weld.objects.get(date="2026-07-01"), "Never welded")

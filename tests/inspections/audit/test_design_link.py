@@ -28,7 +28,7 @@ def issued(job, **keys):
 
 
 def stored(rule="weaker-than-designed"):
-    return [f"{each.severity}: {each.message}" for each in Finding.objects.filter(rule=rule)]
+    return [f"{finding.severity}: {finding.message}" for finding in Finding.objects.filter(rule=rule)]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,7 @@ def test_a_new_revision_lists_the_welds_that_fall_short(job, sign_in):
 
     def listed():
         found = client.get(reverse("api-calculations-shortfalls", args=[second.pk])).json()
-        return {each["number"]: each["reasons"][0].partition(";")[0] for each in found}
+        return {weld["number"]: weld["reasons"][0].partition(";")[0] for weld in found}
 
     expected = {
         "W-2": "It measures a5, which is too small for the revision",

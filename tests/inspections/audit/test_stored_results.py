@@ -23,7 +23,7 @@ from weldqa.sheets.readers.sources import from_paths
 
 
 def worded(findings):
-    return sorted((each.subject, each.severity, each.message) for each in findings)
+    return sorted((finding.subject, finding.severity, finding.message) for finding in findings)
 
 
 def queries(action):
@@ -96,11 +96,11 @@ def test_a_job_that_is_imported_and_judged_in_lots_is_as_if_judged_whole(db, mon
     store_audit(project)
     assert worded(Finding.objects.all()) == worded(whole.all_findings())
     assert Audit.objects.get().tallies() == lot_by_lot
-    assert lot_by_lot.states == Counter(each.state for each in whole.chains)
+    assert lot_by_lot.states == Counter(chain.state for chain in whole.chains)
 
     monkeypatch.undo()
     counts = import_job(SYSTEM, demo, Options()).counts.values()
-    assert {outcome for each in counts for outcome in +each} == {"unchanged"}
+    assert {outcome for count in counts for outcome in +count} == {"unchanged"}
 
 
 def test_a_record_that_arrives_later_links_up(job):

@@ -36,7 +36,8 @@ pytestmark = pytest.mark.usefixtures("pango")
 
 def scan(name, password=""):
     Image.new("RGB", (200, 280), "white").save(made := io.BytesIO(), "PDF")
-    pikepdf.open(made).save(locked := io.BytesIO(), encryption=bool(password) and pikepdf.Encryption(user=password))
+    encryption = pikepdf.Encryption(user=password) if password else None
+    pikepdf.open(made).save(locked := io.BytesIO(), encryption=encryption)
     return ContentFile(locked.getvalue(), name)
 
 
@@ -46,8 +47,8 @@ def attached(pdf):
 
 def outline(pdf):
     reader = PdfReader(io.BytesIO(pdf))
-    flat = [each for item in reader.outline for each in (item if isinstance(item, list) else [item])]
-    return {each.title: reader.get_destination_page_number(each) for each in flat}
+    flat = [mark for item in reader.outline for mark in (item if isinstance(item, list) else [item])]
+    return {mark.title: reader.get_destination_page_number(mark) for mark in flat}
 
 
 def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig, tmp_path, signers, last):
@@ -62,19 +63,19 @@ def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig,
     assert list(marks)[:4] == ["Cover", "Index", "1. Our welders", "Welder certificate WQ-1 of K1"]
     assert "PQR-2" in pages[marks["PQR-2"]].extract_text()
     assert [n for n, page in enumerate(pages, 1) if f"Page {n}" not in page.extract_text()] == []
-    links = {each.get_object()["/Dest"][0].idnum for each in pages[1].annotations}
+    links = {link.get_object()["/Dest"][0].idnum for link in pages[1].annotations}
     assert pages[marks["PQR-2"]].indirect_reference.idnum in links
     text = text_of(book.pdf)
     wanted = ("RELEASED", "WPS-1 rev. A", "MC-1", "The third", "FC-1.pdf", "has no scan", book.head.split(":")[1][:16])
-    assert [each for each in wanted if each not in text] == []
-    assert [each for each in ("rev. B", "WQ-9", "MC-2") if each in text] == []
+    assert [words for words in wanted if words not in text] == []
+    assert [words for words in ("rev. B", "WQ-9", "MC-2") if words in text] == []
     assert original.open().read() in attached(book.pdf).values()
 
     result, audit = check("book.pdf", book.pdf)
     assert (result.problems, result.manifest["status"], audit["welds"], audit["findings"]) == ([], "released", 2, [])
     (path := tmp_path / "book.pdf").write_bytes(book.pdf)
     said = subprocess.run([pdfsig, "-nocert", path], capture_output=True, text=True).stdout
-    assert [each for each in ("Signature is Valid", "Total document signed", "ETSI.CAdES") if each not in said] == []
+    assert [words for words in ("Signature is Valid", "Total document signed", "ETSI.CAdES") if words not in said] == []
 
 
 def test_a_file_that_cannot_be_shown_is_named(job, home, last, imported):
@@ -83,7 +84,7 @@ def test_a_file_that_cannot_be_shown_is_named(job, home, last, imported):
         attach(SYSTEM, last("batches"), upload)
     next(home.rglob(attach(SYSTEM, last("batches"), scan("lost.pdf")).sha256)).unlink()
     book = build(job.project)
-    assert [each.replace(", of consumable batch B1", "") for each in book.faults] == [
+    assert [fault.replace(", of consumable batch B1", "") for fault in book.faults] == [
         "lost.pdf is lost",
         "locked.pdf cannot be shown: it is encrypted",
         "cut.pdf cannot be shown: it is damaged",
@@ -101,7 +102,7 @@ def test_a_rebuild_sets_only_what_has_changed(job, monkeypatch, imported):
     )
     job.change("welds", 0, remarks="Ground flush").load()
     assert "Ground flush" in text_of(build(job.project).pdf)
-    assert [each for each in made if "Procedure qualification record<" in each or "MC-1" in each] == []
+    assert [html for html in made if "Procedure qualification record<" in html or "MC-1" in html] == []
 
 
 def test_a_book_sealed_again_over_a_better_audit_is_caught(job):
@@ -134,7 +135,7 @@ def test_the_audit_follows_from_the_attached_data_alone(db):
 def test_so_does_a_finding_about_a_record_that_did_not_serve(job, sheet, cells):
     findings, contents = job.change(sheet, **cells).findings(), Contents(job.project)
     again = data.audit_again(data.data_of(contents, data.ids_of(contents)))["findings"]
-    assert [each["message"] for each in again] == [each.message for each in findings] != []
+    assert [finding["message"] for finding in again] == [finding.message for finding in findings] != []
 
 
 def test_the_zip_is_imported_into_an_empty_installation(job, last):
@@ -154,8 +155,10 @@ def test_the_zip_is_imported_into_an_empty_installation(job, last):
     with pytest.raises(InputError, match=r"welds\.csv has been changed"):
         load(changed.getvalue())
     load(packed)
-    assert [f"{each.subject} {each.severity} {each.rule}" for each in judge(job.project).all_findings()] == verdicts
-    assert [each.name for each in attachments_of(last("welder-certificates"))] == ["WQ-2.pdf"]
+    assert [
+        f"{finding.subject} {finding.severity} {finding.rule}" for finding in judge(job.project).all_findings()
+    ] == verdicts
+    assert [attachment.name for attachment in attachments_of(last("welder-certificates"))] == ["WQ-2.pdf"]
 
 
 def test_the_book_is_built_by_a_job_and_kept_for_the_client(job, sign_in, run_jobs, imported):

@@ -15,7 +15,7 @@ FILES = Path(__file__).parent / "files"
 
 def stored(slug, names):
     kind = KINDS[slug]
-    return ["|".join(kind.columns[name].text(each) for name in names.split()) for each in kind.records()]
+    return ["|".join(kind.columns[name].text(record) for name in names.split()) for record in kind.records()]
 
 
 def test_a_piping_log(import_text):
@@ -39,7 +39,7 @@ def test_a_pcf_gives_planned_welds_and_leaves_made_ones_alone(import_text):
     pcf = (FILES / "line.pcf").read_bytes()
     import_text(pcf, "line.pcf")
     assert stored("welds", "number drawing diameter date") == [f"{n}|4-CW-1001|114.3|" for n in "1234"]
-    assert [each.extra["Made in"] for each in KINDS["welds"].records()] == ["shop", "site", "field fit", "shop"]
+    assert [weld.extra["Made in"] for weld in KINDS["welds"].records()] == ["shop", "site", "field fit", "shop"]
     import_text("Weld,Welder,Date\n1,K1,2026-03-02")
     assert changed(import_text(pcf, "line.pcf")) == {}
 

@@ -7,8 +7,10 @@ from inspections.rules.tracers import First, tracers_due
 
 def due(results, unexamined=20):
     """`results` has a letter for each day: r for a rejection, and a for a pass."""
-    firsts = [First("RT", f"2026-03-{day:02}", f"W-{day}" * (each == "r")) for day, each in enumerate(results, 1)]
-    return sum(each.due for each in tracers_due("RT", "k1", firsts, unexamined))
+    firsts = [
+        First("RT", f"2026-03-{day:02}", f"W-{day}" if letter == "r" else "") for day, letter in enumerate(results, 1)
+    ]
+    return sum(tracers.due for tracers in tracers_due("RT", "k1", firsts, unexamined))
 
 
 @pytest.mark.parametrize(

@@ -33,4 +33,4 @@ def test_repair_numbers(number, expected):
 )
 def test_the_next_number_follows_the_projects_convention(suffixes, numbers, is_cut_out, expected):
     assert next_number(numbers.split(), suffixes, is_cut_out=is_cut_out) == expected
-    assert [lineage(each, suffixes)[1] for each in ("3T1", "3A")] == [(), ()]  # a tracer, and an added joint
+    assert [lineage(number, suffixes)[1] for number in ("3T1", "3A")] == [(), ()]  # a tracer, and an added joint

@@ -22,7 +22,7 @@ POINT = {"point": 1, "activity": "Fit-up", "client": "H"}
 
 
 def verdicts(people):
-    return [f"{each.severity} {each.rule}" for each in judge(people.project).all_findings()]
+    return [f"{finding.severity} {finding.rule}" for finding in judge(people.project).all_findings()]
 
 
 def note(people, assembly=""):

@@ -27,4 +27,4 @@ def test_a_trace_reaches_repairs_ovens_and_recorders(job):
     )
     job.add("bakings", batch="B1", baked="2026-03-09", temperature=300, time=2, oven="OV1").load()
     asked = (("heat", "H1"), ("machine", "OV1"), ("machine", "F1"))
-    assert [len(trace(SYSTEM, *each)) for each in asked] == [3, 2, 1]
+    assert [len(trace(SYSTEM, *question)) for question in asked] == [3, 2, 1]

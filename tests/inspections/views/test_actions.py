@@ -74,7 +74,7 @@ def test_a_written_procedure_needs_its_seven_sections_and_supersedes_the_last(jo
     sections = ("purpose", "definitions", "related_procedures", "references", "responsibilities", "narrative")
     job.change("written-procedures", 1, **dict.fromkeys(sections, "None")).load()
     desk.do("written-procedures", "QP-1", "issue")
-    assert [each.state for each in KINDS["written-procedures"].records()] == ["issued", "superseded"]
+    assert [revision.state for revision in KINDS["written-procedures"].records()] == ["issued", "superseded"]
 
 
 def test_a_rejection_is_recorded_even_where_no_repair_can_be_numbered(job, desk):

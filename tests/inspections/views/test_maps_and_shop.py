@@ -22,10 +22,10 @@ def test_markers_show_the_audit_outlive_a_revision_and_are_printed(job, sign_in,
 
     def pins(page):
         panel = next(data for _, data in client.get(url, {"page": page}).context["panels"] if "sheet" in data)
-        return [(each.text, each.at[0]) for each in panel["sheet"].pins]
+        return [(pin.text, pin.at[0]) for pin in panel["sheet"].pins]
 
     url = revision("A", 2)
-    assert [place(*each).status_code for each in (("W-1", 1), ("W-1", 1, 20), ("W-2", 1), ("W-3", 2))] == [200] * 4
+    assert [place(*marker).status_code for marker in (("W-1", 1), ("W-1", 1, 20), ("W-2", 1), ("W-3", 2))] == [200] * 4
     assert (place("W-1", 3).json(), place("W-1", 1, 101).json()) == (
         {"page": ["is not a page of D1 rev. A"]},
         {"x": ["is off the page"]},
@@ -35,7 +35,7 @@ def test_markers_show_the_audit_outlive_a_revision_and_are_printed(job, sign_in,
     assert pins(1) == [("✓ W-1", 200), ("✕ W-2", 500)]
     assert list(map(str, Contents(job.project).records("drawings"))) == ["D1 rev. B"]
     text = text_of(printed(client, last("drawings")))
-    assert [each for each in ("D1 rev. B", "W-1", "W-2", "does not have: W-3") if each not in text] == []
+    assert [words for words in ("D1 rev. B", "W-1", "W-2", "does not have: W-3") if words not in text] == []
 
 
 @pytest.fixture
@@ -56,7 +56,7 @@ def _in_march(monkeypatch, last):
 def test_a_foreman_picks_from_the_qualified_and_an_inspector_adds_a_photograph(card, sign_in, last):
     foreman, inspector = sign_in(Role.FOREMAN, "P-1"), sign_in(Role.INSPECTOR)
     ((wps, ((_, welders),)),) = foreman.get(card).context["crews"]
-    assert [each.ref.name for each in welders] == ["K1", "K3"]  # K2 has only PA, and K4 has lapsed
+    assert [welder.ref.name for welder in welders] == ["K1", "K3"]  # K2 has only PA, and K4 has lapsed
     assert "Pick a welder" in foreman.post(card, {"version": 1}).text
     foreman.post(card, {"version": 1, "crew-1": f"{wps.ref.pk}:K3"})
     assert (last("welds").welders, str(last("welds").date)) == (("K3",), "2026-03-10")
@@ -64,7 +64,7 @@ def test_a_foreman_picks_from_the_qualified_and_an_inspector_adds_a_photograph(c
     seen = {"version": 2, "inspector": "Q1", "result": "accept", "photograph": ContentFile(b"photo", "W-3.jpg")}
     assert foreman.post(card, {"version": 2, "result": "accept"}).status_code == 403
     assert inspector.post(card, seen).status_code == 302
-    assert [each.name for each in attachments_of(last("inspections"))] == ["W-3.jpg"]
+    assert [attachment.name for attachment in attachments_of(last("inspections"))] == ["W-3.jpg"]
     assert last("welds").standing.state == "sound"
 
 
@@ -82,6 +82,6 @@ def test_a_numbered_range(job, sign_in):
     job.load()
     client, url = sign_in(Role.FOREMAN), f"{url_of(job.project)}range/"
     client.post(url, {"first": "F-098A", "last": "F-101A", "joint": "CLEAT"})
-    assert [each.number for each in Weld.objects.filter(date=None)] == ["F-098A", "F-099A", "F-100A", "F-101A"]
+    assert [weld.number for weld in Weld.objects.filter(date=None)] == ["F-098A", "F-099A", "F-100A", "F-101A"]
     assert "W-2 is already on record" in client.post(url, {"first": "W-2", "last": "W-9"}).text
     assert Weld.objects.count() == 6

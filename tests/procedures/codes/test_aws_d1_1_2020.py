@@ -42,15 +42,15 @@ def test_table_6_5_tolerances(process, name, low, high):
     ask = Procedure("AWS D1.1", "in", process, thickness=1, steel="A36", fillers=("ER70S-6",))
     coupon = {"runs": (run(process=process, **TESTED),)}
     spans = [(low, high), (low - 0.1, high), (low, high + 0.1)]
-    answers = [ask(coupon, wps={"runs": (run(process=process, **TESTED | {name: each}),)}) for each in spans]
-    assert [list(each.values()) for each in answers] == [[], ["broken"], ["broken"]]
+    answers = [ask(coupon, wps={"runs": (run(process=process, **TESTED | {name: setting}),)}) for setting in spans]
+    assert [list(answer.values()) for answer in answers] == [[], ["broken"], ["broken"]]
 
 
 def test_table_6_5_preheat_filler_and_electrode():
-    assert [bool(stick(wps={"preheat_min": each})) for each in (86.2, 86.1)] == [False, True]  # 25 °F is 13.89 °C
+    assert [bool(stick(wps={"preheat_min": preheat})) for preheat in (86.2, 86.1)] == [False, True]  # 25 °F is 13.89 °C
     assert passing(stick, "fillers", [("E7016",), ("E8018",), ("E6010",)]) == [("E7016",)]
     coupon = {"runs": (run(process="SMAW", size="1/8"),)}
-    answers = [stick(coupon, wps={"runs": (run(process="SMAW", size=each),)}) for each in ("5/32", "3/16")]
+    answers = [stick(coupon, wps={"runs": (run(process="SMAW", size=diameter),)}) for diameter in ("5/32", "3/16")]
     assert answers == [{}, {"electrode diameter": "broken"}]
 
 
@@ -60,8 +60,10 @@ def test_table_6_5_preheat_filler_and_electrode():
 )
 def test_table_6_10_welders_positions(tested, grooves, fillets):
     piece, grooves = {"positions": tuple(tested.split())}, "1" if tested == "1G" else grooves
-    assert passing(welder, "position", GROOVES, piece) == [f"{each}G" for each in grooves]
-    assert passing(welder, "position", ["1F", "2F", "3F", "4F"], piece, type="FW") == [f"{each}F" for each in fillets]
+    assert passing(welder, "position", GROOVES, piece) == [f"{number}G" for number in grooves]
+    assert passing(welder, "position", ["1F", "2F", "3F", "4F"], piece, type="FW") == [
+        f"{number}F" for number in fillets
+    ]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +78,9 @@ def test_table_6_13_f_numbers_cover_downward():
 
 
 def untested(process="SMAW", filler="E7018", size="1/8", root="1/8", fill="1/8", fahrenheit=300, **weld):
-    runs = tuple(run(process=process, filler=filler, size=size, thickness=each, amps=(500,)) for each in (root, fill))
+    runs = tuple(
+        run(process=process, filler=filler, size=size, thickness=thickness, amps=(500,)) for thickness in (root, fill)
+    )
     demands = Demands(runs=runs, preheat_min=(number(fahrenheit) - 32) * 5 / 9, units="in", prequalified_joint="B-U2a")
     usual = {"type": "BW", "thickness": "1/2", "position": "1G", "progression": "up", "backing": "yes", "layers": "ml"}
     usual |= {"steel": "A36", "process": process, "fillers": (filler,), "transfers": ("spray",)}

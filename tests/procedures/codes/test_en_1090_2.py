@@ -18,7 +18,9 @@ from procedures.codes import en_1090_2
     ],
 )
 def test_en_1090_2_table_23(size, heat_input, expected):
-    assert tuple(en_1090_2.hold_hours(Decimal(size), Decimal(heat_input), each) for each in (420, 460)) == expected
+    assert (
+        tuple(en_1090_2.hold_hours(Decimal(size), Decimal(heat_input), strength) for strength in (420, 460)) == expected
+    )
 
 
 @pytest.mark.parametrize(
@@ -36,4 +38,4 @@ def test_en_1090_2_table_23(size, heat_input, expected):
 )
 def test_en_1090_2_table_24(category, throat, thickness, strength, expected):
     sizes = {"throat": Decimal(throat), "thickness": Decimal(thickness), "nominal_yield": strength}
-    assert [en_1090_2.extent(f"EXC{each}", category, **sizes) for each in "1234"] == expected
+    assert [en_1090_2.extent(f"EXC{number}", category, **sizes) for number in "1234"] == expected

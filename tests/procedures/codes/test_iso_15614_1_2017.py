@@ -26,7 +26,7 @@ def faults(*coupons, impact=False, heat=(2, 2), preheat=20, interpass=200, **wor
     work = {"process": "135", "deposit": work.get("thickness", 12)} | work
     demands = Demands(("135",), Range(*map(Decimal, heat)), Decimal(preheat), Decimal(interpass), impact)
     _, checks = check_work(
-        PROCEDURE_CODES["ISO 15614-1"], [made(Coupon, COUPON | each) for each in coupons], made(Work, work), demands
+        PROCEDURE_CODES["ISO 15614-1"], [made(Coupon, COUPON | coupon) for coupon in coupons], made(Work, work), demands
     )
     return {check.variable: check.verdict.word for check in checks if check.verdict}
 

@@ -41,10 +41,10 @@ def test_8_4_and_8_5_settings(name, tested, inside, outside):
     def runs(value):
         return {"runs": (run("mm", process="135", heat_input=(2,), **{name: value}),)}
 
-    assert [each for each in inside + outside if not level_2(runs(tested), wps=runs(each))] == inside
+    assert [value for value in inside + outside if not level_2(runs(tested), wps=runs(value))] == inside
 
 
 def test_8_4_11_pwht_within_20_degrees():
     spans = [span(580, 620), span(579, 620), span(580, 621)]
-    answers = [level_2({"pwht": PostWeldHeating(span(600))}, wps={"pwht": PostWeldHeating(each)}) for each in spans]
+    answers = [level_2({"pwht": PostWeldHeating(span(600))}, wps={"pwht": PostWeldHeating(held)}) for held in spans]
     assert answers == [{}, *[{"PWHT temperature": "broken"}] * 2]

@@ -12,7 +12,7 @@ asme = Procedure("ASME IX", "mm", thickness=12, steel="A106 B")
 
 
 def due(ask, **coupon):
-    return [each.words for each in ask.code.tests_due(ask.coupon(**coupon))]
+    return [test.words for test in ask.code.tests_due(ask.coupon(**coupon))]
 
 
 def result(test, *values, **more):
@@ -41,7 +41,7 @@ def test_table_2_tests_due():
         "macro",
     ]
     assert due(iso, type="FW") == ["visual", "MT or PT", "hardness", "2 macro"]
-    assert [len(due(iso, thickness=each)) for each in (11.9, 50, 50.1)] == [7, 9, 11]
+    assert [len(due(iso, thickness=thickness)) for thickness in (11.9, 50, 50.1)] == [7, 9, 11]
 
 
 @pytest.mark.parametrize(
@@ -63,23 +63,23 @@ def test_too_few_specimens_leave_a_test_due():
     [
         (iso, result("cross-weld tensile", 470), result("cross-weld tensile", 469, location="parent")),
         (asme, result("cross-weld tensile", 415), result("cross-weld tensile", 414, location="weld")),
-        (asme, *(result("cross-weld tensile", each, location="parent") for each in (394.25, 394))),
+        (asme, *(result("cross-weld tensile", strength, location="parent") for strength in (394.25, 394))),
         (iso, result("side bend", 3), result("side bend", 3.1)),
         (iso, result("hardness", 200, 380), result("hardness", 200, 381)),
         (iso, charpy(18.9, 27, 36), charpy(18.8, 27, 36)),
         (iso, charpy(27, 27, 27), charpy(26, 26, 60)),
         (iso, charpy(20, 30, 31), charpy(20, 30, 30)),
-        (iso, *(result("CTOD", each, required=number(0.25)) for each in (0.25, 0.24))),
+        (iso, *(result("CTOD", opening, required=number(0.25)) for opening in (0.25, 0.24))),
         (iso, result("macro", passed=True), result("macro", passed=False)),
         (iso, result("side bend", 0), result("side bend", 0, passed=False)),
     ],
 )
 def test_each_limit(ask, passing, failing):
-    assert [judged(ask, each) for each in (passing, failing)] == ["sound", "broken"]
+    assert [judged(ask, specimen) for specimen in (passing, failing)] == ["sound", "broken"]
 
 
 def test_table_3_is_lower_after_heat_treatment():
-    assert [judged(iso, result("hardness", each), pwht=PostWeldHeating(span(600))) for each in (320, 321)] == [
+    assert [judged(iso, result("hardness", hardness), pwht=PostWeldHeating(span(600))) for hardness in (320, 321)] == [
         "sound",
         "broken",
     ]
@@ -95,7 +95,7 @@ def test_what_lacks_a_value_or_a_limit_is_no_pass(thin):
 
 def test_7_6_retests():
     failed = result("side bend", 0, 0, 0, 4)
-    answers = [judged(iso, failed, result("side bend", *each, retest=True)) for each in ((0, 0), (0,), (0, 4))]
+    answers = [judged(iso, failed, result("side bend", *values, retest=True)) for values in ((0, 0), (0,), (0, 4))]
     assert answers == ["sound", "broken", "broken"]
     assert judged(iso, charpy(15, 25, 30), charpy(30, 31, 31, retest=True)) == "sound"
     assert judged(iso, charpy(15, 25, 30), charpy(30, 30, 31, retest=True)) == "broken"  # a mean of 26.8

@@ -11,7 +11,7 @@ from procedures.codes.iso_14732_2025 import BY_ISO_14732
 from procedures.codes.validity import NO_USE, Term, Use
 
 TESTED, day = date(2020, 1, 15), date.fromisoformat
-ALWAYS = tuple(TESTED + timedelta(150 * each) for each in range(30))
+ALWAYS = tuple(TESTED + timedelta(150 * number) for number in range(30))
 
 
 def holds(rules, term, when, use=NO_USE):
@@ -33,7 +33,7 @@ def holds(rules, term, when, use=NO_USE):
     ],
 )
 def test_the_last_day(rules, term, last):
-    assert [holds(rules, term, day(last) + timedelta(each)) for each in (0, 1)] == ["sound", "broken"]
+    assert [holds(rules, term, day(last) + timedelta(days)) for days in (0, 1)] == ["sound", "broken"]
 
 
 def test_a_weld_keeps_a_us_certificate_and_not_an_iso_one():
@@ -53,7 +53,7 @@ def test_a_late_weld_revives_nothing_and_a_doubtful_one_proves_nothing():
 
 def test_qw_322_2_one_test_renews_the_process_from_its_own_day():
     use = Use(tests=(day("2021-03-01"),))
-    assert [holds(BY_ASME_IX, Term(TESTED), day(each), use) for each in ("2021-02-28", "2021-03-01")] == [
+    assert [holds(BY_ASME_IX, Term(TESTED), day(when), use) for when in ("2021-02-28", "2021-03-01")] == [
         "broken",
         "sound",
     ]

@@ -102,7 +102,7 @@ def test_a_p_number_1_wps_copied_to_p_number_8_is_not_issued_on_the_old_pqr(coor
     tests = [{"test": "cross-weld tensile", "values": "430;440"}, {"test": "side bend", "values": "0;0;0;0"}]
     pqr = record(coordinator, standard="ASME IX", grade="A106 B", heats="", batches="", fillers="ER70S-6", tests=tests)
     issue(coordinator, pqr, reason="Its heat is on paper")
-    first, second = (draft(coordinator, "PQR-9", revision=each) for each in "AB")
+    first, second = (draft(coordinator, "PQR-9", revision=revision) for revision in "AB")
     assert issue(coordinator, first).status_code == 200
     change(coordinator, second, material_groups=["P-No. 8"])
     assert "P-No. 8 is outside P-No. 1" in str(issue(coordinator, second).json())
@@ -137,7 +137,7 @@ def test_a_copy_of_a_pqr_has_no_results(coordinator):
         "",
         None,
     )
-    assert all(row.is_blank for each in page["grids"] for row in each.rows)
+    assert all(row.is_blank for grid in page["grids"] for row in grid.rows)
     assert change(coordinator, record(coordinator, number="PQR-10", tests=[]), result="pass").status_code == 400
 
 
@@ -157,9 +157,9 @@ def test_the_tests_of_an_issued_pqr_do_not_change(coordinator):
 
 def test_a_revision_supersedes_the_last_and_shows_what_changed(coordinator):
     issue(coordinator, record(coordinator))
-    first, second = (draft(coordinator, "PQR-9", revision=each) for each in "AB")
+    first, second = (draft(coordinator, "PQR-9", revision=revision) for revision in "AB")
     change(coordinator, second, thickness_max=20)
-    assert [issue(coordinator, each).status_code for each in (first, second)] == [200, 200]
+    assert [issue(coordinator, wps).status_code for wps in (first, second)] == [200, 200]
     assert WpsRevision.objects.get(pk=first.pk).state == "superseded"
     assert "Thickness max: <del>24 mm</del> → <ins>20 mm</ins>" in coordinator.get(url_of(second)).text
 
@@ -177,7 +177,7 @@ def test_a_welders_test_is_issued_with_its_results_and_its_end(coordinator):
     results = [{"test": "visual", "result": "pass"}, {"test": "nick break", "result": "pass"}]
     for number, tests in (("WQ-8", results[:1]), ("WQ-9", results)):
         coordinator.post("/welder-certificates/new/", cells | {"number": number} | grid("welder-tests", tests))
-    answers = [issue(coordinator, WelderCertificate.objects.get(number=each)).json() for each in ("WQ-8", "WQ-9")]
+    answers = [issue(coordinator, WelderCertificate.objects.get(number=number)).json() for number in ("WQ-8", "WQ-9")]
     assert "nick break or 2 macro is due" in str(answers[0]).lower()
     assert answers[1]["valid_until"] == "2029-02-02"
     url = f"/api/v1/welder-certificates/{answers[1]['id']}/"

@@ -33,7 +33,7 @@ def test_a_client_prints_each_form(job, sign_in, printed, imported, slug, expect
     )
     client = sign_in(Role.CLIENT, "P-1")
     text = text_of(printed(client, KINDS[slug].records().last()))
-    assert [each for each in expected if each not in text] == []
+    assert [words for words in expected if words not in text] == []
 
 
 def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have_no_zone(
@@ -57,4 +57,4 @@ def test_a_long_log_has_every_row_once_under_repeated_headers_and_its_dates_have
 def test_a_certificate_with_20_elements_prints_them_all(job, sign_in, printed):
     with_certificate(job, certificate()).load()
     text = text_of(printed(sign_in(Role.AUDITOR), KINDS["mill-certificates"].records().get(number="MC-7")))
-    assert [each for each in ELEMENTS if f" {each} " not in text] == []
+    assert [element for element in ELEMENTS if f" {element} " not in text] == []

@@ -32,5 +32,5 @@ def test_a_cmyk_logo_is_neither_cmyk_nor_interpolated(db):
     with writing(SYSTEM) as changes:
         attach_once(changes, company, ContentFile(logo.getvalue(), "logo.jpg"))
     with pikepdf.open(io.BytesIO(typeset(f"<img src='{letterhead()['logo']}'>"))) as pdf:
-        (image,) = (each for each in pdf.objects if isinstance(each, pikepdf.Stream) and "/Width" in each)
+        (image,) = (stream for stream in pdf.objects if isinstance(stream, pikepdf.Stream) and "/Width" in stream)
         assert (image.ColorSpace, image.get("/Interpolate")) == ("/DeviceRGB", None)

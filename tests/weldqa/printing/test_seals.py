@@ -63,10 +63,13 @@ def own_key(password):
         (lambda pdf: pdf + b"%more", "has been added"),
         (lambda pdf: pdf[:-300], "damaged"),
         (lambda pdf: bound(), "no seal"),
-        (lambda pdf: edited(pdf, lambda each: each.pages.remove(p=2)), "It has 1 pages"),
-        (lambda pdf: edited(pdf, lambda each: each.attachments.update({"data.json": b"[]"})), "data.json has been"),
-        (lambda pdf: edited(pdf, lambda each: each.attachments.pop("data.json")), "data.json is missing"),
-        (lambda pdf: edited(pdf, lambda each: each.attachments.update({"more": b"."})), "more is not in the manifest"),
+        (lambda pdf: edited(pdf, lambda opened: opened.pages.remove(p=2)), "It has 1 pages"),
+        (lambda pdf: edited(pdf, lambda opened: opened.attachments.update({"data.json": b"[]"})), "data.json has been"),
+        (lambda pdf: edited(pdf, lambda opened: opened.attachments.pop("data.json")), "data.json is missing"),
+        (
+            lambda pdf: edited(pdf, lambda opened: opened.attachments.update({"more": b"."})),
+            "more is not in the manifest",
+        ),
     ],
 )
 def test_an_alteration_is_found(alter, problem):
@@ -78,7 +81,7 @@ def test_only_the_fingerprint_tells_another_key(settings, tmp_path):
     settings.HOME = tmp_path / "forger"
     forged = seal(bound())
     assert (verify_seal("a.pdf", forged).problems, "self-made" in verify_seal("a.pdf", forged).notes[0]) == ([], True)
-    assert [len(verify_seal("a.pdf", each, ours.upper()).problems) for each in (genuine, forged)] == [0, 1]
+    assert [len(verify_seal("a.pdf", pdf, ours.upper()).problems) for pdf in (genuine, forged)] == [0, 1]
 
 
 def test_the_companys_own_key(settings, tmp_path):

@@ -24,7 +24,9 @@ def test_the_history_says_who_changed_what_and_why(batch, sign_in):
     attached, changed, created = history_of(batch)
     assert (attached.what, changed.what, created.what) == ("Attached FC-2.pdf", "Changed", "Created")
     assert (changed.entry.actor, changed.entry.reason) == (user.username, "Misread")
-    assert [(each.header, each.old, each.new) for each in changed.differences] == [("Certificate", "FC-1", "FC-2")]
+    assert [(difference.header, difference.old, difference.new) for difference in changed.differences] == [
+        ("Certificate", "FC-1", "FC-2")
+    ]
 
 
 def test_replacing_a_value_takes_a_reason_and_filling_a_gap_does_not(batch):

@@ -15,4 +15,4 @@ def test_a_record_is_shown_as_it_stood_on_a_day(job, sign_in, monkeypatch, last)
     weld = save(SYSTEM, last("welds"), {"position": "PD"}, reason="Misread")
     client = sign_in("auditor")
     past = [client.get(f"{url_of(weld)}past/", {"day": f"2026-04-{day:02}"}).context["past"] for day in (9, 19, 20)]
-    assert [each and each.cells["Position"] for each in past] == [None, "PB", "PD"]
+    assert [record and record.cells["Position"] for record in past] == [None, "PB", "PD"]

@@ -28,13 +28,13 @@ def people(job, signers):
 
 
 def tokens(user):
-    return [each.token for each in inbox_of(user)]
+    return [slot.token for slot in inbox_of(user)]
 
 
 def test_each_party_signs_in_its_turn(people, last, state_of):
     sign_off, order = people.send(last("wps-revisions")), [people.qa, people.client, people.third]
     for user in order:
-        assert (state_of(sign_off), [each for each in order if inbox_of(each)]) == ("waiting", [user])
+        assert (state_of(sign_off), [person for person in order if inbox_of(person)]) == ("waiting", [user])
         people.sign(user)
     assert (state_of(sign_off), verify().problems) == ("signed", [])
 

@@ -76,7 +76,7 @@ def test_a_one_time_code_signs_once(people, last):
     assert browser(people.qa).post("/account/codes/", {"password": PASSWORD, "code": before}).status_code == 302
     people.send(last("pqrs"))
     people.send(last("wps-revisions"))
-    first, second = ([each.token] for each in inbox_of(people.qa))
+    first, second = ([slot.token] for slot in inbox_of(people.qa))
     assert answers.answer(people.qa, first, "signed", now)[0].method == "one-time code"
     with pytest.raises(InputError, match="is not your password"):
         answers.answer(people.qa, second, "signed", now)
@@ -89,8 +89,8 @@ def test_a_hold_notice_is_mailed_with_a_calendar_entry_and_answered_with_a_recei
     people.send(last("plan"), visit=date(2026, 3, 2), time="09:30", place="Bay 2; north")
     (signature,) = people.sign(people.client)
     run_jobs()
-    mails = {each.subject.partition(":")[0]: each for each in mailoutbox}
-    assert {subject: each.to[0].partition("@")[0] for subject, each in mails.items()} == {
+    mails = {mail.subject.partition(":")[0]: mail for mail in mailoutbox}
+    assert {subject: mail.to[0].partition("@")[0] for subject, mail in mails.items()} == {
         "Hold point": "client",
         "Signed": "qa",
         "Receipt": "client",
@@ -105,7 +105,7 @@ def test_an_invitation_is_mailed(people, settings, mailoutbox, run_jobs):
     settings.EMAIL_HOST = "127.0.0.1"
     link = invitation_link(people)
     run_jobs()
-    assert [(each.to, link in each.body) for each in mailoutbox] == [([GUEST["email"]], True)]
+    assert [(mail.to, link in mail.body) for mail in mailoutbox] == [([GUEST["email"]], True)]
 
 
 def test_paper_and_a_stamp_are_printed_as_such(people, pango, last, printed):
@@ -116,7 +116,7 @@ def test_paper_and_a_stamp_are_printed_as_such(people, pango, last, printed):
     paper = {"outcome": "signed", "name": "Their engineer", "organisation": "Client", "day": "2026-03-02"}
     paper |= {"token": inbox_of(people.client)[0].token, "scan": ContentFile(b"ink", "signed.pdf")}
     assert qa.post(f"{url_of(sign_off)}paper/", paper).status_code == 302
-    assert [each.name for each in attachments_of(last("signatures"))] == ["signed.pdf"]
+    assert [attachment.name for attachment in attachments_of(last("signatures"))] == ["signed.pdf"]
     assert re.search("Their engineer.{0,60}on paper", text_of(printed(qa, wps)))
 
 
@@ -124,8 +124,8 @@ def test_signing_through_the_api(people, last, state_of):
     qa, wps = browser(people.qa), last("wps-revisions")
     sent = qa.post(f"/api/v1/wps-revisions/{wps.pk}/send/", {"project": "P-1"}, "application/json").json()
     for user in (people.qa, people.client, people.third):
-        tokens = [each["token"] for each in browser(user).get("/api/v1/inbox/").json()]
+        tokens = [slot["token"] for slot in browser(user).get("/api/v1/inbox/").json()]
         answer = browser(user).post("/api/v1/inbox/", {"tokens": tokens, "secret": PASSWORD}, "application/json")
         assert verify(heads=[answer.json()["head"]]).problems == []
-    assert all(each["signature"] for each in qa.get(f"/api/v1/sign-offs/{sent['id']}/steps/").json())
+    assert all(step["signature"] for step in qa.get(f"/api/v1/sign-offs/{sent['id']}/steps/").json())
     assert state_of(last("sign-offs")) == "signed"

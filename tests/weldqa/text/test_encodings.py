@@ -19,4 +19,4 @@ def test_a_file_that_is_not_text_is_refused():
     [("Schweißer;Prüfer;Größe", "cp1252 cp850 mac_roman"), ("Стык;Дата сварки;КЛЕЙМО", "cp1251 cp866 koi8_r")],
 )
 def test_a_few_letters_tell_the_encoding(text, encodings):
-    assert {decode(text.encode(each), "a.csv")[0] for each in encodings.split()} == {text}
+    assert {decode(text.encode(encoding), "a.csv")[0] for encoding in encodings.split()} == {text}

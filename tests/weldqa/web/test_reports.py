@@ -24,12 +24,12 @@ def test_every_report_opens_and_exports_for_staff(kinds, job, sign_in):
 
 
 def test_outsiders_see_only_their_own_projects_reports(kinds, job, sign_in):
-    own = job.project.pk
+    own_project = job.project.pk
     job.change("project", project="P-2").load()
     client = sign_in(Role.CLIENT, "P-1")
     for report in REPORTS:
         for prefix in ("", "/api/v1"):
             assert client.get(prefix + report.url(job.project.pk)).status_code == 404
-            assert (client.get(prefix + report.url(own)).status_code == 404) == bool(
+            assert (client.get(prefix + report.url(own_project)).status_code == 404) == bool(
                 report.section or report.across_projects
             )

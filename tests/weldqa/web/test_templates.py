@@ -13,7 +13,7 @@ from django.template.loader import get_template
 
 ROOT = Path(__file__).parents[3]
 TEMPLATES = ROOT / "templates"
-NAMES = sorted(each.relative_to(TEMPLATES).as_posix() for each in TEMPLATES.rglob("*.html"))
+NAMES = sorted(path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.rglob("*.html"))
 SCRIPTS = sorted((ROOT / "weldqa/web/static/weldqa").glob("*.js"))
 
 SAME_EVERYWHERE = {"weldqa", "Fx", "Fy", "Fz", "Mx", "My", "Mz", "y", "z"}
@@ -38,7 +38,8 @@ class Source(HTMLParser):
         for token in Lexer(text).tokenize():
             is_tag, code = token.token_type == TokenType.BLOCK, token.contents
             if skip_to:
-                skip_to *= not (is_tag and code.startswith(skip_to))
+                if is_tag and code.startswith(skip_to):
+                    skip_to = ""
             elif token.token_type == TokenType.TEXT:
                 yield code
             elif token.token_type != TokenType.COMMENT:
@@ -115,10 +116,8 @@ def test_these_checks_find_faults(text, what, faults):
 
 
 def test_scripts_say_only_what_a_template_gives_them():
-    given = {
-        each for name in NAMES for each in re.findall(r"data-say-([\w-]+)=", (TEMPLATES / name).read_text("utf-8"))
-    }
-    code = re.sub(r"//.*", "", "".join(each.read_text("utf-8") for each in SCRIPTS))
+    given = {key for name in NAMES for key in re.findall(r"data-say-([\w-]+)=", (TEMPLATES / name).read_text("utf-8"))}
+    code = re.sub(r"//.*", "", "".join(path.read_text("utf-8") for path in SCRIPTS))
     assert set(re.findall(r'words\("([\w-]+)"', code)) <= given
     assert re.findall(r"""["`][A-Z][a-z]+,? [^"`]*""", code) == []
 

@@ -61,11 +61,14 @@ def client(kinds, job, sign_in):
     """By SQL, since issued records take no change."""
     client, project, filled = sign_in(Role.ADMINISTRATOR), job.project, 0
     for kind in KINDS.values():
-        names = {each.name for each in kind.model._meta.fields if takes_any_text(each)} - PARSED
-        for record in kind.model.objects.all() if kind.model is not Signature else ():
+        names = {field.name for field in kind.model._meta.fields if takes_any_text(field)} - PARSED
+        records = [] if kind.model is Signature else kind.model.objects.all()  # the database refuses to change those
+        for record in records:
             vars(record).update({name: spoilt(getattr(record, name)) for name in names})
             kind.derive(record)
-            kind.model.objects.bulk_update([record], [e.name for e in record._meta.fields if not e.primary_key])
+            kind.model.objects.bulk_update(
+                [record], [field.name for field in record._meta.fields if not field.primary_key]
+            )
         filled += len(names)
     assert filled > 150
     project.refresh_from_db()
@@ -76,7 +79,7 @@ def client(kinds, job, sign_in):
 
 def test_the_check_finds_each_way_out():
     pages = (f"<p>{TEXT}</p>", f'<p title="{TEXT}">', f"<p title='{TEXT}'>")
-    assert all(Injected(each).found for each in pages)
+    assert all(Injected(page).found for page in pages)
 
 
 def test_in_pages(client, kinds):
@@ -85,7 +88,9 @@ def test_in_pages(client, kinds):
     urls += [reverse(name, args=[pk] * len(taken)) for name, taken in routes() if name.startswith("report-")]
     for kind in kinds:
         page = url_of(kind.records().first())
-        urls += [kind_url(kind, "list", pk), page, *[f"{page}edit/?text"] * kind.user_editable]
+        urls += [kind_url(kind, "list", pk), page]
+        if kind.user_editable:
+            urls.append(f"{page}edit/?text")
     pages = {url: client.get(url, follow=True).text for url in urls}
     assert {url: found for url, page in pages.items() if (found := Injected(page).found)} == {}
     assert sum("&lt;img/src=x&gt;" in page for page in pages.values()) > len(urls) / 2
@@ -94,7 +99,9 @@ def test_in_pages(client, kinds):
 def test_in_sheets(client, kinds):
     seen = 0
     for kind in kinds:
-        files = [client.get(kind_url(kind, "list", client.project.pk), {"export": each}) for each in ("xlsx", "csv")]
+        files = [
+            client.get(kind_url(kind, "list", client.project.pk), {"export": suffix}) for suffix in ("xlsx", "csv")
+        ]
         cells = [cell for row in openpyxl.load_workbook(io.BytesIO(files[0].content)).active for cell in row]
         assert not [cell for cell in cells if cell.data_type == "f"], kind.slug
         assert not [cell for row in csv.reader(io.StringIO(files[1].text)) for cell in row if cell.startswith("=")]
@@ -124,5 +131,5 @@ def test_in_mail(client, settings, mailoutbox):
     start_daily()
     while job := Job.objects.filter(state="queued").first():
         runner.run(job.pk)
-    assert any(TEXT in each.body for each in mailoutbox)
-    assert {each.message().get_content_type() for each in mailoutbox} == {"text/plain"}
+    assert any(TEXT in mail.body for mail in mailoutbox)
+    assert {mail.message().get_content_type() for mail in mailoutbox} == {"text/plain"}

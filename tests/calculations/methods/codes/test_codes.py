@@ -76,7 +76,7 @@ def test_en_directional_gains_only_across_the_weld(force, gain):
     """By statics on a 45° throat. A force along the throat's own plane is all shear, and gains nothing."""
     keys = {"pattern": "two-upright", "width": 10, "depth": 200, "code": "en1993-1-8", "steel": "S355J2", "throat": 5}
     simple, resolved = (
-        group("mm", **keys, loads=[{"force": force}], check=each) for each in ("simplified", "directional")
+        group("mm", **keys, loads=[{"force": force}], check=check) for check in ("simplified", "directional")
     )
     assert simple.results["utilisation"] / resolved.results["utilisation"] == pytest.approx(gain)
 
@@ -197,7 +197,7 @@ def test_a_result_says_when_it_rests_on_an_unconfirmed_figure():
 
 def test_the_same_joint_under_every_code():
     inputs = read({"method": "weld-group", "units": "in", "steel": "A36"} | PAIR | ASD)
-    codes = {each.title: each for each in under_every_code(inputs, Resources())}
+    codes = {code.title: code for code in under_every_code(inputs, Resources())}
     asd, lrfd = (codes[f"AISC 360-22, {name}"] for name in ("ASD", "LRFD"))
     assert (asd.load_factor, lrfd.load_factor) == (1, 1.5)
     assert lrfd.sheet.results["required_leg"] == pytest.approx(asd.sheet.results["required_leg"])  # as Ω = 1.5 / φ

@@ -57,7 +57,7 @@ def test_shear_adds_to_direct_stress():
 def test_a_loaded_fillet_is_checked_at_toe_and_throat():
     """45 MPa in 20 mm is 450 N/mm on each weld, so category 36 takes a throat of 12.5."""
     assert damage(**CRUCIFORM).results["required_throat"] == pytest.approx(12.5)
-    assert [failed(damage(**CRUCIFORM, throat=each)) for each in (12.6, 12.4)] == [[], ["fatigue of the throat"]]
+    assert [failed(damage(**CRUCIFORM, throat=throat)) for throat in (12.6, 12.4)] == [[], ["fatigue of the throat"]]
     assert failed(damage(**CRUCIFORM, throat=30, scale=1.6)) == ["fatigue of the toe"]
 
 

@@ -17,7 +17,7 @@ def test_carbon_equivalents():
 def test_method_b():
     """230.0 + 111.2 + 108.9 − 21.8 − 328."""
     assert worked("preheat", "mm", **METHOD_B).results["preheat"] == pytest.approx(100.3, abs=0.05)
-    assert [worked("preheat", "mm", **METHOD_B, preheat=each).verdict for each in (101, 100)] == ["pass", "fail"]
+    assert [worked("preheat", "mm", **METHOD_B, preheat=preheat).verdict for preheat in (101, 100)] == ["pass", "fail"]
 
 
 @pytest.mark.parametrize(
@@ -25,7 +25,8 @@ def test_method_b():
 )
 def test_method_b_gives_no_verdict_outside_its_range(key, low, high):
     sheets = [
-        worked("preheat", "mm", **METHOD_B | {key: each}, preheat=400) for each in (low - 0.01, low, high, high + 0.01)
+        worked("preheat", "mm", **METHOD_B | {key: value}, preheat=400)
+        for value in (low - 0.01, low, high, high + 0.01)
     ]
     assert [sheet.verdict for sheet in sheets] == [None, "pass", "pass", None]
     assert "proves nothing" in sheets[0].warnings[0]

@@ -27,7 +27,7 @@ def test_weavers_node_340():
     results = weaver().results
     found = [results[name] for name in ("normal_force", "moment", "shear", "required_throat", "required_leg")]
     assert found == pytest.approx([5146, 136.8, 716.4, 0.224, 0.317], rel=3e-3)
-    assert [weaver(throat=each).verdict for each in (0.225, 0.223)] == ["pass", "fail"]
+    assert [weaver(throat=throat).verdict for throat in (0.225, 0.223)] == ["pass", "fail"]
 
 
 def test_grooves_that_do_not_fit_call_for_full_penetration():

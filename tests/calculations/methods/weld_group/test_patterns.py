@@ -34,13 +34,15 @@ TABLE_5 = {
 SECTIONS = {
     "i-section": TABLE_5["i-both-faces"],
     "t-section": TABLE_5["t-both-faces"],
-    "channel-section": tuple(2 * each for each in TABLE_5["c-shape"]),
+    "channel-section": tuple(2 * value for value in TABLE_5["c-shape"]),
     "hollow-section": TABLE_5["box"],
 }
 
 
 def group_of(name, **sizes):
-    return Group(PATTERNS[name].welds(**{each: (SIZES | sizes)[each] for each in PATTERNS[name].dimensions}))
+    return Group(
+        PATTERNS[name].welds(**{dimension: (SIZES | sizes)[dimension] for dimension in PATTERNS[name].dimensions})
+    )
 
 
 @pytest.mark.parametrize("name", PATTERNS)
@@ -65,7 +67,7 @@ ANALYSES = {
     "directional": ({"code": "en1993-1-8", "check": "directional", "fu": "490 MPa", "beta_w": 0.9}, 1e-6),
     "centre": ({"code": "aisc-lrfd", "electrode": "E70", "analysis": "instantaneous-centre"}, 1e-3),
 }
-tens = st.integers(-20, 20).map(lambda each: 10 * each)
+tens = st.integers(-20, 20).map(lambda number: 10 * number)
 triples = st.tuples(tens, tens, tens)
 
 
@@ -80,17 +82,17 @@ def test_the_answer_survives_units_rotation_translation_and_splitting(analysis, 
         rotation = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
 
         def moved(point):
-            return [f"{each:.12f} mm" for each in rotation @ point + (*by, 0)]
+            return [f"{coordinate:.12f} mm" for coordinate in rotation @ point + (*by, 0)]
 
         ends = [0, 1] if share is None else [0, share, 1]
-        welds = [{"line": [moved((150 * each, 90 + 40 * each, 0)) for each in ends]}]
-        angles = [degrees + 100 + sweep * each for each in ends]
+        welds = [{"line": [moved((150 * fraction, 90 + 40 * fraction, 0)) for fraction in ends]}]
+        angles = [degrees + 100 + sweep * fraction for fraction in ends]
         welds += [
             {"centre": moved((0, 0, 0)), "diameter": "120 mm", "angles": angles[i : i + 2]}
             for i in range(len(ends) - 1)
         ]
         load = {
-            "force": [f"{each:.12f} N" for each in rotation @ (flat * force * 100 + (7, 0, 0))],
+            "force": [f"{component:.12f} N" for component in rotation @ (flat * force * 100 + (7, 0, 0))],
             "at": moved(flat * at),
         }
         sheet = worked("weld-group", units, welds=welds, loads=[load], **keys)

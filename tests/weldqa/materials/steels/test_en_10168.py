@@ -23,7 +23,7 @@ def test_each_shape_gives_the_same_record(job, carbon, listed):
         100,
         0.15,
     )
-    assert [each.name for each in attachments_of(read)] == ["mill.json"]
+    assert [attachment.name for attachment in attachments_of(read)] == ["mill.json"]
 
 
 def test_carbon_of_150_per_cent_is_impossible(job):

@@ -38,7 +38,7 @@ def test_every_way_gives_the_same_records_or_asks_about_its_dates(job):
         try:
             summary = imported(way(sheets))
         except InputError as error:
-            assert (name, {each.cause.partition("' ")[2][:31] for each in error.problems}) == (  # noqa: PT017
+            assert (name, {problem.cause.partition("' ")[2][:31] for problem in error.problems}) == (  # noqa: PT017
                 name if "/" in name else "",
                 {"could have the day or the month"},
             )

@@ -30,7 +30,7 @@ def test_every_bad_row_is_listed_and_nothing_is_stored(job):
     job.change("welds", 1, position="PX", date="2026-02-30").change("joints", 1, calculation="gone.toml")
     with pytest.raises(InputError) as refusal:
         job.load()
-    assert {(each.place.file, each.place.row, each.column) for each in refusal.value.problems} == {
+    assert {(problem.place.file, problem.place.row, problem.column) for problem in refusal.value.problems} == {
         ("heats.csv", 2, "Thickness"),
         ("welders.csv", 3, "Designation"),
         ("joints.csv", 3, "Calculation"),

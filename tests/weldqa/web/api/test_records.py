@@ -30,7 +30,9 @@ def test_a_revoked_token_is_refused(api):
 
 def test_any_record_can_be_sent_back_as_it_was_read(kinds, api):
     entries = Entry.objects.count()
-    for kind in (each for each in kinds if each.user_editable):
+    for kind in kinds:
+        if not kind.user_editable:
+            continue
         record = api.get(f"/api/v1/{kind.slug}/").json()["results"][0]
         assert api.patch(f"/api/v1/{kind.slug}/{record['id']}/", record).json() == record
     assert Entry.objects.count() == entries
@@ -51,7 +53,7 @@ def test_a_records_life(job, api):
     assert api.post(f"{url}void/", {"reason": "Not needed"}).data["void"]
     history = [event["what"] for event in api.get(f"{url}history/").json()]
     assert history == ["Made void", "Attached scan.pdf", "Changed", "Created"]
-    assert [each["number"] for each in api.get("/api/v1/welds/?ordering=-number").data["results"]] == ["W-2", "W-1"]
+    assert [weld["number"] for weld in api.get("/api/v1/welds/?ordering=-number").data["results"]] == ["W-2", "W-1"]
 
 
 def test_import_and_audit(job, api):
@@ -61,7 +63,7 @@ def test_import_and_audit(job, api):
     runner.catch_up()
     project = api.get(f"/api/v1/jobs/{started['id']}/").json()["result"]["project_id"]
     audit = api.get(f"/api/v1/projects/{project}/audit/").json()
-    assert (audit["welds"], [each["rule"] for each in audit["findings"]]) == (2, ["wps-unknown"])
+    assert (audit["welds"], [finding["rule"] for finding in audit["findings"]]) == (2, ["wps-unknown"])
     calculation = api.get("/api/v1/calculations/").json()["results"][0]["id"]
     assert api.get(f"/api/v1/calculations/{calculation}/result/").json()["results"]["utilisation"] == pytest.approx(0.5)
 
@@ -70,10 +72,10 @@ def test_many_at_once_or_none(job, api):
     job.load()
     welds = [{"project": "P-1", "number": f"N{n}", "thickness": size} for n, size in enumerate((10, "thick"))]
     assert api.post("/api/v1/welds/bulk/", welds).json() == {"1.thickness": ["'thick' is not a number"]}
-    made = api.post("/api/v1/welds/bulk/", [each | {"thickness": 10} for each in welds]).json()
-    changes = [{"id": each["id"], "version": 1, "position": "PA"} for each in made]
+    made = api.post("/api/v1/welds/bulk/", [weld | {"thickness": 10} for weld in welds]).json()
+    changes = [{"id": weld["id"], "version": 1, "position": "PA"} for weld in made]
     assert api.patch("/api/v1/welds/bulk/", [changes[0], changes[1] | {"version": 2}]).status_code == 409
-    assert [each["position"] for each in api.patch("/api/v1/welds/bulk/", changes).json()] == ["PA", "PA"]
+    assert [weld["position"] for weld in api.patch("/api/v1/welds/bulk/", changes).json()] == ["PA", "PA"]
 
 
 def test_a_retry_is_answered_again_and_not_done_again(job, api):

@@ -9,7 +9,7 @@ from weldqa.web.links import url_of
 
 
 def tables(client, url="/", **query):
-    return {each.title: each.texts for each in client.get(url, query).context["data"]["tables"]}
+    return {table.title: table.texts for table in client.get(url, query).context["data"]["tables"]}
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_the_digest_goes_once_a_day_to_those_who_have_something(job, settings, m
     for _ in range(3):
         start_daily()
         run_jobs()
-    found = sorted((each.to[0][:6], *(word in each.body for word in ("Fit-up", "M2", "M3"))) for each in mailoutbox)
+    found = sorted((mail.to[0][:6], *(word in mail.body for word in ("Fit-up", "M2", "M3"))) for mail in mailoutbox)
     assert found == [("checke", False, True, False), ("client", True, False, False), ("qa@exa", False, True, False)]
 
 

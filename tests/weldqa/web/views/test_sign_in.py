@@ -101,7 +101,7 @@ def test_a_forgotten_password_is_set_by_mail_which_ends_other_sessions(person, c
 
     cache.clear()
     pages = [client.post("/forgotten-password/", {"name": "foreman"}, follow=True).text for _ in range(3)]
-    assert ["Too many tries" in each for each in pages] == [False, False, True]
+    assert ["Too many tries" in page for page in pages] == [False, False, True]
 
 
 def test_an_idle_hour_signs_out_and_work_does_not(person, client, wait):
@@ -121,6 +121,6 @@ def test_only_overseers_see_everyones_sign_ins(person, sign_in):
 def test_pages_allow_nothing_inline_or_foreign(person, client):
     tried(client)
     for url in ("/sign-in/", "/", "/nothing/"):
-        policy = dict(each.split(" ", 1) for each in client.get(url)["Content-Security-Policy"].split("; "))
+        policy = dict(directive.split(" ", 1) for directive in client.get(url)["Content-Security-Policy"].split("; "))
         assert [policy[f"{name}-src"] for name in ("default", "script")] == ["'none'", "'self'"]
         assert (policy["frame-ancestors"], "unsafe" in str(policy)) == ("'none'", False)
