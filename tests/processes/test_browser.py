@@ -9,6 +9,7 @@ from tests.support import coupons
 from tests.support.documents import text_of
 
 
+@pytest.mark.thorough
 def test_upload_a_job_open_a_broken_weld_and_mend_its_cause(weldqa, job, page, sign_in_at):
     address, printed = weldqa.serve()
     sign_in_at(address, "admin", re.search(r"password (\S+)", printed)[1])
