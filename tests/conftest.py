@@ -11,7 +11,7 @@ from hypothesis import settings as hypothesis_settings
 
 from tests.support.installation import lacking
 from tests.support.invented import InventedJob
-from tests.support.signers import Signers, add_signers
+from tests.support.signers import Signers
 from tests.support.snapshot import Snapshot
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
@@ -118,12 +118,8 @@ def signers(built_once):
     """`signers(job)` imports the job, and gives its parties: `qa`, `checker`, `client` and `third`."""
 
     def load(job):
-        def build():
-            job.load()
-            add_signers()
-
-        built_once(("signers", job.contents()), build)
-        return Signers(job.project)
+        built_once(("signers", job.contents()), lambda: Signers(job))
+        return Signers(job)
 
     return load
 

@@ -4,7 +4,7 @@ from weldqa.projects.accounts import add_person, set_password
 from weldqa.projects.models import User
 from weldqa.records.access import SYSTEM, Role
 from weldqa.signing import answers, sign_offs
-from weldqa.signing.cases import inbox_of
+from weldqa.signing.cases import cases_of, inbox_of
 
 PASSWORD = "only for the tests"
 ROLES = {
@@ -15,15 +15,21 @@ ROLES = {
 }
 
 
-def add_signers():
-    for name, (role, project) in ROLES.items():
-        user = add_person(SYSTEM, name, role, project, name=f"The {name}", email=f"{name}@example.com")
-        set_password(user, PASSWORD)
+def state_of(sign_off):
+    """As it is stored now."""
+    sign_off.refresh_from_db()
+    return cases_of([sign_off])[0].state
 
 
 class Signers:
-    def __init__(self, project):
-        self.project = project
+    def __init__(self, job):
+        """Imports the job and adds its parties, unless they are on record already."""
+        if not User.objects.filter(username__in=ROLES).exists():
+            job.load()
+            for name, (role, project) in ROLES.items():
+                user = add_person(SYSTEM, name, role, project, name=f"The {name}", email=f"{name}@example.com")
+                set_password(user, PASSWORD)
+        self.project = job.project
         for name in ROLES:
             setattr(self, name, User.objects.get(username=name))
 
