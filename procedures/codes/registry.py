@@ -5,7 +5,7 @@ Nothing here is cached, so an edition counts from the moment that it is register
 
 import re
 from collections.abc import Mapping
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from procedures.codes import asme_ix_2019, iso_14732_2025
 from procedures.codes.asme_ix_2017 import edition as asme_ix_2017
@@ -60,7 +60,8 @@ def register(code: ProcedureCode | WelderCode) -> None:
 
 def editions_like(code: E) -> list[E]:
     """The held editions of the same standard, for procedures or for welders as `code` is. The default comes first."""
-    return [held for held in HELD if held.name == code.name and isinstance(held, type(code))]
+    kind = ProcedureCode if isinstance(code, ProcedureCode) else WelderCode
+    return [cast(E, held) for held in HELD if held.name == code.name and isinstance(held, kind)]
 
 
 def edition_for(code: E, year: int | None) -> E:
