@@ -12,7 +12,7 @@ from inspections.models import CutPart, HeatTreatment, Nonconformance, Report, S
 from inspections.rules import facts, log_rows
 from inspections.rules.facts import Ref
 from weldqa.materials.models import StockItem
-from weldqa.projects.models import B31_3, Project, ProjectRecord
+from weldqa.projects.models import Project, ProjectRecord
 from weldqa.records.models import Attachment, RecordQuerySet
 from weldqa.records.registry import kind_of
 from weldqa.sheets.models import ImportedSheet
@@ -31,7 +31,7 @@ def load_project(
     return facts.ProjectFacts(
         units=project.units,
         quality_level=project.quality_level,
-        every_welder_sampled=project.contract.code == B31_3,
+        every_welder_sampled=project.contract.construction_code.samples_every_welder,
         joints=joints,
         execution_class=project.execution_class,
         visual_limits=project.visual_limits,

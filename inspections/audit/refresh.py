@@ -11,7 +11,7 @@ from inspections.audit.stored_results import is_current, store_audit
 from inspections.models import Audit, ExtentRule, HeatTreatment, Pass, PlanPoint, Standing, Weld
 from inspections.models.welds import LogRecord, NamesWelds
 from inspections.rules.weld_numbers import family_of, named_in
-from procedures.codes.editions import US_CODES, code_named
+from procedures.codes.registry import welder_code
 from procedures.models import WelderCertificate, WpsRevision
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue
@@ -126,8 +126,9 @@ def _kept_current_by(changes: Sequence[Change]) -> Iterator[tuple[int, str]]:
     bearing = [change for change in changes if _bears_on_use(change)]
     if not bearing:
         return
-    certificates = WelderCertificate.objects.live().values_list("welder__key", "standard").distinct()
-    american = {stamp for stamp, standard in certificates if code_named(standard) in US_CODES}
+    certificates = WelderCertificate.objects.live().values_list("welder__key", "standard", "edition").distinct()
+    codes = [(stamp, welder_code(standard, edition)) for stamp, standard, edition in certificates]
+    american = {stamp for stamp, code in codes if code and code.is_kept_by_use}
     if not american:
         return
 

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from calculations.models import Joint
 from inspections.audit.library import named
 from inspections.models import Examination, HeatTreatment, Inspector, Pass, Weld
-from procedures.codes import editions
+from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, code_behind_wps
 from procedures.models import Pqr, WelderCertificate, WpsRevision, WpsRun
 from weldqa.materials.models import Batch, MillCertificate
 from weldqa.projects.models import Project
@@ -37,14 +37,13 @@ def _distinct(welds: QuerySet[Weld], name: str) -> set[str]:
 
 
 def _code(welds: QuerySet[Weld], standards: Iterable[str]) -> str:
-    counts = Counter(filter(None, map(editions.code_behind_wps, standards)))
+    counts = Counter(filter(None, map(code_behind_wps, standards)))
     standard = counts.most_common(1)[0][0] if counts else ""
     is_piping = welds.exclude(diameter=None).count() > welds.count() / 2
-    if standard == editions.ASME_IX:
-        return contracts.B31_3 if is_piping else ""
-    if standard == editions.AWS_D1_1:
-        return contracts.AWS_D1_1
-    return contracts.EN_1090_2 if standard and not is_piping else ""
+    code = PROCEDURE_CODES.get(standard) or WELDER_CODES.get(standard)
+    if code is None:
+        return ""
+    return code.usual_for_piping if is_piping else code.usual_for_structures
 
 
 def _never_logged(project: Project, welds: QuerySet[Weld]) -> dict[str, str]:

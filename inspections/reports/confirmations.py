@@ -110,7 +110,10 @@ class Revalidate(Action[WelderCertificate]):
     }
 
     def obstacle(self, record: WelderCertificate) -> str:
-        return "" if record.revalidation == "b" and record.code.startswith("ISO") else tr("it is not kept by method b")
+        code = record.rules
+        return (
+            "" if record.revalidation == "b" and code and not code.is_kept_by_use else tr("it is not kept by method b")
+        )
 
     def initial(self, record: WelderCertificate) -> dict[str, Any]:
         return {"day": timezone.localdate(), "examiner": record.examiner}

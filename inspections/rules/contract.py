@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from inspections.rules.findings import MISSING, ChainLink, RuleFinding
-from procedures.codes import editions
 from weldqa.text.language import english, tr
 from weldqa.values import contracts
 from weldqa.values.checks import IN_CERTIFICATE, IN_LOG, IN_WPS, Check, Verdict
@@ -30,12 +29,6 @@ FROM_WPS = frozenset(
 )
 FROM_POSITION = frozenset({"position", "printed position", "product"})  # the product waits on whether a pipe was rolled
 FROM_DESIGN = frozenset({"throat"})
-
-WELDER_STANDARDS = {
-    contracts.B31_3: editions.ASME_IX,
-    contracts.EN_1090_2: editions.ISO_9606_1,
-    contracts.AWS_D1_1: editions.AWS_D1_1,
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +72,7 @@ def excuses_of(contract: Contract, has_wps: bool = True, is_steel_settled: bool 
 
 def welder_standard(contract: Contract) -> str:
     """The standard of a welder whose register names none."""
-    return WELDER_STANDARDS.get(contract.code, "") if contracts.WELDER in contract.on_paper else ""
+    return contract.construction_code.welder_standard if contracts.WELDER in contract.on_paper else ""
 
 
 def without_missing(findings: Iterable[RuleFinding]) -> tuple[RuleFinding, ...]:

@@ -9,7 +9,6 @@ from procedures.codes import en_1090_2, terms
 from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
-from weldqa.values import contracts
 from weldqa.values.contracts import Contract
 
 USUAL_CATEGORIES = {terms.BUTT: en_1090_2.BUTT, terms.FILLET: en_1090_2.FILLET}
@@ -88,8 +87,8 @@ def stand_ins(
         ref = project._replace(name=f"(any {weld_type or 'other'})")
         bare = JointFacts(ref, weld_type, None, (), (), None, execution_class=execution_class)
         joint = with_extent(bare, StatedJoint(), table, catalogue)
-        if weld_type == terms.BUTT and contract.code == contracts.B31_3 and not has_extents:
-            doubt = tr("ASME B31.3 asks for a share of radiography; give it as an extent rule")
+        if weld_type == terms.BUTT and contract.construction_code.asks_for_radiography and not has_extents:
+            doubt = tr("{code} asks for a share of radiography; give it as an extent rule", code=contract.code)
             joint = replace(joint, doubt=doubt, doubt_codes=("radiography",))
         by_type[weld_type] = joint
     return by_type

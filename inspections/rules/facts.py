@@ -10,10 +10,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculations.methods.sheet import Premises
+from procedures.codes.code import WelderCode
 from procedures.codes.coupon import Coupon
 from procedures.codes.piece import Piece
 from procedures.codes.printed import PrintedRange
-from procedures.codes.registry import WelderCode
 from procedures.codes.specification import Specification
 from procedures.codes.validity import Term, Use
 from weldqa.materials.steels.catalogue import Catalogue

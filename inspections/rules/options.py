@@ -12,8 +12,9 @@ from inspections.rules.deposits import Division
 from inspections.rules.facts import Library, Ref, RevisionFacts, WelderFacts
 from inspections.rules.findings import ChainLink, joined
 from inspections.rules.welders import WelderJudge
-from procedures.codes import advice, editions, terms
-from procedures.codes.registry import PROCEDURE_CODES, WELDER_CODES, code_behind_wps, welder_code
+from procedures.codes import advice, terms
+from procedures.codes.iso_15614_1_2017 import ISO_15614_1
+from procedures.codes.registry import PROCEDURE_CODES, code_behind_wps
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
 from weldqa.text.language import english, reworded, term, tr
@@ -170,17 +171,12 @@ def _limits(sound: dict[Work, ChainLink], every: Sequence[Work]) -> Iterator[str
 
 
 def _welder_test(revision: RevisionFacts, work: Work) -> str:
-    code = welder_code(revision.wps.standard, revision.wps.edition)
-    if code is None or not code.uses_us_terms:
-        by_machine = any(mechanisation in terms.BY_MACHINE for mechanisation in work.mechanisations)
-        code = WELDER_CODES[editions.ISO_14732 if by_machine else editions.ISO_9606_1]
+    code = advice.welder_code_for(revision.wps, work)
     return advice.welder_test(code, work) if work.type and work.thickness and work.position else ""
 
 
 def procedure_test(library: Library, weld: Work, code: str = "") -> str:
     """Advise a test that would qualify the weld, by default to the code that most of the company's WPSs follow."""
     named = [code_behind_wps(revision.wps.standard) for wps in library.wps.values() for revision in wps.revisions]
-    code = code or max(
-        (name for name in named if name in PROCEDURE_CODES), key=named.count, default=editions.ISO_15614_1
-    )
+    code = code or max((name for name in named if name in PROCEDURE_CODES), key=named.count, default=ISO_15614_1)
     return advice.procedure_test(PROCEDURE_CODES[code], weld) if weld.type and weld.thickness and weld.position else ""

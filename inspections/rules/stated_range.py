@@ -6,8 +6,8 @@ from datetime import date
 
 from inspections.rules.facts import CertificateFacts
 from procedures.codes import terms
+from procedures.codes.code import WelderCode
 from procedures.codes.piece import Piece
-from procedures.codes.registry import WelderCode
 from procedures.codes.validity import Term
 from procedures.codes.work import Work
 from weldqa.text.language import english, term, tr

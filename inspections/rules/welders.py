@@ -24,8 +24,8 @@ from inspections.rules.findings import (
 )
 from inspections.rules.keys import Facts
 from procedures.codes import terms
+from procedures.codes.code import WelderCode
 from procedures.codes.piece import Piece
-from procedures.codes.registry import WelderCode
 from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, END, NO_USE, START, Use
 from procedures.codes.work import Work
 from weldqa.text.language import english, tr

@@ -15,7 +15,6 @@ from inspections.models import Audit, Examination, Finding, Weld
 from inspections.rules.facts import ACCEPT, REJECT
 from inspections.rules.welder_validity import CertificateValidity, currencies
 from procedures.codes import terms
-from procedures.codes.registry import WELDER_CODES
 from procedures.models import WelderCertificate
 from procedures.services import facts
 from weldqa.errors import InputError, Problem
@@ -116,9 +115,9 @@ def revalidate(
             cause = tr("two tested welds of the last six months are needed, and the log has {welds}", welds=found)
             raise InputError(Problem(cause, column=tr("Other reports"), field="reports"))
         days = tuple(sorted({*certificate.revalidated, day}))
-        end = WELDER_CODES[certificate.code].validity.end(
-            replace(facts.term_of(certificate), revalidated=days, valid_until=None)
-        )
+        if certificate.rules is None:
+            raise InputError(tr("weldqa does not hold the rules of {standard}", standard=certificate.standard))
+        end = certificate.rules.validity.end(replace(facts.term_of(certificate), revalidated=days, valid_until=None))
         tested = listed(filter(None, [cited(welds), *reports]))
         changes.reason = tr("Revalidated by {examiner}, on the tests of {welds}", examiner=examiner, welds=tested)
         changes.write(

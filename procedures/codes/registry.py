@@ -10,8 +10,7 @@ from typing import TypeVar, cast
 from procedures.codes import asme_ix_2019, iso_14732_2025
 from procedures.codes.asme_ix_2017 import edition as asme_ix_2017
 from procedures.codes.aws_d1_1_2020 import edition as aws_d1_1_2020
-from procedures.codes.code import Edition, ProcedureCode
-from procedures.codes.code import WelderCode as WelderCode
+from procedures.codes.code import Edition, ProcedureCode, WelderCode
 from procedures.codes.iso_9606_1_2017 import edition as iso_9606_1_2017
 from procedures.codes.iso_15614_1_2017 import edition as iso_15614_1_2017
 

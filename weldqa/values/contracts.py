@@ -39,8 +39,8 @@ class ConstructionCode:
     welder_standard: str = ""
     # Whether a lot's sample must take in the work of each of its welders.
     samples_every_welder: bool = False
-    # What is said of a butt weld when the project gives no extent of NDT, if the code always asks for one.
-    without_extent: str = ""
+    # Whether a share of its butt welds is always radiographed, so that a project must state an extent.
+    asks_for_radiography: bool = False
 
 
 B31_3, EN_1090_2, AWS_D1_1 = "ASME B31.3", "EN 1090-2", "AWS D1.1"
@@ -54,7 +54,7 @@ CONSTRUCTION_CODES = {
             usually_not_required=(DESIGN, FILLER, MACHINE, POSITION),
             welder_standard="ASME IX",
             samples_every_welder=True,
-            without_extent=tr("ASME B31.3 asks for a share of radiography; give it as an extent rule"),
+            asks_for_radiography=True,
         ),
         ConstructionCode(
             name=EN_1090_2,
