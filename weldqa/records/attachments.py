@@ -19,12 +19,12 @@ def attachments_of(record: Record) -> RecordQuerySet[Attachment]:
 
 
 def scans_of(record: Record) -> RecordQuerySet[Attachment]:
-    """What people attached, and have not withdrawn."""
+    """The files that people attached and have not withdrawn, without those that weldqa made."""
     return attachments_of(record).live().filter(made_from="")
 
 
 def keep_made(user: Person, record: Record, made: File[Any], source: str, reason: str = "") -> Attachment:
-    """A sealed copy or a data book."""
+    """Attach a file that weldqa made from the record, such as a sealed copy or a data book."""
     values = {"parent_model": kind_of(record).label, "parent_id": record.pk, "name": made.name, "size": made.size}
     values |= {"sha256": files.keep(made), "made_from": source}
     with writing(user, reason) as changes:
@@ -42,6 +42,7 @@ def attach(user: Person, record: Record, upload: File[Any]) -> Attachment:
 
 
 def attach_once(changes: Changes, record: Record, upload: File[Any], *, permitted: bool = False) -> None:
+    """Attach the file, unless the record already has one with the same content."""
     if not permitted:
         require_writer(changes.actor, record)
     values = _stored(record, upload)

@@ -16,7 +16,7 @@ AS_THEY_ARE = (models.CharField, models.TextField, models.BooleanField, models.I
 
 
 def like(prototype: M, **values: Any) -> M:
-    """A new, unsaved copy with these attributes changed."""
+    """Return a new, unsaved copy of `prototype` with these attributes changed."""
     made = prototype.__class__.__new__(prototype.__class__)
     made.__dict__ = prototype.__dict__ | values
     made._state = ModelState()
@@ -25,7 +25,7 @@ def like(prototype: M, **values: Any) -> M:
 
 
 def insert(objects: Sequence[models.Model]) -> None:
-    """Of one model, and all with an id or all without. The caller holds the ledger's lock."""
+    """Insert objects of one model, either all with an id or all without. The caller holds the ledger's lock."""
     if not objects:
         return
     model = type(objects[0])
@@ -34,24 +34,24 @@ def insert(objects: Sequence[models.Model]) -> None:
         model._default_manager.bulk_create(objects)
         return
     if objects[0].pk is None:
-        for each, pk in zip(objects, _next_ids(model, len(objects)), strict=True):
-            each.pk = pk
-    for each in objects:
-        each._state.adding, each._state.db = False, connection.alias
-        for name, related in each._state.fields_cache.items():  # which may have been stored since it was given
-            each.__dict__[f"{name}_id"] = related and related.pk
+        for instance, pk in zip(objects, _next_ids(model, len(objects)), strict=True):
+            instance.pk = pk
+    for instance in objects:
+        instance._state.adding, instance._state.db = False, connection.alias
+        for name, related in instance._state.fields_cache.items():  # which may have been stored since it was given
+            instance.__dict__[f"{name}_id"] = related and related.pk
     insert_columns(model, [map(itemgetter(field.attname), map(vars, objects)) for field in fields])
 
 
 def insert_columns(model: type[models.Model], values: Iterable[Iterable[Any]]) -> None:
-    """One column for each of the model's fields. Nothing is filled in, not even an id or a time."""
+    """Insert rows given as one column for each of the model's fields. Nothing is filled in, not even an id."""
     fields = model._meta.concrete_fields
     columns = [_prepared(field)(column) for field, column in zip(fields, values, strict=True)]
     insert_rows(model, [str(field.column) for field in fields], zip(*columns, strict=True))
 
 
 def insert_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Rows of these columns, in values that the database takes as they are."""
+    """Insert rows of the named columns. The values must already be in the form that the database takes."""
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, names))})"
     with connection.cursor() as cursor:
@@ -64,7 +64,7 @@ def insert_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[
 
 
 def _prepared(field: Any) -> Callable[[Any], Any]:
-    """Each distinct value is converted once."""
+    """Return a function that converts a column of this field for the database, each distinct value once."""
     if isinstance(field, AS_THEY_ARE) and not isinstance(field, Many):
         return iter
 

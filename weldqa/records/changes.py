@@ -57,7 +57,7 @@ class Changes:
         self._followers: dict[tuple[Kind[Any], int], Record] = {}  # as they are after following a rename
 
     def give_reason(self, reason: str) -> None:
-        """For what is written from now on."""
+        """Set the reason for what is written from now on."""
         try:
             reason = REASON.read(reason, Notation())
         except ValueError as error:
@@ -69,17 +69,17 @@ class Changes:
     def write(self, record: Record, values: Values, place: Place = NOWHERE, *, permitted: bool = False) -> Outcome:
         """Give a new or stored record these values. `permitted` is for callers that checked the role."""
         kind, is_new = kind_of(record), not record.version
-        own, related_changed = self._resolve(kind, record, values, place)
+        own_values, related_changed = self._resolve(kind, record, values, place)
         if not is_new:
             self._catch_up(kind, record)
-        changed = own if is_new else _differing(record, own)
+        changed = own_values if is_new else _differing(record, own_values)
         if not (changed or is_new):
             return Outcome.UPDATED if related_changed else Outcome.UNCHANGED
         if not permitted:
             require_writer(self.actor, record, place)
         if not is_new:
             self._check_change(kind, record, changed, place)
-        if kind.part_of and (whole := own.get(kind.part_of) or getattr(record, kind.part_of, None)):
+        if kind.part_of and (whole := own_values.get(kind.part_of) or getattr(record, kind.part_of, None)):
             self._check_whole(whole, place)
 
         before = None if is_new else copy.copy(record)
@@ -88,14 +88,16 @@ class Changes:
         if record.as_typed:
             record.as_typed = {name: typed for name, typed in record.as_typed.items() if name not in changed} or None
         faults = [(column.name, tr("is needed")) for column in kind.required if column.value(record) in EMPTY]
-        if faults := faults or ([] if record.void else list(record.faults())):
+        if not faults and not record.void:
+            faults = list(record.faults())
+        if faults:
             raise InputError(*(problem_in(kind, name, cause, place) for name, cause in faults))
         kind.derive(record)
         self._staged[kind].setdefault(id(record), Change(record, before, place))
         return Outcome.CREATED if is_new else Outcome.UPDATED
 
     def _catch_up(self, kind: Kind[Any], record: Record) -> None:
-        """A caller may have loaded the record before it followed a rename in this very transaction."""
+        """Give the record its present names, in case it was loaded before a rename in this transaction."""
         followed = self._followers.get((kind, record.pk))
         if followed and followed is not record:
             for name in {*(followed.as_typed or ()), *(record.as_typed or ()), "as_typed", "version"}:
@@ -105,13 +107,17 @@ class Changes:
 
     def _resolve(self, kind: Kind[Any], record: Record, values: Values, place: Place) -> tuple[Values, bool]:
         """The record's own values, with each related record that they name found, made or updated."""
-        own, related_changed = dict(values), False
+        own_values, related_changed = dict(values), False
         for relation, related in kind.relations.items():
-            others = [c for c in kind.columns.values() if c.relation == relation != c.name and c.name in own]
-            theirs = {column.field.name: own.pop(column.name) for column in others}
-            if not isinstance(name := own.get(relation), str):
+            their_values = {
+                column.field.name: own_values.pop(column.name)
+                for column in kind.columns.values()
+                if column.relation == relation and column.name != relation and column.name in own_values
+            }
+            name = own_values.get(relation)
+            if not isinstance(name, str):
                 continue
-            own[relation] = target = self.named(related).get(fold(name))
+            own_values[relation] = target = self.named(related).get(fold(name))
             if not name:
                 continue
             if target is None and relation != kind.owner:
@@ -119,26 +125,30 @@ class Changes:
                 cause = tr("there is no {noun} {name}{hint}", noun=related.noun, name=name, hint=hint)
                 raise InputError(problem_in(kind, relation, cause, place))
             if target is None:
-                own[relation] = target = related.model()
-                theirs[related.key[0]] = name
+                own_values[relation] = target = related.model()
+                their_values[related.key[0]] = name
             # An empty cell here says nothing: the value may stand on another row of the same owner.
-            if theirs := {field: value for field, value in theirs.items() if value not in EMPTY}:
+            their_values = {field: value for field, value in their_values.items() if value not in EMPTY}
+            if their_values:
                 permitted = kind.may_write(self.actor, record.home_project_id)
-                related_changed |= self.write(target, theirs, place, permitted=permitted) != Outcome.UNCHANGED
+                related_changed |= self.write(target, their_values, place, permitted=permitted) != Outcome.UNCHANGED
                 self.named(related)[target.key] = target
-        return own, related_changed
+        return own_values, related_changed
 
     def named(self, kind: Kind[Any]) -> dict[str, Record]:
         """The company's records of this kind by the name that others give them, with those that are staged."""
         if kind not in self._named:
-            self._named[kind] = {fold(str(each)) if kind.parts else each.key: each for each in kind.records().live()}
+            self._named[kind] = {
+                fold(str(record)) if kind.parts else record.key: record for record in kind.records().live()
+            }
         return self._named[kind]
 
     def _check_change(self, kind: Kind[Any], record: Record, changed: Values, place: Place) -> None:
         if record.void:
             raise InputError(Problem(tr("{record} is void, and cannot be changed", record=record), place))
         causes = dict.fromkeys(changed.keys() & set(kind.fixed), tr("cannot be changed, since other records cite it"))
-        if (naming := changed.keys() & {*kind.key, *kind.qualifiers, "units"}) and any(parts_of(record).values()):
+        naming = changed.keys() & {*kind.key, *kind.qualifiers, "units"}
+        if naming and any(parts_of(record).values()):
             causes |= dict.fromkeys(naming, tr("cannot be changed, since its runs or tests are recorded under it"))
         if record.issued:
             frozen = [name for name in changed if name not in ("void", "extra", *kind.open_when_issued)]
@@ -157,7 +167,7 @@ class Changes:
             raise InputError(Problem(tr("say why this is being changed"), place, tr("Reason"), "reason"))
 
     def _check_whole(self, whole: Record, place: Place) -> None:
-        """An import brings an issued record and its parts in one go."""
+        """Refuse to change a part of an issued record, unless this transaction brought the record too."""
         if whole.issued and not whole.void and whole not in self._just_issued:
             cause = tr("{record} is issued, and its runs and tests do not change", record=whole)
             raise InputError(Problem(cause, place))
@@ -216,8 +226,9 @@ class Changes:
         """Store what is staged, tell the listeners, and forget it all."""
         self.flush()
         stored, self.stored = self.stored, []
-        for listener in _listeners if stored else ():
-            listener(stored)
+        if stored:
+            for listener in _listeners:
+                listener(stored)
 
     def _store(self, kind: Kind[Any], changes: Sequence[Change], *, only_follow: bool = False) -> None:
         store(self.head, self.actor, self.reason, kind, changes, only_follow=only_follow)
@@ -244,19 +255,23 @@ def save(user: Person, record: R, cells: Mapping[str, str], *, reason: str = "",
 
 
 def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
+    """Parse what a person typed. Refuses future dates, and changes to fields that only an action may set."""
     kind = kind_of(record)
     values = kind.parse(cells, Notation(units_of(record)))
     cause = tr("is set by its own action, such as issuing, or by importing a record from paper")
     if barred := [name for name in kind.by_action if name in values and values[name] != getattr(record, name)]:
         raise InputError(*(problem_in(kind, name, cause, NOWHERE) for name in barred))
-    for name in (name for name in kind.no_future_dates if name in values):
-        if any(day > timezone.localdate() for day in {*values[name]} - {*getattr(record, name)}):
+    for name in kind.no_future_dates:
+        if name not in values:
+            continue
+        added_days = set(values[name]) - set(getattr(record, name))
+        if any(day > timezone.localdate() for day in added_days):
             raise InputError(problem_in(kind, name, tr("is in the future"), NOWHERE))
     return values
 
 
 def parts_of(record: Record) -> dict[type[Record], list[Any]]:
-    """By model, in the order of entry."""
+    """The record's live parts, such as its runs or tests, by model and in the order of entry."""
     return {
         kind.model: list(kind.records().live().filter(**{kind.part_of: record}).order_by("pk")) if record.pk else []
         for kind in kind_of(record).parts
@@ -275,8 +290,9 @@ def make_void(user: Person, record: R, reason: str, *, version: int | None = Non
                 )
         changes.write(record, {"void": True})
         changes.flush()
-        for part in (part for parts in parts_of(record).values() for part in parts):
-            changes.write(part, {"void": True}, permitted=True)
+        for parts in parts_of(record).values():
+            for part in parts:
+                changes.write(part, {"void": True}, permitted=True)
     return record
 
 
@@ -303,7 +319,7 @@ def current(record: R, version: int | None) -> R:
 
 
 def _differing(record: Record, values: Values) -> Values:
-    """An issued record is shown as it was typed, so sending that back changes nothing."""
+    """The values that differ from the record's. For an issued record, a name as it was typed is no difference."""
     changed = {name: value for name, value in values.items() if getattr(record, name) != value}
     if record.as_typed and record.issued:
         return {name: value for name, value in changed.items() if record.typed(name) != value}
@@ -311,5 +327,5 @@ def _differing(record: Record, values: Values) -> Values:
 
 
 def _replaces(old: Any, new: Any) -> bool:
-    """Filling a gap or adding to a list needs no reason."""
+    """Whether the new value loses any of the old one. Filling a gap or adding to a list does not."""
     return old not in EMPTY and not (isinstance(old, tuple) and set(old) <= set(new))

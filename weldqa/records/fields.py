@@ -69,7 +69,7 @@ class Typed(RenamedAttributes, models.Field[V, V]):
         return "" if value is None else str(value)
 
     def display_english(self, value: Any, units: str = MM) -> str:
-        """For a reader: with its unit."""
+        """The value as a reader sees it, with its unit."""
         text, unit = self.to_text(value, units), self.unit(units)
         return f"{text} {unit}" if unit and text[-1:].isdigit() else text
 
@@ -78,7 +78,7 @@ class Typed(RenamedAttributes, models.Field[V, V]):
         return self.display_english(value, units)
 
     def converted(self, value: Any, units: str) -> str:
-        """The same in these units, rounded if it was typed in the others."""
+        """The value for a reader in these units, rounded if it was typed in the others."""
         return self.display_english(value, units)
 
     def to_json(self, value: Any, units: str = MM) -> Any:
@@ -208,7 +208,9 @@ class YesNo(Typed[bool | None], models.BooleanField[bool | None, bool | None]):
         return self.SPELLINGS[text.lower()]
 
     def to_text(self, value: Any, units: str = MM) -> str:
-        return "" if value is None else "yes" if value else "no"
+        if value is None:
+            return ""
+        return "yes" if value else "no"
 
     def display(self, value: Any, units: str = MM) -> str:
         return tr(self.display_english(value, units))
@@ -271,19 +273,23 @@ class Amount(Typed[Decimal | None], models.DecimalField[Decimal | None, Decimal 
             return figure(shown)
         # It was typed in the other system, and has no short form in this one.
         other = MM if units != MM else quantities.INCH
-        exact = round(convert(self._shown(value, other), self.unit(other), self.dimension.metric), PLACES) == value
-        return (
-            f"{figure(self._shown(value, other))} {self.unit(other)}" if exact else f"{figure(value)} {self.unit(MM)}"
-        )
+        in_other = self._shown(value, other)
+        if round(convert(in_other, self.unit(other), self.dimension.metric), PLACES) == value:
+            return f"{figure(in_other)} {self.unit(other)}"
+        return f"{figure(value)} {self.unit(MM)}"
 
     def converted(self, value: Any, units: str) -> str:
         return "" if value is None else f"{self.rounded(value, units)} {self.unit(units)}".strip()
 
     def rounded(self, value: Decimal, units: str) -> str:
         shown = self._shown(value, units)
-        if self.unit(units) == quantities.INCH and 0 < shown < 1 and not shown * 64 % 1:
+        if self.unit(units) == quantities.INCH and 0 < shown < 1 and (shown * 64) % 1 == 0:
             return str(Fraction(shown))
-        return figure(shown, 4 if abs(shown) < 1 else 3 if abs(shown) < 10 else 1 if shown != round(shown, 2) else 2)
+        if abs(shown) < 1:
+            return figure(shown, 4)
+        if abs(shown) < 10:
+            return figure(shown, 3)
+        return figure(shown, 2 if shown == round(shown, 2) else 1)
 
     def to_json(self, value: Any, units: str = MM) -> Any:
         if value is None:

@@ -19,19 +19,21 @@ SHA256 = re.compile("[0-9a-f]{64}")
 
 
 class Folder(FileSystemStorage):
-    """A record may name a file as soon as it is saved, so by then all of it is on the disk."""
+    """Storage that has written the whole file to disk when `save` returns, since a record may name it at once."""
 
     def get_available_name(self, name: str, max_length: int | None = None) -> str:
         return name
 
     def _save(self, name: str, content: File[Any]) -> str:
-        (path := Path(self.path(name))).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        path = Path(self.path(name))
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         with home.replacing(path) as file:
             file.writelines(content.chunks())
         return name
 
 
 def store(content: File[Any]) -> str:
+    """Store an upload and return its SHA-256. Refuses one that is too large."""
     if content.size > settings.LARGEST_UPLOAD:
         raise InputError(
             Problem(tr("is larger than {size} MB", size=settings.LARGEST_UPLOAD // 2**20), Place(content.name or ""))
@@ -40,7 +42,7 @@ def store(content: File[Any]) -> str:
 
 
 def keep(content: File[Any]) -> str:
-    """Of any size: for what weldqa made itself."""
+    """Store a file of any size, such as one that weldqa made, and return its SHA-256."""
     sha256 = _digest(content)
     if not is_intact(sha256):
         put(sha256, content)
@@ -48,7 +50,7 @@ def keep(content: File[Any]) -> str:
 
 
 def put(sha256: str, content: File[Any]) -> None:
-    """Under that name, whatever it holds: a backup restores a changed file as it was, for `verify` to find."""
+    """Store the content under this hash, unchecked: a backup restores a changed file for `verify` to find."""
     default_storage.save(_path(sha256), content)
 
 
@@ -68,7 +70,7 @@ def read(sha256: str) -> bytes:
 
 
 def safe_name(name: str, sha256: str) -> str:
-    """For a file inside a book or an archive. It is unique, and any system can unpack it."""
+    """A unique name for a file inside a book or an archive, which any system can unpack."""
     plain = re.sub(r"[^\w+(),. -]", "_", name)[-100:].strip(". ")
     return f"{sha256[:12]} {plain}"
 

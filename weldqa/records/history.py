@@ -29,13 +29,13 @@ class Event:
 
 
 def history_of(record: Record) -> list[Event]:
-    """Newest first, with the record's files among its own revisions."""
+    """The revisions of the record and of its files, newest first."""
     kind, events = kind_of(record), []
     old: dict[str, str] = {}
     for entry in Entry.objects.filter(model=kind.label, record_id=record.pk):
         new = _worded(kind, json.loads(entry.values))
         headers = [header for header in new | old if old.get(header, "") != new.get(header, "")]
-        differences = [Difference(_label(kind, each), old.get(each, ""), new.get(each, "")) for each in headers]
+        differences = [Difference(_label(kind, header), old.get(header, ""), new.get(header, "")) for header in headers]
         events.append(Event(entry, tr(entry.get_action_display()), differences))
         old = new
     for entry in Entry.objects.filter(
@@ -58,16 +58,19 @@ class Past:
 
 
 def as_it_stood(record: Record, day: date) -> Past | None:
-    """None if it was not on record yet."""
+    """The record as it stood at the end of that day, or None if it was not on record yet."""
     kind = kind_of(record)
     entry = Entry.objects.filter(model=kind.label, record_id=record.pk, at__date__lte=day).last()
     if entry is None:
         return None
     values = json.loads(entry.values)
-    rows = [each for part in kind.parts for each in part.records().filter(**{part.part_of: record}).order_by("pk")]
-    parts = (as_it_stood(each, day) for each in (*rows, *attachments_of(record)))
+    children: list[Record] = []
+    for part_kind in kind.parts:
+        children += part_kind.records().filter(**{part_kind.part_of: record}).order_by("pk")
+    children += attachments_of(record)
+    parts = [as_it_stood(child, day) for child in children]
     cells = {_label(kind, header): text for header, text in _worded(kind, values).items() if text}
-    return Past(kind.noun, entry, bool(values.get("void")), cells, [each for each in parts if each and not each.void])
+    return Past(kind.noun, entry, bool(values.get("void")), cells, [part for part in parts if part and not part.void])
 
 
 def _label(kind: Kind[Any], header: str) -> str:

@@ -92,7 +92,7 @@ def _field_values(model: type[Record], stored: Mapping[str, Any]) -> dict[str, A
 
 
 def cited(end: Head | Entry) -> str:
-    """What goes out on books and receipts, and what `weldqa verify --head` takes."""
+    """The head as it is printed on books and receipts, and as `weldqa verify --head` takes it."""
     return f"{end.number}:{end.hash}"
 
 
@@ -117,7 +117,7 @@ def locked() -> Iterator[Head]:
 
 @contextmanager
 def snapshot_of_all() -> Iterator[None]:
-    """For reading only: everything stays as it was at the first query, and nobody else has to wait."""
+    """Open a read-only transaction that sees everything as it was at its first query, and blocks nobody."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "postgresql":

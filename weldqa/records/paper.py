@@ -12,7 +12,7 @@ PAPER = Place(term("paper"))  # the source of a ledger entry that records an app
 
 
 def as_copied(record: Record) -> Record | None:
-    """As it was when an import or its paper date made it issued. None if it was issued here, or not at all."""
+    """The record as an import or its paper date first issued it. None if it was issued here, or not at all."""
     kind = kind_of(record)
     if not (kind.from_paper and record.pk and record.issued):
         return None

@@ -36,14 +36,17 @@ class PartRow(NamedTuple):
 def save_with_parts(
     user: Person, record: R, cells: Mapping[str, str], rows: Sequence[PartRow], reason: str, version: int | None
 ) -> R:
-    """A stored part whose row has been emptied is made void."""
+    """Store a record and its parts in one transaction. A stored part whose row has been emptied is made void."""
     require_writer(user.actor, record)
     with writing(user, reason) as changes:
-        record, problems = current(record, version), list[Problem]()
+        record = current(record, version)
         changes.write(record, typed_values(record, cells))
         changes.flush()
         stored = {(model, part.pk): part for model, parts in parts_of(record).items() for part in parts}
-        for row in (row for row in rows if row.pk or not row.is_blank):
+        problems: list[Problem] = []
+        for row in rows:
+            if row.is_blank and not row.pk:
+                continue
             try:
                 part = current(stored[row.kind.model, row.pk], row.version) if row.pk else row.kind.model()
                 values = (
@@ -55,5 +58,5 @@ def save_with_parts(
             except InputError as error:
                 problems += error.problems
         if problems:
-            raise InputError(*(Problem(each.cause, each.place, each.column) for each in problems))
+            raise InputError(*(Problem(problem.cause, problem.place, problem.column) for problem in problems))
     return record

@@ -40,7 +40,10 @@ class Column(RenamedAttributes):
 
     @property
     def lookup(self) -> str:
-        return f"{self.relation}__{'key' if self.by_title else self.field.name}" if self.relation else self.name
+        if not self.relation:
+            return self.name
+        field_name = "key" if self.by_title else self.field.name
+        return f"{self.relation}__{field_name}"
 
     @property
     def editable(self) -> bool:
@@ -122,9 +125,7 @@ class Kind(RenamedAttributes, Generic[R]):
     copy_label: ClassVar[str] = ""  # if any record can be copied, and not only an issued one as its next revision
     open_when_issued: ClassVar[Sequence[str]] = ()
     from_paper: ClassVar[bool] = False  # whether an issued one may be a copy of paper, whose blanks can be filled
-    no_future_dates: ClassVar[
-        Sequence[str]
-    ] = ()  # days on which someone vouched for it, which nobody may type in advance
+    no_future_dates: ClassVar[Sequence[str]] = ()  # days on which someone vouched for it; never typed in advance
     fixed: ClassVar[Sequence[str]] = ()  # never change once stored
     cited_as_file: ClassVar[bool] = False  # whether a sheet may cite a file beside it, for `cells_from_file`
     writers: ClassVar[frozenset[str]] = frozenset()  # besides administrators
@@ -203,7 +204,9 @@ class Kind(RenamedAttributes, Generic[R]):
         return self.model._meta.label_lower
 
     def records(self) -> RecordQuerySet[R]:
-        related = [*self.relations, *["project"] * self.in_project]
+        related = list(self.relations)
+        if self.in_project:
+            related.append("project")
         everything = cast(RecordQuerySet[R], self.model._default_manager.all())
         return everything.select_related(*related) if related else everything
 
@@ -211,9 +214,9 @@ class Kind(RenamedAttributes, Generic[R]):
         """A new record, in the project's units if it belongs to one."""
         if not self.in_project:
             return self.model()
-        return self.model(
-            project=project, **({"units": units_of(project)} if project and "units" in self.columns else {})
-        )
+        if project and "units" in self.columns:
+            return self.model(project=project, units=units_of(project))
+        return self.model(project=project)
 
     def may_write(self, user: Person, project_id: int | None = None) -> bool:
         return self.user_editable and user.actor.holds({Role.ADMINISTRATOR, *self.writers}, project_id)
@@ -226,8 +229,11 @@ class Kind(RenamedAttributes, Generic[R]):
         `known` remembers the cells of other rows that were read in the same notation.
         """
         values: Values = {}
-        problems, memo = [], {} if known is None else known
-        for name in sorted(cells, key="units".__ne__) if "units" in cells else cells:
+        problems = []
+        memo = {} if known is None else known
+        # The units come first, since they say how to read the other cells.
+        names = sorted(cells, key=lambda name: name != "units") if "units" in cells else cells
+        for name in names:
             column = self.columns[name]
             try:
                 if name != "units":
@@ -255,6 +261,7 @@ class Kind(RenamedAttributes, Generic[R]):
         return {name: self.columns[name].value(record) for name in names}
 
     def key_of(self, values: Mapping[str, Any], names: Sequence[str] = ()) -> str:
+        """The folded texts of these fields, or of the key's, one to a line."""
         return "\n".join(
             fold(self.columns[name].field.to_text(values[name])) if name in values else "" for name in names or self.key
         )

@@ -18,10 +18,8 @@ IN_MEMORY = {"ENGINE": "django.db.backends.sqlite3", "NAME": ":memory:"}
 @contextmanager
 def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[None]:
     """Inside, this thread sees these records and no others. They are by label, and then by id."""
-    real, scratch = (
-        connections[DEFAULT_DB_ALIAS],
-        ConnectionHandler({DEFAULT_DB_ALIAS: dict(IN_MEMORY)})[DEFAULT_DB_ALIAS],
-    )
+    real = connections[DEFAULT_DB_ALIAS]
+    scratch = ConnectionHandler({DEFAULT_DB_ALIAS: dict(IN_MEMORY)})[DEFAULT_DB_ALIAS]
     connections[DEFAULT_DB_ALIAS] = scratch
     try:
         with scratch.schema_editor() as editor:
@@ -39,7 +37,8 @@ def only(snapshots: Mapping[str, Mapping[str, Mapping[str, Any]]]) -> Iterator[N
                 if kind.in_project:
                     record.project = projects[record.project_id]
                 kind.derive(record)
-            projects |= {each.pk: each for each in records if kind.slug == "projects"}
+            if kind.slug == "projects":
+                projects |= {project.pk: project for project in records}
             kind.model._default_manager.bulk_create(records)
             restored[kind] = records
         for kind, records in restored.items():

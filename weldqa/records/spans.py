@@ -21,24 +21,26 @@ class Span(Many):
         super().__init__(item, **{"help_text": tr("from and to, such as 90-120")} | options)
 
     def parse(self, text: str, notation: Notation) -> Any:
-        middle, *slack = quantities.TOLERANCE.split(text, 1)
-        texts = [each.strip() for each in ([middle, *slack] if slack else self.BETWEEN.split(text, 1))]
-        unit = quantities.split(texts[-1], decimal_comma=notation.decimal_comma)[1]
-        pairs = [quantities.split(each, decimal_comma=notation.decimal_comma) for each in texts]
-        if slack:
-            (value, own), (by, _) = pairs
-            pairs = [(value - by, own), (value + by, own)]
+        middle, *tolerance = quantities.TOLERANCE.split(text, 1)
+        pieces = [middle, *tolerance] if tolerance else self.BETWEEN.split(text, 1)
+        texts = [piece.strip() for piece in pieces]
+        last_unit = quantities.split(texts[-1], decimal_comma=notation.decimal_comma)[1]
+        amounts = [quantities.split(piece, decimal_comma=notation.decimal_comma) for piece in texts]
+        if tolerance:
+            (value, unit), (margin, _) = amounts
+            amounts = [(value - margin, unit), (value + margin, unit)]
         low, high = (
-            self.item.parse(f"{value:f} {own or unit}".strip(), notation) for value, own in (pairs[0], pairs[-1])
+            self.item.parse(f"{value:f} {unit or last_unit}".strip(), notation)
+            for value, unit in (amounts[0], amounts[-1])
         )
         if high < low:
             raise ValueError(tr("{text!r} ends below its start", text=text))
         return low, high
 
     def to_text(self, value: Any, units: str = MM) -> str:
-        texts = [self.item.to_text(each, units) for each in dict.fromkeys(value)]
+        texts = [self.item.to_text(end, units) for end in dict.fromkeys(value)]
         if len({text[-1].isdigit() for text in texts}) > 1:  # a bare number would take the other's unit
-            texts = [self.item.display_english(each, units) for each in value]
+            texts = [self.item.display_english(end, units) for end in value]
         return " to ".join(texts)
 
     def display_english(self, value: Any, units: str = MM) -> str:
@@ -48,8 +50,8 @@ class Span(Many):
         return self.display_english(value, units)
 
     def converted(self, value: Any, units: str) -> str:
-        ends = " to ".join(self.item.rounded(each, units) for each in dict.fromkeys(value))
-        return ends and f"{ends} {self.unit(units)}".strip()
+        ends = " to ".join(self.item.rounded(end, units) for end in dict.fromkeys(value))
+        return f"{ends} {self.unit(units)}".strip() if ends else ""
 
 
 class Limits(Span):

@@ -37,14 +37,15 @@ class Verification:
 
 
 def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verification:
-    """`heads` are those that have left the company, on books and receipts."""
-    result = Verification(problems=[each for head in heads for each in _check_head(head)])
+    """Check the ledger, the records and their files. `heads` have left the company, on books and receipts."""
+    result = Verification(problems=[problem for head in heads for problem in _check_head(head)])
     stored: list[tuple[str, str]] = []
     if Head.objects.count() != 1:
         result.problems.append(tr("The ledger's head is missing."))
         return result
     with ledger.snapshot_of_all():
-        latest = _walk_chain(head := Head.objects.get(), result, progress)
+        head = Head.objects.get()
+        latest = _walk_chain(head, result, progress)
         for kind in KINDS.values():
             progress(tr("Checking {kind}", kind=tr(kind.plural)))
             try:
@@ -61,8 +62,9 @@ def verify(progress: Progress = silently, heads: Sequence[str] = ()) -> Verifica
             result.problems += _check_links(progress)
     if fault := ledger.head_fault(head):  # not in the snapshot, which the copy of the head may have passed
         result.problems.append(tr("The history cannot be trusted: {fault}.", fault=fault))
-    for result.files, (name, sha256) in enumerate(stored, 1):
-        progress(tr("Checking files"), result.files, len(stored))
+    result.files = len(stored)
+    for number, (name, sha256) in enumerate(stored, 1):
+        progress(tr("Checking files"), number, len(stored))
         if not files.is_intact(sha256):
             fate = tr("has been changed") if files.exists(sha256) else tr("is missing")
             result.problems.append(tr("The file {name} ({sha256}) {fate}.", name=name, sha256=sha256[:12], fate=fate))
@@ -132,7 +134,7 @@ def _walk_chain(head: Head, result: Verification, progress: Progress) -> dict[st
 def _check_records(
     kind: Kind[Any], latest: Latest, result: Verification, stored: list[tuple[str, str]]
 ) -> Iterator[str]:
-    """Also adds the records' files to `stored`."""
+    """Yield what differs between this kind's records and the ledger. Also adds their files to `stored`."""
     for record in kind.records().iterator(chunk_size=5000):
         result.records += 1
         stored += record.stored_files.items()
@@ -156,7 +158,7 @@ def _check_records(
 
 
 def _misfiled(kind: Kind[Any], record: Record) -> bool:
-    """The audit finds records by fields that are worked out from the ledgered ones."""
+    """Whether the fields by which a record is found differ from what its ledgered fields give."""
     stored = [getattr(record, name) for name in record.unledgered]
     kind.derive(record)
     return stored != [getattr(record, name) for name in record.unledgered]
@@ -168,6 +170,5 @@ def _digest(version: int, values: str) -> bytes:
 
 def _differences(record: Record, number: int) -> str:
     entered, stored = json.loads(Entry.objects.get(number=number).values), json.loads(ledger.snapshot(record))
-    return listed(name for name in entered | stored if entered.get(name) != stored.get(name)) or tr(
-        "its revision number"
-    )
+    names = [name for name in entered | stored if entered.get(name) != stored.get(name)]
+    return listed(names) or tr("its revision number")
