@@ -14,7 +14,7 @@ from weldqa.text.language import tr
 
 
 class ImportedSheet(Record):
-    """Kept by each import in which it changed anything, or had rows left out."""
+    """A file that an import kept, because it changed a record or had rows left out."""
 
     label = fields.Text(tr("Sheet"), required=True, max_length=600)  # as ledger entries name it
     name = fields.Text(tr("File"), max_length=400)

@@ -56,7 +56,7 @@ class ImportAttempt:
         self.problems: list[Problem] = []
         self.projects: dict[str, Project] = {}
         self.used: set[str] = set()  # the labels of the sheets that changed anything
-        self.left_out = {each.place for each in report.refused}
+        self.left_out = {problem.place for problem in report.refused}
         self.names = Names(user, options, report.look_alikes)
         self.copies: dict[str, Copy] = {}
         self.proposer = Proposer(changes, self.copies, options, report)
@@ -70,18 +70,18 @@ class ImportAttempt:
 
     def store(self) -> None:
         projects, changes = kind_of(Project), self.changes
-        for each in self.gathered.stored:
-            files.keep(ContentFile(each.read()))
+        for stored_file in self.gathered.stored:
+            files.keep(ContentFile(stored_file.read()))
         self._open_copies(of_projects=True)
-        written, has_sheet = self._write_kind(projects), projects.sheet in self.report.counts
+        written = self._write_kind(projects)
+        has_sheet = projects.sheet in self.report.counts
         choosing = ProjectChoice(self.user, changes, self.gathered, self.options, self.report)
         if not self.problems:
             with self.collecting():
                 choosing.settle(written)
         is_wanted = has_sheet or bool(self.options.project)
-        if self.report.project is None and (
-            choosing.is_asked or (is_wanted and (self.problems or self.gathered.problems))
-        ):
+        has_problems = bool(self.problems or self.gathered.problems)
+        if self.report.project is None and (choosing.is_asked or (is_wanted and has_problems)):
             choosing.stand_in()
         self._open_copies(of_projects=False)
         choosing.take_conventions()
@@ -89,9 +89,8 @@ class ImportAttempt:
         for kind in sheet_kinds().values():
             if kind is not projects:
                 self._write_kind(kind)
-        for slug, name, source in () if self.problems else self.gathered.attachments:
-            with self.collecting():
-                self._attach(changes, KINDS.get(slug), name, source)
+        if not self.problems:
+            self._attach_files()
         if not self.problems:
             with self.collecting():
                 removals = Removals(changes, self.proposer.claimed, self.options, self.report)
@@ -103,7 +102,7 @@ class ImportAttempt:
         self.report.matches = self.names.answers
 
     def finish(self) -> None:
-        """Once it is sure to be stored."""
+        """Remember the answers and drop older copies. Call it once the import is sure to be stored."""
         self.names.remember()
         for copy in self.copies.values():
             copy.forget_older()
@@ -115,15 +114,21 @@ class ImportAttempt:
                 self.copies[table.grid.label] = Copy(table, is_kept=not self.options.dry_run)
 
     def _refused_keys(self) -> set[tuple[str, str]]:
-        """A row that is left out is still in its sheet. Gives the name in each, with its drawing."""
+        """The name and the drawing in each row that is left out. Such a row is still in its sheet."""
+        if not self.left_out:
+            return set()
         keys = set()
-        for _, table in self.gathered.tables if self.left_out else ():
-            indexes = (table.index_of(table.kind.key[0]), table.index_of("drawing"))
-            refused = (cells for number, cells in table.body if Place(table.grid.label, number) in self.left_out)
-            for cells in refused:
-                name, drawing = ("" if at is None else fold("".join(cells[at : at + 1])) for at in indexes)
-                keys.add((name, drawing))
+        for _, table in self.gathered.tables:
+            name_index, drawing_index = table.index_of(table.kind.key[0]), table.index_of("drawing")
+            for number, cells in table.body:
+                if Place(table.grid.label, number) in self.left_out:
+                    keys.add((_folded_cell(cells, name_index), _folded_cell(cells, drawing_index)))
         return keys
+
+    def _attach_files(self) -> None:
+        for slug, name, source in self.gathered.attachments:
+            with self.collecting():
+                self._attach(self.changes, KINDS.get(slug), name, source)
 
     def _attach(self, changes: Changes, kind: Kind[Any] | None, name: str, source: Source) -> None:
         home = self.report.project.pk if kind and kind.in_project and self.report.project else ""
@@ -137,13 +142,16 @@ class ImportAttempt:
             )
 
     def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
-        """Gives the rows of the last lot."""
-        own = [(source, each) for source, each in self.gathered.tables if kind in (each.kind, *each.dialect.kinds())]
-        lots, written = lots_of([table for _, table in own]), list[Incoming]()
+        """Write this kind's rows from every table that has any. Returns the rows of the last lot."""
+        tables = [
+            (source, table) for source, table in self.gathered.tables if kind in (table.kind, *table.dialect.kinds())
+        ]
+        lots = lots_of([table for _, table in tables])
+        written: list[Incoming] = []
         for done, lot in enumerate(lots):
             self.progress(tr("Storing {plural}", plural=kind.plural), done, len(lots))
             rows: list[Incoming] = []
-            for (source, table), body in zip(own, lot, strict=True):
+            for (source, table), body in zip(tables, lot, strict=True):
                 with self.collecting():
                     parsed = self._parse(table, kind, body)
                     self._write_cited_files(source, kind, parsed)
@@ -161,21 +169,24 @@ class ImportAttempt:
         return written
 
     def _take_note(self) -> None:
-        self.used |= {each.place.file for each in self.changes.stored}
+        self.used |= {change.place.file for change in self.changes.stored}
 
     def _rows(self, table: MappedTable, kind: Kind[Any], body: Body) -> Iterator[SheetRow]:
         for row in table.rows(body):
-            if row.place not in self.left_out and (faults := table.faults_in(row.place.row or 0)):
+            if row.place in self.left_out:
+                continue
+            if faults := table.faults_in(row.place.row or 0):
                 self.problems += faults
-            elif row.overflows and row.place not in self.left_out:
+            elif row.overflows:
                 self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
-            elif row.place not in self.left_out:
+            else:
                 row.cells |= self.proposer.former_names.present_cells.get(row.place, {})
                 with self.collecting():
-                    yield from [each for own, each in table.dialect.read(row) if own is kind]
+                    yield from [read_row for row_kind, read_row in table.dialect.read(row) if row_kind is kind]
 
     def _parse(self, table: MappedTable, kind: Kind[Any], body: Body) -> list[Incoming]:
-        rows, known = list(self._rows(table, kind, body)), dict[str, Any]()
+        rows = list(self._rows(table, kind, body))
+        known: dict[str, Any] = {}
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
             cause = tr("no project is named; choose one, or add a project sheet")
             raise InputError(Problem(cause, Place(table.grid.label), flag=PROJECT_FLAG))
@@ -190,17 +201,26 @@ class ImportAttempt:
                 if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
                     raise InputError(*(Problem(tr("is needed"), row.place, kind.columns[n].in_sheets) for n in lacking))
                 defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
-                how = row.is_implied, row.stand_in, row.only_updates
-                incoming = Incoming(row.place, project, values | {"extra": row.extra}, defaults, *how)
+                incoming = Incoming(
+                    row.place,
+                    project,
+                    values | {"extra": row.extra},
+                    defaults,
+                    is_implied=row.is_implied,
+                    stand_in=row.stand_in,
+                    only_updates=row.only_updates,
+                )
                 incoming.when_new = kind.parse(row.when_new, notation, row.place) if row.when_new else {}
                 incoming.when_new.pop("units", None)
                 self.names.settle(kind, incoming, is_exported=table.is_exported)
                 parsed.append(incoming)
-        if kind is not table.kind or not (
-            _has_quantities(table) or any(r.cells.get("units", "").strip() for r in rows)
-        ):
-            for each in parsed:  # such a sheet says nothing about the units of what is stored
-                each.defaults |= {"units": each.values.pop("units")} if "units" in each.values else {}
+        states_units = kind is table.kind and (
+            _has_quantities(table) or any(row.cells.get("units", "").strip() for row in rows)
+        )
+        if not states_units:  # a stored record then keeps its units
+            for incoming in parsed:
+                if "units" in incoming.values:
+                    incoming.defaults["units"] = incoming.values.pop("units")
         return parsed
 
     def _company_units(self, table: MappedTable, rows: Sequence[SheetRow]) -> str:
@@ -255,7 +275,7 @@ class ImportAttempt:
             self._write_rows(cited, found)
 
     def _present_name(self, kind: Kind[Any], name: str, row: Incoming) -> str:
-        """A file keeps its name when the record that was read from it is renamed."""
+        """The present name of the record that was read from this file, which keeps its name through a rename."""
         bearer = self.proposer.former_names.bearer_of(kind.slug, CitedName(name), row)
         if bearer and not kind.records().live().filter(project=row.project, key=fold(name)).exists():
             return bearer.present.text
@@ -272,7 +292,9 @@ class ImportAttempt:
 
     def _share_owner_values(self, kind: Kind[Any], rows: Sequence[Incoming]) -> None:
         """Rows of one welder must agree on the name, and rows of one inspector pool their eye tests."""
-        for column in (column for column in kind.columns.values() if not column.editable):
+        for column in kind.columns.values():
+            if column.editable:
+                continue
             shared: dict[str, tuple[Any, Place]] = {}
             given = [row for row in rows if row.values.get(column.name) not in EMPTY]
             for row in given:
@@ -301,3 +323,9 @@ class ImportAttempt:
 
 def _has_quantities(table: MappedTable) -> bool:
     return any(map(has_units, table.columns.values()))
+
+
+def _folded_cell(cells: Sequence[str], index: int | None) -> str:
+    if index is None or index >= len(cells):
+        return ""
+    return fold(cells[index])

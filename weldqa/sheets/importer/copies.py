@@ -23,7 +23,8 @@ class Copy:
     """One sheet of an import, beside its last copy. The import's transaction holds the ledger's lock."""
 
     def __init__(self, table: MappedTable, *, is_kept: bool) -> None:
-        self.table, names = table, _row_names(table)
+        self.table = table
+        names = _row_names(table)
         project = table.project if table.kind.in_project else None
         headers = sorted(set(map(fold, table.heading.headers)) - {""})
         self.is_named = table.grid.label not in (PASTED, TYPED)
@@ -44,10 +45,12 @@ class Copy:
             )
 
     def _same_name(self, earlier: list[SheetCopy]) -> SheetCopy | None:
-        return next((each for each in earlier if self.is_named and each.label == self.table.grid.label), None)
+        if not self.is_named:
+            return None
+        return next((copy for copy in earlier if copy.label == self.table.grid.label), None)
 
     def texts(self, kind: Kind[Any], values: Values) -> Texts:
-        """As they are compared: in mm, whatever the sheet's units."""
+        """The values as the texts that are compared: in mm, whatever the sheet's units."""
         columns = kind.columns
         return {
             name: self._text(columns[name], value)
@@ -61,9 +64,11 @@ class Copy:
         return list(CopiedRow.objects.filter(copy=self.last, model=kind.label, key__among=keys))
 
     def last_rows_of(self, kind: Kind[Any], pks: Collection[int]) -> list[CopiedRow]:
-        """Those of these records, by whatever name."""
+        """The last copy's rows for these records, whatever names they bore there."""
+        if not self.last:
+            return []
         rows = CopiedRow.objects.filter(copy=self.last, model=kind.label)
-        return [row for batch in batches(pks if self.last else ()) for row in rows.filter(record_id__in=batch)]
+        return [row for batch in batches(pks) for row in rows.filter(record_id__in=batch)]
 
     @cached_property
     def gone_rows(self) -> list[CopiedRow]:
@@ -80,8 +85,8 @@ class Copy:
         return gone
 
     def keep(self, kind: Kind[Any], said: list[tuple[int, str, Record, Texts]], met: list[CopiedRow]) -> None:
-        """`said` has each row's number, key, record and cells."""
-        self._met.update(each.pk for each in met)
+        """Store what this copy said: each row's number, key, record and cells. `met` are the last copy's rows."""
+        self._met.update(last_row.pk for last_row in met)
         if self.own:
             blank = CopiedRow(copy_id=self.own.pk, model=kind.label)
             bulk.insert(
@@ -99,20 +104,20 @@ class Copy:
                 yield list(CopiedRow.objects.filter(pk__in=batch).order_by("pk"))
 
     def carry_over(self, rows: list[CopiedRow], gone: Collection[int]) -> None:
-        """They still say what the sheet last said of their records. Those that are `gone` are not mentioned again."""
+        """Keep rows of the last copy in this one. Those that are `gone` lose their number, so are listed once."""
         if self.own:
             copy_id = self.own.pk
             bulk.insert(
-                [bulk.like(each, id=None, copy_id=copy_id, row=0 if each.pk in gone else each.row) for each in rows]
+                [bulk.like(row, id=None, copy_id=copy_id, row=0 if row.pk in gone else row.row) for row in rows]
             )
 
     def forget_older(self) -> None:
-        """A few stay, since two people may each keep a copy of one sheet under its own name."""
+        """Delete the older copies. A few stay, since two people may each keep one under its own name."""
         if not (self.own and self.last):
             return
         series = SheetCopy.objects.filter(series=self.own.series) | SheetCopy.objects.filter(pk=self.own.series)
         others = series.exclude(pk=self.own.pk).order_by("-pk")
-        staying = [each.pk for each in others if each.label != self.own.label][: COPIES_KEPT - 1]
+        staying = [copy.pk for copy in others if copy.label != self.own.label][: COPIES_KEPT - 1]
         others.exclude(pk__in=staying).delete()
 
 
@@ -142,4 +147,5 @@ def _alike(earlier: list[SheetCopy], headers: set[str], names: set[str]) -> Shee
     best = max(earlier, key=shared_rows, default=None)
     if best is None or not shared_rows(best):
         return None
-    return next(each for each in earlier if (each.series or each.pk) == (best.series or best.pk) and shared_rows(each))
+    series = best.series or best.pk
+    return next(copy for copy in earlier if (copy.series or copy.pk) == series and shared_rows(copy))

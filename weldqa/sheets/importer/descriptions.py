@@ -16,7 +16,7 @@ def is_rejection(values: Values) -> bool:
 
 
 def name_of(kind: Kind[Any], values: Values) -> str:
-    name = " ".join(kind.columns[each].field.to_text(values[each]) for each in kind.key if each in values)
+    name = " ".join(kind.columns[field].field.to_text(values[field]) for field in kind.key if field in values)
     drawing = values.get("drawing") if "drawing" in kind.named_like else ""
     return f"{drawing}/{name}" if drawing else name
 
@@ -43,6 +43,8 @@ def new_cells(kind: Kind[Any], row: Incoming) -> list[CellChange]:
 
 def extra_cells(record: Record, values: Values) -> Iterator[CellChange]:
     old, new = record.extra, values["extra"]
-    for header in (old | new) if old != new else ():
+    if old == new:
+        return
+    for header in old | new:
         if old.get(header, "") != new.get(header, ""):
             yield CellChange(header, old.get(header, ""), new.get(header, ""))

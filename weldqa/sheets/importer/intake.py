@@ -31,7 +31,8 @@ COVER = re.compile(r"(?i)\b(cover|front|contents|legend|deckblatt|portada|carát
 
 class Intake:
     def __init__(self, sources: Sequence[Source], options: Options, progress: Progress) -> None:
-        self.options, self.kind = options, require_kind(options.kind) if options.kind else None
+        self.options = options
+        self.kind = require_kind(options.kind) if options.kind else None
         self.tables: list[tuple[Source, MappedTable]] = []
         self.sightings: list[Sighting] = []
         self.problems: list[Problem] = []
@@ -67,25 +68,27 @@ class Intake:
                 table.know(known)
             table.sort_rows_again()
         orders = {table.own_date_order for table in tables} - {""}
-        for table in tables if len(orders) == 1 else ():
-            table.order_elsewhere = min(orders)
+        if len(orders) == 1:
+            (order,) = orders
+            for table in tables:
+                table.order_elsewhere = order
 
     def _check_answers(self) -> None:
         options = self.options
-        sheets = {fold(name) for each in self.sightings for name in (each.grid.name, each.grid.label)}
-        for name in (name for name in options.sheets if fold(name) not in sheets):
-            self.problems.append(Problem(tr("No sheet is called {name}.", name=name)))
+        sheets = {fold(name) for sighting in self.sightings for name in (sighting.grid.name, sighting.grid.label)}
+        for name in options.sheets:
+            if fold(name) not in sheets:
+                self.problems.append(Problem(tr("No sheet is called {name}.", name=name)))
         headers = {
             fold(header or column_letters(index))
             for sighting in self.sightings
             for index, header in enumerate(sighting.heading.headers)
         }
-        read = {
-            fold(each)
-            for table in (sighting.table for sighting in self.sightings if sighting.table)
-            for column in table.columns.values()
-            for each in (column.in_sheets, column.name)
-        }
+        read: set[str] = set()
+        for sighting in self.sightings:
+            if sighting.table:
+                for column in sighting.table.columns.values():
+                    read |= {fold(column.in_sheets), fold(column.name)}
         for header, name in options.renamed.items():
             if fold(header) not in headers or (name and fold(name) not in read):
                 cause = tr(
@@ -134,11 +137,15 @@ class Intake:
 
     def _take(self, source: Source, grids: list[Grid], *, is_sheet: bool) -> None:
         stem = source.name.rpartition("/")[2].rpartition(".")[0]
-        kind = (self.kind or (kind_named(stem) if len(grids) == 1 else None)) if is_sheet else None
+        kind = self.kind if is_sheet else None
+        if is_sheet and not kind and len(grids) == 1:
+            kind = kind_named(stem)
         renamed = {fold(header): name for header, name in self.options.renamed.items()}
         sightings = [self._recognise(grid, kind, renamed) for grid in grids]
         self.sightings += sightings
-        if not any(each.table or each.problems or each.is_chosen or each.is_tally for each in sightings):
+        if not any(
+            sighting.table or sighting.problems or sighting.is_chosen or sighting.is_tally for sighting in sightings
+        ):
             cause = tr("neither its name nor its headers show what it holds; say what it holds, or pass it over")
             self.unrecognised[source.name] = Problem(
                 cause, Place(source.name), flag=kind_flag(grids[0]) if grids else ""
@@ -146,21 +153,21 @@ class Intake:
             if source.chosen or not grids:
                 return
             self.may_pass_over.add(source.name)
-        for each in sightings:
-            self.problems += each.problems
-            if each.table and not each.problems:
-                each.table.date_order = self.options.date_order
-                self.tables.append((source, each.table))
-            elif not each.problems:
-                self._pass_over(source, each)
+        for sighting in sightings:
+            self.problems += sighting.problems
+            if sighting.table and not sighting.problems:
+                sighting.table.date_order = self.options.date_order
+                self.tables.append((source, sighting.table))
+            elif not sighting.problems:
+                self._pass_over(source, sighting)
             else:
-                first = each.problems[0]
+                first = sighting.problems[0]
                 self.questions[source.name].append(
                     Question(
                         SHEET,
                         first.cause,
                         first.place,
-                        each.heading.fingerprint,
+                        sighting.heading.fingerprint,
                         header=first.column,
                         stops=True,
                         flag=first.flag,
@@ -191,6 +198,6 @@ class Intake:
         self.notes.append(tr("{sheet} was not read: {why}.", sheet=grid.label, why=why))
 
     def stopping(self) -> list[Problem]:
-        """A file that merely lay beside others that can be read does not stop them."""
+        """The problems that stop the import. An unknown file that merely lay beside readable ones is spared."""
         spared = self.may_pass_over if self.tables else set()
         return [*self.problems, *(problem for name, problem in self.unrecognised.items() if name not in spared)]

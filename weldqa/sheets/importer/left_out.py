@@ -16,25 +16,29 @@ PLACE = re.compile(r"(.+), \w+ (\d+)")  # as the workbook of refused rows names 
 
 def rows_by_sheet(refused: Iterable[Problem]) -> dict[str, tuple[int, ...]]:
     rows: dict[str, set[int]] = defaultdict(set)
-    for place in (each.place for each in refused):
-        if place.row:
-            rows[place.file].add(place.row)
-    return {label: tuple(sorted(own)) for label, own in rows.items()}
+    for problem in refused:
+        if problem.place.row:
+            rows[problem.place.file].add(problem.place.row)
+    return {label: tuple(sorted(numbers)) for label, numbers in rows.items()}
 
 
 def settle(changes: Changes, copies: Iterable[Copy], home: int | None) -> None:
-    """A sheet's next copy answers for all its rows, and the workbook of refused rows for those that it has."""
+    """Clear the left-out rows that this import deals with.
+
+    A sheet's next copy clears all of its rows, and the workbook of refused rows clears those that it has.
+    """
     replaced: set[str] = set()
     mended: set[tuple[str, int]] = set()
     for copy in copies:
         if copy.is_named:
-            replaced |= {copy.table.grid.label, *([copy.last.label] if copy.last else [])}
+            replaced.add(copy.table.grid.label)
+            if copy.last:
+                replaced.add(copy.last.label)
         mended.update(_mended_in(copy.table))
     for sheet in ImportedSheet.objects.live().filter(home=home).exclude(left_out=()):
         rows = () if sheet.label in replaced else sheet.left_out
-        changes.write(
-            sheet, {"left_out": tuple(row for row in rows if (sheet.label, row) not in mended)}, permitted=True
-        )
+        remaining = tuple(row for row in rows if (sheet.label, row) not in mended)
+        changes.write(sheet, {"left_out": remaining}, permitted=True)
 
 
 def _mended_in(table: MappedTable) -> Iterator[tuple[str, int]]:

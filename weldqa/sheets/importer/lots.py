@@ -12,14 +12,15 @@ ROWS = 10_000
 
 def lots_of(tables: Sequence[MappedTable]) -> list[list[Body]]:
     """Each lot has some rows of each table. Rows that could be of one record are in one lot, to be matched together."""
-    if sum(len(each.body) for each in tables) <= ROWS or not all(each.kind.in_project for each in tables):
-        return [[each.body for each in tables]]
+    if sum(len(table.body) for table in tables) <= ROWS or not all(table.kind.in_project for table in tables):
+        return [[table.body for table in tables]]
     lots: dict[int, list[Body]] = defaultdict(lambda: [[] for _ in tables])
     first_seen: dict[int, int] = {}
     count = 0
     for place, table in enumerate(tables):
         key = table.index_of(table.kind.key[0]) or 0
-        for count, row in enumerate(table.body, count + 1):  # noqa: B020
+        for row in table.body:
+            count += 1
             name = hash(skeleton("".join(row[1][key : key + 1])))
             lots[first_seen.setdefault(name, count // ROWS)][place].append(row)
     return list(lots.values())

@@ -79,7 +79,7 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
             )
             row.problem = _problem(kind, row, cause)
 
-    for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
+    for row in _unmatched(rows):
         candidates = [identity for identity, record in free.items() if kind.could_be(record, row.values)]
         if len(candidates) > 1:
             cause = tr(
@@ -92,14 +92,20 @@ def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -
         elif candidates:
             row.record = free.pop(candidates[0])
             # The row did not say which one it is; that is no reason to forget what is stored.
-            row.values = {n: v for n, v in row.values.items() if n not in telling or v not in EMPTY}
+            row.values = {
+                name: value for name, value in row.values.items() if name not in telling or value not in EMPTY
+            }
     left_over = list(free.values())
-    for row in (row for row in rows if not (row.record or row.problem or row.is_spare)):
+    for row in _unmatched(rows):
         row.rivals = left_over
 
 
+def _unmatched(rows: list[Incoming]) -> list[Incoming]:
+    return [row for row in rows if not (row.record or row.problem or row.is_spare)]
+
+
 def _says_no_more(kind: Kind[Any], row: Incoming, other: Incoming) -> bool:
-    """A log may give only the number of a report whose results come in the same import."""
+    """Whether `other` agrees with all that identifies `row`. A log may give only the number of a report."""
     given = [name for name in kind.identifying if row.values.get(name) not in EMPTY]
     return kind.key_of(row.values, given) == kind.key_of(other.values, given)
 
@@ -125,19 +131,35 @@ def _problem(kind: Kind[Any], row: Incoming, cause: str) -> Problem:
 
 
 def onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
-    """A stored record keeps the columns that this sheet lacks, known or not, and the case of its names."""
-    values = row.values | {name: each for name, each in row.defaults.items() if row.values.get(name) in EMPTY}
+    """The values to write for this row.
+
+    A stored record keeps the columns that this sheet lacks, known or not, and the case of its names.
+    """
+    values = row.values | {name: value for name, value in row.defaults.items() if row.values.get(name) in EMPTY}
     if record is None:
         values |= row.when_new
-    for name, column in kind.columns.items() if record else ():
-        if name in values and record and (stored := column.value(record)) != values[name]:
-            is_name = isinstance(item_of(column), Name) or name in kind.identifying
-            same = is_name and len({fold(column.field.to_text(each)) for each in (stored, values[name])}) == 1
-            is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
-            if same or (row.values.get(name) in EMPTY and name in row.defaults and not is_gap):
-                values[name] = stored
-            elif row.is_implied and name == "result" and stored in REJECTED:
-                cause = tr("would overwrite the rejection {record}; change that record itself", record=record)
-                raise InputError(Problem(cause, row.place))
+    else:
+        values |= _kept_values(kind, record, row, values)
     extra = (record.extra if record else {}) | values.get("extra", {})
     return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
+
+
+def _kept_values(kind: Kind[Any], record: Record, row: Incoming, values: Values) -> Values:
+    """The stored values that stand, although `values` differ from them."""
+    kept = {}
+    for name, column in kind.columns.items():
+        if name not in values:
+            continue
+        stored, given = column.value(record), values[name]
+        if stored == given:
+            continue
+        is_name = isinstance(item_of(column), Name) or name in kind.identifying
+        is_same_name = is_name and fold(column.field.to_text(stored)) == fold(column.field.to_text(given))
+        is_default = row.values.get(name) in EMPTY and name in row.defaults
+        is_gap = stored in EMPTY or (row.stand_in and re.fullmatch(row.stand_in, str(stored)))
+        if is_same_name or (is_default and not is_gap):
+            kept[name] = stored
+        elif row.is_implied and name == "result" and stored in REJECTED:
+            cause = tr("would overwrite the rejection {record}; change that record itself", record=record)
+            raise InputError(Problem(cause, row.place))
+    return kept

@@ -26,7 +26,7 @@ class Merged:
 
 
 def by_last_copy(column: Column, stored: Any, given: Any, last: str) -> Merged:
-    """`stored` and `given` differ. Whichever of them still says what the last copy said is the older."""
+    """Choose between two values that differ. Whichever still says what the last copy said is the older."""
     write = column.field.to_text
     if fold(write(given)) == fold(last) and fold(write(stored)) != fold(last):
         return Merged(KEPT, stored)

@@ -46,9 +46,13 @@ class Names:
         self._remembered: dict[str, dict[tuple[str, str], bool]] = {}
 
     def settle(self, kind: Kind[Any], row: Incoming, *, is_exported: bool) -> None:
-        """Raises InputError for a look-alike about which nothing has been decided. What an export cites, stands."""
+        """Replace each name in the row that stands for a known one. What an export cites is left as it is.
+
+        Raises InputError for a look-alike about which nothing has been decided.
+        """
         for column, pool, is_defining in _pools(kind):
-            if not (value := row.values.get(column.name)) or (is_exported and not is_defining):
+            value = row.values.get(column.name)
+            if not value or (is_exported and not is_defining):
                 continue
             folded, alike = self._names_in(pool, row)
             names = list(_separated(value, folded, pool)) if isinstance(column.field, Many) else [value]
@@ -66,18 +70,21 @@ class Names:
             row.values[column.name] = tuple(names) if isinstance(column.field, Many) else names[0]
 
     def _names_in(self, pool: Pool, row: Incoming) -> tuple[set[str], dict[str, str]]:
-        kind = KINDS[pool[0]]
-        key = pool, row.project.pk if row.project and kind.in_project else None
+        """The known names of the pool: all of them folded, and each by its skeleton."""
+        slug, lookup = pool
+        kind = KINDS[slug]
+        project_id = row.project.pk if row.project and kind.in_project else None
+        key = pool, project_id
         if key not in self._known:
             records = kind.records().visible_to(self.user).live().order_by()
-            names = set(
-                (records.filter(project=key[1]) if kind.in_project else records).values_list(pool[1], flat=True)
-            )
-            self._known[key] = set(map(fold, names)), {skeleton(each): each for each in sorted(names, reverse=True)}
+            if kind.in_project:
+                records = records.filter(project=project_id)
+            names = set(records.values_list(lookup, flat=True))
+            self._known[key] = set(map(fold, names)), {skeleton(name): name for name in sorted(names, reverse=True)}
         return self._known[key]
 
     def _is_same(self, name: str, known: str, row: Incoming, column: Column, pool: Pool) -> bool:
-        """An answer that is given now comes before one from an earlier import."""
+        """Whether `name` stands for `known`. An answer given now comes before one from an earlier import."""
         self.offered[name] = known
         project = row.project.pk if row.project and KINDS[pool[0]].in_project else ""
         where = f"{pool[0]} {pool[1]} {project}"
@@ -100,7 +107,7 @@ class Names:
     def _earlier(self, where: str) -> dict[tuple[str, str], bool]:
         if where not in self._remembered:
             answers = LookAlike.objects.filter(pool=where)
-            self._remembered[where] = {(each.name, each.known): each.is_same for each in answers}
+            self._remembered[where] = {(answer.name, answer.known): answer.is_same for answer in answers}
         return self._remembered[where]
 
     @property
@@ -132,6 +139,17 @@ def _separated(names: tuple[str, ...], known: set[str], pool: Pool) -> Iterator[
         if fold(name) in known:
             yield name
             continue
-        choices = (list(filter(None, BETWEEN_NAMES.split(name))), name.split())
-        sure = next((parts for parts in choices if parts and all(fold(each) in known for each in parts)), None)
-        yield from sure or (pool[0] == "welders" and choices[0]) or [name]
+        by_separator = [part for part in BETWEEN_NAMES.split(name) if part]
+        by_space = name.split()
+        if _are_known(by_separator, known):
+            yield from by_separator
+        elif _are_known(by_space, known):
+            yield from by_space
+        elif by_separator and pool[0] == "welders":
+            yield from by_separator
+        else:
+            yield name
+
+
+def _are_known(names: list[str], known: set[str]) -> bool:
+    return bool(names) and all(fold(name) in known for name in names)

@@ -5,29 +5,38 @@ from collections.abc import Iterator, Sequence
 
 from weldqa.errors import Place, Problem
 from weldqa.sheets.importer.intake import Intake
+from weldqa.sheets.importer.proposals import CONFLICT_FLAG
 from weldqa.sheets.mapping.questions import LEAVE_OUT, NOTICE, READ, STRUCK, Question
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
 from weldqa.text.prose import some_of
+from weldqa.values.dates import DateOrderError
 
 FEWEST_REFUSED, LEAST_SHARE = 5, 0.25  # of a sheet's rows, for one column to be doubted
 
 
 def questions_of(gathered: Intake) -> list[Question]:
-    """Those that stop the import come first. Ask once the rows have been read."""
-    questions = [question for own in gathered.questions.values() for question in own]
+    """All of the import's questions, with those that stop it first. Call it once the rows have been read."""
+    questions = [question for of_file in gathered.questions.values() for question in of_file]
     for _, table in gathered.tables:
         questions += (*_about_columns(table), *_about_marks(table))
     return sorted(questions, key=lambda question: not question.stops)
+
+
+def awaits_answer(problem: Problem) -> bool:
+    """Whether one answer settles this for all rows at once: whose value stands, or the order of dates."""
+    return problem.flag in (CONFLICT_FLAG, DateOrderError.flag)
 
 
 def about_refusals(tables: Sequence[MappedTable], refused: Sequence[Problem]) -> Iterator[Question]:
     """Where one column refuses row after row, it is more likely misread than mistyped."""
     rows: dict[tuple[str, str], set[int | None]] = defaultdict(set)
     for problem in refused:
-        if not problem.flag.startswith(("--conflicts", "--dates")):  # these have their own questions
+        if not awaits_answer(problem):
             rows[problem.place.file, problem.column].add(problem.place.row)
-    for table in (each for each in tables if each.is_an_offices and not each.is_answered):
+    for table in tables:
+        if table.is_answered or not table.is_an_offices:
+            continue
         for index, column in table.columns.items():
             count = len(rows[table.grid.label, table.heading.headers[index]])
             if count >= max(FEWEST_REFUSED, LEAST_SHARE * len(table.body)):

@@ -27,9 +27,7 @@ class Options:
     skip_refused: bool = False
     look_alikes: str = ""  # SAME or DIFFERENT; otherwise each is asked about
     matches: dict[str, str] = field(default_factory=dict)  # the same, for single names
-    renamed: dict[str, str] = field(
-        default_factory=dict
-    )  # the column that a header is read as; empty to keep it as typed
+    renamed: dict[str, str] = field(default_factory=dict)  # the column that a header is read as; empty: as typed
     mappings: dict[str, dict[str, Any]] = field(default_factory=dict)  # by layout: its `sheet`, and perhaps `columns`
     sheets: dict[str, str] = field(default_factory=dict)  # the kind of a sheet, by its name; empty to pass it over
     struck: str = ""  # what to do with rows that are struck through
@@ -72,7 +70,9 @@ class ImportResult:
     new_units: str = ""  # if the project is new
 
     def summary(self) -> dict[str, Any]:
-        counts = {outcome.value: {sheet: n[outcome] for sheet, n in self.counts.items()} for outcome in Outcome}
+        counts = {
+            outcome.value: {sheet: counter[outcome] for sheet, counter in self.counts.items()} for outcome in Outcome
+        }
         return {
             "project": self.project.number if self.project and not self.lacks_project else None,
             "dry_run": self.dry_run,
@@ -83,14 +83,14 @@ class ImportResult:
             "voided": self.voided,
             "contract": asdict(self.suggestion) if self.suggestion else None,
             "updates": self.updates,
-            "refused_rows": len({each.place for each in self.refused if each.place.row}),
+            "refused_rows": len({problem.place for problem in self.refused if problem.place.row}),
             "refused": _some(list(map(str, self.refused))),
             "look_alikes": self.look_alikes,
         }
 
 
 class RefusedError(InputError):
-    """With what was seen of the files, so that they can be mapped or mended."""
+    """The import was refused. `report` has what was seen of the files, so that they can be mapped or corrected."""
 
     def __init__(self, report: ImportResult, *problems: Problem) -> None:
         self.report = report

@@ -14,20 +14,24 @@ from weldqa.text.language import tr
 
 
 def origin_of(user: Person, entry: Entry) -> tuple[ImportedSheet, str] | None:
-    """With the row's number, if the user may see that file."""
+    """The sheet and the row's number that the entry came from, if the user may see that file."""
     label, _, row = entry.source.rpartition(", row ")
-    sheet = label and ImportedSheet.objects.filter(label=label, since__lte=entry.number).order_by("since").last()
-    is_shown = sheet and ImportedSheet.objects.visible_to(user).filter(pk=sheet.pk).exists()
-    return (sheet, row) if sheet and is_shown else None
+    if not label:
+        return None
+    sheet = ImportedSheet.objects.filter(label=label, since__lte=entry.number).order_by("since").last()
+    if sheet and ImportedSheet.objects.visible_to(user).filter(pk=sheet.pk).exists():
+        return sheet, row
+    return None
 
 
 def row_of(sheet: ImportedSheet, number: int) -> tuple[list[str], list[str]]:
-    """Its headers and its cells, as they were typed."""
+    """The sheet's headers and that row's cells, as they were typed."""
     if not files.is_intact(sheet.sha256):
         raise InputError(tr("{sheet} is lost or changed in the data folder.", sheet=sheet.name))
     read = READERS.get(PurePath(sheet.name).suffix.lower(), read_grids)
-    grid = next((each for each in read(sheet.name, files.read(sheet.sha256)) if each.label == sheet.label), None)
+    grids = read(sheet.name, files.read(sheet.sha256))
+    grid = next((grid for grid in grids if grid.label == sheet.label), None)
     if not (grid and 0 < number <= len(grid.rows)):
         raise InputError(tr("{sheet} has no row {number}.", sheet=sheet, number=number))
-    heading = next((each for each in headings_in(grid) if each.fingerprint == sheet.layout), None)
+    heading = next((heading for heading in headings_in(grid) if heading.fingerprint == sheet.layout), None)
     return heading.headers if heading else [], grid.rows[number - 1]

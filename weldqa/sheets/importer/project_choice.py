@@ -34,19 +34,19 @@ class ProjectChoice:
         self.tables = [table for _, table in gathered.tables]
         self.top_rows = [
             row
-            for each in gathered.sightings
-            for row in (each.heading.above if each.table else each.grid.rows[:HEADER_WITHIN])
+            for sighting in gathered.sightings
+            for row in (sighting.heading.above if sighting.table else sighting.grid.rows[:HEADER_WITHIN])
         ]
         self._before: Suggestion | None = None
 
     @property
     def is_asked(self) -> bool:
-        """A check goes ahead without its project, which the review then asks for."""
+        """Whether this is a check that goes ahead without its project, which the review then asks for."""
         unnamed = (table for table in self.tables if table.kind.in_project and table.index_of("project") is None)
         return self.options.asks_project and self.options.dry_run and any(unnamed)
 
     def settle(self, in_sheet: Sequence[Incoming]) -> None:
-        """The project of the rows that do not name their own."""
+        """Find or create the project for the rows that do not name their own."""
         named = [row.record for row in in_sheet if isinstance(row.record, Project)]
         wanted = self.options.project
         if wanted and named and fold(wanted) not in [project.key for project in named]:
@@ -70,7 +70,7 @@ class ProjectChoice:
             self.changes.flush()
 
     def stand_in(self) -> None:
-        """The sheets are still checked, against a project that is never committed."""
+        """Make a project that is never committed, so that the sheets can still be checked."""
         self.report.project = Project()
         self.changes.write(
             self.report.project, {"number": tr("(this job)"), "units": self._new_units()}, permitted=True
@@ -84,29 +84,32 @@ class ProjectChoice:
 
     def _in_titles(self) -> str:
         """The number that a title block or a cover gives its job."""
-        for label, text in (each for row in self.top_rows for each in labelled(row)):
-            words = words_of(label)
-            is_number = any(map(str.isdigit, text)) and len(text.split()) == 1 and len(text) < 30
-            if is_number and words & OF_PROJECTS and words <= OF_PROJECTS | {NUMBER}:
-                return text
+        for row in self.top_rows:
+            for label, text in labelled(row):
+                words = words_of(label)
+                is_number = any(map(str.isdigit, text)) and len(text.split()) == 1 and len(text) < 30
+                if is_number and words & OF_PROJECTS and words <= OF_PROJECTS | {NUMBER}:
+                    return text
         return ""
 
     def take_conventions(self) -> None:
         project = self.report.project
-        for table in self.tables if project and kind_of(Project).may_write(self.user, project.pk) else ():
-            if project and (values := table.dialect.project_values()):
+        if not (project and kind_of(Project).may_write(self.user, project.pk)):
+            return
+        for table in self.tables:
+            if values := table.dialect.project_values():
                 self.changes.write(project, values)
                 self.changes.flush()
 
     def look_before(self) -> None:
-        """A sheet of the project's own that speaks of the contract has the last word."""
+        """Note what the records suggest for the contract before the import, unless a project sheet states it."""
         project, sheets = self.report.project, [table for table in self.tables if table.kind.model is Project]
         is_stated = any(table.index_of(name) is not None for table in sheets for name in ("not_required", "on_paper"))
         if project and not is_stated and kind_of(Project).may_write(self.user, project.pk):
             self._before = suggestion_for(project)
 
     def look_after(self) -> None:
-        """Proposes what this import is the first to show."""
+        """Suggest the contract's choices that this import is the first to show."""
         project, before = self.report.project, self._before
         if project is None or before is None:
             return
@@ -122,7 +125,7 @@ class ProjectChoice:
 
 
 def _is_in_inches(table: MappedTable) -> bool:
-    """By the thicknesses in an office's own log."""
+    """Whether the thicknesses in an office's own log are in inches."""
     index = table.index_of("thickness")
     if index is None or not (table.kind.in_project and table.is_an_offices and len(table.columns) > 3):
         return False

@@ -16,9 +16,9 @@ from weldqa.values.verdicts import NOTHING, says_rejected
 
 
 def indispensable(tables: Sequence[MappedTable], places: Collection[Place]) -> list[Problem]:
-    """Without these rows, the audit could pass a weld that has been rejected or held."""
+    """A problem for each refused row without which the audit could pass a weld that is rejected or held."""
     cause = tr("must be mended and cannot be left out, since it may reject or hold a weld")
-    labels = {each.file for each in places}
+    labels = {place.file for place in places}
     return [
         Problem(cause, place)
         for table in tables
@@ -30,22 +30,29 @@ def indispensable(tables: Sequence[MappedTable], places: Collection[Place]) -> l
 
 
 def _may_reject(table: MappedTable, cells: list[str]) -> bool:
-    """So may a result that cannot be read."""
-    verdicts = [i for i, each in table.columns.items() if each.in_sheets.lower().endswith(("result", "rejected"))]
+    """Whether the row says that a weld is rejected, or has a result that cannot be read."""
+    verdicts = [
+        index for index, column in table.columns.items() if column.in_sheets.lower().endswith(("result", "rejected"))
+    ]
     given = {fold(cells[index]) for index in verdicts if index < len(cells)}
     return bool(given - ACCEPTED - NOTHING - {""}) or any(map(says_rejected, cells))
 
 
 def refused_workbook(report: ImportResult) -> bytes:
-    """Each row as it was typed, with its reasons. Once it is mended, it imports like any other. Empty if none is."""
+    """A workbook of the refused rows as typed, with their reasons, to correct and import. Empty if none is."""
     reasons: dict[Place, list[str]] = defaultdict(list)
-    for each in report.refused:
-        reasons[each.place].append(f"{each.column}: {each.cause}" if each.column else each.cause)
-    sheets, names = [], Counter[str]()
-    for table in (each.table for each in report.sightings if each.table and not each.problems):
-        own = [(Place(table.grid.label, number), cells) for number, cells in table.body]
-        if refused := [(place, cells) for place, cells in own if place in reasons]:
-            names[name := table.kind.sheet] += 1
+    for problem in report.refused:
+        reasons[problem.place].append(f"{problem.column}: {problem.cause}" if problem.column else problem.cause)
+    sheets = []
+    names: Counter[str] = Counter()
+    for sighting in report.sightings:
+        table = sighting.table
+        if not table or sighting.problems:
+            continue
+        rows = [(Place(table.grid.label, number), cells) for number, cells in table.body]
+        if refused := [(place, cells) for place, cells in rows if place in reasons]:
+            name = table.kind.sheet
+            names[name] += 1
             sheets.append(_sheet(name if names[name] == 1 else f"{name} ({names[name]})", table, refused, reasons))
     return as_xlsx(*sheets) if sheets else b""
 
@@ -56,8 +63,9 @@ def _sheet(
     width = max(len(table.heading.headers), *(len(cells) for _, cells in rows))
     kept = [index for index in range(width) if index not in table.apart]
     headers = [*table.heading.headers, *[""] * width]
-    for index, column in table.columns.items() if len(table.heading.rows) > 1 else ():
-        headers[index] = f"{column.in_sheets} ({table.units[index]})" if index in table.units else column.in_sheets
+    if len(table.heading.rows) > 1:  # one row of headers takes the place of several
+        for index, column in table.columns.items():
+            headers[index] = f"{column.in_sheets} ({table.units[index]})" if index in table.units else column.in_sheets
     constants = {targets_of(table.kind)[name].in_sheets: text for name, text in table.constants.items()}
     lines = (
         [

@@ -26,39 +26,39 @@ class Removals:
 
     def review(self, copies: Iterable[Copy], refused_keys: set[tuple[str, str]]) -> None:
         kinds = {kind.label: kind for kind in KINDS.values()}
-        for own in copies:
+        for copy in copies:
             removed: dict[int, list[tuple[Kind[Any], Record]]] = defaultdict(list)
-            for rows in own.unmet():
+            for rows in copy.unmet():
                 gone = [
-                    each
-                    for each in rows
-                    if each.row
-                    and own.is_named
-                    and each.record_id not in self.claimed[each.model]
-                    and not _is_among(each, refused_keys)
+                    row
+                    for row in rows
+                    if row.row
+                    and copy.is_named
+                    and row.record_id not in self.claimed[row.model]
+                    and not _is_among(row, refused_keys)
                 ]
-                own.carry_over(rows, {each.pk for each in gone})
-                for label in {each.model for each in gone}:
-                    row_of = {each.record_id: each.row for each in gone if each.model == label}
+                copy.carry_over(rows, {row.pk for row in gone})
+                for label in {row.model for row in gone}:
+                    row_of = {row.record_id: row.row for row in gone if row.model == label}
                     for record in kinds[label].records().live().filter(pk__in=row_of):
                         removed[row_of[record.pk]].append((kinds[label], record))
                     self.claimed[label].update(row_of)
             for number in sorted(removed):
-                self._remove(own, number, removed[number])
+                self._remove(copy, number, removed[number])
 
-    def _remove(self, own: Copy, number: int, records: list[tuple[Kind[Any], Record]]) -> None:
-        file = own.table.grid.label
+    def _remove(self, copy: Copy, number: int, records: list[tuple[Kind[Any], Record]]) -> None:
+        file = copy.table.grid.label
         # What serves other rows or projects too, such as a joint or a WPS, is made void on its own page.
         own_records = [
             (kind, record)
             for kind, record in records
-            if kind is own.table.kind or kind.named_like or "welds" in kind.columns
+            if kind is copy.table.kind or kind.named_like or "welds" in kind.columns
         ]
-        is_binding = not own.table.kind.in_project or any(
+        is_binding = not copy.table.kind.in_project or any(
             is_rejection(vars(record)) or dialect_of(kind).never_left_out or record.issued
             for kind, record in own_records
         )
-        for kind, record in sorted(own_records, key=lambda each: each[0] is not own.table.kind):
+        for kind, record in sorted(own_records, key=lambda pair: pair[0] is not copy.table.kind):
             cells = [CellChange(tr("Revision"), str(record.version), "")]
             name = name_of(kind, kind.values_of(record, kind.identifying))
             self.report.review.add(
@@ -71,8 +71,9 @@ class Removals:
 
 
 def _is_among(row: CopiedRow, keys: set[tuple[str, str]]) -> bool:
-    """A line may have been added to its drawing."""
-    own = row.key.partition("\n")[0]
+    """Whether the row has one of these names and drawings. A line may have been added to its drawing."""
+    row_name = row.key.partition("\n")[0]
     return any(
-        name == own and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing) for name, drawing in keys
+        name == row_name and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing)
+        for name, drawing in keys
     )

@@ -66,7 +66,7 @@ class RecordChange:
 
     @property
     def fingerprint(self) -> str:
-        """Of what the person saw, whatever they then chose."""
+        """A hash of what the person saw, whatever they then chose."""
         cells = [(cell.header, cell.stored, cell.given, cell.outcome) for cell in self.cells]
         return short_hash(self.action, self.file, self.row, self.sheet, self.name, cells)
 

@@ -31,9 +31,14 @@ class Command(WeldqaCommand):
 
     def run(self, **options: Any) -> bool:
         output: Path | None = options["output"]
-        suffix = "json" if options["json"] else output.suffix.lower()[1:] or "csv" if output else "csv"
+        if options["json"]:
+            suffix = "json"
+        elif output:
+            suffix = output.suffix.lower()[1:] or "csv"
+        else:
+            suffix = "csv"
         if suffix not in FORMATS:
-            suffixes = listed((f".{each}" for each in FORMATS), "or")
+            suffixes = listed((f".{name}" for name in FORMATS), "or")
             raise InputError(tr("{file}: the name must end in {suffixes}", file=output, suffixes=suffixes))
         project = find_project(at_command_line(), options["project"]) if options["project"] else None
         sheet = template_of if options["blank"] else partial(self._sheet, project=project)

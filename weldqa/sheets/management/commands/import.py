@@ -97,8 +97,9 @@ class Command(WeldqaCommand):
             report = import_job(at_command_line(), from_paths(options["paths"]), chosen, self.progress)
         except RefusedError as error:
             self._write_refused(error.report, options["refused"])
-            for question in (each for each in error.report.questions if not each.stops):
-                self.stderr.write(tr("Question: {question}", question=question.problem.on_command_line))
+            for question in error.report.questions:
+                if not question.stops:
+                    self.stderr.write(tr("Question: {question}", question=question.problem.on_command_line))
             raise
         self._write_refused(report, options["refused"])
         if not chosen.dry_run:
@@ -138,14 +139,12 @@ class Command(WeldqaCommand):
 
     def _propose(self, suggestion: Suggestion, contract: contracts.Contract) -> None:
         self.stdout.write(" ".join([*suggestion.not_required.values(), *suggestion.on_paper.values()]))
+        not_required = {*contract.not_required, *suggestion.not_required}
+        on_paper = {*contract.on_paper, *suggestion.on_paper}
         flags = {
             "code": contract.code or suggestion.code,
-            "not-required": "; ".join(
-                each for each in contracts.NOT_REQUIRED if each in {*contract.not_required, *suggestion.not_required}
-            ),
-            "on-paper": "; ".join(
-                each for each in contracts.ON_PAPER if each in {*contract.on_paper, *suggestion.on_paper}
-            ),
+            "not-required": "; ".join(choice for choice in contracts.NOT_REQUIRED if choice in not_required),
+            "on-paper": "; ".join(choice for choice in contracts.ON_PAPER if choice in on_paper),
         }
         words = tr("If the contract does not ask for these, or has them reviewed on paper, import again with {flags}")
         self.stdout.write(words.format(flags=" ".join(f'--{name} "{text}"' for name, text in flags.items() if text)))
@@ -159,6 +158,6 @@ def _line(change: RecordChange) -> str:
 
 
 def _pairs(given: list[str], flag: str, form: str) -> dict[str, str]:
-    if wrong := [each for each in given if "=" not in each]:
+    if wrong := [text for text in given if "=" not in text]:
         raise InputError(tr("{flag} takes {form}, and {text!r} has no =", flag=flag, form=form, text=wrong[0]))
-    return {name: value.strip() for name, _, value in (each.rpartition("=") for each in given)}
+    return {name: value.strip() for name, _, value in (text.rpartition("=") for text in given)}
