@@ -79,7 +79,7 @@ def _name(column: str, choice: str) -> str:
 
 
 def as_suggested(contract: Contract, suggestion: Suggestion) -> Contract:
-    """Where someone has answered already, a log that lacks what they asked for does not change that."""
+    """The contract with the suggestion applied. Answers that someone has already given are kept."""
     is_answered = bool(contract.not_required)
     return Contract(
         contract.code or suggestion.code,
@@ -105,7 +105,8 @@ class ProjectForm(ContractQuestions, RecordForm):
 
 
 class ProjectFormView(FormView):
-    form_class, template = ProjectForm, "web/project_form.html"
+    form_class = ProjectForm
+    template = "web/project_form.html"
 
 
 class ContractForm(ContractQuestions):
@@ -114,7 +115,8 @@ class ContractForm(ContractQuestions):
 
     def __init__(self, project: Project, posted: Mapping[str, Any] | None, *, proposes: bool = False) -> None:
         super().__init__(posted, initial={"version": project.version})
-        suggestion, self.is_first = suggestion_for(project), not project.code and project.contract.is_in_full
+        suggestion = suggestion_for(project)
+        self.is_first = not project.code and project.contract.is_in_full
         self.proposes = proposes or self.is_first
         self.ask_about(as_suggested(project.contract, suggestion) if self.proposes else project.contract, suggestion)
         self.fields["reason"].required = not self.is_first
@@ -140,6 +142,7 @@ class ContractView(KindView):
 
 def usual_answers(request: Request) -> HttpResponse:
     """The questions again, with the answers that are usual under the code just chosen."""
-    code, form = request.GET.get("code", ""), ContractQuestions()
+    code = request.GET.get("code", "")
+    form = ContractQuestions()
     form.ask_about(Contract(code, frozenset(contracts.USUALLY_NOT_REQUIRED.get(code, ()))))
     return render(request, "web/contract_asks.html", {"form": form})

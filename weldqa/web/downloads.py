@@ -17,15 +17,14 @@ def stored_file(name: str, sha256: str) -> FileResponse:
     if not files.exists(sha256):
         raise Http404(tr("The file is missing from the data folder."))
     content_type = SHOWN_IN_PLACE.get(PurePath(name).suffix.lower())
+    # Browsers' own PDF viewers do not start in a sandbox.
+    policy = "frame-ancestors 'none'" if content_type == SHOWN_IN_PLACE[".pdf"] else "sandbox"
     return FileResponse(
         files.open_stored(sha256),
         filename=" ".join(name.replace("/", "-").replace("\\", "-").split()),
         content_type=content_type or "application/octet-stream",
         as_attachment=content_type is None,
-        # Browsers' own PDF viewers do not start in a sandbox.
-        headers={
-            "Content-Security-Policy": "frame-ancestors 'none'" if content_type == SHOWN_IN_PLACE[".pdf"] else "sandbox"
-        },
+        headers={"Content-Security-Policy": policy},
     )
 
 

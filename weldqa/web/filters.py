@@ -18,12 +18,15 @@ from weldqa.web.pages import STATUSES
 
 
 def anywhere(kind: Kind[Any], text: str) -> Q:
-    """Every word must be somewhere in the record."""
-    lookups = [f"{each.lookup}__icontains" for each in kind.columns.values() if isinstance(each.field, Text | Many)]
-    words = text.split()[:10]
-    return Q(
-        *(Q(("key__contains", fold(word)), *((each, word) for each in lookups), _connector=Q.OR) for word in words)
-    )
+    """A filter for the records that have every word of the text somewhere."""
+    lookups = [
+        f"{column.lookup}__icontains" for column in kind.columns.values() if isinstance(column.field, Text | Many)
+    ]
+    conditions = []
+    for word in text.split()[:10]:
+        in_columns = [(lookup, word) for lookup in lookups]
+        conditions.append(Q(("key__contains", fold(word)), *in_columns, _connector=Q.OR))
+    return Q(*conditions)
 
 
 class RecordFilters(filters.FilterSet):  # type: ignore[misc]
@@ -60,10 +63,9 @@ def filters_for(kind: Kind[Any], *, for_api: bool = False) -> type[RecordFilters
 
 
 def _of_project(records: QuerySet[Any], name: str, number: str) -> QuerySet[Any]:
-    """By its id, so that the index serves."""
-    return records.filter(
-        project=Project.objects.live().filter(key=fold(number)).values_list("pk", flat=True).first() or 0
-    )
+    """Filter by the project's id, and not through a join, so that the index serves."""
+    project_id = Project.objects.live().filter(key=fold(number)).values_list("pk", flat=True).first()
+    return records.filter(project=project_id or 0)
 
 
 def _handled_above(records: QuerySet[Any], name: str, value: bool) -> QuerySet[Any]:
@@ -83,15 +85,11 @@ def _one_of_many(records: QuerySet[Any], lookup: str, wanted: str) -> QuerySet[A
 
 
 def _filters_of(column: Column) -> dict[str, Any]:
-    many = isinstance(column.field, Many)
-    item = column.field.item if isinstance(column.field, Many) else column.field
+    item = column.item
     how: dict[str, Any] = {"lookup_expr": "iexact"}
-    if many:
-        how = {
-            "method": _citing
-            if isinstance(item, Citation) and not KINDS[item.cites].namespace.has_full_names
-            else _one_of_many
-        }
+    if isinstance(column.field, Many):
+        is_linked = isinstance(item, Citation) and not KINDS[item.cites].namespace.has_full_names
+        how = {"method": _citing if is_linked else _one_of_many}
     if isinstance(item, Day):
         since, until = tr("{date} from", date=column.header), tr("{date} to", date=column.header)
         return {
@@ -101,9 +99,6 @@ def _filters_of(column: Column) -> dict[str, Any]:
             for end, lookup, label in (("from", "gte", since), ("to", "lte", until))
         }
     if isinstance(item, Choice):
-        return {
-            column.name: _choice(
-                column.header, column.lookup, [(word, item.display(word)) for word in item.words], **how
-            )
-        }
+        choices = [(word, item.display(word)) for word in item.words]
+        return {column.name: _choice(column.header, column.lookup, choices, **how)}
     return {column.name: filters.CharFilter(column.lookup, label=column.header, **how)}

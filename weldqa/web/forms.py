@@ -48,7 +48,8 @@ class RecordForm(TextForm):
             column for column in kind.columns.values() if column.editable and column.name not in kind.by_action
         ]
         blanks = blanks_of(record)
-        self.may_fill_blanks, still_open = bool(blanks), {*kind.open_when_issued, *blanks}
+        self.may_fill_blanks = bool(blanks)
+        still_open = {*kind.open_when_issued, *blanks}
         for column in self.columns:
             field = self.fields[column.name] = _field(column, _suggestions(user, record.home_project_id, column, kind))
             field.required = column in kind.required
@@ -75,20 +76,29 @@ class RecordForm(TextForm):
     def by_choice(self) -> list[tuple[str, list[forms.BoundField], bool]]:
         """The sections, each with whether it serves only one word of the kind's `groups_by`."""
         words = getattr(self.kind.columns[self.kind.groups_by].field, "words", ()) if self.kind.groups_by else ()
-        last = [("", [self["reason"]], False)] if "reason" in self.fields else []
-        own = (
-            (english(heading), fields, True) if english(heading) in words else (heading, fields, False)
-            for heading, fields in self.sections
-        )
-        return [*own, *last] if words else []
+        if not words:
+            return []
+        sections = []
+        for heading, fields in self.sections:
+            if english(heading) in words:
+                sections.append((english(heading), fields, True))
+            else:
+                sections.append((heading, fields, False))
+        if "reason" in self.fields:
+            sections.append(("", [self["reason"]], False))
+        return sections
 
     @property
     def cells(self) -> dict[str, str]:
-        return {c.name: self.cleaned_data[c.name] for c in self.columns if not self.fields[c.name].disabled}
+        return {
+            column.name: self.cleaned_data[column.name]
+            for column in self.columns
+            if not self.fields[column.name].disabled
+        }
 
 
 class QuestionForm(TextForm):
-    """For a report or an action."""
+    """The form of a report or an action, made from the fields that it asks for."""
 
     def __init__(
         self, user: User, project_id: int | None, fields: Fields, units: str, *args: Any, **kwargs: Any
@@ -114,27 +124,31 @@ def _field(column: Column, suggestions: list[str]) -> forms.Field:
         choices = [(word, word if isinstance(typed, Code) else tr(word)) for word in words]
         field = forms.ChoiceField(label=column.header, help_text=hint, choices=choices)
     else:
-        widget: forms.Widget = forms.TextInput(
-            {"list": f"{column.name}-names", "autocomplete": "off"} if suggestions else {}
-        )
-        if isinstance(typed, Prose | Day):
-            widget = (
-                forms.Textarea({"rows": 4, "spellcheck": "false"})
-                if isinstance(typed, Prose)
-                else forms.TextInput({"type": "date"})
-            )
-        field = forms.CharField(label=column.header, help_text=hint, widget=widget)
+        field = forms.CharField(label=column.header, help_text=hint, widget=_text_widget(column, suggestions))
     vars(field).update(suggestions=suggestions, units={units: typed.unit(units) for units in (MM, INCH)})
     return field
 
 
+def _text_widget(column: Column, suggestions: list[str]) -> forms.Widget:
+    if isinstance(column.field, Prose):
+        return forms.Textarea({"rows": 4, "spellcheck": "false"})
+    if isinstance(column.field, Day):
+        return forms.TextInput({"type": "date"})
+    if suggestions:
+        return forms.TextInput({"list": f"{column.name}-names", "autocomplete": "off"})
+    return forms.TextInput()
+
+
 def _suggestions(user: User, project_id: int | None, column: Column, kind: Kind[Any] | None = None) -> list[str]:
-    item = column.field.item if isinstance(column.field, Many) else column.field
-    cited = KINDS[item.cites] if isinstance(item, Citation) else kind.relations.get(column.relation) if kind else None
-    if cited is None:
+    if isinstance(column.item, Citation):
+        cited = KINDS[column.item.cites]
+    elif kind and column.relation in kind.relations:
+        cited = kind.relations[column.relation]
+    else:
         return []
     records = cited.records().visible_to(user).live()
-    records = records.filter(project=project_id) if cited.in_project else records
+    if cited.in_project:
+        records = records.filter(project=project_id)
     if column.by_title:
         return list(map(str, records[:MOST_SUGGESTIONS]))
     return list(records.values_list(cited.namespace.field, flat=True)[:MOST_SUGGESTIONS])
@@ -148,7 +162,7 @@ class ManyFilesField(forms.FileField):
     widget = ManyFilesInput
 
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile[Any]]:
-        return [super(ManyFilesField, self).clean(each, initial) for each in data or [None]]
+        return [super(ManyFilesField, self).clean(upload, initial) for upload in data or [None]]
 
 
 class TokenForm(TextForm):

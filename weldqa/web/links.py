@@ -28,12 +28,13 @@ def url_of(record: Record, action: str = "detail") -> str:
 
 @lru_cache(maxsize=4096)
 def _reversed(name: str, *arguments: int | None) -> str:
-    """A list has a thousand links."""
+    """`reverse`, cached because a list has a thousand links."""
     return reverse(name, args=arguments)
 
 
 def kind_url(kind: Kind[Any], action: str, project_id: int | None = None, **query: object) -> str:
-    path = _reversed(f"{kind.slug}-{action}", *[project_id] * kind.in_project)
+    route = f"{kind.slug}-{action}"
+    path = _reversed(route, project_id) if kind.in_project else _reversed(route)
     given = {name: value for name, value in query.items() if value}
     return f"{path}?{urlencode(given)}" if given else path
 
@@ -43,12 +44,10 @@ def link(url: str, text: object) -> SafeString:
 
 
 def badge(word: str) -> SafeString:
-    """The stylesheet gives each word its own shape, as well as its colour."""
-    return (
-        format_html('<span class="badge {}">{}</span>', BADGE_CLASSES.get(word, word), tr(word))
-        if word
-        else SafeString()
-    )
+    """A status as HTML. The stylesheet gives each word its own shape, as well as its colour."""
+    if not word:
+        return SafeString()
+    return format_html('<span class="badge {}">{}</span>', BADGE_CLASSES.get(word, word), tr(word))
 
 
 def cell(column: Column, record: Record) -> SafeString:
@@ -56,14 +55,19 @@ def cell(column: Column, record: Record) -> SafeString:
     value = column.value(record)
     item = column.item
     if isinstance(item, Citation):
-        texts = value if isinstance(value, tuple) else filter(None, [value])
-        return mark_safe("; ".join(link(_named_url(item, text, record), text) for text in texts))
+        return mark_safe("; ".join(link(_named_url(item, text, record), text) for text in _items(value)))
     if column.relation and column.name in kind_of(record).key:
         return link(url_of(getattr(record, column.relation)), value)
     if isinstance(item, Day):
-        return mark_safe("; ".join(map(day, value if isinstance(value, tuple) else filter(None, [value]))))
+        return mark_safe("; ".join(map(day, _items(value))))
     text = decimals(column.display_english(record)) if item.json_type == "number" else column.display(record)
     return format_html("<pre>{}</pre>" if isinstance(item, Prose) and value else "{}", text)
+
+
+def _items(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, tuple):
+        return value
+    return (value,) if value else ()
 
 
 def _named_url(citation: Citation, text: str, record: Record) -> str:
@@ -73,7 +77,7 @@ def _named_url(citation: Citation, text: str, record: Record) -> str:
 
 
 def cell_with_typed(column: Column, record: Record) -> SafeString:
-    """With what was typed, where a cited record has been renamed since. An issued record shows that first."""
+    """The cell, and what was typed if the cited record has been renamed since. An issued record shows that first."""
     present, typed = cell(column, record), column.typed_text(record)
     if not typed:
         return present
@@ -83,7 +87,7 @@ def cell_with_typed(column: Column, record: Record) -> SafeString:
 
 
 def day(value: date) -> SafeString:
-    """As the reader's browser asks. Sheets, the API and PDFs have ISO dates."""
+    """A date in the format that the reader's browser asks for. Sheets, the API and PDFs have ISO dates."""
     return format_html('<time datetime="{}">{}</time>', value.isoformat(), date_format(value, "SHORT_DATE_FORMAT"))
 
 
@@ -92,7 +96,7 @@ def decimals(text: str) -> str:
 
 
 def label_addresses(request: HttpRequest, kind: Kind[Any], records: QuerySet[Any]) -> dict[int, str]:
-    """What each one's QR code opens: its card for the shop floor, where it has one."""
+    """The address that each record's QR code opens: its card for the shop floor, where it has one."""
     page = "card" if f"{kind.slug}-card" in get_resolver().reverse_dict else "detail"
     pks = records.values_list("pk", flat=True)[: labels.MOST + 1]
     return {pk: request.build_absolute_uri(reverse(f"{kind.slug}-{page}", args=[pk])) for pk in pks}

@@ -26,10 +26,12 @@ def columns_of(fields: Fields) -> list[Column]:
 
 
 def read(fields: Fields, cells: Mapping[str, Any], units: str) -> Values:
-    """A `units` cell holds for the others."""
-    values, problems = {"units": units}, []
+    """Parse the cells of these fields. A `units` cell is read first, and holds for the others."""
+    values = {"units": units}
+    problems = []
     for column in sorted(columns_of(fields), key=lambda column: column.name != "units"):
-        text = str(cells.get(column.name) or units * (column.name == "units"))
+        default = units if column.name == "units" else ""
+        text = str(cells.get(column.name) or default)
         try:
             values[column.name] = column.field.read(text, Notation(values["units"]))
             if values[column.name] in EMPTY and not column.field.blank:

@@ -24,13 +24,16 @@ class RecordTable(tables.Table):  # type: ignore[misc]
 
     @property
     def body(self) -> SafeString:
-        """Equal cells are set once. Through a template, a hundred rows took a third of a second."""
-        names, done, rows = self.columns.names(), dict[object, str](), []
-        for record in (row.record for row in self.paginated_rows):
+        """The rows as HTML, with equal cells made once. Through a template, a hundred rows took a third of a second."""
+        names = self.columns.names()
+        done: dict[object, str] = {}
+        rows = []
+        for row in self.paginated_rows:
+            record = row.record
             cells = []
             for name in names:
                 if name not in self.kind.columns or name == self.lead.name:
-                    cells.append(f"<td>{self._own(name, record)}</td>")
+                    cells.append(f"<td>{self._special_cell(name, record)}</td>")
                     continue
                 column = self.kind.columns[name]
                 key = (
@@ -46,7 +49,7 @@ class RecordTable(tables.Table):  # type: ignore[misc]
             rows.append(f'<tr data-id="{record.pk}" data-version="{record.version}">{"".join(cells)}</tr>')
         return mark_safe("".join(rows))
 
-    def _own(self, name: str, record: Any) -> SafeString:
+    def _special_cell(self, name: str, record: Any) -> SafeString:
         if name == "tick":
             label = tr("Choose {record}", record=record)
             return format_html('<input type="checkbox" class="tick" aria-label="{}">', label)
@@ -57,12 +60,14 @@ class RecordTable(tables.Table):  # type: ignore[misc]
         return link(url_of(record), self.lead.display(record) or tr("open"))
 
     def _cell(self, column: Column, record: Record) -> str:
-        typing = f' tabindex="-1" data-name="{column.name}" data-text="{escape(column.text(record))}"'
-        return f'<td class="{_alignment(column)}"{typing * self.as_grid}>{cell(column, record)}</td>'
+        typing = ""
+        if self.as_grid:
+            typing = f' tabindex="-1" data-name="{column.name}" data-text="{escape(column.text(record))}"'
+        return f'<td class="{_alignment(column)}"{typing}>{cell(column, record)}</td>'
 
 
 def _alignment(column: Column) -> str:
-    return "number" * (column.field.json_type in ("number", "integer"))
+    return "number" if column.field.json_type in ("number", "integer") else ""
 
 
 def _header(column: Column, order_by: str = "") -> Any:
@@ -74,7 +79,7 @@ def _header(column: Column, order_by: str = "") -> Any:
 def table_for(
     kind: Kind[Any], names: tuple[str, ...] = (), *, with_project: bool = False, as_grid: bool = False
 ) -> Any:
-    """`names` are the columns after the first, if not its usual ones."""
+    """The table class of a kind's list. `names` are the columns after the first, if not its usual ones."""
     usual = list(kind.list_display or kind.columns)
     first, *others = (kind.columns[name] for name in dict.fromkeys([usual[0], *(names or usual)]))
     declared = {"tick": tables.Column(TICK_ALL, accessor="pk", orderable=False)} if as_grid else {}
@@ -85,10 +90,10 @@ def table_for(
         words = "outcome" if status.outcome else "status"
         declared["status"] = tables.Column(tr("Status"), order_by=(words, *(kind.model._meta.ordering or ())))
     declared |= {column.name: _header(column) for column in others}
-    own = {
+    attributes = {
         "Meta": type("Meta", (), {"template_name": "web/table.html"}),
         "kind": kind,
         "lead": first,
         "as_grid": as_grid,
     }
-    return type(f"{kind.model.__name__}Table", (RecordTable,), own | declared)
+    return type(f"{kind.model.__name__}Table", (RecordTable,), attributes | declared)

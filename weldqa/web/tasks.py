@@ -1,4 +1,4 @@
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
 from django.contrib.sessions.backends.db import SessionStore
@@ -11,34 +11,42 @@ from weldqa.projects.accounts import password_path
 from weldqa.projects.models import User
 from weldqa.text.language import tr
 
-DIGEST, MOST_LINES = "digest", 50
-RESET, TIDY = "reset", "tidy"
+if TYPE_CHECKING:
+    from weldqa.web.reports import ReportTable
+
+DIGEST, RESET, TIDY = "digest", "reset", "tidy"
+MOST_LINES = 50
 DAILY |= {DIGEST: tr("Send the daily digest"), TIDY: tr("Forget sessions that have run out")}
 
 
 @task(DIGEST)
 def run_digest(job: Job, progress: Progress) -> dict[str, Any]:
-    """Nobody gets an empty one."""
+    """Mail each user their agenda. Nobody gets an empty one."""
     from weldqa.web.agenda import agenda_of  # slow to import
 
+    recipients = list(User.objects.live().exclude(email="")) if settings.EMAIL_HOST else []
     mails = {}
-    for user in User.objects.live().exclude(email="") if settings.EMAIL_HOST else ():
+    for user in recipients:
         progress(tr("Writing to {user}", user=user))
-        parts = [
-            "\n".join([table.title, *(" · ".join(filter(None, row)) for row in table.texts[:MOST_LINES])])
-            + ("\n" + tr("And {count:,} more.", count=len(table.rows) - MOST_LINES)) * (len(table.rows) > MOST_LINES)
-            for table in agenda_of(user, for_mail=True)
-        ]
-        mails[user] = parts and "\n\n".join([*parts, settings.ADDRESS])
+        parts = [_as_text(table) for table in agenda_of(user, for_mail=True)]
+        if parts:
+            mails[user] = "\n\n".join([*parts, settings.ADDRESS])
     with concluding(job):
         for user, body in mails.items():
-            post(user, [user.email] if body else [], tr("weldqa on {day}", day=job.arguments["day"]), str(body))
+            post(user, [user.email], tr("weldqa on {day}", day=job.arguments["day"]), body)
     return {}
+
+
+def _as_text(table: "ReportTable") -> str:
+    lines = [table.title, *(" · ".join(filter(None, row)) for row in table.texts[:MOST_LINES])]
+    if len(table.rows) > MOST_LINES:
+        lines.append(tr("And {count:,} more.", count=len(table.rows) - MOST_LINES))
+    return "\n".join(lines)
 
 
 @task(RESET)
 def run_reset(job: Job, progress: Progress) -> dict[str, Any]:
-    """The link is made here, so that it is never stored."""
+    """Mail a link to set a password. The link is made here, so that it is never stored."""
     user = User.objects.get(pk=job.arguments["pk"])
     link = f"{settings.ADDRESS}{password_path(user)}"
     body = tr(

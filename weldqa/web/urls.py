@@ -16,18 +16,18 @@ FORM_VIEWS[Project] = contracts.ProjectFormView
 
 
 def routes_of(kind: Kind[Any]) -> list[URLResolver]:
-    """Under two prefixes, so that a request does not try a thousand patterns in turn."""
+    """A kind's routes, under two prefixes so that a request does not try a thousand patterns in turn."""
     form = FORM_VIEWS.get(kind.model, records.FormView)
 
     def route(pattern: str, name: str, view: type[View], **more: Any) -> URLPattern:
         return path(pattern, view.as_view(kind=kind, **more), name=f"{kind.slug}-{name}")
 
-    many = [
+    list_routes = [
         route("", "list", records.ListView),
         route("new/", "new", form),
         route("named/", "named", records.NamedView),
     ]
-    one = [
+    record_routes = [
         route("", "detail", records.DetailView),
         route("edit/", "edit", form),
         route("void/", "void", records.VoidView),
@@ -35,12 +35,15 @@ def routes_of(kind: Kind[Any]) -> list[URLResolver]:
         route("files/", "attach", attachments.AttachView),
         route("files/<int:attachment_id>/", "file", attachments.FileView),
         route("files/<int:attachment_id>/void/", "withdraw", attachments.WithdrawView),
-        *[route("print/", "print", records.PrintView)] * (kind.model in PRINTOUTS),
-        *(route(f"{e.slug}/", e.slug, reports.ActionView, action=e) for e in ACTIONS if e.model is kind.model),
     ]
+    if kind.model in PRINTOUTS:
+        record_routes.append(route("print/", "print", records.PrintView))
+    for action in ACTIONS:
+        if action.model is kind.model:
+            record_routes.append(route(f"{action.slug}/", action.slug, reports.ActionView, action=action))
     return [
-        path(f"projects/<int:project_id>/{kind.slug}/" if kind.in_project else f"{kind.slug}/", include(many)),
-        path(f"{kind.slug}/<int:pk>/", include(one)),
+        path(f"projects/<int:project_id>/{kind.slug}/" if kind.in_project else f"{kind.slug}/", include(list_routes)),
+        path(f"{kind.slug}/<int:pk>/", include(record_routes)),
     ]
 
 
@@ -64,5 +67,8 @@ urlpatterns = [
     path("jobs/<int:pk>/cancel/", jobs.cancel_job, name="job-cancel"),
     path("jobs/<int:pk>/file/", jobs.download, name="job-file"),
     *(route for kind in KINDS.values() if kind.has_pages for route in routes_of(kind)),
-    *(path(each.route(), reports.ReportView.as_view(report=each), name=f"report-{each.slug}") for each in REPORTS),
+    *(
+        path(report.route(), reports.ReportView.as_view(report=report), name=f"report-{report.slug}")
+        for report in REPORTS
+    ),
 ]

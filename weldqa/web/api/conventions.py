@@ -42,9 +42,8 @@ def handle_refusal(exception: Exception, context: dict[str, Any]) -> Response | 
 def by_field(error: InputError) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for problem in error.problems:
-        found.setdefault(problem.field or "non_field_errors", []).append(
-            problem.cause if problem.field else str(problem)
-        )
+        message = problem.cause if problem.field else str(problem)
+        found.setdefault(problem.field or "non_field_errors", []).append(message)
     return found
 
 

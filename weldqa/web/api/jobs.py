@@ -58,7 +58,8 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
     @action(detail=True, methods=["post"], url_path="import", url_name="import")
     def import_checked(self, request: Request, pk: str) -> Response:
         """Import the files of a dry run. If the records have changed since, the new job is a dry run again."""
-        job, answers = get_object_or_404(self.get_queryset(), pk=pk, task=IMPORT), ReviewSerializer(data=request.data)
+        job = get_object_or_404(self.get_queryset(), pk=pk, task=IMPORT)
+        answers = ReviewSerializer(data=request.data)
         answers.is_valid(raise_exception=True)
         started = import_checked(user_of(request), job, **answers.validated_data)
         return Response(JobSerializer(started).data, status.HTTP_202_ACCEPTED)

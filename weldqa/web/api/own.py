@@ -46,8 +46,8 @@ class SearchApi(APIView):
         tables, _ = search(
             user_of(request), request.query_params.get("q", ""), thoroughly="all" in request.query_params
         )
-        found = (row[0] for table in tables for row in table.rows)
-        return Response([{"kind": kind_of(e).slug, "id": e.pk, "name": str(e)} for e in found if isinstance(e, Record)])
+        records = [row[0] for table in tables for row in table.rows if isinstance(row[0], Record)]
+        return Response([{"kind": kind_of(record).slug, "id": record.pk, "name": str(record)} for record in records])
 
 
 class TokenSerializer(StrictSerializer):
@@ -63,7 +63,9 @@ class NewTokenSerializer(serializers.Serializer[Any]):
 class TokenViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.GenericViewSet[Token]):
     """Your own API tokens. One that is deleted stops working at once."""
 
-    queryset, serializer_class, lookup_value_regex = Token.objects.none(), TokenSerializer, r"\d+"
+    queryset = Token.objects.none()
+    serializer_class = TokenSerializer
+    lookup_value_regex = r"\d+"
 
     def get_queryset(self) -> QuerySet[Token]:
         return Token.objects.filter(user=user_of(self.request)).order_by("pk")

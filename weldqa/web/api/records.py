@@ -61,7 +61,8 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     @action(methods=["post"], **UNPAGED)
     def void(self, request: Request, pk: str) -> Response:
         """Take the record out of use. Records are never deleted."""
-        record, data = self.get_object(), self._read(serializers.VoidSerializer(data=request.data))
+        record = self.get_object()
+        data = self._read(serializers.VoidSerializer(data=request.data))
         make_void(user_of(request), record, data["reason"], version=data.get("version"))
         return Response(self.get_serializer(self.get_object()).data)
 
@@ -89,7 +90,8 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     @extend_schema(request=serializers.AttachmentSerializer, responses={201: serializers.AttachmentSerializer})
     @files.mapping.post
     def attach(self, request: Request, pk: str) -> Response:
-        record, data = self.get_object(), self._read(serializers.AttachmentSerializer(data=request.data))
+        record = self.get_object()
+        data = self._read(serializers.AttachmentSerializer(data=request.data))
         attachment = attach(user_of(request), record, data["file"])
         return Response(serializers.AttachmentSerializer(attachment).data, status.HTTP_201_CREATED)
 
@@ -108,7 +110,8 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     @action(methods=["post"], url_path=r"files/(?P<file_id>\d+)/void", **UNPAGED)
     def withdraw(self, request: Request, pk: str, file_id: str) -> Response:
         """Make a file void."""
-        record, data = self.get_object(), self._read(serializers.VoidSerializer(data=request.data))
+        record = self.get_object()
+        data = self._read(serializers.VoidSerializer(data=request.data))
         withdraw(user_of(request), record, get_object_or_404(attachments_of(record), pk=file_id), data["reason"])
         return Response(status=status.HTTP_204_NO_CONTENT)
 
@@ -117,7 +120,9 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
         return dict(serializer.validated_data)
 
     def _store(self, items: list[tuple[Any, Any]], *, is_bulk: bool = False) -> list[Any]:
-        saved, refusals = [], dict[str, Any]()
+        """Store pairs of a record (None for a new one) and its data, all or none. Returns them serialized."""
+        saved = []
+        refusals: dict[str, Any] = {}
         with writing(user_of(self.request)) as changes:
             for place, (record, given) in enumerate(items):
                 try:
@@ -129,11 +134,12 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
                     refusals |= {f"{place}.{name}": why for name, why in found.items()}  # type: ignore[union-attr]
             if refusals:
                 raise ValidationError(refusals)
-        fresh = self.get_queryset().in_bulk([each.pk for each in saved])
-        return list(self.get_serializer([fresh.get(each.pk, each) for each in saved], many=True).data)
+        fresh = self.get_queryset().in_bulk([record.pk for record in saved])
+        return list(self.get_serializer([fresh.get(record.pk, record) for record in saved], many=True).data)
 
     def _stage(self, changes: Changes, record: Any, given: Any) -> Any:
-        data, kind = self._read(self.get_serializer(data=given, partial=record is not None)), self.kind
+        kind = self.kind
+        data = self._read(self.get_serializer(data=given, partial=record is not None))
         if record is None:
             record = kind.blank(find_project(changes.actor, data.pop("project")) if kind.in_project else None)
         elif kind.in_project and data.pop("project", str(record.project)) != str(record.project):
@@ -147,7 +153,7 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
 
 def _listed(request: Request) -> list[dict[str, Any]]:
     items: Any = request.data
-    if not (isinstance(items, list) and len(items) <= MOST_AT_ONCE and all(isinstance(each, dict) for each in items)):
+    if not (isinstance(items, list) and len(items) <= MOST_AT_ONCE and all(isinstance(item, dict) for item in items)):
         raise InputError(tr("Send a list of up to {most:,} objects.", most=MOST_AT_ONCE))
     return items
 
@@ -167,7 +173,8 @@ class PrintableViewSet(RecordViewSet):
     @action(methods=["post"], **UNPAGED)
     def print(self, request: Request, pk: str) -> Response:
         """Start a job that makes the PDF."""
-        record, data = self.get_object(), self._read(serializers.PrintSerializer(data=request.data))
+        record = self.get_object()
+        data = self._read(serializers.PrintSerializer(data=request.data))
         job = start_printing(user_of(request), record, address=request.build_absolute_uri(url_of(record)), **data)
         return Response(serializers.JobSerializer(job).data, status.HTTP_202_ACCEPTED)
 
@@ -175,15 +182,19 @@ class PrintableViewSet(RecordViewSet):
 def viewset_for(kind: Kind[Any]) -> type[RecordViewSet]:
     serializer = serializers.serializer_for(kind)
     declared = {"kind": kind, "serializer_class": serializer, "filterset_class": filters_for(kind, for_api=True)}
-    offered = ((PrintableViewSet, kind.model in PRINTOUTS), (LabelledViewSet, kind.on_label))
-    bases = (*(base for base, is_offered in offered if is_offered), _in_bulk(serializer))
-    return type(
-        f"{kind.model.__name__}ViewSet", bases, declared | {"__doc__": f"The {english(kind.plural)} that you may see."}
-    )
+    docstring = f"The {english(kind.plural)} that you may see."
+    bases: list[type[RecordViewSet]] = []
+    if kind.model in PRINTOUTS:
+        bases.append(PrintableViewSet)
+    if kind.on_label:
+        bases.append(LabelledViewSet)
+    bases.append(_in_bulk(serializer))
+    return type(f"{kind.model.__name__}ViewSet", tuple(bases), declared | {"__doc__": docstring})
 
 
 def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewSet]:
-    name, many = serializer.__name__.replace("Serializer", "ChangeSerializer"), serializer(many=True)
+    many = serializer(many=True)
+    name = serializer.__name__.replace("Serializer", "ChangeSerializer")
     changed = type(name, (serializer,), {"id": IntegerField()})(many=True)
 
     class BulkViewSet(RecordViewSet):
@@ -191,7 +202,7 @@ def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewS
         @action(detail=False, methods=["post"], pagination_class=None, filter_backends=[], parser_classes=[JSONParser])
         def bulk(self, request: Request) -> Response:
             """Create up to 1,000: all of them, or none. A refusal names each by its place, counted from 0."""
-            made = self._store([(None, each) for each in _listed(request)], is_bulk=True)
+            made = self._store([(None, item) for item in _listed(request)], is_bulk=True)
             return Response(made, status.HTTP_201_CREATED)
 
         @extend_schema(request=changed, responses=many)
@@ -199,8 +210,8 @@ def _in_bulk(serializer: type[serializers.RecordSerializer]) -> type[RecordViewS
         def bulk_update(self, request: Request) -> Response:
             """Change up to 1,000, each with its `id`: all of them, or none."""
             items = _listed(request)
-            pks = [each.get("id") for each in items]
-            if not all(type(each) is int for each in pks) or len(set(pks)) < len(pks):
+            pks = [item.get("id") for item in items]
+            if not all(type(pk) is int for pk in pks) or len(set(pks)) < len(pks):
                 raise InputError(Problem(tr("is needed on each, and only once"), field="id"))
             records = (get_object_or_404(self.get_queryset(), pk=pk) for pk in pks)
             return Response(self._store(list(zip(records, items, strict=True)), is_bulk=True))

@@ -29,7 +29,7 @@ class TableSerializer(serializers.Serializer[ReportTable]):
 
     def get_rows(self, table: ReportTable) -> list[dict[str, Any]]:
         sheet = table.sheet("")
-        rows = [dict(zip(sheet.headers, (c.plain for c in row), strict=True)) for row in sheet.rows]
+        rows = [dict(zip(sheet.headers, (cell.plain for cell in row), strict=True)) for row in sheet.rows]
         return [{"id": pk} | row for pk, row in zip(table.ids, rows, strict=True)] if table.ids else rows
 
 
@@ -59,12 +59,11 @@ def report_route(report: ReportPage) -> URLPattern:
 
     def asked(request: Request, project_id: int | None) -> Asked:
         project = project_for(report, user_of(request), project_id)
-        return Asked(
-            user_of(request), project, read(report.fields, request.query_params, project.units if project else MM)
-        )
+        values = read(report.fields, request.query_params, project.units if project else MM)
+        return Asked(user_of(request), project, values)
 
     class Endpoint(APIView):
-        http_method_names = ("get", "options", *["post"] * bool(report.button))
+        http_method_names = ("get", "options", "post") if report.button else ("get", "options")
 
         @extend_schema(parameters=parameters, responses=TableSerializer(many=True), description=report.__doc__)
         def get(self, request: Request, project_id: int | None = None) -> Response:
@@ -77,7 +76,8 @@ def report_route(report: ReportPage) -> URLPattern:
             description=english(report.button),
         )
         def post(self, request: Request, project_id: int | None = None) -> Response:
-            question, cells = asked(request, project_id), given_to(body, request)
+            question = asked(request, project_id)
+            cells = given_to(body, request)
             done = act(report, question, cells.pop("ids"), cells)
             return Response({"detail": done}) if isinstance(done, str) else Response(JobSerializer(done).data, 202)
 
@@ -85,7 +85,8 @@ def report_route(report: ReportPage) -> URLPattern:
 
 
 def action_route(action: Action[Any]) -> URLPattern:
-    kind, body = kind_of(action.model), _serializer(action, action.fields)
+    kind = kind_of(action.model)
+    body = _serializer(action, action.fields)
     answer = serializer_for(kind_of(action.gives or action.writes or action.model))
 
     class Endpoint(APIView):

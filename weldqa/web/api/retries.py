@@ -15,7 +15,8 @@ from weldqa.projects.accounts import owner_of
 from weldqa.records import ledger
 from weldqa.text.language import tr
 
-HEADER, KEPT = "Idempotency-Key", timedelta(7)
+HEADER = "Idempotency-Key"
+KEPT = timedelta(days=7)
 
 
 class RetryMiddleware:
@@ -28,7 +29,8 @@ class RetryMiddleware:
         is_change = request.method in ("POST", "PATCH") and request.path != "/api/v1/tokens/"
         if not (key and is_change and request.path.startswith("/api/v1/") and (user := _sender(request))):
             return self.get_response(request)
-        name, asked = hashlib.sha256(f"{user.pk} {key}".encode()).hexdigest(), _digest(request)
+        name = hashlib.sha256(f"{user.pk} {key}".encode()).hexdigest()
+        asked = _digest(request)
         with ledger.locked():  # so that the second waits for the first, and the reply is stored with the change
             Reply.objects.filter(at__lt=timezone.now() - KEPT).delete()
             if reply := Reply.objects.filter(key=name).first():
@@ -47,17 +49,23 @@ class RetryMiddleware:
 
 def _sender(request: HttpRequest) -> Any:
     token = request.headers.get("Authorization", "").partition(" ")[2].strip()
-    return owner_of(token) if token else request.user if request.user.is_authenticated else None
+    if token:
+        return owner_of(token)
+    return request.user if request.user.is_authenticated else None
 
 
 def _digest(request: HttpRequest) -> str:
-    """With a key, since a body may hold a password. A form's boundary differs each time, so its parts stand for it."""
+    """A hash of the request, which is keyed since a body may hold a password.
+
+    A form's boundary differs each time, so its parts are hashed in place of its body.
+    """
     parts: list[object] = [request.method, request.get_full_path()]
     if request.content_type == "multipart/form-data" and request.method == "POST":
         parts += sorted(request.POST.lists())
-        for upload in (each for _, own in request.FILES.lists() for each in own):
-            parts.append((upload.name, hashlib.file_digest(upload.file, "sha256").hexdigest()))  # type: ignore[arg-type]
-            upload.seek(0)
+        for _, uploads in request.FILES.lists():
+            for upload in uploads:
+                parts.append((upload.name, hashlib.file_digest(upload.file, "sha256").hexdigest()))  # type: ignore[arg-type]
+                upload.seek(0)
     else:
         parts.append(request.body)
     return salted_hmac(HEADER, repr(parts), algorithm="sha256").hexdigest()

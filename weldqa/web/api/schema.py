@@ -21,9 +21,10 @@ def add_conventions(result: dict[str, Any], **context: Any) -> dict[str, Any]:
     body = {"application/json": {"schema": {"type": "object"}}}
     result["components"]["responses"] = {code: {"description": why, "content": body} for code, why in REFUSALS.items()}
     result["components"]["parameters"] = {"retry": RETRY}
-    for method, operation in (each for path in result["paths"].values() for each in path.items()):
-        codes = (code for code in REFUSALS if method != "get" or code != "409")
-        operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in codes}
-        if method in ("post", "patch"):
-            operation.setdefault("parameters", []).append({"$ref": "#/components/parameters/retry"})
+    for operations in result["paths"].values():
+        for method, operation in operations.items():
+            codes = (code for code in REFUSALS if method != "get" or code != "409")
+            operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in codes}
+            if method in ("post", "patch"):
+                operation.setdefault("parameters", []).append({"$ref": "#/components/parameters/retry"})
     return result

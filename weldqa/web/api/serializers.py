@@ -86,7 +86,9 @@ def _schema(field: Typed[Any], direction: str, *, nullable: bool) -> dict[str, A
     if field.json_type == "number" and direction == "request":  # or text with a unit, such as "3/8 in"
         return {"oneOf": [{"type": "number"}, {"type": "string"}]}
     words = getattr(field, "words", ()) if field.json_type == "string" else ()
-    return {"type": field.json_type} | ({"enum": [*words, *[None] * nullable]} if words else {})
+    if not words:
+        return {"type": field.json_type}
+    return {"type": field.json_type, "enum": [*words, None] if nullable else list(words)}
 
 
 class StrictSerializer(serializers.Serializer[Any]):
@@ -141,7 +143,7 @@ class PrintSerializer(serializers.Serializer[Any]):
 
 class CheckSerializer(serializers.Serializer[Any]):
     variable = EnglishField()
-    verdict = serializers.ChoiceField([each.word for each in Verdict], source="verdict.word")
+    verdict = serializers.ChoiceField([verdict.word for verdict in Verdict], source="verdict.word")
     actual = serializers.CharField(allow_blank=True)
     allowed = serializers.CharField(allow_blank=True)
     why = serializers.CharField(allow_blank=True)

@@ -17,7 +17,7 @@ VIEWSETS: dict[str, Any] = {"jobs": JobViewSet, "imports": ImportViewSet, "token
 
 
 def routes_of(slug: str) -> URLResolver:
-    """Under one prefix, so that a request does not try a thousand patterns in turn."""
+    """A viewset's routes, under one prefix so that a request does not try a thousand patterns in turn."""
     router = SimpleRouter()
     router.register("", VIEWSETS[slug], f"api-{slug}")
     return path(f"{slug}/", include(router.urls))

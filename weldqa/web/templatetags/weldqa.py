@@ -30,13 +30,13 @@ def translated(word: object) -> str:
 
 @register.filter
 def svg_address(svg: str) -> str:
-    """As an image's source, a drawing can run nothing, whatever has been done to the stored text."""
+    """The SVG as a data address. As an image's source it can run nothing, whatever was done to the stored text."""
     return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
 
 
 @register.inclusion_tag("web/menu.html", takes_context=True)
 def menu(context: template.Context) -> dict[str, Any]:
-    """On the company's pages, the project that was last open stays in the menu."""
+    """The menu's links. On the company's pages, the project that was last open stays in it."""
     request, project = context["request"], context.get("project")
     if project is None:
         project = Project.objects.visible_to(request.user).filter(pk=request.session.get("project")).first()
@@ -52,9 +52,8 @@ def ref_link(context: template.Context, ref: Sequence[Any]) -> SafeString:
     slug, name, pk = ref
     kind = KINDS[slug]
     if pk:
-        return links.link(
-            links.url_of(kind.model(pk=pk)), f"{kind.noun} {name}" if english(kind.noun) not in name else name
-        )
+        text = name if english(kind.noun) in name else f"{kind.noun} {name}"
+        return links.link(links.url_of(kind.model(pk=pk)), text)
     return links.link(
         links.kind_url(kind, "named", context["project"].pk, name=name),
         tr("{noun} {name} (not on record)", noun=kind.noun, name=name),
@@ -64,4 +63,7 @@ def ref_link(context: template.Context, ref: Sequence[Any]) -> SafeString:
 @register.simple_tag(takes_context=True)
 def source_link(context: template.Context, entry: Entry) -> str:
     origin = origin_of(context["request"].user, entry)
-    return links.link(f"{links.url_of(origin[0])}?row={origin[1]}", entry.source) if origin else entry.source
+    if not origin:
+        return entry.source
+    sheet, row = origin
+    return links.link(f"{links.url_of(sheet)}?row={row}", entry.source)

@@ -29,11 +29,18 @@ MOST_SIGN_INS = 20
 
 
 def account(request: Request) -> HttpResponse:
-    form, token = TokenForm(request.POST or None), ""
+    form = TokenForm(request.POST or None)
+    token = ""
     if form.is_valid():
-        form, token = TokenForm(), issue_token(request.user, form.cleaned_data["label"])
-    own = {"tokens": request.user.tokens.all(), "sign_ins": request.user.sign_ins.all()[:MOST_SIGN_INS]}
-    return render(request, "web/account.html", {"form": form, "token": token, **own})
+        token = issue_token(request.user, form.cleaned_data["label"])
+        form = TokenForm()
+    context = {
+        "form": form,
+        "token": token,
+        "tokens": request.user.tokens.all(),
+        "sign_ins": request.user.sign_ins.all()[:MOST_SIGN_INS],
+    }
+    return render(request, "web/account.html", context)
 
 
 @require_POST
@@ -83,7 +90,9 @@ def signing_in(request: Request, person: User) -> Context:
 class SignIns(ReportPage):
     __doc__ = tr("Who signed in, failed to, or changed what they sign in with.")
 
-    slug, title, section = "sign-ins", tr("Sign-ins"), ADMINISTRATION
+    slug = "sign-ins"
+    title = tr("Sign-ins")
+    section = ADMINISTRATION
     fields = {"since": Day(tr("Since"), help_text=tr("30 days ago, if it is empty"))}
 
     def may_see(self, user: Person) -> bool:
@@ -92,7 +101,12 @@ class SignIns(ReportPage):
     def tables(self, asked: Asked) -> list[ReportTable]:
         found = SignIn.objects.filter(at__date__gte=asked["since"] or timezone.localdate() - timedelta(30))
         rows: list[Any] = [
-            [f"{timezone.localtime(each.at):%Y-%m-%d %H:%M:%S}", each.user, each.get_outcome_display(), each.source]
-            for each in found.select_related("user")
+            [
+                f"{timezone.localtime(sign_in.at):%Y-%m-%d %H:%M:%S}",
+                sign_in.user,
+                sign_in.get_outcome_display(),
+                sign_in.source,
+            ]
+            for sign_in in found.select_related("user")
         ]
         return [ReportTable(self.title, [tr("When"), tr("Who"), tr("What"), tr("From")], rows)]

@@ -34,14 +34,15 @@ class PartGrid:
     @property
     def headers(self) -> list[tuple[str, dict[str, str]]]:
         return [
-            (each.header, {units: each.field.unit(units) for units in (MM, INCH)}) for each in columns_of(self.kind)
+            (column.header, {units: column.field.unit(units) for units in (MM, INCH)})
+            for column in columns_of(self.kind)
         ]
 
     @property
     def lines(self) -> list[tuple[str, PartRow, list[tuple[Column, str]]]]:
         columns = columns_of(self.kind)
         return [
-            (f"{self.kind.slug}-{row.number}", row, [(each, row.cells.get(each.name, "")) for each in columns])
+            (f"{self.kind.slug}-{row.number}", row, [(column, row.cells.get(column.name, "")) for column in columns])
             for row in self.rows
         ]
 
@@ -63,13 +64,13 @@ class Editor(FormView):
 
     def start(self) -> tuple[Cells, Mapping[type, list[Cells]]]:
         """What a new record's form and its grids begin with."""
-        pk, rows = self.request.GET.get("copy", ""), dict[type, list[Cells]]()
+        pk = self.request.GET.get("copy", "")
+        rows: dict[type, list[Cells]] = {}
         if self.copies_parts and pk.isdecimal():
             original = get_object_or_404(self.records(), pk=pk)
             parts = parts_of(original)
-            rows = {
-                k.model: [cells_of(k, each, units_of(original)) for each in parts[k.model]] for k in self.kind.parts
-            }
+            for kind in self.kind.parts:
+                rows[kind.model] = [cells_of(kind, part, units_of(original)) for part in parts[kind.model]]
         return self._copied(), rows
 
     def suggested(self, record: Any, parts: Parts) -> Mapping[type, list[Cells]]:
@@ -77,26 +78,34 @@ class Editor(FormView):
         return {}
 
     def finish(self, record: Any, form: RecordForm) -> Any:
-        """Whatever else the form asks for, in the transaction that saves the record."""
+        """Do whatever else the form asks for, in the transaction that saves the record."""
         return record
 
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         record, stored = self.subject, parts_of(self.subject)
         if record.issued:
             return super().get(request, **kwargs)
-        initial, begun = ({}, self.suggested(record, stored)) if record.pk else self.start()
+        if record.pk:
+            initial = {}
+            begun = self.suggested(record, stored)
+        else:
+            first_cells, begun = self.start()
+            initial = {**first_cells, **request.GET.dict()}
         rows = []
         for kind in self.kind.parts:
-            own = [(cells_of(kind, part, units_of(record)), part.pk, part.version) for part in stored[kind.model]]
-            new = [(cells, None, None) for cells in begun.get(kind.model, ())]
-            rows += [PartRow(kind, number, *each) for number, each in enumerate([*own, *new])]
-        form = self.form_class(request.user, record, initial={**initial, **({} if record.pk else request.GET.dict())})
+            parts = stored[kind.model]
+            for number, part in enumerate(parts):
+                rows.append(PartRow(kind, number, cells_of(kind, part, units_of(record)), part.pk, part.version))
+            for number, cells in enumerate(begun.get(kind.model, ()), start=len(parts)):
+                rows.append(PartRow(kind, number, cells))
+        form = self.form_class(request.user, record, initial=initial)
         return self._show(form, rows)
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         if self.subject.issued:
             return super().post(request, **kwargs)
-        form, rows = self.form_class(request.user, self.subject, request.POST), self._posted_rows()
+        form = self.form_class(request.user, self.subject, request.POST)
+        rows = self._posted_rows()
         if request.htmx:
             return self.page("web/preview.html", **self._previewed(form, rows))
         if "more" in request.POST:
@@ -104,8 +113,9 @@ class Editor(FormView):
         elif form.is_valid():
             with form.showing_problems(), transaction.atomic():
                 data = form.cleaned_data
-                is_draft = self.subject.is_draft and bool(self.subject.pk)
-                reason = data.get("reason") or tr("Changed as a draft") * is_draft
+                reason = data.get("reason") or ""
+                if not reason and self.subject.is_draft and self.subject.pk:
+                    reason = tr("Changed as a draft")
                 saved = save_with_parts(request.user, self.subject, form.cells, rows, reason, data.get("version"))
                 saved = self.finish(saved, form)
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved))
@@ -118,23 +128,25 @@ class Editor(FormView):
             for number in range(MOST_ROWS):
                 prefix = f"{kind.slug}-{number}"
                 if f"{prefix}-pk" in data:
-                    cells = {each.name: str(data.get(f"{prefix}-{each.name}", "")) for each in columns_of(kind)}
-                    ids = (str(data.get(f"{prefix}-{name}", "")) for name in ("pk", "version"))
-                    rows.append(
-                        PartRow(kind, number, cells, *(int(each) if each.isdecimal() else None for each in ids))
-                    )
+                    cells = {column.name: str(data.get(f"{prefix}-{column.name}", "")) for column in columns_of(kind)}
+                    pk, version = self._posted_number(f"{prefix}-pk"), self._posted_number(f"{prefix}-version")
+                    rows.append(PartRow(kind, number, cells, pk, version))
         return rows
+
+    def _posted_number(self, name: str) -> int | None:
+        text = str(self.request.POST.get(name, ""))
+        return int(text) if text.isdecimal() else None
 
     def _previewed(self, form: RecordForm, rows: list[PartRow]) -> Context:
         record = copy.copy(self.subject)
-        cells = {each.name: str(form[each.name].value() or "") for each in form.columns if not each.relation}
+        cells = {column.name: str(form[column.name].value() or "") for column in form.columns if not column.relation}
         parts: dict[Any, list[Any]] = {kind.model: [] for kind in self.kind.parts}
         try:
             vars(record).update(self.kind.parse(cells, Notation(units_of(record))))
-            for row in (row for row in rows if not row.is_blank):
-                parts[row.kind.model].append(
-                    row.kind.model(**row.kind.parse(row.cells, Notation(record.units), row.place))
-                )
+            for row in rows:
+                if not row.is_blank:
+                    values = row.kind.parse(row.cells, Notation(record.units), row.place)
+                    parts[row.kind.model].append(row.kind.model(**values))
         except InputError as error:
             return {"problems": error.problems}
         return {"template": self.preview_template, "data": self.preview(record, parts)}
@@ -142,11 +154,11 @@ class Editor(FormView):
     def _show(self, form: RecordForm, rows: list[PartRow]) -> HttpResponse:
         record, grids = self.subject, []
         for kind in self.kind.parts:
-            own = [row for row in rows if row.kind is kind]
-            spare = 0 if form.is_bound and own else SPARE_ROWS
-            grids.append(
-                PartGrid(kind, [*own, *(PartRow(kind, len(own) + each, {}) for each in range(spare))][:MOST_ROWS])
-            )
+            grid_rows = [row for row in rows if row.kind is kind]
+            count = len(grid_rows)
+            if not (form.is_bound and count):
+                grid_rows += [PartRow(kind, number, {}) for number in range(count, count + SPARE_ROWS)]
+            grids.append(PartGrid(kind, grid_rows[:MOST_ROWS]))
         return self.page(
             "web/editor.html",
             form=form,

@@ -12,7 +12,7 @@ from weldqa.web.search import search
 
 
 def home(request: Request) -> HttpResponse:
-    """An outside party comes to sign."""
+    """The agenda. An outside party with something to sign is sent to the inbox instead."""
     user = request.user
     if not user.actor.holds_anywhere(STAFF) and inbox_of(user):
         return redirect("inbox")

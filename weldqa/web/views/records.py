@@ -1,6 +1,6 @@
 """The list, page and forms of any kind of record."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.db import transaction
@@ -55,7 +55,9 @@ class KindView(View):
             return get_object_or_404(Project.objects.visible_to(self.request.user), pk=self.kwargs["project_id"])
         if "pk" not in self.kwargs:
             return None
-        return self.record.project if self.kind.in_project else self.record if self.kind.model is Project else None
+        if self.kind.in_project:
+            return cast(Project, self.record.project)
+        return self.record if self.kind.model is Project else None
 
     @property
     def project_id(self) -> int | None:
@@ -80,7 +82,8 @@ class KindView(View):
 
 class ListView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
-        kind, filters = self.kind, filters_for(self.kind)(request.GET, self.records())
+        kind = self.kind
+        filters = filters_for(kind)(request.GET, self.records())
         names = tuple(name for name in kind.columns if name in request.GET.getlist("columns"))
         as_grid = kind.as_grid and kind.may_write(request.user, self.project_id)
         table = table_for(kind, names, as_grid=as_grid)(filters.qs if filters.is_valid() else filters.qs.none())
@@ -88,11 +91,14 @@ class ListView(KindView):
         if (export := request.GET.get("export", "")) in FORMATS:
             return exported(sheet_of(kind, table.data.data), export)
         if request.method == "POST":
-            return redirect("job", start_labels(request.user, kind, label_addresses(request, kind, table.data.data)).pk)
+            job = start_labels(request.user, kind, label_addresses(request, kind, table.data.data))
+            return redirect("job", job.pk)
         RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
         partial = request.htmx and not request.htmx.history_restore_request
         template = "web/list_results.html" if partial else "web/list.html"
-        actions = [each for each in ACTIONS if each.gives is kind.model and each.is_offered(request.user, self.project)]
+        actions = [
+            action for action in ACTIONS if action.gives is kind.model and action.is_offered(request.user, self.project)
+        ]
         return self.page(template, filters=filters, table=table, formats=FORMATS, as_grid=as_grid, actions=actions)
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
@@ -117,8 +123,8 @@ class DetailView(KindView):
             ],
             attachments=attachments_of(record),
             history=history_of(record),
-            printouts=[each for each in PRINTOUTS.get(self.kind.model, {}).values() if each.on_page],
-            actions=[each for each in ACTIONS if each.is_offered(request.user, record)],
+            printouts=[printout for printout in PRINTOUTS.get(self.kind.model, {}).values() if printout.on_page],
+            actions=[action for action in ACTIONS if action.is_offered(request.user, record)],
         )
 
     def _children(self, kind: Kind[Any], relation: str) -> Context:
@@ -127,7 +133,7 @@ class DetailView(KindView):
         table = table_for(kind)(
             records.order_by("pk") if kind.part_of else records,
             orderable=False,
-            exclude=_own(kind, relation) + _unused(kind, records),
+            exclude=_owner_columns(kind, relation) + _unused(kind, records),
         )
         return {
             "kind": kind,
@@ -136,22 +142,26 @@ class DetailView(KindView):
         }
 
 
-def _own(kind: Kind[Any], relation: str) -> list[str]:
+def _owner_columns(kind: Kind[Any], relation: str) -> list[str]:
     """The owner's columns, which its own page need not repeat. The first column stays, as the link."""
     first = (kind.list_display or list(kind.columns))[0]
     return [name for name, column in kind.columns.items() if column.relation == relation and name != first]
 
 
 def _unused(kind: Kind[Any], records: RecordQuerySet[Any]) -> list[str]:
-    """A part has many columns, of which one record uses few."""
-    return [name for name, column in kind.columns.items() if kind.part_of and not any(map(column.text, records))]
+    """The columns that none of these parts fills. A part has many, of which one record uses few."""
+    if not kind.part_of:
+        return []
+    return [name for name, column in kind.columns.items() if not any(map(column.text, records))]
 
 
 class PastView(KindView):
     """The record as it stood on a day, read from the ledger alone."""
 
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
-        record, form, past = self.record, QuestionForm(request.user, None, DAY, MM, request.GET), None
+        record = self.record
+        form = QuestionForm(request.user, None, DAY, MM, request.GET)
+        past = None
         with form.showing_problems():
             past = as_it_stood(record, read(DAY, request.GET, MM)["day"]) if form.is_valid() else None
         return self.page("web/past.html", record=record, form=form, past=past)
@@ -199,10 +209,10 @@ class FormView(KindView):
                 if "file" in data:
                     attach(request.user, saved, data["file"])
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved.heading))
-                then = request.GET.get("next", "")
-                return redirect(
-                    then if then.startswith("/") and url_has_allowed_host_and_scheme(then, None) else url_of(saved)
-                )
+                next_url = request.GET.get("next", "")
+                if next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None):
+                    return redirect(next_url)
+                return redirect(url_of(saved))
         return self._page(form)
 
     @cached_property
@@ -212,11 +222,12 @@ class FormView(KindView):
         return subject
 
     def _copied(self) -> dict[str, str]:
-        """An issued record's next revision starts from its values, without its number or its dates."""
-        if not (pk := self.request.GET.get("copy", "")).isdecimal():
+        """The cells of the record named by `?copy=`, without its dates or what tells its revisions apart."""
+        pk = self.request.GET.get("copy", "")
+        if not pk.isdecimal():
             return {}
         original = get_object_or_404(self.records(), pk=pk)
-        columns = (c for c in self.kind.columns.values() if c.field.json_type != "date")
+        columns = (column for column in self.kind.columns.values() if column.field.json_type != "date")
         left_out = (*self.kind.qualifiers, *self.kind.never_copied, *self.kind.by_action)
         return {column.name: column.text(original) for column in columns if column.name not in left_out}
 
@@ -262,9 +273,9 @@ class VoidView(KindView):
 
 class PrintView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
-        """A company record is printed in the units of the project that is open."""
+        """Start the job that prints it. A company record is printed in the units of the project that is open."""
         project = Project.objects.visible_to(request.user).filter(pk=request.session.get("project", 0)).first()
-        units, address = project.units if project else "", request.build_absolute_uri(url_of(self.record))
-        return redirect(
-            "job", start_printing(request.user, self.record, request.POST.get("form", ""), units, address).pk
-        )
+        units = project.units if project else ""
+        address = request.build_absolute_uri(url_of(self.record))
+        job = start_printing(request.user, self.record, request.POST.get("form", ""), units, address)
+        return redirect("job", job.pk)

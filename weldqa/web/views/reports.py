@@ -42,9 +42,12 @@ class ReportView(View):
 
     def get(self, request: Request, project_id: int | None = None) -> HttpResponse:
         report, user = self.report, request.user
-        project, tables = project_for(report, user, project_id), list[ReportTable]()
+        project = project_for(report, user, project_id)
+        tables: list[ReportTable] = []
         units = project.units if project else MM
-        is_asked = any(name in request.GET for name in report.fields) or all(f.blank for f in report.fields.values())
+        is_asked = any(name in request.GET for name in report.fields) or all(
+            field.blank for field in report.fields.values()
+        )
         form = QuestionForm(user, project_id, report.fields, units, request.GET if is_asked else None)
         posted = request.POST if request.method == "POST" else None
         doing = QuestionForm(user, project_id, report.button_fields, MM, posted, auto_id="do_%s")
@@ -52,8 +55,9 @@ class ReportView(View):
             asked = Asked(user, project, read(report.fields, request.GET, units)) if form.is_valid() else None
             if asked and doing.is_valid():
                 with doing.showing_problems():
-                    ids = [int(each) for each in request.POST.getlist("ids") if each.isdecimal()]
-                    if isinstance(done := act(report, asked, ids, request.POST), Job):
+                    ids = [int(text) for text in request.POST.getlist("ids") if text.isdecimal()]
+                    done = act(report, asked, ids, request.POST)
+                    if isinstance(done, Job):
                         return redirect("job", done.pk)
                     messages.success(request, done)
                     return redirect(request.get_full_path())
@@ -61,18 +65,18 @@ class ReportView(View):
         suffix, _, number = request.GET.get("export", "").partition("-")
         if suffix in FORMATS and number in map(str, range(len(tables))):
             return exported(tables[int(number)].sheet(report.slug), suffix)
+        shows_button = doing.is_bound or (report.may_act(user, project) and report.offers_button(tables))
+        printout = next(
+            (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
+        )
         context = {
             "report": report,
             "about": tr(report.__doc__ or ""),
             "project": project,
             "form": form,
             "tables": tables,
-            "doing": doing
-            if doing.is_bound or (report.may_act(user, project) and report.offers_button(tables))
-            else None,
-            "printout": next(
-                (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
-            ),
+            "doing": doing if shows_button else None,
+            "printout": printout,
             "formats": FORMATS,
             "most": MOST_SHOWN,
         }

@@ -22,7 +22,8 @@ from weldqa.web.forms import TextForm
 from weldqa.web.sessions import address_of, note
 from weldqa.web.tasks import RESET
 
-BY_NAME, BY_ADDRESS = Throttle("name", 5), Throttle("address", 50)  # a whole yard may have one address
+BY_NAME = Throttle("name", 5)
+BY_ADDRESS = Throttle("address", 50)  # a whole yard may have one address
 RESETS = Throttle("reset", 2)
 
 
@@ -64,7 +65,8 @@ class SignInForm(AuthenticationForm):
 
 
 class SignInView(auth_views.LoginView):
-    template_name, form_class = "web/sign_in.html", SignInForm
+    template_name = "web/sign_in.html"
+    form_class = SignInForm
 
     def form_invalid(self, form: Any) -> HttpResponse:
         return self.render_to_response(self.get_context_data(form=form), status=429 if form.is_throttled else 200)
