@@ -6,8 +6,9 @@ from weldqa.materials.steels.catalogue import Additions, Catalogue
 
 def additions() -> Additions:
     fillers = list(Filler.objects.live())
-    numbers = tuple(each.numbers() for each in fillers if each.f_number)
-    return Additions([each.entry() for each in Steel.objects.live()], [each.metal() for each in fillers], numbers)
+    numbers = tuple(filler.numbers() for filler in fillers if filler.f_number)
+    steels = [steel.entry() for steel in Steel.objects.live()]
+    return Additions(steels, [filler.metal() for filler in fillers], numbers)
 
 
 def stored_catalogue() -> Catalogue:

@@ -21,58 +21,53 @@ ORDER = tr("the order")
 
 
 def certificates_of(delivery: Delivery) -> list[MillCertificate]:
-    """Those that it could have come with."""
-    own = MillCertificate.objects.live().filter(heat__key=fold(delivery.heat), heat__void=False).exclude(number="")
-    named = [each for each in own if fold(delivery.certificate) in ("", fold(each.number))]
-    return [each for each in named if each.thickness == (delivery.thickness or delivery.ordered_thickness)] or named
+    """The mill certificates that the delivery could have come with. Those of its thickness, if there are any."""
+    of_heat = MillCertificate.objects.live().filter(heat__key=fold(delivery.heat), heat__void=False).exclude(number="")
+    named = [certificate for certificate in of_heat if fold(delivery.certificate) in ("", fold(certificate.number))]
+    thickness = delivery.thickness or delivery.ordered_thickness
+    return [certificate for certificate in named if certificate.thickness == thickness] or named
 
 
 def check_delivery(delivery: Delivery) -> list[Check]:
-    found, variable = certificates_of(delivery), Variable(term("certificate"), CLAUSE)
+    found = certificates_of(delivery)
+    variable = Variable(term("certificate"), CLAUSE)
     if len(found) == 1:
         paper = [*_against_order(delivery, found[0]), *check_mill_test(found[0].mill_test(), stored_catalogue())]
     elif found:
-        numbers = listed((each.number for each in found), "or")
+        numbers = listed((certificate.number for certificate in found), "or")
         paper = [variable.unjudged(tr("it could be {certificates}", certificates=numbers))]
     else:
         paper = [variable.judged(False, tr("none on record"), tr("one for heat {heat}", heat=delivery.heat))]
     scan = Variable(term("scan"), CLAUSE)
-    is_scanned = any(attachments_of(each).live().exists() for each in (delivery, *found))
-    return [
-        *_goods(delivery),
-        scan.judged(True, tr("attached"), tr("attached"))
-        if is_scanned
-        else scan.unjudged(tr("no scan of the certificate is attached")),
-        *paper,
-    ]
+    if any(attachments_of(record).live().exists() for record in (delivery, *found)):
+        scan_check = scan.judged(True, tr("attached"), tr("attached"))
+    else:
+        scan_check = scan.unjudged(tr("no scan of the certificate is attached"))
+    return [*_goods(delivery), scan_check, *paper]
 
 
 def _goods(delivery: Delivery) -> Iterator[Check]:
     for name, value in ((term("marking"), delivery.marked), (term("condition"), delivery.undamaged)):
         variable = Variable(name, CLAUSE)
-        yield (
-            variable.missing()
-            if value is None
-            else variable.judged(value, tr("in order") if value else tr("not in order"), tr("in order"))
-        )
+        if value is None:
+            yield variable.missing()
+        else:
+            yield variable.judged(value, tr("in order") if value else tr("not in order"), tr("in order"))
     if delivery.ordered_quantity is not None and delivery.quantity is not None:
-        variable, actual, ordered = (
-            Variable(term("quantity"), CLAUSE),
-            str(delivery.quantity),
-            str(delivery.ordered_quantity),
-        )
+        variable = Variable(term("quantity"), CLAUSE)
+        actual, ordered = str(delivery.quantity), str(delivery.ordered_quantity)
         why = tr("{actual} came of the {ordered} ordered", actual=actual, ordered=ordered)
         yield variable.judged(True, actual, ordered) if actual == ordered else variable.unjudged(why, actual, ordered)
 
 
 def _against_order(delivery: Delivery, certificate: MillCertificate) -> Iterator[Check]:
-    """What the client supplies need have no order."""
-    grade, document = Variable(term("grade"), CLAUSE), Variable(term("type of certificate"), "EN 10204")
+    """Check the certificate against the order. What the client supplies need have no order."""
+    grade = Variable(term("grade"), CLAUSE)
+    document = Variable(term("type of certificate"), "EN 10204")
     grades = [certificate.grade, *certificate.other_grades]
     if delivery.ordered_grade:
-        yield grade.judged(
-            any(same_grade(each, delivery.ordered_grade) for each in grades), listed(grades), delivery.ordered_grade
-        )
+        is_ordered = any(same_grade(certified, delivery.ordered_grade) for certified in grades)
+        yield grade.judged(is_ordered, listed(grades), delivery.ordered_grade)
     elif not delivery.client_supplied:
         yield grade.missing(ORDER)
     for name, value in (
@@ -86,10 +81,10 @@ def _against_order(delivery: Delivery, certificate: MillCertificate) -> Iterator
 
 
 def decide(user: Person, delivery: Delivery, decision: str, remarks: str = "") -> Delivery:
-    """It is the inspector's decision, but anything other than accepting sound goods takes its reason."""
+    """Record the inspector's decision. It needs remarks, unless it is the first and accepts faultless goods."""
     with writing(user, remarks or tr("Checked against its order and certificate")) as changes:
         delivery = current(delivery, None)
-        doubts = [each.why or f"{each.label} {each.actual}" for each in check_delivery(delivery) if each.verdict]
+        doubts = [check.why or f"{check.label} {check.actual}" for check in check_delivery(delivery) if check.verdict]
         if not remarks and (doubts or decision != ACCEPTED or delivery.decision):
             cause = tr("say why it is {decision}", decision=tr(decision))
             if decision == ACCEPTED and doubts:

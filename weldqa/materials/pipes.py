@@ -14,7 +14,7 @@ _SMALL = (
     "2 50 2.375, 2.5 65 2.875, 3 80 3.5, 3.5 90 4, 4 100 4.5, 5 125 5.563, 6 150 6.625, 8 200 8.625, 10 250 10.75, "
     "12 300 12.75"
 )
-_SIZES = [tuple(map(Decimal, each.split())) for each in _SMALL.split(", ")]
+_SIZES = [tuple(map(Decimal, size.split())) for size in _SMALL.split(", ")]
 _SIZES += [(Decimal(size), Decimal(size * 25), Decimal(size)) for size in range(14, 82, 2)]
 OUTSIDE = {nps: outside for nps, _, outside in _SIZES}
 NPS_OF_DN = {dn: nps for nps, dn, _ in _SIZES}
@@ -28,7 +28,12 @@ def nominal_size(text: str, *, bare_is_dn: bool = False) -> Decimal:
     plain = text.upper()
     value, unit = split(re.sub(r"^(DN|NPS|ДУ)[ -]*| ?NPS$", "", plain))
     is_dn = plain.startswith(("DN", "ДУ")) or unit in ("MM", "NB") or (bare_is_dn and not unit and "NPS" not in plain)
-    nps = NPS_OF_DN.get(value) if is_dn else value if unit in ("", '"', "''", "”", "IN", "IN.", "INCH") else None
+    if is_dn:
+        nps = NPS_OF_DN.get(value)
+    elif unit in ("", '"', "''", "”", "IN", "IN.", "INCH"):
+        nps = value
+    else:
+        nps = None
     if nps not in OUTSIDE:
         raise ValueError(tr('{text!r} is not a nominal pipe size, such as 2" or DN 50', text=text))
     return nps
@@ -36,7 +41,7 @@ def nominal_size(text: str, *, bare_is_dn: bool = False) -> Decimal:
 
 @cache
 def wall(nps: Decimal, schedule: str) -> Decimal:
-    """In inches. Raises ValueError."""
+    """The wall thickness of that size and schedule, in inches. Raises ValueError."""
     from fluids.piping import schedule_lookup
 
     match = re.fullmatch(SCHEDULE, schedule.upper())
