@@ -31,14 +31,15 @@ class Calculations(Kind[Calculation]):
     def cells_from_file(
         self, name: str, text: str, project: Record | None, beside: Callable[[str], bytes]
     ) -> dict[str, str]:
-        """A file names no revision, so it is the one that it equals, or else the newest."""
+        """The cells of the revision that the file equals, or else of the newest. A file names no revision."""
         from calculations.methods.run import files_named, read
 
         named = files_named(read(text, Place(name)))
-        stored = ";".join(f"{each} {files.store(ContentFile(beside(each), each))}" for each in named)
-        revisions = (
-            self.records().live().filter(project__pk=project.pk if project else 0, key=fold(name)).order_by("pk")
+        stored = ";".join(
+            f"{file_name} {files.store(ContentFile(beside(file_name), file_name))}" for file_name in named
         )
+        project_id = project.pk if project else 0
+        revisions = self.records().live().filter(project__pk=project_id, key=fold(name)).order_by("pk")
         equal = revisions.filter(definition=self.columns["definition"].field.read(text, Notation()), files=stored)
         meant = equal.last() or revisions.last()
         return {"name": name, "revision": meant.revision if meant else "", "definition": text, "files": stored}
@@ -65,7 +66,7 @@ class Joints(Kind[Joint]):
     writers = Calculations.writers
 
     def faults_among(self, records: Sequence[Joint]) -> Iterator[tuple[Joint, str, str]]:
-        for joint, (size, calculation) in fixed_sizes([each for each in records if not each.void]):
+        for joint, (size, calculation) in fixed_sizes([joint for joint in records if not joint.void]):
             if not joint.size or parse_size(joint.size) != size:
                 fixed = size.written(joint.units)
                 yield (

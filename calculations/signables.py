@@ -11,10 +11,13 @@ from weldqa.text.language import term, tr
 
 @signable
 class SignableCalculation(Signable[Calculation]):
-    model, document, inside = Calculation, term("calculation"), (PREPARED, CHECKED)
+    model = Calculation
+    document = term("calculation")
+    inside = (PREPARED, CHECKED)
 
     def more(self, record: Calculation) -> Any:
-        return run.sheet if (run := record.run()) else None
+        run = record.run()
+        return run.sheet if run else None
 
     def evidence(self, record: Calculation) -> list[Record]:
         return list(record.joints())

@@ -58,7 +58,7 @@ class Calculation(ProjectRecord):
 
     @property
     def stored_files(self) -> dict[str, str]:
-        return {name: sha256 for name, _, sha256 in (each.rpartition(" ") for each in self.files)}
+        return {name: sha256 for name, _, sha256 in (entry.rpartition(" ") for entry in self.files)}
 
     def faults(self) -> Faults:
         from calculations.methods.run import files_named, read  # NumPy and pydantic are slow to import
@@ -87,8 +87,9 @@ class Calculation(ProjectRecord):
 
 
 def in_force(calculations: Iterable[Calculation]) -> dict[str, Calculation]:
-    """By key: the revision that was issued last or, until one is, the newest draft."""
-    return {each.key: each for each in sorted(calculations, key=lambda each: (each.issued_on or date.min, each.pk))}
+    """The revision in force, by key: the one that was issued last or, until one is, the newest draft."""
+    in_order = sorted(calculations, key=lambda calculation: (calculation.issued_on or date.min, calculation.pk))
+    return {calculation.key: calculation for calculation in in_order}
 
 
 class Run(ProjectRecord):

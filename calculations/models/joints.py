@@ -33,7 +33,7 @@ def clean_extent(text: str) -> str:
     if not match:
         raise ValueError(tr("{text!r} is not a method with its percentage, such as UT 20%", text=text))
     spellings = {spelling.upper(): method for spelling, method in METHOD_SPELLINGS.items()}
-    methods = [spellings.get(each, each) for each in (match[1] or match[4]).split("/")]
+    methods = [spellings.get(typed, typed) for typed in (match[1] or match[4]).split("/")]
     method, percent = "/".join(methods), parse_number(match[2] or match[3])
     if not set(methods) <= set(METHODS):
         raise ValueError(tr("{method} is not {methods}", method=method, methods=listed(METHODS, "or")))
@@ -99,12 +99,7 @@ class Joint(ProjectRecord):
         yield from self._in_order("length", "pitch")
         yield from self._in_order("root_face", "thickness")
         yield from self._in_order("branch_width", "chord_width")
-        for name, needs in NEEDS.items():
-            if getattr(self, name) not in (None, ""):
-                header = getattr(self._meta.get_field(name), "verbose_name", name)
-                yield from (
-                    (each, tr("is needed with {header}", header=header)) for each in needs if not getattr(self, each)
-                )
+        yield from self._missing_needs()
         for name, most in (("angle", 120), ("branch_angle", 90)):
             if (getattr(self, name) or 0) > most:
                 yield name, tr("is more than {most} degrees", most=most)
@@ -113,3 +108,11 @@ class Joint(ProjectRecord):
                 yield "depth", tr("goes through the plate; leave it empty for complete penetration")
             elif self.preparation.startswith("square"):
                 yield "depth", tr("belongs to a preparation that is cut")
+
+    def _missing_needs(self) -> Faults:
+        for name, needs in NEEDS.items():
+            if getattr(self, name) not in (None, ""):
+                header = getattr(self._meta.get_field(name), "verbose_name", name)
+                for needed in needs:
+                    if not getattr(self, needed):
+                        yield needed, tr("is needed with {header}", header=header)

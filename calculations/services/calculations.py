@@ -30,7 +30,7 @@ def keep_file(upload: File[Any]) -> str:
 
 
 def added_curves() -> list[Curve]:
-    return [each.curve() for each in SnCurve.objects.live()]
+    return [stored.curve() for stored in SnCurve.objects.live()]
 
 
 def resources_of(calculation: Calculation, progress: Progress = silently) -> Resources:
@@ -51,7 +51,10 @@ def save_on_joint(
     version: int | None,
     leaves: Joint | None = None,
 ) -> Calculation:
-    """`leaves` is the joint that it was shown on, which no longer cites it if it is saved on another or on none."""
+    """Store the calculation, and have `joint` cite it.
+
+    `leaves` is the joint that it was shown on, which no longer cites it if it is saved on another or on none.
+    """
     calculation = save(user, calculation, cells, reason=reason, version=version)
     if leaves and leaves != joint:
         with writing(user, reason or tr("Moved {calculation}", calculation=calculation)) as changes:
@@ -68,17 +71,18 @@ def save_on_joint(
 
 @transaction.atomic
 def recalculate(user: Person, joint: Joint, size: FilletSize) -> list[Calculation]:
-    """Each of the joint's calculations that sizes a fillet, again at this size. One that exists is used again."""
+    """Repeat each of the joint's fillet calculations at this size. A repeat that exists is used again."""
     stored = list(Calculation.objects.live().filter(project=joint.project_id))
     cited = filter(None, (in_force(stored).get(fold(name)) for name in joint.calculations))
     repeats = []
     for original in cited:
-        if not (run := original.run()) or "least_throat" not in run.sheet.get("results", {}):
+        run = original.run()
+        if not run or "least_throat" not in run.sheet.get("results", {}):
             continue
         definition = as_built(original.definition, size, run.premises.chosen)
         name = f"{original.name[:75]} as built {size.written()}"  # not translated, since it is looked up
-        earlier = [each for each in stored if each.key == fold(name)]
-        same = [each for each in earlier if (each.definition, each.files) == (definition, original.files)]
+        earlier = [calculation for calculation in stored if calculation.key == fold(name)]
+        same = [repeat for repeat in earlier if (repeat.definition, repeat.files) == (definition, original.files)]
         cells = {"name": name, "revision": str(len(earlier) + 1) if earlier else "", "definition": definition}
         cells |= {"files": ";".join(original.files), "as_built_of": original.name, "as_built_size": size.written()}
         repeats.append(same[0] if same else save(user, Calculation(project=joint.project), cells))

@@ -15,7 +15,7 @@ from weldqa.values.sizes import FilletSize, parse_size
 
 
 def issue(user: Person, calculation: Calculation, *, version: int | None = None) -> Calculation:
-    """`version` is the one that the user was looking at."""
+    """Issue the calculation, and fix the size of its joints. `version` is the one that the user was looking at."""
     require_writer(user.actor, calculation)
     with writing(user, tr("Issued {record}", record=calculation)) as changes:
         calculation = current(calculation, version)
@@ -44,9 +44,15 @@ def fixed_sizes(joints: Sequence[Joint]) -> Iterator[tuple[Joint, tuple[FilletSi
     projects = {joint.project_id for joint in joints if joint.calculations}
     for project in projects:
         issued = in_force(Calculation.objects.live().filter(project=project).exclude(issued_on=None))
-        runs = Run.objects.live().filter(project=project, digest__in=[each.digest for each in issued.values()])
+        runs = Run.objects.live().filter(
+            project=project, digest__in=[calculation.digest for calculation in issued.values()]
+        )
         sizes = {run.digest: parse_size(run.premises.size) for run in runs if run.premises.size}
-        for joint in (joint for joint in joints if joint.project_id == project):
+        for joint in joints:
+            if joint.project_id != project:
+                continue
             cited = filter(None, (issued.get(fold(name)) for name in joint.calculations))
-            if sized := [(sizes[each.digest], each) for each in cited if each.digest in sizes]:
+            if sized := [
+                (sizes[calculation.digest], calculation) for calculation in cited if calculation.digest in sizes
+            ]:
                 yield joint, max(sized, key=lambda pair: pair[0].throat)

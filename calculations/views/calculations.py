@@ -83,11 +83,14 @@ class ThicknessForm(TextForm):
 
 
 def preparations(request: Request) -> HttpResponse:
-    form, details = ThicknessForm(request.GET), []
-    for name, kind in PREPARATIONS.items() if form.is_valid() else ():
-        usual = min(kind.thinnest + 8, kind.rows[-1].thickest)
-        groove = groove_of(name, form.cleaned_data["thickness"] or usual)
-        details += [] if groove.doubts else [(name, detail_of_groove(groove, form.cleaned_data["units"]))]
+    form = ThicknessForm(request.GET)
+    details = []
+    if form.is_valid():
+        for name, preparation in PREPARATIONS.items():
+            usual = min(preparation.thinnest + 8, preparation.rows[-1].thickest)
+            groove = groove_of(name, form.cleaned_data["thickness"] or usual)
+            if not groove.doubts:
+                details.append((name, detail_of_groove(groove, form.cleaned_data["units"])))
     return render(request, "calculations/preparations.html", {"form": form, "details": details})
 
 

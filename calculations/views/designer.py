@@ -29,11 +29,12 @@ from weldqa.web.pages import Context, Request
 from weldqa.web.views.records import FormView
 
 LARGEST_PREVIEWED = 2 * 2**20  # bytes of files
+REVISION_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # without I and O
 TOO_SLOW = tr("This takes too long to work out as you type. Save it, and the worker runs it.")
 
 
 class Designer(FormView):
-    """With `?text`, or for what the form cannot hold, the definition is edited as text instead."""
+    """The form of a calculation. With `?text`, or for what the form cannot hold, it is edited as text."""
 
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         if self._as_text:
@@ -44,11 +45,11 @@ class Designer(FormView):
         if self._as_text:
             return super().post(request, **kwargs)
         form = self._form(self._posted())
-        if not request.htmx and "add_load" not in request.POST and form.is_valid():
+        wants_saving = not request.htmx and "add_load" not in request.POST
+        if wants_saving and form.is_valid():
             with form.showing_problems():
                 return redirect(url_of(self._save(form)))
-            return self._show(form, refused=True)
-        return self._show(form, refused=not request.htmx and "add_load" not in request.POST)
+        return self._show(form, refused=wants_saving)
 
     @cached_property
     def source(self) -> Calculation:
@@ -73,24 +74,24 @@ class Designer(FormView):
     def _form(self, data: dict[str, str]) -> DesignForm:
         added = additions()
         suggestions = {
-            "steel": [*USUAL_STEELS, *dict.fromkeys(each.metal.name for each in added.steels)],
-            "electrode": [*USUAL_FILLERS, *(each.name for each in added.fillers)],
-            "detail": [each.name for each in SnCurve.objects.live()] if data.get("code") == "own" else [],
+            "steel": [*USUAL_STEELS, *dict.fromkeys(steel.metal.name for steel in added.steels)],
+            "electrode": [*USUAL_FILLERS, *(filler.name for filler in added.fillers)],
+            "detail": [curve.name for curve in SnCurve.objects.live()] if data.get("code") == "own" else [],
         }
         return DesignForm(data, list(self._joints), suggestions)
 
     def _posted(self) -> dict[str, str]:
-        """An upload is stored at once, so that it is sent only once and outlasts a refusal."""
+        """The posted texts. An upload is stored at once, so that it is sent only once and outlasts a refusal."""
         require_writer(self.request.user.actor, self.subject)
         data = self.request.POST.dict()
         for field, uploads in self.request.FILES.lists():
             listed = [keep_file(upload) for upload in uploads]
-            data[field.removesuffix("-file")] = "\n".join(each.rpartition(" ")[0] for each in listed)
+            data[field.removesuffix("-file")] = "\n".join(entry.rpartition(" ")[0] for entry in listed)
             data["stored"] = ";".join([data.get("stored", ""), *listed])
         return data
 
     def _files(self, form: DesignForm, inputs: Inputs) -> tuple[str, ...]:
-        uploaded = (each.rpartition(" ") for each in form.data.get("stored", "").split(";"))
+        uploaded = (entry.rpartition(" ") for entry in form.data.get("stored", "").split(";"))
         known = self.source.stored_files | {name: sha256 for name, _, sha256 in uploaded if files.exists(sha256)}
         return tuple(f"{name} {known[name]}" for name in files_named(inputs) if name in known)
 
@@ -115,7 +116,9 @@ class Designer(FormView):
 
     def _usual_code(self, units: str) -> str:
         """The current code that the project last used."""
-        used = (parse(each.definition).get("code", "") for each in self.records().live().order_by("-pk")[:20])
+        used = (
+            parse(calculation.definition).get("code", "") for calculation in self.records().live().order_by("-pk")[:20]
+        )
         return next((code for code in used if code in CODES and not CODES[code].withdrawn), DEFAULT_CODES[units])
 
     def _save(self, form: DesignForm) -> Calculation:
@@ -133,7 +136,8 @@ class Designer(FormView):
         return save_on_joint(self.request.user, self.subject, cells, joint, data["reason"], data["version"], shown_on)
 
     def _show(self, form: DesignForm, *, refused: bool = False) -> HttpResponse:
-        record, same_fields = self.subject, self.request.POST.get("layout") == form.layout and not self.request.FILES
+        record = self.subject
+        same_fields = self.request.POST.get("layout") == form.layout and not self.request.FILES
         return self.page(
             "calculations/live.html" if self.request.htmx else "calculations/designer.html",
             form=form,
@@ -160,7 +164,9 @@ class Designer(FormView):
 
 def _in_fatigue(group: Calculation) -> dict[str, str]:
     """A fatigue calculation of the same welds, under the load case that governs."""
-    document, run, keys = parse(group.definition), group.run(), keys_of(method_named("sn-damage").INPUTS)
+    document = parse(group.definition)
+    run = group.run()
+    keys = keys_of(method_named("sn-damage").INPUTS)
     case = run.sheet.get("results", {}).get("governing_case", 1) if run else 1
     kept = {name: document[name] for name in (*Outline.__annotations__, "units", "leg", "throat") if name in document}
     return form_text.texts_of(kept | {"loads": document.get("loads", [])[case - 1 : case]}, keys) | {
@@ -173,11 +179,10 @@ def _in_fatigue(group: Calculation) -> dict[str, str]:
 
 
 def _next_revision(calculation: Calculation) -> str:
-    taken = {fold(each.revision) for each in calculation.revisions()}
-    numbered = calculation.revision.isdecimal()
-    names = (
-        map(str, range(int(calculation.revision), 1000))
-        if numbered
-        else "ABCDEFGHJKLMNPQRSTUVWXYZ"[not calculation.revision :]
-    )
-    return next((name for name in names if fold(name) not in taken and (numbered or name > calculation.revision)), "")
+    """The next free number or letter. An unnamed first revision counts as A."""
+    taken = {fold(revision.revision) for revision in calculation.revisions()}
+    if calculation.revision.isdecimal():
+        names = [str(number) for number in range(int(calculation.revision), 1000)]
+    else:
+        names = [letter for letter in REVISION_LETTERS if letter > (calculation.revision or "A")]
+    return next((name for name in names if fold(name) not in taken), "")

@@ -29,7 +29,7 @@ def result(request: Request, calculation: Calculation) -> Context:
         "can_be_issued": not obstacle_to_issuing(calculation),
         "has_code": issubclass(method_named(parse(calculation.definition)["method"]).INPUTS, Basis),
         "can_run": not calculation.void and not (calculation.issued and calculation.run()),
-        "revisions": [each for each in calculation.revisions() if each != calculation],
+        "revisions": [revision for revision in calculation.revisions() if revision != calculation],
         "joints": calculation.joints(),
         "files": list(calculation.stored_files),
     }
@@ -38,7 +38,7 @@ def result(request: Request, calculation: Calculation) -> Context:
 @panel(Joint, template="calculations/on_joint.html", on_top=True)
 def on_joint(request: Request, joint: Joint) -> Context:
     kind = kind_of(Calculation)
-    cited = kind.records().live().filter(project=joint.project_id, key__in=[fold(n) for n in joint.calculations])
+    cited = kind.records().live().filter(project=joint.project_id, key__in=[fold(name) for name in joint.calculations])
     may_add = not joint.void and kind.may_write(request.user, joint.project_id)
     return {
         "detail": detail_of(joint),
