@@ -44,7 +44,7 @@ def start_book(user: Person, project: Project, assembly: str = "") -> Job:
 
 @task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write, queue=DOCUMENTS)
 def run_book(job: Job, progress: Progress) -> dict[str, Any]:
-    """Both files are kept on the project, for all its members."""
+    """Build the book, and keep its PDF and its ZIP on the project, for all its members."""
     from inspections.databook.build import build  # slow to import
 
     project = Project.objects.get(pk=job.project_id or 0)
@@ -52,16 +52,9 @@ def run_book(job: Job, progress: Progress) -> dict[str, Any]:
     progress(tr("Storing it"))
     name = f"{book.name}, {book.status}, {timezone.localdate()}"
     with concluding(job) as result:
-        pdf, packed = (
-            keep_made(
-                job.user or SYSTEM,
-                project,
-                ContentFile(content, f"{name}.{suffix}"),
-                book.head,
-                tr("Built a data book"),
-            )
-            for suffix, content in (("pdf", book.pdf), ("zip", book.zip))
-        )
+        user, reason = job.user or SYSTEM, tr("Built a data book")
+        pdf = keep_made(user, project, ContentFile(book.pdf, f"{name}.pdf"), book.head, reason)
+        packed = keep_made(user, project, ContentFile(book.zip, f"{name}.zip"), book.head, reason)
         result |= {"filename": pdf.name, "sha256": pdf.sha256, "zip": packed.pk}
         result |= {"status": book.status, "pages": book.pages, "notes": book.faults}
     return result

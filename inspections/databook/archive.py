@@ -19,34 +19,40 @@ class Archive:
     def __init__(self, contents: Contents, ids: Ids) -> None:
         """Reads the records, inside the caller's snapshot."""
         self.entries: dict[str, bytes] = {}
-        for kind in (each for each in (*sheet_kinds().values(), KINDS["signatures"]) if ids[each.slug]):
+        for kind in (*sheet_kinds().values(), KINDS["signatures"]):
+            if not ids[kind.slug]:
+                continue
             name = f"{SHEETS}{kind.sheet}.csv" if kind.sheet else f"{kind.slug}.csv"
             self.entries[name] = as_csv(sheet_of(kind, records_in(kind, ids[kind.slug])))
         self.names = {
             (slug, pk): name_in_archive(next(records_in(KINDS[slug], [pk or 0]))) for slug, pk in contents.scans
         }
         calculations = records_in(KINDS["calculations"], ids["calculations"])
-        self.named = [each for calculation in calculations for each in calculation.stored_files.items()]
+        self.named = [named_file for calculation in calculations for named_file in calculation.stored_files.items()]
 
     def packed(self, name: str, pdf: bytes, own: Mapping[str, bytes], shown: Sequence[File]) -> bytes:
-        stored = {f"files/{each.name}": each.sha256 for each in shown}
-        stored |= {f"files/{files.safe_name(*each)}": each[1] for each in self.named if files.is_intact(each[1])}
+        """The ZIP's bytes. `own` has the book's own data files, by name, and `shown` the files that it shows."""
+        stored = {f"files/{file.name}": file.sha256 for file in shown}
+        for file_name, sha256 in self.named:
+            if files.is_intact(sha256):
+                stored[f"files/{files.safe_name(file_name, sha256)}"] = sha256
         entries = {"data-book.pdf": pdf, **own, **self.entries}
         listing = {
             "title": name,
             "files": {path: hashlib.sha256(content).hexdigest() for path, content in entries.items()} | stored,
             "attachments": [
                 {
-                    "file": f"files/{each.name}",
-                    "name": each.original,
-                    "kind": each.slug,
-                    "record": self.names[each.slug, each.pk],
+                    "file": f"files/{file.name}",
+                    "name": file.original,
+                    "kind": file.slug,
+                    "record": self.names[file.slug, file.pk],
                 }
-                for each in shown
-                if each.is_scan
+                for file in shown
+                if file.is_scan
             ],
         }
-        with zipfile.ZipFile(made := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        made = io.BytesIO()
+        with zipfile.ZipFile(made, "w", zipfile.ZIP_DEFLATED) as archive:
             for path, content in (entries | {LISTING: as_json(listing)}).items():
                 archive.writestr(path, content)
             for path, sha256 in stored.items():

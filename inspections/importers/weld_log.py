@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -75,11 +74,15 @@ Implied = tuple[Any, dict[str, str], dict[str, str]]
 
 @dialect
 class WeldLogDialect(Dialect):
-    model, in_title, prenumbered = Weld, ("drawing",), True
+    model = Weld
+    in_title = ("drawing",)
+    prenumbered = True
     single = (f"{ANY} method",)
     further = {header: Column(header, header, field) for header, field in FURTHER.items()}
-    signs, title_words = log_signs.LOG, "weld"
-    repeated, prefilled = ("drawing", "assembly"), ("RT %",)
+    signs = log_signs.LOG
+    title_words = "weld"
+    repeated = ("drawing", "assembly")
+    prefilled = ("RT %",)
     spellings = {
         "Date": "welding date, weld date",
         "Pipe size": "nominal size, nominal diameter, weld size, joint size, size, diameter inch",
@@ -88,10 +91,10 @@ class WeldLogDialect(Dialect):
         f"{ANY} result": "?result, ?acc rej, ?accept reject",
         f"{ANY} report": "?report",
         f"{ANY} inspector": "?inspector",
-        **{f"{each} result": each for each in (*METHODS, FIT_UP)},
+        **{f"{what} result": what for what in (*METHODS, FIT_UP)},
         **{
-            f"{each.capitalize()} welder": f"{each} pass welder, {each} stamp, {each} welder stamp, ?{each}"
-            for each in STAGES
+            f"{stage.capitalize()} welder": f"{stage} pass welder, {stage} stamp, {stage} welder stamp, ?{stage}"
+            for stage in STAGES
         },
     }
 
@@ -99,11 +102,13 @@ class WeldLogDialect(Dialect):
         log_columns.prepare(self.table)
 
     def weigh(self) -> float:
-        """A laboratory's report repeats a weld's welder and size, and is no log for that."""
+        """What to add to the sheet's score as a log. A laboratory's report repeats a weld's details, and is none."""
         title = self.table.title_words
         is_report = bool(title & OF_A_REPORT) and (self._has_results_only or "weld" not in title)
+        if is_report:
+            return -len(self.table.columns) / 2
         is_of_repairs = self.table.index_of(f"{REPAIR} date") is not None
-        return -len(self.table.columns) / 2 if is_report else 2 * is_of_repairs
+        return 2 if is_of_repairs else 0
 
     def review(self) -> None:
         log_columns.review(self.table)
@@ -122,7 +127,7 @@ class WeldLogDialect(Dialect):
             )
 
     def project_values(self) -> Values:
-        """A project's first log shows how its repairs are numbered."""
+        """The repair suffixes that a project's first log shows, as values for the project."""
         found = self._unknown_suffixes()
         if not found or Weld.objects.filter(project=self.table.project).exists():
             return {}
@@ -136,7 +141,7 @@ class WeldLogDialect(Dialect):
         return {name: suffix for name, suffix in suffixes_in(self.table).items() if not getattr(project, name)}
 
     def kinds(self) -> list[Kind[Any]]:
-        names = " ".join(each.name for each in self.table.columns.values() if each.name in self.further)
+        names = " ".join(column.name for column in self.table.columns.values() if column.name in self.further)
         signs = {Pass: " welder", Examination: "T ", FitUp: FIT_UP, HeatTreatment: "PWHT", Joint: "%"}
         return [kind_of(model) for model, sign in signs.items() if sign in names]
 
@@ -166,7 +171,7 @@ class WeldLogDialect(Dialect):
 
     @cached_property
     def _mapped(self) -> list[str]:
-        return [each.name for each in self.table.columns.values() if each.name in self.further]
+        return [column.name for column in self.table.columns.values() if column.name in self.further]
 
     @property
     def _has_results_only(self) -> bool:
@@ -175,7 +180,7 @@ class WeldLogDialect(Dialect):
 
     @cached_property
     def _is_beside_a_log(self) -> bool:
-        """A summary of examinations names the log's welds again, and yields to the log."""
+        """Whether this is a summary of examinations, which names the log's welds again and yields to the log."""
         return self._has_results_only and self.table.is_an_offices
 
     def _further_cell(self, row: SheetRow, name: str, text: str) -> str:
@@ -194,19 +199,28 @@ class WeldLogDialect(Dialect):
     def _rows_of(self, row: SheetRow, implied: tuple[Implied, ...]) -> Iterator[tuple[Kind[Any], SheetRow]]:
         weld = {"weld": row.cells["number"], "drawing": row.cells.get("drawing", "")}
         # One welder throughout needs no passes, but must correct those that an earlier copy gave.
-        by_one_welder = ";" not in row.cells.get("welders", "") and sum(each[0] is Pass for each in implied) > 1
+        passes = [model for model, _, _ in implied if model is Pass]
+        by_one_welder = ";" not in row.cells.get("welders", "") and len(passes) > 1
         for model, given, defaults in implied:
             named = weld if "weld" in kind_of(model).columns else {}
             filled = {name: text for name, text in (named | given).items() if text}
-            how = {"project": row.project, "is_implied": True, "only_updates": model is Pass and by_one_welder}
-            yield kind_of(model), replace(SheetRow(row.place, filled, defaults=defaults), **how)  # type: ignore[arg-type]
+            implied_row = SheetRow(
+                row.place,
+                filled,
+                defaults=defaults,
+                project=row.project,
+                is_implied=True,
+                only_updates=model is Pass and by_one_welder,
+            )
+            yield kind_of(model), implied_row
 
     def _passes(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
         stamps = {stage: text for stage in STAGES if (text := more[f"{stage.capitalize()} welder"])}
-        everyone = {fold(each): each for each in (row.cells.get("welders", "").strip(), *stamps.values()) if each}
+        everyone = {fold(stamp): stamp for stamp in (row.cells.get("welders", "").strip(), *stamps.values()) if stamp}
         if stamps or (self._has_passes and "welders" not in row.cells):
             row.cells["welders"] = ";".join(everyone.values())
-        yield from ((Pass, {"stage": stage, "welders": text}, {}) for stage, text in stamps.items())
+        for stage, text in stamps.items():
+            yield Pass, {"stage": stage, "welders": text}, {}
 
     @cached_property
     def _has_passes(self) -> bool:
@@ -218,13 +232,16 @@ class WeldLogDialect(Dialect):
             self._share_out(details)
         for what, given in details.items():
             if given["result"] or given["date"] or given["report"]:
-                yield from ((Examination, given | {"method": each}, {}) for each in self._methods(row, what, more))
+                for method in self._methods(row, what, more):
+                    yield Examination, given | {"method": method}, {}
 
     def _share_out(self, details: dict[str, dict[str, str]]) -> None:
         """In `MT | UT | Date | Report`, the date and the report are those of whichever has a result."""
         for name in ("date", "report", "inspector"):
-            sharing = [each for each in METHODS if details[each]["result"] and f"{each} {name}" not in self._mapped]
-            sharing = [each for each in sharing if each != VISUAL] or sharing
+            sharing = [
+                method for method in METHODS if details[method]["result"] and f"{method} {name}" not in self._mapped
+            ]
+            sharing = [method for method in sharing if method != VISUAL] or sharing
             for method in sharing:
                 details[method][name] = details[ANY][name]
             if sharing:
@@ -241,25 +258,28 @@ class WeldLogDialect(Dialect):
         raise InputError(Problem(cause, row.place, header, flag=f'--map "{header}=RT result"'))
 
     def _repair(self, row: SheetRow, more: dict[str, str]) -> Iterator[tuple[Kind[Any], SheetRow]]:
-        """A repair in the weld's own row is a weld of its own. With no date, its examination is a second one."""
+        """Yield a repair in the weld's row as a weld of its own. With no date, its examination is a second one."""
         retest = {name: more[f"{REPAIR} {ANY} {name}"] for name in ("result", "date", "report")}
         visual = {name: more[f"{REPAIR} {VISUAL} {name}"] for name in ("result", "date")}
         repaired = row
         if more[f"{REPAIR} date"]:
             suffix = (self.table.project and self.table.project.repair_suffix) or "R1"
-            own = {"number": row.cells["number"].strip() + suffix, "date": more[f"{REPAIR} date"]}
-            own |= {"welders": more[f"{REPAIR} welder"], "wps": more[f"{REPAIR} WPS"] or row.cells.get("wps", "")}
+            repair_cells = {"number": row.cells["number"].strip() + suffix, "date": more[f"{REPAIR} date"]}
+            repair_cells |= {
+                "welders": more[f"{REPAIR} welder"],
+                "wps": more[f"{REPAIR} WPS"] or row.cells.get("wps", ""),
+            }
             alike = {name: text for name, text in row.cells.items() if name not in NOT_REPEATED_BY_A_REPAIR}
-            repaired = SheetRow(row.place, alike | own, project=row.project, is_implied=True)
+            repaired = SheetRow(row.place, alike | repair_cells, project=row.project, is_implied=True)
             yield self.table.kind, repaired
         implied: list[Implied] = [(Examination, visual | {"method": VISUAL}, {})] if any(visual.values()) else []
         if any(retest.values()):
-            rejected = [each["method"] for _, each, _ in self._examinations(row, more) if each["result"] == REJECT]
+            rejected = [cells["method"] for _, cells, _ in self._examinations(row, more) if cells["result"] == REJECT]
             named = methods_in(" ".join(self.table.header_of(f"{REPAIR} {ANY} {name}") for name in retest))
             if not (methods := named or rejected or methods_in(more[f"{ANY} method"])):
                 cause = tr("gives the result of a repair, and the row rejects nothing")
                 raise InputError(Problem(cause, row.place, self.table.header_of(f"{REPAIR} {ANY} result")))
-            implied += ((Examination, retest | {"method": each}, {}) for each in methods)
+            implied += ((Examination, retest | {"method": method}, {}) for method in methods)
         yield from self._rows_of(repaired, tuple(implied))
 
     def _others(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
@@ -297,14 +317,15 @@ class WeldLogDialect(Dialect):
         return self._cells.reading(row, "RT %", lambda: self._percent(text.upper().replace("RT", "").strip()))
 
     def _percent(self, text: str) -> Decimal:
-        """`0.05` is 5% in a column with no bare number above 1."""
+        """Parse a percentage. `0.05` is 5% in a column with no bare number above 1."""
         value, unit = split(text)
         if not unit and 0 < value <= 1:
             if self._bare_percentages <= {0, 1}:
                 raise ValueError(tr("1 could be 1% or 100%; write the sign"))
             if value < 1 < max(self._bare_percentages):
                 raise ValueError(tr("{text} is a fraction in a column of percentages; write the sign", text=text))
-            value *= 100 if max(self._bare_percentages) <= 1 else 1
+            if max(self._bare_percentages) <= 1:
+                value *= 100
         if unit not in ("", "%") or not 0 <= value <= 100:
             raise ValueError(tr("{text!r} is not a percentage", text=text))
         return value
@@ -312,4 +333,4 @@ class WeldLogDialect(Dialect):
     @cached_property
     def _bare_percentages(self) -> set[Decimal]:
         texts = self.table.values_in(self.table.index_of("RT %"))
-        return {Decimal(each.replace(",", ".")) for each in texts if re.fullmatch(r"[0-9]*[.,]?[0-9]+", each)}
+        return {Decimal(text.replace(",", ".")) for text in texts if re.fullmatch(r"[0-9]*[.,]?[0-9]+", text)}

@@ -97,12 +97,11 @@ class Report(ProjectRecord):
 
     def faults(self) -> Faults:
         for method, names in OWN_FIELDS.items():
-            given = (name for name in names.split() if getattr(self, name) not in (None, ""))
-            yield from (
-                (name, tr("belongs to {method}, and this is {own}", method=method, own=self.method))
-                for name in given
-                if method != self.method
-            )
+            if method == self.method:
+                continue
+            for name in names.split():
+                if getattr(self, name) not in (None, ""):
+                    yield name, tr("belongs to {method}, and this is {own}", method=method, own=self.method)
 
 
 class Examination(AboutWeld):
@@ -194,7 +193,7 @@ class Selection(NamesWelds):
         return bool(self.version)
 
     def show_present_names(self, values: Mapping[str, Any]) -> None:
-        """An export must still show that its seed draws these welds."""
+        """Also keep the names as they were drawn, since an export must show that its seed draws these welds."""
         super().show_present_names(values)
         if not self.typed("drawn_as"):
             drawn = self.typed("welds")

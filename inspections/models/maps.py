@@ -28,11 +28,13 @@ class Drawing(ProjectRecord):
 
     @property
     def state(self) -> str:
-        return super().state or term("superseded") * (self.latest != self)
+        if state := super().state:
+            return state
+        return term("superseded") if self.latest != self else ""
 
 
 class Marker(AboutWeld):
-    """It names its drawing and no revision, so a new revision keeps it."""
+    """A weld's place on a drawing. It names no revision, so a new revision keeps it."""
 
     is_audited = False
 
@@ -47,10 +49,8 @@ class Marker(AboutWeld):
         return tr("{weld} on {map}", weld=self.weld, map=self.map)
 
     def faults(self) -> Faults:
-        yield from (
-            (name, tr("is off the page"))
-            for name in ("x", "y", "label_x", "label_y")
-            if (getattr(self, name) or 0) > 100
-        )
+        for name in ("x", "y", "label_x", "label_y"):
+            if (getattr(self, name) or 0) > 100:
+                yield name, tr("is off the page")
         if self.page == 0:
             yield "page", tr("is counted from 1")

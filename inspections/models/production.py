@@ -97,17 +97,15 @@ class HeatTreatment(NamesWelds):
         return self.number
 
     def readings(self) -> tuple[tuple[Decimal, Decimal], ...]:
-        """Hours and °C."""
+        """The log's lines, each as hours and °C. Raises ValueError."""
         found = []
         for number, line in enumerate(self.log.splitlines(), 1):
             try:
-                if len(pair := re.split(r"\s*[;\t]\s*|,? +(?=[-\d])", line.strip())) == 2:
-                    found.append(
-                        (
-                            parse_quantity(pair[0], DURATION, self.units),
-                            parse_quantity(pair[1], TEMPERATURE, self.units),
-                        )
-                    )
+                pair = re.split(r"\s*[;\t]\s*|,? +(?=[-\d])", line.strip())
+                if len(pair) == 2:
+                    hours = parse_quantity(pair[0], DURATION, self.units)
+                    temperature = parse_quantity(pair[1], TEMPERATURE, self.units)
+                    found.append((hours, temperature))
                 elif line.strip():
                     raise ValueError(tr("is not hours and a temperature"))
             except ValueError as error:

@@ -24,27 +24,31 @@ KINDS_BY_CHOICE = {
 
 
 def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
-    """Each thing, and what is the matter with it."""
+    """Yield each thing that the book lacks, and what is the matter with it."""
     excused = _excused(contents.project.contract)
-    for ref in sorted(
-        (each for each in contents.refs if not each.pk and each.kind not in excused),
-        key=lambda each: (each.kind, natural(each.name)),
-    ):
+    not_on_record = [ref for ref in contents.refs if not ref.pk and ref.kind not in excused]
+    for ref in sorted(not_on_record, key=lambda ref: (ref.kind, natural(ref.name))):
         yield f"{KINDS[ref.kind].noun} {ref.name}", tr("is not on record")
-    for record in (each for slug in ON_PAPER for each in contents.records(slug)):
-        if not (record.issued or _is_scanned(contents, record)):
-            yield f"{kind_of(record).noun} {record}", tr("has no scan")
-    results = [each for chain in contents.chains for each in chain.entry.examinations]
+    for slug in ON_PAPER:
+        for record in contents.records(slug):
+            if not (record.issued or _is_scanned(contents, record)):
+                yield f"{kind_of(record).noun} {record}", tr("has no scan")
+    results = [result for chain in contents.chains for result in chain.entry.examinations]
     shown = {
         *contents.judgement.settings.reports,
-        *(fold(e.report) for e in results if ("inspections", e.pk) in contents.scans),
+        *(fold(result.report) for result in results if ("inspections", result.pk) in contents.scans),
     }
-    lacking = sorted({each.report for each in results if each.report and fold(each.report) not in shown}, key=natural)
+    lacking = sorted(
+        {result.report for result in results if result.report and fold(result.report) not in shown}, key=natural
+    )
     for start in range(0, len(lacking), 30):
         reports = tr("reports {numbers}", numbers=", ".join(lacking[start : start + 30]))
         yield reports, tr("are in the log, with no form and no scan")
-    yield from ((str(each), tr("has not been sent for signature")) for each in final_release.unsent(contents))
-    yield from ((str(each.sign_off), each.words) for each in contents.cases if each.state != SIGNED)
+    for document in final_release.unsent(contents):
+        yield str(document), tr("has not been sent for signature")
+    for case in contents.cases:
+        if case.state != SIGNED:
+            yield str(case.sign_off), case.words
 
 
 def _excused(contract: Contract) -> set[str]:
@@ -54,7 +58,7 @@ def _excused(contract: Contract) -> set[str]:
 
 
 def _is_scanned(contents: Contents, record: Any) -> bool:
-    """The scan may be on its owner, or on the heat's delivery."""
+    """Whether there is a scan on the record, on its owner, or on its heat's delivery."""
     kind = kind_of(record)
     holders = [
         (kind.slug, record.pk),
@@ -62,5 +66,6 @@ def _is_scanned(contents: Contents, record: Any) -> bool:
     ]
     if kind.slug == "mill-certificates":
         heat = contents.judgement.library.heats.get(record.heat.key)
-        holders += (("deliveries", each.ref.pk) for each in (heat.deliveries if heat else ()))
-    return any(each in contents.scans for each in holders)
+        if heat:
+            holders += [("deliveries", delivery.ref.pk) for delivery in heat.deliveries]
+    return any(holder in contents.scans for holder in holders)

@@ -31,8 +31,12 @@ MOST_CITED = 5
 
 
 def standing_of(certificates: Sequence[WelderCertificate], day: date) -> dict[int, list[CertificateValidity]]:
-    welders = load_welders(each.welder.stamp for each in certificates).values()
-    return {each.ref.pk or 0: currencies(welder, each, day) for welder in welders for each in welder.certificates}
+    welders = load_welders(certificate.welder.stamp for certificate in certificates).values()
+    return {
+        certificate.ref.pk or 0: currencies(welder, certificate, day)
+        for welder in welders
+        for certificate in welder.certificates
+    }
 
 
 def evidence(day: date) -> Mapping[int, list[Weld]]:
@@ -64,19 +68,26 @@ def _require_in_force(certificates: Sequence[WelderCertificate], day: date) -> N
     if day > timezone.localdate():
         raise InputError(Problem(tr("is in the future"), column=tr("Date"), field="day"))
     standing = standing_of(certificates, day)
-    lapsed = [(each, one) for each in certificates for one in standing[each.pk] if one.verdict is Verdict.BROKEN]
-    if lapsed:
-        cause = tr("Certificate {certificate} does not hold on {day}, and this cannot revive it: {why}.")
-        raise InputError(*(cause.format(certificate=each, day=day, why=one.note) for each, one in lapsed))
+    cause = tr("Certificate {certificate} does not hold on {day}, and this cannot revive it: {why}.")
+    lapses = [
+        cause.format(certificate=certificate, day=day, why=validity.note)
+        for certificate in certificates
+        for validity in standing[certificate.pk]
+        if validity.verdict is Verdict.BROKEN
+    ]
+    if lapses:
+        raise InputError(*lapses)
 
 
 def confirm(user: Person, certificates: Sequence[WelderCertificate], day: date, other_evidence: str = "") -> None:
-    """All of them, or none. The history of each names the welds behind it."""
+    """Confirm all of the certificates, or none. The history of each names the welds behind it."""
     require_writer(user.actor, WelderCertificate())
     with writing(user) as changes:
-        certificates, welds = [current(each, None) for each in certificates], evidence(day)
+        certificates = [current(certificate, None) for certificate in certificates]
+        welds = evidence(day)
         _require_in_force(certificates, day)
-        if not other_evidence and (bare := [each for each in certificates if not welds[each.pk]]):
+        bare = [certificate for certificate in certificates if not welds[certificate.pk]]
+        if bare and not other_evidence:
             cause = tr(
                 "is needed, since the log has no sound weld of the last six months for {certificates}",
                 certificates=listed(bare),
@@ -90,7 +101,7 @@ def confirm(user: Person, certificates: Sequence[WelderCertificate], day: date, 
 
 
 def tested_welds(certificate: WelderCertificate, day: date) -> list[Weld]:
-    """Those of the last six months that were made in a position of the test, and passed RT or UT."""
+    """The welds of the last six months that were made in a position of the test, and passed RT or UT."""
     tested = {(piece.type, position) for piece in facts.pieces_of(certificate) for position in piece.positions}
     passed = Examination.objects.live().filter(method__in=("RT", "UT"), result=ACCEPT, date__lte=day)
 
@@ -104,7 +115,7 @@ def tested_welds(certificate: WelderCertificate, day: date) -> list[Weld]:
 def revalidate(
     user: Person, certificate: WelderCertificate, day: date, examiner: str, reports: Sequence[str] = ()
 ) -> WelderCertificate:
-    """By ISO 9606-1, 9.3 b. `reports` are of tests that the log does not hold, one for each weld."""
+    """Revalidate by ISO 9606-1, 9.3 b. `reports` are of tests that the log does not hold, one for each weld."""
     require_writer(user.actor, certificate)
     with writing(user) as changes:
         certificate = current(certificate, None)

@@ -28,12 +28,14 @@ def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Wel
     found, problems = [], []
     for number, drawing in map(named_in, labels):
         family = kind_of(Weld).records().live().filter(project=project, family=family_of(number, project.suffixes))
-        own = [each for each in family if lineage(each.number, project.suffixes) == lineage(number, project.suffixes)]
-        own = [each for each in own if fold(drawing) in ("", fold(each.drawing))]
-        found += own
-        if len(own) != 1:
+        matches = [
+            weld for weld in family if lineage(weld.number, project.suffixes) == lineage(number, project.suffixes)
+        ]
+        matches = [weld for weld in matches if fold(drawing) in ("", fold(weld.drawing))]
+        found += matches
+        if len(matches) != 1:
             cause = tr("{number} is not in the log", number=number)
-            if own:
+            if matches:
                 cause = tr("{number} is on several drawings; write {number} on DRAWING", number=number)
             problems.append(Problem(cause, column=tr("Weld"), field=field))
     if problems:
@@ -42,7 +44,7 @@ def welds_named(project: Project, labels: Sequence[str], field: str) -> list[Wel
 
 
 def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = "") -> list[Examination]:
-    """One result for all the welds. `given` holds the examination's values, and those of one imperfection."""
+    """Record one result for all the welds. `given` holds the examination's values, and one imperfection's."""
     values = {name: value for name, value in given.items() if name not in OF_IMPERFECTION}
     flaw = {name: value for name, value in given.items() if name in OF_IMPERFECTION and value not in EMPTY}
     if flaw and "number" not in flaw:
@@ -60,26 +62,24 @@ def examine(user: Person, welds: Sequence[Weld], given: Values, remedy: str = ""
                 changes.write(kind_of(Imperfection).blank(weld.project), flaw | about | where)
             changes.flush()
             chain = chain_of(weld)
-            if (
-                flaw
-                and chain
-                and not any(chain.entry.found_by(e) for e in chain.entry.examinations if e.pk == examination.pk)
-            ):
-                cause = tr("is needed, to tell this imperfection from those of the rejection")
-                raise InputError(Problem(cause, column=tr("Report"), field="report"))
+            if flaw and chain:
+                stored = [result for result in chain.entry.examinations if result.pk == examination.pk]
+                if not any(chain.entry.found_by(result) for result in stored):
+                    cause = tr("is needed, to tell this imperfection from those of the rejection")
+                    raise InputError(Problem(cause, column=tr("Report"), field="report"))
             if differing := unexplained(chain.findings if chain else [], examination.pk):
                 cause = tr(
                     "is needed, since the verdict differs from the limits. {message}", message=differing[0].message
                 )
                 raise InputError(Problem(cause, column=tr("Justification"), field="justification"))
-            is_open = any(each.date is None for each in _later(weld))
+            is_open = any(repair.date is None for repair in _later(weld))
             if examination.result == REJECT and not is_open and _repair_number(weld):
                 open_repair(changes, weld, remedy or REMEDIES[0])
     return made
 
 
 def _with_report(project: Project, values: Values) -> Values:
-    """What is left empty, the report supplies."""
+    """The values, with an empty method, date or inspector taken from the report."""
     report = Report.objects.live().filter(project=project, key=fold(values["report"])).first()
     values = values | {name: values.get(name) or getattr(report, name, "") for name in ("method", "date", "inspector")}
     needed = ("method", "date", "inspector") if project.contract.requires(EXAMINER) else ("method", "date")
@@ -91,20 +91,20 @@ def _with_report(project: Project, values: Values) -> Values:
 
 def _family(weld: Weld) -> list[Weld]:
     family = Weld.objects.live().filter(project=weld.project_id, family=weld.family)
-    return [each for each in family if fold(each.drawing) == fold(weld.drawing)]
+    return [member for member in family if fold(member.drawing) == fold(weld.drawing)]
 
 
 def _later(weld: Weld) -> list[Weld]:
     suffixes = weld.project.suffixes
-    return [each for each in _family(weld) if lineage(each.number, suffixes) > lineage(weld.number, suffixes)]
+    return [member for member in _family(weld) if lineage(member.number, suffixes) > lineage(weld.number, suffixes)]
 
 
 def _repair_number(weld: Weld, remedy: str = "") -> str:
-    return next_number((each.number for each in _family(weld)), weld.project.suffixes, is_cut_out=remedy == CUT_OUT)
+    return next_number((member.number for member in _family(weld)), weld.project.suffixes, is_cut_out=remedy == CUT_OUT)
 
 
 def open_repair(changes: Changes, weld: Weld, remedy: str) -> Weld:
-    """It is a planned weld."""
+    """Plan the repair as a weld of its own, with the next repair number."""
     if not (number := _repair_number(weld, remedy)):
         cause = tr("A repair of {weld} cannot be told by its number. Give the weld a number that ends in a digit.")
         raise InputError(cause.format(weld=weld))

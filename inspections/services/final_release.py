@@ -21,26 +21,28 @@ RELEASED, AWAITING, NOT_RELEASED = term("released"), term("awaiting release"), t
 
 
 def obstacles(contents: Contents) -> list[str]:
-    """Other warnings do not stop a release. The note counts them, so that it is signed knowingly."""
-    blocking = (each for each in contents.findings if each.severity == ERROR or each.rule in BLOCKING)
-    found = [f"{each.title}: {some_of([one.name for one in each.findings])}" for each in by_cause(blocking)]
-    planned = [each.entry.name for each in contents.chains if not each.entry.weld.date]
-    needs_joints = contents.project.contract.requires(contracts.DESIGN)
-    jointless = [each.entry.name for each in contents.chains if needs_joints and not each.joint]
-    found += [tr("welds are still to be made: {welds}", welds=some_of(planned))] * bool(planned)
-    found += [tr("welds have no joint: {welds}", welds=some_of(jointless))] * bool(jointless)
-    found += [tr("the log holds no welds")] * (not contents.chains)
+    """What stops a release. Other warnings do not: the note counts them, so that it is signed knowingly."""
+    blocking = (finding for finding in contents.findings if finding.severity == ERROR or finding.rule in BLOCKING)
+    found = [f"{cause.title}: {some_of([finding.name for finding in cause.findings])}" for cause in by_cause(blocking)]
+    planned = [chain.entry.name for chain in contents.chains if not chain.entry.weld.date]
+    if planned:
+        found.append(tr("welds are still to be made: {welds}", welds=some_of(planned)))
+    jointless = [chain.entry.name for chain in contents.chains if not chain.joint]
+    if jointless and contents.project.contract.requires(contracts.DESIGN):
+        found.append(tr("welds have no joint: {welds}", welds=some_of(jointless)))
+    if not contents.chains:
+        found.append(tr("the log holds no welds"))
     if late := unsent(contents):
         found.append(tr("documents have not been sent for signature: {documents}", documents=some_of(late)))
     return list(map(sentence, (*found, *unsigned(contents))))
 
 
 def unsent(contents: Contents) -> list[Record]:
-    """The documents for which the project has set a route."""
-    routed = {each.document for each in contents.own(Step)}
-    sent = {each.record for each in contents.cases}
-    due = (each for each in contents.documents if SIGNABLES[kind_of(each).label].document in routed)
-    return [each for each in due if each not in sent and not isinstance(each, ReleaseNote)]
+    """The documents for which the project has set a route, and that have not been sent for signature."""
+    routed = {step.document for step in contents.own(Step)}
+    sent = {case.record for case in contents.cases}
+    due = (document for document in contents.documents if SIGNABLES[kind_of(document).label].document in routed)
+    return [document for document in due if document not in sent and not isinstance(document, ReleaseNote)]
 
 
 def unsigned(contents: Contents) -> Iterator[str]:
@@ -53,12 +55,14 @@ def summary_of(contents: Contents) -> str:
     what = tr("project {project}", project=contents.project)
     if contents.assembly:
         what = tr("assembly {assembly} of project {project}", assembly=contents.assembly, project=contents.project)
-    doubts = [f"{each.title}: {some_of([one.name for one in each.findings])}." for each in by_cause(contents.findings)]
-    conceded = listed(each for each in contents.records("concessions") if each.issued)
-    lines = [
-        sentence(tr("the {welds} of {what}", welds=counted(len(contents.chains), "weld"), what=what)),
-        conceded and tr("Concessions: {conceded}.", conceded=conceded),
+    doubts = [
+        f"{cause.title}: {some_of([finding.name for finding in cause.findings])}."
+        for cause in by_cause(contents.findings)
     ]
+    conceded = listed(concession for concession in contents.records("concessions") if concession.issued)
+    lines = [sentence(tr("the {welds} of {what}", welds=counted(len(contents.chains), "weld"), what=what))]
+    if conceded:
+        lines.append(tr("Concessions: {conceded}.", conceded=conceded))
     if not contents.project.contract.is_in_full:
         lines += contents.project.contract.sentences
     if doubts:
@@ -69,19 +73,20 @@ def summary_of(contents: Contents) -> str:
 
 
 def is_given(note: ReleaseNote) -> bool:
-    return any(each.state == SIGNED for each in cases_on([note], SYSTEM))
+    return any(case.state == SIGNED for case in cases_on([note], SYSTEM))
 
 
 def status_of(contents: Contents) -> tuple[str, list[str]]:
-    """With what stands in the way."""
+    """The status of the release, and what stands in its way."""
     if found := obstacles(contents):
         return NOT_RELEASED, found
-    notes = (each for each in contents.cases if isinstance(each.record, ReleaseNote))
-    if not (last := max(notes, key=lambda each: each.sign_off.pk, default=None)):
+    notes = [case for case in contents.cases if isinstance(case.record, ReleaseNote)]
+    last = max(notes, key=lambda case: case.sign_off.pk, default=None)
+    if not last:
         return AWAITING, [tr("No release note has been sent for signature.")]
     if last.state != SIGNED:
         return AWAITING, [f"{last.sign_off} {last.words}."]
-    if not any(each.word == APPROVED for each in last.holding):
+    if not any(signature.word == APPROVED for signature in last.holding):
         return AWAITING, [tr("Nobody has approved {record}.", record=last.record)]
     if contents.digest() != last.record.contents:
         return AWAITING, [tr("The records have changed since {record} was sent.", record=last.record)]

@@ -18,7 +18,7 @@ def require_assembly(point: PlanPoint, assembly: str) -> None:
 
 
 def release(changes: Changes, point: PlanPoint, values: Values) -> None:
-    """It takes the place of the same answer on the same day, since the last one entered counts."""
+    """Record a party's answer. It replaces the same answer on the same day, since the last one entered counts."""
     same = {name: values[name] for name in ("party", "date", "outcome")}
     for earlier in Release.objects.live().filter(project=point.project_id, **same):
         if (fold(earlier.point), fold(earlier.assembly)) == (point.key, fold(values["assembly"])):

@@ -17,7 +17,8 @@ from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
 AS_PAGES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
-WIDTH, LEADER = 1000, Decimal(4)  # of a map in its own units; from a weld to its label, in per cent
+WIDTH = 1000  # of a map, in its own units
+LEADER = Decimal(4)  # from a weld to its label, in per cent
 COLOURS = {"sound": "#1b6e3c", "unjudged": "#855700", "broken": "#b3261e", "planned": "#1a5aa6"}
 SIGNS = {"sound": "✓", "unjudged": "?", "broken": "✕", "planned": "○"}
 
@@ -57,14 +58,16 @@ class MapPage:
 
 
 def markers_of(drawing: Drawing) -> list[Marker]:
-    own = kind_of(Marker).records().live().filter(project=drawing.project_id, key__endswith=f"\n{drawing.key}")
-    return [each for each in own if fold(each.map) == drawing.key]
+    candidates = kind_of(Marker).records().live().filter(project=drawing.project_id, key__endswith=f"\n{drawing.key}")
+    return [marker for marker in candidates if fold(marker.map) == drawing.key]
 
 
 def file_of(drawing: Drawing) -> str:
-    """Its SHA-256, if it has one."""
-    shown = (each for each in scans_of(drawing).order_by("-pk") if PurePath(each.name).suffix.lower() in AS_PAGES)
-    return next((each.sha256 for each in shown), "")
+    """The SHA-256 of the drawing's newest PDF or picture. Empty if it has none."""
+    for scan in scans_of(drawing).order_by("-pk"):
+        if PurePath(scan.name).suffix.lower() in AS_PAGES:
+            return scan.sha256
+    return ""
 
 
 def picture(drawing: Drawing, page: int) -> tuple[int, bytes]:
@@ -77,20 +80,22 @@ def picture(drawing: Drawing, page: int) -> tuple[int, bytes]:
 
 
 def sheet_of(drawing: Drawing, page: int) -> MapPage:
-    """A marker whose weld is not in the log shows as unjudged."""
+    """One page of the drawing, with its pins. A marker whose weld is not in the log shows as unjudged."""
     from PIL import Image
 
     pages, jpeg = picture(drawing, page)
     across, down = Image.open(io.BytesIO(jpeg)).size
-    height, markers = WIDTH * down / across, [each for each in markers_of(drawing) if each.page == page]
-    chains = judge(drawing.project, {each.family for each in markers}).chains if markers else []
-    by_name = {(fold(each.entry.weld.number), fold(each.entry.weld.drawing)): each for each in chains}
+    height = WIDTH * down / across
+    markers = [marker for marker in markers_of(drawing) if marker.page == page]
+    chains = judge(drawing.project, {marker.family for marker in markers}).chains if markers else []
+    by_name = {(fold(chain.entry.weld.number), fold(chain.entry.weld.drawing)): chain for chain in chains}
 
     def pin(marker: Marker) -> Pin:
         x, y = marker.x or Decimal(), marker.y or Decimal()
         label_x = marker.label_x if marker.label_x is not None else x + (LEADER if x < 90 else -LEADER)
         label_y = marker.label_y if marker.label_y is not None else y - (LEADER if y > 10 else -LEADER)
-        at, label = ((float(a) * WIDTH / 100, float(b) * height / 100) for a, b in ((x, y), (label_x, label_y)))
+        at = (float(x) * WIDTH / 100, float(y) * height / 100)
+        label = (float(label_x) * WIDTH / 100, float(label_y) * height / 100)
         chain = by_name.get((fold(marker.weld), fold(marker.drawing)))
         return Pin(marker, chain.entry.weld.pk if chain else None, chain.state if chain else "unjudged", at, label)
 
@@ -100,22 +105,28 @@ def sheet_of(drawing: Drawing, page: int) -> MapPage:
 def unplaced(drawing: Drawing) -> list[str]:
     """The log's welds on this drawing that have no marker yet; and then the next free number."""
     log = Weld.objects.live().filter(project=drawing.project_id, drawing__iexact=drawing.number)
-    numbers, placed = list(log.values_list("number", flat=True)), {fold(each.weld) for each in markers_of(drawing)}
-    last = re.fullmatch(
-        r"(\D*)(\d+)", max((n for n in numbers if re.fullmatch(r"\D*\d+", n)), key=natural, default="0")
-    )
-    assert last
-    return [*(each for each in numbers if fold(each) not in placed), f"{last[1]}{int(last[2]) + 1:0{len(last[2])}}"]
+    numbers = list(log.values_list("number", flat=True))
+    placed = {fold(marker.weld) for marker in markers_of(drawing)}
+    return [*(number for number in numbers if fold(number) not in placed), _next_free(numbers)]
+
+
+def _next_free(numbers: list[str]) -> str:
+    """One past the highest number that ends in its only digits, with its prefix and its leading zeros."""
+    highest = max((number for number in numbers if re.fullmatch(r"\D*\d+", number)), key=natural, default="0")
+    match = re.fullmatch(r"(\D*)(\d+)", highest)
+    assert match
+    prefix, digits = match.groups()
+    return prefix + str(int(digits) + 1).zfill(len(digits))
 
 
 def place(user: Person, drawing: Drawing, weld: str, where: Values) -> Marker:
-    """Or move it. A number that is on no drawing of the log, or on others only, is planned on this one."""
+    """Place the weld's marker, or move it. A number that this drawing lacks in the log is planned on it."""
     if not 0 < where["page"] <= picture(drawing, 1)[0]:
         raise InputError(Problem(tr("is not a page of {drawing}", drawing=drawing), column=tr("Page"), field="page"))
     number, named = named_in(weld)
     with writing(user, tr("Placed on {drawing}", drawing=drawing)) as changes:
         log = Weld.objects.live().filter(project=drawing.project_id, key=fold(number))
-        by_drawing = {fold(each.drawing): each for each in log}
+        by_drawing = {fold(logged.drawing): logged for logged in log}
         found = by_drawing.get(fold(named)) if named else by_drawing.get(drawing.key) or by_drawing.get("")
         if found is None:
             found = kind_of(Weld).blank(drawing.project)
@@ -123,10 +134,11 @@ def place(user: Person, drawing: Drawing, weld: str, where: Values) -> Marker:
             changes.write(found, typed_values(found, cells))
             changes.flush()
         about = {"weld": found.number, "drawing": found.drawing, "map": drawing.number}
-        own = (
-            each
-            for each in markers_of(drawing)
-            if (fold(each.weld), fold(each.drawing)) == (found.key, fold(found.drawing))
+        existing = (
+            marker
+            for marker in markers_of(drawing)
+            if (fold(marker.weld), fold(marker.drawing)) == (found.key, fold(found.drawing))
         )
-        changes.write(marker := next(own, kind_of(Marker).blank(drawing.project)), about | where)
+        marker = next(existing, kind_of(Marker).blank(drawing.project))
+        changes.write(marker, about | where)
     return marker

@@ -21,9 +21,10 @@ def close(user: Person, record: Nonconformance, values: Values) -> Nonconformanc
         if values["disposition"] == USE_AS_IS and not (concession and _numbers(concession) >= _numbers(record)):
             cause = tr("to use it as it is takes a concession that has been granted for its welds")
             raise InputError(Problem(cause, column=tr("Concession"), field="concession"))
-        changes.write(record := current(record, None), values | {"closed": timezone.localdate()})
+        record = current(record, None)
+        changes.write(record, values | {"closed": timezone.localdate()})
     return record
 
 
 def _numbers(record: NamesWelds) -> set[object]:
-    return {lineage(named_in(each)[0], record.project.suffixes) for each in record.welds}
+    return {lineage(named_in(label)[0], record.project.suffixes) for label in record.welds}

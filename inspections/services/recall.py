@@ -27,9 +27,10 @@ SLUGS = {"heat": "heats", "batch": "batches", "welder": "welders", "WPS": "wps",
 
 
 def trace(user: Person, what: str, name: str) -> list[Weld]:
-    """Planned welds are included. A name that nothing bears is refused, so that a slip cannot pass for all clear.
+    """The welds that rest on the record of this name, planned ones included.
 
-    A name that was corrected, and that nothing has taken since, still finds the welds of its record.
+    A name that nothing bears is refused, so that a slip cannot pass for all clear. A name that was corrected, and
+    that nothing has taken since, still finds the welds of its record.
     """
     kind, names = KINDS[SLUGS[what]], {fold(name)}
     if not kind.records().live().filter(key=fold(name)).exists():
@@ -40,11 +41,10 @@ def trace(user: Person, what: str, name: str) -> list[Weld]:
 
     found: list[Weld] = []
     for project in Project.objects.visible_to(user).live():
-        touched = (
-            _stored(kind.slug, names, citing_wps)
-            if is_current(project)
-            else _judged(project, kind.slug, names, citing_wps)
-        )
+        if is_current(project):
+            touched = _stored(kind.slug, names, citing_wps)
+        else:
+            touched = _judged(project, kind.slug, names, citing_wps)
         found += kind_of(Weld).records().live().filter(touched, project=project)
 
     known = kind.records().visible_to(user)
@@ -56,7 +56,7 @@ def trace(user: Person, what: str, name: str) -> list[Weld]:
 
 
 def _wps_citing(pqr_names: set[str]) -> set[str]:
-    """With no revision in force, a weld rests on the PQRs of any revision of its WPS."""
+    """The keys of the WPSs that cite these PQRs. With no revision in force, a weld rests on those of any."""
     revisions = WpsRevision.objects.live().filter(citing_name(kind_of(WpsRevision), "pqrs", pqr_names))
     return set(revisions.values_list("wps__key", flat=True))
 
@@ -70,7 +70,7 @@ def _stored(slug: str, names: set[str], citing_wps: set[str]) -> Q:
 
 
 def _judged(project: Project, slug: str, names: set[str], citing_wps: set[str]) -> Q:
-    """For a project whose audit is still to be stored."""
+    """A filter for the touched welds of a project whose audit is still to be stored."""
     pks = []
     for chain in judge(project).chains:
         is_named = any(ref.kind == slug and fold(ref.name) in names for ref in chain.refs)
@@ -81,7 +81,7 @@ def _judged(project: Project, slug: str, names: set[str], citing_wps: set[str]) 
 
 
 def hold(user: Person, welds: Sequence[Weld], description: str) -> list[Nonconformance]:
-    """One non-conformance in each project."""
+    """Put the welds on hold, with one non-conformance in each project."""
     labels: dict[Project, list[str]] = defaultdict(list)
     for weld in welds:
         labels[weld.project].append(weld.label)
@@ -90,7 +90,8 @@ def hold(user: Person, welds: Sequence[Weld], description: str) -> list[Nonconfo
     records = [kind_of(Nonconformance).blank(project) for project in labels]
     with writing(user) as changes:
         for record in records:
-            number, held = next_number(Nonconformance, record.project, "NCR-"), tuple(labels[record.project])
+            number = next_number(Nonconformance, record.project, "NCR-")
+            held = tuple(labels[record.project])
             changes.write(
                 record, {"number": number, "raised": timezone.localdate(), "description": description, "welds": held}
             )

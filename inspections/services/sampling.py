@@ -36,15 +36,18 @@ class Call:
 
 
 def calls_of(judgement: Judgement) -> Iterator[Call]:
-    """Tracers come first, since they also count towards the extent."""
+    """Yield the examinations still called for. Tracers come first, since they also count towards the extent."""
     by_joint: dict[str, list[Chain]] = defaultdict(list)
-    for chain in (each for each in judgement.chains if each.sample.counts):
-        by_joint[chain.sample.joint].append(chain)
+    for chain in judgement.chains:
+        if chain.sample.counts:
+            by_joint[chain.sample.joint].append(chain)
     for lot in lots(judgement.settings, Counter(chain.sample for chain in judgement.chains)):
         joint, chains = lot.joint, by_joint[fold(lot.joint.ref.name)]
-        for each in lot.tracers():
-            waiting, free = _unexamined([c for c in chains if each.stamp in c.sample.welders], each.method)
-            yield from [Call(joint, each.method, each.words, each.due - len(waiting), free)] * (each.due > len(waiting))
+        for tracer in lot.tracers():
+            by_welder = [chain for chain in chains if tracer.stamp in chain.sample.welders]
+            waiting, free = _unexamined(by_welder, tracer.method)
+            if tracer.due > len(waiting):
+                yield Call(joint, tracer.method, tracer.words, tracer.due - len(waiting), free)
         for extent in joint.extents:
             waiting, free = _unexamined(chains, extent.method)
             missed = lot.unsampled(extent) if judgement.settings.every_welder_sampled else set()
@@ -52,24 +55,29 @@ def calls_of(judgement: Judgement) -> Iterator[Call]:
             short = lot.needed(extent) - lot.examined(extent) - len(waiting)
             if short > 0 or missed:
                 why = tr("{percent}% of {welds}", percent=figure(extent.percent), welds=counted(lot.size, "weld"))
-                why += tr(", with work by {stamps}", stamps=listed(sorted(map(str.upper, missed)))) * bool(missed)
+                if missed:
+                    why += tr(", with work by {stamps}", stamps=listed(sorted(map(str.upper, missed))))
                 yield Call(joint, extent.method, why, max(short, 1), free, frozenset(missed))
 
 
 def _unexamined(chains: Sequence[Chain], method: str) -> tuple[list[Chain], list[Chain]]:
-    """Those that are due for the method already, and those that are not."""
+    """Split the welds not yet examined by this method: those that are due for it already, and the others."""
     methods = set(method.split("/"))
-    left = [each for each in chains if methods.isdisjoint(each.sample.methods)]
-    is_due = [any(methods.intersection(due.split("/")) for due in each.due) for each in left]
-    return (
-        [each for each, due in zip(left, is_due, strict=True) if due],
-        [each for each, due in zip(left, is_due, strict=True) if not due],
-    )
+    waiting, free = [], []
+    for chain in chains:
+        if not methods.isdisjoint(chain.sample.methods):
+            continue
+        if any(methods.intersection(due.split("/")) for due in chain.due):
+            waiting.append(chain)
+        else:
+            free.append(chain)
+    return waiting, free
 
 
 def draw_due(user: Person, project: Project, seed: str = "") -> list[Selection]:
-    """A seed may be given by a witness. Otherwise nobody chooses it."""
-    selections, reason = [], tr("Drawn with the seed that was given") if seed else tr("Drawn with a random seed")
+    """Draw every sample that is due. A witness may give the seed; otherwise nobody chooses it."""
+    reason = tr("Drawn with the seed that was given") if seed else tr("Drawn with a random seed")
+    selections = []
     met: set[object] = set()
     with writing(user, reason) as changes:
         # A draw may meet a later call of its joint, so each round takes one call of each.
@@ -87,15 +95,15 @@ def draw_due(user: Person, project: Project, seed: str = "") -> list[Selection]:
 
 def _first_calls(project: Project, met: set[object]) -> list[Call]:
     firsts: dict[JointFacts, Call] = {}
-    for each in calls_of(judge(project)):
-        if each.lot and (each.joint.ref, each.method, each.why) not in met:
-            firsts.setdefault(each.joint, each)
+    for call in calls_of(judge(project)):
+        if call.lot and (call.joint.ref, call.method, call.why) not in met:
+            firsts.setdefault(call.joint, call)
     return list(firsts.values())
 
 
 def _drawn(call: Call, seed: str) -> dict[str, object]:
-    lot = tuple(each.entry.weld.label for each in call.lot)
-    stamps = ("|".join(sorted(call.stamps.intersection(each.sample.welders))) or NOBODY for each in call.lot)
+    lot = tuple(chain.entry.weld.label for chain in call.lot)
+    stamps = ("|".join(sorted(call.stamps.intersection(chain.sample.welders))) or NOBODY for chain in call.lot)
     wanted = tuple(stamps) if call.stamps else ()
     named = {"joint": call.joint.ref.name, "method": call.method, "date": timezone.localdate(), "seed": seed}
     return named | {"lot": lot, "wanted": wanted, "welds": draw(seed, lot, call.count, wanted)}

@@ -12,9 +12,11 @@ from weldqa.text.prose import listed
 
 
 def issue_procedure(user: Person, procedure: WrittenProcedure) -> WrittenProcedure:
-    """It supersedes the revision in force."""
+    """Issue the procedure today, and withdraw the revision that was in force."""
     with writing(user, tr("Issued {procedure}", procedure=procedure)) as changes:
-        procedure, today, columns = current(procedure, None), timezone.localdate(), kind_of(procedure).columns
+        procedure = current(procedure, None)
+        today = timezone.localdate()
+        columns = kind_of(procedure).columns
         if empty := [columns[name].header for name in procedure.SECTIONS if not getattr(procedure, name)]:
             cause = tr("{procedure} lacks {sections}. Where there is nothing to say, write None.")
             raise InputError(cause.format(procedure=procedure, sections=listed(empty)))

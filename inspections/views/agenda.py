@@ -28,7 +28,8 @@ from weldqa.web.agenda import topic
 from weldqa.web.links import kind_url
 from weldqa.web.reports import Mark, ReportTable, Value
 
-AHEAD, BEHIND, CAUSES = timedelta(60), timedelta(30), 3
+AHEAD, BEHIND = timedelta(days=60), timedelta(days=30)
+CAUSES = 3
 MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
 
 
@@ -49,7 +50,7 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
     def holds(role: Role) -> bool:
         return user.actor.holds({role, *MANAGERS}, project.pk)
 
-    own, pk = {"project": project}, project.pk
+    pk = project.pk
     stand = Counter((stored_audit(project) or Audit()).inspections)
     if holds(Role.FOREMAN):
         planned, rejected = stand["planned"], stand["rejected"]
@@ -58,11 +59,11 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
         yield rejected, tr("{welds} to repair", welds=counted(rejected, "weld")), WeldLog.url(pk, status="rejected")
     if holds(Role.INSPECTOR):
         yield stand[WAITING], tr("{welds} to examine", welds=counted(stand[WAITING], "weld")), WorkList.url(pk)
-        still_open = Nonconformance.objects.live().filter(**own, closed=None).count()
+        still_open = Nonconformance.objects.live().filter(project=project, closed=None).count()
         what = tr("{ncrs} to close", ncrs=counted(still_open, "non-conformance"))
         yield still_open, what, kind_url(kind_of(Nonconformance), "list", pk)
     if holds(Role.DESIGNER):
-        drafts = Calculation.objects.live().filter(**own, issued_on=None).count()
+        drafts = Calculation.objects.live().filter(project=project, issued_on=None).count()
         what = tr("{calculations} to issue", calculations=counted(drafts, "calculation"))
         yield drafts, what, kind_url(kind_of(Calculation), "list", pk)
 
@@ -76,7 +77,7 @@ def releases(user: User) -> ReportTable:
             continue
         readiness, every = Readiness.tallied(audit), audit.causes_by_nature()
         causes = [title for _, _, title, _, nature in every[:CAUSES] if nature == every[0][4]]  # the gravest alone
-        why = Mark(readiness.why, reverse("findings", args=[project.pk]) * bool(causes))
+        why = Mark(readiness.why, reverse("findings", args=[project.pk]) if causes else "")
         rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])
     return ReportTable(tr("What blocks release"), [tr("Project"), tr("Can we ship?"), tr("Why")], rows)
 
@@ -86,10 +87,10 @@ def running_out(user: User) -> ReportTable | None:
     if not user.actor.holds({*MANAGERS, Role.INSPECTOR, Role.FOREMAN}):
         return None
     today = timezone.localdate()
-    soon = sorted(
-        (each for each in _last_days(today) if today - BEHIND <= each[0] <= today + AHEAD), key=lambda e: e[0]
-    )
-    rows: list[Sequence[Value]] = [[day, Mark(badge=term("expired") * (day < today)), *rest] for day, *rest in soon]
+    rows: list[Sequence[Value]] = []
+    for day, what, needs in sorted(_last_days(today), key=lambda expiry: expiry[0]):
+        if today - BEHIND <= day <= today + AHEAD:
+            rows.append([day, Mark(badge=term("expired") if day < today else ""), what, needs])
     note = tr("In the next {ahead} days, or in the last {behind}.", ahead=AHEAD.days, behind=BEHIND.days)
     return ReportTable(tr("Runs out soon"), [tr("Last day"), tr("Status"), tr("What"), tr("Needs")], rows, note)
 
@@ -98,12 +99,16 @@ def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
     for welder in load_welders(None).values():
         for certificate in welder.certificates:
             name = Mark(tr("Certificate {certificate}", certificate=certificate.ref.name), mark(certificate.ref).url)
-            yield from ((e.last_day, name, e.note) for e in currencies(welder, certificate, today) if e.last_day)
+            for validity in currencies(welder, certificate, today):
+                if validity.last_day:
+                    yield validity.last_day, name, validity.note
     calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
-    for each in {each.equipment_id: each for each in calibrations}.values():
-        yield each.due or date.max, each.equipment, tr("calibration")
+    by_equipment = {calibration.equipment_id: calibration for calibration in calibrations}
+    for calibration in by_equipment.values():
+        yield calibration.due or date.max, calibration.equipment, tr("calibration")
     certificates = kind_of(InspectorCertificate).records().live().exclude(expires=None).order_by("expires")
-    for latest in set({(e.inspector_id, method): e for e in certificates for method in e.methods}.values()):
+    by_method = {(held.inspector_id, method): held for held in certificates for method in held.methods}
+    for latest in set(by_method.values()):
         yield latest.expires or date.max, latest, tr("a new certificate")
     for inspector in Inspector.objects.live().exclude(eye_tests=""):
         yield months_after(max(inspector.eye_tests), 12), inspector, tr("an eye test")

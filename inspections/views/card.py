@@ -47,16 +47,19 @@ OF_RUN = "number process size polarity amps volts speed gas"
 
 def _cells(record: Record, names: str) -> list[tuple[str, str]]:
     columns = (kind_of(record).columns[name] for name in names.split())
-    return [(each.header, text) for each in columns if (text := cell(each, record))]
+    return [(column.header, text) for column in columns if (text := cell(column, record))]
 
 
 class CardView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         weld, user, today = self.record, request.user, timezone.localdate()
-        may_weld, may_examine = (each.is_offered(user, weld) for each in (RecordWelded(), Examine()))
+        may_weld = RecordWelded().is_offered(user, weld)
+        may_examine = Examine().is_offered(user, weld)
         if request.method == "POST":
-            (Examine() if "result" in request.POST else RecordWelded()).require(user, weld)
-        options, form = crews_for(weld, weld.date or today), self._form(SEEN if weld.date else USED)
+            action = Examine() if "result" in request.POST else RecordWelded()
+            action.require(user, weld)
+        options = crews_for(weld, weld.date or today)
+        form = self._form(SEEN if weld.date else USED)
         if form.is_valid():
             with form.showing_problems(), transaction.atomic():
                 current(weld, form.cleaned_data["version"])
@@ -65,13 +68,14 @@ class CardView(KindView):
         joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
         revisions = WpsRevision.objects.visible_to(user) if not may_weld else WpsRevision.objects.all()
         revision = revisions.filter(pk=options[0][0].ref.pk or 0).first() if len(options) == 1 else None
+        parts = parts_of(revision) if revision else {}
         return self.page(
             "inspections/card.html",
             record=weld,
             chain=chain_of(weld),
-            blocks=[(each, _cells(each, ON_CARD[type(each)])) for each in (weld, joint, revision) if each],
-            runs=[_cells(run, OF_RUN) for own in (parts_of(revision).values() if revision else ()) for run in own],
-            crews=[(option, [(each, _able(each)) for each in own]) for option, own in options if may_weld],
+            blocks=[(record, _cells(record, ON_CARD[type(record)])) for record in (weld, joint, revision) if record],
+            runs=[_cells(run, OF_RUN) for runs in parts.values() for run in runs],
+            crews=[(option, [(crew, _able(crew)) for crew in crews]) for option, crews in options if may_weld],
             form=form if may_weld or may_examine else None,
             chosen=[value for name, value in request.POST.items() if name.startswith("crew-")],
         )
@@ -80,9 +84,9 @@ class CardView(KindView):
 
     def _form(self, fields: Any) -> QuestionForm:
         request, weld = self.request, self.record
-        own = Inspector.objects.live().filter(key=request.user.key).first()
+        inspector = Inspector.objects.live().filter(key=request.user.key).first()
         initial = {name: kind_of(Weld).columns[name].text(weld) for name in USED}
-        initial["inspector"] = request.session.get("inspector") or (own.stamp if own else "")
+        initial["inspector"] = request.session.get("inspector") or (inspector.stamp if inspector else "")
         posted = (request.POST, request.FILES) if request.method == "POST" else ()
         form = QuestionForm(request.user, weld.project_id, fields, weld.units, *posted, initial=initial)
         form.fields["version"] = forms.IntegerField(widget=forms.HiddenInput, initial=weld.version)
@@ -92,7 +96,7 @@ class CardView(KindView):
         return form
 
     def _weld(self, form: QuestionForm, options: list[tuple[Option, list[Crew]]]) -> str:
-        """Each process takes its welder, all under one WPS."""
+        """Record the weld as welded today, by one welder for each process, all under one WPS."""
         picked = [str(value).partition(":") for name, value in self.request.POST.items() if name.startswith("crew-")]
         for option, crews in options:
             stamps = [stamp for pk, _, stamp in picked if pk == str(option.ref.pk)]

@@ -26,19 +26,22 @@ PACKAGE = {"assembly": typed.Citation(tr("Assembly"), "assemblies", help_text=tr
 class DataBook(ReportPage):
     """One sealed PDF of the records that the welds rest on, and the same as a ZIP of files and sheets."""
 
-    slug, title, fields = "data-book", tr("Data book"), PACKAGE
-    button, writes = tr("Build the data book"), ReleaseNote
+    slug = "data-book"
+    title = tr("Data book")
+    fields = PACKAGE
+    button = tr("Build the data book")
+    writes = ReleaseNote
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         contents = Contents(asked.project, asked["assembly"])
         status, obstacles = final_release.status_of(contents)
         built: list[Sequence[Value]] = [
             [
-                Mark(each.name, reverse("projects-file", args=[asked.project.pk, each.pk])),
-                f"{(each.size or 0) / 2**20:.1f} MB",
-                each.made_from[:24],
+                Mark(book.name, reverse("projects-file", args=[asked.project.pk, book.pk])),
+                f"{(book.size or 0) / 2**20:.1f} MB",
+                book.made_from[:24],
             ]
-            for each in attachments_of(asked.project).live().exclude(made_from="").order_by("-pk")
+            for book in attachments_of(asked.project).live().exclude(made_from="").order_by("-pk")
         ]
         return [
             ReportTable(
@@ -65,17 +68,20 @@ class DataBook(ReportPage):
 class Unsent(ReportPage):
     """The documents that the welds rest on, for which the project has set a route, and that have not been sent."""
 
-    slug, title, under, fields = "unsent", tr("Still to send"), SECTION, PACKAGE
-    button, writes = tr("Send them all for signature"), ReleaseNote
+    slug = "unsent"
+    title = tr("Still to send")
+    under = SECTION
+    fields = PACKAGE
+    button = tr("Send them all for signature")
+    writes = ReleaseNote
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         due = final_release.unsent(Contents(asked.project, asked["assembly"]))
-        return [
-            ReportTable(tr("Documents"), [tr("Document"), tr("Type")], [[each, kind_of(each).noun] for each in due])
-        ]
+        rows: list[Sequence[Value]] = [[document, kind_of(document).noun] for document in due]
+        return [ReportTable(tr("Documents"), [tr("Document"), tr("Type")], rows)]
 
     @transaction.atomic
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         due = final_release.unsent(Contents(asked.project, asked["assembly"]))
-        sent = [send(asked.user, asked.project, each) for each in due]
+        sent = [send(asked.user, asked.project, document) for document in due]
         return tr("Sent {documents}.", documents=counted(len(sent), "document"))

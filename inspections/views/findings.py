@@ -30,10 +30,10 @@ EXPORTED = ("subject", "drawing", "severity", "rule", "message", "clause", "caus
 class FindingFilters(filters.FilterSet):  # type: ignore[misc]
     q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
     nature = filters.ChoiceFilter(
-        label=tr("Nature"), choices=[(each, tr(each)) for each in NATURES], empty_label=tr("any")
+        label=tr("Nature"), choices=[(nature, tr(nature)) for nature in NATURES], empty_label=tr("any")
     )
     severity = filters.ChoiceFilter(
-        label=tr("Severity"), choices=[(w, tr(w)) for w in (ERROR, WARNING)], empty_label=tr("any")
+        label=tr("Severity"), choices=[(word, tr(word)) for word in (ERROR, WARNING)], empty_label=tr("any")
     )
     rule = filters.ChoiceFilter(
         label=tr("Rule"), choices=[(rule, rule) for rule in sorted(REMEDIES)], empty_label=tr("any")

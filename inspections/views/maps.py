@@ -41,16 +41,21 @@ def weld_map(request: Request, drawing: Drawing) -> Context:
 
 
 def _lost(drawing: Drawing, pages: int) -> str:
-    lost = listed(each.weld for each in markers.markers_of(drawing) if (each.page or 0) > pages)
-    return lost and tr("These are marked on a page that this revision does not have: {welds}.", welds=lost)
+    lost = listed(marker.weld for marker in markers.markers_of(drawing) if (marker.page or 0) > pages)
+    return tr("These are marked on a page that this revision does not have: {welds}.", welds=lost) if lost else ""
 
 
 @panel(Weld, template="inspections/on_maps.html", on_top=True)
 def on_maps(request: Request, weld: Weld) -> Context:
     markers = Marker.objects.live().filter(project=weld.project_id, family=weld.family)
-    own = (each for each in markers if (fold(each.weld), fold(each.drawing)) == (weld.key, fold(weld.drawing)))
     drawings = Drawing.objects.live().filter(project=weld.project_id).order_by("pk")
-    return {"places": [(drawing, each.page) for each in own if (drawing := drawings.filter(key=fold(each.map)).last())]}
+    places = []
+    for marker in markers:
+        if (fold(marker.weld), fold(marker.drawing)) != (weld.key, fold(weld.drawing)):
+            continue
+        if drawing := drawings.filter(key=fold(marker.map)).last():
+            places.append((drawing, marker.page))
+    return {"places": places}
 
 
 class PictureView(KindView):
@@ -64,11 +69,14 @@ class PictureView(KindView):
 class PlaceMarker(Action[Drawing]):
     """Put a weld's marker on the map, or move it. A number that is not in the log is planned as a new weld."""
 
-    model, slug, title, writes = Drawing, "place", tr("Place by co-ordinates"), Marker
+    model = Drawing
+    slug = "place"
+    title = tr("Place by co-ordinates")
+    writes = Marker
     fields = {"weld": typed.Name(tr("Weld"), required=True)} | fields_of(Marker, "page x y label_x label_y", "page x y")
 
     def obstacle(self, record: Drawing) -> str:
-        return tr("there is a later revision") * (record.latest != record)
+        return tr("there is a later revision") if record.latest != record else ""
 
     def do(self, user: User, record: Drawing, **values: Any) -> Marker:
         return markers.place(user, record, values.pop("weld"), values)
@@ -76,27 +84,22 @@ class PlaceMarker(Action[Drawing]):
 
 @printout(Drawing, term("weld map"))
 def marked_up(drawing: Drawing, units: str) -> Document:
-    """The pages that have markers; or else the first."""
+    """Print the pages that have markers, or else the first."""
     pages = markers.picture(drawing, 1)[0]
-    numbers = sorted({each.page or 1 for each in markers.markers_of(drawing)} & set(range(1, pages + 1))) or [1]
-    sheets = [markers.sheet_of(drawing, each) for each in numbers]
+    numbers = sorted({marker.page or 1 for marker in markers.markers_of(drawing)} & set(range(1, pages + 1))) or [1]
+    sheets = [markers.sheet_of(drawing, number) for number in numbers]
+    pins = [pin for sheet in sheets for pin in sheet.pins]
     return Document(
         tr("Weld map {drawing}", drawing=drawing),
         "inspections/print/map.html",
         {"record": drawing, "lost": _lost(drawing, pages)},
         list(map(_piece, sheets)),
-        {
-            "markers": [
-                kind_of(Marker).display_english(pin.marker) | {"state": pin.state}
-                for each in sheets
-                for pin in each.pins
-            ]
-        },
+        {"markers": [kind_of(Marker).display_english(pin.marker) | {"state": pin.state} for pin in pins]},
     )
 
 
 def _piece(sheet: markers.MapPage) -> Context:
-    """As large as fits under the letterhead of an A3 page."""
+    """One page's context, with its picture as large as fits under the letterhead of an A3 page."""
     shape = sheet.height / markers.WIDTH
     across, down = (385, 225) if shape < 1 else (262, 345)
     width = min(across, down / shape)

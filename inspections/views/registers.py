@@ -128,9 +128,8 @@ def register_page(request: Request, project_id: int, sheet: str) -> HttpResponse
         try:
             report = _store(request.user, project, sheet, filled)
         except InputError as error:
-            problems = [str(each) for each in error.problems if not _mark(each, filled)] or [
-                tr("See the marked cells.")
-            ]
+            unmarked = [str(problem) for problem in error.problems if not _mark(problem, filled)]
+            problems = unmarked or [tr("See the marked cells.")]
         else:
             messages.success(request, tr("Added {rows}.", rows=counted(len(filled), "row")))
             return redirect(
@@ -163,7 +162,7 @@ def _line(number: int, name: str, columns: Mapping[str, str], posted: Mapping[st
 
 
 def _store(user: User, project: Project, sheet: str, lines: Sequence[RegisterLine]) -> ImportResult:
-    """A column that nobody filled in is left out, as a register would leave it out."""
+    """Import the lines as a sheet. A column that nobody filled in is left out, as a register would leave it out."""
     if not lines:
         raise InputError(tr("Fill in at least one row."))
     kind = sheet_kinds()[sheet]
@@ -178,10 +177,13 @@ def _store(user: User, project: Project, sheet: str, lines: Sequence[RegisterLin
 
 
 def _mark(problem: Problem, lines: Sequence[RegisterLine]) -> bool:
-    """Put it beside its cell, or else beside the first of its row. The headers are row 1."""
-    row = (problem.place.row or 0) - 2
+    """Put the problem beside its cell, or else the first of its row. False if it is in none of these rows."""
+    row = (problem.place.row or 0) - 2  # the headers are row 1
     if not 0 <= row < len(lines):
         return False
     cell = next((cell for cell in lines[row].cells if cell.header == problem.column), None)
-    (cell or lines[row].cells[0]).fault = problem.cause if cell else f"{problem.column}: {problem.cause}"
+    if cell:
+        cell.fault = problem.cause
+    else:
+        lines[row].cells[0].fault = f"{problem.column}: {problem.cause}"
     return True

@@ -27,11 +27,15 @@ class Examine(Action[Weld]):
     A rejection opens the repair or the cut-out.
     """
 
-    model, slug, title, writes, gives = Weld, "examine", tr("Record examination"), Examination, Weld
+    model = Weld
+    slug = "examine"
+    title = tr("Record examination")
+    writes = Examination
+    gives = Weld
     fields = fields_of(Examination, "report method date inspector") | FOUND
 
     def obstacle(self, record: Weld) -> str:
-        return tr("it has no date of welding") * (not record.date)
+        return "" if record.date else tr("it has no date of welding")
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         remedy = values.pop("remedy")
@@ -43,14 +47,17 @@ class Examine(Action[Weld]):
 class AddResults(Action[Report]):
     """One result for all the welds named. Enter those with an imperfection one at a time."""
 
-    model, slug, title = Report, "results", tr("Add results")
+    model = Report
+    slug = "results"
+    title = tr("Add results")
     fields = {"welds": welds_field(required=True)} | FOUND
 
     def obstacle(self, record: Report) -> str:
-        return tr("it needs its date and its inspector") * (not (record.date and record.inspector))
+        return "" if record.date and record.inspector else tr("it needs its date and its inspector")
 
     def do(self, user: User, record: Report, **values: Any) -> Report:
-        welds, remedy = examinations.welds_named(record.project, values.pop("welds"), "welds"), values.pop("remedy")
+        welds = examinations.welds_named(record.project, values.pop("welds"), "welds")
+        remedy = values.pop("remedy")
         examinations.examine(user, welds, values | {"report": record.number}, remedy)
         return record
 
@@ -59,7 +66,9 @@ class AddResults(Action[Report]):
 class OpenRepair(Action[Weld]):
     """It is planned as a weld of its own, to which a WPS and a welder are then assigned."""
 
-    model, slug, title = Weld, "repair", tr("Open repair")
+    model = Weld
+    slug = "repair"
+    title = tr("Open repair")
     fields = fields_of(Weld, "remedy", required="remedy")
 
     def obstacle(self, record: Weld) -> str:
@@ -67,7 +76,7 @@ class OpenRepair(Action[Weld]):
         if not record.date or Weld.objects.live().filter(**family, drawing=record.drawing, date=None).exists():
             return tr("it, or a repair of it, is still to be welded")
         is_sound = Weld.objects.filter(pk=record.pk, standing__state=Verdict.SOUND.word).exists()
-        return tr("nothing has found fault with it") * is_sound
+        return tr("nothing has found fault with it") if is_sound else ""
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
         with writing(user) as changes:

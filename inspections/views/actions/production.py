@@ -26,7 +26,9 @@ SHARED = "drawing joint type thickness diameter position wps heat_1 heat_2 assem
 class Decide(Action[Delivery]):
     """Accept, quarantine or reject the goods. Anything but accepting sound goods takes a remark."""
 
-    model, slug, title = Delivery, "decide", tr("Decide")
+    model = Delivery
+    slug = "decide"
+    title = tr("Decide")
     fields = fields_of(Delivery, "decision remarks", required="decision")
 
     def do(self, user: User, record: Delivery, **values: Any) -> Delivery:
@@ -37,11 +39,13 @@ class Decide(Action[Delivery]):
 class Assign(Action[Weld]):
     """The audit's own rules first say whether this welder, WPS and material may make the weld."""
 
-    model, slug, title = Weld, "assign", tr("Assign")
+    model = Weld
+    slug = "assign"
+    title = tr("Assign")
     fields = fields_of(Weld, ASSIGNED, required="wps welders") | {"day": day_field()}
 
     def obstacle(self, record: Weld) -> str:
-        return tr("it has been welded") * bool(record.date)
+        return tr("it has been welded") if record.date else ""
 
     def initial(self, record: Weld) -> Values:
         return kind_of(Weld).values_of(record, ASSIGNED.split())
@@ -55,7 +59,9 @@ class Assign(Action[Weld]):
 class RecordWelded(Action[Weld]):
     """It is stored as it happened, and the audit then judges it."""
 
-    model, slug, title = Weld, "welded", tr("Record as welded")
+    model = Weld
+    slug = "welded"
+    title = tr("Record as welded")
     fields = fields_of(Weld, "wps welders batches machines", required="wps welders") | {"day": day_field()}
 
     def obstacle(self, record: Weld) -> str:
@@ -65,7 +71,8 @@ class RecordWelded(Action[Weld]):
         return kind_of(Weld).values_of(record, [name for name in self.fields if name != "day"])
 
     def do(self, user: User, record: Weld, **values: Any) -> Weld:
-        if (day := values.pop("day") or timezone.localdate()) > timezone.localdate():
+        day = values.pop("day") or timezone.localdate()
+        if day > timezone.localdate():
             raise InputError(Problem(tr("is in the future"), column=tr("Day"), field="day"))
         with writing(user, tr("Welded")) as changes:
             record = current(record, record.version)
@@ -77,7 +84,11 @@ class RecordWelded(Action[Weld]):
 class AddRange(Action[Project]):
     """Plan the welds from the first number to the last, such as W-001 to W-120, with what they have in common."""
 
-    model, slug, title, writes, gives = Project, "range", tr("Add a range of welds"), Weld, Weld
+    model = Project
+    slug = "range"
+    title = tr("Add a range of welds")
+    writes = Weld
+    gives = Weld
     fields = {
         "first": typed.Name(tr("First"), required=True),
         "last": typed.Name(tr("Last"), required=True),
@@ -85,7 +96,8 @@ class AddRange(Action[Project]):
     }
 
     def do(self, user: User, record: Project, **values: Any) -> Weld:
-        numbers, welds = numbered(values.pop("first"), values.pop("last")), []
+        numbers = numbered(values.pop("first"), values.pop("last"))
+        welds = []
         with writing(user) as changes:
             for number in numbers:
                 welds.append(kind_of(Weld).blank(record))

@@ -20,13 +20,15 @@ from weldqa.web.questions import fields_of
 class Close(Action[Nonconformance]):
     """Its welds come off hold, and it no longer changes."""
 
-    model, slug, title = Nonconformance, "close", tr("Close")
+    model = Nonconformance
+    slug = "close"
+    title = tr("Close")
     fields = fields_of(
         Nonconformance, "disposition concession cause corrective_action", required="disposition cause corrective_action"
     )
 
     def obstacle(self, record: Nonconformance) -> str:
-        return tr("it is closed") * record.issued
+        return tr("it is closed") if record.issued else ""
 
     def initial(self, record: Nonconformance) -> Values:
         return kind_of(record).values_of(record, list(self.fields))
@@ -39,15 +41,18 @@ class Close(Action[Nonconformance]):
 class Grant(Action[Concession]):
     """Record who granted it, and attach their letter. It closes the findings as they stand now."""
 
-    model, slug, title = Concession, "grant", tr("Record as granted")
+    model = Concession
+    slug = "grant"
+    title = tr("Record as granted")
     fields = fields_of(Concession, "granted granted_by", required="granted granted_by")
 
     def obstacle(self, record: Concession) -> str:
-        return tr("it is granted") * record.issued
+        return tr("it is granted") if record.issued else ""
 
     def do(self, user: User, record: Concession, **values: Any) -> Concession:
         with writing(user, tr("Granted by {granted_by}", granted_by=values["granted_by"])) as changes:
-            concessions.grant(changes, record := current(record, None), values["granted"], values["granted_by"])
+            record = current(record, None)
+            concessions.grant(changes, record, values["granted"], values["granted_by"])
         return record
 
 
@@ -55,7 +60,11 @@ class Grant(Action[Concession]):
 class ReleasePoint(Action[PlanPoint]):
     """Record that a party released, waived or refused this point."""
 
-    model, slug, title, writes, gives = PlanPoint, "release", tr("Record release"), Release, PlanPoint
+    model = PlanPoint
+    slug = "release"
+    title = tr("Record release")
+    writes = Release
+    gives = PlanPoint
     fields = fields_of(Release, "party outcome assembly date by remarks", required="party outcome date by")
 
     def initial(self, record: PlanPoint) -> Values:
@@ -75,10 +84,12 @@ class ReleasePoint(Action[PlanPoint]):
 class IssueProcedure(Action[WrittenProcedure]):
     """It is in force from today, supersedes the earlier revision, and no longer changes."""
 
-    model, slug, title = WrittenProcedure, "issue", tr("Issue")
+    model = WrittenProcedure
+    slug = "issue"
+    title = tr("Issue")
 
     def obstacle(self, record: WrittenProcedure) -> str:
-        return tr("it is issued") * record.issued
+        return tr("it is issued") if record.issued else ""
 
     def do(self, user: User, record: WrittenProcedure, **values: Any) -> WrittenProcedure:
         return written_procedures.issue_procedure(user, record)
