@@ -47,6 +47,6 @@ class InspectionsConfig(AppConfig):
             "inspections.importers.reports",
             "inspections.importers.weld_log",
         )
-        register_modules("inspections.signables", "inspections.tasks")
+        register_modules("inspections.signables", "inspections.tasks", "inspections.services.carried_keys")
         register_modules("inspections.printouts.audit", "inspections.printouts.forms", "inspections.printouts.listings")
         register_pages(*PAGE_MODULES)

@@ -20,14 +20,11 @@ from weldqa.records.access import Person
 from weldqa.records.changes import Changes
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.registration import register_modules
 from weldqa.signing import models as signing
 from weldqa.signing.documents import Signable, Stop, signable
 from weldqa.signing.models import Signature, SignOff
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import fold, listed
-
-register_modules("inspections.services.carried_keys")
 
 MEANINGS = {quality.HOLD: signing.RELEASED, quality.WITNESS: signing.WITNESSED, quality.REVIEW: signing.REVIEWED}
 BY_SIGNATURE = "Signed "

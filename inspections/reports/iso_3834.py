@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from inspections.audit.judgement import judge
 from inspections.kinds.quality import QUALITY
+from inspections.rules.registry import RULES
 from weldqa.equipment.models import Maintenance
 from weldqa.records.registry import KINDS
 from weldqa.text.language import term, tr
@@ -14,26 +15,28 @@ from weldqa.text.prose import counted
 from weldqa.web.links import kind_url
 from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
 
-# Clause 18: each record, the kinds that hold it, and the rules whose findings show a gap in it.
+
+def _record(letter: str, title: str, slugs: str) -> tuple[str, str, str, str]:
+    """With the rules whose findings show a gap in it."""
+    return letter, title, slugs, " ".join(rule.code for rule in RULES.values() if rule.iso_3834_record == letter)
+
+
+# Clause 18: each record, and the kinds that hold it.
 RECORDS = (
-    ("a", tr("Requirement and technical review"), "calculations",
-     "design-fails weaker-than-designed fatigue-condition"),
-    ("b", tr("Material certificates"), "mill-certificates deliveries",
-     "heat-unknown material-nonconforming material-not-accepted"),
-    ("c", tr("Consumable certificates"), "batches", "batch-unknown filler-mismatch consumable-condition"),
-    ("d", tr("Welding procedure specifications"), "wps-revisions", "wps-unknown wps-not-approved wps-range wps-values"),
-    ("e", tr("Equipment maintenance"), "maintenance calibrations", "equipment-uncalibrated"),
-    ("f", tr("Procedure qualification records"), "pqrs", "pqr-missing pqr-range"),
-    ("g", tr("Welders' and operators' certificates"), "welder-certificates",
-     "welder-unknown welder-not-valid welder-range"),
-    ("h", tr("Production plan"), "plan releases", "hold-point"),
-    ("i", tr("Certificates of NDT personnel"), "inspector-certificates", "inspector-not-qualified"),
-    ("j", tr("Heat treatment procedure and records"), "heat-treatments", "pwht"),
-    ("k", tr("Procedures and reports of testing"), "inspections reports written-procedures",
-     "inspection-missing ndt-too-early ndt-unsuitable ndt-extent tracers-due sample-due imperfection"),
-    ("l", tr("Dimensional reports"), "fit-ups", "fit-up undersize"),
-    ("m", tr("Repairs and non-conformances"), "ncrs concessions", "rejection-open nonconformance-open"),
-)  # fmt: skip
+    _record("a", tr("Requirement and technical review"), "calculations"),
+    _record("b", tr("Material certificates"), "mill-certificates deliveries"),
+    _record("c", tr("Consumable certificates"), "batches"),
+    _record("d", tr("Welding procedure specifications"), "wps-revisions"),
+    _record("e", tr("Equipment maintenance"), "maintenance calibrations"),
+    _record("f", tr("Procedure qualification records"), "pqrs"),
+    _record("g", tr("Welders' and operators' certificates"), "welder-certificates"),
+    _record("h", tr("Production plan"), "plan releases"),
+    _record("i", tr("Certificates of NDT personnel"), "inspector-certificates"),
+    _record("j", tr("Heat treatment procedure and records"), "heat-treatments"),
+    _record("k", tr("Procedures and reports of testing"), "inspections reports written-procedures"),
+    _record("l", tr("Dimensional reports"), "fit-ups"),
+    _record("m", tr("Repairs and non-conformances"), "ncrs concessions"),
+)
 
 
 @report

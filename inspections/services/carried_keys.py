@@ -7,6 +7,8 @@ since the rest of an old export may be still to come.
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.dispatch import receiver
+
 from calculations.models import Run
 from inspections.audit.concessions import carried_keys_of, sentences_without_keys
 from inspections.audit.judgement import Judgement, judge
@@ -14,6 +16,7 @@ from inspections.audit.subjects import Subjects
 from inspections.models import CarriedKeys, Concession
 from inspections.rules.keys import GrantedKey, write_keys
 from inspections.rules.weld_numbers import family_of, named_in
+from weldqa.backups.upgrade import upgraded
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import concluding, enqueue, task
 from weldqa.progress import Progress, silently
@@ -41,6 +44,12 @@ def carry_keys_over(progress: Progress = silently) -> None:
                     if keys:
                         values = {"concession_id": concession.pk, "line": line, "finding_keys": write_keys(keys)}
                         changes.write(CarriedKeys(project=project), values, permitted=True)
+
+
+@receiver(upgraded)
+def carry_keys_after_upgrade(progress: Progress, **_: Any) -> None:
+    """At once, since a rename before the job's turn would change the sentences."""
+    carry_keys_over(progress)
 
 
 @task(CARRY_KEYS)

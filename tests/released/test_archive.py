@@ -61,6 +61,10 @@ def test_each_concession_closes_its_finding_and_no_other(seen, conceded, expecte
     }
 
 
+def test_each_concession_has_its_keys_before_any_job_has_run(seen, conceded):
+    assert seen["records"]["carried-keys"] == len(conceded)
+
+
 def test_the_audit_finds_the_same_errors(restored, expected, expected_errors, errors_in):
     done = restored.run("audit", expected["project"], "--json")
     assert done.returncode == 1, done.stderr

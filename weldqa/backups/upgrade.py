@@ -8,6 +8,7 @@ from pathlib import Path
 from django.conf import settings
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
+from django.dispatch import Signal
 from django.utils import timezone
 from filelock import FileLock
 
@@ -19,6 +20,10 @@ from weldqa.records.links.rebuild import link_everything
 from weldqa.text.language import tr
 
 LOCK = int.from_bytes(b"weldqa")
+
+# Sent once stored records have been migrated and verified, before anyone can change them. An app may then write what
+# the new version needs to have in the ledger.
+upgraded = Signal()
 
 
 @contextmanager
@@ -58,6 +63,7 @@ def _upgrade(loader: MigrationLoader, progress: Progress) -> None:
     link_everything(progress)
     if problems := verify(progress).problems:
         raise InputError(*problems, tr("The upgraded records do not verify. The earlier ones are in {path}", path=path))
+    upgraded.send(None, progress=progress)
 
 
 def _on_postgresql(statement: str) -> None:

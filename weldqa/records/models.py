@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NoReturn, Self, TypeVar
 from django.db import models
 from django.db.models import Q
 
-from weldqa.records import fields, lookups  # noqa: F401  registers them
+from weldqa.records import fields
 from weldqa.records.access import Actor, Person
 from weldqa.text.language import term, tr
 

@@ -9,7 +9,7 @@ class WebConfig(AppConfig):
     def ready(self) -> None:
         register_modules("weldqa.web.tasks", "weldqa.web.system_checks")
         register_modules("weldqa.web.sessions")  # hears of each sign-in
-        register_pages("weldqa.web.agenda", "weldqa.web.signing.panels")
+        register_pages("weldqa.web.agenda", "weldqa.web.contracts", "weldqa.web.signing.panels")
         # What these add to a record's page follows what the record's own app adds.
         register_pages(
             "weldqa.web.signing.actions",

@@ -16,7 +16,7 @@ from weldqa.values import contracts
 from weldqa.values.contracts import Contract
 from weldqa.web.forms import RecordForm, TextForm
 from weldqa.web.links import url_of
-from weldqa.web.pages import Request
+from weldqa.web.pages import FORM_VIEWS, Request
 from weldqa.web.views.records import FormView, KindView
 
 IN_FULL, EXCUSED = "full", "excused"
@@ -146,3 +146,6 @@ def usual_answers(request: Request) -> HttpResponse:
     form = ContractQuestions()
     form.ask_about(Contract(code, frozenset(contracts.USUALLY_NOT_REQUIRED.get(code, ()))))
     return render(request, "web/contract_asks.html", {"form": form})
+
+
+FORM_VIEWS[Project] = ProjectFormView

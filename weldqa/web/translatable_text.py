@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from string import Formatter
 from typing import Any
 
-from django.urls import get_resolver
-
 from weldqa.jobs.models import Job
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.records.access import Role
@@ -56,7 +54,6 @@ def in_filters(template: str) -> Iterator[Message]:
 
 def declared() -> list[Message]:
     """List the messages that no call can mark: names that come from classes, docstrings, and the words of choices."""
-    get_resolver().url_patterns  # noqa: B018  # the apps register their pages with their addresses
     texts = [*Role.values, *Outcome, *Job.State.values, *Entry.Action.labels]
     for kind in KINDS.values():
         texts += (kind.noun, kind.plural, kind.section, *kind.groups)

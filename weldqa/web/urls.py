@@ -12,8 +12,6 @@ from weldqa.web.pages import FORM_VIEWS
 from weldqa.web.reports import REPORTS
 from weldqa.web.views import accounts, attachments, home, jobs, records, reports, sign_in
 
-FORM_VIEWS[Project] = contracts.ProjectFormView
-
 
 def routes_of(kind: Kind[Any]) -> list[URLResolver]:
     """A kind's routes, under two prefixes so that a request does not try a thousand patterns in turn."""

@@ -7,7 +7,7 @@ from django.db.migrations.loader import MigrationLoader
 
 from weldqa.backups import schema
 from weldqa.backups.restore import restore
-from weldqa.backups.upgrade import alone
+from weldqa.backups.upgrade import alone, upgraded
 from weldqa.commands import WeldqaCommand
 from weldqa.records.links.rebuild import link_everything
 from weldqa.records.verification import verify
@@ -26,8 +26,10 @@ class Command(WeldqaCommand):
             manifest = restore(options["file"], self.progress)
             schema.migrate(MigrationLoader(connection).graph.nodes)
             link_everything(self.progress)
+            problems = verify(self.progress).problems
+            if not problems:
+                upgraded.send(None, progress=self.progress)
         made, head = manifest["made"], manifest["head"]
-        problems = verify(self.progress).problems
         if options["json"]:
             self.print_json({"made": made, "head": head, "intact": not problems, "problems": problems})
         else:
