@@ -12,13 +12,13 @@ from hypothesis import settings as hypothesis_settings
 from tests.support.installation import lacking
 from tests.support.invented import InventedJob
 from tests.support.signers import Signers
+from tests.support.signers import last as last_record
 from tests.support.snapshot import Snapshot
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
 from weldqa.projects.accounts import add_person
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Entry
-from weldqa.records.registry import KINDS
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 from weldqa.web import sessions  # noqa: F401  notes sign-ins, also those before a first request loads the middleware
@@ -127,11 +127,7 @@ def signers(built_once):
 @pytest.fixture
 def last(db):
     """`last("welds")` gives the newest record of that kind."""
-
-    def newest(slug):
-        return KINDS[slug].records().latest("pk")
-
-    return newest
+    return last_record
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 from weldqa.projects.accounts import add_person, set_password
 from weldqa.projects.models import User
 from weldqa.records.access import SYSTEM, Role
+from weldqa.records.registry import KINDS
 from weldqa.signing import answers, sign_offs
 from weldqa.signing.cases import cases_of, inbox_of
 
@@ -13,6 +14,10 @@ ROLES = {
     "client": (Role.CLIENT, "P-1"),
     "third": (Role.THIRD_PARTY, "P-1"),
 }
+
+
+def last(slug):
+    return KINDS[slug].records().latest("pk")
 
 
 def state_of(sign_off):
