@@ -167,7 +167,7 @@ def _unplaced_kinds(key: str) -> list[str]:
 def _listed(slug: str, records: Sequence[Record]) -> ReportTable:
     kind = KINDS[slug]
     columns = [kind.columns[name] for name in kind.list_display or kind.columns]
-    rows = [[column.display(record) for column in columns] for record in records]
+    rows: list[Sequence[Value]] = [[column.display(record) for column in columns] for record in records]
     return ReportTable(kind.plural, [column.header for column in columns], rows)
 
 

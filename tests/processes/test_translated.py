@@ -118,6 +118,11 @@ def test_a_translation_with_other_places_is_refused(translated, weldqa, good, ba
     assert catalogue.with_suffix(".mo").read_bytes() == before
 
 
+@pytest.mark.thorough
+def test_the_apis_description_is_written_in_english(translated):
+    assert not re.search(f"title: .*[{CYRILLIC}]", output(translated, "spectacular"))
+
+
 def test_it_says_when_gettext_is_absent(weldqa):
     weldqa.environment["PATH"] = ""
     done = weldqa.run("translate", "de")

@@ -6,7 +6,8 @@ from django.db import connection
 from django.db.models import Q
 
 from weldqa.projects.models import User
-from weldqa.records.models import Record
+from weldqa.records.fields import CitedName
+from weldqa.records.models import FormerName, Record
 from weldqa.records.registry import KINDS, Kind
 from weldqa.text.language import tr
 from weldqa.text.prose import capitalised, fold
@@ -29,11 +30,25 @@ def search(user: User, text: str, *, thoroughly: bool = False) -> tuple[list[Rep
     if not text:
         return [], True
     kinds = sorted((kind for kind in KINDS.values() if kind.has_pages), key=lambda kind: kind.place_in_menu)
+    renamed = _formerly_called(user, text)
     if not thoroughly:
         by_number = [table for kind in kinds if (table := _found(user, kind, _starting(fold(text)), text))]
-        if by_number:
-            return by_number, False
-    return [table for kind in kinds if (table := _found(user, kind, anywhere(kind, text), text))], True
+        if by_number or renamed:
+            return by_number + renamed, False
+    return [table for kind in kinds if (table := _found(user, kind, anywhere(kind, text), text))] + renamed, True
+
+
+def _formerly_called(user: User, text: str) -> list[ReportTable]:
+    """A paper report keeps the number that a weld had on its day."""
+    rows: list[Any] = []
+    for former in FormerName.objects.filter(text__iexact=text).order_by("-pk"):
+        kind = KINDS[former.kind]
+        record = kind.records().visible_to(user).live().filter(pk=former.record_id).first()
+        if record and len(rows) < MOST:
+            name = str(CitedName(former.text, former.within))
+            rows.append([record, capitalised(kind.noun), getattr(record, "project", None), name, former.until])
+    headers = [tr("Now"), tr("Record type"), tr("Project"), tr("Formerly"), tr("Until")]
+    return [ReportTable(tr("Renamed"), headers, rows)] if rows else []
 
 
 def _starting(key: str) -> Q:

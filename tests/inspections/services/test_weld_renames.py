@@ -15,6 +15,7 @@ from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
 from weldqa.materials.models import Batch, Delivery, MillCertificate, StockItem
 from weldqa.projects.accounts import issue_token
+from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
 from weldqa.records.changes import make_void, save
 from weldqa.records.history import history_of
@@ -335,3 +336,11 @@ def test_the_page_of_a_former_number_says_which_weld_it_was(job, office):
     by_saving(weld("W-1"), "number", "W-9")
     page = office.get(f"/projects/{job.project.pk}/welds/named/", {"name": "W-1"})
     assert (page.status_code, "W-1 became W-9" in page.text) == (404, True)
+
+
+def test_a_former_number_is_found_by_those_who_may_see_the_weld(job, office, sign_in):
+    job.load()
+    by_saving(weld("W-1"), "number", "W-9")
+    save(SYSTEM, Project(), {"number": "P-2"})
+    assert url_of(weld("W-9")) in office.get("/search/", {"q": "w-1"}).text
+    assert "W-9" not in sign_in("client", "P-2").get("/search/", {"q": "w-1"}).text

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from weldqa.text.language import english
+
 REFUSALS = {
     "400": "Refused. The body maps each field to its messages.",
     "401": "No valid token.",
@@ -27,4 +29,13 @@ def add_conventions(result: dict[str, Any], **context: Any) -> dict[str, Any]:
             operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in codes}
             if method in ("post", "patch"):
                 operation.setdefault("parameters", []).append({"$ref": "#/components/parameters/retry"})
-    return result
+    return dict(_untranslated(result))
+
+
+def _untranslated(value: Any) -> Any:
+    """The description is in English in every installation, and YAML cannot hold a translated text."""
+    if isinstance(value, dict):
+        return {_untranslated(key): _untranslated(member) for key, member in value.items()}
+    if isinstance(value, list | tuple):
+        return [_untranslated(item) for item in value]
+    return english(value) if isinstance(value, str) else value

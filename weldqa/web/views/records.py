@@ -20,11 +20,14 @@ from weldqa.records.changes import make_void, require_writer, save
 from weldqa.records.fields import CitedName, Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.links.former import FormerNames
-from weldqa.records.models import RecordQuerySet
+from weldqa.records.links.renames import rename_of
+from weldqa.records.links.table import links_to
+from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.paper import as_copied
 from weldqa.records.registry import Kind, dependants
 from weldqa.sheets.export import FORMATS, sheet_of
 from weldqa.text.language import tr
+from weldqa.text.prose import counted
 from weldqa.values.quantities import MM
 from weldqa.web.actions import ACTIONS
 from weldqa.web.downloads import exported
@@ -209,11 +212,19 @@ class FormView(KindView):
                 if "file" in data:
                     attach(request.user, saved, data["file"])
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved.heading))
+                self._tell_of_followers(saved)
                 next_url = request.GET.get("next", "")
                 if next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None):
                     return redirect(next_url)
                 return redirect(url_of(saved))
         return self._page(form)
+
+    def _tell_of_followers(self, saved: Record) -> None:
+        if self.subject.pk and rename_of(self.kind, self.subject, saved):
+            count = links_to(saved).values("source_kind", "source_id").distinct().count()
+            if count:
+                words = tr("Whatever named it stays with it, and shows its new name: {records}.")
+                messages.info(self.request, words.format(records=counted(count, "record")))
 
     @cached_property
     def subject(self) -> Any:

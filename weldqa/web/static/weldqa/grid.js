@@ -14,10 +14,15 @@ function beside(cell, [down, right]) {
 }
 
 // Cells are kept, so that the focus and whatever is being typed stay where they are.
-async function refresh(rows) {
+async function refresh(saved) {
   const page = await reloaded();
-  for (const row of rows) {
-    [...(rowOf(page, row.dataset.id)?.cells ?? [])].forEach((fresh, index) => {
+  for (const row of results.querySelectorAll("tr[data-id]")) {
+    const freshRow = rowOf(page, row.dataset.id);
+    // Another row may have changed with these, as a repair does with its weld's drawing.
+    const hasFollowed = freshRow && freshRow.dataset.version !== row.dataset.version && !row.querySelector(".saving, .unsaved, td > input:not(.tick)");
+    if (hasFollowed) row.dataset.version = freshRow.dataset.version;
+    if (!freshRow || !(hasFollowed || saved.includes(row))) continue;
+    [...freshRow.cells].forEach((fresh, index) => {
       const cell = row.cells[index];
       if (index === 0 || cell.matches(".saving, .unsaved") || cell.querySelector("input")) return;
       cell.replaceChildren(...fresh.childNodes);
