@@ -8,7 +8,7 @@ import pytest
 TESTS = Path(__file__).parent
 WHOLE_PRODUCT = ("offices", "processes", "released")
 # What a release left there is a record, which is not brought up to date.
-MODULES = [path for path in TESTS.rglob("*.py") if not path.is_relative_to(TESTS / "released")]
+MODULES = [path for path in TESTS.rglob("*.py") if not path.parent.name.startswith("format-")]
 
 
 def forbidden_imports(source):

@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 
 from scripts.servers import Postgres
-from tests.conftest import lacking
-from tests.processes.conftest import Installation
+from tests.support.installation import Installation, lacking
 
 RELEASES = sorted(Path(__file__).parent.glob("format-*"))
 
