@@ -60,8 +60,8 @@ class AboutWelds(Kind[R]):
         """A number that stands on several drawings does not say which weld is meant."""
         bare = [record for record in records if not (record.drawing or record.void)]
         drawings: dict[tuple[int, str], list[str]] = defaultdict(list)
-        welds = Weld.objects.live().order_by().filter(project__in={each.project_id for each in bare})
-        welds = welds.filter(family__among={each.family for each in bare})
+        welds = Weld.objects.live().order_by().filter(project__in={record.project_id for record in bare})
+        welds = welds.filter(family__among={record.family for record in bare})
         for project_id, key, drawing in sorted(welds.values_list("project", "key", "drawing")):
             drawings[project_id, key].append(drawing or tr("no drawing"))
         for record in bare:

@@ -4,6 +4,7 @@ from typing import Any
 from calculations.models import METHOD_SPELLINGS, METHODS
 from calculations.models.joints import category_field, extents_field
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
+from inspections.rules.facts import REJECT
 from inspections.rules.log_rows import ExaminationRow, ImperfectionRow
 from inspections.rules.random_draw import draw
 from procedures.codes.imperfections import NUMBERS, number_of
@@ -129,6 +130,10 @@ class Examination(AboutWeld):
     def __str__(self) -> str:
         return tr("{report} of {weld}", report=self.report or self.method, weld=self.weld)
 
+    @property
+    def is_adverse(self) -> bool:
+        return self.result == REJECT
+
     def faults(self) -> Faults:
         yield from self._in_order("rejected_length", "examined_length")
 
@@ -149,6 +154,10 @@ class Imperfection(AboutWeld):
 
     def __str__(self) -> str:
         return tr("{number} in {weld}", number=self.number, weld=self.weld)
+
+    @property
+    def is_adverse(self) -> bool:
+        return True
 
 
 class ExtentRule(ProjectRecord):

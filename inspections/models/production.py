@@ -3,6 +3,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from inspections.models.welds import AboutWeld, NamesWelds, result_field
+from inspections.rules.facts import REJECT
 from inspections.rules.log_rows import FitUpRow, ReadingRow
 from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
@@ -59,6 +60,10 @@ class FitUp(AboutWeld):
 
     def __str__(self) -> str:
         return tr("{weld} on {date}", weld=self.weld, date=self.date) if self.date else self.weld
+
+    @property
+    def is_adverse(self) -> bool:
+        return self.result == REJECT
 
 
 class Reading(AboutWeld):

@@ -76,6 +76,10 @@ class Nonconformance(NamesWelds):
         return self.closed is not None
 
     @property
+    def is_adverse(self) -> bool:
+        return self.closed is None
+
+    @property
     def state(self) -> str:
         return super().state or (term("closed") if self.closed else term("open"))
 

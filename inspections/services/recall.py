@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone
@@ -19,7 +20,7 @@ from weldqa.records.changes import writing
 from weldqa.records.fields import CitedName
 from weldqa.records.links.former import FormerNames
 from weldqa.records.links.table import citing_name
-from weldqa.records.registry import KINDS, kind_of
+from weldqa.records.registry import KINDS, Kind, kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, nearest
 
@@ -32,11 +33,8 @@ def trace(user: Person, what: str, name: str) -> list[Weld]:
     A name that nothing bears is refused, so that a slip cannot pass for all clear. A name that was corrected, and
     that nothing has taken since, still finds the welds of its record.
     """
-    kind, names = KINDS[SLUGS[what]], {fold(name)}
-    if not kind.records().live().filter(key=fold(name)).exists():
-        bearer = FormerNames(kind, None).bearer_of(CitedName(name))
-        if bearer:
-            names.add(bearer.record.key)
+    kind = KINDS[SLUGS[what]]
+    names = _all_names(kind, name)
     citing_wps = _wps_citing(names) if what == "PQR" else set()
 
     found: list[Weld] = []
@@ -53,6 +51,18 @@ def trace(user: Person, what: str, name: str) -> list[Weld]:
         cause = tr("neither the records nor any log has the {what} {name}{hint}", what=tr(what), name=name, hint=hint)
         raise InputError(Problem(cause, field="name"))
     return found
+
+
+def _all_names(kind: Kind[Any], name: str) -> set[str]:
+    """With the present and former names of its record. A row may have been typed with any that no other has taken."""
+    former_names, live = FormerNames(kind, None), kind.records().live()
+    record = live.filter(key=fold(name)).first()
+    if not record and (bearer := former_names.bearer_of(CitedName(name))):
+        record = bearer.record
+    if not record:
+        return {fold(name)}
+    former = former_names.of(record)
+    return {fold(name), record.key} | (former - set(live.filter(key__in=former).values_list("key", flat=True)))
 
 
 def _wps_citing(pqr_names: set[str]) -> set[str]:

@@ -73,7 +73,8 @@ def _repairs_of(before: Weld) -> list[Weld]:
     if lineage(before.number, suffixes)[1]:
         return []
     family = list(kind_of(Weld).records().live().filter(project=before.project_id, family=before.family))
-    others = [weld for weld in family if weld.pk != before.pk]
+    # One that has its former name got that just now, in a swap.
+    others = [weld for weld in family if weld.pk != before.pk and weld.identity != before.identity]
     as_they_were: list[Any] = [before, *others]
     index = WeldIndex(as_they_were, suffixes)
     repairs = [weld for weld in others if lineage(weld.number, suffixes)[1]]

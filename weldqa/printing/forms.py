@@ -20,6 +20,16 @@ def boxed(title: str, pairs: Iterable[tuple[str, str]]) -> Blocks:
     return [{"title": title, "boxes": rows}] if rows else []
 
 
+def _with_typed(present: str, column: Column, record: Record) -> str:
+    """Where a cited record has been renamed, give both of its names. An issued record keeps what was typed first."""
+    typed = column.typed_text(record)
+    if not typed:
+        return present
+    if record.issued:
+        return tr("{typed} (now {present})", typed=typed, present=present)
+    return tr("{present} (typed as {typed})", typed=typed, present=present)
+
+
 @dataclass(frozen=True)
 class PrintedForm:
     record: Any
@@ -29,13 +39,7 @@ class PrintedForm:
         return title
 
     def text(self, column: Column, record: Record) -> str:
-        """Where a cited record has been renamed, with both of its names. An issued record keeps what was typed."""
-        present, typed = column.field.converted(column.value(record), self.units), column.typed_text(record)
-        if not typed:
-            return present
-        if record.issued:
-            return tr("{typed} (now {present})", typed=typed, present=present)
-        return tr("{present} (typed as {typed})", typed=typed, present=present)
+        return _with_typed(column.field.converted(column.value(record), self.units), column, record)
 
     def has_box(self, title: str, column: Column, text: str, *, empty_too: bool) -> bool:
         return column.name != "units" and bool(text or empty_too)
@@ -60,7 +64,10 @@ class PrintedForm:
     def prose(self, *names: str) -> Blocks:
         columns = (kind_of(self.record).columns[name] for name in names)
         return [
-            {"title": column.header, "prose": column.display_english(self.record) or "\N{NO-BREAK SPACE}"}
+            {
+                "title": column.header,
+                "prose": _with_typed(column.display_english(self.record), column, self.record) or "\N{NO-BREAK SPACE}",
+            }
             for column in columns
         ]
 

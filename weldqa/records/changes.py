@@ -200,17 +200,28 @@ class Changes:
         for kind in by_kind:
             upkeep.link_citations(kind, stored[kind])
         if renamed:  # before any name is resolved again, while the links still say who cited each record
-            self._follow([rename for _, rename in renamed])
+            created = {(kind.slug, record.pk) for kind in cited for before, record in stored[kind] if before is None}
+            newly_named = created | {(rename.kind.slug, rename.record.pk) for _, rename in renamed}
+            self._follow([rename for _, rename in renamed], newly_named)
         for kind in cited:
             upkeep.link_arrivals(kind, stored[kind])
+        if renamed:
+            self._rename_dependants(renamed, [change for changes in by_kind.values() for change in changes])
+
+    def _rename_dependants(self, renamed: Sequence[tuple[Record, Rename]], changes: Sequence[Change]) -> None:
+        """Stage the records whose names are made from these, unless the same changes have named them already."""
+        named = {
+            change.record for change in changes if not change.before or change.before.identity != change.record.identity
+        }
         for before, rename in renamed:
             for other, values in rename.kind.renamed_with(before, rename.record):
-                self.write(other, values, rename.place, permitted=True)
+                if other not in named:
+                    self.write(other, values, rename.place, permitted=True)
 
-    def _follow(self, renames: Sequence[Rename]) -> None:
+    def _follow(self, renames: Sequence[Rename], newly_named: set[tuple[str, int]]) -> None:
         """Give the present names to all that cite these records."""
         by_kind: dict[Kind[Any], list[Follower]] = defaultdict(list)
-        for follower in followers_of(renames):
+        for follower in followers_of(renames, newly_named):
             by_kind[follower.kind].append(follower)
         for kind, followers in by_kind.items():
             require_distinct(kind, followers)

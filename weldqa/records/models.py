@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NoReturn, Self, TypeVar
 from django.db import models
 from django.db.models import Q
 
-from weldqa.records import fields
+from weldqa.records import fields, lookups  # noqa: F401  every query of records may use them
 from weldqa.records.access import Actor, Person
 from weldqa.text.language import term, tr
 
@@ -86,6 +86,11 @@ class Record(models.Model):
         return False
 
     @property
+    def is_adverse(self) -> bool:
+        """Whether it counts against what it cites. It then also counts against a record that replaces a void one."""
+        return False
+
+    @property
     def stored_files(self) -> Mapping[str, str]:
         """The SHA-256 of each file that is part of this record, by its name."""
         return {}
@@ -149,7 +154,7 @@ class Entry(models.Model):
         CREATED = "created"
         CHANGED = "changed"
         VOIDED = "voided", "Made void"
-        FOLLOWED = "followed", "Followed a record that was renamed"
+        FOLLOWED = "followed", "Followed a record that it names"
         FOUND_ALTERED = "found altered", "Found altered outside weldqa"
 
     number = models.PositiveBigIntegerField(primary_key=True)

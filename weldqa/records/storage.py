@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from django.db.models import TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from weldqa.errors import NOWHERE, Place, Problem
 from weldqa.records import bulk, ledger
 from weldqa.records.access import SYSTEM, Actor
 from weldqa.records.batches import batches
+from weldqa.records.links.citations import cited_kinds
 from weldqa.records.models import Entry, Head, Record
 from weldqa.records.registry import Kind
 from weldqa.text.language import english, tr
@@ -76,7 +79,16 @@ def _update(kind: Kind[Any], changes: Sequence[Change]) -> None:
         fields = kind.model._meta.concrete_fields
         names = [field.name for field in fields if field.is_relation or differs(field.attname)]
         records = [change.record for change in changes]
+        if len(changes) > 1:
+            _free_identities(kind, changes)
         kind.model._default_manager.bulk_update(records, {*names, *_derived(kind)}, batch_size=100)
+
+
+def _free_identities(kind: Kind[Any], changes: Sequence[Change]) -> None:
+    """The database checks each row as it is updated, so two records could not otherwise swap names."""
+    pks = [change.record.pk for change in changes if change.before and change.before.identity != change.record.identity]
+    for batch in batches(pks):
+        kind.model._default_manager.filter(pk__in=batch).update(identity=Cast("pk", TextField()))
 
 
 def _derived(kind: Kind[Any]) -> frozenset[str]:
@@ -99,8 +111,9 @@ def duplicates_among(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Rec
     """Each live one whose identity is that of another stored record, or of an earlier one of these."""
     live = [record for record in records if not record.void]
     stored = kind.records().live().order_by().filter(identity__among=[record.identity for record in live])
-    taken: dict[str, int | None] = dict(stored.values_list("identity", "pk"))
-    for record in live:
+    changing = {record.pk for record in records}  # what is stored of these is about to be replaced
+    taken = {identity: pk for identity, pk in stored.values_list("identity", "pk") if pk not in changing}
+    for record in sorted(live, key=lambda record: record.pk is None):  # a new one is the double, not the stored one
         marker = record.pk or id(record)
         if taken.setdefault(record.identity, marker) != marker:
             yield record
@@ -112,6 +125,8 @@ def faults_among(kind: Kind[Any], changes: Sequence[Change]) -> list[Problem]:
     problems = []
     for record in duplicates_among(kind, records):
         cause = tr("{noun} {record} is already on record", noun=kind.noun, record=record)
+        if record.pk and kind.slug in cited_kinds():
+            cause += tr("; to swap two names, give one of them a free name first")
         problems.append(problem_in(kind, kind.key[0], cause, places[id(record)]))
     for record, name, cause in kind.faults_among(records):
         problems.append(problem_in(kind, name, cause, places[id(record)]))

@@ -17,7 +17,7 @@ from weldqa.records.access import STAFF, Person
 from weldqa.records.batches import batches
 from weldqa.sheets.importer.options import ImportResult, OutdatedReviewError, RefusedError
 from weldqa.sheets.importer.pipeline import Options, import_job
-from weldqa.sheets.importer.proposals import CONFLICT_FLAG
+from weldqa.sheets.importer.proposals import CONFLICT_FLAG, FORMER_NAME_FLAG
 from weldqa.sheets.importer.refusals import refused_workbook
 from weldqa.sheets.importer.review import NEW
 from weldqa.sheets.models import Proposal
@@ -82,7 +82,9 @@ def run_import(job: Job, progress: Progress) -> dict[str, Any]:
 
 def _needs_review(error: InputError) -> bool:
     """A conflict may have arisen since the check."""
-    return isinstance(error, OutdatedReviewError) or any(problem.flag == CONFLICT_FLAG for problem in error.problems)
+    return isinstance(error, OutdatedReviewError) or any(
+        problem.flag in (CONFLICT_FLAG, FORMER_NAME_FLAG) for problem in error.problems
+    )
 
 
 def _run(job: Job, user: Person, options: Options, progress: Progress, *, is_outdated: bool = False) -> dict[str, Any]:

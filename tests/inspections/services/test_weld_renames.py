@@ -8,6 +8,7 @@ from django.test import Client
 from calculations.models import Calculation, Joint
 from inspections.audit.judgement import judge
 from inspections.models import Examination, Finding, HeatTreatment, Nonconformance, Report, Selection, Standing, Weld
+from inspections.printouts.forms import nonconformance
 from inspections.rules.random_draw import draw
 from inspections.services.nonconformances import close
 from inspections.services.recall import trace
@@ -20,7 +21,7 @@ from weldqa.records.access import SYSTEM
 from weldqa.records.changes import make_void, save
 from weldqa.records.history import history_of
 from weldqa.records.models import Entry
-from weldqa.records.registry import kind_of
+from weldqa.records.registry import KINDS, kind_of
 from weldqa.records.verification import verify
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
@@ -280,6 +281,8 @@ def test_an_issued_record_says_what_it_said_and_still_means_its_weld(job, office
     assert after == before | {"renamed": [{"field": "welds", "typed": "W-1", "now": "W-9"}]}
     assert 'W-1 <span class="hint">now</span> <a' in office.get(url_of(closed)).text
     assert rules_of(scrapped) == ["nonconformance-open"]
+    printed = nonconformance(Nonconformance.objects.get(), "mm").context["blocks"]
+    assert {"title": "Welds", "prose": "W-1 (now W-9)"} in printed
     followed = history_of(closed)[0]
     assert (followed.entry.action, followed.entry.reason) == (Entry.Action.FOLLOWED, WHY)
     assert json.loads(followed.entry.values)["welds"] == ["W-1"]
@@ -344,3 +347,42 @@ def test_a_former_number_is_found_by_those_who_may_see_the_weld(job, office, sig
     save(SYSTEM, Project(), {"number": "P-2"})
     assert url_of(weld("W-9")) in office.get("/search/", {"q": "w-1"}).text
     assert "W-9" not in sign_in("client", "P-2").get("/search/", {"q": "w-1"}).text
+
+
+def test_a_rejection_and_an_open_hold_fall_on_the_weld_that_replaces_a_void_one(job):
+    job.add("inspections", report="MT-1", method="MT", result="reject")
+    job.add("ncrs", ncr="N-1", description="Crack", welds="W-1").load()
+    cells = {name: column.text(weld("W-1")) for name, column in kind_of(Weld).columns.items()}
+    make_void(SYSTEM, weld("W-1"), "It was entered wrongly")
+    again = save(SYSTEM, kind_of(Weld).blank(job.project), cells)
+    assert rules_of(again) == ["inspection-missing", "nonconformance-open", "rejection-open"]
+    assert verify().problems == []
+
+
+@pytest.mark.parametrize(("slug", "names"), [("welds", ("W-1", "W-3")), ("batches", ("B1", "B2"))])
+def test_two_names_can_be_swapped_in_one_request(job, office, slug, names):
+    job.add("batches", batch="B2", use_by="2026-01-01").made("W-3", batch="B2").made("W-1R1", date="2026-03-10")
+    job.add("ncrs", ncr="N-1", description="Crack", welds="W-1").load()
+    welds = list(Weld.objects.order_by("pk"))
+    before = [rules_of(record) for record in welds]
+    records = [KINDS[slug].records().get(number=name) for name in names]
+    rows = [{"id": record.pk, "number": name, "reason": WHY} for record, name in zip(records, names[::-1], strict=True)]
+    assert office.patch(f"/api/v1/{slug}/bulk/", json.dumps(rows), "application/json").status_code == 200
+    assert ([rules_of(record) for record in welds], verify().problems) == (before, [])
+    assert Weld.objects.get(pk=welds[-1].pk).number == ("W-3R1" if slug == "welds" else "W-1R1")
+
+
+def test_the_form_says_which_waiting_records_a_new_number_picks_up(job, office):
+    job.add("inspections", report="MT-7", weld="W-9", method="MT").load()
+    record = weld("W-1")
+    cells = {column.name: column.text(record) for column in kind_of(record).columns.values()}
+    page = office.post(url_of(record, "edit"), cells | {"number": "W-9", "reason": WHY, "version": 1}, follow=True)
+    assert "shows its new name: 1 record." in page.text
+    assert "Check that they should: MT-7 of W-9." in page.text
+
+
+def test_recall_finds_a_weld_that_was_typed_with_the_batchs_former_number(job):
+    job.load()
+    by_saving(Batch.objects.get(), "number", "B7")
+    by_saving(weld("W-2"), "batches", "B1")
+    assert [found.number for found in trace(SYSTEM, "batch", "B7")] == ["W-1", "W-2"]

@@ -45,6 +45,10 @@ class FormerNames:
     def __bool__(self) -> bool:
         return bool(self._by_text)
 
+    def of(self, record: Record) -> set[str]:
+        """The record's former names, folded."""
+        return {text for text, bearers in self._by_text.items() if any(bearer.record == record for bearer in bearers)}
+
     def bearer_of(self, name: CitedName) -> FormerBearer | None:
         """The live record that last gave this name up."""
         for bearer in self._by_text.get(fold(name.text), ()):

@@ -2,7 +2,7 @@
 
 import copy
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,8 +55,11 @@ def rename_of(kind: Kind[Any], before: Record, record: Record, place: Place = NO
     return None
 
 
-def followers_of(renames: Sequence[Rename]) -> Iterator[Follower]:
-    """The renamed records have been stored. Raises InputError if a citation could no longer say which it means."""
+def followers_of(renames: Sequence[Rename], newly_named: Collection[tuple[str, int]]) -> Iterator[Follower]:
+    """The renamed records have been stored. Raises InputError if a citation could no longer say which it means.
+
+    `newly_named` has the slug and id of each record that got its name just now.
+    """
     at_stake = _links_at_stake(renames)
     by_source: dict[tuple[str, int], list[LinkRow]] = defaultdict(list)
     for link in at_stake:
@@ -76,8 +79,10 @@ def followers_of(renames: Sequence[Rename]) -> Iterator[Follower]:
         linked = {link: citations[link.place] for link in links if link.target_id}
 
         followers: dict[int, Follower] = {}
-        for link, name in _names_to_show(linked, at_stake):
+        for link, name in _names_to_show(linked, at_stake, newly_named):
             record = holders[link.source_id]
+            if at_stake[link].record.void and record.is_adverse:
+                continue
             followers.setdefault(record.pk, Follower(kind, copy.copy(record), record, at_stake[link]))
             record.show_present_names(_values_with(kind, record, link, name))
         for follower in followers.values():
@@ -124,7 +129,7 @@ def _require_no_doubt(rename: Rename, holder: Record, cited: Cited) -> None:
 
 
 def _names_to_show(
-    linked: dict[LinkRow, Cited], at_stake: dict[LinkRow, Rename]
+    linked: dict[LinkRow, Cited], at_stake: dict[LinkRow, Rename], newly_named: Collection[tuple[str, int]]
 ) -> Iterator[tuple[LinkRow, CitedName]]:
     """Each link whose name no longer means its target, with the shortest name that does."""
     resolutions = resolve(linked.values())
@@ -132,7 +137,8 @@ def _names_to_show(
     for link, cited in linked.items():
         bearers, rename = resolutions[cited].bearers, at_stake[link]
         if not rename.kind.namespace.has_full_names:
-            is_astray = not bearers.pks  # otherwise it stays with the revisions that keep the name
+            # It stays with any revision that keeps the name.
+            is_astray = all((link.target_kind, pk) in newly_named for pk in bearers.pks)
         elif link.target_id == rename.record.pk or rename.record.pk in bearers.pks:
             is_astray = bearers.meant != link.target_id
         else:

@@ -119,6 +119,11 @@ def links_to(record: Record) -> QuerySet[CitationLink]:
     return direct_links().filter(target_kind=kind_of(record).slug, target_id=record.pk)
 
 
+def sources_citing(record: Record) -> set[tuple[str, int]]:
+    """The slug and id of each record that cites this one."""
+    return set(links_to(record).values_list("source_kind", "source_id")) if record.pk else set()
+
+
 def citing_record(source: Kind[Any], record: Record) -> Q:
     """For a filter: the records of the `source` kind that cite this one."""
     return Q(pk__in=links_to(record).filter(source_kind=source.slug).values("source_id"))

@@ -20,7 +20,7 @@ class Migration(migrations.Migration):
                     ("created", "Created"),
                     ("changed", "Changed"),
                     ("voided", "Made void"),
-                    ("followed", "Followed a record that was renamed"),
+                    ("followed", "Followed a record that it names"),
                     ("found altered", "Found altered outside weldqa"),
                 ],
                 max_length=30,

@@ -12,6 +12,7 @@ from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.review import (
     WHICH_RECORD,
+    CellChange,
     short_hash,
 )
 from weldqa.sheets.models import CopiedRow
@@ -28,6 +29,7 @@ class Candidate:
     voided: Record | None = None  # the record that this very row made, which has been made void since
     corrects: Record | None = None
     is_in_doubt: bool = False  # it has a former name of its record, and may mean another
+    questions: list[CellChange] = field(default_factory=list)  # about former names that a new row cites
     was_stored: bool = False  # whether it had a record before it was written
     values: Values = field(default_factory=dict)
     differing: list[str] = field(default_factory=list)

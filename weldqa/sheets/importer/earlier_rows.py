@@ -103,7 +103,7 @@ class EarlierRows:
             if not (row.record or row.problem or row.is_implied or candidate.voided or candidate.corrects):
                 new[self._without_name(candidate.texts)].append(candidate)
         new.pop("", None)  # a name alone is like any other
-        if not new:
+        if not (new and copy.last):
             return
 
         gone: dict[str, list[CopiedRow]] = defaultdict(list)
@@ -122,6 +122,30 @@ class EarlierRows:
                         record=record,
                     )
                     self._offer(candidate, record, last, note)
+        self._offer_reused_names(new, group)
+
+    def _offer_reused_names(self, new: dict[str, list[Candidate]], group: Sequence[Candidate]) -> None:
+        """A new row says what another row said until now, so that record may have given its name to a new one.
+
+        An edited row beside a new one looks the same, so only a tick on this very row accepts it.
+        """
+        for edited in group:
+            record, last, said = edited.row.record, edited.last, self._without_name(edited.last_texts)
+            if not (record and last) or record.issued or said == self._without_name(edited.texts):
+                continue
+            for candidate in [candidate for candidate in new.get(said, ()) if not candidate.corrects][:1]:
+                row, candidate.corrects = candidate.row, record
+                if (row.place.file, row.place.row) in self.corrected:
+                    row.record, candidate.last = record, last
+                    edited.row.record = edited.last = None
+                elif not self.options.dry_run:
+                    row.note = tr(
+                        "{place} is added as a new {noun}, and is just as {record} was, whose row has changed. "
+                        "If {record} was renumbered, its results have not moved with it.",
+                        place=row.place,
+                        noun=self.kind.noun,
+                        record=record,
+                    )
 
     def _without_name(self, texts: Texts) -> str:
         cells = sorted((name, fold(text)) for name, text in texts.items() if text and name != self.kind.key[0])

@@ -3,8 +3,11 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 from types import SimpleNamespace
 from typing import Any
+
+from django.utils import timezone
 
 from weldqa.errors import Place, Problem
 from weldqa.records.fields import CitedName
@@ -14,12 +17,14 @@ from weldqa.records.models import FormerName, Record
 from weldqa.records.registry import KINDS, Kind, Values
 from weldqa.sheets.importer.candidates import Candidate, by_copy, identity_in, which_record_key
 from weldqa.sheets.importer.copies import Copy, Texts
-from weldqa.sheets.importer.matches import Incoming
+from weldqa.sheets.importer.matches import Incoming, match
 from weldqa.sheets.importer.options import Options
-from weldqa.sheets.importer.review import FILE
+from weldqa.sheets.importer.review import CONFLICT, FILE, RENAMED, STORED, TYPED, WHICH_RECORD, CellChange, short_hash
 from weldqa.sheets.models import CopiedRow
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, some_of
+
+DOUBTED_FOR = timedelta(days=30)  # after a name has passed to another record; by then everyone should have heard
 
 
 class FormerNameRows:
@@ -71,8 +76,9 @@ class FormerNameRows:
             record = records.get(last.record_id)
             if record is None or record.pk in renamed_in_sheet:
                 continue
-            is_as_before = _says_the_same(kind, candidate, last)
-            is_as_bearer = bearer.pk in last_of_bearer and _says_the_same(kind, candidate, last_of_bearer[bearer.pk])
+            is_as_before = _says_the_same(kind, candidate, last, record)
+            bearers_last = last_of_bearer.get(bearer.pk)
+            is_as_bearer = bearers_last is not None and _says_the_same(kind, candidate, bearers_last, bearer)
             if is_as_before == is_as_bearer:
                 self._ask(kind, candidate, record)
             elif is_as_before and not self.options.overwrite:
@@ -119,8 +125,54 @@ class FormerNameRows:
         return True
 
     def choice_for(self, kind: Kind[Any], candidate: Candidate, record: Record) -> str:
-        by_default = FILE if self.options.overwrite else self.options.conflicts
-        return self.options.choices.get(which_record_key(kind, candidate, record)) or by_default
+        return self.choice(which_record_key(kind, candidate, record))
+
+    def choice(self, key: str) -> str:
+        """The answer to every conflict is not taken for this one, since it would move results between welds."""
+        by_default = {RENAMED: STORED, TYPED: FILE}.get(self.options.former_names, "")
+        return self.options.choices.get(key) or by_default or (FILE if self.options.overwrite else "")
+
+    def question_citations(self, kind: Kind[Any], candidates: Sequence[Candidate]) -> None:
+        """A new row that cites a former name may be from someone who has not heard of the change."""
+        if not self.is_needed:
+            return
+        for candidate in candidates:
+            row = candidate.row
+            if row.record or row.problem or candidate.voided or not candidate.copy:
+                continue
+            for field, citation in kind.citations.items():
+                # What a row implies is about the record of that row, whose name has been settled.
+                if not (row.is_implied and citation.cites == candidate.copy.table.kind.slug):
+                    self._question_field(kind, candidate, field)
+            if any(question.choice == STORED for question in candidate.questions):
+                match(kind, [row])  # it may be on record under the present name
+
+    def _question_field(self, kind: Kind[Any], candidate: Candidate, field: str) -> None:
+        row, citation = candidate.row, kind.citations[field]
+        texts = list(_as_tuple(row.values.get(field) or ()))
+        for position, text in enumerate(texts):
+            name = citation.name_in(text, _as_record(kind, row.values))
+            bearer = self.bearer_of(citation.cites, name, row)
+            if not bearer or _is_long_since(citation.cites, name, bearer, row):
+                continue
+            key = WHICH_RECORD + short_hash(
+                row.place.file, row.place.row, kind.label, field, position, bearer.record.pk
+            )
+            present = bearer.present if name.within or not citation.within else CitedName(bearer.present.text)
+            question = CellChange(
+                kind.columns[field].in_sheets, str(present), str(name), CONFLICT, key, self.choice(key)
+            )
+            candidate.questions.append(question)
+            if question.choice == STORED:
+                texts[position] = citation.text_for(bearer.present)
+                row.values[field] = tuple(texts) if isinstance(row.values[field], tuple) else texts[0]
+                if citation.within and KINDS[citation.cites].namespace.has_full_names:
+                    row.values[citation.within] = bearer.present.within
+            if question.choice:
+                self._report(row, citation.cites, bearer, has_stayed=question.choice == STORED)
+
+    def _report(self, row: Incoming, slug: str, bearer: FormerBearer, *, has_stayed: bool) -> None:
+        self._reported[row.place.file, f"{KINDS[slug].noun} {bearer}", has_stayed].append(row.place.row or 0)
 
     def take_note(self, kind: Kind[Any], written: Sequence[Candidate]) -> None:
         if not self.is_needed:
@@ -134,12 +186,12 @@ class FormerNameRows:
                 self.present_cells[row.place] = present
             if candidate.is_in_doubt and not self.choice_for(kind, candidate, record):
                 self._undecided.add(row.place)
-            if row.place in self._undecided:
-                continue  # the review asks about it instead
+            is_said = candidate.questions or (row.place in self.present_cells and not is_sheets_own)
+            if is_said or row.place in self._undecided:  # by the question, or by the note on the row's own record
+                continue
             for slug, name, held in _names_at_issue(kind, candidate, record):
                 if bearer := self.bearer_of(slug, name, row):
-                    renaming = f"{KINDS[slug].noun} {bearer}"
-                    self._reported[row.place.file, renaming, name not in held].append(row.place.row or 0)
+                    self._report(row, slug, bearer, has_stayed=name not in held)
 
     def notes(self) -> Iterator[str]:
         for (file, renaming, has_stayed), rows in self._reported.items():
@@ -152,10 +204,26 @@ class FormerNameRows:
             yield words.format(file=file, rows=some_of(sorted(set(rows))), renaming=renaming)
 
 
-def _says_the_same(kind: Kind[Any], candidate: Candidate, last: CopiedRow) -> bool:
-    """Apart from the names that tell its record from others."""
-    said, names = json.loads(last.cells), set(kind.columns) - {kind.key[0], *kind.named_like}
-    return all(fold(said.get(name, "")) == fold(candidate.texts.get(name, "")) for name in names)
+def _says_the_same(kind: Kind[Any], candidate: Candidate, last: CopiedRow, record: Record) -> bool:
+    """Whether each cell but its name is as the last copy had it for the record, or as the record has it now."""
+    said = json.loads(last.cells)
+    for name in set(kind.columns) - {kind.key[0], *kind.named_like}:
+        column, given = kind.columns[name], fold(candidate.texts.get(name, ""))
+        if given not in (fold(said.get(name, "")), fold(column.field.to_text(column.value(record)))):
+            return False
+    return True
+
+
+def _is_long_since(slug: str, name: CitedName, bearer: FormerBearer, row: Incoming) -> bool:
+    """Whether another record bears the name, and the row is dated well after the change. It is then only reported."""
+    day = row.values.get("date") or timezone.localdate()
+    if day <= bearer.until + DOUBTED_FOR:
+        return False
+    return bool(KINDS[slug].namespace.find([name], row.project if KINDS[slug].in_project else None)[name].pks)
+
+
+def _as_record(kind: Kind[Any], values: Values) -> SimpleNamespace:
+    return SimpleNamespace(**dict.fromkeys(kind.columns, "") | values)
 
 
 def _refuse_second_claims(kind: Kind[Any], candidates: Sequence[Candidate]) -> None:
@@ -189,7 +257,7 @@ def _names_at_issue(
 ) -> Iterator[tuple[str, CitedName, list[CitedName]]]:
     """Each name in a new row or a differing cell, with its kind and with the names that the record now has there."""
     values, is_new = candidate.row.values, not candidate.was_stored
-    namespace, cells = kind.namespace, SimpleNamespace(**dict.fromkeys(kind.columns, "") | values)
+    namespace, cells = kind.namespace, _as_record(kind, values)
     if kind.slug in cited_kinds() and (is_new or {namespace.field, namespace.within} & {*candidate.differing}):
         name, held = _own_name(kind, values), namespace.name_of(record)
         yield kind.slug, name, [held, CitedName(held.text)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from weldqa.errors import Place, Problem
 from weldqa.sheets.importer.intake import Intake
-from weldqa.sheets.importer.proposals import CONFLICT_FLAG
+from weldqa.sheets.importer.proposals import CONFLICT_FLAG, FORMER_NAME_FLAG
 from weldqa.sheets.mapping.questions import LEAVE_OUT, NOTICE, READ, STRUCK, Question
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.language import tr
@@ -24,8 +24,8 @@ def questions_of(gathered: Intake) -> list[Question]:
 
 
 def awaits_answer(problem: Problem) -> bool:
-    """Whether one answer settles this for all rows at once: whose value stands, or the order of dates."""
-    return problem.flag in (CONFLICT_FLAG, DateOrderError.flag)
+    """Whether one answer settles this for all rows at once, as it does for conflicts and the order of dates."""
+    return problem.flag in (CONFLICT_FLAG, FORMER_NAME_FLAG, DateOrderError.flag)
 
 
 def about_refusals(tables: Sequence[MappedTable], refused: Sequence[Problem]) -> Iterator[Question]:

@@ -48,6 +48,8 @@ class Options:
     choices: dict[str, str] = field(default_factory=dict)  # FILE or STORED, by a cell's key
     conflicts: str = ""  # the same, for the other conflicts
     overwrite: bool = False  # the sheet's value stands even where it is the older
+    former_names: str = ""  # RENAMED or TYPED: what a former name means, where no choice says
+    is_checked_again: bool = False  # because the answers to the last check change what would be stored
 
 
 @dataclass

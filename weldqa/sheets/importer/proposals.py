@@ -34,6 +34,7 @@ from weldqa.sheets.mapping.base_dialect import dialect_of
 from weldqa.text.language import tr
 
 CONFLICT_FLAG = "--conflicts file or --conflicts stored"
+FORMER_NAME_FLAG = "--former-names renamed or --former-names typed"
 Versions = dict[int, list[merge.Version]]  # by the id of their record
 
 
@@ -95,6 +96,7 @@ class Proposer:
         self.former_names.keep_with_their_records(kind, candidates)
         EarlierRows(kind, claimed, self.options).find(candidates, after_renames=self.former_names.is_needed)
         self.former_names.question_new_rows(kind, candidates, claimed)
+        self.former_names.question_citations(kind, candidates)
         return candidates
 
     def _write(self, kind: Kind[Any], candidate: Candidate, versions: Versions, blank: Callable[[Any], Record]) -> bool:
@@ -127,7 +129,7 @@ class Proposer:
         row, record = candidate.row, candidate.row.record
         if record:
             cells = list(self._merged(kind, candidate, record, versions[record.pk]))
-            cells += extra_cells(record, candidate.values)
+            cells = [*candidate.questions, *cells, *extra_cells(record, candidate.values)]
             if not cells:
                 return None
             outcomes = {cell.outcome for cell in cells}
@@ -136,6 +138,8 @@ class Proposer:
             key = short_hash(row.place.file, kind.label, candidate.voided.pk)
             cells = [CellChange(tr("The record"), tr("void"), tr("in use"), KEPT, key, self._choice(key, KEPT))]
             action = KEPT
+        elif candidate.questions:
+            cells, action = [*candidate.questions, *new_cells(kind, row)], CONFLICT
         elif self.lists_new or candidate.corrects or self.skipped:
             cells, action = new_cells(kind, row), NEW
         else:
@@ -192,7 +196,7 @@ class Proposer:
         stored = ", ".join(column.text(record) for column in columns)
         given = ", ".join(column.field.to_text(candidate.values.pop(column.name)) for column in columns)
         header = ", ".join(column.in_sheets for column in columns)
-        return CellChange(header, stored, given, CONFLICT, key, self._choice(key, CONFLICT))
+        return CellChange(header, stored, given, CONFLICT, key, self.former_names.choice(key))
 
     def _choice(self, key: str, outcome: str) -> str:
         if outcome == CHANGED:
@@ -221,13 +225,14 @@ def _require_choices(change: RecordChange) -> None:
             continue
         if cell.asks_which_record:
             cause = tr(
-                "{given} has become {stored} in weldqa; say whether this row still means that record (stored), "
-                "or whichever is to be {given} now (file)"
+                "{given} has become {stored} in weldqa; say whether this row means that one, or {given} as typed"
             )
+            flag = FORMER_NAME_FLAG
         else:
             cause = tr("was changed here to {given}, and in weldqa to {stored}; say which stands")
+            flag = CONFLICT_FLAG
         cause = cause.format(given=cell.given or tr("empty"), stored=cell.stored or tr("empty"))
-        problems.append(Problem(cause, change.place, cell.header, flag=CONFLICT_FLAG))
+        problems.append(Problem(cause, change.place, cell.header, flag=flag))
     if problems:
         raise InputError(*problems)
 

@@ -21,6 +21,7 @@ SECTIONS = CONFLICT, CORRECTION, CHANGED, NEW, REMOVED, KEPT = (
     term("kept"),
 )
 FILE, STORED = "file", "stored"  # whose value is to stand
+RENAMED, TYPED = "renamed", "typed"  # a former name means the record that bore it, or whichever bears it now
 WHICH_RECORD = "record-"  # begins the key of a choice between two records, and not between two values
 IN_MEMORY = 2**22  # bytes; a longer review goes to a temporary file
 

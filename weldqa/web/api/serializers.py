@@ -13,7 +13,7 @@ from weldqa.records.fields import Many, Typed, YesNo
 from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, kind_of, units_of
 from weldqa.sheets.importer.options import DIFFERENT, SAME
-from weldqa.sheets.importer.review import FILE, STORED
+from weldqa.sheets.importer.review import FILE, RENAMED, STORED, TYPED
 from weldqa.sheets.mapping.questions import LEAVE_OUT, READ
 from weldqa.text.language import english, tr
 from weldqa.text.prose import nearest
@@ -250,6 +250,7 @@ class ImportSerializer(serializers.Serializer[Any]):
     units = serializers.ChoiceField([MM, INCH], required=False, help_text="Of a project that is created.")
     contract = ContractText()
     conflicts = serializers.ChoiceField([FILE, STORED], required=False)
+    former_names = serializers.ChoiceField([RENAMED, TYPED], required=False)
     overwrite = serializers.BooleanField(default=False)
     corrections = serializers.BooleanField(default=False)
     void_removed = serializers.BooleanField(default=False)
@@ -270,6 +271,7 @@ class ReviewSerializer(serializers.Serializer[Any]):
     voided = serializers.ListField(child=PlaceField(), required=False)
     choices = serializers.DictField(child=serializers.ChoiceField([FILE, STORED]), required=False)
     conflicts = serializers.ChoiceField([FILE, STORED], required=False)
+    former_names = serializers.ChoiceField([RENAMED, TYPED], required=False)
     reason = serializers.CharField(required=False)
     dry_run = serializers.BooleanField(default=False)
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -20,6 +21,7 @@ from weldqa.sheets.importer.review import (
     REMOVED,
     STORED,
     WHICH_RECORD,
+    CellChange,
     RecordChange,
 )
 from weldqa.sheets.models import Proposal
@@ -27,7 +29,7 @@ from weldqa.text.language import tr
 
 ROWS_PER_PAGE = 20
 HEADINGS = {
-    CONFLICT: (tr("Conflicts"), tr("These were changed both in the sheet and in weldqa. Say which value stands.")),
+    CONFLICT: (tr("Conflicts"), tr("The sheet and weldqa disagree here. Say which stands.")),
     CORRECTION: (tr("Possible corrections"), tr("Unless you tick it as a correction, each is stored as a new record.")),
     CHANGED: (tr("Changed rows"), ""),
     NEW: (tr("New rows"), ""),
@@ -108,9 +110,9 @@ class ReviewTable:
 
     @property
     def moves_rows(self) -> bool:
-        """Whether a choice that has not been checked gives a row to another record."""
+        """Whether a choice that has not been checked may give a row to another record."""
         checked = self.job.arguments["options"].get("choices", {})
-        return any(key.startswith(WHICH_RECORD) and checked.get(key) != FILE for key in self.file_wins)
+        return any(key.startswith(WHICH_RECORD) and checked.get(key) != choice for key, choice in self.choices.items())
 
     def hidden(self) -> Iterator[tuple[str, str]]:
         """The name and value of each field that no shown row has."""
@@ -130,17 +132,24 @@ class ReviewTable:
         places = {name: _as_places(ticked) for name, ticked in self.ticks.items()}
         return places | {"choices": self.choices}
 
-    def undecided(self) -> int:
-        """How many conflicts have no answer, in rows that are not skipped."""
-        conflicts = (
-            RecordChange.read(proposal.change) for proposal in Proposal.objects.filter(job=self.job, section=CONFLICT)
-        )
-        return sum(
-            cell.outcome == CONFLICT and cell.key not in self.choices
-            for change in conflicts
-            if f"{change.row} {change.file}" not in self.ticks["skipped"]
-            for cell in change.cells
-        )
+    @cached_property
+    def _conflicts(self) -> list[CellChange]:
+        """The cells that take a choice, in rows that are not skipped."""
+        cells = []
+        for proposal in Proposal.objects.filter(job=self.job, section=CONFLICT):
+            change = RecordChange.read(proposal.change)
+            if f"{change.row} {change.file}" not in self.ticks["skipped"]:
+                cells += [cell for cell in change.cells if cell.outcome == CONFLICT]
+        return cells
+
+    @property
+    def asks_former_names(self) -> bool:
+        return any(cell.asks_which_record for cell in self._conflicts)
+
+    def undecided(self, *, values_too: bool = True, former_names_too: bool = True) -> int:
+        """How many conflicts have no answer."""
+        open_cells = [cell for cell in self._conflicts if cell.key not in self.choices]
+        return sum(former_names_too if cell.asks_which_record else values_too for cell in open_cells)
 
 
 def _as_places(ticked: set[str]) -> list[list[Any]]:

@@ -14,7 +14,7 @@ from weldqa.records.fields import Notation
 from weldqa.records.registry import kind_of
 from weldqa.sheets.importer.names import difference
 from weldqa.sheets.importer.options import DIFFERENT, SAME, Options
-from weldqa.sheets.importer.review import FILE, STORED
+from weldqa.sheets.importer.review import FILE, RENAMED, STORED, TYPED
 from weldqa.sheets.mapping.headers import targets_of
 from weldqa.sheets.mapping.questions import COLUMN, LEAVE_OUT, READ, SHEET, STRUCK
 from weldqa.sheets.mapping.sheet_names import sheet_kinds
@@ -29,6 +29,7 @@ UNDECIDED = "?"
 MOST_OFFERED = 100  # look-alikes that are asked about one by one
 ANSWERS = [("", tr("choose")), (SAME, tr("is the same")), (DIFFERENT, tr("is another"))]
 STRUCK_ANSWERS = [("", tr("choose")), (LEAVE_OUT, tr("leave them out")), (READ, tr("read them as they stand"))]
+FORMER_NAME_ANSWERS = [("", tr("choose")), (RENAMED, tr("means the renamed record")), (TYPED, tr("stands as typed"))]
 CONFLICT_ANSWERS = [("", tr("choose")), (STORED, tr("keep weldqa's value")), (FILE, tr("take the sheet's value"))]
 
 
@@ -36,7 +37,7 @@ class ReviewForm(ContractQuestions, OptionsForm):
     """How an import read its sheets, and its questions. Sheets with the same headers are mapped together."""
 
     # Changing any other field changes what would be stored, so the files are checked again.
-    SHOWN_BY_REVIEW = ("reason", "project", "conflicts", "code")
+    SHOWN_BY_REVIEW = ("reason", "project", "conflicts", "former_names", "code")
 
     def __init__(self, user: User, job: Job, *args: Any) -> None:
         self.before = asdict(Options()) | job.arguments["options"]
@@ -54,6 +55,12 @@ class ReviewForm(ContractQuestions, OptionsForm):
         self._ask("look_alikes", tr("Each of the rest"), ANSWERS, self.before["look_alikes"])
         self._ask("struck", tr("Rows that are struck through"), STRUCK_ANSWERS, self.before["struck"])
         self._ask("conflicts", tr("Each conflict that is not chosen above"), CONFLICT_ANSWERS, self.before["conflicts"])
+        self._ask(
+            "former_names",
+            tr("Each former name that is not chosen above"),
+            FORMER_NAME_ANSWERS,
+            self.before["former_names"],
+        )
         self._ask_about_project(user)
 
     def _ask_about_sheet(self, number: int, sheet: dict[str, Any]) -> None:
@@ -159,7 +166,9 @@ class ReviewForm(ContractQuestions, OptionsForm):
         answers = {name: given[f"match-{number}"] for number, (name, _) in enumerate(self.offered[:MOST_OFFERED])}
         matches = {name: answer for name, answer in (self.before["matches"] | answers).items() if answer}
         options: dict[str, Any] = {
-            name: given[name] for name in ("look_alikes", "struck", "conflicts", "units") if name in given
+            name: given[name]
+            for name in ("look_alikes", "struck", "conflicts", "former_names", "units")
+            if name in given
         }
         if self.proposes_contract:
             options["contract"] = self.contract_cells()

@@ -1,7 +1,6 @@
 from itertools import zip_longest
 from typing import Any
 
-from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -69,11 +68,11 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
         if not form.is_valid():
             return outcome(request, job, form, review)
         changes = form.options() | review.options()
-        moves_rows = review.moves_rows or changes["corrected"] != form.before["corrected"]
+        moves_rows = review.moves_rows or any(
+            changes[name] != form.before[name] for name in ("corrected", "former_names")
+        )
         if "check" in request.POST or form.needs_check or moves_rows:
-            changes |= CHECKING
-            if "check" not in request.POST:
-                messages.info(request, tr("Your answers change what would be stored, so the files are checked again."))
+            changes |= CHECKING | {"is_checked_again": "check" not in request.POST}
         elif _lacks_answers(form, review):
             return outcome(request, job, form, review)
     leaving_out = {"skip_refused": bool(job.result.get("refused_rows"))}
@@ -83,7 +82,8 @@ def confirm_import(request: Request, pk: int) -> HttpResponse:
 def _lacks_answers(form: ReviewForm, review: ReviewTable) -> bool:
     if form.lacks_project and not form.cleaned_data["project"]:
         form.add_error("project", tr("Give the project's number."))
-    if not form.cleaned_data["conflicts"] and (count := review.undecided()):
+    given = form.cleaned_data
+    if count := review.undecided(values_too=not given["conflicts"], former_names_too=not given["former_names"]):
         form.add_error("conflicts", tr("Say which value stands in each conflict; {count:,} still open.", count=count))
     return bool(form.errors)
 

@@ -21,13 +21,13 @@ from weldqa.records.fields import CitedName, Day
 from weldqa.records.history import as_it_stood, history_of
 from weldqa.records.links.former import FormerNames
 from weldqa.records.links.renames import rename_of
-from weldqa.records.links.table import links_to
+from weldqa.records.links.table import sources_citing
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.paper import as_copied
-from weldqa.records.registry import Kind, dependants
+from weldqa.records.registry import KINDS, Kind, dependants
 from weldqa.sheets.export import FORMATS, sheet_of
 from weldqa.text.language import tr
-from weldqa.text.prose import counted
+from weldqa.text.prose import counted, listed
 from weldqa.values.quantities import MM
 from weldqa.web.actions import ACTIONS
 from weldqa.web.downloads import exported
@@ -39,6 +39,7 @@ from weldqa.web.questions import read
 from weldqa.web.tables import table_for
 
 ROWS_PER_PAGE = 100
+MOST_NAMED = 8  # records in a message
 DAY = {"day": Day(tr("At the end of"), required=True)}
 
 
@@ -205,26 +206,31 @@ class FormView(KindView):
         form = self.form_class(request.user, self.subject, request.POST, request.FILES)
         if form.is_valid():
             with form.showing_problems(), transaction.atomic():
-                data = form.cleaned_data
+                data, cited_before = form.cleaned_data, sources_citing(self.subject)
                 saved = save(
                     request.user, self.subject, form.cells, reason=data.get("reason", ""), version=data.get("version")
                 )
                 if "file" in data:
                     attach(request.user, saved, data["file"])
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved.heading))
-                self._tell_of_followers(saved)
+                self._tell_of_rename(saved, cited_before)
                 next_url = request.GET.get("next", "")
                 if next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None):
                     return redirect(next_url)
                 return redirect(url_of(saved))
         return self._page(form)
 
-    def _tell_of_followers(self, saved: Record) -> None:
-        if self.subject.pk and rename_of(self.kind, self.subject, saved):
-            count = links_to(saved).values("source_kind", "source_id").distinct().count()
-            if count:
-                words = tr("Whatever named it stays with it, and shows its new name: {records}.")
-                messages.info(self.request, words.format(records=counted(count, "record")))
+    def _tell_of_rename(self, saved: Record, cited_before: set[tuple[str, int]]) -> None:
+        if not (self.subject.pk and rename_of(self.kind, self.subject, saved)):
+            return
+        if cited_before:
+            words = tr("Whatever named it stays with it, and shows its new name: {records}.")
+            messages.info(self.request, words.format(records=counted(len(cited_before), "record")))
+        if arrivals := sorted(sources_citing(saved) - cited_before):
+            names = [KINDS[slug].records().get(pk=pk) for slug, pk in arrivals[:MOST_NAMED]]
+            words = tr("These were waiting for its new name, and now count for it. Check that they should: {records}.")
+            more = [tr("{count:,} more", count=len(arrivals) - MOST_NAMED)] if len(arrivals) > MOST_NAMED else []
+            messages.warning(self.request, words.format(records=listed([*names, *more])))
 
     @cached_property
     def subject(self) -> Any:
@@ -276,6 +282,11 @@ class VoidView(KindView):
     def _page(self, form: ReasonForm) -> HttpResponse:
         require_writer(self.request.user.actor, self.record)
         note = tr("It stays on record with its history, but no longer counts. This cannot be undone.")
+        if count := len(sources_citing(self.record)):
+            words = tr(
+                "It is named by {records}. If only a value is wrong, change that instead, and they stay with it."
+            )
+            note += " " + words.format(records=counted(count, "record"))
         title = tr("Make {what} void", what=self.what)
         return self.page(
             "web/form.html", form=form, title=title, note=note, cancel=url_of(self.record), button=tr("Make void")

@@ -13,7 +13,19 @@ from weldqa.records.changes import Outcome
 from weldqa.sheets.importer.options import DIFFERENT, SAME, ImportResult, RefusedError
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.importer.refusals import refused_workbook
-from weldqa.sheets.importer.review import CHANGED, CONFLICT, CORRECTION, FILE, KEPT, NEW, REMOVED, STORED, RecordChange
+from weldqa.sheets.importer.review import (
+    CHANGED,
+    CONFLICT,
+    CORRECTION,
+    FILE,
+    KEPT,
+    NEW,
+    REMOVED,
+    RENAMED,
+    STORED,
+    TYPED,
+    RecordChange,
+)
 from weldqa.sheets.mapping.questions import LEAVE_OUT, READ
 from weldqa.sheets.readers.sources import from_paths
 from weldqa.text.language import tr
@@ -24,7 +36,7 @@ from weldqa.values.quantities import INCH, MM
 
 AS_THEY_ARE = (
     "project", "kind", "dry_run", "reason", "look_alikes", "skip_refused", "struck", "units", "conflicts", "overwrite",
-    "corrections", "void_removed",
+    "corrections", "void_removed", "former_names",
 )  # fmt: skip
 LINES = {
     CONFLICT: tr("Conflict"),
@@ -76,6 +88,12 @@ class Command(WeldqaCommand):
     def _add_merge_arguments(self, group: Any) -> None:
         group.add_argument(
             "--conflicts", default="", choices=[FILE, STORED], help=tr("which stands, where both were changed")
+        )
+        group.add_argument(
+            "--former-names",
+            default="",
+            choices=[RENAMED, TYPED],
+            help=tr("whether a former name means the record that was renamed, or whichever bears it now"),
         )
         group.add_argument("--overwrite", action="store_true", help=tr("the sheet stands even where it is the older"))
         group.add_argument(
