@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.db.models import F, OuterRef, Subquery
+
 from weldqa.records.links import table
 from weldqa.records.links.citations import citations_of, project_of
 from weldqa.records.models import Record
@@ -44,9 +46,16 @@ def link_arrivals(kind: Kind[Any], stored: Sequence[Stored]) -> None:
 
     for project_id, keys in taken.items():
         waiting = table.links_named(kind, keys, project_id)
-        if not namespace.has_full_names:  # a further revision changes no link
-            waiting = waiting.filter(target_id=None)
-        links = table.rows_of(waiting)
+        links = []
+        if namespace.within:
+            links += table.rows_of(waiting)
+        else:  # the name alone says which record, so the citing records need not be loaded
+            bearers = kind.model.objects.live().filter(key=OuterRef("lookup_key")).order_by("pk")
+            if project_id:
+                bearers = bearers.alias(its_project=F("project") + 0).filter(
+                    its_project=project_id
+                )  # by the key's index
+            waiting.filter(target_id=None).update(target_id=Subquery(bearers.values("pk")[:1]))
         if given_up[project_id]:
             links += table.rows_of(table.links_named(kind, given_up[project_id], project_id))
         for source_kind, records in table.sources_of(links):
