@@ -209,7 +209,11 @@ class CitationLink(models.Model):
     class Meta:
         indexes = (
             models.Index(fields=["source_id", "source_kind"], name="link_source"),
-            models.Index(fields=["target_id", "target_kind"], condition=Q(target_id__isnull=False), name="link_target"),
+            models.Index(
+                fields=["target_id", "target_kind", "source_kind"],
+                condition=Q(target_id__isnull=False),
+                name="link_target",
+            ),
             models.Index(fields=["lookup_key", "target_kind"], condition=Q(lookup_key__isnull=False), name="link_name"),
         )
 

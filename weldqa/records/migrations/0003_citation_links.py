@@ -44,7 +44,7 @@ class Migration(migrations.Migration):
                     models.Index(fields=["source_id", "source_kind"], name="link_source"),
                     models.Index(
                         condition=models.Q(("target_id__isnull", False)),
-                        fields=["target_id", "target_kind"],
+                        fields=["target_id", "target_kind", "source_kind"],
                         name="link_target",
                     ),
                     models.Index(

@@ -177,3 +177,15 @@ def test_results_that_are_alike_stay_with_their_rows_after_a_swap(import_text, i
         summary = import_text(log(first, second))
         assert summary["unchanged"] == {"welds": 2, "inspections": 2}
     assert [found.weld for found in Examination.objects.order_by("pk")] == ["W-3", "W-1"]
+
+
+def test_a_repair_that_has_its_own_column_stays_with_its_renumbered_weld(import_text):
+    header = "Weld,Repair,Drawing,Thickness,Date,RT report,RT result\n"
+    rows = "7,,D-2,30,2026-03-09,RT-1,reject\n7,R1,D-2,31,2026-03-12,{}\n"
+    import_text(header + rows.format(","), "site log.csv")
+    renumber(30, number="8")
+    import_text(header + rows.format("RT-2,accept"), "site log.csv")
+    assert [(found.weld, found.result) for found in Examination.objects.order_by("pk")] == [
+        ("8", "reject"),
+        ("8R1", "accept"),
+    ]
