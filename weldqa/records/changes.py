@@ -14,11 +14,10 @@ from weldqa.records import ledger
 from weldqa.records.access import Actor, Person, Role
 from weldqa.records.fields import Notation, Text
 from weldqa.records.links import former, table, upkeep
-from weldqa.records.links.citations import cited_kinds
 from weldqa.records.links.renames import Follower, Rename, followers_of, rename_of, require_distinct
 from weldqa.records.models import Head, Record
 from weldqa.records.paper import blanks_of
-from weldqa.records.registry import EMPTY, Kind, Values, dependants, kind_of, units_of
+from weldqa.records.registry import EMPTY, Kind, Values, cited_kinds, dependants, kind_of, units_of
 from weldqa.records.storage import Change as Change
 from weldqa.records.storage import faults_among, problem_in, store
 from weldqa.text.language import tr

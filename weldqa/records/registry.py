@@ -328,3 +328,9 @@ def kind_of(subject: R | type[R]) -> Kind[R]:
 def dependants(kind: Kind[Any]) -> list[tuple[Kind[Any], str]]:
     """The kinds whose records point to one of this kind, each with the name of its relation."""
     return [(other, name) for other in KINDS.values() for name, to in other.relations.items() if to is kind]
+
+
+def cited_kinds() -> set[str]:
+    """The slugs of the kinds that some field cites."""
+    citations = [citation for kind in KINDS.values() for citation in kind.citations.values()]
+    return {slug for citation in citations for slug in (citation.cites, *citation.or_kinds)}

@@ -12,9 +12,8 @@ from weldqa.errors import NOWHERE, Place, Problem
 from weldqa.records import bulk, ledger
 from weldqa.records.access import SYSTEM, Actor
 from weldqa.records.batches import batches
-from weldqa.records.links.citations import cited_kinds
 from weldqa.records.models import Entry, Head, Record
-from weldqa.records.registry import Kind
+from weldqa.records.registry import Kind, cited_kinds
 from weldqa.text.language import english, tr
 
 

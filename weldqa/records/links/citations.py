@@ -52,12 +52,6 @@ def resolve(citations: Iterable[Cited]) -> dict[Cited, Resolution]:
     return resolutions
 
 
-def cited_kinds() -> set[str]:
-    """The slugs of the kinds that some field cites."""
-    citations = [citation for kind in KINDS.values() for citation in kind.citations.values()]
-    return {slug for citation in citations for slug in (citation.cites, *citation.or_kinds)}
-
-
 def project_of(kind: Kind[Any], record: Any) -> Any:
     """The project in which the record's name means it, or None if that is so in every project."""
     return record.project if kind.in_project else None

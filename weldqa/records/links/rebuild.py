@@ -6,10 +6,9 @@ from weldqa.progress import Progress, silently
 from weldqa.records import ledger
 from weldqa.records.batches import batches
 from weldqa.records.links import former, table
-from weldqa.records.links.citations import cited_kinds
 from weldqa.records.links.upkeep import refile_dependants
 from weldqa.records.models import CitationLink, FormerName
-from weldqa.records.registry import KINDS, Kind
+from weldqa.records.registry import KINDS, Kind, cited_kinds
 from weldqa.text.language import tr
 
 RECORDS_AT_ONCE = 5000

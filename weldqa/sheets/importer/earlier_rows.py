@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from weldqa.records.links.citations import cited_kinds
 from weldqa.records.models import Record
-from weldqa.records.registry import Kind
+from weldqa.records.registry import Kind, cited_kinds
 from weldqa.sheets.importer.candidates import Candidate, by_copy, identity_in
 from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.descriptions import is_rejection

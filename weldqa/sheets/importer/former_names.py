@@ -11,10 +11,9 @@ from django.utils import timezone
 
 from weldqa.errors import Place, Problem
 from weldqa.records.fields import CitedName
-from weldqa.records.links.citations import cited_kinds
 from weldqa.records.links.former import FormerBearer, FormerNames
 from weldqa.records.models import FormerName, Record
-from weldqa.records.registry import KINDS, Kind, Values
+from weldqa.records.registry import KINDS, Kind, Values, cited_kinds
 from weldqa.sheets.importer.candidates import Candidate, by_copy, identity_in, which_record_key
 from weldqa.sheets.importer.copies import Copy, Texts
 from weldqa.sheets.importer.matches import Incoming, match

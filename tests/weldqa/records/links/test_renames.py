@@ -21,8 +21,7 @@ from weldqa.jobs.runner import catch_up
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
 from weldqa.records.changes import save, writing
-from weldqa.records.links.citations import cited_kinds
-from weldqa.records.registry import KINDS
+from weldqa.records.registry import KINDS, cited_kinds
 from weldqa.records.verification import verify
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import side_by_side
