@@ -61,7 +61,9 @@ def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwo
     )
     weldqa.json("backup", again := weldqa.folder / "again.zip")
     for table in ("signing.signature", "projects.user", "records.entry"):
-        assert rows_of(again, table)[: len(old := rows_of(archive, table))] == old
+        old = rows_of(archive, table)
+        kept = [{name: row[name] for name in old[0]} for row in rows_of(again, table)]  # without later columns
+        assert kept[: len(old)] == old
     refused = weldqa.run("restore", archive)
     assert (refused.returncode, "already has data" in refused.stderr) == (2, True)
 

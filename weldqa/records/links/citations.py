@@ -32,7 +32,8 @@ def citations_of(kind: Kind[Any], record: Record) -> Iterator[Cited]:
             continue
         for position, text in enumerate(value if isinstance(value, tuple) else (value,)):
             name = citation.name_in(text, record)
-            for slug in (citation.cites, *citation.or_kinds):
+            slugs = (citation.cites,) if name.within else (citation.cites, *citation.or_kinds)
+            for slug in slugs:
                 yield Cited(field, position, slug, name, record.home_project_id if KINDS[slug].in_project else None)
 
 

@@ -65,7 +65,22 @@ def links_due(kind: Kind[Any], records: Sequence[Record], stored: Iterable[LinkR
         target_id = earlier if earlier in bearers.pks else bearers.meant
         source = (kind.slug, record.pk, record.home_project_id)
         rows.append(LinkRow(*source, cited.field, cited.position, cited.kind, target_id, lookup_key))
+    if any(citation.or_kinds for citation in kind.citations.values()):
+        return _with_one_target(rows, earlier_targets)
     return rows
+
+
+def _with_one_target(rows: list[LinkRow], earlier_targets: dict[Any, int | None]) -> list[LinkRow]:
+    """A name that records of two kinds bear stays with the one that it meant before, or else goes to the first."""
+    meant: dict[tuple[int, str, int], LinkRow] = {}
+    for row in rows:
+        citation = (row.source_id, row.field, row.position)
+        if row.target_id and (citation not in meant or earlier_targets.get(row.place) == row.target_id):
+            meant[citation] = row
+    return [
+        row if meant.get((row.source_id, row.field, row.position)) is row else row._replace(target_id=None)
+        for row in rows
+    ]
 
 
 def link_new(kind: Kind[Any], records: Sequence[Record]) -> None:

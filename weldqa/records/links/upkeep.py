@@ -9,7 +9,7 @@ from django.db.models import F, OuterRef, Subquery
 from weldqa.records.links import table
 from weldqa.records.links.citations import citations_of, project_of
 from weldqa.records.models import Record
-from weldqa.records.registry import Kind, dependants
+from weldqa.records.registry import KINDS, Kind, dependants
 
 Stored = tuple[Record | None, Record]  # as it was, if it was; and as it is
 
@@ -49,17 +49,22 @@ def link_arrivals(kind: Kind[Any], stored: Sequence[Stored]) -> None:
         links = []
         if namespace.within:
             links += table.rows_of(waiting)
-        else:  # the name alone says which record, so the citing records need not be loaded
+        else:  # the name alone says which record, so most citing records need not be loaded
+            links += table.rows_of(waiting.filter(source_kind__in=_citing_several_kinds()))
+            waiting = waiting.exclude(source_kind__in=_citing_several_kinds())
             bearers = kind.model.objects.live().filter(key=OuterRef("lookup_key")).order_by("pk")
-            if project_id:
-                bearers = bearers.alias(its_project=F("project") + 0).filter(
-                    its_project=project_id
-                )  # by the key's index
+            if project_id:  # "+ 0" keeps the database on the key's index
+                bearers = bearers.alias(its_project=F("project") + 0).filter(its_project=project_id)
             waiting.filter(target_id=None).update(target_id=Subquery(bearers.values("pk")[:1]))
         if given_up[project_id]:
             links += table.rows_of(table.links_named(kind, given_up[project_id], project_id))
         for source_kind, records in table.sources_of(links):
             table.relink(source_kind, records)
+
+
+def _citing_several_kinds() -> list[str]:
+    """The slugs of the kinds with a field that may name records of more than one kind."""
+    return [slug for slug, kind in KINDS.items() if any(citation.or_kinds for citation in kind.citations.values())]
 
 
 def refile_dependants(kind: Kind[Any], pks: Iterable[int]) -> None:

@@ -33,7 +33,7 @@ def add_conventions(result: dict[str, Any], **context: Any) -> dict[str, Any]:
 
 
 def _untranslated(value: Any) -> Any:
-    """The description is in English in every installation, and YAML cannot hold a translated text."""
+    """Put the English in place of each translated text, whose class YAML cannot hold."""
     if isinstance(value, dict):
         return {_untranslated(key): _untranslated(member) for key, member in value.items()}
     if isinstance(value, list | tuple):

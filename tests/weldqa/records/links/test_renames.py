@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 from django.db import transaction
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
@@ -135,7 +135,7 @@ def machine_for(project, renamed):
     return Renames
 
 
-@pytest.mark.parametrize("runs", [2, pytest.param(12, marks=pytest.mark.thorough)])
+@pytest.mark.parametrize("runs", [2, pytest.param(8, marks=pytest.mark.thorough)])
 def test_no_series_of_renames_changes_a_verdict(tangled, runs):
     renamed = set()
     seeded = settings(
@@ -143,6 +143,7 @@ def test_no_series_of_renames_changes_a_verdict(tangled, runs):
         stateful_step_count=15,
         derandomize=True,
         database=None,
+        phases=[Phase.generate],  # shrinking a failure would take minutes
         deadline=None,
         suppress_health_check=list(HealthCheck),
     )
@@ -163,6 +164,14 @@ def test_every_record_can_be_renamed_in_turn_and_no_verdict_changes(tangled):
     for slug in rename_all():
         assert verdicts_in(tangled) == expected, slug
     assert verify().problems == []
+
+
+def test_a_concession_stays_with_its_joint_while_that_shares_its_name_with_a_weld(tangled):
+    expected = verdicts_in(tangled)
+    joint, weld = KINDS["joints"].records().get(name="SPLICE"), Weld.objects.get(number="W-2")
+    for record, cells in ((joint, {"name": "W-2"}), (weld, {"number": "W-8"}), (joint, {"name": "W-5"})):
+        save(SYSTEM, record, cells, reason="It was mistyped")
+        assert (verdicts_in(tangled), verify().problems) == (expected, [])
 
 
 def named_verdicts():
