@@ -3,6 +3,7 @@
 import json
 import os
 
+import pytest
 from pypdf import PdfReader
 
 # The limits are invented for the test.
@@ -64,6 +65,7 @@ print(client.get(f"/welds/{weld.pk}/").text)
 """
 
 
+@pytest.mark.thorough
 def test_a_record_type_and_its_rule_reach_the_audit_the_page_and_the_book(weldqa, job, tmp_path, pango):
     app = tmp_path / "apps" / "duplex"
     app.mkdir(parents=True)

@@ -85,6 +85,7 @@ def test_a_change_to_any_link_reaches_the_stored_findings(job, imported, slug, c
     assert worded(Finding.objects.all()) == worded(judge(job.project).all_findings()) != []
 
 
+@pytest.mark.thorough
 def test_a_job_that_is_imported_and_judged_in_lots_is_as_if_judged_whole(db, monkeypatch):
     monkeypatch.setattr("weldqa.sheets.importer.lots.ROWS", 20)
     monkeypatch.setattr("inspections.audit.judgement.FAMILIES_AT_ONCE", 7)

@@ -71,9 +71,9 @@ def correct(request, job, office):
         catch_up()
         record.refresh_from_db()
         assert getattr(record, name) == text
-        assert verify().problems == []
 
-    return run
+    yield run
+    assert verify().problems == []
 
 
 def weld(number):
