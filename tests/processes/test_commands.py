@@ -2,6 +2,8 @@ import json
 import sqlite3
 from contextlib import closing
 
+import pytest
+
 from tests.support.invented import CLEAT
 
 
@@ -47,6 +49,7 @@ def test_calc_stores_nothing(weldqa, pango):
     assert not (weldqa.folder / "data").exists()
 
 
+@pytest.mark.thorough
 def test_only_the_first_start_makes_an_administrator_and_a_bad_seal_stops_no_start(weldqa):
     first = weldqa.serve()[1]
     weldqa.environment["WELDQA_SEAL"] = "lost.p12"

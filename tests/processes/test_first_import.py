@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.office import FILES
@@ -9,6 +10,7 @@ from tests.support.office import FILES
 COUNT_CLICKS = "addEventListener('click', () => sessionStorage.clicks = Number(sessionStorage.clicks || 0) + 1)"
 
 
+@pytest.mark.thorough
 def test_from_an_empty_installation_to_the_expired_welder_with_no_cell_retyped(weldqa, page, sign_in_at):
     address, printed = weldqa.serve()
     page.add_init_script(COUNT_CLICKS)

@@ -51,6 +51,7 @@ def outline(pdf):
     return {mark.title: reader.get_destination_page_number(mark) for mark in flat}
 
 
+@pytest.mark.thorough
 def test_a_released_book_holds_what_its_welds_used_and_nothing_else(job, pdfsig, tmp_path, signers, last):
     job.change("wps", withdrawn="2026-06-01").add("wps", revision="B", approved="2026-06-01", withdrawn="")
     job.add("welders", stamp="K2", certificate="WQ-9").add("heats", heat="H2", certificate="MC-2")

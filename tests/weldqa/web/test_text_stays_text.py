@@ -82,6 +82,7 @@ def test_the_check_finds_each_way_out():
     assert all(Injected(page).found for page in pages)
 
 
+@pytest.mark.thorough
 def test_in_pages(client, kinds):
     pk = client.project.pk
     urls = ["/", "/search/?q=img", f"/search/?q={TEXT}", reverse("findings", args=[pk])]

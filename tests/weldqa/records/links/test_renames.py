@@ -178,6 +178,7 @@ def named_verdicts():
     return sorted((found.subject, found.rule) for found in judge(Project.objects.get()).all_findings())
 
 
+@pytest.mark.thorough
 def test_a_book_that_is_built_after_renames_verifies_offline_and_imports_elsewhere(job, pango):
     """Elsewhere there is no history, so only the present names in its sheets can keep the verdicts."""
     with transaction.atomic():
