@@ -177,7 +177,7 @@ class ColumnMapping:
 
 
 def item_of(column: Column) -> Typed[Any]:
-    return column.field.item if isinstance(column.field, Many) else column.field
+    return column.item
 
 
 def has_units(column: Column) -> bool:
