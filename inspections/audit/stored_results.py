@@ -1,17 +1,15 @@
 """Stores a judgement, for the lists, the overview and the access of a project's own members."""
 
-import json
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache
 
 from django.db.models import Case, Exists, OuterRef, Value, When
 
 from inspections.audit.fingerprint import rules_fingerprint
-from inspections.audit.judgement import Judgement, judge, judge_in_parts
+from inspections.audit.judgement import judge, judge_in_parts
 from inspections.audit.reliance import indirect_links, links_of_welds
+from inspections.audit.standings import extent_samples, forget_standings, insert_standings, standing_rows
 from inspections.models import Audit, Finding, Standing, Weld
 from inspections.models.results import Tallies
-from inspections.rules.extent import ExtentSample
 from inspections.rules.facts import Ref
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import CompanyRecord, Project, Usage
@@ -34,16 +32,15 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
 
     refs: set[Ref] = set()
     for part in judge_in_parts(project, progress) if families is None else [judge(project, families)]:
-        standings, findings = _standings(part), list(part.weld_findings())
-        bulk.insert(standings)
+        findings = list(part.weld_findings())
+        insert_standings(project, standing_rows(part), tallies)
         bulk.insert(findings)
         table.insert(indirect_links(project.pk, part.chains))
-        tallies.add(standings, findings)
+        tallies.add((), findings)
         distinct_links = {link for chain in part.chains for link in chain.links}
         refs.update(ref for link in distinct_links for ref in link.refs)
 
-    samples = {ExtentSample.read(json.loads(text)): count for text, count in (+tallies.samples).items()}
-    findings = list(part.joint_findings(samples))
+    findings = list(part.joint_findings(extent_samples(project, tallies)))
     bulk.insert(findings)
     tallies.add((), findings)
     _store_usage(project, refs, is_whole=families is None)
@@ -52,31 +49,13 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
 
 def _forget(project: Project, families: Collection[str] | None, tallies: Tallies) -> None:
     welds, findings = Weld.objects.filter(project=project), Finding.objects.filter(project=project)
-    standings = Standing.objects.filter(project=project)
     if families is not None:
         welds = welds.filter(family__among=families)
-        # With the project in it, SQLite would read all the project's standings to find these few.
-        standings = Standing.objects.filter(weld__in=welds)
         findings = findings.filter(family__among=["", *families])
-        tallies.add(standings, findings, -1)
-    standings.delete()
+        tallies.add((), findings, -1)
+    forget_standings(project, families, tallies)
     findings.delete()
     links_of_welds().filter(field=table.INDIRECT, source_id__in=welds.values("pk")).delete()
-
-
-def _standings(judgement: Judgement) -> list[Standing]:
-    blank, as_text = Standing(project_id=judgement.project.pk), cache(json.dumps)
-    return [
-        bulk.like(
-            blank,
-            weld_id=chain.entry.weld.pk,
-            state=chain.state,
-            outcome=chain.outcome,
-            inspection=chain.inspection,
-            sample=as_text(chain.sample),
-        )
-        for chain in judgement.chains
-    ]
 
 
 def _store_usage(project: Project, refs: Iterable[Ref], *, is_whole: bool) -> None:
