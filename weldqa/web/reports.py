@@ -1,13 +1,17 @@
 """A question about many records, declared once. Its page, exports, endpoint and printout follow from this."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Any, ClassVar, TypeVar
+from functools import lru_cache
+from html import escape
+from itertools import islice
+from typing import Any, ClassVar, TypeVar, overload
 
+from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from weldqa.jobs.models import Job
 from weldqa.projects.models import Project
@@ -21,7 +25,9 @@ from weldqa.text.prose import strung
 from weldqa.web import links
 from weldqa.web.questions import Fields
 
-MOST_SHOWN = 500  # rows of a table on a page; an export has them all
+MOST_SHOWN = 500  # rows of a table that has no pager, as in a panel
+PAGE_SIZE = 100  # rows of a table on a report's page; an export has them all
+LOT_SIZE = 500  # rows that an export makes at a time; few enough to be the variables of one query
 
 
 @dataclass(frozen=True)
@@ -47,39 +53,114 @@ def text_of(value: Value, between_lines: str = "; ") -> str:
 
 def html_of(value: Value) -> SafeString:
     """A list's items stand side by side, and a tuple's one under another."""
+    return SafeString(_html(value))
+
+
+def _html(value: Value) -> str:
+    """Escapes by hand, since `format_html` for each of a page's thousands of cells took most of its time."""
+    if isinstance(value, str):
+        return _escaped(value)
     if isinstance(value, Record):
-        return links.link(links.url_of(value), value)
+        return f'<a href="{links.url_of(value)}">{_escaped(str(value))}</a>'
     if isinstance(value, Mark):
-        text = links.link(value.url, value.text) if value.url else value.text
-        hint = format_html(' <span class="hint">{}</span>', value.hint) if value.hint else ""
-        return format_html("{}{}{}{}", links.badge(value.badge), " " if value.badge else "", text, hint)
-    if isinstance(value, list | tuple):
-        items = ((html_of(item),) for item in value)
-        return (
-            format_html_join(", ", "{}", items)
-            if isinstance(value, list)
-            else format_html_join("", "<div>{}</div>", items)
-        )
+        badge = f"{_badge(value.badge)} " if value.badge else ""
+        text = f'<a href="{_escaped(value.url)}">{_escaped(value.text)}</a>' if value.url else _escaped(value.text)
+        hint = f' <span class="hint">{_escaped(value.hint)}</span>' if value.hint else ""
+        return f"{badge}{text}{hint}"
+    if isinstance(value, list):
+        return ", ".join(map(_html, value))
+    if isinstance(value, tuple):
+        return "".join(f"<div>{_html(item)}</div>" for item in value)
     if isinstance(value, date):
-        return links.day(value)
-    return format_html("{}", links.decimals(text_of(value)) if isinstance(value, float) else text_of(value))
+        return _day(value, get_language())
+    return _escaped(links.decimals(text_of(value)) if isinstance(value, float) else text_of(value))
+
+
+def _escaped(text: str) -> str:
+    return text if isinstance(text, SafeString) else escape(str(text))
+
+
+@lru_cache(maxsize=256)
+def _badge(word: str) -> str:
+    return links.badge(word)
+
+
+@lru_cache(maxsize=4096)
+def _day(day: date, language: str) -> str:
+    """The reader's language gives the format, so it is part of what is remembered."""
+    return links.day(day)
+
+
+class PagedRows(Sequence[Sequence[Value]]):
+    """A table's rows, each made only when it is shown.
+
+    `source` is an ordered queryset or a sequence. `to_rows` takes a list of up to `LOT_SIZE` of its items, and gives
+    one row for each. `count` spares the query that counts them.
+    """
+
+    def __init__(
+        self,
+        source: QuerySet[Any, Any] | Sequence[Any],
+        to_rows: Callable[[list[Any]], Sequence[Sequence[Value]]],
+        count: int | None = None,
+    ) -> None:
+        self.source = source
+        self.to_rows = to_rows
+        self._count = count
+
+    def __len__(self) -> int:
+        if self._count is None:
+            self._count = self.source.count() if isinstance(self.source, QuerySet) else len(self.source)
+        return self._count
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[Value]: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Sequence[Value]]: ...
+
+    def __getitem__(self, index: int | slice) -> Sequence[Value] | list[Sequence[Value]]:
+        if isinstance(index, int):
+            place = range(len(self))[index]
+            return self[place : place + 1][0]
+        start, stop, step = index.indices(len(self))
+        if step != 1:
+            return list(self)[index]
+        return list(self._rows_of(iter(self.source[start:stop]))) if start < stop else []
+
+    def __iter__(self) -> Iterator[Sequence[Value]]:
+        source = self.source
+        return self._rows_of(source.iterator(LOT_SIZE) if isinstance(source, QuerySet) else iter(source))
+
+    def _rows_of(self, items: Iterator[Any]) -> Iterator[Sequence[Value]]:
+        while lot := list(islice(items, LOT_SIZE)):
+            yield from self.to_rows(lot)
 
 
 @dataclass
 class ReportTable:
     title: str
     headers: Sequence[str]
-    rows: list[Sequence[Value]] = field(default_factory=list)
+    rows: list[Sequence[Value]] | PagedRows = field(default_factory=list)
     note: str = ""
     empty: str = tr("None.")
     ids: Sequence[int] = ()  # one for each row, where rows can be chosen for the report's button
     ticked: frozenset[int] = frozenset()
     chart: str = ""  # SVG
 
+    def part(self, start: int, stop: int) -> "ReportTable":
+        """The table with only these rows."""
+        return replace(self, rows=self.rows[start:stop], ids=self.ids[start:stop])
+
     @property
     def lines(self) -> list[tuple[int | None, list[SafeString]]]:
         shown = self.rows if self.ids else self.rows[:MOST_SHOWN]
         return [(self.ids[n] if self.ids else None, list(map(html_of, row))) for n, row in enumerate(shown)]
+
+    @property
+    def html_rows(self) -> list[tuple[int | None, SafeString, SafeString]]:
+        """Each row's id, its first cell, and all its cells as `td` elements. A template's loop is slow at those."""
+        return [(pk, cells[0], SafeString(f"<td>{'</td><td>'.join(cells)}</td>")) for pk, cells in self.lines]
 
     @property
     def texts(self) -> list[list[str]]:
@@ -126,6 +207,10 @@ class ReportPage:
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         raise NotImplementedError
+
+    def notice(self, asked: Asked) -> str:
+        """A warning that holds for all the tables, such as that they are out of date. It is asked for after them."""
+        return ""
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str | Job:
         """Gives a sentence on what was done, or the job that does it."""

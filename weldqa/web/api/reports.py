@@ -1,5 +1,6 @@
 """The endpoint of any report or action."""
 
+from math import ceil
 from typing import Any
 
 from django.urls import URLPattern, path
@@ -14,7 +15,7 @@ from weldqa.records.registry import kind_of, units_of
 from weldqa.text.language import english
 from weldqa.values.quantities import MM
 from weldqa.web.actions import Action
-from weldqa.web.api.conventions import user_of
+from weldqa.web.api.conventions import Pages, user_of
 from weldqa.web.api.serializers import CellField, EnglishField, JobSerializer, StrictSerializer, serializer_for
 from weldqa.web.pages import records_for
 from weldqa.web.questions import Fields, columns_of, read
@@ -31,6 +32,37 @@ class TableSerializer(serializers.Serializer[ReportTable]):
         sheet = table.sheet("")
         rows = [dict(zip(sheet.headers, (cell.plain for cell in row), strict=True)) for row in sheet.rows]
         return [{"id": pk} | row for pk, row in zip(table.ids, rows, strict=True)] if table.ids else rows
+
+
+class ReportTableSerializer(TableSerializer):
+    count = serializers.IntegerField(
+        required=False, help_text="The rows of all its pages. Only where a page is asked for."
+    )
+    pages = serializers.IntegerField(required=False, help_text="How many it has. Only where a page is asked for.")
+    notice = serializers.CharField(required=False, help_text="A warning, such as that the rows are being refreshed.")
+
+
+class PageAskedSerializer(serializers.Serializer[Any]):
+    page = serializers.IntegerField(
+        min_value=1,
+        required=False,
+        help_text="Of each table; one that is shorter gives no rows. Without this and `page_size`, all rows come.",
+    )
+    page_size = serializers.IntegerField(
+        min_value=1,
+        required=False,
+        help_text=f"Rows of each table: by default {Pages.page_size}, and at most {Pages.max_page_size}.",
+    )
+
+
+def _answer(table: ReportTable, paging: dict[str, int], notice: str) -> dict[str, Any]:
+    more: dict[str, Any] = {"notice": notice} if notice else {}
+    if paging:
+        size = min(paging.get("page_size", Pages.page_size), Pages.max_page_size)
+        start = (paging.get("page", 1) - 1) * size
+        more |= {"count": len(table.rows), "pages": ceil(len(table.rows) / size)}
+        table = table.part(start, start + size)
+    return dict(TableSerializer(table).data) | more
 
 
 class DoneSerializer(serializers.Serializer[Any]):
@@ -65,9 +97,18 @@ def report_route(report: ReportPage) -> URLPattern:
     class Endpoint(APIView):
         http_method_names = ("get", "options", "post") if report.button else ("get", "options")
 
-        @extend_schema(parameters=parameters, responses=TableSerializer(many=True), description=report.__doc__)
+        @extend_schema(
+            parameters=[*parameters, PageAskedSerializer],
+            responses=ReportTableSerializer(many=True),
+            description=report.__doc__,
+        )
         def get(self, request: Request, project_id: int | None = None) -> Response:
-            return Response(TableSerializer(report.tables(asked(request, project_id)), many=True).data)  # type: ignore[arg-type]
+            question = asked(request, project_id)
+            paging = PageAskedSerializer(data=request.query_params)
+            paging.is_valid(raise_exception=True)
+            tables = report.tables(question)
+            notice = report.notice(question)
+            return Response([_answer(table, paging.validated_data, notice) for table in tables])
 
         @extend_schema(
             parameters=parameters,

@@ -21,7 +21,8 @@ from weldqa.web.forms import QuestionForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.questions import read
-from weldqa.web.reports import MOST_SHOWN, Asked, ReportPage, ReportTable
+from weldqa.web.report_pages import TablePage
+from weldqa.web.reports import Asked, ReportPage, ReportTable
 from weldqa.web.views.records import KindView
 
 
@@ -37,6 +38,12 @@ def act(report: ReportPage, asked: Asked, ids: list[int], cells: Any) -> str | J
     return report.act(asked, ids, **read(report.button_fields, cells, MM))
 
 
+def _ticked(request: Request) -> list[int]:
+    """The box for the rows of other pages holds all their ids."""
+    words = " ".join(request.POST.getlist("ids")).split()
+    return [int(word) for word in words if word.isdecimal()]
+
+
 class ReportView(View):
     report: ReportPage = None  # type: ignore[assignment]  # given to as_view
 
@@ -44,6 +51,7 @@ class ReportView(View):
         report, user = self.report, request.user
         project = project_for(report, user, project_id)
         tables: list[ReportTable] = []
+        notice = ""
         units = project.units if project else MM
         is_asked = any(name in request.GET for name in report.fields) or all(
             field.blank for field in report.fields.values()
@@ -55,13 +63,14 @@ class ReportView(View):
             asked = Asked(user, project, read(report.fields, request.GET, units)) if form.is_valid() else None
             if asked and doing.is_valid():
                 with doing.showing_problems():
-                    ids = [int(text) for text in request.POST.getlist("ids") if text.isdecimal()]
-                    done = act(report, asked, ids, request.POST)
+                    done = act(report, asked, _ticked(request), request.POST)
                     if isinstance(done, Job):
                         return redirect("job", done.pk)
                     messages.success(request, done)
                     return redirect(request.get_full_path())
-            tables = report.tables(asked) if asked else []
+            if asked:
+                tables = report.tables(asked)
+                notice = report.notice(asked)
         suffix, _, number = request.GET.get("export", "").partition("-")
         if suffix in FORMATS and number in map(str, range(len(tables))):
             return exported(tables[int(number)].sheet(report.slug), suffix)
@@ -69,6 +78,7 @@ class ReportView(View):
         printout = next(
             (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
         )
+        pages = [TablePage(table, number, request.GET) for number, table in enumerate(tables)]
         context = {
             "report": report,
             "about": tr(report.__doc__ or ""),
@@ -78,7 +88,9 @@ class ReportView(View):
             "doing": doing if shows_button else None,
             "printout": printout,
             "formats": FORMATS,
-            "most": MOST_SHOWN,
+            "pages": pages,
+            "is_paged": any(page.page.has_other_pages() for page in pages),
+            "notice": notice,
         }
         return render(request, "web/report.html", context)
 
