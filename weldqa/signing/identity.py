@@ -12,6 +12,7 @@ from weldqa.projects.devices import device_of as device_of
 from weldqa.projects.devices import new_device as new_device
 from weldqa.projects.models import User
 from weldqa.projects.throttle import Throttle
+from weldqa.projects.used_codes import USED, is_used
 from weldqa.records.attachments import attach_once, attachments_of
 from weldqa.records.changes import writing
 from weldqa.signing.models import CODE, PASSWORD
@@ -22,13 +23,20 @@ STAMP, STAMP_DOTS = "stamp.png", 400
 
 
 def proved(user: User, secret: str) -> str:
-    """How the secret proves who the user is. Empty if it is wrong."""
+    """How the secret proves who the user is. Empty if it is wrong. A code that has been used is refused as such."""
     SIGNING.count(user.pk)
     code = secret.replace(" ", "")
     device = device_of(user) if code.isdecimal() else None
-    method = PASSWORD if user.check_password(secret) else CODE if device and device.verify_token(code) else ""
-    if method:
-        SIGNING.clear(user.pk)
+    if user.check_password(secret):
+        method = PASSWORD
+    elif device and is_used(device, code):
+        SIGNING.forgive(user.pk)  # it was no guess
+        raise InputError(USED)
+    elif device and device.verify_token(code):
+        method = CODE
+    else:
+        return ""
+    SIGNING.clear(user.pk)
     return method
 
 
