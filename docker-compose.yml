@@ -36,7 +36,15 @@ services:
       postgres: {condition: service_healthy}
       redis: {condition: service_healthy}
     healthcheck:
-      test: [CMD, python, -c, "import urllib.request as u; u.urlopen('http://127.0.0.1:8000/healthz', timeout=20)"]
+      test:
+        - CMD
+        - python
+        - -c
+        - | # not urllib, which would ask the proxy in HTTP_PROXY
+          from http.client import HTTPConnection
+          web = HTTPConnection("127.0.0.1", 8000, timeout=20)
+          web.request("GET", "/healthz")
+          raise SystemExit(web.getresponse().status != 200)
       start_period: 2h # an upgrade backs up and verifies everything first
   calculations:
     <<: *background

@@ -51,7 +51,13 @@ def main() -> None:
     import django
     from django.core.management import execute_from_command_line, get_commands
 
-    django.setup()
+    from weldqa.environment import SettingError
+
+    try:
+        django.setup()
+    except SettingError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)
     gc.freeze()
     gc.set_threshold(50_000)  # imports and audits make millions of objects, and few cycles
     gc.enable()

@@ -6,8 +6,9 @@ import time
 from typing import Any, NoReturn
 
 from django.core.management import BaseCommand, CommandParser
+from django.db import NotSupportedError
 
-from weldqa import outages
+from weldqa import outages, prerequisites
 from weldqa.backups.upgrade import prepare_home as prepare_home
 from weldqa.errors import InputError
 from weldqa.registration import PAGE_CHECKS, RECORD_CHECKS
@@ -44,11 +45,12 @@ class WeldqaCommand(BaseCommand):
         if self.checks_declarations:
             check_declarations(self)
         try:
-            if self.needs_home:
-                prepare_home(self.progress)
+            self._prepare()
             all_well = self.run(**options)
         except InputError as error:
             self._refuse("\n".join(problem.on_command_line for problem in error.problems))
+        except NotSupportedError as error:  # Django names the oldest version of the database that will do
+            self._refuse(str(error))
         except BrokenPipeError:
             sys.exit(UNUSABLE)
         except OSError as error:
@@ -59,6 +61,12 @@ class WeldqaCommand(BaseCommand):
             self._refuse(f"{cause}: {error}")
         if not all_well:
             sys.exit(ANSWER_IS_NO)
+
+    def _prepare(self) -> None:
+        if self.checks_declarations:
+            prerequisites.require_all()
+        if self.needs_home:
+            prepare_home(self.progress)
 
     def run(self, **options: Any) -> bool:
         raise NotImplementedError

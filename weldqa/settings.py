@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urlsplit
 
 import dj_database_url
 import django_stubs_ext
@@ -11,25 +11,26 @@ from csp.constants import NONCE, NONE, SELF
 from django.conf import global_settings
 from django.utils.functional import SimpleLazyObject
 
-from weldqa import __version__, home
+from weldqa import __version__, environment, home
 from weldqa.text import language
 
 django_stubs_ext.monkeypatch()
 
 PACKAGE = Path(__file__).resolve().parent
 HOME = home.location()
-DATABASE_URL = os.environ.get("DATABASE_URL", "")
-REDIS_URL = os.environ.get("REDIS_URL", "")
+DATABASE_URL = environment.database_url()
+REDIS_URL = environment.redis_url()
 
 # Lazy, so that a command that stores nothing makes no data folder.
 SECRET_KEY = SimpleLazyObject(lambda: home.secret_key(HOME))
 DEBUG = os.environ.get("WELDQA_DEBUG") == "1"
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("WELDQA_HOSTS", "").replace(",", " ").split()]
-ADDRESS = os.environ.get("WELDQA_URL", "http://127.0.0.1:8000").rstrip("/")  # for links in mail
+DEFAULT_EXCEPTION_REPORTER_FILTER = "weldqa.web.tracebacks.AddressHider"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.host_names()]
+ADDRESS = environment.site_address("http://127.0.0.1:8000")  # for links in mail
 ALLOWED_HOSTS += filter(None, [urlsplit(ADDRESS).hostname])
 CSRF_TRUSTED_ORIGINS = [ADDRESS] if "WELDQA_URL" in os.environ else []
-PROXY = os.environ.get("WELDQA_PROXY", "")
-IDLE_MINUTES = int(os.environ.get("WELDQA_IDLE_MINUTES", "60"))
+PROXY = environment.proxy()
+IDLE_MINUTES = environment.whole_number("WELDQA_IDLE_MINUTES", 60)
 
 HTTPS = ADDRESS.startswith("https://")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
@@ -41,14 +42,14 @@ CONTENT_SECURITY_POLICY = {
     | {"style-src": (SELF, NONCE), "img-src": (SELF, "data:")}
 }
 
-_smtp = urlsplit(os.environ.get("WELDQA_SMTP", ""))
-EMAIL_HOST, EMAIL_PORT = _smtp.hostname or "", _smtp.port or {"smtps": 465, "smtp+tls": 587}.get(_smtp.scheme, 25)
-EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = unquote(_smtp.username or ""), unquote(_smtp.password or "")
-EMAIL_USE_SSL, EMAIL_USE_TLS, EMAIL_TIMEOUT = _smtp.scheme == "smtps", _smtp.scheme == "smtp+tls", 30
-DEFAULT_FROM_EMAIL = os.environ.get("WELDQA_MAIL_FROM", f"weldqa@{urlsplit(ADDRESS).hostname}")
+_smtp = environment.mail_server()
+EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _smtp.host, _smtp.port, _smtp.user, _smtp.password
+EMAIL_USE_SSL, EMAIL_USE_TLS, EMAIL_CA_FILE = _smtp.starts_with_tls, _smtp.turns_to_tls, _smtp.ca_file
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = environment.sender(f"weldqa@{urlsplit(ADDRESS).hostname}")
 
 SEAL, SEAL_PASSWORD = os.environ.get("WELDQA_SEAL", ""), os.environ.get("WELDQA_SEAL_PASSWORD", "")
-TSA_URL = os.environ.get("WELDQA_TSA_URL", "")
+TSA_URL = environment.web_address("WELDQA_TSA_URL")
 OTP_TOTP_ISSUER = "weldqa"
 
 INSTALLED_APPS = [
@@ -165,7 +166,7 @@ CELERY_TASK_IGNORE_RESULT = True  # the job table holds results
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker outlasts any outage of Redis
-LEASE_SECONDS = int(os.environ.get("WELDQA_LEASE_SECONDS", "20"))
+LEASE_SECONDS = environment.whole_number("WELDQA_LEASE_SECONDS", 20)
 ALIVE_FILE = os.environ.get("WELDQA_ALIVE_FILE", "")
 
 AUTH_USER_MODEL = "projects.User"
@@ -176,7 +177,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 
-TIME_ZONE = os.environ.get("WELDQA_TIME_ZONE", "UTC")
+TIME_ZONE = environment.time_zone()
 TIME_ZONE_IS_SET = "WELDQA_TIME_ZONE" in os.environ
 CELERY_TIMEZONE = TIME_ZONE
 LANGUAGE_CODE = language.LANGUAGE or "en-gb"
@@ -189,7 +190,7 @@ if language.LANGUAGE:
 
 MEDIA_ROOT = HOME / "files"
 _files: dict[str, Any] = {"BACKEND": "weldqa.records.files.Folder"}
-if _bucket := os.environ.get("WELDQA_S3_BUCKET"):  # boto3 reads its address and keys from the AWS_ variables
+if _bucket := environment.bucket():  # boto3 reads its address and keys from the AWS_ variables
     _name, _, _prefix = _bucket.partition("/")
     _options = {"bucket_name": _name, "location": _prefix, "max_memory_size": 2**24}
     _files = {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": _options}
