@@ -1,12 +1,12 @@
 """The `weldqa` command: Django's own command line, behind a shorter front page."""
 
-import gc
 import io
-import os
 import sys
 import warnings
 
 from weldqa import __version__, home
+from weldqa.environment import SettingError
+from weldqa.startup import start_django
 from weldqa.text.language import tr
 
 USAGE = tr("""\
@@ -44,23 +44,15 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", line_buffering=True)
-    os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
     warnings.filterwarnings("ignore", "DSA is deprecated")  # pyHanko imports it
 
-    gc.disable()  # what is imported lives as long as the process, so searching it for garbage is wasted
-    import django
-    from django.core.management import execute_from_command_line, get_commands
-
-    from weldqa.environment import SettingError
-
     try:
-        django.setup()
+        start_django()
     except SettingError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
-    gc.freeze()
-    gc.set_threshold(50_000)  # imports and audits make millions of objects, and few cycles
-    gc.enable()
+    from django.core.management import execute_from_command_line, get_commands
+
     if arguments[0] not in ("help", *get_commands()):
         print(tr("weldqa: there is no command {name!r}", name=arguments[0]), USAGE, sep="\n\n", file=sys.stderr)
         sys.exit(2)

@@ -5,9 +5,10 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from inspections.audit.library import load_library
+from inspections.audit.library import LibraryLoader
 from inspections.audit.log_rows import audited_kinds, load_rows, load_welds
-from inspections.audit.project import load_project
+from inspections.audit.project import load_cuts, load_project
+from inspections.audit.report_facts import load_reports
 from inspections.models import (
     Examination,
     Finding,
@@ -17,6 +18,7 @@ from inspections.models import (
     Nonconformance,
     Pass,
     Reading,
+    Report,
     Selection,
     Weld,
 )
@@ -24,7 +26,7 @@ from inspections.rules import facts, findings, log_rows
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.contract import welder_standard
 from inspections.rules.extent import ExtentSample, joint_findings
-from inspections.rules.log import Log, Stray
+from inspections.rules.log import Log, Stray, named_by_family
 from inspections.rules.quality import project_findings
 from inspections.rules.report_rows import with_report
 from inspections.rules.reviews import unreviewed_of_project
@@ -35,11 +37,11 @@ from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records import bulk
 from weldqa.records.batches import batches
-from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
-FAMILIES_AT_ONCE = 20_000
+FAMILIES_AT_ONCE = 2_500
+PARTS_TO_A_JUDGE = 60  # it remembers all that it has judged, so a new one keeps memory bounded
 LOG: tuple[Any, ...] = (Weld, Pass, Examination, FitUp, Reading, Imperfection)  # weldqa's own; see `audited_kinds`
 NAMING: tuple[Any, ...] = (HeatTreatment, Nonconformance, Selection)
 BLANK = Finding()
@@ -109,6 +111,69 @@ class Judgement:
         )
 
 
+class ProjectJudge:
+    """Judges a project, whole or a part at a time. A record is loaded and judged once, however many parts cite it."""
+
+    def __init__(self, project: Project, use: Mapping[str, Mapping[str, Use]] | None = None) -> None:
+        """`use` stands in for the welders' work in every project, where that is not at hand."""
+        self.project, self._use = project, use
+        self._cuts: dict[str, facts.PartFacts] = {}
+        self._reports: dict[str, facts.ReportFacts] = {}
+        self.settings = replace(load_project(project, (), ()), cuts=self._cuts, reports=self._reports)
+        self._has_reports = Report.objects.filter(project=project).exists()
+        self._named = named_by_family(self.settings.mentions, project.suffixes)
+        self._loader = LibraryLoader(welder_standard(self.settings.contract))
+        self._auditor = Auditor(self.settings, self._loader.library)
+
+    def judge(
+        self,
+        families: Collection[str] | None = None,
+        progress: Progress = silently,
+        instead: log_rows.WeldRow | None = None,
+    ) -> Judgement:
+        progress(tr("Reading the records of {project}", project=self.project))
+        log = self._load(families, instead)
+        chains = []
+        for done, dossier in enumerate(log):
+            if not done % 1000:
+                progress(tr("Checking welds"), done, len(log))
+            chains.append(self._auditor.chain(dossier))
+        return Judgement(self.project, self.settings, self._loader.library, chains, log.strays)
+
+    def _load(self, families: Collection[str] | None, instead: log_rows.WeldRow | None) -> Log:
+        project, loader = self.project, self._loader
+        welds = load_welds(project, families)
+        if instead:
+            welds = [instead if weld.pk == instead.pk else weld for weld in welds]
+        rows = {kind.model: load_rows(kind, project, families) for kind in audited_kinds()}
+
+        if cut_welds := [weld for weld in welds if weld.part_1 or weld.part_2]:
+            cuts = load_cuts(project, cut_welds)
+            self._cuts |= cuts
+            loader.add_heats(heat for cut in cuts.values() for heat in cut.heats)
+            welds = [with_parts(weld, cuts) for weld in welds]
+        if self._has_reports:
+            reports = load_reports(project, (examination.report for examination in rows[Examination]))
+            self._reports |= reports
+            loader.add_machines(name for report in reports.values() for name in report.instruments)
+            rows[Examination] = [with_report(row, reports) for row in rows[Examination]]
+
+        named = [
+            mentioned
+            for family in (self._named if families is None else families)
+            for mentioned in self._named.get(family, ())
+        ]
+        treatments = (mention for mention, _, _ in named if isinstance(mention, facts.TreatmentFacts))
+        loader.add_machines(name for treatment in treatments for name in treatment.machines)
+        loader.add_cited_by(welds, rows[Pass], rows[Examination])
+        if self._use is not None:
+            for stamp, welder in loader.welders.items():
+                loader.welders[stamp] = replace(welder, use=self._use.get(stamp, {}))
+
+        every_row = (row for of_kind in rows.values() for row in of_kind)
+        return Log(welds, every_row, suffixes=project.suffixes, named=named)
+
+
 def judge(
     project: Project,
     families: Collection[str] | None = None,
@@ -121,63 +186,42 @@ def judge(
 
     `use` stands in for the welders' work in every project, where that is not at hand.
     """
-    progress(tr("Reading the records of {project}", project=project))
-    welds = [instead if instead and weld.pk == instead.pk else weld for weld in load_welds(project, families)]
-    rows = {kind.model: load_rows(kind, project, families) for kind in audited_kinds()}
-    settings = load_project(project, welds, rows[Examination])
-    welds = [with_parts(weld, settings.cuts) for weld in welds]
-    if settings.reports:
-        rows[Examination] = [with_report(row, settings.reports) for row in rows[Examination]]
-    library = load_library(
-        welds,
-        rows[Pass],
-        rows[Examination],
-        instruments=_instruments(settings),
-        heats=(heat for cut in settings.cuts.values() for heat in cut.heats),
-        welder_standard=welder_standard(settings.contract),
-    )
-    if use is not None:
-        welders = {stamp: replace(welder, use=use.get(stamp, {})) for stamp, welder in library.welders.items()}
-        library = replace(library, welders=welders)
-
-    every_row = (row for of_kind in rows.values() for row in of_kind)
-    log = Log(welds, every_row, settings.mentions, families, project.suffixes)
-    auditor = Auditor(settings, library)
-    chains = []
-    for done, dossier in enumerate(log):
-        if not done % 1000:
-            progress(tr("Checking welds"), done, len(log))
-        chains.append(auditor.chain(dossier))
-    return Judgement(project, settings, library, chains, log.strays)
+    return ProjectJudge(project, use).judge(families, progress, instead)
 
 
-def _instruments(settings: facts.ProjectFacts) -> list[str]:
-    """The equipment that reports and heat treatments name."""
-    names = [name for report in settings.reports.values() for name in report.instruments]
-    for mention in settings.mentions:
-        if isinstance(mention, facts.TreatmentFacts):
-            names += mention.machines
-    return names
+def parts_of_log(project: Project) -> list[Collection[str] | None]:
+    """The families of each part. A small project is the one part None."""
+    if not Weld.objects.filter(project=project).order_by()[FAMILIES_AT_ONCE:].exists():
+        return [None]
+    families: set[str] = set()
+    for model in (Weld, *(kind.model for kind in audited_kinds())):
+        # Void rows are not left out, so that the index alone answers.
+        of_kind = model.objects.filter(project=project).order_by().values_list("family", flat=True)
+        families.update(of_kind.distinct().iterator(20_000))
+    for model in NAMING:
+        for labels in model.objects.live().filter(project=project).values_list("welds", flat=True):
+            families.update(family_of(named_in(label)[0], project.suffixes) for label in labels)
+    return list(batches(sorted(families), FAMILIES_AT_ONCE))
+
+
+def judge_parts(project: Project, parts: Iterable[Collection[str] | None]) -> Iterator[Judgement]:
+    for done, families in enumerate(parts):
+        if not done % PARTS_TO_A_JUDGE:
+            judging = ProjectJudge(project)
+        yield judging.judge(families)
 
 
 def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[Judgement]:
     """The whole project, with no more than some thousand welds in memory at once. There is always one part."""
-
-    def live(model: Any) -> Any:
-        return kind_of(model).records().live().filter(project=project).order_by()
-
-    if not live(Weld)[FAMILIES_AT_ONCE:].exists():
+    parts = parts_of_log(project)
+    if parts == [None]:
         yield judge(project, progress=progress)
         return
-    families: set[str] = set()
-    for model in (Weld, *(kind.model for kind in audited_kinds())):
-        families.update(live(model).values_list("family", flat=True).iterator(20_000))
-    for model in NAMING:
-        for labels in live(model).values_list("welds", flat=True):
-            families.update(family_of(named_in(label)[0], project.suffixes) for label in labels)
-    for done, part in enumerate(batches(sorted(families), FAMILIES_AT_ONCE)):
-        progress(tr("Checking welds"), done * FAMILIES_AT_ONCE, len(families))
-        yield judge(project, set(part))
+    total = sum(len(families or ()) for families in parts)
+    progress(tr("Checking welds"), 0, total)
+    for done, judgement in enumerate(judge_parts(project, parts), 1):
+        progress(tr("Checking welds"), min(done * FAMILIES_AT_ONCE, total), total)
+        yield judgement
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:

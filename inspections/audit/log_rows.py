@@ -1,7 +1,8 @@
 """Loads the rows of a project's log: its welds, and the records of every kind that is about one weld."""
 
 from collections.abc import Collection
-from operator import attrgetter
+from itertools import repeat
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from inspections.models import Weld
@@ -9,6 +10,7 @@ from inspections.models.welds import AboutWeld
 from inspections.rules.log_rows import RecordRow, WeldRow
 from weldqa.projects.models import Project
 from weldqa.records.models import RecordQuerySet
+from weldqa.records.plain_rows import plain_rows
 from weldqa.records.registry import KINDS, Kind, kind_of
 
 
@@ -38,4 +40,5 @@ def _records(kind: Kind[Any], project: Project, families: Collection[str] | None
 
 
 def _as_tuples(records: RecordQuerySet[Any], row_class: Any) -> list[Any]:
-    return sorted(map(row_class._make, records.values_list(*row_class._fields)), key=attrgetter("pk"))
+    rows = sorted(plain_rows(records, row_class._fields), key=itemgetter(row_class._fields.index("pk")))
+    return list(map(tuple.__new__, repeat(row_class), rows))

@@ -17,7 +17,7 @@ from weldqa.text.prose import fold
 def load_reports(project: Project, names: Iterable[str]) -> dict[str, facts.ReportFacts]:
     """By name. A void report is given too, unless another has been entered under its number."""
     keys = {fold(name) for name in set(names)} | {""}
-    stored = kind_of(Report).records().filter(project=project, key__among=keys)
+    stored = kind_of(Report).records().filter(project=project, key__among=keys).order_by()
     reports = sorted(stored, key=lambda report: (not report.void, report.pk))  # the last of a name counts
     written = list(named(WrittenProcedure, (report.procedure for report in reports))) if reports else []
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, ConcessionFacts, Mention, NonconformanceFacts
 from inspections.rules.findings import TRACEABILITY, RuleFinding, error, warning
@@ -111,6 +111,22 @@ class Stray:
     finding: RuleFinding
 
 
+class NamedWeld(NamedTuple):
+    """One weld in the list of a record that names several."""
+
+    mention: Mention
+    number: str
+    drawing: str
+
+
+def named_by_family(mentions: Iterable[Mention], suffixes: Suffixes = USUAL) -> dict[str, list[NamedWeld]]:
+    named = defaultdict(list)
+    for mention in mentions:
+        for number, drawing in map(named_in, mention.welds):
+            named[family_of(number, suffixes)].append(NamedWeld(mention, number, drawing))
+    return dict(named)
+
+
 class Log:
     def __init__(
         self,
@@ -119,8 +135,9 @@ class Log:
         mentions: Sequence[Mention] = (),
         families: Collection[str] | None = None,
         suffixes: Suffixes = USUAL,
+        named: Iterable[NamedWeld] = (),
     ) -> None:
-        """`families` are those that were loaded, if not all were."""
+        """`families` are those that were loaded, if not all were. `named` are mentions that are sorted out already."""
         self._index, self._suffixes = WeldIndex(welds, suffixes), suffixes
         self._entries = {weld.pk: WeldDossier(weld, *lineage(weld.number, suffixes)) for weld in welds}
         self.strays: list[Stray] = []
@@ -130,6 +147,8 @@ class Log:
         for mention in mentions:
             for label in mention.welds:
                 self._mention(mention, *named_in(label), families)
+        for named_weld in named:
+            self._mention(*named_weld, None)
         self._link_repairs()
         self._tell_apart()
 
