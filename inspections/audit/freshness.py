@@ -32,7 +32,7 @@ class Freshness:
 
     @staticmethod
     def of(project: Project) -> "Freshness":
-        audit = Audit.objects.filter(project=project).defer("samples").first()
+        audit = Audit.objects.filter(project=project).first()
         if audit is None:
             return Freshness(project, ABSENT, None)
         return Freshness(project, CURRENT if audit.rules == rules_fingerprint() else REFRESHING, audit)

@@ -26,7 +26,7 @@ MOST_REASONS = 3  # of each sort, in one answer
 
 def stored_audit(project: Project) -> Audit | None:
     """The project's stored audit, or None unless it is current."""
-    return Audit.objects.filter(project=project, rules=rules_fingerprint()).defer("samples").first()
+    return Audit.objects.filter(project=project, rules=rules_fingerprint()).first()
 
 
 @dataclass(frozen=True)
