@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from inspections.models import Nonconformance
+from inspections.audit.refresh import start_audit
+from inspections.models import Nonconformance, Weld
 from inspections.services import recall
+from weldqa.jobs.models import Job
 from weldqa.materials.kinds import SECTION
+from weldqa.projects.models import Project
 from weldqa.records import fields as typed
 from weldqa.text.language import tr
-from weldqa.text.prose import counted, listed
-from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
+from weldqa.text.prose import some_of
+from weldqa.web.reports import Asked, PagedRows, ReportPage, ReportTable, Value, report
 
 
 @report
@@ -38,23 +41,36 @@ class Recall(ReportPage):
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        rows: list[Sequence[Value]] = [
-            [weld, weld.project, weld.drawing, weld.joint, weld.date or tr("planned"), list(weld.welders), weld.wps]
-            for weld in recall.trace(asked.user, asked["kind"], asked["name"])
-        ]
+        found = recall.quick_trace(asked.user, asked["kind"], asked["name"])
+        for project in found.unaudited:
+            start_audit(project)
         headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
-        return [ReportTable(tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"]), headers, rows)]
+        title = tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"])
+        rows = PagedRows(found.welds.values_list("pk", flat=True), _rows)
+        return [ReportTable(title, headers, rows, notice=_incomplete(found.unaudited))]
 
-    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
-        outcome = recall.recall(asked.user, asked["kind"], asked["name"], values["reason"])
-        said = []
-        if outcome.held:
-            ncrs = listed(tr("{ncr} of {project}", ncr=ncr, project=ncr.project) for ncr in outcome.ncrs)
-            said.append(tr("Put {welds} on hold, by {ncrs}.", welds=counted(len(outcome.held), "weld"), ncrs=ncrs))
-        if outcome.held_before:
-            said.append(tr("An NCR of this recall already names {welds}.", welds=counted(outcome.held_before, "weld")))
-        if outcome.record:
-            said.append(tr("Recall {number} stops its further use, until that is lifted.", number=outcome.record))
-        elif asked["kind"] in recall.MATERIALS:
-            said.append(tr("It can still be welded: to stop that takes a coordinator or an inspector of the company."))
-        return " ".join(said)
+    def offers_button(self, tables: Sequence[ReportTable]) -> bool:
+        return any(table.rows or table.notice for table in tables)
+
+    def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str | Job:
+        outcome = recall.start_recall(asked.user, asked["kind"], asked["name"], values["reason"])
+        return outcome if isinstance(outcome, Job) else recall.in_words(outcome, asked["kind"])
+
+
+def _rows(pks: list[int]) -> list[Sequence[Value]]:
+    shown = Weld.objects.only("number", "project", "drawing", "joint", "date", "welders", "wps")
+    welds = shown.prefetch_related("project").in_bulk(pks)
+    return [
+        [weld, weld.project, weld.drawing, weld.joint, weld.date or tr("planned"), list(weld.welders), weld.wps]
+        for weld in (welds[pk] for pk in pks)
+    ]
+
+
+def _incomplete(unaudited: Sequence[Project]) -> str:
+    if not unaudited:
+        return ""
+    words = tr(
+        "The audit of {projects} is being refreshed, so this list may be out of date. "
+        "Putting the welds on hold finds them all afresh."
+    )
+    return tr(words, projects=some_of(list(map(str, unaudited))))

@@ -1,60 +1,96 @@
 """Every weld, in every project, that a heat, batch, welder, WPS, PQR or machine touched."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
-from inspections.audit.judgement import judge
+from inspections.audit.freshness import CURRENT, audit_state
+from inspections.audit.judgement import judge_in_parts
 from inspections.audit.reliance import links_of_welds, welds_on_name
-from inspections.audit.stored_results import is_current
 from inspections.models import Nonconformance, Weld
 from inspections.rules.weld_numbers import named_in
 from inspections.services.serials import next_number
 from procedures.models import WpsRevision
 from weldqa.errors import InputError, Problem
+from weldqa.jobs.models import Job
+from weldqa.jobs.queue import concluding, enqueue, task
 from weldqa.materials.models import MaterialRecall
+from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.changes import Changes, current, writing
 from weldqa.records.fields import CitedName
 from weldqa.records.links.former import FormerNames
-from weldqa.records.links.table import citing_name
+from weldqa.records.links.table import citing_name, links_named
 from weldqa.records.registry import KINDS, Kind, kind_of
 from weldqa.text.language import tr
-from weldqa.text.prose import fold, nearest
+from weldqa.text.prose import counted, fold, listed, nearest
 
 SLUGS = {"heat": "heats", "batch": "batches", "welder": "welders", "WPS": "wps", "PQR": "pqrs", "machine": "equipment"}
 MATERIALS = ("heat", "batch")  # whose recall also stops later welds; they are the fields of its record
+RECALL = "recall"
+MOST_JUDGED = 500  # welds, while someone waits
 
 
-def trace(user: Person, what: str, name: str) -> list[Weld]:
+class Trace(NamedTuple):
+    welds: QuerySet[Weld]  # by project, and then as its log lists them
+    unaudited: list[Project]  # for these it has only what their welds name, and what their last audit found
+
+
+def trace(user: Person, what: str, name: str, progress: Progress = silently) -> list[Weld]:
     """The welds that rest on the record of this name, planned ones included.
 
     A name that nothing bears is refused, so that a slip cannot pass for all clear. A name that was corrected, and
     that nothing has taken since, still finds the welds of its record.
     """
+    return _loaded(_trace(user, what, name, None, progress).welds)
+
+
+def quick_trace(user: Person, what: str, name: str) -> Trace:
+    """As `trace`, for someone who waits: it does not judge a large project whose audit is out of date."""
+    return _trace(user, what, name, MOST_JUDGED, silently)
+
+
+def _trace(user: Person, what: str, name: str, most_judged: int | None, progress: Progress) -> Trace:
     kind = KINDS[SLUGS[what]]
     names = _all_names(kind, name)
     citing_wps = _wps_citing(names) if what == "PQR" else set()
+    projects = list(Project.objects.visible_to(user).live().annotate(audit_state=audit_state("pk")))
+    outdated = [project for project in projects if project.audit_state != CURRENT]
+    judged = outdated if most_judged is None else _within(most_judged, outdated)
 
-    found: list[Weld] = []
-    for project in Project.objects.visible_to(user).live():
-        if is_current(project):
-            touched = _stored(kind.slug, names, citing_wps)
-        else:
-            touched = _judged(project, kind.slug, names, citing_wps)
-        found += kind_of(Weld).records().live().filter(touched, project=project)
+    pks = [pk for project in judged for pk in _judged(project, kind.slug, names, citing_wps, progress)]
+    by_links = [project for project in projects if project not in judged]
+    welds = Weld.objects.live().filter(Q(pk__in=pks) | Q(_stored(kind.slug, names, citing_wps), project__in=by_links))
+    unaudited = [project for project in outdated if project not in judged]
 
     known = kind.records().visible_to(user)
-    if not (found or known.filter(key__in=names).exists()):
+    is_known = known.filter(key__among=names).exists() or welds.exists()
+    if not (is_known or any(links_named(kind, names, project.pk).exists() for project in unaudited)):
         hint = nearest(name, map(str, known))
         cause = tr("neither the records nor any log has the {what} {name}{hint}", what=tr(what), name=name, hint=hint)
         raise InputError(Problem(cause, field="name"))
-    return found
+    return Trace(welds.order_by("project__rank", "project_id", *Weld._meta.ordering or ()), unaudited)
+
+
+def _within(most: int, projects: Sequence[Project]) -> list[Project]:
+    """Those of the projects that together have no more than this many welds."""
+    chosen = []
+    for project in projects:
+        count = Weld.objects.live().filter(project=project).order_by()[: most + 1].count()
+        if count <= most:
+            chosen.append(project)
+            most -= count
+    return chosen
+
+
+def _loaded(welds: QuerySet[Weld]) -> list[Weld]:
+    """The welds of a project share it, where `select_related` would make a copy for each."""
+    return list(welds.prefetch_related("project"))
 
 
 def _all_names(kind: Kind[Any], name: str) -> set[str]:
@@ -83,15 +119,15 @@ def _stored(slug: str, names: set[str], citing_wps: set[str]) -> Q:
     return touched
 
 
-def _judged(project: Project, slug: str, names: set[str], citing_wps: set[str]) -> Q:
-    """A filter for the touched welds of a project whose audit is still to be stored."""
-    pks = []
-    for chain in judge(project).chains:
-        is_named = any(ref.kind == slug and fold(ref.name) in names for ref in chain.refs)
-        has_revision = any(ref.kind == "wps-revisions" for ref in chain.refs)
-        if is_named or (fold(chain.entry.weld.wps) in citing_wps and not has_revision):
-            pks.append(chain.entry.weld.pk)
-    return Q(pk__in=pks)
+def _judged(project: Project, slug: str, names: set[str], citing_wps: set[str], progress: Progress) -> Iterator[int]:
+    """The ids of the touched welds of a project whose audit is still to be stored."""
+    for part in judge_in_parts(project, progress):
+        for chain in part.chains:
+            refs = chain.refs
+            is_named = any(ref.kind == slug and fold(ref.name) in names for ref in refs)
+            has_revision = any(ref.kind == "wps-revisions" for ref in refs)
+            if is_named or (fold(chain.entry.weld.wps) in citing_wps and not has_revision):
+                yield chain.entry.weld.pk
 
 
 def hold(user: Person, welds: Sequence[Weld], description: str) -> list[Nonconformance]:
@@ -124,7 +160,33 @@ class RecallOutcome(NamedTuple):
 
 def recall(user: Person, what: str, name: str, reason: str) -> RecallOutcome:
     """Hold the welds that rest on it, and stop the use of a heat or a batch. Done again, it holds only new welds."""
-    welds, names = trace(user, what, name), _all_names(KINDS[SLUGS[what]], name)
+    return _hold_traced(user, what, name, reason, trace(user, what, name))
+
+
+def start_recall(user: Person, what: str, name: str, reason: str) -> RecallOutcome | Job:
+    """As `recall`, unless a large project must first be judged. A job then holds the welds; their use stops at once."""
+    found = quick_trace(user, what, name)
+    if not found.unaudited:
+        return _hold_traced(user, what, name, reason, _loaded(found.welds.only("number", "drawing", "project")))
+    with writing(user) as changes:
+        if what in MATERIALS:
+            _recall_record(changes, user, what, name, reason)
+        title = tr("Hold the welds of {kind} {name}", kind=tr(what), name=name)
+        return enqueue(RECALL, title, user=user, what=what, name=name, reason=reason)
+
+
+@task(RECALL)
+def run_recall(job: Job, progress: Progress) -> dict[str, Any]:
+    assert job.user
+    what, name, reason = (job.arguments[key] for key in ("what", "name", "reason"))
+    welds = trace(job.user, what, name, progress)
+    with concluding(job) as result:
+        result["detail"] = in_words(_hold_traced(job.user, what, name, reason, welds), what)
+    return result
+
+
+def _hold_traced(user: Person, what: str, name: str, reason: str, welds: Sequence[Weld]) -> RecallOutcome:
+    names = _all_names(KINDS[SLUGS[what]], name)
     with writing(user) as changes:
         record = _recall_record(changes, user, what, name, reason) if what in MATERIALS else None
         held_before = _held_by_recall(what, names, record.date if record else None)
@@ -135,6 +197,20 @@ def recall(user: Person, what: str, name: str, reason: str) -> RecallOutcome:
         why = tr("see recall {number}", number=record) if record else reason
         ncrs = _raise_ncrs(changes, new, f"{_heading(what, name)} {why}")
     return RecallOutcome(record, new, ncrs, len(welds) - len(new))
+
+
+def in_words(outcome: RecallOutcome, what: str) -> str:
+    said = []
+    if outcome.held:
+        ncrs = listed(tr("{ncr} of {project}", ncr=ncr, project=ncr.project) for ncr in outcome.ncrs)
+        said.append(tr("Put {welds} on hold, by {ncrs}.", welds=counted(len(outcome.held), "weld"), ncrs=ncrs))
+    if outcome.held_before:
+        said.append(tr("An NCR of this recall already names {welds}.", welds=counted(outcome.held_before, "weld")))
+    if outcome.record:
+        said.append(tr("Recall {number} stops its further use, until that is lifted.", number=outcome.record))
+    elif what in MATERIALS:
+        said.append(tr("It can still be welded: to stop that takes a coordinator or an inspector of the company."))
+    return " ".join(said)
 
 
 def _heading(what: str, name: str) -> str:

@@ -147,6 +147,7 @@ class ReportTable:
     ids: Sequence[int] = ()  # one for each row, where rows can be chosen for the report's button
     ticked: frozenset[int] = frozenset()
     chart: str = ""  # SVG
+    notice: str = ""  # a warning about these rows; `ReportPage.notice` gives one about all the tables
 
     def part(self, start: int, stop: int) -> "ReportTable":
         """The table with only these rows."""
@@ -166,6 +167,13 @@ class ReportTable:
     def texts(self) -> list[list[str]]:
         return [[text_of(value, "\n") for value in row] for row in self.rows]
 
+    def with_notice(self, notice: str = "") -> "ReportTable":
+        """For an export, which has no place above its rows: any notice stands in a last column."""
+        notice = self.notice or notice
+        if not notice:
+            return self
+        return replace(self, headers=[*self.headers, tr("Notice")], rows=[[*row, notice] for row in self.rows])
+
     def sheet(self, name: str) -> export.ExportSheet:
         def cell(value: Value) -> export.ExportCell:
             text = english(text_of(value))
@@ -180,6 +188,7 @@ class Asked:
     user: Person
     project_or_none: Project | None
     values: Values
+    is_paged: bool = False  # whether only a page of each table is shown; an export and a program get all
 
     def __getitem__(self, name: str) -> Any:
         return self.values[name]

@@ -48,6 +48,7 @@ def test_the_page_makes_only_the_rows_that_it_shows(long_report, sign_in, monkey
 
     monkeypatch.setattr(report, "notice", lambda asked: "Being refreshed.")
     assert "Being refreshed." in client.get("/confirmations/?page=nine").text
+    assert client.get("/confirmations/?export=csv-1").text.startswith("Name,Notice\nother 1,Being refreshed.")
 
 
 def test_the_api_is_paged_only_when_asked(long_report, sign_in, monkeypatch):

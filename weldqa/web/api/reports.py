@@ -1,5 +1,6 @@
 """The endpoint of any report or action."""
 
+from dataclasses import replace
 from math import ceil
 from typing import Any
 
@@ -56,6 +57,7 @@ class PageAskedSerializer(serializers.Serializer[Any]):
 
 
 def _answer(table: ReportTable, paging: dict[str, int], notice: str) -> dict[str, Any]:
+    notice = table.notice or notice
     more: dict[str, Any] = {"notice": notice} if notice else {}
     if paging:
         size = min(paging.get("page_size", Pages.page_size), Pages.max_page_size)
@@ -106,6 +108,7 @@ def report_route(report: ReportPage) -> URLPattern:
             question = asked(request, project_id)
             paging = PageAskedSerializer(data=request.query_params)
             paging.is_valid(raise_exception=True)
+            question = replace(question, is_paged=bool(paging.validated_data))
             tables = report.tables(question)
             notice = report.notice(question)
             return Response([_answer(table, paging.validated_data, notice) for table in tables])

@@ -59,8 +59,11 @@ class ReportView(View):
         form = QuestionForm(user, project_id, report.fields, units, request.GET if is_asked else None)
         posted = request.POST if request.method == "POST" else None
         doing = QuestionForm(user, project_id, report.button_fields, MM, posted, auto_id="do_%s")
+        suffix, _, number = request.GET.get("export", "").partition("-")
         with form.showing_problems():
-            asked = Asked(user, project, read(report.fields, request.GET, units)) if form.is_valid() else None
+            asked = None
+            if form.is_valid():
+                asked = Asked(user, project, read(report.fields, request.GET, units), is_paged=suffix not in FORMATS)
             if asked and doing.is_valid():
                 with doing.showing_problems():
                     done = act(report, asked, _ticked(request), request.POST)
@@ -71,9 +74,8 @@ class ReportView(View):
             if asked:
                 tables = report.tables(asked)
                 notice = report.notice(asked)
-        suffix, _, number = request.GET.get("export", "").partition("-")
         if suffix in FORMATS and number in map(str, range(len(tables))):
-            return exported(tables[int(number)].sheet(report.slug), suffix)
+            return exported(tables[int(number)].with_notice(notice).sheet(report.slug), suffix)
         shows_button = doing.is_bound or (report.may_act(user, project) and report.offers_button(tables))
         printout = next(
             (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
