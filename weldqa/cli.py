@@ -23,6 +23,7 @@ usage: weldqa COMMAND [options]
   user      add a person, or give one a role, a new password or an API token
   backup    save the records, files and keys in one ZIP, even while weldqa runs
   restore   read such a ZIP into a new data folder
+  keys      say whether a key has been lost, and put it back or make another
   translate write or compile the catalogue of another language
   worker    run background jobs from Redis, where REDIS_URL is set
   beat      start the daily jobs for those workers

@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandParser
 from django.db import NotSupportedError
 
 from weldqa import outages, prerequisites
+from weldqa.backups import keys
 from weldqa.backups.upgrade import prepare_home as prepare_home
 from weldqa.errors import InputError
 from weldqa.registration import PAGE_CHECKS, RECORD_CHECKS
@@ -67,6 +68,8 @@ class WeldqaCommand(BaseCommand):
             prerequisites.require_all()
         if self.needs_home:
             prepare_home(self.progress)
+        if self.checks_declarations:
+            keys.require_for_service()
 
     def run(self, **options: Any) -> bool:
         raise NotImplementedError

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
@@ -28,7 +29,8 @@ _as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=s
 def back_up(path: Path, progress: Progress = silently, *, with_files: bool = True) -> dict[str, Any]:
     """Gives the manifest. A file is stored before any record names it, so the files are listed last."""
     hashes = {}
-    with home.replacing(path) as file, ZipFile(file, "w") as archive:
+    no_book_dropped = files.kept_in_place() if with_files else nullcontext()
+    with no_book_dropped, home.replacing(path) as file, ZipFile(file, "w") as archive:
 
         def add(name: str, chunks: Iterable[bytes], compression: int = ZIP_DEFLATED) -> None:
             digest, member = hashlib.sha256(), ZipInfo(name, timezone.localtime().timetuple()[:6])
@@ -48,7 +50,7 @@ def back_up(path: Path, progress: Progress = silently, *, with_files: bool = Tru
                 add(f"tables/{label}.jsonl", _lines(model))
         for kept in _keys_and_catalogues():
             add(kept.relative_to(settings.HOME).as_posix(), [kept.read_bytes()])
-        stored = list(files.all_stored()) if with_files else []
+        stored = list(files.all_names()) if with_files else []
         for done, sha256 in enumerate(stored):
             progress(tr("Saving files"), done, len(stored))
             add(f"files/{sha256}", _chunks(sha256), ZIP_STORED)

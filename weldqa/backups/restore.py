@@ -25,7 +25,7 @@ from weldqa.records import bulk, files, ledger
 from weldqa.records.batches import batches
 from weldqa.text.language import tr
 
-MEMBER = re.compile(r"tables/[\w.]+|files/[0-9a-f]{64}|(keys|locale)(/\w[\w.@ ()~-]*)+")
+MEMBER = re.compile(r"tables/[\w.]+|files/[0-9a-f]{64}(\.pieces)?|(keys|locale)(/\w[\w.@ ()~-]*)+")
 DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, RuntimeError, OSError)
 
 
@@ -33,7 +33,7 @@ def restore(path: Path, progress: Progress = silently) -> dict[str, Any]:
     """Gives the manifest. The tables are left as old as the backup's, for an upgrade to follow."""
     loader = MigrationLoader(connection)
     with path.open("rb") as file:
-        with _refusing_damage(path):
+        with refusing_damage(path):
             archive = ZipFile(file)
             manifest = json.loads(archive.read(MANIFEST))
             if manifest["format"] > FORMAT:
@@ -51,7 +51,7 @@ def restore(path: Path, progress: Progress = silently) -> dict[str, Any]:
 
 
 @contextmanager
-def _refusing_damage(path: Path) -> Iterator[None]:
+def refusing_damage(path: Path) -> Iterator[None]:
     try:
         yield
     except DAMAGE as error:
@@ -88,6 +88,8 @@ def _unpack(archive: ZipFile, tables: dict[str, type[models.Model]], progress: P
     try:
         with transaction.atomic():
             tables["tables/records.head.jsonl"]._default_manager.all().delete()  # the empty one of a new ledger
+            if key_uses := tables.get("tables/backups.keyuse.jsonl"):
+                key_uses._default_manager.all().delete()
             for done, (name, model) in enumerate(tables.items()):
                 progress(tr("Restoring tables"), done, len(tables))
                 with archive.open(name) as content:

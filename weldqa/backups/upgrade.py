@@ -13,7 +13,7 @@ from django.utils import timezone
 from filelock import FileLock
 
 from weldqa import __version__, home
-from weldqa.backups import schema
+from weldqa.backups import keys, schema
 from weldqa.errors import InputError
 from weldqa.progress import Progress, silently
 from weldqa.records.links.rebuild import link_everything
@@ -24,6 +24,8 @@ LOCK = int.from_bytes(b"weldqa")
 # Sent once stored records have been migrated and verified, before anyone can change them. An app may then write what
 # the new version needs to have in the ledger.
 upgraded = Signal()
+# Sent once a backup has been read and brought up to this version, whether or not it verifies.
+restored = Signal()
 
 
 @contextmanager
@@ -40,7 +42,8 @@ def alone() -> Iterator[None]:
 
 def prepare_home(progress: Progress = silently) -> None:
     with alone():
-        home.secret_key(settings.HOME)
+        if not (keys.SESSIONS.read() or keys.was_used(keys.SESSIONS)):
+            home.secret_key(settings.HOME)
         loader = MigrationLoader(connection)
         schema.require_known(loader, schema.applied(loader), tr("The data in {home}", home=settings.HOME))
         if set(loader.graph.nodes) - schema.applied(loader):
@@ -49,6 +52,7 @@ def prepare_home(progress: Progress = silently) -> None:
             else:
                 schema.migrate(loader.graph.nodes)
         link_everything(progress)  # in case an upgrade was cut short, or made with Django's own `migrate`
+        keys.note_first_seal()  # one that an earlier version made
 
 
 def _upgrade(loader: MigrationLoader, progress: Progress) -> None:

@@ -25,7 +25,7 @@ def attachment_or_404(user: Person, record: Record, pk: int) -> Attachment:
 
 def stored_file(name: str, sha256: str) -> FileResponse:
     if not files.exists(sha256):
-        raise Http404(tr("The file is missing from the data folder."))
+        raise Http404(tr("The file is missing from the data folder, or is of a data book that was dropped."))
     content_type = SHOWN_IN_PLACE.get(PurePath(name).suffix.lower())
     # Browsers' own PDF viewers do not start in a sandbox.
     policy = "frame-ancestors 'none'" if content_type == SHOWN_IN_PLACE[".pdf"] else "sandbox"

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.management import CommandParser
 
+from weldqa.backups import keys
 from weldqa.backups.upgrade import prepare_home
 from weldqa.commands import WeldqaCommand
 from weldqa.errors import InputError
@@ -45,6 +46,7 @@ class Command(WeldqaCommand):
     def _stored(self, heads: list[str]) -> tuple[dict[str, Any], list[str]]:
         prepare_home(self.progress)
         result = verify(self.progress, heads)
+        result.notes += [*keys.replacements(), *(key.loss for key in keys.lost())]
         checked = listed([counted(result.records, "record"), counted(result.files, "file")])
         problems = counted(len(result.problems), "problem")
         head = f"{result.entries}:{result.head}"

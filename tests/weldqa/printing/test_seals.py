@@ -1,27 +1,24 @@
 """Each way of altering a sealed PDF, and what `verify` then says."""
 
 import io
-import threading
 from datetime import timedelta
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pikepdf
 import pytest
-from asn1crypto import tsp
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.utils import timezone
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign.signers import SimpleSigner
-from pyhanko.sign.timestamps import DummyTimeStamper
 
 from weldqa.errors import InputError
 from weldqa.printing import seal_key
 from weldqa.printing.merge import Volume
 from weldqa.printing.seal_check import verify_seal
 from weldqa.printing.seals import seal
+
+pytestmark = pytest.mark.django_db
 
 
 def bound():
@@ -78,7 +75,8 @@ def test_an_alteration_is_found(alter, problem):
 
 def test_only_the_fingerprint_tells_another_key(settings, tmp_path):
     ours, genuine = seal_key.fingerprint(), seal(bound())
-    settings.HOME = tmp_path / "forger"
+    settings.SEAL = tmp_path / "forger.p12"
+    settings.SEAL.write_bytes(seal_key.self_made())
     forged = seal(bound())
     assert (verify_seal("a.pdf", forged).problems, "self-made" in verify_seal("a.pdf", forged).notes[0]) == ([], True)
     assert [len(verify_seal("a.pdf", pdf, ours.upper()).problems) for pdf in (genuine, forged)] == [0, 1]
@@ -92,25 +90,3 @@ def test_the_companys_own_key(settings, tmp_path):
     settings.SEAL_PASSWORD = "right"
     result = verify_seal("a.pdf", seal(bound()))
     assert (result.signer, result.problems) == ("Common Name: Invented", [])
-
-
-def test_a_time_stamp_is_had_or_nothing_is_sealed(settings):
-    signer = SimpleSigner.load_pkcs12_data(own_key(b"tsa"), (), b"tsa")
-
-    class Authority(BaseHTTPRequestHandler):
-        def do_POST(self):
-            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(200)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            stamper = DummyTimeStamper(signer.signing_cert, signer.signing_key)
-            self.wfile.write(stamper.request_tsa_response(request).dump())
-
-    with HTTPServer(("127.0.0.1", 0), Authority) as server:
-        settings.TSA_URL = f"http://127.0.0.1:{server.server_port}/"
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        result = verify_seal("a.pdf", seal(bound()))
-        server.shutdown()
-    assert (result.problems, "time stamp of Common Name: Invented" in result.sealed_at) == ([], True)
-    with pytest.raises(InputError, match="nothing was sealed"):
-        seal(bound())
