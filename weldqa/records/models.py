@@ -152,6 +152,10 @@ class Attachment(Record):
     sha256 = fields.Name("SHA-256", required=True)
     size = fields.Count(tr("Bytes"))
     made_from = fields.Name(tr("Made from"))  # a hash of what it shows, if weldqa made it
+    # These are for a data book, whose `made_from` is the ledger's head.
+    digest = fields.Name(tr("Digest"))  # of all that it shows, but for when it was built
+    sent_to = fields.Text(tr("Sent to"))
+    dropped = fields.Day(tr("Dropped"))  # its file is no longer stored
 
     class Meta(Record.Meta):
         indexes = (models.Index(fields=["parent_model", "parent_id"]),)
@@ -160,8 +164,12 @@ class Attachment(Record):
         return self.name
 
     @property
+    def state(self) -> str:
+        return term("dropped") if self.dropped else super().state
+
+    @property
     def stored_files(self) -> Mapping[str, str]:
-        return {self.name: self.sha256}
+        return {} if self.dropped else {self.name: self.sha256}
 
 
 class Entry(models.Model):
