@@ -133,7 +133,7 @@ SQLITE: dict[str, Any] = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; "
         "PRAGMA cache_size=-65536; PRAGMA journal_size_limit=100000000",
         "transaction_mode": "IMMEDIATE",
-        "timeout": 120,  # a writer waits this long behind a large import
+        "timeout": 120,  # for opening it; weldqa.records.turns has the waits of writers
     },
 }
 DATABASES = {"default": dj_database_url.parse(DATABASE_URL) if DATABASE_URL else SQLITE}
@@ -141,6 +141,8 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
 if "postgresql" in DATABASES["default"]["ENGINE"]:  # or a machine that lost power would hold the ledger for two hours
     _keepalives = "-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3"
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("options", _keepalives)
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    SESSION_ENGINE = "weldqa.web.session_files"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Jobs report progress here, since a job inside a transaction cannot show it in the database.

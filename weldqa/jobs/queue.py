@@ -3,18 +3,18 @@
 import logging
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from django.conf import settings
 from django.core.cache import cache
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils import timezone
 
 from weldqa.errors import InputError, NotAllowedError, Problem
 from weldqa.jobs.models import Job
 from weldqa.progress import Progress
-from weldqa.records import ledger
+from weldqa.records import ledger, postponed, turns
 from weldqa.records.access import Person
 from weldqa.text.language import tr
 
@@ -29,6 +29,8 @@ CANCELLERS: dict[str, Permission] = {}
 CALCULATIONS, RECORDS, DOCUMENTS = QUEUES = ("calculations", "records", "documents")  # each feeds the next
 QUEUE_OF: dict[str, str] = {}
 DAILY: dict[str, str] = {}  # tasks that beat starts, with their titles
+SWEEPERS: list[Callable[[], None]] = []  # called at each sweep, to queue work whose time has come
+STAND_IN = 0  # the id of `stand_in()`
 RUN_JOB = "weldqa.run_job"  # the Celery task that runs any job
 A_DAY = 24 * 3600
 
@@ -50,7 +52,7 @@ class SupersededError(Exception):
 def conclude(job: Job, **outcome: Any) -> bool:
     """Store the job's outcome. Returns False if it has ended already, or is another worker's by now."""
     this_attempt = Job.objects.unfinished().filter(pk=job.pk, attempts=job.attempts)
-    return bool(this_attempt.update(finished=timezone.now(), **outcome))
+    return this_attempt.exists() and bool(this_attempt.update(finished=timezone.now(), **outcome))
 
 
 @contextmanager
@@ -61,6 +63,15 @@ def concluding(job: Job) -> Iterator[dict[str, Any]]:
         yield result
         if not conclude(job, state=Job.State.DONE, result=result):
             raise SupersededError
+
+
+@contextmanager
+def on_the_way(job: Job) -> Iterator[None]:
+    """A short transaction for what a job stores before its end, and which a later attempt would replace."""
+    with transaction.atomic():
+        if not Job.objects.unfinished().select_for_update(no_key=True).filter(pk=job.pk, attempts=job.attempts).first():
+            raise SupersededError
+        yield
 
 
 def task(name: str, cancelled_by: Permission | None = None, queue: str = RECORDS) -> Callable[[Task], Task]:
@@ -84,15 +95,48 @@ def enqueue(
 ) -> Job:
     """Store a job in the current transaction, and tell a worker once that commits.
 
-    If the same work is still waiting for its turn, that job is returned instead.
+    If the same work is still waiting for its turn, that job is returned instead. A page that merely sets off
+    weldqa's own work waits for no writer, and may be given `stand_in()`.
     """
     same = {"task": task_name, "user_id": user.actor.user_id if user else None, "project_id": project_id}
+    if connection.in_atomic_block or turns.is_patient():
+        return _queued(title, arguments, same)
+    waiting = Job.objects.filter(state=Job.State.QUEUED, arguments=arguments, **same)
+    if job := waiting.first():
+        return job
+    if user:
+        return _queued(title, arguments, same)
+    with suppress(turns.BusyError), turns.if_free():
+        return _queued(title, arguments, same)
+    request = {"title": title, "arguments": arguments, "same": same}
+    if request not in postponed.waiting(queue_job):
+        postponed.write(queue_job, **request)
+    return waiting.first() or stand_in()
+
+
+def stand_in() -> Job:
+    """Can be watched in place of a job that could not be stored yet. It is done once all such jobs are queued."""
+    postponed.store_waiting()
+    state = Job.State.QUEUED if postponed.waiting(queue_job) else Job.State.DONE
+    return Job(pk=STAND_IN, title=tr("Wait for a large change to be stored"), state=state, created=timezone.now())
+
+
+def visible_job(user: Person, pk: int) -> Job | None:
+    return stand_in() if pk == STAND_IN else Job.objects.visible_to(user).filter(pk=pk).first()
+
+
+@postponed.register
+def queue_job(title: str, arguments: dict[str, Any], same: dict[str, Any]) -> None:
+    _queued(title, arguments, same)
+
+
+def _queued(title: str, arguments: dict[str, Any], same: dict[str, Any]) -> Job:
     with transaction.atomic():
         # Locked, so that it cannot start before it can see the change that asks for it again.
         if job := Job.objects.select_for_update().filter(state=Job.State.QUEUED, arguments=arguments, **same).first():
             return job
         created = Job.objects.create(title=title, arguments=arguments, **same)
-    transaction.on_commit(lambda: dispatch(created.pk, task_name))
+    transaction.on_commit(lambda: dispatch(created.pk, created.task))
     return created
 
 
@@ -100,8 +144,11 @@ def start_daily() -> None:
     """Queue each daily task, unless it has been queued today."""
     day = str(timezone.localdate())
     for name, title in DAILY.items():
+        todays = Job.objects.filter(task=name, arguments__day=day)
+        if todays.exists():
+            continue
         with ledger.locked():  # two servers may each have a beat
-            if not Job.objects.filter(task=name, arguments__day=day).exists():
+            if not todays.exists():
                 enqueue(name, title, day=day)
 
 
@@ -114,7 +161,12 @@ def cancel(user: Person, job: Job) -> None:
     if not may_cancel(user, job):
         raise NotAllowedError(tr("You cannot cancel this job."))
     cache.set(job.cancel_key, True, A_DAY)
-    Job.objects.filter(pk=job.pk, state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
+    postponed.write(end_if_queued, pk=job.pk)
+
+
+@postponed.register
+def end_if_queued(pk: int) -> None:
+    Job.objects.filter(pk=pk, state=Job.State.QUEUED).update(state=Job.State.CANCELLED, finished=timezone.now())
 
 
 def dispatch(job_id: int, task_name: str) -> None:

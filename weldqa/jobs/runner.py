@@ -18,6 +18,7 @@ from weldqa.errors import InputError
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError, SupersededError, conclude
 from weldqa.progress import Progress, silently
+from weldqa.records import turns
 from weldqa.text.language import tr
 
 logger = logging.getLogger(__name__)
@@ -39,7 +40,9 @@ def run(job_id: int, also_tell: Progress = silently) -> None:
     job = Job.objects.get(pk=job_id)
     with _lease(job, also_tell) as progress:
         try:
-            conclude(job, state=Job.State.DONE, result=TASKS[job.task](job, progress))
+            with turns.taken_as(turns.Writer(job.title, progress)):
+                result = TASKS[job.task](job, progress)
+            conclude(job, state=Job.State.DONE, result=result)
         except SupersededError:
             logger.warning("Job %s was given to another worker, so this one stored nothing", job_id)
         except CancelledError:

@@ -15,7 +15,8 @@ from django.db import close_old_connections
 from weldqa.celery import app
 from weldqa.jobs import runner
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import RUN_JOB, dispatch, embedded_worker_running, start_daily
+from weldqa.jobs.queue import RUN_JOB, SWEEPERS, dispatch, embedded_worker_running, start_daily
+from weldqa.records import postponed
 
 logger = logging.getLogger(__name__)
 
@@ -75,7 +76,10 @@ def start_sweeping() -> None:
 
 def sweep(sent: dict[Waiting, Sending], now: float) -> dict[Waiting, Sending]:
     """Send waiting jobs again, each time after twice the wait, so that a queue does not fill with copies."""
+    postponed.store_waiting()
     runner.recover()
+    for sweeper in SWEEPERS:
+        sweeper()
     queued = Job.objects.filter(state=Job.State.QUEUED).order_by("pk").values_list("pk", "attempts", "task")
     sent = {job: sent.get(job, Sending(now, RESEND_SECONDS)) for job in queued}
     for job, (due, wait) in sent.items():

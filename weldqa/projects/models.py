@@ -2,14 +2,16 @@
 
 import re
 from collections import defaultdict
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.hashers import check_password, make_password
 from django.db import models
 from django.db.models import Q
 
-from weldqa.records import fields
+from weldqa.records import fields, turns
 from weldqa.records.access import OUTSIDERS, Actor, Role
 from weldqa.records.models import NOTHING, Faults, Record, RecordQuerySet
 from weldqa.text.language import tr
@@ -231,6 +233,17 @@ class User(Record, AbstractBaseUser):
     @property
     def is_active(self) -> bool:  # type: ignore[override]
         return not self.void
+
+    def check_password(self, raw_password: str) -> bool:
+        """As Django's own, but a hash of an older kind is renewed only if no writer is in the way."""
+
+        def renew_hash(password: str) -> None:
+            renewed = make_password(password)
+            with suppress(turns.BusyError), turns.if_free():
+                User.objects.filter(pk=self.pk, password=self.password).update(password=renewed)
+                self.password = renewed
+
+        return check_password(raw_password, self.password, renew_hash)
 
     @cached_property
     def actor(self) -> Actor:

@@ -8,6 +8,7 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from functools import cache, lru_cache
@@ -21,7 +22,7 @@ from django.db import connection, transaction
 
 from weldqa import home
 from weldqa.errors import InputError
-from weldqa.records import bulk
+from weldqa.records import bulk, turns
 from weldqa.records.fields import Many
 from weldqa.records.models import Entry, Head, Record
 from weldqa.text.language import tr
@@ -32,6 +33,7 @@ FORMAT = 1  # of the text that is hashed; an entry is always checked in the form
 WITNESS = "ledger-head-"
 PRESENT_NAMES = "present names"  # in a snapshot, beside the fields; no field can be called so
 
+_earlier_witness: ContextVar[dict[str, Any] | None] = ContextVar("earlier_witness", default=None)
 _canonical = json.JSONEncoder(
     sort_keys=True,
     ensure_ascii=False,
@@ -110,9 +112,11 @@ def hash_of(entry: Entry, previous: str) -> str:
 
 @contextmanager
 def locked() -> Iterator[Head]:
-    """A transaction in which no one else writes records."""
+    """A transaction in which no one else writes records. In a request it may raise `turns.BusyError`."""
     with transaction.atomic():
-        yield Head.objects.select_for_update().get()
+        head = turns.locked_head()
+        with turns.announced(head):
+            yield head
 
 
 @contextmanager
@@ -183,7 +187,19 @@ def _witness_path() -> Path:
     return Path(settings.HOME, "keys", f"{WITNESS}{name}.json")
 
 
+@contextmanager
+def witness_as_it_is() -> Iterator[None]:
+    """Enter this before taking a snapshot, whose ledger would otherwise seem cut short once another has saved."""
+    token = _earlier_witness.set(_witnessed())
+    try:
+        yield
+    finally:
+        _earlier_witness.reset(token)
+
+
 def _witnessed() -> dict[str, Any]:
+    if (earlier := _earlier_witness.get()) is not None:
+        return earlier
     path = _witness_path()
     return dict(json.loads(path.read_bytes())) if path.exists() else {}
 

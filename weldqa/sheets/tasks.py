@@ -1,3 +1,4 @@
+import json
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from datetime import timedelta
@@ -10,13 +11,13 @@ from django.utils import timezone
 
 from weldqa.errors import InputError, NotAllowedError
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import FailedError, concluding, enqueue, task
+from weldqa.jobs.queue import FailedError, concluding, enqueue, on_the_way, task
 from weldqa.progress import Progress
-from weldqa.records import files
+from weldqa.records import bulk, files
 from weldqa.records.access import STAFF, Person
 from weldqa.records.batches import batches
 from weldqa.sheets.importer.options import ImportResult, OutdatedReviewError, RefusedError
-from weldqa.sheets.importer.pipeline import Options, import_job
+from weldqa.sheets.importer.pipeline import Options, read_intake, store_intake
 from weldqa.sheets.importer.proposals import CONFLICT_FLAG, FORMER_NAME_FLAG
 from weldqa.sheets.importer.refusals import refused_workbook
 from weldqa.sheets.importer.review import NEW
@@ -27,6 +28,7 @@ from weldqa.text.prose import counted
 
 IMPORT, MOST_PROBLEMS = "import", 500
 REVIEWS_KEPT = timedelta(days=30)
+PROPOSALS_AT_ONCE = 900
 ASKED_BY_FIELDS = ("dates", "project")  # refusals that one field of the review answers
 
 
@@ -88,31 +90,44 @@ def _needs_review(error: InputError) -> bool:
 
 
 def _run(job: Job, user: Person, options: Options, progress: Progress, *, is_outdated: bool = False) -> dict[str, Any]:
-    with concluding(job) as result:
-        report = import_job(user, from_uploads(job.arguments["uploads"]), options, progress)
+    gathered = read_intake(from_uploads(job.arguments["uploads"]), options, progress)
+    _forget_reviews(
+        Q(job__finished__lt=timezone.now() - REVIEWS_KEPT) | Q(job=job)
+    )  # this job's, of an earlier attempt
+    if options.dry_run:
+        report = store_intake(user, gathered, progress)
         _store_review(job, report, options)
-        project_id = report.project.pk if report.project and not options.dry_run else None
-        result |= report.summary() | _seen(report) | {"project_id": project_id, "outdated": is_outdated}
+        return _result(report, options, is_outdated)
+    with concluding(job) as result:
+        report = store_intake(user, gathered, progress)
+        _store_review(job, report, options)
+        Proposal.objects.filter(job=options.reviewed).delete()
+        result |= _result(report, options, is_outdated)
     return result
 
 
+def _result(report: ImportResult, options: Options, is_outdated: bool) -> dict[str, Any]:
+    project_id = report.project.pk if report.project and not options.dry_run else None
+    return report.summary() | _seen(report) | {"project_id": project_id, "outdated": is_outdated}
+
+
+def _forget_reviews(which: Q) -> None:
+    """A little at a time, so that saves pass in between."""
+    while pks := list(Proposal.objects.filter(which).order_by().values_list("pk", flat=True)[:PROPOSALS_AT_ONCE]):
+        Proposal.objects.filter(pk__in=pks).delete()
+
+
 def _store_review(job: Job, report: ImportResult, options: Options) -> None:
-    """An import that is stored needs no list of its new rows: the ledger has them."""
-    Proposal.objects.filter(Q(job__finished__lt=timezone.now() - REVIEWS_KEPT) | Q(job=options.reviewed)).delete()
+    """An import that is stored needs no list of its new rows: the ledger has them. A dry run's go a few at a time."""
     review = report.review
     changes = (change for change in review if options.dry_run or review.section_of(change) != NEW)
-    for batch in batches(changes, 2000):
-        Proposal.objects.bulk_create(
-            Proposal(
-                job=job,
-                section=review.section_of(change),
-                file=change.file,
-                row=change.row,
-                fingerprint=change.fingerprint,
-                change=asdict(change),
-            )
+    for batch in batches(changes, PROPOSALS_AT_ONCE):
+        rows = [
+            (job.pk, review.section_of(change), change.file, change.row, change.fingerprint, json.dumps(asdict(change)))
             for change in batch
-        )
+        ]
+        with on_the_way(job):
+            bulk.insert_rows(Proposal, ("job_id", "section", "file", "row", "fingerprint", "change"), rows)
 
 
 def _seen(report: ImportResult) -> dict[str, Any]:

@@ -10,11 +10,13 @@ from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django_htmx.http import HttpResponseClientRefresh
 
 from weldqa.projects import devices
 from weldqa.projects.models import SignIn, User
+from weldqa.records import postponed
 from weldqa.text.language import tr
 from weldqa.web.pages import Request
 
@@ -26,17 +28,31 @@ def address_of(request: HttpRequest) -> str:
 
 
 def note(request: HttpRequest, user: User, outcome: SignIn.Outcome) -> None:
-    user.sign_ins.create(outcome=outcome, source=address_of(request))
+    now = timezone.now()
+    if outcome == SignIn.Outcome.SIGNED_IN:
+        user.last_login = now
+    postponed.write(note_attempt, user_id=user.pk, outcome=outcome, source=address_of(request), at=now.isoformat())
 
 
-@receiver(auth.user_logged_in)
+@postponed.register
+def note_attempt(user_id: int, outcome: str, source: str, at: str) -> None:
+    if SignIn.objects.filter(user=user_id, outcome=outcome, at=at).exists():
+        return
+    noted = SignIn.objects.create(user_id=user_id, outcome=outcome, source=source)
+    SignIn.objects.filter(pk=noted.pk).update(at=at)  # which was given the present time
+    if outcome == SignIn.Outcome.SIGNED_IN:
+        User.objects.filter(pk=user_id).update(last_login=at)
+
+
+# Under this id it takes the place of Django's own receiver, which would wait for a writer.
+@receiver(auth.user_logged_in, dispatch_uid="update_last_login")
 def note_sign_in(request: HttpRequest, user: User, **_: Any) -> None:
     request.session[SINCE] = time.time()
     note(request, user, SignIn.Outcome.SIGNED_IN)
 
 
 class SessionGuardMiddleware:
-    """The last request's time is in a signed cookie, since writing the session would wait behind every import."""
+    """The last request's time is in a signed cookie, so that a page that only reads writes nothing."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response

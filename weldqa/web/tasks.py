@@ -1,7 +1,7 @@
 from typing import TYPE_CHECKING, Any
 
 from django.conf import settings
-from django.contrib.sessions.backends.db import SessionStore
+from django.core.management import call_command
 
 from weldqa.jobs.mail import deliver, post
 from weldqa.jobs.models import Job
@@ -60,5 +60,5 @@ def run_reset(job: Job, progress: Progress) -> dict[str, Any]:
 
 @task(TIDY)
 def run_tidying(job: Job, progress: Progress) -> dict[str, Any]:
-    SessionStore.clear_expired()
+    call_command("clearsessions")
     return {}

@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import islice
 
 from django.core.files.base import ContentFile
-from django.db import transaction
 
 from weldqa.errors import InputError, Problem
 from weldqa.jobs.models import Job
 from weldqa.progress import Progress, silently
-from weldqa.records import files
+from weldqa.records import files, ledger
 from weldqa.records.access import Person
 from weldqa.records.changes import Changes, writing
 from weldqa.records.registry import kind_of
+from weldqa.records.rehearsal import rehearsal
 from weldqa.sheets.importer import left_out
 from weldqa.sheets.importer.attempt import ImportAttempt
 from weldqa.sheets.importer.intake import Intake
@@ -34,7 +34,24 @@ def import_job(
     user: Person, sources: Sequence[Source], options: Options, progress: Progress = silently
 ) -> ImportResult:
     """Import the files. With `skip_refused` it starts again without the refused rows, until none is refused."""
+    return store_intake(user, read_intake(sources, options, progress), progress)
+
+
+def read_intake(sources: Sequence[Source], options: Options, progress: Progress = silently) -> Intake:
+    """The part of an import that needs no lock. Call it outside any transaction."""
     gathered = Intake(sources, options, progress)
+    for stored_file in gathered.stored:
+        files.keep(ContentFile(stored_file.read()))
+    return gathered
+
+
+def store_intake(user: Person, gathered: Intake, progress: Progress = silently) -> ImportResult:
+    """Saves wait for this, unless it is a dry run."""
+    with rehearsal() if gathered.options.dry_run else ledger.locked():
+        return _attempts(user, gathered, gathered.options, progress)
+
+
+def _attempts(user: Person, gathered: Intake, options: Options, progress: Progress) -> ImportResult:
     refused: list[Problem] = []
     look_alikes: dict[str, str] = {}
     tables = [table for _, table in gathered.tables]
@@ -69,24 +86,22 @@ def _may_be_left_out(problems: Sequence[Problem], tables: Sequence[MappedTable],
 
 
 def _attempt(user: Person, gathered: Intake, options: Options, report: ImportResult, progress: Progress) -> None:
-    with transaction.atomic():
-        with writing(user, options.reason or term("Imported")) as changes:
-            since = changes.head.number + 1
-            storing = ImportAttempt(user, changes, gathered, options, report, progress)
-            storing.store()
-            _ask(gathered, report)
-            stopping = (question.problem for question in report.questions if question.stops)
-            if problems := [*gathered.stopping(), *stopping, *storing.problems]:
-                raise InputError(*problems)
-            report.updates = [str(change) for change in islice(filter(_is_update, report.review), MOST_LISTED)]
-            if not options.dry_run:
-                _require_reviewed(user, options, report)
-                storing.finish()
-                left_out.settle(changes, storing.copies.values(), report.project.pk if report.project else None)
-                _keep(changes, gathered, storing.used, report, since)
-                _remember(user, gathered, options)
-            progress(tr("Checking the welds that changed"))
-        transaction.set_rollback(options.dry_run)
+    with writing(user, options.reason or term("Imported")) as changes:
+        since = changes.head.number + 1
+        storing = ImportAttempt(user, changes, gathered, options, report, progress)
+        storing.store()
+        _ask(gathered, report)
+        stopping = (question.problem for question in report.questions if question.stops)
+        if problems := [*gathered.stopping(), *stopping, *storing.problems]:
+            raise InputError(*problems)
+        report.updates = [str(change) for change in islice(filter(_is_update, report.review), MOST_LISTED)]
+        if not options.dry_run:
+            _require_reviewed(user, options, report)
+            storing.finish()
+            left_out.settle(changes, storing.copies.values(), report.project.pk if report.project else None)
+            _keep(changes, gathered, storing.used, report, since)
+            _remember(user, gathered, options)
+        progress(tr("Checking the welds that changed"))
 
 
 def _ask(gathered: Intake, report: ImportResult) -> None:

@@ -14,9 +14,11 @@ from rest_framework.response import Response
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError
 from weldqa.projects.models import User
+from weldqa.records.turns import RETRY_SECONDS, BusyError
 from weldqa.text.language import tr
 
 STATUSES = {NotAllowedError: status.HTTP_403_FORBIDDEN, ConflictError: status.HTTP_409_CONFLICT}
+RETRY_AFTER = {"Retry-After": str(RETRY_SECONDS)}
 
 
 class Pages(PageNumberPagination):
@@ -34,6 +36,8 @@ def handle_refusal(exception: Exception, context: dict[str, Any]) -> Response | 
 
     if not isinstance(exception, InputError):
         return exception_handler(exception, context)
+    if isinstance(exception, BusyError):
+        return Response({"detail": str(exception)}, status.HTTP_503_SERVICE_UNAVAILABLE, headers=RETRY_AFTER)
     if code := STATUSES.get(type(exception)):
         return Response({"detail": str(exception)}, code)
     return Response(by_field(exception), status.HTTP_400_BAD_REQUEST)

@@ -14,7 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import cancel
+from weldqa.jobs.queue import STAND_IN, cancel, stand_in
 from weldqa.sheets.importer.pipeline import Options
 from weldqa.sheets.models import Proposal
 from weldqa.sheets.tasks import IMPORT, import_checked, require_importer, start_import
@@ -32,6 +32,9 @@ class JobViewSet(viewsets.ReadOnlyModelViewSet[Job]):
 
     def get_queryset(self) -> QuerySet[Job]:
         return Job.objects.visible_to(user_of(self.request))
+
+    def get_object(self) -> Job:
+        return stand_in() if self.kwargs["pk"] == str(STAND_IN) else super().get_object()
 
     @extend_schema(responses={(200, "*/*"): OpenApiTypes.BINARY})
     @action(detail=True)

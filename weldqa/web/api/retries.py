@@ -12,8 +12,9 @@ from django.utils.crypto import salted_hmac
 
 from weldqa.jobs.models import Reply
 from weldqa.projects.accounts import owner_of
-from weldqa.records import ledger
+from weldqa.records.turns import BusyError
 from weldqa.text.language import tr
+from weldqa.web.api.conventions import RETRY_AFTER
 
 HEADER = "Idempotency-Key"
 KEPT = timedelta(days=7)
@@ -31,20 +32,33 @@ class RetryMiddleware:
             return self.get_response(request)
         name = hashlib.sha256(f"{user.pk} {key}".encode()).hexdigest()
         asked = _digest(request)
-        with ledger.locked():  # so that the second waits for the first, and the reply is stored with the change
-            Reply.objects.filter(at__lt=timezone.now() - KEPT).delete()
-            if reply := Reply.objects.filter(key=name).first():
-                if reply.asked != asked:
-                    return JsonResponse(
-                        {"detail": tr("This {header} was used for another request.", header=HEADER)}, status=409
-                    )
-                return HttpResponse(reply.body, "application/json", reply.status, headers={"Idempotent-Replay": "true"})
-            response = self.get_response(request)
-            if response.status_code < 300:
-                Reply.objects.create(key=name, asked=asked, status=response.status_code, body=response.content.decode())
-            else:
-                transaction.set_rollback(True)
-            return response
+        if reply := Reply.objects.filter(key=name, at__gte=timezone.now() - KEPT).first():
+            return _replayed(reply, asked)
+        try:
+            return self._answer_once(request, name, asked)
+        except BusyError as error:
+            return JsonResponse({"detail": str(error)}, status=503, headers=RETRY_AFTER)
+
+    @transaction.atomic  # so that the reply is stored with the change
+    def _answer_once(self, request: HttpRequest, name: str, asked: str) -> HttpResponse:
+        Reply.objects.filter(at__lt=timezone.now() - KEPT).delete()
+        # The key is unique, so a second request waits here for the first.
+        reply, is_first = Reply.objects.get_or_create({"asked": asked, "status": 0}, key=name)
+        if not is_first:
+            return _replayed(reply, asked)
+        response = self.get_response(request)
+        if response.status_code < 300:
+            reply.status, reply.body = response.status_code, response.content.decode()
+            reply.save()
+        else:
+            transaction.set_rollback(True)
+        return response
+
+
+def _replayed(reply: Reply, asked: str) -> HttpResponse:
+    if reply.asked != asked:
+        return JsonResponse({"detail": tr("This {header} was used for another request.", header=HEADER)}, status=409)
+    return HttpResponse(reply.body, "application/json", reply.status, headers={"Idempotent-Replay": "true"})
 
 
 def _sender(request: HttpRequest) -> Any:

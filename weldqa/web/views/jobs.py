@@ -1,13 +1,14 @@
 """Watching background work."""
 
-from django.http import FileResponse, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import cancel
+from weldqa.jobs.queue import cancel, visible_job
+from weldqa.records.access import Person
 from weldqa.sheets.tasks import IMPORT
 from weldqa.web.downloads import job_file
 from weldqa.web.imports.views import outcome
@@ -16,13 +17,19 @@ from weldqa.web.pages import Request
 MOST_LISTED = 100
 
 
+def job_or_404(user: Person, pk: int) -> Job:
+    if not (job := visible_job(user, pk)):
+        raise Http404
+    return job
+
+
 def job_list(request: Request) -> HttpResponse:
     jobs = Job.objects.visible_to(request.user).select_related("project")[:MOST_LISTED]
     return render(request, "web/jobs.html", {"jobs": jobs})
 
 
 def job_page(request: Request, pk: int) -> HttpResponse:
-    job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk)
+    job = job_or_404(request.user, pk)
     if job.task == IMPORT and job.is_finished:
         return outcome(request, job)
     return render(request, "web/job.html", {"job": job, "project": job.project, "here": reverse("jobs")})
@@ -30,16 +37,16 @@ def job_page(request: Request, pk: int) -> HttpResponse:
 
 def job_progress(request: Request, pk: int) -> HttpResponse:
     """Polled by any page that waits for a job. When it is over, the page loads again."""
-    job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk)
+    job = job_or_404(request.user, pk)
     return HttpResponseClientRefresh() if job.is_finished else render(request, "web/progress_line.html", {"job": job})
 
 
 @require_POST
 def cancel_job(request: Request, pk: int) -> HttpResponse:
-    job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk)
+    job = job_or_404(request.user, pk)
     cancel(request.user, job)
     return job_progress(request, pk) if request.htmx else redirect("job", pk)
 
 
 def download(request: Request, pk: int) -> FileResponse:
-    return job_file(get_object_or_404(Job.objects.visible_to(request.user), pk=pk))
+    return job_file(job_or_404(request.user, pk))

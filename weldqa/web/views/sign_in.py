@@ -13,9 +13,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from weldqa.jobs.queue import enqueue
-from weldqa.projects.devices import device_of
+from weldqa.projects.devices import accepts_code, device_of
 from weldqa.projects.models import SignIn, User
 from weldqa.projects.throttle import Throttle, ThrottledError
+from weldqa.projects.used_codes import USED, is_used
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.web.forms import TextForm
@@ -60,7 +61,10 @@ class SignInForm(AuthenticationForm):
         return self.cleaned_data
 
     def confirm_login_allowed(self, user: Any) -> None:
-        if (device := device_of(user)) and not device.verify_token(self.cleaned_data["code"].replace(" ", "")):
+        device, code = device_of(user), self.cleaned_data["code"].replace(" ", "")
+        if device and is_used(device, code):  # said only to someone who has both the password and the code
+            raise forms.ValidationError(USED)
+        if device and not accepts_code(device, code):
             raise self.get_invalid_login_error()
 
 

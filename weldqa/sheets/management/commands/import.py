@@ -9,6 +9,7 @@ from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
 from weldqa.projects.shipment import can_it_ship
 from weldqa.projects.suggestions import Suggestion
+from weldqa.records import turns
 from weldqa.records.access import at_command_line
 from weldqa.records.changes import Outcome
 from weldqa.sheets.importer.options import DIFFERENT, SAME, ImportResult, RefusedError
@@ -113,7 +114,9 @@ class Command(WeldqaCommand):
             **{name: options[name] for name in AS_THEY_ARE},
         )
         try:
-            report = import_job(at_command_line(), from_paths(options["paths"]), chosen, self.progress)
+            title = tr("Import {files}", files=listed(path.name for path in options["paths"][:3]))
+            with turns.taken_as(turns.Writer(title, self.progress)):
+                report = import_job(at_command_line(), from_paths(options["paths"]), chosen, self.progress)
         except RefusedError as error:
             self._write_refused(error.report, options["refused"])
             for question in error.report.questions:
