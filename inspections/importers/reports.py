@@ -146,6 +146,8 @@ class ReportDialect(Dialect):
 
     def _result(self, cells: dict[str, str]) -> str:
         """Accept, reject or nothing; or the text itself, to be refused."""
+        if TICKS.keys().isdisjoint(cells):
+            return result_in(cells.get("result", "").strip(), self.table.header_of("result"))
         marks = {result: fold(cells.get(header, "")) for header, result in TICKS.items()}
         ticked = [result for result, mark in marks.items() if mark and mark not in NO | NOTHING]
         if REJECT in ticked or marks[ACCEPT] in REJECTED or (marks[ACCEPT] in NO and not self._has_rejected_column):

@@ -1,6 +1,7 @@
 """Results and repair numbers, as both weld logs and laboratories' reports write them."""
 
 import re
+from functools import lru_cache
 
 from inspections.importers.log_signs import METHODS as METHODS
 from inspections.rules.facts import ACCEPT, REJECT
@@ -14,6 +15,7 @@ IN_FRENCH = {"c": ACCEPT, "nc": REJECT}  # conforme, and non conforme
 ACCEPTING_WORDS = words_of("acc accept accepted acceptable ok pass passed")
 
 
+@lru_cache(maxsize=4096)
 def result_in(text: str, header: str = "") -> str:
     """Accept or reject; nothing while there is no result; or else the text itself, to be refused."""
     if is_pending(text) or is_reshoot(text):
@@ -27,6 +29,8 @@ def result_in(text: str, header: str = "") -> str:
 
 def with_repair_number(number: str, mark: str) -> str:
     """Add to a weld's number the repair mark that a column of its own gives, such as R1."""
+    if not mark:
+        return number
     mark = mark.strip().upper().lstrip("-")
     is_repair = bool(re.fullmatch("R[1-9]", mark)) and not number.strip().upper().endswith(mark)
     return number.strip() + mark if is_repair else number

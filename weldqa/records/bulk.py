@@ -1,17 +1,20 @@
 """Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from functools import cache, partial
+from itertools import chain
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from django.db import connection, models
+from django.db import connection, connections, models, transaction
 from django.db.models.base import ModelState
 
 from weldqa.records.fields import Many
 
 M = TypeVar("M", bound=models.Model)
 FEWEST = 100  # below this, Django's way is as quick
+FEWEST_FOR_BLOCKS = 1000  # rows, from which SQLite is given several in each statement
+MOST_PARAMETERS = 999  # that every build of SQLite takes in one statement
 AS_THEY_ARE = (models.CharField, models.TextField, models.BooleanField, models.IntegerField, models.ForeignKey)
 
 
@@ -34,42 +37,88 @@ def insert(objects: Sequence[models.Model]) -> None:
         model._default_manager.bulk_create(objects)
         return
     if objects[0].pk is None:
+        id_name = model._meta.pk.attname
         for instance, pk in zip(objects, _next_ids(model, len(objects)), strict=True):
-            instance.pk = pk
+            setattr(instance, id_name, pk)
+    alias = connection.alias
     for instance in objects:
-        instance._state.adding, instance._state.db = False, connection.alias
-        for name, related in instance._state.fields_cache.items():  # which may have been stored since it was given
+        state = instance._state
+        state.adding, state.db = False, alias
+        for name, related in state.fields_cache.items():  # which may have been stored since it was given
             instance.__dict__[f"{name}_id"] = related and related.pk
-    insert_columns(model, [map(itemgetter(field.attname), map(vars, objects)) for field in fields])
+    values_of = itemgetter(*(field.attname for field in fields))
+    insert_columns(model, zip(*map(values_of, map(vars, objects)), strict=True))
 
 
 def insert_columns(model: type[models.Model], values: Iterable[Iterable[Any]]) -> None:
     """Insert rows given as one column for each of the model's fields. Nothing is filled in, not even an id."""
     fields = model._meta.concrete_fields
-    columns = [_prepared(field)(column) for field, column in zip(fields, values, strict=True)]
-    insert_rows(model, [str(field.column) for field in fields], zip(*columns, strict=True))
+    columns = [_prepared(field, tuple(column)) for field, column in zip(fields, values, strict=True)]
+    names = [str(field.column) for field in fields]
+    if connection.vendor == "sqlite" and len(columns[0]) >= FEWEST_FOR_BLOCKS:
+        _insert_blocks(model, dict(zip(names, columns, strict=True)))
+    else:
+        insert_rows(model, names, zip(*columns, strict=True))
 
 
 def insert_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Insert rows of the named columns. The values must already be in the form that the database takes."""
-    quote = connection.ops.quote_name
-    table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, names))})"
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
-            with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
+            with connection.wrap_database_errors, cursor.copy(f"COPY {_table(model, names)} FROM STDIN") as copy:
                 for row in rows:
                     copy.write_row(row)
+        elif len(rows := list(rows)) >= FEWEST_FOR_BLOCKS:
+            _insert_blocks(model, dict(zip(names, zip(*rows, strict=True), strict=True)))
         else:
-            cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(names))})", list(rows))
+            cursor.executemany(f"INSERT INTO {_table(model, names)} VALUES ({_places(len(names))})", rows)
 
 
-def _prepared(field: Any) -> Callable[[Any], Any]:
-    """Return a function that converts a column of this field for the database, each distinct value once."""
-    if isinstance(field, AS_THEY_ARE) and not isinstance(field, Many):
-        return iter
+def _insert_blocks(model: type[models.Model], columns: dict[str, Sequence[Any]]) -> None:
+    """SQLite spends as long on a statement and its parameters as on the row.
+
+    So each statement takes a block of rows, and a column that is the same throughout is given once for the block.
+    """
+    varying = [name for name, column in columns.items() if not _is_constant(column)] or [*columns][:1]
+    constants = {name: column[0] for name, column in columns.items() if name not in varying}
+    values = list(chain.from_iterable(zip(*(columns[name] for name in varying), strict=True)))
+    width = len(varying)
+    size = (MOST_PARAMETERS - len(constants)) // width * width
+
+    def statement(count: int) -> str:
+        # With FAIL, SQLite keeps no journal to undo a half-done statement. The error undoes the whole transaction.
+        table, rows = _table(model, [*constants, *varying]), ", ".join([f"({_places(width)})"] * (count // width))
+        return f"INSERT OR FAIL INTO {table} SELECT {'%s, ' * len(constants)}* FROM (VALUES {rows})"
+
+    rest = len(values) % size
+    blocks = [[*constants.values(), *values[at : at + size]] for at in range(0, len(values) - rest, size)]
+    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
+        cursor.executemany(statement(size), blocks)
+        if rest:
+            cursor.execute(statement(rest), [*constants.values(), *values[-rest:]])
+
+
+def _is_constant(column: Sequence[Any]) -> bool:
+    return bool(column[0] == column[-1]) and column.count(column[0]) == len(column)
+
+
+def _table(model: type[models.Model], names: Sequence[str]) -> str:
+    quote = connection.ops.quote_name
+    return f"{quote(model._meta.db_table)} ({', '.join(map(quote, names))})"
+
+
+def _places(count: int) -> str:
+    return ", ".join(["%s"] * count)
+
+
+def _prepared(field: Any, column: Sequence[Any]) -> Sequence[Any]:
+    """Convert a column of this field for the database, each distinct value once."""
+    if not column or (isinstance(field, AS_THEY_ARE) and not isinstance(field, Many)):
+        return column
+    database = connections[connection.alias]  # and not its proxy, which looks it up again at every use
 
     def convert(value: Any) -> Any:
-        return field.get_db_prep_save(value, connection)
+        return field.get_db_prep_save(value, database)
 
     if isinstance(field, models.JSONField):
         empty = convert({})
@@ -79,8 +128,41 @@ def _prepared(field: Any) -> Callable[[Any], Any]:
                 return None
             return empty if value == {} else convert(value)
 
-        return lambda values: map(convert_json, values)
-    return lambda values: map(cache(convert), values)
+        return list(map(convert_json, column))
+    return [convert(column[0])] * len(column) if _is_constant(column) else list(map(cache(convert), column))
+
+
+def load(objects: "models.QuerySet[M]") -> list[M]:
+    """What `list(objects)` gives, without related objects. Each distinct value of a column is converted once."""
+    model, database = objects.model, connections[objects.db]
+    fields = model._meta.concrete_fields
+    names = [field.attname for field in fields]
+    compiler = objects.values_list(*names).query.get_compiler(objects.db)
+    rows = list(chain.from_iterable(compiler.execute_sql()))
+    if not rows:
+        return []
+    columns: list[Iterable[Any]] = list(zip(*rows, strict=True))
+    for index, (converters, expression) in compiler.get_converters(
+        [selected[0] for selected in compiler.select]
+    ).items():
+        convert = partial(_converted, converters, expression, database)
+        is_mutable = isinstance(fields[index], models.JSONField)  # so that no two objects may share one value
+        columns[index] = map(convert if is_mutable else cache(convert), columns[index])
+
+    loaded = []
+    for row in zip(*columns, strict=True):
+        instance = model.__new__(model)
+        instance.__dict__ = dict(zip(names, row, strict=True))
+        instance._state = state = ModelState()
+        state.adding, state.db = False, database.alias
+        loaded.append(instance)
+    return loaded
+
+
+def _converted(converters: Sequence[Callable[..., Any]], expression: Any, database: Any, value: Any) -> Any:
+    for converter in converters:
+        value = converter(value, expression, database)
+    return value
 
 
 def _next_ids(model: type[models.Model], count: int) -> Sequence[int]:

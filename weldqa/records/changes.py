@@ -4,28 +4,29 @@ import copy
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeVar
 
 from django.utils import timezone
 
 from weldqa.errors import NOWHERE, ConflictError, InputError, NotAllowedError, Place, Problem
-from weldqa.records import future_days, ledger
+from weldqa.records import ledger
 from weldqa.records.access import SYSTEM, Actor, Person, Role
-from weldqa.records.fields import Notation, Text
+from weldqa.records.fields import Notation
 from weldqa.records.links import former, table, upkeep
 from weldqa.records.links.renames import Follower, Rename, followers_of, rename_of, require_distinct
-from weldqa.records.models import Faults, Head, Record
-from weldqa.records.paper import blanks_of
+from weldqa.records.models import Head, Record
 from weldqa.records.registry import EMPTY, Kind, Values, cited_kinds, dependants, kind_of, units_of
 from weldqa.records.storage import Change as Change
 from weldqa.records.storage import faults_among, problem_in, store
+from weldqa.records.validation import REASON as REASON
+from weldqa.records.validation import check_change, check_record, read_reason
+from weldqa.records.validation import parts_of as parts_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, nearest
 
 R = TypeVar("R", bound=Record)
-
-REASON = Text(tr("Reason"), max_length=1000)
 
 
 class Outcome(StrEnum):
@@ -71,32 +72,39 @@ class Changes:
         self.stored: list[Change] = []
         self._staged: dict[Kind[Any], dict[int, Change]] = defaultdict(dict)
         self._just_issued: set[Record] = set()
+        self._writable: set[tuple[Kind[Any], int | None]] = set()  # each kind and project whose role was checked
         self._named: dict[Kind[Any], dict[str, Record]] = {}
         self._followers: dict[tuple[Kind[Any], int], Record] = {}  # as they are after following a rename
 
     def give_reason(self, reason: str) -> None:
         """Set the reason for what is written from now on."""
-        try:
-            reason = REASON.read(reason, Notation())
-        except ValueError as error:
-            raise InputError(Problem(str(error), column=tr("Reason"), field="reason")) from None
+        reason = read_reason(reason)
         if reason != self.reason:
             self.flush()
             self.reason = reason
 
-    def write(self, record: Record, values: Values, place: Place = NOWHERE, *, permitted: bool = False) -> Outcome:
-        """Give a new or stored record these values. `permitted` is for callers that checked the role."""
+    def write(
+        self, record: Record, values: Values, place: Place = NOWHERE, *, permitted: bool = False, reason: str = ""
+    ) -> Outcome:
+        """Give a new or stored record these values. `permitted` is for callers that checked the role.
+
+        A `reason` is for this record alone. Unlike `give_reason`, it lets many be stored together.
+        """
+        reason = reason and read_reason(reason)
         kind, is_new = kind_of(record), not record.version
-        own_values, related_changed = self._resolve(kind, record, values, place)
+        own_values, related_changed = (
+            self._resolve(kind, record, values, place, reason) if kind.relations else (values, False)
+        )
         if not is_new:
             self._catch_up(kind, record)
         changed = own_values if is_new else _differing(record, own_values)
         if not (changed or is_new):
             return Outcome.UPDATED if related_changed else Outcome.UNCHANGED
-        if not permitted:
+        if not permitted and (kind, record.home_project_id) not in self._writable:
             require_writer(self.actor, record, place)
+            self._writable.add((kind, record.home_project_id))
         if not is_new:
-            self._check_change(kind, record, changed, place)
+            check_change(kind, record, changed, place, reason or self.reason)
         if kind.part_of and (whole := own_values.get(kind.part_of) or getattr(record, kind.part_of, None)):
             self._check_whole(whole, place)
 
@@ -105,25 +113,23 @@ class Changes:
             setattr(record, name, value)
         if record.as_typed:
             record.as_typed = {name: typed for name, typed in record.as_typed.items() if name not in changed} or None
-        faults = [(column.name, tr("is needed")) for column in kind.required if column.value(record) in EMPTY]
-        if not faults and not record.void:
-            faults = [*_future_days(kind, record, before), *record.faults()]
-        if faults:
-            raise InputError(*(problem_in(kind, name, cause, place) for name, cause in faults))
+        check_record(kind, record, before, place)
         kind.derive(record)
-        self._staged[kind].setdefault(id(record), Change(record, before, place))
+        self._staged[kind].setdefault(id(record), Change(record, before, place, False, reason))
         return Outcome.CREATED if is_new else Outcome.UPDATED
 
     def _catch_up(self, kind: Kind[Any], record: Record) -> None:
         """Give the record its present names, in case it was loaded before a rename in this transaction."""
-        followed = self._followers.get((kind, record.pk))
+        followed = self._followers.get((kind, record.pk)) if self._followers else None
         if followed and followed is not record:
             for name in {*(followed.as_typed or ()), *(record.as_typed or ()), "as_typed", "version"}:
                 setattr(record, name, getattr(followed, name))
             kind.derive(record)
             self._followers[kind, record.pk] = record
 
-    def _resolve(self, kind: Kind[Any], record: Record, values: Values, place: Place) -> tuple[Values, bool]:
+    def _resolve(
+        self, kind: Kind[Any], record: Record, values: Values, place: Place, reason: str
+    ) -> tuple[Values, bool]:
         """The record's own values, with each related record that they name found, made or updated."""
         own_values, related_changed = dict(values), False
         for relation, related in kind.relations.items():
@@ -149,7 +155,8 @@ class Changes:
             their_values = {field: value for field, value in their_values.items() if value not in EMPTY}
             if their_values:
                 permitted = kind.may_write(self.actor, record.home_project_id)
-                related_changed |= self.write(target, their_values, place, permitted=permitted) != Outcome.UNCHANGED
+                outcome = self.write(target, their_values, place, permitted=permitted, reason=reason)
+                related_changed |= outcome != Outcome.UNCHANGED
                 self.named(related)[target.key] = target
         return own_values, related_changed
 
@@ -160,29 +167,6 @@ class Changes:
                 fold(str(record)) if kind.parts else record.key: record for record in kind.records().live()
             }
         return self._named[kind]
-
-    def _check_change(self, kind: Kind[Any], record: Record, changed: Values, place: Place) -> None:
-        if record.void:
-            raise InputError(Problem(tr("{record} is void, and cannot be changed", record=record), place))
-        causes = dict.fromkeys(changed.keys() & set(kind.fixed), tr("cannot be changed, since other records cite it"))
-        naming = changed.keys() & {*kind.key, *kind.qualifiers, "units"}
-        if naming and any(parts_of(record).values()):
-            causes |= dict.fromkeys(naming, tr("cannot be changed, since its runs or tests are recorded under it"))
-        if record.issued:
-            frozen = [name for name in changed if name not in ("void", "extra", *kind.open_when_issued)]
-            blanks = blanks_of(record) if frozen else set()
-            frozen = [name for name in frozen if name not in blanks]
-            cause = tr(
-                "{record} is issued and does not change; enter a new revision, "
-                "or make this one void if it was entered wrongly",
-                record=record,
-            )
-            causes |= dict.fromkeys(frozen, cause)
-        if causes:
-            raise InputError(*(problem_in(kind, name, cause, place) for name, cause in causes.items()))
-        replaces = record.issued or any(_replaces(getattr(record, name), new) for name, new in changed.items())
-        if replaces and not self.reason:
-            raise InputError(Problem(tr("say why this is being changed"), place, tr("Reason"), "reason"))
 
     def _check_whole(self, whole: Record, place: Place) -> None:
         """Refuse to change a part of an issued record, unless this transaction brought the record too."""
@@ -213,8 +197,9 @@ class Changes:
                 if change.before is None:
                     continue
                 for other, values in kind.changed_with(change.before, change.record):
-                    self.reason = self.reason or tr("Followed from a change to {record}", record=change.record)
-                    self.write(other, values, change.place, permitted=True)
+                    if not (change.reason or self.reason):
+                        self.reason = tr("Followed from a change to {record}", record=change.record)
+                    self.write(other, values, change.place, permitted=True, reason=change.reason)
 
     def _link(self, by_kind: dict[Kind[Any], list[Change]]) -> None:
         stored = {kind: [(change.before, change.record) for change in changes] for kind, changes in by_kind.items()}
@@ -224,7 +209,7 @@ class Changes:
         for kind in cited:
             for change in by_kind[kind]:
                 if change.before and (rename := rename_of(kind, change.before, change.record, change.place)):
-                    renamed.append((change.before, rename))
+                    renamed.append((change.before, replace(rename, reason=change.reason)))
 
         for kind in by_kind:
             upkeep.link_citations(kind, stored[kind])
@@ -245,7 +230,7 @@ class Changes:
         for before, rename in renamed:
             for other, values in rename.kind.renamed_with(before, rename.record):
                 if other not in named:
-                    self.write(other, values, rename.place, permitted=True)
+                    self.write(other, values, rename.place, permitted=True, reason=rename.reason)
 
     def _follow(self, renames: Sequence[Rename], newly_named: set[tuple[str, int]]) -> None:
         """Give the present names to all that cite these records."""
@@ -254,7 +239,10 @@ class Changes:
             by_kind[follower.kind].append(follower)
         for kind, followers in by_kind.items():
             require_distinct(kind, followers)
-            changes = [Change(follower.record, follower.before, NOWHERE, only_follows=True) for follower in followers]
+            changes = [
+                Change(follower.record, follower.before, NOWHERE, only_follows=True, reason=follower.rename.reason)
+                for follower in followers
+            ]
             self._store(kind, changes, only_follow=True)
             table.relink(kind, [follower.record for follower in followers])
             self._followers |= {(kind, follower.record.pk): follower.record for follower in followers}
@@ -275,8 +263,7 @@ class Changes:
     def _write_follow_ups(self, follow_ups: Iterable[FollowUp]) -> None:
         changes = Changes(SYSTEM, "", self.head)
         for record, values, reason, place in follow_ups:
-            changes.give_reason(reason)
-            changes.write(record, values, place, permitted=True)
+            changes.write(record, values, place, permitted=True, reason=reason)
         changes.settle()
 
     def _store(self, kind: Kind[Any], changes: Sequence[Change], *, only_follow: bool = False) -> None:
@@ -327,14 +314,6 @@ def typed_values(record: Record, cells: Mapping[str, str]) -> Values:
     return values
 
 
-def parts_of(record: Record) -> dict[type[Record], list[Any]]:
-    """The record's live parts, such as its runs or tests, by model and in the order of entry."""
-    return {
-        kind.model: list(kind.records().live().filter(**{kind.part_of: record}).order_by("pk")) if record.pk else []
-        for kind in kind_of(record).parts
-    }
-
-
 def make_void(user: Person, record: R, reason: str, *, version: int | None = None) -> R:
     """Take a record out of use. It stays readable, with its history."""
     require_writer(user.actor, record)
@@ -377,20 +356,9 @@ def current(record: R, version: int | None) -> R:
     return stored
 
 
-def _future_days(kind: Kind[Any], record: Record, before: Record | None) -> Faults:
-    if kind.past_days and future_days.are_refused():
-        for name, day in future_days.added_after(future_days.latest_day(), kind, record, before).items():
-            yield name, tr("{day} has not come yet; enter it once the work is done", day=day)
-
-
 def _differing(record: Record, values: Values) -> Values:
     """The values that differ from the record's. For an issued record, a name as it was typed is no difference."""
     changed = {name: value for name, value in values.items() if getattr(record, name) != value}
     if record.as_typed and record.issued:
         return {name: value for name, value in changed.items() if record.typed(name) != value}
     return changed
-
-
-def _replaces(old: Any, new: Any) -> bool:
-    """Whether the new value loses any of the old one. Filling a gap or adding to a list does not."""
-    return old not in EMPTY and not (isinstance(old, tuple) and set(old) <= set(new))

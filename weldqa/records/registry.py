@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from weldqa.errors import NOWHERE, InputError, Place, Problem
@@ -21,6 +21,7 @@ Values = dict[str, Any]
 
 MAIN = tr("Project")  # the section of the menu that bears the project's number
 EMPTY: tuple[object, ...] = (None, "", (), {})
+REMEMBERED = 2**14  # values of one column; more than one lot of an import has
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +56,25 @@ class Column(RenamedAttributes):
         """The field of one value, where the column holds a list."""
         return self.field.item if isinstance(self.field, Many) else self.field
 
+    @cached_property
+    def metric_text(self) -> Callable[[Any], str]:
+        """A value's text in mm. This and the next two remember their answers, since a log repeats its values."""
+        return lru_cache(REMEMBERED)(self.field.to_text)
+
+    @cached_property
+    def folded(self) -> Callable[[Any], str]:
+        """A value as a part of a record's key."""
+        return lru_cache(REMEMBERED)(lambda value: fold(self.field.to_text(value)))
+
+    @cached_property
+    def sortable(self) -> Callable[[str], str]:
+        """Such a part of a key as a part of the record's rank."""
+        return lru_cache(REMEMBERED)(natural)
+
     def value(self, record: Record) -> Any:
-        holder = getattr(record, self.relation, None) if self.relation else record
+        if not self.relation:
+            return getattr(record, self.name)
+        holder = getattr(record, self.relation, None)
         if holder is None:
             return self.field.get_default()
         return english(str(holder)) if self.by_title else getattr(holder, self.field.name)
@@ -79,6 +97,11 @@ class Column(RenamedAttributes):
 
 def units_of(record: Record) -> str:
     return getattr(record, "units", MM)
+
+
+@lru_cache(maxsize=64)
+def _in_units(notation: Notation, column: Column, text: str) -> Notation:
+    return replace(notation, units=column.field.read(text, notation))
 
 
 class Kind(RenamedAttributes, Generic[R]):
@@ -238,22 +261,30 @@ class Kind(RenamedAttributes, Generic[R]):
         values: Values = {}
         problems = []
         memo = {} if known is None else known
-        # The units come first, since they say how to read the other cells.
-        names = sorted(cells, key=lambda name: name != "units") if "units" in cells else cells
-        for name in names:
-            column = self.columns[name]
+        if cells.get("units", "").strip():  # they come first, since they say how to read the other cells
             try:
-                if name != "units":
-                    if (key := f"{notation.units} {name} {cells[name]}") not in memo:
-                        memo[key] = column.field.read(cells[name], notation)
-                    values[name] = memo[key]
-                elif cells[name].strip():
-                    notation = replace(notation, units=column.field.read(cells[name], notation))
+                notation = _in_units(notation, self.columns["units"], cells["units"])
             except ValueError as error:
-                problems.append(Problem(str(error), place, column.header, name, getattr(error, "flag", "")))
+                problems.append(self._unreadable("units", error, place))
+        read = memo.setdefault(notation.units, {})
+        for cell in cells.items():
+            try:
+                values[cell[0]] = read[cell]
+            except KeyError:
+                name, text = cell
+                try:
+                    if name != "units":
+                        values[name] = read[cell] = self.columns[name].field.read(text, notation)
+                except ValueError as error:
+                    problems.append(self._unreadable(name, error, place))
         if problems:
             raise InputError(*problems)
-        return values | {"units": notation.units} if "units" in self.columns else values
+        if "units" in self.columns:
+            values["units"] = notation.units
+        return values
+
+    def _unreadable(self, name: str, error: ValueError, place: Place) -> Problem:
+        return Problem(str(error), place, self.columns[name].header, name, getattr(error, "flag", ""))
 
     def cells_from_file(
         self, name: str, text: str, project: Record | None, beside: Callable[[str], bytes]
@@ -269,15 +300,19 @@ class Kind(RenamedAttributes, Generic[R]):
 
     def key_of(self, values: Mapping[str, Any], names: Sequence[str] = ()) -> str:
         """The folded texts of these fields, or of the key's, one to a line."""
-        return "\n".join(
-            fold(self.columns[name].field.to_text(values[name])) if name in values else "" for name in names or self.key
-        )
+        columns = self.columns
+        return "\n".join([columns[name].folded(values[name]) if name in values else "" for name in names or self.key])
 
     def derive(self, record: R) -> None:
-        values = self.values_of(record, self.identifying)
-        record.key, full = self.key_of(values), self.key_of(values, self.identifying)
-        record.identity = f"{record.home_project_id if self.in_project else ''}\n{full}"
-        record.rank = natural(full)
+        parts, ranks = [], []
+        for name in self.identifying:
+            column = self.columns[name]
+            parts.append(part := column.folded(column.value(record)))
+            if part:
+                ranks.append(column.sortable(part))
+        record.key = "\n".join(parts[: len(self.key)])
+        record.identity = f"{record.home_project_id if self.in_project else ''}\n" + "\n".join(parts)
+        record.rank = " ".join(ranks)
         record.derive()
 
     def could_be(self, record: R, values: Values) -> bool:
@@ -337,7 +372,7 @@ def register(declaration: K) -> K:
 
 
 def kind_of(subject: R | type[R]) -> Kind[R]:
-    return _BY_MODEL[cast(type[Record], subject._meta.concrete_model)]
+    return _BY_MODEL[subject._meta.concrete_model]  # type: ignore[index]
 
 
 def dependants(kind: Kind[Any]) -> list[tuple[Kind[Any], str]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.db.models import TextField
@@ -23,6 +24,7 @@ class Change:
     before: Record | None
     place: Place
     only_follows: bool = False  # nothing was typed: it shows the present name of a record that it cites
+    reason: str = ""  # its own, in place of the transaction's
 
 
 def store(
@@ -31,10 +33,15 @@ def store(
     """With `only_follow`, nothing was typed: the records show the present name of one that they cite."""
     blank, entries = Entry(at=timezone.now(), model=kind.label), []
 
+    @cache
+    def shared(action: str, name: str, user_id: int | None, reason: str) -> Entry:
+        return bulk.like(blank, action=str(action), actor=name, user_id=user_id, reason=reason)
+
     def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
-        who = {"actor": actor.name, "user_id": actor.user_id, "reason": reason, "source": english(str(place))}
-        what = {"record_id": record.pk, "version": record.version}
-        entries.append(bulk.like(blank, action=str(action), values=ledger.snapshot(record), **who, **what))
+        entry = bulk.like(shared(action, actor.name, actor.user_id, reason))
+        entry.record_id, entry.version = record.pk, record.version
+        entry.source, entry.values = english(str(place)), ledger.snapshot(record)
+        entries.append(entry)
 
     # A value changed by SQL must not pass into the history under the name of the next editor.
     for before in _altered(kind, [change.before for change in changes if change.before]):
@@ -47,7 +54,8 @@ def store(
     bulk.insert([change.record for change in changes if not change.before])
 
     for change in changes:
-        enter(change.record, Entry.Action.FOLLOWED if only_follow else _action(change), actor, reason, change.place)
+        action = Entry.Action.FOLLOWED if only_follow else _action(change)
+        enter(change.record, action, actor, change.reason or reason, change.place)
     ledger.append(head, entries)
 
 
@@ -110,9 +118,12 @@ def problem_in(kind: Kind[Any], name: str, cause: str, place: Place) -> Problem:
 def duplicates_among(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Record]:
     """Each live one whose identity is that of another stored record, or of an earlier one of these."""
     live = [record for record in records if not record.void]
-    stored = kind.records().live().order_by().filter(identity__among=[record.identity for record in live])
+    identities = [record.identity for record in live]
+    stored = kind.records().live().order_by().filter(identity__among=identities)
     changing = {record.pk for record in records}  # what is stored of these is about to be replaced
     taken = {identity: pk for identity, pk in stored.values_list("identity", "pk") if pk not in changing}
+    if not taken and len(set(identities)) == len(identities):
+        return
     for record in sorted(live, key=lambda record: record.pk is None):  # a new one is the double, not the stored one
         marker = record.pk or id(record)
         if taken.setdefault(record.identity, marker) != marker:

@@ -1,7 +1,9 @@
 """The names that records cite, and the records that bear them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from weldqa.records.fields import CitedName
@@ -25,16 +27,44 @@ class Resolution(NamedTuple):
     bearers: Bearers
 
 
+class Citers(NamedTuple):
+    """Records of one project that hold the same name in the same place."""
+
+    cited: Cited
+    project_id: int | None
+    pks: list[int]
+
+
 def citations_of(kind: Kind[Any], record: Record) -> Iterator[Cited]:
+    for field in kind.citations:
+        if getattr(record, field):
+            yield from _citations_in(kind, field, record, record.home_project_id)
+
+
+def citers_among(kind: Kind[Any], records: Sequence[Record]) -> list[Citers]:
+    """The citations of many records, field by field. A name that many of them hold is read once."""
+    sources = [(record, record.pk, record.home_project_id) for record in records]
+    citers = []
     for field, citation in kind.citations.items():
-        value = getattr(record, field)
-        if not value:
-            continue
-        for position, text in enumerate(value if isinstance(value, tuple) else (value,)):
-            name = citation.name_in(text, record)
-            slugs = (citation.cites,) if name.within else (citation.cites, *citation.or_kinds)
-            for slug in slugs:
-                yield Cited(field, position, slug, name, record.home_project_id if KINDS[slug].in_project else None)
+        alike: dict[tuple[Any, ...], list[int]] = {}
+        for record, pk, project_id in compress(sources, map(attrgetter(field), records)):
+            held = getattr(record, field), citation.within and getattr(record, citation.within), project_id
+            if held in alike:
+                alike[held].append(pk)
+            else:
+                alike[held] = pks = [pk]
+                for cited in _citations_in(kind, field, record, project_id):
+                    citers.append(Citers(cited, project_id, pks))
+    return citers
+
+
+def _citations_in(kind: Kind[Any], field: str, record: Record, project_id: int | None) -> Iterator[Cited]:
+    citation, value = kind.citations[field], getattr(record, field)
+    for position, text in enumerate(value if isinstance(value, tuple) else (value,)):
+        name = citation.name_in(text, record)
+        slugs = (citation.cites,) if name.within else (citation.cites, *citation.or_kinds)
+        for slug in slugs:
+            yield Cited(field, position, slug, name, project_id if KINDS[slug].in_project else None)
 
 
 def resolve(citations: Iterable[Cited]) -> dict[Cited, Resolution]:

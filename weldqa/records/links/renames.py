@@ -26,6 +26,7 @@ class Rename:
     former: CitedName
     present: CitedName
     place: Place
+    reason: str = ""  # if the change gave its own
 
     def refusal(self, cause: str) -> InputError:
         field = self.kind.namespace.field

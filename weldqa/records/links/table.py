@@ -8,7 +8,7 @@ from django.db.models import Q, QuerySet
 
 from weldqa.records import bulk
 from weldqa.records.batches import batches
-from weldqa.records.links.citations import citations_of, resolve
+from weldqa.records.links.citations import Citers, Resolution, citers_among, resolve
 from weldqa.records.models import CitationLink, Record
 from weldqa.records.registry import KINDS, Kind, kind_of
 
@@ -54,20 +54,27 @@ def stored_links(kind: Kind[Any], pks: Iterable[int]) -> list[LinkRow]:
 
 def links_due(kind: Kind[Any], records: Sequence[Record], stored: Iterable[LinkRow] = ()) -> list[LinkRow]:
     """The links that the records' names call for. A `stored` one keeps its target while that still bears the name."""
-    citations = [(record, cited) for record in records for cited in citations_of(kind, record)]
-    resolutions = resolve(cited for _, cited in citations)
     earlier_targets = {row.place: row.target_id for row in stored}
-
     rows = []
-    for record, cited in citations:
-        lookup_key, bearers = resolutions[cited]
-        earlier = earlier_targets.get((record.pk, cited.field, cited.position, cited.kind))
-        target_id = earlier if earlier in bearers.pks else bearers.meant
-        source = (kind.slug, record.pk, record.home_project_id)
-        rows.append(LinkRow(*source, cited.field, cited.position, cited.kind, target_id, lookup_key))
-    if any(citation.or_kinds for citation in kind.citations.values()):
-        return _with_one_target(rows, earlier_targets)
-    return rows
+    for (cited, project_id, pks), (lookup_key, bearers) in _resolved(kind, records):
+        for pk in pks:
+            earlier = earlier_targets.get((pk, cited.field, cited.position, cited.kind))
+            target_id = earlier if earlier in bearers.pks else bearers.meant
+            rows.append(
+                LinkRow(kind.slug, pk, project_id, cited.field, cited.position, cited.kind, target_id, lookup_key)
+            )
+    return _with_one_target(rows, earlier_targets) if cites_several_kinds(kind) else rows
+
+
+def _resolved(kind: Kind[Any], records: Sequence[Record]) -> Iterator[tuple[Citers, Resolution]]:
+    groups = citers_among(kind, records)
+    resolutions = resolve(citers.cited for citers in groups)
+    return ((citers, resolutions[citers.cited]) for citers in groups)
+
+
+def cites_several_kinds(kind: Kind[Any]) -> bool:
+    """Whether one of its fields may name records of more than one kind."""
+    return any(citation.or_kinds for citation in kind.citations.values())
 
 
 def _with_one_target(rows: list[LinkRow], earlier_targets: dict[Any, int | None]) -> list[LinkRow]:
@@ -85,8 +92,17 @@ def _with_one_target(rows: list[LinkRow], earlier_targets: dict[Any, int | None]
 
 def link_new(kind: Kind[Any], records: Sequence[Record]) -> None:
     """For records that have no links yet."""
-    if kind.citations:
+    if not (kind.citations and records):
+        return
+    if cites_several_kinds(kind):
         insert(links_due(kind, records))
+        return
+    rows = []
+    for (cited, project_id, pks), (lookup_key, bearers) in _resolved(kind, records):
+        alike = (project_id, cited.field, cited.position, cited.kind, bearers.meant, lookup_key)
+        rows += [(kind.slug, pk, *alike) for pk in pks]
+    if rows:
+        bulk.insert_rows(CitationLink, LinkRow._fields, rows)
 
 
 def link_field(kind: Kind[Any], records: Sequence[Record], field: str) -> None:

@@ -64,7 +64,7 @@ def link_arrivals(kind: Kind[Any], stored: Sequence[Stored]) -> None:
 
 def _citing_several_kinds() -> list[str]:
     """The slugs of the kinds with a field that may name records of more than one kind."""
-    return [slug for slug, kind in KINDS.items() if any(citation.or_kinds for citation in kind.citations.values())]
+    return [slug for slug, kind in KINDS.items() if table.cites_several_kinds(kind)]
 
 
 def refile_dependants(kind: Kind[Any], pks: Iterable[int]) -> None:

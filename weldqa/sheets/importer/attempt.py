@@ -17,7 +17,7 @@ from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.changes import Changes
 from weldqa.records.fields import CitedName, Many, Notation
-from weldqa.records.registry import EMPTY, KINDS, Kind, kind_of
+from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.intake import Intake
 from weldqa.sheets.importer.lots import lots_of
@@ -27,6 +27,7 @@ from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.project_choice import ProjectChoice
 from weldqa.sheets.importer.proposals import Proposer
 from weldqa.sheets.importer.removals import Removals
+from weldqa.sheets.importer.table_reader import TableReader
 from weldqa.sheets.mapping.columns import has_units
 from weldqa.sheets.mapping.headers import PROJECT
 from weldqa.sheets.mapping.rows import Body, SheetRow
@@ -60,6 +61,7 @@ class ImportAttempt:
         self.names = Names(user, options, report.look_alikes)
         self.copies: dict[str, Copy] = {}
         self.proposer = Proposer(changes, self.copies, options, report)
+        self._readers: dict[int, TableReader] = {}  # by the id of their table
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -171,21 +173,10 @@ class ImportAttempt:
     def _take_note(self) -> None:
         self.used |= {change.place.file for change in self.changes.stored}
 
-    def _rows(self, table: MappedTable, kind: Kind[Any], body: Body) -> Iterator[SheetRow]:
-        for row in table.rows(body):
-            if row.place in self.left_out:
-                continue
-            if faults := table.faults_in(row.place.row or 0):
-                self.problems += faults
-            elif row.overflows:
-                self.problems.append(Problem(tr("has more cells than there are headers"), row.place))
-            else:
-                row.cells |= self.proposer.former_names.present_cells.get(row.place, {})
-                with self.collecting():
-                    yield from [read_row for row_kind, read_row in table.dialect.read(row) if row_kind is kind]
-
     def _parse(self, table: MappedTable, kind: Kind[Any], body: Body) -> list[Incoming]:
-        rows = list(self._rows(table, kind, body))
+        if id(table) not in self._readers:
+            self._readers[id(table)] = TableReader(table, self.left_out, self.proposer.former_names.present_cells)
+        rows = list(self._readers[id(table)].rows(kind, body, self.problems))
         known: dict[str, Any] = {}
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):
             cause = tr("no project is named; choose one, or add a project sheet")
@@ -194,26 +185,13 @@ class ImportAttempt:
         company_units = "" if kind.in_project else self._company_units(table, rows)
         parsed = []
         for row in rows:
-            with self.collecting():
+            try:
                 project = self._project_of(row) if kind.in_project else None
-                notation = notations[project.units if project else company_units]
-                values = kind.parse(row.cells, notation, row.place, known)
-                if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
-                    raise InputError(*(Problem(tr("is needed"), row.place, kind.columns[n].in_sheets) for n in lacking))
-                defaults = kind.parse(row.defaults, notation, row.place) if row.defaults else {}
-                incoming = Incoming(
-                    row.place,
-                    project,
-                    values | {"extra": row.extra},
-                    defaults,
-                    is_implied=row.is_implied,
-                    stand_in=row.stand_in,
-                    only_updates=row.only_updates,
-                )
-                incoming.when_new = kind.parse(row.when_new, notation, row.place) if row.when_new else {}
-                incoming.when_new.pop("units", None)
+                incoming = _incoming(kind, row, project, notations[project.units if project else company_units], known)
                 self.names.settle(kind, incoming, is_exported=table.is_exported)
                 parsed.append(incoming)
+            except InputError as error:
+                self.problems += error.problems
         states_units = kind is table.kind and (
             _has_quantities(table) or any(row.cells.get("units", "").strip() for row in rows)
         )
@@ -319,6 +297,19 @@ class ImportAttempt:
         self.problems += self.proposer.problems
         self.proposer.problems.clear()
         return written
+
+
+def _incoming(kind: Kind[Any], row: SheetRow, project: Project | None, notation: Notation, known: Values) -> Incoming:
+    values = kind.parse(row.cells, notation, row.place, known)
+    if lacking := [name for name in kind.key if values.get(name) in EMPTY]:
+        raise InputError(*(Problem(tr("is needed"), row.place, kind.columns[name].in_sheets) for name in lacking))
+    values["extra"] = row.extra
+    defaults = kind.parse(row.defaults, notation, row.place, known) if row.defaults else {}
+    incoming = Incoming(row.place, project, values, defaults, row.is_implied, row.stand_in, row.only_updates)
+    if row.when_new:
+        incoming.when_new = kind.parse(row.when_new, notation, row.place, known)
+        incoming.when_new.pop("units", None)
+    return incoming
 
 
 def _has_quantities(table: MappedTable) -> bool:

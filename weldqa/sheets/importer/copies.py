@@ -2,14 +2,14 @@
 
 import json
 from collections.abc import Collection, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from weldqa.projects.models import Project
 from weldqa.records import bulk
 from weldqa.records.batches import batches
 from weldqa.records.models import Record
-from weldqa.records.registry import Column, Kind, Values
+from weldqa.records.registry import Kind, Values
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import CopiedRow, SheetCopy
 from weldqa.sheets.readers.sources import PASTED, TYPED
@@ -17,6 +17,7 @@ from weldqa.text.prose import fold
 
 SAMPLED, COPIES_KEPT = 200, 3
 LEAST_SHARE = 0.5  # of its headers and of its rows, that a copy under another name has in common with the last
+STORED_COLUMNS = ("copy_id", "model", "key", "record_id", "row", "cells")
 Texts = dict[str, str]
 
 
@@ -34,7 +35,6 @@ class Copy:
         self.last = self._same_name(earlier) or _alike(earlier, set(headers), set(names))
         self.follows_other_job = bool(self.last and _came_with_other(self.last, table))  # so it lacks none of its rows
         self._met: set[int] = set()  # the last copy's rows that this one has too
-        self._text = cache(_text_of)
         self.own: SheetCopy | None = None
         if is_kept:
             self.own = SheetCopy.objects.create(
@@ -57,7 +57,7 @@ class Copy:
         """The values as the texts that are compared: in mm, whatever the sheet's units."""
         columns = kind.columns
         return {
-            name: self._text(columns[name], value)
+            name: columns[name].metric_text(value)
             for name, value in values.items()
             if name in columns and name != "units"
         }
@@ -65,7 +65,7 @@ class Copy:
     def last_rows(self, kind: Kind[Any], keys: Collection[str]) -> list[CopiedRow]:
         if not self.last:
             return []
-        return list(CopiedRow.objects.filter(copy=self.last, model=kind.label, key__among=keys))
+        return bulk.load(CopiedRow.objects.filter(copy=self.last, model=kind.label, key__among=keys))
 
     def last_rows_of(self, kind: Kind[Any], pks: Collection[int]) -> list[CopiedRow]:
         """The last copy's rows for these records, whatever names they bore there."""
@@ -82,37 +82,39 @@ class Copy:
         names, columns = set(_row_names(self.table)), _naming_columns(self.table).values()
         rows = CopiedRow.objects.filter(copy=self.last, model=self.table.kind.label).exclude(row=0)
         gone = []
-        for row in rows.iterator(20_000):
-            cells = json.loads(row.cells)
-            if fold("|".join(cells.get(name, "") for name in columns)) not in names:
-                gone.append(row)
-        return gone
+        for pk, text in rows.values_list("pk", "cells").iterator(20_000):
+            cells = json.loads(text)
+            if fold("|".join([cells.get(name, "") for name in columns])) not in names:
+                gone.append(pk)
+        loaded = {row.pk: row for batch in batches(gone) for row in bulk.load(CopiedRow.objects.filter(pk__in=batch))}
+        return [loaded[pk] for pk in gone]
 
     def keep(self, kind: Kind[Any], said: list[tuple[int, str, Record, Texts]], met: list[CopiedRow]) -> None:
         """Store what this copy said: each row's number, key, record and cells. `met` are the last copy's rows."""
         self._met.update(last_row.pk for last_row in met)
-        if self.own:
-            blank = CopiedRow(copy_id=self.own.pk, model=kind.label)
-            bulk.insert(
-                [
-                    bulk.like(blank, row=row, key=key, record_id=record.pk, cells=json.dumps(texts))
-                    for row, key, record, texts in said
-                ]
-            )
+        if self.own and said:
+            copy_id = self.own.pk
+            rows = [(copy_id, kind.label, key, record.pk, row, json.dumps(texts)) for row, key, record, texts in said]
+            bulk.insert_rows(CopiedRow, STORED_COLUMNS, rows)
 
     def unmet(self) -> Iterator[list[CopiedRow]]:
         """The last copy's rows that this one lacks or skips, some at a time."""
         if self.last:
             pks = CopiedRow.objects.filter(copy=self.last).order_by("pk").values_list("pk", flat=True)
             for batch in batches([pk for pk in pks.iterator(20_000) if pk not in self._met]):
-                yield list(CopiedRow.objects.filter(pk__in=batch).order_by("pk"))
+                yield bulk.load(CopiedRow.objects.filter(pk__in=batch).order_by("pk"))
 
     def carry_over(self, rows: list[CopiedRow], gone: Collection[int]) -> None:
         """Keep rows of the last copy in this one. Those that are `gone` lose their number, so are listed once."""
         if self.own:
             copy_id = self.own.pk
-            bulk.insert(
-                [bulk.like(row, id=None, copy_id=copy_id, row=0 if row.pk in gone else row.row) for row in rows]
+            bulk.insert_rows(
+                CopiedRow,
+                STORED_COLUMNS,
+                [
+                    (copy_id, row.model, row.key, row.record_id, 0 if row.pk in gone else row.row, row.cells)
+                    for row in rows
+                ],
             )
 
     def forget_older(self) -> None:
@@ -125,10 +127,6 @@ class Copy:
         others.exclude(pk__in=staying).delete()
 
 
-def _text_of(column: Column, value: Any) -> str:
-    return column.field.to_text(value)
-
-
 def _naming_columns(table: MappedTable) -> dict[int, str]:
     """The columns that make up a row's name, by their place in the sheet."""
     naming = (*table.kind.key, *table.kind.named_like)
@@ -137,7 +135,7 @@ def _naming_columns(table: MappedTable) -> dict[int, str]:
 
 def _row_names(table: MappedTable) -> list[str]:
     indexes = list(_naming_columns(table))
-    return [fold("|".join(cells[index] for index in indexes if index < len(cells))) for _, cells in table.body]
+    return [fold("|".join([cells[index] for index in indexes if index < len(cells)])) for _, cells in table.body]
 
 
 def _came_with_other(copy: SheetCopy, table: MappedTable) -> bool:

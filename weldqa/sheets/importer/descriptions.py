@@ -1,10 +1,11 @@
 """Records and their cells, as the review of an import names them."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import Any
 
 from weldqa.records.models import Record
-from weldqa.records.registry import EMPTY, Kind, Values
+from weldqa.records.registry import EMPTY, REMEMBERED, Column, Kind, Values
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.review import CellChange
 from weldqa.text.prose import listed
@@ -16,7 +17,7 @@ def is_rejection(values: Values) -> bool:
 
 
 def name_of(kind: Kind[Any], values: Values) -> str:
-    name = " ".join(kind.columns[field].field.to_text(values[field]) for field in kind.key if field in values)
+    name = " ".join([kind.columns[field].metric_text(values[field]) for field in kind.key if field in values])
     drawing = values.get("drawing") if "drawing" in kind.named_like else ""
     return f"{drawing}/{name}" if drawing else name
 
@@ -33,12 +34,20 @@ def described(kind: Kind[Any], record: Record) -> str:
 
 def new_cells(kind: Kind[Any], row: Incoming) -> list[CellChange]:
     units = row.values.get("units") or (row.project.units if row.project else "mm")
-    given = ((column, row.values[name]) for name, column in kind.columns.items() if name in row.values)
-    return [
-        CellChange(column.in_sheets, "", column.field.converted(value, units))
-        for column, value in given
-        if value not in EMPTY and column.name not in ("units", *kind.key, *kind.named_like)
+    cells = [
+        _new_cell(column, row.values[column.name], units) for column in _details(kind) if column.name in row.values
     ]
+    return list(filter(None, cells))
+
+
+@cache
+def _details(kind: Kind[Any]) -> list[Column]:
+    return [column for name, column in kind.columns.items() if name not in ("units", *kind.key, *kind.named_like)]
+
+
+@lru_cache(REMEMBERED)
+def _new_cell(column: Column, value: Any, units: str) -> CellChange | None:
+    return None if value in EMPTY else CellChange(column.in_sheets, "", column.field.converted(value, units))
 
 
 def extra_cells(record: Record, values: Values) -> Iterator[CellChange]:

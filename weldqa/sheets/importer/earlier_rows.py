@@ -24,6 +24,7 @@ class EarlierRows:
         """`claimed` has the stored records that some row of the import is a copy of, and is added to."""
         self.kind, self.claimed, self.options = kind, claimed, options
         self.corrected = {(file, row) for file, row in options.corrected}
+        self._gone: dict[Copy, dict[str, list[CopiedRow]]] = {}
 
     def find(self, candidates: Sequence[Candidate], *, after_renames: bool) -> None:
         """`after_renames` says that the last copy may have had a record under another name."""
@@ -45,12 +46,12 @@ class EarlierRows:
         for candidate in group:
             if candidate.row.record:
                 candidate.last = by_record.get(candidate.row.record.pk)
-            elif not candidate.row.problem:
-                self._follow_record(candidate, unclaimed.get(candidate.key, []))
+            elif candidate.key in unclaimed and not candidate.row.problem:
+                self._follow_record(candidate, unclaimed[candidate.key])
         for candidate in group:
             if candidate.row.rivals and not (candidate.row.record or candidate.voided):
                 self._offer_correction(candidate, by_record)
-        if self.kind is copy.table.kind and self._can_be_renamed():
+        if copy.last and self.kind is copy.table.kind and self._can_be_renamed():
             self._offer_renames(copy, group)
 
     def _follow_record(self, candidate: Candidate, unclaimed: list[CopiedRow]) -> None:
@@ -114,14 +115,12 @@ class EarlierRows:
             if not (row.record or row.problem or row.is_implied or candidate.voided or candidate.corrects):
                 new[self._without_name(candidate.texts)].append(candidate)
         new.pop("", None)  # a name alone is like any other
-        if not (new and copy.last):
+        if not new:
             return
 
-        gone: dict[str, list[CopiedRow]] = defaultdict(list)
-        for last in copy.gone_rows:
-            if last.record_id not in self.claimed:
-                gone[self._without_name(json.loads(last.cells))].append(last)
-        for said in [said for said in new if said in gone]:
+        vanished = self._gone_from(copy)
+        gone = {said: [last for last in vanished.get(said, ()) if last.record_id not in self.claimed] for said in new}
+        for said in new:
             for candidate, last in _pairs(new[said], gone[said]):
                 record = self.kind.records().live().filter(pk=last.record_id).first()
                 if record and not record.issued:
@@ -135,14 +134,24 @@ class EarlierRows:
                     self._offer(candidate, record, last, note)
         self._offer_reused_names(new, group)
 
+    def _gone_from(self, copy: Copy) -> dict[str, list[CopiedRow]]:
+        """The rows that the sheet no longer has, by what they said. Every lot asks for them."""
+        if copy not in self._gone:
+            self._gone[copy] = defaultdict(list)
+            for last in copy.gone_rows:
+                self._gone[copy][self._without_name(json.loads(last.cells))].append(last)
+        return self._gone[copy]
+
     def _offer_reused_names(self, new: dict[str, list[Candidate]], group: Sequence[Candidate]) -> None:
         """A new row says what another row said until now, so that record may have given its name to a new one.
 
         An edited row beside a new one looks the same, so only a tick on this very row accepts it.
         """
         for edited in group:
-            record, last, said = edited.row.record, edited.last, self._without_name(edited.last_texts)
-            if not (record and last) or record.issued or said == self._without_name(edited.texts):
+            record, last = edited.row.record, edited.last
+            if not (record and last) or record.issued or (last_texts := edited.last_texts) == edited.texts:
+                continue
+            if (said := self._without_name(last_texts)) == self._without_name(edited.texts):
                 continue
             for candidate in [candidate for candidate in new.get(said, ()) if not candidate.corrects][:1]:
                 row, candidate.corrects = candidate.row, record

@@ -11,6 +11,7 @@ from django.db.models import F
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.projects.models import Project
+from weldqa.records import bulk
 from weldqa.records.fields import Name
 from weldqa.records.models import Record
 from weldqa.records.registry import EMPTY, Kind, Values
@@ -35,27 +36,43 @@ class Incoming:
     note: str = ""
     when_new: Values = field(default_factory=dict)
     rivals: Sequence[Record] = ()  # for a new one: stored records with its key that no row is a copy of
+    key: str = ""  # as it was matched
 
 
 def match(kind: Kind[Any], rows: Sequence[Incoming]) -> None:
     """Set each row's `record`, or its `problem` if that cannot be told."""
     groups: dict[tuple[int | None, str], list[Incoming]] = defaultdict(list)
+    projects: dict[int | None, Project | None] = {}
     for row in rows:
-        groups[row.project.pk if row.project else None, kind.key_of(row.values)].append(row)
+        project_id, row.key = row.project.id if row.project else None, kind.key_of(row.values)
+        groups[project_id, row.key].append(row)
+        projects[project_id] = row.project
     stored: dict[tuple[int | None, str], list[Record]] = defaultdict(list)
-    records = kind.records().live().order_by().filter(key__among={key for _, key in groups})
-    if kind.in_project:  # "+ 0" keeps the database off the project's index, by which it would read every row
-        records = records.alias(its_project=F("project") + 0).filter(its_project__in={pk for pk, _ in groups})
-    for record in sorted(records, key=attrgetter("rank", "pk")):
+    for record in sorted(_stored(kind, {key for _, key in groups}, projects), key=attrgetter("rank", "id")):
         stored[record.home_project_id if kind.in_project else None, record.key].append(record)
     for key, group in groups.items():
         if len(group) > 1 or key in stored:
             _match_group(kind, group, stored.get(key, []))
 
 
+def _stored(kind: Kind[Any], keys: set[str], projects: dict[int | None, Project | None]) -> list[Record]:
+    records = kind.records().live().order_by().filter(key__among=keys)
+    if kind.in_project:  # "+ 0" keeps the database off the project's index, by which it would read every row
+        records = records.alias(its_project=F("project") + 0).filter(its_project__in=list(projects))
+    if kind.relations or not kind.in_project:
+        return list(records)
+    loaded = bulk.load(records)
+    for record in loaded:
+        record._state.fields_cache = {"project": projects[record.project_id]}
+    return loaded
+
+
 def _match_group(kind: Kind[Any], rows: list[Incoming], records: list[Record]) -> None:
     names, telling = kind.identifying, kind.identifying[len(kind.key) :]
     free = {kind.key_of(kind.values_of(record, names), names): record for record in records}
+    if len(rows) == len(free) == 1 and kind.key_of(rows[0].values, names) in free:  # as most rows of a later copy are
+        (rows[0].record,) = free.values()
+        return
     seen: dict[str, Place] = {}
     outright = [row for row in rows if not row.is_implied]
     for row in sorted(rows, key=lambda row: row.is_implied):
@@ -135,24 +152,34 @@ def onto(kind: Kind[Any], record: Record | None, row: Incoming) -> Values:
 
     A stored record keeps the columns that this sheet lacks, known or not, and the case of its names.
     """
-    values = row.values | {name: value for name, value in row.defaults.items() if row.values.get(name) in EMPTY}
+    values = row.values.copy()
+    for name, value in row.defaults.items():
+        if values.get(name) in EMPTY:
+            values[name] = value
     if record is None:
         values |= row.when_new
     else:
         values |= _kept_values(kind, record, row, values)
     extra = (record.extra if record else {}) | values.get("extra", {})
-    return values | {"extra": {name: cell for name, cell in extra.items() if cell}}
+    values["extra"] = {name: cell for name, cell in extra.items() if cell} if extra else extra
+    return values
+
+
+def differing(kind: Kind[Any], record: Record, values: Values) -> list[str]:
+    """The names of the columns in which the record has another value."""
+    if not kind.relations and values.items() <= vars(record).items():
+        return []
+    return [
+        name for name, value in values.items() if name in kind.columns and kind.columns[name].value(record) != value
+    ]
 
 
 def _kept_values(kind: Kind[Any], record: Record, row: Incoming, values: Values) -> Values:
     """The stored values that stand, although `values` differ from them."""
     kept = {}
-    for name, column in kind.columns.items():
-        if name not in values:
-            continue
+    for name in differing(kind, record, values):
+        column = kind.columns[name]
         stored, given = column.value(record), values[name]
-        if stored == given:
-            continue
         is_name = isinstance(item_of(column), Name) or name in kind.identifying
         is_same_name = is_name and fold(column.field.to_text(stored)) == fold(column.field.to_text(given))
         is_default = row.values.get(name) in EMPTY and name in row.defaults

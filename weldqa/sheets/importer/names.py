@@ -8,7 +8,7 @@ from typing import Any
 from weldqa.errors import InputError, Problem
 from weldqa.records.access import Person
 from weldqa.records.fields import Citation, Many, Name
-from weldqa.records.registry import KINDS, Column, Kind
+from weldqa.records.registry import KINDS, REMEMBERED, Column, Kind
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.options import DIFFERENT, SAME, Options
 from weldqa.sheets.mapping.columns import item_of
@@ -22,8 +22,9 @@ Pool = tuple[str, str]  # the slug of a kind, and the lookup of its field
 
 
 @cache
-def _pools(kind: Kind[Any]) -> list[tuple[Column, Pool, bool]]:
-    """Each column of names, with where the known ones are, and whether its own become known."""
+def _pools(kind: Kind[Any]) -> list[tuple[Column, Pool, bool, bool]]:
+    """Each column of names, with where the known ones are, whether its own become known, and whether any of
+    this kind's become known there."""
     found = []
     for column in kind.columns.values():
         item, is_own = item_of(column), column.name == kind.key[0]
@@ -35,7 +36,8 @@ def _pools(kind: Kind[Any]) -> list[tuple[Column, Pool, bool]]:
         elif is_own and isinstance(item, Name):
             owner = kind.relations.get(column.relation, kind)
             found.append((column, (owner.slug, item.name), True))
-    return found
+    growing = {pool for _, pool, is_defining in found if is_defining}
+    return [(column, pool, is_defining, pool in growing) for column, pool, is_defining in found]
 
 
 class Names:
@@ -44,37 +46,56 @@ class Names:
         self._known: dict[tuple[Pool, int | None], tuple[set[str], dict[str, str]]] = {}
         self._answers: dict[tuple[str, str, str], bool] = {}  # given in this import
         self._remembered: dict[str, dict[tuple[str, str], bool]] = {}
+        # What cells came to. That holds while rows of one kind are read, since only other kinds add to their pools.
+        self._kind: Kind[Any] | None = None
+        self._settled_as: dict[tuple[Column, Any, int | None], Any] = {}
 
     def settle(self, kind: Kind[Any], row: Incoming, *, is_exported: bool) -> None:
         """Replace each name in the row that stands for a known one. What an export cites is left as it is.
 
         Raises InputError for a look-alike about which nothing has been decided.
         """
-        for column, pool, is_defining in _pools(kind):
-            value = row.values.get(column.name)
+        if kind is not self._kind or len(self._settled_as) > REMEMBERED:
+            self._kind, self._settled_as = kind, {}
+        values, settled_as = row.values, self._settled_as
+        project_id = row.project.id if row.project else None
+        for column, pool, is_defining, may_grow in _pools(kind):
+            value = values.get(column.name)
             if not value or (is_exported and not is_defining):
                 continue
-            folded, alike = self._names_in(pool, row)
-            names = list(_separated(value, folded, pool)) if isinstance(column.field, Many) else [value]
-            for place, name in enumerate(names):
-                if fold(name) in folded:
-                    continue
-                known = alike.get(skeleton(name))
-                if known and self._is_same(name, known, row, column, pool):
-                    names[place] = known
-                elif pool[0] == "wps" and not is_defining and fold(plain := WITH_REVISION.sub("", name)) in folded:
-                    names[place] = plain  # the revision is the one in force on the day
-                elif is_defining:
-                    folded.add(fold(name))
-                    alike.setdefault(skeleton(name), name)
-            row.values[column.name] = tuple(names) if isinstance(column.field, Many) else names[0]
+            cell = (column, value, project_id)
+            if may_grow:
+                values[column.name] = self._settled(value, row, column, pool, is_defining, project_id)
+            elif cell in settled_as:
+                values[column.name] = settled_as[cell]
+            else:
+                settled_as[cell] = self._settled(value, row, column, pool, is_defining, project_id)
+                values[column.name] = settled_as[cell]
 
-    def _names_in(self, pool: Pool, row: Incoming) -> tuple[set[str], dict[str, str]]:
+    def _settled(
+        self, value: Any, row: Incoming, column: Column, pool: Pool, is_defining: bool, project_id: int | None
+    ) -> Any:
+        folded, alike = self._names_in(pool, project_id)
+        is_list = isinstance(column.field, Many)
+        names = list(_separated(value, folded, pool)) if is_list else [value]
+        for place, name in enumerate(names):
+            if (key := fold(name)) in folded:
+                continue
+            known = alike.get(shape := skeleton(name))
+            if known and self._is_same(name, known, row, column, pool):
+                names[place] = known
+            elif pool[0] == "wps" and not is_defining and fold(plain := WITH_REVISION.sub("", name)) in folded:
+                names[place] = plain  # the revision is the one in force on the day
+            elif is_defining:
+                folded.add(key)
+                alike.setdefault(name if shape == name else shape, name)  # most are, and need no second string
+        return tuple(names) if is_list else names[0]
+
+    def _names_in(self, pool: Pool, project_id: int | None) -> tuple[set[str], dict[str, str]]:
         """The known names of the pool: all of them folded, and each by its skeleton."""
         slug, lookup = pool
         kind = KINDS[slug]
-        project_id = row.project.pk if row.project and kind.in_project else None
-        key = pool, project_id
+        key = pool, project_id if kind.in_project else None
         if key not in self._known:
             records = kind.records().visible_to(self.user).live().order_by()
             if kind.in_project:

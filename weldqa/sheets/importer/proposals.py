@@ -1,12 +1,11 @@
 """Turns the rows of one kind into changes: merges each with its record, notes it for review, and writes it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from functools import cache
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from weldqa.errors import InputError, Problem
+from weldqa.projects.models import Project
 from weldqa.records import bulk
 from weldqa.records.changes import Changes, Outcome
 from weldqa.records.models import Record
@@ -17,7 +16,7 @@ from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.descriptions import described, extra_cells, is_rejection, name_of, new_cells
 from weldqa.sheets.importer.earlier_rows import EarlierRows
 from weldqa.sheets.importer.former_names import FormerNameRows
-from weldqa.sheets.importer.matches import Incoming, match, onto
+from weldqa.sheets.importer.matches import Incoming, differing, match, onto
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.review import (
     CHANGED,
@@ -47,15 +46,19 @@ class Proposer:
         self.lists_new = options.dry_run or bool(options.reviewed)
         self.claimed: dict[str, set[int]] = defaultdict(set)  # by kind, the stored records that some row is a copy of
         self.former_names = FormerNameRows(options)
+        self._earlier: dict[Kind[Any], EarlierRows] = {}
+        self._blanks: dict[int | None, Record] = {}  # by project, a new record of the kind that is being written
 
     def write(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Incoming]:
         """Gives the rows that were written."""
         candidates = self._matched(kind, rows)
         usable = []
         for candidate in candidates:
-            with self._collecting():
+            try:
                 _compare(kind, candidate)
                 usable.append(candidate)
+            except InputError as error:
+                self.problems += error.problems
 
         # The ledger is asked only about the cells of which the last copy says nothing.
         unexplained = [
@@ -64,23 +67,26 @@ class Proposer:
             if candidate.row.record and candidate.differing and set(candidate.differing) - set(candidate.last_texts)
         ]
         versions = merge.versions_of(kind, unexplained)
-        blank, written = cache(kind.blank), []
+        self._blanks, written = {}, []
         for candidate in usable:
-            with self._collecting():
-                if self._write(kind, candidate, versions, blank):
+            try:
+                if self._write(kind, candidate, versions):
                     written.append(candidate)
-        with self._collecting():
+            except InputError as error:
+                self.problems += error.problems
+        try:
             self.changes.flush()
             _keep(kind, written)
             self.former_names.take_note(kind, written)
-        return [candidate.row for candidate in written]
-
-    @contextmanager
-    def _collecting(self) -> Iterator[None]:
-        try:
-            yield
         except InputError as error:
             self.problems += error.problems
+        return [candidate.row for candidate in written]
+
+    def _new_record(self, kind: Kind[Any], project: Project | None) -> Record:
+        project_id = project.id if project else None
+        if project_id not in self._blanks:
+            self._blanks[project_id] = kind.blank(project)
+        return bulk.like(self._blanks[project_id])
 
     def _matched(self, kind: Kind[Any], rows: Sequence[Incoming]) -> list[Candidate]:
         """Each row with its stored record, if it has one, and with what the last copy said of that."""
@@ -90,16 +96,18 @@ class Proposer:
             if not row.is_spare and (row.record or not row.only_updates):
                 copy = self.copies.get(row.place.file)
                 texts = copy.texts(kind, row.values) if copy else {}
-                candidates.append(Candidate(row, copy, kind.key_of(row.values), texts))
+                candidates.append(Candidate(row, copy, row.key, texts))
 
         claimed = self.claimed[kind.label]
         self.former_names.keep_with_their_records(kind, candidates)
-        EarlierRows(kind, claimed, self.options).find(candidates, after_renames=self.former_names.is_needed)
+        if kind not in self._earlier:
+            self._earlier[kind] = EarlierRows(kind, claimed, self.options)
+        self._earlier[kind].find(candidates, after_renames=self.former_names.is_needed)
         self.former_names.question_new_rows(kind, candidates, claimed)
         self.former_names.question_citations(kind, candidates)
         return candidates
 
-    def _write(self, kind: Kind[Any], candidate: Candidate, versions: Versions, blank: Callable[[Any], Record]) -> bool:
+    def _write(self, kind: Kind[Any], candidate: Candidate, versions: Versions) -> bool:
         """False if it is left as it is, and the sheet's last word on it is to be remembered instead."""
         row = candidate.row
         change = self._change(kind, candidate, versions)
@@ -117,7 +125,7 @@ class Proposer:
             _require_choices(change)
 
         candidate.was_stored = row.record is not None
-        row.record = row.record or bulk.like(blank(row.project))
+        row.record = row.record or self._new_record(kind, row.project)
         outcome = self.changes.write(row.record, candidate.values, row.place)
         self.report.counts[kind.sheet][outcome] += 1
         if row.note:
@@ -128,6 +136,8 @@ class Proposer:
         """Also settles the candidate's values."""
         row, record = candidate.row, candidate.row.record
         if record:
+            if not (candidate.differing or candidate.questions or record.extra != candidate.values["extra"]):
+                return None
             cells = list(self._merged(kind, candidate, record, versions[record.pk]))
             cells = [*candidate.questions, *cells, *extra_cells(record, candidate.values)]
             if not cells:
@@ -214,8 +224,7 @@ def _compare(kind: Kind[Any], candidate: Candidate) -> None:
         raise InputError(row.problem)
     candidate.values = onto(kind, row.record, row)
     if row.record:
-        names = (name for name in candidate.values if name in kind.columns and name != "units")
-        candidate.differing = [name for name in names if kind.columns[name].value(row.record) != candidate.values[name]]
+        candidate.differing = [name for name in differing(kind, row.record, candidate.values) if name != "units"]
 
 
 def _require_choices(change: RecordChange) -> None:

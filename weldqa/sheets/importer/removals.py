@@ -25,6 +25,9 @@ class Removals:
         self.voided = {(file, row) for file, row in options.voided}
 
     def review(self, copies: Iterable[Copy], refused_keys: set[tuple[str, str]]) -> None:
+        refused: dict[str, list[str]] = defaultdict(list)
+        for name, drawing in refused_keys:
+            refused[name].append(drawing)
         kinds = {kind.label: kind for kind in KINDS.values()}
         for copy in copies:
             removed: dict[int, list[tuple[Kind[Any], Record]]] = defaultdict(list)
@@ -35,7 +38,7 @@ class Removals:
                     if row.row
                     and copy.is_named
                     and row.record_id not in self.claimed[row.model]
-                    and not _is_among(row, refused_keys)
+                    and not _is_among(row, refused)
                 ]
                 copy.carry_over(rows, {row.pk for row in gone})
                 if copy.follows_other_job:
@@ -72,10 +75,7 @@ class Removals:
         self.changes.flush()
 
 
-def _is_among(row: CopiedRow, keys: set[tuple[str, str]]) -> bool:
+def _is_among(row: CopiedRow, drawings_by_name: dict[str, list[str]]) -> bool:
     """Whether the row has one of these names and drawings. A line may have been added to its drawing."""
-    row_name = row.key.partition("\n")[0]
-    return any(
-        name == row_name and fold(json.loads(row.cells).get("drawing", "")).startswith(drawing)
-        for name, drawing in keys
-    )
+    drawings = drawings_by_name.get(row.key.partition("\n")[0], ())
+    return any(fold(json.loads(row.cells).get("drawing", "")).startswith(drawing) for drawing in drawings)

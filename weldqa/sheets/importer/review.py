@@ -2,13 +2,15 @@
 
 import hashlib
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
-from tempfile import SpooledTemporaryFile
+from dataclasses import dataclass, field, fields
+from itertools import chain, starmap
+from operator import attrgetter
 from typing import Any
 
 from weldqa.errors import Place
+from weldqa.sheets.importer.spool import Spool
 from weldqa.text.language import term, tr
 
 # In the order of the review. A row of a sheet stands under the first that fits any of its records.
@@ -23,7 +25,7 @@ SECTIONS = CONFLICT, CORRECTION, CHANGED, NEW, REMOVED, KEPT = (
 FILE, STORED = "file", "stored"  # whose value is to stand
 RENAMED, TYPED = "renamed", "typed"  # a former name means the record that bore it, or whichever bears it now
 WHICH_RECORD = "record-"  # begins the key of a choice between two records, and not between two values
-IN_MEMORY = 2**22  # bytes; a longer review goes to a temporary file
+PAGE = 5000  # changes; a longer review goes to a temporary file
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,9 +78,18 @@ class RecordChange:
             return f"{self.noun} {self.name}"
         return f"{self.noun} {self.name}: {'; '.join(map(str, self.cells))}"
 
+    def plain(self) -> dict[str, Any]:
+        """As JSON holds it. It equals what `dataclasses.asdict` gives, which takes ten times as long."""
+        cells = [dict(zip(_OF_CELL, _values_of_cell(cell), strict=True)) for cell in self.cells]
+        return dict(zip(_OF_RECORD, _values_of(self), strict=True), cells=cells)
+
     @staticmethod
     def read(plain: dict[str, Any]) -> "RecordChange":
         return RecordChange(**plain | {"cells": [CellChange(**cell) for cell in plain["cells"]]})
+
+
+_OF_RECORD, _OF_CELL = ([member.name for member in fields(change)] for change in (RecordChange, CellChange))
+_values_of, _values_of_cell = attrgetter(*_OF_RECORD), attrgetter(*_OF_CELL)
 
 
 def short_hash(*parts: object) -> str:
@@ -89,31 +100,32 @@ class Review:
     """The changes in the order in which they were found."""
 
     def __init__(self) -> None:
-        self._lines = SpooledTemporaryFile(IN_MEMORY, "w+", encoding="utf-8")  # noqa: SIM115  open while the report lives
-        self._sections: dict[tuple[str, int], str] = {}
+        self._earlier = Spool()
+        self._latest: list[tuple[Any, ...]] = []
+        self._sections: dict[str, dict[int, str]] = defaultdict(dict)  # by file and row
         self._removed: set[tuple[str, int]] = set()
 
-    def __del__(self) -> None:
-        self._lines.close()
-
     def add(self, change: RecordChange) -> None:
-        self._lines.seek(0, 2)
-        self._lines.write(json.dumps(asdict(change)) + "\n")
-        at = (change.file, change.row)
+        self._latest.append(_values_of(change))
+        if len(self._latest) == PAGE:
+            self._earlier.append(self._latest)
+            self._latest = []
         if change.action == REMOVED:
-            self._removed.add(at)
-        else:
-            self._sections[at] = min(change.action, self._sections.get(at, KEPT), key=SECTIONS.index)
+            self._removed.add((change.file, change.row))
+            return
+        sections = self._sections[change.file]
+        if (other := sections.setdefault(change.row, change.action)) != change.action:
+            sections[change.row] = min(change.action, other, key=SECTIONS.index)
 
     def __iter__(self) -> Iterator[RecordChange]:
-        self._lines.seek(0)
-        return (RecordChange.read(json.loads(line)) for line in self._lines)
+        return starmap(RecordChange, chain(chain.from_iterable(self._earlier), self._latest))
 
     def section_of(self, change: RecordChange) -> str:
-        return REMOVED if change.action == REMOVED else self._sections[change.file, change.row]
+        return REMOVED if change.action == REMOVED else self._sections[change.file][change.row]
 
     @property
     def rows(self) -> dict[str, int]:
         """How many rows of the sheets stand in each section."""
-        counts = Counter(self._sections.values()) + Counter({REMOVED: len(self._removed)})
+        counts = Counter(chain.from_iterable(sections.values() for sections in self._sections.values()))
+        counts[REMOVED] = len(self._removed)
         return {section: counts[section] for section in SECTIONS}

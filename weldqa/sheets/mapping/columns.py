@@ -64,7 +64,10 @@ class ColumnMapping:
         return names
 
     def index_of(self, name: str) -> int | None:
-        return next((index for index, column in self.columns.items() if column.name == name), None)
+        for index, column in self.columns.items():
+            if column.name == name:
+                return index
+        return None
 
     def names_for(self, header: str) -> set[str]:
         return {meaning.column.name for meaning in meanings_of(self.kind, [header])}

@@ -240,6 +240,6 @@ def unit_in(header: str) -> tuple[str, str]:
 
 def is_total(cells: list[str]) -> bool:
     """Whether a row is a total: it starts with such a word, and has only numbers after it."""
-    filled = (cell for cell in map(str.strip, cells) if cell)
+    filled = filter(None, map(str.strip, cells))
     first = next(filled, "")
     return bool(TOTAL.fullmatch(first)) and all(cell == first or not re.search(r"[^\W\d]{3}", cell) for cell in filled)

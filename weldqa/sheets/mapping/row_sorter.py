@@ -47,13 +47,17 @@ class Sorter:
             name = typed[self.key] if self.key < len(typed) else ""
             is_plain = table.is_exported and name and cells != table.grid.rows[0]
             what = "" if is_plain else self._not_a_record(number, inside, name)
-            has_more = any(typed[index].strip(" 0\xa0") for index in self.others if index < len(typed))
-            is_unused = not (has_more or table.is_exported) and (is_log or not name.strip()) and _is_bare(inside, name)
+            may_be_unused = not table.is_exported and (is_log or not name.strip())
+            is_unused = may_be_unused and not self._has_more(typed) and _is_bare(inside, name)
             if what or is_unused:
                 table.passed_over[what or tr("with nothing but a number")].append(number)
             else:
                 body.append((number, cells))
         return body if table.is_exported else self._filled_down(self._without_footer(body))
+
+    def _has_more(self, cells: list[str]) -> bool:
+        """Whether the row holds anything beside its name and what a template fills in."""
+        return any(cells[index].strip(" 0\xa0") for index in self.others if index < len(cells))
 
     def _without_faults(self, number: int, cells: list[str]) -> list[str]:
         """A template's formulas fail on the lines that are not used yet."""

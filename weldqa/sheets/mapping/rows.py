@@ -23,4 +23,4 @@ class SheetRow:
 
 def values_at(body: Body, index: int) -> set[str]:
     """The different texts in one column."""
-    return {cells[index].strip() for _, cells in body if index < len(cells)} - {""}
+    return set(map(str.strip, {cells[index] for _, cells in body if index < len(cells)})) - {""}

@@ -34,6 +34,7 @@ class MappedTable(ColumnMapping):
     order_elsewhere: str = ""  # of the dates in the import's other sheets
     odd: dict[int, dict[str, int]] = field(default_factory=lambda: defaultdict(dict))  # by column: each with a row
     _readable: dict[tuple[str, str, str], bool] = field(default_factory=dict)
+    _sorted_by: tuple[object, ...] = ()  # what `body` was worked out from
 
     def values_in(self, index: int | None) -> set[str]:
         return set() if index is None else values_at(self.body, index)
@@ -56,13 +57,20 @@ class MappedTable(ColumnMapping):
 
     def sort_rows_again(self) -> None:
         """Forget its rows, which may have been sorted before its columns and the user's answers were settled."""
-        for name in ("body", "_days", "own_date_order", "_date_orders", "notation"):
+        for name in ("_days", "own_date_order", "_date_orders", "notation"):
             vars(self).pop(name, None)
-        self.passed_over.clear()
+        if self._sorted_by != self._what_sorts_rows():
+            vars(self).pop("body", None)
+            self.passed_over.clear()
+
+    def _what_sorts_rows(self) -> tuple[object, ...]:
+        columns, constants = dict(self.columns), dict(self.constants)
+        return columns, constants, self.apart, self.struck_answer, self.is_exported, self.is_an_offices
 
     @cached_property
     def body(self) -> Body:
         """The rows that are records, each with its number."""
+        self._sorted_by = self._what_sorts_rows()
         body = Sorter(self).records()
         if self.struck_answer == LEAVE_OUT and (struck := set(self.struck_rows(body))):
             self.passed_over[tr("that are struck through")] += sorted(struck)
@@ -87,10 +95,8 @@ class MappedTable(ColumnMapping):
         width, unknown, orders = len(self.heading.headers), self.unknown, self._date_orders
         joined = [(index, column) for index, column in self.columns.items() if self.index_of(column.name) != index]
         single = {column.name: index for index, column in reversed(self.columns.items())}
-        emptied = (
-            [] if self.is_exported else [index for index, column in self.columns.items() if _takes_no_dash(column)]
-        )
         body, constants = self.body if some is None else some, dict(self.constants)
+        emptied = [] if self.is_exported else self._with_dashes(body)
         titles = sorted(self._titles.items(), reverse=True)
         for number, given in body:
             while titles and titles[-1][0] < number:
@@ -105,10 +111,16 @@ class MappedTable(ColumnMapping):
             named = {name: cells[index] for name, index in single.items()}
             for index, column in joined:
                 named[column.name] += (";" if isinstance(column.field, Many) else " ") + cells[index]
-            named |= {name: text for name, text in constants.items() if not named.get(name, "").strip()}
-            extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()}
+            if constants:
+                named |= {name: text for name, text in constants.items() if not named.get(name, "").strip()}
+            extra = {name: CONTROL.sub("", cells[index]).strip() for index, name in unknown.items()} if unknown else {}
             project, overflows = named.pop(PROJECT_COLUMN.name, "").strip(), bool("".join(cells[width:]).strip())
             yield SheetRow(Place(self.grid.label, number), named, extra, project, overflows)
+
+    def _with_dashes(self, body: Body) -> list[int]:
+        """The columns in which some of these rows write a dash, or the like, for nothing."""
+        indexes = (index for index, column in self.columns.items() if _takes_no_dash(column))
+        return [index for index in indexes if not NOTHING.isdisjoint(map(str.lower, values_at(body, index)))]
 
     @cached_property
     def _days(self) -> dict[int, set[str]]:
