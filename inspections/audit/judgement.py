@@ -71,11 +71,17 @@ class Judgement:
         for stray in self.strays:
             yield self._row(stray.finding, stray.subject, family=stray.family)
 
-    def joint_findings(self, samples: Mapping[ExtentSample, int], assembly: str = "") -> Iterator[Finding]:
-        """`samples` must be those of the whole project. With an assembly, only what bears on that."""
-        joints_in_assembly = {chain.sample.joint for chain in self.chains_in(assembly)} if assembly else set()
+    def joint_findings(
+        self, samples: Mapping[ExtentSample, int], assembly: str = "", joints: Collection[str] | None = None
+    ) -> Iterator[Finding]:
+        """`samples` must be those of the whole project. With an assembly, only what bears on that.
+
+        `joints` are those of the assembly's samples, where its welds are not this judgement's.
+        """
+        if joints is None:
+            joints = {chain.sample.joint for chain in self.chains_in(assembly)} if assembly else set()
         for joint, finding in joint_findings(self.settings, samples):
-            if not assembly or fold(joint.ref.name) in joints_in_assembly:
+            if not assembly or fold(joint.ref.name) in joints:
                 yield self._row(finding, joint.ref.name)
         for ref, finding in (*project_findings(self.settings, assembly), *unreviewed_of_project(self.settings)):
             yield self._row(finding, ref.name)

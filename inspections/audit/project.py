@@ -44,7 +44,10 @@ def load_project(
 
 def load_cuts(project: Project, welds: Iterable[log_rows.WeldRow] | None) -> dict[str, facts.PartFacts]:
     names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
-    parts = list(named(CutPart, names).filter(project=project))
+    return cuts_of(list(named(CutPart, names).filter(project=project)))
+
+
+def cuts_of(parts: Sequence[CutPart]) -> dict[str, facts.PartFacts]:
     stock: dict[str, StockItem] = {}
     wanted = {fold(part.stock) for part in parts} - {""}
     while wanted:  # back through the offcuts, a generation at a time

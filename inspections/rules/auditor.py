@@ -1,8 +1,10 @@
 """Judges each weld's chain, a link at a time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
+from itertools import repeat
+from operator import attrgetter
 
 from inspections.rules import (
     examinations,
@@ -10,12 +12,11 @@ from inspections.rules import (
 )
 from inspections.rules.calibration import MachineJudge
 from inspections.rules.case import WeldCase
+from inspections.rules.case_reader import CaseReader
 from inspections.rules.concessions import with_concessions
 from inspections.rules.contract import FROM_HEATS as FROM_HEATS
 from inspections.rules.contract import FROM_WPS as FROM_WPS
-from inspections.rules.contract import excuses_of
-from inspections.rules.deposits import PassShare, divide
-from inspections.rules.design import DesignJudge
+from inspections.rules.design_judge import DesignJudge
 from inspections.rules.extent import ExtentSample, sample_of
 from inspections.rules.facts import (
     ConcessionFacts,
@@ -42,12 +43,9 @@ from inspections.rules.report_rows import due_again, taken_back
 from inspections.rules.reviews import ReviewJudge
 from inspections.rules.weld_checks import WELD_CHECKS
 from inspections.rules.welders import WelderLinkJudge
-from inspections.rules.work import WorkReader, type_of
 from procedures.codes.b31_3.heat_treatment import is_examined_afterwards
-from procedures.codes.imperfections import WeldGeometry
 from procedures.codes.work import Work
 from weldqa.text.language import term
-from weldqa.text.prose import fold
 from weldqa.values.checks import Verdict
 
 ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
@@ -59,6 +57,9 @@ ON_HOLD, REJECTED, PLANNED, WAITING, ACCEPTED = INSPECTION = (
 )
 STATES = (Verdict.BROKEN.word, Verdict.UNJUDGED.word, Verdict.SOUND.word, PLANNED)
 WELD_OUTCOMES = (*OUTCOMES.values(), COMPLIANT, PLANNED)  # the same welds, told apart by the nature of their findings
+WORDS = {verdict: verdict.word for verdict in Verdict}
+
+_verdict_of = attrgetter("verdict")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,10 +74,14 @@ class Chain:
     stand_in: JointFacts | None = None  # which gives its extent, if it names no joint
     void_rows: Sequence[ExaminationRow] = ()  # its passes whose report is void
     is_examined_after_pwht: bool = False  # whether its code asks for that, if it has or lacks a PWHT
+    verdict: Verdict = field(init=False)  # of its worst link
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "verdict", max(map(_verdict_of, self.links), default=Verdict.UNJUDGED))
 
     @property
     def findings(self) -> list[RuleFinding]:
-        return [finding for link in self.links for finding in link.findings]
+        return [finding for link in self.links for finding in link.findings] if self.verdict else []
 
     @property
     def refs(self) -> list[Ref]:
@@ -94,13 +99,13 @@ class Chain:
 
     @property
     def state(self) -> str:
-        return PLANNED if self.entry.weld.date is None else max(link.verdict for link in self.links).word
+        return PLANNED if self.entry.weld.date is None else WORDS[self.verdict]
 
     @property
     def outcome(self) -> str:
         if self.entry.weld.date is None:
             return PLANNED
-        return outcome_of(self.findings, max(link.verdict for link in self.links))
+        return outcome_of(self.findings, self.verdict)
 
     @property
     def sample(self) -> ExtentSample:
@@ -136,47 +141,49 @@ class Chain:
 class Auditor:
     def __init__(self, project: ProjectFacts, library: Library) -> None:
         self.project, self.library = project, library
-        self._wps = WpsJudge(project, library)
-        self._material = MaterialJudge(project, library)
-        self._examination = examinations.ExaminationJudge(project, library)
-        self._production = ProductionJudge(project, library)
-        self._piping = PipingHeatJudge(project, library)
+        wps, material = WpsJudge(project, library), MaterialJudge(project, library)
+        production = ProductionJudge(project, library)
         self._judges = (
             DesignJudge(project, library),
-            self._wps,
+            wps,
             PqrJudge(project, library),
             WelderLinkJudge(project, library),
-            self._material,
+            material,
             FillerJudge(project, library),
             MachineJudge(project, library),
-            self._production,
-            self._examination,
+            production,
+            examinations.ExaminationJudge(project, library),
             HoldPointJudge(project, library),
             NonconformanceJudge(project, library),
         )
+        self._production_place = self._judges.index(production)
+        self._cases = CaseReader(project, library, wps, material)
+        self._piping = PipingHeatJudge(project, library)
         self._proof = Proof(project.contract)
         self._reviews = ReviewJudge(project.reviews)
-        self._excuses = cache(partial(excuses_of, project.contract))
-        self._reader = WorkReader(project, library)
-        self._divide = cache(divide)
         self._ovens = cache(partial(stores.ovens_of, library))
 
     def chain(self, entry: WeldDossier) -> Chain:
-        case = self._case(entry)
-        links = [judge.link(case) for judge in self._judges]
-        production = links[self._judges.index(self._production)]
+        case = self._cases.case(entry)
+        judged = [judge.link(case) for judge in self._judges]
+        production = judged[self._production_place]
         may_be_treated = production and (production.findings or entry.mentions or entry.repair or entry.repairs)
+        links = list(filter(None, judged))
         if entry.weld.date:
-            links = [link and self._proof.earned(link, case.work.type) for link in links]
-        links += [check(entry, self.project, self.library) for check in WELD_CHECKS]
-        links.append(self._reviews.link(entry.weld, filter(None, links)))
-        judged = with_concessions(filter(None, links), entry.mentioned_by(ConcessionFacts) if entry.mentions else ())
+            links = list(map(self._proof.earned, links, repeat(case.work.type)))
+        for check in WELD_CHECKS:
+            if added := check(entry, self.project, self.library):
+                links.append(added)
+        if self.project.reviews and (changes := self._reviews.link(entry.weld, links)):
+            links.append(changes)
+        if entry.mentions:
+            links = with_concessions(links, entry.mentioned_by(ConcessionFacts))
         return Chain(
             entry,
-            tuple(map(_as_warnings, judged) if entry.weld.date is None else judged),
+            tuple(links if entry.weld.date else map(_as_warnings, links)),
             case.work,
             case.joint,
-            self._examination.hold(case),
+            case.hold,
             self.project.every_welder_sampled,
             self._ovens(entry.metals[1]),
             case.stand_in,
@@ -189,38 +196,6 @@ class Auditor:
             return True
         piping = self._piping.demands(case, ())
         return bool(piping and is_examined_afterwards(piping.joint))
-
-    def _case(self, entry: WeldDossier) -> WeldCase:
-        weld = entry.weld
-        joint = self.project.joints.get(fold(entry.joint))
-        steels = self._material.steels(weld, type_of(entry, joint))
-        revision = self._wps.revision(weld.wps, weld.date)
-        work = self._reader.work(entry, joint, steels.grades, steels.unknown, revision)
-        passes = tuple(PassShare(row.stage, row.process, row.welders, row.deposit) for row in entry.passes)
-        quiet = frozenset[str]()
-        if steels.link.findings or (weld.date is None and not steels.link.applies):
-            quiet = FROM_HEATS
-        if revision is None:
-            quiet |= FROM_WPS
-        return WeldCase(
-            entry=entry,
-            joint=joint,
-            stand_in=None if entry.joint else self.project.stand_ins.get(work.type),
-            work=work,
-            seam=WeldGeometry(
-                work.type,
-                weld.thickness,
-                work.throat,
-                weld.length,
-                bool(weld.diameter),
-                revision.wps.layers if revision else "",
-                self.project.units,
-            ),
-            revision=revision,
-            division=self._divide(work, revision, weld.welders, passes),
-            quiet=quiet,
-            excuses=self._excuses(revision is not None, not (steels.link.findings or steels.unknown)),
-        )
 
 
 def _as_warnings(link: ChainLink) -> ChainLink:

@@ -77,5 +77,7 @@ class MachineJudge(LinkJudge):
 
     def link(self, case: WeldCase) -> ChainLink:
         entry = case.entry
-        names = entry.weld.machines + tuple(name for row in entry.passes for name in row.machines)
+        names = entry.weld.machines
+        for weld_pass in entry.passes:
+            names += weld_pass.machines
         return self.machines(names, entry.weld.date)

@@ -1,12 +1,13 @@
 """One weld as the links of its chain see it, and the base of the judges of those links."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from inspections.rules.contract import Excuses, as_required
 from inspections.rules.deposits import Division
 from inspections.rules.facts import JointFacts, Library, ProjectFacts, RevisionFacts
 from inspections.rules.findings import ChainLink
+from inspections.rules.hold_time import Hold
 from inspections.rules.log import WeldDossier
 from procedures.codes.imperfections import WeldGeometry
 from procedures.codes.work import Work
@@ -23,6 +24,9 @@ class WeldCase:
     seam: WeldGeometry
     revision: RevisionFacts | None  # of its WPS, in force on the day
     division: Division  # of its thickness, between processes and welders
+    processes: Division  # the same with no welder named, which far more welds have in common
+    certified: ChainLink  # of its heats' certificates
+    hold: Hold
     quiet: frozenset[str]  # variables that wait on another link, whose finding says why
     excuses: Excuses
 
@@ -32,7 +36,7 @@ class LinkJudge:
 
     def __init__(self, project: ProjectFacts, library: Library) -> None:
         self.project, self.library, self.contract = project, library, project.contract
-        self._waived = cache(as_required)
+        self._waived = lru_cache(maxsize=8192)(as_required)
 
     def link(self, case: WeldCase) -> ChainLink | None:
         """None where nothing is recorded, and nothing is due."""

@@ -1,7 +1,8 @@
 """What a contract changes in the audit. It excuses only what is absent, and never a value that breaks a rule."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from inspections.rules.findings import MISSING, ChainLink, RuleFinding
 from weldqa.text.language import english, tr
@@ -31,8 +32,7 @@ FROM_POSITION = frozenset({"position", "printed position", "product"})  # the pr
 FROM_DESIGN = frozenset({"throat"})
 
 
-@dataclass(frozen=True, slots=True)
-class Excuses:
+class Excuses(NamedTuple):
     """The gaps that raise nothing."""
 
     records: frozenset[str] = frozenset()  # whatever these leave out
@@ -47,7 +47,7 @@ class Excuses:
         return tuple(check for check in checks if not self.covers(check))
 
     def without(self, record: str) -> "Excuses":
-        return replace(self, records=self.records - {record})
+        return self._replace(records=self.records - {record})
 
 
 NO_EXCUSES = Excuses()

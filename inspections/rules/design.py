@@ -3,13 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache, partial
+from functools import partial
 
-from inspections.rules import fatigue
 from inspections.rules.as_calculated import unlike_calculated
-from inspections.rules.as_drawn import WeldAsLogged, unlike_drawn
-from inspections.rules.case import LinkJudge, WeldCase
-from inspections.rules.design_revisions import SizeOnTheDay, after_void, made_to_earlier_size, size_on
+from inspections.rules.design_revisions import SizeOnTheDay, after_void, made_to_earlier_size
 from inspections.rules.facts import CalculationFacts, JointFacts, Library, ProjectFacts, Ref
 from inspections.rules.findings import (
     TRACEABILITY,
@@ -26,9 +23,8 @@ from procedures.codes import terms
 from procedures.codes.iso_5817_2014 import LEVELS, THROAT_CLAUSE, throat_shortfall_allowed
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold, listed, unstopped
-from weldqa.values import contracts
 from weldqa.values.checks import Check, Variable, amount
-from weldqa.values.sizes import FilletSize, parse_size
+from weldqa.values.sizes import FilletSize
 
 NAME = tr("Design")
 REVIEW = "ISO 3834-2, 5"
@@ -308,46 +304,3 @@ def _with_ground(finding: RuleFinding, joint: JointFacts, measured: FilletSize) 
     if failed:  # which whoever conceded the size may not have known
         finding = with_facts(finding, fails_as_built=True)
     return replace(finding, message=message, refs=(*finding.refs, *(repeat.ref for repeat in done)))
-
-
-class DesignJudge(LinkJudge):
-    def __init__(self, project: ProjectFacts, library: Library) -> None:
-        super().__init__(project, library)
-        self._design = cache(partial(design_link, project, library))
-        self._conditions = cache(fatigue.conditions_of)
-        self._size_on = cache(size_on)
-        self._unlike_drawn = cache(partial(unlike_drawn, library, project.units))
-
-    def link(self, case: WeldCase) -> ChainLink:
-        entry, joint, weld = case.entry, case.joint, case.entry.weld
-        measured = parse_size(weld.measured_size) if weld.measured_size else None
-        made_to = (
-            self._size_on(joint, weld.date) if joint and joint.sizes_in_force and weld.date and not measured else None
-        )
-        link = self._design(
-            entry.joint, case.work.type, weld.thickness, measured, weld.date is None, entry.metals, weld.steels, made_to
-        )
-        if joint and (unlike := self._unlike_drawn(joint, _as_logged(case, joint))):
-            link = replace(link, findings=(*link.findings, *unlike))
-        link = self.required(contracts.DESIGN, link, bool(joint and (joint.calculations or joint.size)))
-        if joint and (conditions := self._conditions(joint)):
-            unmet = fatigue.unmet(entry, conditions, self.project.quality_level)
-            link = replace(link, findings=(*link.findings, *unmet))
-        return link
-
-
-def _as_logged(case: WeldCase, joint: JointFacts) -> WeldAsLogged:
-    """What the joint says nothing of is left out, so that more welds ask the same."""
-    weld = case.entry.weld
-    needs_parts = joint.steels or joint.thickness
-    return WeldAsLogged(
-        type=case.work.type,
-        thickness=weld.thickness if joint.thickness else None,
-        diameter=weld.diameter if joint.branch else None,
-        length=weld.length if joint.length and not case.entry.repair else None,  # a repair is of a part of it
-        finishes=weld.finishes,
-        heats=(weld.heat_1, weld.heat_2) if needs_parts else ("", ""),
-        steels=weld.steels,
-        backing=case.revision.wps.backing if case.revision and joint.preparation else "",
-        planned=weld.date is None,
-    )

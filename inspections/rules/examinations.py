@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from inspections.rules import check_facts, results
 from inspections.rules.case import LinkJudge, WeldCase
@@ -25,7 +25,7 @@ from inspections.rules.facts import (
     SelectionFacts,
 )
 from inspections.rules.findings import ChainLink, RuleFinding, error, extended, missing, warning
-from inspections.rules.hold_time import Hold, hold_for
+from inspections.rules.hold_time import Hold
 from inspections.rules.keys import Facts
 from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import ExaminationRow
@@ -65,7 +65,8 @@ def examination_link(
     if entry.weld.date is None and not entry.examinations:
         return NOT_DUE
     refs: list[Ref] = []
-    findings = [*_visual(entry, void_rows), *_record_keeping(entry, void_rows)]
+    findings = [*_visual(entry, void_rows), *(void_findings(entry, void_rows) if void_rows else ())]
+    findings += [_incomplete(row) for row in entry.examinations if not ((row.result and row.date) or row in void_rows)]
     if entry.repair:
         findings += order_findings(entry)
     for examination in entry.examinations:
@@ -74,31 +75,34 @@ def examination_link(
         findings += faults
         day = (metal_examined(examination, entry) if entry.repairs else entry).weld.date
         if day and examination.date:
-            findings += _timing(examination, (examination.date - day).days, day, hold)
+            days = (examination.date - day).days
+            if not _is_surely_in_time(examination, days, hold):
+                findings += _timing(examination, days, day, hold)
         if examination.method != VISUAL:
             findings += _suitability(examination, work)
         if examination.result == REJECT:
             findings += rejection_findings(examination, entry)
     if entry.mentions:
         findings += _drawn(entry)
-    summary = ", ".join(
-        f"{examination.method} {tr('void' if examination in void_rows else examination.result)}".strip()
-        for examination in entry.examinations
-    ) or tr("None recorded")
-    return ChainLink(NAME, summary, tuple(refs), tuple(dict.fromkeys(findings)), tuple(_passed(entry)))
+    outcomes = tuple([(row.method, "void" if row in void_rows else row.result) for row in entry.examinations])
+    return ChainLink(NAME, _summary(outcomes), tuple(refs), tuple(dict.fromkeys(findings)), _passed(entry))
 
 
-def _passed(entry: WeldDossier) -> Iterator[Check]:
+@lru_cache(maxsize=1024)
+def _summary(outcomes: tuple[tuple[str, str], ...]) -> str:
+    return ", ".join(f"{method} {tr(result)}".strip() for method, result in outcomes) or tr("None recorded")
+
+
+def _passed(entry: WeldDossier) -> tuple[Check, ...]:
     """The methods by which the weld, or else its repair, was accepted."""
-    rows = [row for weld in (entry, *entry.repairs) for row in weld.examinations]
-    return map(_accepted_by, dict.fromkeys(row.method for row in rows if row.result == ACCEPT))
+    methods = [row.method for weld in (entry, *entry.repairs) for row in weld.examinations if row.result == ACCEPT]
+    return _accepted_by(*methods)
 
 
-@cache
-def _accepted_by(method: str) -> Check:
-    return Variable(term("visual examination") if method == VISUAL else method, CLAUSE).judged(
-        True, tr(ACCEPT), tr(ACCEPT)
-    )
+@lru_cache(maxsize=1024)
+def _accepted_by(*methods: str) -> tuple[Check, ...]:
+    variables = (term("visual examination") if method == VISUAL else method for method in dict.fromkeys(methods))
+    return tuple(Variable(variable, CLAUSE).judged(True, tr(ACCEPT), tr(ACCEPT)) for variable in variables)
 
 
 def _visual(entry: WeldDossier, void_rows: Sequence[ExaminationRow]) -> Iterator[RuleFinding]:
@@ -109,7 +113,7 @@ def _visual(entry: WeldDossier, void_rows: Sequence[ExaminationRow]) -> Iterator
             tr("the weld was examined, but has no date of welding"),
             facts={"case": "weld-undated"},
         )
-    elif not any(row.method == VISUAL and row not in void_rows for row in entry.examinations):
+    elif VISUAL not in [row.method for row in entry.examinations if row not in void_rows]:
         yield NO_VISUAL
     elif examined := examined_in_part(entry).get(VISUAL):
         percent = int(100 * share_of(examined, entry))
@@ -119,20 +123,13 @@ def _visual(entry: WeldDossier, void_rows: Sequence[ExaminationRow]) -> Iterator
         yield missing(error("inspection-missing", CLAUSE, message, cause=cause, facts=facts))
 
 
-def _record_keeping(entry: WeldDossier, void_rows: Sequence[ExaminationRow]) -> Iterator[RuleFinding]:
-    if void_rows:
-        yield from void_findings(entry, void_rows)
-    for examination in entry.examinations:
-        if not (examination.result and examination.date) and examination not in void_rows:
-            if examination.result:
-                message, cause = tr("{report} gives no date", report=examination.name), tr("reports give no date")
-            else:
-                message, cause = tr("{report} gives no result", report=examination.name), tr("reports give no result")
-            facts = {
-                "case": "no-date" if examination.result else "no-result",
-                **check_facts.of_examination(examination),
-            }
-            yield warning("inspection-missing", CLAUSE, message, examination.ref, cause=cause, facts=facts)
+def _incomplete(examination: ExaminationRow) -> RuleFinding:
+    if examination.result:
+        message, cause = tr("{report} gives no date", report=examination.name), tr("reports give no date")
+    else:
+        message, cause = tr("{report} gives no result", report=examination.name), tr("reports give no result")
+    facts = {"case": "no-date" if examination.result else "no-result", **check_facts.of_examination(examination)}
+    return warning("inspection-missing", CLAUSE, message, examination.ref, cause=cause, facts=facts)
 
 
 def _drawn(entry: WeldDossier) -> Iterator[RuleFinding]:
@@ -180,7 +177,7 @@ def _before_visual(entry: WeldDossier) -> ChainLink | None:
 def extent_link(entry: WeldDossier, joint: JointFacts | None) -> ChainLink | None:
     """What the count of a joint's original welds cannot show."""
     weld, findings = entry.weld, []
-    if weld.date and (owed := owed_by_repair(entry, joint)):
+    if entry.original and weld.date and (owed := owed_by_repair(entry, joint)):
         make = error if weld.remedy == CUT_OUT else warning
         message = tr("the {remedy} has not had {methods}", remedy=tr(weld.remedy or REPAIR), methods=listed(owed, "or"))
         facts: Facts = {"case": "after-repair", "remedy": weld.remedy or REPAIR, "methods": owed}
@@ -192,6 +189,15 @@ def extent_link(entry: WeldDossier, joint: JointFacts | None) -> ChainLink | Non
         facts = {"case": "thicker-than-joint", "thickness": weld.thickness}
         findings.append(warning("ndt-extent", CLAUSE, message, joint.ref, facts=facts))
     return ChainLink("", "", findings=tuple(findings)) if findings else None
+
+
+def _is_surely_in_time(examination: ExaminationRow, days: int, hold: Hold) -> bool:
+    """True of nearly all, which spares working out what a finding would say."""
+    if days < 0:
+        return False
+    if examination.method in WITHOUT_HOLD or not hold.most:
+        return True
+    return examination.waited is None and (days - 1) * 24 >= max(hold)
 
 
 def _timing(examination: ExaminationRow, days: int, welded: date, hold_time: Hold) -> Iterator[RuleFinding]:
@@ -249,6 +255,7 @@ def _austenitic(work: Work) -> list[str]:
     return [grade.name for grade in work.grades if grade and grade.main_group == NOT_MAGNETIC]
 
 
+@lru_cache(maxsize=4096)
 def unsuitability(method: str, work: Work) -> tuple[Verdict, str]:
     fillet = work.type == terms.FILLET
     austenitic = _austenitic(work)
@@ -287,7 +294,6 @@ class ExaminationJudge(LinkJudge):
         super().__init__(project, library)
         self._examiner = cache(self._judge_examiner)
         self._is_same_person = cache(partial(is_same_person, library))
-        self._hold = cache(partial(hold_for, project))
         self._reported = cache(partial(results.report_link, library))
 
     def _judge_examiner(
@@ -296,15 +302,11 @@ class ExaminationJudge(LinkJudge):
         refs, findings = judge_examiner(self.library, name, method, day)
         return refs, findings if self.contract.requires(contracts.EXAMINER) else without_missing(findings)
 
-    def hold(self, case: WeldCase) -> Hold:
-        held_like = case.stand_in if case.stand_in and case.stand_in.hold_hours is not None else case.joint
-        return self._hold(held_like, case.work, case.revision)
-
     def link(self, case: WeldCase) -> ChainLink:
         entry, project = case.entry, self.project
         void_rows = taken_back(entry, project.reports) if project.reports else ()
         return extended(
-            examination_link(entry, case.work, self.hold(case), self._examiner, void_rows),
+            examination_link(entry, case.work, case.hold, self._examiner, void_rows),
             extent_link(entry, case.joint),
             own_work_link(entry, self._is_same_person),
             _before_visual(entry) if project.visual_first else None,

@@ -7,7 +7,6 @@ from datetime import date
 from inspections.rules.facts import ACCEPT, HARDNESS, PMI, InspectorFacts, Library, Ref
 from inspections.rules.findings import ChainLink, RuleFinding, error, missing, unregistered, warning
 from inspections.rules.log import WeldDossier
-from inspections.rules.log_rows import ExaminationRow
 from inspections.rules.repairs import metal_examined
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
@@ -137,17 +136,18 @@ def _name_parts(name: str) -> list[str]:
 def own_work_link(entry: WeldDossier, is_same: Callable[[str, str], bool]) -> ChainLink | None:
     """A welder's own check is no examination, so each method needs a pass from somebody else."""
     welders = entry.welders
-
-    def is_own(row: ExaminationRow) -> bool:
-        stamps = welders + metal_examined(row, entry).welders if entry.repairs else welders
-        return any(is_same(row.inspector, stamp) for stamp in stamps)
-
-    own_passes = [row for row in entry.examinations if row.inspector and row.result == ACCEPT and is_own(row)]
+    own_passes = [
+        row
+        for row in entry.examinations
+        if row.inspector and row.result == ACCEPT
+        for stamp in (welders + metal_examined(row, entry).welders if entry.repairs else welders)
+        if is_same(row.inspector, stamp)
+    ]
     if not own_passes:
         return None
     by_others = {row.method for row in entry.examinations if row.result == ACCEPT and row not in own_passes}
     findings = []
-    for row in own_passes:
+    for row in dict.fromkeys(own_passes):
         if row.method not in by_others:
             message = tr(
                 "{name} made the weld and passed it by {method}, and nobody else has",

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from inspections.rules.concessions import open_findings_of_joint
-from inspections.rules.coverage import examined_in_full, examined_in_part, share_of
+from inspections.rules.coverage import examined_in_part, share_of
 from inspections.rules.design import calculation_findings
 from inspections.rules.facts import Extent, JointFacts, ProjectFacts
 from inspections.rules.findings import RuleFinding, error, softened, warning
@@ -106,34 +107,35 @@ class Lot:
         return {stamp for sample in self.welded for stamp in sample.welders if extent.percent} - seen
 
     def tracers(self) -> Iterator[Tracers]:
-        rejected = {
-            (first.method, stamp)
-            for sample in self.welded
-            for first in sample.firsts
-            if first.rejected
-            for stamp in sample.welders
-        }
+        rejected, made = set(), Counter[str]()
+        firsts: dict[tuple[str, str], list[First]] = defaultdict(list)  # by method and welder
+        for sample, count in self.welded.items():
+            for stamp in sample.welders:
+                made[stamp] += count
+                for first in sample.firsts:
+                    firsts[first.method, stamp] += [first] * count
+                    if first.rejected:
+                        rejected.add((first.method, stamp))
+        spare = cache(self._spare)
         for method, stamp in sorted(rejected):
             if not any(extent.percent == 100 and extent.is_met_by([method]) for extent in self.joint.extents):
-                of_welder = [
-                    sample for sample, count in self.welded.items() if stamp in sample.welders for _ in range(count)
-                ]
-                firsts = [first for sample in of_welder for first in sample.firsts if first.method == method]
-                yield from tracers_due(method, stamp, firsts, len(of_welder) - len(firsts), self._spare(method))
+                examined = firsts[method, stamp]
+                yield from tracers_due(method, stamp, examined, made[stamp] - len(examined), spare(method))
 
     def _spare(self, method: str) -> dict[str, int]:
         """For each day of examination, how many welds had by then been examined beyond those that the extent takes."""
         extents = [extent for extent in self.joint.extents if extent.is_met_by([method])]
-        by_day = Counter[str]()
+        by_day, made_on = Counter[str](), Counter[str]()
         for sample, count in self.welded.items():
+            made_on[sample.welded_on] += count
             days = [first.day for first in sample.firsts if first.method == method]
             if days:
                 by_day[days[0]] += count
-        spare, examined = {}, 0
-        for day in sorted(by_day.keys() - {""}):
-            examined += by_day[day]
-            made = sum(count for sample, count in self.welded.items() if sample.welded_on <= day)
-            spare[day] = examined - max((math.ceil(made * extent.percent / 100) for extent in extents), default=0)
+        spare, examined, made = {}, 0, made_on[""]
+        for day in sorted({*by_day, *made_on} - {""}):
+            examined, made = examined + by_day[day], made + made_on[day]
+            if day in by_day:
+                spare[day] = examined - max((math.ceil(made * extent.percent / 100) for extent in extents), default=0)
         return spare
 
 
@@ -248,16 +250,22 @@ def _tracers_finding(tracers: Tracers, joint: JointFacts) -> RuleFinding:
     return warning("tracers-due", PROGRESSIVE, message + doubt, joint.ref, facts={"case": "perhaps-due", **about})
 
 
+@lru_cache(maxsize=16384)
+def _plain_sample(joint: str, counts: bool, methods: tuple[str, ...], welders: tuple[str, ...]) -> ExtentSample:
+    return ExtentSample(fold(joint), counts, tuple(sorted(set(methods))), tuple(sorted(set(map(fold, welders)))))
+
+
 def sample_of(entry: WeldDossier, stand_in: JointFacts | None, is_progressive: bool) -> ExtentSample:
-    sample = ExtentSample(
-        joint=fold(stand_in.ref.name if stand_in else entry.joint),
-        counts=entry.weld.date is not None and not entry.repair,
-        methods=tuple(sorted(examined_in_full(entry))),
-        welders=tuple(sorted(set(map(fold, entry.welders)))),
+    in_part = examined_in_part(entry)
+    sample = _plain_sample(
+        stand_in.ref.name if stand_in else entry.joint,
+        entry.weld.date is not None and not entry.repair,
+        tuple([row.method for row in entry.examinations if row.result and row.method not in in_part]),
+        entry.welders,
     )
     if is_progressive:  # B31.3 samples whole welds
         return sample._replace(firsts=first_results(entry), welded_on=str(entry.weld.date or ""))
-    if in_part := examined_in_part(entry):
+    if in_part:
         parts = ((method, int(1000 * share_of(length, entry))) for method, length in in_part.items())
         return sample._replace(parts=tuple(parts))
     return sample

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 
 from inspections.rules import stores
 from inspections.rules.case import LinkJudge, WeldCase
@@ -22,7 +22,6 @@ from inspections.rules.findings import (
     warning,
 )
 from inspections.rules.keys import Facts
-from inspections.rules.log import WeldDossier
 from procedures.codes import settings, terms
 from procedures.codes.batch_alloys import check_nickel_and_manganese, check_nominal_alloy
 from weldqa.materials.steels.designators import meets
@@ -192,15 +191,24 @@ class FillerJudge(LinkJudge):
         super().__init__(project, library)
         on_paper, has_tables = contracts.WPS in self.contract.on_paper, self.contract.construction_code.has_heat_tables
         self._filler = cache(partial(filler_link, library, wps_on_paper=on_paper, has_heat_tables=has_tables))
-        self._stored = cache(partial(stores.consumables, library))
+        self._link = cache(self._of_batches)
+        self._is_in_stores = cache(partial(stores.has_conditions, library))
+        self._stored = lru_cache(maxsize=50_000)(partial(stores.consumables, library))
 
     def link(self, case: WeldCase) -> ChainLink:
         entry, day = case.entry, case.entry.weld.date
-        link = self._filler(case.revision, _batches(entry, case.revision), day is None)
-        return extended(self.required(contracts.FILLER, link), self._stored(entry.metals[1], entry.welders, day))
+        of_passes = tuple([(row.process, row.batches) for row in entry.passes])
+        link, batches = self._link(case.revision, entry.weld.batches, of_passes, day is None), entry.metals[1]
+        return extended(link, self._stored(batches, entry.welders, day)) if self._is_in_stores(batches) else link
 
-
-def _batches(entry: WeldDossier, revision: RevisionFacts | None) -> tuple[tuple[str, tuple[str, ...]], ...]:
-    used = [(name, revision.wps.every_filler if revision else ()) for name in entry.weld.batches]
-    used += [(name, fillers_allowed(revision, row.process)) for row in entry.passes for name in row.batches]
-    return tuple(used)
+    def _of_batches(
+        self,
+        revision: RevisionFacts | None,
+        of_weld: tuple[str, ...],
+        of_passes: tuple[tuple[str, tuple[str, ...]], ...],
+        planned: bool,
+    ) -> ChainLink:
+        """`of_passes` has each pass's process with its batches."""
+        used = [(name, revision.wps.every_filler if revision else ()) for name in of_weld]
+        used += [(name, fillers_allowed(revision, process)) for process, names in of_passes for name in names]
+        return self.required(contracts.FILLER, self._filler(revision, tuple(used), planned))

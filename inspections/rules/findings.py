@@ -3,13 +3,14 @@
 import json
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from inspections.rules.facts import Ref
 from inspections.rules.keys import Facts, digest_of, facts_as_json, key_of
 from inspections.rules.registry import REGISTERS, REMEDIES
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import capitalised, listed, sentence, strung
-from weldqa.values.checks import Check, Verdict, having, worst
+from weldqa.values.checks import Check, Verdict, all_sound, having
 
 ERROR, WARNING = term("error"), term("warning")
 # A violation needs an engineer, a missing record a clerk, and an unverified one a look. The gravest is first.
@@ -93,11 +94,12 @@ def softened(finding: RuleFinding) -> RuleFinding:
 
 def outcome_of(findings: Iterable[RuleFinding], verdict: Verdict) -> str:
     natures = {finding.nature for finding in findings}
-    gravest = next((nature for nature in NATURES if nature in natures), UNVERIFIED if verdict else None)
-    return OUTCOMES[gravest] if gravest else COMPLIANT
+    if not (natures or verdict):
+        return COMPLIANT
+    return OUTCOMES[min(natures, key=NATURES.index, default=UNVERIFIED)]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class ChainLink:
     name: str
     summary: str
@@ -111,16 +113,18 @@ class ChainLink:
     verdict: Verdict = field(init=False)
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "verdict", self._verdict())
+
+    def _verdict(self) -> Verdict:
+        if self.findings:
+            return Verdict.BROKEN if any(finding.severity == ERROR for finding in self.findings) else Verdict.UNJUDGED
+        if not self.judged:
+            return Verdict.UNJUDGED
+        if not self.conceded:
+            return Verdict.SOUND if all_sound(self.checks) else Verdict.UNJUDGED
         # A conceded error does not take away the doubts that it stood in front of.
-        is_doubted = any(finding.severity == ERROR for finding, _ in self.conceded) and having(
-            Verdict.UNJUDGED, self.checks
-        )
-        verdict = Verdict.SOUND
-        if any(finding.severity == ERROR for finding in self.findings):
-            verdict = Verdict.BROKEN
-        elif self.findings or not self.judged or (is_doubted if self.conceded else worst(self.checks)):
-            verdict = Verdict.UNJUDGED
-        object.__setattr__(self, "verdict", verdict)
+        had_error = any(finding.severity == ERROR for finding, _ in self.conceded)
+        return Verdict.UNJUDGED if had_error and having(Verdict.UNJUDGED, self.checks) else Verdict.SOUND
 
     @property
     def outcome(self) -> str:
@@ -131,12 +135,13 @@ def joined(name: str, links: Sequence[ChainLink], *more: RuleFinding) -> ChainLi
     """One link from those of several heats, welders or machines."""
     if len(links) == 1 and not more:
         return links[0]
+    with_checks = [link.checks for link in links if link.checks]
     return ChainLink(
         name,
         "; ".join(dict.fromkeys(link.summary for link in links if link.summary)),
         tuple(dict.fromkeys(ref for link in links for ref in link.refs)),
         tuple(dict.fromkeys([*(finding for link in links for finding in link.findings), *more])),
-        tuple(dict.fromkeys(check for link in links for check in link.checks)),
+        with_checks[0] if len(with_checks) == 1 else tuple(dict.fromkeys(chain.from_iterable(with_checks))),
         judged=all(link.judged for link in links),
         limits=tuple(limit for link in links for limit in link.limits),
     )
@@ -144,7 +149,7 @@ def joined(name: str, links: Sequence[ChainLink], *more: RuleFinding) -> ChainLi
 
 def extended(link: ChainLink, *more: ChainLink | None) -> ChainLink:
     """Add to a link what further records show, if there are any."""
-    return joined(link.name, [link, *filter(None, more)])
+    return joined(link.name, [link, *filter(None, more)]) if any(more) else link
 
 
 def absent(name: str, rule: str, what: str, *, planned: bool) -> ChainLink:

@@ -154,7 +154,7 @@ def _judge(treatment: TreatmentFacts, terms: TreatmentTerms) -> list[list[Measur
         further += treatment_limits.stated_against_log(treatment, asked, units)
     excuses = terms.excuses
     if terms.is_ruled_out or any(check.gap == IN_LOG for check, _ in by_wps):  # one finding says what the record lacks
-        excuses_of_rest = replace(excuses, records=excuses.records | {IN_LOG})
+        excuses_of_rest = excuses._replace(records=excuses.records | {IN_LOG})
     else:
         excuses_of_rest = excuses
     return [_kept(by_wps, excuses), _kept(by_code, excuses_of_rest), _kept(further, excuses_of_rest)]

@@ -81,4 +81,4 @@ def _days(entry: WeldDossier, work: str) -> list[date | None]:
 
 class HoldPointJudge(LinkJudge):
     def link(self, case: WeldCase) -> ChainLink | None:
-        return gate_link(case.entry, self.project.gates)
+        return gate_link(case.entry, self.project.gates) if self.project.gates else None

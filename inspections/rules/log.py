@@ -94,12 +94,17 @@ class WeldDossier:
     @property
     def metals(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The names of its heats, and of its filler batches."""
-        batches = self.weld.batches + tuple(name for weld_pass in self.passes for name in weld_pass.batches)
+        batches = self.weld.batches
+        for weld_pass in self.passes:
+            batches += weld_pass.batches
         return (self.weld.heat_1, self.weld.heat_2), batches
 
     @property
     def welders(self) -> tuple[str, ...]:
-        return self.weld.welders + tuple(stamp for weld_pass in self.passes for stamp in weld_pass.welders)
+        stamps = self.weld.welders
+        for weld_pass in self.passes:
+            stamps += weld_pass.welders
+        return stamps
 
 
 @dataclass(frozen=True)
@@ -204,7 +209,8 @@ class Log:
         repeated = {
             entry.family
             for entry in self
-            if fold(first_drawing.setdefault(entry.family, entry.weld.drawing)) != fold(entry.weld.drawing)
+            if (first := first_drawing.setdefault(entry.family, entry.weld.drawing)) != entry.weld.drawing
+            and fold(first) != fold(entry.weld.drawing)
         }
         for entry in self:
             if entry.family in repeated:

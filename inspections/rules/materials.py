@@ -27,6 +27,7 @@ from inspections.rules.keys import Facts
 from inspections.rules.log_rows import WeldRow
 from procedures.codes import terms
 from weldqa.materials.steels.agreement import GRADE, differences
+from weldqa.materials.steels.catalogue import Catalogue
 from weldqa.materials.steels.conformity import POSSIBLE, MillTest, check_mill_test, check_stated_values
 from weldqa.materials.steels.grades import Grade
 from weldqa.text.language import tr
@@ -38,6 +39,9 @@ from weldqa.values.contracts import Contract
 
 MATERIAL = tr("Material")
 WALL_TOLERANCE = Decimal("1.125")  # a measured wall may lie this far above its nominal thickness
+NOT_ASSIGNED = absent(MATERIAL, "heat-unknown", tr("heat"), planned=True)
+NOT_NAMED = absent(MATERIAL, "heat-unknown", tr("heat"), planned=False)
+NOTHING_LATER = frozenset[Ref]()
 
 Grades = tuple[Grade | None, ...]
 Certificates = Sequence[tuple[Ref, MillTest]]
@@ -58,22 +62,37 @@ def material_link(
 
     `judge_heat` is for a caller that remembers each heat's answer, since few welds join the same two heats.
     """
-    judge_heat = judge_heat or partial(_heat, library)
+    judge_heat = judge_heat or partial(_heat, library, _checked)
     if not any(names):
-        return absent(MATERIAL, "heat-unknown", tr("heat"), planned=planned), (None, None)
-    as_stated = contract is not None and contracts.MATERIAL in contract.on_paper | contract.not_required
-    parts = list(zip(names, came_in, strict=True))
-    judged = {
-        (name, delivery): judge_heat(name, delivery, weld_type, thickness, as_stated, later)
-        for name, delivery in parts
-        if name
-    }
+        return NOT_ASSIGNED if planned else NOT_NAMED, (None, None)
+    as_stated = contract is not None and _is_as_stated(contract)
+    asked = (weld_type, thickness, as_stated, later)
+    first, first_grade = judge_heat(names[0], came_in[0], *asked) if names[0] else (None, None)
+    second, second_grade = judge_heat(names[1], came_in[1], *asked) if names[1] else (None, None)
+    if first and second:
+        return _of_both(first, second), (first_grade, second_grade)
     one_part = []
-    if not all(names) and not planned:
+    if not planned:
         message, facts = tr("the log names the heat of one part only"), {"case": "one-part", "heats": names}
         one_part.append(missing(warning("heat-unknown", TRACEABILITY, message, facts=facts)))
-    link = joined(MATERIAL, [link for link, _ in judged.values()], *one_part)
-    return link, tuple(judged[name, delivery][1] if name else None for name, delivery in parts)
+    return joined(MATERIAL, list(filter(None, (first, second))), *one_part), (first_grade, second_grade)
+
+
+def _is_as_stated(contract: Contract) -> bool:
+    return contracts.MATERIAL in contract.on_paper or contracts.MATERIAL in contract.not_required
+
+
+def _of_both(first: ChainLink, second: ChainLink) -> ChainLink:
+    if first.refs[0] == second.refs[0]:
+        return first if first is second else joined(MATERIAL, [first, second])
+    # All that is said of a heat names it, so two heats have nothing in common to leave out.
+    return ChainLink(
+        MATERIAL,
+        f"{first.summary}; {second.summary}",
+        first.refs + second.refs,
+        first.findings + second.findings,
+        first.checks + second.checks,
+    )
 
 
 def steels_of(
@@ -92,8 +111,22 @@ def steels_of(
     return tuple(found), tuple(dict.fromkeys(unknown_names))
 
 
+class CertificateChecks(NamedTuple):
+    checks: list[Check]
+    of_heat: tuple[Check, ...]  # the same, each with the heat's name
+
+
+def _checked(
+    catalogue: Catalogue, heat: HeatFacts, certificate: Ref, as_stated: bool, wall: Decimal | None
+) -> CertificateChecks:
+    test = next(test for ref, test in (*heat.certificates, *heat.unnumbered) if ref == certificate)
+    checks = check_stated_values(test, wall, catalogue) if as_stated else check_mill_test(test, catalogue)
+    return CertificateChecks(checks, _of(heat.ref, checks))
+
+
 def _heat(
     library: Library,
+    checked: Callable[..., CertificateChecks],
     name: str,
     delivery: DeliveryFacts | None,
     weld_type: str,
@@ -120,13 +153,14 @@ def _heat(
     named = [(ref, test) for ref, test in certificates if fold(ref.name) == wanted] or certificates
     candidates = [(ref, test) for ref, test in named if test.thickness == wall] or named
 
-    def check(test: MillTest) -> list[Check]:
-        catalogue = library.catalogue
-        return check_stated_values(test, wall, catalogue) if as_stated else check_mill_test(test, catalogue)
-
-    judged = [(ref, test, check(test)) for ref, test in candidates]
-    verdicts = [worst(checks) for _, _, checks in judged]
-    ref, test, checks = judged[verdicts.index(max(verdicts))]
+    # The wall counts only where it stands in for a thickness that a register leaves out.
+    judged = [
+        checked(library.catalogue, heat, ref, as_stated, wall if as_stated and test.thickness is None else None)
+        for ref, test in candidates
+    ]
+    verdicts = [worst(checks) for checks, _ in judged]
+    gravest = verdicts.index(max(verdicts))
+    (ref, test), (checks, of_heat) = candidates[gravest], judged[gravest]
     findings = list(_conformity(heat.ref, ref, test, checks))
     if max(verdicts) is Verdict.BROKEN and min(verdicts) is not Verdict.BROKEN:
         doubt = tr(
@@ -152,14 +186,14 @@ def _heat(
     grades = {library.catalogue.grade(rolled.grade) for _, rolled in candidates}
     refs = (heat.ref, *(cited for cited, _ in candidates))
     refs += tuple(cited for finding in disagreements for cited in finding.refs if cited not in refs)
-    link = ChainLink(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), _of(heat.ref, checks))
+    link = ChainLink(MATERIAL, f"{heat.ref.name} {test.grade}".strip(), refs, tuple(findings), of_heat)
     return link, grades.pop() if len(grades) == 1 else None
 
 
 def _disagreement(heat: Ref, used: Certificates, others: Certificates) -> Iterator[RuleFinding]:
     """One heat is one melt. Where its certificates differ, one of them is wrong, and nothing shows which."""
     for (ref, test), (other_ref, other) in product(used, others):
-        if found := differences(test, other):
+        if test is not other and (found := differences(test, other)):
             if GRADE in found:
                 how = tr("as {grade} and as {other}", grade=test.grade, other=other.grade)
             else:
@@ -224,39 +258,39 @@ class PartSteels(NamedTuple):
     link: ChainLink  # of their certificates
     grades: tuple[Grade | None, ...]
     unknown: tuple[str, ...]  # the names of grades that are not held
+    came_in: tuple[DeliveryFacts | None, ...] = (None, None)
+    later: frozenset[Ref] = frozenset()  # the certificates of what came only after the weld
 
 
 class MaterialJudge(LinkJudge):
+    """Few welds join the same two heats, so it remembers the answer for each heat and each certificate."""
+
     def __init__(self, project: ProjectFacts, library: Library) -> None:
         super().__init__(project, library)
         self._deliveries = cache(partial(stores.deliveries_of, project, library))
-        self._certified = cache(self._certified_steels)
-        self._heat = cache(partial(_heat, library))
-        self._later = cache(partial(stores.delivered_later, library))
-        self._traced = cache(partial(stores.traced, project, library))
+        self._heat = cache(partial(_heat, library, cache(_checked)))
+        self._is_in_stores = cache(self._has_stores_records)
 
     def steels(self, weld: WeldRow, weld_type: str) -> PartSteels:
-        came_in = self._deliveries((weld.part_1, weld.part_2))
-        heats = (weld.heat_1, weld.heat_2)
-        later = self._later(heats, weld.date)
-        return self._certified(heats, weld_type, weld.thickness, weld.date is None, came_in, weld.steels, later)
-
-    def _certified_steels(
-        self,
-        heats: tuple[str, str],
-        weld_type: str,
-        thickness: Decimal | None,
-        planned: bool,
-        came_in: tuple[DeliveryFacts | None, ...],
-        stated: tuple[str, ...],
-        later: frozenset[Ref],
-    ) -> PartSteels:
+        heats, came_in = (weld.heat_1, weld.heat_2), self._deliveries((weld.part_1, weld.part_2))
+        later = NOTHING_LATER
+        if self._is_in_stores(weld.heat_1) or self._is_in_stores(weld.heat_2):
+            later = stores.delivered_later(self.library, heats, weld.date)
         link, grades = material_link(
-            self.library, heats, weld_type, thickness, planned, came_in, self.contract, later, self._heat
+            self.library, heats, weld_type, weld.thickness, weld.date is None, came_in, self.contract, later, self._heat
         )
-        return PartSteels(self.required(contracts.MATERIAL, link), *steels_of(self.library, heats, grades, stated))
+        unknown: tuple[str, ...] = ()
+        if not all(grades):
+            grades, unknown = steels_of(self.library, heats, grades, weld.steels)
+        return PartSteels(self.required(contracts.MATERIAL, link), grades, unknown, came_in, later)
 
     def link(self, case: WeldCase) -> ChainLink:
         weld = case.entry.weld
-        traced = self._traced((weld.heat_1, weld.heat_2), (weld.part_1, weld.part_2), weld.date)
-        return extended(self.steels(weld, case.work.type).link, traced)
+        if not (weld.part_1 or weld.part_2 or self._is_in_stores(weld.heat_1) or self._is_in_stores(weld.heat_2)):
+            return case.certified
+        heats, parts = (weld.heat_1, weld.heat_2), (weld.part_1, weld.part_2)
+        return extended(case.certified, stores.traced(self.project, self.library, heats, parts, weld.date))
+
+    def _has_stores_records(self, name: str) -> bool:
+        heat = self.library.heats.get(fold(name))
+        return bool(heat and (heat.deliveries or heat.recalls))

@@ -76,7 +76,7 @@ class PipingHeatJudge:
             return None
         carbons = self._carbons(case.entry.weld.heat_1, case.entry.weld.heat_2)
         made = as_made(case.entry, carbons)
-        return self._demands(case.division, case.revision, tests, made, case.quiet, case.excuses)
+        return self._demands(case.processes, case.revision, tests, made, case.quiet, case.excuses)
 
     def _work_out(
         self,

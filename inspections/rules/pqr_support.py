@@ -228,4 +228,4 @@ class PqrJudge(LinkJudge):
         if case.revision is None:
             return NO_PQR_WITHOUT_WPS
         pqrs = self._pqrs(case.revision, case.entry.weld.date)
-        return self._pqr(case.revision, pqrs, case.division, case.quiet, case.excuses)
+        return self._pqr(case.revision, pqrs, case.processes, case.quiet, case.excuses)

@@ -153,4 +153,4 @@ class WpsJudge(LinkJudge):
         weld = case.entry.weld
         if case.revision is None:
             return self._without_revision(weld.wps, weld.date)
-        return self._wps(weld.wps, case.revision, case.division, case.quiet, case.excuses)
+        return self._wps(weld.wps, case.revision, case.processes, case.quiet, case.excuses)

@@ -1,8 +1,7 @@
 """A pass is earned: a link of a made weld passes because these checks passed, and never because no rule objected."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from inspections.rules.findings import TRACEABILITY, ChainLink, warning
@@ -10,7 +9,6 @@ from procedures.codes import terms
 from weldqa.text.language import english, term, tr
 from weldqa.text.prose import listed
 from weldqa.values import contracts
-from weldqa.values.checks import Verdict
 from weldqa.values.contracts import Contract
 
 RULE = "not-checked"
@@ -58,13 +56,20 @@ DUE = {
 class Proof:
     def __init__(self, contract: Contract) -> None:
         self._waived = contract.on_paper | contract.not_required
-        self.earned = cache(self._earned)
+        self._owed = cache(self._checks_owed)
+        self.earned = lru_cache(maxsize=8192)(self._earned)  # many links are one weld's alone
 
     def _earned(self, link: ChainLink, weld_type: str) -> ChainLink:
         """The link; with a finding if nothing objects to it, and yet a check that it owes was not made."""
-        if link.verdict is not Verdict.SOUND or not link.applies or link.conceded:
+        if link.verdict or not link.applies or link.conceded:
             return link
-        lacking = list(self._lacking(link, weld_type))
+        lacking = []
+        for variables in self._owed(link.name, weld_type):
+            for check in link.checks:
+                if (check.bare_variable or check.variable) in variables and not check.verdict:
+                    break
+            else:
+                lacking.append(variables[0])
         if not lacking:
             return link
         message = tr(
@@ -75,10 +80,10 @@ class Proof:
         facts = {"link": english(link.name), "variables": lacking}
         return replace(link, findings=(warning(RULE, TRACEABILITY, message, *link.refs[:1], facts=facts),))
 
-    def _lacking(self, link: ChainLink, weld_type: str) -> Iterator[str]:
-        passed = {check.bare_variable or check.variable for check in link.checks if check.verdict is Verdict.SOUND}
-        for due in DUE.get(english(link.name), ()):
-            if self._waived.intersection(due.waived_by) or (due.of_fillets and weld_type != terms.FILLET):
-                continue
-            if passed.isdisjoint((due.variable, *due.alternatives)):
-                yield due.variable
+    def _checks_owed(self, link_name: str, weld_type: str) -> list[tuple[str, ...]]:
+        """For each, its variable and then its alternatives."""
+        return [
+            (due.variable, *due.alternatives)
+            for due in DUE.get(english(link_name), ())
+            if self._waived.isdisjoint(due.waived_by) and (weld_type == terms.FILLET or not due.of_fillets)
+        ]

@@ -54,7 +54,7 @@ def result_links(
         if report:
             yield from (reported(report, report.day or examination.date), _agreement(examination, report))
         findings: tuple[RuleFinding, ...] = ()
-        found = entry.found_by(examination)
+        found = entry.found_by(examination) if entry.imperfections else []
         placed.update(found)
         is_measured = examination.method in (HARDNESS, PMI) or examination.hardness or examination.alloy
         if found or is_measured or examination.imperfection or examination.rejected_length:

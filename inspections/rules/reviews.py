@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from functools import cache
+from functools import lru_cache
 
 from inspections.rules.facts import ProjectFacts, Ref
 from inspections.rules.facts.reviews import ReviewFacts
@@ -31,7 +31,7 @@ class ReviewJudge:
                 self._by_record[review.cited_as].append(review)
             for number, drawing in map(named_in, review.welds):
                 self._by_number[fold(number)].append((fold(drawing), review))
-        self._behind = cache(self._reviews_behind)
+        self._behind = lru_cache(maxsize=8192)(self._reviews_behind)
 
     def link(self, weld: WeldRow, links: Iterable[ChainLink]) -> ChainLink | None:
         """`links` are the rest of its chain, which say on what it rests."""

@@ -167,6 +167,14 @@ def consumables(
     return joined("", [ChainLink("", "", findings=findings), *recalled]) if findings or recalled else None
 
 
+def has_conditions(library: Library, names: tuple[str, ...]) -> bool:
+    """Whether `consumables` has anything to go by for one of these batches."""
+    batches = filter(None, map(library.batches.get, map(fold, names)))
+    return any(
+        batch.use_by or batch.bake_at.low or batch.bake_for or batch.issues or batch.recalls for batch in batches
+    )
+
+
 def ovens_of(library: Library, names: tuple[str, ...]) -> tuple[Ref, ...]:
     batches = filter(None, map(library.batches.get, map(fold, names)))
     return tuple({Ref("equipment", baking.oven): None for batch in batches for baking in batch.bakings if baking.oven})

@@ -26,7 +26,7 @@ def _pattern(suffixes: Suffixes) -> re.Pattern[str]:
     return re.compile(rf"({stem}) ?-? ?(?:({cut_out})|(r\d{{1,3}}|{repair}))")
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=8192)  # a part of a log, whose examinations name its welds again
 def lineage(number: str, suffixes: Suffixes = USUAL) -> tuple[str, tuple[int, ...]]:
     """The original weld's folded number, and which repair of it this is: `W-12-R2` is ("w-12", (2,))."""
     family, repairs = fold(number), ()
@@ -87,6 +87,8 @@ class WeldIndex:
         by_drawing = self._numbered.get(lineage(number, self._suffixes), {})
         if drawing:
             found = by_drawing.get(fold(drawing)) or by_drawing.get("", [])
+        elif len(by_drawing) == 1:
+            [found] = by_drawing.values()
         else:
             found = [weld for welds in by_drawing.values() for weld in welds]
         return found if len(found) < 2 else [weld for weld in found if fold(weld.number) == fold(number)] or found

@@ -1,16 +1,18 @@
 """Each welder's certificates against their share of the weld, on the day."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from bisect import bisect_right
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from datetime import date
-from functools import cache
-from itertools import product
+from functools import cache, lru_cache
 
-from inspections.rules import check_facts, stated_range
+from inspections.rules import check_facts
 from inspections.rules.case import LinkJudge, WeldCase
+from inspections.rules.certificate_covers import CertificateCover as CertificateCover
+from inspections.rules.certificate_covers import CoverJudge, turning_days
 from inspections.rules.contract import NO_EXCUSES, Excuses
 from inspections.rules.deposits import Division
-from inspections.rules.facts import CertificateFacts, Library, ProjectFacts, Ref, WelderFacts
+from inspections.rules.facts import Library, ProjectFacts, Ref
 from inspections.rules.findings import (
     TRACEABILITY,
     ChainLink,
@@ -26,58 +28,14 @@ from inspections.rules.findings import (
 from inspections.rules.keys import Facts
 from inspections.rules.standards import but_for_standard, standard_findings
 from procedures.codes import terms
-from procedures.codes.code import WelderCode
-from procedures.codes.piece import Piece
-from procedures.codes.validity import BY_ANY_CODE, CONFIRMATION, END, NO_USE, START, Use
+from procedures.codes.validity import END, NO_USE, START
 from procedures.codes.work import Work
 from weldqa.text.language import english, tr
 from weldqa.text.prose import fold, listed
-from weldqa.values.checks import IN_CERTIFICATE, IN_WPS, Check, Range, Verdict, distance, worst
+from weldqa.values.checks import IN_WPS, Check, Range, Verdict, distance, worst
 
 NAME = tr("Welder")
 CLAUSE = "ISO 3834-2, 7.2"
-
-
-@dataclass(frozen=True)
-class CertificateCover:
-    """What one certificate, or a pair that count together, says of the work, whatever the day."""
-
-    certificates: tuple[CertificateFacts, ...]
-    checks: tuple[Check, ...]
-
-    @property
-    def name(self) -> str:
-        numbers = listed(certificate.number for certificate in self.certificates if certificate.number)
-        return tr("certificate {numbers}", numbers=numbers) if numbers else tr("an unnumbered certificate")
-
-    def validity(self, day: date | None, use: Use, excuses: Excuses = NO_EXCUSES) -> tuple[Check, ...]:
-        if day is None:
-            return ()
-        return tuple(
-            check
-            for certificate in self.certificates
-            for check in _validity(certificate, day, use, _for(certificate, excuses))
-        )
-
-
-def _for(certificate: CertificateFacts, excuses: Excuses) -> Excuses:
-    """A certificate whose results are on record is weldqa's own to judge, whatever the contract."""
-    return excuses.without(IN_CERTIFICATE) if certificate.has_results else excuses
-
-
-def _validity(certificate: CertificateFacts, day: date, use: Use, excuses: Excuses) -> tuple[Check, ...]:
-    on_paper, dates = IN_CERTIFICATE in excuses.records, certificate.term
-    if certificate.code is None:
-        outside = BY_ANY_CODE.stated_dates(dates, day)
-        return (outside,) if outside else ()
-    rules = certificate.code.validity
-    if on_paper:
-        return excuses.kept([rules.check(stated_range.term_on_paper(dates), day, use)])
-    check = rules.check(dates, day, use)
-    if dates.vouched and not check.verdict and rules.check(replace(dates, vouched=None), day, use).verdict:
-        why = tr("its confirmations before {day} are not on record", day=dates.vouched)
-        return (rules.variable(CONFIRMATION).unjudged(why),)
-    return (check,)
 
 
 class WelderJudge:
@@ -85,9 +43,7 @@ class WelderJudge:
 
     def __init__(self, library: Library) -> None:
         self.library = library
-        self._covers: Callable[[WelderFacts, Work, tuple[str, ...], Excuses], list[CertificateCover]] = cache(
-            lambda *asked: list(_covers(*asked))
-        )
+        self._covers = cache(CoverJudge().covers)
 
     def link(
         self, division: Division, day: date | None, quiet: Collection[str], excuses: Excuses = NO_EXCUSES
@@ -184,13 +140,16 @@ class WelderJudge:
             finding = missing(error("welder-range", CLAUSE, message, welder.ref, cause=cause, facts=facts))
             return ChainLink(NAME, tr("{stamp}, no certificate", stamp=stamp), (welder.ref,), (finding,))
         use = welder.use.get(terms.us_process(work.process), NO_USE)
-        cover, validity = min(((cover, cover.validity(day, use, excuses)) for cover in covers), key=_merit)
+        candidates = [(cover, cover.validity(day, use, excuses)) for cover in covers]
+        cover, validity = min(candidates, key=_merit) if len(candidates) > 1 else candidates[0]
         refs = (welder.ref, *(certificate.ref for certificate in cover.certificates))
-        of_range = replace(cover, checks=tuple(but_for_standard(cover.checks)))
-        findings = _findings(stamp, work, of_range, validity, day, refs, quiet)
-        subject = tr("{certificate} of {stamp}", certificate=cover.name, stamp=stamp)
-        findings += standard_findings("welder-range", subject, cover.checks, *refs)
-        checks = tuple(check.of(stamp) for check in (*cover.checks, *validity))
+        findings: tuple[RuleFinding, ...] = ()
+        if worst(cover.checks) or worst(validity):
+            of_range = replace(cover, checks=tuple(but_for_standard(cover.checks)))
+            findings = _findings(stamp, work, of_range, validity, day, refs, quiet)
+            subject = tr("{certificate} of {stamp}", certificate=cover.name, stamp=stamp)
+            findings += standard_findings("welder-range", subject, cover.checks, *refs)
+        checks = tuple([check.of(stamp) for check in cover.checks + validity])
         return ChainLink(NAME, f"{stamp}, " + cover.name, refs, findings, checks)
 
 
@@ -200,42 +159,10 @@ def _merit(candidate: tuple[CertificateCover, tuple[Check, ...]]) -> tuple[objec
     in_range, in_date = worst(cover.checks), worst(validity)
     latest = max(certificate.term.tested or date.min for certificate in cover.certificates)
     not_started = any(check.variable == START for check in validity)
-    other_process = any(
-        english(check.variable) == "process" and check.verdict is Verdict.BROKEN for check in cover.checks
-    )
-    nearness = other_process, distance(cover.checks), in_date, not_started, len(cover.certificates)
+    faults = [check for check in cover.checks if check.verdict] if in_range else []
+    other_process = any(english(check.variable) == "process" and check.verdict is Verdict.BROKEN for check in faults)
+    nearness = other_process, distance(faults), in_date, not_started, len(cover.certificates)
     return max(in_range, in_date), in_range, *nearness, -latest.toordinal()
-
-
-def _covers(welder: WelderFacts, work: Work, together: tuple[str, ...], excuses: Excuses) -> Iterator[CertificateCover]:
-    def on_paper(certificate: CertificateFacts) -> bool:
-        return IN_CERTIFICATE in _for(certificate, excuses).records
-
-    def checks(certificate: CertificateFacts, code: WelderCode, piece: Piece) -> tuple[Check, ...]:
-        found = stated_range.check_certificate(certificate, code, piece, work, together, on_paper=on_paper(certificate))
-        return _for(certificate, excuses).kept(found)
-
-    pieces: list[tuple[CertificateFacts, WelderCode, Piece]] = []
-    for certificate in welder.certificates:
-        if on_paper(certificate) and stated_range.is_blank(certificate):
-            continue
-        if certificate.code:
-            pieces += ((certificate, certificate.code, piece) for piece in certificate.pieces)
-        else:
-            found = stated_range.check_without_code(certificate, work, on_paper=on_paper(certificate))
-            yield CertificateCover((certificate,), excuses.kept(found))
-    for certificate, code, piece in pieces:
-        yield CertificateCover((certificate,), checks(certificate, code, piece))
-    for (certificate, code, first), (other, other_code, second) in product(pieces, repeat=2):
-        if code.name == other_code.name and code.paired(first, second, work):
-            positions = tuple(
-                terms.iso_position(at, piece.progression) or at for piece in (first, second) for at in piece.positions
-            )
-            of_first = checks(certificate, code, replace(first, positions=positions))
-            of_second = checks(other, other_code, replace(second, positions=positions))
-            yield CertificateCover(
-                tuple(dict.fromkeys((certificate, other))), tuple(dict.fromkeys(of_first + of_second))
-            )
 
 
 def _last_vouched(cover: CertificateCover, day: date | None) -> date | None:
@@ -304,9 +231,32 @@ def _with_former_words(finding: RuleFinding) -> RuleFinding:
 
 
 class WelderLinkJudge(LinkJudge):
+    """Certificates stand alike for months on end, so a pass on one day is a pass on every day of that stretch."""
+
     def __init__(self, project: ProjectFacts, library: Library) -> None:
         super().__init__(project, library)
-        self._welder = cache(WelderJudge(library).link)
+        self._welder = lru_cache(maxsize=50_000)(WelderJudge(library).link)
+        self._days_of_stamps = cache(self._days_of_all)
+        self._turning_days = cache(self._days_of_division)
 
     def link(self, case: WeldCase) -> ChainLink:
-        return self._welder(case.division, case.entry.weld.date, case.quiet, case.excuses)
+        division, day = case.division, case.entry.weld.date
+        days = self._turning_days(division)
+        if day is None or not days:  # with no certificate to speak of, no finding names the day
+            return self._welder(division, day and date.max, case.quiet, case.excuses)
+        first_day = days[bisect_right(days, day) - 1]
+        link = self._welder(division, first_day, case.quiet, case.excuses)
+        if link.verdict:
+            return self._welder(division, day, case.quiet, case.excuses)
+        judged_on = first_day.isoformat()
+        checks = [check.with_actual(day.isoformat()) if check.actual == judged_on else check for check in link.checks]
+        return ChainLink(NAME, link.summary, link.refs, checks=tuple(checks))
+
+    def _days_of_division(self, division: Division) -> list[date]:
+        return self._days_of_stamps(*(share.stamp for share in division.by_welder), *division.unassigned)
+
+    def _days_of_all(self, *stamps: str) -> list[date]:
+        """The first day of each stretch, in order. There are none if none of these welders has a certificate."""
+        welders = (self.library.welders.get(fold(stamp)) for stamp in stamps)
+        certified = [welder for welder in welders if welder and welder.certificates]
+        return sorted({date.min}.union(*map(turning_days, certified))) if certified else []

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from decimal import ROUND_CEILING, Decimal
 from functools import cache, partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from calculations.methods.details.preparations import PREPARATIONS
-from inspections.rules import stores
-from inspections.rules.facts import JointFacts, Library, ProjectFacts, Ref, RevisionFacts
+from inspections.rules.facts import DeliveryFacts, JointFacts, Library, ProjectFacts, Ref, RevisionFacts
 from inspections.rules.log import WeldDossier
 from inspections.rules.log_rows import WeldRow
+from inspections.rules.materials import PartSteels
 from procedures.codes import terms
 from procedures.codes.work import Work
 from weldqa.materials.steels.conformity import MillTest
@@ -53,10 +53,41 @@ def work_of(
     fillers_logged: tuple[str, ...] = (),
     construction_code: str = "",
 ) -> Work:
+    shape = _shape_of(entry, joint)
+    return _work(shape, joint, grades, unknown_steels, part_thicknesses, fillers_logged, construction_code)
+
+
+class LoggedShape(NamedTuple):
+    """What a weld's own row says of the work."""
+
+    type: str
+    thickness: Decimal | None
+    diameter: Decimal | None
+    position: str
+    rotated: bool | None
+    measured_size: str
+
+
+def _shape_of(entry: WeldDossier, joint: JointFacts | None) -> LoggedShape:
     weld = entry.weld
+    return LoggedShape(
+        type_of(entry, joint), weld.thickness, weld.diameter, weld.position, weld.rotated, weld.measured_size
+    )
+
+
+def _work(
+    weld: LoggedShape,
+    joint: JointFacts | None,
+    grades: tuple[Grade | None, ...],
+    unknown_steels: tuple[str, ...],
+    part_thicknesses: tuple[Decimal, ...],
+    fillers_logged: tuple[str, ...],
+    construction_code: str,
+    cets: tuple[Decimal | None, ...] = (),
+) -> Work:
     size = (joint and joint.size) or (parse_size(weld.measured_size) if weld.measured_size else None)
     work = Work(
-        type=type_of(entry, joint),
+        type=weld.type,
         thickness=weld.thickness,
         diameter=weld.diameter,
         position=weld.position,
@@ -68,12 +99,13 @@ def work_of(
         is_partial=False if joint else None,
         is_unsized_pipe=is_unsized_pipe(weld),
         fillers_logged=fillers_logged,
+        cets=cets,
         construction_code=construction_code,
     )
     return as_drawn(work, joint) if joint else work
 
 
-def is_unsized_pipe(weld: WeldRow) -> bool:
+def is_unsized_pipe(weld: WeldRow | LoggedShape) -> bool:
     return weld.diameter is None and (weld.position in terms.PIPE_POSITIONS or bool(weld.rotated))
 
 
@@ -132,51 +164,45 @@ class WorkReader:
 
     def __init__(self, project: ProjectFacts, library: Library) -> None:
         self.project, self.library = project, library
-        self._parts = cache(self._part_thicknesses)
-        self._later = cache(partial(stores.delivered_later, library))
+        self._work = cache(_work)
+        self._other_thicknesses = cache(self._thicknesses_of_part)
         self._fillers = cache(self._fillers_logged)
         self._cet = cache(partial(cet_of, library))
         self._lowers_preheat = cache(partial(lowers_preheat, library))
         self._has_several_fillers = cache(lambda revision: len(revision.wps.every_filler) > 1)
+        self._construction_code = cache(self._code_of)
 
     def work(
-        self,
-        entry: WeldDossier,
-        joint: JointFacts | None,
-        grades: tuple[Grade | None, ...],
-        unknown_steels: tuple[str, ...],
-        revision: RevisionFacts | None,
+        self, entry: WeldDossier, joint: JointFacts | None, steels: PartSteels, revision: RevisionFacts | None
     ) -> Work:
-        weld = entry.weld
-        heats = (weld.heat_1, weld.heat_2)
-        later = self._later(heats, weld.date)
-        parts = self._parts(heats, (weld.part_1, weld.part_2), type_of(entry, joint), weld.thickness, later)
+        weld, shape, later = entry.weld, _shape_of(entry, joint), steels.later
+        first = self._other_thicknesses(weld.heat_1, steels.came_in[0], shape.type, shape.thickness, later)
+        second = self._other_thicknesses(weld.heat_2, steels.came_in[1], shape.type, shape.thickness, later)
+        parts = tuple(sorted({*first, *second})) if first or second else ()
         fillers = self._fillers(entry.metals[1]) if revision and self._has_several_fillers(revision) else ()
-        work = work_of(entry, joint, grades, unknown_steels, parts, fillers, self._construction_code(joint))
+        cets: tuple[Decimal | None, ...] = ()
         if revision and self._lowers_preheat(revision):
-            return replace(work, cets=tuple(self._cet(heat, later) for heat in heats))
-        return work
+            cets = (self._cet(weld.heat_1, later), self._cet(weld.heat_2, later))
+        code = self._construction_code(joint)
+        return self._work(shape, joint, steels.grades, steels.unknown, parts, fillers, code, cets)
 
-    def _construction_code(self, joint: JointFacts | None) -> str:
+    def _code_of(self, joint: JointFacts | None) -> str:
         """An execution class belongs to EN 1090-2."""
         has_class = self.project.execution_class or (joint and joint.execution_class)
         return self.project.contract.code or (contracts.EN_1090_2 if has_class else "")
 
-    def _part_thicknesses(
+    def _thicknesses_of_part(
         self,
-        heats: tuple[str, str],
-        parts: tuple[str, str],
+        heat: str,
+        delivery: DeliveryFacts | None,
         weld_type: str,
         thickness: Decimal | None,
         later: frozenset[Ref],
     ) -> tuple[Decimal, ...]:
-        found = set[Decimal]()
-        for heat, delivery in zip(heats, stores.deliveries_of(self.project, self.library, parts), strict=True):
-            certified = [test.thickness for test in _mill_tests(self.library, heat, later)]
-            if delivery and delivery.thickness:
-                certified = [delivery.thickness]
-            found.update(other_thicknesses(certified, weld_type, thickness))
-        return tuple(sorted(found))
+        certified = [test.thickness for test in _mill_tests(self.library, heat, later)]
+        if delivery and delivery.thickness:
+            certified = [delivery.thickness]
+        return other_thicknesses(certified, weld_type, thickness)
 
     def _fillers_logged(self, names: tuple[str, ...]) -> tuple[str, ...]:
         batches = filter(None, (self.library.batches.get(fold(name)) for name in names))

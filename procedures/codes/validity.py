@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
 
 from weldqa.text.language import term, tr
@@ -93,13 +93,19 @@ class Validity:
         chains = self.periods(term, use)
         return min(filter(None, (chains[-1][1], self.end(term)))) if chains else self.end(term)
 
+    def turning_days(self, term: Term, use: Use = NO_USE) -> set[date]:
+        """Each day on which `check` or `stated_dates` may answer otherwise than on the day before."""
+        periods = [*self.periods(term, use), *self.periods(term, _at_best(use))]
+        firsts = [term.tested, term.revoked, *(first for first, _ in periods)]
+        lasts = [term.valid_until, self.end(term), self.shown_until(term), *(last for _, last in periods)]
+        return {*filter(None, firsts), *(last + timedelta(1) for last in lasts if last and last < date.max)}
+
     def check(self, term: Term, day: date, use: Use = NO_USE) -> Check:
         end = self.end(term)
         chain = next((span for span in reversed(self.periods(term, use)) if span[0] <= day), None)
         period = (chain[0], min(chain[1], end or date.max)) if chain else (term.tested, end)
         if chain and day > chain[1] and chain[1] < (end or date.max) and not (term.revoked and term.revoked <= day):
-            hopeful = Use((*use.sure, *use.perhaps), tests=use.tests)
-            if use.perhaps and any(start <= day <= last for start, last in self.periods(term, hopeful)):
+            if use.perhaps and any(start <= day <= last for start, last in self.periods(term, _at_best(use))):
                 return self.variable(CONFIRMATION).unjudged(tr("the log does not show who used the process in between"))
             lack = tr("a six-month confirmation") if self.months else tr("a weld by this process in six months")
             return self._invalid(
@@ -128,6 +134,10 @@ class Validity:
 
     def _invalid(self, name: str, day: date, period: Period, fate: str) -> Check:
         return replace(self.variable(name).judged(False, str(day), _written(period)), why=fate)
+
+
+def _at_best(use: Use) -> Use:
+    return Use((*use.sure, *use.perhaps), tests=use.tests) if use.perhaps else use
 
 
 @lru_cache(maxsize=4096)

@@ -61,6 +61,10 @@ class Work:
     construction_code: str = ""
     root_f_numbers: tuple[str, ...] = ()  # where the WPS allows several for an open root
 
+    def __hash__(self) -> int:
+        """Answers are remembered by their work. These fields tell most apart, in a tenth of the time of all."""
+        return hash((self.thickness, self.diameter, self.position, self.throat, self.grades, self.fillers))
+
     @property
     def weld_metal(self) -> Decimal | None:
         """The thickness that all its processes deposit together."""

@@ -10,6 +10,7 @@ from weldqa.text.language import LANGUAGE, Translated, catalogue, english, rewor
 
 # Cyrillic, Greek, dashes, and the letter O.
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІΑΒΕΖΗΙΚΜΝΟΡΤΥΧ‐‑‒–—−O", "ABEKMH0PCTYXIABEZHIKMN0PTYX------0")
+DIGITS = re.compile(r"(\d+)")
 
 
 def fold(name: str) -> str:
@@ -25,7 +26,9 @@ def skeleton(name: str) -> str:
 
 def natural(name: str) -> str:
     """A sort key that puts W-2 before W-10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(10), fold(name))
+    parts = DIGITS.split(fold(name))
+    parts[1::2] = [digits.zfill(10) for digits in parts[1::2]]
+    return "".join(parts)
 
 
 def figure(number: Decimal | int, places: int = 9) -> str:

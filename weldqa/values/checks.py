@@ -1,9 +1,11 @@
 """The three answers that a rule can give, and the comparisons that rules are made of."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum
+from functools import lru_cache
+from operator import attrgetter
 
 from weldqa.text.language import english, tr
 from weldqa.text.prose import figure, listed
@@ -75,15 +77,37 @@ class Check:
     gap: str = ""  # if it is unjudged only because a record leaves a value out: that record
     bare_variable: str = ""  # its term, if `variable` has the name of a record in front
 
+    def __hash__(self) -> int:
+        return hash((self.variable, self.actual))  # enough to tell most apart, and far quicker than all its fields
+
     @property
     def label(self) -> str:
         return tr(self.variable)
 
     def of(self, name: str) -> "Check":
         """The same check, said of one of several welders, heats or processes."""
-        return replace(self, variable=f"{name} " + self.label, bare_variable=self.bare_variable or self.variable)
+        return self._like(f"{name} " + tr(self.variable), self.actual, self.bare_variable or self.variable)
+
+    def with_actual(self, actual: str) -> "Check":
+        return self._like(self.variable, actual, self.bare_variable)
+
+    def _like(self, variable: str, actual: str, bare_variable: str) -> "Check":
+        """As `dataclasses.replace`, in a third of its time."""
+        return Check(
+            variable,
+            self.verdict,
+            self.clause,
+            actual,
+            self.allowed,
+            self.why,
+            self.confirmed,
+            self.ranges,
+            self.gap,
+            bare_variable,
+        )
 
 
+@lru_cache(maxsize=4096)
 def amount(value: Decimal, dimension: Dimension = LENGTH, units: str = MM) -> str:
     unit = dimension.unit(units)
     return f"{figure(convert(value, dimension.metric, unit), 4)} {unit}".strip()
@@ -121,17 +145,29 @@ class Variable:
     def within(self, actual: Decimal | None, *ranges: Range) -> Check:
         if actual is None:
             return self.missing()
-        allowed = listed(bounds.written(self.dimension, self.units) for bounds in ranges)
-        holds = any(actual in bounds for bounds in ranges)
-        check = self.judged(holds, amount(actual, self.dimension, self.units), allowed or self._nothing())
-        return replace(check, ranges=ranges)
+        verdict = Verdict.SOUND if any(actual in bounds for bounds in ranges) else Verdict.BROKEN
+        allowed = _written(ranges, self.dimension, self.units) or self._nothing()
+        found = amount(actual, self.dimension, self.units)
+        return Check(self.name, verdict, self.clause, found, allowed, confirmed=self.confirmed, ranges=ranges)
 
     def _nothing(self) -> str:
         return tr("no {variable}", variable=tr(self.name))
 
 
+@lru_cache(maxsize=4096)
+def _written(ranges: tuple[Range, ...], dimension: Dimension, units: str) -> str:
+    return listed(bounds.written(dimension, units) for bounds in ranges)
+
+
+_SOUND, _verdict_of = Verdict.SOUND, attrgetter("verdict")
+
+
 def worst(checks: Iterable[Check]) -> Verdict:
-    return max((check.verdict for check in checks), default=Verdict.SOUND)
+    return max((_SOUND, *map(_verdict_of, checks)))
+
+
+def all_sound(checks: Iterable[Check]) -> bool:
+    return not any(map(_verdict_of, checks))
 
 
 def distance(checks: Sequence[Check]) -> tuple[int, int]:

@@ -18,6 +18,9 @@ class Grade:
     group_confirmed: bool = True
     us: UsListing | None = None
 
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     @property
     def main_group(self) -> int:
         return int(self.group.partition(".")[0])
