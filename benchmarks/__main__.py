@@ -2,6 +2,6 @@
 
 from benchmarks import load, scale, workers
 
-scale.main(1000, 100_000, 1_000_000)
+scale.main("--million")
 workers.main()
 load.main()

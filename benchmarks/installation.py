@@ -12,8 +12,8 @@ from typing import Any
 import psutil
 import requests
 
-from benchmarks.job import add_reports, write_job
 from benchmarks.processes import environment_for
+from benchmarks.yard import write_yard
 from scripts.servers import Postgres, Redis, free_port, until
 
 
@@ -54,8 +54,7 @@ def served(welds: int) -> Iterator[Installation]:
         postgres = stack.enter_context(Postgres(durable=True))
         redis = stack.enter_context(Redis())
         weldqa = Installation(scratch / "home", DATABASE_URL=postgres.url, REDIS_URL=redis.url)
-        write_job(scratch / "job", welds)
-        add_reports(scratch / "job", 25)
+        write_yard(scratch / "job", welds)
         weldqa.run("import", scratch / "job")
         stack.enter_context(weldqa.running("serve", "--no-worker", "--port", weldqa.port))
         until(weldqa.answers)

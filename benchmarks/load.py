@@ -23,7 +23,7 @@ PAGES = {
     "weld list": "/projects/1/welds/",
     "weld page": "/welds/{weld}/",
     "search": "/search/?q={number}",
-    "API list": "/api/v1/welds/?project=FB-24",
+    "API list": "/api/v1/welds/?project=YARD",
 }
 SAVING = "saving one weld"
 

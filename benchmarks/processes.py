@@ -11,7 +11,9 @@ import psutil
 
 
 def environment_for(home: Path) -> dict[str, str]:
-    inherited = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
+    """It has SQLite, and keeps its bytecode as an installation does."""
+    dropped = ("DATABASE_URL", "REDIS_URL", "PYTHONDONTWRITEBYTECODE")
+    inherited = {name: value for name, value in os.environ.items() if name not in dropped}
     return inherited | {"WELDQA_HOME": str(home)}
 
 

@@ -25,7 +25,7 @@ from weldqa.records.links.renames import rename_of
 from weldqa.records.links.table import sources_citing
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.paper import as_copied
-from weldqa.records.registry import KINDS, Kind, dependants
+from weldqa.records.registry import KINDS, Kind, cited_kinds, dependants
 from weldqa.sheets.export import FORMATS, sheet_of
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, listed
@@ -181,6 +181,8 @@ class NamedView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         name = request.GET.get("name", "").replace("\0", "")
         namespace = self.kind.namespace
+        if (len(self.kind.key) > 1 and self.kind.slug not in cited_kinds()) or namespace.field in self.kind.relations:
+            return redirect(kind_url(self.kind, "list", self.project_id, q=name))  # it has no name of its own
         cited = CitedName(name, request.GET.get(namespace.within, "").replace("\0", ""))
         pks = namespace.find([cited], self.project if self.kind.in_project else None)[cited].pks
         found = list(self.records().filter(pk__in=pks))
