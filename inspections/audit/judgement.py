@@ -7,6 +7,7 @@ from typing import Any
 
 from inspections.audit.library import LibraryLoader
 from inspections.audit.log_rows import audited_kinds, load_rows, load_welds
+from inspections.audit.mentions import load_mentions_of_welds
 from inspections.audit.project import load_cuts, load_project
 from inspections.audit.report_facts import load_reports
 from inspections.models import (
@@ -26,7 +27,7 @@ from inspections.rules import facts, findings, log_rows
 from inspections.rules.auditor import Auditor, Chain
 from inspections.rules.contract import welder_standard
 from inspections.rules.extent import ExtentSample, joint_findings
-from inspections.rules.log import Log, Stray, named_by_family
+from inspections.rules.log import Log, NamedWeld, Stray, named_by_family
 from inspections.rules.quality import project_findings
 from inspections.rules.report_rows import with_report
 from inspections.rules.reviews import unreviewed_of_project
@@ -120,12 +121,18 @@ class Judgement:
 class ProjectJudge:
     """Judges a project, whole or a part at a time. A record is loaded and judged once, however many parts cite it."""
 
-    def __init__(self, project: Project, use: Mapping[str, Mapping[str, Use]] | None = None) -> None:
-        """`use` stands in for the welders' work in every project, where that is not at hand."""
-        self.project, self._use = project, use
+    def __init__(
+        self, project: Project, use: Mapping[str, Mapping[str, Use]] | None = None, *, is_whole: bool = True
+    ) -> None:
+        """`use` stands in for the welders' work in every project, where that is not at hand.
+
+        Unless `is_whole`, it is for a few families, and loads nothing that is about other welds.
+        """
+        self.project, self._use, self._is_whole = project, use, is_whole
         self._cuts: dict[str, facts.PartFacts] = {}
         self._reports: dict[str, facts.ReportFacts] = {}
-        self.settings = replace(load_project(project, (), ()), cuts=self._cuts, reports=self._reports)
+        settings = load_project(project, (), (), is_whole=is_whole)
+        self.settings = replace(settings, cuts=self._cuts, reports=self._reports)
         self._has_reports = Report.objects.filter(project=project).exists()
         self._named = named_by_family(self.settings.mentions, project.suffixes)
         self._loader = LibraryLoader(welder_standard(self.settings.contract))
@@ -164,11 +171,7 @@ class ProjectJudge:
             loader.add_machines(name for report in reports.values() for name in report.instruments)
             rows[Examination] = [with_report(row, reports) for row in rows[Examination]]
 
-        named = [
-            mentioned
-            for family in (self._named if families is None else families)
-            for mentioned in self._named.get(family, ())
-        ]
+        named = self._named_among(families)
         treatments = (mention for mention, _, _ in named if isinstance(mention, facts.TreatmentFacts))
         loader.add_machines(name for treatment in treatments for name in treatment.machines)
         loader.add_cited_by(welds, rows[Pass], rows[Examination])
@@ -178,6 +181,22 @@ class ProjectJudge:
 
         every_row = (row for of_kind in rows.values() for row in of_kind)
         return Log(welds, every_row, suffixes=project.suffixes, named=named)
+
+    def _named_among(self, families: Collection[str] | None) -> list[NamedWeld]:
+        if families is None:
+            return [named for of_family in self._named.values() for named in of_family]
+        sources = [self._named]
+        if families and not self._is_whole:
+            sources.insert(0, named_by_family(load_mentions_of_welds(self.project, families), self.project.suffixes))
+        return [
+            named for by_family in sources for family in sorted(set(families)) for named in by_family.get(family, ())
+        ]
+
+    @property
+    def rests_on_the_log(self) -> bool:
+        """Whether what it keeps between two calls would be outdated by a change to a weld or its results."""
+        is_kept_by_use = any(welder.use for welder in self._loader.welders.values())
+        return is_kept_by_use or bool(self.settings.gates)
 
 
 def judge(
@@ -192,7 +211,7 @@ def judge(
 
     `use` stands in for the welders' work in every project, where that is not at hand.
     """
-    return ProjectJudge(project, use).judge(families, progress, instead)
+    return ProjectJudge(project, use, is_whole=families is None).judge(families, progress, instead)
 
 
 def parts_of_log(project: Project) -> list[Collection[str] | None]:

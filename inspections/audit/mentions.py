@@ -1,6 +1,7 @@
 """Loads the records that name several welds: heat treatments, NCRs, samples and concessions."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from typing import TypeVar
 
 from inspections.audit.concessions import load_concessions
@@ -8,7 +9,7 @@ from inspections.audit.library import ref_to
 from inspections.models import HeatTreatment, Nonconformance, Selection
 from inspections.rules import facts
 from weldqa.projects.models import Project, ProjectRecord
-from weldqa.records.models import Attachment, RecordQuerySet
+from weldqa.records.models import Attachment, CitationLink, RecordQuerySet
 from weldqa.records.registry import kind_of
 from weldqa.values.checks import Range
 
@@ -33,9 +34,47 @@ def nonconformance_facts(ncr: Nonconformance) -> facts.NonconformanceFacts:
 
 
 def load_mentions(project: Project) -> Iterator[facts.Mention]:
-    charts = Attachment.objects.live().filter(parent_model=kind_of(HeatTreatment).label)
-    treatments = list(_of_project(HeatTreatment, project))
-    charted = set(charts.values_list("parent_id", flat=True)) if treatments else set()
+    yield from _treatments(_of_project(HeatTreatment, project))
+    yield from map(nonconformance_facts, _of_project(Nonconformance, project))
+    yield from map(_selection_facts, _of_project(Selection, project))
+    yield from load_concessions(project)
+
+
+def load_mentions_of_project(project: Project) -> Iterator[facts.Mention]:
+    """Those that the findings about joints and about the project itself need. They do not grow with the log."""
+    yield from map(nonconformance_facts, _of_project(Nonconformance, project).filter(welds=""))
+    yield from load_concessions(project)
+
+
+def load_mentions_of_welds(project: Project, families: Collection[str]) -> Iterator[facts.Mention]:
+    """The others, where they name a weld of these families."""
+    slugs = [kind_of(model).slug for model in (HeatTreatment, Nonconformance, Selection)]
+    links = CitationLink.objects.filter(source_kind__in=slugs, field="welds", lookup_key__among=families)
+    naming = defaultdict(set)
+    for slug, pk in links.filter(project_id=project.pk).values_list("source_kind", "source_id"):
+        naming[slug].add(pk)
+
+    def found(model: type[R]) -> Iterable[R]:
+        pks = naming[kind_of(model).slug]
+        return _of_project(model, project).filter(pk__in=pks) if pks else ()
+
+    yield from _treatments(found(HeatTreatment))
+    yield from map(nonconformance_facts, found(Nonconformance))
+    yield from map(_selection_facts, found(Selection))
+
+
+def _selection_facts(selection: Selection) -> facts.SelectionFacts:
+    return facts.SelectionFacts(ref_to(selection), selection.welds, selection.method, selection.date)
+
+
+def _treatments(records: Iterable[HeatTreatment]) -> Iterator[facts.TreatmentFacts]:
+    treatments = list(records)
+    if not treatments:
+        return
+    charts = Attachment.objects.live().filter(
+        parent_model=kind_of(HeatTreatment).label, parent_id__in=[treatment.pk for treatment in treatments]
+    )
+    charted = set(charts.values_list("parent_id", flat=True))
     for treatment in treatments:
         yield facts.TreatmentFacts(
             ref_to(treatment),
@@ -50,8 +89,3 @@ def load_mentions(project: Project) -> Iterator[facts.Mention]:
             cooling_rate=treatment.cooling_rate,
             units=treatment.units,
         )
-    for ncr in _of_project(Nonconformance, project):
-        yield nonconformance_facts(ncr)
-    for selection in _of_project(Selection, project):
-        yield facts.SelectionFacts(ref_to(selection), selection.welds, selection.method, selection.date)
-    yield from load_concessions(project)

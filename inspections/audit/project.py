@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from inspections.audit.joints import load_joints, load_stand_ins
 from inspections.audit.library import named, ref_to
-from inspections.audit.mentions import load_mentions
+from inspections.audit.mentions import load_mentions, load_mentions_of_project
 from inspections.audit.plans import gates_of
 from inspections.audit.report_facts import load_reports
 from inspections.audit.reviews import load_reviews
@@ -18,9 +18,16 @@ from weldqa.text.prose import fold
 
 
 def load_project(
-    project: Project, welds: Sequence[log_rows.WeldRow], examinations: Sequence[log_rows.ExaminationRow]
+    project: Project,
+    welds: Sequence[log_rows.WeldRow],
+    examinations: Sequence[log_rows.ExaminationRow],
+    *,
+    is_whole: bool = True,
 ) -> facts.ProjectFacts:
-    """Of its parts and reports, only those that these welds and examinations name are loaded."""
+    """Of its parts and reports, only those that these welds and examinations name are loaded.
+
+    Unless `is_whole`, its heat treatments, samples and the NCRs of welds are left out.
+    """
     joints = load_joints(project)
     incomplete = ImportedSheet.objects.live().filter(home=project.pk).exclude(left_out=())
     return facts.ProjectFacts(
@@ -32,7 +39,7 @@ def load_project(
         visual_limits=project.visual_limits,
         cuts=load_cuts(project, welds) if welds else {},
         reports=load_reports(project, (row.report for row in examinations)) if examinations else {},
-        mentions=list(load_mentions(project)),
+        mentions=list(load_mentions(project) if is_whole else load_mentions_of_project(project)),
         gates=list(gates_of(project)),
         contract=project.contract,
         stand_ins=load_stand_ins(project, joints),

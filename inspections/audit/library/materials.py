@@ -8,6 +8,8 @@ from inspections.rules import facts
 from inspections.rules.facts.materials import RecallFacts
 from procedures.services.loaders import parts_by_whole
 from weldqa.materials.models import Baking, Batch, Delivery, Heat, Issue, MaterialRecall, MillCertificate
+from weldqa.records.links.table import citing_name
+from weldqa.records.registry import kind_of
 from weldqa.text.prose import fold
 from weldqa.values.checks import Range
 
@@ -16,7 +18,7 @@ def load_heats(names: set[str]) -> dict[str, facts.HeatFacts]:
     if not any(names):
         return {}
     deliveries: dict[str, list[facts.DeliveryFacts]] = defaultdict(list)
-    for delivery in Delivery.objects.live():
+    for delivery in Delivery.objects.live().filter(citing_name(kind_of(Delivery), "heat", set(map(fold, names)))):
         deliveries[fold(delivery.heat)].append(
             facts.DeliveryFacts(
                 ref_to(delivery),
