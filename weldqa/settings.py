@@ -31,6 +31,7 @@ ALLOWED_HOSTS += filter(None, [urlsplit(ADDRESS).hostname])
 CSRF_TRUSTED_ORIGINS = [ADDRESS] if "WELDQA_URL" in os.environ else []
 PROXY = environment.proxy()
 IDLE_MINUTES = environment.whole_number("WELDQA_IDLE_MINUTES", 60)
+READ_SECONDS = environment.whole_number("WELDQA_READ_SECONDS", 30)
 
 HTTPS = ADDRESS.startswith("https://")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
@@ -102,6 +103,7 @@ MIDDLEWARE = [
     "weldqa.web.middleware.RefusalMiddleware",
     "weldqa.web.on_pages.refuse_future_days",
     "weldqa.web.api.retries.RetryMiddleware",
+    "weldqa.web.time_limit.TimeLimitMiddleware",
 ]
 
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"

@@ -1,9 +1,13 @@
 """What people can do while a long job runs. The job is paused, so whatever is answered has not waited for it."""
 
 import json
+import os
 import re
+import sqlite3
 import subprocess
 import sys
+import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -86,3 +90,38 @@ def test_a_check_holds_up_nobody_and_an_import_only_saves(either, job, script, a
     history = until(lambda: (page := browser.open("/account/").text).count("<td>Signed in<") == 2 and page)
     assert re.findall("<td>(Signed in|Signed out|Wrong)", history) == ["Signed in", "Wrong", "Signed out", "Signed in"]
     assert either.json("verify")["intact"]
+
+
+def test_a_lease_lasts_while_the_interpreter_is_held_and_ends_with_the_worker(weldqa, script):
+    def state():
+        with closing(sqlite3.connect(weldqa.home / "weldqa.sqlite3")) as database:
+            return database.execute("SELECT state, attempts FROM jobs_job WHERE task = 'hold'").fetchone()
+
+    weldqa.environment["WELDQA_LEASE_SECONDS"] = "3"
+    weldqa.serve()
+    worker = script(weldqa, "held_worker.py")
+    worker.stdout.readline()
+    time.sleep(4.5)  # a lease and two sweeps
+    assert state() == ("running", 1)
+    worker.kill()  # but not the process that keeps its lease
+    assert until(lambda: state() != ("running", 1))
+
+
+def test_a_print_and_an_import_pass_a_book_that_is_stuck(either, job, pango, api_at):
+    """Under plain `serve`; and with Celery, where the book fills the only place of its worker."""
+    either.json("import", job.write())
+    has_celery = "REDIS_URL" in either.environment
+    api = api_at(either.serve(*(["--no-worker"] if has_celery else []))[0], either.token())
+    if has_celery:
+        either.start("worker", "--concurrency", 1)
+    scan = api("pqrs/1/files", "POST", files={"file": ("scan.pdf", b"%PDF-1.4")})
+    (stored,) = either.home.glob(f"files/*/{scan['sha256']}")
+    stored.unlink()
+    os.mkfifo(stored)  # which the book never finishes reading
+    book = api("projects/1/data-book", "POST", json={})
+    until(lambda: api(f"jobs/{book['id']}")["state"] == "running")
+
+    assert api.ended(api("wps-revisions/1/print", "POST", json={}))["state"] == "done"
+    if not has_celery:
+        assert api.ended(api.upload(job.folder))["state"] == "done"
+    assert api(f"jobs/{book['id']}")["state"] == "running"

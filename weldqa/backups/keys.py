@@ -115,7 +115,7 @@ def _signed_the_head(seed: bytes) -> bool:
     head = Head.objects.get()
     try:
         public_key = Ed25519PrivateKey.from_private_bytes(seed).public_key()
-        public_key.verify(bytes.fromhex(head.signature), ledger._signed(head))
+        public_key.verify(bytes.fromhex(head.signature), ledger.signed_text(head))
     except (InvalidSignature, ValueError):
         return False
     return True

@@ -80,7 +80,7 @@ def replace_ledger_key(user: Person, heads: Sequence[str] = (), progress: Progre
         if keys.was_used(keys.SEAL):
             keys.note_first_seal(even_if_lost=True)  # perhaps only the missing folder told of it
         keys.note(keys.LEDGER, key.private_bytes_raw(), replaced_by=user.actor.name)
-        now.signature = key.sign(ledger._signed(now)).hex()
+        now.signature = key.sign(ledger.signed_text(now)).hex()
         now.save()
         _write(keys.LEDGER, key.private_bytes_raw())
         if fault := ledger.head_fault(now):  # the copy of the head may have outlived the key

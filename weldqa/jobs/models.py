@@ -11,6 +11,12 @@ from weldqa.records.access import STAFF, Person, Role
 
 MAIL = "mail"  # the task that sends one
 FOLLOWED_BY_ALL = ("audit", "calculate")  # the tasks for which a project's pages wait
+# Jobs that take seconds, and must not wait behind those that take minutes.
+SHORT = (
+    Q(task__in=(MAIL, "invite", "reset"))
+    | (Q(task="print") & ~Q(arguments__kind="projects"))
+    | Q(task="labels", arguments__addresses__200__isnull=True)  # up to 200 of them
+)
 
 
 class JobQuerySet(models.QuerySet["Job"]):
@@ -37,6 +43,9 @@ class JobQuerySet(models.QuerySet["Job"]):
 
     def unfinished(self) -> Self:
         return self.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING])
+
+    def short(self, is_short: bool = True) -> Self:
+        return self.filter(SHORT) if is_short else self.exclude(SHORT)
 
 
 class Job(models.Model):
@@ -76,6 +85,11 @@ class Job(models.Model):
     def lease_key(self) -> str:
         """While a worker is alive it keeps the job's progress in the cache under this key."""
         return f"job-{self.pk}-{self.created.timestamp()}-{self.attempts}"
+
+    @property
+    def keeper_key(self) -> str:
+        """Set by a process beside the worker, even while the worker is too busy to report."""
+        return f"{self.lease_key}-kept"
 
     @property
     def cancel_key(self) -> str:

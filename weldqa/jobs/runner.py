@@ -1,6 +1,7 @@
 """Running a job under a lease, and taking back the jobs of workers that died."""
 
 import logging
+import os
 import threading
 import time
 from collections.abc import Iterator
@@ -9,16 +10,19 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.core.cache import cache
+from django.core.cache import cache, caches
+from django.core.cache.backends.locmem import LocMemCache
+from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
 from weldqa import outages
 from weldqa.errors import InputError
+from weldqa.jobs.children import start_child, stop_child
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import QUEUE_OF, QUEUES, TASKS, FailedError, SupersededError, conclude
 from weldqa.progress import Progress, silently
-from weldqa.records import turns
+from weldqa.records import postponed, turns
 from weldqa.text.language import tr
 
 logger = logging.getLogger(__name__)
@@ -34,11 +38,17 @@ class CancelledError(Exception):
 
 def run(job_id: int, also_tell: Progress = silently) -> None:
     """Run the job unless someone else has taken it, so that sending it twice does no harm."""
-    claim = {"state": Job.State.RUNNING, "attempts": F("attempts") + 1, "started": timezone.now()}
-    if not Job.objects.filter(pk=job_id, state=Job.State.QUEUED).update(**claim):
+    queued = Job.objects.filter(pk=job_id, state=Job.State.QUEUED)
+    if not queued.exists():
         return
+    with transaction.atomic():
+        postponed.store_waiting()  # it may have been cancelled while a writer was in the way
+        # The clock is read once the turn has come, since the lease runs from then.
+        if not queued.select_for_update(no_key=True).first():
+            return
+        queued.update(state=Job.State.RUNNING, attempts=F("attempts") + 1, started=timezone.now())
     job = Job.objects.get(pk=job_id)
-    with _lease(job, also_tell) as progress:
+    with _kept_alive(job), _lease(job, also_tell) as progress:
         try:
             with turns.taken_as(turns.Writer(job.title, progress)):
                 result = TASKS[job.task](job, progress)
@@ -60,6 +70,18 @@ def run(job_id: int, also_tell: Progress = silently) -> None:
                 state=Job.State.FAILED,
                 problems=[tr("{cause}; the server's log has the cause.", cause=cause or tr("weldqa failed"))],
             )
+
+
+@contextmanager
+def _kept_alive(job: Job) -> Iterator[None]:
+    if isinstance(caches["default"], LocMemCache):  # which no other process can see
+        yield
+        return
+    keeper = start_child("weldqa.jobs.lease_keeper", job.keeper_key, str(LEASE.total_seconds()), str(os.getpid()))
+    try:
+        yield
+    finally:
+        stop_child(keeper)
 
 
 @contextmanager
@@ -94,7 +116,7 @@ def _lease(job: Job, also_tell: Progress) -> Iterator[Progress]:
 def recover() -> None:
     """Queue again each job whose lease has run out, or fail it if that keeps happening."""
     for job in Job.objects.filter(state=Job.State.RUNNING, started__lt=timezone.now() - LEASE):
-        if job.progress:
+        if job.progress or cache.get(job.keeper_key):
             continue
         abandoned = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING, attempts=job.attempts)
         if job.attempts < MOST_ATTEMPTS:

@@ -3,6 +3,8 @@
 import logging
 import threading
 import time
+from collections.abc import Collection
+from datetime import timedelta
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,11 +13,13 @@ from celery.signals import heartbeat_sent
 from celery.worker import WorkController
 from django.conf import settings
 from django.db import close_old_connections
+from django.utils import timezone
 
 from weldqa.celery import app
 from weldqa.jobs import runner
+from weldqa.jobs.lanes import Lanes
 from weldqa.jobs.models import Job
-from weldqa.jobs.queue import RUN_JOB, SWEEPERS, dispatch, embedded_worker_running, start_daily
+from weldqa.jobs.queue import QUEUE_OF, RUN_JOB, SWEEPERS, dispatch, embedded_worker_running, start_daily
 from weldqa.records import postponed
 
 logger = logging.getLogger(__name__)
@@ -23,7 +27,9 @@ logger = logging.getLogger(__name__)
 SWEEP_SECONDS = settings.LEASE_SECONDS / 4
 RESEND_SECONDS = settings.LEASE_SECONDS * 1.5
 LONGEST_WAIT = 600
+POOL_FIRST = timedelta(seconds=1)
 Waiting = tuple[int, int, str]  # a job's id, attempts and task
+_own_lanes = Lanes(Job.objects.all)  # of `weldqa serve`
 
 
 class Sending(NamedTuple):
@@ -33,6 +39,9 @@ class Sending(NamedTuple):
 
 @app.task(name=RUN_JOB)
 def run_job(job_id: int) -> None:
+    if embedded_worker_running.is_set():
+        _own_lanes.wake()
+        return
     close_old_connections()  # the database may have been restarted
     runner.run(job_id)
 
@@ -63,10 +72,17 @@ def start_embedded_beat() -> None:
 
 
 def start_embedded_worker() -> None:
-    """A real Celery worker on the memory transport, in a thread of this process."""
+    """A real Celery worker, in a thread of this process. It leaves the jobs themselves to lanes of child processes."""
+    embedded_worker_running.set()
+    _own_lanes.start()
     worker = WorkController(app=app, pool_cls="solo", without_heartbeat=True, without_mingle=True, without_gossip=True)
     threading.Thread(target=worker.start, name="celery", daemon=True).start()
-    embedded_worker_running.set()
+
+
+def start_short_lanes(queues: Collection[str]) -> None:
+    """Beside a worker's pool: take the short jobs that it has left waiting, since long ones have filled it."""
+    tasks = [name for name, queue in QUEUE_OF.items() if queue in queues]
+    Lanes(lambda: Job.objects.short().filter(task__in=tasks, created__lt=timezone.now() - POOL_FIRST)).start()
 
 
 def start_sweeping() -> None:

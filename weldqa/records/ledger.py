@@ -147,7 +147,7 @@ def append(head: Head, entries: Sequence[Entry]) -> None:
         entry.hash = hash_of(entry, head.hash)
         head.number, head.hash = entry.number, entry.hash
     bulk.insert(entries)
-    head.signature = _key().sign(_signed(head)).hex()
+    head.signature = _key().sign(signed_text(head)).hex()
     head.save()
     number, hash_ = head.number, head.hash
     transaction.on_commit(lambda: witness(number, hash_), robust=True)
@@ -159,7 +159,7 @@ def head_fault(head: Head) -> str:
         if not key_path().exists():
             return tr("the ledger's key is missing from the data folder")
         try:
-            _key().public_key().verify(bytes.fromhex(head.signature), _signed(head))
+            _key().public_key().verify(bytes.fromhex(head.signature), signed_text(head))
         except (InvalidSignature, ValueError):
             return tr("the ledger's head does not carry the signature of this data folder's key")
     seen = _witnessed()
@@ -168,7 +168,7 @@ def head_fault(head: Head) -> str:
     return ""
 
 
-def _signed(head: Head) -> bytes:
+def signed_text(head: Head) -> bytes:
     return f"weldqa ledger {head.number} {head.hash}".encode()
 
 

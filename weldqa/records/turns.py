@@ -81,6 +81,13 @@ def if_free() -> Iterator[None]:
         raise
 
 
+@contextmanager
+def unless_held_up() -> Iterator[None]:
+    """For a write that can be done another time. It queues behind short writers, and is left out behind a long one."""
+    with suppress(BusyError), taken_as(Writer(is_patient=False)):
+        yield
+
+
 def locked_head() -> Head:
     """Wait for the ledger's head, and lock it. On SQLite the transaction has the whole database already."""
     wait = _Wait()

@@ -22,9 +22,14 @@ class Command(WeldqaCommand):
     def run(self, **options: Any) -> bool:
         if not settings.REDIS_URL:
             raise InputError(tr("A separate worker needs REDIS_URL. Without it, `weldqa serve` runs the jobs."))
-        from weldqa.celery import app
+        from celery.signals import worker_ready
 
+        from weldqa.celery import app
+        from weldqa.jobs.worker import start_short_lanes
+
+        queues = options["queue"] or QUEUES
+        worker_ready.connect(lambda **_: start_short_lanes(queues), weak=False)
         connections.close_all()  # the worker forks
-        flags = [f"--concurrency={options['concurrency']}", f"--queues={','.join(options['queue'] or QUEUES)}"]
+        flags = [f"--concurrency={options['concurrency']}", f"--queues={','.join(queues)}"]
         app.worker_main(["worker", *flags, "--without-mingle", "--without-gossip"])
         return True

@@ -1,3 +1,4 @@
+import select
 import signal
 import socket
 import sys
@@ -14,6 +15,8 @@ from weldqa.jobs.worker import start_embedded_beat, start_embedded_worker, start
 from weldqa.printing import seal_key
 from weldqa.projects.accounts import FIRST_ADMINISTRATOR, make_first_administrator
 from weldqa.text.language import tr
+
+THREADS = 16  # most are free even while saves queue and a few reads are slow
 
 
 class Command(WeldqaCommand):
@@ -95,7 +98,9 @@ def _server_options() -> dict[str, Any]:
     With an https address, a proxy in front ends TLS. Only a named proxy is believed about who is asking.
     """
     proxy = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": {"x-forwarded-for"}} if settings.PROXY else {}
-    limits = {"threads": 8, "connection_limit": 900, "max_request_body_size": 2 * settings.LARGEST_UPLOAD}
+    # Windows has only `select`, which takes 512 sockets.
+    connections = 900 if hasattr(select, "poll") else 500
+    limits = {"threads": THREADS, "connection_limit": connections, "max_request_body_size": 2 * settings.LARGEST_UPLOAD}
     return (
         {"ident": "weldqa", "asyncore_use_poll": True, "url_scheme": "https" if settings.HTTPS else "http"}
         | limits
