@@ -10,7 +10,7 @@ from weldqa.projects.models import Project, User
 from weldqa.records.access import STAFF, Person, Role
 
 MAIL = "mail"  # the task that sends one
-FOLLOWED_BY_ALL = ("audit", "calculate")  # the tasks for which a project's pages wait
+FOLLOWED_BY_ALL = ("audit", "calculate", "find-shortfalls")  # the tasks for which a project's pages wait
 # Jobs that take seconds, and must not wait behind those that take minutes.
 SHORT = (
     Q(task__in=(MAIL, "invite", "reset"))

@@ -123,7 +123,7 @@ def _store_review(job: Job, report: ImportResult, options: Options) -> None:
     changes = (change for change in review if options.dry_run or review.section_of(change) != NEW)
     for batch in batches(changes, PROPOSALS_AT_ONCE):
         rows = [
-            (job.pk, review.section_of(change), change.file, change.row, change.fingerprint, json.dumps(asdict(change)))
+            (job.pk, review.section_of(change), change.file, change.row, change.fingerprint, json.dumps(change.plain()))
             for change in batch
         ]
         with on_the_way(job):

@@ -1,4 +1,3 @@
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from weldqa.projects.shipment import can_it_ship
 from weldqa.projects.suggestions import Suggestion
 from weldqa.records import turns
 from weldqa.records.access import at_command_line
+from weldqa.records.batches import batches
 from weldqa.records.changes import Outcome
 from weldqa.sheets.importer.options import DIFFERENT, SAME, ImportResult, RefusedError
 from weldqa.sheets.importer.pipeline import Options, import_job
@@ -124,10 +124,11 @@ class Command(WeldqaCommand):
                     self.stderr.write(tr("Question: {question}", question=question.problem.on_command_line))
             raise
         self._write_refused(report, options["refused"])
+        report.sightings = []  # they hold every cell of the files, and the audit needs the memory
         if not chosen.dry_run:
             catch_up(self.progress)
         if options["json"]:
-            self.print_json(report.summary() | {"changes": [asdict(change) for change in report.review]})
+            self.print_json(report.summary() | {"changes": [change.plain() for change in report.review]})
         else:
             self._print(report, chosen)
         return not report.refused
@@ -148,8 +149,8 @@ class Command(WeldqaCommand):
             self.stdout.write(f"{sheet:16}" + "".join(f"{summary[outcome][sheet]:>11,}" for outcome in Outcome))
         for note in summary["notes"]:
             self.stdout.write(tr("Note: {note}", note=note))
-        for change in report.review:
-            self.stdout.write(_line(change))
+        for batch in batches(report.review):
+            self.stdout.write("\n".join(map(_line, batch)))
         if report.voided:
             self.stdout.write(tr("Records of removed rows that were made void: {count:,}", count=report.voided))
         for problem in summary["refused"]:
