@@ -102,6 +102,7 @@ MODULES = {
     "weldqa.backups.upgrading": "weldqa.backups.upgrade",
     "weldqa.contracts": "weldqa.values.contracts",
     "weldqa.dates": "weldqa.values.dates",
+    "weldqa.jobs.mail": "weldqa.mail.outbox",
     "weldqa.jobs.running": "weldqa.jobs.runner",
     "weldqa.judging": "weldqa.values.checks",
     "weldqa.language": "weldqa.text.language",

@@ -10,6 +10,7 @@ import django_stubs_ext
 from csp.constants import NONCE, NONE, SELF
 from django.conf import global_settings
 from django.utils.functional import SimpleLazyObject
+from django.utils.module_loading import import_string
 
 from weldqa import __version__, environment, home
 from weldqa.text import language
@@ -22,7 +23,7 @@ DATABASE_URL = environment.database_url()
 REDIS_URL = environment.redis_url()
 
 # Lazy, so that a command that stores nothing makes no data folder.
-SECRET_KEY = SimpleLazyObject(lambda: home.secret_key(HOME))
+SECRET_KEY = SimpleLazyObject(lambda: import_string("weldqa.backups.keys.secret_key")())
 DEBUG = os.environ.get("WELDQA_DEBUG") == "1"
 DEFAULT_EXCEPTION_REPORTER_FILTER = "weldqa.web.tracebacks.AddressHider"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.host_names()]
@@ -46,7 +47,7 @@ CONTENT_SECURITY_POLICY = {
 _smtp = environment.mail_server()
 EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _smtp.host, _smtp.port, _smtp.user, _smtp.password
 EMAIL_USE_SSL, EMAIL_USE_TLS, EMAIL_CA_FILE = _smtp.starts_with_tls, _smtp.turns_to_tls, _smtp.ca_file
-EMAIL_TIMEOUT = 30
+EMAIL_BACKEND, EMAIL_TIMEOUT = "weldqa.mail.smtp.MailBackend", 30
 DEFAULT_FROM_EMAIL = environment.sender(f"weldqa@{urlsplit(ADDRESS).hostname}")
 
 SEAL, SEAL_PASSWORD = os.environ.get("WELDQA_SEAL", ""), os.environ.get("WELDQA_SEAL_PASSWORD", "")
@@ -58,6 +59,7 @@ INSTALLED_APPS = [
     "weldqa.backups",
     "weldqa.projects",
     "weldqa.jobs",
+    "weldqa.mail",
     "weldqa.signing",
     "weldqa.materials",
     "weldqa.equipment",

@@ -8,6 +8,7 @@ handler500 = "weldqa.web.middleware.failed"
 urlpatterns = [
     path("", include("weldqa.web.urls")),
     path("", include("weldqa.web.signing.urls")),
+    path("mail/", include("weldqa.web.mail.urls")),
     path("", include("calculations.urls")),
     path("", include("procedures.urls")),
     path("", include("inspections.urls")),

@@ -75,7 +75,8 @@ def test_the_compose_files_commands_work_on_machines_that_share_only_keys(
         kind, *test = services[name]["healthcheck"]["test"]
         environment = machines[name].environment if name in machines else services[name]["environment"]
         command = test[0] if kind == "CMD-SHELL" else shlex.join(test)
-        return not subprocess.run(command, shell=True, env=environment | {"PATH": path}, capture_output=True).returncode
+        environment = environment | {"PATH": path, "http_proxy": f"http://127.0.0.1:{free_port()}", "no_proxy": ""}
+        return not subprocess.run(command, shell=True, env=environment, capture_output=True).returncode
 
     for name in services:
         if "build" not in services[name]:

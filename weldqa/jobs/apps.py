@@ -7,4 +7,4 @@ class JobsConfig(AppConfig):
     name = "weldqa.jobs"
 
     def ready(self) -> None:
-        register_modules("weldqa.jobs.mail", "weldqa.jobs.system_checks")
+        register_modules("weldqa.jobs.system_checks")

@@ -7,7 +7,7 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
 
-from weldqa.jobs.mail import post
+from weldqa.mail.outbox import post_about
 from weldqa.projects.models import User
 from weldqa.records import ledger
 from weldqa.records.access import SYSTEM, Person
@@ -45,9 +45,10 @@ def ask(user: Person, slots: Sequence[Slot]) -> None:
             sign_off.message,
             address_of(sign_off),
         )
-        post(
+        post_about(
+            sign_off,
             user,
-            _addresses(user, _asked([slot])),
+            _others(user, _asked([slot])),
             f"{SUBJECTS.get(slot.stop.meaning, tr('To sign'))}: {sign_off} ({sign_off.project})",
             "\n\n".join(filter(None, lines)),
             {"visit.ics": calendar_of(sign_off)} if sign_off.visit else None,
@@ -104,17 +105,17 @@ def _cancel_visit(user: Person, sign_off: SignOff, slots: Sequence[Slot], why: s
         lines = (tr("The visit of {visit} is cancelled.", visit=_visit_of(sign_off)), why, address_of(sign_off))
         subject = f"{tr('Visit cancelled')}: {sign_off} ({sign_off.project})"
         entry = {"visit.ics": calendar_of(sign_off, is_cancelled=True)}
-        post(user, _addresses(user, _asked(slots)), subject, "\n\n".join(lines), entry)
+        post_about(sign_off, user, _others(user, _asked(slots)), subject, "\n\n".join(lines), entry)
 
 
 def _tell(user: Person, people: Iterable[User], sign_off: SignOff, heading: str, *lines: str) -> None:
     body = "\n\n".join(filter(None, (*lines, address_of(sign_off))))
-    post(user, _addresses(user, people), f"{heading}: {sign_off} ({sign_off.project})", body)
+    post_about(sign_off, user, _others(user, people), f"{heading}: {sign_off} ({sign_off.project})", body)
 
 
-def _addresses(user: Person, people: Iterable[User]) -> list[str]:
+def _others(user: Person, people: Iterable[User]) -> list[User]:
     """Nobody is told what they have just done."""
-    return [person.email for person in people if person.pk != user.actor.user_id]
+    return [person for person in people if person.pk != user.actor.user_id]
 
 
 def _asked(slots: Iterable[Slot]) -> list[User]:
@@ -189,4 +190,5 @@ def receipt_of(signatures: Sequence[Signature]) -> str:
 
 def send_receipt(user: User, signatures: Sequence[Signature]) -> None:
     more = tr(" and {count} more", count=len(signatures) - 1) if len(signatures) > 1 else ""
-    post(user, [user.email], tr("Receipt: {about}{more}", about=signatures[0].about, more=more), receipt_of(signatures))
+    subject = tr("Receipt: {about}{more}", about=signatures[0].about, more=more)
+    post_about(signatures[-1], user, [user], subject, receipt_of(signatures))  # signing ends on the last one's page

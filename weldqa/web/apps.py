@@ -16,5 +16,6 @@ class WebConfig(AppConfig):
             "weldqa.web.imports.actions",
             "weldqa.web.imports.views",
             "weldqa.web.views.accounts",
+            "weldqa.web.mail.views",
             place=LATER,
         )

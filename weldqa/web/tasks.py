@@ -3,9 +3,9 @@ from typing import TYPE_CHECKING, Any
 from django.conf import settings
 from django.core.management import call_command
 
-from weldqa.jobs.mail import deliver, post
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DAILY, concluding, task
+from weldqa.mail.outbox import mail_about, mail_of, post_about, try_to_send
 from weldqa.progress import Progress
 from weldqa.projects.accounts import password_path
 from weldqa.projects.models import User
@@ -33,7 +33,7 @@ def run_digest(job: Job, progress: Progress) -> dict[str, Any]:
             mails[user] = "\n\n".join([*parts, settings.ADDRESS])
     with concluding(job):
         for user, body in mails.items():
-            post(user, [user.email], tr("weldqa on {day}", day=job.arguments["day"]), body)
+            post_about(user, user, [user], tr("weldqa on {day}", day=job.arguments["day"]), body, topic=DIGEST)
     return {}
 
 
@@ -54,8 +54,7 @@ def run_reset(job: Job, progress: Progress) -> dict[str, Any]:
         user=user,
         link=link,
     )
-    deliver(user.email, tr("Your weldqa password"), body)
-    return {}
+    return try_to_send(mail_of(job, mail_about(user, user.email, tr("Your weldqa password"), RESET, user)), body)
 
 
 @task(TIDY)

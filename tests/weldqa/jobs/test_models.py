@@ -1,7 +1,7 @@
 """Who sees which job."""
 
-from weldqa.jobs.mail import post
 from weldqa.jobs.models import Job
+from weldqa.mail.outbox import post
 from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.changes import save

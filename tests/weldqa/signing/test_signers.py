@@ -78,7 +78,7 @@ def test_a_one_time_code_signs_once(people, last):
     people.send(last("wps-revisions"))
     first, second = ([slot.token] for slot in inbox_of(people.qa))
     assert answers.answer(people.qa, first, "signed", now)[0].method == "one-time code"
-    with pytest.raises(InputError, match="is not your password"):
+    with pytest.raises(InputError, match="has been used"):
         answers.answer(people.qa, second, "signed", now)
 
 

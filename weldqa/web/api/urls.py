@@ -9,11 +9,15 @@ from weldqa.web.api.jobs import ImportViewSet, JobViewSet
 from weldqa.web.api.own import HomeApi, SearchApi, TokenViewSet
 from weldqa.web.api.records import viewset_for
 from weldqa.web.api.reports import action_route, report_route
+from weldqa.web.mail.api import MailViewSet
 from weldqa.web.reports import REPORTS
 
-VIEWSETS: dict[str, Any] = {"jobs": JobViewSet, "imports": ImportViewSet, "tokens": TokenViewSet} | {
-    kind.slug: viewset_for(kind) for kind in KINDS.values() if kind.has_pages
-}
+VIEWSETS: dict[str, Any] = {
+    "jobs": JobViewSet,
+    "imports": ImportViewSet,
+    "mail": MailViewSet,
+    "tokens": TokenViewSet,
+} | {kind.slug: viewset_for(kind) for kind in KINDS.values() if kind.has_pages}
 
 
 def routes_of(slug: str) -> URLResolver:

@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from weldqa.errors import InputError
+from weldqa.mail.models import Mail
 from weldqa.printing.forms import PrintedForm
 from weldqa.printing.printouts import PRINTOUTS, letterhead, printout_of
 from weldqa.projects.disclosure import as_seen_by, files_for
@@ -91,8 +92,13 @@ def receipt(request: Request, signature: Signature) -> Context:
 
 @panel(Invitation, template="signing/invitation.html", on_top=True)
 def link(request: Request, invitation: Invitation) -> Context | None:
-    address = request.build_absolute_uri(invitations.path_of(invitation))
-    return {"link": address, "has_mail": bool(settings.EMAIL_HOST)} if invitation.state == WAITING else None
+    if invitation.state != WAITING:
+        return None
+    return {
+        "link": request.build_absolute_uri(invitations.path_of(invitation)),
+        "has_mail": bool(settings.EMAIL_HOST),
+        "mail": Mail.objects.about(invitation).first(),
+    }
 
 
 @topic(1, is_mailed=True)

@@ -21,6 +21,7 @@ from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.web.forms import TokenForm
 from weldqa.web.links import url_of
+from weldqa.web.mail.views import on_record
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.reports import Asked, ReportPage, ReportTable, report
 from weldqa.web.sessions import note
@@ -38,6 +39,7 @@ def account(request: Request) -> HttpResponse:
         "form": form,
         "token": token,
         "tokens": request.user.tokens.all(),
+        "mail": on_record(request, request.user),
         "sign_ins": request.user.sign_ins.all()[:MOST_SIGN_INS],
     }
     return render(request, "web/account.html", context)

@@ -1,0 +1,1 @@
+"""Outgoing mail: its state, its retries, and the talk with the server."""

@@ -1,0 +1,1 @@
+"""The pages and endpoints that show what became of each mail."""
