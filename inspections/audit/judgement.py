@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from inspections.audit.library import LibraryLoader
@@ -101,7 +102,7 @@ class Judgement:
             subject=subject,
             drawing=drawing,
             name=name or subject,
-            rank=natural(f"{drawing} {subject}"),
+            rank=_rank(drawing, subject),
             nature=finding.nature,
             gravity=findings.NATURES.index(finding.nature),
             lacks="\n".join(finding.lacks),
@@ -116,6 +117,11 @@ class Judgement:
             key=finding.key(log_rows.label_of(subject, drawing)),
             **more,
         )
+
+
+@lru_cache(maxsize=1)  # a weld's findings come one after another
+def _rank(drawing: str, subject: str) -> str:
+    return natural(f"{drawing} {subject}")
 
 
 class ProjectJudge:
