@@ -72,11 +72,13 @@ def gates_of(project: Project) -> Iterator[HoldPoint]:
 def assemblies_in(project: Project) -> list[str]:
     """The marks of its assemblies, with those that only a weld or a part names."""
     columns = ((Weld, "assembly"), (CutPart, "assembly"), (Assembly, "mark"))
-    named = (
-        kind_of(model).records().live().filter(project=project).order_by().values_list(name, flat=True).distinct()
-        for model, name in columns
-    )
-    return sorted({fold(mark): mark for marks in named for mark in marks if mark}.values(), key=natural)
+    marks: dict[str, str] = {}
+    for model, name in columns:
+        # Asked as the welds' partial index is declared, so that it serves.
+        naming = kind_of(model).records().live().filter(project=project, **{f"{name}__gt": ""})
+        spellings = sorted(naming.order_by().values_list(name, flat=True).distinct(), reverse=True)  # capitals win
+        marks.update((fold(mark), mark) for mark in spellings)
+    return sorted(marks.values(), key=natural)
 
 
 def _waiting(point: PlanPoint, releases: list[Release], marks: list[str]) -> list[Wait]:

@@ -1,56 +1,182 @@
-"""What is stored of each weld, and its tallies. `stored_results` says when."""
+"""Writes what is stored of each weld, with its listings and its share of the totals. `stored_results` says when."""
 
 import json
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
+from django.db import connection
+from django.db.models import OuterRef, Subquery
+
+from inspections.audit.gaps import gaps_of
 from inspections.audit.judgement import Judgement
-from inspections.models import Standing, Weld
+from inspections.audit.lots import LotSummary, LotWeld, lot_welds, sampled_joints, samples_of, summaries
+from inspections.audit.stored_values import as_text, from_text
+from inspections.audit.topics import ASSEMBLIES, LISTING_FIELDS, Totals, listings_of, lot_topic, total_rank, totals_of
+from inspections.audit.weld_results import WeldLine, WeldWork, WorkMaker, log_line
+from inspections.models import Listing, RunningTotal, SamplingSummary, Standing, Weld
 from inspections.models.results import Tallies
 from inspections.rules.extent import ExtentSample
+from inspections.rules.facts import ProjectFacts
 from weldqa.projects.models import Project
 from weldqa.records import bulk
+from weldqa.records.batches import batches
+from weldqa.text.prose import fold
 
-COLUMNS = ("weld_id", "project_id", "state", "outcome", "inspection", "sample")
-StandingRow = tuple[Any, ...]  # the values of COLUMNS
-
-
-def standing_rows(judgement: Judgement) -> list[StandingRow]:
-    """Plain values, which another process may make and send. Nothing is written."""
-    project_id, as_text = judgement.project.pk, cache(json.dumps)
-    return [
-        (chain.entry.weld.pk, project_id, chain.state, chain.outcome, chain.inspection, as_text(chain.sample))
-        for chain in judgement.chains
-    ]
+COLUMNS = ("state", "outcome", "inspection", "weld_id", "project_id", "sample", "assembly", "log_line", "work", "gaps")
+LISTING_COLUMNS = ("project_id", *LISTING_FIELDS)
 
 
-def insert_standings(project: Project, rows: Sequence[StandingRow], tallies: Tallies) -> None:
+class StandingRows(NamedTuple):
+    """Plain values, which another process may make and send."""
+
+    standings: list[tuple[Any, ...]]  # the values of COLUMNS
+    listings: list[tuple[Any, ...]]  # those of LISTING_COLUMNS
+    totals: Totals
+
+
+def standing_rows(judgement: Judgement) -> StandingRows:
+    """Nothing is written."""
+    project_id, maker = judgement.project.pk, WorkMaker(judgement.settings)
+    sample_text, folded = cache(json.dumps), cache(fold)
+    gaps = gaps_of(judgement)
+    standings, lines, works = [], [], []
+    for chain, lacks in zip(judgement.chains, gaps, strict=True):
+        sample, line = chain.sample, log_line(chain)
+        work = maker.work(chain, sample)
+        lines.append(line)
+        works.append(work)
+        verdicts = chain.state, line.outcome, line.inspection
+        texts = sample_text(sample), folded(line.assembly), as_text(line), as_text(work), lacks
+        standings.append((*verdicts, line.pk, project_id, *texts))
+    listings = listings_of(lines, works)
+    return StandingRows(standings, [(project_id, *row) for row in listings], totals_of(lines, works, listings, gaps))
+
+
+def insert_standings(project: Project, rows: StandingRows, tallies: Tallies) -> None:
     """Store the rows of welds that have none, and count them in `tallies`."""
-    bulk.insert_rows(Standing, COLUMNS, rows)
-    _count(rows, tallies, 1)
+    bulk.insert_rows(Standing, COLUMNS, rows.standings)
+    bulk.insert_rows(Listing, LISTING_COLUMNS, rows.listings)
+    _add_totals(project, rows.totals, 1)
+    _count(rows.standings, tallies, 1)
 
 
 def forget_standings(project: Project, families: Collection[str] | None, tallies: Tallies) -> None:
     """Delete the rows of these families and take them out of `tallies`. With None, delete all and count nothing."""
     if families is None:
-        Standing.objects.filter(project=project).delete()
+        for model in (Standing, Listing, RunningTotal):
+            model.objects.filter(project=project).delete()
         return
     # With the project in it, SQLite would read all the project's standings to find these few.
     standings = Standing.objects.filter(weld__in=Weld.objects.filter(project=project, family__among=families))
-    _count(list(standings.values_list(*COLUMNS)), tallies, -1)
+    rows = list(standings.values_list("state", "outcome", "inspection", "log_line", "work", "gaps"))
+    if not rows:
+        return
     standings.delete()
+    _count(rows, tallies, -1)
+
+    results = [(line, work, gaps) for *_, line, work, gaps in rows if line]  # an earlier release stored none
+    lines = [WeldLine.read(line) for line, _, _ in results]
+    works = [WeldWork.read(work) for _, work, _ in results]
+    listings = listings_of(lines, works)
+    _delete_listings((project.pk, *row) for row in listings)
+    _add_totals(project, totals_of(lines, works, listings, [gaps for _, _, gaps in results]), -1)
 
 
-def extent_samples(project: Project, tallies: Tallies) -> Counter[ExtentSample]:
-    """Those of all the stored welds, by which the joints are judged."""
-    return Counter({ExtentSample.read(json.loads(text)): count for text, count in (+tallies.samples).items()})
+def store_lots(
+    project: Project, settings: ProjectFacts, joints: Collection[str] | None = None
+) -> Counter[ExtentSample]:
+    """Store where these joints, or all, stand with their extents. Gives the samples by which they are judged."""
+    known = sampled_joints(settings)
+    kept = {} if joints is None else {lot.key: lot for lot in stored_lots(project) if lot.key not in joints}
+    welds = _lot_welds(project, known.keys() - kept)
+    lots = {lot.key: lot for lot in summaries(settings, welds)} | kept
+    SamplingSummary(project=project, lots=as_text([lots[key] for key in known if key in lots])).save()
+    return samples_of(welds)
 
 
-def _count(rows: Sequence[StandingRow], tallies: Tallies, sign: int) -> None:
-    for _, _, state, outcome, inspection, sample in rows:
-        tallies.states[state] += sign
-        tallies.outcomes[outcome] += sign
-        tallies.inspections[inspection] += sign
-        tallies.samples[sample] += sign
+def stored_samples(project: Project, joints: Collection[str]) -> Counter[ExtentSample]:
+    """Those of the stored welds of these folded joints. Nothing is written."""
+    return samples_of(_lot_welds(project, joints))
+
+
+def _lot_welds(project: Project, joints: Collection[str]) -> Counter[LotWeld]:
+    by_topic: dict[str, list[tuple[str, dict[str, int]]]] = {lot_topic(joint): [] for joint in joints}
+    totals = RunningTotal.objects.filter(project=project, topic__among=by_topic)
+    for topic, key, amounts in totals.values_list("topic", "key", "amounts"):
+        by_topic[topic].append((key, amounts))
+    welds = Counter[LotWeld]()
+    for of_joint in by_topic.values():
+        welds.update(lot_welds(of_joint))
+    return welds
+
+
+def stored_lots(project: Project) -> list[LotSummary]:
+    text = SamplingSummary.objects.filter(project=project).values_list("lots", flat=True).first()
+    return [LotSummary.read(lot) for lot in from_text(text or "[]")]
+
+
+def _count(rows: Sequence[tuple[Any, ...]], tallies: Tallies, sign: int) -> None:
+    for (state, outcome, inspection), count in Counter([row[:3] for row in rows]).items():
+        tallies.states[state] += sign * count
+        tallies.outcomes[outcome] += sign * count
+        tallies.inspections[inspection] += sign * count
+
+
+def _delete_listings(rows: Iterable[tuple[Any, ...]]) -> None:
+    """Each by all its columns, which spares the table an index of welds."""
+    quote = connection.ops.quote_name
+    is_that_row = " AND ".join(f"{quote(column)} = %s" for column in LISTING_COLUMNS)
+    with connection.cursor() as cursor:
+        cursor.executemany(f"DELETE FROM {quote(Listing._meta.db_table)} WHERE {is_that_row}", list(rows))
+
+
+def _add_totals(project: Project, totals: Totals, sign: int) -> None:
+    """An amount that comes to nothing is dropped, and so is a total that has none left."""
+    stored = _stored_totals(project, totals)
+    new, changed, emptied = [], [], []
+    for (topic, key), shares in totals.items():
+        pk, amounts = stored.get((topic, key), (None, {}))
+        for name, share in shares.items():
+            amounts[name] = amounts.get(name, 0) + sign * share
+            if not amounts[name]:
+                del amounts[name]
+        if not amounts:
+            emptied.append(pk)
+        elif pk:
+            changed.append((as_text(amounts), pk))
+        else:
+            new.append((project.pk, topic, key, total_rank(key), as_text(amounts)))
+
+    for batch in batches(emptied):
+        RunningTotal.objects.filter(pk__in=batch).delete()
+    if new:
+        bulk.insert_rows(RunningTotal, ("project_id", "topic", "key", "rank", "amounts"), new)
+    if changed:
+        table = connection.ops.quote_name(RunningTotal._meta.db_table)
+        with connection.cursor() as cursor:
+            cursor.executemany(f"UPDATE {table} SET amounts = %s WHERE id = %s", changed)
+    _find_first_welds(project, [key for topic, key in totals if topic == ASSEMBLIES])
+
+
+def _stored_totals(project: Project, wanted: Collection[tuple[str, str]]) -> dict[tuple[str, str], tuple[Any, Any]]:
+    """The id and the amounts of those that have a row, by topic and key."""
+    ranks: dict[str, set[str]] = {}
+    for topic, key in wanted:
+        ranks.setdefault(topic, set()).add(total_rank(key))
+    found = {}
+    for topics in batches(ranks, 20):
+        every_rank = {rank for topic in topics for rank in ranks[topic]}
+        rows = RunningTotal.objects.filter(project=project, topic__among=topics, rank__among=every_rank)
+        for pk, topic, key, amounts in rows.values_list("pk", "topic", "key", "amounts"):
+            found[topic, key] = pk, amounts
+    return found
+
+
+def _find_first_welds(project: Project, assemblies: Collection[str]) -> None:
+    welds = Standing.objects.filter(project=project, assembly=OuterRef("key")).order_by("weld_id").values("weld_id")
+    totals = RunningTotal.objects.filter(
+        project=project, topic=ASSEMBLIES, rank__among=set(map(total_rank, assemblies))
+    )
+    totals.update(first_weld=Subquery(welds[:1]))

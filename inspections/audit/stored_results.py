@@ -7,7 +7,7 @@ from django.db.models import Case, Exists, OuterRef, Value, When
 from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.judgement import judge, judge_in_parts
 from inspections.audit.reliance import indirect_links, links_of_welds
-from inspections.audit.standings import extent_samples, forget_standings, insert_standings, standing_rows
+from inspections.audit.standings import forget_standings, insert_standings, standing_rows, store_lots
 from inspections.models import Audit, Finding, Standing, Weld
 from inspections.models.results import Tallies
 from inspections.rules.facts import Ref
@@ -27,7 +27,7 @@ def is_current(project: Project) -> bool:
 def store_audit(project: Project, families: Collection[str] | None = None, progress: Progress = silently) -> None:
     """Judge the project, or some families of it, and replace what was stored. The caller holds the ledger's lock."""
     audit = Audit(project=project) if families is None else Audit.objects.get(project=project)
-    tallies = audit.tallies()
+    tallies = audit.running_tallies()
     _forget(project, families, tallies)
 
     refs: set[Ref] = set()
@@ -40,7 +40,7 @@ def store_audit(project: Project, families: Collection[str] | None = None, progr
         distinct_links = {link for chain in part.chains for link in chain.links}
         refs.update(ref for link in distinct_links for ref in link.refs)
 
-    findings = list(part.joint_findings(extent_samples(project, tallies)))
+    findings = list(part.joint_findings(store_lots(project, part.settings)))
     bulk.insert(findings)
     tallies.add((), findings)
     _store_usage(project, refs, is_whole=families is None)

@@ -15,11 +15,13 @@ from inspections.models.quality import (
 from inspections.models.results import Audit, Finding, Standing
 from inspections.models.reviews import CompanyReview, RecordReview
 from inspections.models.shipment import ShippingAnswer
+from inspections.models.totals import Listing, RunningTotal, SamplingSummary
 from inspections.models.welds import Pass, Weld
 
 __all__ = [
     "Assembly", "Audit", "BookSection", "CarriedKeys", "CompanyReview", "Concession", "CutPart", "Drawing",
     "Examination", "ExtentRule", "Finding", "FitUp", "HeatTreatment", "Imperfection", "Inspector",
-    "InspectorCertificate", "Marker", "Nonconformance", "Pass", "PlanPoint", "Reading", "RecordReview", "Release",
-    "ReleaseNote", "Report", "Selection", "ShippingAnswer", "Standing", "Training", "Weld", "WrittenProcedure",
+    "InspectorCertificate", "Listing", "Marker", "Nonconformance", "Pass", "PlanPoint", "Reading", "RecordReview",
+    "Release", "ReleaseNote", "Report", "RunningTotal", "SamplingSummary", "Selection", "ShippingAnswer", "Standing",
+    "Training", "Weld", "WrittenProcedure",
 ]  # fmt: skip

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, replace
 
 from django.db import models
 
@@ -10,6 +10,8 @@ from inspections.models.welds import Weld
 from inspections.rules.findings import NATURES
 from weldqa.projects.models import Project
 from weldqa.records.models import CitationLink
+
+KEPT = ("states", "inspections", "causes", "outcomes", "natures")  # the tallies that an `Audit` holds
 
 
 @dataclass
@@ -45,18 +47,27 @@ class Audit(models.Model):
     states = models.JSONField(default=dict)
     inspections = models.JSONField(default=dict)
     causes = models.JSONField(default=dict)
-    samples = models.JSONField(default=dict)
     outcomes = models.JSONField(default=dict)
     natures = models.JSONField(default=dict)
 
     def __str__(self) -> str:
         return f"audit of {self.project}"
 
+    @property
+    def samples(self) -> dict[str, int]:
+        """Counted from all the standings. The audit itself goes by the running totals of each joint."""
+        standings = Standing.objects.filter(project=self.project_id)
+        return dict(standings.values_list("sample").annotate(models.Count("pk")))
+
+    def running_tallies(self) -> Tallies:
+        """Those that this row keeps, which is all but the samples."""
+        return Tallies(samples=Counter(), **{name: Counter(getattr(self, name)) for name in KEPT})
+
     def tallies(self) -> Tallies:
-        return Tallies(*(Counter(getattr(self, tally.name)) for tally in fields(Tallies)))
+        return replace(self.running_tallies(), samples=Counter(self.samples))
 
     def keep(self, tallies: Tallies, rules: str) -> None:
-        vars(self).update({name: dict(+tally) for name, tally in vars(tallies).items()}, rules=rules)
+        vars(self).update({name: dict(+getattr(tallies, name)) for name in KEPT}, rules=rules)
         self.save()
 
     def cause_counts(self) -> list[tuple[str, str, str, int]]:
@@ -73,14 +84,22 @@ class Audit(models.Model):
 
 class Standing(models.Model):
     weld = models.OneToOneField(Weld, models.CASCADE, primary_key=True, related_name="standing")
-    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+", db_index=False)
     state = models.CharField(max_length=10)
     outcome = models.CharField(max_length=20, default="")
     inspection = models.CharField(max_length=10)
     sample = models.TextField()  # its part in the joint's extent, as JSON
+    assembly = models.TextField(default="")  # folded
+    # A `WeldLine` and a `WeldWork`, as JSON. Its listings and its share of each tally follow from these.
+    log_line = models.TextField(default="")
+    work = models.TextField(default="")
+    gaps = models.TextField(default="")  # a line for each thing that the data book lacks of it
 
     class Meta:
-        indexes = (models.Index(fields=["project", "state"]),)
+        indexes = (
+            models.Index(fields=["project", "state"]),
+            models.Index(fields=["project", "assembly", "weld"], name="standing_by_assembly"),
+        )
 
     def __str__(self) -> str:
         return self.state

@@ -125,6 +125,9 @@ class Weld(LogRecord):
             models.Index(
                 fields=["project", "drawing_rank", "rank"], condition=models.Q(void=False), name="weld_by_drawing"
             ),
+            models.Index(
+                fields=["project", "assembly"], condition=models.Q(void=False, assembly__gt=""), name="weld_by_assembly"
+            ),
         )
 
     def __str__(self) -> str:

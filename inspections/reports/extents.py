@@ -1,48 +1,40 @@
 """How much of each joint has been examined, and which methods suit it."""
 
-from collections import Counter
 from collections.abc import Sequence
+from decimal import Decimal
+from functools import partial
 
-from inspections.audit.judgement import judge
+from inspections.audit.lots import ExtentReached, LotSummary
+from inspections.audit.result_sources import ProjectResults
+from inspections.audit.stored_values import from_text, unpacked
+from inspections.audit.topics import SUITABILITY
+from inspections.audit.weld_results import suitability
 from inspections.kinds.examinations import EXAMINATION
+from inspections.reports.audited import AuditedReport
 from inspections.reports.marks import answer, mark
-from inspections.rules.examinations import unsuitability
-from inspections.rules.extent import lots
+from inspections.rules.rates import NDT
 from procedures.codes.work import Work
 from weldqa.text.language import tr
-from weldqa.text.prose import figure, fold, listed
-from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
+from weldqa.text.prose import figure, listed
+from weldqa.values.checks import Verdict
+from weldqa.web.reports import Asked, Mark, PagedRows, ReportTable, Value, report
 
-METHODS = ("MT", "PT", "UT", "RT")
+METHODS = NDT
 
 
 @report
-class Extents(ReportPage):
+class Extents(AuditedReport):
     """Each joint's extent of examination against what has been done, and the methods that suit its welds."""
 
     slug = "extents-reached"
     title = tr("Extent and methods")
     under = EXAMINATION
 
-    def tables(self, asked: Asked) -> list[ReportTable]:
-        judgement = judge(asked.project)
-        works = dict.fromkeys((fold(chain.entry.joint), chain.work, chain.hold) for chain in judgement.chains)
-        extents: list[Sequence[Value]] = []
-        methods: list[Sequence[Value]] = []
-        for lot in lots(judgement.settings, Counter(chain.sample for chain in judgement.chains)):
-            joint = mark(lot.joint.ref)
-            joint_works = [(work, hold) for key, work, hold in works if key == fold(lot.joint.ref.name)]
-            for extent in lot.joint.extents:
-                basis = extent.clause
-                if not extent.confirmed:
-                    basis += tr(" (unconfirmed figure)")
-                needed = lot.needed(extent)
-                # Parts of welds count for as many whole ones as they spare.
-                counts = [lot.size, needed, max(lot.examined(extent), needed - lot.short(extent))]
-                extents.append([joint, f"{extent.method} {figure(extent.percent)}%", *counts, basis])
-            holds = listed((figure(hours) for hours in sorted({hold.most for _, hold in joint_works})), "or")
-            alike = [work for work, _ in joint_works] or [Work(lot.joint.type)]
-            methods.append([joint, holds and f"{holds} h", *(_suits(method, alike) for method in METHODS)])
+    def tables_of(self, results: ProjectResults, asked: Asked) -> list[ReportTable]:
+        lots = results.lots()
+        reached = [(lot, extent) for lot in lots for extent in lot.extents]
+        extents = PagedRows(reached, lambda pairs: [_extent_row(*pair) for pair in pairs])
+        methods = PagedRows(lots, partial(_method_rows, results))
         headers = [tr("Joint"), tr("Extent"), tr("Welded"), tr("Needed"), tr("Examined"), tr("Basis")]
         return [
             ReportTable(
@@ -57,6 +49,24 @@ class Extents(ReportPage):
         ]
 
 
-def _suits(method: str, works: Sequence[Work]) -> Mark:
-    verdict, why = max(unsuitability(method, work) for work in works)
-    return Mark(badge=answer(verdict).badge, hint=why)
+def _extent_row(lot: LotSummary, reached: ExtentReached) -> Sequence[Value]:
+    extent = reached.extent
+    basis = unpacked(extent.clause)
+    if not extent.confirmed:
+        basis += tr(" (unconfirmed figure)")
+    asked = f"{extent.method} {figure(extent.percent)}%"
+    return [mark(lot.joint), asked, lot.size, reached.needed, reached.examined, basis]
+
+
+def _method_rows(results: ProjectResults, lots: list[LotSummary]) -> list[Sequence[Value]]:
+    """A method suits a joint as well as it suits the worst of its welds."""
+    totals = results.amounts(SUITABILITY, [lot.key for lot in lots])
+    rows: list[Sequence[Value]] = []
+    for lot in lots:
+        of_welds = [from_text(text) for text in totals.get(lot.key, ())]
+        holds = listed(sorted({hours for hours, _ in of_welds}, key=Decimal), "or")
+        suitabilities = [verdicts for _, verdicts in of_welds] or [suitability(Work(lot.type))]
+        worst = (max(of_method) for of_method in zip(*suitabilities, strict=True))
+        marks = (Mark(badge=answer(Verdict(verdict)).badge, hint=unpacked(why)) for verdict, why in worst)
+        rows.append([mark(lot.joint), holds and f"{holds} h", *marks])
+    return rows

@@ -1,19 +1,19 @@
 """The records that ISO 3834-2 asks for, against those that a project holds."""
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from django.urls import reverse
 
-from inspections.audit.judgement import judge
+from inspections.audit.result_sources import ProjectResults
 from inspections.kinds.quality import QUALITY
+from inspections.reports.audited import AuditedReport
 from inspections.rules.registry import RULES
 from weldqa.equipment.models import Maintenance
 from weldqa.records.registry import KINDS
 from weldqa.text.language import term, tr
 from weldqa.text.prose import counted
 from weldqa.web.links import kind_url
-from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
+from weldqa.web.reports import Asked, Mark, ReportTable, Value, report
 
 
 def _record(letter: str, title: str, slugs: str) -> tuple[str, str, str, str]:
@@ -40,27 +40,19 @@ RECORDS = (
 
 
 @report
-class Iso3834(ReportPage):
+class Iso3834(AuditedReport):
     """The records of ISO 3834-2:2021, clause 18, against what this project holds. Keep them for at least five years."""
 
     slug = "iso-3834"
     title = tr("ISO 3834-2 records")
     under = QUALITY
 
-    def tables(self, asked: Asked) -> list[ReportTable]:
-        project = asked.project
-        judgement = judge(asked.project)
-        gaps = Counter(finding.rule for finding in judgement.all_findings())
-        used = defaultdict(set)
-        for ref in {ref for chain in judgement.chains for ref in chain.refs if ref.pk}:
-            used[ref.kind].add(ref.pk)
-        used["maintenance"] = {
-            maintenance.pk for maintenance in Maintenance.objects.live().filter(equipment__in=used["equipment"])
-        }
+    def tables_of(self, results: ProjectResults, asked: Asked) -> list[ReportTable]:
+        project, gaps = asked.project, results.findings_by_rule()
 
         def held(slug: str) -> list[Value]:
             kind = KINDS[slug]
-            count = kind.records().live().filter(project=project).count() if kind.in_project else len(used[slug])
+            count = _count_held(results, slug)
             words = f"{count:,} " + (kind.noun if count == 1 else kind.plural)
             return [Mark(words, kind_url(kind, "list", project.pk))] if count else []
 
@@ -81,3 +73,12 @@ class Iso3834(ReportPage):
         )
         headers = [tr("Record"), tr("Status"), tr("The project holds"), tr("The audit finds")]
         return [ReportTable(tr("Records"), headers, rows, note)]
+
+
+def _count_held(results: ProjectResults, slug: str) -> int:
+    kind = KINDS[slug]
+    if kind.in_project:
+        return kind.records().live().filter(project=results.project).count()
+    if kind.model is Maintenance:
+        return Maintenance.objects.live().filter(equipment__in=results.used("equipment")).count()
+    return results.count_used(slug)

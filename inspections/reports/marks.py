@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import cache
 
 from django.utils import timezone
 
+from inspections.audit.weld_results import WeldLine
 from inspections.rules.auditor import Chain
 from inspections.rules.facts import Ref
 from weldqa.records.fields import Day
@@ -26,12 +28,26 @@ def day_of(asked: Asked) -> date:
 
 
 def mark(ref: Ref, badge: str = "") -> Mark:
-    return Mark(ref.name, url_of(KINDS[ref.kind].model(pk=ref.pk)) if ref.pk else "", badge)
+    return Mark(ref.name, address(ref.kind, ref.pk) if ref.pk else "", badge)
+
+
+def address(slug: str, pk: int) -> str:
+    return _any_address(slug).replace("/0/", f"/{pk}/", 1)
+
+
+@cache
+def _any_address(slug: str) -> str:
+    """Remembered, since a page has a thousand links and a model is slow to make."""
+    return url_of(KINDS[slug].model(pk=0))
 
 
 def weld_mark(chain: Chain) -> Mark:
     weld = chain.entry.weld
     return Mark(chain.entry.name, mark(weld.ref).url, hint="" if chain.entry.telling_drawing else weld.drawing)
+
+
+def line_mark(line: WeldLine) -> Mark:
+    return Mark(line.name, address("welds", line.pk), hint="" if line.is_repeated else line.drawing)
 
 
 def answer(verdict: Verdict) -> Mark:
@@ -41,7 +57,12 @@ def answer(verdict: Verdict) -> Mark:
 
 def some(values: Sequence[Value], most: int = MOST_NAMED) -> list[Value]:
     """The first few values, and how many more there are."""
-    shown = list(values[:most])
-    if len(values) > most:
-        shown.append(tr("and {count:,} more", count=len(values) - most))
-    return shown
+    return with_rest(values[:most], len(values))
+
+
+def with_rest(first: Sequence[Value], count: int, url: str = "") -> list[Value]:
+    """The first of `count` values, and how many more there are. That links to them all, if they have a page."""
+    if count <= len(first):
+        return list(first)
+    words = tr("and {count:,} more", count=count - len(first))
+    return [*first, Mark(words, url) if url else words]

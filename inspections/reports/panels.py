@@ -6,7 +6,7 @@ from calculations.methods.plots import Axis, Plot
 from calculations.methods.sheet import Figure
 from inspections.models import Assembly, Concession, HeatTreatment, PlanPoint, Release, Report
 from inspections.reports.assemblies import assemblies_of
-from inspections.reports.results import results_of
+from inspections.reports.results import paged_results_of
 from inspections.services.concessions import findings_asked
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.goods_in import check_delivery
@@ -16,6 +16,7 @@ from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.values.quantities import TEMPERATURE, convert
 from weldqa.web.pages import Context, Request, panel
+from weldqa.web.report_pages import TablePage
 from weldqa.web.reports import Mark, ReportTable, Value
 
 TABLES, CHECKED = "web/tables.html", "web/checked.html"
@@ -33,9 +34,9 @@ def conformity(request: Request, certificate: MillCertificate) -> Context:
     return {"title": tr("Against its grade"), "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
 
 
-@panel(Report, template=TABLES, on_top=True)
+@panel(Report, template="inspections/report_results.html", on_top=True)
 def results(request: Request, report: Report) -> Context:
-    return {"tables": [results_of(report)]}
+    return {"paged": TablePage(paged_results_of(report), 1, request.GET)}
 
 
 def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
@@ -62,7 +63,7 @@ def chart(request: Request, treatment: HeatTreatment) -> Context:
 
 @panel(Assembly, template=TABLES, on_top=True)
 def status(request: Request, assembly: Assembly) -> Context:
-    return {"tables": [assemblies_of(assembly.project, assembly.mark)]}
+    return {"tables": [assemblies_of(assembly.project, assembly.mark, is_paged=True)]}
 
 
 @panel(PlanPoint, template=TABLES)

@@ -18,7 +18,7 @@ def test_the_sample_and_then_its_tracers_are_drawn(job):
     with pytest.raises(InputError, match="No sample is due"):
         draw_due(SYSTEM, job.project)
     job.add("inspections", report="RT-1", method="RT", weld="W-10")
-    job.add("inspections", report="RT-1", method="RT", weld=other, result="reject")
+    job.add("inspections", report="RT-1", method="RT", weld=other, result="reject").load()
     errors = [verdict for verdict in job.verdicts() if " error " in verdict]
     assert errors == ["SPLICE error tracers-due", f"{other} error rejection-open"]
     (tracers,) = draw_due(SYSTEM, job.project)
