@@ -51,7 +51,7 @@ class InspectionsConfig(AppConfig):
         )
         register_modules("inspections.signables", "inspections.tasks", "inspections.services.carried_keys")
         register_modules(
-            "inspections.services.review_upkeep", "inspections.services.repairs", "inspections.services.recall"
+            "inspections.services.result_upkeep", "inspections.services.repairs", "inspections.services.recall"
         )
         register_modules("inspections.printouts.audit", "inspections.printouts.forms", "inspections.printouts.listings")
         register_pages(*PAGE_MODULES)

@@ -2,14 +2,15 @@ from typing import Any
 
 from django.conf import settings
 from django.core.files.base import ContentFile
-from django.db.models.signals import post_save
 from django.utils import timezone
 
+from inspections.audit import backlog, refresh
+from inspections.audit.long_audit import ClaimLostError, finish_or_claim, run_round
 from inspections.audit.refresh import AUDIT
-from inspections.audit.stored_results import reliance_faults, store_audit
-from inspections.audit.summary import stored_audit
-from inspections.models import Audit, ReleaseNote
+from inspections.audit.stored_results import reliance_faults, results_confirmed
+from inspections.models import ReleaseNote
 from inspections.services import shipment
+from inspections.services.known_shortfalls import FIND_SHORTFALLS, store_shortfalls
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import DOCUMENTS, concluding, enqueue, task
 from weldqa.progress import Progress
@@ -26,23 +27,37 @@ from weldqa.text.language import tr
 BOOK = "book"
 
 on_change(shipment.after_changes)
-post_save.connect(shipment.after_audit, Audit)
+results_confirmed.connect(shipment.after_audit)
 ANSWERERS.append(shipment.answer_in_words)
 VERIFIERS.append(reliance_faults)
 
 
 @task(AUDIT)
 def run_audit(job: Job, progress: Progress) -> dict[str, Any]:
-    with concluding(job), ledger.locked():
-        store_audit(Project.objects.get(pk=job.project_id or 0), progress=progress)
-    return {}
+    """A round at a time, each of what changed during the last. It ends under the lock, so that no change is missed."""
+    project_id, has_lost_claim = job.project_id or 0, False
+    while True:
+        with ledger.locked():
+            is_anothers = has_lost_claim and backlog.is_claimed(project_id)
+            work = None if is_anothers else finish_or_claim(project_id, refresh.MOST_AT_ONCE)
+            if work is None:
+                with concluding(job):
+                    return {}
+        try:
+            run_round(work, progress)
+        except ClaimLostError:
+            has_lost_claim = True
 
 
 @task(shipment.CHECK_SIGNATURES)
 def run_signature_check(job: Job, progress: Progress) -> dict[str, Any]:
-    with concluding(job), ledger.locked():
-        if audit := stored_audit(Project.objects.get(pk=job.project_id or 0)):  # or else its next audit asks again
-            shipment.store_answer(audit, may_wait=False)
+    shipment.check_in_full(job.project_id or 0)
+    return {}
+
+
+@task(FIND_SHORTFALLS)
+def run_shortfalls(job: Job, progress: Progress) -> dict[str, Any]:
+    store_shortfalls(job.arguments["calculation"])
     return {}
 
 

@@ -1,5 +1,6 @@
 """A project's audit, and the chain of one weld."""
 
+from math import ceil
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -9,15 +10,18 @@ from rest_framework.request import Request as ApiRequest
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from inspections.api.paging import PageSerializer, page_asked
+from inspections.audit.finding_rows import FINDING_ORDER, stored_rows
+from inspections.audit.freshness import AUDIT_STATES, Freshness
 from inspections.audit.judgement import chain_of
-from inspections.audit.refresh import start_audit
-from inspections.audit.stored_results import is_current
-from inspections.audit.summary import ANSWER_KEYS, Readiness, audit_json
-from inspections.models import Finding, Weld
+from inspections.audit.summary import ANSWER_KEYS, Readiness, audit_json, row_json
+from inspections.models import Audit, Finding, Weld
 from inspections.rules.findings import ERROR, NATURES, WARNING, ChainLink
 from inspections.rules.registry import REMEDIES
 from weldqa.projects.models import Project
+from weldqa.records.ledger import snapshot_of_all
 from weldqa.records.registry import kind_of
+from weldqa.web import time_limit
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.serializers import CheckSerializer, EnglishField, JobSerializer
 
@@ -66,16 +70,45 @@ class AuditSerializer(serializers.Serializer[Any]):
     outcomes = serializers.DictField(child=serializers.IntegerField())
     findings = FindingSerializer(many=True)
     concessions = GrantedSerializer(many=True)
+    audit_state = serializers.ChoiceField(AUDIT_STATES, help_text="Unless it is current, `can_ship` is never yes.")
+    count = serializers.IntegerField(required=False, help_text="The findings of all pages. Only with a page.")
+    pages = serializers.IntegerField(required=False, help_text="How many there are. Only with a page.")
+
+
+class StoredSerializer(serializers.Serializer[Any]):
+    stored = serializers.BooleanField(
+        default=False, help_text="Give the last results while they are being refreshed, and not 202."
+    )
 
 
 class AuditApi(APIView):
-    @extend_schema(responses={200: AuditSerializer, 202: JobSerializer})
+    @extend_schema(parameters=[StoredSerializer, PageSerializer], responses={200: AuditSerializer, 202: JobSerializer})
     def get(self, request: ApiRequest, pk: int) -> Response:
         """The project's findings. While they are being worked out again, the answer is 202 with that job."""
         project = get_object_or_404(Project.objects.visible_to(user_of(request)), pk=pk)
-        if not is_current(project):
-            return Response(JobSerializer(start_audit(project)).data, 202)
-        return Response(audit_json(project, Readiness.stored(project), Finding.objects.filter(project=project)))
+        asked, page = StoredSerializer(data=request.query_params), page_asked(request)
+        asked.is_valid(raise_exception=True)
+        if not page:
+            time_limit.lift()  # it gives every finding, as an export does
+        document = None
+        with snapshot_of_all():  # or a worker could store other findings after their state was read
+            freshness = Freshness.of(project)
+            if freshness.audit and (freshness.is_current or asked.validated_data["stored"]):
+                document = _document(freshness, freshness.audit, page)
+        job = freshness.job
+        if document is None:
+            return Response({**JobSerializer(job).data, **freshness.as_json()}, 202)
+        return Response(document)
+
+
+def _document(freshness: Freshness, audit: Audit, page: slice | None) -> dict[str, Any]:
+    rows = stored_rows(Finding.objects.filter(project=freshness.project).order_by(*FINDING_ORDER, "pk"))
+    document = audit_json(freshness.project, Readiness.last(freshness), ()) | freshness.as_json()
+    document["findings"] = list(map(row_json, rows[page] if page else rows.iterator()))
+    if page:
+        count = sum(audit.causes.values())
+        document |= {"count": count, "pages": ceil(count / (page.stop - page.start))}
+    return document
 
 
 class LinkSerializer(serializers.Serializer[Any]):

@@ -5,17 +5,21 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Min, Q, QuerySet
 
-from inspections.models import Audit, Finding
+from inspections.models import Audit, Finding, LackingName
+from inspections.models.results import cause_key
 from inspections.rules.findings import ERROR, MISSING, NATURES, UNVERIFIED, VIOLATION
 from inspections.rules.registers import Register
 from inspections.rules.registry import BLOCKING, REGISTERS, REMEDIES
+from weldqa.records.batches import batches
 from weldqa.records.models import NOTHING
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
 MOST_REFS = 12
+CAUSES_AT_ONCE = 60  # in one query
+WITHIN_A_CAUSE = ("rank", "message", "pk")
 UNCONFIRMED = tr("This rests on a figure that has not been confirmed against a published source.")
 # The heading over the causes of each nature, and who is to see to them.
 HEADINGS = {
@@ -37,6 +41,7 @@ class Cause:
     findings: list[Finding] = field(default_factory=list)  # all of them, or the first few
     nature: str = VIOLATION
     lacking: dict[str, str] = field(default_factory=dict)  # the names that its register does not have, by their fold
+    task: str = ""  # what its register lacks, in words, where those names have been counted and not read
 
     @property
     def register(self) -> Register | None:
@@ -50,7 +55,9 @@ class Cause:
 
     @property
     def heading(self) -> str:
-        return self.register.task(self.names) if self.register and self.lacking else self.title
+        if self.register and self.lacking:
+            return self.register.task(list(self.lacking.values()))
+        return self.task or self.title
 
     def note_lacking(self, lines: str) -> None:
         self.lacking.update((fold(name), name) for name in lines.splitlines())
@@ -142,12 +149,15 @@ def by_cause(findings: Iterable[Finding], keep: int | None = None) -> list[Cause
             causes[key] = Cause(finding.severity, finding.rule, finding.cause, nature=finding.nature)
         cause = causes[key]
         cause.count += 1
-        cause.note_lacking(finding.lacks)
+        if finding.lacks:
+            cause.note_lacking(finding.lacks)
         if keep is None or cause.count <= keep:
             cause.findings.append(finding)
-    return sorted(
-        causes.values(), key=lambda cause: (NATURES.index(cause.nature), cause.severity, -cause.count, cause.title)
-    )
+    return gravest_first(causes.values())
+
+
+def gravest_first(causes: Iterable[Cause]) -> list[Cause]:
+    return sorted(causes, key=lambda cause: (NATURES.index(cause.nature), cause.severity, -cause.count, cause.title))
 
 
 def cause_counts(findings: QuerySet[Finding]) -> Any:
@@ -163,28 +173,69 @@ def causes_by_nature(findings: QuerySet[Finding]) -> Any:
     return in_order.values_list("severity", "rule", "cause", "count", "nature")
 
 
+def findings_of(findings: QuerySet[Finding], cause: Cause) -> QuerySet[Finding]:
+    """In their order, which an index serves."""
+    found = findings.filter(rule=cause.rule, severity=cause.severity, cause=cause.title).order_by(*WITHIN_A_CAUSE)
+    if not cause.nature:
+        return found
+    return found.filter(nature=cause.nature, cause_key=cause_key(cause.nature, cause.severity, cause.title))
+
+
+def counted_causes(counts: Iterable[Sequence[Any]]) -> list[Cause]:
+    return [
+        Cause(severity, rule, title, count, nature=nature[0] if nature else "")
+        for severity, rule, title, count, *nature in counts
+    ]
+
+
 def stored_causes(findings: QuerySet[Finding], counts: Iterable[Sequence[Any]], keep: int) -> list[Cause]:
-    """The causes in `counts`, each with its first findings."""
-    causes, first = [], NOTHING
-    for severity, rule, title, count, *nature in counts:  # a window function would number every finding of the project
-        of_cause = findings.filter(severity=severity, rule=rule, cause=title, nature__in=nature or NATURES)
-        first |= Q(pk__in=of_cause.order_by("rank", "pk").values("pk")[:keep])
-        causes.append(cause := Cause(severity, rule, title, count, nature=nature[0] if nature else ""))
+    """The causes in `counts`, each with its first findings. It reads every name that `findings` say is lacking."""
+    causes = counted_causes(counts)
+    for cause in causes:
         if cause.register:
-            for lines in of_cause.order_by().values_list("lacks", flat=True).distinct():
+            for lines in findings_of(findings, cause).order_by().values_list("lacks", flat=True).distinct():
                 cause.note_lacking(lines)
-    by_key = {(cause.nature, cause.severity, cause.rule, cause.title): cause for cause in causes}
-    for finding in Finding.objects.filter(first).order_by("rank", "pk"):
-        key = (finding.severity, finding.rule, finding.cause)
-        cause = by_key.get((finding.nature, *key)) or by_key["", *key]
-        cause.findings.append(finding)
-        cause.nature = finding.nature
+    _add_first_findings(findings, causes, keep)
     return causes
+
+
+def tallied_causes(project_id: int, counts: Iterable[Sequence[Any]], keep: int) -> list[Cause]:
+    """As `stored_causes` of all the project's findings, in a time that does not grow with them."""
+    causes = counted_causes(counts)
+    add_tasks(project_id, causes)
+    _add_first_findings(Finding.objects.filter(project=project_id), causes, keep)
+    return causes
+
+
+def add_tasks(project_id: int, causes: Sequence[Cause]) -> None:
+    """Say what each register lacks, from the tally of those names."""
+    registers = [(cause, cause.register) for cause in causes if cause.register]
+    if not registers:
+        return
+    lacking = LackingName.objects.filter(project=project_id).values_list("rule")
+    tallies = {rule: (count, name) for rule, count, name in lacking.annotate(Count("key", distinct=True), Min("name"))}
+    for cause, register in registers:
+        if cause.rule in tallies:
+            count, name = tallies[cause.rule]
+            cause.task = register.task([name]) if count == 1 else tr(register.add_many, count=count)
+
+
+def _add_first_findings(findings: QuerySet[Finding], causes: Sequence[Cause], keep: int) -> None:
+    by_key = {(cause.nature, cause.severity, cause.rule, cause.title): cause for cause in causes}
+    for batch in batches(causes, CAUSES_AT_ONCE):
+        first = NOTHING
+        for cause in batch:  # a window function would number every finding of the project
+            first |= Q(pk__in=findings_of(findings, cause).values("pk")[:keep])
+        for finding in Finding.objects.filter(first).order_by(*WITHIN_A_CAUSE):
+            key = (finding.severity, finding.rule, finding.cause)
+            cause = by_key.get((finding.nature, *key)) or by_key["", *key]
+            cause.findings.append(finding)
+            cause.nature = finding.nature
 
 
 def first_causes(audit: Audit, most: int, keep: int) -> list[NatureSection]:
     """Up to `most` stored causes of each nature, each with its first `keep` findings."""
     counts = audit.causes_by_nature()
     shown = [row for nature in NATURES for row in [row for row in counts if row[4] == nature][:most]]
-    causes = stored_causes(Finding.objects.filter(project=audit.project_id), shown, keep)
+    causes = tallied_causes(audit.project_id, shown, keep)
     return by_nature(causes, Counter(row[4] for row in counts))

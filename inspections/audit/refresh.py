@@ -1,36 +1,48 @@
 """Keeps stored findings current: a change refreshes the welds that it touches, or hands them to the worker."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from django.db.models import Exists, OuterRef
+
 from calculations.models import Calculation, Run
-from inspections.audit.reliance import welds_on_name
-from inspections.audit.stored_results import is_current, store_audit
-from inspections.models import Audit, ExtentRule, HeatTreatment, Pass, PlanPoint, Standing, Weld
+from inspections.audit import backlog
+from inspections.audit.judged_fields import descriptive_fields
+from inspections.audit.long_audit import is_few
+from inspections.audit.reliance import Name, families_resting_on, projects_resting_on
+from inspections.audit.stored_results import (
+    audit_by_these_rules,
+    current_audits,
+    is_current,
+    results_confirmed,
+    store_audit,
+    store_families,
+)
+from inspections.audit.usage import Target
+from inspections.audit.use_shown import use_shown_by
+from inspections.models import Audit, ExtentRule, HeatTreatment, PendingWork, PlanPoint, RecordReview, Standing, Weld
 from inspections.models.welds import LogRecord, NamesWelds
 from inspections.rules.weld_numbers import family_of, named_in
-from procedures.codes.registry import welder_code
-from procedures.models import WelderCertificate, WpsRevision
+from procedures.models import Welder
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import enqueue
 from weldqa.materials.models import CatalogueEntry
-from weldqa.projects.models import CompanyRecord, Project, ProjectRecord
+from weldqa.projects.models import CompanyRecord, Project, ProjectRecord, Usage
+from weldqa.records import ledger
 from weldqa.records.batches import batches
 from weldqa.records.changes import Change
+from weldqa.records.links.citations import citations_of, resolve
 from weldqa.records.links.table import relink
 from weldqa.records.models import Attachment, Record
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.sheets.models import ImportedSheet
 from weldqa.text.language import tr
-from weldqa.text.prose import fold
 
 AUDIT = "audit"
 MOST_AT_ONCE = 500  # welds; more are left to the worker
-MOST_LINES = 100  # changed names; with more, every project is audited again
-
-Name = tuple[str, str]  # the slug of a kind, and a folded name
+MOST_LINES = 100  # changed names; with more, a project that is being audited is audited again as a whole
 
 
 @dataclass
@@ -42,12 +54,13 @@ class Touched:
     names: dict[int | None, set[Name]] = field(default_factory=lambda: defaultdict(set))  # under None, the company's
 
     def add(self, record: Record) -> None:
+        if isinstance(record, LogRecord):
+            self.families[record.project_id].add(record.family)
+            return
         if isinstance(record, Attachment) and record.parent_model == kind_of(HeatTreatment).label:
             record = HeatTreatment.objects.get(pk=record.parent_id or 0)  # its chart counts in the audit
 
-        if isinstance(record, LogRecord):
-            self.families[record.project_id].add(record.family)
-        elif isinstance(record, NamesWelds):
+        if isinstance(record, NamesWelds):
             numbers = (named_in(label)[0] for label in record.welds)
             self.families[record.project_id].update(family_of(number, record.project.suffixes) for number in numbers)
         elif isinstance(record, Project | ExtentRule) or (isinstance(record, PlanPoint) and record.holds):
@@ -61,39 +74,113 @@ class Touched:
 
     def add_welds_resting_on_names(self) -> None:
         for project_id, names in self.names.items():
-            if len(names) > MOST_LINES:
-                self.whole_projects.update([project_id] if project_id else Project.objects.values_list("pk", flat=True))
-                continue
-            for slug in {slug for slug, _ in names}:
-                resting = welds_on_name(slug, [name for kind, name in names if kind == slug], "weld")
-                for pk, family in Standing.objects.filter(resting).values_list("project", "weld__family"):
-                    if project_id in (None, pk):
-                        self.families[pk].add(family)
+            if len(names) > MOST_LINES and not _has_judged_welds(project_id):
+                continue  # as in a first import
+            for pk, family in families_resting_on(names):
+                if project_id in (None, pk):
+                    self.families[pk].add(family)
+
+    @property
+    def project_ids(self) -> set[int]:
+        """A project's joints are judged again even if none of its welds is."""
+        return {*self.families, *self.whole_projects, *filter(None, self.names)}
+
+
+def _has_judged_welds(project_id: int | None) -> bool:
+    return (Standing.objects.filter(project=project_id) if project_id else Standing.objects).exists()
 
 
 def start_audit(project: Project) -> Job:
-    running = Job.objects.filter(task=AUDIT, project=project, state=Job.State.RUNNING).first()
-    return running or enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)
+    """Have the worker bring the project's results up to date. If they are current, it judges all of it again."""
+    if not is_current(project):
+        return audit_job(project)
+    with ledger.locked():
+        backlog.add_whole(project.pk)
+        return audit_job(project)
 
 
-def refresh_touched(changes: Sequence[Change]) -> None:
+def audit_job(project: Project) -> Job:
+    """The project's audit that is under way, or else a new one. A job ends only when nothing is left pending."""
+    under_way = Job.objects.unfinished().filter(task=AUDIT, project=project).order_by("pk").first()
+    return under_way or enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)
+
+
+def refresh_touched(changes: Sequence[Change]) -> set[int]:
+    """Returns the ids of the projects where the touched welds are left to the worker."""
+    judged: list[Change] = []
+    described: list[Change] = []
+    for change in changes:
+        (described if change.before and _only_describes(change.before, change.record) else judged).append(change)
+
+    touched, left = _touched_by(judged), set()
+    for project in Project.objects.filter(pk__in=touched.project_ids):
+        families = None if project.pk in touched.whole_projects else touched.families[project.pk]
+        if not _store_at_once(project, families, judged):
+            _leave_to_worker(project, families)
+            left.add(project.pk)
+    if described:  # no verdict can change, but a signature can
+        for audit in current_audits().filter(project__in=_projects_showing(described) - touched.project_ids):
+            results_confirmed.send(Audit, audit=audit)
+    return left
+
+
+def _only_describes(before: Record, record: Record) -> bool:
+    """Whether nothing changed but what no rule reads, such as a title or a remark. Findings are worded in the units."""
+    if (before.issued, before.is_draft) != (record.issued, record.is_draft):
+        return False
+    unread = {*descriptive_fields(kind_of(record).slug), "extra", "version"} - {"units"}
+    fields = (field for field in record._meta.concrete_fields if field.name not in unread)
+    return all(getattr(before, field.attname) == getattr(record, field.attname) for field in fields)
+
+
+def _projects_showing(changes: Sequence[Change]) -> set[int]:
+    touched = Touched()
+    for change in changes:
+        touched.add(change.record)
+    return touched.project_ids | projects_resting_on(touched.names.get(None, ()))
+
+
+def _touched_by(changes: Sequence[Change]) -> Touched:
+    """What cannot be looked up now is put in the backlog by its name."""
     touched = Touched()
     for change in changes:
         new, old = change.record, change.before
-        if isinstance(new, Project) and isinstance(old, Project) and new.suffixes != old.suffixes:
-            _regroup(new)
         touched.add(new)
         if old:
             touched.add(old)
+            if isinstance(new, Project) and isinstance(old, Project) and new.suffixes != old.suffixes:
+                _regroup(new)
     touched.add_welds_resting_on_names()
-    for project_id, family in _kept_current_by(changes):
-        touched.families[project_id].add(family)
 
-    # A project's joints are judged again even if none of its welds is.
-    project_ids = {*touched.families, *touched.whole_projects, *filter(None, touched.names)}
-    for project in Project.objects.filter(pk__in=project_ids):
-        is_whole = project.pk in touched.whole_projects or not is_current(project)
-        _refresh(project, None if is_whole else touched.families[project.pk])
+    welders: dict[Name, date] = {("welders", stamp): day for stamp, day in use_shown_by(changes).items()}
+    if touched.names or welders:
+        _note_names_for_workers(touched, welders)
+    if len(changes) <= MOST_AT_ONCE:
+        for welder, day in welders.items():
+            for project_id, family in families_resting_on([welder], day):
+                touched.families[project_id].add(family)
+    elif welders:  # each lot of an import would read all these welders' welds again
+        for project in _current_projects_of([stamp for _, stamp in welders]):
+            backlog.add_names(project.pk, welders)
+            audit_job(project)
+    return touched
+
+
+def _note_names_for_workers(touched: Touched, welders: Mapping[Name, date]) -> None:
+    """Where work is pending, the links that tell which welds rest on a name may be out of date too."""
+    behind = Project.objects.filter(Exists(PendingWork.objects.filter(project=OuterRef("pk"))))
+    for project_id in behind.values_list("pk", flat=True):
+        names = {*touched.names.get(None, ()), *touched.names.get(project_id, ())}
+        if len(names) > MOST_LINES:
+            backlog.add_whole(project_id)
+        else:
+            backlog.add_names(project_id, {**welders, **dict.fromkeys(names)})
+
+
+def _current_projects_of(stamps: Collection[str]) -> list[Project]:
+    welders = Welder.objects.filter(key__among=stamps).values("pk")
+    using = Usage.objects.filter(model=kind_of(Welder).label, record_id__in=welders).values("project")
+    return list(Project.objects.filter(pk__in=using).filter(pk__in=current_audits().values("project")))
 
 
 def _regroup(project: Project) -> None:
@@ -121,56 +208,34 @@ def _cited_as(record: Record) -> list[Name]:
     return [kind_of(record).cited_as(record)]
 
 
-def _kept_current_by(changes: Sequence[Change]) -> Iterator[tuple[int, str]]:
-    """Under the US codes, a weld bears on its welders' later welds in every project."""
-    bearing = [change for change in changes if _bears_on_use(change)]
-    if not bearing:
-        return
-    certificates = WelderCertificate.objects.live().values_list("welder__key", "standard", "edition").distinct()
-    codes = [(stamp, welder_code(standard, edition)) for stamp, standard, edition in certificates]
-    american = {stamp for stamp, code in codes if code and code.is_kept_by_use}
-    if not american:
-        return
-
-    since: dict[str, date] = {}
-    for change in bearing:
-        for record in filter(None, (change.record, change.before)):
-            day = (record.date or date.max) if isinstance(record, Weld) else date.min
-            for stamp in _stamps_of(record, american):
-                since[stamp] = min(day, since.get(stamp, day))
-    for stamp, day in since.items():
-        later = Standing.objects.filter(welds_on_name("welders", [stamp], "weld"), weld__date__gt=day)
-        yield from later.values_list("project", "weld__family")
+def _store_at_once(project: Project, families: set[str] | None, changes: Sequence[Change]) -> bool:
+    """Judge the families, or all of a small project. Returns False if that would take too long."""
+    audit = audit_by_these_rules(project)
+    if audit and families is not None and is_few(project, families, MOST_AT_ONCE):
+        store_families(project, audit, families, _cited_before(changes))
+        return True
+    if is_few(project, None, MOST_AT_ONCE):
+        store_audit(project)
+        return True
+    return False
 
 
-def _stamps_of(record: Record, american: set[str]) -> set[str]:
-    """Those of the `american` stamps whose use of a process the record could show."""
-    if not isinstance(record, Weld | Pass):
-        return american
-    stamps = list(record.welders)
-    if isinstance(record, Weld) and record.version > 1:  # its passes take its date
-        passes = Pass.objects.live().filter(project=record.project_id, family=record.family)
-        stamps += [stamp for weld_pass in passes for stamp in weld_pass.welders]
-    return american & set(map(fold, stamps))
-
-
-def _bears_on_use(change: Change) -> bool:
-    new, old = change.record, change.before
-    if isinstance(new, WpsRevision):
-        return Standing.objects.filter(welds_on_name("wps", [str(new.wps)], "weld")).exists()
-    if not isinstance(new, Weld | Pass):
-        return False
-    names = ("void", "welders", "process", "weld") if isinstance(new, Pass) else ("void", "welders", "wps", "date")
-    return not old or any(getattr(new, name) != getattr(old, name) for name in names)
-
-
-def _refresh(project: Project, families: set[str] | None) -> None:
-    welds = Weld.objects.live().filter(project=project)
-    if families is not None and len(families) > MOST_AT_ONCE:
-        families = None
-    touched = welds if families is None else welds.filter(family__among=families)
-    if touched.order_by()[: MOST_AT_ONCE + 1].count() <= MOST_AT_ONCE:
-        store_audit(project, families)
+def _leave_to_worker(project: Project, families: set[str] | None) -> None:
+    audit = audit_by_these_rules(project)
+    if families is None or len(families) > max(MOST_AT_ONCE, sum(audit.states.values()) / 2 if audit else 0):
+        backlog.add_whole(project.pk)
     else:
-        Audit.objects.filter(project=project).delete()  # until the worker is done, nothing shows as sound
-        enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)
+        backlog.add_families(project.pk, families)
+    audit_job(project)
+
+
+def _cited_before(changes: Sequence[Change]) -> list[Target] | None:
+    """The records that the changed welds named until now. None if anything changed but the log and its reviews."""
+    if not all(isinstance(change.record, LogRecord | RecordReview) for change in changes):
+        return None
+    kind, cited = kind_of(Weld), set()
+    for change in changes:
+        if isinstance(change.before, Weld):
+            cited |= set(citations_of(kind, change.before)) - set(citations_of(kind, change.record))
+    resolved = resolve(cited) if cited else {}
+    return [(citation.kind, pk) for citation, (_, bearers) in resolved.items() for pk in bearers.pks]

@@ -1,15 +1,22 @@
 """The welds already made that fall short of a revised calculation."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from calculations.models import Calculation
+from django.db.models import QuerySet
+
+from calculations.models import Calculation, Joint
 from inspections.audit.joints import calculation_facts
-from inspections.audit.judgement import judge
+from inspections.audit.judgement import FAMILIES_AT_ONCE, Judgement, judge_parts
+from inspections.audit.reliance import welds_on_record
+from inspections.models import Weld
 from inspections.rules.as_calculated import unlike_calculated
 from inspections.rules.design import ROUNDING
 from inspections.rules.design_revisions import size_on
+from inspections.rules.facts import CalculationFacts
 from inspections.rules.log_rows import WeldRow
 from inspections.rules.premises import weaker_metals
+from weldqa.records.batches import batches
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed, natural, sentence
 from weldqa.values.sizes import FilletSize, parse_size
@@ -27,7 +34,20 @@ def shortfalls(calculation: Calculation) -> list[Shortfall] | None:
     if revised.obstacle:
         return None
     joints = {joint.key: joint for joint in calculation.joints()}
-    judgement, found = judge(calculation.project), []
+    families = sorted(set(welds_of(calculation).values_list("family", flat=True)))
+    found: list[Shortfall] = []
+    for judgement in judge_parts(calculation.project, batches(families, FAMILIES_AT_ONCE)):
+        found += _in_part(judgement, revised, joints)
+    return sorted(found, key=lambda shortfall: (natural(shortfall.weld.number), shortfall.weld.pk))
+
+
+def welds_of(calculation: Calculation) -> QuerySet[Weld]:
+    """Those that name one of its joints. A repair that names none is of the same family."""
+    naming = welds_on_record("joints", [joint.pk for joint in calculation.joints()])
+    return Weld.objects.live().filter(pk__in=naming).order_by()
+
+
+def _in_part(judgement: Judgement, revised: CalculationFacts, joints: Mapping[str, Joint]) -> Iterator[Shortfall]:
     for chain in judgement.chains:
         entry = chain.entry
         weld, joint = entry.weld, joints.get(fold(entry.joint))
@@ -54,8 +74,7 @@ def shortfalls(calculation: Calculation) -> list[Shortfall] | None:
             checks = listed(name for name, _, _ in revised.failed)
             reasons.append(sentence(tr("the revision fails for {checks}", checks=checks)))
         if reasons:
-            found.append(Shortfall(weld, reasons))
-    return sorted(found, key=lambda shortfall: natural(shortfall.weld.number))
+            yield Shortfall(weld, reasons)
 
 
 def _too_small(made: str, size: FilletSize, least: float | None, specified: str, units: str) -> list[str]:

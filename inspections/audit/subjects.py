@@ -1,26 +1,45 @@
 """The findings of the welds and joints that a concession names."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
+from operator import attrgetter
 
-from inspections.audit.judgement import Judgement
+from inspections.audit.finding_rows import FINDING_ORDER, FindingRow, joint_rows, weld_rows
+from inspections.audit.judgement import judge, judge_in_parts
+from inspections.audit.standings import stored_samples
+from inspections.audit.stored_results import is_current
 from inspections.models import Concession
 from inspections.rules.concessions import open_findings_of_joint
-from inspections.rules.extent import findings_by_joint
+from inspections.rules.extent import ExtentSample, findings_by_joint
 from inspections.rules.findings import RuleFinding
-from inspections.rules.weld_numbers import WeldIndex, named_in
+from inspections.rules.weld_numbers import WeldIndex, family_of, named_in
+from weldqa.projects.models import Project
 from weldqa.text.prose import fold
 
 
 class Subjects:
-    """Those of one judgement. A joint's findings are right only if the whole project was judged."""
+    """The welds and joints that some concessions name, judged afresh. No other weld is held in memory."""
 
-    def __init__(self, judgement: Judgement) -> None:
-        self._settings = judgement.settings
+    def __init__(self, project: Project, concessions: Iterable[Concession]) -> None:
+        names = {name for concession in concessions for name in concession.welds}
+        self._judgement = judgement = judge(project, {family_of(named_in(name)[0], project.suffixes) for name in names})
+        self._settings = settings = judgement.settings
         self._chains = {chain.entry.weld.pk: chain for chain in judgement.chains}
-        self._index = WeldIndex((chain.entry.weld for chain in judgement.chains), judgement.project.suffixes)
-        by_joint = findings_by_joint(judgement.settings, Counter(chain.sample for chain in judgement.chains))
-        self._joints = {fold(joint.ref.name): (joint, findings) for joint, findings in by_joint}
+        self._index = WeldIndex((chain.entry.weld for chain in judgement.chains), project.suffixes)
+
+        known = {fold(joint.ref.name) for joint in (*settings.joints.values(), *settings.stand_ins.values())}
+        self._named_joints = known & {fold(text) for name in names for text in (name, named_in(name)[0])}
+        self._samples = _samples_of(project, self._named_joints)
+        self._joints = {
+            fold(joint.ref.name): (joint, findings)
+            for joint, findings in findings_by_joint(settings, self._samples)
+            if fold(joint.ref.name) in self._named_joints
+        }
+
+    def open_findings(self) -> list[FindingRow]:
+        """Those of the welds' families, of the joints and of the project as a whole, in the audit's order."""
+        rows = [*weld_rows(self._judgement), *joint_rows(self._judgement, self._samples, self._named_joints)]
+        return sorted(map(FindingRow._make, rows), key=attrgetter(*FINDING_ORDER))
 
     def findings(self, concession: Concession, *, with_conceded: bool) -> Iterator[tuple[int, RuleFinding]]:
         """Those of its rule, each with the place of its subject in the concession."""
@@ -42,3 +61,13 @@ class Subjects:
             return []
         joint, findings = self._joints[fold(name)]
         return findings if with_conceded else open_findings_of_joint(joint, findings, self._settings.mentions)
+
+
+def _samples_of(project: Project, joints: Collection[str]) -> Counter[ExtentSample]:
+    """A joint's findings rest on all its welds. Their stored samples serve while those are current."""
+    if not joints:
+        return Counter()
+    if is_current(project):
+        return stored_samples(project, joints)
+    samples = (chain.sample for part in judge_in_parts(project) for chain in part.chains)
+    return Counter(sample for sample in samples if sample.joint in joints)

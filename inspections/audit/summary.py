@@ -4,15 +4,19 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from django.db.models import QuerySet
 
 from inspections.audit.causes import Cause
-from inspections.audit.fingerprint import rules_fingerprint
+from inspections.audit.finding_rows import FindingRow, Row
+from inspections.audit.freshness import ABSENT, CURRENT, NOTICES, REFRESHING, Freshness
+from inspections.audit.stored_results import current_audits
 from inspections.models import Audit, Concession, Finding, ShippingAnswer
 from inspections.rules.auditor import PLANNED, STATES, WELD_OUTCOMES, Chain
-from inspections.rules.findings import ERROR, OUTCOMES, VIOLATION, WARNING
+from inspections.rules.findings import COMPLIANT, ERROR, NATURES, OUTCOMES, UNVERIFIED, VIOLATION, WARNING
 from inspections.rules.registry import BLOCKING
 from weldqa.projects.models import Project
 from weldqa.text.language import tr
@@ -21,12 +25,14 @@ from weldqa.values.checks import Verdict
 
 ANSWERS = {Verdict.SOUND: tr("Yes"), Verdict.UNJUDGED: tr("Not yet"), Verdict.BROKEN: tr("No")}
 ANSWER_KEYS = {Verdict.SOUND: "yes", Verdict.UNJUDGED: "not yet", Verdict.BROKEN: "no"}  # in JSON
+NOT_KNOWN = tr("Not known yet")
+AS_THEY_ARE = ("rule", "severity", "nature", "subject", "drawing", "clause", "message", "cause", "confirmed", "key")
 MOST_REASONS = 3  # of each sort, in one answer
 
 
 def stored_audit(project: Project) -> Audit | None:
     """The project's stored audit, or None unless it is current."""
-    return Audit.objects.filter(project=project, rules=rules_fingerprint()).first()
+    return current_audits().filter(project=project).first()
 
 
 @dataclass(frozen=True)
@@ -49,19 +55,39 @@ class Readiness:
     natures: Mapping[str, int] = field(default_factory=Counter)  # causes of each nature
     holds: Sequence[str] = ()  # the causes that are only warnings, and stop a release even so
     paperwork: Paperwork | None = None  # None where the sign-offs are not at hand, as in a book that is checked
+    audit_state: str = CURRENT  # of the stored results that it goes by
 
     @staticmethod
     def stored(project: Project) -> "Readiness":
-        return Readiness.tallied(stored_audit(project) or Audit())
+        return Readiness.last(Freshness.of(project))
 
     @staticmethod
     def tallied(audit: Audit) -> "Readiness":
+        is_current = current_audits().filter(project=audit.project_id).exists()
+        answer = ShippingAnswer.objects.filter(project=audit.project_id).first()
+        return Readiness._tallied(audit, answer, CURRENT if is_current else REFRESHING)
+
+    @staticmethod
+    def last(freshness: Freshness) -> "Readiness":
+        """By the last stored results. It is never a Yes unless they are current."""
+        return Readiness.last_of_all([freshness])[0]
+
+    @staticmethod
+    def last_of_all(projects: Sequence[Freshness]) -> list["Readiness"]:
+        answers = ShippingAnswer.objects.in_bulk([freshness.project.pk for freshness in projects])
+        return [
+            Readiness._tallied(freshness.audit or Audit(), answers.get(freshness.project.pk), freshness.state)
+            for freshness in projects
+        ]
+
+    @staticmethod
+    def _tallied(audit: Audit, answer: ShippingAnswer | None, audit_state: str) -> "Readiness":
         causes = audit.causes_by_nature()
         severities, natures = Counter(row[0] for row in causes), Counter(row[4] for row in causes)
         holds = [title for severity, rule, title, _, _ in causes if _is_hold(severity, rule)]
-        answer = ShippingAnswer.objects.filter(project=audit.project_id).first()
         paperwork = Paperwork(**answer.paperwork) if answer else UNCHECKED
-        return Readiness(Counter(audit.states), severities, Counter(audit.outcomes), natures, holds, paperwork)
+        states, outcomes = Counter(audit.states), Counter(audit.outcomes)
+        return Readiness(states, severities, outcomes, natures, holds, paperwork, audit_state)
 
     @staticmethod
     def of(chains: Iterable[Chain], causes: Iterable[Cause]) -> "Readiness":
@@ -98,17 +124,36 @@ class Readiness:
         paperwork = self.paperwork or Paperwork()
         if self.causes[ERROR] or self.holds or paperwork.rejected:
             return Verdict.BROKEN
+        if self.audit_state != CURRENT:
+            return Verdict.UNJUDGED
         if paperwork.released_by or (self._is_proved and not paperwork.outstanding):
             return Verdict.SOUND
         return Verdict.UNJUDGED
 
     @property
+    def outcome(self) -> str:
+        """Of the project as a whole, by its findings alone."""
+        if gravest := next((nature for nature in NATURES if self.natures.get(nature)), None):
+            return OUTCOMES[gravest]
+        return COMPLIANT if self._is_proved else OUTCOMES[UNVERIFIED]
+
+    @property
     def answer(self) -> str:
+        if self.audit_state != CURRENT and self.verdict is not Verdict.BROKEN:
+            return NOT_KNOWN
         return ANSWERS[self.verdict]
 
     @property
     def why(self) -> str:
+        notice = NOTICES[self.audit_state]
+        return notice if self.audit_state == ABSENT else f"{notice} {self.reasons}".strip()
+
+    @property
+    def reasons(self) -> str:
+        """`why`, for a page that says in its own place how fresh the results are."""
         paperwork = self.paperwork or Paperwork()
+        if self.audit_state != CURRENT:
+            paperwork = replace(paperwork, released_by="")
         sentences = _first_of(paperwork.rejected)
         if paperwork.released_by and self._is_proved:
             sentences.append(tr("It is released by {note}.", note=paperwork.released_by))
@@ -129,6 +174,8 @@ class Readiness:
 
     def _about_the_records(self) -> str:
         if self._is_proved:
+            if self.audit_state != CURRENT:
+                return tr("The last audit found nothing.")
             if self.welds == 1:
                 return tr("The records prove the weld.")
             return tr("The records prove all {count:,} welds.", count=self.welds)
@@ -189,14 +236,35 @@ def audit_json(project: Project, readiness: Readiness, findings: Iterable[Findin
         }
         for concession in concessions_of(project)
     ]
-    found = list(map(_finding_json, findings))
+    found = list(map(finding_json, findings))
     about: dict[str, Any] = {"project": project.number}
     if readiness.paperwork:
         about |= {"can_ship": ANSWER_KEYS[readiness.verdict], "why": readiness.why}
     return {**about, "contract": contract, **counts, "findings": found, "concessions": concessions}
 
 
-def _finding_json(finding: Finding) -> dict[str, Any]:
-    plain = ("rule", "severity", "nature", "subject", "drawing", "clause", "message", "cause", "confirmed", "key")
-    records = [{"kind": kind, "name": name, "id": pk} for kind, name, pk in finding.refs]
-    return {name: getattr(finding, name) for name in plain} | {"records": records, "facts": json.loads(finding.facts)}
+def finding_json(finding: Finding) -> dict[str, Any]:
+    return _as_json(finding, _records(finding.refs), json.loads(finding.facts))
+
+
+def row_json(row: Row) -> dict[str, Any]:
+    """A plain row, as `audit_json` gives a finding. Alike rows share their `records` and `facts`: change neither."""
+    finding = FindingRow._make(row)
+    return _as_json(finding, _records_in(finding.refs), _facts_in(finding.facts))
+
+
+def _as_json(finding: Finding | FindingRow, records: list[dict[str, Any]], facts: Any) -> dict[str, Any]:
+    return dict(zip(AS_THEY_ARE, _values_of(finding), strict=True), records=records, facts=facts)
+
+
+def _records(refs: Iterable[Sequence[Any]]) -> list[dict[str, Any]]:
+    return [{"kind": kind, "name": name, "id": pk} for kind, name, pk in refs]
+
+
+@lru_cache(maxsize=4096)
+def _records_in(refs: str) -> list[dict[str, Any]]:
+    return _records(json.loads(refs))
+
+
+_facts_in = lru_cache(maxsize=4096)(json.loads)
+_values_of = attrgetter(*AS_THEY_ARE)

@@ -1,7 +1,9 @@
 from inspections.models.concessions import CarriedKeys, Concession
 from inspections.models.examinations import Examination, ExtentRule, Imperfection, Report, Selection
 from inspections.models.inspectors import Inspector, InspectorCertificate
+from inspections.models.lacks import LackingName
 from inspections.models.maps import Drawing, Marker
+from inspections.models.pending import PendingWork
 from inspections.models.production import Assembly, CutPart, FitUp, HeatTreatment, Reading
 from inspections.models.quality import (
     BookSection,
@@ -15,13 +17,14 @@ from inspections.models.quality import (
 from inspections.models.results import Audit, Finding, Standing
 from inspections.models.reviews import CompanyReview, RecordReview
 from inspections.models.shipment import ShippingAnswer
+from inspections.models.shortfalls import ShortfallCheck, ShortfallRow
 from inspections.models.totals import Listing, RunningTotal, SamplingSummary
 from inspections.models.welds import Pass, Weld
 
 __all__ = [
     "Assembly", "Audit", "BookSection", "CarriedKeys", "CompanyReview", "Concession", "CutPart", "Drawing",
     "Examination", "ExtentRule", "Finding", "FitUp", "HeatTreatment", "Imperfection", "Inspector",
-    "InspectorCertificate", "Listing", "Marker", "Nonconformance", "Pass", "PlanPoint", "Reading", "RecordReview",
-    "Release", "ReleaseNote", "Report", "RunningTotal", "SamplingSummary", "Selection", "ShippingAnswer", "Standing",
-    "Training", "Weld", "WrittenProcedure",
+    "InspectorCertificate", "LackingName", "Listing", "Marker", "Nonconformance", "Pass", "PendingWork", "PlanPoint",
+    "Reading", "RecordReview", "Release", "ReleaseNote", "Report", "RunningTotal", "SamplingSummary", "Selection",
+    "ShippingAnswer", "ShortfallCheck", "ShortfallRow", "Standing", "Training", "Weld", "WrittenProcedure",
 ]  # fmt: skip

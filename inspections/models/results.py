@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from zlib import crc32
 
 from django.db import models
 
@@ -39,7 +41,7 @@ class Tallies:
 
 
 class Audit(models.Model):
-    """A project's stored results count only while this row exists and names the rules now installed."""
+    """A project's stored results are shown while this row exists. `audit.freshness` tells if they are current."""
 
     project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="+")
     rules = models.CharField(max_length=64)
@@ -116,10 +118,17 @@ class Standing(models.Model):
         return "".join(f"\n{line}" for line in lines) + "\n"
 
 
+@lru_cache(maxsize=4096)
+def cause_key(nature: str, severity: str, cause: str) -> int:
+    """A number to find a cause's findings by, since its words can be too long for an index. Two may share one."""
+    return crc32(f"{nature} {severity} {cause}".encode())
+
+
 class Finding(models.Model):
-    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+", db_index=False)
     weld = models.ForeignKey(Weld, models.CASCADE, null=True, related_name="+")
     family = models.TextField()  # empty for a finding about a joint
+    joint = models.TextField(default="")  # folded, for a finding about a joint
     subject = models.TextField()
     drawing = models.TextField()
     name = models.TextField(default="")  # the subject, with its drawing where its number repeats
@@ -132,6 +141,7 @@ class Finding(models.Model):
     clause = models.TextField()
     message = models.TextField()
     cause = models.TextField()
+    cause_key = models.BigIntegerField(default=0)
     refs = models.JSONField()
     confirmed = models.BooleanField()
     facts = models.TextField(default="{}")  # as JSON
@@ -139,7 +149,11 @@ class Finding(models.Model):
 
     class Meta:
         ordering = ("gravity", "severity", "rank", "rule", "message")
-        indexes = (models.Index(fields=["project", "family"]), models.Index(fields=["project", "rule", "rank"]))
+        indexes = (
+            models.Index(fields=["project", "family"]),
+            models.Index(fields=["project", "rule", "cause_key", "rank"], name="finding_by_cause"),
+            models.Index(fields=["project", "gravity", "severity", "rank"], name="finding_in_order"),
+        )
 
     def __str__(self) -> str:
         return f"{self.name}: {self.message}"

@@ -1,11 +1,15 @@
 """What a coordinator must look at: evidence that was replaced afterwards, and records dated ahead of their entry."""
 
+from django.db import models
+
 from inspections.models.welds import NamesWelds
 from inspections.rules.reviews import REVIEWED_RULES
 from weldqa.projects.models import CompanyRecord
 from weldqa.records import fields
 from weldqa.records.models import Record
 from weldqa.text.language import term, tr
+
+OPEN = models.Q(reviewed=None)
 
 
 class BaseReview(Record):
@@ -51,6 +55,7 @@ class RecordReview(BaseReview, NamesWelds):
     class Meta(NamesWelds.Meta):
         verbose_name = "review"
         verbose_name_plural = "reviews of changes"
+        indexes = (models.Index(fields=["subject_id"], condition=OPEN, name="open_review_by_subject"),)
 
 
 class CompanyReview(BaseReview, CompanyRecord):
@@ -62,3 +67,4 @@ class CompanyReview(BaseReview, CompanyRecord):
     class Meta(CompanyRecord.Meta):
         verbose_name = "review of a company record"
         verbose_name_plural = "reviews of company records"
+        indexes = (models.Index(fields=["subject_id"], condition=OPEN, name="open_company_review"),)

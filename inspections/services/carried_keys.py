@@ -4,18 +4,16 @@ A sentence is replaced by the keys of the findings that read so. One that no fin
 since the rest of an old export may be still to come.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.dispatch import receiver
 
 from calculations.models import Run
 from inspections.audit.concessions import carried_keys_of, sentences_without_keys
-from inspections.audit.judgement import Judgement, judge
 from inspections.audit.subjects import Subjects
 from inspections.models import CarriedKeys, Concession
 from inspections.rules.keys import GrantedKey, write_keys
-from inspections.rules.weld_numbers import family_of, named_in
 from weldqa.backups.upgrade import upgraded
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import concluding, enqueue, task
@@ -26,9 +24,9 @@ from weldqa.records.changes import Change, on_change, writing
 from weldqa.records.registry import kind_of
 from weldqa.sheets.models import ImportedSheet
 from weldqa.text.language import tr
-from weldqa.text.prose import fold
 
 CARRY_KEYS = "carry-keys"  # a migration queues this job too
+BRINGING = (Concession, ImportedSheet, Run)
 
 
 def carry_keys_over(progress: Progress = silently) -> None:
@@ -36,7 +34,7 @@ def carry_keys_over(progress: Progress = silently) -> None:
     with writing(SYSTEM, tr("Carried a concession over from its sentences to keys")) as changes:
         for project, waiting in _without_keys().items():
             progress(tr("Reading the concessions of {project}", project=project))
-            subjects = Subjects(_judge_subjects(project, waiting))
+            subjects = Subjects(project, waiting)
             for concession, sentences in waiting.items():
                 findings = list(subjects.findings(concession, with_conceded=True))
                 for line, sentence in sentences.items():
@@ -62,7 +60,7 @@ def run_carry_keys(job: Job, progress: Progress) -> dict[str, Any]:
 @on_change
 def carry_keys_after_import(changes: Sequence[Change]) -> None:
     """An old export brings such concessions, and its other sheets and its calculations bring their findings."""
-    if any(isinstance(change.record, Concession | ImportedSheet | Run) for change in changes) and _without_keys():
+    if any(isinstance(change.record, BRINGING) for change in changes) and _without_keys():
         enqueue(CARRY_KEYS, tr("Give keys to earlier concessions"))
 
 
@@ -76,12 +74,3 @@ def _without_keys() -> dict[Project, dict[Concession, dict[int, str]]]:
         if sentences := sentences_without_keys(concession, carried[concession.pk]):
             waiting.setdefault(concession.project, {})[concession] = sentences
     return waiting
-
-
-def _judge_subjects(project: Project, concessions: Iterable[Concession]) -> Judgement:
-    """Only the welds that they name, unless one names a joint, whose findings rest on all its welds."""
-    names = {name for concession in concessions for name in concession.welds}
-    judgement = judge(project, {family_of(named_in(name)[0], project.suffixes) for name in names})
-    joints = [*judgement.settings.joints.values(), *judgement.settings.stand_ins.values()]
-    names_a_joint = not {fold(joint.ref.name) for joint in joints}.isdisjoint(map(fold, names))
-    return judge(project) if names_a_joint else judgement

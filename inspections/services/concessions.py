@@ -4,7 +4,6 @@ from datetime import date
 
 from django.utils import timezone
 
-from inspections.audit.judgement import Judgement, judge
 from inspections.audit.subjects import Subjects
 from inspections.models import Concession
 from inspections.rules.concessions import batches_of
@@ -18,7 +17,7 @@ from weldqa.text.prose import fold, listed
 
 def findings_asked(concession: Concession) -> list[str]:
     """The messages of the findings that it would close."""
-    return _messages_asked(concession, judge(concession.project)) if concession.rule else []
+    return _messages_asked(concession, Subjects(concession.project, [concession])) if concession.rule else []
 
 
 def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
@@ -27,14 +26,14 @@ def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
         raise InputError(Problem(tr("is in the future"), column=tr("Granted"), field="granted"))
     sentences, keys, batches = [], [], []
     if concession.rule:
-        judgement = judge(concession.project)
-        sentences = list(map(english, _messages_asked(concession, judgement)))
+        subjects = Subjects(concession.project, [concession])
+        sentences = list(map(english, _messages_asked(concession, subjects)))
         if not sentences:
             welds = listed(concession.welds, "or")
             cause = tr("There is no finding of {rule} on {welds} to close.", rule=concession.rule, welds=welds)
             raise InputError(cause)
         # Its signers saw these sentences, so it gets the key of no other finding.
-        for place, finding in Subjects(judgement).findings(concession, with_conceded=False):
+        for place, finding in subjects.findings(concession, with_conceded=False):
             if english(finding.message) in sentences:
                 keys.append(GrantedKey(place, finding.digest))
                 batches += batches_of(finding)
@@ -46,11 +45,11 @@ def grant(changes: Changes, concession: Concession, day: date, by: str) -> None:
     changes.write(concession, {"granted": day, "granted_by": by, **closed}, permitted=True)
 
 
-def _messages_asked(concession: Concession, judgement: Judgement) -> list[str]:
+def _messages_asked(concession: Concession, subjects: Subjects) -> list[str]:
     suffixes = concession.project.suffixes
     named = {(lineage(number, suffixes), fold(drawing)) for number, drawing in map(named_in, concession.welds)}
     messages = []
-    for finding in judgement.all_findings():
+    for finding in subjects.open_findings():
         if finding.rule != concession.rule:
             continue
         number = lineage(finding.subject, suffixes)

@@ -4,7 +4,7 @@ Some always do. Any other does if a finding went away with it.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -12,7 +12,6 @@ from django.db.models import Q
 
 from inspections.audit.judged_fields import FIELD_USES, PAPERWORK, WORKINGS, descriptive_fields
 from inspections.audit.refresh import Touched
-from inspections.audit.stored_results import is_current
 from inspections.models import Examination, Finding, Weld
 from inspections.models.quality import REFUSED
 from inspections.models.welds import LogRecord
@@ -120,13 +119,13 @@ class Replacements:
                 replacement.touched.families[project].add("")
         self._before = self._findings()
 
-    def to_review(self) -> list[Replacement]:
-        """Call it after the welds have been judged again."""
+    def to_review(self, left_to_worker: Collection[int]) -> list[Replacement]:
+        """Call it after the welds have been judged again, with the ids of the projects where they have not."""
         if not self.replacements:
             return []
         gone: dict[int, dict[str, list[_Stood]]] = defaultdict(lambda: defaultdict(list))
         losers = set()
-        for stood in self._gone():
+        for stood in self._gone(left_to_worker):
             gone[stood.project][stood.family].append(stood)
             losers.add(stood.weld or 0)
         welds_of = welds_cited_by([replacement.record for replacement in self.replacements])
@@ -151,13 +150,11 @@ class Replacements:
             wanted |= Q(project=project, family__among=names)
         return list(map(_Stood._make, Finding.objects.filter(wanted).values_list(*_Stood._fields)))
 
-    def _gone(self) -> list[_Stood]:
+    def _gone(self, left_to_worker: Collection[int]) -> list[_Stood]:
         """Where the welds are left to the worker, any of their findings may have gone."""
         if not self._before:
             return []
-        projects = Project.objects.filter(pk__in={stood.project for stood in self._before})
-        judged = {project.pk for project in projects if is_current(project)}
-        left = Counter(stood.lasting for stood in self._findings() if stood.project in judged)
+        left = Counter(stood.lasting for stood in self._findings() if stood.project not in left_to_worker)
         fewer = Counter(stood.lasting for stood in self._before) - left
         return [stood for stood in self._before if stood.lasting in fewer]
 

@@ -4,22 +4,22 @@ import json
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date
+from typing import Any
 
 from django.utils import timezone
 
-from inspections.audit.refresh import refresh_touched
 from inspections.models import CompanyReview, RecordReview, Weld
 from inspections.models.welds import AboutWeld, NamesWelds
 from inspections.rules.log_rows import label_of
 from inspections.rules.reviews import CHANGED, DATED_AHEAD
 from inspections.rules.weld_numbers import family_of, named_in
-from inspections.services.evidence import VOID, Replacement, Replacements, items_of
+from inspections.services.evidence import VOID, Replacement, items_of
 from inspections.services.review_words import name_of, what_changed, what_is_ahead
 from weldqa.projects.models import Project, ProjectRecord
 from weldqa.records import future_days, ledger
 from weldqa.records.access import Actor
 from weldqa.records.batches import batches
-from weldqa.records.changes import Change, FollowUp, follow_up
+from weldqa.records.changes import Change, FollowUp
 from weldqa.records.models import Entry, Record
 from weldqa.records.registry import Values, kind_of
 from weldqa.text.language import tr
@@ -29,19 +29,15 @@ Review = RecordReview | CompanyReview
 OPENED, TAKEN_BACK = tr("A coordinator must review this"), tr("The record was changed again")
 
 
-@follow_up
-def judge_and_open_reviews(changes: Sequence[Change], actor: Actor) -> list[FollowUp]:
-    """The welds are judged again here, since a change needs a review if a finding went away with it."""
-    typed = _net(changes)
-    replacements = Replacements(typed)
-    refresh_touched(changes)
-    to_review = {replacement.record: replacement for replacement in replacements.to_review()}
+def reviews_due(typed: Sequence[Change], replacements: Sequence[Replacement], actor: Actor) -> list[FollowUp]:
+    """The reviews to open and to take back. `typed` are the `net_changes`, and `replacements` those that need one."""
+    to_review = {replacement.record: replacement for replacement in replacements}
     waiting, today = _open_reviews(typed), future_days.latest_day()
 
     follow_ups: list[FollowUp] = []
     for change in typed:
         record = change.record
-        if record in to_review or record in waiting:
+        if change.before and (record in to_review or record in waiting):
             earlier = [review for review in waiting[record] if review.rule == CHANGED]
             replacement = to_review.get(record)
             if replacement and _only_mends_a_date(replacement, waiting[record]):
@@ -53,29 +49,32 @@ def judge_and_open_reviews(changes: Sequence[Change], actor: Actor) -> list[Foll
     return follow_ups
 
 
-def _net(changes: Sequence[Change]) -> list[Change]:
+def net_changes(changes: Sequence[Change]) -> Sequence[Change]:
     """One for each record that someone changed, from its first state to its last."""
-    net: dict[Record, Change] = {}
+    if all(change.before is None for change in changes):
+        return changes
+    net: dict[tuple[type[Record], int], Change] = {}
     for change in changes:
         if not change.only_follows:
-            first = net.get(change.record, change)
-            net[change.record] = change if first is change else Change(change.record, first.before, change.place)
+            key = type(change.record), change.record.pk
+            first = net.get(key, change)
+            net[key] = change if first is change else Change(change.record, first.before, change.place)
     return list(net.values())
 
 
 def _open_reviews(changes: Sequence[Change]) -> dict[Record, list[Review]]:
     edited = {(kind_of(change.record).slug, change.record.pk): change.record for change in changes if change.before}
     found: dict[Record, list[Review]] = defaultdict(list)
-    if edited:
-        for review in open_reviews():
+    for batch in batches({pk for _, pk in edited}):
+        for review in open_reviews(subject_id__in=batch):
             if record := edited.get((review.subject_kind, review.subject_id)):
                 found[record].append(review)
     return found
 
 
-def open_reviews() -> list[Review]:
-    of_projects = RecordReview.objects.live().filter(reviewed=None).select_related("project")
-    return [*of_projects, *CompanyReview.objects.live().filter(reviewed=None)]
+def open_reviews(**which: Any) -> list[Review]:
+    of_projects = RecordReview.objects.live().filter(reviewed=None, **which).select_related("project")
+    return [*of_projects, *CompanyReview.objects.live().filter(reviewed=None, **which)]
 
 
 def _only_mends_a_date(replacement: Replacement, reviews: Sequence[Review]) -> bool:

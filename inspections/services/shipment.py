@@ -6,8 +6,10 @@ from typing import Any
 
 from django.db.models import Exists, OuterRef, Q
 
+from inspections.audit.freshness import Freshness
 from inspections.audit.refresh import MOST_AT_ONCE
 from inspections.audit.reliance import links_of_welds
+from inspections.audit.stored_results import is_current
 from inspections.audit.summary import UNCHECKED, Paperwork, Readiness, stored_audit
 from inspections.models import Audit, Concession, PlanPoint, ShippingAnswer, Weld
 from inspections.services import final_release
@@ -15,6 +17,7 @@ from inspections.services.book_contents import Contents, Ids
 from inspections.services.paperwork import SignOffFile
 from weldqa.jobs.queue import enqueue
 from weldqa.projects.models import Project, Usage
+from weldqa.records import ledger
 from weldqa.records.changes import Change
 from weldqa.records.models import Attachment
 from weldqa.records.registry import KINDS, Kind, kind_of
@@ -32,9 +35,9 @@ def has_paperwork(project: Project) -> bool:
     return SignOff.objects.filter(project=project).exists() or Step.objects.live().filter(project=project).exists()
 
 
-def after_audit(instance: Audit, **_: Any) -> None:
-    """The audit is stored anew whenever a record of the project changes, or one on which its welds rest."""
-    store_answer(instance)
+def after_audit(audit: Audit, **_: Any) -> None:
+    """Called whenever a record of the project changes, or one on which its welds rest, once its results are current."""
+    store_answer(audit)
 
 
 def after_changes(changes: Sequence[Change]) -> None:
@@ -57,19 +60,37 @@ def after_changes(changes: Sequence[Change]) -> None:
             store_answer(audit)
 
 
-def store_answer(audit: Audit, *, may_wait: bool = True) -> None:
-    """The caller holds the ledger's lock. With `may_wait`, a long check is left to the worker."""
+def store_answer(audit: Audit) -> None:
+    """The caller holds the ledger's lock. A long check is left to the worker."""
     project, readiness = audit.project, Readiness.tallied(audit)
+    file = SignOffFile(project, "", _stored_documents(project)) if has_paperwork(project) else None
+    paperwork = _paperwork(file, readiness, may_wait=True) if file else Paperwork()
+    if paperwork is UNCHECKED:
+        enqueue(CHECK_SIGNATURES, tr("Check the signatures of {project}", project=project), project_id=project.pk)
+    _keep_answer(project, file, readiness.with_paperwork(paperwork))
+
+
+def check_in_full(project_id: int) -> None:
+    """The long check, on a snapshot. If the answer was worked out again meanwhile, that has asked for its own check."""
+    with ledger.snapshot_of_all():
+        project = Project.objects.get(pk=project_id)
+        answer, audit = ShippingAnswer.objects.filter(project=project).first(), stored_audit(project)
+        if not (answer and audit):
+            return  # its next audit asks again
+        readiness, file = Readiness.tallied(audit), SignOffFile(project, "", _stored_documents(project))
+        readiness = readiness.with_paperwork(_paperwork(file, readiness, may_wait=False))
+    with ledger.locked():
+        if is_current(project) and ShippingAnswer.objects.filter(project=project, version=answer.version).exists():
+            _keep_answer(project, file, readiness)
+
+
+def _keep_answer(project: Project, file: SignOffFile | None, readiness: Readiness) -> None:
     answer = ShippingAnswer.objects.filter(project=project).first() or ShippingAnswer(project=project)
-    paperwork = Paperwork()
-    if has_paperwork(project):
-        file = SignOffFile(project, "", _stored_documents(project))
-        paperwork = _paperwork(file, readiness, may_wait)
-        if paperwork is UNCHECKED:
-            enqueue(CHECK_SIGNATURES, tr("Check the signatures of {project}", project=project), project_id=project.pk)
-        else:
-            _note_release(answer, file, readiness.with_paperwork(paperwork))
-    answer.paperwork, answer.verdict = asdict(paperwork), readiness.with_paperwork(paperwork).verdict.word
+    if file and readiness.paperwork is not UNCHECKED:
+        _note_release(answer, file, readiness)
+    answer.paperwork, answer.verdict = asdict(readiness.paperwork or Paperwork()), readiness.verdict.word
+    answer.outcome = readiness.outcome
+    answer.version += 1
     answer.save()
 
 
@@ -133,6 +154,7 @@ def _under_made_welds(kind: Kind[Any], project: Project) -> Any:
 
 def answer_in_words(project: Project) -> str:
     """For those outside this app, such as an import's result."""
-    if not (audit := stored_audit(project)):
+    freshness = Freshness.of(project)
+    if not freshness.is_current:
         return tr("Can {project} ship? Not known yet.", project=project)
-    return Readiness.tallied(audit).in_words(project)
+    return Readiness.last(freshness).in_words(project)

@@ -8,8 +8,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calculations.models import Calculation
+from inspections.audit.freshness import Freshness, start_audits
 from inspections.audit.library import load_welders
-from inspections.audit.summary import Readiness, stored_audit
+from inspections.audit.summary import Readiness
 from inspections.models import Audit, Inspector, InspectorCertificate, Nonconformance, Weld
 from inspections.reports.logs import WeldLog
 from inspections.reports.marks import mark
@@ -53,7 +54,7 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
         return user.actor.holds({role, *MANAGERS}, project.pk)
 
     pk = project.pk
-    stand = Counter((stored_audit(project) or Audit()).inspections)
+    stand = Counter((Freshness.of(project).audit or Audit()).inspections)
     if holds(Role.FOREMAN):
         planned, rejected = stand["planned"], stand["rejected"]
         url = kind_url(kind_of(Weld), "list", pk, status="planned")
@@ -73,11 +74,10 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
 @topic(3)
 def releases(user: User) -> ReportTable:
     rows: list[Sequence[Value]] = []
-    for project in Project.objects.visible_to(user).live():
-        if not (audit := stored_audit(project)):
-            rows.append([project, Mark(badge="pending"), tr("Open it to have it audited again.")])
-            continue
-        readiness, every = Readiness.tallied(audit), audit.causes_by_nature()
+    projects = Freshness.of_all(list(Project.objects.visible_to(user).live()))
+    start_audits([freshness.project for freshness in projects if not freshness.is_current])
+    for freshness, readiness in zip(projects, Readiness.last_of_all(projects), strict=True):
+        project, every = freshness.project, freshness.audit.causes_by_nature() if freshness.audit else []
         causes = [title for _, _, title, _, nature in every[:CAUSES] if nature == every[0][4]]  # the gravest alone
         why = Mark(readiness.why, reverse("findings", args=[project.pk]) if causes else "")
         rows.append([project, Mark(readiness.answer, badge=readiness.verdict.word), (why, *causes)])

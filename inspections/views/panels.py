@@ -1,20 +1,30 @@
 """What the audit adds to the generic pages: the overview, the chain, and each list's status."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.db.models import Case, Exists, Expression, OuterRef, Q, Subquery, Value, When
 from django.db.models.functions import Coalesce
 
 from calculations.models import Calculation, Joint
 from inspections.audit.causes import UNCONFIRMED, first_causes
-from inspections.audit.fingerprint import rules_fingerprint
+from inspections.audit.freshness import (
+    ABSENT,
+    CURRENT,
+    NOTICES,
+    OUT_OF_DATE,
+    REFRESHING,
+    Freshness,
+    audit_state,
+    start_audits,
+)
 from inspections.audit.judgement import chain_of
 from inspections.audit.log_rows import audited_kinds
-from inspections.audit.refresh import start_audit
 from inspections.audit.reliance import welds_on_name, welds_on_record
-from inspections.audit.shortfalls import shortfalls
-from inspections.audit.summary import ANSWERS, Readiness, concessions_of, stored_audit
+from inspections.audit.stored_results import current_audits
+from inspections.audit.summary import ANSWERS, NOT_KNOWN, Readiness, concessions_of
 from inspections.models import (
     Assembly,
     Audit,
@@ -29,8 +39,8 @@ from inspections.models import (
 from inspections.models.welds import NamesWelds
 from inspections.reports.recall import Recall
 from inspections.rules.auditor import STATES, WELD_OUTCOMES
-from inspections.rules.findings import COMPLIANT, OUTCOMES, UNVERIFIED
 from inspections.rules.registry import REMEDIES
+from inspections.services.known_shortfalls import known_shortfalls
 from inspections.services.recall import SLUGS
 from inspections.views.registers import registers_open_to
 from weldqa.materials.models import MaterialRecall
@@ -38,65 +48,84 @@ from weldqa.projects.models import CompanyRecord, Project
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
 from weldqa.text.language import term, tr
-from weldqa.text.prose import fold
+from weldqa.text.prose import fold, some_of
+from weldqa.values.checks import Verdict
 from weldqa.web.links import kind_url
-from weldqa.web.pages import PROJECT_PAGES, STATUSES, Context, Request, Status, panel, records_for
+from weldqa.web.pages import PROJECT_PAGES, STATUSES, Context, Request, Status, StatusBasis, panel, records_for
 from weldqa.web.tables import table_for
 
 PENDING = term("pending")
 CAUSES_ON_OVERVIEW, WELDS_ON_A_RECORD = 8, 25
-
-
-def _audited(project: str) -> Exists:
-    return Exists(Audit.objects.filter(project=OuterRef(project), rules=rules_fingerprint()))
+SHORTFALLS_PER_PAGE = 100
 
 
 def _weld_status(field: str) -> Expression:
-    """A subquery, since a join would stay in the query that counts the welds."""
+    """The last result. A subquery, since a join would stay in the query that counts the welds."""
     state = Standing.objects.filter(weld=OuterRef("pk")).values(field)
-    return Case(When(_audited("project"), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
+    has_results = Exists(Audit.objects.filter(project=OuterRef("project")))
+    return Case(When(has_results, then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
 
 
 def _project_status() -> Expression:
-    """The verdict behind its answer to "can we ship?"."""
-    verdict = ShippingAnswer.objects.filter(project=OuterRef("pk")).values("verdict")
-    return Case(When(_audited("pk"), then=Coalesce(Subquery(verdict), Value(PENDING))), default=Value(PENDING))
+    """The verdict behind its answer to "can we ship?". Of results that are being refreshed, only a No stands."""
+    answers = ShippingAnswer.objects.filter(project=OuterRef("pk"))
+    is_current = Exists(current_audits().filter(project=OuterRef("pk")))
+    was_no = Exists(Audit.objects.filter(project=OuterRef("pk"))) & Exists(answers.filter(verdict=Verdict.BROKEN.word))
+    verdict = Coalesce(Subquery(answers.values("verdict")), Value(PENDING))
+    return Case(When(is_current | was_no, then=verdict), default=Value(PENDING))
 
 
 def _project_outcome() -> Expression:
-    findings, welds = Finding.objects.filter(project=OuterRef("pk")), Standing.objects.filter(project=OuterRef("pk"))
-    by_nature = [When(Exists(findings.filter(nature=nature)), then=Value(word)) for nature, word in OUTCOMES.items()]
-    is_unproved = Exists(welds.exclude(state="sound")) | ~Exists(welds)
-    return Case(
-        When(~_audited("pk"), then=Value(PENDING)),
-        *by_nature,
-        When(is_unproved, then=Value(OUTCOMES[UNVERIFIED])),
-        default=Value(COMPLIANT),
+    outcome = ShippingAnswer.objects.filter(project=OuterRef("pk")).exclude(outcome="").values("outcome")
+    has_results = Exists(Audit.objects.filter(project=OuterRef("pk")))
+    return Case(When(has_results, then=Coalesce(Subquery(outcome), Value(PENDING))), default=Value(PENDING))
+
+
+def _basis(projects: Sequence[Project]) -> StatusBasis:
+    """That of the projects whose results are least fresh. Their audits are started, if nobody has yet."""
+    states = Project.objects.filter(pk__in=[project.pk for project in projects]).annotate(found=audit_state("pk"))
+    behind = list(states.exclude(found=CURRENT))
+    if not behind:
+        return StatusBasis(CURRENT)
+    start_audits(behind)
+    absent = [project for project in behind if project.found == ABSENT]
+    state = ABSENT if absent else REFRESHING
+    notice = (
+        NOTICES[state]
+        if len(projects) == 1
+        else f"{some_of([project.number for project in absent or behind])}: {NOTICES[state]}"
     )
+    return StatusBasis(state, notice, is_known=not absent, export_suffix=OUT_OF_DATE)
 
 
 STATUSES[Weld] = Status(
     (*STATES, PENDING),
     partial(_weld_status, "state"),
     Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome")),
+    audit_state=audit_state,
+    basis=_basis,
 )
 STATUSES[Project] = Status(
     (*STATES[:3], PENDING),
     _project_status,
     Status((*WELD_OUTCOMES[:4], PENDING), _project_outcome),
     question=tr("Can we ship?"),
-    answers={verdict.word: answer for verdict, answer in ANSWERS.items()} | {PENDING: tr("Not known yet")},
+    answers={verdict.word: answer for verdict, answer in ANSWERS.items()} | {PENDING: NOT_KNOWN},
+    audit_state=partial(audit_state, "pk"),
+    basis=_basis,
 )
 PROJECT_PAGES.append((tr("Findings"), "findings"))
 
 
 @panel(Project, template="inspections/overview.html", on_top=True)
 def overview(request: Request, project: Project) -> Context:
-    if not (audit := stored_audit(project)):
-        return {"job": start_audit(project)}
-    sections = first_causes(audit, CAUSES_ON_OVERVIEW, keep=8)
+    freshness = Freshness.of(project)
+    if not freshness.audit:
+        return {"freshness": freshness}
+    sections = first_causes(freshness.audit, CAUSES_ON_OVERVIEW, keep=8)
     return {
-        "readiness": Readiness.tallied(audit),
+        "freshness": freshness,
+        "readiness": Readiness.last(freshness),
         "sections": sections,
         "concessions": concessions_of(project),
         "may_add": registers_open_to(request.user, project),
@@ -166,5 +195,7 @@ def resting_on(request: Request, record: Record) -> Context:
 @panel(Calculation, template="inspections/shortfalls.html", on_top=True, first=True)
 def no_longer_sufficing(request: Request, calculation: Calculation) -> Context | None:
     is_revision = len(calculation.revisions()) > 1 and calculation.state in ("draft", "issued")
-    welds = shortfalls(calculation) if is_revision else None
-    return None if welds is None else {"welds": welds}
+    known = known_shortfalls(calculation) if is_revision else None
+    if known is None:
+        return None
+    return {"known": known, "page": Paginator(known.welds, SHORTFALLS_PER_PAGE).get_page(request.GET.get("page"))}

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from django.db.models import Expression
 from django.http import HttpRequest
 
-from weldqa.projects.models import User
+from weldqa.projects.models import Project, User
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import Kind
 from weldqa.registration import PageDict, PageList, rank_of
@@ -33,6 +33,23 @@ class Panel:
     first: bool = False
 
 
+class StatusBasis(NamedTuple):
+    """How fresh the stored results are by which the statuses of a list go."""
+
+    state: str = ""
+    notice: str = ""
+    is_known: bool = True  # if not, a filter by status has no answer
+    export_suffix: str = ""  # for the name of an export that is filtered by status
+
+    def answers(self, asked: Mapping[str, Any]) -> bool:
+        return self.is_known or not is_by_status(asked)
+
+
+def is_by_status(asked: Mapping[str, Any]) -> bool:
+    """Whether a list's filters choose by a verdict."""
+    return any(asked.get(name) not in (None, "", "pending") for name in ("status", "outcome"))
+
+
 @dataclass(frozen=True)
 class Status:
     """A word for each record, which its list shows, sorts and filters by."""
@@ -42,6 +59,9 @@ class Status:
     outcome: "Status | None" = None  # finer words, which pages show in its place
     question: str = ""  # if its words answer one, which then heads a column beside the finer words
     answers: Mapping[str, str] = field(default_factory=dict)  # to that question, by word
+    # For words that come from a stored audit: how fresh that is, for each record and for a list of some projects.
+    audit_state: Callable[[], Expression] | None = None
+    basis: Callable[[Sequence[Project]], StatusBasis] | None = None
 
 
 PANELS: PageList[Panel] = PageList(order=lambda panel: (not panel.first, rank_of(panel.context)))
@@ -66,4 +86,19 @@ def records_for(user: User, kind: Kind[Any]) -> RecordQuerySet[Any]:
     status = STATUSES.get(kind.model)
     if status and status.outcome:
         records = records.annotate(outcome=status.outcome.expression())
+    if status and status.audit_state:
+        records = records.annotate(audit_state=status.audit_state())
     return records.annotate(status=status.expression()) if status else records
+
+
+def basis_of(user: User, kind: Kind[Any], project: Project | None = None) -> StatusBasis:
+    """For the kind's list in one project, or in all that the user sees."""
+    status = STATUSES.get(kind.model)
+    if not (status and status.basis):
+        return StatusBasis()
+    return status.basis([project] if project else list(Project.objects.visible_to(user).live()))
+
+
+def is_being_refreshed(record: Record) -> bool:
+    """Whether its `status` may be out of date. Wherever that is shown, this must be said."""
+    return getattr(record, "audit_state", "") == "refreshing" and not record.void

@@ -14,7 +14,7 @@ from weldqa.text.language import tr
 from weldqa.text.prose import capitalised, fold
 from weldqa.web.filters import anywhere
 from weldqa.web.links import kind_url
-from weldqa.web.pages import records_for
+from weldqa.web.pages import is_being_refreshed, records_for
 from weldqa.web.reports import Mark, ReportTable, Value
 
 MOST = 10  # records of each kind
@@ -80,4 +80,7 @@ def _found(user: User, kind: Kind[Any], text: str, *, thoroughly: bool) -> Repor
 
 
 def _status(record: Record) -> Value:
-    return Mark(badge=getattr(record, "outcome", "") or getattr(record, "status", "") or record.state)
+    word = getattr(record, "outcome", "") or getattr(record, "status", "") or record.state
+    if is_being_refreshed(record):
+        return Mark(tr("{status}, being refreshed", status=tr(word)), badge=word)
+    return Mark(badge=word)

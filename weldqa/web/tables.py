@@ -14,7 +14,7 @@ from weldqa.records.models import Record
 from weldqa.records.registry import Column, Kind, units_of
 from weldqa.text.language import tr
 from weldqa.web.links import badge, cell, link, url_of
-from weldqa.web.pages import STATUSES
+from weldqa.web.pages import STATUSES, is_being_refreshed
 
 TICK_ALL = format_html('<input type="checkbox" id="all" aria-label="{}">', tr("Choose all on this page"))
 
@@ -61,7 +61,10 @@ class RecordTable(tables.Table):  # type: ignore[misc]
             label = tr("Choose {record}", record=record)
             return format_html('<input type="checkbox" class="tick" aria-label="{}">', label)
         if name == "status":
-            return badge("void" if record.void else getattr(record, "outcome", record.status))
+            shown = badge("void" if record.void else getattr(record, "outcome", record.status))
+            if is_being_refreshed(record):
+                return format_html('{} <small class="hint">{}</small>', shown, tr("being refreshed"))
+            return shown
         if name == "answer":
             answer = "" if record.void else STATUSES[self.kind.model].answers[record.status]
             return format_html('<span class="badge {}">{}</span>', record.status, answer) if answer else SafeString()

@@ -1,24 +1,25 @@
-from collections import Counter
+import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from django.core.management import CommandParser
 
-from inspections.audit.causes import UNCONFIRMED, Cause, by_cause, by_nature
-from inspections.audit.judgement import in_order, judge_in_parts
-from inspections.audit.refresh import start_audit
+from inspections.audit.causes import UNCONFIRMED, Cause, by_nature
+from inspections.audit.refresh import audit_job
 from inspections.audit.stored_results import is_current
-from inspections.audit.summary import Paperwork, Readiness, audit_json, concessions_of
-from inspections.models import Finding
-from inspections.rules.extent import ExtentSample
+from inspections.audit.summary import UNCHECKED, Paperwork, Readiness, audit_json, concessions_of, stored_audit
+from inspections.audit.whole_audit import WholeAudit, as_stored, json_lines, judged_afresh
 from inspections.rules.findings import ERROR
 from inspections.services.shipment import has_paperwork
 from weldqa.commands import WeldqaCommand
 from weldqa.jobs.runner import catch_up
-from weldqa.printing.printouts import print_record
 from weldqa.projects.lookup import find_project
+from weldqa.projects.models import Project
 from weldqa.records.access import at_command_line
+from weldqa.records.batches import batches
 from weldqa.records.ledger import snapshot_of_all
+from weldqa.spool import Sorter, Spool
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
@@ -31,47 +32,68 @@ class Command(WeldqaCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("project", metavar="PROJECT")
         parser.add_argument("--pdf", type=Path, metavar="OUT", help=tr("also write the audit report"))
+        parser.add_argument(
+            "--stored", action="store_true", help=tr("answer from the stored results, which is much quicker")
+        )
 
     def run(self, **options: Any) -> bool:
         project = find_project(at_command_line(), options["project"])
-        if has_paperwork(project) and not is_current(project):
-            start_audit(project)  # which documents count is known from the stored audit
+        if not is_current(project):
+            if options["stored"]:
+                self.stderr.write(
+                    tr("The stored results are out of date, so they are refreshed first."), style_func=str
+                )
+            if options["stored"] or has_paperwork(project):  # which documents count is known from the stored audit
+                audit_job(project)
         catch_up(self.progress)
-        findings: list[Finding] = []
-        states: Counter[str] = Counter()
-        outcomes: Counter[str] = Counter()
-        samples: Counter[ExtentSample] = Counter()
-        with snapshot_of_all():
-            paperwork = Readiness.stored(project).paperwork if has_paperwork(project) else None
-            for part in judge_in_parts(project, self.progress):
-                findings += part.weld_findings()
-                states.update(chain.state for chain in part.chains)
-                outcomes.update(chain.outcome for chain in part.chains)
-                samples.update(chain.sample for chain in part.chains)
-        findings = in_order([*findings, *part.joint_findings(samples)])
-        causes = by_cause(findings, keep=MOST_SHOWN)
-        readiness = Readiness.counted(states, outcomes, causes).with_paperwork(paperwork or Paperwork())
-        if options["pdf"]:
-            options["pdf"].write_bytes(print_record(project).content)
-        if options["json"]:
-            self.print_json(audit_json(project, readiness, findings))
-        else:
-            for section in by_nature(causes):
-                self.stdout.write(f"== {section.heading}. {section.meaning}\n\n")
-                for cause in section.causes:
-                    self._print(cause)
-            for concession in concessions_of(project):
-                about = {
-                    "rule": concession.rule,
-                    "welds": listed(concession.welds),
-                    "number": concession,
-                    "by": concession.granted_by,
-                }
-                self.stdout.write(tr("CONCEDED {rule} on {welds}: {number}, by {by}", **about) + "\n\n")
-            if not project.contract.is_in_full:
-                self.stdout.write(" ".join(project.contract.sentences))
-            self.stdout.write(readiness.in_words(project))
-        return not readiness.causes[ERROR]
+        with Spool[list[Any]]() as spool:
+            sorter = Sorter(spool) if options["json"] else None
+            with snapshot_of_all():
+                project = Project.objects.get(pk=project.pk)
+                whole = self._audit(project, sorter, from_stored=options["stored"])
+            if options["pdf"]:
+                from weldqa.printing.printouts import print_record  # slow to import
+
+                options["pdf"].write_bytes(print_record(project).content)
+            if sorter:
+                self._print_json(audit_json(project, whole.readiness, ()), json_lines(sorter))
+            else:
+                self._print_text(project, whole)
+        return not whole.readiness.causes[ERROR]
+
+    def _audit(self, project: Project, sorter: Sorter | None, *, from_stored: bool) -> WholeAudit:
+        """In a busy office the stored results may be out of date again already, and are then not used."""
+        audit, paperwork = stored_audit(project), Paperwork()
+        if audit and from_stored:
+            return as_stored(audit, MOST_SHOWN, sorter)
+        if has_paperwork(project):
+            paperwork = (audit and Readiness.tallied(audit).paperwork) or UNCHECKED
+        return judged_afresh(project, paperwork, MOST_SHOWN, sorter, self.progress)
+
+    def _print_json(self, document: dict[str, Any], findings: Iterable[str]) -> None:
+        """With a line for each finding. They are too many to hold, and Python indents JSON slowly."""
+        before, _, after = json.dumps(document, indent=1, ensure_ascii=False).partition('\n "findings": []')
+        self.stdout.write(before + '\n "findings": [', ending="")
+        for done, lines in enumerate(batches(findings)):
+            self.stdout.write((",\n  " if done else "\n  ") + ",\n  ".join(lines), ending="")
+        self.stdout.write("\n ]" + after)
+
+    def _print_text(self, project: Project, whole: WholeAudit) -> None:
+        for section in by_nature(whole.causes):
+            self.stdout.write(f"== {section.heading}. {section.meaning}\n\n")
+            for cause in section.causes:
+                self._print(cause)
+        for concession in concessions_of(project):
+            about = {
+                "rule": concession.rule,
+                "welds": listed(concession.welds),
+                "number": concession,
+                "by": concession.granted_by,
+            }
+            self.stdout.write(tr("CONCEDED {rule} on {welds}: {number}, by {by}", **about) + "\n\n")
+        if not project.contract.is_in_full:
+            self.stdout.write(" ".join(project.contract.sentences))
+        self.stdout.write(whole.readiness.in_words(project))
 
     def _print(self, cause: Cause) -> None:
         lines = [f"{tr(cause.severity).upper()} {cause.rule}: {cause.heading}"]

@@ -111,14 +111,14 @@ def test_a_record_that_arrives_later_links_up(job):
     assert not Finding.objects.exists()
 
 
-def test_while_a_large_audit_waits_for_the_worker_nothing_shows_as_sound(job, sign_in, monkeypatch):
+def test_while_a_large_audit_waits_for_the_worker_no_result_counts_as_current(job, sign_in, monkeypatch):
     client = sign_in(Role.AUDITOR)
     job.load()
     monkeypatch.setattr(refresh, "MOST_AT_ONCE", 1)
     save(SYSTEM, KINDS["batches"].records().get(), {"filler": "E 42 5 B"}, reason="Corrected")
     assert not is_current(job.project)
     assert client.get(reverse("api-projects-audit", args=[job.project.pk])).status_code == 202
-    assert "sound" not in {weld["status"] for weld in client.get(reverse("api-welds-list")).json()["results"]}
+    assert {weld["audit_state"] for weld in client.get(reverse("api-welds-list")).json()["results"]} == {"refreshing"}
     catch_up()
     assert [finding.rule for finding in Finding.objects.all()] == ["filler-mismatch"] * 2
 

@@ -1,5 +1,6 @@
 """One viewset, for every kind of record."""
 
+from functools import cached_property
 from typing import Any
 
 from django.http import FileResponse
@@ -20,18 +21,20 @@ from weldqa.printing.printouts import PRINTOUTS
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.disclosure import files_for, history_for, past_for
 from weldqa.projects.lookup import find_project
+from weldqa.projects.models import Project
 from weldqa.records.attachments import attach, withdraw
 from weldqa.records.changes import Changes, current, make_void, require_writer, write_typed, writing
 from weldqa.records.models import RecordQuerySet
 from weldqa.records.registry import Kind
 from weldqa.text.language import english, tr
+from weldqa.text.prose import fold
 from weldqa.values.quantities import MM
 from weldqa.web.api import serializers
 from weldqa.web.api.conventions import by_field, user_of
 from weldqa.web.downloads import attachment_or_404, stored_file
 from weldqa.web.filters import filters_for
 from weldqa.web.links import label_addresses, url_of
-from weldqa.web.pages import records_for
+from weldqa.web.pages import STATUSES, StatusBasis, basis_of, records_for
 from weldqa.web.questions import read
 from weldqa.web.views.records import DAY
 
@@ -53,6 +56,25 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
             return queryset
         self.filterset_class = filters_for(self.kind, for_api=True, is_projected=queryset.is_projected)
         return super().filter_queryset(queryset)
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        if not self._basis.answers(self.request.query_params):
+            raise ConflictError(f"{self._basis.notice} {tr('A filter by status cannot be answered until then.')}")
+        return super().paginate_queryset(queryset)
+
+    def get_paginated_response(self, data: Any) -> Response:
+        response = super().get_paginated_response(data)
+        if self._basis.state:
+            response.data["audit_state"] = self._basis.state
+        return response
+
+    @cached_property
+    def _basis(self) -> StatusBasis:
+        user, number = user_of(self.request), self.request.query_params.get("project", "")
+        if not (number and self.kind.in_project and self.kind.model in STATUSES):
+            return basis_of(user, self.kind)
+        project = Project.objects.visible_to(user).live().filter(key=fold(number)).first()
+        return basis_of(user, self.kind, project) if project else StatusBasis()
 
     def create(self, request: Request) -> Response:
         return Response(self._store([(None, request.data)])[0], status.HTTP_201_CREATED)

@@ -129,6 +129,9 @@ def serializer_for(kind: Kind[Any]) -> type[RecordSerializer]:
         declared["status"] = serializers.ChoiceField(list(STATUSES[kind.model].words), read_only=True)
         if outcome := STATUSES[kind.model].outcome:
             declared["outcome"] = serializers.ChoiceField(list(outcome.words), read_only=True)
+        if STATUSES[kind.model].audit_state:
+            meaning = "Of the audit behind `status`: current, refreshing (it is the last result) or absent."
+            declared["audit_state"] = serializers.CharField(read_only=True, help_text=meaning)
     declared |= {name: CellField(column, required=column in kind.required) for name, column in kind.columns.items()}
     return type(f"{kind.model.__name__}Serializer", (RecordSerializer,), declared)
 

@@ -1,5 +1,6 @@
 """The list, page and forms of any kind of record."""
 
+from dataclasses import replace
 from typing import Any, cast
 
 from django.contrib import messages
@@ -35,7 +36,7 @@ from weldqa.web.downloads import exported
 from weldqa.web.filters import filters_for
 from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
 from weldqa.web.links import cell_with_typed, kind_url, label_addresses, url_of
-from weldqa.web.pages import PANELS, Context, Request, records_for
+from weldqa.web.pages import PANELS, Context, Request, basis_of, is_by_status, records_for
 from weldqa.web.questions import read
 from weldqa.web.tables import table_for
 
@@ -92,11 +93,16 @@ class ListView(KindView):
         columns = shown_columns(kind, records.is_projected)
         names = tuple(name for name in columns if name in request.GET.getlist("columns"))
         as_grid = kind.as_grid and kind.may_write(request.user, self.project_id)
-        table = table_for(kind, names, as_grid=as_grid)(filters.qs if filters.is_valid() else filters.qs.none())
+        basis = basis_of(request.user, kind, self.project)
+        is_answered = basis.answers(request.GET)
+        shown = filters.qs if filters.is_valid() and is_answered else filters.qs.none()
+        table = table_for(kind, names, as_grid=as_grid)(shown)
         RequestConfig(request, paginate=False).configure(table)
-        if (export := request.GET.get("export", "")) in FORMATS:
-            return exported(sheet_of(kind, table.data.data), export)
-        if request.method == "POST":
+        if (export := request.GET.get("export", "")) in FORMATS and is_answered:
+            sheet = sheet_of(kind, table.data.data)
+            suffix = basis.export_suffix if is_by_status(request.GET) else ""
+            return exported(replace(sheet, name=sheet.name + suffix), export)
+        if request.method == "POST" and is_answered:
             job = start_labels(request.user, kind, label_addresses(request, kind, table.data.data))
             return redirect("job", job.pk)
         RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
@@ -106,7 +112,15 @@ class ListView(KindView):
             action for action in ACTIONS if action.gives is kind.model and action.is_offered(request.user, self.project)
         ]
         return self.page(
-            template, filters=filters, table=table, columns=columns, formats=FORMATS, as_grid=as_grid, actions=actions
+            template,
+            filters=filters,
+            table=table,
+            columns=columns,
+            formats=FORMATS,
+            as_grid=as_grid,
+            actions=actions,
+            basis=basis,
+            is_answered=is_answered,
         )
 
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:

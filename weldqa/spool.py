@@ -1,0 +1,67 @@
+"""A list that is kept in a temporary file, for more than memory should hold."""
+
+import heapq
+import pickle
+import tempfile
+from collections.abc import Iterable, Iterator
+from typing import Any, Generic, Self, TypeVar
+
+from django.conf import settings
+
+from weldqa.records.batches import batches
+
+T = TypeVar("T")
+
+BYTES_IN_MEMORY = 16 * 2**20
+MERGED_AT_ONCE = 100  # items of each run
+
+
+class Spool(Generic[T]):
+    def __init__(self) -> None:
+        # In the data folder, since the system's own place for such files may be memory.
+        self._file = tempfile.SpooledTemporaryFile(BYTES_IN_MEMORY, dir=settings.HOME)  # noqa: SIM115
+        self._starts = [0]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._file.close()
+
+    def append(self, item: T) -> None:
+        self._file.seek(self._starts[-1])
+        self._file.write(pickle.dumps(item, pickle.HIGHEST_PROTOCOL))
+        self._starts.append(self._file.tell())
+
+    def __len__(self) -> int:
+        return len(self._starts) - 1
+
+    def __getitem__(self, index: int) -> T:
+        start, end = self._starts[index], self._starts[index + 1]
+        self._file.seek(start)
+        item: T = pickle.loads(self._file.read(end - start))
+        return item
+
+    def __iter__(self) -> Iterator[T]:
+        return (self[index] for index in range(len(self)))
+
+
+class Sorter:
+    """Sorts any number of items, with few of them in memory. Add them in lots, and then iterate."""
+
+    def __init__(self, spool: Spool[list[Any]]) -> None:
+        self._spool = spool
+        self._runs: list[range] = []
+
+    def add(self, items: Iterable[Any]) -> None:
+        first = len(self._spool)
+        for batch in batches(sorted(items), MERGED_AT_ONCE):
+            self._spool.append(batch)
+        self._runs.append(range(first, len(self._spool)))
+
+    def __iter__(self) -> Iterator[Any]:
+        return heapq.merge(*map(self._items_of, self._runs))
+
+    def _items_of(self, run: range) -> Iterator[Any]:
+        for index in run:
+            yield from self._spool[index]
