@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils import timezone
 
 from calculations.models import Joint
-from inspections.audit.judgement import chain_of
+from inspections.audit.kept_judges import chain_to_show
 from inspections.models import Examination, Inspector, Weld
 from inspections.reports.planned_welds import crews_for
 from inspections.rules.facts import VISUAL
@@ -72,7 +72,7 @@ class CardView(KindView):
         return self.page(
             "inspections/card.html",
             record=weld,
-            chain=chain_of(weld),
+            chain=chain_to_show(weld),
             blocks=[(record, _cells(record, ON_CARD[type(record)])) for record in (weld, joint, revision) if record],
             runs=[_cells(run, OF_RUN) for runs in parts.values() for run in runs],
             crews=[(option, [(crew, _able(crew)) for crew in crews]) for option, crews in options if may_weld],

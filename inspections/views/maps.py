@@ -48,12 +48,12 @@ def _lost(drawing: Drawing, pages: int) -> str:
 @panel(Weld, template="inspections/on_maps.html", on_top=True)
 def on_maps(request: Request, weld: Weld) -> Context:
     markers = Marker.objects.live().filter(project=weld.project_id, family=weld.family)
-    drawings = Drawing.objects.live().filter(project=weld.project_id).order_by("pk")
     places = []
     for marker in markers:
         if (fold(marker.weld), fold(marker.drawing)) != (weld.key, fold(weld.drawing)):
             continue
-        if drawing := drawings.filter(key=fold(marker.map)).last():
+        revisions = Drawing.objects.live().filter(project=weld.project_id, key=fold(marker.map))
+        if drawing := revisions.order_by("pk").last():
             places.append((drawing, marker.page))
     return {"places": places}
 

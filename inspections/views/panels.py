@@ -20,7 +20,7 @@ from inspections.audit.freshness import (
     audit_state,
     start_audits,
 )
-from inspections.audit.judgement import chain_of
+from inspections.audit.kept_judges import chain_to_show
 from inspections.audit.log_rows import audited_kinds
 from inspections.audit.reliance import welds_on_name, welds_on_record
 from inspections.audit.stored_results import current_audits
@@ -135,7 +135,7 @@ def overview(request: Request, project: Project) -> Context:
 @panel(Weld, template="inspections/chain.html", on_top=True)
 def chain(request: Request, weld: Weld) -> Context | None:
     """Judged afresh, so that it can show every comparison."""
-    found = chain_of(weld)
+    found = chain_to_show(weld)
     if found is None:
         return None
     entry = found.entry
@@ -164,12 +164,15 @@ def chain(request: Request, weld: Weld) -> Context | None:
 def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) -> dict[str, Any]:
     kind = kind_of(model)
     add = kind_url(kind, "new", weld.project_id, weld=weld.number, drawing=weld.drawing, next=request.path)
-    records = records_for(request.user, kind).filter(pk__in=pks).order_by("pk")
-    hidden = [] if model is Weld else ["drawing", "weld"]
-    lead = (kind.list_display or kind.fields)[0]  # which stays, as the link to the record
+    table = None
+    if pks:
+        records = records_for(request.user, kind).filter(pk__in=pks).order_by("pk")
+        hidden = [] if model is Weld else ["drawing", "weld"]
+        lead = (kind.list_display or kind.fields)[0]  # which stays, as the link to the record
+        table = table_for(kind)(records, orderable=False, exclude=[name for name in hidden if name != lead])
     return {
         "kind": kind,
-        "table": table_for(kind)(records, orderable=False, exclude=[name for name in hidden if name != lead]),
+        "table": table,
         "add": add if kind.may_write(request.user, weld.project_id) and model is not Examination else "",
     }
 

@@ -57,9 +57,10 @@ def _renamed(scan: Attachment) -> Attachment:
     return renamed
 
 
-def history_for(user: Person, record: Record) -> list[Event]:
+def history_for(user: Person, record: Record, files: list[Attachment] | None = None) -> list[Event]:
+    """`files` spares a query, for a caller that has `files_for` already."""
     record = as_seen_by(user, record)
-    events = history_of(record, files_for(user, record))
+    events = history_of(record, files_for(user, record) if files is None else files)
     return [replace(event, entry=_entry_for(user, record, event.entry)) for event in events]
 
 

@@ -7,6 +7,8 @@ from django.db import models
 from django.db.models.fields.related_lookups import RelatedIn
 from django.db.models.lookups import In
 
+from weldqa.records import any_case  # noqa: F401  registers its lookups
+
 MOST_VARIABLES = 200  # for one list, since a query may have several
 
 

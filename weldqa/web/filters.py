@@ -1,14 +1,15 @@
 """A kind's search box and filters, for its page and its API alike."""
 
-import re
 from functools import cache
 from typing import Any
 
 import django_filters as filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import Q, QuerySet, TextField, Value
+from django.db.models.functions import Concat
 
 from weldqa.projects.models import Project
+from weldqa.records.any_case import ContainsInAnyCase
 from weldqa.records.columns import shown_columns
 from weldqa.records.fields import Choice, Citation, Day, Many, Text
 from weldqa.records.links.table import citing_name
@@ -85,7 +86,8 @@ def _citing(records: QuerySet[Any], field: str, wanted: str) -> QuerySet[Any]:
 
 
 def _one_of_many(records: QuerySet[Any], lookup: str, wanted: str) -> QuerySet[Any]:
-    return records.filter(**{f"{lookup}__iregex": f"(^|;){re.escape(wanted)}(;|$)"})
+    fenced = Concat(Value(";"), lookup, Value(";"), output_field=TextField())
+    return records.filter(ContainsInAnyCase(fenced, f";{wanted};"))
 
 
 def _filters_of(column: Column) -> dict[str, Any]:

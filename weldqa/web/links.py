@@ -23,18 +23,18 @@ BADGE_CLASSES = {"records missing": "records-missing", "not verified": "not-veri
 
 
 def url_of(record: Record, action: str = "detail") -> str:
-    return _reversed(f"{kind_of(record).slug}-{action}", 0).replace("/0/", f"/{record.pk}/", 1)
+    return path_of(f"{kind_of(record).slug}-{action}", 0).replace("/0/", f"/{record.pk}/", 1)
 
 
 @lru_cache(maxsize=4096)
-def _reversed(name: str, *arguments: int | None) -> str:
+def path_of(name: str, *arguments: int | None) -> str:
     """`reverse`, cached because a list has a thousand links."""
     return reverse(name, args=arguments)
 
 
 def kind_url(kind: Kind[Any], action: str, project_id: int | None = None, **query: object) -> str:
     route = f"{kind.slug}-{action}"
-    path = _reversed(route, project_id) if kind.in_project else _reversed(route)
+    path = path_of(route, project_id) if kind.in_project else path_of(route)
     given = {name: value for name, value in query.items() if value}
     return f"{path}?{urlencode(given)}" if given else path
 
@@ -43,6 +43,7 @@ def link(url: str, text: object) -> SafeString:
     return format_html('<a href="{}">{}</a>', url, text)
 
 
+@lru_cache(maxsize=256)
 def badge(word: str) -> SafeString:
     """A status as HTML. The stylesheet gives each word its own shape, as well as its colour."""
     if not word:

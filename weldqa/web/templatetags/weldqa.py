@@ -13,6 +13,7 @@ from weldqa.sheets.importer.originals import origin_of
 from weldqa.text.language import english, tr
 from weldqa.text.prose import counted
 from weldqa.web import links, navigation
+from weldqa.web.check_rows import check_rows
 
 register = template.Library()
 
@@ -20,6 +21,7 @@ register.filter("badge", links.badge)
 register.filter("counted", counted)
 register.filter("may_cancel", may_cancel)
 register.filter("url", links.url_of)
+register.simple_tag(check_rows)
 
 
 @register.filter("tr")

@@ -13,7 +13,7 @@ from django.views import View
 from django_tables2 import RequestConfig
 
 from weldqa.printing.labels import start_labels
-from weldqa.printing.printouts import PRINTOUTS
+from weldqa.printing.printouts import PRINTOUTS, print_record
 from weldqa.printing.tasks import start_printing
 from weldqa.projects.disclosure import files_for, history_for, past_for
 from weldqa.projects.models import Project
@@ -23,16 +23,17 @@ from weldqa.records.columns import shown_columns
 from weldqa.records.fields import CitedName, Day
 from weldqa.records.links.former import FormerNames
 from weldqa.records.links.renames import rename_of
-from weldqa.records.links.table import sources_citing
+from weldqa.records.links.table import links_to, sources_citing
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.paper import as_copied
 from weldqa.records.registry import KINDS, Kind, cited_kinds, dependants
+from weldqa.records.turns import BusyError
 from weldqa.sheets.export import FORMATS, sheet_of
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, listed
 from weldqa.values.quantities import MM
 from weldqa.web.actions import ACTIONS
-from weldqa.web.downloads import exported
+from weldqa.web.downloads import download, exported
 from weldqa.web.filters import filters_for
 from weldqa.web.forms import QuestionForm, ReasonForm, RecordForm
 from weldqa.web.links import cell_with_typed, kind_url, label_addresses, url_of
@@ -41,7 +42,7 @@ from weldqa.web.questions import read
 from weldqa.web.tables import table_for
 
 ROWS_PER_PAGE = 100
-MOST_NAMED = 8  # records in a message
+MOST_NAMED, MOST_COUNTED = 8, 1000  # records in a message
 DAY = {"day": Day(tr("At the end of"), required=True)}
 
 
@@ -53,7 +54,7 @@ class KindView(View):
 
     @cached_property
     def record(self) -> Any:
-        return get_object_or_404(records_for(self.request.user, self.kind), pk=self.kwargs["pk"])
+        return get_object_or_404(self.kind.records().visible_to(self.request.user), pk=self.kwargs["pk"])
 
     @cached_property
     def project(self) -> Project | None:
@@ -131,6 +132,7 @@ class ListView(KindView):
 class DetailView(KindView):
     def get(self, request: Request, **kwargs: Any) -> HttpResponse:
         record = self.record
+        files = files_for(request.user, record)
         applicable = (panel for panel in PANELS if isinstance(record, panel.models))
         return self.page(
             "web/detail.html",
@@ -143,8 +145,8 @@ class DetailView(KindView):
             children=[
                 self._children(kind, relation) for kind, relation in dependants(self.kind) if relation in kind.key
             ],
-            attachments=files_for(request.user, record),
-            history=history_for(request.user, record),
+            attachments=files,
+            history=history_for(request.user, record, files),
             printouts=[printout for printout in PRINTOUTS.get(self.kind.model, {}).values() if printout.on_page],
             actions=[action for action in ACTIONS if action.is_offered(request.user, record)],
         )
@@ -226,14 +228,17 @@ class FormView(KindView):
         form = self.form_class(request.user, self.subject, request.POST, request.FILES)
         if form.is_valid():
             with form.showing_problems(), transaction.atomic():
-                data, cited_before = form.cleaned_data, sources_citing(self.subject)
+                data, namespace = form.cleaned_data, self.kind.namespace
+                may_rename = bool({namespace.field, namespace.within} & {*form.changed_data})
+                cited_before = sources_citing(self.subject) if may_rename else set()
                 saved = save(
                     request.user, self.subject, form.cells, reason=data.get("reason", ""), version=data.get("version")
                 )
                 if "file" in data:
                     attach(request.user, saved, data["file"])
                 messages.success(request, tr("Saved {noun} {record}.", noun=self.kind.noun, record=saved.heading))
-                self._tell_of_rename(saved, cited_before)
+                if may_rename:
+                    self._tell_of_rename(saved, cited_before)
                 next_url = request.GET.get("next", "")
                 if next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None):
                     return redirect(next_url)
@@ -302,11 +307,14 @@ class VoidView(KindView):
     def _page(self, form: ReasonForm) -> HttpResponse:
         require_writer(self.request.user.actor, self.record)
         note = tr("It stays on record with its history, but no longer counts. This cannot be undone.")
-        if count := len(sources_citing(self.record)):
+        if count := len(links_to(self.record).values_list("source_kind", "source_id").distinct()[:MOST_COUNTED]):
             words = tr(
                 "It is named by {records}. If only a value is wrong, change that instead, and they stay with it."
             )
-            note += " " + words.format(records=counted(count, "record"))
+            records = counted(count, "record")
+            if count == MOST_COUNTED:
+                records = tr("{records} or more", records=records)
+            note += " " + words.format(records=records)
         title = tr("Make {what} void", what=self.what)
         return self.page(
             "web/form.html", form=form, title=title, note=note, cancel=url_of(self.record), button=tr("Make void")
@@ -319,5 +327,11 @@ class PrintView(KindView):
         project = Project.objects.visible_to(request.user).filter(pk=request.session.get("project", 0)).first()
         units = project.units if project else ""
         address = request.build_absolute_uri(url_of(self.record))
-        job = start_printing(request.user, self.record, request.POST.get("form", ""), units, address)
-        return redirect("job", job.pk)
+        form = request.POST.get("form", "")
+        try:
+            return redirect("job", start_printing(request.user, self.record, form, units, address).pk)
+        except BusyError:  # on SQLite no job can be queued during an import, and one record's form takes a moment
+            if self.kind.model is Project:
+                raise
+        filename, pdf = print_record(self.record, form, units, address, request.user)
+        return download(filename, pdf, "application/pdf")
