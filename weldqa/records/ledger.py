@@ -6,40 +6,54 @@ to the database can neither rewrite the history nor cut it short unseen.
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from datetime import UTC, date, datetime
-from decimal import Decimal
+from dataclasses import dataclass
+from datetime import UTC, datetime
 from functools import cache, lru_cache
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, TypeVar
 
 from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from django.conf import settings
-from django.db import connection, transaction
+from django.db import connection, models, transaction
 
 from weldqa import home
 from weldqa.errors import InputError
-from weldqa.records import bulk, turns
-from weldqa.records.fields import Many
+from weldqa.records import bulk, canonical, turns
+from weldqa.records.fields import Many, Typed
 from weldqa.records.models import Entry, Head, Record
 from weldqa.text.language import tr
-from weldqa.text.prose import figure
 
 R = TypeVar("R", bound=Record)
 FORMAT = 1  # of the text that is hashed; an entry is always checked in the format that it names
 WITNESS = "ledger-head-"
+EMPTY_WHEN_FALSE = frozenset({bool, str, tuple, dict})
 PRESENT_NAMES = "present names"  # in a snapshot, beside the fields; no field can be called so
 
 _earlier_witness: ContextVar[dict[str, Any] | None] = ContextVar("earlier_witness", default=None)
-_canonical = json.JSONEncoder(
-    sort_keys=True,
-    ensure_ascii=False,
-    separators=(",", ":"),
-    default=lambda value: figure(value) if isinstance(value, Decimal) else date.isoformat(value),
-).encode
+
+
+@dataclass(slots=True)
+class NewEntry:
+    """An `Entry` that is still to be chained. An import makes millions, and this is much quicker to make."""
+
+    at: datetime
+    actor: str
+    user_id: int | None
+    action: str
+    model: str
+    record_id: int
+    version: int
+    reason: str
+    source: str
+    values: str
+    number: int = 0
+    format: int = FORMAT
+    hash: str = ""
 
 
 @cache
@@ -54,14 +68,35 @@ def snapshot(record: Record) -> str:
 
     Where a record that it cites has been renamed, the names that it now shows stand apart, under `PRESENT_NAMES`.
     """
-    values = {}
-    for name, false_is_empty in ledgered_fields(type(record)):
-        value = record.typed(name) if record.as_typed else getattr(record, name)
-        if not (value is None or (false_is_empty and not value and value.__class__ in (bool, str, tuple, dict))):
-            values[name] = value
+    fields = ledgered_fields(type(record))
+    read, may_hold_floats = _reader_of(type(record))
+    held = [record.typed(name) for name, _ in fields] if record.as_typed else read(record)
+    values = {
+        name: value
+        for (name, false_is_empty), value in zip(fields, held, strict=True)
+        if value or not (value is None or (false_is_empty and value.__class__ in EMPTY_WHEN_FALSE))
+    }
     if record.as_typed:
         values[PRESENT_NAMES] = {name: getattr(record, name) for name in record.as_typed}
-    return _canonical(values)
+    if may_hold_floats or (record.extra and not _are_texts(record.extra)):
+        return canonical.encode(values)
+    return canonical.encode_without_floats(values).decode()
+
+
+@cache
+def _reader_of(model: type[Record]) -> tuple[Callable[[Record], Sequence[Any]], bool]:
+    """What gives the values of the ledgered fields; and whether an app has added one that may hold a float."""
+    names = [name for name, _ in ledgered_fields(model)]
+    fields = [model._meta.get_field(name) for name in names if name != "extra"]
+    is_own = (isinstance(field, Typed | models.ForeignKey | models.BooleanField) for field in fields)
+    may_hold_floats = not all(is_own) or any(
+        isinstance(field, models.FloatField | models.JSONField) for field in fields
+    )
+    return attrgetter(*names), may_hold_floats
+
+
+def _are_texts(cells: Any) -> bool:
+    return isinstance(cells, dict) and all(isinstance(cell, str) for cell in cells.values())
 
 
 def values_as_typed(snapshot_text: str) -> dict[str, Any]:
@@ -103,11 +138,11 @@ def _in_utc(at: datetime) -> str:
     return at.astimezone(UTC).isoformat(timespec="microseconds")
 
 
-def hash_of(entry: Entry, previous: str) -> str:
+def hash_of(entry: Entry | NewEntry, previous: str) -> str:
     at = _in_utc(entry.at)
     who, what = (entry.actor, entry.user_id), (entry.action, entry.model, entry.record_id, entry.version)
     content = [entry.format, entry.number, at, *who, *what, entry.reason, entry.source, entry.values, previous]
-    return hashlib.sha256(_canonical(content).encode()).hexdigest()
+    return hashlib.sha256(canonical.encode_without_floats(content)).hexdigest()
 
 
 @contextmanager
@@ -136,7 +171,7 @@ def snapshot_of_all() -> Iterator[None]:
             connection.cursor().execute("ROLLBACK")
 
 
-def append(head: Head, entries: Sequence[Entry]) -> None:
+def append(head: Head, entries: Sequence[Entry | NewEntry]) -> None:
     """Chain the entries on to `head`, which the caller has locked."""
     if not entries:
         return
@@ -146,7 +181,7 @@ def append(head: Head, entries: Sequence[Entry]) -> None:
         entry.number, entry.format = head.number + 1, FORMAT
         entry.hash = hash_of(entry, head.hash)
         head.number, head.hash = entry.number, entry.hash
-    bulk.insert(entries)
+    bulk.insert_columns(Entry, [map(attrgetter(field.attname), entries) for field in Entry._meta.concrete_fields])
     head.signature = _key().sign(signed_text(head)).hex()
     head.save()
     number, hash_ = head.number, head.hash

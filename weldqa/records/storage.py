@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from django.db.models import TextField
@@ -16,6 +15,10 @@ from weldqa.records.batches import batches
 from weldqa.records.models import Entry, Head, Record
 from weldqa.records.registry import Kind, cited_kinds
 from weldqa.text.language import english, tr
+
+# As plain strings, which a database's driver takes as they are.
+CREATED, CHANGED, VOIDED = Entry.Action.CREATED.value, Entry.Action.CHANGED.value, Entry.Action.VOIDED.value
+FOLLOWED, FOUND_ALTERED = Entry.Action.FOLLOWED.value, Entry.Action.FOUND_ALTERED.value
 
 
 @dataclass(slots=True)
@@ -31,22 +34,16 @@ def store(
     head: Head, actor: Actor, reason: str, kind: Kind[Any], changes: Sequence[Change], *, only_follow: bool = False
 ) -> None:
     """With `only_follow`, nothing was typed: the records show the present name of one that they cite."""
-    blank, entries = Entry(at=timezone.now(), model=kind.label), []
-
-    @cache
-    def shared(action: str, name: str, user_id: int | None, reason: str) -> Entry:
-        return bulk.like(blank, action=str(action), actor=name, user_id=user_id, reason=reason)
+    now, entries = timezone.now(), []
 
     def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
-        entry = bulk.like(shared(action, actor.name, actor.user_id, reason))
-        entry.record_id, entry.version = record.pk, record.version
-        entry.source, entry.values = english(str(place)), ledger.snapshot(record)
-        entries.append(entry)
+        who, what = (actor.name, actor.user_id), (action, kind.label, record.pk, record.version)
+        entries.append(ledger.NewEntry(now, *who, *what, reason, english(str(place)), ledger.snapshot(record)))
 
     # A value changed by SQL must not pass into the history under the name of the next editor.
     for before in _altered(kind, [change.before for change in changes if change.before]):
         before.version += 1
-        enter(before, Entry.Action.FOUND_ALTERED, SYSTEM, "", NOWHERE)
+        enter(before, FOUND_ALTERED, SYSTEM, "", NOWHERE)
 
     for change in changes:
         change.record.version = _next_version(change, only_follow)
@@ -54,7 +51,7 @@ def store(
     bulk.insert([change.record for change in changes if not change.before])
 
     for change in changes:
-        action = Entry.Action.FOLLOWED if only_follow else _action(change)
+        action = FOLLOWED if only_follow else _action(change)
         enter(change.record, action, actor, change.reason or reason, change.place)
     ledger.append(head, entries)
 
@@ -73,8 +70,8 @@ def _next_version(change: Change, only_follow: bool) -> int:
 
 def _action(change: Change) -> str:
     if change.before is None:
-        return Entry.Action.CREATED
-    return Entry.Action.VOIDED if change.record.void else Entry.Action.CHANGED
+        return CREATED
+    return VOIDED if change.record.void and not change.before.void else CHANGED
 
 
 def _update(kind: Kind[Any], changes: Sequence[Change]) -> None:
@@ -120,10 +117,11 @@ def duplicates_among(kind: Kind[Any], records: Sequence[Record]) -> Iterator[Rec
     live = [record for record in records if not record.void]
     identities = [record.identity for record in live]
     stored = kind.records().live().order_by().filter(identity__among=identities)
-    changing = {record.pk for record in records}  # what is stored of these is about to be replaced
-    taken = {identity: pk for identity, pk in stored.values_list("identity", "pk") if pk not in changing}
-    if not taken and len(set(identities)) == len(identities):
+    bearers = list(stored.values_list("identity", "pk"))
+    if not bearers and len(set(identities)) == len(identities):
         return
+    changing = {record.pk for record in records}  # what is stored of these is about to be replaced
+    taken = {identity: pk for identity, pk in bearers if pk not in changing}
     for record in sorted(live, key=lambda record: record.pk is None):  # a new one is the double, not the stored one
         marker = record.pk or id(record)
         if taken.setdefault(record.identity, marker) != marker:
