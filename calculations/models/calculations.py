@@ -13,6 +13,7 @@ from weldqa.errors import InputError
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields, files
 from weldqa.records.models import Faults
+from weldqa.sheets.readers.sources import composed
 from weldqa.text.language import term, tr
 from weldqa.text.prose import fold
 
@@ -65,6 +66,11 @@ class Calculation(ProjectRecord):
     def stored_files(self) -> dict[str, str]:
         return {name: sha256 for name, _, sha256 in (entry.rpartition(" ") for entry in self.files)}
 
+    def hash_of_file(self, name: str) -> str:
+        """Of the file that the definition names so, or nothing. An upload from macOS has its accents stored apart."""
+        stored = self.stored_files
+        return stored.get(name) or {composed(other): stored[other] for other in stored}.get(composed(name), "")
+
     def faults(self) -> Faults:
         from calculations.methods.run import files_named, read  # NumPy and pydantic are slow to import
 
@@ -74,7 +80,7 @@ class Calculation(ProjectRecord):
             yield from (("definition", str(problem)) for problem in error.problems)
             return
         for name in named:
-            if name not in self.stored_files or not files.exists(self.stored_files[name]):
+            if not (sha256 := self.hash_of_file(name)) or not files.exists(sha256):
                 yield "definition", tr("names the file {name}, which has not been loaded with it", name=name)
         if bool(self.as_built_of) != bool(self.as_built_size):
             yield "as_built_size", tr("goes with As built of")

@@ -36,7 +36,7 @@ def added_curves() -> list[Curve]:
 
 def resources_of(calculation: Calculation, progress: Progress = silently) -> Resources:
     def open_file(name: str) -> IO[bytes]:
-        sha256 = calculation.stored_files.get(name)
+        sha256 = calculation.hash_of_file(name)
         return files.open_stored(sha256) if sha256 and files.exists(sha256) else no_such_file(name)
 
     return Resources(Catalogue(additions), open_file, added_curves, progress)

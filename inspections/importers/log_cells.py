@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TypeVar
 
 from inspections.importers.log_columns import NOMINAL, TYPES
@@ -36,6 +36,7 @@ class SizeDoubtError(ValueError):
 class WeldCells:
     def __init__(self, table: MappedTable) -> None:
         self.table = table
+        self._nominal = cache(self._read_nominal)  # a log has few sizes
 
     def read(self, row: SheetRow, more: dict[str, str]) -> None:
         self._type(row)
@@ -100,7 +101,7 @@ class WeldCells:
         if schedule and not cells.get("thickness", "").strip():
             cells["thickness"] = self._wall(row, nps, schedule_name, schedule)
 
-    def _nominal(self, size: str, name: str) -> Decimal:
+    def _read_nominal(self, size: str, name: str) -> Decimal:
         """Read a nominal size as NPS. A branch, such as 6" x 2", is welded at the smaller size."""
         is_dn = name == "DN" or (name != "NPS" and self._is_dn)
         sizes = re.split(r"(?i)\s*[x×]\s*", re.sub(r"(?<=\d)\.(?=\d/\d)", " ", size))

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from calculations.models import Joint
@@ -32,7 +32,7 @@ from procedures.models import fields as welding
 from weldqa.errors import InputError, Place, Problem
 from weldqa.projects.models import Project
 from weldqa.records import fields
-from weldqa.records.registry import Column, Kind, Values, kind_of
+from weldqa.records.registry import REMEMBERED, Column, Kind, Values, kind_of
 from weldqa.records.spans import Span
 from weldqa.sheets.mapping.dialects import Dialect, dialect
 from weldqa.sheets.mapping.glossary import words_of
@@ -206,7 +206,15 @@ class WeldLogDialect(Dialect):
         """Whether this is a summary of examinations, which names the log's welds again and yields to the log."""
         return self._has_results_only and self.table.is_an_offices
 
-    def _further_cell(self, row: SheetRow, name: str, text: str) -> str:
+    @cached_property
+    def _further_cells(self) -> dict[tuple[str, str], str]:
+        """By column and text, what the cells that could be read came to."""
+        return {}
+
+    def _further_cell(self, row: SheetRow, name: str, typed: str) -> str:
+        if (name, typed) in self._further_cells:
+            return self._further_cells[name, typed]
+        text = typed
         if is_pending(text) or (fold(text) in NOTHING and name != "Schedule"):
             return ""
         if name.endswith(" result"):
@@ -217,6 +225,8 @@ class WeldLogDialect(Dialect):
             self.table.keep_odd(row, name, text)
             return ""
         self._cells.reading(row, name, lambda: FURTHER[name].read(text, self.table.notation))
+        if len(self._further_cells) < REMEMBERED:
+            self._further_cells[name, typed] = text
         return text
 
     def _rows_of(self, row: SheetRow, implied: tuple[Implied, ...]) -> Iterator[tuple[Kind[Any], SheetRow]]:
@@ -250,7 +260,7 @@ class WeldLogDialect(Dialect):
         return any(f"{stage.capitalize()} welder" in self._mapped for stage in STAGES)
 
     def _examinations(self, row: SheetRow, more: dict[str, str]) -> Iterator[Implied]:
-        details = {what: {name: more[f"{what} {name}"] for name in DETAILS} for what in (*METHODS, ANY)}
+        details = {what: {name: more[f"{what} {name}"] for name in DETAILS} for what in self._examined}
         if not (details[ANY]["result"] or more[f"{ANY} method"]):
             self._share_out(details)
         for what, given in details.items():
@@ -258,12 +268,16 @@ class WeldLogDialect(Dialect):
                 for method in self._methods(row, what, more):
                     yield Examination, given | {"method": method}, {}
 
+    @cached_property
+    def _examined(self) -> list[str]:
+        """The methods that have a column of their own, and then that of the columns which name none."""
+        return [*(what for what in METHODS if any(f"{what} {name}" in self._mapped for name in DETAILS)), ANY]
+
     def _share_out(self, details: dict[str, dict[str, str]]) -> None:
         """In `MT | UT | Date | Report`, the date and the report are those of whichever has a result."""
+        with_results = [method for method in details if details[method]["result"]]
         for name in ("date", "report", "inspector"):
-            sharing = [
-                method for method in METHODS if details[method]["result"] and f"{method} {name}" not in self._mapped
-            ]
+            sharing = [method for method in with_results if f"{method} {name}" not in self._mapped]
             sharing = [method for method in sharing if method != VISUAL] or sharing
             for method in sharing:
                 details[method][name] = details[ANY][name]
@@ -280,8 +294,14 @@ class WeldLogDialect(Dialect):
         cause = tr("does not say by which method; add a column NDT method, or map it to one method's")
         raise InputError(Problem(cause, row.place, header, flag=f'--map "{header}=RT result"'))
 
+    @cached_property
+    def _has_repairs(self) -> bool:
+        return any(name.startswith(f"{REPAIR} ") for name in self._mapped)
+
     def _repair(self, row: SheetRow, more: dict[str, str]) -> Iterator[tuple[Kind[Any], SheetRow]]:
         """Yield a repair in the weld's row as a weld of its own. With no date, its examination is a second one."""
+        if not self._has_repairs:
+            return
         retest = {name: more[f"{REPAIR} {ANY} {name}"] for name in ("result", "date", "report")}
         visual = {name: more[f"{REPAIR} {VISUAL} {name}"] for name in ("result", "date")}
         repaired = row
@@ -337,7 +357,11 @@ class WeldLogDialect(Dialect):
         if self.table.is_an_offices and not any(map(str.isdigit, text)):
             self.table.keep_odd(row, "RT %", text)
             return None
-        return self._cells.reading(row, "RT %", lambda: self._percent(text.upper().replace("RT", "").strip()))
+        return self._cells.reading(row, "RT %", lambda: self._percent_of(text.upper().replace("RT", "").strip()))
+
+    @cached_property
+    def _percent_of(self) -> Callable[[str], Decimal]:
+        return cache(self._percent)
 
     def _percent(self, text: str) -> Decimal:
         """Parse a percentage. `0.05` is 5% in a column with no bare number above 1."""

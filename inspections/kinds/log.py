@@ -8,6 +8,7 @@ from inspections.services.repairs import untouched_repair
 from inspections.services.weld_renames import WeldNamespace, named_after
 from weldqa.records.access import Role
 from weldqa.records.models import Record
+from weldqa.records.plain_rows import plain_rows
 from weldqa.records.registry import MAIN, Kind, Values, register
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
@@ -66,8 +67,10 @@ class AboutWelds(Kind[R]):
         drawings: dict[tuple[int, str], list[str]] = defaultdict(list)
         welds = Weld.objects.live().order_by().filter(project__in={record.project_id for record in bare})
         welds = welds.filter(family__among={record.family for record in bare})
-        for project_id, key, drawing in sorted(welds.values_list("project", "key", "drawing")):
+        for project_id, key, drawing in sorted(plain_rows(welds, ("project", "key", "drawing"))):
             drawings[project_id, key].append(drawing or tr("no drawing"))
+        if all(len(found) == 1 for found in drawings.values()):
+            return
         for record in bare:
             if len(found := drawings[record.project_id, self.cited_as(record)[1]]) > 1:
                 cause = tr(

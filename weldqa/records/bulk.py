@@ -1,7 +1,9 @@
 """Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy
+from functools import cache
 from itertools import chain
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -10,11 +12,13 @@ from django.db import connection, connections, models, transaction
 from django.db.models.base import ModelState
 
 from weldqa.records.fields import Many
+from weldqa.records.plain_rows import plain_rows
 
 M = TypeVar("M", bound=models.Model)
 FEWEST = 100  # below this, Django's way is as quick
 FEWEST_FOR_BLOCKS = 1000  # rows, from which SQLite is given several in each statement
 MOST_PARAMETERS = 999  # that every build of SQLite takes in one statement
+LARGE_CACHE = 256 * 1024  # in KiB; it is taken only as it is needed
 AS_THEY_ARE = (models.CharField, models.TextField, models.BooleanField, models.IntegerField, models.ForeignKey)
 
 
@@ -22,8 +26,8 @@ def like(prototype: M, **values: Any) -> M:
     """Return a new, unsaved copy of `prototype` with these attributes changed."""
     made = prototype.__class__.__new__(prototype.__class__)
     made.__dict__ = prototype.__dict__ | values
-    made._state = ModelState()
-    made._state.fields_cache = prototype._state.fields_cache.copy()
+    made._state = state = ModelState()
+    state.fields_cache = prototype._state.fields_cache.copy()
     return made
 
 
@@ -65,9 +69,9 @@ def insert_rows(model: type[models.Model], names: Sequence[str], rows: Iterable[
     """Insert rows of the named columns. The values must already be in the form that the database takes."""
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
-            with connection.wrap_database_errors, cursor.copy(f"COPY {_table(model, names)} FROM STDIN") as copy:
+            with connection.wrap_database_errors, cursor.copy(f"COPY {_table(model, names)} FROM STDIN") as stream:
                 for row in rows:
-                    copy.write_row(row)
+                    stream.write_row(row)
         elif len(rows := list(rows)) >= FEWEST_FOR_BLOCKS:
             _insert_blocks(model, dict(zip(names, zip(*rows, strict=True), strict=True)))
         else:
@@ -133,36 +137,38 @@ def _prepared(field: Any, column: Sequence[Any]) -> Sequence[Any]:
 
 
 def load(objects: "models.QuerySet[M]") -> list[M]:
-    """What `list(objects)` gives, without related objects. Each distinct value of a column is converted once."""
-    model, database = objects.model, connections[objects.db]
-    fields = model._meta.concrete_fields
-    names = [field.attname for field in fields]
-    compiler = objects.values_list(*names).query.get_compiler(objects.db)
-    rows = list(chain.from_iterable(compiler.execute_sql()))
-    if not rows:
-        return []
-    columns: list[Iterable[Any]] = list(zip(*rows, strict=True))
-    for index, (converters, expression) in compiler.get_converters(
-        [selected[0] for selected in compiler.select]
-    ).items():
-        convert = partial(_converted, converters, expression, database)
-        is_mutable = isinstance(fields[index], models.JSONField)  # so that no two objects may share one value
-        columns[index] = map(convert if is_mutable else cache(convert), columns[index])
-
+    """What `list(objects)` gives, without related objects, in a third of the time."""
+    model, alias = objects.model, connection.alias
+    names = [field.attname for field in model._meta.concrete_fields]
+    mutable = [field.attname for field in model._meta.concrete_fields if isinstance(field, models.JSONField)]
     loaded = []
-    for row in zip(*columns, strict=True):
+    for row in plain_rows(objects, names):
         instance = model.__new__(model)
-        instance.__dict__ = dict(zip(names, row, strict=True))
+        instance.__dict__ = values = dict(zip(names, row, strict=True))
+        for name in mutable:  # equal rows were given one value between them
+            if values[name] is not None:
+                values[name] = copy(values[name])
         instance._state = state = ModelState()
-        state.adding, state.db = False, database.alias
+        state.adding, state.db = False, alias
         loaded.append(instance)
     return loaded
 
 
-def _converted(converters: Sequence[Callable[..., Any]], expression: Any, database: Any, value: Any) -> Any:
-    for converter in converters:
-        value = converter(value, expression, database)
-    return value
+@contextmanager
+def room_for_indexes() -> Iterator[None]:
+    """Let SQLite keep more pages while very many rows are stored. Each lot touches pages all over the indexes, and
+    once these no longer fit, each row costs a read and a write for every index."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    connection.ensure_connection()
+    database = connection.connection  # Django's cursor would refuse to put the size back after a failed query
+    (usual,) = database.execute("PRAGMA cache_size").fetchone()
+    database.execute(f"PRAGMA cache_size = -{LARGE_CACHE}")
+    try:
+        yield
+    finally:
+        database.execute(f"PRAGMA cache_size = {usual}")
 
 
 def _next_ids(model: type[models.Model], count: int) -> Sequence[int]:

@@ -49,7 +49,7 @@ def added_after(today: date, kind: Kind[Any], record: Record, before: Record | N
     """By field, the last day after `today` that the record has and `before` had not."""
     found = {}
     for name in kind.past_days:
-        for day in sorted(days_in(record, name)):
-            if day > today and not (before and day in days_in(before, name)):
+        for day in days_in(record, name):
+            if day > found.get(name, today) and not (before and day in days_in(before, name)):
                 found[name] = day
     return found

@@ -148,6 +148,7 @@ class Kind(RenamedAttributes, Generic[R]):
     never_copied: ClassVar[Sequence[str]] = ()
     copy_label: ClassVar[str] = ""  # if any record can be copied, and not only an issued one as its next revision
     open_when_issued: ClassVar[Sequence[str]] = ()
+    open_when_void: ClassVar[Sequence[str]] = ()  # may still be set on a void record
     from_paper: ClassVar[bool] = False  # whether an issued one may be a copy of paper, whose blanks can be filled
     no_future_dates: ClassVar[Sequence[str]] = ()  # days on which someone vouched for it; never typed in advance
     fixed: ClassVar[Sequence[str]] = ()  # never change once stored

@@ -34,7 +34,7 @@ def check_record(kind: Kind[Any], record: Record, before: Record | None, place: 
 
 def check_change(kind: Kind[Any], record: Record, changed: Values, place: Place, reason: str) -> None:
     """Refuse what may not be done to a stored record, before it is given the values."""
-    if record.void:
+    if record.void and not changed.keys() <= set(kind.open_when_void):
         raise InputError(Problem(tr("{record} is void, and cannot be changed", record=record), place))
     causes = dict.fromkeys(changed.keys() & set(kind.fixed), tr("cannot be changed, since other records cite it"))
     naming = changed.keys() & {*kind.key, *kind.qualifiers, "units"}

@@ -69,17 +69,17 @@ def _citations_in(kind: Kind[Any], field: str, record: Record, project_id: int |
 
 def resolve(citations: Iterable[Cited]) -> dict[Cited, Resolution]:
     """By the names that records bear now, in one query for each kind and project."""
-    groups: dict[tuple[str, int | None], set[Cited]] = defaultdict(set)
-    for cited in citations:
-        groups[cited.kind, cited.project_id].add(cited)
+    groups: dict[tuple[str, int | None], list[Cited]] = defaultdict(list)
+    for cited in dict.fromkeys(citations):
+        groups[cited.kind, cited.project_id].append(cited)
 
     projects = KINDS["projects"].model.objects.in_bulk({project_id for _, project_id in groups if project_id})
     resolutions = {}
     for (slug, project_id), group in groups.items():
         namespace, project = KINDS[slug].namespace, projects.get(project_id)
         found = namespace.find({cited.name for cited in group}, project)
-        for cited in group:
-            resolutions[cited] = Resolution(namespace.lookup_key(cited.name, project), found[cited.name])
+        by_name = {name: Resolution(namespace.lookup_key(name, project), bearers) for name, bearers in found.items()}
+        resolutions |= {cited: by_name[cited.name] for cited in group}
     return resolutions
 
 

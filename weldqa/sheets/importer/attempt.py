@@ -12,7 +12,7 @@ from weldqa.errors import InputError, Place, Problem
 from weldqa.progress import Progress
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import Project
-from weldqa.records import files
+from weldqa.records import bulk
 from weldqa.records.access import Person
 from weldqa.records.attachments import attach_once
 from weldqa.records.changes import Changes
@@ -20,14 +20,14 @@ from weldqa.records.fields import CitedName, Many, Notation
 from weldqa.records.registry import EMPTY, KINDS, Kind, Values, kind_of
 from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.importer.intake import Intake
-from weldqa.sheets.importer.lots import lots_of
+from weldqa.sheets.importer.lots import collector_paused, lots_of
 from weldqa.sheets.importer.matches import Incoming
 from weldqa.sheets.importer.names import Names
 from weldqa.sheets.importer.options import ImportResult, Options
 from weldqa.sheets.importer.project_choice import ProjectChoice
 from weldqa.sheets.importer.proposals import Proposer
 from weldqa.sheets.importer.removals import Removals
-from weldqa.sheets.importer.table_reader import TableReader
+from weldqa.sheets.importer.rows_by_kind import RowsByKind
 from weldqa.sheets.mapping.columns import has_units
 from weldqa.sheets.mapping.headers import PROJECT
 from weldqa.sheets.mapping.rows import Body, SheetRow
@@ -61,7 +61,7 @@ class ImportAttempt:
         self.names = Names(user, options, report.look_alikes)
         self.copies: dict[str, Copy] = {}
         self.proposer = Proposer(changes, self.copies, options, report)
-        self._readers: dict[int, TableReader] = {}  # by the id of their table
+        self._readers: dict[int, RowsByKind] = {}  # by the id of their table
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -72,8 +72,6 @@ class ImportAttempt:
 
     def store(self) -> None:
         projects, changes = kind_of(Project), self.changes
-        for stored_file in self.gathered.stored:
-            files.keep(ContentFile(stored_file.read()))
         self._open_copies(of_projects=True)
         written = self._write_kind(projects)
         has_sheet = projects.sheet in self.report.counts
@@ -88,9 +86,10 @@ class ImportAttempt:
         self._open_copies(of_projects=False)
         choosing.take_conventions()
         choosing.look_before()
-        for kind in sheet_kinds().values():
-            if kind is not projects:
-                self._write_kind(kind)
+        with bulk.room_for_indexes():
+            for kind in sheet_kinds().values():
+                if kind is not projects:
+                    self._write_kind(kind)
         if not self.problems:
             self._attach_files()
         if not self.problems:
@@ -144,30 +143,37 @@ class ImportAttempt:
             )
 
     def _write_kind(self, kind: Kind[Any]) -> list[Incoming]:
-        """Write this kind's rows from every table that has any. Returns the rows of the last lot."""
+        """Write this kind's rows from every table that has any. Returns them, unless they took several lots."""
         tables = [
             (source, table) for source, table in self.gathered.tables if kind in (table.kind, *table.dialect.kinds())
         ]
         lots = lots_of([table for _, table in tables])
-        written: list[Incoming] = []
         for done, lot in enumerate(lots):
             self.progress(tr("Storing {plural}", plural=kind.plural), done, len(lots))
-            rows: list[Incoming] = []
-            for (source, table), body in zip(tables, lot, strict=True):
-                with self.collecting():
-                    parsed = self._parse(table, kind, body)
-                    self._write_cited_files(source, kind, parsed)
-                    rows += parsed
-                if kind is table.kind:
-                    self.report.counts[kind.sheet].update()
-            self._share_owner_values(kind, rows)
-            written = self._write_rows(kind, rows) if rows else []
-            for row in written:
-                if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
-                    attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
-            if len(lots) > 1:
+            with collector_paused():
+                if len(lots) == 1:
+                    return self._write_lot(kind, tables, lot)
+                self._write_lot(kind, tables, lot)
                 self._take_note()
                 self.changes.settle()
+        return []
+
+    def _write_lot(
+        self, kind: Kind[Any], tables: Sequence[tuple[Source, MappedTable]], lot: Sequence[Body]
+    ) -> list[Incoming]:
+        rows: list[Incoming] = []
+        for (source, table), body in zip(tables, lot, strict=True):
+            with self.collecting():
+                parsed = self._parse(table, kind, body)
+                self._write_cited_files(source, kind, parsed)
+                rows += parsed
+            if kind is table.kind:
+                self.report.counts[kind.sheet].update()
+        self._share_owner_values(kind, rows)
+        written = self._write_rows(kind, rows) if rows else []
+        for row in written:
+            if (original := self.gathered.certificates.get(row.place.file)) and row.record and row.record.pk:
+                attach_once(self.changes, row.record, ContentFile(original.read(), original.name))
         return written
 
     def _take_note(self) -> None:
@@ -175,7 +181,7 @@ class ImportAttempt:
 
     def _parse(self, table: MappedTable, kind: Kind[Any], body: Body) -> list[Incoming]:
         if id(table) not in self._readers:
-            self._readers[id(table)] = TableReader(table, self.left_out, self.proposer.former_names.present_cells)
+            self._readers[id(table)] = RowsByKind(table, self.left_out, self.proposer.former_names.present_cells)
         rows = list(self._readers[id(table)].rows(kind, body, self.problems))
         known: dict[str, Any] = {}
         if kind.in_project and not (self.report.project or all(row.project for row in rows)):

@@ -1,18 +1,21 @@
 """Which earlier import a sheet is the next copy of, and what that copy said of each record."""
 
-import json
-from collections.abc import Collection, Iterator
-from functools import cached_property
+from array import array
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache, cached_property
 from typing import Any
+
+import orjson
 
 from weldqa.projects.models import Project
 from weldqa.records import bulk
 from weldqa.records.batches import batches
+from weldqa.records.fields import Text, Typed
 from weldqa.records.models import Record
 from weldqa.records.registry import Kind, Values
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import CopiedRow, SheetCopy
-from weldqa.sheets.readers.sources import PASTED, TYPED
+from weldqa.sheets.readers.sources import PASTED, TYPED, composed
 from weldqa.text.prose import fold
 
 SAMPLED, COPIES_KEPT = 200, 3
@@ -34,7 +37,7 @@ class Copy:
         earlier = [copy for copy in stored if not _is_of_another_job(copy, table, names)]
         self.last = self._same_name(earlier) or _alike(earlier, set(headers), set(names))
         self.follows_other_job = bool(self.last and _came_with_other(self.last, table))  # so it lacks none of its rows
-        self._met: set[int] = set()  # the last copy's rows that this one has too
+        self._met = array("q")  # the ids of the last copy's rows that this one has too; a set is ten times the size
         self.own: SheetCopy | None = None
         if is_kept:
             self.own = SheetCopy.objects.create(
@@ -51,16 +54,17 @@ class Copy:
     def _same_name(self, earlier: list[SheetCopy]) -> SheetCopy | None:
         if not self.is_named:
             return None
-        return next((copy for copy in earlier if copy.label == self.table.grid.label), None)
+        return next((copy for copy in earlier if composed(copy.label) == self.table.grid.label), None)
 
     def texts(self, kind: Kind[Any], values: Values) -> Texts:
         """The values as the texts that are compared: in mm, whatever the sheet's units."""
-        columns = kind.columns
-        return {
-            name: columns[name].metric_text(value)
-            for name, value in values.items()
-            if name in columns and name != "units"
-        }
+        texts = values.copy()
+        for name in values.keys() - _plain_texts(kind):
+            if name in kind.columns and name != "units":
+                texts[name] = kind.columns[name].metric_text(values[name])
+            else:
+                del texts[name]
+        return texts
 
     def last_rows(self, kind: Kind[Any], keys: Collection[str]) -> list[CopiedRow]:
         if not self.last:
@@ -83,7 +87,7 @@ class Copy:
         rows = CopiedRow.objects.filter(copy=self.last, model=self.table.kind.label).exclude(row=0)
         gone = []
         for pk, text in rows.values_list("pk", "cells").iterator(20_000):
-            cells = json.loads(text)
+            cells = orjson.loads(text)
             if fold("|".join([cells.get(name, "") for name in columns])) not in names:
                 gone.append(pk)
         loaded = {row.pk: row for batch in batches(gone) for row in bulk.load(CopiedRow.objects.filter(pk__in=batch))}
@@ -91,17 +95,20 @@ class Copy:
 
     def keep(self, kind: Kind[Any], said: list[tuple[int, str, Record, Texts]], met: list[CopiedRow]) -> None:
         """Store what this copy said: each row's number, key, record and cells. `met` are the last copy's rows."""
-        self._met.update(last_row.pk for last_row in met)
+        self._met.extend(last_row.pk for last_row in met)
         if self.own and said:
             copy_id = self.own.pk
-            rows = [(copy_id, kind.label, key, record.pk, row, json.dumps(texts)) for row, key, record, texts in said]
+            rows = [
+                (copy_id, kind.label, key, record.pk, row, orjson.dumps(texts).decode())
+                for row, key, record, texts in said
+            ]
             bulk.insert_rows(CopiedRow, STORED_COLUMNS, rows)
 
     def unmet(self) -> Iterator[list[CopiedRow]]:
         """The last copy's rows that this one lacks or skips, some at a time."""
         if self.last:
             pks = CopiedRow.objects.filter(copy=self.last).order_by("pk").values_list("pk", flat=True)
-            for batch in batches([pk for pk in pks.iterator(20_000) if pk not in self._met]):
+            for batch in batches(_lacking(array("q", pks.iterator(20_000)), self._met)):
                 yield bulk.load(CopiedRow.objects.filter(pk__in=batch).order_by("pk"))
 
     def carry_over(self, rows: list[CopiedRow], gone: Collection[int]) -> None:
@@ -123,8 +130,25 @@ class Copy:
             return
         series = SheetCopy.objects.filter(series=self.own.series) | SheetCopy.objects.filter(pk=self.own.series)
         others = series.exclude(pk=self.own.pk).order_by("-pk")
-        staying = [copy.pk for copy in others if copy.label != self.own.label][: COPIES_KEPT - 1]
+        staying = [copy.pk for copy in others if composed(copy.label) != self.own.label][: COPIES_KEPT - 1]
         others.exclude(pk__in=staying).delete()
+
+
+def _lacking(in_order: Sequence[int], met: Iterable[int]) -> Iterator[int]:
+    """The ids that are not among those that were met."""
+    if not in_order:
+        return iter(())
+    is_met = bytearray(in_order[-1] - in_order[0] + 1)
+    for pk in met:
+        is_met[pk - in_order[0]] = True
+    return (pk for pk in in_order if not is_met[pk - in_order[0]])
+
+
+@cache
+def _plain_texts(kind: Kind[Any]) -> frozenset[str]:
+    """The columns whose values are their own texts."""
+    texts = (column for column in kind.columns.values() if isinstance(column.field, Text) and not column.field.null)
+    return frozenset(column.name for column in texts if type(column.field).to_text is Typed.to_text) - {"units"}
 
 
 def _naming_columns(table: MappedTable) -> dict[int, str]:

@@ -21,7 +21,7 @@ from weldqa.sheets.readers.archives import unpack
 from weldqa.sheets.readers.files import is_sheet, read_grids
 from weldqa.sheets.readers.grids import Grid, column_letters
 from weldqa.sheets.readers.other_formats import DOCUMENTS, HOLD_RECORDS, refusal_of
-from weldqa.sheets.readers.sources import Source
+from weldqa.sheets.readers.sources import Source, composed
 from weldqa.text.encodings import decode
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, listed
@@ -75,9 +75,11 @@ class Intake:
 
     def _check_answers(self) -> None:
         options = self.options
-        sheets = {fold(name) for sighting in self.sightings for name in (sighting.grid.name, sighting.grid.label)}
+        sheets = {
+            fold(composed(name)) for sighting in self.sightings for name in (sighting.grid.name, sighting.grid.label)
+        }
         for name in options.sheets:
-            if fold(name) not in sheets:
+            if fold(composed(name)) not in sheets:
                 self.problems.append(Problem(tr("No sheet is called {name}.", name=name)))
         headers = {
             fold(header or column_letters(index))
@@ -175,8 +177,8 @@ class Intake:
                 )
 
     def _recognise(self, grid: Grid, kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
-        chosen = {fold(name): sheet for name, sheet in self.options.sheets.items()}
-        sheet = chosen.get(fold(grid.label), chosen.get(fold(grid.name)))
+        chosen = {fold(composed(name)): sheet for name, sheet in self.options.sheets.items()}
+        sheet = chosen.get(fold(composed(grid.label)), chosen.get(fold(composed(grid.name))))
         if sheet == "":
             return Sighting(grid, likeliest(list(headings_in(grid))), is_chosen=True)
         return recognise(grid, require_kind(sheet) if sheet else kind, self.options.mappings, renamed)

@@ -10,6 +10,7 @@ from weldqa.sheets.importer.copies import Copy
 from weldqa.sheets.mapping.recognition import OF_REFUSALS
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.sheets.models import ImportedSheet
+from weldqa.sheets.readers.sources import composed
 
 PLACE = re.compile(r"(.+), \w+ (\d+)")  # as the workbook of refused rows names one
 
@@ -36,7 +37,7 @@ def settle(changes: Changes, copies: Iterable[Copy], home: int | None) -> None:
                 replaced.add(copy.last.label)
         mended.update(_mended_in(copy.table))
     for sheet in ImportedSheet.objects.live().filter(home=home).exclude(left_out=()):
-        rows = () if sheet.label in replaced else sheet.left_out
+        rows = () if sheet.label in replaced or composed(sheet.label) in replaced else sheet.left_out
         remaining = tuple(row for row in rows if (sheet.label, row) not in mended)
         changes.write(sheet, {"left_out": remaining}, permitted=True)
 

@@ -1,13 +1,27 @@
 """Long tables in lots, so that an import never holds all of their records at once."""
 
+import gc
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from weldqa.sheets.mapping.rows import Body
 from weldqa.sheets.mapping.tables import MappedTable
 from weldqa.text.prose import skeleton
 
 ROWS = 10_000
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For one lot. Its objects all live until its end and then go by themselves, so searching them is wasted."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def lots_of(tables: Sequence[MappedTable]) -> list[list[Body]]:

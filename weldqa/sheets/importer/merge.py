@@ -14,6 +14,7 @@ from weldqa.records.paper import PAPER
 from weldqa.records.registry import EMPTY, Column, Kind
 from weldqa.sheets.importer.review import CHANGED, CONFLICT, KEPT
 from weldqa.sheets.mapping.tables import MappedTable
+from weldqa.sheets.readers.sources import composed
 from weldqa.text.prose import fold
 
 Version = tuple[str, Record]  # the sheet that wrote it, or nothing if a person did; and the record as it then was
@@ -49,7 +50,7 @@ def by_history(column: Column, stored: Any, given: Any, versions: Sequence[Versi
         return Merged(CHANGED, given)
     set_by = settings[-1][0]
     if set_by:  # one sheet corrects another, but its silence says nothing
-        may_empty = table.is_exported or set_by == table.grid.label
+        may_empty = table.is_exported or composed(set_by) == table.grid.label
         return Merged(CHANGED, given) if given not in EMPTY or may_empty else Merged(KEPT, stored)
     imported = [value for source, value in settings if source]
     if imported[-1:] == [given] or (given in EMPTY and not table.is_exported):

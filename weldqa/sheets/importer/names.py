@@ -81,14 +81,14 @@ class Names:
         for place, name in enumerate(names):
             if (key := fold(name)) in folded:
                 continue
-            known = alike.get(shape := skeleton(name))
+            known = alike.get(shape := _skeleton(name))
             if known and self._is_same(name, known, row, column, pool):
                 names[place] = known
             elif pool[0] == "wps" and not is_defining and fold(plain := WITH_REVISION.sub("", name)) in folded:
                 names[place] = plain  # the revision is the one in force on the day
             elif is_defining:
                 folded.add(key)
-                alike.setdefault(name if shape == name else shape, name)  # most are, and need no second string
+                alike.setdefault(shape, name)
         return tuple(names) if is_list else names[0]
 
     def _names_in(self, pool: Pool, project_id: int | None) -> tuple[set[str], dict[str, str]]:
@@ -101,7 +101,7 @@ class Names:
             if kind.in_project:
                 records = records.filter(project=project_id)
             names = set(records.values_list(lookup, flat=True))
-            self._known[key] = set(map(fold, names)), {skeleton(name): name for name in sorted(names, reverse=True)}
+            self._known[key] = set(map(fold, names)), {_skeleton(name): name for name in sorted(names, reverse=True)}
         return self._known[key]
 
     def _is_same(self, name: str, known: str, row: Incoming, column: Column, pool: Pool) -> bool:
@@ -144,6 +144,12 @@ class Names:
         for (where, name, known), is_same in self._answers.items():
             if self._earlier(where).get((name, known)) != is_same:
                 LookAlike.objects.update_or_create({"is_same": is_same}, pool=where, name=name, known=known)
+
+
+def _skeleton(name: str) -> str:
+    """Most names are their own skeleton, and a million of them then need no second string."""
+    shape = skeleton(name)
+    return name if shape == name else shape
 
 
 def difference(name: str, known: str) -> str:

@@ -47,7 +47,7 @@ class ColumnMapping:
     renamed: frozenset[int] = frozenset()  # by a person, for this import
     is_answered: bool = False  # a person has mapped its columns
     is_strict: bool = False  # every cell that cannot be read is refused
-    _samples: dict[int, ColumnSample] = field(default_factory=dict)
+    samples: dict[int, ColumnSample] = field(default_factory=dict)  # shared by the kinds that are tried on a heading
 
     @cached_property
     def dialect(self) -> BaseDialect:
@@ -95,12 +95,12 @@ class ColumnMapping:
         return max((at for at, given in self._titles.items() if given and at < number), default=0)
 
     def sample(self, index: int) -> ColumnSample:
-        if index not in self._samples:
+        if index not in self.samples:
             cells = (row[index] for row in self._sampled_rows if index < len(row))
-            self._samples[index] = ColumnSample(
+            self.samples[index] = ColumnSample(
                 (cell for cell in cells if cell not in self.heading.parts[index]), self.known
             )
-        return self._samples[index]
+        return self.samples[index]
 
     @cached_property
     def _sampled_rows(self) -> list[list[str]]:
@@ -137,7 +137,7 @@ class ColumnMapping:
     def know(self, known: Known) -> None:
         """Weighs the unread columns again, now that the import's names are known."""
         self.known = known
-        self._samples.clear()
+        self.samples = {}
         self.read_by_evidence()
 
     def read_by_evidence(self) -> int:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
+from itertools import filterfalse, islice
 
 from weldqa.sheets.mapping.glossary import NUMBER, Words, words_of
 from weldqa.text.prose import fold
@@ -21,18 +22,30 @@ class ColumnSample:
     def __init__(self, cells: Iterable[str], known: Known) -> None:
         self.cells = [text for cell in cells if (text := cell.strip()) and fold(text) not in NOTHING]
         self.known = known
+        self._has: dict[Callable[[ColumnSample], bool], bool] = {}
 
     @cached_property
     def distinct(self) -> list[str]:
-        return [cell for cell in dict.fromkeys(self.cells) if not is_pending(cell)][:60]
+        return list(islice(filterfalse(is_pending, dict.fromkeys(self.cells)), 60))
+
+    def has(self, shape: "Shape") -> bool:
+        """Many signs of many kinds ask for the same shape, so the answer is kept."""
+        if shape not in self._has:
+            self._has[shape] = shape(self)
+        return self._has[shape]
 
     def mostly(self, fits: Callable[[str], object]) -> bool:
-        return bool(self.distinct) and sum(bool(fits(text)) for text in self.distinct) >= MOST * len(self.distinct)
+        count = len(self.distinct)
+        for misfits, _ in enumerate(filterfalse(fits, self.distinct), 1):
+            if count - misfits < MOST * count:
+                return False
+        return count > 0
 
 
 Shape = Callable[[ColumnSample], bool]
 
 
+@lru_cache(maxsize=4096)
 def is_date(text: str) -> bool:
     """A spreadsheet's count of days is not enough, since heats are numbered like that."""
     if SERIAL.fullmatch(text) or text.isdecimal():
@@ -112,7 +125,7 @@ class Sign:
         if not all(words & group for group in groups) or words & words_of(self.unless):
             return 0
         left_over = words.difference({NUMBER}, *groups)
-        if (self.only and left_over) or not self.values(sample()):
+        if (self.only and left_over) or not sample().has(self.values):
             return 0
         return 2 + 2 * len(groups) - min(0.3 * len(left_over), 1.5)
 

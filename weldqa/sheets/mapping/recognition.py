@@ -11,7 +11,7 @@ from weldqa.records.fields import Day, Many, Prose
 from weldqa.records.registry import Column, Kind
 from weldqa.sheets.mapping.base_dialect import dialect_of
 from weldqa.sheets.mapping.columns import item_of
-from weldqa.sheets.mapping.evidence import dates
+from weldqa.sheets.mapping.evidence import ColumnSample, dates
 from weldqa.sheets.mapping.glossary import unit_in, words_of
 from weldqa.sheets.mapping.headers import PROJECT, Meaning, meanings_of, targets_of
 from weldqa.sheets.mapping.layouts import Heading, headings_in, likeliest
@@ -146,7 +146,10 @@ def _as_chosen(grid: Grid, heading: Heading, sheet: str, names: Sequence[str] | 
 
 def _suggested(grid: Grid, headings: list[Heading], kind: Kind[Any] | None, renamed: Mapping[str, str]) -> Sighting:
     kinds = [kind] if kind else [candidate for candidate in sheet_kinds().values() if not candidate.by_name_only]
-    tables = [_table(candidate, grid, heading, renamed) for heading in headings for candidate in kinds]
+    tables = []
+    for heading in headings:
+        samples: dict[int, ColumnSample] = {}
+        tables += [_table(candidate, grid, heading, renamed, samples) for candidate in kinds]
     best = max(tables, key=lambda table: (not table.lacking(), table.fit), default=None)
     if not kind and _is_tally(grid, heading := best.heading if best and best.fit > 1 else likeliest(headings)):
         return Sighting(grid, heading, is_tally=True)
@@ -194,9 +197,17 @@ def _meanings(table: MappedTable, width: int, renamed: Mapping[str, str]) -> Ite
             yield from ((index, meaning) for meaning in meanings_of(table.kind, parts))
 
 
-def _table(kind: Kind[Any], grid: Grid, heading: Heading, renamed: Mapping[str, str]) -> MappedTable:
+def _table(
+    kind: Kind[Any],
+    grid: Grid,
+    heading: Heading,
+    renamed: Mapping[str, str],
+    samples: dict[int, ColumnSample] | None = None,
+) -> MappedTable:
     exported = _is_exported(kind, heading)
     table = MappedTable(kind, grid, heading, is_exported=bool(exported), apart=grid.continued)
+    if samples is not None:
+        table.samples = samples
     found = list(_meanings(table, exported or len(heading.parts), renamed))
     ranks: dict[str, int] = {}
     for index, (column, rank, tells, unit) in sorted(found, key=lambda pair: pair[1].rank):
@@ -259,13 +270,15 @@ def _set_apart(table: MappedTable) -> None:
     company_kinds = [kind for kind in sheet_kinds().values() if not kind.in_project]
     for first in range(max(last - 3, 2), last):
         beside = Heading((), (tuple(header.removesuffix("s") for header in headers[first : last + 1]),))
-        names = [row[first] for row in table.grid.rows[table.heading.end :] if first < len(row) and row[first].strip()]
         in_log = {column.name for index, column in table.columns.items() if index < first}
         is_spare = all(column.name in in_log for index, column in table.columns.items() if index >= first)
         is_spare &= not headers[first - 1] or "name" in words_of(headers[last])
+        if not is_spare:
+            continue
+        names = [row[first] for row in table.grid.rows[table.heading.end :] if first < len(row) and row[first].strip()]
         for kind in company_kinds:
             other = _table(kind, table.grid, beside, {})
-            if is_spare and len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):
+            if len(other.columns) > last - first and not other.lacking() and len(set(names)) == len(names):
                 table.apart |= frozenset(range(first, last + 1))
                 table.columns = {index: column for index, column in table.columns.items() if index < first}
                 beside_log = listed(headers[first : last + 1])

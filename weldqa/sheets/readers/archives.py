@@ -5,6 +5,7 @@ import json
 import zipfile
 import zlib
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import PurePosixPath
@@ -12,10 +13,11 @@ from pathlib import PurePosixPath
 from weldqa.errors import InputError, Place, Problem
 from weldqa.records.models import Record
 from weldqa.sheets.readers.grids import opened, require_size
-from weldqa.sheets.readers.sources import Source, side_by_side
+from weldqa.sheets.readers.sources import Source, composed, side_by_side
 from weldqa.text.language import tr
 
 LISTING, SHEETS = "weldqa-files.json", "sheets/"
+IS_UTF_8 = 0x800  # the flag on a member's name
 
 
 @dataclass
@@ -48,13 +50,14 @@ def unpack(source: Source) -> Unpacked:
 
     paths = [path for path in sorted(archive.namelist()) if not path.endswith("/") and not _is_hidden(path)]
     if LISTING not in paths:
-        names = Counter(PurePosixPath(path).name for path in paths)
-        short = {path: name if names[name := PurePosixPath(path).name] == 1 else path for path in paths}
+        meant = {path: _as_meant(archive.getinfo(path)) for path in paths}
+        names = Counter(PurePosixPath(full).name for full in meant.values())
+        short = {path: name if names[name := PurePosixPath(full).name] == 1 else full for path, full in meant.items()}
         return Unpacked(side_by_side((short[path], partial(read, path)) for path in paths))
     try:
         listing = json.loads(read(LISTING))
         named = side_by_side((path, partial(read, path, sha256)) for path, sha256 in listing["files"].items())
-        by_path = {member.name: member for member in named}
+        by_path = dict(zip(listing["files"], named, strict=True))
         return Unpacked(
             [
                 replace(member, name=path.removeprefix(SHEETS))
@@ -69,6 +72,14 @@ def unpack(source: Source) -> Unpacked:
         )
     except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(Problem(tr("its {listing} cannot be read", listing=LISTING), Place(source.name))) from None
+
+
+def _as_meant(member: zipfile.ZipInfo) -> str:
+    """macOS writes names in UTF-8 without saying so, and they are then read as the code page of DOS."""
+    if not member.flag_bits & IS_UTF_8:
+        with suppress(UnicodeError):
+            return composed(member.filename.encode("cp437").decode())
+    return composed(member.filename)
 
 
 def _is_hidden(path: str) -> bool:

@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Iterator
 from pathlib import PurePath
-from sys import intern
 
 from weldqa.errors import InputError, Place, Problem
 from weldqa.sheets.readers.faults import faults_in
@@ -77,7 +76,8 @@ def _text(name: str, content: bytes) -> Grid:
     note = tr(
         "{file} is not UTF-8 and was read as {encoding}; check its accented letters.", file=name, encoding=encoding
     )
-    rows = [list(map(intern, row)) for row in _rows(name, *_laid_out(text))]
+    shared = dict[str, str]().setdefault  # a text that is repeated is kept once
+    rows = [list(map(shared, row, row)) for row in _rows(name, *_laid_out(text))]
     while len(rows) > 1 and not any(rows[-1]):
         rows.pop()
     return Grid(name, PurePath(name).stem, rows, (note,) if encoding else (), faults=faults_in(rows))

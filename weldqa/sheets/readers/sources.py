@@ -1,6 +1,7 @@
 """The files of an import, whether they lie in a folder or were uploaded."""
 
 import sys
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
@@ -27,6 +28,11 @@ class Source:
         return PurePath(self.name).suffix.lower()
 
 
+def composed(name: str) -> str:
+    """A file's name as it is typed. macOS gives `ä` as an `a` and a mark after it, which looks the same."""
+    return unicodedata.normalize("NFC", name)
+
+
 def from_paths(paths: Iterable[Path]) -> list[Source]:
     sources = []
     for path in paths:
@@ -51,11 +57,11 @@ def _inside(folder: Path) -> Iterator[Path]:
 
 
 def _on_disk(path: Path, *, chosen: bool = True, name: str = "") -> Source:
-    own_name = name or path.name
+    own_name = composed(name or path.name)
 
     def beside(name: str) -> Source | None:
         folder = path.parent.resolve()
-        named = (folder / name.replace("\\", "/")).resolve()
+        named = _as_on_disk(folder, PurePath(name.replace("\\", "/"))).resolve()
         if not (named.is_relative_to(folder) and named.is_file()):
             return None
         return _on_disk(named, name=(PurePath(own_name).parent / named.relative_to(folder)).as_posix())
@@ -67,6 +73,16 @@ def _on_disk(path: Path, *, chosen: bool = True, name: str = "") -> Source:
     return Source(own_name, read, beside, chosen)
 
 
+def _as_on_disk(folder: Path, named: PurePath) -> Path:
+    """The path in the folder, however the accents in each of its parts are stored."""
+    path = folder
+    for part in named.parts:
+        if path.is_dir() and not (path / part).exists():
+            part = next((entry.name for entry in path.iterdir() if composed(entry.name) == composed(part)), part)
+        path /= part
+    return path
+
+
 def from_uploads(uploads: Iterable[tuple[str, str]]) -> list[Source]:
     """`uploads` holds each file's name and the hash under which it is stored."""
     return side_by_side((name, partial(files.read, sha256)) for name, sha256 in uploads)
@@ -76,8 +92,8 @@ def side_by_side(named: Iterable[tuple[str, Callable[[], bytes]]]) -> list[Sourc
     sources: list[Source] = []
 
     def beside(name: str) -> Source | None:
-        wanted = fold(PurePath(name.replace("\\", "/")).name)
+        wanted = fold(composed(PurePath(name.replace("\\", "/")).name))
         return next((source for source in sources if fold(source.name) == wanted), None)
 
-    sources += [Source(name, read, beside, chosen=False) for name, read in named]
+    sources += [Source(composed(name), read, beside, chosen=False) for name, read in named]
     return sources

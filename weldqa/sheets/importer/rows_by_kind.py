@@ -19,7 +19,7 @@ NO_ROWS = -1
 _all_but_place = attrgetter(*(member.name for member in fields(SheetRow)[1:]))
 
 
-class TableReader:
+class RowsByKind:
     def __init__(self, table: MappedTable, left_out: Collection[Place], present_cells: Mapping[Place, Texts]) -> None:
         """`present_cells` has the present names of rows whose records were renamed. It grows as rows are written."""
         self.table, self.left_out, self.present_cells = table, left_out, present_cells
