@@ -1,17 +1,23 @@
 """Keeping welders' certificates in force, by confirmation and by revalidation."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
+from inspections.audit.freshness import CURRENT, audit_state
+from inspections.models import Weld
 from inspections.reports.contract_choice import contract_asked, contract_note, project_field
-from inspections.reports.marks import day_field, day_of, some
+from inspections.reports.marks import day_field, day_of, with_rest
 from inspections.reports.welders import HORIZONS
+from inspections.rules.facts import CertificateFacts
 from inspections.rules.welder_validity import CertificateValidity
 from inspections.services import confirmations
 from inspections.services.contracts import shared_contract
+from inspections.services.qualifications import chooser_on, validities_of
 from procedures.kinds import SECTION
 from procedures.models import WelderCertificate
 from weldqa.errors import InputError
@@ -19,12 +25,12 @@ from weldqa.projects.models import Project
 from weldqa.records import fields as typed
 from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
-from weldqa.text.prose import counted, listed, strung
+from weldqa.text.prose import counted, listed, some_of, strung
 from weldqa.values.checks import Verdict
-from weldqa.values.contracts import WELDER
+from weldqa.values.contracts import WELDER, Contract
 from weldqa.web.actions import Action, action
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
+from weldqa.web.reports import Asked, PagedRows, ReportPage, ReportTable, Value, report
 
 
 @report
@@ -43,18 +49,8 @@ class Confirmations(ReportPage):
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         day, contract = day_of(asked), contract_asked(asked)
-        certificates = list(kind_of(WelderCertificate).records().live())
-        standing = confirmations.standing_of(certificates, day, contract)
-        welds = confirmations.by_process(certificates, confirmations.evidence(day))
-        last_day = {}
-        held = []
-        for certificate in certificates:
-            validities = standing[certificate.pk]
-            last_day[certificate.pk] = min(validity.last_day or date.max for validity in validities)
-            has_lapsed = max(validity.verdict for validity in validities) is Verdict.BROKEN
-            if not has_lapsed and (last_day[certificate.pk] < date.max or validities[0].verdict is Verdict.SOUND):
-                held.append(certificate)
-        held.sort(key=lambda certificate: last_day[certificate.pk])
+        held = _in_force(day, contract)
+        due = [found.certificate for found in held if (found.last_day - day).days <= HORIZONS[0]]
         headers = [
             tr("Certificate"),
             tr("Test"),
@@ -67,26 +63,21 @@ class Confirmations(ReportPage):
         table = ReportTable(
             tr("In force on {day}", day=day),
             headers,
-            [
-                [
-                    certificate,
-                    certificate.designation or certificate.standard,
-                    max(certificate.confirmed, default=None),
-                    None if last_day[certificate.pk] == date.max else last_day[certificate.pk],
-                    _evidence(welds[certificate.pk]),
-                    _doubt(standing[certificate.pk]),
-                ]
-                for certificate in held
-            ],
+            PagedRows(held, partial(_rows, day)),
             note=strung(filter(None, (ticked, contract_note(contract))), " "),
-            ids=[certificate.pk for certificate in held],
-            ticked=frozenset(
-                certificate.pk
-                for certificate in held
-                if all(welds[certificate.pk].values()) and (last_day[certificate.pk] - day).days <= HORIZONS[0]
-            ),
+            ids=[found.certificate.ref.pk or 0 for found in held],
+            ticked=frozenset(confirmations.having_evidence(due, day)),
         )
         return [table]
+
+    def notice(self, asked: Asked) -> str:
+        projects = Project.objects.live().alias(audit_state=audit_state("pk")).exclude(audit_state=CURRENT)
+        outdated = list(projects.filter(Exists(Weld.objects.filter(project=OuterRef("pk")))))
+        if not outdated:
+            return ""
+        return tr(
+            "The welds of {projects} are no evidence until the audit has been refreshed.", projects=some_of(outdated)
+        )
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         certificates = list(kind_of(WelderCertificate).records().live().filter(pk__in=ids))
@@ -97,10 +88,46 @@ class Confirmations(ReportPage):
         return tr("Confirmed {certificates} on {day}.", certificates=confirmed, day=day_of(asked))
 
 
-def _evidence(welds: confirmations.ByProcess) -> Value:
+class _InForce(NamedTuple):
+    certificate: CertificateFacts
+    validities: Sequence[CertificateValidity]
+    last_day: date
+
+
+def _in_force(day: date, contract: Contract) -> list[_InForce]:
+    """Those that run out first come first."""
+    held = {}
+    for welder in chooser_on(day, contract).library.welders.values():
+        for certificate, validities in zip(welder.certificates, validities_of(welder, day, contract), strict=True):
+            last_day = min(validity.last_day or date.max for validity in validities)
+            has_lapsed = max(validity.verdict for validity in validities) is Verdict.BROKEN
+            if not has_lapsed and (last_day < date.max or validities[0].verdict is Verdict.SOUND):
+                held[certificate.ref.pk] = _InForce(certificate, validities, last_day)
+    in_order = (held[pk] for pk in WelderCertificate.objects.live().values_list("pk", flat=True) if pk in held)
+    return sorted(in_order, key=lambda found: found.last_day)
+
+
+def _rows(day: date, shown: list[_InForce]) -> list[Sequence[Value]]:
+    pks = [found.certificate.ref.pk or 0 for found in shown]
+    stored = kind_of(WelderCertificate).records().in_bulk(pks)
+    welds = confirmations.newest_evidence(list(stored.values()), day)
+    return [
+        [
+            certificate,
+            certificate.designation or certificate.standard,
+            max(certificate.confirmed, default=None),
+            None if found.last_day == date.max else found.last_day,
+            _evidence(welds[certificate.pk]),
+            _doubt(found.validities),
+        ]
+        for found, certificate in zip(shown, map(stored.__getitem__, pks), strict=True)
+    ]
+
+
+def _evidence(welds: Mapping[str, confirmations.NewestWelds]) -> Value:
     if "" in welds:
-        return some(welds[""], 5)
-    return tuple([process, *(some(found, 5) or [tr("no weld")])] for process, found in welds.items())
+        return with_rest(*welds[""])
+    return tuple([process, *(with_rest(*found) or [tr("no weld")])] for process, found in welds.items())
 
 
 def _doubt(validities: Sequence[CertificateValidity]) -> str:

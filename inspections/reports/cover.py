@@ -1,31 +1,40 @@
 """Whether the company has a WPS and a welder for each of a project's planned welds."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from itertools import islice, starmap
+from typing import Any
 
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from calculations.models import Joint
 from inspections.audit.project import load_cuts
 from inspections.models import Weld
-from inspections.reports.marks import day_field, day_of, mark, some
-from inspections.reports.planned_welds import chooser_for, work_of
+from inspections.reports.marks import day_field, day_of, mark, with_rest
+from inspections.reports.planned_welds import like_welds, with_heats, work_of
 from inspections.reports.who_can_weld import WhoCanWeld
-from inspections.rules import log_rows
+from inspections.rules.facts import Library
 from inspections.rules.options import Chooser, Option, procedure_test
 from inspections.rules.stores import with_parts
+from inspections.services.qualifications import chooser_on
 from procedures.codes.work import Work
 from weldqa.projects.models import Project
+from weldqa.records.links.table import direct_links
+from weldqa.records.registry import kind_of
 from weldqa.text.language import term, tr
-from weldqa.text.prose import fold, listed
+from weldqa.text.prose import fold, listed, some_of
 from weldqa.values.checks import Verdict, amount
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
+from weldqa.web.reports import Asked, Mark, PagedRows, ReportPage, ReportTable, Value, report
 
 NO_WPS, NO_WELDER, COVERED = term("no procedure"), term("no welder"), term("covered")
 ORDER = (NO_WPS, NO_WELDER, Verdict.UNJUDGED.word, COVERED)  # the worst first
 STATUS_OF_CREW = {Verdict.SOUND: COVERED, Verdict.UNJUDGED: Verdict.UNJUDGED.word, Verdict.BROKEN: NO_WELDER}
+WELDS_NAMED, WPSS_NAMED = 4, 3
+MOST_OF_JOINT = 500  # welds that a joint's own page looks at
 
 
 @report
@@ -38,50 +47,80 @@ class Cover(ReportPage):
     fields = {"day": day_field()}
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        return [cover_of(asked.project, day_of(asked))]
+        return [cover_of(asked.project, day_of(asked), is_brief=asked.is_paged)]
 
 
 @panel(Joint, template="inspections/cover.html")
 def cover_of_joint(request: Request, joint: Joint) -> Context | None:
     if joint.void or not Cover().may_see(request.user):
         return None
-    return {"table": cover_of(joint.project, timezone.localdate(), joint), "url": Cover.url(joint.project_id)}
+    table = cover_of(joint.project, timezone.localdate(), joint, is_brief=True)
+    return {"table": table, "url": Cover.url(joint.project_id)}
 
 
-def cover_of(project: Project, day: date, only: Joint | None = None) -> ReportTable:
+@dataclass
+class _LikeWelds:
+    first: list[Value] = field(default_factory=list)
+    count: int = 0
+
+
+def cover_of(project: Project, day: date, only: Joint | None = None, is_brief: bool = False) -> ReportTable:
     """Tabulate the cover of a project's planned welds. A joint with no weld in the log stands as itself.
 
-    For `only` one joint, the welds that are already made count too.
+    For `only` one joint, the welds that are already made count too. A brief table names a few WPSs and welders.
     """
-    wanted = [only] if only else Joint.objects.live().filter(project=project)
-    joints = {joint.key: joint for joint in wanted}
-    log = Weld.objects.live().filter(project=project)
-    in_log = set(map(fold, log.order_by().values_list("joint", flat=True).distinct()))
-    chosen = log.filter(joint__iexact=only.name) if only else log.filter(date=None)
-    welds = list(map(log_rows.WeldRow._make, chosen.values_list(*log_rows.WeldRow._fields)))
-    cuts = load_cuts(project, welds)
-    welds = [with_parts(weld, cuts) for weld in welds]
-    chooser = chooser_for(project, welds, day)
-    alike: dict[tuple[Joint | str, Work], list[Value]] = defaultdict(list)
-    for weld in welds:
-        joint = joints.get(fold(weld.joint))
-        alike[joint or weld.joint, work_of(chooser.library, joint, weld, project.units)].append(mark(weld.ref))
-    alike |= {
-        (joint, work_of(chooser.library, joint, None, project.units)): []
-        for key, joint in joints.items()
-        if key not in in_log
-    }
-    rows = [(*_answer(chooser, work), joint, work, weld_marks) for (joint, work), weld_marks in alike.items()]
-    headers = [tr("Joint"), tr("Weld"), tr("Status"), tr("WPS and welders"), tr("Welds")]
+    log, note = Weld.objects.live().filter(project=project), ""
+    naming_joint = direct_links().filter(source_kind=kind_of(Weld).slug, target_kind=kind_of(Joint).slug)
+    of_live_welds = naming_joint.filter(Exists(Weld.objects.live().filter(pk=OuterRef("source_id"))))
+    wanted = Joint.objects.live().filter(project=project, **({"pk": only.pk} if only else {}))
+    joints = list(wanted.annotate(is_in_log=Exists(of_live_welds.filter(target_id=OuterRef("pk")))))
+    if only:
+        pks = list(of_live_welds.filter(target_id=only.pk).values_list("source_id", flat=True)[: MOST_OF_JOINT + 1])
+        chosen = Weld.objects.filter(pk__in=pks[:MOST_OF_JOINT])
+        if len(pks) > MOST_OF_JOINT:
+            note = tr("This is for {count} of its welds.", count=MOST_OF_JOINT)
+    else:
+        chosen = log.filter(date=None)
+
+    chooser = chooser_on(day, project.contract)
+    alike = _by_work(chooser.library, project, joints, chosen)
+    statuses = {work: _status(chooser, work) for _, work in alike}
+
+    def row(joint: Joint | str, work: Work) -> Sequence[Value]:
+        welds, who = alike[joint, work], _who(chooser, work, is_brief=is_brief)
+        status = Mark(badge=statuses[work])
+        return [joint, _described(work, day, project), status, who, with_rest(welds.first, welds.count)]
+
+    worst_first = sorted(alike, key=lambda described: ORDER.index(statuses[described[1]]))
     return ReportTable(
         tr("Cover on {day}", day=day),
-        headers,
-        [
-            [joint, _described(work, day, project), Mark(badge=status), who, some(weld_marks, 4)]
-            for status, who, joint, work, weld_marks in sorted(rows, key=lambda row: ORDER.index(row[0]))
-        ],
+        [tr("Joint"), tr("Weld"), tr("Status"), tr("WPS and welders"), tr("Welds")],
+        PagedRows(worst_first, lambda shown: list(starmap(row, shown))),
+        note,
         empty=tr("No weld is planned, and every joint has welds in the log."),
     )
+
+
+def _by_work(
+    library: Library, project: Project, joints: Sequence[Any], chosen: QuerySet[Weld]
+) -> dict[tuple[Joint | str, Work], _LikeWelds]:
+    by_key = {joint.key: joint for joint in joints}
+    listed_welds = like_welds(chosen, WELDS_NAMED)
+    cuts = load_cuts(project, [weld for weld, _ in listed_welds])
+    listed_welds = [(with_parts(weld, cuts), unlisted) for weld, unlisted in listed_welds]
+    library = with_heats(library, [weld for weld, _ in listed_welds])
+
+    alike: dict[tuple[Joint | str, Work], _LikeWelds] = defaultdict(_LikeWelds)
+    for weld, unlisted in listed_welds:
+        joint = by_key.get(fold(weld.joint))
+        welds = alike[joint or weld.joint, work_of(library, joint, weld, project.units)]
+        welds.count += 1 + unlisted
+        if len(welds.first) < WELDS_NAMED:
+            welds.first.append(mark(weld.ref))
+    for joint in joints:
+        if not joint.is_in_log:
+            alike[joint, work_of(library, joint, None, project.units)] = _LikeWelds()
+    return alike
 
 
 def _described(work: Work, day: date, project: Project) -> Mark:
@@ -107,27 +146,49 @@ def _described(work: Work, day: date, project: Project) -> Mark:
     )
 
 
-def _answer(chooser: Chooser, work: Work) -> tuple[str, Value]:
-    """The status of a piece of work, and who could do it or why nobody can."""
-    possible = [option for option in chooser.procedures(work) if option.verdict is not Verdict.BROKEN]
-    if not possible:
-        return NO_WPS, procedure_test(chooser.library, work)
-    if possible[0].verdict:
-        return Verdict.UNJUDGED.word, possible[0].reasons
-    answers = [crewed for option in possible if not option.verdict for crewed in _crewed(chooser, option, work)]
-    best = max((status for status, _ in answers), key=ORDER.index)
-    return best, tuple(line for _, line in answers)
+def _covering(chooser: Chooser, work: Work) -> Iterator[Option]:
+    return (option for option in chooser.each_procedure(work) if option.verdict is Verdict.SOUND)
 
 
-def _crewed(chooser: Chooser, option: Option, work: Work) -> Iterator[tuple[str, Value]]:
-    """Yield a line for each process of a WPS. All have the worst status, since every process needs its welder."""
+def _doubtful(chooser: Chooser, work: Work) -> Option | None:
+    return next((option for option in chooser.each_procedure(work) if option.verdict is Verdict.UNJUDGED), None)
+
+
+def _status(chooser: Chooser, work: Work) -> str:
+    """That of the best WPS. Each has that of its worst crew, since every process needs its welder."""
+    best = None
+    for option in _covering(chooser, work):
+        assert option.revision
+        crews = chooser.crews(option.revision, work)
+        worst = max(crew.welders[0].verdict if crew.welders else Verdict.BROKEN for crew in crews)
+        if worst is Verdict.SOUND:
+            return COVERED
+        best = worst if best is None else min(best, worst)
+    if best is not None:
+        return STATUS_OF_CREW[best]
+    return Verdict.UNJUDGED.word if _doubtful(chooser, work) else NO_WPS
+
+
+def _who(chooser: Chooser, work: Work, *, is_brief: bool) -> Value:
+    """Who could do a piece of work, or why nobody can."""
+    options = list(islice(_covering(chooser, work), WPSS_NAMED + 1 if is_brief else None))
+    if not options:
+        doubtful = _doubtful(chooser, work)
+        return doubtful.reasons if doubtful else procedure_test(chooser.library, work)
+    named = options[:WPSS_NAMED] if is_brief else options
+    lines = [line for option in named for line in _crewed(chooser, option, work, is_brief=is_brief)]
+    if len(options) > len(named):
+        lines.append(tr("and other WPSs"))
+    return tuple(lines)
+
+
+def _crewed(chooser: Chooser, option: Option, work: Work, *, is_brief: bool) -> Iterator[Value]:
+    """Yield a line for each process of a WPS."""
     assert option.revision
     crews = chooser.crews(option.revision, work)
-    worst = max(min((welder.verdict for welder in crew.welders), default=Verdict.BROKEN) for crew in crews)
     for crew in crews:
-        names = listed(welder.ref.name for welder in crew.having(Verdict.SOUND))
+        stamps = [welder.ref.name for welder in crew.having(Verdict.SOUND)]
+        names = some_of(stamps) if is_brief else listed(stamps)
         process = f"{crew.work.process} " if len(crews) > 1 else ""
-        line = Mark(
-            option.ref.name, mark(option.ref).url, hint=process + (names or tr("Nobody. {advice}", advice=crew.advice))
-        )
-        yield STATUS_OF_CREW[worst], line
+        hint = process + (names or tr("Nobody. {advice}", advice=crew.advice))
+        yield Mark(option.ref.name, mark(option.ref).url, hint=hint)

@@ -1,19 +1,41 @@
 """The work that a planned weld or a joint asks for, and the crews that could do it."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from operator import attrgetter
+
+from django.db.models import (
+    Case,
+    Count,
+    Expression,
+    F,
+    Max,
+    Min,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    TextField,
+    Value,
+    When,
+    Window,
+)
+from django.db.models.functions import Coalesce, Concat, Lower, RowNumber
 
 from calculations.models import Joint
-from inspections.audit.library import load_library
+from inspections.audit.library.materials import load_heats
 from inspections.audit.project import load_cuts
-from inspections.models import Weld
+from inspections.models import CutPart, Weld
 from inspections.rules import facts, log_rows
-from inspections.rules.contract import welder_standard
 from inspections.rules.materials import material_link
 from inspections.rules.options import Chooser, Crew, Option
 from inspections.rules.stores import with_parts
 from inspections.rules.work import as_drawn, is_unsized_pipe
+from inspections.services.qualifications import chooser_on
 from procedures.codes import terms
 from procedures.codes.work import Work
+from weldqa.materials.models import MillCertificate
 from weldqa.projects.models import Project
 from weldqa.text.prose import fold
 from weldqa.values.checks import Verdict
@@ -34,19 +56,21 @@ def crews_for(weld: Weld, day: date) -> list[tuple[Option, list[Crew]]]:
     """
     row = log_rows.WeldRow._make(getattr(weld, name) for name in log_rows.WeldRow._fields)
     row = with_parts(row, load_cuts(weld.project, [row]))
-    chooser = chooser_for(weld.project, [row], day)
+    chooser = chooser_on(day, weld.project.contract)
     joint = Joint.objects.live().filter(project=weld.project_id, key=fold(weld.joint)).first()
-    work = work_of(chooser.library, joint, row, weld.project.units)
-    named = [revision.ref for revision in chooser.in_force({fold(weld.wps)} - {""})]
-    options = (
-        option for option in chooser.procedures(work) if option.verdict is not Verdict.BROKEN and option.ref in named
-    )
+    work = work_of(with_heats(chooser.library, [row]), joint, row, weld.project.units)
+    possible = chooser.each_procedure(work, {fold(weld.wps)} - {""})
+    options = sorted((option for option in possible if option.verdict is not Verdict.BROKEN), key=attrgetter("verdict"))
     return [(option, list(chooser.crews(option.revision, work))) for option in options if option.revision]
 
 
 def chooser_for(project: Project, welds: list[log_rows.WeldRow], day: date) -> Chooser:
-    library = load_library(welds, every_procedure=True, welder_standard=welder_standard(project.contract))
-    return Chooser(library, day, project.contract)
+    """One whose library holds the heats of these welds. Unlike `chooser_on`, it starts with nothing worked out."""
+    return Chooser(with_heats(chooser_on(day, project.contract).library, welds), day, project.contract)
+
+
+def with_heats(library: facts.Library, welds: Sequence[log_rows.WeldRow]) -> facts.Library:
+    return replace(library, heats=load_heats({name for weld in welds for name in (weld.heat_1, weld.heat_2)}))
 
 
 def work_of(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow | None, units: str) -> Work:
@@ -70,3 +94,40 @@ def work_of(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow 
         is_unsized_pipe=is_unsized_pipe(weld),
     )
     return as_drawn(work, joint)
+
+
+def like_welds(welds: QuerySet[Weld], most: int) -> list[tuple[log_rows.WeldRow, int]]:
+    """Of welds that must ask for the same work, only the first few in the log, which is their order.
+
+    The first has the number of those that are not listed, and the others 0.
+    """
+    alike = [F(name) for name in ("joint", "type", "thickness", "diameter", "position", "rotated")]
+    alike += [_steel("heat_1", "part_1"), _steel("heat_2", "part_2")]
+    numbered = welds.annotate(
+        place=Window(RowNumber(), alike, order_by=list(Weld._meta.ordering or ())), count=Window(Count("pk"), alike)
+    )
+    rows = numbered.filter(place__lte=most).values_list(*log_rows.WeldRow._fields, "place", "count")
+    return [(log_rows.WeldRow._make(row), max(count - most, 0) if place == 1 else 0) for *row, place, count in rows]
+
+
+def _steel(heat: str, part: str) -> Expression:
+    """Text that is equal only for sides of one steel: the grade of all the heat's certificates, or else its name."""
+    of_part = CutPart.objects.live().filter(project=OuterRef("project"), key=Lower(OuterRef(part)))
+    certificates = MillCertificate.objects.live().exclude(number="").order_by()
+    grades = certificates.values("heat").annotate(least=Min("grade"), most=Max("grade")).filter(least=F("most"))
+    grade = Subquery(grades.filter(heat__key=Lower(OuterRef(heat))).values("least"))
+    # Parts of one plate are alike, and so are those that name one heat.
+    cut_from = Subquery(
+        of_part.annotate(source=Concat("heat", Value("\n"), "stock", output_field=TextField())).values("source")[:1]
+    )
+    return Case(
+        When(~Q(**{heat: ""}), then=Coalesce(grade, _marked("heat", heat))),
+        When(~Q(**{part: ""}), then=Coalesce(cut_from, _marked("part", part))),
+        default=Value(""),
+        output_field=TextField(),
+    )
+
+
+def _marked(what: str, field: str) -> Expression:
+    """No grade has a tab in it."""
+    return Concat(Value(f"{what}\t"), field, output_field=TextField())

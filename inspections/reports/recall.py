@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from inspections.audit.refresh import start_audit
+from inspections.audit.freshness import start_audits
 from inspections.models import Nonconformance, Weld
 from inspections.services import recall
 from weldqa.jobs.models import Job
@@ -42,8 +42,7 @@ class Recall(ReportPage):
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         found = recall.quick_trace(asked.user, asked["kind"], asked["name"])
-        for project in found.unaudited:
-            start_audit(project)
+        start_audits(found.unaudited)
         headers = [tr("Weld"), tr("Project"), tr("Drawing"), tr("Joint"), tr("Welded"), tr("Welder"), "WPS"]
         title = tr("Welds of {kind} {name}", kind=tr(asked["kind"]), name=asked["name"])
         rows = PagedRows(found.welds.values_list("pk", flat=True), _rows)

@@ -1,7 +1,10 @@
 """The page on which a coordinator reviews changed evidence, and the button on each review."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import partial
 from typing import Any
+
+from django.db.models import QuerySet
 
 from inspections.models import CompanyReview, RecordReview
 from inspections.models.reviews import BaseReview
@@ -18,21 +21,37 @@ from weldqa.web.actions import Action, action
 from weldqa.web.agenda import topic
 from weldqa.web.pages import Context, Request, panel
 from weldqa.web.questions import fields_of
-from weldqa.web.reports import Asked, Mark, ReportPage, ReportTable, Value, report
+from weldqa.web.reports import Asked, Mark, PagedRows, ReportPage, ReportTable, Value, report
 
 EXPLANATION = fields_of(RecordReview, "explanation", required="explanation")
 
 
 def reviews_of(user: Person, project: Project) -> list[BaseReview]:
     """The project's own, and those of the company records on which its welds rest."""
+    return [review for found in _querysets(user, project) for review in found]
+
+
+def _querysets(user: Person, project: Project) -> tuple[QuerySet[Any], QuerySet[Any]]:
     used = Usage.objects.filter(project=project, model=kind_of(CompanyReview).label).values("record_id")
     of_project = RecordReview.objects.visible_to(user).live().filter(project=project).order_by("pk")
-    return [*of_project, *CompanyReview.objects.visible_to(user).live().filter(pk__in=used).order_by("pk")]
+    return of_project, CompanyReview.objects.visible_to(user).live().filter(pk__in=used).order_by("pk")
 
 
-def _ticket(review: BaseReview) -> int:
-    """One list of ticks serves both kinds, whose ids would clash."""
-    return 2 * review.pk + 1 if isinstance(review, CompanyReview) else 2 * review.pk
+def _tickets(asked: Asked, *, waiting: bool) -> list[int]:
+    """One list of ticks serves both kinds, whose ids would clash: a project's is even, and a company's odd."""
+    return [
+        2 * pk + remainder
+        for remainder, found in enumerate(_querysets(asked.user, asked.project))
+        for pk in found.filter(reviewed__isnull=waiting).values_list("pk", flat=True)
+    ]
+
+
+def _with_tickets(asked: Asked, tickets: Collection[int]) -> list[BaseReview]:
+    return [
+        review
+        for remainder, found in enumerate(_querysets(asked.user, asked.project))
+        for review in found.filter(pk__in=[ticket // 2 for ticket in tickets if ticket % 2 == remainder])
+    ]
 
 
 def _reasons_given(found: Sequence[BaseReview]) -> dict[BaseReview, str]:
@@ -43,7 +62,7 @@ def _reasons_given(found: Sequence[BaseReview]) -> dict[BaseReview, str]:
     ).exclude(action=Entry.Action.FOLLOWED)
     given = {
         (entry.model, entry.record_id, entry.version): "; ".join(filter(None, (entry.reason, entry.source)))
-        for entry in entries
+        for entry in entries.defer("values")
     }
     return {
         review: given.get((KINDS[review.subject_kind].label, review.subject_id or 0, review.revision or 0), "")
@@ -69,41 +88,44 @@ class ChangesToReview(ReportPage):
         return bool(tables[0].rows)
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        found = reviews_of(asked.user, asked.project)
-        waiting = [review for review in found if not review.issued]
-        is_staff = bool(asked.user.actor.company_roles)
-        reasons = _reasons_given([review for review in waiting if is_staff or isinstance(review, RecordReview)])
+        waiting = _tickets(asked, waiting=True)
         to_review = ReportTable(
             tr("To review"),
             [tr("What happened"), tr("Welds"), tr("Entered on"), tr("By"), tr("Reason given")],
-            [
-                [_what(review), _welds(review), review.noted, review.noted_by, reasons.get(review, "")]
-                for review in waiting
-            ],
+            PagedRows(waiting, partial(_waiting_rows, asked)),
             note=tr("Compare each with the paper. If it is wrong, correct the record, and it leaves this list."),
             empty=tr("Nothing waits."),
-            ids=list(map(_ticket, waiting)),
+            ids=waiting,
         )
         reviewed = ReportTable(
             tr("Reviewed"),
             [tr("What happened"), tr("Welds"), tr("Reviewed"), tr("By"), tr("Why it is right")],
-            [
-                [_what(review), _welds(review), review.reviewed, review.reviewed_by, review.explanation]
-                for review in found
-                if review.issued
-            ],
+            PagedRows(_tickets(asked, waiting=False), partial(_reviewed_rows, asked)),
         )
         return [to_review, reviewed]
 
     def act(self, asked: Asked, ids: Sequence[int], **values: Any) -> str:
         ticked = set(ids)
-        chosen = [review for review in reviews_of(asked.user, asked.project) if _ticket(review) in ticked]
+        chosen = _with_tickets(asked, ticked)
         if not ticked:
             raise InputError(tr("Tick the changes that you have reviewed."))
         if len(chosen) < len(ticked):
             raise InputError(tr("A record has been changed again since you opened this page. Look at it again."))
         reviews.close(asked.user, chosen, values["explanation"])
         return tr("Reviewed {records}.", records=counted(len(chosen), "record"))
+
+
+def _waiting_rows(asked: Asked, tickets: list[int]) -> list[Sequence[Value]]:
+    found, is_staff = _with_tickets(asked, tickets), bool(asked.user.actor.company_roles)
+    reasons = _reasons_given([review for review in found if is_staff or isinstance(review, RecordReview)])
+    return [[_what(review), _welds(review), review.noted, review.noted_by, reasons.get(review, "")] for review in found]
+
+
+def _reviewed_rows(asked: Asked, tickets: list[int]) -> list[Sequence[Value]]:
+    return [
+        [_what(review), _welds(review), review.reviewed, review.reviewed_by, review.explanation]
+        for review in _with_tickets(asked, tickets)
+    ]
 
 
 def _what(review: BaseReview) -> Value:

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from inspections.audit.library import load_library
 from inspections.reports.contract_choice import contract_asked, contract_note, project_field
 from inspections.reports.marks import answer, day_field, day_of, mark
 from inspections.reports.planned_welds import is_rotated
-from inspections.rules.contract import welder_standard
 from inspections.rules.options import Chooser, Option, procedure_test
+from inspections.services.qualifications import chooser_on
 from procedures.codes.registry import PROCEDURE_CODES
 from procedures.codes.work import Work
 from procedures.kinds import SECTION
@@ -19,7 +18,10 @@ from weldqa.text.language import tr
 from weldqa.text.prose import listed, strung
 from weldqa.values.checks import Verdict
 from weldqa.values.sizes import parse_size
-from weldqa.web.reports import Asked, ReportPage, ReportTable, Value, report
+from weldqa.web.reports import Asked, PagedRows, ReportPage, ReportPart, ReportTable, Value, report
+
+ROWS_SHOWN, WPSS_SHOWN = 25, 3
+MOST_WORDED = 3000  # answers of welders, in one request
 
 
 @report
@@ -29,6 +31,7 @@ class WhoCanWeld(ReportPage):
     slug = "who-can-weld"
     title = tr("Who can weld this?")
     section = SECTION
+    has_parts = True
     fields = {
         "type": welding.weld_type(required=True),
         "thickness": typed.Length(tr("Thickness"), required=True),
@@ -44,34 +47,58 @@ class WhoCanWeld(ReportPage):
     }
 
     def tables(self, asked: Asked) -> list[ReportTable]:
-        contract = contract_asked(asked)
-        library = load_library((), every_procedure=True, welder_standard=welder_standard(contract))
-        steels = asked["steels"]
-        _require_known(steels, library.catalogue)
-        weld = Work(
-            **{name: asked[name] for name in ("type", "thickness", "diameter", "position", "units")},
-            rotated=is_rotated(asked["position"], asked["rotated"]),
-            throat=parse_size(asked["size"]).throat if asked["size"] else None,
-            grades=tuple(map(library.catalogue.grade, (steels[0], steels[-1]))),
-        )
-        chooser = Chooser(library, day_of(asked), contract)
+        chooser, weld = _question(asked)
         options = chooser.procedures(weld)
         advice = ""
         if all(option.verdict for option in options):
-            advice = tr("No WPS is shown to cover it. {advice}", advice=procedure_test(library, weld, asked["code"]))
-        note = strung(filter(None, (advice, contract_note(contract))), " ")
-        tables = [ReportTable(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], _rows(options), note)]
-        for option in options:
-            revision = option.revision
-            if not revision or option.verdict is Verdict.BROKEN:
-                continue
+            test = procedure_test(chooser.library, weld, asked["code"])
+            advice = tr("No WPS is shown to cover it. {advice}", advice=test)
+        note = strung(filter(None, (advice, contract_note(chooser.contract))), " ")
+        procedures = _table(tr("Procedures"), ["WPS", tr("Covers it"), tr("Why")], options, note)
+
+        part, crews = _part(asked, options), []
+        for revision in part.page:
             for crew in chooser.crews(revision, weld):
                 title = tr(
                     "Welders for {revision}, by {process}", revision=revision.ref.name, process=crew.work.process
                 )
-                headers = [tr("Welder"), tr("May weld it"), tr("Why")]
-                tables.append(ReportTable(title, headers, _rows(crew.welders), crew.advice))
-        return tables
+                crews.append(_table(title, [tr("Welder"), tr("May weld it"), tr("Why")], crew.welders, crew.advice))
+        if crews:
+            crews[0].part_shown = part
+        return [procedures, *crews]
+
+    def is_long(self, asked: Asked) -> bool:
+        chooser, weld = _question(asked)
+        revisions = _part(asked, chooser.procedures(weld)).page
+        shares = {
+            chooser.likeness_of_share(revision, weld, place)
+            for revision in revisions
+            for place in range(len(revision.wps.ranges.processes) or 1)
+        }
+        return len(shares) * len(chooser.library.welders) > MOST_WORDED
+
+
+def _question(asked: Asked) -> tuple[Chooser, Work]:
+    chooser = chooser_on(day_of(asked), contract_asked(asked))
+    steels, catalogue = asked["steels"], chooser.library.catalogue
+    _require_known(steels, catalogue)
+    weld = Work(
+        **{name: asked[name] for name in ("type", "thickness", "diameter", "position", "units")},
+        rotated=is_rotated(asked["position"], asked["rotated"]),
+        throat=parse_size(asked["size"]).throat if asked["size"] else None,
+        grades=tuple(map(catalogue.grade, (steels[0], steels[-1]))),
+    )
+    return chooser, weld
+
+
+def _part(asked: Asked, options: Sequence[Option]) -> ReportPart:
+    """The WPSs whose welders are shown."""
+    possible = [option.revision for option in options if option.revision and option.verdict is not Verdict.BROKEN]
+    return ReportPart.of(tr("Welders for WPSs"), possible, WPSS_SHOWN, asked.part)
+
+
+def _table(title: str, headers: Sequence[str], options: Sequence[Option], note: str) -> ReportTable:
+    return ReportTable(title, headers, PagedRows(options, _rows), note, page_size=ROWS_SHOWN)
 
 
 def _require_known(steels: Sequence[str], catalogue: Catalogue) -> None:

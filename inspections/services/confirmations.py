@@ -4,19 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef, QuerySet, Subquery, Window
+from django.db.models.functions import RowNumber
 from django.utils import timezone
 
 from inspections.audit.continuity import processes_used
-from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.library import load_welders
 from inspections.audit.reliance import links_of_welds
 from inspections.audit.report_facts import load_reports
-from inspections.models import Audit, Examination, Finding, Weld
+from inspections.audit.stored_results import current_audits
+from inspections.models import Examination, Finding, Weld
 from inspections.rules.continuity import SHARED
 from inspections.rules.contract import welder_standard
-from inspections.rules.facts import ACCEPT, REJECT
+from inspections.rules.facts import ACCEPT, REJECT, CertificateFacts
 from inspections.rules.log_rows import ExaminationRow
 from inspections.rules.report_rows import with_report
 from inspections.rules.welder_validity import CertificateValidity, currencies
@@ -27,7 +29,8 @@ from procedures.services import facts
 from weldqa.errors import InputError, Problem
 from weldqa.records.access import Person
 from weldqa.records.changes import current, require_writer, writing
-from weldqa.records.links.table import citing_record
+from weldqa.records.links.table import direct_links
+from weldqa.records.models import CitationLink
 from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import listed, strung
@@ -57,25 +60,78 @@ def standing_of(
     return {certificate.pk: standing.get(certificate.pk, [EMPTY_DRAFT]) for certificate in certificates}
 
 
-def evidence(day: date) -> Mapping[int, list[Weld]]:
-    """By certificate: the welds of the last six months that it covers, and that nothing rejected. Newest first."""
+def _sound_welds(day: date) -> QuerySet[Weld]:
+    """Those of the last six months with no fault of a welder and no rejection. An outdated audit shows none."""
     faults = Finding.objects.filter(weld=OuterRef("pk"), rule__startswith="welder-")
     rejections = Examination.objects.live().filter(
         project=OuterRef("project"), family=OuterRef("family"), result=REJECT
     )
-    audited = Audit.objects.filter(rules=rules_fingerprint()).values("project")
+    audited = current_audits().values("project")
     welds = Weld.objects.live().filter(date__range=(months_after(day, -6), day), project__in=audited)
-    welds = welds.exclude(Exists(faults) | Exists(rejections))
-    links = links_of_welds().filter(target_kind=kind_of(WelderCertificate).slug, source_id__in=welds.values("pk"))
-    certificates = defaultdict(list)
-    for weld_id, certificate_id in links.values_list("source_id", "target_id"):
-        certificates[weld_id].append(certificate_id or 0)
+    return welds.exclude(Exists(faults) | Exists(rejections))
 
-    found = defaultdict(list)
-    for weld in welds.select_related("project").order_by("-date"):
-        for certificate_id in certificates[weld.pk]:
-            found[certificate_id].append(weld)
+
+def _links_of_evidence(day: date, certificate_ids: Iterable[int] | None) -> QuerySet[CitationLink]:
+    links = links_of_welds().filter(target_kind=kind_of(WelderCertificate).slug, target_id__isnull=False)
+    if certificate_ids is not None:
+        links = links.filter(target_id__in=certificate_ids)
+    return links.filter(Exists(_sound_welds(day).filter(pk=OuterRef("source_id"))))
+
+
+def _newest_first() -> list[Any]:
+    return [Subquery(Weld.objects.filter(pk=OuterRef("source_id")).order_by().values("date")).desc(), "source_id"]
+
+
+def _named_welds(pks: Iterable[int]) -> dict[int, Weld]:
+    return {weld.pk: weld for weld in Weld.objects.filter(pk__in=pks).order_by().prefetch_related("project")}
+
+
+def evidence(day: date, certificate_ids: Iterable[int] | None = None) -> Mapping[int, list[Weld]]:
+    """By certificate: the welds of the last six months that it covers, and that nothing rejected. Newest first."""
+    links = _links_of_evidence(day, certificate_ids).order_by(*_newest_first())
+    pairs = list(links.values_list("target_id", "source_id"))
+    welds, found = _named_welds({weld_id for _, weld_id in pairs}), defaultdict(list)
+    for certificate_id, weld_id in pairs:
+        found[certificate_id or 0].append(welds[weld_id])
     return found
+
+
+class NewestWelds(NamedTuple):
+    welds: list[Weld]  # no more than are cited
+    total: int
+
+
+def newest_evidence(certificates: Sequence[WelderCertificate], day: date) -> dict[int, dict[str, NewestWelds]]:
+    """As `by_process` of their `evidence`. All the welds are read only for a certificate of several processes."""
+    of_several = [certificate for certificate in certificates if len(_processes_of(certificate)) > 1]
+    welds_of_several = by_process(of_several, evidence(day, [certificate.pk for certificate in of_several]))
+    found = {
+        pk: {process: NewestWelds(welds[:MOST_CITED], len(welds)) for process, welds in processes.items()}
+        for pk, processes in welds_of_several.items()
+    }
+
+    of_one = [certificate.pk for certificate in certificates if certificate.pk not in found]
+    links = _links_of_evidence(day, of_one).annotate(
+        place=Window(RowNumber(), "target_id", order_by=_newest_first()), total=Window(Count("pk"), "target_id")
+    )
+    rows = list(links.filter(place__lte=MOST_CITED).values_list("place", "target_id", "source_id", "total"))
+    welds = _named_welds({weld_id for _, _, weld_id, _ in rows})
+    found |= {pk: {"": NewestWelds([], 0)} for pk in of_one}
+    for _, pk, weld_id, total in sorted(rows):
+        found[pk][""] = NewestWelds([*found[pk][""].welds, welds[weld_id]], total)
+    return found
+
+
+def having_evidence(certificates: Sequence[CertificateFacts], day: date) -> set[int]:
+    """The ids of those with a weld by each of their processes."""
+    of_one, others = [], []
+    for certificate in certificates:
+        processes = {run.process for piece in certificate.pieces for run in piece.runs}
+        (of_one if len(processes) == 1 else others).append(certificate.ref.pk or 0)
+    has_weld = Exists(_links_of_evidence(day, None).filter(target_id=OuterRef("pk")))
+    found = set(WelderCertificate.objects.filter(has_weld, pk__in=of_one).values_list("pk", flat=True))
+    newest = newest_evidence(list(kind_of(WelderCertificate).records().filter(has_weld, pk__in=others)), day)
+    return found | {pk for pk, processes in newest.items() if all(welds.total for welds in processes.values())}
 
 
 def by_process(certificates: Sequence[WelderCertificate], welds: Mapping[int, list[Weld]]) -> dict[int, ByProcess]:
@@ -140,14 +196,16 @@ def confirm(
     """Confirm all of the certificates, or none. Each process needs its evidence, which the history names."""
     require_writer(user.actor, WelderCertificate())
     with writing(user) as changes:
-        certificates = [current(certificate, None) for certificate in certificates]
-        welds = by_process(certificates, evidence(day))
+        stored = kind_of(WelderCertificate).records().filter(pk__in=[certificate.pk for certificate in certificates])
+        by_id = {certificate.pk: certificate for certificate in stored}
+        certificates = [by_id[certificate.pk] for certificate in certificates]
+        welds = newest_evidence(certificates, day)
         _require_in_force(certificates, day, contract)
         bare = [
             _by(process, certificate)
             for certificate in certificates
             for process, of_process in welds[certificate.pk].items()
-            if not of_process
+            if not of_process.total
         ]
         if bare and not other_evidence:
             cause = tr(
@@ -157,27 +215,30 @@ def confirm(
             raise InputError(Problem(cause, column=tr("Other evidence"), field="other_evidence"))
         for certificate in certificates:
             proofs = welds[certificate.pk].items()
-            proof = strung((_by(process, cited(found) or other_evidence) for process, found in proofs), "; ")
-            changes.reason = tr("Confirmed on the evidence of {evidence}", evidence=proof)
-            changes.write(certificate, {"confirmed": tuple(sorted({*certificate.confirmed, day}))})
-            changes.flush()
+            proof = strung((_by(process, cited(found.welds) or other_evidence) for process, found in proofs), "; ")
+            reason = tr("Confirmed on the evidence of {evidence}", evidence=proof)
+            changes.write(certificate, {"confirmed": tuple(sorted({*certificate.confirmed, day}))}, reason=reason)
 
 
 def tested_welds(certificate: WelderCertificate, day: date) -> list[Weld]:
     """The welds of the last six months that were made in a position of the test, and passed RT or UT."""
     tested = {(piece.type, position) for piece in facts.pieces_of(certificate) for position in piece.positions}
-    passed = Examination.objects.live().filter(method__in=("RT", "UT"), result=ACCEPT)
+    welds = [
+        weld
+        for weld in evidence(day, [certificate.pk])[certificate.pk]
+        if (terms.BUTT, terms.iso_position(weld.position, certificate.progression)) in tested
+    ]
+    links = direct_links().filter(source_kind=kind_of(Examination).slug, target_kind=kind_of(Weld).slug)
+    weld_of = dict(links.filter(target_id__in=[weld.pk for weld in welds]).values_list("source_id", "target_id"))
+    accepted = Examination.objects.live().filter(pk__in=weld_of, method__in=("RT", "UT"), result=ACCEPT)
 
-    def counts(weld: Weld) -> bool:
-        if (terms.BUTT, terms.iso_position(weld.position, certificate.progression)) not in tested:
-            return False
-        stored = passed.filter(citing_record(kind_of(Examination), weld))
-        rows = [ExaminationRow._make(values) for values in stored.values_list(*ExaminationRow._fields)]
-        reports = load_reports(weld.project, (row.report for row in rows))
+    passed = set()
+    for project in {weld.project for weld in welds}:
+        rows = list(map(ExaminationRow._make, accepted.filter(project=project).values_list(*ExaminationRow._fields)))
+        reports = load_reports(project, (row.report for row in rows))
         counted_rows = (with_report(row, reports) for row in rows)
-        return any(row.result == ACCEPT and row.date and row.date <= day for row in counted_rows)
-
-    return list(filter(counts, evidence(day)[certificate.pk]))
+        passed |= {weld_of[row.pk] for row in counted_rows if row.result == ACCEPT and row.date and row.date <= day}
+    return [weld for weld in welds if weld.pk in passed]
 
 
 def revalidate(

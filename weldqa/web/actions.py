@@ -3,6 +3,7 @@
 from typing import Any, ClassVar, Generic, TypeVar
 
 from weldqa.errors import InputError, NotAllowedError
+from weldqa.jobs.models import Job
 from weldqa.projects.models import User
 from weldqa.records.models import Record
 from weldqa.records.registry import Values, kind_of
@@ -22,6 +23,7 @@ class Action(Generic[R]):
     fields: ClassVar[Fields] = {}
     writes: ClassVar[type[Record] | None] = None  # whose writers may do it; by default the record's own
     gives: ClassVar[type[Record] | None] = None  # the same, unless given
+    may_start_job: ClassVar[bool] = False  # for the API's description
 
     def obstacle(self, record: R) -> str:
         """Why it cannot be done to this record, if it cannot."""
@@ -30,8 +32,8 @@ class Action(Generic[R]):
     def initial(self, record: R) -> Values:
         return {}
 
-    def do(self, user: User, record: R, **values: Any) -> Record:
-        """Gives the record that was made or changed."""
+    def do(self, user: User, record: R, **values: Any) -> Record | Job:
+        """Gives the record that was made or changed, or the job that will do so."""
         raise NotImplementedError
 
     def may(self, user: User, record: R) -> bool:

@@ -7,7 +7,7 @@ class WebConfig(AppConfig):
     name = "weldqa.web"
 
     def ready(self) -> None:
-        register_modules("weldqa.web.tasks", "weldqa.web.system_checks")
+        register_modules("weldqa.web.tasks", "weldqa.web.report_jobs", "weldqa.web.system_checks")
         register_modules("weldqa.web.sessions")  # hears of each sign-in
         register_pages("weldqa.web.agenda", "weldqa.web.contracts", "weldqa.web.signing.panels")
         # What these add to a record's page follows what the record's own app adds.

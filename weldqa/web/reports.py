@@ -8,6 +8,7 @@ from html import escape
 from itertools import islice
 from typing import Any, ClassVar, TypeVar, overload
 
+from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.safestring import SafeString
@@ -137,6 +138,19 @@ class PagedRows(Sequence[Sequence[Value]]):
             yield from self.to_rows(lot)
 
 
+@dataclass(frozen=True)
+class ReportPart:
+    """A report's second direction of paging, as the WPSs across a matrix."""
+
+    plural: str  # of what it is divided by
+    page: Page[Any]
+
+    @staticmethod
+    def of(plural: str, items: Sequence[Any], size: int, number: int) -> "ReportPart":
+        """Number 0 is all of them."""
+        return ReportPart(plural, Paginator(items, size if number else len(items) or 1).get_page(number or 1))
+
+
 @dataclass
 class ReportTable:
     title: str
@@ -147,9 +161,11 @@ class ReportTable:
     ids: Sequence[int] = ()  # one for each row, where rows can be chosen for the report's button
     ticked: frozenset[int] = frozenset()
     chart: str = ""  # SVG
+    page_size: int = PAGE_SIZE
+    part_shown: ReportPart | None = None  # where this table, or those from here on, are one part of the answer
     notice: str = ""  # a warning about these rows; `ReportPage.notice` gives one about all the tables
 
-    def part(self, start: int, stop: int) -> "ReportTable":
+    def between(self, start: int, stop: int) -> "ReportTable":
         """The table with only these rows."""
         return replace(self, rows=self.rows[start:stop], ids=self.ids[start:stop])
 
@@ -174,6 +190,11 @@ class ReportTable:
             return self
         return replace(self, headers=[*self.headers, tr("Notice")], rows=[[*row, notice] for row in self.rows])
 
+    def json_rows(self) -> list[dict[str, Any]]:
+        sheet = self.sheet("")
+        rows = [dict(zip(sheet.headers, (cell.plain for cell in row), strict=True)) for row in sheet.rows]
+        return [{"id": pk} | row for pk, row in zip(self.ids, rows, strict=True)] if self.ids else rows
+
     def sheet(self, name: str) -> export.ExportSheet:
         def cell(value: Value) -> export.ExportCell:
             text = english(text_of(value))
@@ -189,6 +210,7 @@ class Asked:
     project_or_none: Project | None
     values: Values
     is_paged: bool = False  # whether only a page of each table is shown; an export and a program get all
+    part: int = 0  # of a report that has parts. With 0, all are asked for
 
     def __getitem__(self, name: str) -> Any:
         return self.values[name]
@@ -208,6 +230,7 @@ class ReportPage:
     under: ClassVar[str] = MAIN  # the heading in its project's menu
     across_projects: ClassVar[bool] = False  # a project's report that shows what only company roles may see
     fields: ClassVar[Fields] = {}
+    has_parts: ClassVar[bool] = False  # see `ReportPart`
 
     # A report may have one button, which acts on what it shows.
     button: ClassVar[str] = ""
@@ -216,6 +239,10 @@ class ReportPage:
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         raise NotImplementedError
+
+    def is_long(self, asked: Asked) -> bool:
+        """Whether all its rows take too long for a request. A job then makes the export, or the API's whole answer."""
+        return False
 
     def notice(self, asked: Asked) -> str:
         """A warning that holds for all the tables, such as that they are out of date. It is asked for after them."""

@@ -1,13 +1,15 @@
 """The page of any report, and the form of any action."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import BigAutoField
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views import View
 
-from weldqa.errors import NotAllowedError
+from weldqa.errors import InputError, NotAllowedError
 from weldqa.jobs.models import Job
 from weldqa.printing.printouts import PRINTOUTS
 from weldqa.projects.models import Project, User
@@ -21,7 +23,8 @@ from weldqa.web.forms import QuestionForm
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 from weldqa.web.questions import read
-from weldqa.web.report_pages import TablePage
+from weldqa.web.report_jobs import start_report
+from weldqa.web.report_pages import TablePage, part_asked
 from weldqa.web.reports import Asked, ReportPage, ReportTable
 from weldqa.web.views.records import KindView
 
@@ -35,6 +38,8 @@ def project_for(report: ReportPage, user: User, project_id: int | None) -> Proje
 def act(report: ReportPage, asked: Asked, ids: list[int], cells: Any) -> str | Job:
     if not report.may_act(asked.user, asked.project_or_none):
         raise NotAllowedError(tr("Your role may not do this."))
+    if any(abs(pk) > BigAutoField.MAX_BIGINT for pk in ids):
+        raise InputError(tr("No row has such an id."))
     return report.act(asked, ids, **read(report.button_fields, cells, MM))
 
 
@@ -60,10 +65,14 @@ class ReportView(View):
         posted = request.POST if request.method == "POST" else None
         doing = QuestionForm(user, project_id, report.button_fields, MM, posted, auto_id="do_%s")
         suffix, _, number = request.GET.get("export", "").partition("-")
+        is_paged = suffix not in FORMATS
+        part = part_asked(request.GET, is_paged=is_paged)
         with form.showing_problems():
             asked = None
             if form.is_valid():
-                asked = Asked(user, project, read(report.fields, request.GET, units), is_paged=suffix not in FORMATS)
+                asked = Asked(user, project, read(report.fields, request.GET, units), is_paged, part)
+            if asked and not is_paged and number.isdecimal() and report.is_long(asked):
+                return redirect("job", start_report(report, asked, request.GET, f"{suffix}-{number}").pk)
             if asked and doing.is_valid():
                 with doing.showing_problems():
                     done = act(report, asked, _ticked(request), request.POST)
@@ -80,6 +89,9 @@ class ReportView(View):
         printout = next(
             (title for title in PRINTOUTS[Project] if title.casefold() == english(report.title).casefold()), ""
         )
+        if doing.is_bound:  # it was refused, and what was ticked stays so
+            ticked = frozenset(_ticked(request))
+            tables = [replace(table, ticked=ticked.intersection(table.ids)) for table in tables]
         pages = [TablePage(table, number, request.GET) for number, table in enumerate(tables)]
         context = {
             "report": report,
@@ -91,8 +103,9 @@ class ReportView(View):
             "printout": printout,
             "formats": FORMATS,
             "pages": pages,
-            "is_paged": any(page.page.has_other_pages() for page in pages),
+            "is_paged": any(page.pager.page.has_other_pages() for page in pages),
             "notice": notice,
+            "part": part if report.has_parts else None,
         }
         return render(request, "web/report.html", context)
 
@@ -111,6 +124,8 @@ class ActionView(KindView):
         if form.is_valid():
             with form.showing_problems():
                 result = action.do(request.user, record, **read(action.fields, form.cleaned_data, units))
+                if isinstance(result, Job):
+                    return redirect("job", result.pk)
                 messages.success(
                     request, tr("Saved {noun} {record}.", noun=kind_of(result).noun, record=result.heading)
                 )
