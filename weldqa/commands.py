@@ -12,6 +12,7 @@ from weldqa import outages, prerequisites
 from weldqa.backups import keys
 from weldqa.backups.upgrade import prepare_home as prepare_home
 from weldqa.errors import InputError
+from weldqa.records import turns
 from weldqa.registration import PAGE_CHECKS, RECORD_CHECKS
 from weldqa.text.language import tr
 
@@ -46,8 +47,9 @@ class WeldqaCommand(BaseCommand):
         if self.checks_declarations:
             check_declarations(self)
         try:
-            self._prepare()
-            all_well = self.run(**options)
+            with turns.taken_as(turns.Writer(f"weldqa {self.__module__.rpartition('.')[2]}", self.progress)):
+                self._prepare()
+                all_well = self.run(**options)
         except InputError as error:
             self._refuse("\n".join(problem.on_command_line for problem in error.problems))
         except NotSupportedError as error:  # Django names the oldest version of the database that will do

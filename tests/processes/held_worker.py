@@ -10,6 +10,7 @@ django.setup()
 
 from weldqa.jobs import runner  # noqa: E402
 from weldqa.jobs.queue import enqueue, task  # noqa: E402
+from weldqa.projects.models import User  # noqa: E402
 
 
 @task("hold")
@@ -19,4 +20,4 @@ def hold(job, progress):
     return {}
 
 
-runner.run(enqueue("hold", "Hold the interpreter").pk)
+runner.run(enqueue("hold", "Hold the interpreter", user=User.objects.get()).pk)

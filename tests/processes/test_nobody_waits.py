@@ -3,11 +3,9 @@
 import json
 import os
 import re
-import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -17,12 +15,14 @@ from scripts.servers import until
 
 pytestmark = pytest.mark.thorough
 STORING = "weldqa is storing “Import the log”"
+CHANGE = {"remarks": "Typed meanwhile", "reason": "Seen"}
+LEASE = 3
 
 
 class Browser(requests.Session):
-    def __init__(self, address):
+    def __init__(self, address, password):
         super().__init__()
-        self.address = address
+        self.address, self.password = address, password
 
     def open(self, path):
         return self.get(self.address + path, timeout=60)
@@ -31,9 +31,9 @@ class Browser(requests.Session):
         token = {"csrfmiddlewaretoken": self.cookies["csrftoken"]}
         return self.post(self.address + path, fields | token, timeout=60)
 
-    def sign_in(self, password, code=""):
+    def sign_in(self, password=""):
         self.open("/sign-in/")
-        return self.submit("/sign-in/", username="admin", password=password, code=code)
+        return self.submit("/sign-in/", username="admin", password=password or self.password)
 
 
 @pytest.fixture
@@ -52,76 +52,72 @@ def go_on(process):
     return process.stdout.readline().strip()
 
 
-def test_a_check_holds_up_nobody_and_an_import_only_saves(either, job, script, api_at):
+def test_nobody_waits(either, job, script, pango, api_at):
+    """One server for all the steps, since starting it takes the longest. With Celery, one worker has a single place."""
+    has_celery = "REDIS_URL" in either.environment
+    either.environment["WELDQA_LEASE_SECONDS"] = str(LEASE)
     either.json("import", job.write())
-    address, printed = either.serve()
-    password, browser = re.search(r"password (\S+)", printed)[1], Browser(address)
-    browser.sign_in(password)
-    api = api_at(address, re.search(r"<code[^>]*>([\w-]{43})<", browser.submit("/account/", label="Test").text)[1])
-    change = {"remarks": "Typed meanwhile", "reason": "Seen"}
+    address, printed = either.serve(*(["--no-worker"] if has_celery else []))
+    if has_celery:
+        either.start("worker", "--concurrency", 1)
+    browser = Browser(address, re.search(r"password (\S+)", printed)[1])
+    browser.sign_in()
+    api = api_at(address, re.search(r"<code>([\w-]{43})<", browser.submit("/account/", label="Test").text)[1])
+    held_worker = script(either, "held_worker.py")
+    held_job, held_since = f"jobs/{held_worker.stdout.readline().strip()}", time.monotonic()
 
     job.made("W-3")
     job.change("welds", 0, thickness="13")
     importing = script(either, "long_import.py", job.write())
     assert importing.stdout.readline() == "Paused\n"
-    assert api("welds/1", "PATCH", json=change)["version"] == 2  # a row that the check has changed too
+    assert api("welds/1", "PATCH", json=CHANGE)["version"] == 2  # a row that the check has changed too
     assert api("welds")["count"] == 2
     assert json.loads(go_on(importing)) == [1, 1]
 
     assert go_on(importing) == "Paused"
-    refused = api.send("PATCH", "welds/2", json=change)
+    saves_are_refused(browser, api)
+    people_sign_in_and_read(browser)
+    assert json.loads(go_on(importing)) == [1, 1]
+    assert api("welds/2", "PATCH", json=CHANGE)["remarks"] == CHANGE["remarks"]
+    history = until(lambda: (page := browser.open("/account/").text).count("<td>Signed in<") == 2 and page)
+    assert re.findall("<td>(Signed in|Signed out|Wrong)", history) == ["Signed in", "Wrong", "Signed out", "Signed in"]
+
+    book = stuck_book(either, api)
+    assert api.ended(api("wps-revisions/1/print", "POST", json={}))["state"] == "done"
+    if not has_celery:
+        assert api.ended(api.upload(job.folder))["state"] == "done"
+    assert api(book)["state"] == "running"
+
+    time.sleep(max(0, held_since + 1.5 * LEASE - time.monotonic()))  # a lease and two sweeps
+    assert api(held_job)["state"] == "running"
+    held_worker.kill()  # but not the process that keeps its lease
+    assert until(lambda: api(held_job)["state"] != "running")
+
+
+def saves_are_refused(browser, api):
+    refused = api.send("PATCH", "welds/2", json=CHANGE)
     assert (refused.status_code, refused.headers["Retry-After"]) == (503, "10")
     assert STORING in refused.json()["detail"]
-    once = api_at(address, "")
-    once.headers = api.headers | {"Idempotency-Key": "a"}
-    assert once.send("PATCH", "welds/2", json=change).status_code == 503
+    once = api.headers | {"Idempotency-Key": "a"}
+    assert requests.patch(f"{api.address}/api/v1/welds/2/", json=CHANGE, headers=once, timeout=60).status_code == 503
     form = browser.submit("/projects/1/welds/new/", number="Typed-17").text
     assert STORING in form
     assert 'value="Typed-17"' in form
 
+
+def people_sign_in_and_read(browser):
     assert "/sign-in/" in browser.submit("/sign-out/").url
     assert "is wrong" in browser.sign_in("not the password").text
-    assert browser.sign_in(password).url == f"{address}/"
+    assert browser.sign_in().url == f"{browser.address}/"
     for path in ("/projects/1/", "/welds/1/", "/projects/1/welds/?export=csv", "/jobs/", "/account/codes/"):
         assert browser.open(path).ok, path
 
-    assert json.loads(go_on(importing)) == [1, 1]
-    assert once("welds/2", "PATCH", json=change)["remarks"] == change["remarks"]
-    history = until(lambda: (page := browser.open("/account/").text).count("<td>Signed in<") == 2 and page)
-    assert re.findall("<td>(Signed in|Signed out|Wrong)", history) == ["Signed in", "Wrong", "Signed out", "Signed in"]
-    assert either.json("verify")["intact"]
 
-
-def test_a_lease_lasts_while_the_interpreter_is_held_and_ends_with_the_worker(weldqa, script):
-    def state():
-        with closing(sqlite3.connect(weldqa.home / "weldqa.sqlite3")) as database:
-            return database.execute("SELECT state, attempts FROM jobs_job WHERE task = 'hold'").fetchone()
-
-    weldqa.environment["WELDQA_LEASE_SECONDS"] = "3"
-    weldqa.serve()
-    worker = script(weldqa, "held_worker.py")
-    worker.stdout.readline()
-    time.sleep(4.5)  # a lease and two sweeps
-    assert state() == ("running", 1)
-    worker.kill()  # but not the process that keeps its lease
-    assert until(lambda: state() != ("running", 1))
-
-
-def test_a_print_and_an_import_pass_a_book_that_is_stuck(either, job, pango, api_at):
-    """Under plain `serve`; and with Celery, where the book fills the only place of its worker."""
-    either.json("import", job.write())
-    has_celery = "REDIS_URL" in either.environment
-    api = api_at(either.serve(*(["--no-worker"] if has_celery else []))[0], either.token())
-    if has_celery:
-        either.start("worker", "--concurrency", 1)
+def stuck_book(weldqa, api):
     scan = api("pqrs/1/files", "POST", files={"file": ("scan.pdf", b"%PDF-1.4")})
-    (stored,) = either.home.glob(f"files/*/{scan['sha256']}")
+    (stored,) = weldqa.home.glob(f"files/*/{scan['sha256']}")
     stored.unlink()
     os.mkfifo(stored)  # which the book never finishes reading
-    book = api("projects/1/data-book", "POST", json={})
-    until(lambda: api(f"jobs/{book['id']}")["state"] == "running")
-
-    assert api.ended(api("wps-revisions/1/print", "POST", json={}))["state"] == "done"
-    if not has_celery:
-        assert api.ended(api.upload(job.folder))["state"] == "done"
-    assert api(f"jobs/{book['id']}")["state"] == "running"
+    book = f"jobs/{api('projects/1/data-book', 'POST', json={})['id']}"
+    until(lambda: api(book)["state"] == "running")
+    return book

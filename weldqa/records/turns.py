@@ -47,6 +47,7 @@ class Writer:
     progress: Progress = silently  # is told what it waits for
     is_patient: bool = True
     may_know: Callable[[], bool] = lambda: True  # a title can name another client's project
+    sends_files: Callable[[], bool] = lambda: False  # which a form that is shown again has lost
     waits_at_all: bool = True
 
 
@@ -159,6 +160,8 @@ def _refusal(what: str) -> BusyError:
         cause = tr("weldqa is storing “{work}”, and takes no other change until that is done.", work=what)
     else:
         cause = tr("weldqa is storing an import or another large change, and takes no other until that is done.")
+    if _writer.get().sends_files():
+        return BusyError(cause + " " + tr("Nothing was saved. In a moment, choose your files again and send them."))
     return BusyError(cause + " " + tr("Nothing was saved. Send yours again in a moment."))
 
 

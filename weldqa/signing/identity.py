@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
+from django.db import transaction
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from weldqa.errors import InputError, Problem
@@ -46,8 +47,9 @@ def confirm_device(user: User, password: str, code: str) -> None:
         raise InputError(Problem(tr("is not your password"), field="password"))
     if not device.verify_token(code.replace(" ", "")):
         raise InputError(Problem(tr("is not the code that the app shows now"), field="code"))
-    TOTPDevice.objects.filter(user=user, confirmed=True).delete()
-    TOTPDevice.objects.filter(pk=device.pk).update(confirmed=True)
+    with transaction.atomic():
+        TOTPDevice.objects.filter(user=user, confirmed=True).delete()
+        TOTPDevice.objects.filter(pk=device.pk).update(confirmed=True)
 
 
 def stamp_of(user: User) -> str:

@@ -21,7 +21,11 @@ class RefusalMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        writer = turns.Writer(is_patient=False, may_know=lambda: _sees_every_project(request))
+        writer = turns.Writer(
+            is_patient=False,
+            may_know=lambda: _sees_every_project(request),
+            sends_files=lambda: not request.path.startswith("/api/") and bool(request.FILES),
+        )
         with turns.taken_as(writer):
             return self.get_response(request)
 

@@ -55,9 +55,9 @@ class SaysPasswordSet:
     request: Any
 
     def form_valid(self, form: Any) -> HttpResponse:
+        response: HttpResponse = super().form_valid(form)  # type: ignore[misc]
         messages.success(self.request, tr("The password is set."))
         note(self.request, form.user, SignIn.Outcome.PASSWORD_SET)
-        response: HttpResponse = super().form_valid(form)  # type: ignore[misc]
         return response
 
 
