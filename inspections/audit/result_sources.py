@@ -246,8 +246,8 @@ class FreshResults(ProjectResults):
         for part in parts:
             maker = WorkMaker(part.settings)
             for chain in part.chains_in(assembly):
-                self._lines[chain.entry.weld.pk] = log_line(chain)
-                self._works[chain.entry.weld.pk] = maker.work(chain, chain.sample)
+                line = log_line(chain)
+                self._lines[line.pk], self._works[line.pk] = line, maker.work(chain, chain.sample, line.inspection)
                 self._rules.update(finding.rule for finding in chain.findings)
                 for ref in chain.refs:
                     if ref.pk:
@@ -257,7 +257,7 @@ class FreshResults(ProjectResults):
 
         lines, works = list(self._lines.values()), list(self._works.values())
         listings = listings_of(lines, works)
-        self._totals: Totals = totals_of(lines, works, listings)
+        self._totals: Totals = defaultdict(dict, totals_of(lines, works, listings))
         self._lists: dict[tuple[str, str], list[tuple[int, str]]] = defaultdict(list)
         for topic, key, _, pk, detail in sorted(listings):
             self._lists[topic, key].append((pk, detail))
@@ -268,14 +268,13 @@ class FreshResults(ProjectResults):
         self._rules.update(finding.rule for finding in self._findings)
 
     def totals(self, topic: str) -> list[tuple[str, Amounts]]:
-        return [(key, self._totals[topic, key]) for key in self.keys(topic)]
+        return [(key, self._totals[topic][key]) for key in self.keys(topic)]
 
     def keys(self, topic: str) -> list[str]:
-        keys = (key for of_topic, key in self._totals if of_topic == topic)
-        return sorted(keys, key=lambda key: (total_rank(key), key))
+        return sorted(self._totals[topic], key=lambda key: (total_rank(key), key))
 
     def amounts(self, topic: str, keys: Collection[str]) -> dict[str, Amounts]:
-        return {key: self._totals[topic, key] for key in keys if (topic, key) in self._totals}
+        return {key: self._totals[topic][key] for key in keys if key in self._totals[topic]}
 
     def unrecorded_assemblies(self) -> Source:
         recorded = set(Assembly.objects.live().filter(project=self.project).values_list("key", flat=True))

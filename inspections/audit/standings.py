@@ -7,13 +7,13 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from django.db import connection
-from django.db.models import OuterRef, Subquery
 
 from inspections.audit.gaps import gaps_of
 from inspections.audit.judgement import Judgement
 from inspections.audit.lots import LotSummary, LotWeld, lot_welds, sampled_joints, samples_of, summaries
+from inspections.audit.running_totals import add_totals
 from inspections.audit.stored_values import as_text, from_text
-from inspections.audit.topics import ASSEMBLIES, LISTING_FIELDS, Totals, listings_of, lot_topic, total_rank, totals_of
+from inspections.audit.topics import LISTING_FIELDS, Totals, listings_of, lot_topic, totals_of
 from inspections.audit.weld_results import WeldLine, WeldWork, WorkMaker, log_line
 from inspections.models import Listing, RunningTotal, SamplingSummary, Standing, Weld
 from inspections.models.results import Tallies
@@ -21,7 +21,6 @@ from inspections.rules.extent import ExtentSample
 from inspections.rules.facts import ProjectFacts
 from weldqa.projects.models import Project
 from weldqa.records import bulk
-from weldqa.records.batches import batches
 from weldqa.text.prose import fold
 
 COLUMNS = ("state", "outcome", "inspection", "weld_id", "project_id", "sample", "assembly", "log_line", "work", "gaps")
@@ -39,16 +38,16 @@ class StandingRows(NamedTuple):
 def standing_rows(judgement: Judgement) -> StandingRows:
     """Nothing is written."""
     project_id, maker = judgement.project.pk, WorkMaker(judgement.settings)
-    sample_text, folded = cache(json.dumps), cache(fold)
+    sample_text, work_text, folded = cache(json.dumps), cache(as_text), cache(fold)
     gaps = gaps_of(judgement)
     standings, lines, works = [], [], []
     for chain, lacks in zip(judgement.chains, gaps, strict=True):
         sample, line = chain.sample, log_line(chain)
-        work = maker.work(chain, sample)
+        work = maker.work(chain, sample, line.inspection)
         lines.append(line)
         works.append(work)
         verdicts = chain.state, line.outcome, line.inspection
-        texts = sample_text(sample), folded(line.assembly), as_text(line), as_text(work), lacks
+        texts = sample_text(sample), folded(line.assembly), as_text(line), work_text(work), lacks
         standings.append((*verdicts, line.pk, project_id, *texts))
     listings = listings_of(lines, works)
     return StandingRows(standings, [(project_id, *row) for row in listings], totals_of(lines, works, listings, gaps))
@@ -58,7 +57,7 @@ def insert_standings(project: Project, rows: StandingRows, tallies: Tallies) -> 
     """Store the rows of welds that have none, and count them in `tallies`."""
     bulk.insert_rows(Standing, COLUMNS, rows.standings)
     bulk.insert_rows(Listing, LISTING_COLUMNS, rows.listings)
-    _add_totals(project, rows.totals, 1)
+    add_totals(project, rows.totals, 1)
     _count(rows.standings, tallies, 1)
 
 
@@ -81,7 +80,7 @@ def forget_standings(project: Project, families: Collection[str] | None, tallies
     works = [WeldWork.read(work) for _, work, _ in results]
     listings = listings_of(lines, works)
     _delete_listings((project.pk, *row) for row in listings)
-    _add_totals(project, totals_of(lines, works, listings, [gaps for _, _, gaps in results]), -1)
+    add_totals(project, totals_of(lines, works, listings, [gaps for _, _, gaps in results]), -1)
 
 
 def store_lots(
@@ -130,53 +129,3 @@ def _delete_listings(rows: Iterable[tuple[Any, ...]]) -> None:
     is_that_row = " AND ".join(f"{quote(column)} = %s" for column in LISTING_COLUMNS)
     with connection.cursor() as cursor:
         cursor.executemany(f"DELETE FROM {quote(Listing._meta.db_table)} WHERE {is_that_row}", list(rows))
-
-
-def _add_totals(project: Project, totals: Totals, sign: int) -> None:
-    """An amount that comes to nothing is dropped, and so is a total that has none left."""
-    stored = _stored_totals(project, totals)
-    new, changed, emptied = [], [], []
-    for (topic, key), shares in totals.items():
-        pk, amounts = stored.get((topic, key), (None, {}))
-        for name, share in shares.items():
-            amounts[name] = amounts.get(name, 0) + sign * share
-            if not amounts[name]:
-                del amounts[name]
-        if not amounts:
-            emptied.append(pk)
-        elif pk:
-            changed.append((as_text(amounts), pk))
-        else:
-            new.append((project.pk, topic, key, total_rank(key), as_text(amounts)))
-
-    for batch in batches(emptied):
-        RunningTotal.objects.filter(pk__in=batch).delete()
-    if new:
-        bulk.insert_rows(RunningTotal, ("project_id", "topic", "key", "rank", "amounts"), new)
-    if changed:
-        table = connection.ops.quote_name(RunningTotal._meta.db_table)
-        with connection.cursor() as cursor:
-            cursor.executemany(f"UPDATE {table} SET amounts = %s WHERE id = %s", changed)
-    _find_first_welds(project, [key for topic, key in totals if topic == ASSEMBLIES])
-
-
-def _stored_totals(project: Project, wanted: Collection[tuple[str, str]]) -> dict[tuple[str, str], tuple[Any, Any]]:
-    """The id and the amounts of those that have a row, by topic and key."""
-    ranks: dict[str, set[str]] = {}
-    for topic, key in wanted:
-        ranks.setdefault(topic, set()).add(total_rank(key))
-    found = {}
-    for topics in batches(ranks, 20):
-        every_rank = {rank for topic in topics for rank in ranks[topic]}
-        rows = RunningTotal.objects.filter(project=project, topic__among=topics, rank__among=every_rank)
-        for pk, topic, key, amounts in rows.values_list("pk", "topic", "key", "amounts"):
-            found[topic, key] = pk, amounts
-    return found
-
-
-def _find_first_welds(project: Project, assemblies: Collection[str]) -> None:
-    welds = Standing.objects.filter(project=project, assembly=OuterRef("key")).order_by("weld_id").values("weld_id")
-    totals = RunningTotal.objects.filter(
-        project=project, topic=ASSEMBLIES, rank__among=set(map(total_rank, assemblies))
-    )
-    totals.update(first_weld=Subquery(welds[:1]))

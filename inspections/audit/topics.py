@@ -39,10 +39,10 @@ NOT_NAMED = packed(tr("not named"))
 SEPARATOR = "\x01"  # sorts before any letter of a name
 LONGEST_RANK = 200
 
-Totals = dict[tuple[str, str], Counter[str]]  # by topic and key
+Totals = dict[str, dict[str, dict[str, int]]]  # by topic, by key, and by the amount's name
 
-_folded = lru_cache(maxsize=50_000)(fold)
-_natural = lru_cache(maxsize=50_000)(natural)
+_folded = lru_cache(maxsize=20_000)(fold)
+_natural = lru_cache(maxsize=20_000)(natural)
 
 
 # The columns of a `Listing`, in the order by which lists go. Named tuples take three times as long to make and send.
@@ -118,7 +118,7 @@ def totals_of(
     listings: Iterable[ListingRow],
     gaps: Iterable[str] = (),
 ) -> Totals:
-    totals: Totals = defaultdict(Counter)
+    totals: Totals = defaultdict(dict)
     shares = chain(
         _of_listings(listings),
         _of_assemblies(lines),
@@ -128,7 +128,8 @@ def totals_of(
         _of_gaps(gaps),
     )
     for topic, key, name, amount in shares:
-        totals[topic, key][name] += amount
+        amounts = totals[topic].setdefault(key, {})
+        amounts[name] = amounts.get(name, 0) + amount
     return dict(totals)
 
 
@@ -209,6 +210,6 @@ def _of_joints(lines: Sequence[WeldLine], works: Sequence[WeldWork]) -> Shares:
 
 
 def _of_gaps(gaps: Iterable[str]) -> Shares:
-    for text, count in Counter(gaps).items():
-        for line in filter(None, text.split("\n")):
+    for line, count in Counter("\n".join(gaps).split("\n")).items():
+        if line:
             yield GAPS, line, WELDS, count

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from inspections.audit.lots import LotWeld, as_counted, sampled_joints
 from inspections.audit.stored_values import from_text, packed
-from inspections.rules.auditor import Chain
+from inspections.rules.auditor import ACCEPTED, Chain
 from inspections.rules.due_days import due_day
 from inspections.rules.examinations import unsuitability
 from inspections.rules.extent import ExtentSample
@@ -168,12 +168,16 @@ class WorkMaker:
         self._suitability = cache(suitability)
         self._in_lot = cache(self._place_in_lot)
 
-    def work(self, chain: Chain, sample: ExtentSample) -> WeldWork:
+    def work(self, chain: Chain, sample: ExtentSample, inspection: str) -> WeldWork:
+        """`sample` and `inspection` are the chain's own, which take time to work out."""
         entry = chain.entry
         is_made = entry.weld.date is not None
-        due = chain.due if is_made else []
+        due, treatments = [], []
+        if is_made and inspection != ACCEPTED:
+            due = chain.due
+            treatments = [packed(finding.message) for finding in chain.findings if finding.rule == "pwht"]
         rated = tuple(rated_results(entry))
-        is_rejected = is_made and any(result.is_rejected for result in rated)
+        is_rejected = is_made and REJECT in [row.result for row in entry.examinations]
         in_lot, drawn_among = self._in_lot(lot_weld(chain, sample, due)) if sample.joint in self._joints else (None, ())
         suits = None
         if self._fold(entry.joint) in self._joints:
@@ -181,7 +185,7 @@ class WorkMaker:
         return WeldWork(
             tuple([self._due(chain, method) for method in due]),
             _repair_due(entry) if is_rejected else None,
-            tuple([packed(finding.message) for finding in chain.findings if finding.rule == "pwht" and is_made]),
+            tuple(treatments),
             rated if sample.counts else None,
             _faults(entry) if is_rejected else (),
             in_lot,
