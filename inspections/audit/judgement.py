@@ -8,9 +8,10 @@ from typing import Any
 
 from inspections.audit.library import LibraryLoader
 from inspections.audit.log_rows import audited_kinds, load_rows, load_welds
-from inspections.audit.mentions import load_mentions_of_welds
+from inspections.audit.mentions import load_mentions_of_welds, records_naming
 from inspections.audit.project import load_cuts, load_project
 from inspections.audit.report_facts import load_reports
+from inspections.audit.reviews import load_reviews_of_welds
 from inspections.models import (
     Examination,
     Finding,
@@ -20,6 +21,7 @@ from inspections.models import (
     Nonconformance,
     Pass,
     Reading,
+    RecordReview,
     Report,
     Selection,
     Weld,
@@ -151,7 +153,7 @@ class ProjectJudge:
         instead: log_rows.WeldRow | None = None,
     ) -> Judgement:
         progress(tr("Reading the records of {project}", project=self.project))
-        log = self._load(families, instead)
+        log = self.load(families, instead)
         chains = []
         for done, dossier in enumerate(log):
             if not done % 1000:
@@ -159,7 +161,8 @@ class ProjectJudge:
             chains.append(self._auditor.chain(dossier))
         return Judgement(self.project, self.settings, self._loader.library, chains, log.strays)
 
-    def _load(self, families: Collection[str] | None, instead: log_rows.WeldRow | None) -> Log:
+    def load(self, families: Collection[str] | None, instead: log_rows.WeldRow | None = None) -> Log:
+        """The dossiers of these families, and into the library whatever they cite."""
         project, loader = self.project, self._loader
         welds = load_welds(project, families)
         if instead:
@@ -193,10 +196,15 @@ class ProjectJudge:
             return [named for of_family in self._named.values() for named in of_family]
         sources = [self._named]
         if families and not self._is_whole:
-            sources.insert(0, named_by_family(load_mentions_of_welds(self.project, families), self.project.suffixes))
+            sources.insert(0, named_by_family(self._load_naming(families), self.project.suffixes, families))
         return [
             named for by_family in sources for family in sorted(set(families)) for named in by_family.get(family, ())
         ]
+
+    def _load_naming(self, families: Collection[str]) -> list[facts.Mention]:
+        naming = records_naming(self.project, families)
+        self._auditor.reviews.add(load_reviews_of_welds(naming[RecordReview]))
+        return list(load_mentions_of_welds(self.project, naming))
 
     @property
     def rests_on_the_log(self) -> bool:

@@ -1,12 +1,11 @@
 """Loads the records that name several welds: heat treatments, NCRs, samples and concessions."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from inspections.audit.concessions import load_concessions
 from inspections.audit.library import ref_to
-from inspections.models import HeatTreatment, Nonconformance, Selection
+from inspections.models import HeatTreatment, Nonconformance, RecordReview, Selection
 from inspections.rules import facts
 from weldqa.projects.models import Project, ProjectRecord
 from weldqa.records.models import Attachment, CitationLink, RecordQuerySet
@@ -46,16 +45,23 @@ def load_mentions_of_project(project: Project) -> Iterator[facts.Mention]:
     yield from load_concessions(project)
 
 
-def load_mentions_of_welds(project: Project, families: Collection[str]) -> Iterator[facts.Mention]:
-    """The others, where they name a weld of these families."""
-    slugs = [kind_of(model).slug for model in (HeatTreatment, Nonconformance, Selection)]
-    links = CitationLink.objects.filter(source_kind__in=slugs, field="welds", lookup_key__among=families)
-    naming = defaultdict(set)
+def records_naming(project: Project, families: Collection[str]) -> dict[type[ProjectRecord], set[int]]:
+    """The ids of the heat treatments, NCRs, samples and reviews that name a weld of these families, by model."""
+    models: dict[str, type[ProjectRecord]] = {
+        kind_of(model).slug: model for model in (HeatTreatment, Nonconformance, Selection, RecordReview)
+    }
+    naming: dict[type[ProjectRecord], set[int]] = {model: set() for model in models.values()}
+    links = CitationLink.objects.filter(source_kind__in=models, field="welds", lookup_key__among=families)
     for slug, pk in links.filter(project_id=project.pk).values_list("source_kind", "source_id"):
-        naming[slug].add(pk)
+        naming[models[slug]].add(pk)
+    return naming
+
+
+def load_mentions_of_welds(project: Project, naming: Mapping[type[ProjectRecord], set[int]]) -> Iterator[facts.Mention]:
+    """The others, by the ids that `records_naming` gave."""
 
     def found(model: type[R]) -> Iterable[R]:
-        pks = naming[kind_of(model).slug]
+        pks = naming[model]
         return _of_project(model, project).filter(pk__in=pks) if pks else ()
 
     yield from _treatments(found(HeatTreatment))

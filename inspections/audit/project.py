@@ -26,7 +26,7 @@ def load_project(
 ) -> facts.ProjectFacts:
     """Of its parts and reports, only those that these welds and examinations name are loaded.
 
-    Unless `is_whole`, its heat treatments, samples and the NCRs of welds are left out.
+    Unless `is_whole`, its heat treatments, samples and the NCRs and reviews of welds are left out.
     """
     joints = load_joints(project)
     incomplete = ImportedSheet.objects.live().filter(home=project.pk).exclude(left_out=())
@@ -45,7 +45,7 @@ def load_project(
         stand_ins=load_stand_ins(project, joints),
         left_out={ref_to(sheet): sheet.left_out for sheet in incomplete},
         visual_first=bool(project.visual_first),
-        reviews=load_reviews(project),
+        reviews=load_reviews(project, is_whole=is_whole),
     )
 
 

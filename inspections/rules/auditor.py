@@ -160,7 +160,7 @@ class Auditor:
         self._cases = CaseReader(project, library, wps, material)
         self._piping = PipingHeatJudge(project, library)
         self._proof = Proof(project.contract)
-        self._reviews = ReviewJudge(project.reviews)
+        self.reviews = ReviewJudge(project.reviews)
         self._ovens = cache(partial(stores.ovens_of, library))
 
     def chain(self, entry: WeldDossier) -> Chain:
@@ -174,7 +174,7 @@ class Auditor:
         for check in WELD_CHECKS:
             if added := check(entry, self.project, self.library):
                 links.append(added)
-        if self.project.reviews and (changes := self._reviews.link(entry.weld, links)):
+        if self.reviews.known and (changes := self.reviews.link(entry.weld, links)):
             links.append(changes)
         if entry.mentions:
             links = with_concessions(links, entry.mentioned_by(ConcessionFacts))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from inspections.rules.facts import CUT_OUT, REJECT, ConcessionFacts, Mention, NonconformanceFacts
@@ -23,6 +24,7 @@ from weldqa.text.prose import fold, listed
 
 Row = PassRow | ExaminationRow | FitUpRow | ReadingRow | ImperfectionRow | RecordRow
 M = TypeVar("M", bound=Mention)
+LONG_LIST = 100  # welds
 
 
 @dataclass(slots=True, eq=False)
@@ -124,12 +126,29 @@ class NamedWeld(NamedTuple):
     drawing: str
 
 
-def named_by_family(mentions: Iterable[Mention], suffixes: Suffixes = USUAL) -> dict[str, list[NamedWeld]]:
-    named = defaultdict(list)
+def named_by_family(
+    mentions: Iterable[Mention], suffixes: Suffixes = USUAL, families: Collection[str] | None = None
+) -> dict[str, list[NamedWeld]]:
+    """The welds that these records name. With `families`, only those."""
+    named, wanted = defaultdict(list), None if families is None else set(families)
     for mention in mentions:
-        for number, drawing in map(named_in, mention.welds):
-            named[family_of(number, suffixes)].append(NamedWeld(mention, number, drawing))
+        sort = _names_of_long_list if len(mention.welds) > LONG_LIST else _names_by_family
+        by_family = sort(mention.welds, suffixes)
+        for family in by_family if wanted is None else by_family.keys() & wanted:
+            for number, drawing in by_family[family]:
+                named[family].append(NamedWeld(mention, number, drawing))
     return dict(named)
+
+
+def _names_by_family(labels: tuple[str, ...], suffixes: Suffixes) -> dict[str, list[tuple[str, str]]]:
+    names = defaultdict(list)
+    for number, drawing in map(named_in, labels):
+        names[family_of(number, suffixes)].append((number, drawing))
+    return dict(names)
+
+
+# A recall's NCR may name thousands of welds, and each save of one of them asks again.
+_names_of_long_list = lru_cache(maxsize=32)(_names_by_family)
 
 
 class Log:

@@ -26,12 +26,20 @@ class ReviewJudge:
     def __init__(self, reviews: Sequence[ReviewFacts]) -> None:
         self._by_number: dict[str, list[tuple[str, ReviewFacts]]] = defaultdict(list)
         self._by_record: dict[tuple[str, str], list[ReviewFacts]] = defaultdict(list)
+        self._behind = lru_cache(maxsize=8192)(self._reviews_behind)
+        self.known: set[Ref] = set()
+        self.add(reviews)
+
+    def add(self, reviews: Iterable[ReviewFacts]) -> None:
         for review in reviews:
+            if review.ref in self.known:
+                continue
+            self.known.add(review.ref)
             if review.cited_as:
                 self._by_record[review.cited_as].append(review)
+                self._behind.cache_clear()
             for number, drawing in map(named_in, review.welds):
                 self._by_number[fold(number)].append((fold(drawing), review))
-        self._behind = lru_cache(maxsize=8192)(self._reviews_behind)
 
     def link(self, weld: WeldRow, links: Iterable[ChainLink]) -> ChainLink | None:
         """`links` are the rest of its chain, which say on what it rests."""
