@@ -24,7 +24,8 @@ def invite(changes: Sequence[Change]) -> None:
     for change in changes:
         record = change.record
         if isinstance(record, Invitation) and record.state == WAITING:
-            queue_mail(_mail(record), INVITE, tr("Mail an invitation"), project_id=record.project_id, pk=record.pk)
+            link = {"pk": record.pk, "version": record.version}
+            queue_mail(_mail(record), INVITE, tr("Mail an invitation"), project_id=record.project_id, **link)
 
 
 @task(INVITE)

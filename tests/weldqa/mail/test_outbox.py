@@ -4,6 +4,7 @@ import sys
 from datetime import timedelta
 
 import pytest
+from django.test import override_settings
 from django.utils import timezone
 
 from tests.support.mail_server import HANG_UP
@@ -56,7 +57,7 @@ def test_an_invitation_outlasts_a_451_and_its_page_says_how_it_stands(server, pr
     invitation = save(SYSTEM, Invitation(project=project), GUEST)
     assert later() == ["waiting"]
     page = coordinator.get(url_of(invitation)).text
-    assert ["has been mailed" in page, "451 Try later Next try" in page, "Send again" in page] == [False, True, True]
+    assert ["has been mailed" in page, "451 Try later" in page, "Next try" in page] == [False, True, True]
     (mail,) = coordinator.get(f"/api/v1/mail/?kind=invitations&record={invitation.pk}").json()["results"]
     assert (mail["state"], mail["tries"], bool(mail["next_try"])) == ("waiting", 1, True)
     assert guest.get("/api/v1/mail/").json()["results"] == []
@@ -66,6 +67,10 @@ def test_an_invitation_outlasts_a_451_and_its_page_says_how_it_stands(server, pr
     assert "has been mailed" in coordinator.get(url_of(invitation)).text
     assert coordinator.post(f"/api/v1/mail/{mail['id']}/send-again/").json()["state"] == "sent"
     assert (later(600), len(server.received)) == (["sent"], 1)
+
+    with override_settings(EMAIL_HOST=""):  # as by a command that lacks the setting; the mailed link is then dead
+        invitation = save(SYSTEM, invitation, {"expires": "2098-01-01"}, reason="Test")
+    assert "not known to have been mailed" in coordinator.get(url_of(invitation)).text
 
     server.answers += ["451 Try later"] * 2
     for day in ("2099-01-01", "2099-01-02"):  # each makes a new link, and only the last is wanted

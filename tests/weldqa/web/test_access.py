@@ -8,6 +8,7 @@ from django.urls import resolve, reverse
 
 from tests.support.routes import routes
 from weldqa.jobs.models import Job
+from weldqa.mail.models import Mail
 from weldqa.projects.models import Membership, Project
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.attachments import attach_once, attachments_of
@@ -47,6 +48,7 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
     others = Job.objects.create(
         project=job.project, result={"filename": "a", "sha256": Attachment.objects.last().sha256}
     )
+    mail = Mail.objects.create(job=others, project=job.project, subject="Invitation to project P-1")
     save(SYSTEM, Project(), {"number": "P-2"})
     client, tried = sign_in(role, "P-2"), {resolve(url).url_name for url in closed}
     for name, parameters in routes():
@@ -56,6 +58,8 @@ def test_a_member_of_another_project_reaches_nothing(kinds, job, sign_in, role):
             closed.append(reverse(name, args=[job.project.pk, "wps"]))
         elif parameters and re.fullmatch("(api-)?jobs?(-[a-z]+)?", name):
             closed.append(reverse(name, args=[others.pk]))
+        elif parameters and re.match("(api-)?mail-", name):
+            closed.append(reverse(name, args=[mail.pk]))
         elif parameters:
             assert (
                 name in {*tried, *PUBLIC, "revoke-token", "forget-codes", "api-tokens-detail"} or "company-" in name

@@ -6,10 +6,10 @@ from rest_framework.routers import APIRootView, SimpleRouter
 from weldqa.records.registry import KINDS
 from weldqa.web.actions import ACTIONS
 from weldqa.web.api.jobs import ImportViewSet, JobViewSet
+from weldqa.web.api.mail import MailViewSet
 from weldqa.web.api.own import HomeApi, SearchApi, TokenViewSet
 from weldqa.web.api.records import viewset_for
 from weldqa.web.api.reports import action_route, report_route
-from weldqa.web.mail.api import MailViewSet
 from weldqa.web.reports import REPORTS
 
 VIEWSETS: dict[str, Any] = {

@@ -1,1 +1,1 @@
-"""The pages and endpoints that show what became of each mail."""
+"""The pages that show what became of each mail."""

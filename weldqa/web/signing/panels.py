@@ -97,7 +97,7 @@ def link(request: Request, invitation: Invitation) -> Context | None:
     return {
         "link": request.build_absolute_uri(invitations.path_of(invitation)),
         "has_mail": bool(settings.EMAIL_HOST),
-        "mail": Mail.objects.about(invitation).first(),
+        "mail": Mail.objects.about(invitation).filter(job__arguments__version=invitation.version).first(),
     }
 
 
