@@ -40,7 +40,11 @@ def close(user: Person, record: Nonconformance, values: Values) -> Nonconformanc
 def _obstacles(record: Nonconformance) -> Iterator[str]:
     """`record` has its closing values, which are not stored yet."""
     suffixes = record.project.suffixes
-    judgement = judge(record.project, {family_of(named_in(label)[0], suffixes) for label in record.welds})
+    family_by_label = {label: family_of(named_in(label)[0], suffixes) for label in record.welds}
+    families = set(family_by_label.values())
+    judgement = judge(record.project, families)
+    void_welds = Weld.objects.filter(project=record.project_id, family__among=families, void=True)
+    with_void_weld = set(void_welds.order_by().values_list("family", flat=True))
     # All that is on record came before this moment, even where it bears today's date.
     closed = replace(nonconformance_facts(record), closed=date.max)
     dossiers = {chain.entry.weld.pk: chain.entry for chain in judgement.chains}
@@ -49,7 +53,7 @@ def _obstacles(record: Nonconformance) -> Iterator[str]:
     welds_by_gap: dict[str, list[str]] = defaultdict(list)
     for label in record.welds:
         found = index.find(*named_in(label))
-        if not found and record.disposition != NO_FAULT and not _names_void_weld(record, label):
+        if not found and record.disposition != NO_FAULT and family_by_label[label] not in with_void_weld:
             yield tr("{weld} is not in the log; correct the welds of {record} first", weld=label, record=record)
         for weld in found:
             if gap := gap_of_weld(closed, dossiers[weld.pk]):
@@ -61,11 +65,6 @@ def _obstacles(record: Nonconformance) -> Iterator[str]:
         yield tr("{record} cannot be closed: {why}", record=record, why=gap.why)
     elif record.disposition == USE_AS_IS and not welds_by_gap and _concession_came_first(record):
         yield tr("concession {name} was granted before {record} was raised", name=record.concession, record=record)
-
-
-def _names_void_weld(record: Nonconformance, label: str) -> bool:
-    family = family_of(named_in(label)[0], record.project.suffixes)
-    return Weld.objects.filter(project=record.project_id, family=family, void=True).exists()
 
 
 def _concession_came_first(record: Nonconformance) -> bool:
