@@ -123,7 +123,7 @@ def _steel(heat: str, part: str) -> Expression:
     return Case(
         When(~Q(**{heat: ""}), then=Coalesce(grade, _marked("heat", heat))),
         When(~Q(**{part: ""}), then=Coalesce(cut_from, _marked("part", part))),
-        default=Value(""),
+        default=Value("\t"),  # not the empty grade of a certificate that names none
         output_field=TextField(),
     )
 
