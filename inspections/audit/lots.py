@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from inspections.audit.stored_values import as_text, from_text, packed
@@ -110,11 +111,12 @@ def amounts_in_lot(weld: LotWeld) -> Iterator[tuple[str, str]]:
     sample = weld.sample
     yield as_text(weld._replace(sample=sample._replace(welded_on=""))), WELDS
     if sample.welded_on:
-        yield _key_of_days(weld), MADE_ON + sample.welded_on
+        yield _key_of_days(sample.joint, sample.methods, weld.due), MADE_ON + sample.welded_on
 
 
-def _key_of_days(weld: LotWeld) -> str:
-    return as_text(LotWeld(ExtentSample(weld.sample.joint, True, weld.sample.methods, ()), weld.due))
+@lru_cache(maxsize=1024)
+def _key_of_days(joint: str, methods: tuple[str, ...], due: tuple[str, ...]) -> str:
+    return as_text(LotWeld(ExtentSample(joint, True, methods, ()), due))
 
 
 def lot_welds(totals: Iterable[tuple[str, Mapping[str, int]]]) -> Counter[LotWeld]:
@@ -122,22 +124,29 @@ def lot_welds(totals: Iterable[tuple[str, Mapping[str, int]]]) -> Counter[LotWel
     undated, days = [], {}
     for key, amounts in totals:
         if WELDS in amounts:
-            undated.append((LotWeld.read(from_text(key)), amounts[WELDS]))
+            undated.append((_read_key(key), amounts[WELDS]))
         days[key] = [(name.removeprefix(MADE_ON), amounts[name]) for name in sorted(amounts) if name != WELDS]
 
     welds = Counter[LotWeld]()
     for weld, count in undated:
-        days_left, to_date = days.get(_key_of_days(weld)) if weld.sample.counts else None, count
+        sample, to_date = weld.sample, count
+        days_left = days.get(_key_of_days(sample.joint, sample.methods, weld.due)) if sample.counts else None
         while to_date and days_left:
             day, made = days_left.pop()
             dealt = min(made, to_date)
-            welds[weld._replace(sample=weld.sample._replace(welded_on=day))] += dealt
+            welds[LotWeld(sample._replace(welded_on=day), weld.due, weld.draws)] += dealt
             to_date -= dealt
             if made > dealt:
                 days_left.append((day, made - dealt))
         if to_date:  # only a progressive lot counts its days
             welds[weld] += to_date
     return welds
+
+
+@lru_cache(maxsize=20_000)
+def _read_key(key: str) -> LotWeld:
+    """Remembered, since each save reads nearly the same keys."""
+    return LotWeld.read(from_text(key))
 
 
 def samples_of(welds: Mapping[LotWeld, int]) -> Counter[ExtentSample]:

@@ -153,6 +153,7 @@ class Finding(models.Model):
             models.Index(fields=["project", "family"]),
             models.Index(fields=["project", "rule", "cause_key", "rank"], name="finding_by_cause"),
             models.Index(fields=["project", "gravity", "severity", "rank"], name="finding_in_order"),
+            models.Index(fields=["project", "rule", "rank"], condition=models.Q(weld=None), name="finding_of_no_weld"),
         )
 
     def __str__(self) -> str:

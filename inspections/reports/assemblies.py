@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
+from urllib.parse import urlencode
 
 from django.db.models import QuerySet
 
@@ -84,6 +85,7 @@ class AssemblyRows:
 
     def __init__(self, results: ProjectResults, is_paged: bool) -> None:
         self._results, self._is_paged = results, is_paged
+        self._log = WeldLog.url(results.project.pk)
 
     def of(self, assemblies: list[Assembly | tuple[str, int]]) -> list[Sequence[Value]]:
         """Each is a record, or else a key with the id of its first weld, whose spelling it takes."""
@@ -119,10 +121,9 @@ class AssemblyRows:
         points = (words for words, waiting in self._hold_points if not waiting or key in waiting)
         more = (*audit, *with_rest(messages, len(findings) + count), *points)
 
-        project_id, words = self._results.project.pk, list(counts)
-        welds = [
-            Mark(f"{counts[word]} " + tr(word), WeldLog.url(project_id, assembly=key, status=word)) for word in words
-        ]
+        words = list(counts)
+        in_log = f"{self._log}?{urlencode({'assembly': key})}&" if key else f"{self._log}?"
+        welds = [Mark(f"{counts[word]} " + tr(word), in_log + urlencode({"status": word})) for word in words]
         return [Mark(badge=WAITING if not words or (words == [ACCEPTED] and more) else words[0]), welds, more]
 
     @cached_property

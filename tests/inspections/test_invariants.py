@@ -19,6 +19,7 @@ from inspections.services.final_release import RELEASED, readiness_of, status_of
 from inspections.services.review_upkeep import open_reviews
 from procedures.models import WelderCertificate
 from tests.support.invented import InventedJob
+from tests.support.stored_reports import assert_stored_rows_are_fresh
 from weldqa.errors import InputError
 from weldqa.jobs.runner import catch_up
 from weldqa.projects.models import Project
@@ -81,6 +82,7 @@ def assert_stored_is_fresh(project):
     assert sorted(Finding.objects.filter(project=project).values_list(*columns)) == fresh
     standings = Standing.objects.filter(project=project).values_list("weld", "outcome", "inspection")
     assert set(standings) == {(chain.entry.weld.pk, chain.outcome, chain.inspection) for chain in judgement.chains}
+    assert_stored_rows_are_fresh(judgement)
     assert Readiness.stored(project).answer == readiness_of(Contents(project)).answer
 
 
