@@ -1,11 +1,14 @@
-"""Times the data book and the printed weld log as whole processes, on a job with one NDT report to 25 results.
+"""Times the data book and the printed weld log as whole processes, on the invented yard.
 
 python -m benchmarks.book [WELDS] [RUNS]
+python -m benchmarks.book scan [MB]
 
-With 0 runs, it builds one book and gives only its time and memory.
+With 0 runs, it builds one book and gives only its time and memory. `scan` measures the book of a job with a large scan.
 """
 
 import csv
+import io
+import os
 import shutil
 import statistics
 import sys
@@ -13,9 +16,15 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-from benchmarks.job import add_reports, write_job
-from benchmarks.processes import measure
+import pikepdf
+from PIL import Image
 
+from benchmarks.figures import Result, print_table
+from benchmarks.processes import measure
+from benchmarks.yard import PROJECT, write_yard
+
+MB = 2**20
+A4_DOTS = (1240, 1754)  # at 150 to the inch
 SET_UP = """
 import os, django
 os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
@@ -38,6 +47,66 @@ rows = f"<thead>{row(table['headers'])}</thead>" + "".join(map(row, table["rows"
 weasyprint.HTML(string=f"<style>{style}</style><table>{rows}</table>").write_pdf()
 """
 )
+ATTACH = (
+    SET_UP
+    + """
+import sys
+from django.core.files import File
+from weldqa.records.access import SYSTEM
+from weldqa.records.attachments import attach
+attach(SYSTEM, project, File(open(sys.argv[1], "rb"), "scan.pdf"))
+"""
+)
+# As the worker builds it, with its ZIP, and stores it.
+STORE_BOOK = (
+    SET_UP
+    + """
+from inspections.tasks import start_book
+from weldqa.jobs.runner import catch_up
+from weldqa.records.access import SYSTEM
+job = start_book(SYSTEM, project)
+catch_up()
+job.refresh_from_db()
+assert job.state == "done" and not job.result["notes"], job.problems
+"""
+)
+
+
+def write_scan(path: Path, megabytes: int) -> None:
+    """Pages of noise, which nothing can compress: the pictures of them in a book are as large as any can be."""
+    scan, size = pikepdf.new(), 0
+    while size < megabytes * MB:
+        noise = Image.frombytes("RGB", A4_DOTS, os.urandom(3 * A4_DOTS[0] * A4_DOTS[1]))
+        noise.save(page := io.BytesIO(), "PDF", resolution=150, quality=90)
+        with pikepdf.open(page) as source:
+            scan.pages.extend(source.pages)
+        size += len(page.getvalue())
+    scan.save(path)
+
+
+def megabytes_in(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / MB
+
+
+def large_scan(folder: Path, megabytes: int = 128) -> list[Result]:
+    """The memory of each build, and what it adds to the stored files: the first, an unchanged and a changed one."""
+    shutil.rmtree(folder, ignore_errors=True)
+    job, home, scan = folder / "job", folder / "home", folder / "scan.pdf"
+    write_yard(job, 50)
+    write_scan(scan, megabytes)
+    measure(home, "-m", "weldqa", "import", job)
+    measure(home, "-c", ATTACH, scan)
+    results = []
+    # The first keeps the pictures of the scan's pages, and a changed one only its own pages and records.
+    for build, most in (("first", megabytes), ("unchanged", 0), ("changed", 10)):
+        if build == "changed":
+            measure(home, "-m", "weldqa", "import", change_one_weld(job, 0), "--project", PROJECT)
+        before = megabytes_in(home / "files")
+        seconds, memory = measure(home, "-c", STORE_BOOK)
+        added, work = megabytes_in(home / "files") - before, f"A book with one {megabytes} MB scan, {build} build"
+        results.append(Result(work, f"{seconds:.1f} s", memory, 600, "MB"))
+        results.append(Result(f"{work}, stored", f"{added:.1f} MB", added, most, "MB more on disk"))
+    return results
 
 
 def change_one_weld(job: Path, run: int) -> Path:
@@ -54,15 +123,14 @@ def main(welds: int = 2000, runs: int = 3) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         job = Path(scratch, "job")
         home = Path(scratch, "home")
-        write_job(job, welds)
-        add_reports(job, 25)
+        write_yard(job, welds)
         measure(home, "-m", "weldqa", "import", job)
-        book = ("-m", "weldqa", "databook", "FB-24", "-o", Path(scratch, "book.pdf"))
+        book = ("-m", "weldqa", "databook", PROJECT, "-o", Path(scratch, "book.pdf"))
         for run in range(runs or 1):
             shutil.rmtree(home / "cache", ignore_errors=True)
             figures["first build"].append(measure(home, *book))
             if runs:
-                measure(home, "-m", "weldqa", "import", change_one_weld(job, run), "--project", "FB-24")
+                measure(home, "-m", "weldqa", "import", change_one_weld(job, run), "--project", PROJECT)
                 figures["rebuild"].append(measure(home, *book))
                 shutil.rmtree(home / "cache")
                 figures["plain table"].append(measure(home, "-c", PLAIN_LOG))
@@ -75,4 +143,8 @@ def main(welds: int = 2000, runs: int = 3) -> None:
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    if sys.argv[1:2] == ["scan"]:
+        with tempfile.TemporaryDirectory() as folder:
+            print_table(large_scan(Path(folder), *map(int, sys.argv[2:])))
+    else:
+        main(*map(int, sys.argv[1:]))

@@ -19,12 +19,13 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks import bulk_actions
+from benchmarks.book import large_scan
 from benchmarks.figures import Result, print_table
 from benchmarks.pages import BASELINE, SAVING, WELD_PAGE
 from benchmarks.processes import environment_for, measure
 from benchmarks.yard import PROJECT, write_bare_log, write_company, write_yard
 
-PARTS = ("commands", "pages", "company", "pdf", "bulk")
+PARTS = ("commands", "pages", "company", "pdf", "book", "bulk")
 SMALL, BARE_LOG, MILLION = 1000, 30_000, 1_000_000
 SLOWEST_SHOWN = 25
 READ_ONLY = """
@@ -209,6 +210,9 @@ class Benchmark:
             sys.exit("The audit report was not made.")
         (files.parent / "audit.pdf").unlink()
         yield Result(f"audit --pdf, a bare log of {welds:,} welds", f"{seconds:.1f} s", memory, 500, "MB")
+
+    def book(self) -> Iterator[Result]:
+        yield from large_scan(self.folder / "book")
 
     def bulk(self) -> Iterator[Result]:
         few, many = output_of(self.yard(SMALL).home, "bulk_actions")

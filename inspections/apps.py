@@ -25,6 +25,7 @@ PAGE_MODULES = (
     "inspections.reports.confirmations",
     "inspections.reports.panels",
     "inspections.views.databook",
+    "inspections.views.old_books",
     "inspections.reports.progress",
     "inspections.views.maps",
     "inspections.views.panels",
@@ -53,5 +54,6 @@ class InspectionsConfig(AppConfig):
         register_modules(
             "inspections.services.result_upkeep", "inspections.services.repairs", "inspections.services.recall"
         )
+        register_modules("inspections.databook.dispatch")
         register_modules("inspections.printouts.audit", "inspections.printouts.forms", "inspections.printouts.listings")
         register_pages(*PAGE_MODULES)

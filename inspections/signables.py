@@ -1,4 +1,5 @@
 from collections.abc import Collection, Sequence
+from contextlib import AbstractContextManager
 from datetime import date
 from typing import Any
 
@@ -13,9 +14,9 @@ from inspections.models import (
     Report,
     quality,
 )
-from inspections.services import concessions, final_release, hold_points, release_digest
-from inspections.services.book_contents import Contents
+from inspections.services import concessions, hold_points, release_check
 from weldqa.errors import InputError
+from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records.access import Person
 from weldqa.records.changes import Changes
@@ -135,18 +136,20 @@ class SignableReleaseNote(Signable[ReleaseNote]):
         return [record.summary, record.contents]
 
     def prepare(self, changes: Changes, record: ReleaseNote, assembly: str) -> None:
-        contents = Contents(record.project, record.assembly)
-        if obstacles := final_release.obstacles(contents):
-            raise InputError(tr("{contents} cannot be released.", contents=contents), *obstacles)
-        values = {"summary": final_release.summary_of(contents)}
-        if not release_digest.still_holds(record, contents):
-            values["contents"] = release_digest.digest_of(contents)
-        changes.write(record, values, permitted=True)
+        check = release_check.check_of(record)
+        if check.obstacles:
+            raise InputError(tr("{contents} cannot be released.", contents=check.package), *check.obstacles)
+        changes.write(record, {"summary": check.summary, "contents": check.digest}, permitted=True)
 
     def obstacles(self, record: ReleaseNote) -> list[str]:
-        contents = Contents(record.project, record.assembly)
-        if obstacles := final_release.obstacles(contents):
-            return obstacles
-        return (
-            [] if release_digest.still_holds(record, contents) else [tr("The records have changed since it was sent.")]
-        )
+        check = release_check.check_of(record)
+        return check.obstacles or ([] if check.digest == record.contents else [release_check.CHANGED])
+
+    def known_obstacles(self, record: ReleaseNote) -> list[str]:
+        return release_check.known_obstacles(record)
+
+    def seconds_to_check(self, record: ReleaseNote) -> float:
+        return release_check.seconds_to_check(record)
+
+    def checked_ahead(self, record: ReleaseNote, progress: Progress) -> AbstractContextManager[None]:
+        return release_check.checked_ahead(record, progress)

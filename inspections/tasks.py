@@ -1,9 +1,5 @@
 from typing import Any
 
-from django.conf import settings
-from django.core.files.base import ContentFile
-from django.utils import timezone
-
 from inspections.audit import backlog, refresh
 from inspections.audit.long_audit import ClaimLostError, finish_or_claim, run_round
 from inspections.audit.refresh import AUDIT
@@ -17,8 +13,7 @@ from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.projects.shipment import ANSWERERS
 from weldqa.records import ledger
-from weldqa.records.access import SYSTEM, Person
-from weldqa.records.attachments import keep_made
+from weldqa.records.access import Person
 from weldqa.records.changes import on_change
 from weldqa.records.registry import kind_of
 from weldqa.records.verification import VERIFIERS
@@ -74,16 +69,6 @@ def start_book(user: Person, project: Project, assembly: str = "") -> Job:
 @task(BOOK, cancelled_by=kind_of(ReleaseNote).may_write, queue=DOCUMENTS)
 def run_book(job: Job, progress: Progress) -> dict[str, Any]:
     """Build the book, and keep its PDF and its ZIP on the project, for all its members."""
-    from inspections.databook.build import build  # slow to import
+    from inspections.databook.storage import build_and_keep  # slow to import
 
-    project = Project.objects.get(pk=job.project_id or 0)
-    book = build(project, job.arguments["assembly"], progress, with_zip=True, shared=bool(settings.REDIS_URL))
-    progress(tr("Storing it"))
-    name = f"{book.name}, {book.status}, {timezone.localdate()}"
-    with concluding(job) as result:
-        user, reason = job.user or SYSTEM, tr("Built a data book")
-        pdf = keep_made(user, project, ContentFile(book.pdf, f"{name}.pdf"), book.head, reason)
-        packed = keep_made(user, project, ContentFile(book.zip, f"{name}.zip"), book.head, reason)
-        result |= {"filename": pdf.name, "sha256": pdf.sha256, "zip": packed.pk}
-        result |= {"status": book.status, "pages": book.pages, "notes": book.faults}
-    return result
+    return build_and_keep(job, progress)

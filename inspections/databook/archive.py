@@ -2,18 +2,25 @@
 
 import hashlib
 import io
+import shutil
 import zipfile
 from collections.abc import Mapping, Sequence
+from typing import IO
+
+from django.utils import timezone
 
 from inspections.databook.chapters import File
 from inspections.databook.data import BookRecords
 from inspections.services.book_contents import Contents, Ids, records_in
 from weldqa.printing.merge import as_json
 from weldqa.records import files
+from weldqa.records.pieces import CHUNK, Piece
 from weldqa.records.registry import KINDS
 from weldqa.sheets.export import as_csv, sheet_of
 from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers.archives import LISTING, SHEETS, name_in_archive
+
+PDF = "data-book.pdf"
 
 
 class Archive:
@@ -34,14 +41,24 @@ class Archive:
 
     def packed(self, name: str, pdf: bytes, own: Mapping[str, bytes], shown: Sequence[File]) -> bytes:
         """The ZIP's bytes. `own` has the book's own data files, by name, and `shown` the files that it shows."""
+        self.write(made := io.BytesIO(), name, io.BytesIO(pdf), own, shown)
+        return made.getvalue()
+
+    def write(
+        self, target: IO[bytes], name: str, pdf: IO[bytes], data_files: Mapping[str, bytes], shown: Sequence[File]
+    ) -> list[Piece]:
+        """As `packed`. The PDF and the files are not compressed, and it says where each of them is."""
         stored = {f"files/{file.name}": file.sha256 for file in shown}
         for file_name, sha256 in self.named:
             if files.is_intact(sha256):
                 stored[f"files/{files.safe_name(file_name, sha256)}"] = sha256
-        entries = {"data-book.pdf": pdf, **own, **self.entries}
+        entries = {**data_files, **self.entries}
+        pdf.seek(0)
+        hashes = {PDF: hashlib.file_digest(pdf, "sha256").hexdigest()}  # type: ignore[arg-type]
+        hashes |= {path: hashlib.sha256(content).hexdigest() for path, content in entries.items()}
         listing = {
             "title": name,
-            "files": {path: hashlib.sha256(content).hexdigest() for path, content in entries.items()} | stored,
+            "files": hashes | stored,
             "attachments": [
                 {
                     "file": f"files/{file.name}",
@@ -53,10 +70,23 @@ class Archive:
                 if file.is_scan
             ],
         }
-        made = io.BytesIO()
-        with zipfile.ZipFile(made, "w", zipfile.ZIP_DEFLATED) as archive:
+        with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+            pieces = [Piece(*_add_as_it_is(archive, target, PDF, pdf), hashes[PDF])]
             for path, content in (entries | {LISTING: as_json(listing)}).items():
                 archive.writestr(path, content)
             for path, sha256 in stored.items():
-                archive.writestr(path, files.read(sha256))
-        return made.getvalue()
+                with files.open_stored(sha256) as original:
+                    pieces.append(Piece(*_add_as_it_is(archive, target, path, original), sha256, is_borrowed=True))
+        return pieces
+
+
+def _add_as_it_is(archive: zipfile.ZipFile, target: IO[bytes], path: str, content: IO[bytes]) -> tuple[int, int]:
+    """Gives its start and its size in `target`, which is the archive's file."""
+    member = zipfile.ZipInfo(path, timezone.localtime().timetuple()[:6])
+    content.seek(0, io.SEEK_END)
+    member.file_size = content.tell()  # by which zipfile knows whether it needs ZIP64
+    content.seek(0)
+    with archive.open(member, "w") as written:
+        start = target.tell()
+        shutil.copyfileobj(content, written, CHUNK)
+    return start, member.file_size

@@ -1,10 +1,13 @@
 """Builds a data book from parts, of which only those that have changed are set again."""
 
 import hashlib
+import io
 from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import IO, Any
 
+from django.conf import settings
 from django.utils import timezone
 
 from inspections.audit.fingerprint import rules_fingerprint
@@ -14,15 +17,17 @@ from inspections.services import final_release
 from inspections.services.book_contents import Contents
 from inspections.services.book_gaps import missing_from
 from weldqa.printing import seal_key
-from weldqa.printing.merge import PAGE_LINK, Bookmark, Volume, as_json, pages_in
+from weldqa.printing.hollows import Hollows
+from weldqa.printing.merge import PAGE_LINK, Bookmark, Volume, as_json, json_chunks, pages_in
 from weldqa.printing.pdf import Document
 from weldqa.printing.render_pool import RenderPool
-from weldqa.printing.seals import seal
+from weldqa.printing.seals import seal_in_place
 from weldqa.printing.shared_pool import SharedRenderPool
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
-from weldqa.records import files, ledger
+from weldqa.records import ledger
 from weldqa.records.models import Head
+from weldqa.records.pieces import Piece
 from weldqa.text.language import tr
 from weldqa.web.reports import ReportTable
 
@@ -40,49 +45,109 @@ class Book:
     zip: bytes = b""
 
 
+class BookDraft:
+    """A book whose records have been read, and whose pages are being set. Get one from `drafted`."""
+
+    def __init__(self, contents: Contents, press: RenderPool, hollows: Hollows, progress: Progress) -> None:
+        self.press, self.hollows, self.progress = press, hollows, progress
+        self.chapters = Chapters(contents, press, hollows)
+        self.name = f"Data book {contents}"
+        self.status, obstacles = final_release.status_of(contents)
+        self.head = ledger.cited(Head.objects.get())
+        self.pages = 0  # until it is bound
+        self.archive: archive.Archive | None = None
+        self._front = {"record": contents.project, "obstacles": obstacles, "welds": len(contents.chains)}
+        self._about = {
+            "title": self.name,
+            "project": contents.project.number,
+            "assembly": contents.assembly,
+            "status": self.status,
+            "built": f"{timezone.now():%Y-%m-%d %H:%M} UTC",
+            "ledger": self.head,
+            "rules": rules_fingerprint(),
+        }
+        self._cover = ""
+        self._missing: list[tuple[str, str]] = []
+        self._data_files: dict[str, bytes] = {}
+
+    def read(self, fingerprint: str, *, with_zip: bool) -> None:
+        """All that needs the records, inside the caller's snapshot."""
+        chapters, contents = self.chapters, self.chapters.contents
+        cover = Document(self.name, "inspections/print/cover.html", self._front | {"fingerprint": fingerprint})
+        (self._cover,) = cover.parts(**chapters.context, about=self._about)
+        (undated,) = cover.parts(**chapters.context, about=self._about | {"built": "", "ledger": ""})
+        titles = [chapter.title for chapter in chapters.by_key.values()]
+        chapters.digest.update(as_json([undated, titles, self._about["rules"], bool(settings.TSA_URL)]))
+        chapters.order(self.progress)
+        self._missing = list(missing_from(contents))
+        ids = data.ids_of(contents)
+        self._data_files = {"data.json": data.data_of(contents, ids)}
+        self._data_files["audit.json"] = b"".join(json_chunks(chapters.audit.data))
+        self._data_files |= {name: b"".join(chunks()) for name, chunks in chapters.audit.files.items()}
+        self.archive = archive.Archive(contents, ids) if with_zip else None
+
+    def close_chapters(self) -> None:
+        _close(self.chapters, self._missing, self._data_files)
+
+    @property
+    def digest(self) -> str:
+        """Of all that it shows and holds, but for its time and the ledger's head. The manifest's page has its files."""
+        return self.chapters.digest.hexdigest()
+
+    @property
+    def faults(self) -> list[str]:
+        return [f"{what} {why}" for what, why in self.chapters.faults]
+
+    def write_pdf(self, file: IO[bytes]) -> list[Piece]:
+        """Bind and seal it in an empty file, and say where its scans and their pictures are."""
+        self._bind(file)
+        pieces = self.hollows.fill(file)
+        self.progress(tr("Sealing"))
+        seal_in_place(file)
+        return pieces
+
+    def write_zip(self, file: IO[bytes], pdf: IO[bytes]) -> list[Piece]:
+        assert self.archive
+        self.progress(tr("Packing the ZIP"))
+        return self.archive.write(file, self.name, pdf, self._data_files, self.chapters.files)
+
+    def _bind(self, file: IO[bytes]) -> None:
+        parts, bookmarks = _gathered(self.chapters, [self.press.set(self._cover).result()], self.progress)
+        self.progress(tr("Binding"))
+        volume = Volume(parts)
+        volume.number(self.press, f"{self.name[:60]} · {self.status.upper()}")
+        self.press.stop()
+        volume.link(bookmarks)
+        originals = {original.name: original.sha256 for original in self.chapters.files}
+        volume.save(file, self._about | {"not_shown": self.faults}, self._data_files.items(), originals)
+        self.pages = len(volume.pdf.pages)
+
+
+@contextmanager
+def drafted(
+    project: Project, assembly: str = "", progress: Progress = silently, *, with_zip: bool = False, shared: bool = False
+) -> Iterator[BookDraft]:
+    """Judge a project or an assembly, and set its book. If it is `shared`, other workers set some parts."""
+    fingerprint = seal_key.fingerprint()
+    with closing(Hollows()) as hollows, SharedRenderPool() if shared else RenderPool() as press:
+        with ledger.snapshot_of_all():  # so that every part shows the same moment
+            contents = Contents(Project.objects.get(pk=project.pk), assembly, progress)
+            draft = BookDraft(contents, press, hollows, progress)
+            draft.read(fingerprint, with_zip=with_zip)
+        draft.close_chapters()
+        yield draft
+
+
 def build(
     project: Project, assembly: str = "", progress: Progress = silently, *, with_zip: bool = False, shared: bool = False
 ) -> Book:
-    """Build and seal the book of a project or an assembly. If it is `shared`, other workers set some parts."""
-    fingerprint = seal_key.fingerprint()
-    with SharedRenderPool() if shared else RenderPool() as press:
-        with ledger.snapshot_of_all():  # so that every part shows the same moment
-            head = Head.objects.get()
-            project = Project.objects.get(pk=project.pk)
-            contents = Contents(project, assembly, progress)
-            chapters = Chapters(contents, press)
-            status, obstacles = final_release.status_of(contents)
-            name = f"Data book {contents}"
-            cited = ledger.cited(head)
-            built = f"{timezone.now():%Y-%m-%d %H:%M} UTC"
-            about = {"title": name, "project": project.number, "assembly": contents.assembly, "status": status}
-            about |= {"built": built, "ledger": cited, "rules": rules_fingerprint()}
-            front = {
-                "record": project,
-                "obstacles": obstacles,
-                "fingerprint": fingerprint,
-                "welds": len(contents.chains),
-            }
-            cover = chapters.document(name, Document(name, "inspections/print/cover.html", front | {"about": about}))
-            chapters.order(progress)
-            missing = list(missing_from(contents))
-            ids = data.ids_of(contents)
-            data_files = {"data.json": data.data_of(contents, ids), "audit.json": as_json(chapters.audit.data)}
-            zipping = archive.Archive(contents, ids) if with_zip else None
-        _close(chapters, missing, data_files)
-        parts, bookmarks = _gathered(chapters, [order.result() for order in cover.orders], progress)
-        progress(tr("Binding"))
-        volume = Volume(parts)
-        volume.number(press, f"{name[:60]} · {status.upper()}")
-    volume.link(bookmarks)
-    hashes = {file.name: file.sha256 for file in chapters.files}
-    originals = ((file_name, files.read(sha256)) for file_name, sha256 in hashes.items())
-    faults = [f"{what} {why}" for what, why in chapters.faults]
-    pdf = volume.bound(about | {"not_shown": faults}, (*data_files.items(), *originals))
-    progress(tr("Sealing"))
-    pdf = seal(pdf)
-    packed = zipping.packed(name, pdf, data_files, chapters.files) if zipping else b""
-    return Book(name, pdf, status, cited, len(volume.pdf.pages), faults, packed)
+    """The sealed book, in memory. `drafted` writes one of any size to a file."""
+    pdf, packed = io.BytesIO(), io.BytesIO()
+    with drafted(project, assembly, progress, with_zip=with_zip, shared=shared) as draft:
+        draft.write_pdf(pdf)
+        if with_zip:
+            draft.write_zip(packed, pdf)
+    return Book(draft.name, pdf.getvalue(), draft.status, draft.head, draft.pages, draft.faults, packed.getvalue())
 
 
 def _close(chapters: Chapters, missing: list[tuple[str, str]], data_files: dict[str, bytes]) -> None:

@@ -1,5 +1,6 @@
 """Sends each section's documents and scans to be rendered."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field
@@ -7,10 +8,10 @@ from pathlib import PurePath
 from typing import Any
 
 from inspections.audit.log_rows import audited_kinds
-from inspections.models import BookSection, Report
+from inspections.models import BookSection, ReleaseNote, Report
 from inspections.models.book_sections import SECTIONS
-from inspections.printouts.audit import audit_of
-from inspections.printouts.forms import ndt_report
+from inspections.printouts.audit import audit_of_package
+from inspections.printouts.forms import ndt_report, release_note_of
 from inspections.printouts.listings import printed
 from inspections.reports.logs import WeldLog, in_order, log_of
 from inspections.reports.plan import Plan, plan_table
@@ -19,6 +20,7 @@ from inspections.reports.traceability import Traceability, traceability_of
 from inspections.services.book_contents import Contents, records_in
 from inspections.services.markers import AS_PAGES
 from weldqa.errors import InputError
+from weldqa.printing.hollows import Hollows
 from weldqa.printing.pdf import Document
 from weldqa.printing.printouts import letterhead, printout_of
 from weldqa.printing.render_pool import RenderPool, UnreadableError
@@ -60,14 +62,15 @@ class Chapter:
 
 
 class Chapters:
-    def __init__(self, contents: Contents, press: RenderPool) -> None:
+    def __init__(self, contents: Contents, press: RenderPool, hollows: Hollows | None = None) -> None:
+        """With `hollows`, the pictures of scanned pages are put aside there."""
         self.contents, self.press, self.project = contents, press, contents.project
+        self.hollows = hollows
+        self.digest = hashlib.sha256()  # of all that has been sent to be set
         self.context = letterhead() | {"in_book": True}
         self.files: list[File] = []
         self.faults: list[tuple[str, str]] = []  # what could not be shown, and why
-        self.audit = audit_of(
-            self.project, contents.chains, contents.findings, contents=contents, assembly=contents.assembly
-        )
+        self.audit = audit_of_package(contents, assembly=contents.assembly)
         agreed = sorted(contents.own(BookSection), key=lambda line: line.place)
         titles = {line.section: line.title for line in agreed}
         self.by_key = {key: Chapter(titles.get(key) or SECTIONS[key].title) for key in (*titles, *SECTIONS)}
@@ -90,7 +93,10 @@ class Chapters:
             self.by_key["weld log"].items += self._files_of_kind(slug)
 
     def document(self, title: str, document: Document, **more: Any) -> ChapterItem:
-        return ChapterItem(title, list(map(self.press.set, document.parts(**self.context, **more))))
+        parts = document.parts(**self.context, **more)
+        for text in (title, *parts):
+            self.digest.update(text.encode())
+        return ChapterItem(title, list(map(self.press.set, parts)))
 
     def tables(self, heading: str, *tables: ReportTable, note: str = "") -> ChapterItem:
         heading = capitalised(heading)
@@ -126,11 +132,12 @@ class Chapters:
             kind = kind_of(record)
             title = titled(kind.noun, record)
             try:
-                document = (
-                    ndt_report(record, units, results[record])
-                    if results
-                    else printout_of(record).document(record, units)
-                )
+                if results:
+                    document = ndt_report(record, units, results[record])
+                elif isinstance(record, ReleaseNote):  # of this very package
+                    document = release_note_of(record, units, self.contents, self.audit.context["readiness"])
+                else:
+                    document = printout_of(record).document(record, units)
                 yield self.document(title, document, signatures=signatures[record])
             except InputError as error:
                 self.faults.append((title, str(error)))
@@ -159,7 +166,12 @@ class Chapters:
                 )
             )
             if PurePath(name).suffix.lower() in AS_PAGES:
-                yield ChapterItem(title, [self.press.scan(sha256)], is_scan=True)
+                yield ChapterItem(title, [self._pages_of(sha256)], is_scan=True)
+
+    def _pages_of(self, sha256: str) -> Future[bytes]:
+        if self.hollows is None:
+            return self.press.scan(sha256)
+        return self.press.scan_in_steps(sha256, self.hollows.without_pictures)
 
 
 def _unplaced_kinds(key: str) -> list[str]:

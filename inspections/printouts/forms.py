@@ -1,12 +1,18 @@
 """The printed forms of single records."""
 
+from dataclasses import replace
+from functools import partial
+
+from inspections.audit.summary import Readiness
 from inspections.models import Concession, HeatTreatment, Nonconformance, ReleaseNote, Report, WrittenProcedure
 from inspections.models.examinations import OWN_FIELDS
+from inspections.printouts.finding_list import FINDINGS_CSV, csv_chunks
 from inspections.reports.panels import chart_of
 from inspections.reports.results import results_of
-from inspections.services.book_contents import Contents
+from inspections.services.book_contents import Package, judge_package
 from inspections.services.concessions import findings_asked
 from inspections.services.final_release import is_given, readiness_of
+from inspections.services.stored_package import NOT_CHECKED, StoredPackage
 from weldqa.errors import InputError
 from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.models import MillCertificate
@@ -76,24 +82,46 @@ def concession(record: Concession, units: str) -> Document:
     return form.document(str(record), tr("Concession"), blocks, signers=PARTIES)
 
 
-@printout(ReleaseNote, term("release note"))
+def release_note_on_screen(record: ReleaseNote, units: str) -> Document:
+    """From the stored results, so that a page judges nothing."""
+    try:
+        package = StoredPackage(record.project, record.assembly)
+    except InputError as error:  # its assembly has no welds
+        return _release_form(record, units, str(error), "")
+    readiness = package.readiness()
+    released_by = readiness.paperwork.released_by if readiness.paperwork and package.is_current else ""
+    document = _release_form(record, units, readiness.in_words(package), released_by)
+    if package.is_undecided and is_given(record):
+        document.context["stamp"] = NOT_CHECKED
+    return document
+
+
+@printout(ReleaseNote, term("release note"), on_screen=release_note_on_screen)
 def release_note(record: ReleaseNote, units: str) -> Document:
+    try:
+        package = judge_package(record.project, record.assembly)
+    except InputError as error:  # its assembly has no welds
+        return _release_form(record, units, str(error), "")
+    return release_note_of(record, units, package, readiness_of(package))
+
+
+def release_note_of(record: ReleaseNote, units: str, package: Package, readiness: Readiness) -> Document:
+    """For a caller that has just judged what the note is for."""
+    answer, files = readiness.in_words(package), {}
+    if package.findings:
+        listed = tr("Every finding is in {name}, which is attached to this PDF.", name=FINDINGS_CSV)
+        answer, files = f"{answer}\n{listed}", {FINDINGS_CSV: partial(csv_chunks, package.findings)}
+    released_by = readiness.paperwork.released_by if readiness.paperwork else ""
+    return replace(_release_form(record, units, answer, released_by), files=files)
+
+
+def _release_form(record: ReleaseNote, units: str, answer: str, released_by: str) -> Document:
+    """`answer` says whether what the note is for can ship now."""
     form = PrintedForm(record, units)
-    answer, is_in_force = _answer_for(record)
     blocks = [{"title": tr("Status"), "prose": answer}, *form.prose("summary", "remarks", "contents")]
+    is_in_force = released_by == record.number and not record.void
     stamp = "" if is_in_force else term("not in force") if is_given(record) else term("draft")
     return form.document(str(record), tr("Release note"), blocks, signers=PARTIES, stamp=stamp)
-
-
-def _answer_for(note: ReleaseNote) -> tuple[str, bool]:
-    """Whether what the note is for can ship now, in words; and whether it is this note that releases it."""
-    try:
-        contents = Contents(note.project, note.assembly)
-    except InputError as error:  # its assembly has no welds
-        return str(error), False
-    readiness = readiness_of(contents)
-    is_in_force = bool(readiness.paperwork and readiness.paperwork.released_by == note.number)
-    return readiness.in_words(contents), is_in_force and not note.void
 
 
 @printout(HeatTreatment, term("record"))

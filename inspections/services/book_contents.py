@@ -3,18 +3,22 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from django.db.models import Q
 
-from inspections.audit.judgement import judge
+from inspections.audit.causes import Cause, by_cause
+from inspections.audit.finding_file import FindingFile, FindingLine, lines_of
+from inspections.audit.judgement import Judgement, judge
+from inspections.audit.parts import over_parts
 from inspections.models import (
     Assembly,
     Concession,
     Drawing,
+    Finding,
     Marker,
     Nonconformance,
     PlanPoint,
@@ -24,6 +28,8 @@ from inspections.models import (
 )
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import Ref
+from inspections.services.book_basis import Basis
+from inspections.services.book_basis import Ids as Ids
 from weldqa.errors import InputError, Problem
 from weldqa.materials.models import Delivery
 from weldqa.progress import Progress, silently
@@ -42,7 +48,6 @@ from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural, nearest
 
 PAPERWORK = ("release-notes", "releases", "drawings", "markers", "stock", "bakings", "issues", "maintenance")
-Ids = dict[str, set[int]]  # by the slug of their kind
 
 
 def records_in(kind: Kind[Any], pks: Collection[int]) -> Iterator[Any]:
@@ -68,55 +73,60 @@ def with_own(ids: Ids) -> Ids:
     return found
 
 
-class Contents:
-    """The caller holds the ledger's lock, or does not mind a change while it reads."""
+def no_such_assembly(project: Project, assembly: str, assemblies: Iterable[str]) -> InputError:
+    hint = nearest(assembly, assemblies)
+    cause = tr("no weld of {project} is in {assembly}{hint}", project=project, assembly=assembly, hint=hint)
+    return InputError(Problem(cause, column=tr("Assembly"), field="assembly"))
 
-    def __init__(self, project: Project, assembly: str = "", progress: Progress = silently) -> None:
-        self.project, self.judgement = project, judge(project, progress=progress)
-        self.assembly, self.chains = assembly, self.judgement.chains_in(assembly)
-        if assembly and not self.chains:
-            hint = nearest(assembly, {chain.entry.assembly for chain in self.judgement.chains})
-            cause = tr("no weld of {project} is in {assembly}{hint}", project=project, assembly=assembly, hint=hint)
-            raise InputError(Problem(cause, column=tr("Assembly"), field="assembly"))
-        self.assembly = assembly and self.chains[0].entry.assembly
-        self.findings = self.judgement.all_findings(assembly)
+
+def judge_package(project: Project, assembly: str = "", progress: Progress = silently) -> "Package":
+    """Judge afresh, with only some thousand welds in memory at once. The caller holds a snapshot, or the lock."""
+    basis, findings = Basis(), FindingFile()
+    for of_part, lines in over_parts(project, partial(_of_part, assembly), progress):
+        basis.add(of_part)
+        findings.add(lines)
+    findings.add(lines_of(judge(project, ()).joint_findings(basis.samples, assembly, basis.joints)))
+    return Package(project, assembly, basis, findings)
+
+
+def _of_part(assembly: str, part: Judgement) -> tuple[Basis, list[FindingLine]]:
+    return Basis.of(part, assembly), lines_of(part.weld_findings(assembly))
+
+
+class Package:
+    """A project or an assembly as it was judged just now: enough to release it, and to print its audit."""
+
+    def __init__(self, project: Project, assembly: str, basis: Basis, findings: list[Finding] | FindingFile) -> None:
+        if assembly and not basis.welds:
+            raise no_such_assembly(project, assembly, basis.assemblies)
+        self.project, self.basis, self.findings = project, basis, findings
+        self.assembly = assembly and basis.spellings[min(basis.spellings)]
 
     def __str__(self) -> str:
         return f"{self.project} {self.assembly}".strip()
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        """Each with its count, and without its findings."""
+        return by_cause(self.findings, 0)
 
     def own(self, model: type[Any]) -> Any:
         """The project's live records of this model."""
         return kind_of(model).records().live().filter(project=self.project)
 
     @cached_property
-    def refs(self) -> set[Ref]:
-        """What the welds that have been made rest on."""
-        return {ref for chain in self.chains if chain.entry.weld.date for link in chain.links for ref in link.refs}
-
-    @cached_property
     def used(self) -> Ids:
         """What the book shows."""
-        refs = set(self.refs)
-        for chain in self.chains:
-            dossier = chain.entry
-            refs.add(dossier.weld.ref)
-            refs.update(mention.ref for mention in dossier.mentions)
-            # Examinations come in by the chain, which leaves out those of a weld that is only planned.
-            refs.update(row.ref for row in dossier.rows if row.ref.kind != "inspections")
-
-        ids: Ids = defaultdict(set, projects={self.project.pk})
-        for ref in refs:
-            if ref.pk:
-                ids[ref.kind].add(ref.pk)
+        ids: Ids = defaultdict(set, {slug: set(pks) for slug, pks in self.basis.ids.items()})
+        ids["projects"].add(self.project.pk)
         for record in self._of_the_whole():
             ids[kind_of(record).slug].add(record.pk)
         return self.without_other_jobs(with_own(ids))
 
     def without_other_jobs(self, ids: Ids) -> Ids:
         """Batches also serve other jobs, whose welders are none of this book's business. Nor is an unlisted kind."""
-        stamps = {fold(stamp) for chain in self.chains for stamp in chain.entry.welders}
         issues = records_in(KINDS["issues"], ids["issues"])
-        ids["issues"] -= {issue.pk for issue in issues if fold(issue.welder) not in stamps}
+        ids["issues"] -= {issue.pk for issue in issues if fold(issue.welder) not in self.basis.stamps}
         for slug, pks in ids.items():
             if not projection_of(KINDS[slug].model).is_open:
                 pks.clear()
@@ -124,7 +134,7 @@ class Contents:
 
     def without_later_work(self, ids: Ids) -> Ids:
         """What the stores did with a batch after the last weld serves other jobs, and bears on no verdict."""
-        last_day = max((chain.entry.weld.date or date.max for chain in self.chains), default=date.max)
+        last_day = max((day or date.max for day in self.basis.days), default=date.max)
         for slug in ("issues", "bakings"):
             ids[slug] -= {record.pk for record in records_in(KINDS[slug], ids[slug]) if record.date > last_day}
         return ids
@@ -146,10 +156,9 @@ class Contents:
 
         sent = self.own(SignOff).filter(subject_model=kind_of(Concession).label).exclude(stage=WITHDRAWN)
         asked = self.own(Concession).filter(Q(granted__isnull=False) | Q(pk__in=sent.values("subject_id")))
-        joints = {chain.sample.joint for chain in self.chains}
         naming: list[NamesWelds] = [*self.own(Nonconformance), *asked, *self.own(RecordReview)]
         for record in naming:
-            if not (key and record.welds) or joints.intersection(map(fold, record.welds)):
+            if not (key and record.welds) or self.basis.joints.intersection(map(fold, record.welds)):
                 yield record
 
     def records(self, slug: str) -> list[Any]:
@@ -187,7 +196,7 @@ class Contents:
         """The families of welds that must be at hand to judge it again; or None for all."""
         if not self.assembly:
             return None
-        return {chain.entry.family for chain in self.chains} | {stray.family for stray in self.judgement.strays}
+        return self.basis.families
 
     def digest(self) -> str:
         """Changes with the work, and not with a welder's later confirmation, another assembly or the paperwork."""
@@ -204,22 +213,43 @@ class Contents:
 
         # Signed release notes hold this digest, so the order is that of the first release.
         findings = sorted(
-            self.findings,
-            key=lambda row: (row.severity, natural(f"{row.subject} {row.drawing}"), row.rule, row.message),
+            (
+                (row.severity, natural(f"{row.subject} {row.drawing}"), row.rule, row.message, row.subject)
+                for row in self.findings
+            ),
+            key=lambda values: values[:-1],
         )
-        digest.update("".join(f"{row.subject} {row.rule} {row.severity}\n" for row in findings).encode())
+        for severity, _, rule, _, subject in findings:
+            digest.update(f"{subject} {rule} {severity}\n".encode())
         return digest.hexdigest()
 
     def _deliveries_by_last_weld(self) -> set[int]:
         """The first release put these in the digest, whichever job they came for."""
-        made = [chain.entry.weld for chain in self.chains if chain.entry.weld.date]
-        last_day = max(filter(None, (weld.date for weld in made)), default=date.min)
-        heats = {fold(name) for weld in made for name in (weld.heat_1, weld.heat_2)} & set(self.judgement.library.heats)
+        last_day = max(filter(None, self.basis.days), default=date.min)
         return {
             delivery.pk
             for delivery in Delivery.objects.live()
-            if fold(delivery.heat) in heats and (delivery.date or date.min) <= last_day
+            if fold(delivery.heat) in self.basis.heats and (delivery.date or date.min) <= last_day
         }
+
+
+class Contents(Package):
+    """With every weld's chain in memory, as a book needs them.
+
+    The caller holds the ledger's lock, or does not mind a change while it reads.
+    """
+
+    findings: list[Finding]
+
+    def __init__(self, project: Project, assembly: str = "", progress: Progress = silently) -> None:
+        self.judgement = judge(project, progress=progress)
+        self.chains = self.judgement.chains_in(assembly)
+        super().__init__(project, assembly, Basis.of(self.judgement, assembly), self.judgement.all_findings(assembly))
+
+    @cached_property
+    def refs(self) -> set[Ref]:
+        """What the welds that have been made rest on."""
+        return {ref for chain in self.chains if chain.entry.weld.date for link in chain.links for ref in link.refs}
 
 
 def _lasting_part(kind: Kind[Any], record: Record) -> str:

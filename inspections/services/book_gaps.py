@@ -1,10 +1,12 @@
 """What a data book should hold, and does not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from inspections.services import final_release
 from inspections.services.book_contents import Contents
+from weldqa.records.batches import batches
+from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, kind_of
 from weldqa.signing.models import SIGNED
 from weldqa.text.language import tr
@@ -21,18 +23,19 @@ KINDS_BY_CHOICE = {
     contracts.EXAMINER: "inspectors",
     contracts.MATERIAL: "heats",
 }
+REPORTS_IN_A_LINE = 30
+Gap = tuple[str, str]  # what the book lacks, and what is the matter with it
 
 
-def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
-    """Yield each thing that the book lacks, and what is the matter with it."""
-    excused = _excused(contents.project.contract)
+def missing_from(contents: Contents) -> Iterator[Gap]:
+    excused = excused_kinds(contents.project.contract)
     not_on_record = [ref for ref in contents.refs if not ref.pk and ref.kind not in excused]
     for ref in sorted(not_on_record, key=lambda ref: (ref.kind, natural(ref.name))):
-        yield f"{KINDS[ref.kind].noun} {ref.name}", tr("is not on record")
+        yield not_on_record_gap(ref.kind, ref.name)
     for slug in ON_PAPER:
         for record in contents.records(slug):
             if not (record.issued or _is_scanned(contents, record)):
-                yield f"{kind_of(record).noun} {record}", tr("has no scan")
+                yield scan_gap(record)
     results = [result for chain in contents.chains for result in chain.entry.examinations]
     shown = {
         *contents.judgement.settings.reports,
@@ -41,17 +44,31 @@ def missing_from(contents: Contents) -> Iterator[tuple[str, str]]:
     lacking = sorted(
         {result.report for result in results if result.report and fold(result.report) not in shown}, key=natural
     )
-    for start in range(0, len(lacking), 30):
-        reports = tr("reports {numbers}", numbers=", ".join(lacking[start : start + 30]))
-        yield reports, tr("are in the log, with no form and no scan")
+    yield from map(reports_gap, batches(lacking, REPORTS_IN_A_LINE))
     for document in final_release.unsent(contents):
-        yield str(document), tr("has not been sent for signature")
+        yield unsent_gap(document)
     for case in contents.cases:
         if case.state != SIGNED:
             yield str(case.sign_off), case.words
 
 
-def _excused(contract: Contract) -> set[str]:
+def not_on_record_gap(slug: str, name: str) -> Gap:
+    return f"{KINDS[slug].noun} {name}", tr("is not on record")
+
+
+def scan_gap(record: Record) -> Gap:
+    return f"{kind_of(record).noun} {record}", tr("has no scan")
+
+
+def reports_gap(numbers: Iterable[str]) -> Gap:
+    return tr("reports {numbers}", numbers=", ".join(numbers)), tr("are in the log, with no form and no scan")
+
+
+def unsent_gap(document: Record) -> Gap:
+    return str(document), tr("has not been sent for signature")
+
+
+def excused_kinds(contract: Contract) -> set[str]:
     """The kinds of record that may be named and not be on record."""
     kinds = {slug for choice, slug in KINDS_BY_CHOICE.items() if not contract.requires(choice)}
     return kinds | {"pqrs"} if contracts.PQR in contract.on_paper else kinds

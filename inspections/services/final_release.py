@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from inspections.audit.causes import by_cause
+from inspections.audit.causes import Cause
+from inspections.audit.finding_file import with_first_findings
 from inspections.audit.summary import Paperwork, Readiness
 from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
 from inspections.rules.registry import BLOCKING
 from inspections.services import release_digest
-from inspections.services.book_contents import Contents
+from inspections.services.book_contents import Package
 from inspections.services.paperwork import NO_NOTE, SignOffFile
+from inspections.services.release_words import FIRST_FINDINGS, cause_lines
+from weldqa.projects.models import Project
 from weldqa.records.access import SYSTEM
 from weldqa.records.models import Record
 from weldqa.signing.cases import cases_on
@@ -20,9 +23,10 @@ from weldqa.text.prose import counted, listed, sentence, some_of
 from weldqa.values import contracts
 
 RELEASED, AWAITING, NOT_RELEASED = term("released"), term("awaiting release"), term("not released")
+MOST_OBSTACLES, MOST_DOUBTS = 20, 50  # causes that are named one by one: of a refusal, and on a release note
 
 
-def obstacles(contents: Contents) -> list[str]:
+def obstacles(contents: Package) -> list[str]:
     """What stops a release. Other warnings do not: the note counts them, so that it is signed knowingly."""
     found, file = _faults(contents), _file_of(contents)
     if file.unsent:
@@ -30,46 +34,54 @@ def obstacles(contents: Contents) -> list[str]:
     return [*map(sentence, (*found, *unsigned(contents))), *file.replaced_rejections()]
 
 
-def _faults(contents: Contents) -> list[str]:
+def is_blocking(cause: Cause) -> bool:
+    return cause.severity == ERROR or cause.rule in BLOCKING
+
+
+def _faults(contents: Package) -> list[str]:
     """The obstacles in the records themselves."""
-    blocking = (finding for finding in contents.findings if finding.severity == ERROR or finding.rule in BLOCKING)
-    found = [f"{cause.title}: {some_of([finding.name for finding in cause.findings])}" for cause in by_cause(blocking)]
-    planned = [chain.entry.name for chain in contents.chains if not chain.entry.weld.date]
+    basis = contents.basis
+    planned, jointless = (some_of([names[pk] for pk in sorted(names)]) for names in (basis.planned, basis.jointless))
+    blocking = _lines(contents, list(filter(is_blocking, contents.causes)), MOST_OBSTACLES)
+    return [*blocking, *weld_faults(contents.project, basis.welds, planned, jointless)]
+
+
+def weld_faults(project: Project, welds: int, planned: str, jointless: str) -> Iterator[str]:
+    """`planned` and `jointless` name such welds, if there are any."""
     if planned:
-        found.append(tr("welds are still to be made: {welds}", welds=some_of(planned)))
-    jointless = [chain.entry.name for chain in contents.chains if not chain.joint]
-    if jointless and contents.project.contract.requires(contracts.DESIGN):
-        found.append(tr("welds have no joint: {welds}", welds=some_of(jointless)))
-    if not contents.chains:
-        found.append(tr("the log holds no welds"))
-    return found
+        yield tr("welds are still to be made: {welds}", welds=planned)
+    if jointless and project.contract.requires(contracts.DESIGN):
+        yield tr("welds have no joint: {welds}", welds=jointless)
+    if not welds:
+        yield tr("the log holds no welds")
 
 
-def _file_of(contents: Contents) -> SignOffFile:
+def _lines(contents: Package, causes: list[Cause], most: int) -> Iterator[str]:
+    return cause_lines(with_first_findings(causes, contents.findings, [FIRST_FINDINGS] * most), most)
+
+
+def _file_of(contents: Package) -> SignOffFile:
     return SignOffFile(contents.project, contents.assembly, contents.used)
 
 
-def unsent(contents: Contents) -> list[Record]:
+def unsent(contents: Package) -> list[Record]:
     """The documents for which the project has set a route, and that have not been sent for signature."""
     return _file_of(contents).unsent
 
 
-def unsigned(contents: Contents) -> Iterator[str]:
+def unsigned(contents: Package) -> Iterator[str]:
     for case in contents.cases:
         if case.state != SIGNED and not isinstance(case.record, ReleaseNote):
             yield f"{case.sign_off} {case.words}"
 
 
-def summary_of(contents: Contents) -> str:
+def summary_of(contents: Package) -> str:
     what = tr("project {project}", project=contents.project)
     if contents.assembly:
         what = tr("assembly {assembly} of project {project}", assembly=contents.assembly, project=contents.project)
-    doubts = [
-        f"{cause.title}: {some_of([finding.name for finding in cause.findings])}."
-        for cause in by_cause(contents.findings)
-    ]
+    doubts = [f"{line}." for line in _lines(contents, contents.causes, MOST_DOUBTS)]
     conceded = listed(concession for concession in contents.records("concessions") if concession.issued)
-    lines = [sentence(tr("the {welds} of {what}", welds=counted(len(contents.chains), "weld"), what=what))]
+    lines = [sentence(tr("the {welds} of {what}", welds=counted(contents.basis.welds, "weld"), what=what))]
     if conceded:
         lines.append(tr("Concessions: {conceded}.", conceded=conceded))
     if not contents.project.contract.is_in_full:
@@ -85,7 +97,7 @@ def is_given(note: ReleaseNote) -> bool:
     return any(case.state == SIGNED for case in cases_on([note], SYSTEM))
 
 
-def paperwork_of(contents: Contents) -> Paperwork:
+def paperwork_of(contents: Package) -> Paperwork:
     file = _file_of(contents)
     paperwork, given = file.paperwork(), file.given_note
     if not given:
@@ -98,12 +110,13 @@ def paperwork_of(contents: Contents) -> Paperwork:
     return replace(paperwork, released_by=given.record.number)
 
 
-def readiness_of(contents: Contents) -> Readiness:
+def readiness_of(contents: Package) -> Readiness:
     """Whether it can ship, judged afresh."""
-    return Readiness.of(contents.chains, by_cause(contents.findings, 0)).with_paperwork(paperwork_of(contents))
+    counts = contents.basis.counts
+    return Readiness.counted(counts.states, counts.outcomes, contents.causes).with_paperwork(paperwork_of(contents))
 
 
-def status_of(contents: Contents) -> tuple[str, list[str]]:
+def status_of(contents: Package) -> tuple[str, list[str]]:
     """The status of the release, and what stands in its way."""
     paperwork = paperwork_of(contents)
     if paperwork.released_by:

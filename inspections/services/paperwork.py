@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from inspections.audit.summary import Paperwork
 from inspections.models import ReleaseNote
 from inspections.services.book_contents import records_in
 from weldqa.projects.models import Project
-from weldqa.records.models import Entry, Record
+from weldqa.records.models import NOTHING, Entry, Record
 from weldqa.records.registry import kind_of
 from weldqa.signing.cases import Case, cases_of
 from weldqa.signing.documents import SIGNABLES
@@ -46,11 +46,11 @@ class SignOffFile:
     @cached_property
     def sign_offs(self) -> list[SignOff]:
         """Those of its documents, without release notes and what was withdrawn."""
-        return [
-            sign_off
-            for sign_off in self._all().exclude(stage=WITHDRAWN)
-            if sign_off.subject_id in self.used.get(sign_off.subject_model, ()) and self._takes_in(sign_off.assembly)
-        ]
+        of_its_documents = NOTHING
+        for label, ids in self.used.items():
+            of_its_documents |= Q(subject_model=label, subject_id__in=ids)
+        sent = self._all().filter(of_its_documents).exclude(stage=WITHDRAWN)
+        return [sign_off for sign_off in sent if self._takes_in(sign_off.assembly)]
 
     @cached_property
     def cases(self) -> list[Case]:
@@ -89,8 +89,10 @@ class SignOffFile:
 
     @cached_property
     def notes(self) -> list[Case]:
-        """Every release note that the project has sent, with the last at the end."""
-        cases = cases_of(self._all().filter(subject_model=kind_of(ReleaseNote).label))
+        """Every release note that the project has sent and that bears on this release, with the last at the end."""
+        notes = ReleaseNote.objects.filter(project=self.project).values_list("pk", "assembly")
+        bearing = [pk for pk, assembly in notes if self._takes_in(assembly)]
+        cases = cases_of(self._all().filter(subject_model=kind_of(ReleaseNote).label, subject_id__in=bearing))
         return sorted(cases, key=lambda case: case.sendings[-1].number)
 
     @cached_property

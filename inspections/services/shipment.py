@@ -13,7 +13,7 @@ from inspections.audit.stored_results import is_current
 from inspections.audit.summary import UNCHECKED, Paperwork, Readiness, stored_audit
 from inspections.models import Audit, Concession, PlanPoint, ShippingAnswer, Weld
 from inspections.services import final_release
-from inspections.services.book_contents import Contents, Ids
+from inspections.services.book_contents import Ids, judge_package
 from inspections.services.paperwork import SignOffFile
 from weldqa.jobs.queue import enqueue
 from weldqa.projects.models import Project, Usage
@@ -105,7 +105,7 @@ def _paperwork(file: SignOffFile, readiness: Readiness, may_wait: bool) -> Paper
     if file.given_note and verdict is not Verdict.BROKEN and not paperwork.outstanding:
         if may_wait and (file.trusted or readiness.welds > MOST_AT_ONCE):
             return UNCHECKED
-        return final_release.paperwork_of(Contents(file.project))
+        return final_release.paperwork_of(judge_package(file.project))
     return UNCHECKED if file.trusted and verdict is Verdict.SOUND else paperwork
 
 

@@ -3,10 +3,11 @@
 import hashlib
 import io
 import json
-import mimetypes
-from collections.abc import Iterable, Mapping, Sequence
+import secrets
+import zlib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import IO, Any
 
 import pikepdf
 from django.template.loader import render_to_string
@@ -15,12 +16,17 @@ from pikepdf import Array, Name, OutlineItem
 from pikepdf.models.metadata import encode_pdf_date
 
 from weldqa import __version__
+from weldqa.media_types import media_type_of
+from weldqa.printing.hollows import HOLDS
+from weldqa.printing.pdf import LongList
 from weldqa.printing.render_pool import RenderPool
+from weldqa.records import files
 
 FORMAT, MANIFEST = 1, "manifest.json"
 PAGE_LINK = "page:"  # an address in a part that stands for a page of the whole, counted from 1
 NUMBERS_AT_ONCE = 100
 STRIP, MARGIN = (500, 14), (42, 13)  # points
+Content = bytes | Iterable[bytes]  # of a file: whole, or in chunks
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,26 @@ def pages_in(part: bytes) -> int:
 
 def as_json(document: object) -> bytes:
     return json.dumps(document, ensure_ascii=False, indent=1, default=str).encode()
+
+
+def json_chunks(document: object) -> Iterator[bytes]:
+    """As `as_json`, with each item of a `LongList` on a line of its own."""
+    lists, mark = [], secrets.token_hex()
+
+    def as_text(value: object) -> str:
+        if isinstance(value, LongList):
+            lists.append(value)
+            return mark
+        return str(value)
+
+    first, *others = json.dumps(document, ensure_ascii=False, indent=1, default=as_text).split(f'"{mark}"')
+    yield first.encode()
+    encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
+    for items, after in zip(lists, others, strict=True):
+        yield b"["
+        for number, item in enumerate(items):
+            yield f"{',' if number else ''}\n{encode(item)}".encode()
+        yield f"]{after}".encode()
 
 
 class Volume:
@@ -88,24 +114,52 @@ class Volume:
                 del link["/A"]
                 link.Dest = target(int(address.removeprefix(PAGE_LINK)))
 
-    def bound(self, about: Mapping[str, Any], attached: Iterable[tuple[str, bytes]]) -> bytes:
+    def bound(self, about: Mapping[str, Any], attached: Iterable[tuple[str, Content]]) -> bytes:
         """The PDF with these files attached, and a manifest of their hashes that also says what it is `about`."""
+        self.save(made := io.BytesIO(), about, attached, {})
+        return made.getvalue()
+
+    def save(
+        self,
+        file: IO[bytes],
+        about: Mapping[str, Any],
+        attached: Iterable[tuple[str, Content]],
+        stored: Mapping[str, str],
+    ) -> None:
+        """As `bound`. `stored` has the hashes of more files to attach, by name, which `Hollows.fill` then writes in."""
         hashes = {name: self._attach(name, content) for name, content in attached}
+        for name, sha256 in stored.items():
+            self._new_attachment(name, b"", files.size_of(sha256))[HOLDS] = hashes[name] = sha256
         manifest = {"format": FORMAT, "program": f"weldqa {__version__}", "pages": len(self.pdf.pages), "files": hashes}
         self._attach(MANIFEST, as_json(manifest | dict(about)))
         self.pdf.Root.AF = Array(attachment.obj for attachment in self.pdf.attachments.values())
-        self.pdf.save(made := io.BytesIO(), object_stream_mode=pikepdf.ObjectStreamMode.generate)
-        return made.getvalue()
+        self.pdf.save(file, object_stream_mode=pikepdf.ObjectStreamMode.generate)  # type: ignore[arg-type]
 
-    def _attach(self, name: str, content: bytes) -> str:
+    def _attach(self, name: str, content: Content) -> str:
+        """Compressed as it comes, so that a long list is never in memory whole."""
+        digest, compressor, size = hashlib.sha256(), zlib.compressobj(), 0
+        compressed = io.BytesIO()
+        for chunk in [content] if isinstance(content, bytes) else content:
+            digest.update(chunk)
+            compressed.write(compressor.compress(chunk))
+            size += len(chunk)
+        compressed.write(compressor.flush())
+        self._new_attachment(name, compressed.getvalue(), size).Filter = Name.FlateDecode
+        return digest.hexdigest()
+
+    def _new_attachment(self, name: str, raw: bytes, size: int) -> pikepdf.Object:
+        """Gives its stream."""
         self.pdf.attachments[name] = pikepdf.AttachedFileSpec(
             self.pdf,
-            content,
+            raw,
             description=name,
             filename=name,
-            mime_type=mimetypes.guess_type(name)[0] or "application/octet-stream",
+            mime_type=media_type_of(name),
             creation_date=(now := encode_pdf_date(timezone.now())),
             mod_date=now,
             relationship=Name.Data if name.endswith(".json") else Name.Source,
         )
-        return hashlib.sha256(content).hexdigest()
+        stream = self.pdf.attachments[name].get_file().obj
+        stream.Params.Size = size
+        del stream.Params.CheckSum  # of the raw bytes; the manifest has the file's own hash
+        return stream

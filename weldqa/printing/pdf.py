@@ -1,7 +1,7 @@
 """Printed forms: a template under `templates/`, made into a PDF."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -13,6 +13,17 @@ UNSTAMPED = ("issued", "closed", "granted")  # any other state is written across
 
 
 @dataclass(frozen=True)
+class LongList:
+    """A list in a document's data that is too long to hold. Its items are made as they are written."""
+
+    source: Iterable[Any]
+    to_item: Callable[[Any], Any]
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.to_item, self.source)
+
+
+@dataclass(frozen=True)
 class Document:
     filename: str  # without its suffix
     template: str
@@ -20,6 +31,7 @@ class Document:
     # A long one is set in pieces, each with this further context, and numbered when they are bound.
     pieces: Sequence[dict[str, Any]] = ()
     data: Any = None  # what it shows, as JSON holds it, where that is more than its record
+    files: Mapping[str, Callable[[], Iterable[bytes]]] = field(default_factory=dict)  # to attach; each gives its chunks
 
     def parts(self, **more: Any) -> list[str]:
         """The HTML of each of its pieces."""

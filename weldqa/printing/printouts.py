@@ -15,7 +15,7 @@ from weldqa.printing.pdf import Document
 from weldqa.printing.render_pool import MOST_CHILDREN, RenderPool
 from weldqa.projects.disclosure import as_seen_by
 from weldqa.projects.models import Company
-from weldqa.records import files, ledger
+from weldqa.records import files, ledger, turns
 from weldqa.records.access import SYSTEM, Person
 from weldqa.records.attachments import attachments_of, keep_made
 from weldqa.records.changes import current, parts_of
@@ -46,16 +46,19 @@ class Printout:
     title: str
     document: Maker[Any]
     on_page: bool  # of its record; otherwise a report offers it
+    on_screen: Maker[Any] | None = None  # what a page shows in its place, where printing it takes long
 
 
 PRINTOUTS: PageDict[type[Record], dict[str, Printout]] = PageDict()  # a page's module may declare one too
 
 
-def printout(model: type[Record], title: str, *, on_page: bool = True) -> Callable[[M], M]:
+def printout(
+    model: type[Record], title: str, *, on_page: bool = True, on_screen: Maker[Any] | None = None
+) -> Callable[[M], M]:
     """Register a record's printed form. Its page and API then offer it."""
 
     def register(document: M) -> M:
-        PRINTOUTS.setdefault(model, {})[english(title)] = Printout(tr(title), document, on_page)
+        PRINTOUTS.setdefault(model, {})[english(title)] = Printout(tr(title), document, on_page, on_screen)
         return document
 
     return register
@@ -70,27 +73,39 @@ def printout_of(record: Record, title: str = "") -> Printout:
 
 
 def print_record(
-    record: Record, form: str = "", units: str = "", address: str = "", user: Person = SYSTEM
+    record: Record,
+    form: str = "",
+    units: str = "",
+    address: str = "",
+    user: Person = SYSTEM,
+    instead: Maker[Any] | None = None,
 ) -> PrintedFile:
-    """Print what the user may see of a record and its signatures. `address` is its page's, for the QR code."""
-    from weldqa.printing.merge import Volume, as_json  # slow to import
+    """Print what the user may see of a record and its signatures. `address` is its page's, for the QR code.
+
+    A caller that needs what the form is made from gives a function to call `instead` of the form's own.
+    """
+    from weldqa.printing.merge import Volume, json_chunks  # slow to import
 
     with RenderPool(1 if printout_of(record, form).on_page else MOST_CHILDREN) as press:
         with ledger.snapshot_of_all():
             head, record = Head.objects.get(), as_seen_by(user, current(record, None))
-            document = printout_of(record, form).document(record, units or units_of(record))
+            document = (instead or printout_of(record, form).document)(record, units or units_of(record))
             signatures = signatures_on([record], user)[record]
             parts = document.parts(**letterhead(), qr=address and qr_of(address), signatures=signatures)
-            data = as_json(data_of(record) | {"signatures": list(map(data_of, signatures)), "tables": document.data})
-        name, source = f"{document.filename}.pdf", hashlib.sha256("".join(parts).encode() + data).hexdigest()
-        if (kept := attachments_of(record).live().filter(made_from=source).first()) and files.is_intact(kept.sha256):
-            return PrintedFile(name, files.read(kept.sha256))
+            data = data_of(record) | {"signatures": list(map(data_of, signatures)), "tables": document.data}
+        name, source = f"{document.filename}.pdf", ""
+        if record.issued:
+            source = hashlib.sha256(b"".join(["".join(parts).encode(), *json_chunks(data)])).hexdigest()
+            kept = attachments_of(record).live().filter(made_from=source).first()
+            if kept and files.is_intact(kept.sha256):
+                return PrintedFile(name, files.read(kept.sha256))
         orders = [press.set(part) for part in parts]
         volume = Volume(order.result() for order in orders)
         if document.pieces:
             entry = tr("ledger entry {number}", number=head.number)
             volume.number(press, f"{document.filename} · {entry}, {head.hash[:16]}")
-    pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, [("data.json", data)])
+    attached = {"data.json": json_chunks(data)} | {file_name: chunks() for file_name, chunks in document.files.items()}
+    pdf = volume.bound({"title": document.filename, "ledger": ledger.cited(head)}, attached.items())
     if (document.context.get("stamp") or record.state) in DRAFTS:
         return PrintedFile(name, pdf)
     from weldqa.printing.seals import seal
@@ -98,7 +113,8 @@ def print_record(
     pdf = seal(pdf)
     # One project's signatures must not reach another's members through a company record's files.
     if record.issued and not record.is_projection and (record.home_project_id or not signatures):
-        keep_made(SYSTEM, record, ContentFile(pdf, name), source)
+        with turns.unless_held_up():  # the next print keeps it
+            keep_made(SYSTEM, record, ContentFile(pdf, name), source)
     return PrintedFile(name, pdf)
 
 

@@ -6,9 +6,11 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from importlib.metadata import version
+from itertools import count
 from queue import LifoQueue
 from typing import NamedTuple, Self
 
@@ -78,13 +80,18 @@ def picture_of(sha256: str, page: int) -> Picture:
             raise UnreadableError(tr("it is lost or changed"))
         child = _Child("--no-html")
         try:
-            answer, made = child.ask(renderer.PAGE, renderer.NUMBER.pack(page) + files.read(sha256))
+            with files.on_disk(sha256) as path:
+                answer, made = child.ask(renderer.PAGE, renderer.request_for(path, page))
         finally:
             child.stop()
         if answer != renderer.DONE:
             raise UnreadableError(made.decode() if answer else tr("it is damaged"))
         caches["parts"].set(key, made)
     return Picture(renderer.NUMBER.unpack_from(made)[0], made[renderer.NUMBER.size :])
+
+
+def _key_of(tag: bytes, text: str) -> str:
+    return hashlib.sha256(SALT.encode() + tag + text.encode()).hexdigest()
 
 
 class RenderPool:
@@ -100,6 +107,10 @@ class RenderPool:
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        """End the children, and so free their memory. Nothing more can be ordered."""
         self._threads.shutdown(cancel_futures=True)
         while not self._idle.empty():
             self._idle.get().stop()
@@ -111,8 +122,22 @@ class RenderPool:
         """Order a PDF of a stored file's pages. Its result may raise UnreadableError."""
         return self._order(renderer.SCAN, sha256)
 
+    def scan_in_steps(self, sha256: str, join: Callable[[Iterator[bytes]], bytes]) -> Future[bytes]:
+        """As `scan`, with only a few pages in memory at a time. `join` takes as many such PDFs as it needs."""
+
+        def steps() -> Iterator[bytes]:
+            for first in count(1, renderer.PAGES_AT_ONCE):
+                key = _key_of(renderer.SCAN, text := f"{sha256} {first}")
+                known = caches["parts"].get(key) if self._remembers else None
+                yield known or self._make(renderer.SCAN, text, key)
+
+        key = _key_of(renderer.SCAN, text := f"{sha256} 1")
+        if not caches["parts"].has_key(key):
+            self._offer(renderer.SCAN, text, key)  # most scans have no other step
+        return self._threads.submit(join, steps())
+
     def _order(self, tag: bytes, text: str) -> Future[bytes]:
-        key = hashlib.sha256(SALT.encode() + tag + text.encode()).hexdigest()
+        key = _key_of(tag, text)
         if self._remembers and (known := caches["parts"].get(key)):
             done = Future[bytes]()
             done.set_result(known)
@@ -130,7 +155,21 @@ class RenderPool:
         return made
 
     def _obtain(self, tag: bytes, text: str, key: str) -> bytes:
-        content = files.read(text) if tag == renderer.SCAN else text.encode()
+        if tag == renderer.SCAN:
+            sha256, _, first = text.partition(" ")
+            with files.on_disk(sha256) as path:
+                answer, made = self._ask(tag, renderer.request_for(path, int(first or 0)))
+        else:
+            answer, made = self._ask(tag, text.encode())
+        if answer == renderer.NO_PANGO:
+            raise InputError(INSTALL_PANGO)
+        if answer != renderer.DONE and tag == renderer.SCAN:
+            raise UnreadableError(made.decode() if answer else tr("it is damaged"))
+        if answer != renderer.DONE:
+            raise RuntimeError(f"WeasyPrint failed:\n{made.decode(errors='replace')}")
+        return made
+
+    def _ask(self, tag: bytes, content: bytes) -> tuple[bytes, bytes]:
         child = self._idle.get()
         try:
             answer, made = child.ask(tag, content)
@@ -139,10 +178,4 @@ class RenderPool:
                 child = _Child()
         finally:
             self._idle.put(child)
-        if answer == renderer.NO_PANGO:
-            raise InputError(INSTALL_PANGO)
-        if answer != renderer.DONE and tag == renderer.SCAN:
-            raise UnreadableError(made.decode() if answer else tr("it is damaged"))
-        if answer != renderer.DONE:
-            raise RuntimeError(f"WeasyPrint failed:\n{made.decode(errors='replace')}")
-        return made
+        return answer, made

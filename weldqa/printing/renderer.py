@@ -6,10 +6,12 @@ It answers one request after another on its standard streams, and imports nothin
 import gc
 import io
 import logging
+import os
 import struct
 import sys
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache
+from pathlib import Path
 from typing import IO, Any
 
 from weldqa.text.language import tr
@@ -18,7 +20,9 @@ HTML, SCAN, PAGE = b"h", b"s", b"g"
 DONE, UNREADABLE, NO_PANGO = b"d", b"u", b"p"
 HEADER, NUMBER = struct.Struct("!cQ"), struct.Struct("!I")
 DOTS_PER_POINT, MOST_DOTS, MOST_PAGES = 150 / 72, 4000, 500
+PAGES_AT_ONCE = 8  # of a scan, so that neither process holds all of a long one
 A4, FOOT = (595, 842), 30  # points
+Scanned = tuple[Any, tuple[float, float]]  # a page as a picture, with its size in points
 
 
 def send(stream: IO[bytes], tag: bytes, content: bytes) -> None:
@@ -74,12 +78,17 @@ def _without_interpolation(_: object, pdf: Any) -> None:
         getattr(item, "extra", {}).pop("Interpolate", None)
 
 
-def photograph(content: bytes) -> bytes:
-    """A picture of each page. Other people's PDFs lack fonts and carry scripts, which an archive cannot take."""
+def photograph(content: bytes | Path, first: int = 0) -> bytes:
+    """A picture of each page, or of a few from the `first`.
+
+    Other people's PDFs lack fonts and carry scripts, which an archive cannot take.
+    """
     import pikepdf
 
     pdf = pikepdf.new()
-    for picture, (width, height) in _pages_of(content):
+    for picture, (width, height) in _pages_of(content, only=range(first, first + PAGES_AT_ONCE) if first else None):
+        if picture is None:
+            continue
         jpeg, page = io.BytesIO(), pdf.add_blank_page(page_size=(width, height + FOOT))
         picture.save(jpeg, "JPEG", quality=80)
         kind = {"Subtype": "/Image", "ColorSpace": "/DeviceRGB", "Filter": "/DCTDecode"}
@@ -93,48 +102,79 @@ def photograph(content: bytes) -> bytes:
 
 
 def one_page(content: bytes) -> bytes:
-    """Given a page's number and a file, return the count of its pages and a JPEG fine enough to zoom into."""
-    (number,), file = NUMBER.unpack_from(content), content[NUMBER.size :]
-    pages = list(_pages_of(file, 2 * DOTS_PER_POINT, only=number))
+    """As `page_of`, given the page's number and then the file."""
+    return page_of(content[NUMBER.size :], NUMBER.unpack_from(content)[0])
+
+
+def page_of(file: bytes | Path, number: int) -> bytes:
+    """The count of a file's pages, and a JPEG of one that is fine enough to zoom into."""
+    pages = list(_pages_of(file, 2 * DOTS_PER_POINT, only=[number]))
     if not 0 < number <= len(pages):
         raise ValueError(tr("it has no page {number}", number=number))
     pages[number - 1][0].save(jpeg := io.BytesIO(), "JPEG", quality=85)
     return NUMBER.pack(len(pages)) + jpeg.getvalue()
 
 
-def _pages_of(content: bytes, dots: float = DOTS_PER_POINT, only: int = 0) -> Iterator[tuple[Any, tuple[float, float]]]:
-    """Each page as a picture, with its size in points. If `only` one is wanted, the others have no picture."""
-    import pypdfium2
-    from PIL import Image, ImageOps, ImageSequence
+def _pages_of(
+    file: bytes | Path, dots: float = DOTS_PER_POINT, only: Container[int] | None = None
+) -> Iterator[Scanned]:
+    """If `only` some pages are wanted, the others have no picture."""
+    with file.open("rb") if isinstance(file, Path) else io.BytesIO(file) as content:
+        is_pdf = b"%PDF" in content.read(1024)
+        content.seek(0)
+        yield from _pages_of_pdf(content, dots, only) if is_pdf else _frames_of(content, only)
 
-    if b"%PDF" in content[:1024]:
-        document = pypdfium2.PdfDocument(content)
+
+def _pages_of_pdf(content: IO[bytes], dots: float, only: Container[int] | None) -> Iterator[Scanned]:
+    import pypdfium2
+
+    with pypdfium2.PdfDocument(content) as document:
         document.init_forms()  # or what was typed into a form would be left out
         if len(document) > MOST_PAGES:
             raise ValueError(tr("it has more than {most_pages} pages", most_pages=MOST_PAGES))
-        for number, page in enumerate(document, 1):
+        for number in range(1, len(document) + 1):
+            if only is not None and number not in only:
+                yield None, A4
+                continue
+            page = document[number - 1]
             width, height = page.get_size()
-            drawn = page.render(min(dots, MOST_DOTS / max(width, height))) if only in (0, number) else None
+            drawn = page.render(min(dots, MOST_DOTS / max(width, height)))
+            page.close()  # with the pictures that it has decoded
             scale = min(max(A4[0] / width, 1), 14_000 / max(width, height))  # room for the page's number
-            yield drawn and drawn.to_pil().convert("RGB"), (width * scale, height * scale)
-        return
-    frames = ImageSequence.Iterator(Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "TIFF")))
-    for number, frame in enumerate(frames, 1):
-        if only not in (0, number):
+            yield drawn.to_pil().convert("RGB"), (width * scale, height * scale)
+
+
+def _frames_of(content: IO[bytes], only: Container[int] | None) -> Iterator[Scanned]:
+    from PIL import Image, ImageOps, ImageSequence
+
+    for number, frame in enumerate(ImageSequence.Iterator(Image.open(content, formats=("PNG", "JPEG", "TIFF"))), 1):
+        if only is not None and number not in only:
             yield None, A4
             continue
-        upright = ImageOps.exif_transpose(frame).convert("RGBA")
-        upright.thumbnail((MOST_DOTS, MOST_DOTS))
-        picture = Image.alpha_composite(Image.new("RGBA", upright.size, "white"), upright).convert("RGB")
+        # It is made small first, since each later step copies it. These modes can be scaled smoothly.
+        frame.load()
+        small = frame if frame.mode in ("L", "RGB", "CMYK") else frame.convert("L" if frame.mode == "1" else "RGBA")
+        if max(small.size) > MOST_DOTS:
+            small = ImageOps.contain(small, (MOST_DOTS, MOST_DOTS))
+        picture = ImageOps.exif_transpose(small)
+        if picture.has_transparency_data:
+            picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA"))
         width = A4[picture.width > picture.height]
-        yield picture, (width, min(width * picture.height / picture.width, 14_000))
+        size = (width, min(width * picture.height / picture.width, 14_000))
+        yield picture if picture.mode == "RGB" else picture.convert("RGB"), size
+
+
+def request_for(path: Path, page: int) -> bytes:
+    """The content of a SCAN or a PAGE request. The child reads only as much of the file as it needs."""
+    return NUMBER.pack(page) + os.fsencode(path)
 
 
 def _answer(tag: bytes, content: bytes) -> tuple[bytes, bytes]:
     if tag == HTML:
         return (DONE, typeset(content.decode())) if "weasyprint" in sys.modules else (NO_PANGO, b"")
+    (page,), path = NUMBER.unpack_from(content), Path(os.fsdecode(content[NUMBER.size :]))
     try:
-        return DONE, (photograph if tag == SCAN else one_page)(content)
+        return DONE, (photograph if tag == SCAN else page_of)(path, page)
     except Exception as error:  # whichever a decoder raises on a damaged file
         cause = str(error) if type(error) is ValueError else tr("it is damaged")
         return UNREADABLE, (tr("it is encrypted") if "password" in str(error).lower() else cause).encode()

@@ -1,5 +1,6 @@
 """Files on records."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.files import File
@@ -34,11 +35,18 @@ def keep_made(user: Person, record: Record, made: File[Any], source: str, reason
 
 
 def attach(user: Person, record: Record, upload: File[Any]) -> Attachment:
+    return attach_all(user, record, [upload])[0]
+
+
+def attach_all(user: Person, record: Record, uploads: Iterable[File[Any]]) -> list[Attachment]:
+    """All or none. They are stored before the lock is taken, so that no save waits for a large scan."""
     require_writer(user.actor, record)
-    values, attachment = _stored(record, upload), Attachment()
+    stored = [(Attachment(), _stored(record, upload)) for upload in uploads]
     with writing(user) as changes:
-        changes.write(attachment, values, permitted=True)
-    return attachment
+        for attachment, values in stored:
+            changes.write(attachment, values, permitted=True)
+            changes.flush()
+    return [attachment for attachment, _ in stored]
 
 
 def attach_once(changes: Changes, record: Record, upload: File[Any], *, permitted: bool = False) -> None:

@@ -155,14 +155,9 @@ def is_intact(sha256: str) -> bool:
         return _digest(File(content)) == sha256
 
 
-def with_pieces(hashes: Iterable[str]) -> set[str]:
-    """These hashes, and those of all the files that they are put together from."""
-    found, waiting = set(), set(hashes)
-    while waiting:
-        found.add(sha256 := waiting.pop())
-        if recipe := _recipe_of(sha256):
-            waiting |= recipe.needs - found
-    return found
+def made_for(hashes: Iterable[str]) -> set[str]:
+    """The files that these are put together from, but for those that they borrow from records."""
+    return {piece for sha256 in hashes if (recipe := _recipe_of(sha256)) for piece in recipe.made_for_it}
 
 
 def delete(sha256: str) -> int:

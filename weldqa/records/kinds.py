@@ -9,3 +9,4 @@ class Attachments(Kind[Attachment]):
     has_pages = False
     fields = ("parent_model", "parent_id", "name", "sha256", "size")
     key = ("parent_model", "parent_id", "name", "sha256")
+    open_when_void = ("dropped",)

@@ -16,6 +16,7 @@ class Piece(NamedTuple):
     start: int
     size: int
     sha256: str
+    is_borrowed: bool = False  # a record's own file, such as a scan; or else it was made for this one
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,10 @@ class Recipe:
         """Raises ValueError if it is damaged."""
         try:
             values = json.loads(content)
-            pieces = [Piece(int(start), int(size), str(sha256)) for start, size, sha256 in values["pieces"]]
+            pieces = [
+                Piece(int(start), int(size), str(sha256), bool(is_borrowed))
+                for start, size, sha256, is_borrowed in values["pieces"]
+            ]
             return Recipe(int(values["size"]), str(values["rest"]), pieces)
         except (KeyError, TypeError) as error:
             raise ValueError(error) from None
@@ -40,6 +44,10 @@ class Recipe:
     @property
     def needs(self) -> set[str]:
         return {self.rest, *(piece.sha256 for piece in self.pieces)}
+
+    @property
+    def made_for_it(self) -> set[str]:
+        return {self.rest, *(piece.sha256 for piece in self.pieces if not piece.is_borrowed)}
 
 
 def between(pieces: list[Piece], size: int) -> Iterator[tuple[int, int]]:

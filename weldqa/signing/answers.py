@@ -1,11 +1,12 @@
 """Signing, waiving and rejecting; and recording a signature that was made on paper."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from weldqa.errors import ConflictError, InputError, NotAllowedError, Problem
@@ -24,9 +25,18 @@ from weldqa.signing.models import CHECKED, CONTRACTOR, PAPER, PREPARED, REJECTED
 from weldqa.text.language import english, tr
 from weldqa.text.prose import capitalised, listed
 
+WRONG_SECRET = Problem(tr("is not your password or one-time code"), column=tr("Password"), field="secret")
+
 
 def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment: str = "") -> list[Signature]:
     """Answer all of these steps, or none. Giving the same answer twice signs once."""
+    return answer_proved_by(lambda: identity.proved(user, secret), user, tokens, outcome, comment)
+
+
+def answer_proved_by(
+    proof: Callable[[], str], user: User, tokens: Sequence[str], outcome: str, comment: str
+) -> list[Signature]:
+    """`proof` gives the method by which the user has shown who they are, or "" if they failed to."""
     if not tokens:
         raise InputError(tr("Nothing is chosen."))
     with ledger.locked():
@@ -36,10 +46,8 @@ def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment
         }
         today = timezone.localdate()
         slots = [_slot(user, token, outcome, comment, today) for token in dict.fromkeys(tokens) if token not in given]
-        for slot in slots:
-            if why := slot.bar(user):
-                raise NotAllowedError(tr("You cannot sign {sign_off}: {why}.", sign_off=slot.case.sign_off, why=why))
-        method = identity.proved(user, secret) if slots else ""
+        require_signer(user, slots)
+        method = proof() if slots else ""
         if method:
             how = {"method": method, "when": f"{timezone.now():%Y-%m-%d %H:%M:%S} UTC"}
             with writing(user, capitalised(tr(outcome))) as changes:
@@ -47,8 +55,14 @@ def answer(user: User, tokens: Sequence[str], outcome: str, secret: str, comment
             notices.send_receipt(user, made)
             given |= {signature.token: signature for signature in made}
     if slots and not method:  # outside the transaction, so that the failed try stays counted
-        raise InputError(Problem(tr("is not your password or one-time code"), column=tr("Password"), field="secret"))
+        raise InputError(WRONG_SECRET)
     return [given[token] for token in dict.fromkeys(tokens)]
+
+
+def require_signer(user: User, slots: Sequence[Slot]) -> None:
+    for slot in slots:
+        if why := slot.bar(user):
+            raise NotAllowedError(tr("You cannot sign {sign_off}: {why}.", sign_off=slot.case.sign_off, why=why))
 
 
 def require_recorder(user: Person, sign_off: SignOff) -> None:
@@ -93,10 +107,16 @@ def record_paper(
     return signature
 
 
-def _slot(user: Person, token: str, outcome: str, comment: str, day: date) -> Slot:
-    pk = token.partition("-")[0]
-    found = kind_of(SignOff).records().visible_to(user).filter(pk=pk if pk.isdecimal() and len(pk) < 18 else 0)
-    if not (cases := cases_of(found)):
+def sign_offs_named_by(user: Person, tokens: Sequence[str]) -> QuerySet[SignOff]:
+    pks = (token.partition("-")[0] for token in tokens)
+    return (
+        kind_of(SignOff).records().visible_to(user).filter(pk__in=[pk for pk in pks if pk.isdecimal() and len(pk) < 18])
+    )
+
+
+def open_slot(user: Person, token: str, outcome: str, comment: str) -> Slot:
+    """The step that the token names, if it waits for such an answer. Its obstacles are not looked for."""
+    if not (cases := cases_of(sign_offs_named_by(user, [token]))):
         raise NotAllowedError(tr("There is no such sign-off."))
     slot, title = next((slot for slot in cases[0].slots if slot.token == token), None), cases[0].sign_off
     if slot is None:
@@ -107,6 +127,12 @@ def _slot(user: Person, token: str, outcome: str, comment: str, day: date) -> Sl
         raise InputError(Problem(tr("say why you reject it"), column=tr("Comment"), field="comment"))
     if outcome == WAIVED and not slot.may_be_waived:
         raise InputError(tr("This step of {title} cannot be waived.", title=title))
+    return slot
+
+
+def _slot(user: Person, token: str, outcome: str, comment: str, day: date) -> Slot:
+    slot = open_slot(user, token, outcome, comment)
+    title = slot.case.sign_off
     if outcome != REJECTED and (obstacles := slot.obstacles):
         raise InputError(tr("{title} cannot be signed.", title=title), *obstacles)
     if outcome == SIGNED and (why := slot.too_early(day)):

@@ -8,4 +8,4 @@ class SigningConfig(AppConfig):
 
     def ready(self) -> None:
         register_modules("weldqa.signing.kinds", "weldqa.signing.tasks", "weldqa.signing.system_checks")
-        register_modules("weldqa.signing.invitations", "weldqa.signing.lapses")
+        register_modules("weldqa.signing.invitations", "weldqa.signing.lapses", "weldqa.signing.long_checks")

@@ -63,11 +63,17 @@ class Slot:
     @property
     def obstacles(self) -> list[str]:
         """Why it cannot be signed or waived now. A test that failed was witnessed all the same."""
+        return [*self.case.signable.obstacles(self.case.record), *self._unfit()]
+
+    @property
+    def known_obstacles(self) -> list[str]:
+        """Those that a page can show without a long check."""
+        return [*self.case.signable.known_obstacles(self.case.record), *self._unfit()]
+
+    def _unfit(self) -> list[str]:
         signable, record = self.case.signable, self.case.record
         unfit = [] if self.stop.meaning == WITNESSED else signable.obstacles_to_issue(record)
-        if unfit:
-            unfit = [tr("It cannot be issued as it stands."), *unfit]
-        return [*signable.obstacles(record), *unfit]
+        return [tr("It cannot be issued as it stands."), *unfit] if unfit else []
 
     def too_early(self, day: date) -> str:
         """Why nobody can say on that day that they saw the work, if they cannot. Documents can be read ahead."""
@@ -242,12 +248,7 @@ class Case:
 
 def cases_of(sign_offs: Iterable[SignOff]) -> list[Case]:
     sign_offs, signatures = list(sign_offs), defaultdict(list)
-    chosen = (
-        {"sign_off": sign_offs[0]}
-        if len(sign_offs) == 1
-        else {"project__in": {sign_off.project_id for sign_off in sign_offs}}
-    )
-    for signature in kind_of(Signature).records().filter(**chosen).order_by("pk"):
+    for signature in kind_of(Signature).records().filter(sign_off__in=sign_offs).order_by("pk"):
         signatures[signature.sign_off_id].append(signature)
     return [Case(sign_off, signatures[sign_off.pk]) for sign_off in sign_offs]
 

@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Collection, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from datetime import date
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+from weldqa.progress import Progress
 from weldqa.projects.models import Membership, Project
 from weldqa.records import ledger
 from weldqa.records.access import Person, Role
@@ -113,6 +115,18 @@ class Signable(Generic[R]):
     def obstacles(self, record: R) -> list[str]:
         """The reasons why it cannot be signed now."""
         return []
+
+    def known_obstacles(self, record: R) -> list[str]:
+        """Those that a page shows. A document with a long check gives the ones that stored results tell."""
+        return self.obstacles(record)
+
+    def seconds_to_check(self, record: R) -> float:
+        """Roughly what `prepare` or `obstacles` would take. A long check is left to the worker."""
+        return 0
+
+    def checked_ahead(self, record: R, progress: Progress) -> AbstractContextManager[None]:
+        """Make the long check, which holds no lock. Inside, `prepare` and `obstacles` go by its result."""
+        return nullcontext()
 
     def obstacles_to_issue(self, record: R) -> list[str]:
         """If it is a draft, the reasons why it could not be issued. Nobody is to vouch for such a one."""

@@ -20,10 +20,7 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
     """Send a record for signature, or send it again. Signatures that still hold are kept."""
     kind, details = kind_of(record), details or {}
     signable, assembly = SIGNABLES[kind.label], details.get("assembly", "")
-    if not signable.is_contractor(user, project.pk):
-        raise NotAllowedError(
-            tr("Your role in {project} may not send {plural} for signature.", project=project, plural=kind.plural)
-        )
+    require_sender(user, project, record)
     with writing(user, tr("Sent for signature")) as changes:
         record = current(record, None)
         signable.prepare(changes, record, assembly)
@@ -62,6 +59,14 @@ def send(user: Person, project: Project, record: Record, details: Values | None 
             notices.cancel_visit(user, before, tr("It has been sent again with no visit."))
         notices.ask(user, [slot for slot in case.slots if slot.is_open])
     return sign_off
+
+
+def require_sender(user: Person, project: Project, record: Record) -> None:
+    kind = kind_of(record)
+    if not SIGNABLES[kind.label].is_contractor(user, project.pk):
+        raise NotAllowedError(
+            tr("Your role in {project} may not send {plural} for signature.", project=project, plural=kind.plural)
+        )
 
 
 def _with_objectors(route: list[Stop], case: Case) -> list[Stop]:

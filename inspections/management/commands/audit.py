@@ -6,10 +6,20 @@ from typing import Any
 from django.core.management import CommandParser
 
 from inspections.audit.causes import UNCONFIRMED, Cause, by_nature
+from inspections.audit.finding_file import with_first_findings
 from inspections.audit.refresh import audit_job
 from inspections.audit.stored_results import is_current
-from inspections.audit.summary import UNCHECKED, Paperwork, Readiness, audit_json, concessions_of, stored_audit
+from inspections.audit.summary import (
+    UNCHECKED,
+    Paperwork,
+    Readiness,
+    audit_json,
+    concessions_of,
+    finding_json,
+    stored_audit,
+)
 from inspections.audit.whole_audit import WholeAudit, as_stored, json_lines, judged_afresh
+from inspections.printouts.audit import print_audit
 from inspections.rules.findings import ERROR
 from inspections.services.shipment import has_paperwork
 from weldqa.commands import WeldqaCommand
@@ -48,18 +58,26 @@ class Command(WeldqaCommand):
         catch_up(self.progress)
         with Spool[list[Any]]() as spool:
             sorter = Sorter(spool) if options["json"] else None
-            with snapshot_of_all():
-                project = Project.objects.get(pk=project.pk)
-                whole = self._audit(project, sorter, from_stored=options["stored"])
             if options["pdf"]:
-                from weldqa.printing.printouts import print_record  # slow to import
-
-                options["pdf"].write_bytes(print_record(project).content)
-            if sorter:
-                self._print_json(audit_json(project, whole.readiness, ()), json_lines(sorter))
+                whole, lines = self._printed(project, options["pdf"])
+            else:
+                with snapshot_of_all():
+                    project = Project.objects.get(pk=project.pk)
+                    whole = self._audit(project, sorter, from_stored=options["stored"])
+                lines = json_lines(sorter) if sorter else ()
+            if options["json"]:
+                self._print_json(audit_json(project, whole.readiness, ()), lines)
             else:
                 self._print_text(project, whole)
         return not whole.readiness.causes[ERROR]
+
+    def _printed(self, project: Project, path: Path) -> tuple[WholeAudit, Iterable[str]]:
+        """The report is always judged afresh, and the answer is the one that it prints."""
+        printed, readiness, package = print_audit(project, self.progress)
+        path.write_bytes(printed.content)
+        causes = with_first_findings(package.causes, package.findings, [MOST_SHOWN] * len(package.causes))
+        lines = (json.dumps(finding_json(finding), ensure_ascii=False) for finding in package.findings)
+        return WholeAudit(readiness, causes), lines
 
     def _audit(self, project: Project, sorter: Sorter | None, *, from_stored: bool) -> WholeAudit:
         """In a busy office the stored results may be out of date again already, and are then not used."""

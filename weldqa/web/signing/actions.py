@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from weldqa.jobs.models import Job
 from weldqa.projects.lookup import find_project
 from weldqa.projects.models import User
 from weldqa.records import fields as typed
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
-from weldqa.signing import sign_offs
+from weldqa.signing import long_checks, sign_offs
 from weldqa.signing.documents import SIGNABLES, Signable
 from weldqa.signing.models import WITHDRAWN, SignOff
 from weldqa.text.language import tr
@@ -24,14 +25,15 @@ class Send(Action[Any]):
     slug = "send"
     title = tr("Send for signature")
     gives = SignOff
+    may_start_job = True
 
     def may(self, user: User, record: Record) -> bool:
         projects = [record.home_project_id] if record.home_project_id else [0, *user.actor.project_roles]
         return any(self.signable.is_contractor(user, project) for project in projects)
 
-    def do(self, user: User, record: Any, **values: Any) -> SignOff:
+    def do(self, user: User, record: Any, **values: Any) -> SignOff | Job:
         project = find_project(user, values.pop("project")) if "project" in values else record.project
-        return sign_offs.send(user, project, record, values)
+        return long_checks.send(user, project, record, values)
 
 
 def _send_action(signable: Signable[Any]) -> type[Send]:

@@ -10,13 +10,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from weldqa.jobs.models import Job
 from weldqa.records.registry import kind_of
-from weldqa.signing import answers, notices
+from weldqa.signing import answers, long_checks, notices
 from weldqa.signing.cases import cases_of, inbox_of
 from weldqa.signing.models import OUTCOMES, SIGNED, Signature, SignOff
 from weldqa.web.api.conventions import user_of
 from weldqa.web.api.reports import given_to
-from weldqa.web.api.serializers import StrictSerializer, serializer_for
+from weldqa.web.api.serializers import JobSerializer, StrictSerializer, serializer_for
 
 SignatureSerializer = serializer_for(kind_of(Signature))
 
@@ -57,7 +58,9 @@ class ReceiptSerializer(serializers.Serializer[Any]):
     head = serializers.CharField(help_text="The ledger's, for `weldqa verify --head`.")
 
 
-def _receipt(signatures: list[Signature]) -> Response:
+def _receipt(signatures: list[Signature] | Job) -> Response:
+    if isinstance(signatures, Job):
+        return Response(JobSerializer(signatures).data, 202)
     return Response(ReceiptSerializer({"signatures": signatures, "head": notices.head_of(signatures[-1])}).data)
 
 
@@ -67,10 +70,10 @@ class InboxApi(APIView):
         """The steps that wait for you."""
         return Response(SlotSerializer(inbox_of(user_of(request)), many=True).data)
 
-    @extend_schema(request=AnswerSerializer, responses=ReceiptSerializer)
+    @extend_schema(request=AnswerSerializer, responses={200: ReceiptSerializer, 202: JobSerializer})
     def post(self, request: Request) -> Response:
-        """Sign, waive or reject all of these, or none. A record that has changed gives 409."""
-        return _receipt(answers.answer(user_of(request), **given_to(AnswerSerializer, request)))
+        """Sign, waive or reject all of these, or none. A record that has changed gives 409, and a long check a job."""
+        return _receipt(long_checks.answer(user_of(request), **given_to(AnswerSerializer, request)))
 
 
 class StepsApi(APIView):
@@ -84,8 +87,9 @@ class StepsApi(APIView):
         """Its route, with the signatures that hold."""
         return Response(SlotSerializer(cases_of([self.sign_off(request, pk)])[0].slots, many=True).data)
 
-    @extend_schema(request=PaperSerializer, responses=ReceiptSerializer)
+    @extend_schema(request=PaperSerializer, responses={200: ReceiptSerializer, 202: JobSerializer})
     def post(self, request: Request, pk: int) -> Response:
         """Record a signature that was made on paper."""
         answers.require_recorder(user_of(request), self.sign_off(request, pk))
-        return _receipt([answers.record_paper(user_of(request), **given_to(PaperSerializer, request))])
+        done = long_checks.record_paper(user_of(request), **given_to(PaperSerializer, request))
+        return _receipt(done if isinstance(done, Job) else [done])

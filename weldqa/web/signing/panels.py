@@ -49,7 +49,7 @@ def beside_its_evidence(request: Request, sign_off: SignOff) -> Context:
         "slot": slot,
         "bar": "" if slot else next(bars, ""),
         "form": AnswerForm(),
-        "obstacles": (slot or open_slots[0]).obstacles if open_slots else [],
+        "obstacles": (slot or open_slots[0]).known_obstacles if open_slots else [],
         "too_early": slot.too_early(timezone.localdate()) if slot else "",
         "document": _document(case, user).replace("<style>", f'<style nonce="{nonce}">', 1)
         if case.record in shown
@@ -73,7 +73,8 @@ def _document(case: Case, user: User) -> str:
     form = PrintedForm(record, units)
     try:
         if kind.model in PRINTOUTS:
-            document = printout_of(record).document(record, units)
+            printout = printout_of(record)
+            document = (printout.on_screen or printout.document)(record, units)
         else:
             document = form.document(
                 "", str(case.sign_off), form.boxes({term("Record"): " ".join(kind.columns)}, empty_too=False)

@@ -7,10 +7,11 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from weldqa.jobs.models import Job
 from weldqa.projects.devices import codes_are_required
 from weldqa.projects.models import SignIn, User
 from weldqa.records.registry import kind_of
-from weldqa.signing import answers, identity, invitations, notices, parties
+from weldqa.signing import answers, identity, invitations, long_checks, notices, parties
 from weldqa.signing.cases import cases_of, inbox_of
 from weldqa.signing.models import OUTCOMES, Signature
 from weldqa.text.language import tr
@@ -30,7 +31,9 @@ def inbox(request: Request) -> HttpResponse:
     form = forms.AnswerForm(request.POST or None)
     if form.is_valid() and outcome in OUTCOMES:
         with form.showing_problems():
-            given = answers.answer(request.user, tokens, outcome, **form.cleaned_data)
+            given = long_checks.answer(request.user, tokens, outcome, **form.cleaned_data)
+            if isinstance(given, Job):
+                return redirect("job", given.pk)
             done = {"outcome": tr(outcome).capitalize(), "documents": counted(len(given), "document")}
             messages.success(request, tr("{outcome} {documents}. Keep the receipt.", **done))
             return redirect(url_of(given[-1]))
@@ -50,8 +53,8 @@ class PaperView(KindView):
         vars(form)["fields"]["token"].choices = steps
         if form.is_valid():
             with form.showing_problems():
-                answers.record_paper(request.user, **form.cleaned_data)
-                return redirect(url_of(self.record))
+                done = long_checks.record_paper(request.user, **form.cleaned_data)
+                return redirect("job", done.pk) if isinstance(done, Job) else redirect(url_of(self.record))
         hint = tr(
             "It is shown as made on paper, with its scan and with your name in its history. It cannot be changed."
         )

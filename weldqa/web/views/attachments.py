@@ -3,13 +3,12 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import redirect
 from django.utils.functional import cached_property
 
 from weldqa.errors import InputError
-from weldqa.records.attachments import attach, withdraw
+from weldqa.records.attachments import attach_all, withdraw
 from weldqa.records.changes import require_writer
 from weldqa.records.models import Attachment
 from weldqa.text.language import tr
@@ -23,9 +22,7 @@ class AttachView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         require_writer(request.user.actor, self.record)
         try:
-            with transaction.atomic():
-                for upload in request.FILES.getlist("files"):
-                    attach(request.user, self.record, upload)
+            attach_all(request.user, self.record, request.FILES.getlist("files"))
         except InputError as error:
             messages.error(request, tr("Nothing was attached. {error}", error=error))
         return redirect(f"{url_of(self.record)}#files")
