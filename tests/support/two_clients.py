@@ -14,6 +14,7 @@ from inspections.models import CompanyReview, ReleaseNote
 from inspections.services import review_upkeep, reviews
 from inspections.services.confirmations import confirm
 from tests.support.invented import DAY, InventedJob, with_every_sheet
+from weldqa.printing import seal_key
 from weldqa.projects.accounts import add_person, set_password
 from weldqa.projects.models import Company, Project
 from weldqa.records.access import SYSTEM, Role
@@ -101,6 +102,7 @@ def _store_their_job(folder):
             attach_once(changes, shared, ContentFile(b"evidence", f"{MARKER}.txt"))
         for private in (record("deliveries", number=THEIR_DELIVERY), record("issues", welder="K1", date=DAY), project):
             attach_once(changes, private, ContentFile(MARKER.encode(), "note.txt"), permitted=True)
+    seal_key.fingerprint()  # a sealed copy with no seal would mean that the seal is lost
     keep_made(SYSTEM, record("wps-revisions", revision="A"), ContentFile(MARKER.encode(), "sealed.pdf"), "a hash")
 
 

@@ -183,7 +183,9 @@ def surely_unsent(mails: MailQuerySet) -> MailQuerySet:
 def queue_due() -> None:
     """Queue each mail whose wait is over. The waits are in the table, so they outlast a restart."""
     between_tries = Mail.objects.on_its_way().filter(due__lte=timezone.now(), job__state=Job.State.FAILED)
-    for mail in between_tries.with_order().filter(is_behind=False).select_related("job").order_by("pk"):
+    for mail in between_tries.with_order().select_related("job").order_by("pk"):
+        if mail.is_behind:
+            continue
         if mail.job.result:
             _queue_again(mail.job)
         else:  # the job ended without a word on its mail, as when weldqa itself fails, and would do so again

@@ -30,6 +30,7 @@ TEXT = f"=1+1\"onfocus='a'onblur=a>{TAG}"
 # Records check the form of the first line's fields, and only weldqa writes the second's.
 PARSED = {"log", "definition", "files", "designation"}
 PARSED |= {"digest", "working", "refusal", "subject_model", "steps", "parent_model", "sha256", "subject_kind"}
+PARSED |= {"made_from"}
 
 
 class Injected(HTMLParser):

@@ -29,7 +29,7 @@ RECENT = timedelta(7)
 
 def recent_failures(user: User) -> MailQuerySet:
     failed = Mail.objects.visible_to(user).filter(state=Mail.State.FAILED, due__gte=timezone.now() - RECENT)
-    return failed.with_order().filter(is_overtaken=False)
+    return failed.with_order().filter(is_overtaken=False)  # type: ignore[misc]
 
 
 @panel(SignOff, Signature, Invitation, User, template="mail/panel.html")
