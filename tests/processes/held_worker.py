@@ -2,11 +2,14 @@
 
 import ctypes
 import os
+import time
 
 import django
 
 os.environ["DJANGO_SETTINGS_MODULE"] = "weldqa.settings"
 django.setup()
+
+from django.core.cache import cache  # noqa: E402
 
 from weldqa.jobs import runner  # noqa: E402
 from weldqa.jobs.queue import enqueue, task  # noqa: E402
@@ -15,6 +18,8 @@ from weldqa.projects.models import User  # noqa: E402
 
 @task("hold")
 def hold(job, progress):
+    while not cache.get(job.keeper_key):  # on a busy machine its process may take a short lease's time to start
+        time.sleep(0.05)
     print(job.pk, flush=True)
     ctypes.PyDLL(None).getchar()  # unlike CDLL, this keeps the interpreter's lock
     return {}
