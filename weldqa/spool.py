@@ -12,14 +12,15 @@ from weldqa.records.batches import batches
 
 T = TypeVar("T")
 
-BYTES_IN_MEMORY = 16 * 2**20
 MERGED_AT_ONCE = 100  # items of each run
 
 
 class Spool(Generic[T]):
-    def __init__(self) -> None:
-        # In the data folder, since the system's own place for such files may be memory.
-        self._file = tempfile.SpooledTemporaryFile(BYTES_IN_MEMORY, dir=settings.HOME)  # noqa: SIM115
+    def __init__(self, in_memory: int = 0) -> None:
+        """The first `in_memory` items are kept as they are, which spares a short list the file."""
+        self._in_memory, self._first = in_memory, list[T]()
+        # In the data folder, since the system's own place for such files may be memory. It is made at the first write.
+        self._file = tempfile.SpooledTemporaryFile(1, dir=settings.HOME)  # noqa: SIM115
         self._starts = [0]
 
     def __enter__(self) -> Self:
@@ -29,15 +30,21 @@ class Spool(Generic[T]):
         self._file.close()
 
     def append(self, item: T) -> None:
+        if len(self._first) < self._in_memory:
+            self._first.append(item)
+            return
         self._file.seek(self._starts[-1])
         self._file.write(pickle.dumps(item, pickle.HIGHEST_PROTOCOL))
         self._starts.append(self._file.tell())
 
     def __len__(self) -> int:
-        return len(self._starts) - 1
+        return len(self._first) + len(self._starts) - 1
 
     def __getitem__(self, index: int) -> T:
-        start, end = self._starts[index], self._starts[index + 1]
+        if index < len(self._first):
+            return self._first[index]
+        place = index - len(self._first)
+        start, end = self._starts[place], self._starts[place + 1]
         self._file.seek(start)
         item: T = pickle.loads(self._file.read(end - start))
         return item

@@ -31,6 +31,7 @@ from weldqa.records.batches import batches
 from weldqa.spool import Spool
 from weldqa.text.language import tr
 
+PARTS_IN_MEMORY = 30  # of some 8 MB each
 TURN_SECONDS = 0.7
 PAUSE_SECONDS = 0.06  # a writer who waits tries again sooner than this
 
@@ -71,7 +72,7 @@ def is_few(project: Project, families: Collection[str] | None, most_welds: int) 
 
 def run_round(work: Round, progress: Progress) -> None:
     """Raises ClaimLostError if someone else has gone ahead. What has been stored by then does no harm."""
-    with Spool[PartRows]() as spool:
+    with Spool[PartRows](PARTS_IN_MEMORY) as spool:
         used: set[Target] = set()
         with ledger.snapshot_of_all():
             project = Project.objects.get(pk=work.claim.project_id)

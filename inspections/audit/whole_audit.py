@@ -1,6 +1,5 @@
 """A whole project's audit for the command line, afresh or from stored results, with few of its findings in memory."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from inspections.audit.causes import Cause, by_cause, gravest_first, tallied_cau
 from inspections.audit.finding_rows import FINDING_ORDER, FindingRow, Row, joint_rows, stored_rows, weld_rows
 from inspections.audit.judgement import Judgement, judge
 from inspections.audit.parts import over_parts
+from inspections.audit.stored_values import as_text
 from inspections.audit.summary import Paperwork, Readiness, row_json
 from inspections.models import Audit, Finding
 from inspections.rules.extent import ExtentSample
@@ -22,7 +22,6 @@ from weldqa.spool import Sorter
 
 ROWS_AT_ONCE = 30_000
 _place: Any = itemgetter(slice(len(FINDING_ORDER)))
-_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 @dataclass(frozen=True)
@@ -88,7 +87,7 @@ def _summary(judgement: Judgement, keep: int, with_lines: bool) -> PartSummary:
 
 def _lines(rows: Iterable[Row]) -> list[Row]:
     """Each finding's JSON, behind the values that it is sorted by."""
-    return [(*_place(row), _encode(row_json(row))) for row in rows]
+    return [(*_place(row), as_text(row_json(row))) for row in rows]
 
 
 def _causes(rows: list[Row], keep: int) -> list[Cause]:

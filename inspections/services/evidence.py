@@ -138,7 +138,8 @@ class Replacements:
                     replacement.cleared[stood.project].update(filter(None, [stood.weld]))
         return [replacement for replacement in self.replacements if replacement.is_watched or replacement.cleared]
 
-    def _findings(self) -> list[_Stood]:
+    def _findings(self, left_out: Collection[int] = ()) -> list[_Stood]:
+        """Those on the touched welds whose going could call for a review, in all projects but those `left_out`."""
         families: dict[int, set[str]] = defaultdict(set)
         whole_projects: set[int] = set()
         for replacement in self.replacements:
@@ -148,13 +149,16 @@ class Replacements:
         wanted = Q(project__in=whole_projects)
         for project, names in families.items():
             wanted |= Q(project=project, family__among=names)
-        return list(map(_Stood._make, Finding.objects.filter(wanted).values_list(*_Stood._fields)))
+        findings = Finding.objects.filter(wanted).exclude(project__in=left_out).order_by()
+        if not any(replacement.is_removal for replacement in self.replacements):
+            findings = findings.filter(Q(nature=VIOLATION) | Q(rule__in={*BLOCKING, CHANGED}) | Q(family=""))
+        return list(map(_Stood._make, findings.values_list(*_Stood._fields)))
 
     def _gone(self, left_to_worker: Collection[int]) -> list[_Stood]:
         """Where the welds are left to the worker, any of their findings may have gone."""
         if not self._before:
             return []
-        left = Counter(stood.lasting for stood in self._findings() if stood.project not in left_to_worker)
+        left = Counter(stood.lasting for stood in self._findings(left_to_worker))
         fewer = Counter(stood.lasting for stood in self._before) - left
         return [stood for stood in self._before if stood.lasting in fewer]
 

@@ -34,6 +34,7 @@ from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
 MOST_SHOWN = 10  # findings of one cause; --json has them all
+BATCHES_IN_MEMORY = 500  # of a hundred findings
 
 
 class Command(WeldqaCommand):
@@ -56,7 +57,7 @@ class Command(WeldqaCommand):
             if options["stored"] or has_paperwork(project):  # which documents count is known from the stored audit
                 audit_job(project)
         catch_up(self.progress)
-        with Spool[list[Any]]() as spool:
+        with Spool[list[Any]](BATCHES_IN_MEMORY) as spool:
             sorter = Sorter(spool) if options["json"] else None
             if options["pdf"]:
                 whole, lines = self._printed(project, options["pdf"])

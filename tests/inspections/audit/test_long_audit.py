@@ -1,6 +1,7 @@
 """The worker judges outside the lock, and its results are right whatever is saved meanwhile."""
 
 import pytest
+from django.db import connection
 
 from inspections.audit import backlog, judgement, long_audit, refresh
 from inspections.audit.freshness import Freshness
@@ -22,6 +23,7 @@ def project(job, imported, monkeypatch):
     imported(job)
     monkeypatch.setattr(refresh, "MOST_AT_ONCE", 2)
     monkeypatch.setattr(judgement, "FAMILIES_AT_ONCE", 2)
+    monkeypatch.setattr(long_audit, "PARTS_IN_MEMORY", 1)
     monkeypatch.setattr(long_audit, "TURN_SECONDS", 0)
     return job.project
 
@@ -63,16 +65,21 @@ def test_what_is_saved_during_an_audit_is_judged_too(project, start):
     assert_as_if_judged_whole(project)
 
 
-def test_a_change_to_some_welds_judges_only_those(project, monkeypatch):
+def test_a_change_to_some_welds_judges_only_those_and_without_the_lock(project, monkeypatch):
     monkeypatch.setattr(refresh, "MOST_AT_ONCE", 1)
     with writing(SYSTEM, "Corrected") as changes:
         for number in ("W-3", "W-4"):
             changes.write(weld(number), {"machines": ("M9",)})
     assert backlog.families(project.pk) == {"w-3", "w-4"}
-    judged, rows_of = [], long_audit.rows_of
-    monkeypatch.setattr(long_audit, "rows_of", lambda part: judged.extend(part.chains) or rows_of(part))
+    judged, rows_of, outside = [], long_audit.rows_of, len(connection.atomic_blocks)
+
+    def noting(part):
+        judged.extend((chain.entry.weld.number, len(connection.atomic_blocks)) for chain in part.chains)
+        return rows_of(part)
+
+    monkeypatch.setattr(long_audit, "rows_of", noting)
     run_audit()
-    assert [chain.entry.weld.number for chain in judged] == ["W-3", "W-4"]
+    assert judged == [("W-3", outside), ("W-4", outside)]  # the lock would be a transaction more
     assert_as_if_judged_whole(project)
 
 

@@ -35,6 +35,7 @@ def test_every_way_gives_the_same_answer(job, monkeypatch):
 
     monkeypatch.setattr(judgement, "FAMILIES_AT_ONCE", 4)
     monkeypatch.setattr(whole_audit, "ROWS_AT_ONCE", 7)
+    monkeypatch.setattr("inspections.management.commands.audit.BATCHES_IN_MEMORY", 3)
     monkeypatch.setattr(spool, "MERGED_AT_ONCE", 2)
     assert audit()[0] == audit("--stored")[0] == text
     assert json.loads(audit("--json")[0]) == json.loads(audit("--json", "--stored")[0]) == expected
