@@ -10,7 +10,7 @@ from rest_framework.request import Request as ApiRequest
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from inspections.api.paging import PageSerializer, page_asked
+from inspections.api.pagination import PageSerializer, page_asked
 from inspections.audit.finding_rows import FINDING_ORDER, stored_rows
 from inspections.audit.freshness import AUDIT_STATES, Freshness
 from inspections.audit.judgement import chain_of

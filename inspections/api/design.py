@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from calculations.models import Calculation
-from inspections.api.paging import PageSerializer, page_asked
+from inspections.api.pagination import PageSerializer, page_asked
 from inspections.audit.shortfalls import shortfalls
 from inspections.models import Weld
 from inspections.services.as_built import recalculate_weld

@@ -9,7 +9,7 @@ from typing import Any
 from inspections.audit.causes import Cause
 from inspections.models import Finding
 from weldqa.records import bulk
-from weldqa.spool import Sorter, Spool
+from weldqa.spool import DiskSorter, Spool
 
 ORDER = ("gravity", "severity", "rank", "rule", "message", "key")  # as `in_order`, whichever part came first
 OTHERS = tuple(field.attname for field in Finding._meta.concrete_fields if field.attname not in ORDER)
@@ -29,7 +29,7 @@ class FindingFile:
     def __init__(self) -> None:
         spool = Spool[list[Any]]()
         weakref.finalize(self, spool.__exit__)
-        self._sorter, self._count = Sorter(spool), 0
+        self._sorter, self._count = DiskSorter(spool), 0
 
     def add(self, lines: list[FindingLine]) -> None:
         # The number keeps the other values, which may be None, from ever being compared.

@@ -18,7 +18,7 @@ from inspections.rules.extent import ExtentSample
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
 from weldqa.records.batches import batches
-from weldqa.spool import Sorter
+from weldqa.spool import DiskSorter
 
 ROWS_AT_ONCE = 30_000
 _place: Any = itemgetter(slice(len(FINDING_ORDER)))
@@ -39,7 +39,7 @@ class PartSummary(NamedTuple):
 
 
 def judged_afresh(
-    project: Project, paperwork: Paperwork, keep: int, sorter: Sorter | None, progress: Progress
+    project: Project, paperwork: Paperwork, keep: int, sorter: DiskSorter | None, progress: Progress
 ) -> WholeAudit:
     """Call it in a snapshot. Each cause keeps its first `keep` findings, and a `sorter` gets all, for `json_lines`."""
     states, outcomes, samples = Counter[str](), Counter[str](), Counter[ExtentSample]()
@@ -60,7 +60,7 @@ def judged_afresh(
     return WholeAudit(Readiness.counted(states, outcomes, in_order).with_paperwork(paperwork), in_order)
 
 
-def as_stored(audit: Audit, keep: int, sorter: Sorter | None) -> WholeAudit:
+def as_stored(audit: Audit, keep: int, sorter: DiskSorter | None) -> WholeAudit:
     """What `judged_afresh` would give, if the audit is current. Call it in the snapshot that says so."""
     if not sorter:
         return WholeAudit(Readiness.tallied(audit), tallied_causes(audit.project_id, audit.causes_by_nature(), keep))
@@ -70,7 +70,7 @@ def as_stored(audit: Audit, keep: int, sorter: Sorter | None) -> WholeAudit:
     return WholeAudit(Readiness.tallied(audit), [])
 
 
-def json_lines(sorter: Sorter) -> Iterator[str]:
+def json_lines(sorter: DiskSorter) -> Iterator[str]:
     return (line[-1] for line in sorter)
 
 

@@ -1,9 +1,9 @@
+from inspections.models.backlog import PendingWork
 from inspections.models.concessions import CarriedKeys, Concession
 from inspections.models.examinations import Examination, ExtentRule, Imperfection, Report, Selection
 from inspections.models.inspectors import Inspector, InspectorCertificate
 from inspections.models.lacks import LackingName
 from inspections.models.maps import Drawing, Marker
-from inspections.models.pending import PendingWork
 from inspections.models.production import Assembly, CutPart, FitUp, HeatTreatment, Reading
 from inspections.models.quality import (
     BookSection,

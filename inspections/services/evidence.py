@@ -30,7 +30,7 @@ from weldqa.text.prose import fold
 VOID = "void"  # stands among the names of the fields that changed
 
 
-class Watch(NamedTuple):
+class WatchedFields(NamedTuple):
     """Replacing one of these fields, or voiding the record, always needs a review."""
 
     fields: str
@@ -40,14 +40,14 @@ class Watch(NamedTuple):
 
 CERTIFIED = " ".join(name for name in FIELD_USES["mill-certificates"].judged.split() if name != "number")
 WATCHED = {
-    "inspections": Watch("result weld drawing method date", lambda row: row.result == REJECT),
-    "fit-ups": Watch("result weld drawing date", lambda row: row.result == REJECT),
-    "releases": Watch("outcome point party assembly date", lambda release: release.outcome == REFUSED),
-    "ncrs": Watch("welds", lambda ncr: not ncr.closed),
-    "welds": Watch("welders wps heat_1 heat_2 part_1 part_2 date", once_examined=True),
-    "passes": Watch("welders", once_examined=True),
-    "mill-certificates": Watch(CERTIFIED),
-    "pqrs": Watch("result", lambda pqr: pqr.result == "fail"),
+    "inspections": WatchedFields("result weld drawing method date", lambda row: row.result == REJECT),
+    "fit-ups": WatchedFields("result weld drawing date", lambda row: row.result == REJECT),
+    "releases": WatchedFields("outcome point party assembly date", lambda release: release.outcome == REFUSED),
+    "ncrs": WatchedFields("welds", lambda ncr: not ncr.closed),
+    "welds": WatchedFields("welders wps heat_1 heat_2 part_1 part_2 date", once_examined=True),
+    "passes": WatchedFields("welders", once_examined=True),
+    "mill-certificates": WatchedFields(CERTIFIED),
+    "pqrs": WatchedFields("result", lambda pqr: pqr.result == "fail"),
 }
 # Replacing these is the day's work: a register's next date, a decision, the contract's own choices.
 ROUTINE = {

@@ -29,7 +29,7 @@ from weldqa.projects.models import Project
 from weldqa.records.access import at_command_line
 from weldqa.records.batches import batches
 from weldqa.records.ledger import snapshot_of_all
-from weldqa.spool import Sorter, Spool
+from weldqa.spool import DiskSorter, Spool
 from weldqa.text.language import tr
 from weldqa.text.prose import listed
 
@@ -58,7 +58,7 @@ class Command(WeldqaCommand):
                 audit_job(project)
         catch_up(self.progress)
         with Spool[list[Any]](BATCHES_IN_MEMORY) as spool:
-            sorter = Sorter(spool) if options["json"] else None
+            sorter = DiskSorter(spool) if options["json"] else None
             if options["pdf"]:
                 whole, lines = self._printed(project, options["pdf"])
             else:
@@ -80,7 +80,7 @@ class Command(WeldqaCommand):
         lines = (json.dumps(finding_json(finding), ensure_ascii=False) for finding in package.findings)
         return WholeAudit(readiness, causes), lines
 
-    def _audit(self, project: Project, sorter: Sorter | None, *, from_stored: bool) -> WholeAudit:
+    def _audit(self, project: Project, sorter: DiskSorter | None, *, from_stored: bool) -> WholeAudit:
         """In a busy office the stored results may be out of date again already, and are then not used."""
         audit, paperwork = stored_audit(project), Paperwork()
         if audit and from_stored:
