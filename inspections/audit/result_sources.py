@@ -19,6 +19,7 @@ from inspections.audit.topics import (
     WORK,
     Totals,
     drawable_key,
+    key_order,
     listings_of,
     total_rank,
     totals_of,
@@ -36,6 +37,10 @@ Amounts = Mapping[str, int]
 # The findings about no weld that hold every assembly.
 HOLDING_ALL = ("nonconformance-open", "rejection-open")
 LISTS_TO_A_QUERY = 100
+
+
+def size_of(source: Source) -> int:
+    return source.count() if isinstance(source, QuerySet) else len(source)
 
 
 class WeldChoice(NamedTuple):
@@ -197,7 +202,9 @@ class StoredResults(ProjectResults):
         return [finding for finding in findings.order_by() if fold(finding.subject) in joints]
 
     def findings_holding_all(self) -> Source:
-        return Finding.objects.filter(project=self.project, weld=None, rule__in=HOLDING_ALL)
+        holding = Finding.objects.filter(project=self.project, weld=None, rule__in=HOLDING_ALL)
+        # Asked for in order, SQLite would go through all the project's findings in that order.
+        return Finding.objects.filter(pk__in=holding.values("pk"))
 
     def stray_refs(self) -> list[Sequence[Any]]:
         strays = Finding.objects.filter(project=self.project, weld=None).exclude(family="")
@@ -271,7 +278,7 @@ class FreshResults(ProjectResults):
         return [(key, self._totals[topic][key]) for key in self.keys(topic)]
 
     def keys(self, topic: str) -> list[str]:
-        return sorted(self._totals[topic], key=lambda key: (total_rank(key), key))
+        return sorted(self._totals[topic], key=key_order)
 
     def amounts(self, topic: str, keys: Collection[str]) -> dict[str, Amounts]:
         return {key: self._totals[topic][key] for key in keys if key in self._totals[topic]}

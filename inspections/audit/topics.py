@@ -72,6 +72,11 @@ def total_rank(key: str) -> str:
     return _natural(key)[:LONGEST_RANK]
 
 
+def key_order(key: str) -> tuple[str, str]:
+    """Sorts keys as the stored totals go."""
+    return total_rank(key), key
+
+
 def listings_of(lines: Sequence[WeldLine], works: Sequence[WeldWork]) -> list[ListingRow]:
     rows = []
     keys_of, taken = cache(_keys), cache(_taken)

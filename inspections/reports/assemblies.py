@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from inspections.audit.judgement import in_order
 from inspections.audit.plans import plan_of
-from inspections.audit.result_sources import HOLDING_ALL, Amounts, ProjectResults, Source
+from inspections.audit.result_sources import HOLDING_ALL, Amounts, ProjectResults, Source, size_of
 from inspections.audit.topics import ASSEMBLIES, INSPECTED, JUDGED, OF_JOINT
 from inspections.kinds.log import PRODUCTION
 from inspections.models import Assembly, Finding
@@ -132,7 +132,7 @@ class AssemblyRows:
         findings = self._results.findings_holding_all()
         shown = list(findings[:MOST_NAMED] if self._is_paged else findings)
         is_cut_short = self._is_paged and len(shown) == MOST_NAMED
-        return shown, len(PagedRows(findings, list)) if is_cut_short else len(shown)
+        return shown, size_of(findings) if is_cut_short else len(shown)
 
     @cached_property
     def _hold_points(self) -> list[tuple[str, set[str]]]:

@@ -1,8 +1,9 @@
 """From each delivery and certificate to the welds."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 from urllib.parse import urlencode
 
 from django.db.models import QuerySet
@@ -10,8 +11,8 @@ from django.db.models import QuerySet
 from inspections.audit.judgement import Judgement
 from inspections.audit.library import named, ref_to
 from inspections.audit.project import cuts_of
-from inspections.audit.result_sources import FreshResults, ProjectResults, WeldChoice
-from inspections.audit.topics import BATCHES, HEATS, PARTS, WELDS, total_rank
+from inspections.audit.result_sources import FreshResults, ProjectResults, Source, WeldChoice, size_of
+from inspections.audit.topics import BATCHES, HEATS, PARTS, WELDS, key_order
 from inspections.audit.weld_results import WeldLine
 from inspections.kinds.log import PRODUCTION
 from inspections.models import CutPart
@@ -66,6 +67,28 @@ def _heats_cut_from(parts: Iterable[tuple[str, str]]) -> dict[str, str]:
     return heats
 
 
+class MergedKeys(Sequence[str]):
+    """The keys of some totals with a few more among them. A slice reads only those that could fall in it."""
+
+    def __init__(self, keys: Source, more: Collection[str]) -> None:
+        self._keys, self._more = keys, more
+        self._count = len(more) + size_of(keys)
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self[:])
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, int):
+            return self[:][index]
+        start, stop, _ = index.indices(self._count)
+        skipped = max(start - len(self._more), 0)
+        # Any of the few that sort among the skipped keys still come before `start`, so the places hold.
+        return sorted([*self._keys[skipped:stop], *self._more], key=key_order)[start - skipped : stop - skipped]
+
+
 class TracedRows:
     def __init__(self, results: ProjectResults, most: int | None, cut_heats: dict[str, str]) -> None:
         """A cell names at `most` so many welds. `cut_heats` are listed even if no weld is of them yet."""
@@ -74,7 +97,7 @@ class TracedRows:
     def tables(self, parts: QuerySet[CutPart] | list[CutPart]) -> list[ReportTable]:
         heats = self._results.keys(HEATS)
         if unwelded := self._cut_heats.keys() - self._results.amounts(HEATS, self._cut_heats).keys():
-            heats = sorted([*heats, *unwelded], key=lambda key: (total_rank(key), key))
+            heats = MergedKeys(heats, unwelded)
         return [
             ReportTable(
                 tr("Heats"),

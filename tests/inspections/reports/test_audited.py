@@ -1,5 +1,7 @@
 """Reports from the stored results say what a fresh judgement does, a page at a time."""
 
+from functools import partial
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -25,6 +27,7 @@ from tests.support.stored_reports import assert_reports_are_fresh, assert_stored
 from tests.support.varied import varied
 from weldqa.records.access import SYSTEM
 from weldqa.records.changes import make_void, save
+from weldqa.web.reports import ReportTable
 
 
 def assert_all_is_fresh(project):
@@ -124,7 +127,7 @@ def test_out_of_date_a_page_says_so_an_export_is_judged_and_nothing_is_drawn(job
 def test_a_reports_page_judges_only_the_welds_that_it_shows(job, desk, monkeypatch):
     job.made("W-10").add("inspections", weld="W-11").change("inspections", report="VT-1")
     job.add("reports", report="VT-1", method="VT").load()
-    monkeypatch.setattr("weldqa.web.report_pages.PAGE_SIZE", 2)
+    monkeypatch.setattr("inspections.reports.results.ReportTable", partial(ReportTable, page_size=2))
     pages = (desk.get(f"/reports/{Report.objects.get().pk}/", {"page-1": page}).text for page in (1, 2))
     first, second = (page.partition('id="table-1"')[2].partition("</section>")[0] for page in pages)
     assert [name for name in ("W-1<", "W-2<", "W-10<", "W-11<") if name in first] == ["W-1<", "W-2<"]
