@@ -14,7 +14,7 @@ from inspections.databook.data import BookRecords
 from inspections.services.book_contents import Contents, Ids, records_in
 from weldqa.printing.merge import as_json
 from weldqa.records import files
-from weldqa.records.pieces import CHUNK, Piece
+from weldqa.records.pieces import CHUNK, FilePiece
 from weldqa.records.registry import KINDS
 from weldqa.sheets.export import as_csv, sheet_of
 from weldqa.sheets.mapping.sheet_names import sheet_kinds
@@ -46,7 +46,7 @@ class Archive:
 
     def write(
         self, target: IO[bytes], name: str, pdf: IO[bytes], data_files: Mapping[str, bytes], shown: Sequence[File]
-    ) -> list[Piece]:
+    ) -> list[FilePiece]:
         """As `packed`. The PDF and the files are not compressed, and it says where each of them is."""
         stored = {f"files/{file.name}": file.sha256 for file in shown}
         for file_name, sha256 in self.named:
@@ -71,12 +71,12 @@ class Archive:
             ],
         }
         with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-            pieces = [Piece(*_add_as_it_is(archive, target, PDF, pdf), hashes[PDF])]
+            pieces = [FilePiece(*_add_as_it_is(archive, target, PDF, pdf), hashes[PDF])]
             for path, content in (entries | {LISTING: as_json(listing)}).items():
                 archive.writestr(path, content)
             for path, sha256 in stored.items():
                 with files.open_stored(sha256) as original:
-                    pieces.append(Piece(*_add_as_it_is(archive, target, path, original), sha256, is_borrowed=True))
+                    pieces.append(FilePiece(*_add_as_it_is(archive, target, path, original), sha256, is_borrowed=True))
         return pieces
 
 

@@ -27,7 +27,7 @@ from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records import ledger
 from weldqa.records.models import Head
-from weldqa.records.pieces import Piece
+from weldqa.records.pieces import FilePiece
 from weldqa.text.language import tr
 from weldqa.web.reports import ReportTable
 
@@ -98,7 +98,7 @@ class BookDraft:
     def faults(self) -> list[str]:
         return [f"{what} {why}" for what, why in self.chapters.faults]
 
-    def write_pdf(self, file: IO[bytes]) -> list[Piece]:
+    def write_pdf(self, file: IO[bytes]) -> list[FilePiece]:
         """Bind and seal it in an empty file, and say where its scans and their pictures are."""
         self._bind(file)
         pieces = self.hollows.fill(file)
@@ -106,7 +106,7 @@ class BookDraft:
         seal_in_place(file)
         return pieces
 
-    def write_zip(self, file: IO[bytes], pdf: IO[bytes]) -> list[Piece]:
+    def write_zip(self, file: IO[bytes], pdf: IO[bytes]) -> list[FilePiece]:
         assert self.archive
         self.progress(tr("Packing the ZIP"))
         return self.archive.write(file, self.name, pdf, self._data_files, self.chapters.files)

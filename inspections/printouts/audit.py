@@ -15,7 +15,7 @@ from inspections.printouts.audit_causes import printed_sections
 from inspections.printouts.finding_list import FINDINGS_CSV, csv_chunks
 from inspections.rules.auditor import WELD_OUTCOMES, Chain
 from inspections.services.book_basis import ChainCounts
-from inspections.services.book_contents import Package, judge_package
+from inspections.services.book_contents import JudgedPackage, judge_package
 from inspections.services.final_release import paperwork_of, readiness_of
 from inspections.services.shipment import has_paperwork
 from weldqa.printing.pdf import Document, LongList
@@ -36,9 +36,9 @@ def audit_report(project: Project, units: str) -> Document:
     return _dated(judge_package(project))
 
 
-def print_audit(project: Project, progress: Progress = silently) -> tuple[PrintedFile, Readiness, Package]:
+def print_audit(project: Project, progress: Progress = silently) -> tuple[PrintedFile, Readiness, JudgedPackage]:
     """The sealed report, with what it was printed from, so that the caller need not judge again."""
-    made: list[tuple[Readiness, Package]] = []
+    made: list[tuple[Readiness, JudgedPackage]] = []
 
     def document(project: Project, units: str) -> Document:
         report = _dated(package := judge_package(project, progress=progress))
@@ -49,11 +49,11 @@ def print_audit(project: Project, progress: Progress = silently) -> tuple[Printe
     return print_record(project, instead=document), *made[0]
 
 
-def _dated(package: Package) -> Document:
+def _dated(package: JudgedPackage) -> Document:
     return audit_of_package(package, head=Head.objects.get(), printed=timezone.now())
 
 
-def audit_of_package(package: Package, **more: Any) -> Document:
+def audit_of_package(package: JudgedPackage, **more: Any) -> Document:
     readiness = readiness_of(package)
     return _report(package.project, readiness, package.basis.counts, package.causes, package.findings, more)
 
@@ -62,7 +62,7 @@ def audit_of(
     project: Project,
     chains: Sequence[Chain],
     findings: Sequence[Finding],
-    contents: Package | None = None,
+    contents: JudgedPackage | None = None,
     **more: Any,
 ) -> Document:
     """Give the `contents` that these chains are of, if they are at hand. Its sign-offs are part of the answer."""

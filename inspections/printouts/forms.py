@@ -9,7 +9,7 @@ from inspections.models.examinations import OWN_FIELDS
 from inspections.printouts.finding_list import FINDINGS_CSV, csv_chunks
 from inspections.reports.panels import chart_of
 from inspections.reports.results import results_of
-from inspections.services.book_contents import Package, judge_package
+from inspections.services.book_contents import JudgedPackage, judge_package
 from inspections.services.concessions import findings_asked
 from inspections.services.final_release import is_given, readiness_of
 from inspections.services.stored_package import NOT_CHECKED, StoredPackage
@@ -105,7 +105,7 @@ def release_note(record: ReleaseNote, units: str) -> Document:
     return release_note_of(record, units, package, readiness_of(package))
 
 
-def release_note_of(record: ReleaseNote, units: str, package: Package, readiness: Readiness) -> Document:
+def release_note_of(record: ReleaseNote, units: str, package: JudgedPackage, readiness: Readiness) -> Document:
     """For a caller that has just judged what the note is for."""
     answer, files = readiness.in_words(package), {}
     if package.findings:

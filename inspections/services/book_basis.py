@@ -46,7 +46,7 @@ class ChainCounts:
 
 
 @dataclass
-class Basis:
+class ReleaseBasis:
     """Of the welds of a project, or of one assembly."""
 
     counts: ChainCounts = field(default_factory=ChainCounts)
@@ -66,7 +66,7 @@ class Basis:
     assemblies: set[str] = field(default_factory=set)
 
     @staticmethod
-    def of(judgement: Judgement, assembly: str) -> "Basis":
+    def of(judgement: Judgement, assembly: str) -> "ReleaseBasis":
         chains = judgement.chains_in(assembly)
         welds = [chain.entry.weld for chain in chains]
         heats = {fold(name) for weld in welds if weld.date for name in (weld.heat_1, weld.heat_2)}
@@ -76,7 +76,7 @@ class Basis:
         families = set()
         if assembly:
             families = {chain.entry.family for chain in chains} | {stray.family for stray in judgement.strays}
-        return Basis(
+        return ReleaseBasis(
             counts=ChainCounts.of(chains),
             ids=_ids_of(chains),
             stamps=set(map(fold, {stamp for chain in chains for stamp in chain.entry.welders})),
@@ -92,7 +92,7 @@ class Basis:
             assemblies={chain.entry.assembly for chain in judgement.chains},
         )
 
-    def add(self, other: "Basis") -> None:
+    def add(self, other: "ReleaseBasis") -> None:
         self.counts.add(other.counts)
         for slug, pks in other.ids.items():
             self.ids[slug] |= pks

@@ -28,8 +28,8 @@ from inspections.models import (
 )
 from inspections.models.welds import NamesWelds
 from inspections.rules.facts import Ref
-from inspections.services.book_basis import Basis
 from inspections.services.book_basis import Ids as Ids
+from inspections.services.book_basis import ReleaseBasis
 from weldqa.errors import InputError, Problem
 from weldqa.materials.models import Delivery
 from weldqa.progress import Progress, silently
@@ -79,24 +79,26 @@ def no_such_assembly(project: Project, assembly: str, assemblies: Iterable[str])
     return InputError(Problem(cause, column=tr("Assembly"), field="assembly"))
 
 
-def judge_package(project: Project, assembly: str = "", progress: Progress = silently) -> "Package":
+def judge_package(project: Project, assembly: str = "", progress: Progress = silently) -> "JudgedPackage":
     """Judge afresh, with only some thousand welds in memory at once. The caller holds a snapshot, or the lock."""
-    basis, findings = Basis(), FindingFile()
+    basis, findings = ReleaseBasis(), FindingFile()
     for of_part, lines in over_parts(project, partial(_of_part, assembly), progress):
         basis.add(of_part)
         findings.add(lines)
     findings.add(lines_of(judge(project, ()).joint_findings(basis.samples, assembly, basis.joints)))
-    return Package(project, assembly, basis, findings)
+    return JudgedPackage(project, assembly, basis, findings)
 
 
-def _of_part(assembly: str, part: Judgement) -> tuple[Basis, list[FindingLine]]:
-    return Basis.of(part, assembly), lines_of(part.weld_findings(assembly))
+def _of_part(assembly: str, part: Judgement) -> tuple[ReleaseBasis, list[FindingLine]]:
+    return ReleaseBasis.of(part, assembly), lines_of(part.weld_findings(assembly))
 
 
-class Package:
+class JudgedPackage:
     """A project or an assembly as it was judged just now: enough to release it, and to print its audit."""
 
-    def __init__(self, project: Project, assembly: str, basis: Basis, findings: list[Finding] | FindingFile) -> None:
+    def __init__(
+        self, project: Project, assembly: str, basis: ReleaseBasis, findings: list[Finding] | FindingFile
+    ) -> None:
         if assembly and not basis.welds:
             raise no_such_assembly(project, assembly, basis.assemblies)
         self.project, self.basis, self.findings = project, basis, findings
@@ -233,7 +235,7 @@ class Package:
         }
 
 
-class Contents(Package):
+class Contents(JudgedPackage):
     """With every weld's chain in memory, as a book needs them.
 
     The caller holds the ledger's lock, or does not mind a change while it reads.
@@ -244,7 +246,9 @@ class Contents(Package):
     def __init__(self, project: Project, assembly: str = "", progress: Progress = silently) -> None:
         self.judgement = judge(project, progress=progress)
         self.chains = self.judgement.chains_in(assembly)
-        super().__init__(project, assembly, Basis.of(self.judgement, assembly), self.judgement.all_findings(assembly))
+        super().__init__(
+            project, assembly, ReleaseBasis.of(self.judgement, assembly), self.judgement.all_findings(assembly)
+        )
 
     @cached_property
     def refs(self) -> set[Ref]:

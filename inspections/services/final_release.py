@@ -10,7 +10,7 @@ from inspections.models import ReleaseNote
 from inspections.rules.findings import ERROR
 from inspections.rules.registry import BLOCKING
 from inspections.services import release_digest
-from inspections.services.book_contents import Package
+from inspections.services.book_contents import JudgedPackage
 from inspections.services.paperwork import NO_NOTE, SignOffFile
 from inspections.services.release_words import FIRST_FINDINGS, cause_lines
 from weldqa.projects.models import Project
@@ -26,7 +26,7 @@ RELEASED, AWAITING, NOT_RELEASED = term("released"), term("awaiting release"), t
 MOST_OBSTACLES, MOST_DOUBTS = 20, 50  # causes that are named one by one: of a refusal, and on a release note
 
 
-def obstacles(contents: Package) -> list[str]:
+def obstacles(contents: JudgedPackage) -> list[str]:
     """What stops a release. Other warnings do not: the note counts them, so that it is signed knowingly."""
     found, file = _faults(contents), _file_of(contents)
     if file.unsent:
@@ -38,7 +38,7 @@ def is_blocking(cause: Cause) -> bool:
     return cause.severity == ERROR or cause.rule in BLOCKING
 
 
-def _faults(contents: Package) -> list[str]:
+def _faults(contents: JudgedPackage) -> list[str]:
     """The obstacles in the records themselves."""
     basis = contents.basis
     planned, jointless = (some_of([names[pk] for pk in sorted(names)]) for names in (basis.planned, basis.jointless))
@@ -56,26 +56,26 @@ def weld_faults(project: Project, welds: int, planned: str, jointless: str) -> I
         yield tr("the log holds no welds")
 
 
-def _lines(contents: Package, causes: list[Cause], most: int) -> Iterator[str]:
+def _lines(contents: JudgedPackage, causes: list[Cause], most: int) -> Iterator[str]:
     return cause_lines(with_first_findings(causes, contents.findings, [FIRST_FINDINGS] * most), most)
 
 
-def _file_of(contents: Package) -> SignOffFile:
+def _file_of(contents: JudgedPackage) -> SignOffFile:
     return SignOffFile(contents.project, contents.assembly, contents.used)
 
 
-def unsent(contents: Package) -> list[Record]:
+def unsent(contents: JudgedPackage) -> list[Record]:
     """The documents for which the project has set a route, and that have not been sent for signature."""
     return _file_of(contents).unsent
 
 
-def unsigned(contents: Package) -> Iterator[str]:
+def unsigned(contents: JudgedPackage) -> Iterator[str]:
     for case in contents.cases:
         if case.state != SIGNED and not isinstance(case.record, ReleaseNote):
             yield f"{case.sign_off} {case.words}"
 
 
-def summary_of(contents: Package) -> str:
+def summary_of(contents: JudgedPackage) -> str:
     what = tr("project {project}", project=contents.project)
     if contents.assembly:
         what = tr("assembly {assembly} of project {project}", assembly=contents.assembly, project=contents.project)
@@ -97,7 +97,7 @@ def is_given(note: ReleaseNote) -> bool:
     return any(case.state == SIGNED for case in cases_on([note], SYSTEM))
 
 
-def paperwork_of(contents: Package) -> Paperwork:
+def paperwork_of(contents: JudgedPackage) -> Paperwork:
     file = _file_of(contents)
     paperwork, given = file.paperwork(), file.given_note
     if not given:
@@ -110,13 +110,13 @@ def paperwork_of(contents: Package) -> Paperwork:
     return replace(paperwork, released_by=given.record.number)
 
 
-def readiness_of(contents: Package) -> Readiness:
+def readiness_of(contents: JudgedPackage) -> Readiness:
     """Whether it can ship, judged afresh."""
     counts = contents.basis.counts
     return Readiness.counted(counts.states, counts.outcomes, contents.causes).with_paperwork(paperwork_of(contents))
 
 
-def status_of(contents: Package) -> tuple[str, list[str]]:
+def status_of(contents: JudgedPackage) -> tuple[str, list[str]]:
     """The status of the release, and what stands in its way."""
     paperwork = paperwork_of(contents)
     if paperwork.released_by:

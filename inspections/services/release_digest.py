@@ -4,7 +4,7 @@ import hashlib
 import json
 
 from inspections.models import ReleaseNote
-from inspections.services.book_contents import Ids, Package, records_in
+from inspections.services.book_contents import Ids, JudgedPackage, records_in
 from weldqa.records import ledger
 from weldqa.records.models import Attachment, Record
 from weldqa.records.registry import KINDS, kind_of
@@ -16,7 +16,7 @@ OF_THE_STORES = ("deliveries", "stock", "bakings", "issues", "maintenance")
 OF_THE_OFFICE = ("release-notes", "releases", "drawings", "markers")
 
 
-def digest_of(contents: Package) -> str:
+def digest_of(contents: JudgedPackage) -> str:
     """Changes with the work and its evidence, and not with another assembly or another project's work."""
     covered = _covered(contents)
     digest = hashlib.sha256()
@@ -34,12 +34,12 @@ def digest_of(contents: Package) -> str:
     return digest.hexdigest()
 
 
-def still_holds(note: ReleaseNote, contents: Package) -> bool:
+def still_holds(note: ReleaseNote, contents: JudgedPackage) -> bool:
     """A note that an earlier weldqa sent has the digest of the whole book."""
     return bool(note.contents) and (note.contents == digest_of(contents) or note.contents == contents.digest())
 
 
-def _covered(contents: Package) -> Ids:
+def _covered(contents: JudgedPackage) -> Ids:
     """What the book shows; but of the stores' books, only the deliveries to which its own parts are traced."""
     covered = {slug: ids for slug, ids in contents.used.items() if slug not in OF_THE_STORES}
     traced = {fold(delivery) for pk, delivery in contents.basis.deliveries.items() if pk in covered.get("parts", ())}

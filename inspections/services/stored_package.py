@@ -24,8 +24,8 @@ from inspections.rules import hold_points
 from inspections.rules.auditor import PLANNED
 from inspections.rules.extent import ExtentSample
 from inspections.services import final_release
-from inspections.services.book_basis import Basis
-from inspections.services.book_contents import Package, judge_package, no_such_assembly
+from inspections.services.book_basis import ReleaseBasis
+from inspections.services.book_contents import JudgedPackage, judge_package, no_such_assembly
 from inspections.services.final_release import AWAITING, MOST_OBSTACLES, NOT_RELEASED, RELEASED
 from inspections.services.paperwork import NO_NOTE, SignOffFile
 from inspections.services.release_words import FIRST_FINDINGS, MOST_NAMED, cause_lines, first_of
@@ -115,7 +115,7 @@ class StoredPackage:
         return replace(paperwork, outstanding=[*paperwork.outstanding, UNDECIDED])
 
     @cached_property
-    def judged(self) -> Package | None:
+    def judged(self) -> JudgedPackage | None:
         """Its own welds judged again, which a digest needs. None if they are too many for a page."""
         if not self.is_current or self.states.total() > MOST_AT_ONCE:
             return None
@@ -124,12 +124,12 @@ class StoredPackage:
         families = {*self.standings.values_list("weld__family", flat=True), *(row.family for row in self._strays)}
         part = judge(self.project, families)
         findings = in_order([*part.weld_findings(self.assembly), *self._of_the_whole])
-        return Package(self.project, self.assembly, Basis.of(part, self.assembly), findings)
+        return JudgedPackage(self.project, self.assembly, ReleaseBasis.of(part, self.assembly), findings)
 
     # The records that it rests on.
 
     def records(self, kind: Kind[Any]) -> QuerySet[Any]:
-        """Those of a kind of document or of certificate that `Package.used` would have."""
+        """Those of a kind of document or of certificate that `JudgedPackage.used` would have."""
         records = kind.records().filter(project=self.project) if kind.in_project else kind.records()
         if kind.model is PlanPoint:
             return records.live()

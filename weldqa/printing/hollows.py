@@ -17,7 +17,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from weldqa.errors import InputError
 from weldqa.printing.renderer import PAGES_AT_ONCE
 from weldqa.records import files
-from weldqa.records.pieces import Piece, chunks_of
+from weldqa.records.pieces import FilePiece, chunks_of
 from weldqa.text.language import tr
 
 HOLDS = "/WeldqaHolds"  # the key of the hash, in a hollow stream's dictionary
@@ -26,7 +26,7 @@ HOLDS = "/WeldqaHolds"  # the key of the hash, in a hollow stream's dictionary
 class Hollows:
     def __init__(self) -> None:
         self._pictures = files.temporary()  # of scanned pages, one after another
-        self._places: dict[str, Piece] = {}  # in that file
+        self._places: dict[str, FilePiece] = {}  # in that file
         self._lock = threading.Lock()
 
     def close(self) -> None:
@@ -47,7 +47,7 @@ class Hollows:
         whole.save(made := io.BytesIO())
         return made.getvalue()
 
-    def fill(self, file: IO[bytes]) -> list[Piece]:
+    def fill(self, file: IO[bytes]) -> list[FilePiece]:
         """Append the contents of a saved PDF's hollow streams to it, and say where each now is."""
         with pikepdf.open(file) as pdf:  # type: ignore[arg-type]
             streams = (found for found in pdf.objects if isinstance(found, pikepdf.Stream))
@@ -63,7 +63,7 @@ class Hollows:
                 chunks = chunks_of(self._pictures, self._places[sha256].start, size)
             else:
                 size, chunks = files.size_of(sha256), _stored_chunks(sha256)
-            filled.append(_FilledStream(entries, Piece(0, size, sha256, is_borrowed=not is_picture), chunks))
+            filled.append(_FilledStream(entries, FilePiece(0, size, sha256, is_borrowed=not is_picture), chunks))
             writer.objects[0, number] = filled[-1]
         if filled:
             writer.write_in_place()  # type: ignore[no-untyped-call]
@@ -73,13 +73,13 @@ class Hollows:
         sha256 = hashlib.sha256(jpeg).hexdigest()
         with self._lock:
             if sha256 not in self._places:
-                self._places[sha256] = Piece(self._pictures.seek(0, io.SEEK_END), len(jpeg), sha256)
+                self._places[sha256] = FilePiece(self._pictures.seek(0, io.SEEK_END), len(jpeg), sha256)
                 self._pictures.write(jpeg)
         return sha256
 
 
 class _FilledStream(generic.DictionaryObject):
-    def __init__(self, entries: dict[Any, Any], piece: Piece, chunks: Iterator[bytes]) -> None:
+    def __init__(self, entries: dict[Any, Any], piece: FilePiece, chunks: Iterator[bytes]) -> None:
         super().__init__(entries | {generic.NameObject("/Length"): generic.NumberObject(piece.size)})  # type: ignore[no-untyped-call]
         self.piece, self.chunks = piece, chunks
 

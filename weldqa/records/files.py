@@ -17,7 +17,7 @@ from django.core.files.storage import FileSystemStorage, default_storage
 
 from weldqa import home
 from weldqa.errors import InputError, Place, Problem
-from weldqa.records.pieces import CHUNK, JoinedFile, Piece, Recipe, between, chunks_of
+from weldqa.records.pieces import CHUNK, FilePiece, JoinedFile, Recipe, between, chunks_of
 from weldqa.text.language import tr
 
 SHA256 = re.compile("[0-9a-f]{64}")
@@ -55,7 +55,7 @@ def keep(content: File[Any]) -> str:
     return sha256
 
 
-def keep_in_pieces(file: IO[bytes], pieces: Iterable[Piece]) -> str:
+def keep_in_pieces(file: IO[bytes], pieces: Iterable[FilePiece]) -> str:
     """Store a file without a second copy of these pieces of it, and return its SHA-256."""
     pieces, size = sorted(pieces), file.seek(0, io.SEEK_END)
     for piece in {piece.sha256: piece for piece in pieces}.values():

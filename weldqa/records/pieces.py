@@ -10,7 +10,7 @@ from typing import IO, Any, NamedTuple
 CHUNK = 2**20
 
 
-class Piece(NamedTuple):
+class FilePiece(NamedTuple):
     """A stretch of a file that is all of another file."""
 
     start: int
@@ -23,7 +23,7 @@ class Piece(NamedTuple):
 class Recipe:
     size: int
     rest: str  # the SHA-256 of all the bytes between the pieces
-    pieces: list[Piece]  # in order
+    pieces: list[FilePiece]  # in order
 
     @staticmethod
     def read(content: bytes) -> "Recipe":
@@ -31,7 +31,7 @@ class Recipe:
         try:
             values = json.loads(content)
             pieces = [
-                Piece(int(start), int(size), str(sha256), bool(is_borrowed))
+                FilePiece(int(start), int(size), str(sha256), bool(is_borrowed))
                 for start, size, sha256, is_borrowed in values["pieces"]
             ]
             return Recipe(int(values["size"]), str(values["rest"]), pieces)
@@ -50,7 +50,7 @@ class Recipe:
         return {self.rest, *(piece.sha256 for piece in self.pieces if not piece.is_borrowed)}
 
 
-def between(pieces: list[Piece], size: int) -> Iterator[tuple[int, int]]:
+def between(pieces: list[FilePiece], size: int) -> Iterator[tuple[int, int]]:
     """The start and size of the stretch before each piece, and of that after the last."""
     start = 0
     for piece in pieces:

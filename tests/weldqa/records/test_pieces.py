@@ -6,7 +6,7 @@ import io
 from django.core.files.base import ContentFile
 
 from weldqa.records import files
-from weldqa.records.pieces import Piece
+from weldqa.records.pieces import FilePiece
 
 SCAN, PICTURE = b"a scan " * 3000, b"a picture " * 2000
 
@@ -19,12 +19,12 @@ def test_it_reads_whole_and_from_any_place_until_a_piece_is_changed_or_lost(home
     files.keep(ContentFile(SCAN))
     book = SCAN + PICTURE + b"between" + SCAN + b"seal"
     pieces = [
-        Piece(0, len(SCAN), sha256(SCAN), is_borrowed=True),
-        Piece(len(SCAN), len(PICTURE), sha256(PICTURE)),
-        Piece(len(book) - len(SCAN) - 4, len(SCAN), sha256(SCAN), is_borrowed=True),
+        FilePiece(0, len(SCAN), sha256(SCAN), is_borrowed=True),
+        FilePiece(len(SCAN), len(PICTURE), sha256(PICTURE)),
+        FilePiece(len(book) - len(SCAN) - 4, len(SCAN), sha256(SCAN), is_borrowed=True),
     ]
     kept = files.keep_in_pieces(io.BytesIO(book), pieces)
-    packed = files.keep_in_pieces(io.BytesIO(b"PK" + book), [Piece(2, len(book), kept)])
+    packed = files.keep_in_pieces(io.BytesIO(b"PK" + book), [FilePiece(2, len(book), kept)])
     assert (kept, files.read(kept), files.size_of(kept)) == (sha256(book), book, len(book))
     assert set(files.all_stored()) == set(map(sha256, (SCAN, PICTURE, b"betweenseal", b"PK")))
     assert files.made_for([kept]) == {sha256(PICTURE), sha256(b"betweenseal")}
