@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -82,6 +83,10 @@ def test_nobody_waits(either, job, script, pango, api_at):
     history = until(lambda: (page := browser.open("/account/").text).count("<td>Signed in<") == 2 and page)
     assert re.findall("<td>(Signed in|Signed out|Wrong)", history) == ["Signed in", "Wrong", "Signed out", "Signed in"]
 
+    with ThreadPoolExecutor(20) as writers:  # short ones queue
+        answers = writers.map(lambda number: api.send("POST", "welders", json={"stamp": f"N{number}"}), range(20))
+        assert [answer.status_code for answer in answers] == [201] * 20
+
     book = stuck_book(either, api)
     assert api.ended(api("wps-revisions/1/print", "POST", json={}))["state"] == "done"
     if not has_celery:
@@ -111,6 +116,8 @@ def people_sign_in_and_read(browser):
     assert browser.sign_in().url == f"{browser.address}/"
     for path in ("/projects/1/", "/welds/1/", "/projects/1/welds/?export=csv", "/jobs/", "/account/codes/"):
         assert browser.open(path).ok, path
+    printing = browser.submit("/wps-revisions/1/print/")  # on SQLite at once, and on PostgreSQL as a job
+    assert until(lambda: printing.content.startswith(b"%PDF") or browser.get(f"{printing.url}file/").ok)
 
 
 def stuck_book(weldqa, api):
