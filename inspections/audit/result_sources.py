@@ -166,7 +166,7 @@ class StoredResults(ProjectResults):
         """Written by hand, since Django cannot join queries that each have a limit on SQLite."""
         found: list[list[tuple[str, int]]] = [[] for _ in choices]
         for batch in batches(enumerate(choices), LISTS_TO_A_QUERY):
-            queries, parameters = [], list[object]()
+            queries, parameters = [], list[int | str]()
             for number, choice in batch:
                 queries.append(f"SELECT {number}, place, weld_id FROM ({_query_of(choice, most)}) AS list_{number}")
                 parameters += [self.project.pk, choice.topic, choice.key, choice.since]
@@ -249,7 +249,7 @@ class FreshResults(ProjectResults):
         self._works: dict[int, WeldWork] = {}
         self._used: dict[str, set[int]] = defaultdict(set)
         self._rules = Counter[str]()
-        findings = []
+        findings: list[Finding] = []
         for part in parts:
             maker = WorkMaker(part.settings)
             for chain in part.chains_in(assembly):

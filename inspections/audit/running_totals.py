@@ -23,7 +23,7 @@ def add_totals(project: Project, totals: Totals, sign: int) -> None:
     new, changed, emptied = [], [], []
     for topic, of_topic in totals.items():
         for key, shares in of_topic.items():
-            pk, before = stored.get((topic, key), (None, {}))
+            pk, before = stored.get((topic, key), (0, {}))
             if not (amounts := _sum(before, shares, sign)):
                 emptied.append(pk)
             elif pk:
@@ -52,7 +52,7 @@ def _sum(before: dict[str, int], shares: dict[str, int], sign: int) -> dict[str,
     return amounts
 
 
-def _stored(project: Project, ranks: dict[str, dict[str, str]]) -> dict[tuple[str, str], tuple[int | None, Any]]:
+def _stored(project: Project, ranks: dict[str, dict[str, str]]) -> dict[tuple[str, str], tuple[int, Any]]:
     """The id and the amounts of those that have a row, by topic and key."""
     totals = RunningTotal.objects.filter(project=project).values_list("pk", "topic", "key", "amounts")
     found = {}

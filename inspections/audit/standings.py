@@ -47,7 +47,7 @@ def standing_rows(judgement: Judgement) -> StandingRows:
         lines.append(line)
         works.append(work)
         verdicts = chain.state, line.outcome, line.inspection
-        texts = sample_text(sample), folded(line.assembly), as_text(line), work_text(work), lacks
+        texts = sample_text(sample), folded(line.assembly), as_text(tuple(line)), work_text(work), lacks
         standings.append((*verdicts, line.pk, project_id, *texts))
     listings = listings_of(lines, works)
     return StandingRows(standings, [(project_id, *row) for row in listings], totals_of(lines, works, listings, gaps))

@@ -20,6 +20,7 @@ from inspections.rules.tracers import as_drawn
 from procedures.codes.work import Work
 from weldqa.text.prose import figure, fold
 
+Examined = tuple[str, str, date | None, str]  # an examination's method, report, date and result
 Suitability = tuple[tuple[int, str], ...]  # for each method of `NDT`, its verdict and the packed reason
 
 
@@ -44,7 +45,7 @@ class WeldLine(NamedTuple):
     welders: tuple[str, ...]
     batches: tuple[str, ...]
     date: date | None
-    examinations: tuple[tuple[str, str, date | None, str], ...]  # each one's method, report, date and result
+    examinations: tuple[Examined, ...]
     inspection: str
     outcome: str
 

@@ -8,7 +8,7 @@ from inspections.models.welds import Weld
 from weldqa.projects.models import Project
 
 
-class SortKey(models.TextField):  # type: ignore[type-arg]
+class SortKey(models.TextField):
     """Text that every database sorts as Python does, whatever its locale."""
 
     def db_parameters(self, connection: Any) -> Any:

@@ -1,6 +1,6 @@
 """Where each assembly stands with the inspectors, and what else it waits on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from inspections.audit.judgement import in_order
 from inspections.audit.plans import plan_of
-from inspections.audit.result_sources import HOLDING_ALL, Amounts, ProjectResults, Source, size_of
+from inspections.audit.result_sources import HOLDING_ALL, Amounts, ProjectResults, size_of
 from inspections.audit.topics import ASSEMBLIES, INSPECTED, JUDGED, OF_JOINT
 from inspections.kinds.log import PRODUCTION
 from inspections.models import Assembly, Finding
@@ -21,6 +21,7 @@ from inspections.reports.marks import MOST_NAMED, with_rest
 from inspections.rules.auditor import ACCEPTED, INSPECTION, WAITING
 from inspections.rules.findings import OUTCOMES
 from weldqa.projects.models import Project
+from weldqa.records.chained import Chained
 from weldqa.text.language import tr
 from weldqa.text.prose import counted, fold
 from weldqa.web.reports import Asked, Mark, PagedRows, ReportTable, Value, report
@@ -37,7 +38,7 @@ class AssemblyStatus(AuditedReport):
     under = PRODUCTION
 
     def tables_of(self, results: ProjectResults, asked: Asked) -> list[ReportTable]:
-        assemblies = OneAfterAnother(_recorded(asked.project), results.unrecorded_assemblies())
+        assemblies = Chained([_recorded(asked.project), results.unrecorded_assemblies()])
         return [_table(PagedRows(assemblies, AssemblyRows(results, asked.is_paged).of))]
 
 
@@ -57,27 +58,6 @@ def _recorded(project: Project) -> QuerySet[Assembly]:
 
 def _table(rows: list[Sequence[Value]] | PagedRows) -> ReportTable:
     return ReportTable(tr("Inspection status"), [tr("Assembly"), tr("Status"), tr("Welds"), tr("Also waits on")], rows)
-
-
-class OneAfterAnother(Sequence[Any]):
-    """Two querysets or lists as one, of which a slice reads only its own items."""
-
-    def __init__(self, first: Source, second: Source) -> None:
-        self._first, self._second = PagedRows(first, list), PagedRows(second, list)
-
-    def __len__(self) -> int:
-        return len(self._first) + len(self._second)
-
-    def __iter__(self) -> Iterator[Any]:
-        yield from self._first
-        yield from self._second
-
-    def __getitem__(self, index: Any) -> Any:
-        split = len(self._first)
-        if isinstance(index, int):
-            return self._first[index] if index < split else self._second[index - split]
-        start, stop, _ = index.indices(len(self))
-        return self._first[start:stop] + self._second[max(start - split, 0) : max(stop - split, 0)]
 
 
 class AssemblyRows:

@@ -64,7 +64,7 @@ def _method_rows(results: ProjectResults, lots: list[LotSummary]) -> list[Sequen
     rows: list[Sequence[Value]] = []
     for lot in lots:
         of_welds = [from_text(text) for text in totals.get(lot.key, ())]
-        holds = listed(sorted({hours for hours, _ in of_welds}, key=Decimal), "or")
+        holds = listed(map(figure, sorted({Decimal(hours) for hours, _ in of_welds})), "or")
         suitabilities = [verdicts for _, verdicts in of_welds] or [suitability(Work(lot.type))]
         worst = (max(of_method) for of_method in zip(*suitabilities, strict=True))
         marks = (Mark(badge=answer(Verdict(verdict)).badge, hint=unpacked(why)) for verdict, why in worst)

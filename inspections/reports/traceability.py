@@ -58,7 +58,8 @@ def _parts(project: Project) -> QuerySet[CutPart]:
 
 def _heats_cut_from(parts: Iterable[tuple[str, str]]) -> dict[str, str]:
     """By folded name, the heats of parts with this heat and this stock, and of that stock back to its plate."""
-    heats, seen, named_next = {}, {""}, list(parts)
+    heats: dict[str, str] = {}
+    seen, named_next = {""}, list(parts)
     while named_next:
         heats |= {fold(heat): heat for heat, _ in named_next if heat}
         stock = {fold(name) for _, name in named_next} - seen
