@@ -12,12 +12,12 @@ from weldqa.materials.catalogue import stored_catalogue
 from weldqa.materials.goods_in import check_delivery
 from weldqa.materials.models import Delivery, MillCertificate
 from weldqa.materials.steels.conformity import check_mill_test
+from weldqa.records.links.table import citing_name
+from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
-from weldqa.text.prose import fold
 from weldqa.values.quantities import TEMPERATURE, convert
 from weldqa.web.pages import Context, Request, panel
-from weldqa.web.report_pages import TablePage
-from weldqa.web.reports import Mark, ReportTable, Value
+from weldqa.web.reports import Mark, PagedRows, ReportTable, Value
 
 TABLES, CHECKED = "web/tables.html", "web/checked.html"
 
@@ -34,9 +34,9 @@ def conformity(request: Request, certificate: MillCertificate) -> Context:
     return {"title": tr("Against its grade"), "checks": check_mill_test(certificate.mill_test(), stored_catalogue())}
 
 
-@panel(Report, template="inspections/report_results.html", on_top=True)
+@panel(Report, template=TABLES, on_top=True)
 def results(request: Request, report: Report) -> Context:
-    return {"paged": TablePage(paged_results_of(report), 1, request.GET)}
+    return {"tables": [paged_results_of(report)]}
 
 
 def chart_of(treatment: HeatTreatment, units: str) -> list[Figure]:
@@ -68,14 +68,15 @@ def status(request: Request, assembly: Assembly) -> Context:
 
 @panel(PlanPoint, template=TABLES)
 def releases(request: Request, point: PlanPoint) -> Context:
-    every = Release.objects.live().filter(project=point.project_id).order_by("date", "pk")
-    rows: list[Sequence[Value]] = [
-        [release, Mark(badge=release.outcome), release.date, release.by, release.remarks]
-        for release in every
-        if fold(release.point) == point.key
-    ]
+    """A point may be released for each of hundreds of assemblies."""
+    citing = citing_name(kind_of(Release), "point", [point.key])
+    found = Release.objects.live().filter(citing, project=point.project_id).order_by("date", "pk")
     headers = [tr("Release"), tr("Outcome"), tr("Date"), tr("By"), tr("Remarks")]
-    return {"tables": [ReportTable(tr("Releases"), headers, rows)]}
+    return {"tables": [ReportTable(tr("Releases"), headers, PagedRows(found, _release_rows))]}
+
+
+def _release_rows(found: list[Release]) -> list[Sequence[Value]]:
+    return [[release, Mark(badge=release.outcome), release.date, release.by, release.remarks] for release in found]
 
 
 @panel(Concession, template=TABLES, on_top=True)

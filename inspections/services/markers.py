@@ -12,11 +12,13 @@ from weldqa.printing.render_pool import UnreadableError, picture_of
 from weldqa.records.access import Person
 from weldqa.records.attachments import scans_of
 from weldqa.records.changes import typed_values, writing
+from weldqa.records.links.table import links_named
 from weldqa.records.registry import Values, kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
 AS_PAGES = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
+MOST_OFFERED = 499  # welds to place, beside the next free number
 WIDTH = 1000  # of a map, in its own units
 LEADER = Decimal(4)  # from a weld to its label, in per cent
 COLOURS = {"sound": "#1b6e3c", "unjudged": "#855700", "broken": "#b3261e", "planned": "#1a5aa6"}
@@ -58,8 +60,8 @@ class MapPage:
 
 
 def markers_of(drawing: Drawing) -> list[Marker]:
-    candidates = kind_of(Marker).records().live().filter(project=drawing.project_id, key__endswith=f"\n{drawing.key}")
-    return [marker for marker in candidates if fold(marker.map) == drawing.key]
+    links = links_named(kind_of(Drawing), [drawing.key], drawing.project_id).filter(source_kind=kind_of(Marker).slug)
+    return list(kind_of(Marker).records().live().filter(pk__in=links.values("source_id")))
 
 
 def file_of(drawing: Drawing) -> str:
@@ -103,11 +105,12 @@ def sheet_of(drawing: Drawing, page: int) -> MapPage:
 
 
 def unplaced(drawing: Drawing) -> list[str]:
-    """The log's welds on this drawing that have no marker yet; and then the next free number."""
-    log = Weld.objects.live().filter(project=drawing.project_id, drawing__iexact=drawing.number)
-    numbers = list(log.values_list("number", flat=True))
+    """The first of the log's welds on this drawing that have no marker yet; and then the next free number."""
+    on_drawing = {"drawing_rank": natural(drawing.number), "drawing__iexact": drawing.number}  # the first is indexed
+    numbers = Weld.objects.live().filter(project=drawing.project_id, **on_drawing).values_list("number", flat=True)
     placed = {fold(marker.weld) for marker in markers_of(drawing)}
-    return [*(number for number in numbers if fold(number) not in placed), _next_free(numbers)]
+    highest = numbers.filter(number__regex=r"^\D*\d+$").reverse()[:1]
+    return [*numbers.exclude(key__among=placed)[:MOST_OFFERED], _next_free(list(highest))]
 
 
 def _next_free(numbers: list[str]) -> str:

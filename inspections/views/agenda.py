@@ -3,22 +3,22 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
+from typing import Any
 
+from django.db.models import Count, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
 from calculations.models import Calculation
 from inspections.audit.freshness import Freshness, start_audits
-from inspections.audit.library import load_welders
 from inspections.audit.summary import Readiness
-from inspections.models import Audit, Inspector, InspectorCertificate, Nonconformance, Weld
+from inspections.models import Inspector, InspectorCertificate, Nonconformance, Weld
 from inspections.reports.logs import WeldLog
 from inspections.reports.marks import mark
 from inspections.reports.work import WorkList
 from inspections.rules.auditor import WAITING
-from inspections.rules.contract import welder_standard
-from inspections.rules.welder_validity import currencies
 from inspections.services.contracts import shared_contract
+from inspections.services.qualifications import chooser_on, validities_of
 from procedures.models import WpsRevision
 from weldqa.equipment.models import Calibration
 from weldqa.projects.models import Project, User
@@ -38,23 +38,29 @@ MANAGERS = {Role.ADMINISTRATOR, Role.COORDINATOR}
 
 @topic(2)
 def work(user: User) -> ReportTable:
-    rows: list[Sequence[Value]] = [
-        [project, Mark(what, url)]
-        for project in Project.objects.visible_to(user).live()
-        for count, what, url in _work_in(user, project)
-        if count
-    ]
-    if user.actor.holds(MANAGERS) and (drafts := WpsRevision.objects.live().filter(approved=None)):
-        rows.append([Mark(tr("WPSs to issue")), list(drafts[:10])])
+    open_ncrs = _by_project(Nonconformance.objects.live().filter(closed=None))
+    draft_calculations = _by_project(Calculation.objects.live().filter(issued_on=None))
+    rows: list[Sequence[Value]] = []
+    for freshness in Freshness.of_all(list(Project.objects.visible_to(user).live())):
+        pk = freshness.project.pk
+        waiting = _work_in(user, freshness, open_ncrs[pk], draft_calculations[pk])
+        rows += ([freshness.project, Mark(what, url)] for count, what, url in waiting if count)
+    drafts = kind_of(WpsRevision).records().live().filter(approved=None)[:10]
+    if user.actor.holds(MANAGERS) and drafts:
+        rows.append([Mark(tr("WPSs to issue")), list(drafts)])
     return ReportTable(tr("Waits for you"), [tr("Where"), tr("What")], rows)
 
 
-def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
-    def holds(role: Role) -> bool:
-        return user.actor.holds({role, *MANAGERS}, project.pk)
+def _by_project(records: QuerySet[Any]) -> Counter[int]:
+    return Counter(dict(records.order_by().values_list("project").annotate(Count("pk"))))
 
-    pk = project.pk
-    stand = Counter((Freshness.of(project).audit or Audit()).inspections)
+
+def _work_in(user: User, freshness: Freshness, still_open: int, drafts: int) -> Iterator[tuple[int, str, str]]:
+    def holds(role: Role) -> bool:
+        return user.actor.holds({role, *MANAGERS}, pk)
+
+    pk = freshness.project.pk
+    stand = Counter(freshness.audit.inspections if freshness.audit else {})
     if holds(Role.FOREMAN):
         planned, rejected = stand["planned"], stand["rejected"]
         url = kind_url(kind_of(Weld), "list", pk, status="planned")
@@ -62,11 +68,9 @@ def _work_in(user: User, project: Project) -> Iterator[tuple[int, str, str]]:
         yield rejected, tr("{welds} to repair", welds=counted(rejected, "weld")), WeldLog.url(pk, status="rejected")
     if holds(Role.INSPECTOR):
         yield stand[WAITING], tr("{welds} to examine", welds=counted(stand[WAITING], "weld")), WorkList.url(pk)
-        still_open = Nonconformance.objects.live().filter(project=project, closed=None).count()
         what = tr("{ncrs} to close", ncrs=counted(still_open, "non-conformance"))
         yield still_open, what, kind_url(kind_of(Nonconformance), "list", pk)
     if holds(Role.DESIGNER):
-        drafts = Calculation.objects.live().filter(project=project, issued_on=None).count()
         what = tr("{calculations} to issue", calculations=counted(drafts, "calculation"))
         yield drafts, what, kind_url(kind_of(Calculation), "list", pk)
 
@@ -99,12 +103,12 @@ def running_out(user: User) -> ReportTable | None:
 
 def _last_days(today: date) -> Iterator[tuple[date, Value, str]]:
     contract = shared_contract()
-    for welder in load_welders(None, welder_standard(contract)).values():
-        for certificate in welder.certificates:
-            name = Mark(tr("Certificate {certificate}", certificate=certificate.ref.name), mark(certificate.ref).url)
-            for validity in currencies(welder, certificate, today, contract):
-                if validity.last_day:
-                    yield validity.last_day, name, validity.note
+    for welder in chooser_on(today, contract).library.welders.values():
+        for certificate, validities in zip(welder.certificates, validities_of(welder, today, contract), strict=True):
+            for validity in validities:
+                if validity.last_day and today - BEHIND <= validity.last_day <= today + AHEAD:
+                    name = tr("Certificate {certificate}", certificate=certificate.ref.name)
+                    yield validity.last_day, Mark(name, mark(certificate.ref).url), validity.note
     calibrations = kind_of(Calibration).records().live().exclude(due=None).order_by("due")
     by_equipment = {calibration.equipment_id: calibration for calibration in calibrations}
     for calibration in by_equipment.values():

@@ -22,7 +22,6 @@ from inspections.audit.freshness import (
 )
 from inspections.audit.kept_judges import chain_to_show
 from inspections.audit.log_rows import audited_kinds
-from inspections.audit.reliance import welds_on_name, welds_on_record
 from inspections.audit.stored_results import current_audits
 from inspections.audit.summary import ANSWERS, NOT_KNOWN, Readiness, concessions_of
 from inspections.models import (
@@ -43,7 +42,7 @@ from inspections.rules.registry import REMEDIES
 from inspections.services.known_shortfalls import known_shortfalls
 from inspections.services.recall import SLUGS
 from inspections.views.registers import registers_open_to
-from weldqa.materials.models import MaterialRecall
+from inspections.views.resting_welds import welds_resting_on
 from weldqa.projects.models import CompanyRecord, Project
 from weldqa.records.models import Record
 from weldqa.records.registry import kind_of
@@ -62,8 +61,17 @@ SHORTFALLS_PER_PAGE = 100
 def _weld_status(field: str) -> Expression:
     """The last result. A subquery, since a join would stay in the query that counts the welds."""
     state = Standing.objects.filter(weld=OuterRef("pk")).values(field)
-    has_results = Exists(Audit.objects.filter(project=OuterRef("project")))
-    return Case(When(has_results, then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
+    return Case(When(_has_results(), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
+
+
+def _has_results() -> Q:
+    return Q(project__in=Audit.objects.values("project"))
+
+
+def _welds_having(field: str, word: str) -> Q:
+    if word == PENDING:
+        return Q(standing=None) | ~_has_results()
+    return Q((f"standing__{field}", word)) & _has_results()
 
 
 def _project_status() -> Expression:
@@ -101,7 +109,8 @@ def _basis(projects: Sequence[Project]) -> StatusBasis:
 STATUSES[Weld] = Status(
     (*STATES, PENDING),
     partial(_weld_status, "state"),
-    Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome")),
+    Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome"), having=partial(_welds_having, "outcome")),
+    having=partial(_welds_having, "state"),
     audit_state=audit_state,
     basis=_basis,
 )
@@ -140,7 +149,9 @@ def chain(request: Request, weld: Weld) -> Context | None:
         return None
     entry = found.entry
     related = [dossier.weld.pk for dossier in (entry.original, *entry.repairs) if dossier]
-    of_joints = Finding.objects.filter(project=weld.project_id, family="")
+    # Those that an earlier release stored name no joint.
+    of_joints = Finding.objects.filter(project=weld.project_id, family="", joint__in=(fold(entry.joint), ""))
+    joint_findings = [finding for finding in of_joints if fold(finding.subject) == fold(entry.joint)]
     tables = []
     for kind in sorted(audited_kinds(), key=lambda kind: kind.model not in (Examination, Imperfection)):
         tables.append(_table(request, weld, kind.model, [row.pk for row in entry.rows if row.ref.kind == kind.slug]))
@@ -151,7 +162,8 @@ def chain(request: Request, weld: Weld) -> Context | None:
         "links": [(link, [(finding, REMEDIES[finding.rule]) for finding in link.findings]) for link in found.links],
         "may_add": registers_open_to(request.user, weld.project),
         "limits": [check for link in found.links for _, check in link.limits],
-        "joint_findings": [finding for finding in of_joints if fold(finding.subject) == fold(entry.joint)],
+        "joint_findings": joint_findings,
+        "of_joint_findings": Freshness.of(weld.project).notice if joint_findings else "",
         "unconfirmed": UNCONFIRMED,
         "may_recalculate": kind_of(Calculation).may_write(request.user, weld.project_id)
         and any(finding.rule == "undersize" for finding in found.findings)
@@ -179,19 +191,15 @@ def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) ->
 
 @panel(CompanyRecord, Joint, Calculation, NamesWelds, CutPart, Assembly, template="inspections/resting.html")
 def resting_on(request: Request, record: Record) -> Context:
-    kind, slug = kind_of(Weld), kind_of(record).slug
-    resting = Q(pk__in=welds_on_record(slug, [record.pk]))
-    if isinstance(record, Assembly):
-        resting = welds_on_name(slug, [record.mark]) & Q(project=record.project_id)
-    elif isinstance(record, MaterialRecall):  # once it is lifted, no finding leads from the welds to it
-        resting = welds_on_name("heats", [record.heat]) if record.heat else welds_on_name("batches", [record.batch])
+    slug = kind_of(record).slug
     recalled = {known: word for word, known in SLUGS.items()}.get(slug) if Recall().may_see(request.user) else None
-    welds = records_for(request.user, kind).live().filter(resting)
-    table = table_for(kind, with_project=record.home_project_id is None)
+    welds = welds_resting_on(request.user, record, WELDS_ON_A_RECORD)
+    table = table_for(kind_of(Weld), with_project=record.home_project_id is None)
     return {
-        "count": welds.count(),
+        "count": welds.total,
+        "total": welds.total if welds.is_exact else tr("{count:,} or more", count=welds.total),
         "recall": recalled and Recall.url(kind=recalled, name=record),
-        "table": table(welds.order_by("status", "drawing_rank", "rank")[:WELDS_ON_A_RECORD], orderable=False),
+        "table": table(welds.first, orderable=False),
     }
 
 

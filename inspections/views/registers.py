@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from django.contrib import messages
+from django.db.models import Min
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from inspections.audit.refresh import start_audit
 from inspections.audit.stored_results import is_current
-from inspections.models import Finding
+from inspections.models import LackingName
 from inspections.rules.registers import Register
 from inspections.rules.registry import REGISTERS
 from weldqa.errors import InputError, NotAllowedError, Problem
@@ -22,11 +23,11 @@ from weldqa.sheets.importer.pipeline import import_job
 from weldqa.sheets.mapping.sheet_names import sheet_kinds
 from weldqa.sheets.readers.sources import TYPED, side_by_side
 from weldqa.text.language import term, tr
-from weldqa.text.prose import counted, fold, natural
+from weldqa.text.prose import counted, natural
 from weldqa.web.links import url_of
 from weldqa.web.pages import Request
 
-MOST_ROWS = 300
+MOST_ROWS, MOST_SORTED = 100, 1000
 # By sheet: each header after the name's, with an example.
 COLUMNS: dict[str, dict[str, str]] = {
     "wps": {
@@ -120,7 +121,10 @@ def register_page(request: Request, project_id: int, sheet: str) -> HttpResponse
         raise NotAllowedError(tr("Your role may not add {plural}.", plural=kind.plural))
     if request.method != "POST" and not is_current(project):
         return redirect("job", start_audit(project).pk)
-    names = request.POST.getlist("name") if request.method == "POST" else _lacking(project, rule, REGISTERS[rule])
+    names, count = _lacking(project, rule)
+    if request.method == "POST":
+        names = request.POST.getlist("name")
+        count = len(names)
     lines = [_line(number, name, COLUMNS[sheet], request.POST) for number, name in enumerate(names[:MOST_ROWS])]
     problems: list[str] = []
     if request.method == "POST":
@@ -137,20 +141,27 @@ def register_page(request: Request, project_id: int, sheet: str) -> HttpResponse
             )
     context = {
         "project": project,
-        "title": REGISTERS[rule].task(names) if names else tr("Nothing is missing from this register"),
+        "title": _title(REGISTERS[rule], names, count),
         "key": kind.columns[kind.key[0]].header,
         "headers": [tr(header) for header in COLUMNS[sheet]],
         "lines": lines,
-        "more": len(names) - len(lines),
+        "more": count - len(lines),
         "problems": problems,
     }
     return render(request, "inspections/register.html", context)
 
 
-def _lacking(project: Project, rule: str, register: Register) -> list[str]:
-    findings = Finding.objects.filter(project=project, rule=rule, cause=register.cause).order_by()
-    names = (name for lines in findings.values_list("lacks", flat=True).distinct() for name in lines.splitlines())
-    return sorted({fold(name): name for name in names}.values(), key=natural)
+def _lacking(project: Project, rule: str) -> tuple[list[str], int]:
+    """The first of the names, and how many there are."""
+    by_key = LackingName.objects.filter(project=project, rule=rule).values("key").annotate(first=Min("name"))
+    names = by_key.order_by("key").values_list("first", flat=True)[:MOST_SORTED]
+    return sorted(names, key=natural), by_key.count()
+
+
+def _title(register: Register, names: Sequence[str], count: int) -> str:
+    if not names:
+        return tr("Nothing is missing from this register")
+    return register.task(names) if count == 1 else tr(register.add_many, count=count)
 
 
 def _line(number: int, name: str, columns: Mapping[str, str], posted: Mapping[str, object]) -> RegisterLine:

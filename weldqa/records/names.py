@@ -4,9 +4,13 @@ from collections import defaultdict
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+from django.db.models import Q
+
 from weldqa.records.fields import CitedName
 from weldqa.records.models import Record
 from weldqa.text.prose import fold
+
+FEW_NAMES = 20
 
 
 class Bearers(NamedTuple):
@@ -51,6 +55,8 @@ class Namespace:
             records = records.filter(project=project)
         if self.is_key:
             records = records.filter(key__among={fold(name.text) for name in names})
+        elif len(names) <= FEW_NAMES:  # a record's identity holds its name too, folded
+            records = records.filter(Q(*(("identity__contains", fold(name.text)) for name in names), _connector=Q.OR))
 
         by_text: dict[str, list[tuple[int, str]]] = defaultdict(list)
         if self.within:

@@ -16,13 +16,16 @@ from weldqa.records.links.table import citing_name
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
-from weldqa.web.pages import STATUSES
+from weldqa.web.pages import STATUSES, Status
+
+LONGEST_TEXT = 2000  # SQLite refuses a very long pattern
 
 
 def anywhere(kind: Kind[Any], text: str, is_projected: bool = False) -> Q:
     """A filter for the records that have every word of the text somewhere."""
     columns = shown_columns(kind, is_projected).values()
-    lookups = [f"{column.lookup}__icontains" for column in columns if isinstance(column.field, Text | Many)]
+    texts = (column for column in columns if isinstance(column.field, Text | Many))
+    lookups = [f"{column.lookup}__icontains" for column in texts if column.relation or column.name not in kind.key]
     conditions = []
     for word in text.split()[:10]:
         in_columns = [(lookup, word) for lookup in lookups]
@@ -34,14 +37,26 @@ class RecordFilters(filters.FilterSet):  # type: ignore[misc]
     kind: Kind[Any]
     is_projected: bool
 
-    q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
+    q = filters.CharFilter(
+        label=tr("Search"), method="search", max_length=LONGEST_TEXT, widget=forms.TextInput({"type": "search"})
+    )
 
     def search(self, records: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
         return records.filter(anywhere(self.kind, text, self.is_projected))
 
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         records: QuerySet[Any] = super().filter_queryset(queryset)
-        return records.filter(void=bool(self.form.cleaned_data.get("void")))
+        is_void = bool(self.form.cleaned_data.get("void"))
+        if self._reads_every_row():
+            # Written so, SQLite passes over the index of the list's usual order, through which it would hop about the
+            # table. Reading the rows as they lie is up to six times as quick.
+            return records.filter(void__in=[is_void])
+        return records.filter(void=is_void)
+
+    def _reads_every_row(self) -> bool:
+        by_indexes = ("project", "void", "status", "outcome")
+        is_filtered = any(value for name, value in self.form.cleaned_data.items() if name not in by_indexes)
+        return is_filtered or self.data.get("sort", "").lstrip("-") not in ("", self.kind.key[0])
 
 
 @cache
@@ -50,9 +65,9 @@ def filters_for(kind: Kind[Any], *, for_api: bool = False, is_projected: bool = 
     declared: dict[str, Any] = {}
     if status := STATUSES.get(kind.model):
         shown = {"widget": forms.HiddenInput} if status.outcome and not for_api else {}
-        declared["status"] = _choice(tr("Status"), "status", [(word, tr(word)) for word in status.words], **shown)
+        declared["status"] = _status_filter("status", status, **shown)
         if status.outcome:
-            declared["outcome"] = _choice(tr("Status"), "outcome", [(word, tr(word)) for word in status.outcome.words])
+            declared["outcome"] = _status_filter("outcome", status.outcome)
     for name in dict.fromkeys([*kind.key, *kind.filters] if for_api else kind.filters):
         if name in columns:
             declared |= _filters_of(columns[name])
@@ -81,6 +96,13 @@ def _choice(label: str, lookup: str, choices: list[tuple[str, str]], **options: 
     return filters.ChoiceFilter(lookup, label=label, choices=choices, empty_label=tr("any"), **options)
 
 
+def _status_filter(name: str, status: Status, **options: Any) -> Any:
+    def choose(records: QuerySet[Any], name: str, word: str) -> QuerySet[Any]:
+        return records.filter(status.having(word) if status.having else Q((name, word)))
+
+    return _choice(tr("Status"), name, [(word, tr(word)) for word in status.words], method=choose, **options)
+
+
 def _citing(records: QuerySet[Any], field: str, wanted: str) -> QuerySet[Any]:
     return records.filter(citing_name(kind_of(records.model), field, [fold(wanted)]))
 
@@ -107,4 +129,4 @@ def _filters_of(column: Column) -> dict[str, Any]:
     if isinstance(item, Choice):
         choices = [(word, item.display(word)) for word in item.words]
         return {column.name: _choice(column.header, column.lookup, choices, **how)}
-    return {column.name: filters.CharFilter(column.lookup, label=column.header, **how)}
+    return {column.name: filters.CharFilter(column.lookup, label=column.header, max_length=LONGEST_TEXT, **how)}

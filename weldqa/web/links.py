@@ -3,6 +3,7 @@
 import re
 from datetime import date
 from functools import lru_cache
+from html import escape
 from typing import Any
 from urllib.parse import urlencode
 
@@ -19,6 +20,7 @@ from weldqa.records.models import Record
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
 from weldqa.text.language import tr
 
+MOST_LINKED = 200  # names in one cell. The NCR of a recall may hold ten thousand welds
 BADGE_CLASSES = {"records missing": "records-missing", "not verified": "not-verified"}
 
 
@@ -56,7 +58,9 @@ def cell(column: Column, record: Record) -> SafeString:
     value = column.value(record)
     item = column.item
     if isinstance(item, Citation):
-        return mark_safe("; ".join(link(_named_url(item, text, record), text) for text in _items(value)))
+        names = _items(value)
+        linked = (link(_named_url(item, text, record), text) for text in names[:MOST_LINKED])
+        return mark_safe("; ".join([*linked, *map(escape, names[MOST_LINKED:])]))
     if column.relation and column.name in kind_of(record).key:
         return link(url_of(getattr(record, column.relation)), value)
     if isinstance(item, Day):

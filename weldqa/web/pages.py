@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
-from django.db.models import Expression
+from django.db.models import Expression, Q
 from django.http import HttpRequest
 
 from weldqa.projects.models import Project, User
@@ -62,6 +62,7 @@ class Status:
     # For words that come from a stored audit: how fresh that is, for each record and for a list of some projects.
     audit_state: Callable[[], Expression] | None = None
     basis: Callable[[Sequence[Project]], StatusBasis] | None = None
+    having: Callable[[str], Q] | None = None  # a quicker filter for one word than `expression` is
 
 
 PANELS: PageList[Panel] = PageList(order=lambda panel: (not panel.first, rank_of(panel.context)))

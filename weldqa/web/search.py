@@ -3,7 +3,8 @@
 from typing import Any
 
 from django.db import connection
-from django.db.models import Q
+from django.db.models import Q, TextField
+from django.db.models.functions import Cast
 
 from weldqa.projects.models import User
 from weldqa.records.columns import shown_columns
@@ -60,7 +61,8 @@ def _starting(key: str) -> Q:
 def _found(user: User, kind: Kind[Any], text: str, *, thoroughly: bool) -> ReportTable | None:
     visible = kind.records().visible_to(user).live()
     wanted = anywhere(kind, text, visible.is_projected) if thoroughly else _starting(fold(text))
-    matches = visible.filter(wanted).order_by("key")
+    # Every row has to be read for a thorough search. The cast keeps SQLite from doing that in the index's order.
+    matches = visible.filter(wanted).order_by(Cast("key", TextField()) if thoroughly else "key")
     pks = list(matches.values_list("pk", flat=True)[: MOST + 1])
     if not pks:
         return None

@@ -6,8 +6,10 @@ from html import escape
 from typing import Any
 
 import django_tables2 as tables
+from django.db.models import QuerySet
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
+from django_tables2.rows import BoundRows
 
 from weldqa.records.columns import shown_columns
 from weldqa.records.models import Record
@@ -15,6 +17,7 @@ from weldqa.records.registry import Column, Kind, units_of
 from weldqa.text.language import tr
 from weldqa.web.links import badge, cell, link, url_of
 from weldqa.web.pages import STATUSES, is_being_refreshed
+from weldqa.web.paginator import RecordPaginator
 
 TICK_ALL = format_html('<input type="checkbox" id="all" aria-label="{}">', tr("Choose all on this page"))
 
@@ -28,6 +31,12 @@ class RecordTable(tables.Table):  # type: ignore[misc]
         shown = shown_columns(self.kind, getattr(data, "is_projected", False))
         withheld = [name for name in self.kind.columns if name not in shown]
         super().__init__(data, *args, exclude=[*exclude, *withheld], **options)
+
+    def turn_to(self, number: str | None, per_page: int, unfiltered: QuerySet[Any]) -> None:
+        """In place of the library's `paginate`. A number past the end gives the last page."""
+        self.paginator = RecordPaginator(self.data.data, per_page, unfiltered)
+        self.page = self.paginator.get_page(number)
+        self.page.object_list = BoundRows(self.page.object_list, self)
 
     @property
     def body(self) -> SafeString:

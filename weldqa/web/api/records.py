@@ -1,6 +1,6 @@
 """One viewset, for every kind of record."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from django.http import FileResponse
@@ -35,6 +35,7 @@ from weldqa.web.downloads import attachment_or_404, stored_file
 from weldqa.web.filters import filters_for
 from weldqa.web.links import label_addresses, url_of
 from weldqa.web.pages import STATUSES, StatusBasis, basis_of, records_for
+from weldqa.web.paginator import RecordPaginator
 from weldqa.web.questions import read
 from weldqa.web.views.records import DAY
 
@@ -60,6 +61,8 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     def paginate_queryset(self, queryset: Any) -> Any:
         if not self._basis.answers(self.request.query_params):
             raise ConflictError(f"{self._basis.notice} {tr('A filter by status cannot be answered until then.')}")
+        pages: Any = self.paginator
+        pages.django_paginator_class = partial(RecordPaginator, unfiltered=self.get_queryset())
         return super().paginate_queryset(queryset)
 
     def get_paginated_response(self, data: Any) -> Response:

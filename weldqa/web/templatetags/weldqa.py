@@ -1,9 +1,10 @@
 import base64
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 from django import template
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 
 from weldqa.jobs.queue import may_cancel
 from weldqa.projects.models import Project
@@ -14,6 +15,8 @@ from weldqa.text.language import english, tr
 from weldqa.text.prose import counted
 from weldqa.web import links, navigation
 from weldqa.web.check_rows import check_rows
+from weldqa.web.report_pages import TablePage
+from weldqa.web.reports import ReportTable
 
 register = template.Library()
 
@@ -28,6 +31,12 @@ register.simple_tag(check_rows)
 def translated(word: object) -> str:
     """A word that is stored in English, such as a state or a role."""
     return "" if word is None else tr(str(word))
+
+
+@register.filter
+def options(names: Sequence[str]) -> SafeString:
+    """For a datalist. A form may have thousands, which is slow work for a template."""
+    return mark_safe("".join(f'<option value="{escape(name)}">' for name in names))
 
 
 @register.filter
@@ -46,6 +55,11 @@ def menu(context: template.Context) -> dict[str, Any]:
         request.session["project"] = project.pk
     here = str(context.get("here", request.path))
     return {"groups": navigation.menu(request.user, project, here), "here": here}
+
+
+@register.simple_tag(takes_context=True)
+def page_of(context: template.Context, table: ReportTable, number: int) -> TablePage:
+    return TablePage(table, number, context["request"].GET)
 
 
 @register.simple_tag(takes_context=True)

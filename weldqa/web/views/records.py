@@ -41,7 +41,7 @@ from weldqa.web.pages import PANELS, Context, Request, basis_of, is_by_status, r
 from weldqa.web.questions import read
 from weldqa.web.tables import table_for
 
-ROWS_PER_PAGE = 100
+ROWS_PER_PAGE, LARGEST_PAGE = 100, 1000
 MOST_NAMED, MOST_COUNTED = 8, 1000  # records in a message
 DAY = {"day": Day(tr("At the end of"), required=True)}
 
@@ -106,7 +106,7 @@ class ListView(KindView):
         if request.method == "POST" and is_answered:
             job = start_labels(request.user, kind, label_addresses(request, kind, table.data.data))
             return redirect("job", job.pk)
-        RequestConfig(request, paginate={"per_page": ROWS_PER_PAGE}).configure(table)
+        table.turn_to(request.GET.get("page"), _page_size(request), records_for(request.user, kind))
         partial = request.htmx and not request.htmx.history_restore_request
         template = "web/list_results.html" if partial else "web/list.html"
         actions = [
@@ -127,6 +127,11 @@ class ListView(KindView):
     def post(self, request: Request, **kwargs: Any) -> HttpResponse:
         """Prints the labels of what it shows."""
         return self.get(request) if self.kind.on_label else self.http_method_not_allowed(request)
+
+
+def _page_size(request: Request) -> int:
+    text = request.GET.get("per_page", "")[:9]
+    return min(int(text) or ROWS_PER_PAGE, LARGEST_PAGE) if text.isdecimal() else ROWS_PER_PAGE
 
 
 class DetailView(KindView):
