@@ -19,7 +19,7 @@ def origin_of(user: Person, entry: Entry) -> tuple[ImportedSheet, str] | None:
     if not label:
         return None
     sheet = ImportedSheet.objects.filter(label=label, since__lte=entry.number).order_by("since").last()
-    if sheet and ImportedSheet.objects.visible_to(user).filter(pk=sheet.pk).exists():
+    if sheet and (user.actor.company_roles or ImportedSheet.objects.visible_to(user).filter(pk=sheet.pk).exists()):
         return sheet, row
     return None
 
