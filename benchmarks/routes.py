@@ -32,6 +32,9 @@ LEFT_OUT = {
     "api-schema": "It reads no record, and takes seconds.",
     "*job*-file": "It sends the file that a job made.",
     "imported-sheets-settle": "It is offered only for an import that left rows out, and asks only for a reason.",
+    "projects-book-sent": "It is offered only once a data book is built, and asks only to whom that was sent.",
+    "api-mail-detail": "There is no mail without a mail server. It reads one.",
+    "mail-send-again": "It takes only POST.",
     "calculations-input": "It sends a stored file.",
 }
 LONG_LIST = 100  # records, from which a list is also sorted, filtered and searched
