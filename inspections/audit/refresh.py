@@ -42,6 +42,7 @@ from weldqa.text.language import tr
 
 AUDIT = "audit"
 MOST_AT_ONCE = 500  # welds; more are left to the worker
+MOST_PROJECTS = 3  # likewise, where a company record serves many
 MOST_LINES = 100  # changed names; with more, a project that is being audited is audited again as a whole
 
 
@@ -105,18 +106,24 @@ def audit_job(project: Project) -> Job:
     return under_way or enqueue(AUDIT, tr("Audit {project}", project=project), project_id=project.pk)
 
 
-def refresh_touched(changes: Sequence[Change]) -> set[int]:
-    """Returns the ids of the projects where the touched welds are left to the worker."""
+def refresh_touched(changes: Sequence[Change], awaited: Collection[int] = ()) -> set[int]:
+    """Returns the ids of the projects where the touched welds are left to the worker.
+
+    Of many projects only a few are judged at once, but always those that are `awaited`, unless they have many welds.
+    """
     judged: list[Change] = []
     described: list[Change] = []
     for change in changes:
         (described if change.before and _only_describes(change.before, change.record) else judged).append(change)
 
     touched, left = _touched_by(judged), set()
-    for project in Project.objects.filter(pk__in=touched.project_ids):
+    projects = list(Project.objects.filter(pk__in=touched.project_ids))
+    if len(projects) > MOST_PROJECTS:
+        homes = {change.record.home_project_id for change in judged}
+        projects.sort(key=lambda project: project.pk not in homes)
+    for place, project in enumerate(projects):
         families = None if project.pk in touched.whole_projects else touched.families[project.pk]
-        if not _store_at_once(project, families, judged):
-            _leave_to_worker(project, families)
+        if not _refresh(project, families, judged, may_judge=place < MOST_PROJECTS or project.pk in awaited):
             left.add(project.pk)
     if described:  # no verdict can change, but a signature can
         for audit in current_audits().filter(project__in=_projects_showing(described) - touched.project_ids):
@@ -206,6 +213,14 @@ def _cited_as(record: Record) -> list[Name]:
         calculations = Calculation.objects.live().filter(project=record.project_id)
         return [kind_of(Calculation).cited_as(calc) for calc in calculations if calc.digest == record.digest]
     return [kind_of(record).cited_as(record)]
+
+
+def _refresh(project: Project, families: set[str] | None, changes: Sequence[Change], *, may_judge: bool) -> bool:
+    """Returns whether the welds have been judged, and not left to the worker."""
+    if may_judge and _store_at_once(project, families, changes):
+        return True
+    _leave_to_worker(project, families)
+    return False
 
 
 def _store_at_once(project: Project, families: set[str] | None, changes: Sequence[Change]) -> bool:

@@ -106,6 +106,7 @@ class Replacements:
 
     def __init__(self, changes: Sequence[Change]) -> None:
         self.replacements = list(filter(None, map(_replacement, changes)))
+        self._before: list[_Stood] = []
         if not self.replacements:
             return
         self._new_examinations = {
@@ -118,6 +119,11 @@ class Replacements:
             if project := replacement.record.home_project_id:
                 replacement.touched.families[project].add("")
         self._before = self._findings()
+
+    @property
+    def projects_at_stake(self) -> set[int]:
+        """Where a finding may go with these changes. Unless their welds are judged at once, it is taken to have."""
+        return {stood.project for stood in self._before}
 
     def to_review(self, left_to_worker: Collection[int]) -> list[Replacement]:
         """Call it after the welds have been judged again, with the ids of the projects where they have not."""

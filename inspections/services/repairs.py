@@ -84,7 +84,8 @@ def _families_of_this_import(project_id: int, families: Collection[str], changes
     else:  # a large import is stored in lots, and keeps its sheets only with the last
         earlier = Entry.objects.filter(model=kind_of(ImportedSheet).label).order_by("-number").first()
         since = earlier.number + 1 if earlier else 0
-    welds = dict(Weld.objects.filter(project=project_id, family__among=families).values_list("pk", "family"))
+    of_families = Weld.objects.order_by().filter(project=project_id, family__among=families)
+    welds = dict(of_families.values_list("pk", "family"))
     imported = Entry.objects.filter(model=kind_of(Weld).label, action=Entry.Action.CREATED, number__gte=since)
     imported = imported.exclude(source__in=("", OPENED.file))
     return {
@@ -105,7 +106,7 @@ def _withdrawn(project_id: int, changes: Sequence[Change]) -> Iterator[FollowUp]
             answered.add(new.family)
     if not (taken_back or answered):
         return
-    planned = Weld.objects.live().filter(project=project_id, date=None, family__among=taken_back | answered)
+    planned = Weld.objects.live().order_by().filter(project=project_id, date=None, family__among=taken_back | answered)
     families = set(planned.exclude(key=F("family")).values_list("family", flat=True))
     if not families:
         return
@@ -142,7 +143,7 @@ def untouched_repair(project: Project, number: str, drawing: str) -> Weld | None
     family = family_of(number, project.suffixes)
     if family == fold(number):
         return None
-    bare = kind_of(Weld).records().live().filter(project=project, family=family, key=fold(number), date=None)
+    bare = kind_of(Weld).records().live().order_by().filter(project=project, family=family, key=fold(number), date=None)
     for weld in bare:
         entries = Entry.objects.filter(model=kind_of(Weld).label, record_id=weld.pk)
         is_untouched = not entries.exclude(action=Entry.Action.FOLLOWED).exclude(source=OPENED.file).exists()

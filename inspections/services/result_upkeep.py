@@ -14,5 +14,5 @@ def refresh_and_review(changes: Sequence[Change], actor: Actor) -> list[FollowUp
     """A change needs a review if a finding went away with it, so the findings are read before and after."""
     typed = net_changes(changes)
     replacements = Replacements(typed)
-    left_to_worker = refresh_touched(changes)
+    left_to_worker = refresh_touched(changes, awaited=replacements.projects_at_stake)
     return reviews_due(typed, replacements.to_review(left_to_worker), actor)

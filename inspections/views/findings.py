@@ -40,7 +40,9 @@ EXPORTED = ("subject", "drawing", "severity", "rule", "message", "clause", "caus
 
 
 class FindingFilters(filters.FilterSet):  # type: ignore[misc]
-    q = filters.CharFilter(label=tr("Search"), method="search", widget=forms.TextInput({"type": "search"}))
+    q = filters.CharFilter(
+        label=tr("Search"), method="search", max_length=1000, widget=forms.TextInput({"type": "search"})
+    )
     nature = filters.ChoiceFilter(
         label=tr("Nature"), choices=[(nature, tr(nature)) for nature in NATURES], empty_label=tr("any")
     )
@@ -68,6 +70,7 @@ def findings_page(request: Request, project_id: int) -> HttpResponse:
     chosen.is_valid()  # a filter that cannot be read is left out
     asked = {name: value for name, value in getattr(chosen.form, "cleaned_data", {}).items() if value}
     counts = list(causes_by_nature(chosen.qs)) if "q" in asked else _tallied(freshness.audit, asked)
+    page: Any
     if "cause" in asked:
         page = Paginator(range(sum(row[3] for row in counts)), FINDINGS_OF_ONE_CAUSE).get_page(request.GET.get("page"))
         causes = _some_of_one_cause(chosen.qs, counts, page.object_list)

@@ -5,8 +5,9 @@ from django.urls import reverse
 from inspections.audit import refresh, stored_results
 from inspections.audit.freshness import ABSENT, NOTICES, REFRESHING, Freshness
 from inspections.audit.summary import Readiness
-from inspections.models import Audit, Weld
+from inspections.models import Audit, RecordReview, Weld
 from weldqa.jobs.models import Job
+from weldqa.jobs.runner import catch_up
 from weldqa.records.access import SYSTEM, Role
 from weldqa.records.changes import save
 from weldqa.records.registry import KINDS
@@ -67,3 +68,13 @@ def test_a_project_that_was_a_yes_is_none_while_it_is_refreshed(job, imported, s
     assert client.get(f"/api/v1/projects/{pk}/audit/?stored=true").json()["can_ship"] == "not yet"
     assert Readiness.tallied(Audit.objects.get()).answer == "Not known yet"
     assert "Not known yet" in client.get(reverse("home")).text
+
+
+def test_a_company_record_leaves_most_projects_to_the_worker_unless_a_review_turns_on_it(job, imported, monkeypatch):
+    project, batch = imported(job).project, KINDS["batches"].records().get()
+    monkeypatch.setattr(refresh, "MOST_PROJECTS", 0)
+    save(SYSTEM, batch, {"use_by": "2026-01-01"}, reason="From its label")
+    assert Freshness.of(project).state == REFRESHING
+    catch_up()
+    save(SYSTEM, batch, {"use_by": "2026-01-02"}, reason="Misread")  # still before the welds, so no finding goes
+    assert (Freshness.of(project).is_current, RecordReview.objects.exists()) == (True, False)
