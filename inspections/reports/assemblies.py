@@ -15,7 +15,7 @@ from inspections.audit.topics import ASSEMBLIES, INSPECTED, JUDGED, OF_JOINT
 from inspections.kinds.log import PRODUCTION
 from inspections.models import Assembly, Finding
 from inspections.models.quality import HOLD
-from inspections.reports.audited import AuditedReport, notice_of, results_for
+from inspections.reports.audited import AuditedReport, as_shown, notice_of, results_for
 from inspections.reports.logs import WeldLog
 from inspections.reports.marks import MOST_NAMED, with_rest
 from inspections.rules.auditor import ACCEPTED, INSPECTION, WAITING
@@ -49,7 +49,7 @@ def assemblies_of(project: Project, only: str = "", is_paged: bool = False) -> R
     if not (fold(only) and assemblies):
         assemblies += [(key, pk) for key, pk in results.unrecorded_assemblies() if fold(only) in ("", key)]
     table = _table(AssemblyRows(results, is_paged).of(assemblies))
-    return replace(table, note=notice_of(project)) if is_paged else table
+    return as_shown(project, [replace(table, note=notice_of(project))])[0] if is_paged else table
 
 
 def _recorded(project: Project) -> QuerySet[Assembly]:

@@ -114,7 +114,13 @@ def test_out_of_date_a_page_says_so_an_export_is_judged_and_nothing_is_drawn(job
     assert "being audited" in desk.post(f"{url}/work/", {}, "application/json").text
     assert not Selection.objects.exists()
 
+    # Half of a first audit could show an assembly as accepted.
+    Audit.objects.all().delete()
+    (page,) = desk.get(f"{url}/assembly-status/", {"page": 1}).json()
+    assert (page["rows"], "no results" in page["notice"]) == ([], True)
+
     # As an upgrade leaves the results of an earlier release.
+    Audit.objects.create(project=project, rules="older")
     Standing.objects.update(log_line="", work="")
     Listing.objects.all().delete()
     RunningTotal.objects.all().delete()
