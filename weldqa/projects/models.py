@@ -234,7 +234,7 @@ class User(Record, AbstractBaseUser):
     def is_active(self) -> bool:  # type: ignore[override]
         return not self.void
 
-    def check_password(self, raw_password: str) -> bool:
+    def check_password(self, raw_password: str | None) -> bool:
         """As Django's own, but a hash of an older kind is renewed only if no writer is in the way."""
 
         def renew_hash(password: str) -> None:

@@ -12,12 +12,12 @@ from contextlib import suppress
 from contextvars import ContextVar
 
 from django.conf import settings
-from django.db import DEFAULT_DB_ALIAS, connections
+from django.db import DEFAULT_DB_ALIAS, Error, connections
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
+from weldqa.records.turns import RETRY_SECONDS
 from weldqa.text.language import tr
-from weldqa.web.api.conventions import RETRY_AFTER
 
 logger = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Watch:
             self.has_stopped = True
             ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self._thread), ctypes.py_object(StoppedError))
             if running := self._database.connection:  # the error is raised only once the query has returned
-                with suppress(self._database.Database.Error):
+                with suppress(Error), self._database.wrap_database_errors:  # it may have been closed
                     (running.interrupt if self._database.vendor == "sqlite" else running.cancel)()
 
 
@@ -108,7 +108,7 @@ def _stopped(request: HttpRequest, *, is_crowded: bool) -> HttpResponse:
     else:
         cause = tr("That took more than {seconds} seconds, and was stopped", seconds=settings.READ_SECONDS)
         advice = tr("Ask for less at once, with a filter or by pages. An export may take as long as it needs.")
-    headers = RETRY_AFTER if is_crowded else {}
+    headers = {"Retry-After": str(RETRY_SECONDS)} if is_crowded else {}
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": f"{cause}. {advice}"}, status=503, headers=headers)
     page = render_to_string("web/failed.html", {"cause": cause, "advice": advice})
