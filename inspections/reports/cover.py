@@ -59,7 +59,7 @@ def cover_of_joint(request: Request, joint: Joint) -> Context | None:
 
 
 @dataclass
-class _LikeWelds:
+class _NamedWelds:
     first: list[Value] = field(default_factory=list)
     count: int = 0
 
@@ -103,23 +103,28 @@ def cover_of(project: Project, day: date, only: Joint | None = None, is_brief: b
 
 def _by_work(
     library: Library, project: Project, joints: Sequence[Any], chosen: QuerySet[Weld]
-) -> dict[tuple[Joint | str, Work], _LikeWelds]:
+) -> dict[tuple[Joint | str, Work], _NamedWelds]:
     by_key = {joint.key: joint for joint in joints}
-    listed_welds = like_welds(chosen, WELDS_NAMED)
-    cuts = load_cuts(project, [weld for weld, _ in listed_welds])
-    listed_welds = [(with_parts(weld, cuts), unlisted) for weld, unlisted in listed_welds]
-    library = with_heats(library, [weld for weld, _ in listed_welds])
+    found = like_welds(chosen, WELDS_NAMED)
+    firsts = [weld for weld, first_id, _ in found if weld.pk == first_id]
+    cuts = load_cuts(project, firsts)
+    firsts = [with_parts(weld, cuts) for weld in firsts]
+    library = with_heats(library, firsts)
 
-    alike: dict[tuple[Joint | str, Work], _LikeWelds] = defaultdict(_LikeWelds)
-    for weld, unlisted in listed_welds:
+    alike: dict[tuple[Joint | str, Work], _NamedWelds] = defaultdict(_NamedWelds)
+    by_first = {}
+    for weld in firsts:
         joint = by_key.get(fold(weld.joint))
-        welds = alike[joint or weld.joint, work_of(library, joint, weld, project.units)]
-        welds.count += 1 + unlisted
+        by_first[weld.pk] = alike[joint or weld.joint, work_of(library, joint, weld, project.units)]
+    for weld, first_id, total in found:
+        welds = by_first[first_id]
+        if weld.pk == first_id:
+            welds.count += total
         if len(welds.first) < WELDS_NAMED:
             welds.first.append(mark(weld.ref))
     for joint in joints:
         if not joint.is_in_log:
-            alike[joint, work_of(library, joint, None, project.units)] = _LikeWelds()
+            alike[joint, work_of(library, joint, None, project.units)] = _NamedWelds()
     return alike
 
 

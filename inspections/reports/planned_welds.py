@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from operator import attrgetter
+from typing import Any, NamedTuple
 
 from django.db.models import (
     Case,
@@ -15,13 +17,14 @@ from django.db.models import (
     OuterRef,
     Q,
     QuerySet,
+    RowRange,
     Subquery,
     TextField,
     Value,
     When,
     Window,
 )
-from django.db.models.functions import Coalesce, Concat, Lower, RowNumber
+from django.db.models.functions import Coalesce, Concat, FirstValue, Lower, RowNumber
 
 from calculations.models import Joint
 from inspections.audit.library.materials import load_heats
@@ -96,18 +99,23 @@ def work_of(library: facts.Library, joint: Joint | None, weld: log_rows.WeldRow 
     return as_drawn(work, joint)
 
 
-def like_welds(welds: QuerySet[Weld], most: int) -> list[tuple[log_rows.WeldRow, int]]:
-    """Of welds that must ask for the same work, only the first few in the log, which is their order.
+class LikeWeld(NamedTuple):
+    weld: log_rows.WeldRow
+    first_id: int  # of the first weld that is like it
+    total: int  # of the welds that are like it, with itself
 
-    The first has the number of those that are not listed, and the others 0.
-    """
-    alike = [F(name) for name in ("joint", "type", "thickness", "diameter", "position", "rotated")]
+
+def like_welds(welds: QuerySet[Weld], most: int) -> list[LikeWeld]:
+    """Of welds that must ask for the same work, only the first few. They are in the order of the log."""
+    alike: list[Any] = [F(name) for name in ("joint", "type", "thickness", "diameter", "position", "rotated")]
     alike += [_steel("heat_1", "part_1"), _steel("heat_2", "part_2")]
+    in_log = list(Weld._meta.ordering or ())
+    window = partial(Window, partition_by=alike, order_by=in_log, frame=RowRange())
     numbered = welds.annotate(
-        place=Window(RowNumber(), alike, order_by=list(Weld._meta.ordering or ())), count=Window(Count("pk"), alike)
+        place=Window(RowNumber(), alike, in_log), first=window(FirstValue("pk")), total=window(Count("pk"))
     )
-    rows = numbered.filter(place__lte=most).values_list(*log_rows.WeldRow._fields, "place", "count")
-    return [(log_rows.WeldRow._make(row), max(count - most, 0) if place == 1 else 0) for *row, place, count in rows]
+    rows = numbered.filter(place__lte=most).values_list(*log_rows.WeldRow._fields, "first", "total")
+    return [LikeWeld(log_rows.WeldRow._make(row), first, total) for *row, first, total in rows]
 
 
 def _steel(heat: str, part: str) -> Expression:
