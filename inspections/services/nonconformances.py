@@ -8,7 +8,7 @@ from datetime import date
 
 from django.utils import timezone
 
-from inspections.audit.judgement import judge
+from inspections.audit.judgement import ProjectJudge
 from inspections.audit.mentions import nonconformance_facts
 from inspections.models import Concession, Nonconformance, Weld
 from inspections.rules.dispositions import NO_FAULT, USE_AS_IS, gap_of_weld, gap_without_welds
@@ -42,12 +42,12 @@ def _obstacles(record: Nonconformance) -> Iterator[str]:
     suffixes = record.project.suffixes
     family_by_label = {label: family_of(named_in(label)[0], suffixes) for label in record.welds}
     families = set(family_by_label.values())
-    judgement = judge(record.project, families)
+    project_judge = ProjectJudge(record.project, is_whole=False)
     void_welds = Weld.objects.filter(project=record.project_id, family__among=families, void=True)
     with_void_weld = set(void_welds.order_by().values_list("family", flat=True))
     # All that is on record came before this moment, even where it bears today's date.
     closed = replace(nonconformance_facts(record), closed=date.max)
-    dossiers = {chain.entry.weld.pk: chain.entry for chain in judgement.chains}
+    dossiers = {dossier.weld.pk: dossier for dossier in project_judge.load(families)}
     index = WeldIndex((dossier.weld for dossier in dossiers.values()), suffixes)
 
     welds_by_gap: dict[str, list[str]] = defaultdict(list)
@@ -61,7 +61,7 @@ def _obstacles(record: Nonconformance) -> Iterator[str]:
     for why, names in welds_by_gap.items():
         yield tr("{record} cannot be closed for {welds}: {why}", record=record, welds=some_of(names), why=why)
 
-    if not record.welds and (gap := gap_without_welds(closed, judgement.settings.mentions)):
+    if not record.welds and (gap := gap_without_welds(closed, project_judge.settings.mentions)):
         yield tr("{record} cannot be closed: {why}", record=record, why=gap.why)
     elif record.disposition == USE_AS_IS and not welds_by_gap and _concession_came_first(record):
         yield tr("concession {name} was granted before {record} was raised", name=record.concession, record=record)
