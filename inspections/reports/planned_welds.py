@@ -109,7 +109,7 @@ def like_welds(welds: QuerySet[Weld], most: int) -> list[LikeWeld]:
     """Of welds that must ask for the same work, only the first few. They are in the order of the log."""
     alike: list[Any] = [F(name) for name in ("joint", "type", "thickness", "diameter", "position", "rotated")]
     alike += [_steel("heat_1", "part_1"), _steel("heat_2", "part_2")]
-    in_log = list(Weld._meta.ordering or ())
+    in_log: list[Any] = list(Weld._meta.ordering or ())
     window = partial(Window, partition_by=alike, order_by=in_log, frame=RowRange())
     numbered = welds.annotate(
         place=Window(RowNumber(), alike, in_log), first=window(FirstValue("pk")), total=window(Count("pk"))

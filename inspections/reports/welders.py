@@ -8,7 +8,8 @@ from typing import Any
 from inspections.reports.contract_choice import contract_asked, contract_note, project_field
 from inspections.reports.marks import day_field, day_of, mark
 from inspections.rules.facts import RevisionFacts, WelderFacts
-from inspections.rules.options import NONE, Chooser, Scope
+from inspections.rules.options import Chooser
+from inspections.rules.scopes import NONE, Scope
 from inspections.rules.welder_validity import CertificateValidity
 from inspections.services.qualifications import chooser_on, validities_of
 from procedures.codes.terms import same_process

@@ -1,12 +1,10 @@
 """Before the arc is struck: which WPSs cover a weld, and who may make it. The audit's own rules answer."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from decimal import Decimal
 from functools import cache, cached_property, lru_cache, partial
-from typing import NamedTuple
 
 from inspections.rules import likeness, pqr_support, procedure
 from inspections.rules.contract import Excuses, excuses_of
@@ -14,6 +12,7 @@ from inspections.rules.deposits import Division, divide
 from inspections.rules.facts import Library, Ref, RevisionFacts, WelderFacts
 from inspections.rules.findings import ChainLink, error, joined
 from inspections.rules.likeness import AbleWelder, AnswersByLikeness, able_welder
+from inspections.rules.scopes import NONE, Scope, process_family, scope_of, sizes_tested
 from inspections.rules.welder_validity import currencies
 from inspections.rules.welders import WelderJudge
 from procedures.codes import advice, terms
@@ -22,13 +21,12 @@ from procedures.codes.registry import PROCEDURE_CODES, code_behind_wps
 from procedures.codes.specification import Specification, check_weld
 from procedures.codes.support import shares_of, welds_of
 from procedures.codes.work import Work
-from weldqa.text.language import english, reworded, term, tr
-from weldqa.text.prose import fold, listed, strung
+from weldqa.text.language import english, tr
+from weldqa.text.prose import fold
 from weldqa.values import contracts
 from weldqa.values.checks import Verdict, having, worst
 from weldqa.values.contracts import Contract
 
-ALL, PART, NONE = term("all"), term("part"), term("none")
 # These may fail at both ends of a WPS's range, or in its first steel, and hold elsewhere in it.
 NOT_SHOWN_BY_CORNERS = ("thickness", "diameter", "throat", "material", "group")
 MOST_JUDGED = 20_000  # by one `WelderJudge`, which forgets nothing, while a `Chooser` may serve for a day
@@ -52,7 +50,7 @@ class UnwordedOption(Option):
         self._judge = judge
 
     @cached_property
-    def reasons(self) -> tuple[str, ...]:  # type: ignore[override]
+    def reasons(self) -> tuple[str, ...]:
         return self._judge().reasons
 
 
@@ -66,15 +64,6 @@ class Crew:
 
     def having(self, verdict: Verdict) -> list[Option]:
         return [option for option in self.welders if option.verdict is verdict]
-
-
-@dataclass(frozen=True)
-class Scope:
-    """How much of one process of a WPS a welder may weld."""
-
-    process: str
-    word: str
-    limits: str = ""
 
 
 @dataclass(frozen=True)
@@ -129,7 +118,7 @@ class Chooser:
         self._revision, self._able = cache(self._revision_of), cache(self._able_of)
         self._corners, self.unsupported = cache(self._corners_of), cache(self._unsupported_of)
         self._support_likeness = cache(partial(likeness.of_support, library, day=day))
-        self._scope_likeness, self._sizes = cache(self._scope_likeness_of), cache(_sizes_tested)
+        self._scope_likeness, self._sizes = cache(self._scope_likeness_of), cache(sizes_tested)
         self._support = lru_cache(2048)(self._support_of)
         self.procedures, self.crews = lru_cache(16)(self._procedures), lru_cache(512)(self._crews)
         self._crews_by_share = AnswersByLikeness[list[Option]](most=128)
@@ -325,7 +314,7 @@ class Chooser:
         pipes = {pipe for pipe in sizes.diameters if pipe >= (ranges.diameter_min or 0)}
         scopes = []
         for index, process in enumerate(_processes(revision)):
-            if not able.certificates or (sizes.families is not None and _family(process) not in sizes.families):
+            if not able.certificates or (sizes.families is not None and process_family(process) not in sizes.families):
                 scopes.append(Scope(process, NONE))
                 continue
             corners = self._corners(revision)
@@ -336,32 +325,13 @@ class Chooser:
             if self.unsupported(revision):  # nobody may weld what its PQRs do not qualify
                 supports = {weld: self._support(revision, weld) for weld in welds}
                 links |= {weld: link for weld, link in supports.items() if link.verdict is Verdict.BROKEN}
-            scopes.append(_scope(process, links))
+            scopes.append(scope_of(process, links))
         return tuple(scopes)
 
     def _corners_of(self, revision: RevisionFacts) -> list[Work]:
         """The welds at the WPS's limits, in its first steel alone, since a welder's range goes by the filler."""
         welds = list(welds_of(revision.wps, self.library.catalogue))
         return [weld for weld in welds if weld.grades == welds[0].grades]
-
-
-class _Tested(NamedTuple):
-    """What all of a welder's test pieces were, whether or not they still hold."""
-
-    thicknesses: tuple[Decimal, ...]
-    diameters: tuple[Decimal, ...]
-    families: frozenset[str] | None  # of processes. None if the rules of some certificate are not held
-
-
-def _sizes_tested(welder: WelderFacts) -> _Tested:
-    pieces = [piece for certificate in welder.certificates for piece in certificate.pieces]
-    runs = [run for piece in pieces for run in piece.runs]
-    has_rules = all(certificate.code for certificate in welder.certificates)
-    return _Tested(
-        tuple({thickness for run in runs for thickness in run.thicknesses}),
-        tuple(dict.fromkeys(pipe for piece in pieces for pipe in piece.diameters)),
-        frozenset(_family(run.process) for run in runs) if has_rules else None,
-    )
 
 
 def _processes(revision: RevisionFacts) -> tuple[str, ...]:
@@ -376,40 +346,6 @@ def _shares(wps: Specification, weld: Work) -> tuple[Work, ...]:
 def _at_most(revision: RevisionFacts, weld: Work) -> Division:
     works = _shares(revision.wps, weld)
     return Division(works, (), (), works)
-
-
-def _family(process: str) -> str:
-    return terms.us_process(process).replace("FCAW", "GMAW")
-
-
-def _scope(process: str, links: dict[Work, ChainLink]) -> Scope:
-    sound = {weld: link for weld, link in links.items() if link.verdict is Verdict.SOUND}
-    if not sound:
-        unjudged = [link for link in links.values() if link.verdict is Verdict.UNJUDGED]
-        doubts = [finding.message for link in unjudged for finding in link.findings]
-        return Scope(process, Verdict.UNJUDGED.word, doubts[0].rpartition(": ")[2]) if doubts else Scope(process, NONE)
-    if len(sound) == len(links):
-        return Scope(process, ALL)
-    return Scope(process, PART, "; ".join(_limits(sound, list(links))))
-
-
-def _limits(sound: dict[Work, ChainLink], every: Sequence[Work]) -> Iterator[str]:
-    """A line for each set of ranges, so that no position is shown beside another certificate's thickness."""
-    positions: dict[tuple[str, ...], list[str]] = {}
-    for weld, link in sound.items():
-        sizes = [
-            check.allowed for check in link.checks if english(check.variable).endswith("thickness") and check.ranges
-        ]
-        pipes = [
-            check.allowed for check in link.checks if english(check.variable).endswith("diameter") and check.ranges
-        ]
-        if weld.diameter is None:
-            product = tr("plate") if any(other.diameter for other in every) else ""
-        else:
-            product = reworded(str.strip, tr("pipe {diameters}", diameters=listed(pipes)))
-        positions.setdefault((weld.type, product, listed(sizes)), []).append(weld.position)
-    for (weld_type, product, thickness), held in positions.items():
-        yield strung(filter(None, [f"{weld_type} {'/'.join(dict.fromkeys(held))}", thickness, product]), ", ")
 
 
 def _welder_test(revision: RevisionFacts, work: Work) -> str:

@@ -117,14 +117,16 @@ def newest_evidence(certificates: Sequence[WelderCertificate], day: date) -> dic
     rows = list(links.filter(place__lte=MOST_CITED).values_list("place", "target_id", "source_id", "total"))
     welds = _named_welds({weld_id for _, _, weld_id, _ in rows})
     found |= {pk: {"": NewestWelds([], 0)} for pk in of_one}
-    for _, pk, weld_id, total in sorted(rows):
-        found[pk][""] = NewestWelds([*found[pk][""].welds, welds[weld_id]], total)
+    for _, certificate_id, weld_id, total in sorted(rows):
+        newest = found[certificate_id or 0]
+        newest[""] = NewestWelds([*newest[""].welds, welds[weld_id]], total)
     return found
 
 
 def having_evidence(certificates: Sequence[CertificateFacts], day: date) -> set[int]:
     """The ids of those with a weld by each of their processes."""
-    of_one, others = [], []
+    of_one: list[int] = []
+    others: list[int] = []
     for certificate in certificates:
         processes = {run.process for piece in certificate.pieces for run in piece.runs}
         (of_one if len(processes) == 1 else others).append(certificate.ref.pk or 0)

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache, partial
 from itertools import product
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db.models.functions import Lower
 
@@ -132,7 +132,8 @@ def _users(changed: Changed, kept_by_use: set[str]) -> set[str]:
         return kept_by_use
     stamps = {stamp for weld in _versions(Weld, changed.get(Weld, ())) for stamp in weld.welders}
     # A pass takes its day from its weld, and makes the use that its weld shows less sure.
-    for changed_model, model in product((Weld, Pass), repeat=2):
+    of_log: tuple[Any, ...] = (Weld, Pass)
+    for changed_model, model in product(of_log, repeat=2):
         rows = changed_model.objects.filter(pk__in=changed.get(changed_model, ()))
         relatives = model.objects.filter(project__in=rows.values("project"), family__in=rows.values("family"))
         stamps.update(*relatives.order_by().values_list("welders", flat=True).distinct())

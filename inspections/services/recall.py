@@ -38,7 +38,7 @@ MOST_JUDGED = 500  # welds, while someone waits
 
 class Trace(NamedTuple):
     welds: QuerySet[Weld]  # by project, and then as its log lists them
-    unaudited: list[Project]  # for these it has only what their welds name, and what their last audit found
+    unaudited: Sequence[Project]  # for these it has only what their welds name, and what their last audit found
 
 
 def trace(user: Person, what: str, name: str, progress: Progress = silently) -> list[Weld]:

@@ -31,7 +31,8 @@ class Pager:
     @property
     def addresses(self) -> dict[str, str]:
         """Those of the first, previous, next and last pages, where this is not at that end."""
-        page, numbers = self.page, {}
+        page = self.page
+        numbers: dict[str, int] = {}
         if page.has_previous():
             numbers |= {"first": 1, "previous": page.number - 1}
         if page.has_next():
