@@ -22,7 +22,7 @@ from weldqa.values.quantities import MM
 
 RESULT_SPELLINGS = dict.fromkeys(ACCEPTED, ACCEPT) | dict.fromkeys(REJECTED, REJECT)
 
-_drawing_rank = lru_cache(maxsize=1024)(natural)
+_drawing_rank = lru_cache(maxsize=2**14)(natural)
 
 
 def result_field(**options: Any) -> fields.Choice:

@@ -72,7 +72,9 @@ def _repairs_of(before: Weld) -> list[Weld]:
     suffixes = before.project.suffixes
     if lineage(before.number, suffixes)[1]:
         return []
-    family = list(kind_of(Weld).records().live().filter(project=before.project_id, family=before.family))
+    # Asked for them in the order of the log, SQLite would read the whole project.
+    welds = kind_of(Weld).records().live().order_by().filter(project=before.project_id, family=before.family)
+    family = sorted(welds, key=lambda relative: (relative.drawing_rank, relative.rank, relative.pk))
     # One that has its former name got that just now, in a swap.
     others = [weld for weld in family if weld.pk != before.pk and weld.identity != before.identity]
     as_they_were: list[Any] = [before, *others]

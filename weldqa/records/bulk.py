@@ -1,6 +1,6 @@
 """Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from functools import cache
@@ -46,12 +46,33 @@ def insert(objects: Sequence[models.Model]) -> None:
             setattr(instance, id_name, pk)
     alias = connection.alias
     for instance in objects:
-        state = instance._state
-        state.adding, state.db = False, alias
-        for name, related in state.fields_cache.items():  # which may have been stored since it was given
-            instance.__dict__[f"{name}_id"] = related and related.pk
+        instance._state.adding, instance._state.db = False, alias
+    _take_related_ids(objects)
     values_of = itemgetter(*(field.attname for field in fields))
     insert_columns(model, zip(*map(values_of, map(vars, objects)), strict=True))
+
+
+def update(objects: Sequence[models.Model], names: Collection[str]) -> None:
+    """Store these fields of objects of one model. Django's own way builds an expression for every cell."""
+    model = type(objects[0])
+    if len(objects) < FEWEST:
+        model._default_manager.bulk_update(objects, names)
+        return
+    _take_related_ids(objects)
+    fields = [*(field for field in model._meta.concrete_fields if field.name in names), model._meta.pk]
+    columns = [_prepared(field, [getattr(instance, field.attname) for instance in objects]) for field in fields]
+    quote = connection.ops.quote_name
+    *assignments, condition = (f"{quote(str(field.column))} = %s" for field in fields)
+    statement = f"UPDATE {quote(model._meta.db_table)} SET {', '.join(assignments)} WHERE {condition}"
+    with connection.cursor() as cursor:
+        cursor.executemany(statement, list(zip(*columns, strict=True)))
+
+
+def _take_related_ids(objects: Sequence[models.Model]) -> None:
+    """A related object may have been stored since it was given."""
+    for instance in objects:
+        for name, related in instance._state.fields_cache.items():
+            instance.__dict__[f"{name}_id"] = related and related.pk
 
 
 def insert_columns(model: type[models.Model], values: Iterable[Iterable[Any]]) -> None:

@@ -47,7 +47,7 @@ def days_in(record: Record, name: str) -> tuple[date, ...]:
 
 def added_after(today: date, kind: Kind[Any], record: Record, before: Record | None) -> dict[str, date]:
     """By field, the last day after `today` that the record has and `before` had not."""
-    found = {}
+    found: dict[str, date] = {}
     for name in kind.past_days:
         for day in days_in(record, name):
             if day > found.get(name, today) and not (before and day in days_in(before, name)):

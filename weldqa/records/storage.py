@@ -37,8 +37,11 @@ def store(
     now, entries = timezone.now(), []
 
     def enter(record: Record, action: str, actor: Actor, reason: str, place: Place) -> None:
-        who, what = (actor.name, actor.user_id), (action, kind.label, record.pk, record.version)
-        entries.append(ledger.NewEntry(now, *who, *what, reason, english(str(place)), ledger.snapshot(record)))
+        source, values = english(str(place)), ledger.snapshot(record)
+        entry = ledger.NewEntry(
+            now, actor.name, actor.user_id, action, kind.label, record.pk, record.version, reason, source, values
+        )
+        entries.append(entry)
 
     # A value changed by SQL must not pass into the history under the name of the next editor.
     for before in _altered(kind, [change.before for change in changes if change.before]):
@@ -75,7 +78,7 @@ def _action(change: Change) -> str:
 
 
 def _update(kind: Kind[Any], changes: Sequence[Change]) -> None:
-    """Only the columns that differ, since each costs a CASE for every row."""
+    """Only the columns that differ."""
 
     def differs(name: str) -> bool:
         return any(getattr(change.record, name) != getattr(change.before, name) for change in changes)
@@ -86,7 +89,7 @@ def _update(kind: Kind[Any], changes: Sequence[Change]) -> None:
         records = [change.record for change in changes]
         if len(changes) > 1:
             _free_identities(kind, changes)
-        kind.model._default_manager.bulk_update(records, {*names, *_derived(kind)}, batch_size=100)
+        bulk.update(records, {*names, *_derived(kind)})
 
 
 def _free_identities(kind: Kind[Any], changes: Sequence[Change]) -> None:

@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 from django.db import IntegrityError, transaction
 
@@ -35,6 +37,13 @@ def test_rows_that_are_stored_in_blocks_come_back_as_they_were_typed(import_text
     loaded = bulk.load(Weld.objects.order_by("pk"))
     assert list(map(values_of, loaded)) == list(map(values_of, welds))
     assert loaded[0].extra is not loaded[1].extra
+
+    import_text("Weld,Thickness,Date,Shift\nW-1,9.5,2026-01-05,early\nW-2,,2026-01-06,")
+    changed = Weld.objects.filter(version=2).order_by("pk")
+    assert [(weld.number, weld.thickness, weld.date.day, weld.extra) for weld in changed] == [
+        ("W-1", Decimal("9.5"), 5, {"Shift": "early"}),
+        ("W-2", None, 6, {}),
+    ]
 
     twins = [bulk.like(welds[0], id=None, identity=identity) for identity in ("new", welds[0].identity)]
     with pytest.raises(IntegrityError), transaction.atomic():

@@ -74,7 +74,7 @@ def resolve(citations: Iterable[Cited]) -> dict[Cited, Resolution]:
         groups[cited.kind, cited.project_id].append(cited)
 
     projects = KINDS["projects"].model.objects.in_bulk({project_id for _, project_id in groups if project_id})
-    resolutions = {}
+    resolutions: dict[Cited, Resolution] = {}
     for (slug, project_id), group in groups.items():
         namespace, project = KINDS[slug].namespace, projects.get(project_id)
         found = namespace.find({cited.name for cited in group}, project)

@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import Any
 
 from weldqa.errors import Place
-from weldqa.sheets.importer.spool import Spool
+from weldqa.spool import Spool
 from weldqa.text.language import term, tr
 
 # In the order of the review. A row of a sheet stands under the first that fits any of its records.
@@ -100,7 +100,7 @@ class Review:
     """The changes in the order in which they were found."""
 
     def __init__(self) -> None:
-        self._earlier = Spool()
+        self._earlier = Spool[list[tuple[Any, ...]]]()
         self._latest: list[tuple[Any, ...]] = []
         self._sections: dict[str, dict[int, str]] = defaultdict(dict)  # by file and row
         self._removed: set[tuple[str, int]] = set()

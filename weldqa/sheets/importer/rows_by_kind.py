@@ -10,9 +10,9 @@ from typing import Any
 from weldqa.errors import InputError, Place, Problem
 from weldqa.records.registry import Kind
 from weldqa.sheets.importer.copies import Texts
-from weldqa.sheets.importer.spool import Spool
 from weldqa.sheets.mapping.rows import Body, SheetRow
 from weldqa.sheets.mapping.tables import MappedTable
+from weldqa.spool import Spool
 from weldqa.text.language import tr
 
 NO_ROWS = -1
@@ -23,7 +23,7 @@ class RowsByKind:
     def __init__(self, table: MappedTable, left_out: Collection[Place], present_cells: Mapping[Place, Texts]) -> None:
         """`present_cells` has the present names of rows whose records were renamed. It grows as rows are written."""
         self.table, self.left_out, self.present_cells = table, left_out, present_cells
-        self._set_aside = Spool()
+        self._set_aside = Spool[list[tuple[Any, ...]]]()
         # By kind and by the number of a row, where what it says of that kind has been set aside.
         self._indexes: dict[Kind[Any], array[int]] = {}
         self._is_read = bytearray()

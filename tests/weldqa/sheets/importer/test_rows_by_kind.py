@@ -2,8 +2,9 @@ import gc
 
 from inspections.importers.weld_log import WeldLogDialect
 from inspections.models import Examination, FitUp, Pass
+from weldqa import spool
 from weldqa.records.access import SYSTEM
-from weldqa.sheets.importer import lots, review, spool
+from weldqa.sheets.importer import lots, review
 from weldqa.sheets.importer.pipeline import Options, import_job
 from weldqa.sheets.readers.sources import from_paths
 
@@ -13,7 +14,7 @@ HEADERS = "Weld,Type,Date,Root welder,Cap welder,Fit-up result,VT result,RT %,RT
 def test_a_wide_log_is_read_once_whatever_it_implies_and_however_its_lots_fall(db, tmp_path, monkeypatch):
     monkeypatch.setattr(lots, "ROWS", 3)
     monkeypatch.setattr(review, "PAGE", 4)
-    monkeypatch.setattr(spool, "IN_MEMORY", 100)
+    monkeypatch.setattr(spool, "BYTES_IN_MEMORY", 100)
     numbers = [f"W-{number}" for number in range(1, 6)]
     lines = [f"{number},BW,2026-01-05,K1,K2,accept,accept,10%,{'accept' * (number == 'W-4')}" for number in numbers]
     (tmp_path / "job").mkdir()
