@@ -85,9 +85,9 @@ def add_extras(user: User, project: Project) -> None:
     save(user, certificate, {"impact": "199"}, reason="Benchmark")
     _start_signatures(user, project)
     issue_token(user, "Benchmark")
-    _run_jobs()
+    run_jobs()
     _attach_files(user, project)
-    _run_jobs()
+    run_jobs()
 
 
 def _import_sheets(user: User, project: Project, weld: Weld) -> None:
@@ -103,7 +103,7 @@ def _import_sheets(user: User, project: Project, weld: Weld) -> None:
     }
     uploads = [ContentFile(text.format(**names).encode(), f"{sheet}.csv") for sheet, text in SHEETS.items()]
     job = start_import(user, uploads, Options(project=project.number, reason="Benchmark"))
-    _run_jobs()
+    run_jobs()
     job.refresh_from_db()
     if job.state != Job.State.DONE:
         raise RuntimeError(f"The extra records were refused: {job.problems}")
@@ -138,7 +138,13 @@ def _attach_files(user: User, project: Project) -> None:
                 attach_once(changes, record, ContentFile(content, "scan.png"), permitted=True)
 
 
-def _run_jobs() -> None:
-    for job in Job.objects.unfinished().order_by("pk"):
-        runner.run(job.pk)
-    runner.catch_up()
+def run_jobs() -> bool:
+    """Do what waits for a worker, and say whether anything did."""
+    has_run = False
+    while pks := list(Job.objects.unfinished().order_by("pk").values_list("pk", flat=True)):
+        for pk in pks:
+            runner.run(pk)
+        has_run = True
+        if Job.objects.unfinished().filter(pk__in=pks).exists():
+            raise RuntimeError(f"Some of the jobs {pks} did not end.")
+    return has_run

@@ -9,7 +9,7 @@ from typing import Any
 from django.db import connection
 
 STEPS_AT_A_TIME = 100
-LARGEST_PAGE = 1000
+LARGEST_PAGE, FEW_ROWS = 1000, 10
 
 
 @dataclass
@@ -22,8 +22,16 @@ class Query:
     @property
     def rows(self) -> int:
         """A query that asks for a page counts as the whole page, however much of it there is yet."""
+        return LARGEST_PAGE if self.is_limited else len(self.fetched)
+
+    @property
+    def is_limited(self) -> bool:
         limit = re.search(r" LIMIT (\d+)( OFFSET \d+)?$", self.sql)
-        return LARGEST_PAGE if limit and int(limit[1]) <= LARGEST_PAGE else len(self.fetched)
+        return bool(limit and int(limit[1]) <= LARGEST_PAGE)
+
+    @property
+    def is_small(self) -> bool:
+        return self.is_limited or len(self.fetched) <= FEW_ROWS
 
     @property
     def shape(self) -> str:
@@ -54,12 +62,13 @@ class Usage:
     def growth_over(self, earlier: "Usage") -> list[str]:
         """Each sort of query that is now asked more often, or reads more rows. One cannot make up for another."""
         before, after = earlier._by_shape(), self._by_shape()
-        has_grown_in_all = len(self.queries) > len(earlier.queries) or self.rows > earlier.rows
         lines = []
         for shape, now in after.items():
             then = before.get(shape, Usage())
             is_more = len(now.queries) > len(then.queries) or now.rows > then.rows
-            if is_more and (then.queries or has_grown_in_all):
+            # A page may take another way on a larger job, or check what it has kept from its last view.
+            is_new_and_small = not then.queries and len(now.queries) == 1 and now.queries[0].is_small
+            if is_more and not is_new_and_small:
                 source = re.sub(r"^SELECT .*? FROM", "FROM", shape)[:160]
                 lines.append(
                     f"{len(then.queries)} to {len(now.queries)} queries, {then.rows} to {now.rows} rows {source}"

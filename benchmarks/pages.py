@@ -136,12 +136,14 @@ def daily_work(walker: Any) -> dict[str, Callable[[], Any]]:
 
 def main(*names: str) -> None:
     set_up()
+    from benchmarks.extras import run_jobs
     from weldqa.jobs.runner import catch_up
 
     walker = prepared_walker()
     catch_up()
     chosen = (visit for visit in walker.visits() if any(fnmatch(visit.name, name) for name in names or "*"))
     addresses = {visit.name: walker.address_of(visit) for visit in chosen}
+    run_jobs()  # that those first requests started, so that a page is timed with its answer
     requests = {name: partial(walker.client.get, address) for name, address in addresses.items() if address}
     times = times_of(dict(requests), ROUNDS_OF_ROUTES)
     # The slower ones, which decide the result, get a third round.

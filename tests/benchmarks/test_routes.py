@@ -3,7 +3,7 @@
 import pytest
 from django.db import connection
 
-from benchmarks.extras import add_extras
+from benchmarks.extras import add_extras, run_jobs
 from benchmarks.meter import metered
 from benchmarks.routes import Walker
 from inspections.models import Weld
@@ -34,7 +34,7 @@ def add_welds(job, start, stop):
 def usage_of(walker, address):
     with metered() as usage:
         walker.client.get(address).close()
-    return usage
+    return usage_of(walker, address) if run_jobs() else usage  # a page that left its work to a job is asked again
 
 
 def first_walk(walker, visits):
@@ -49,7 +49,8 @@ def first_walk(walker, visits):
             unfilled.append(str(error))
             continue
         if address:
-            walked[visit.name] = address, usage if address == visit.addresses[0] else usage_of(walker, address)
+            is_settled = not run_jobs() and address == visit.addresses[0]
+            walked[visit.name] = address, usage if is_settled else usage_of(walker, address)
     assert not unfilled, "\n".join(unfilled)
     return walked
 

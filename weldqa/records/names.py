@@ -28,6 +28,7 @@ class Namespace:
     """By default a record is cited by its key, and all that share it are cited together.
 
     `field` holds the name. `within` is a field that narrows it, as a heat narrows a certificate's number.
+    Where `field` is not the whole key, it is still one of the kind's `identifying` fields.
     """
 
     # Whether `within` is a part of the name, so that citations follow its correction and no two records share a name.
@@ -55,8 +56,11 @@ class Namespace:
             records = records.filter(project=project)
         if self.is_key:
             records = records.filter(key__among={fold(name.text) for name in names})
-        elif len(names) <= FEW_NAMES:  # a record's identity holds its name too, folded
-            records = records.filter(Q(*(("identity__contains", fold(name.text)) for name in names), _connector=Q.OR))
+        elif len(names) <= FEW_NAMES:  # a record's identity has its name as one of its lines
+            bears_one = Q()
+            for line in {f"\n{fold(name.text)}" for name in names}:
+                bears_one |= Q(identity__contains=f"{line}\n") | Q(identity__endswith=line)
+            records = records.filter(bears_one)
 
         by_text: dict[str, list[tuple[int, str]]] = defaultdict(list)
         if self.within:

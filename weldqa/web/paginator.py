@@ -37,7 +37,7 @@ class RecordPaginator(Paginator[Any]):
         number = self.validate_number(number)
         start, stop = (number - 1) * self.per_page, min(number * self.per_page, self.count)
         if self._few_ids is None:
-            records = self._loaded(self._ids(start, stop))
+            records = self._loaded(self._ids(start, stop))[: self.per_page]
         else:
             records = self._loaded(self._few_ids)[start:stop]
         return Page(list(records), number, self)

@@ -66,7 +66,7 @@ def _found(user: User, kind: Kind[Any], text: str, *, thoroughly: bool) -> Repor
     pks = list(matches.values_list("pk", flat=True)[: MOST + 1])
     if not pks:
         return None
-    records: list[Record] = list(records_for(user, kind).filter(pk__in=pks[:MOST]))
+    records: list[Record] = list(records_for(user, kind).filter(pk__in=pks[:MOST])[:MOST])
     shown = shown_columns(kind, visible.is_projected)
     columns = [shown[name] for name in kind.list_display or shown if name in shown][1 : 1 + DETAILS]
     rows: list[Any] = []
