@@ -43,7 +43,8 @@ def assert_all_is_fresh(project):
     assert set(Finding.objects.filter(weld=None).values_list("key", flat=True)) == of_no_weld
 
 
-@pytest.mark.parametrize("code", ["ASME B31.3", pytest.param("", marks=pytest.mark.thorough)])
+@pytest.mark.thorough
+@pytest.mark.parametrize("code", ["ASME B31.3", ""])
 def test_they_follow_edits_voids_repairs_renames_and_draws(job, db, code):
     varied(job, 24, seed=1, code=code).load()
     project, welds = job.project, Weld.objects.live().exclude(date=None).order_by("pk")
