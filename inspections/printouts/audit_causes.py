@@ -8,16 +8,27 @@ from typing import NamedTuple
 from inspections.audit.causes import Cause, NatureSection, by_nature
 from inspections.audit.finding_file import with_first_findings
 from inspections.models import Finding
+from inspections.rules.findings import MISSING, VIOLATION
 from inspections.rules.registry import REMEDIES
 from weldqa.records.batches import batches
+from weldqa.text.language import tr
 from weldqa.text.prose import some_of
 
 # Of each nature. Causes beyond these are in the summary's counts, and in the attached list.
 MOST_DETAILED, MOST_LISTED = 30, 5000
 FINDINGS_DETAILED, FINDINGS_LISTED = 20, 3  # of each cause
-MOST_SENTENCES = 5  # of a cause with more findings than are printed
+MOST_SENTENCES = 5  # of a cause that is no violation, and has more findings than are printed
 MOST_LACKING = 20  # names that a register does not have
 LINES_IN_A_PIECE = 300  # the typesetter's memory grows with what it sets at once
+
+
+def remedy_of(cause: Cause) -> str:
+    """A rule's own remedy is for its breach. To enlarge the weld would not mend a joint that is not on record."""
+    if cause.register:
+        return tr("Add these records, or correct their names in the log.")
+    if cause.nature == MISSING and not cause.remedy:
+        return tr("Enter the record or the value that is missing.")
+    return REMEDIES[cause.rule]
 
 
 @dataclass
@@ -26,10 +37,7 @@ class RuleTotal:
     severity: str
     causes: int
     findings: int
-
-    @property
-    def remedy(self) -> str:
-        return REMEDIES[self.rule]
+    remedy: str
 
 
 @dataclass
@@ -39,7 +47,7 @@ class PrintedCause:
 
     @property
     def remedy(self) -> str:
-        return REMEDIES[self.cause.rule]
+        return remedy_of(self.cause)
 
     @property
     def lacking(self) -> str:
@@ -47,7 +55,8 @@ class PrintedCause:
 
     @property
     def messages(self) -> list[tuple[Finding, list[Finding]]]:
-        return self.cause.messages[:MOST_SENTENCES] if self.cause.more else self.cause.messages
+        is_shortened = self.cause.more and self.cause.nature != VIOLATION
+        return self.cause.messages[:MOST_SENTENCES] if is_shortened else self.cause.messages
 
     @property
     def more(self) -> int:
@@ -76,10 +85,10 @@ class PrintedSection:
 
     def pieces(self) -> Iterator[list[CauseGroup]]:
         for batch in batches(self.listed, LINES_IN_A_PIECE):
-            groups: dict[tuple[str, str], list[PrintedCause]] = {}
+            groups: dict[tuple[str, str, str], list[PrintedCause]] = {}
             for printed in batch:
-                groups.setdefault((printed.cause.rule, printed.cause.severity), []).append(printed)
-            yield [CauseGroup(rule, severity, REMEDIES[rule], found) for (rule, severity), found in groups.items()]
+                groups.setdefault((printed.cause.rule, printed.cause.severity, printed.remedy), []).append(printed)
+            yield [CauseGroup(*shared, found) for shared, found in groups.items()]
 
 
 def printed_sections(causes: Sequence[Cause], findings: Iterable[Finding]) -> list[PrintedSection]:
@@ -104,9 +113,10 @@ def _findings_to_keep(causes: Sequence[Cause]) -> Iterator[int]:
 
 
 def _totals(nature: NatureSection) -> list[RuleTotal]:
-    totals: dict[tuple[str, str], RuleTotal] = {}
+    totals: dict[tuple[str, str, str], RuleTotal] = {}
     for cause in nature.causes:
-        total = totals.setdefault((cause.rule, cause.severity), RuleTotal(cause.rule, cause.severity, 0, 0))
+        rule, severity, remedy = key = (cause.rule, cause.severity, remedy_of(cause))
+        total = totals.setdefault(key, RuleTotal(rule, severity, 0, 0, remedy))
         total.causes += 1
         total.findings += cause.count
     return sorted(totals.values(), key=lambda total: (total.severity, -total.findings, total.rule))

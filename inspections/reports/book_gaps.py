@@ -14,7 +14,7 @@ from inspections.services.stored_package import StoredPackage
 from weldqa.projects.models import Usage
 from weldqa.records.batches import batches
 from weldqa.records.chained import Chained
-from weldqa.records.models import NOTHING, Attachment, CitationLink
+from weldqa.records.models import Attachment, CitationLink
 from weldqa.records.projections import FileAccess, projection_of
 from weldqa.records.registry import KINDS, Kind
 from weldqa.signing.noted_cases import noted_cases
@@ -42,7 +42,7 @@ def gap_rows(package: StoredPackage) -> PagedRows:
 
 def _lines(package: StoredPackage) -> tuple[Any, Any]:
     """The stored lines of the names that are not on record, and those of the reports with no form and no scan."""
-    others = (NO_JOINT, *(f"{start} " for start in (NO_FORM, *book_gaps.excused_kinds(package.project.contract))))
+    excused = book_gaps.excused_kinds(package.project.contract)
     results = Examination.objects.live().filter(pk__in=_scanned(KINDS["inspections"]), project=package.project)
     scanned = {
         total_rank(f"{NO_FORM} {number}") for number in results.order_by().values_list("report", flat=True).distinct()
@@ -51,14 +51,19 @@ def _lines(package: StoredPackage) -> tuple[Any, Any]:
         texts = package.standings.order_by().values_list("gaps", flat=True).distinct()
         lines = sorted({line for text in texts for line in text.split("\n") if line}, key=total_rank)
         formless = [line for line in lines if line.startswith(f"{NO_FORM} ") and total_rank(line) not in scanned]
-        return [line for line in lines if not line.startswith(others)], formless
+        return [line for line in lines if line.partition(" ")[0] not in (NO_JOINT, NO_FORM, *excused)], formless
 
     totals = RunningTotal.objects.filter(project=package.project, topic=GAPS).order_by("rank", "key")
-    is_other = NOTHING
-    for start in others:
-        is_other |= Q(key__startswith=start)
-    of_reports = totals.filter(rank__startswith=f"{NO_FORM} ").exclude(rank__in=scanned)
+    is_other = _begins_with(NO_JOINT)
+    for word in (NO_FORM, *excused):
+        is_other |= _begins_with(word)
+    of_reports = totals.filter(_begins_with(NO_FORM)).exclude(rank__in=scanned)
     return totals.exclude(is_other).values_list("key", flat=True), of_reports.values_list("key", flat=True)
+
+
+def _begins_with(word: str) -> Q:
+    """As a range, which the index answers. "!" is the next character after a space."""
+    return Q(rank__gte=word, rank__lt=f"{word}!")
 
 
 def _report_rows(formless: Any, line_numbers: list[int]) -> list[Sequence[Value]]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from inspections.audit.causes import Cause, by_cause, causes_by_nature, counted_causes, gravest_first, tallied_causes
 from inspections.audit.finding_file import with_first_findings
@@ -254,12 +254,13 @@ class StoredPackage:
     def _names(self, standings: QuerySet[Standing], count: int) -> str:
         if not count:
             return ""
-        pks = list(standings.order_by("weld_id").values_list("weld_id", flat=True)[:MOST_NAMED])
+        pks = sorted(standings.values_list("weld_id", flat=True)[:MOST_NAMED])  # any few: the first would take a sort
         lines = self.results.log_lines(pks)
         return first_of([lines[pk].name for pk in pks], count)
 
     def _counted(self, column: str) -> Counter[str]:
-        return Counter(dict(self.standings.order_by().values_list(column).annotate(Count("pk"))))
+        """Of an assembly. Asked to group them, SQLite would read the whole project in that order."""
+        return Counter(self.standings.values_list(column, flat=True))
 
     def _assemblies(self) -> list[str]:
         totals = RunningTotal.objects.filter(project=self.project, topic=ASSEMBLIES).exclude(first_weld=None)
@@ -278,7 +279,7 @@ class StoredPackage:
     @cached_property
     def _strays(self) -> list[Finding]:
         """A report of an unknown weld could be of any assembly."""
-        return list(Finding.objects.filter(project=self.project, weld=None).exclude(family=""))
+        return list(Finding.objects.filter(project=self.project, weld=None).exclude(family="").order_by("rule", "rank"))
 
     @cached_property
     def _of_the_whole(self) -> list[Finding]:
