@@ -41,6 +41,7 @@ from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records import bulk
 from weldqa.records.batches import batches
+from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
 
@@ -233,9 +234,9 @@ def parts_of_log(project: Project) -> list[Collection[str] | None]:
     if not Weld.objects.filter(project=project).order_by()[FAMILIES_AT_ONCE:].exists():
         return [None]
     families: set[str] = set()
-    for model in (Weld, *(kind.model for kind in audited_kinds())):
+    for kind in (kind_of(Weld), *audited_kinds()):
         # Void rows are not left out, so that the index alone answers.
-        of_kind = model.objects.filter(project=project).order_by().values_list("family", flat=True)
+        of_kind = kind.model.objects.filter(project=project).order_by().values_list("family", flat=True)
         families.update(of_kind.distinct().iterator(20_000))
     for model in NAMING:
         for labels in model.objects.live().filter(project=project).values_list("welds", flat=True):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from inspections.audit.joints import load_joints, load_stand_ins
 from inspections.audit.library import named, ref_to
+from inspections.audit.library.lookups import of_project
 from inspections.audit.mentions import load_mentions, load_mentions_of_project
 from inspections.audit.plans import gates_of
 from inspections.audit.report_facts import load_reports
@@ -50,8 +51,9 @@ def load_project(
 
 
 def load_cuts(project: Project, welds: Iterable[log_rows.WeldRow] | None) -> dict[str, facts.PartFacts]:
-    names = None if welds is None else {name for weld in welds for name in (weld.part_1, weld.part_2)}
-    return cuts_of(list(named(CutPart, names).filter(project=project)))
+    if welds is None:
+        return cuts_of(list(named(CutPart, None).filter(project=project)))
+    return cuts_of(of_project(project, named(CutPart, {name for weld in welds for name in (weld.part_1, weld.part_2)})))
 
 
 def cuts_of(parts: Sequence[CutPart]) -> dict[str, facts.PartFacts]:

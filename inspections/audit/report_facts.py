@@ -5,19 +5,19 @@ from dataclasses import fields
 from datetime import date
 
 from inspections.audit.library import named, ref_to
+from inspections.audit.library.lookups import of_project
 from inspections.models import Report, WrittenProcedure
 from inspections.rules import facts
 from inspections.rules.facts import Ref
 from inspections.rules.facts.examinations import Technique
 from weldqa.projects.models import Project
-from weldqa.records.registry import kind_of
 from weldqa.text.prose import fold
 
 
 def load_reports(project: Project, names: Iterable[str]) -> dict[str, facts.ReportFacts]:
     """By name. A void report is given too, unless another has been entered under its number."""
     keys = {fold(name) for name in set(names)} | {""}
-    stored = kind_of(Report).records().filter(project=project, key__among=keys).order_by()
+    stored = of_project(project, Report.objects.filter(key__among=keys).order_by())
     reports = sorted(stored, key=lambda report: (not report.void, report.pk))  # the last of a name counts
     written = list(named(WrittenProcedure, (report.procedure for report in reports))) if reports else []
 

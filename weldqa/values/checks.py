@@ -1,6 +1,6 @@
 """The three answers that a rule can give, and the comparisons that rules are made of."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum
@@ -159,7 +159,8 @@ def _written(ranges: tuple[Range, ...], dimension: Dimension, units: str) -> str
     return listed(bounds.written(dimension, units) for bounds in ranges)
 
 
-_SOUND, _verdict_of = Verdict.SOUND, attrgetter("verdict")
+_SOUND = Verdict.SOUND
+_verdict_of: Callable[[Check], Verdict] = attrgetter("verdict")
 
 
 def worst(checks: Iterable[Check]) -> Verdict:

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from inspections.rules.facts import Ref
+from weldqa.projects.models import Project, ProjectRecord
 from weldqa.records.models import Record, RecordQuerySet
 from weldqa.records.registry import kind_of
 from weldqa.text.language import english
 from weldqa.text.prose import fold
 
 R = TypeVar("R", bound=Record)
+P = TypeVar("P", bound=ProjectRecord)
 Owner = TypeVar("Owner", bound=Record)
 
 
@@ -25,6 +27,11 @@ def named(model: type[R], names: Iterable[str] | None, path: str = "key") -> Rec
         return records
     keys = {fold(name) for name in set(names)} - {""}
     return records.filter(**{f"{path}__among": keys}) if keys else records.none()
+
+
+def of_project(project: Project, records: Iterable[P]) -> list[P]:
+    """For records found by their names. With the project in the query, SQLite would read all of the project's."""
+    return [record for record in records if record.project_id == project.pk]
 
 
 def with_dependants(owner: type[Owner], model: type[R], names: Iterable[str] | None) -> Iterator[tuple[Owner, list[R]]]:
