@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import Any
 
 from django.db.models import QuerySet
+from pydantic_core import from_json
 
 from inspections.audit.causes import Cause
 from inspections.audit.finding_rows import FindingRow, Row
@@ -263,8 +264,8 @@ def _records(refs: Iterable[Sequence[Any]]) -> list[dict[str, Any]]:
 
 @lru_cache(maxsize=4096)
 def _records_in(refs: str) -> list[dict[str, Any]]:
-    return _records(json.loads(refs))
+    return _records(from_json(refs))
 
 
-_facts_in = lru_cache(maxsize=4096)(json.loads)
+_facts_in = lru_cache(maxsize=4096)(from_json)
 _values_of = attrgetter(*AS_THEY_ARE)
