@@ -223,7 +223,7 @@ class StoredPackage:
         """Each with its count, and without its findings."""
         if not self.assembly:
             return counted_causes(self.freshness.audit.causes_by_nature() if self.freshness.audit else ())
-        causes = {}
+        causes: dict[tuple[str, ...], Cause] = {}
         for cause in (*counted_causes(causes_by_nature(self._of_welds)), *by_cause(self._of_no_weld, 0)):
             key = (cause.nature, cause.severity, cause.rule, cause.title)
             causes[key] = replace(cause, count=cause.count + causes[key].count) if key in causes else cause
@@ -263,8 +263,9 @@ class StoredPackage:
         return Counter(self.standings.values_list(column, flat=True))
 
     def _assemblies(self) -> list[str]:
-        totals = RunningTotal.objects.filter(project=self.project, topic=ASSEMBLIES).exclude(first_weld=None)
-        return [line.assembly for line in self.results.log_lines(totals.values_list("first_weld", flat=True)).values()]
+        totals = RunningTotal.objects.filter(project=self.project, topic=ASSEMBLIES)
+        firsts = filter(None, totals.values_list("first_weld", flat=True))
+        return [line.assembly for line in self.results.log_lines(firsts).values()]
 
     # These are of an assembly.
 
