@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django_otp.oath import totp
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from weldqa.jobs import queue
+from weldqa.jobs import queue, runner
 from weldqa.jobs.models import Job
 from weldqa.projects import devices
 from weldqa.projects.accounts import add_person, set_password
@@ -25,7 +25,8 @@ def held(monkeypatch, title="Import the log"):
     """As if outside the test's own transaction, with a long writer in the way of every write."""
 
     def refuse(execute, sql, *arguments):
-        if sql.startswith(("INSERT", "UPDATE", "DELETE")):
+        is_free = connection.vendor == "postgresql" and "django_session" in sql  # there it locks only its own rows
+        if sql.startswith(("INSERT", "UPDATE", "DELETE")) and not is_free:
             turns._Wait().go_on()
             pytest.fail(f"It waits to run {sql}")
         return execute(sql, *arguments)
@@ -69,6 +70,15 @@ def test_work_that_a_page_sets_off_is_queued_later_and_can_be_watched_meanwhile(
         assert client.get(f"/api/v1/jobs/{watched.pk}/").json()["state"] == "queued"
     postponed.store_waiting()
     assert Job.objects.get().title == "Tidy"
+
+
+def test_a_job_that_is_cancelled_meanwhile_never_runs(db, monkeypatch):
+    monkeypatch.setitem(queue.CANCELLERS, "tidy", lambda user, project_id: True)
+    job = queue.enqueue("tidy", "Tidy")
+    with held(monkeypatch):
+        queue.cancel(SYSTEM, job)
+    runner.run(job.pk)
+    assert Job.objects.values_list("state", "attempts").get() == ("cancelled", 0)
 
 
 def test_a_refusal_holds_what_was_typed_and_names_the_work_only_to_the_company(job, imported, sign_in, monkeypatch):
