@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -149,9 +150,7 @@ def chain(request: Request, weld: Weld) -> Context | None:
         return None
     entry = found.entry
     related = [dossier.weld.pk for dossier in (entry.original, *entry.repairs) if dossier]
-    # Those that an earlier release stored name no joint.
-    of_joints = Finding.objects.filter(project=weld.project_id, family="", joint__in=(fold(entry.joint), ""))
-    joint_findings = [finding for finding in of_joints if fold(finding.subject) == fold(entry.joint)]
+    joint_findings = _findings_of_joint(weld.project_id, fold(entry.joint))
     tables = []
     for kind in sorted(audited_kinds(), key=lambda kind: kind.model not in (Examination, Imperfection)):
         tables.append(_table(request, weld, kind.model, [row.pk for row in entry.rows if row.ref.kind == kind.slug]))
@@ -171,6 +170,13 @@ def chain(request: Request, weld: Weld) -> Context | None:
         "tables": tables,
         "void": Examination.objects.filter(project=weld.project_id, family=weld.family, void=True),
     }
+
+
+def _findings_of_joint(project_id: int, key: str) -> list[Finding]:
+    """Sorted here, since SQLite would read all the project's findings for the sake of their order."""
+    stored = Finding.objects.filter(project=project_id, family="", joint__in=(key, "")).order_by()
+    found = (finding for finding in stored if fold(finding.subject) == key)  # an earlier release stored no `joint`
+    return sorted(found, key=attrgetter("gravity", "severity", "rank", "rule", "message"))
 
 
 def _table(request: Request, weld: Weld, model: type[Record], pks: list[int]) -> dict[str, Any]:

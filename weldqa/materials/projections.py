@@ -25,12 +25,14 @@ def _traced_to_their_welds(actor: Actor) -> Q:
     links = CitationLink.objects.filter(
         source_kind="welds", project_id__in=list(actor.project_roles), target_kind=kind_of(Delivery).slug
     )
-    return Q(pk__in=links.values("target_id"))
+    return Q(Exists(links.filter(target_id=OuterRef("pk"))))
 
 
 def _to_their_welders(actor: Actor) -> Q:
     welders = KINDS["welders"].records().visible_to(actor).values("pk")
-    links = CitationLink.objects.filter(source_kind=kind_of(Issue).slug, field="welder", target_id__in=welders)
+    links = CitationLink.objects.filter(
+        source_kind=kind_of(Issue).slug, field="welder", target_kind="welders", target_id__in=welders
+    )
     return Q(pk__in=links.values("source_id")) & _until_their_last_weld(actor)
 
 

@@ -33,6 +33,15 @@ def anywhere(kind: Kind[Any], text: str, is_projected: bool = False) -> Q:
     return Q(*conditions)
 
 
+def as_they_lie(is_void: bool) -> Q:
+    """The live or the void records, for a query that has to look at each.
+
+    Written so, SQLite passes over the indexes of live records, through which it would hop about the table. Reading
+    the rows as they lie is up to six times as quick.
+    """
+    return Q(void__in=[is_void])
+
+
 class RecordFilters(filters.FilterSet):  # type: ignore[misc]
     kind: Kind[Any]
     is_projected: bool
@@ -47,11 +56,7 @@ class RecordFilters(filters.FilterSet):  # type: ignore[misc]
     def filter_queryset(self, queryset: QuerySet[Any]) -> QuerySet[Any]:
         records: QuerySet[Any] = super().filter_queryset(queryset)
         is_void = bool(self.form.cleaned_data.get("void"))
-        if self._reads_every_row():
-            # Written so, SQLite passes over the index of the list's usual order, through which it would hop about the
-            # table. Reading the rows as they lie is up to six times as quick.
-            return records.filter(void__in=[is_void])
-        return records.filter(void=is_void)
+        return records.filter(as_they_lie(is_void) if self._reads_every_row() else Q(void=is_void))
 
     def _reads_every_row(self) -> bool:
         by_indexes = ("project", "void", "status", "outcome")

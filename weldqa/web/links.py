@@ -25,7 +25,11 @@ BADGE_CLASSES = {"records missing": "records-missing", "not verified": "not-veri
 
 
 def url_of(record: Record, action: str = "detail") -> str:
-    return path_of(f"{kind_of(record).slug}-{action}", 0).replace("/0/", f"/{record.pk}/", 1)
+    return url_by_id(kind_of(record), record.pk, action)
+
+
+def url_by_id(kind: Kind[Any], pk: int, action: str = "detail") -> str:
+    return path_of(f"{kind.slug}-{action}", 0).replace("/0/", f"/{pk}/", 1)
 
 
 @lru_cache(maxsize=4096)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.db import connection
-from django.db.models import Q, TextField
+from django.db.models import Exists, OuterRef, Q, TextField
 from django.db.models.functions import Cast
 
 from weldqa.projects.models import User
@@ -13,7 +13,7 @@ from weldqa.records.models import FormerName, Record
 from weldqa.records.registry import KINDS, Kind
 from weldqa.text.language import tr
 from weldqa.text.prose import capitalised, fold
-from weldqa.web.filters import anywhere
+from weldqa.web.filters import anywhere, as_they_lie
 from weldqa.web.links import kind_url
 from weldqa.web.pages import is_being_refreshed, records_for
 from weldqa.web.reports import Mark, ReportTable, Value
@@ -59,10 +59,15 @@ def _starting(key: str) -> Q:
 
 
 def _found(user: User, kind: Kind[Any], text: str, *, thoroughly: bool) -> ReportTable | None:
-    visible = kind.records().visible_to(user).live()
-    wanted = anywhere(kind, text, visible.is_projected) if thoroughly else _starting(fold(text))
-    # Every row has to be read for a thorough search. The cast keeps SQLite from doing that in the index's order.
-    matches = visible.filter(wanted).order_by(Cast("key", TextField()) if thoroughly else "key")
+    visible = kind.records().visible_to(user)
+    if thoroughly:  # the cast keeps SQLite from reading the rows in the order of the key's index
+        wanted = anywhere(kind, text, visible.is_projected) & as_they_lie(is_void=False)
+        matches = visible.filter(wanted).order_by(Cast("key", TextField()))
+    else:
+        candidates = visible
+        if kind.in_project and not user.actor.company_roles:  # asked apart, or SQLite would read the whole project
+            candidates = kind.records().filter(Exists(visible.filter(pk=OuterRef("pk"))))
+        matches = candidates.live().filter(_starting(fold(text))).order_by("key")
     pks = list(matches.values_list("pk", flat=True)[: MOST + 1])
     if not pks:
         return None

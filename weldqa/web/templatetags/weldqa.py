@@ -14,7 +14,7 @@ from weldqa.sheets.importer.originals import origin_of
 from weldqa.text.language import english, tr
 from weldqa.text.prose import counted
 from weldqa.web import links, navigation
-from weldqa.web.check_rows import check_rows
+from weldqa.web.check_table import check_table
 from weldqa.web.report_pages import TablePage
 from weldqa.web.reports import ReportTable
 
@@ -24,7 +24,7 @@ register.filter("badge", links.badge)
 register.filter("counted", counted)
 register.filter("may_cancel", may_cancel)
 register.filter("url", links.url_of)
-register.simple_tag(check_rows)
+register.simple_tag(check_table)
 
 
 @register.filter("tr")
@@ -69,7 +69,7 @@ def ref_link(context: template.Context, ref: Sequence[Any]) -> SafeString:
     kind = KINDS[slug]
     if pk:
         text = name if english(kind.noun) in name else f"{kind.noun} {name}"
-        return links.link(links.url_of(kind.model(pk=pk)), text)
+        return links.link(links.url_by_id(kind, pk), text)
     return links.link(
         links.kind_url(kind, "named", context["project"].pk, name=name),
         tr("{noun} {name} (not on record)", noun=kind.noun, name=name),
