@@ -218,7 +218,9 @@ class Benchmark:
         few, many = output_of(self.yard(SMALL).home, "bulk_actions")
         for name in few:
             work = f"{name}, {bulk_actions.FEW} to {bulk_actions.MANY} welds"
-            yield Result(work, f"{few[name]} to {many[name]} queries", many[name] / few[name], 1, "times the queries")
+            # Rows are inserted in lots, so a few more statements are no query for each weld.
+            further = 100 * (many[name] - few[name]) / (bulk_actions.MANY - bulk_actions.FEW)
+            yield Result(work, f"{few[name]} to {many[name]} queries", further, 5, "more for each 100 welds")
 
     def print_slowest(self) -> None:
         for size, times in self.walks.items():
