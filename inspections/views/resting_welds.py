@@ -38,7 +38,8 @@ def welds_resting_on(user: User, record: Record, most: int) -> RestingWelds:
     welds = records_for(user, kind_of(Weld)).live().order_by("status", "drawing_rank", "rank", "pk")
     resting = welds.filter(pk__in=ids)
     first = list(resting.values_list("pk", flat=True)[:most])  # so that only these are loaded whole
-    return RestingWelds(welds.filter(pk__in=first)[:most], resting.count(), is_exact)
+    total = resting.count() if is_exact else min(resting.count(), MOST_COUNTED)
+    return RestingWelds(welds.filter(pk__in=first)[:most], total, is_exact)
 
 
 def _links_to(record: Record) -> list[QuerySet[CitationLink]]:

@@ -19,7 +19,7 @@ def test_of_more_welds_than_are_counted_the_broken_ones_still_come_first(job, im
     answer = client.get(page)
     (table,) = (data["table"] for _, data in answer.context["panels"] if "total" in data)
     assert next(iter(table.data)).number == "W-4"
-    assert " or more, of which 2 are shown" in answer.text
+    assert "<small>2 or more" in answer.text
     assert "named by 2 records or more." in client.get(f"{page}void/").text
 
 
