@@ -127,12 +127,18 @@ def _matter(case: Case, user: User) -> str:
     return ""
 
 
+def _is_called_off(sign_off: SignOff) -> bool:
+    """Asked first, since a case works out all that its document says."""
+    subject = kind_of(SIGNABLES[sign_off.subject_model].model).records().filter(pk=sign_off.subject_id)
+    return sign_off.stage in (WITHDRAWN, REJECTED) or subject.filter(void=True).exists()
+
+
 @topic(1, is_mailed=True)
 def cancelled_visits(user: User) -> ReportTable:
     ahead = kind_of(SignOff).records().visible_to(user).filter(visit__gte=timezone.localdate()).order_by("visit")
     rows: list[Sequence[Value]] = [
         [case.sign_off, case.sign_off.project, case.sign_off.visit]
-        for case in cases_of(ahead)
+        for case in cases_of(filter(_is_called_off, ahead))
         if case.is_visit_cancelled and any(slot.is_party(user) and not slot.signature for slot in case.slots)
     ]
     return ReportTable(tr("Cancelled visits"), [tr("Document"), tr("Project"), tr("Was to be on")], rows)
