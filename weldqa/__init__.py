@@ -2,6 +2,6 @@
 
 from weldqa import former_names
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 former_names.install()

@@ -22,7 +22,7 @@ class Spool(Generic[T]):
         """The first `in_memory` items are kept as they are, which spares a short list the pickling."""
         self._in_memory, self._first = in_memory, list[T]()
         # In the data folder, since the system's own place for such files may be memory.
-        self._file = tempfile.SpooledTemporaryFile(BYTES_IN_MEMORY, dir=settings.HOME)  # noqa: SIM115
+        self._file = tempfile.SpooledTemporaryFile(BYTES_IN_MEMORY, dir=str(settings.HOME))  # noqa: SIM115
         self._starts = array("q", [0])  # of each item in the file, and of the next
         self._is_at_end = True
 
