@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from inspections.audit.fingerprint import rules_fingerprint
 from inspections.audit.judgement import ProjectJudge
 from inspections.audit.log_rows import audited_kinds
 from inspections.models import Weld
@@ -17,6 +18,7 @@ MOST_PAGES = 2000  # for one judge, which remembers all that it has judged
 class KeptJudge(NamedTuple):
     judge: ProjectJudge
     head: tuple[int, str]  # the last entry that it has taken account of, by its number and hash
+    rules: str
     pages: int = 0
 
 
@@ -30,7 +32,7 @@ def chain_to_show(weld: Weld) -> Chain | None:
     if kept is None:
         head = Head.objects.values_list("number", "hash").get()  # before all else, so that no change is missed
         project = kind_of(weld.project).records().get(pk=weld.project_id)
-        kept = KeptJudge(ProjectJudge(project, is_whole=False), head)
+        kept = KeptJudge(ProjectJudge(project, is_whole=False), head, rules_fingerprint())
     chains = kept.judge.judge([weld.family]).chains
 
     for project_id in list(_kept)[: 1 - MOST_KEPT]:
@@ -40,6 +42,8 @@ def chain_to_show(weld: Weld) -> Chain | None:
 
 
 def _if_still_right(kept: KeptJudge) -> KeptJudge | None:
+    if kept.rules != rules_fingerprint():
+        return None
     since = Entry.objects.filter(number__gte=kept.head[0]).order_by("number")
     entries = list(since.values_list("number", "hash", "model")[:MOST_ENTRIES])
     # After a restore or a rollback, the ledger is not the one that it saw.

@@ -96,7 +96,7 @@ class _QuietJudge(WelderJudge):
         return super()._by_certificates(stamp, work, together, day, quiet, excuses)
 
 
-_OUT_OF_RANGE = ChainLink("", "", findings=(error("welder-range", "", "out of range"),))
+_OUT_OF_RANGE = ChainLink("", "", findings=(error("welder-range", "", "out of range", facts={"case": "outside"}),))
 _VERDICTS = AnswersByLikeness[Verdict]()
 _SCOPES = AnswersByLikeness[tuple[Scope, ...]]()
 _IS_SUPPORTED = AnswersByLikeness[bool]()

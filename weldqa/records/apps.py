@@ -7,4 +7,6 @@ class RecordsConfig(AppConfig):
     name = "weldqa.records"
 
     def ready(self) -> None:
-        register_modules("weldqa.records.lookups", "weldqa.records.kinds", "weldqa.records.system_checks")
+        register_modules(
+            "weldqa.records.lookups", "weldqa.records.turns", "weldqa.records.kinds", "weldqa.records.system_checks"
+        )

@@ -159,6 +159,8 @@ def test_the_zip_is_imported_into_an_empty_installation(job, last):
             other.writestr(name, whole.read(name).replace(b",PE,", b",PF,"))
     with pytest.raises(InputError, match=r"welds\.csv has been changed"):
         load(changed.getvalue())
+    with pytest.raises(InputError, match=r"carries no seal; unpack it, and check its data-book\.pdf"):
+        check("book.zip", packed)
     load(packed)
     assert [
         f"{finding.subject} {finding.severity} {finding.rule}" for finding in judge(job.project).all_findings()
