@@ -80,7 +80,7 @@ class WorkList(AuditedReport):
             raise InputError(tr("The project is being audited. Draw the samples when that has finished."))
         drawn = draw_due(asked.user, asked.project, **values)
         welds = counted(sum(len(selection.welds) for selection in drawn), "weld")
-        return tr("Drew {welds}, in {selections}.", welds=welds, selections=listed(drawn))
+        return tr("Drew {welds}, in selection {selections}.", welds=welds, selections=listed(drawn))
 
 
 def _listed_rows(results: ProjectResults, row_of: RowMaker, welds: list[tuple[int, str]]) -> list[Sequence[Value]]:

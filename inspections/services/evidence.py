@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from django.db.models import Q
 
 from inspections.audit.judged_fields import FIELD_USES, PAPERWORK, WORKINGS, descriptive_fields
+from inspections.audit.judgement import judge
 from inspections.audit.refresh import Touched
 from inspections.models import Examination, Finding, Weld
 from inspections.models.quality import REFUSED
@@ -28,6 +29,7 @@ from weldqa.records.registry import EMPTY, KINDS, kind_of
 from weldqa.text.prose import fold
 
 VOID = "void"  # stands among the names of the fields that changed
+MOST_LOOKED_AT = 10_000  # welds with a finding at stake, which are judged in the change's own transaction: some 2 s
 
 
 class WatchedFields(NamedTuple):
@@ -122,7 +124,7 @@ class Replacements:
 
     @property
     def projects_at_stake(self) -> set[int]:
-        """Where a finding may go with these changes. Unless their welds are judged at once, it is taken to have."""
+        """Where a finding may go with these changes. Their welds are best judged at once."""
         return {stood.project for stood in self._before}
 
     def to_review(self, left_to_worker: Collection[int]) -> list[Replacement]:
@@ -161,10 +163,14 @@ class Replacements:
         return list(map(_Stood._make, findings.values_list(*_Stood._fields)))
 
     def _gone(self, left_to_worker: Collection[int]) -> list[_Stood]:
-        """Where the welds are left to the worker, any of their findings may have gone."""
+        """Where the welds are left to the worker, whatever is not seen to remain is taken to have gone."""
         if not self._before:
             return []
         left = Counter(stood.lasting for stood in self._findings(left_to_worker))
+        for project_id in left_to_worker:
+            weld_ids = {stood.weld for stood in self._before if stood.project == project_id and stood.weld}
+            if 0 < len(weld_ids) <= MOST_LOOKED_AT:
+                left.update(_found_afresh(project_id, weld_ids))
         fewer = Counter(stood.lasting for stood in self._before) - left
         return [stood for stood in self._before if stood.lasting in fewer]
 
@@ -174,6 +180,14 @@ class Replacements:
         ends = links.values_list("source_id", "target_id")
         pairs = (pair for batch in batches(weld_ids) for pair in ends.filter(target_id__in=batch))
         return {weld for examination, weld in pairs if weld and examination not in self._new_examinations}
+
+
+def _found_afresh(project_id: int, weld_ids: Collection[int]) -> Iterator[tuple[int, int | None, str, str]]:
+    """The findings that these welds have now, each as `_Stood.lasting` gives it."""
+    families = set(Weld.objects.filter(pk__in=weld_ids).order_by().values_list("family", flat=True))
+    for chain in judge(Project.objects.get(pk=project_id), families).chains:
+        for finding in chain.findings:
+            yield project_id, chain.entry.weld.pk, finding.rule, finding.nature
 
 
 def _within(touched: Touched, by_family: dict[int, dict[str, list[_Stood]]]) -> Iterator[_Stood]:

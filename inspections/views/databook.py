@@ -40,6 +40,7 @@ class DataBook(PackageReport):
     slug = "data-book"
     title = tr("Data book")
     button = tr("Build the data book")
+    acts_on_rows = False
 
     def tables(self, asked: Asked) -> list[ReportTable]:
         package = StoredPackage(asked.project, asked["assembly"])

@@ -58,6 +58,10 @@ class RecordFilters(filters.FilterSet):  # type: ignore[misc]
         is_void = bool(self.form.cleaned_data.get("void"))
         return records.filter(as_they_lie(is_void) if self._reads_every_row() else Q(void=is_void))
 
+    @property
+    def is_narrowed(self) -> bool:
+        return not self.is_valid() or any(self.form.cleaned_data.values())
+
     def _reads_every_row(self) -> bool:
         by_indexes = ("project", "void", "status", "outcome")
         is_filtered = any(value for name, value in self.form.cleaned_data.items() if name not in by_indexes)

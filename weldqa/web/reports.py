@@ -235,6 +235,7 @@ class ReportPage:
     # A report may have one button, which acts on what it shows.
     button: ClassVar[str] = ""
     button_fields: ClassVar[Fields] = {}
+    acts_on_rows: ClassVar[bool] = True
     writes: ClassVar[type[Record] | None] = None
 
     def tables(self, asked: Asked) -> list[ReportTable]:

@@ -45,7 +45,7 @@ class Examine(Action[Weld]):
 
 @action
 class AddResults(Action[Report]):
-    """One result for all the welds named. Enter those with an imperfection one at a time."""
+    """One result for all the welds named, which may be pasted as a column. Enter imperfections one at a time."""
 
     model = Report
     slug = "results"

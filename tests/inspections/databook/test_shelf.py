@@ -17,6 +17,7 @@ from inspections.tasks import start_book
 from weldqa.backups.backup import back_up
 from weldqa.errors import InputError
 from weldqa.jobs import runner
+from weldqa.jobs.models import Job
 from weldqa.printing.renderer import PAGES_AT_ONCE
 from weldqa.records import files
 from weldqa.records.access import SYSTEM, Role
@@ -108,6 +109,9 @@ def test_a_scan_is_stored_once_and_an_unchanged_book_not_again(job, imported, la
     # The old book's two recipes and the bytes between their pieces go. The pictures of the scan are the new one's too.
     assert (files.exists(old["sha256"]), len(set(before) - set(on_disk())), verify().problems) == (False, 4, [])
     assert {f"files/{name}" for name in files.all_names()} <= set(back_up(tmp_path / "backup.zip")["sha256"])
+
+    its_job = Job.objects.filter(result__sha256=old["sha256"]).first()
+    assert "This book was dropped on" in sign_in(Role.ADMINISTRATOR).get(f"/jobs/{its_job.pk}/").text
 
     download = sign_in(Role.CLIENT, "P-1").get(f"/projects/{job.project.pk}/files/{new['zip']}/")
     packed = download.getvalue()

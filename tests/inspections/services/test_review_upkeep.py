@@ -192,3 +192,15 @@ def test_redating_a_pass_so_that_it_follows_its_rejection_needs_a_review(job, im
     assert stored(job) == ["W-1 rejection-open"]  # a warning, since one day shows no order
     edit(Examination.objects.get(report="UT-B"), date="2026-03-14")
     assert stored(job) == ["W-1 record-changed"]
+
+
+def test_a_change_that_is_left_to_the_worker_is_reviewed_only_where_it_cleared_a_violation(job, monkeypatch):
+    job.made("W-3", position="PE").made("W-4", position="PE").load()
+    monkeypatch.setattr("inspections.audit.refresh.MOST_AT_ONCE", 0)
+
+    save(SYSTEM, job.project, {"quality_level": "B"}, reason="Stricter")
+    save(SYSTEM, Weld.objects.get(number="W-3"), {"thickness": "11"}, reason="Measured")
+    assert open_reviews() == []
+
+    save(SYSTEM, Weld.objects.get(number="W-4"), {"position": "PF"}, reason="Corrected")
+    assert [review.welds for review in open_reviews()] == [("W-4",)]

@@ -149,7 +149,8 @@ class ImportAttempt:
         ]
         lots = lots_of([table for _, table in tables])
         for done, lot in enumerate(lots):
-            self.progress(tr("Storing {plural}", plural=kind.plural), done, len(lots))
+            doing = tr("Checking {plural}") if self.options.dry_run else tr("Storing {plural}")
+            self.progress(tr(doing, plural=kind.plural), done, len(lots) if len(lots) > 1 else 0)
             with collector_paused():
                 if len(lots) == 1:
                     return self._write_lot(kind, tables, lot)

@@ -1,5 +1,7 @@
 """Watching background work."""
 
+from datetime import date
+
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -9,6 +11,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from weldqa.jobs.models import Job
 from weldqa.jobs.queue import cancel, visible_job
 from weldqa.records.access import Person
+from weldqa.records.models import Attachment
 from weldqa.sheets.tasks import IMPORT
 from weldqa.web.downloads import job_file
 from weldqa.web.imports.views import outcome
@@ -32,7 +35,15 @@ def job_page(request: Request, pk: int) -> HttpResponse:
     job = job_or_404(request.user, pk)
     if job.task == IMPORT and job.is_finished:
         return outcome(request, job)
-    return render(request, "web/job.html", {"job": job, "project": job.project, "here": reverse("jobs")})
+    context = {"job": job, "project": job.project, "here": reverse("jobs"), "dropped": _dropped_on(job)}
+    return render(request, "web/job.html", context)
+
+
+def _dropped_on(job: Job) -> date | None:
+    """A book's job outlasts its files."""
+    if "zip" not in job.result:
+        return None
+    return Attachment.objects.filter(pk=job.result["zip"]).values_list("dropped", flat=True).first()
 
 
 def job_progress(request: Request, pk: int) -> HttpResponse:

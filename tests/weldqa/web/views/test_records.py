@@ -125,3 +125,9 @@ def test_a_new_person_sets_their_password_by_a_link_that_works_once(sign_in, cli
     client.post(client.get(link)["Location"], dict.fromkeys(("new_password1", "new_password2"), "root-fill-cap"))
     assert client.login(username="NEW", password="root-fill-cap")
     assert not client.get(link).context["validlink"]
+
+
+def test_an_empty_list_blames_the_filters_only_if_there_are_some(job, imported, sign_in):
+    client, url = sign_in(Role.COORDINATOR), f"/projects/{imported(job).project.pk}/ncrs/"
+    assert "Clear the filters" not in client.get(url).text
+    assert "Clear the filters" in client.get(url, {"q": "bent"}).text
