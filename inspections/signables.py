@@ -107,6 +107,10 @@ class SignableConcession(Signable[Concession]):
     def more(self, record: Concession) -> Any:
         return record.closes.splitlines() if record.issued else list(map(english, concessions.findings_asked(record)))
 
+    def stored_more(self, records: Sequence[Concession]) -> dict[int, Any]:
+        asked = concessions.stored_findings_asked([record for record in records if record.rule and not record.issued])
+        return {pk: list(map(english, messages)) for pk, messages in asked.items()}
+
     def obstacles(self, record: Concession) -> list[str]:
         if record.rule and not record.issued and not self.more(record):
             return [tr("There is no finding of {rule} for it to close.", rule=record.rule)]

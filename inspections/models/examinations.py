@@ -14,6 +14,7 @@ from weldqa.records import fields
 from weldqa.records.links.table import citing_name
 from weldqa.records.models import Faults
 from weldqa.records.registry import kind_of
+from weldqa.records.text_index import TextIndex
 from weldqa.text.language import tr
 from weldqa.text.prose import listed, nearest
 from weldqa.values.quantities import ANGLE, DURATION, NUMBER, PERCENTAGE
@@ -105,6 +106,13 @@ class Report(ProjectRecord):
                     yield name, tr("belongs to {method}, and this is {own}", method=method, own=self.method)
 
 
+# The columns that a search reads, besides the key.
+EXAMINATION_TEXTS = (
+    *("report", "inspector", "result", "imperfection", "drawing"),
+    *("quality_level", "justification", "hardness", "alloy", "units"),
+)
+
+
 class Examination(AboutWeld):
     audit_row = ExaminationRow
 
@@ -126,6 +134,9 @@ class Examination(AboutWeld):
     hardness = fields.Many(fields.Amount(tr("Hardness"), NUMBER))
     alloy = fields.Text(tr("Alloy found"))
     units = fields.Units()
+
+    class Meta(AboutWeld.Meta):
+        indexes = (*AboutWeld.Meta.indexes, TextIndex(texts=EXAMINATION_TEXTS, name="examination_text"))  # type: ignore[assignment]
 
     def __str__(self) -> str:
         return tr("{report} of {weld}", report=self.report or self.method, weld=self.weld)

@@ -102,6 +102,8 @@ class Standing(models.Model):
             models.Index(fields=["project", "state"]),
             models.Index(fields=["project", "assembly", "weld"], name="standing_by_assembly"),
         )
+        # For sorting welds by status without reading these wide rows. SQLite takes it only if it is unique.
+        constraints = (models.UniqueConstraint("weld", "outcome", name="standing_outcome"),)
 
     def __str__(self) -> str:
         return self.state

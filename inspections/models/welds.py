@@ -15,6 +15,7 @@ from procedures.models import fields as term
 from weldqa.projects.models import ProjectRecord
 from weldqa.records import fields
 from weldqa.records.models import Faults
+from weldqa.records.text_index import TextIndex
 from weldqa.text.language import tr
 from weldqa.text.prose import natural
 from weldqa.text.spellings import ACCEPTED, REJECTED
@@ -89,6 +90,13 @@ class LogRecord(ProjectRecord):
         self.family = family_of(self.weld_number, self.project.suffixes)
 
 
+# The columns that a search reads, besides the key.
+WELD_TEXTS = (
+    *("drawing", "joint", "type", "position", "heat_1", "heat_2", "wps", "welders", "batches", "machines"),
+    *("measured_size", "finishes", "part_1", "part_2", "assembly", "remedy", "remarks", "units", "steels"),
+)
+
+
 class Weld(LogRecord):
     number = fields.Name(tr("Weld"), required=True, help_text=tr("W-12R1 is a repair of W-12"))
     joint = fields.Citation(tr("Joint"), "joints")
@@ -128,6 +136,7 @@ class Weld(LogRecord):
             models.Index(
                 fields=["project", "assembly"], condition=models.Q(void=False, assembly__gt=""), name="weld_by_assembly"
             ),
+            TextIndex(texts=WELD_TEXTS, name="weld_text"),
         )
 
     def __str__(self) -> str:

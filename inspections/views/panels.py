@@ -65,6 +65,10 @@ def _weld_status(field: str) -> Expression:
     return Case(When(_has_results(), then=Coalesce(Subquery(state), Value(PENDING))), default=Value(PENDING))
 
 
+def _joined_outcome() -> Expression:
+    return Case(When(_has_results(), then=Coalesce("standing__outcome", Value(PENDING))), default=Value(PENDING))
+
+
 def _has_results() -> Q:
     return Q(project__in=Audit.objects.values("project"))
 
@@ -110,7 +114,12 @@ def _basis(projects: Sequence[Project]) -> StatusBasis:
 STATUSES[Weld] = Status(
     (*STATES, PENDING),
     partial(_weld_status, "state"),
-    Status((*WELD_OUTCOMES, PENDING), partial(_weld_status, "outcome"), having=partial(_welds_having, "outcome")),
+    Status(
+        (*WELD_OUTCOMES, PENDING),
+        partial(_weld_status, "outcome"),
+        having=partial(_welds_having, "outcome"),
+        order=_joined_outcome,
+    ),
     having=partial(_welds_having, "state"),
     audit_state=audit_state,
     basis=_basis,

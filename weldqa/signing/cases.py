@@ -178,9 +178,12 @@ class Case:
     def sendings(self) -> list[Entry]:
         """The ledger's entry for each time that it was sent."""
         by_round: dict[int, Entry] = {}
-        for entry in Entry.objects.filter(model=kind_of(SignOff).label, record_id=self.sign_off.pk):
+        for entry in self._entries():
             by_round.setdefault(json.loads(entry.values).get("round", 0), entry)
         return list(by_round.values())
+
+    def _entries(self) -> Iterable[Entry]:
+        return Entry.objects.filter(model=kind_of(SignOff).label, record_id=self.sign_off.pk)
 
     @property
     def senders(self) -> set[int]:

@@ -87,6 +87,10 @@ class Signable(Generic[R]):
         """Anything else that is signed with it."""
         return None
 
+    def stored_more(self, records: Sequence[R]) -> dict[int, Any]:
+        """`more` by stored results, for the ids of those where it can change with no lapse being noted."""
+        return {}
+
     def subjects_among(self, records: Collection[Record]) -> set[int]:
         """The ids of the documents whose signatures a change to these records may end. Extend it with `rows`."""
         kind = kind_of(self.model)

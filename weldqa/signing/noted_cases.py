@@ -12,7 +12,7 @@ class NotedCase(Case):
     """Goes by the lapses that were noted when its record changed, and does not read the record, which is not void."""
 
     def __init__(self, sign_off: SignOff, signatures: Sequence[Signature], lapsed: Collection[int]) -> None:
-        self.sign_off, self.signatures = sign_off, signatures
+        self.sign_off, self.signatures, self.noted_lapses = sign_off, signatures, lapsed
         self.record = SimpleNamespace(void=False)
         last_of_step = {(signature.party, signature.meaning): signature.pk for signature in signatures}
         self._covering = {pk for pk in last_of_step.values() if pk not in lapsed}

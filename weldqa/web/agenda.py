@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from weldqa.projects.models import User
 from weldqa.registration import PageList, rank_of
-from weldqa.signing.cases import inbox_of
+from weldqa.signing.listed_cases import listed_inbox
 from weldqa.text.language import tr
 from weldqa.web.reports import ReportTable, Value
 
@@ -38,6 +38,6 @@ def agenda_of(user: User, *, for_mail: bool = False) -> list[ReportTable]:
 def to_sign(user: User) -> ReportTable:
     rows: list[Sequence[Value]] = [
         [slot.case.sign_off, slot.case.sign_off.project, tr(slot.stop.meaning), slot.case.sign_off.visit]
-        for slot in inbox_of(user)
+        for slot in listed_inbox(user)
     ]
     return ReportTable(tr("Waits for your signature"), [tr("Document"), tr("Project"), tr("To be"), tr("Visit")], rows)

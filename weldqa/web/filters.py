@@ -14,6 +14,7 @@ from weldqa.records.columns import shown_columns
 from weldqa.records.fields import Choice, Citation, Day, Many, Text
 from weldqa.records.links.table import citing_name
 from weldqa.records.registry import KINDS, Column, Kind, kind_of
+from weldqa.records.text_index import indexed_text
 from weldqa.text.language import tr
 from weldqa.text.prose import fold
 from weldqa.web.pages import STATUSES, Status
@@ -25,10 +26,13 @@ def anywhere(kind: Kind[Any], text: str, is_projected: bool = False) -> Q:
     """A filter for the records that have every word of the text somewhere."""
     columns = shown_columns(kind, is_projected).values()
     texts = (column for column in columns if isinstance(column.field, Text | Many))
-    lookups = [f"{column.lookup}__icontains" for column in texts if column.relation or column.name not in kind.key]
+    lookups = [column.lookup for column in texts if column.relation or column.name not in kind.key]
+    joined = indexed_text(kind.model, lookups)
     conditions = []
     for word in text.split()[:10]:
-        in_columns = [(lookup, word) for lookup in lookups]
+        in_columns: list[Any] = [(f"{lookup}__icontains", word) for lookup in lookups]
+        if joined:
+            in_columns = [ContainsInAnyCase(joined, word)]
         conditions.append(Q(("key__contains", fold(word)), *in_columns, _connector=Q.OR))
     return Q(*conditions)
 

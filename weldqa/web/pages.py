@@ -63,6 +63,7 @@ class Status:
     audit_state: Callable[[], Expression] | None = None
     basis: Callable[[Sequence[Project]], StatusBasis] | None = None
     having: Callable[[str], Q] | None = None  # a quicker filter for one word than `expression` is
+    order: Callable[[], Expression] | None = None  # the same words, in a form that is quicker to sort all by
 
 
 PANELS: PageList[Panel] = PageList(order=lambda panel: (not panel.first, rank_of(panel.context)))

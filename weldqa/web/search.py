@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.models import Exists, OuterRef, Q, TextField
 from django.db.models.functions import Cast
 
-from weldqa.projects.models import User
+from weldqa.projects.models import Project, User
 from weldqa.records.columns import shown_columns
 from weldqa.records.fields import CitedName
 from weldqa.records.models import FormerName, Record
@@ -20,6 +20,7 @@ from weldqa.web.reports import Mark, ReportTable, Value
 
 MOST = 10  # records of each kind
 DETAILS = 5  # columns of each record
+LAST_LETTER = "\U0010ffff"
 
 
 def search(user: User, text: str, *, thoroughly: bool = False) -> tuple[list[ReportTable], bool]:
@@ -34,7 +35,8 @@ def search(user: User, text: str, *, thoroughly: bool = False) -> tuple[list[Rep
     kinds = sorted((kind for kind in KINDS.values() if kind.has_pages), key=lambda kind: kind.place_in_menu)
     renamed = _formerly_called(user, text)
     if not thoroughly:
-        by_number = [table for kind in kinds if (table := _found(user, kind, text, thoroughly=False))]
+        likely = _having_a_key(kinds, fold(text))
+        by_number = [table for kind in likely if (table := _found(user, kind, text, thoroughly=False))]
         if by_number or renamed:
             return by_number + renamed, False
     return [table for kind in kinds if (table := _found(user, kind, text, thoroughly=True))] + renamed, True
@@ -55,13 +57,28 @@ def _formerly_called(user: User, text: str) -> list[ReportTable]:
 
 def _starting(key: str) -> Q:
     """A filter for the keys that start so. SQLite uses an index for a range, and not for LIKE."""
-    return Q(key__gte=key, key__lt=f"{key}\U0010ffff") if connection.vendor == "sqlite" else Q(key__startswith=key)
+    return Q(key__gte=key, key__lt=f"{key}{LAST_LETTER}") if connection.vendor == "sqlite" else Q(key__startswith=key)
+
+
+def _having_a_key(kinds: list[Kind[Any]], start: str) -> list[Kind[Any]]:
+    """Those with a key that starts so, whoever may see it. Making a query for each takes longer than the search."""
+    if connection.vendor == "sqlite":
+        condition, values = '"key" >= %s AND "key" < %s', [start, f"{start}{LAST_LETTER}"]
+    else:
+        condition, values = '"key" LIKE %s', [f"{connection.ops.prep_for_like_query(start)}%"]
+    tables = [connection.ops.quote_name(kind.model._meta.db_table) for kind in kinds]
+    questions = ", ".join(f"EXISTS(SELECT 1 FROM {table} WHERE {condition})" for table in tables)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT {questions}", values * len(tables))
+        return [kind for kind, has_key in zip(kinds, cursor.fetchone(), strict=True) if has_key]
 
 
 def _found(user: User, kind: Kind[Any], text: str, *, thoroughly: bool) -> ReportTable | None:
     visible = kind.records().visible_to(user)
     if thoroughly:  # the cast keeps SQLite from reading the rows in the order of the key's index
         wanted = anywhere(kind, text, visible.is_projected) & as_they_lie(is_void=False)
+        if kind.in_project:  # a `TextIndex` begins with the project
+            wanted &= Q(project__in=Project.objects.values("pk"))
         matches = visible.filter(wanted).order_by(Cast("key", TextField()))
     else:
         candidates = visible

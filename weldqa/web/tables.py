@@ -34,9 +34,16 @@ class RecordTable(tables.Table):  # type: ignore[misc]
 
     def turn_to(self, number: str | None, per_page: int, unfiltered: QuerySet[Any]) -> None:
         """In place of the library's `paginate`. A number past the end gives the last page."""
-        self.paginator = RecordPaginator(self.data.data, per_page, unfiltered)
+        self.paginator = RecordPaginator(self._sorted_quickly(self.data.data), per_page, unfiltered)
         self.page = self.paginator.get_page(number)
         self.page.object_list = BoundRows(self.page.object_list, self)
+
+    def _sorted_quickly(self, records: QuerySet[Any]) -> QuerySet[Any]:
+        status = STATUSES.get(self.kind.model)
+        if not (status and status.outcome and status.outcome.order and records.query.order_by):
+            return records
+        quicker: dict[Any, Any] = {"outcome": status.outcome.order().asc(), "-outcome": status.outcome.order().desc()}
+        return records.order_by(*(quicker.get(name, name) for name in records.query.order_by))
 
     @property
     def body(self) -> SafeString:

@@ -18,6 +18,7 @@ from weldqa.records.registry import kind_of
 from weldqa.signing import invitations, notices
 from weldqa.signing.cases import Case, cases_of, cases_on
 from weldqa.signing.documents import SIGNABLES
+from weldqa.signing.listed_cases import listed_cases
 from weldqa.signing.models import REJECTED, WAITING, WITHDRAWN, Invitation, Lapse, Signature, SignOff
 from weldqa.text.language import term, tr
 from weldqa.text.prose import listed, sentence, titled
@@ -108,7 +109,7 @@ def rejected_or_ended(user: User) -> ReportTable:
     sign_offs = kind_of(SignOff).records().visible_to(user).filter(troubled).exclude(stage=WITHDRAWN)
     rows: list[Sequence[Value]] = [
         [case.sign_off, case.sign_off.project, matter]
-        for case in cases_of(sign_offs)
+        for case in listed_cases(sign_offs)
         if not case.record.void and (matter := _matter(case, user))
     ]
     return ReportTable(
@@ -127,18 +128,12 @@ def _matter(case: Case, user: User) -> str:
     return ""
 
 
-def _is_called_off(sign_off: SignOff) -> bool:
-    """Asked first, since a case works out all that its document says."""
-    subject = kind_of(SIGNABLES[sign_off.subject_model].model).records().filter(pk=sign_off.subject_id)
-    return sign_off.stage in (WITHDRAWN, REJECTED) or subject.filter(void=True).exists()
-
-
 @topic(1, is_mailed=True)
 def cancelled_visits(user: User) -> ReportTable:
     ahead = kind_of(SignOff).records().visible_to(user).filter(visit__gte=timezone.localdate()).order_by("visit")
     rows: list[Sequence[Value]] = [
         [case.sign_off, case.sign_off.project, case.sign_off.visit]
-        for case in cases_of(filter(_is_called_off, ahead))
+        for case in listed_cases(ahead)
         if case.is_visit_cancelled and any(slot.is_party(user) and not slot.signature for slot in case.slots)
     ]
     return ReportTable(tr("Cancelled visits"), [tr("Document"), tr("Project"), tr("Was to be on")], rows)

@@ -5,7 +5,7 @@ from django.shortcuts import redirect, render
 
 from weldqa.projects.models import Company, Membership, Project
 from weldqa.records.access import STAFF, Role
-from weldqa.signing.cases import inbox_of
+from weldqa.signing.listed_cases import listed_inbox
 from weldqa.web.agenda import agenda_of
 from weldqa.web.pages import Request
 from weldqa.web.search import search
@@ -14,7 +14,7 @@ from weldqa.web.search import search
 def home(request: Request) -> HttpResponse:
     """The agenda. An outside party with something to sign is sent to the inbox instead."""
     user = request.user
-    if not user.actor.holds_anywhere(STAFF) and inbox_of(user):
+    if not user.actor.holds_anywhere(STAFF) and listed_inbox(user):
         return redirect("inbox")
     start = {"company": Company.objects.live().exists(), "project": Project.objects.live().first()}
     is_new = user.actor.holds({Role.ADMINISTRATOR}) and not (all(start.values()) and Membership.objects.count() > 1)
