@@ -1,6 +1,7 @@
+from collections.abc import Sequence
 from typing import Any
 
-from calculations.models import Calculation
+from calculations.models import Calculation, Run
 from calculations.services.issue import obstacle_to_issuing
 from weldqa.errors import InputError
 from weldqa.records.changes import Changes
@@ -20,6 +21,11 @@ class SignableCalculation(Signable[Calculation]):
     def more(self, record: Calculation) -> Any:
         run = record.run()
         return run.sheet if run else None
+
+    def stored_more(self, records: Sequence[Calculation]) -> dict[int, Any]:
+        runs = Run.objects.live().filter(digest__in=[record.digest for record in records])
+        sheets = {(run.project_id, run.digest): run.sheet for run in runs}
+        return {record.pk: sheets.get((record.project_id, record.digest)) for record in records}
 
     def obstacles_to_issue(self, record: Calculation) -> list[str]:
         obstacle = "" if record.issued else obstacle_to_issuing(record)

@@ -1,5 +1,6 @@
-import weldqa.records.text_index
 from django.db import migrations, models
+
+import weldqa.records.text_index
 
 
 class Migration(migrations.Migration):

@@ -27,7 +27,7 @@ def findings_asked(concession: Concession) -> list[str]:
 
 def stored_findings_asked(concessions: Sequence[Concession]) -> dict[int, list[str]]:
     """The same by the last audit, for the id of each. It takes two queries for each project."""
-    asked = {}
+    asked: dict[int, list[str]] = {}
     for project in {concession.project for concession in concessions}:
         theirs = [concession for concession in concessions if concession.project_id == project.pk]
         names = {name for concession in theirs for name in concession.welds}
