@@ -55,10 +55,13 @@ def _lines(package: StoredPackage) -> tuple[Any, Any]:
 
     totals = RunningTotal.objects.filter(project=package.project, topic=GAPS).order_by("rank", "key")
     is_other = _begins_with(NO_JOINT)
-    for word in (NO_FORM, *excused):
+    for word in excused:
         is_other |= _begins_with(word)
+    # There may be a line for each result, so the index is asked for what lies on either side of those.
+    names = totals.exclude(is_other).values_list("key", flat=True)
+    around_reports = Chained([names.filter(rank__lt=NO_FORM), names.filter(rank__gte=f"{NO_FORM}!")])
     of_reports = totals.filter(_begins_with(NO_FORM)).exclude(rank__in=scanned)
-    return totals.exclude(is_other).values_list("key", flat=True), of_reports.values_list("key", flat=True)
+    return around_reports, of_reports.values_list("key", flat=True)
 
 
 def _begins_with(word: str) -> Q:
