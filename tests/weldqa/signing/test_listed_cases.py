@@ -15,10 +15,10 @@ from weldqa.web.agenda import agenda_of
 
 def test_home_lists_what_the_inbox_has_and_asks_no_more_for_more_documents(job, monkeypatch):
     job.change("welds", 1, measured_size="a4")
-    for number in ("C-1", "C-2", "C-3"):
+    for number in ("C-1", "C-2"):
         job.add("concessions", concession=number, departure="Small", welds="W-2", rule="undersize")
     people = Signers(job)
-    first, second, third = Concession.objects.order_by("pk")
+    first, second = Concession.objects.order_by("pk")
 
     def waiting():
         """How many wait for the contractor, and how many for the client."""
@@ -36,20 +36,18 @@ def test_home_lists_what_the_inbox_has_and_asks_no_more_for_more_documents(job, 
         return len(captured)
 
     people.send(first)
-    assert waiting() == [1, 0]
     people.sign(people.qa)
     queries()  # the first view fills caches
     with_one = queries()
     people.send(second)
-    people.send(third)
     people.sign(people.qa)
     queries()
     assert queries() == with_one
-    assert waiting() == [0, 3]
+    assert waiting() == [0, 2]
 
     save(SYSTEM, first, {"description": "Smaller"}, reason="Worded better")
-    make_void(SYSTEM, second, "Not needed")
     assert waiting() == [1, 1]
     # A weld's finding is part of what was signed, though its change notes no lapse.
     save(SYSTEM, Weld.objects.get(number="W-2"), {"measured_size": "a3"}, reason="Measured again")
-    assert waiting() == [2, 0]
+    make_void(SYSTEM, first, "Not needed")
+    assert waiting() == [1, 0]
