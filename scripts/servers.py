@@ -75,10 +75,12 @@ class Postgres(Server):
     def crash(self) -> None:
         self._run("pg_ctl", "stop", "-m", "immediate")
 
-    def new_database(self) -> str:
+    def new_database(self, like: str = "") -> str:
+        """Gives its address. It is empty, or a copy of the database at the address `like`."""
+        template = like.rpartition("/")[2] or "template1"
         name = f"weldqa_{secrets.token_hex(4)}"
         with psycopg.connect(self.url, autocommit=True) as server:
-            server.execute(f"CREATE DATABASE {name}")
+            server.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url.removesuffix("postgres") + name
 
     def _run(self, name: str, *arguments: str) -> None:

@@ -43,9 +43,18 @@ def redis():
         yield server
 
 
+@pytest.fixture(scope="session")
+def empty_tables(postgres, tmp_path_factory):
+    """The address of a database to copy. Migrating takes longer than most tests, so one migration serves them all."""
+    installation = Installation(tmp_path_factory.mktemp("empty"))
+    installation.environment["DATABASE_URL"] = address = postgres.new_database()
+    installation.json("verify")
+    return address
+
+
 @pytest.fixture
-def on_servers(weldqa, postgres, redis):
-    weldqa.environment |= {"DATABASE_URL": postgres.new_database(), "REDIS_URL": redis.url}
+def on_servers(weldqa, postgres, empty_tables, redis):
+    weldqa.environment |= {"DATABASE_URL": postgres.new_database(like=empty_tables), "REDIS_URL": redis.url}
     return weldqa
 
 

@@ -12,7 +12,8 @@ django.setup()
 from django.core.cache import cache  # noqa: E402
 
 from weldqa.jobs import runner  # noqa: E402
-from weldqa.jobs.queue import enqueue, task  # noqa: E402
+from weldqa.jobs.models import Job  # noqa: E402
+from weldqa.jobs.queue import task  # noqa: E402
 from weldqa.projects.models import User  # noqa: E402
 
 
@@ -25,4 +26,5 @@ def hold(job, progress):
     return {}
 
 
-runner.run(enqueue("hold", "Hold the interpreter", user=User.objects.get()).pk)
+# Not by `enqueue`, which would offer it to the real worker.
+runner.run(Job.objects.create(task="hold", title="Hold the interpreter", user=User.objects.get()).pk)

@@ -22,7 +22,7 @@ OF_THE_JOB = r"\b((P|W|C|WPS|PQR|WQ|MC|DN|PL|VT|NCR|QP|RN)-1|[KHQM]1|A client|wi
 def urls_of(kind, record, file):
     """Every page and endpoint about this one record."""
     for name, parameters in routes():
-        if re.fullmatch(f"(api-)?{kind.slug}-(as-built|paper-date|[a-z]+)", name) and "pk" in parameters:
+        if re.fullmatch(f"(api-)?{kind.slug}-(as-built|paper-date|book-sent|[a-z]+)", name) and "pk" in parameters:
             yield reverse(name, args=[record.pk, file.pk][: len(parameters)])
 
 

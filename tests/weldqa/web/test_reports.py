@@ -33,5 +33,5 @@ def test_outsiders_see_only_their_own_projects_reports(kinds, job, sign_in):
         for prefix in ("", "/api/v1"):
             assert client.get(prefix + report.url(job.project.pk)).status_code == 404
             assert (client.get(prefix + report.url(own_project)).status_code == 404) == bool(
-                report.section or report.across_projects
+                report.section or report.across_projects or report.slug == "old-books"
             )
