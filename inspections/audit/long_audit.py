@@ -26,13 +26,13 @@ from inspections.audit.usage import Target, add_usage, drop_unused, keep_only
 from inspections.models import Audit, Finding, PendingWork, Standing, Weld
 from weldqa.progress import Progress
 from weldqa.projects.models import Project
-from weldqa.records import ledger
+from weldqa.records import bulk, ledger
 from weldqa.records.batches import batches
 from weldqa.spool import Spool
 from weldqa.text.language import tr
 
-PARTS_IN_MEMORY = 30  # of some 8 MB each
-TURN_SECONDS = 0.7
+PARTS_IN_MEMORY = 8  # of some 8 MB each
+TURN_SECONDS = 1.0
 PAUSE_SECONDS = 0.06  # a writer who waits tries again sooner than this
 
 
@@ -83,15 +83,22 @@ def run_round(work: Round, progress: Progress) -> None:
                 emptied -= rows.families
                 used |= rows.used
 
-        parts = _reported(spool, progress)
-        if goes_on:
-            _replace(project, work, parts, emptied, used)
-        elif Audit.objects.filter(project=project).exists():
-            # Other rules may have stored rows of another shape, which cannot stand beside the new ones.
-            with _turn(work):
-                _store_first(project, work, parts, used)
-        else:
+        with bulk.many_transactions():
+            _store(project, work, _reported(spool, progress), emptied if goes_on else None, used)
+
+
+def _store(
+    project: Project, work: Round, parts: Iterator[PartRows], emptied: set[str] | None, used: set[Target]
+) -> None:
+    """`emptied` is None where there are no results by these rules to go on from."""
+    if emptied is not None:
+        _replace(project, work, parts, emptied, used)
+    elif Audit.objects.filter(project=project).exists():
+        # Other rules may have stored rows of another shape, which cannot stand beside the new ones.
+        with _turn(work):
             _store_first(project, work, parts, used)
+    else:
+        _store_first(project, work, parts, used)
 
 
 def _stored_families(project: Project) -> set[str]:

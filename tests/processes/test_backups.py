@@ -46,8 +46,11 @@ def test_an_old_data_folder_is_backed_up_upgraded_and_verified_and_a_newer_one_i
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("archive", ARCHIVES, ids=lambda path: path.stem)
-def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwords(on_servers, api_at, archive):
+def test_an_old_backup_from_sqlite_opens_in_postgresql_with_its_seals_and_passwords(
+    on_servers, postgres, api_at, archive
+):
     weldqa = on_servers
+    weldqa.environment["DATABASE_URL"] = postgres.new_database()  # with no tables
     assert weldqa.json("restore", archive)["intact"]
     sealed = [attachment for attachment in rows_of(archive, "records.attachment") if attachment["made_from"]]
     assert len(sealed) >= 2

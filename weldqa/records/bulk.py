@@ -1,7 +1,7 @@
 """Many rows at once. Django's own `bulk_create` and constructors took nearly half of a large import."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from copy import copy
 from functools import cache
 from itertools import chain
@@ -19,6 +19,8 @@ FEWEST = 100  # below this, Django's way is as quick
 FEWEST_FOR_BLOCKS = 1000  # rows, from which SQLite is given several in each statement
 MOST_PARAMETERS = 999  # that every build of SQLite takes in one statement
 LARGE_CACHE = 256 * 1024  # in KiB; it is taken only as it is needed
+LONG_LOG = 64_000  # pages of 4 KiB that SQLite's log may reach before it is copied into the database
+NORMAL = 1  # SQLite's level of `synchronous`
 AS_THEY_ARE = (models.CharField, models.TextField, models.BooleanField, models.IntegerField, models.ForeignKey)
 
 
@@ -175,21 +177,37 @@ def load(objects: "models.QuerySet[M]") -> list[M]:
     return loaded
 
 
-@contextmanager
-def room_for_indexes() -> Iterator[None]:
+def room_for_indexes() -> AbstractContextManager[None]:
     """Let SQLite keep more pages while very many rows are stored. Each lot touches pages all over the indexes, and
     once these no longer fit, each row costs a read and a write for every index."""
+    return _sqlite_set(cache_size=-LARGE_CACHE)
+
+
+def many_transactions() -> AbstractContextManager[None]:
+    """For derived rows that are stored in turns, each of which changes the same pages of the indexes again.
+
+    SQLite then waits for the disk less often. A power cut may undo the last turns, but leaves each whole or absent.
+    """
+    if connection.in_atomic_block:
+        return room_for_indexes()
+    return _sqlite_set(cache_size=-LARGE_CACHE, wal_autocheckpoint=LONG_LOG, synchronous=NORMAL)
+
+
+@contextmanager
+def _sqlite_set(**pragmas: int) -> Iterator[None]:
     if connection.vendor != "sqlite":
         yield
         return
     connection.ensure_connection()
-    database = connection.connection  # Django's cursor would refuse to put the size back after a failed query
-    (usual,) = database.execute("PRAGMA cache_size").fetchone()
-    database.execute(f"PRAGMA cache_size = -{LARGE_CACHE}")
+    database = connection.connection  # Django's cursor would refuse to put them back after a failed query
+    usual = {name: database.execute(f"PRAGMA {name}").fetchone()[0] for name in pragmas}
+    for name, value in pragmas.items():
+        database.execute(f"PRAGMA {name} = {value}")
     try:
         yield
     finally:
-        database.execute(f"PRAGMA cache_size = {usual}")
+        for name, value in usual.items():
+            database.execute(f"PRAGMA {name} = {value}")
 
 
 def _next_ids(model: type[models.Model], count: int) -> Sequence[int]:
