@@ -78,6 +78,8 @@ def add_extras(user: User, project: Project) -> None:
     save(user, Company.objects.first() or Company(), {"name": "Example Steelwork (invented)"}, reason="Benchmark")
     save(user, Organisation(), {"name": "Example Inspection (invented)"})
     _import_sheets(user, project, weld)
+    if not Weld.objects.live().filter(project=project, date=None).exists():  # for the pages of a weld still to be made
+        save(user, Weld(project=project), {"number": "PLANNED-1"})
     _revise_a_calculation(user, project)
     # Each of these two corrections opens a review.
     save(user, weld, {"date": str((weld.date or timezone.localdate()) - timedelta(1))}, reason="Benchmark")
