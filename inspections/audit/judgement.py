@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 from inspections.audit.library import LibraryLoader
 from inspections.audit.log_rows import audited_kinds, load_rows, load_welds
@@ -44,6 +44,8 @@ from weldqa.records.batches import batches
 from weldqa.records.registry import kind_of
 from weldqa.text.language import tr
 from weldqa.text.prose import fold, natural
+
+T = TypeVar("T")
 
 FAMILIES_AT_ONCE = 2_500
 PARTS_TO_A_JUDGE = 60  # it remembers all that it has judged, so a new one keeps memory bounded
@@ -257,11 +259,16 @@ def judge_in_parts(project: Project, progress: Progress = silently) -> Iterator[
     if parts == [None]:
         yield judge(project, progress=progress)
         return
+    yield from with_progress(judge_parts(project, parts), parts, progress)
+
+
+def with_progress(answers: Iterable[T], parts: Iterable[Collection[str] | None], progress: Progress) -> Iterator[T]:
+    """Yield the answers, of which there is one for each part, and report how many welds are done."""
     total = sum(len(families or ()) for families in parts)
     progress(tr("Checking welds"), 0, total)
-    for done, judgement in enumerate(judge_parts(project, parts), 1):
+    for done, answer in enumerate(answers, 1):
         progress(tr("Checking welds"), min(done * FAMILIES_AT_ONCE, total), total)
-        yield judgement
+        yield answer
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:

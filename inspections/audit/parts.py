@@ -7,14 +7,12 @@ from typing import Any, TypeVar
 
 from django.db import connection
 
-from inspections.audit import judgement
-from inspections.audit.judgement import Judgement, judge, judge_parts, parts_of_log
+from inspections.audit.judgement import Judgement, judge, judge_parts, parts_of_log, with_progress
 from weldqa.progress import Progress, silently
 from weldqa.projects.models import Project
 from weldqa.records.ledger import snapshot_of_all
 from weldqa.records.models import Head
 from weldqa.second_process import SecondProcess
-from weldqa.text.language import tr
 
 T = TypeVar("T")
 Part = Collection[str] | None
@@ -32,11 +30,7 @@ def over_parts(project: Project, function: Callable[[Judgement], T], progress: P
     if parts == [None]:
         yield function(judge(project, progress=progress))
         return
-    total = sum(len(families or ()) for families in parts)
-    progress(tr("Checking welds"), 0, total)
-    for done, answer in enumerate(_answers(project, function, deque(parts)), 1):
-        progress(tr("Checking welds"), min(done * judgement.FAMILIES_AT_ONCE, total), total)
-        yield answer
+    yield from with_progress(_answers(project, function, deque(parts)), parts, progress)
 
 
 def _answers(project: Project, function: Callable[[Judgement], T], waiting: deque[Part]) -> Iterator[T]:
